@@ -1,0 +1,136 @@
+//! `#[form]` and `#[serde]` attributes as data.
+
+use serde_json::Value;
+
+use super::Reader;
+use crate::document::Source;
+use crate::error::Errors;
+use crate::error::problem::Problem;
+use crate::number::Number;
+use crate::rules::Format;
+use crate::widget::Widget;
+
+#[derive(Clone, Copy)]
+pub enum Attr {
+    Label(&'static str),
+    Description(&'static str),
+    Help(&'static str),
+    Placeholder(&'static str),
+
+    Widget(Widget),
+    CustomWidget(&'static str),
+    CustomField(&'static str),
+    Rows(usize),
+    Autofocus,
+    Class(&'static str),
+    Disabled,
+    Group(&'static str),
+
+    EnumTitles(&'static [&'static str]),
+    Choices(&'static [Datum]),
+
+    Min(Number),
+    Max(Number),
+    ExclusiveMin(Number),
+    ExclusiveMax(Number),
+    MultipleOf(Number),
+
+    MinLength(usize),
+    MaxLength(usize),
+    Pattern(&'static str),
+    Format(Format),
+    MaxSize(usize),
+    Accept(&'static [&'static str]),
+
+    MinItems(usize),
+    MaxItems(usize),
+    UniqueItems,
+    Items(&'static [Attr]),
+
+    Required,
+    Default(Datum),
+    Constant(Datum),
+    MustAccept,
+    ReadOnly,
+    WriteOnly,
+
+    Equals(&'static str),
+    Requires(&'static [&'static str]),
+    /// The controlling field, and the values it must have. With none, it must be set.
+    When(&'static str, &'static [Datum]),
+    Reload,
+
+    Check(Check),
+    Message(&'static str, &'static str),
+
+    Sort(Sort),
+    NoColumn,
+    ColumnTitle(&'static str),
+    Column(&'static str, Datum),
+
+    Ui(&'static str, Datum),
+    Schema(&'static str, Datum),
+
+    Alias(&'static str),
+    /// serde supplies the field when it is absent: with this value, if that can be known.
+    SerdeDefault(Option<Datum>),
+    SkipDeserializing,
+    Flatten,
+    Other,
+    /// `with` or `deserialize_with`.
+    With(Option<Reader>),
+
+    Codec(&'static Codec),
+}
+
+/// A value in an attribute: a literal as JSON has it, or any Rust expression.
+#[derive(Clone, Copy)]
+pub enum Datum {
+    Bool(bool),
+    Number(Number),
+    Text(&'static str),
+    Computed(fn() -> Value),
+}
+
+impl Datum {
+    pub(crate) fn value(&self) -> Value {
+        match *self {
+            Self::Bool(value) => value.into(),
+            Self::Number(number) => number.into(),
+            Self::Text(text) => text.into(),
+            Self::Computed(compute) => compute(),
+        }
+    }
+}
+
+/// `validate = ..`
+#[derive(Clone, Copy)]
+pub struct Check {
+    /// Names the check among all others, so that a typed value can offer to run it.
+    pub id: &'static str,
+    /// Deserializes a node and checks it. `None` if it could not be deserialized.
+    pub run: fn(Source<'_>) -> Option<Result<(), Errors>>,
+    pub code: Option<&'static str>,
+    pub message: Option<&'static str>,
+}
+
+/// The order in which a list view first sorts a column.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Sort {
+    /// Smallest first.
+    Ascend,
+    /// Largest first.
+    Descend,
+}
+
+/// A type that a form has as text, such as a date.
+pub struct Codec {
+    /// Turns the text into the one JSON that the type's `Deserialize` reads as that value.
+    pub(crate) read: fn(&str) -> Option<Value>,
+    pub(crate) problem: &'static Problem,
+    /// The type's own JSON is no standard text, so a `with` function wants the original.
+    pub(crate) is_private: bool,
+    /// The `type` of the HTML input, where no format implies it.
+    pub(crate) input_type: Option<&'static str>,
+}

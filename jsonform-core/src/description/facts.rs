@@ -1,0 +1,102 @@
+//! What is known about a type at compile time, through any alias or wrapper.
+
+use super::{Attr, Datum, Record, Style, Tagging, Variant, each, has};
+use crate::number::Number;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Class {
+    Any,
+    Null,
+    Bool,
+    Integer,
+    Float,
+    Text,
+    File,
+    /// An enum that JSON has as one of a few strings.
+    Enum,
+    /// Any other enum.
+    Union,
+    List,
+    Tuple,
+    Map,
+    Struct,
+}
+
+#[derive(Clone, Copy)]
+pub struct Facts {
+    pub(crate) class: Class,
+    pub(crate) nullable: bool,
+    /// serde reads an absent field of this type as `None`.
+    pub(crate) omittable: bool,
+    /// The least and the greatest number that the type holds.
+    pub(crate) range: (Number, Number),
+    pub(crate) nonzero: bool,
+    pub(crate) variants: &'static [Variant],
+    pub(crate) choices: &'static [Datum],
+    pub(crate) has_min: bool,
+    pub(crate) has_max: bool,
+    pub(crate) has_default: bool,
+    pub(crate) has_flatten: bool,
+}
+
+impl Facts {
+    pub(crate) const fn of(class: Class) -> Self {
+        Self {
+            class,
+            nullable: false,
+            omittable: false,
+            range: (Number::float(f64::MIN), Number::float(f64::MAX)),
+            nonzero: false,
+            variants: &[],
+            choices: &[],
+            has_min: false,
+            has_max: false,
+            has_default: false,
+            has_flatten: false,
+        }
+    }
+
+    pub(super) const fn of_record(record: &Record) -> Self {
+        let mut facts = Self::of(match record.style {
+            Style::Named => Class::Struct,
+            Style::Tuple | Style::Newtype => Class::Tuple,
+            Style::Unit => Class::Null,
+        });
+        each!(member in record.members => facts.has_flatten |= has!(member.attrs, Attr::Flatten));
+        facts
+    }
+
+    pub(super) const fn of_enum(variants: &'static [Variant]) -> Self {
+        let mut only_names = true;
+        each!(variant in variants => {
+            only_names &= matches!((variant.tagging, variant.record.style), (Tagging::External, Style::Unit))
+                && !has!(variant.attrs, Attr::Other)
+        });
+        Self { variants, ..Self::of(if only_names { Class::Enum } else { Class::Union }) }
+    }
+
+    /// The facts once `attrs` have been applied.
+    pub const fn with(mut self, attrs: &[Attr]) -> Self {
+        each!(attr in attrs => match attr {
+            Attr::Choices(choices) => self.choices = choices,
+            Attr::Min(_) => self.has_min = true,
+            Attr::Max(_) => self.has_max = true,
+            Attr::Default(_) => self.has_default = true,
+            _ => {}
+        });
+        self
+    }
+
+    /// The facts behind a newtype or a `with` function, where serde demands even an `Option`.
+    pub const fn wrapped(self) -> Self {
+        Self { omittable: false, ..self }
+    }
+
+    pub(crate) const fn is_number(&self) -> bool {
+        matches!(self.class, Class::Integer | Class::Float)
+    }
+
+    pub(crate) const fn can_be_key(&self) -> bool {
+        !self.nullable && matches!(self.class, Class::Text | Class::Integer | Class::Bool | Class::Enum)
+    }
+}

@@ -1,0 +1,321 @@
+//! Which attribute fits which type.
+//!
+//! The derive calls these at compile time, and `Form` at run time. Each gives the reason why not.
+
+use super::{Attr, Class, Datum, Facts, each, has};
+use crate::number::Number;
+use crate::widget::Widget;
+
+type Reason = Option<&'static str>;
+
+const fn unless(holds: bool, reason: &'static str) -> Reason {
+    if holds { None } else { Some(reason) }
+}
+
+/// Returns the reason, if there is one.
+macro_rules! demand {
+    ($holds:expr, $reason:expr) => {
+        if !$holds {
+            return Some($reason);
+        }
+    };
+    ($reason:expr) => {
+        if let Some(reason) = $reason {
+            return Some(reason);
+        }
+    };
+}
+
+/// Why `attr` does not fit a type, beside its `siblings`. `items` has the facts of its elements.
+pub const fn misfit(attr: &Attr, siblings: &[Attr], facts: Facts, items: Option<Facts>) -> Reason {
+    use Class::{Any, Bool, Enum, File, List, Map, Null, Struct, Text, Tuple, Union};
+    let facts = facts.with(siblings);
+    let class = facts.class;
+    let has_own_default = has!(siblings, Attr::SerdeDefault(_) | Attr::Default(_));
+    let has_fallback = has_own_default || facts.has_default || facts.nullable || matches!(class, Bool);
+    if has!(siblings, Attr::Flatten) && !matches!(class, Enum | Union) && !facts.nullable {
+        demand!(
+            !matches!(attr, Attr::Label(_) | Attr::Description(_) | Attr::Help(_) | Attr::Widget(_)),
+            "a flattened struct or map has no place of its own in the form; use `group` for a heading"
+        );
+    }
+    match *attr {
+        Attr::Widget(widget) => misfit_widget(widget, facts, items),
+        Attr::CustomWidget(_) => unless(
+            !matches!(class, Struct | Map | Tuple | Union | Any | Null),
+            "`custom_widget` draws a single value or a list; use `custom_field` for this type",
+        ),
+        Attr::Placeholder(_) => unless(
+            !matches!(class, Struct | Map | List | Tuple | Any | Null),
+            "`placeholder` needs an input; on a list or a map, write `items(placeholder = ..)`",
+        ),
+        Attr::Rows(rows) => {
+            demand!(matches!(class, Text), "`rows` is the height of a text area, and this is not a string");
+            demand!(
+                has!(siblings, Attr::Widget(Widget::Textarea)) || !has!(siblings, Attr::Widget(_)),
+                "`rows` is the height of a text area; use `widget = \"textarea\"`"
+            );
+            unless(rows > 0, "`rows` must be at least 1")
+        }
+        Attr::EnumTitles(titles) => misfit_titles(titles.len(), facts),
+        Attr::Choices(choices) => {
+            demand!(
+                matches!(class, Text) || facts.is_number(),
+                "`choices` is for strings and numbers; on a list, write `items(choices = [..])`"
+            );
+            each!(choice in choices => demand!(misfit_value(choice, siblings, facts)));
+            None
+        }
+        Attr::Min(bound) | Attr::Max(bound) | Attr::ExclusiveMin(bound) | Attr::ExclusiveMax(bound) => {
+            demand!(misfit_bound(bound, facts));
+            demand!(
+                !matches!(class, Class::Integer) || bound.whole().is_some(),
+                "the bound of an integer must be a whole number"
+            );
+            demand!(
+                !bound.is_below(facts.range.0) && !facts.range.1.is_below(bound),
+                "this bound is outside the range of the field's type; change the bound or widen the type"
+            );
+            each!(lower in siblings => demand!(misfit_order(lower, attr)));
+            None
+        }
+        Attr::MultipleOf(step) => {
+            demand!(misfit_bound(step, facts));
+            unless(Number::int(0).is_below(step), "`multiple_of` must be greater than zero")
+        }
+        Attr::MinLength(_) | Attr::MaxLength(_) => {
+            demand!(
+                !matches!(class, List | Map),
+                "a length is for strings; use `min_items` and `max_items`, or `items(..)` for the elements"
+            );
+            demand!(!facts.is_number(), "a length is for strings; use `min` and `max` on a number");
+            demand!(matches!(class, Text), "a length is for strings, and this is not one; remove it");
+            each!(lower in siblings => demand!(misfit_order(lower, attr)));
+            None
+        }
+        Attr::Pattern(_) | Attr::Format(_) => unless(
+            matches!(class, Text),
+            "`pattern` and `format` are for strings; on a list of strings, put them in `items(..)`",
+        ),
+        Attr::MaxSize(_) | Attr::Accept(_) => unless(
+            matches!(class, File),
+            "`max_size` and `accept` are for `jsonform::File`; on a list of files, put them in `items(..)`",
+        ),
+        Attr::MinItems(_) | Attr::MaxItems(_) => {
+            demand!(
+                matches!(class, List | Map),
+                "`min_items` and `max_items` are for lists, sets and maps; a string has `min_length` and `max_length`"
+            );
+            each!(lower in siblings => demand!(misfit_order(lower, attr)));
+            None
+        }
+        Attr::UniqueItems => unless(matches!(class, List), "`unique_items` is for lists; remove it"),
+        Attr::Required => {
+            demand!(
+                !matches!(class, Bool) || facts.nullable,
+                "a checkbox always has a value; use `must_accept` for one that has to be ticked"
+            );
+            unless(
+                facts.nullable || has_own_default || facts.has_default,
+                "this field is required already; `required` is for an `Option`",
+            )
+        }
+        Attr::Default(value) | Attr::Constant(value) => {
+            demand!(misfit_value(&value, siblings, facts));
+            misfit_choice(&value, facts)
+        }
+        Attr::MustAccept => unless(matches!(class, Bool) && !facts.nullable, "`must_accept` is for a `bool`"),
+        Attr::ReadOnly => unless(
+            has_fallback,
+            "a read-only field needs a value when none is stored; add `#[serde(default)]` or `default = ..`",
+        ),
+        Attr::When(..) => unless(
+            has_fallback,
+            "this field needs a value while it is hidden; make it an `Option` (with `required`) or give it a default",
+        ),
+        Attr::Sort(_) | Attr::ColumnTitle(_) | Attr::Column(..) => unless(
+            !matches!(class, List | Map | Tuple | Any | Null | File | Struct),
+            "only a single value makes a column; remove this, or move it to a field of the nested struct",
+        ),
+        Attr::Flatten => unless(
+            matches!(class, Struct | Enum | Union) || (matches!(class, Map | Any) && !facts.nullable),
+            "only a struct, an enum, an `Option` of either, or a map can be flattened",
+        ),
+        _ => None,
+    }
+}
+
+const fn misfit_widget(widget: Widget, facts: Facts, items: Option<Facts>) -> Reason {
+    use Class::{Bool, Enum, File, List, Text, Union};
+    let class = facts.class;
+    let lists_choices = matches!((class, items), (List, Some(item)) if has_choices(item));
+    match widget {
+        Widget::Hidden => None,
+        Widget::Select | Widget::Radio if matches!(class, Bool | Union) || has_choices(facts) => None,
+        Widget::Select | Widget::Checkboxes if lists_choices => None,
+        Widget::Select | Widget::Radio => {
+            Some("this widget needs something to choose from; use an enum or a bool, or add `choices = [..]`")
+        }
+        Widget::Checkboxes => {
+            Some("`checkboxes` is for a set or list of enum values, or one with `items(choices = [..])`")
+        }
+        Widget::Checkbox => unless(matches!(class, Bool), "`checkbox` is for a `bool`"),
+        Widget::Files => unless(
+            matches!((class, items), (List, Some(item)) if matches!(item.class, File | Text)),
+            "`files` is for a list of `jsonform::File` or of strings",
+        ),
+        Widget::File | Widget::DataUrl => {
+            unless(matches!(class, File | Text), "this widget is for a `jsonform::File` or a string")
+        }
+        Widget::Updown => unless(facts.is_number(), "`updown` is for numbers"),
+        Widget::Range => {
+            demand!(facts.is_number(), "`range` is for numbers");
+            let is_byte = facts.range.1.is_below(Number::int(256));
+            unless(is_byte || (facts.has_min && facts.has_max), "a slider needs both `min` and `max`")
+        }
+        Widget::Text if facts.is_number() || matches!(class, Enum) => None,
+        _ => unless(
+            matches!(class, Text),
+            "this widget is for strings; numbers take `updown` or `range`, bools `checkbox`, enums `select` or `radio`",
+        ),
+    }
+}
+
+const fn has_choices(facts: Facts) -> bool {
+    matches!(facts.class, Class::Enum) || !facts.choices.is_empty()
+}
+
+const fn misfit_titles(count: usize, facts: Facts) -> Reason {
+    match facts.class {
+        Class::Bool => unless(count == 2, "`enum_titles` on a bool takes two titles: for true, then for false"),
+        Class::Enum | Class::Union => {
+            demand!(count >= facts.variants.len(), "`enum_titles` has too few titles; give one for each variant");
+            unless(count == facts.variants.len(), "`enum_titles` has too many titles; give one for each variant")
+        }
+        _ if facts.choices.is_empty() => Some(
+            "`enum_titles` needs an enum, a bool or `choices`; on a list, write `items(enum_titles = [..])`",
+        ),
+        _ => unless(count == facts.choices.len(), "`enum_titles` must have one title for each of the `choices`"),
+    }
+}
+
+const fn misfit_bound(bound: Number, facts: Facts) -> Reason {
+    demand!(
+        !matches!(facts.class, Class::Text),
+        "this rule is for numbers, and the form has this value as text; use `min_length`, `pattern` or `validate`"
+    );
+    demand!(
+        !matches!(facts.class, Class::List | Class::Map),
+        "this rule is for numbers; use `min_items` and `max_items`, or `items(..)` for the elements"
+    );
+    demand!(facts.is_number(), "this rule is for numbers, and this is not one; remove it");
+    unless(bound.as_f64().is_finite(), "a bound must be a finite number")
+}
+
+/// Why nothing lies between two bounds.
+const fn misfit_order(lower: &Attr, upper: &Attr) -> Reason {
+    let has_room = match (*lower, *upper) {
+        (Attr::Min(min), Attr::Max(max)) => !max.is_below(min),
+        (Attr::Min(min) | Attr::ExclusiveMin(min), Attr::Max(max) | Attr::ExclusiveMax(max)) => min.is_below(max),
+        (Attr::MinLength(min), Attr::MaxLength(max)) | (Attr::MinItems(min), Attr::MaxItems(max)) => min <= max,
+        _ => true,
+    };
+    unless(has_room, "no value lies between the minimum and this maximum; swap or change them")
+}
+
+/// Why a field can never hold a literal. The compiler checks the type of any other expression.
+const fn misfit_value(value: &Datum, siblings: &[Attr], facts: Facts) -> Reason {
+    let fits_type = match (*value, facts.class) {
+        (Datum::Computed(_), _) | (_, Class::Any) => return None,
+        (Datum::Bool(_), Class::Bool) | (Datum::Number(_), Class::Float) => true,
+        (Datum::Text(_), Class::Text | Class::Enum) => true,
+        (Datum::Number(number), Class::Integer) => number.whole().is_some(),
+        _ => false,
+    };
+    demand!(fits_type, "this literal is not of the field's type; write a value that the field can hold");
+    if let Datum::Number(number) = *value {
+        let is_forbidden_zero = facts.nonzero && number.as_f64() == 0.0;
+        demand!(
+            !number.is_below(facts.range.0) && !facts.range.1.is_below(number) && !is_forbidden_zero,
+            "this number is outside the range of the field's type"
+        );
+    }
+    each!(rule in siblings => {
+        let keeps_rule = match (*value, *rule) {
+            (Datum::Number(number), Attr::Min(min)) => !number.is_below(min),
+            (Datum::Number(number), Attr::Max(max)) => !max.is_below(number),
+            (Datum::Number(number), Attr::ExclusiveMin(min)) => min.is_below(number),
+            (Datum::Number(number), Attr::ExclusiveMax(max)) => number.is_below(max),
+            (Datum::Text(text), Attr::MinLength(min)) => code_points(text) >= min,
+            (Datum::Text(text), Attr::MaxLength(max)) => code_points(text) <= max,
+            _ => true,
+        };
+        demand!(keeps_rule, "this value is outside the field's own bounds; change one or the other");
+    });
+    None
+}
+
+const fn misfit_choice(value: &Datum, facts: Facts) -> Reason {
+    let mut is_offered = !has_choices(facts) || matches!(value, Datum::Computed(_));
+    each!(variant in facts.variants => is_offered |= may_equal(value, &Datum::Text(variant.name)));
+    each!(choice in facts.choices => is_offered |= may_equal(value, choice));
+    unless(is_offered, "the field cannot take this value; write one of its choices, or a variant's name in JSON")
+}
+
+/// Why a field with `attrs` and `facts` can never have the `value` that a `when` waits for.
+pub const fn misfit_condition(value: &Datum, attrs: &[Attr], facts: Facts) -> Reason {
+    let facts = facts.with(attrs);
+    demand!(
+        facts.is_number() || matches!(facts.class, Class::Text | Class::Bool | Class::Enum),
+        "`when` can compare only a string, a number, a bool or an enum without data"
+    );
+    demand!(misfit_value(value, attrs, facts));
+    misfit_choice(value, facts)
+}
+
+/// Why two fields can never be equal.
+pub const fn misfit_equals(a: Facts, b: Facts) -> Reason {
+    unless(
+        a.class as u8 == b.class as u8 || (a.is_number() && b.is_number()),
+        "these two fields have different types, so they can never be equal",
+    )
+}
+
+/// Why serde cannot put a type's keys beside others: a tag's, or those of a closed struct.
+pub const fn misfit_content(facts: Facts, in_closed_struct: bool) -> Reason {
+    if in_closed_struct {
+        return unless(
+            matches!(facts.class, Class::Struct) && !facts.nullable && !facts.has_flatten,
+            "beside `deny_unknown_fields`, serde can flatten only a plain struct; remove one of the two",
+        );
+    }
+    unless(
+        !facts.nullable && matches!(facts.class, Class::Struct | Class::Map | Class::Null | Class::Enum | Class::Union),
+        "serde cannot put this type beside a tag; use a struct variant, or add `content = \"..\"` to the enum",
+    )
+}
+
+const fn may_equal(a: &Datum, b: &Datum) -> bool {
+    match (*a, *b) {
+        (Datum::Computed(_), _) | (_, Datum::Computed(_)) => true,
+        (Datum::Number(a), Datum::Number(b)) => !a.is_below(b) && !b.is_below(a),
+        (Datum::Text(a), Datum::Text(b)) => same_bytes(a.as_bytes(), b.as_bytes()),
+        _ => false,
+    }
+}
+
+const fn same_bytes(mut a: &[u8], mut b: &[u8]) -> bool {
+    while let ([x, a_rest @ ..], [y, b_rest @ ..]) = (a, b) {
+        if *x != *y {
+            return false;
+        }
+        (a, b) = (a_rest, b_rest);
+    }
+    a.is_empty() && b.is_empty()
+}
+
+const fn code_points(text: &str) -> usize {
+    let mut count = 0;
+    each!(byte in text.as_bytes() => count += (*byte & 0xC0 != 0x80) as usize);
+    count
+}

@@ -1,0 +1,273 @@
+//! A checked document as a serde `Deserializer`.
+//!
+//! This code is compiled once for each type that a user reads, so it is kept thin.
+
+use std::fmt;
+
+use serde::de::{self, DeserializeSeed, Deserializer, EnumAccess, MapAccess, SeqAccess, VariantAccess, Visitor};
+use serde::forward_to_deserialize_any;
+
+use super::{Document, Id, Json};
+use crate::number::{Number, Repr};
+
+/// A type's `Deserialize` refused a value. Its message is dropped, since it may quote the value.
+#[derive(Debug)]
+pub struct Unreadable {
+    /// The innermost node that was being read.
+    pub(crate) node: Option<Id>,
+}
+
+const UNREADABLE: Unreadable = Unreadable { node: None };
+
+impl fmt::Display for Unreadable {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("the value is not valid")
+    }
+}
+
+impl std::error::Error for Unreadable {}
+
+impl de::Error for Unreadable {
+    fn custom<T: fmt::Display>(_: T) -> Self {
+        UNREADABLE
+    }
+}
+
+/// One node of a document, to deserialize from.
+#[derive(Clone, Copy)]
+pub struct Source<'de> {
+    document: &'de Document<'de>,
+    id: Id,
+}
+
+impl Document<'_> {
+    pub(crate) fn source(&self, id: Id) -> Source<'_> {
+        Source { document: self, id }
+    }
+}
+
+impl<'de> Source<'de> {
+    #[inline]
+    fn json(self) -> Json<'de> {
+        self.document.get(self.id)
+    }
+
+    #[inline]
+    fn children(self) -> Children<'de> {
+        let len = if let Json::List(len) = self.json() { Some(len) } else { None };
+        Children { current: self, next: self.document.first(self.id), len }
+    }
+
+    #[inline]
+    fn key(self) -> Key<'de> {
+        Key(self.document.key(self.id))
+    }
+
+    #[inline]
+    fn read<S: DeserializeSeed<'de>>(self, seed: S) -> Result<S::Value, Unreadable> {
+        let mut result = seed.deserialize(self);
+        if let Err(error) = &mut result {
+            error.node.get_or_insert(self.id);
+        }
+        result
+    }
+}
+
+fn visit_number<'de, V: Visitor<'de>>(number: Number, visitor: V) -> Result<V::Value, Unreadable> {
+    match number.0 {
+        Repr::Int(value) if u64::try_from(value).is_ok() => visitor.visit_u64(value as u64),
+        Repr::Int(value) if i64::try_from(value).is_ok() => visitor.visit_i64(value as i64),
+        Repr::Int(value) => visitor.visit_i128(value),
+        Repr::Huge(value) => visitor.visit_u128(value),
+        Repr::Float(value) => visitor.visit_f64(value),
+    }
+}
+
+impl<'de> Deserializer<'de> for Source<'de> {
+    type Error = Unreadable;
+
+    #[inline]
+    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Unreadable> {
+        match self.json() {
+            Json::Null => visitor.visit_unit(),
+            Json::Bool(value) => visitor.visit_bool(value),
+            Json::Number(number) => visit_number(number, visitor),
+            Json::Text(text) => visitor.visit_borrowed_str(text),
+            Json::List(_) => visitor.visit_seq(self.children()),
+            Json::Object => visitor.visit_map(self.children()),
+            Json::Opaque => Err(UNREADABLE),
+        }
+    }
+
+    #[inline]
+    fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Unreadable> {
+        if self.document.is_null(self.id) { visitor.visit_none() } else { visitor.visit_some(self) }
+    }
+
+    #[inline]
+    fn deserialize_newtype_struct<V: Visitor<'de>>(self, _: &str, visitor: V) -> Result<V::Value, Unreadable> {
+        visitor.visit_newtype_struct(self)
+    }
+
+    /// The check lets no list stand for a struct, which spares compiling each `visit_seq`.
+    #[inline]
+    fn deserialize_struct<V: Visitor<'de>>(self, _: &str, _: &[&str], visitor: V) -> Result<V::Value, Unreadable> {
+        self.deserialize_map(visitor)
+    }
+
+    #[inline]
+    fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Unreadable> {
+        if let Json::Object = self.json() { visitor.visit_map(self.children()) } else { Err(UNREADABLE) }
+    }
+
+    #[inline]
+    fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Unreadable> {
+        if let Json::List(_) = self.json() { visitor.visit_seq(self.children()) } else { Err(UNREADABLE) }
+    }
+
+    fn deserialize_enum<V: Visitor<'de>>(self, _: &str, _: &[&str], visitor: V) -> Result<V::Value, Unreadable> {
+        let content = self.document.first(self.id).map(|id| Source { id, ..self });
+        let name = match (self.json(), content) {
+            (Json::Text(name), _) => Key(name),
+            (Json::Object, Some(content)) => content.key(),
+            _ => return Err(UNREADABLE),
+        };
+        visitor.visit_enum(Variant { name, content })
+    }
+
+    #[inline]
+    fn deserialize_ignored_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Unreadable> {
+        visitor.visit_unit()
+    }
+
+    forward_to_deserialize_any! {
+        bool i8 i16 i32 i64 i128 u8 u16 u32 u64 u128 f32 f64 char str string bytes byte_buf
+        unit unit_struct tuple tuple_struct identifier
+    }
+}
+
+struct Children<'de> {
+    current: Source<'de>,
+    next: Option<Id>,
+    len: Option<usize>,
+}
+
+impl Children<'_> {
+    #[inline]
+    fn advance(&mut self) -> bool {
+        let Some(id) = self.next else { return false };
+        self.current.id = id;
+        self.next = self.current.document.next(id);
+        true
+    }
+}
+
+impl<'de> SeqAccess<'de> for Children<'de> {
+    type Error = Unreadable;
+
+    #[inline]
+    fn next_element_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>, Unreadable> {
+        self.len = self.len.and_then(|len| len.checked_sub(1));
+        if self.advance() { self.current.read(seed).map(Some) } else { Ok(None) }
+    }
+
+    fn size_hint(&self) -> Option<usize> {
+        self.len
+    }
+}
+
+impl<'de> MapAccess<'de> for Children<'de> {
+    type Error = Unreadable;
+
+    #[inline]
+    fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>, Unreadable> {
+        if !self.advance() {
+            return Ok(None);
+        }
+        match seed.deserialize(self.current.key()) {
+            Ok(key) => Ok(Some(key)),
+            Err(_) => Err(Unreadable { node: Some(self.current.id) }),
+        }
+    }
+
+    #[inline]
+    fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, Unreadable> {
+        self.current.read(seed)
+    }
+}
+
+struct Variant<'de> {
+    name: Key<'de>,
+    content: Option<Source<'de>>,
+}
+
+impl<'de> EnumAccess<'de> for Variant<'de> {
+    type Error = Unreadable;
+    type Variant = Self;
+
+    fn variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<(S::Value, Self), Unreadable> {
+        Ok((seed.deserialize(self.name)?, self))
+    }
+}
+
+impl<'de> VariantAccess<'de> for Variant<'de> {
+    type Error = Unreadable;
+
+    fn unit_variant(self) -> Result<(), Unreadable> {
+        Ok(())
+    }
+
+    fn newtype_variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<S::Value, Unreadable> {
+        self.content.ok_or(UNREADABLE)?.read(seed)
+    }
+
+    fn tuple_variant<V: Visitor<'de>>(self, _: usize, visitor: V) -> Result<V::Value, Unreadable> {
+        self.content.ok_or(UNREADABLE)?.deserialize_seq(visitor)
+    }
+
+    fn struct_variant<V: Visitor<'de>>(self, _: &[&str], visitor: V) -> Result<V::Value, Unreadable> {
+        self.content.ok_or(UNREADABLE)?.deserialize_map(visitor)
+    }
+}
+
+/// A member's key, which a map may want as a number, a bool or a variant.
+#[derive(Clone, Copy)]
+struct Key<'de>(&'de str);
+
+macro_rules! parse_keys {
+    ($($method:ident => $visit:ident),*) => {$(
+        fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Unreadable> {
+            visitor.$visit(self.0.parse().map_err(|_| UNREADABLE)?)
+        }
+    )*};
+}
+
+impl<'de> Deserializer<'de> for Key<'de> {
+    type Error = Unreadable;
+
+    #[inline]
+    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Unreadable> {
+        visitor.visit_borrowed_str(self.0)
+    }
+
+    fn deserialize_newtype_struct<V: Visitor<'de>>(self, _: &str, visitor: V) -> Result<V::Value, Unreadable> {
+        visitor.visit_newtype_struct(self)
+    }
+
+    fn deserialize_enum<V: Visitor<'de>>(self, _: &str, _: &[&str], visitor: V) -> Result<V::Value, Unreadable> {
+        visitor.visit_enum(Variant { name: self, content: None })
+    }
+
+    parse_keys! {
+        deserialize_bool => visit_bool,
+        deserialize_i8 => visit_i8, deserialize_i16 => visit_i16, deserialize_i32 => visit_i32,
+        deserialize_i64 => visit_i64, deserialize_i128 => visit_i128,
+        deserialize_u8 => visit_u8, deserialize_u16 => visit_u16, deserialize_u32 => visit_u32,
+        deserialize_u64 => visit_u64, deserialize_u128 => visit_u128
+    }
+
+    forward_to_deserialize_any! {
+        f32 f64 char str string bytes byte_buf option unit unit_struct seq tuple tuple_struct map
+        struct identifier ignored_any
+    }
+}

@@ -1,0 +1,87 @@
+//! To and from `serde_json::Value`.
+
+use serde_json::Value;
+
+use super::{Document, Id, Json};
+use crate::error::{Error, problem};
+use crate::limits::Limits;
+use crate::number::Number;
+
+impl Document<'_> {
+    pub fn from_value(value: &Value, limits: &Limits) -> Result<Self, Error> {
+        let mut document = Self::new();
+        document.set_value_within(Id::ROOT, value, limits)?;
+        Ok(document)
+    }
+
+    pub fn set_value_within(&mut self, id: Id, value: &Value, limits: &Limits) -> Result<(), Error> {
+        measure(value, limits, 0, &mut 0)?;
+        self.set_value(id, value);
+        Ok(())
+    }
+
+    pub fn set_value(&mut self, id: Id, value: &Value) {
+        let mut previous = None;
+        let mut append = |document: &mut Self, key: &str, value: &Value| {
+            let child = document.insert(id, previous, key);
+            document.set_value(child, value);
+            previous = Some(child);
+        };
+        match value {
+            Value::Null => self.set(id, Json::Null),
+            Value::Bool(value) => self.set(id, Json::Bool(*value)),
+            Value::Number(number) => self.set(id, Json::Number(Number::from_json(number))),
+            Value::String(text) => self.set(id, Json::Text(text)),
+            Value::Array(items) => {
+                self.set(id, Json::List(0));
+                items.iter().for_each(|item| append(self, "", item));
+            }
+            Value::Object(members) => {
+                self.set(id, Json::Object);
+                members.iter().for_each(|(key, value)| append(self, key, value));
+            }
+        }
+    }
+
+    pub fn insert_value(&mut self, object: Id, key: &str, value: &Value) -> Id {
+        let member = self.insert(object, None, key);
+        self.set_value(member, value);
+        member
+    }
+
+    pub fn to_value(&self, id: Id) -> Value {
+        match self.get(id) {
+            Json::Null | Json::Opaque => Value::Null,
+            Json::Bool(value) => value.into(),
+            Json::Number(number) => number.into(),
+            Json::Text(text) => text.into(),
+            Json::List(_) => self.children(id).map(|item| self.to_value(item)).collect(),
+            Json::Object => self.children(id).map(|member| (self.key(member), self.to_value(member))).collect(),
+        }
+    }
+}
+
+/// Holds a value to the limits, counting the bytes of its compact JSON but for escapes.
+fn measure(value: &Value, limits: &Limits, depth: usize, bytes: &mut usize) -> Result<(), Error> {
+    *bytes += match value {
+        Value::Null | Value::Bool(_) => 4,
+        Value::Number(number) => {
+            let magnitude = number.as_i128().and_then(|int| int.unsigned_abs().checked_ilog10());
+            magnitude.map_or(1, |log| log as usize + 1)
+        }
+        Value::String(text) => text.len() + 2,
+        Value::Array(_) | Value::Object(_) if depth == limits.depth => {
+            return Err(problem::TOO_DEEP.with_limit(limits.depth));
+        }
+        Value::Array(items) => items.len() + 1,
+        Value::Object(members) => members.keys().map(|key| key.len() + 4).sum::<usize>() + 1,
+    };
+    if *bytes > limits.bytes {
+        return Err(problem::TOO_LARGE.with_limit(limits.bytes));
+    }
+    match value {
+        Value::Array(items) => items.iter().try_for_each(|item| measure(item, limits, depth + 1, bytes)),
+        Value::Object(members) => members.values().try_for_each(|value| measure(value, limits, depth + 1, bytes)),
+        _ => Ok(()),
+    }
+}

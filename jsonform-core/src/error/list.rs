@@ -1,0 +1,124 @@
+use std::{fmt, slice, vec};
+
+use serde::ser::{Serialize, Serializer};
+use serde_json::{Map, Value};
+
+use super::Error;
+use crate::limits::Limits;
+use crate::pointer;
+
+/// Everything that is wrong with a submission, in field order. It serializes as a list.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Errors(pub(crate) Vec<Error>);
+
+impl Errors {
+    /// An empty list.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds `error` at the JSON Pointer `path`. The leading slash may be left out.
+    pub fn add(&mut self, path: impl AsRef<str>, error: Error) {
+        let path = path.as_ref();
+        let slash = if path.is_empty() || path.starts_with('/') { "" } else { "/" };
+        self.0.push(error.below(format!("{slash}{path}")));
+    }
+
+    /// `Ok` if the list is empty: the last line of a check that collects errors.
+    pub fn into_result(self) -> Result<(), Self> {
+        if self.is_empty() { Ok(()) } else { Err(self) }
+    }
+
+    /// The number of errors.
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    /// Whether there is no error.
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// The errors, in order.
+    pub fn iter(&self) -> slice::Iter<'_, Error> {
+        self.0.iter()
+    }
+
+    /// The tree that react-jsonschema-form takes as `extraErrors`.
+    pub fn to_rjsf(&self) -> Value {
+        const MESSAGES: &str = "__errors";
+        let mut tree = Value::Object(Map::new());
+        for error in self {
+            let mut node = &mut tree;
+            // A field with RJSF's reserved name has its errors shown on its parent.
+            for segment in error.input_segments().take_while(|segment| segment != MESSAGES) {
+                node = &mut node[segment.as_ref()];
+            }
+            push(&mut node[MESSAGES], error.message().into());
+        }
+        tree
+    }
+}
+
+impl Error {
+    /// The steps to the error's input, cut where a tree of them would be too deep to drop.
+    pub(crate) fn input_segments(&self) -> impl Iterator<Item = std::borrow::Cow<'_, str>> {
+        pointer::segments(self.input_path()).take(Limits::DEFAULT.depth)
+    }
+}
+
+/// Appends to the list in `slot`, starting one if there is none.
+pub(crate) fn push(slot: &mut Value, item: Value) {
+    match slot {
+        Value::Array(items) => items.push(item),
+        _ => *slot = Value::Array(vec![item]),
+    }
+}
+
+impl From<Error> for Errors {
+    fn from(error: Error) -> Self {
+        Self(vec![error])
+    }
+}
+
+impl Extend<Error> for Errors {
+    fn extend<I: IntoIterator<Item = Error>>(&mut self, errors: I) {
+        self.0.extend(errors);
+    }
+}
+
+impl IntoIterator for Errors {
+    type Item = Error;
+    type IntoIter = vec::IntoIter<Error>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.0.into_iter()
+    }
+}
+
+impl<'a> IntoIterator for &'a Errors {
+    type Item = &'a Error;
+    type IntoIter = slice::Iter<'a, Error>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
+    }
+}
+
+/// One error a line.
+impl fmt::Display for Errors {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for (index, error) in self.iter().enumerate() {
+            write!(f, "{}{error}", if index == 0 { "" } else { "\n" })?;
+        }
+        Ok(())
+    }
+}
+
+impl std::error::Error for Errors {}
+
+impl Serialize for Errors {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.0.serialize(serializer)
+    }
+}

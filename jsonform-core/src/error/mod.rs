@@ -1,0 +1,143 @@
+//! What is wrong with a submission.
+
+mod list;
+pub(crate) mod problem;
+
+use std::borrow::Cow;
+use std::fmt;
+
+use serde::ser::{Serialize, SerializeStruct, Serializer};
+use serde_json::{Map, Value};
+
+pub use self::list::Errors;
+pub(crate) use self::list::push;
+use crate::text::{Text, fill};
+
+/// One thing that is wrong, and where.
+///
+/// It serializes as `{"path", "code", "message", "params"}`. The errors that jsonform makes never
+/// hold a submitted value.
+#[derive(Clone, PartialEq)]
+pub struct Error(Box<Inner>);
+
+#[derive(Clone, PartialEq)]
+struct Inner {
+    path: String,
+    code: Cow<'static, str>,
+    message: String,
+    params: Map<String, Value>,
+    /// The message before its parameters were filled in.
+    template: Text,
+    /// The key in `messages(..)` that rewords it.
+    key: &'static str,
+    /// The value has no input of its own, so a form shows the error on its parent.
+    shown_on_parent: bool,
+}
+
+impl Error {
+    /// An error of your own: `code` is for programs, `message` for the person filling in the form.
+    pub fn new(code: impl Into<Cow<'static, str>>, message: impl Into<Cow<'static, str>>) -> Self {
+        let code = code.into();
+        let template = Text::new("error", &code, message);
+        Self::from_template(code, "", template, Map::new())
+    }
+
+    fn from_template(code: Cow<'static, str>, key: &'static str, template: Text, params: Map<String, Value>) -> Self {
+        let message = fill(template.as_str(), &params);
+        Self(Box::new(Inner { path: String::new(), code, message, params, template, key, shown_on_parent: false }))
+    }
+
+    /// Adds a parameter, which also replaces `{name}` in the message and its translations.
+    #[must_use]
+    pub fn param(mut self, name: impl Into<String>, value: impl Into<Value>) -> Self {
+        self.0.params.insert(name.into(), value.into());
+        self.0.message = fill(self.0.template.as_str(), &self.0.params);
+        self
+    }
+
+    /// A JSON Pointer to the value, in the names that the client sent. Empty for the whole form.
+    pub fn path(&self) -> &str {
+        &self.0.path
+    }
+
+    /// The JSON Schema keyword that was broken, or `syntax`, `limit`, `unknownField`, or your own.
+    pub fn code(&self) -> &str {
+        &self.0.code
+    }
+
+    /// The message for the person filling in the form.
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
+    /// The facts behind the message, such as `limit`.
+    pub fn params(&self) -> &Map<String, Value> {
+        &self.0.params
+    }
+
+    /// Moves the error below `pointer`.
+    pub(crate) fn below(mut self, mut pointer: String) -> Self {
+        pointer.push_str(&self.0.path);
+        self.0.path = pointer;
+        self
+    }
+
+    pub(crate) fn key(&self) -> &'static str {
+        self.0.key
+    }
+
+    pub(crate) fn set_code(&mut self, code: &'static str) {
+        self.0.code = code.into();
+    }
+
+    pub(crate) fn set_template(&mut self, template: &Text) {
+        self.0.message = fill(template.as_str(), &self.0.params);
+        self.0.template = template.clone();
+    }
+
+    pub(crate) fn show_on_parent(&mut self) {
+        self.0.shown_on_parent = true;
+    }
+
+    /// The pointer to the input beside which a form shows the error.
+    pub(crate) fn input_path(&self) -> &str {
+        match self.0.path.rsplit_once('/') {
+            Some((parent, _)) if self.0.shown_on_parent => parent,
+            _ => &self.0.path,
+        }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if !self.path().is_empty() {
+            // Keys come from the client, and a line break in one could forge a line in a log.
+            write!(f, "{}: ", self.path().replace(char::is_control, "\u{fffd}"))?;
+        }
+        f.write_str(self.message())
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Error")
+            .field("path", &self.path())
+            .field("code", &self.code())
+            .field("message", &self.message())
+            .field("params", self.params())
+            .finish()
+    }
+}
+
+impl std::error::Error for Error {}
+
+impl Serialize for Error {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut error = serializer.serialize_struct("Error", 4)?;
+        error.serialize_field("path", self.path())?;
+        error.serialize_field("code", self.code())?;
+        error.serialize_field("message", self.message())?;
+        error.serialize_field("params", self.params())?;
+        error.end()
+    }
+}

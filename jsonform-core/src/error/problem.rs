@@ -1,0 +1,126 @@
+//! Every message that jsonform itself writes.
+
+use serde_json::{Map, Value};
+
+use super::Error;
+use crate::text::Text;
+
+pub(crate) struct Problem {
+    pub code: &'static str,
+    /// The key in `messages(..)` that rewords it.
+    pub key: &'static str,
+    pub id: &'static str,
+    pub message: &'static str,
+    /// The message when `{limit}` is 1.
+    pub singular: Option<&'static str>,
+}
+
+impl Problem {
+    pub fn error(&self) -> Error {
+        self.with([])
+    }
+
+    pub fn with_limit(&self, limit: impl Into<Value>) -> Error {
+        self.with([("limit", limit.into())])
+    }
+
+    pub fn with<const N: usize>(&self, params: [(&str, Value); N]) -> Error {
+        self.with_map(params.into_iter().map(|(name, value)| (name.to_owned(), value)).collect())
+    }
+
+    pub fn with_map(&self, params: Map<String, Value>) -> Error {
+        let singular = self.singular.filter(|_| params.get("limit").is_some_and(|limit| limit == 1));
+        let template = Text::built_in(self.id, singular.unwrap_or(self.message));
+        Error::from_template(self.code.into(), self.key, template, params)
+    }
+}
+
+macro_rules! problems {
+    (@singular) => { None };
+    (@singular $singular:literal) => { Some($singular) };
+    ($($name:ident: $code:literal, $key:literal, $id:literal, $message:literal $(, $singular:literal)?;)*) => {
+        $(pub(crate) static $name: Problem = Problem {
+            code: $code,
+            key: $key,
+            id: concat!("jsonform-", $id),
+            message: $message,
+            singular: problems!(@singular $($singular)?),
+        };)*
+    };
+}
+
+problems! {
+    REQUIRED: "required", "required", "required", "This field is required";
+    NOT_TEXT: "type", "type", "type-string", "Must be text";
+    NOT_INTEGER: "type", "type", "type-integer", "Must be a whole number";
+    NOT_NUMBER: "type", "type", "type-number", "Must be a number";
+    NOT_BOOLEAN: "type", "type", "type-boolean", "Must be true or false";
+    NOT_LIST: "type", "type", "type-array", "Must be a list";
+    NOT_OBJECT: "type", "type", "type-object", "Must be a group of fields";
+    NOT_NULL: "type", "type", "type-null", "Must be empty";
+    OUT_OF_RANGE: "type", "type", "out-of-range", "This number is too large";
+    UNREADABLE: "type", "invalid", "invalid", "This value is not valid";
+    UNREADABLE_TEXT: "format", "invalid", "invalid-text", "This value is not valid";
+
+    MIN: "minimum", "min", "min", "Must be at least {limit}";
+    MAX: "maximum", "max", "max", "Must be at most {limit}";
+    EXCLUSIVE_MIN: "exclusiveMinimum", "exclusive_min", "exclusive-min", "Must be greater than {limit}";
+    EXCLUSIVE_MAX: "exclusiveMaximum", "exclusive_max", "exclusive-max", "Must be less than {limit}";
+    MULTIPLE_OF: "multipleOf", "multiple_of", "multiple-of", "Must be a multiple of {multipleOf}";
+    ZERO: "not", "invalid", "zero", "Must not be zero";
+
+    MIN_LENGTH: "minLength", "min_length", "min-length",
+        "Must be at least {limit} characters", "Must be at least {limit} character";
+    MAX_LENGTH: "maxLength", "max_length", "max-length",
+        "Must be at most {limit} characters", "Must be at most {limit} character";
+    PATTERN: "pattern", "pattern", "pattern", "Is not in the expected format";
+    EMAIL: "format", "format", "format-email", "Must be an email address";
+    URI: "format", "format", "format-uri", "Must be a full address, such as https://example.com";
+    UUID: "format", "format", "format-uuid", "Must be a UUID";
+    DATE: "format", "format", "format-date", "Must be a date, written as YYYY-MM-DD";
+    TIME: "format", "format", "format-time", "Must be a time, written as HH:MM:SS";
+    DATE_TIME: "format", "format", "format-date-time",
+        "Must be a date and time with a time zone, written as YYYY-MM-DDTHH:MM:SSZ";
+    HOSTNAME: "format", "format", "format-hostname", "Must be a host name";
+    IPV4: "format", "format", "format-ipv4", "Must be an IPv4 address";
+    IPV6: "format", "format", "format-ipv6", "Must be an IPv6 address";
+    COLOR: "format", "format", "format-color", "Must be a color, written as #RRGGBB";
+    DATA_URL: "format", "format", "format-data-url", "Must be a file";
+
+    MIN_ITEMS: "minItems", "min_items", "min-items",
+        "Must have at least {limit} items", "Must have at least {limit} item";
+    MAX_ITEMS: "maxItems", "max_items", "max-items",
+        "Must have at most {limit} items", "Must have at most {limit} item";
+    MIN_ENTRIES: "minProperties", "min_items", "min-entries",
+        "Must have at least {limit} entries", "Must have at least {limit} entry";
+    MAX_ENTRIES: "maxProperties", "max_items", "max-entries",
+        "Must have at most {limit} entries", "Must have at most {limit} entry";
+    UNIQUE_ITEMS: "uniqueItems", "unique_items", "unique-items", "Must not have the same item twice";
+    BAD_KEY: "propertyNames", "invalid", "bad-key", "This name is not allowed here";
+
+    CHOICES: "enum", "choices", "choices", "Must be one of the offered choices";
+    CONSTANT: "const", "constant", "constant", "Must be {allowedValue}";
+    MUST_ACCEPT: "enum", "must_accept", "must-accept", "Must be accepted";
+    NOT_ACCEPTED: "required", "must_accept", "not-accepted", "Must be accepted";
+
+    NO_VARIANT: "oneOf", "choices", "no-variant", "Choose one of the options";
+    NO_MATCH: "anyOf", "choices", "no-match", "Does not match any of the options";
+    AMBIGUOUS: "anyOf", "choices", "ambiguous", "Cannot be told apart from another of the options";
+    EQUALS: "const", "equals", "equals", "Must be the same as \"{label}\"";
+    FILE_TOO_LARGE: "limit", "max_size", "max-size", "The file must not be larger than {size}";
+    FILE_TYPE: "pattern", "accept", "accept", "The file must be of type {accept}";
+    CANNOT_ADD: "required", "", "cannot-add", "This cannot be added with this form";
+
+    UNKNOWN_FIELD: "unknownField", "", "unknown-field", "This field is not part of the form";
+    MISSPELT_FIELD: "unknownField", "", "misspelt-field", "This field is not part of the form; did you mean \"{expected}\"?";
+    DUPLICATE_KEY: "syntax", "", "duplicate-key", "This field was sent more than once";
+    NO_DATA: "syntax", "", "no-data", "No data was sent";
+    SYNTAX: "syntax", "", "syntax", "The data is not valid JSON: {reason} at line {line}, column {column}";
+    WIDE_ENCODING: "syntax", "", "wide-encoding", "The data is encoded as {encoding}; it must be UTF-8";
+    NOT_UTF8: "syntax", "", "not-utf8",
+        "The data is not UTF-8 at line {line}, column {column}; it may use a legacy encoding such as Windows-1252";
+    TOO_LARGE: "limit", "", "too-large", "The data is larger than {limit} bytes";
+    TOO_DEEP: "limit", "", "too-deep", "The data is nested more than {limit} levels deep";
+    TOO_COSTLY: "limit", "", "too-costly", "The data nests too many alternatives";
+    TOO_MANY_ERRORS: "limit", "", "too-many-errors", "There are more errors than the {limit} shown";
+}

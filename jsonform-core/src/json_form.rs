@@ -1,0 +1,76 @@
+//! The trait that the derive implements.
+
+use serde::de::DeserializeOwned;
+use serde_json::Value;
+
+use crate::description::Description;
+use crate::error::Errors;
+use crate::view::{View, Viewable};
+
+/// A type that can be edited in a form.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be shown in a form",
+    label = "this type does not implement `JsonForm`",
+    note = "add `#[derive(JsonForm)]` to it, or turn on jsonform's feature for its crate",
+    note = "if the field is read with `serde(with)`, name what it reads: `#[form(wire = String)]`"
+)]
+pub trait JsonForm {
+    /// The type's form, as constant data.
+    const DESCRIPTION: &'static Description;
+
+    /// The value as its form has it, for [`validate`](Self::validate) and for edit forms.
+    fn view(&self) -> View<'_>;
+
+    /// The JSON Schema, in draft-07.
+    fn json_schema() -> Value {
+        Value::Null
+    }
+
+    /// The uiSchema for react-jsonschema-form.
+    fn ui_schema() -> Value {
+        Value::Null
+    }
+
+    /// Reads a submission: the value, or every error.
+    fn from_json(_body: impl AsRef<[u8]>) -> Result<Self, Errors>
+    where
+        Self: DeserializeOwned,
+    {
+        Err(Errors::new())
+    }
+
+    /// Like [`from_json`](Self::from_json), for JSON that is parsed already.
+    fn from_value(_json: &Value) -> Result<Self, Errors>
+    where
+        Self: DeserializeOwned,
+    {
+        Err(Errors::new())
+    }
+
+    /// Checks a value that was built in Rust against the same rules.
+    fn validate(&self) -> Result<(), Errors> {
+        Ok(())
+    }
+
+    /// [`DESCRIPTION`](Self::DESCRIPTION) as a function, which lets types refer to each other.
+    #[doc(hidden)]
+    fn __describe() -> &'static Description {
+        Self::DESCRIPTION
+    }
+
+    /// Being on this trait makes a missing impl one compile error rather than two.
+    #[doc(hidden)]
+    #[inline]
+    fn __viewable(&self) -> &dyn Viewable
+    where
+        Self: Sized,
+    {
+        self
+    }
+}
+
+impl<T: JsonForm + ?Sized> Viewable for T {
+    fn to_view(&self) -> View<'_> {
+        self.view()
+    }
+}

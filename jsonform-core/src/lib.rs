@@ -1,0 +1,23 @@
+//! The model, reader and emitters of [jsonform](https://docs.rs/jsonform). Use that crate instead.
+
+mod description;
+mod document;
+mod error;
+mod json_form;
+mod limits;
+pub mod model;
+mod number;
+mod pointer;
+mod resolve;
+mod rules;
+#[doc(hidden)]
+pub mod support;
+mod text;
+mod types;
+mod view;
+mod widget;
+
+pub use self::description::Description;
+pub use self::error::{Error, Errors};
+pub use self::json_form::JsonForm;
+pub use self::view::View;

@@ -1,0 +1,85 @@
+use std::borrow::Cow;
+use std::collections::HashMap;
+
+use serde_json::Value;
+
+use crate::document::{Document, Id, Json};
+use crate::text::{Text, plain};
+
+/// Up to this many choices, looking at each is quicker than hashing.
+const FEW: usize = 12;
+
+/// The values on offer for a field, in order.
+#[derive(Clone)]
+pub struct Choices {
+    pub(crate) list: Vec<Choice>,
+    by_text: HashMap<String, usize>,
+}
+
+/// One value on offer.
+#[derive(Clone)]
+#[non_exhaustive]
+pub struct Choice {
+    /// What is submitted.
+    pub value: Value,
+    /// What is shown.
+    pub title: Text,
+    pub(crate) aliases: Vec<&'static str>,
+}
+
+impl Choice {
+    /// A choice of the field or type whose id is `owner`. Without a title it shows its value.
+    pub(crate) fn new(owner: &str, value: Value, title: Option<Cow<'static, str>>) -> Self {
+        let text = plain(&value).into_owned();
+        let title = Text::new(owner, &format!("choice-{text}"), title.unwrap_or(text.into()));
+        Self { value, title, aliases: Vec::new() }
+    }
+}
+
+impl Choices {
+    pub(crate) fn new(list: Vec<Choice>) -> Self {
+        let mut by_text = HashMap::new();
+        for (index, choice) in list.iter().enumerate().filter(|_| list.len() > FEW) {
+            by_text.insert(plain(&choice.value).into_owned(), index);
+            by_text.extend(choice.aliases.iter().map(|&alias| (alias.to_owned(), index)));
+        }
+        Self { list, by_text }
+    }
+
+    /// Choices for bare values, keeping the titles of those that were offered `before`.
+    pub(crate) fn from_values(values: &[Value], before: Option<&Self>) -> Self {
+        let choice = |value: &Value| match before.and_then(|before| before.find_value(value)) {
+            Some(known) => known.clone(),
+            None => Choice::new("", value.clone(), None),
+        };
+        Self::new(values.iter().filter(|value| !value.is_null()).map(choice).collect())
+    }
+
+    /// The choices, in order.
+    pub fn as_slice(&self) -> &[Choice] {
+        &self.list
+    }
+
+    /// The choice that a node holds, by its value or an alias.
+    pub(crate) fn find(&self, document: &Document<'_>, id: Id) -> Option<&Choice> {
+        let text = document.text(id);
+        let matches = |choice: &&Choice| {
+            document.equals_value(id, &choice.value) || text.is_some_and(|text| choice.aliases.contains(&text))
+        };
+        if self.by_text.is_empty() {
+            return self.list.iter().find(matches);
+        }
+        let index = match document.get(id) {
+            Json::Text(text) => self.by_text.get(text),
+            Json::Number(number) => self.by_text.get(&number.to_string()),
+            _ => None,
+        };
+        index.map(|&index| &self.list[index]).filter(matches)
+    }
+
+    pub(crate) fn find_value(&self, value: &Value) -> Option<&Choice> {
+        let mut document = Document::new();
+        document.set_value(Id::ROOT, value);
+        self.find(&document, Id::ROOT)
+    }
+}

@@ -1,0 +1,70 @@
+//! A form as plain data: what the check enforces, and all that an emitter reads.
+//!
+//! Wrappers are gone here. An `Option`, a newtype and a field's attributes have been merged into
+//! one [`Shape`], and a flattened struct's fields stand among its parent's.
+
+mod choices;
+mod object;
+mod shape;
+mod union;
+
+pub use self::choices::{Choice, Choices};
+pub(crate) use self::object::{Column, Section, loosely_equal};
+pub use self::object::{Access, Condition, Object, Property, Test};
+pub(crate) use self::shape::{CustomCheck, Initial, Layer};
+pub use self::shape::{Kind, Look, Shape};
+pub use self::union::{Union, Variant};
+pub use crate::description::{Sort, Tagging};
+pub use crate::number::Number;
+pub use crate::rules::{Format, Pattern, Rule};
+pub use crate::text::Text;
+pub use crate::widget::Widget;
+
+/// A whole form.
+#[derive(Clone)]
+#[non_exhaustive]
+pub struct Model {
+    /// The value that the form edits.
+    pub root: Shape,
+    /// The recursive types, which [`Kind::Reference`] points at.
+    pub definitions: Vec<Definition>,
+    pub(crate) words: Words,
+}
+
+/// A type that contains itself.
+#[derive(Clone)]
+#[non_exhaustive]
+pub struct Definition {
+    /// A name of ASCII letters, digits, `_` and `-`, unique in its model.
+    pub name: String,
+    /// The type's structure. Its texts and rules are on each shape that refers to it.
+    pub shape: Shape,
+}
+
+/// The words that emitters add to a form.
+#[derive(Clone)]
+pub(crate) struct Words {
+    pub none: Text,
+    pub choose: Text,
+    pub yes: Text,
+    pub no: Text,
+}
+
+impl Words {
+    pub const ENGLISH: Self = Self {
+        none: Text::built_in("jsonform-none", "None"),
+        choose: Text::built_in("jsonform-choose", "Choose…"),
+        yes: Text::built_in("jsonform-yes", "Yes"),
+        no: Text::built_in("jsonform-no", "No"),
+    };
+}
+
+impl Model {
+    /// A shape's kind, with references followed.
+    pub fn kind_of<'a>(&'a self, shape: &'a Shape) -> &'a Kind {
+        match &shape.kind {
+            Kind::Reference(index) => self.kind_of(&self.definitions[*index].shape),
+            kind => kind,
+        }
+    }
+}

@@ -1,0 +1,265 @@
+use std::mem::discriminant;
+use std::sync::Arc;
+
+use serde_json::{Map, Value};
+
+use super::{Choices, Object, Union};
+use crate::description::{Check, Codec, Datum, Facts, Reader};
+use crate::rules::Rule;
+use crate::text::Text;
+use crate::widget::Widget;
+
+/// One value in a form, with all that is said about it.
+#[derive(Clone)]
+#[non_exhaustive]
+pub struct Shape {
+    /// What sort of value it is.
+    pub kind: Kind,
+    /// Whether `null` is accepted as well.
+    pub nullable: bool,
+    /// What the value must keep to. An integer type's own range is among these.
+    pub rules: Vec<Rule>,
+    /// The only values on offer, if they are limited.
+    pub choices: Option<Arc<Choices>>,
+    /// How it is shown.
+    pub look: Box<Look>,
+    /// Whether the value is never sent to the client.
+    pub write_only: bool,
+    pub(crate) default: Option<Initial>,
+    /// The rules of the Rust type itself, which no adjustment may loosen.
+    pub(crate) floor: Vec<Rule>,
+    pub(crate) codec: Option<&'static Codec>,
+    /// Whether a `with` function, rather than the codec's type, reads the text.
+    pub(crate) keeps_text: bool,
+    pub(crate) layers: Vec<Layer>,
+    pub(crate) messages: Vec<(&'static str, Text)>,
+    pub(crate) facts: Box<Facts>,
+}
+
+/// What sort of value a [`Shape`] is.
+#[derive(Clone)]
+#[non_exhaustive]
+pub enum Kind {
+    /// Any JSON.
+    Any,
+    /// Only `null`.
+    Null,
+    /// `true` or `false`.
+    Boolean,
+    /// A whole number.
+    Integer,
+    /// Any number.
+    Number,
+    /// A string. An enum without data is a string with choices.
+    String,
+    /// The string that names a variant.
+    #[non_exhaustive]
+    Tag {
+        /// The variant's name.
+        name: &'static str,
+        /// For a variant that stands for all unknown names: the known ones.
+        except: Option<Vec<&'static str>>,
+    },
+    /// Any number of one shape.
+    #[non_exhaustive]
+    List {
+        /// The elements.
+        item: Box<Shape>,
+        /// Whether the Rust type would swallow duplicates.
+        is_set: bool,
+    },
+    /// A fixed list, each element with its own shape.
+    Tuple(Vec<Shape>),
+    /// An object whose keys the person chooses.
+    #[non_exhaustive]
+    Map {
+        /// What each key must be, once read from its text.
+        key: Box<Shape>,
+        /// The values.
+        value: Box<Shape>,
+    },
+    /// An object with known keys.
+    Object(Arc<Object>),
+    /// One of several variants.
+    Union(Arc<Union>),
+    /// The entry of [`Model::definitions`](super::Model::definitions) at this index.
+    Reference(usize),
+}
+
+/// How a value is shown. None of it changes what is accepted.
+#[derive(Clone, Default)]
+#[non_exhaustive]
+pub struct Look {
+    /// The name beside the input.
+    pub label: Option<Text>,
+    /// The text below the label.
+    pub description: Option<Text>,
+    /// The text below the input.
+    pub help: Option<Text>,
+    /// The text in the empty input.
+    pub placeholder: Option<Text>,
+    /// The built-in widget that was asked for.
+    pub widget: Option<Widget>,
+    /// The name of an application's own widget.
+    pub custom_widget: Option<String>,
+    /// The name of an application's own field component.
+    pub custom_field: Option<String>,
+    /// The height of a text area.
+    pub rows: Option<usize>,
+    /// Whether the input takes the focus.
+    pub autofocus: bool,
+    /// CSS class names.
+    pub class: Option<String>,
+    /// Whether the input is greyed out.
+    pub disabled: bool,
+    /// Raw uiSchema keys, merged last.
+    pub ui: Map<String, Value>,
+    /// Raw schema keys, merged last.
+    pub schema: Map<String, Value>,
+    /// The Rust type's name, for a struct or an enum.
+    pub type_name: Option<&'static str>,
+}
+
+/// A default. One from an attribute is computed anew each time, as it may be a date or an id.
+#[derive(Clone)]
+pub(crate) enum Initial {
+    Declared(Datum),
+    Given(Value),
+}
+
+/// The Rust code that has a say about a value: one layer for each type or field around it.
+#[derive(Clone, Default)]
+pub(crate) struct Layer {
+    pub read: Option<Reader>,
+    /// `read` is likely to refuse values, so it is tried during the check and not only afterwards.
+    pub is_fallible: bool,
+    pub checks: Vec<CustomCheck>,
+    /// The layer is inside an `Option`.
+    pub skips_null: bool,
+}
+
+#[derive(Clone)]
+pub(crate) struct CustomCheck {
+    pub check: Check,
+    pub message: Option<Text>,
+}
+
+impl Shape {
+    pub(crate) fn new(kind: Kind, facts: Facts) -> Self {
+        Self {
+            kind,
+            nullable: facts.nullable,
+            rules: Vec::new(),
+            choices: None,
+            look: Box::default(),
+            write_only: false,
+            default: None,
+            floor: Vec::new(),
+            codec: None,
+            keeps_text: false,
+            layers: Vec::new(),
+            messages: Vec::new(),
+            facts: Box::new(facts),
+        }
+    }
+
+    /// The value that a blank form shows, and that an absent field gets.
+    pub fn default_value(&self) -> Option<Value> {
+        self.default.as_ref().map(|default| match default {
+            Initial::Declared(datum) => datum.value(),
+            Initial::Given(value) => value.clone(),
+        })
+    }
+
+    pub(crate) fn constant(&self) -> Option<&Value> {
+        self.rules.iter().find_map(|rule| if let Rule::Constant(value) = rule { Some(value) } else { None })
+    }
+
+    pub(crate) fn has_rule(&self, wanted: &Rule) -> bool {
+        self.rules.iter().any(|rule| discriminant(rule) == discriminant(wanted))
+    }
+
+    /// A bool that always has a value, because nothing tells "no" from "not answered".
+    pub(crate) fn is_checkbox(&self) -> bool {
+        matches!(self.kind, Kind::Boolean)
+            && !self.nullable
+            && self.rules.is_empty()
+            && self.choices.is_none()
+            && !matches!(self.look.widget, Some(Widget::Select | Widget::Radio))
+    }
+
+    /// The widget that was asked for, or else the one that fits better than the type's usual one.
+    pub fn widget(&self) -> Option<Widget> {
+        let fitting = match &self.kind {
+            _ if self.constant().is_some() => Some(Widget::Hidden),
+            Kind::Tag { .. } => Some(Widget::Hidden),
+            Kind::String if self.look.rows.is_some() => Some(Widget::Textarea),
+            Kind::Boolean if self.facts.nullable => Some(Widget::Select),
+            Kind::Boolean if self.choices.is_some() => Some(Widget::Radio),
+            Kind::List { item, .. } if item.choices.is_some() && self.has_rule(&Rule::UniqueItems) => {
+                Some(Widget::Checkboxes)
+            }
+            _ => None,
+        };
+        self.look.widget.or(fitting)
+    }
+
+    /// The elements of a list or the values of a map.
+    pub(crate) fn items_mut(&mut self) -> Option<&mut Shape> {
+        match &mut self.kind {
+            Kind::List { item, .. } | Kind::Map { value: item, .. } => Some(item),
+            _ => None,
+        }
+    }
+
+    /// Takes on the structure of the definition that this shape refers to.
+    pub(crate) fn inline(&mut self, definition: Self) {
+        self.kind = definition.kind;
+        self.floor = definition.floor;
+        self.layers.splice(..0, definition.layers);
+        definition.rules.into_iter().for_each(|rule| self.add_rule(rule));
+    }
+
+    pub(crate) fn set_widget(&mut self, widget: Widget) {
+        self.look.widget = Some(widget);
+        self.look.custom_widget = None;
+        self.write_only |= widget == Widget::Password;
+        // Nothing can be picked twice, and RJSF draws no picker unless the schema says so.
+        if matches!((&self.kind, widget), (Kind::List { .. }, Widget::Checkboxes | Widget::Select)) {
+            self.add_rule(Rule::UniqueItems);
+        }
+    }
+
+    /// Adds a rule. Of two bounds of one kind, only the tighter is kept.
+    pub(crate) fn add_rule(&mut self, rule: Rule) {
+        if !self.rules.iter().any(|old| old.implies(&rule)) {
+            self.rules.retain(|old| !rule.implies(old));
+            self.rules.push(rule);
+        }
+    }
+
+    /// Puts a rule in place of those of its kind, as far as the Rust type allows.
+    pub(crate) fn replace_rule(&mut self, rule: Rule) {
+        self.remove_rules_like(&rule);
+        self.add_rule(rule);
+    }
+
+    pub(crate) fn remove_rules_like(&mut self, rule: &Rule) {
+        self.rules.retain(|old| discriminant(old) != discriminant(rule));
+        for rule in self.floor.clone() {
+            self.add_rule(rule);
+        }
+    }
+
+    /// Sets a raw schema key. One that spells a rule becomes that rule, so the server enforces it.
+    pub(crate) fn set_raw_schema(&mut self, key: &str, value: Value) {
+        match (Rule::from_keyword(key, &value), key, &value) {
+            (Some(rule), _, _) => self.replace_rule(rule),
+            (_, "enum", Value::Array(values)) if matches!(self.kind, Kind::String | Kind::Integer | Kind::Number) => {
+                self.nullable &= values.contains(&Value::Null);
+                self.choices = Some(Arc::new(Choices::from_values(values, self.choices.as_deref())));
+            }
+            _ => drop(self.look.schema.insert(key.to_owned(), value)),
+        }
+    }
+}

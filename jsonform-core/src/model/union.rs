@@ -1,0 +1,51 @@
+use super::{Kind, Object, Shape, Tagging};
+
+/// An enum with data.
+#[derive(Clone)]
+#[non_exhaustive]
+pub struct Union {
+    /// The variants, in the order in which serde tries them.
+    pub variants: Vec<Variant>,
+    /// Whether its keys stand among those of a struct.
+    pub(crate) flattened: bool,
+}
+
+/// One variant of a [`Union`].
+#[derive(Clone)]
+#[non_exhaustive]
+pub struct Variant {
+    /// Its name in JSON.
+    pub name: &'static str,
+    /// Where that name stands.
+    pub tagging: Tagging,
+    /// Its whole JSON, tag included. The label is the variant's title.
+    pub shape: Shape,
+    /// Whether it stands for every unknown name.
+    pub is_other: bool,
+    pub(crate) aliases: Vec<&'static str>,
+}
+
+impl Union {
+    /// The key that names the variant, if all variants have one.
+    pub fn tag(&self) -> Option<&'static str> {
+        self.variants.first()?.tagging.tag().filter(|_| !self.has_untagged())
+    }
+
+    pub(crate) fn has_untagged(&self) -> bool {
+        self.variants.iter().any(|variant| variant.tagging == Tagging::Untagged)
+    }
+}
+
+impl Variant {
+    pub(crate) fn answers_to(&self, name: &str) -> bool {
+        self.tagging != Tagging::Untagged && (self.name == name || self.aliases.contains(&name))
+    }
+
+    pub(crate) fn object(&self) -> Option<&Object> {
+        if let Kind::Object(object) = &self.shape.kind { Some(object) } else { None }
+    }
+
+    pub(crate) fn claims(&self, key: &str) -> bool {
+        self.object().is_some_and(|object| object.claims(key))
+    }
+}

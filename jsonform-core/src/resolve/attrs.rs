@@ -1,0 +1,104 @@
+//! Attributes onto a shape. Later layers win for the look; rules add up.
+
+use std::sync::Arc;
+
+use serde_json::Value;
+
+use crate::description::Attr;
+use crate::model::{Choice, Choices, CustomCheck, Initial, Kind, Layer, Shape};
+use crate::rules::{Pattern, Rule};
+use crate::text::Text;
+
+/// Applies the attributes of the type, field or variant whose text ids start with `id`.
+pub(crate) fn apply(shape: &mut Shape, attrs: &[Attr], id: &str) {
+    let text = |role: &str, text: &'static str| Some(Text::new(id, role, text)).filter(|_| !text.is_empty());
+    let mut checks = Vec::new();
+    for attr in attrs {
+        match *attr {
+            Attr::Label(label) => shape.look.label = Some(Text::new(id, "label", label)),
+            Attr::Description(description) => shape.look.description = text("description", description),
+            Attr::Help(help) => shape.look.help = text("help", help),
+            Attr::Placeholder(placeholder) => shape.look.placeholder = text("placeholder", placeholder),
+            Attr::Widget(widget) => shape.set_widget(widget),
+            Attr::CustomWidget(name) => shape.look.custom_widget = Some(name.to_owned()),
+            Attr::CustomField(name) => shape.look.custom_field = Some(name.to_owned()),
+            Attr::Rows(rows) => shape.look.rows = Some(rows),
+            Attr::Autofocus => shape.look.autofocus = true,
+            Attr::Class(class) => shape.look.class = Some(class.to_owned()),
+            Attr::Disabled => shape.look.disabled = true,
+            Attr::Choices(values) => {
+                let list = values.iter().map(|value| Choice::new(id, value.value(), None)).collect();
+                shape.choices = Some(Arc::new(Choices::new(list)));
+            }
+            Attr::Default(default) => shape.default = Some(Initial::Declared(default)),
+            Attr::WriteOnly => shape.write_only = true,
+            Attr::Message(key, message) => shape.messages.push((key, Text::new(id, &format!("error-{key}"), message))),
+            Attr::Ui(key, value) => drop(shape.look.ui.insert(key.to_owned(), value.value())),
+            Attr::Codec(codec) => shape.codec = Some(codec),
+            Attr::With(read) => {
+                shape.keeps_text = shape.codec.is_some_and(|codec| codec.is_private);
+                // The function decides what is read, so the wire type's `Deserialize` has no say.
+                shape.layers.iter_mut().for_each(|layer| layer.read = None);
+                shape.layers.push(Layer { read, is_fallible: true, ..Layer::default() });
+            }
+            Attr::Check(check) => {
+                let role = format!("error-{}", check.code.map_or_else(|| (checks.len() + 1).to_string(), str::to_owned));
+                checks.push(CustomCheck { check, message: check.message.and_then(|message| text(&role, message)) });
+            }
+            _ => rule(attr).into_iter().for_each(|rule| shape.add_rule(rule)),
+        }
+    }
+    // These build on the others, wherever they were written.
+    for attr in attrs {
+        match *attr {
+            Attr::EnumTitles(titles) => set_titles(shape, titles, id),
+            Attr::Schema(key, value) => shape.set_raw_schema(key, value.value()),
+            _ => {}
+        }
+    }
+    if !checks.is_empty() {
+        shape.layers.push(Layer { checks, ..Layer::default() });
+    }
+}
+
+fn rule(attr: &Attr) -> Option<Rule> {
+    Some(match *attr {
+        Attr::Min(bound) => Rule::Min(bound),
+        Attr::Max(bound) => Rule::Max(bound),
+        Attr::ExclusiveMin(bound) => Rule::ExclusiveMin(bound),
+        Attr::ExclusiveMax(bound) => Rule::ExclusiveMax(bound),
+        Attr::MultipleOf(step) => Rule::MultipleOf(step),
+        Attr::MinLength(length) => Rule::MinLength(length),
+        Attr::MaxLength(length) => Rule::MaxLength(length),
+        Attr::Pattern(source) => Rule::Pattern(Pattern::new(source).expect("the derive has parsed this pattern")),
+        Attr::Format(format) => Rule::Format(format),
+        Attr::MaxSize(bytes) => Rule::MaxSize(bytes),
+        Attr::Accept(types) => Rule::Accept(types.iter().map(|&media_type| media_type.to_owned()).collect()),
+        Attr::MinItems(count) => Rule::MinItems(count),
+        Attr::MaxItems(count) => Rule::MaxItems(count),
+        Attr::UniqueItems => Rule::UniqueItems,
+        Attr::Constant(value) => Rule::Constant(value.value()),
+        Attr::MustAccept => Rule::MustAccept,
+        _ => return None,
+    })
+}
+
+fn set_titles(shape: &mut Shape, titles: &[&'static str], id: &str) {
+    let title = |value: &Value, title: &'static str| Choice::new(id, value.clone(), Some(title.into()));
+    match (&mut shape.kind, &mut shape.choices) {
+        (Kind::Union(union), _) => {
+            for (variant, text) in Arc::make_mut(union).variants.iter_mut().zip(titles) {
+                variant.shape.look.label = Some(title(&variant.name.into(), text).title);
+            }
+        }
+        (_, Some(choices)) => {
+            for (choice, text) in Arc::make_mut(choices).list.iter_mut().zip(titles) {
+                choice.title = title(&choice.value, text).title;
+            }
+        }
+        (_, choices) => {
+            let list = [true, false].into_iter().zip(titles).map(|(value, text)| title(&value.into(), text));
+            *choices = Some(Arc::new(Choices::new(list.collect())));
+        }
+    }
+}

@@ -1,0 +1,36 @@
+//! One model for each description, found again without a lock.
+//!
+//! A generic type can have no `static` of its own, so the key is the description's address.
+
+use std::ptr;
+use std::sync::OnceLock;
+
+use crate::description::Description;
+use crate::model::Model;
+
+type Slot = OnceLock<Box<Entry>>;
+
+struct Entry {
+    description: &'static Description,
+    model: Model,
+    next: Slot,
+}
+
+const BUCKETS: usize = 251;
+
+static ENTRIES: [Slot; BUCKETS] = [const { OnceLock::new() }; BUCKETS];
+
+pub(crate) fn model_of(description: &'static Description) -> &'static Model {
+    let mut slot = &ENTRIES[ptr::from_ref(description).addr() % BUCKETS];
+    loop {
+        let entry = slot.get().unwrap_or_else(|| {
+            // Resolving runs users' expressions, which may come back here, so it holds no lock.
+            let model = super::resolve(description);
+            slot.get_or_init(|| Box::new(Entry { description, model, next: OnceLock::new() }))
+        });
+        if ptr::eq(entry.description, description) {
+            return &entry.model;
+        }
+        slot = &entry.next;
+    }
+}

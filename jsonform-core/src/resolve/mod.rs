@@ -1,0 +1,247 @@
+//! From a type's description to its model, once per process.
+
+mod attrs;
+mod cache;
+mod enums;
+mod records;
+
+use std::collections::{HashMap, HashSet};
+
+pub(crate) use self::attrs::apply;
+pub(crate) use self::cache::model_of;
+use crate::description::{Attr, Body, Class, Data, Description, Facts, Link, Named, Style};
+use crate::model::{Definition, Kind, Layer, Model, Shape, Words};
+use crate::rules::Rule;
+use crate::text::{Text, in_words, join_id};
+
+pub(crate) fn resolve(description: &'static Description) -> Model {
+    let mut resolver = Resolver::default();
+    let mut root = resolver.shape(description);
+    // Only now is it known which names two types share, so that their text ids need a module.
+    let clashes: HashSet<_> = resolver.modules.iter().filter(|(_, all)| all.len() > 1).map(|(name, _)| *name).collect();
+    if !clashes.is_empty() {
+        resolver = Resolver { clashes, ..Resolver::default() };
+        root = resolver.shape(description);
+    }
+    resolver.unroll(&mut root);
+    Model { root, definitions: resolver.definitions, words: Words::ENGLISH }
+}
+
+/// Resolves a further type for a model that has `definitions` already.
+pub(crate) fn resolve_beside(description: &'static Description, definitions: &mut Vec<Definition>) -> Shape {
+    let mut resolver = Resolver { definitions: std::mem::take(definitions), ..Resolver::default() };
+    let shape = resolver.shape(description);
+    *definitions = resolver.definitions;
+    shape
+}
+
+#[derive(Default)]
+struct Resolver {
+    types: HashMap<Identity, State>,
+    definitions: Vec<Definition>,
+    /// The definitions that are still being resolved.
+    unfinished: HashMap<usize, &'static Description>,
+    modules: HashMap<&'static str, HashSet<&'static str>>,
+    clashes: HashSet<&'static str>,
+}
+
+type Identity = (&'static str, u32);
+
+enum State {
+    Started,
+    Recursive(usize),
+    Finished(Box<Shape>),
+}
+
+impl Resolver {
+    fn link(&mut self, link: Link) -> Shape {
+        self.shape(link())
+    }
+
+    fn shape(&mut self, description: &'static Description) -> Shape {
+        let facts = description.facts;
+        let mut shape = match &description.body {
+            Body::Scalar => scalar(description),
+            Body::Optional(inner) => {
+                let mut shape = self.link(*inner);
+                shape.layers.iter_mut().for_each(|layer| layer.skips_null = true);
+                shape
+            }
+            Body::List { item, len, is_set } => {
+                let kind = Kind::List { item: Box::new(self.link(*item)), is_set: *is_set };
+                let length = len.iter().flat_map(|&len| [Rule::MinItems(len), Rule::MaxItems(len)]);
+                with_floor(Shape::new(kind, facts), length.chain(is_set.then_some(Rule::UniqueItems)))
+            }
+            Body::Map { key, value } => {
+                Shape::new(Kind::Map { key: Box::new(self.link(*key)), value: Box::new(self.link(*value)) }, facts)
+            }
+            Body::Tuple(items) => tuple(items.iter().map(|item| self.link(*item)).collect()),
+            Body::Converted { wire, read } => {
+                let mut shape = self.link(*wire);
+                shape.layers.push(Layer { read: Some(*read), is_fallible: true, ..Layer::default() });
+                shape
+            }
+            Body::Named(named) => self.named(description, named),
+        };
+        shape.nullable = facts.nullable;
+        *shape.facts = facts;
+        shape
+    }
+
+    fn named(&mut self, description: &'static Description, named: &Named) -> Shape {
+        let mut shape = self.shared_body(description, named);
+        let id = self.text_id(named);
+        let is_wrapper = match named.data {
+            Data::Struct(record) if record.style == Style::Newtype => {
+                let outer: Vec<_> = record.members[0].attrs.iter().filter(|attr| !is_items(attr)).copied().collect();
+                self.apply(&mut shape, &outer, &id);
+                true
+            }
+            Data::Converted(_) => true,
+            _ => false,
+        };
+        if !is_wrapper || shape.look.type_name.is_some() {
+            shape.look.type_name = Some(named.name);
+        }
+        if !is_wrapper || !matches!(named.data, Data::Struct(record) if has_label(record.members[0].attrs)) {
+            shape.look.label = Some(Text::new(&id, "label", in_words(named.name)));
+        }
+        // A hand-written `Deserialize` is most often that of a newtype around a single value.
+        let is_scalar = matches!(shape.kind, Kind::String | Kind::Integer | Kind::Number);
+        let is_fallible = matches!(named.data, Data::Converted(_)) || (is_wrapper && is_scalar);
+        shape.layers.push(Layer { read: named.read, is_fallible, ..Layer::default() });
+        let outer: Vec<_> = description.attrs.iter().filter(|attr| !is_items(attr)).copied().collect();
+        self.apply(&mut shape, &outer, &id);
+        shape
+    }
+
+    /// A type's structure, or a reference to it if the type contains itself.
+    fn shared_body(&mut self, description: &'static Description, named: &Named) -> Shape {
+        let identity = ((named.instance)(), named.line);
+        let reference = |index| Shape::new(Kind::Reference(index), description.facts);
+        match self.types.get(&identity) {
+            Some(State::Finished(shape)) => return (**shape).clone(),
+            Some(State::Recursive(index)) => return reference(*index),
+            Some(State::Started) => {
+                let index = self.define(description, named);
+                self.types.insert(identity, State::Recursive(index));
+                return reference(index);
+            }
+            None => {}
+        }
+        self.types.insert(identity, State::Started);
+        let body = self.body(description, named);
+        if let Some(&State::Recursive(index)) = self.types.get(&identity) {
+            self.unfinished.remove(&index);
+            self.definitions[index].shape = body;
+            return reference(index);
+        }
+        self.types.insert(identity, State::Finished(Box::new(body.clone())));
+        body
+    }
+
+    fn body(&mut self, description: &'static Description, named: &Named) -> Shape {
+        let id = self.text_id(named);
+        let (mut shape, inner_attrs) = match named.data {
+            Data::Converted(wire) => (self.link(wire), &[][..]),
+            Data::Struct(record) if record.style == Style::Newtype => {
+                (self.link(record.members[0].link), record.members[0].attrs)
+            }
+            Data::Struct(record) => return self.record(&record, &id, true),
+            Data::Enum(variants) => return self.enumeration(variants, description.facts, &id),
+        };
+        // These change the structure, so they belong in a recursive type's definition.
+        let items: Vec<_> = inner_attrs.iter().chain(description.attrs).filter(|attr| is_items(attr)).copied().collect();
+        self.apply(&mut shape, &items, &id);
+        shape
+    }
+
+    fn define(&mut self, description: &'static Description, named: &Named) -> usize {
+        let base = join_id("", named.name);
+        let numbered = (2..).map(|number| format!("{base}{number}"));
+        let is_free = |name: &String| self.definitions.iter().all(|definition| definition.name != *name);
+        let name = std::iter::once(base.clone()).chain(numbered).find(is_free).unwrap_or_default();
+        let shape = Shape::new(Kind::Null, description.facts);
+        self.definitions.push(Definition { name, shape });
+        self.unfinished.insert(self.definitions.len() - 1, description);
+        self.definitions.len() - 1
+    }
+
+    /// Replaces a reference by one level of what it refers to.
+    fn unroll(&mut self, shape: &mut Shape) {
+        let Kind::Reference(index) = shape.kind else { return };
+        // Taking the entry out ends the unrolling of a type that flattens itself.
+        let mut body = match self.unfinished.remove(&index) {
+            Some(description @ Description { body: Body::Named(named), .. }) => {
+                let body = self.body(description, named);
+                self.unfinished.insert(index, description);
+                body
+            }
+            _ => self.definitions[index].shape.clone(),
+        };
+        if !matches!(body.kind, Kind::Reference(same) if same == index) {
+            self.unroll(&mut body);
+            shape.inline(body);
+        }
+    }
+
+    fn text_id(&mut self, named: &Named) -> String {
+        self.modules.entry(named.name).or_default().insert(named.module);
+        if self.clashes.contains(named.name) {
+            join_id(&join_id("", &named.module.replace("::", "-")), named.name)
+        } else {
+            join_id("", named.name)
+        }
+    }
+
+    fn apply(&mut self, shape: &mut Shape, attrs: &[Attr], id: &str) {
+        for attr in attrs {
+            if let Attr::Items(_) | Attr::EnumTitles(_) = attr {
+                self.unroll(shape);
+            }
+            if let (Attr::Items(attrs), Some(items)) = (attr, shape.items_mut()) {
+                self.apply(items, attrs, &join_id(id, "items"));
+            }
+        }
+        apply(shape, attrs, id);
+    }
+}
+
+fn is_items(attr: &Attr) -> bool {
+    matches!(attr, Attr::Items(_))
+}
+
+fn has_label(attrs: &[Attr]) -> bool {
+    attrs.iter().any(|attr| matches!(attr, Attr::Label(_)))
+}
+
+fn scalar(description: &Description) -> Shape {
+    let facts = description.facts;
+    let kind = match facts.class {
+        Class::Null => Kind::Null,
+        Class::Bool => Kind::Boolean,
+        Class::Integer => Kind::Integer,
+        Class::Float => Kind::Number,
+        Class::Text | Class::File => Kind::String,
+        _ => Kind::Any,
+    };
+    let mut shape = Shape::new(kind, facts);
+    apply(&mut shape, description.attrs, "");
+    let mut rules = std::mem::take(&mut shape.rules);
+    if facts.class == Class::Integer {
+        rules.extend([Rule::Min(facts.range.0), Rule::Max(facts.range.1)]);
+        rules.extend(facts.nonzero.then_some(Rule::NonZero));
+    }
+    with_floor(shape, rules)
+}
+
+fn tuple(items: Vec<Shape>) -> Shape {
+    let length = [Rule::MinItems(items.len()), Rule::MaxItems(items.len())];
+    with_floor(Shape::new(Kind::Tuple(items), Facts::of(Class::Tuple)), length)
+}
+
+fn with_floor(mut shape: Shape, rules: impl IntoIterator<Item = Rule>) -> Shape {
+    shape.floor = rules.into_iter().collect();
+    shape.rules = shape.floor.clone();
+    shape
+}

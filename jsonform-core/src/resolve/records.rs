@@ -1,0 +1,130 @@
+//! Structs, and the fields of variants.
+
+use std::sync::Arc;
+
+use super::{Resolver, tuple};
+use crate::description::{Attr, Class, Facts, Member, Record, Style, has};
+use crate::model::{Access, Condition, Kind, Object, Property, Section, Shape, Test};
+use crate::text::{Text, in_words, join_id};
+
+impl Resolver {
+    pub(super) fn record(&mut self, record: &Record, id: &str, is_struct: bool) -> Shape {
+        match record.style {
+            Style::Unit => Shape::new(Kind::Null, Facts::of(Class::Null)),
+            Style::Newtype => self.member(&record.members[0], id),
+            Style::Tuple => {
+                tuple(record.members.iter().map(|member| self.member(member, &join_id(id, member.ident))).collect())
+            }
+            Style::Named => {
+                let has_flatten = record.members.iter().any(|member| has!(member.attrs, Attr::Flatten));
+                let mut object = Object {
+                    closed: record.deny_unknown,
+                    serde_closed: record.deny_unknown,
+                    reads_lists: is_struct && !has_flatten,
+                    ..Object::default()
+                };
+                for member in record.members {
+                    let property = self.property(member, id);
+                    if property.flattened {
+                        self.flatten(property, &mut object);
+                    } else {
+                        object.properties.push(property);
+                    }
+                }
+                inherit_conditions(&mut object);
+                object_shape(object)
+            }
+        }
+    }
+
+    fn member(&mut self, member: &Member, id: &str) -> Shape {
+        let mut shape = self.link(member.link);
+        shape.facts.omittable &= !has!(member.attrs, Attr::With(_));
+        self.apply(&mut shape, member.attrs, id);
+        shape
+    }
+
+    fn property(&mut self, member: &Member, owner: &str) -> Property {
+        let id = join_id(owner, member.ident);
+        let mut shape = self.member(member, &id);
+        if !has!(member.attrs, Attr::Label(_)) {
+            shape.look.label = Some(Text::new(&id, "label", in_words(member.ident)));
+        }
+        let mut property = Property { ident: member.ident, ..Property::new(member.name, id, shape) };
+        for attr in member.attrs {
+            match *attr {
+                Attr::Alias(alias) => property.aliases.push(alias),
+                Attr::SerdeDefault(default) => (property.serde_fills, property.serde_default) = (true, default),
+                Attr::SkipDeserializing => (property.access, property.serde_fills) = (Access::Output, true),
+                Attr::Flatten => property.flattened = true,
+                Attr::ReadOnly => property.access = Access::ReadOnly,
+                Attr::Required => (property.demanded, property.shape.nullable) = (true, false),
+                Attr::Group(title) => property.group = Some(Text::new(owner, &format!("group-{title}"), title)),
+                Attr::Equals(other) => property.equals = Some(other.to_owned()),
+                Attr::Requires(others) => property.requires.extend(others.iter().map(|&other| other.to_owned())),
+                Attr::When(field, values) => {
+                    let values: Vec<_> = values.iter().map(|value| value.value()).collect();
+                    let test = if values.is_empty() { Test::Set } else { Test::OneOf(values) };
+                    property.when.push(Condition { field: field.to_owned(), test });
+                }
+                Attr::Reload => property.reload = true,
+                Attr::Sort(sort) => property.column.sort = Some(sort),
+                Attr::NoColumn => property.column.hidden = true,
+                Attr::ColumnTitle(title) => property.column.title = Some(Text::new(&property.id, "column", title)),
+                Attr::Column(key, value) => drop(property.column.raw.insert(key.to_owned(), value.value())),
+                _ => {}
+            }
+        }
+        property
+    }
+
+    /// Puts a field's keys among those of `parent`.
+    pub(super) fn flatten(&mut self, mut property: Property, parent: &mut Object) {
+        let shape = &mut property.shape;
+        self.unroll(shape);
+        match &shape.kind {
+            Kind::Null => return,
+            Kind::Object(object) if !shape.facts.nullable => {
+                let names = object.properties.iter().map(|inner| inner.name.clone()).collect();
+                parent.sections.extend(object.sections.iter().cloned());
+                parent.sections.push(Section { names, layers: std::mem::take(&mut shape.layers) });
+                parent.properties.extend(object.properties.iter().map(|inner| Property {
+                    group: inner.group.clone().or_else(|| property.group.clone()),
+                    ..inner.clone()
+                }));
+                return;
+            }
+            Kind::Any => {
+                let key = Box::new(Shape::new(Kind::String, Facts::of(Class::Text)));
+                shape.kind = Kind::Map { key, value: Box::new(Shape::new(Kind::Any, Facts::of(Class::Any))) };
+            }
+            Kind::Map { .. } => {}
+            _ => self.make_flat_union(shape),
+        }
+        property.flattened = true;
+        property.serde_fills = !matches!(shape.kind, Kind::Union(_)) || shape.facts.nullable;
+        parent.properties.push(property);
+    }
+}
+
+pub(super) fn object_shape(object: Object) -> Shape {
+    Shape::new(Kind::Object(Arc::new(object)), Facts::of(Class::Struct))
+}
+
+/// A field whose controlling field is hidden is hidden too. The derive has ruled out cycles.
+fn inherit_conditions(object: &mut Object) {
+    for index in 0..object.properties.len() {
+        let mut when = object.properties[index].when.clone();
+        let mut next = 0;
+        while let Some(condition) = when.get(next) {
+            let inherited = object.property(&condition.field).map_or(&[][..], |controller| &controller.when);
+            for condition in inherited {
+                if !when.contains(condition) {
+                    when.push(condition.clone());
+                }
+            }
+            next += 1;
+        }
+        object.properties[index].when = when;
+    }
+}

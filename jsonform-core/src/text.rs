@@ -1,0 +1,113 @@
+//! Text that a person reads.
+
+use std::borrow::Cow;
+
+use serde_json::{Map, Value};
+
+/// A label, title or message, with the id that translations know it by.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Text {
+    pub(crate) id: Cow<'static, str>,
+    pub(crate) text: Cow<'static, str>,
+}
+
+impl Text {
+    pub(crate) const fn built_in(id: &'static str, text: &'static str) -> Self {
+        Self { id: Cow::Borrowed(id), text: Cow::Borrowed(text) }
+    }
+
+    /// The text that plays `role` for the type, field or variant whose id is `owner`.
+    pub(crate) fn new(owner: &str, role: &str, text: impl Into<Cow<'static, str>>) -> Self {
+        Self { id: join_id(owner, role).into(), text: text.into() }
+    }
+
+    /// The stable id, such as `SignUp-full_name-label`. It is a valid Fluent identifier.
+    pub fn id(&self) -> &str {
+        &self.id
+    }
+
+    /// The text itself.
+    pub fn as_str(&self) -> &str {
+        &self.text
+    }
+}
+
+impl From<&Text> for Value {
+    fn from(text: &Text) -> Self {
+        text.as_str().into()
+    }
+}
+
+/// Appends `part` to an id, spelling out what Fluent allows in no identifier.
+pub(crate) fn join_id(owner: &str, part: &str) -> String {
+    let mut id = String::with_capacity(owner.len() + part.len() + 1);
+    if !owner.is_empty() {
+        id.push_str(owner);
+        id.push('-');
+    } else if !part.starts_with(|c: char| c.is_ascii_alphabetic()) {
+        id.push('x');
+    }
+    for c in part.chars() {
+        if c.is_ascii_alphanumeric() || c == '_' || c == '-' {
+            id.push(c);
+        } else {
+            id.push_str(&format!("_{:x}_", u32::from(c)));
+        }
+    }
+    id
+}
+
+/// Replaces each `{name}` that `params` knows. What it inserts is not read again.
+pub(crate) fn fill(template: &str, params: &Map<String, Value>) -> String {
+    let mut filled = String::with_capacity(template.len() + 8);
+    let mut rest = template;
+    while let Some((before, after)) = rest.split_once('{') {
+        filled.push_str(before);
+        let param = after.split_once('}').and_then(|(name, tail)| Some((params.get(name)?, tail)));
+        rest = match param {
+            Some((value, tail)) => {
+                filled.push_str(&plain(value));
+                tail
+            }
+            None => {
+                filled.push('{');
+                after
+            }
+        };
+    }
+    filled + rest
+}
+
+/// A value as it reads in a sentence: no quotes, and no `.0`.
+pub(crate) fn plain(value: &Value) -> Cow<'_, str> {
+    match value {
+        Value::String(text) => text.into(),
+        Value::Number(number) if number.is_f64() => number.as_f64().unwrap_or_default().to_string().into(),
+        other => other.to_string().into(),
+    }
+}
+
+/// A name in words: `first_name` and `FirstName` give "First name", and acronyms keep their case.
+pub(crate) fn in_words(name: &str) -> String {
+    let chars: Vec<char> = name.chars().collect();
+    let mut words = vec![String::new()];
+    for (index, &c) in chars.iter().enumerate() {
+        let before = index.checked_sub(1).map(|index| chars[index]);
+        let ends_acronym = chars.get(index + 1).is_some_and(|next| next.is_lowercase());
+        let starts_word = c.is_uppercase() && before.is_some_and(|before| before.is_lowercase() || ends_acronym);
+        let separates = matches!(c, '_' | '-' | ' ');
+        if starts_word || separates {
+            words.push(String::new());
+        }
+        if let (Some(word), false) = (words.last_mut(), separates) {
+            word.push(c);
+        }
+    }
+    words.retain(|word| !word.is_empty());
+    for word in words.iter_mut().filter(|word| word.chars().any(char::is_lowercase)) {
+        *word = word.to_lowercase();
+    }
+    let sentence = words.join(" ");
+    let mut letters = sentence.chars();
+    letters.next().map_or_else(|| name.to_owned(), |first| first.to_uppercase().chain(letters).collect())
+}

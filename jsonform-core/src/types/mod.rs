@@ -1,0 +1,17 @@
+//! `JsonForm` for the types of the standard library and of other crates.
+
+mod collections;
+mod scalars;
+mod wrappers;
+
+use crate::JsonForm;
+
+/// A type whose elements or values `items(..)` can describe.
+#[diagnostic::on_unimplemented(
+    message = "`items(..)` is for lists, sets and maps, and `{Self}` is none of them",
+    label = "this type has no items",
+    note = "write the attributes without `items(..)`; for a newtype around a list, put `items(..)` on the newtype"
+)]
+pub trait HasItems {
+    type Item: JsonForm;
+}

@@ -1,0 +1,71 @@
+//! Single values.
+
+use std::marker::PhantomData;
+use std::num::NonZero;
+use std::path::{Path, PathBuf};
+
+use serde_json::Value;
+
+use crate::JsonForm;
+use crate::description::{Attr, Class, Description, Facts};
+use crate::number::Number;
+use crate::view::{Repr, View};
+
+macro_rules! scalars {
+    ($($ty:ty: $facts:expr, $attrs:expr, |$value:pat_param| $view:expr;)*) => {$(
+        impl JsonForm for $ty {
+            const DESCRIPTION: &'static Description = &Description::scalar($facts, &$attrs);
+
+            fn view(&self) -> View<'_> {
+                let $value = self;
+                View($view)
+            }
+        }
+    )*};
+}
+
+const TEXT: Facts = Facts::of(Class::Text);
+
+/// A little more than `f32::MAX`: its shortest spelling, which is what serde writes.
+const F32_LIMIT: f64 = 3.402_823_5e38;
+
+const F32: Facts = Facts { range: (Number::float(-F32_LIMIT), Number::float(F32_LIMIT)), ..Facts::of(Class::Float) };
+
+scalars! {
+    (): Facts::of(Class::Null), [], |_| Repr::Null;
+    bool: Facts::of(Class::Bool), [], |value| Repr::Bool(*value);
+    f32: F32, [], |value| Repr::Number((*value).into());
+    f64: Facts::of(Class::Float), [], |value| Repr::Number((*value).into());
+    char: TEXT, [Attr::MinLength(1), Attr::MaxLength(1)], |value| Repr::Text(value.to_string().into());
+    str: TEXT, [], |text| Repr::Text(text.into());
+    String: TEXT, [], |text| Repr::Text(text.into());
+    Path: TEXT, [], |path| path.to_str().map_or(Repr::Opaque, |text| Repr::Text(text.into()));
+    PathBuf: TEXT, [], |path| path.as_path().view().0;
+    Value: Facts::of(Class::Any), [], |value| Repr::Json(value);
+    serde_json::Number: Facts::of(Class::Float), [], |number| Repr::Number(Number::from_json(number));
+}
+
+const fn integer(min: i128, max: u128, nonzero: bool) -> Facts {
+    let is_positive = nonzero && min == 0;
+    let range = (Number::int(if is_positive { 1 } else { min }), Number::uint(max));
+    Facts { range, nonzero: nonzero && !is_positive, ..Facts::of(Class::Integer) }
+}
+
+macro_rules! integers {
+    ($($ty:ty),*) => {
+        scalars! {$(
+            $ty: integer(<$ty>::MIN as i128, <$ty>::MAX as u128, false), [], |value| Repr::Number((*value).into());
+            NonZero<$ty>: integer(<$ty>::MIN as i128, <$ty>::MAX as u128, true), [], |value| Repr::Number(value.get().into());
+        )*}
+    };
+}
+
+integers!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);
+
+impl<T: ?Sized> JsonForm for PhantomData<T> {
+    const DESCRIPTION: &'static Description = <()>::DESCRIPTION;
+
+    fn view(&self) -> View<'_> {
+        View(Repr::Null)
+    }
+}

@@ -1,0 +1,43 @@
+//! `Option`, and the pointers that JSON does not see.
+
+use std::borrow::Cow;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use super::HasItems;
+use crate::JsonForm;
+use crate::description::{Body, Description, Facts};
+use crate::view::{Repr, View};
+
+impl<T: JsonForm> JsonForm for Option<T> {
+    const DESCRIPTION: &'static Description = &Description::new(
+        Body::Optional(T::__describe),
+        Facts { nullable: true, omittable: true, ..T::DESCRIPTION.facts },
+    );
+
+    fn view(&self) -> View<'_> {
+        self.as_ref().map_or(View(Repr::Null), T::view)
+    }
+}
+
+impl<T: HasItems> HasItems for Option<T> {
+    type Item = T::Item;
+}
+
+macro_rules! pointers {
+    ($($pointer:ty $(where T: $bound:ident)?),*) => {$(
+        impl<T: JsonForm + ?Sized $(+ $bound)?> JsonForm for $pointer {
+            const DESCRIPTION: &'static Description = T::DESCRIPTION;
+
+            fn view(&self) -> View<'_> {
+                T::view(self)
+            }
+        }
+
+        impl<T: HasItems + ?Sized $(+ $bound)?> HasItems for $pointer {
+            type Item = T::Item;
+        }
+    )*};
+}
+
+pointers!(&T, Box<T>, Rc<T>, Arc<T>, Cow<'_, T> where T: ToOwned);

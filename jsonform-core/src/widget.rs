@@ -1,0 +1,53 @@
+//! The widgets that react-jsonschema-form has built in.
+
+macro_rules! widgets {
+    ($($variant:ident $name:literal,)*) => {
+        /// A built-in widget of react-jsonschema-form.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[non_exhaustive]
+        pub enum Widget {
+            $(#[doc = concat!("`", $name, "`")] $variant,)*
+        }
+
+        impl Widget {
+            /// The name in `ui:widget`.
+            pub fn name(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $name,)*
+                }
+            }
+
+            pub(crate) fn from_name(name: &str) -> Option<Self> {
+                [$(Self::$variant),*].into_iter().find(|widget| widget.name() == name)
+            }
+        }
+    };
+}
+
+widgets! {
+    Text "text",
+    Password "password",
+    Email "email",
+    Hostname "hostname",
+    Ipv4 "ipv4",
+    Ipv6 "ipv6",
+    Uri "uri",
+    DataUrl "data-url",
+    Radio "radio",
+    Select "select",
+    Textarea "textarea",
+    Hidden "hidden",
+    Date "date",
+    Datetime "datetime",
+    DateTime "date-time",
+    AltDate "alt-date",
+    AltDatetime "alt-datetime",
+    Time "time",
+    Color "color",
+    File "file",
+    Updown "updown",
+    Range "range",
+    Checkbox "checkbox",
+    Checkboxes "checkboxes",
+    Files "files",
+}
