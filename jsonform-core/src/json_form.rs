@@ -5,6 +5,8 @@ use serde_json::Value;
 
 use crate::description::Description;
 use crate::error::Errors;
+use crate::read::{Input, Reader};
+use crate::resolve::model_of;
 use crate::view::{View, Viewable};
 
 /// A type that can be edited in a form.
@@ -32,24 +34,24 @@ pub trait JsonForm {
     }
 
     /// Reads a submission: the value, or every error.
-    fn from_json(_body: impl AsRef<[u8]>) -> Result<Self, Errors>
+    fn from_json(body: impl AsRef<[u8]>) -> Result<Self, Errors>
     where
         Self: DeserializeOwned,
     {
-        Err(Errors::new())
+        Reader::new(model_of(Self::DESCRIPTION)).read(Input::Json(body.as_ref()))
     }
 
     /// Like [`from_json`](Self::from_json), for JSON that is parsed already.
-    fn from_value(_json: &Value) -> Result<Self, Errors>
+    fn from_value(json: &Value) -> Result<Self, Errors>
     where
         Self: DeserializeOwned,
     {
-        Err(Errors::new())
+        Reader::new(model_of(Self::DESCRIPTION)).read(Input::Value(json))
     }
 
     /// Checks a value that was built in Rust against the same rules.
     fn validate(&self) -> Result<(), Errors> {
-        Ok(())
+        Reader::new(model_of(Self::DESCRIPTION)).validate(self.view())
     }
 
     /// [`DESCRIPTION`](Self::DESCRIPTION) as a function, which lets types refer to each other.

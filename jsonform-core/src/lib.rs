@@ -1,5 +1,6 @@
 //! The model, reader and emitters of [jsonform](https://docs.rs/jsonform). Use that crate instead.
 
+mod check;
 mod description;
 mod document;
 mod error;
@@ -8,6 +9,7 @@ mod limits;
 pub mod model;
 mod number;
 mod pointer;
+mod read;
 mod resolve;
 mod rules;
 #[doc(hidden)]

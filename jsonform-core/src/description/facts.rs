@@ -96,6 +96,11 @@ impl Facts {
         matches!(self.class, Class::Integer | Class::Float)
     }
 
+    /// Whether a number is within the type's range.
+    pub(crate) const fn holds(&self, number: Number) -> bool {
+        !number.is_below(self.range.0) && !self.range.1.is_below(number)
+    }
+
     pub(crate) const fn can_be_key(&self) -> bool {
         !self.nullable && matches!(self.class, Class::Text | Class::Integer | Class::Bool | Class::Enum)
     }

@@ -88,6 +88,12 @@ pub struct Variant {
     pub attrs: &'static [Attr],
 }
 
+impl Variant {
+    pub(crate) fn answers_to(&self, name: &str) -> bool {
+        self.name == name || self.attrs.iter().any(|attr| matches!(attr, Attr::Alias(alias) if *alias == name))
+    }
+}
+
 /// How JSON says which variant of an enum it holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]

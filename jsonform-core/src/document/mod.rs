@@ -216,6 +216,17 @@ impl<'a> Document<'a> {
         id
     }
 
+    /// A detached object with a second node for each of `members`.
+    pub fn object_of(&mut self, members: impl IntoIterator<Item = Id>) -> Id {
+        let object = self.detached(Json::Object);
+        members.into_iter().fold(None, |last, member| Some(self.insert_copy(object, last, member)));
+        object
+    }
+
+    pub fn node_count(&self) -> usize {
+        self.nodes.len()
+    }
+
     fn link(&mut self, parent: Id, previous: Option<Id>, id: Id) {
         if let Content::List { len, .. } = &mut self.node_mut(parent).content {
             *len += 1;

@@ -10,7 +10,6 @@ use serde::ser::{Serialize, SerializeStruct, Serializer};
 use serde_json::{Map, Value};
 
 pub use self::list::Errors;
-pub(crate) use self::list::push;
 use crate::text::{Text, fill};
 
 /// One thing that is wrong, and where.

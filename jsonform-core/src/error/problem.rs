@@ -58,6 +58,7 @@ problems! {
     NOT_LIST: "type", "type", "type-array", "Must be a list";
     NOT_OBJECT: "type", "type", "type-object", "Must be a group of fields";
     NOT_NULL: "type", "type", "type-null", "Must be empty";
+    NOT_CHOSEN: "type", "type", "not-chosen", "Must be one of the offered choices";
     OUT_OF_RANGE: "type", "type", "out-of-range", "This number is too large";
     UNREADABLE: "type", "invalid", "invalid", "This value is not valid";
     UNREADABLE_TEXT: "format", "invalid", "invalid-text", "This value is not valid";

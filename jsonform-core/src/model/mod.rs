@@ -9,7 +9,7 @@ mod shape;
 mod union;
 
 pub use self::choices::{Choice, Choices};
-pub(crate) use self::object::{Column, Section, loosely_equal};
+pub(crate) use self::object::{Column, Equals, Section, loosely_equal};
 pub use self::object::{Access, Condition, Object, Property, Test};
 pub(crate) use self::shape::{CustomCheck, Initial, Layer};
 pub use self::shape::{Kind, Look, Shape};
@@ -65,6 +65,23 @@ impl Model {
         match &shape.kind {
             Kind::Reference(index) => self.kind_of(&self.definitions[*index].shape),
             kind => kind,
+        }
+    }
+
+    /// Whether a field at any depth keeps its stored value rather than take a submitted one.
+    pub(crate) fn protects(&self, shape: &Shape) -> bool {
+        self.any_field(shape, &mut Vec::new(), &|field| field.kept || matches!(field.access, Access::ReadOnly | Access::Removed))
+    }
+
+    fn any_field(&self, shape: &Shape, seen: &mut Vec<usize>, test: &dyn Fn(&Property) -> bool) -> bool {
+        match &shape.kind {
+            Kind::Reference(index) if seen.contains(index) => false,
+            Kind::Reference(index) => {
+                seen.push(*index);
+                self.any_field(&self.definitions[*index].shape, seen, test)
+            }
+            Kind::Object(object) if object.properties.iter().any(test) => true,
+            _ => shape.children().into_iter().any(|child| self.any_field(child, seen, test)),
         }
     }
 }

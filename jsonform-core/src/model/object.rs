@@ -1,6 +1,6 @@
 use serde_json::{Map, Value};
 
-use super::{Kind, Layer, Shape, Sort};
+use super::{Kind, Shape, Sort};
 use crate::description::Datum;
 use crate::rules::Rule;
 use crate::text::Text;
@@ -17,6 +17,8 @@ pub struct Object {
     pub(crate) serde_closed: bool,
     /// Whether serde would also read the fields from a list.
     pub(crate) reads_lists: bool,
+    /// Whether some field has `when`, `requires` or `equals`.
+    pub(crate) has_relations: bool,
     pub(crate) sections: Vec<Section>,
 }
 
@@ -24,7 +26,8 @@ pub struct Object {
 #[derive(Clone)]
 pub(crate) struct Section {
     pub names: Vec<String>,
-    pub layers: Vec<Layer>,
+    /// It has the struct's layers and messages, but no structure.
+    pub shape: Shape,
 }
 
 /// A field.
@@ -43,12 +46,11 @@ pub struct Property {
     pub when: Vec<Condition>,
     /// The fields that must be filled in once this one is set.
     pub requires: Vec<String>,
-    /// The field whose value this one must repeat.
-    pub equals: Option<String>,
     /// The title of the group that it is shown in.
     pub group: Option<Text>,
     /// Whether a change makes the client fetch the form again.
     pub reload: bool,
+    pub(crate) equals: Option<Equals>,
     /// Its name in Rust.
     pub(crate) ident: &'static str,
     /// What the ids of its texts start with.
@@ -62,6 +64,13 @@ pub struct Property {
     /// It is write-only and has a stored value, which leaving it blank keeps.
     pub(crate) kept: bool,
     pub(crate) column: Column,
+}
+
+/// The field whose value another must repeat.
+#[derive(Clone)]
+pub(crate) struct Equals {
+    pub field: String,
+    pub label: Text,
 }
 
 #[derive(Clone, Default)]
@@ -130,6 +139,20 @@ impl Object {
     /// The index of the field that a submitted key is for.
     pub(crate) fn position(&self, key: &str) -> Option<usize> {
         self.properties.iter().position(|property| property.answers_to(key))
+    }
+
+    /// The flattened enum, or else the flattened map, that takes a key.
+    pub(crate) fn flattened_owner(&self, key: &str) -> Option<&Property> {
+        let is_union = |property: &&Property| property.flattened && matches!(property.shape.kind, Kind::Union(_));
+        self.properties.iter().filter(is_union).find(|property| property.claims(key)).or_else(|| self.rest())
+    }
+
+    /// Whether a key that no field has goes to the flattened `property`. Enums may share one.
+    pub(crate) fn gives(&self, key: &str, property: &Property) -> bool {
+        match property.shape.kind {
+            Kind::Union(_) => property.claims(key),
+            _ => self.flattened_owner(key).is_some_and(|owner| !matches!(owner.shape.kind, Kind::Union(_))),
+        }
     }
 
     /// Whether a key is, or could be meant as, one of this object's.

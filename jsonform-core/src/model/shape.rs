@@ -5,6 +5,7 @@ use serde_json::{Map, Value};
 
 use super::{Choices, Object, Union};
 use crate::description::{Check, Codec, Datum, Facts, Reader};
+use crate::error::Error;
 use crate::rules::Rule;
 use crate::text::Text;
 use crate::widget::Widget;
@@ -202,6 +203,30 @@ impl Shape {
             _ => None,
         };
         self.look.widget.or(fitting)
+    }
+
+    /// Whether every string passes.
+    pub(crate) fn is_any_text(&self) -> bool {
+        matches!(self.kind, Kind::String) && self.rules.is_empty() && self.layers.is_empty()
+    }
+
+    /// Puts an error in the words of `messages(..)`. The outermost has the last word.
+    pub(crate) fn reword(&self, error: &mut Error) {
+        if let Some((_, message)) = self.messages.iter().rev().find(|(key, _)| *key == error.key()) {
+            error.set_template(message);
+        }
+    }
+
+    /// The shapes directly inside this one.
+    pub(crate) fn children(&self) -> Vec<&Self> {
+        match &self.kind {
+            Kind::List { item, .. } => vec![item],
+            Kind::Tuple(items) => items.iter().collect(),
+            Kind::Map { key, value } => vec![key, value],
+            Kind::Object(object) => object.properties.iter().map(|property| &property.shape).collect(),
+            Kind::Union(union) => union.variants.iter().map(|variant| &variant.shape).collect(),
+            _ => Vec::new(),
+        }
     }
 
     /// The elements of a list or the values of a map.

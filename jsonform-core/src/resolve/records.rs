@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Resolver, tuple};
 use crate::description::{Attr, Class, Facts, Member, Record, Style, has};
-use crate::model::{Access, Condition, Kind, Object, Property, Section, Shape, Test};
+use crate::model::{Access, Condition, Equals, Kind, Object, Property, Section, Shape, Test};
 use crate::text::{Text, in_words, join_id};
 
 impl Resolver {
@@ -32,6 +32,7 @@ impl Resolver {
                     }
                 }
                 inherit_conditions(&mut object);
+                label_equals(&mut object);
                 object_shape(object)
             }
         }
@@ -60,7 +61,9 @@ impl Resolver {
                 Attr::ReadOnly => property.access = Access::ReadOnly,
                 Attr::Required => (property.demanded, property.shape.nullable) = (true, false),
                 Attr::Group(title) => property.group = Some(Text::new(owner, &format!("group-{title}"), title)),
-                Attr::Equals(other) => property.equals = Some(other.to_owned()),
+                Attr::Equals(other) => {
+ property.equals = Some(Equals { field: other.to_owned(), label: Text::new(owner, other, other) });
+}
                 Attr::Requires(others) => property.requires.extend(others.iter().map(|&other| other.to_owned())),
                 Attr::When(field, values) => {
                     let values: Vec<_> = values.iter().map(|value| value.value()).collect();
@@ -87,7 +90,7 @@ impl Resolver {
             Kind::Object(object) if !shape.facts.nullable => {
                 let names = object.properties.iter().map(|inner| inner.name.clone()).collect();
                 parent.sections.extend(object.sections.iter().cloned());
-                parent.sections.push(Section { names, layers: std::mem::take(&mut shape.layers) });
+                parent.sections.push(Section { names, shape: Shape { kind: Kind::Any, ..shape.clone() } });
                 parent.properties.extend(object.properties.iter().map(|inner| Property {
                     group: inner.group.clone().or_else(|| property.group.clone()),
                     ..inner.clone()
@@ -107,7 +110,9 @@ impl Resolver {
     }
 }
 
-pub(super) fn object_shape(object: Object) -> Shape {
+pub(super) fn object_shape(mut object: Object) -> Shape {
+    let relates = |field: &Property| !field.when.is_empty() || !field.requires.is_empty() || field.equals.is_some();
+    object.has_relations = object.properties.iter().any(relates);
     Shape::new(Kind::Object(Arc::new(object)), Facts::of(Class::Struct))
 }
 
@@ -126,5 +131,15 @@ fn inherit_conditions(object: &mut Object) {
             next += 1;
         }
         object.properties[index].when = when;
+    }
+}
+
+/// The error for a repeated field names the other one as the form does.
+fn label_equals(object: &mut Object) {
+    for index in 0..object.properties.len() {
+        let other = object.properties[index].equals.as_ref().and_then(|equals| object.property(&equals.field));
+        if let (Some(label), Some(equals)) = (other.and_then(|other| other.shape.look.label.clone()), &mut object.properties[index].equals) {
+            equals.label = label;
+        }
     }
 }

@@ -1,0 +1,75 @@
+//! Collects the errors, up to a limit.
+
+use super::Checker;
+use crate::document::{Document, Id, Json, Path, Unreadable};
+use crate::error::{Error, Errors, problem};
+use crate::model::Shape;
+
+/// Each error repeats the keys above it, so a few long keys could otherwise fill the memory.
+const MOST_PATH_BYTES: usize = 1 << 20;
+
+pub(super) struct Report {
+    pub errors: Vec<Error>,
+    /// All that was found, reported or not.
+    pub failures: usize,
+    /// There are more errors than may be reported, so the check can stop.
+    pub overflowed: bool,
+    is_quiet: bool,
+    limit: usize,
+    path_bytes: usize,
+}
+
+impl Report {
+    pub fn new(limit: usize) -> Self {
+        Self { errors: Vec::new(), failures: 0, overflowed: false, is_quiet: false, limit, path_bytes: 0 }
+    }
+
+    /// Counts a failure, and says whether there is room for its error.
+    fn admits(&mut self) -> bool {
+        self.failures += 1;
+        if !self.is_quiet {
+            self.overflowed |= self.errors.len() >= self.limit || self.path_bytes > MOST_PATH_BYTES;
+        }
+        !self.is_quiet && !self.overflowed
+    }
+
+    pub fn finish(mut self) -> Result<(), Errors> {
+        if self.overflowed {
+            self.errors.push(problem::TOO_MANY_ERRORS.with_limit(self.errors.len()));
+        }
+        Errors(self.errors).into_result()
+    }
+}
+
+impl Checker<'_, '_> {
+    /// Reports an error about a value of `shape`, in that shape's own words if it has any.
+    #[cold]
+    pub(super) fn fail(&mut self, shape: &Shape, path: &Path<'_>, mut error: Error) {
+        shape.reword(&mut error);
+        self.report(path, error);
+    }
+
+    #[cold]
+    pub(super) fn report(&mut self, path: &Path<'_>, error: Error) {
+        if self.report.admits() {
+            let error = error.below(self.document.pointer(path));
+            self.report.path_bytes += error.path().len();
+            self.report.errors.push(error);
+        }
+    }
+
+    /// Runs a check for its verdict and its edits alone.
+    pub(super) fn passes(&mut self, check: impl FnOnce(&mut Self)) -> bool {
+        let (was_quiet, failures) = (std::mem::replace(&mut self.report.is_quiet, true), self.report.failures);
+        check(self);
+        self.report.is_quiet = was_quiet;
+        std::mem::replace(&mut self.report.failures, failures) == failures
+    }
+}
+
+/// The error for a `Deserialize` that refused the node `id`, with its path from that node.
+pub(crate) fn unreadable(document: &Document<'_>, id: Id, refusal: &Unreadable) -> Error {
+    let node = refusal.node.unwrap_or(id);
+    let problem = if let Json::Text(_) = document.get(node) { &problem::UNREADABLE_TEXT } else { &problem::UNREADABLE };
+    problem.error().below(document.find_pointer(id, &Path::Root, node).unwrap_or_default())
+}

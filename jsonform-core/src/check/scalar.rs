@@ -1,0 +1,81 @@
+//! Strings, numbers and bools.
+
+use serde_json::Value;
+
+use super::{At, Checker};
+use crate::description::Codec;
+use crate::document::Json;
+use crate::error::{Error, problem};
+use crate::model::Shape;
+use crate::number::{Number, Repr};
+
+/// A longer list of choices is not repeated in every error.
+const MOST_LISTED_CHOICES: usize = 50;
+
+impl Checker<'_, '_> {
+    #[inline]
+    pub(super) fn string(&mut self, shape: &Shape, at: At<'_>) {
+        let before = self.report.failures;
+        self.choices_and_rules(shape, at);
+        if let Some(codec) = shape.codec
+            && (self.report.failures == before || !self.is_from_client())
+        {
+            self.decode(shape, codec, self.report.failures == before, at);
+        }
+    }
+
+    fn decode(&mut self, shape: &Shape, codec: &Codec, is_valid_so_far: bool, at: At<'_>) {
+        match self.document.text(at.id).and_then(codec.read) {
+            Some(_) if shape.keeps_text => {}
+            Some(value) => self.document.set_value(at.id, &value),
+            None if is_valid_so_far => self.fail(shape, at.path, codec.problem.error()),
+            None => {}
+        }
+    }
+
+    #[inline]
+    pub(super) fn integer(&mut self, shape: &Shape, number: Number, at: At<'_>) {
+        if let Repr::Float(float) = number.0 {
+            match self.document.integer(at.id) {
+                Some(integer) => self.document.set(at.id, Json::Number(integer)),
+                // Whole, but past 128 bits: the type's own bounds have the better message.
+                None if float.abs() >= u128::MAX as f64 * 2.0 => {}
+                None => return self.wrong_type(shape, at),
+            }
+        }
+        self.choices_and_rules(shape, at);
+    }
+
+    pub(super) fn float(&mut self, shape: &Shape, number: Number, at: At<'_>) {
+        let before = self.report.failures;
+        if number.as_f64().is_nan() {
+            return self.wrong_type(shape, at);
+        }
+        self.choices_and_rules(shape, at);
+        if self.report.failures == before && !shape.facts.holds(number) {
+            self.fail(shape, at.path, problem::OUT_OF_RANGE.error());
+        }
+    }
+
+    #[inline]
+    pub(super) fn choices_and_rules(&mut self, shape: &Shape, at: At<'_>) {
+        if let Some(choices) = &shape.choices {
+            match choices.find(self.document, at.id) {
+                // An alias and its name must count as the same item in a set.
+                Some(choice) if !choice.aliases.is_empty() => self.document.set_value(at.id, &choice.value),
+                Some(_) => {}
+                None => return self.fail(shape, at.path, not_offered(choices.list.iter().map(|c| c.value.clone()))),
+            }
+        }
+        self.rules(shape, at);
+    }
+}
+
+#[cold]
+pub(super) fn not_offered(values: impl Iterator<Item = Value>) -> Error {
+    let values: Vec<_> = values.take(MOST_LISTED_CHOICES + 1).collect();
+    if values.len() > MOST_LISTED_CHOICES {
+        return problem::CHOICES.error();
+    }
+    problem::CHOICES.with([("allowedValues", values.into())])
+}
