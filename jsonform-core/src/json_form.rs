@@ -4,6 +4,7 @@ use serde::de::DeserializeOwned;
 use serde_json::Value;
 
 use crate::description::Description;
+use crate::emit;
 use crate::error::Errors;
 use crate::read::{Input, Reader};
 use crate::resolve::model_of;
@@ -25,12 +26,12 @@ pub trait JsonForm {
 
     /// The JSON Schema, in draft-07.
     fn json_schema() -> Value {
-        Value::Null
+        emit::rjsf(model_of(Self::DESCRIPTION)).schema.into()
     }
 
     /// The uiSchema for react-jsonschema-form.
     fn ui_schema() -> Value {
-        Value::Null
+        emit::rjsf(model_of(Self::DESCRIPTION)).ui.into()
     }
 
     /// Reads a submission: the value, or every error.

@@ -3,6 +3,7 @@
 mod check;
 mod description;
 mod document;
+mod emit;
 mod error;
 mod json_form;
 mod limits;

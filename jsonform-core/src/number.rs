@@ -60,10 +60,14 @@ impl Number {
     /// The same number as an integer, if it is whole and fits 128 bits.
     pub(crate) const fn whole(self) -> Option<Self> {
         match self.0 {
-            Repr::Float(value) if value >= 0.0 && value < u128::MAX as f64 && value as u128 as f64 == value => {
+            Repr::Float(value)
+                if value >= 0.0 && value < u128::MAX as f64 && value as u128 as f64 == value =>
+            {
                 Some(Self::uint(value as u128))
             }
-            Repr::Float(value) if value < 0.0 && value as i128 as f64 == value => Some(Self::int(value as i128)),
+            Repr::Float(value) if value < 0.0 && value as i128 as f64 == value => {
+                Some(Self::int(value as i128))
+            }
             Repr::Float(_) => None,
             _ => Some(self),
         }
@@ -93,6 +97,19 @@ impl Number {
         }
     }
 
+    /// The least multiple of a positive `step` that is not below this number.
+    pub(crate) fn next_multiple_of(self, step: Self) -> Self {
+        if let (Repr::Int(value), Repr::Int(step)) = (self.0, step.0) {
+            return Self::int(value.saturating_add((step - value.rem_euclid(step)) % step));
+        }
+        let (quotient, step) = (self.as_f64() / step.as_f64(), step.as_f64());
+        if (quotient.round() - quotient).abs() < 1e-9 {
+            return self;
+        }
+        // Rounding to 14 digits takes off the noise of the product.
+        format!("{:.13e}", quotient.ceil() * step).parse().map_or(self, Self::float)
+    }
+
     /// Reads a JSON number's text, if it spells a whole number that fits 128 bits.
     pub(crate) fn parse_whole(text: &str) -> Option<Self> {
         let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
@@ -104,7 +121,8 @@ impl Number {
         }
         let zeros = (digits.len() - significant.len()) as i64 - fraction.len() as i64;
         let scale = u32::try_from(i64::from(exponent.parse::<i32>().ok()?) + zeros).ok()?;
-        let magnitude = significant.parse::<u128>().ok()?.checked_mul(10_u128.checked_pow(scale)?)?;
+        let magnitude =
+            significant.parse::<u128>().ok()?.checked_mul(10_u128.checked_pow(scale)?)?;
         if text.starts_with('-') {
             0_i128.checked_sub_unsigned(magnitude).map(Self::int)
         } else {

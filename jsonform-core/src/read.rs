@@ -32,7 +32,8 @@ impl<'r> Reader<'r> {
     /// The only part that is compiled for each type.
     pub fn read<T: DeserializeOwned>(&self, input: Input<'_>) -> Result<T, Errors> {
         let document = self.checked(input)?;
-        T::deserialize(document.source(Id::ROOT)).map_err(|refusal| self.explain(input, &document, &refusal))
+        T::deserialize(document.source(Id::ROOT))
+            .map_err(|refusal| self.explain(input, &document, &refusal))
     }
 
     fn parse<'a>(&self, input: Input<'a>) -> Result<Document<'a>, Errors> {
@@ -52,13 +53,16 @@ impl<'r> Reader<'r> {
     #[cold]
     fn explain(&self, input: Input<'_>, document: &Document<'_>, refusal: &Unreadable) -> Errors {
         let found = self.parse(input).and_then(|mut fresh| {
-            Checker::new(self.model, &mut fresh, Origin::Client, self.limits).reading_all().run(self.stored)
+            Checker::new(self.model, &mut fresh, Origin::Client, self.limits)
+                .reading_all()
+                .run(self.stored)
         });
         found.err().unwrap_or_else(|| unreadable(document, Id::ROOT, refusal).into())
     }
 
     pub fn validate(&self, value: View<'_>) -> Result<(), Errors> {
         let mut written = view::write(value, self.limits)?;
-        Checker::new(self.model, &mut written.document, Origin::Typed(&written.checks), self.limits).run(None)
+        Checker::new(self.model, &mut written.document, Origin::Typed(&written.checks), self.limits)
+            .run(None)
     }
 }

@@ -82,7 +82,9 @@ pub(crate) fn fill(template: &str, params: &Map<String, Value>) -> String {
 pub(crate) fn plain(value: &Value) -> Cow<'_, str> {
     match value {
         Value::String(text) => text.into(),
-        Value::Number(number) if number.is_f64() => number.as_f64().unwrap_or_default().to_string().into(),
+        Value::Number(number) if number.is_f64() => {
+            number.as_f64().unwrap_or_default().to_string().into()
+        }
         other => other.to_string().into(),
     }
 }
@@ -94,7 +96,8 @@ pub(crate) fn in_words(name: &str) -> String {
     for (index, &c) in chars.iter().enumerate() {
         let before = index.checked_sub(1).map(|index| chars[index]);
         let ends_acronym = chars.get(index + 1).is_some_and(|next| next.is_lowercase());
-        let starts_word = c.is_uppercase() && before.is_some_and(|before| before.is_lowercase() || ends_acronym);
+        let starts_word =
+            c.is_uppercase() && before.is_some_and(|before| before.is_lowercase() || ends_acronym);
         let separates = matches!(c, '_' | '-' | ' ');
         if starts_word || separates {
             words.push(String::new());
@@ -109,5 +112,7 @@ pub(crate) fn in_words(name: &str) -> String {
     }
     let sentence = words.join(" ");
     let mut letters = sentence.chars();
-    letters.next().map_or_else(|| name.to_owned(), |first| first.to_uppercase().chain(letters).collect())
+    letters
+        .next()
+        .map_or_else(|| name.to_owned(), |first| first.to_uppercase().chain(letters).collect())
 }

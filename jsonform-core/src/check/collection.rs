@@ -22,9 +22,14 @@ impl Checker<'_, '_> {
         self.in_set = was_in_set;
         if self.report.failures != before {
             if let Some(Widget::Checkboxes | Widget::Select | Widget::Files) = shape.widget() {
-                self.report.errors[first_error..].iter_mut().for_each(|error| error.show_on_parent());
+                self.report.errors[first_error..]
+                    .iter_mut()
+                    .for_each(|error| error.show_on_parent());
             }
-        } else if is_set && !is_plain(item) && self.document.has_equal_items(at.id, Nulls::AreAbsent) {
+        } else if is_set
+            && !is_plain(item)
+            && self.document.has_equal_items(at.id, Nulls::AreAbsent)
+        {
             // Items that were sent differently can be the same to Rust, and the set would drop one.
             self.fail(shape, at.path, problem::UNIQUE_ITEMS.error());
         }
@@ -47,7 +52,8 @@ impl Checker<'_, '_> {
         while let Some(id) = next.filter(|_| !self.report.overflowed) {
             let stored = at.stored.and_then(|stored| stored.get(self.document.key(id)));
             let entry = At { id, path: &Path::Member(at.path, id), stored };
-            let rewritten = if is_plain(key) && key.is_any_text() { None } else { self.key(shape, key, entry) };
+            let rewritten =
+                if is_plain(key) && key.is_any_text() { None } else { self.key(shape, key, entry) };
             self.value(value, entry);
             if let Some(key) = rewritten {
                 self.document.set_key(id, &key);
@@ -96,5 +102,7 @@ impl Checker<'_, '_> {
 
 /// Whether the check leaves a value of this shape as it was sent.
 fn is_plain(shape: &Shape) -> bool {
-    matches!(shape.kind, Kind::String | Kind::Integer | Kind::Boolean) && shape.codec.is_none() && shape.choices.is_none()
+    matches!(shape.kind, Kind::String | Kind::Integer | Kind::Boolean)
+        && shape.codec.is_none()
+        && shape.choices.is_none()
 }

@@ -15,20 +15,34 @@ impl Checker<'_, '_> {
         let is_plain = property.access == Access::Input && !property.kept && !property.demanded;
         match slot.node {
             Some(id) if is_plain && !(slot.is_hidden || slot.is_missed || slot.differs) => {
-                self.value(&property.shape, At { id, path: &Path::Member(parent.path, id), stored });
+                self.value(
+                    &property.shape,
+                    At { id, path: &Path::Member(parent.path, id), stored },
+                );
             }
             _ => self.special_field(property, slot, stored, parent),
         }
     }
 
-    fn special_field(&mut self, property: &Property, slot: Slot, stored: Option<&Value>, parent: At<'_>) {
-        let path = &slot.node.map_or(Path::Name(parent.path, &property.name), |id| Path::Member(parent.path, id));
+    fn special_field(
+        &mut self,
+        property: &Property,
+        slot: Slot,
+        stored: Option<&Value>,
+        parent: At<'_>,
+    ) {
+        let path = &slot
+            .node
+            .map_or(Path::Name(parent.path, &property.name), |id| Path::Member(parent.path, id));
         let place = At { id: parent.id, path, stored };
         let is_protected = self.is_protected(property, stored);
         let is_dropped = |id| {
             is_protected
                 || slot.is_hidden
-                || (property.demanded && property.shape.facts.nullable && !property.shape.nullable && self.document.is_null(id))
+                || (property.demanded
+                    && property.shape.facts.nullable
+                    && !property.shape.nullable
+                    && self.document.is_null(id))
                 || self.is_left_blank(property, id)
         };
         let node = slot.node.filter(|&id| !is_dropped(id));
@@ -85,7 +99,9 @@ impl Checker<'_, '_> {
     /// A field that may be absent still gets its default, and its own checks still run.
     fn absent(&mut self, property: &Property, place: At<'_>) {
         let (shape, supplied) = (&property.shape, self.supply(property, place));
-        if shape.layers.iter().all(|layer| layer.checks.is_empty()) || matches!(self.origin, Origin::Trusted) {
+        if shape.layers.iter().all(|layer| layer.checks.is_empty())
+            || matches!(self.origin, Origin::Trusted)
+        {
             return;
         }
         let id = supplied.or_else(|| {

@@ -48,7 +48,8 @@ impl Checker<'_, '_> {
         let before = self.fits.steps;
         let named = named_variant(self.document, union, id);
         let first = union.variants.iter().enumerate().position(|(index, variant)| {
-            (variant.tagging == Tagging::Untagged || named == Some(index)) && self.fits(&variant.shape, id, pass)
+            (variant.tagging == Tagging::Untagged || named == Some(index))
+                && self.fits(&variant.shape, id, pass)
         });
         if self.document.children(id).any(|child| self.document.first(child).is_some()) {
             self.fits.known.get_or_insert_default().insert(key, (first, self.fits.steps - before));
@@ -60,30 +61,47 @@ impl Checker<'_, '_> {
         self.fits.steps = self.fits.steps.saturating_add(usize::from(pass == Pass::Edited));
         let (model, is_serde) = (self.model, pass != Pass::Lenient);
         match (model.kind_of(shape), self.document.get(id)) {
-            (Kind::Any | Kind::Tag { .. }, _) | (_, Json::Opaque) | (Kind::Null, Json::Null) => true,
+            (Kind::Any | Kind::Tag { .. }, _) | (_, Json::Opaque) | (Kind::Null, Json::Null) => {
+                true
+            }
             (_, Json::Null) if shape.facts.nullable => true,
             (Kind::Union(union), _) => {
-                self.first_fit(union, id, pass).is_some() || (is_serde && self.names_variant_oddly(shape, id))
+                self.first_fit(union, id, pass).is_some()
+                    || (is_serde && self.names_variant_oddly(shape, id))
             }
             (Kind::Object(object), Json::Object) => self.fits_object(object, id, pass),
             (Kind::Object(object), Json::List(len)) if is_serde && object.reads_lists => {
-                let fields: Vec<_> = object.properties.iter().filter(|field| field.access != Access::Output).collect();
-                fields.get(len..).is_some_and(|absent| absent.iter().all(|field| field.serde_default.is_some()))
+                let fields: Vec<_> = object
+                    .properties
+                    .iter()
+                    .filter(|field| field.access != Access::Output)
+                    .collect();
+                fields
+                    .get(len..)
+                    .is_some_and(|absent| absent.iter().all(|field| field.serde_default.is_some()))
                     && self.all_fit(fields.iter().map(|field| &field.shape), id, pass)
             }
             (Kind::List { item, .. }, Json::List(_)) => {
                 self.keeps_floor(shape, id) && self.all_fit(std::iter::repeat(&**item), id, pass)
             }
-            (Kind::Tuple(items), Json::List(len)) => len == items.len() && self.all_fit(items.iter(), id, pass),
+            (Kind::Tuple(items), Json::List(len)) => {
+                len == items.len() && self.all_fit(items.iter(), id, pass)
+            }
             (Kind::Map { key, value }, Json::Object) => {
                 self.document.children(id).all(|entry| fits_key(key, self.document.key(entry)))
                     && self.all_fit(std::iter::repeat(&**value), id, pass)
             }
             (Kind::String, Json::Object | Json::List(_)) => match shape.codec {
                 Some(codec) => codec.is_private && pass == Pass::Edited,
-                None => is_serde && shape.facts.class == Class::Enum && self.names_variant_oddly(shape, id),
+                None => {
+                    is_serde
+                        && shape.facts.class == Class::Enum
+                        && self.names_variant_oddly(shape, id)
+                }
             },
-            (Kind::String, Json::Text(text)) if let Some(codec) = shape.codec => (codec.read)(text).is_some(),
+            (Kind::String, Json::Text(text)) if let Some(codec) = shape.codec => {
+                (codec.read)(text).is_some()
+            }
             (Kind::Integer, Json::Number(number)) if matches!(number.0, Repr::Float(_)) => {
                 !is_serde && number.whole().is_some() && self.keeps_floor(shape, id)
             }
@@ -91,7 +109,8 @@ impl Checker<'_, '_> {
             | (Kind::Integer | Kind::Number, Json::Number(_))
             | (Kind::Boolean, Json::Bool(_)) => {
                 let mut readers = shape.layers.iter().filter_map(|layer| layer.read);
-                self.keeps_floor(shape, id) && readers.all(|read| read(self.document.source(id)).is_ok())
+                self.keeps_floor(shape, id)
+                    && readers.all(|read| read(self.document.source(id)).is_ok())
             }
             _ => false,
         }
@@ -100,7 +119,10 @@ impl Checker<'_, '_> {
     /// Keeps the Rust type's own rules. A set is no such rule to serde, which swallows duplicates.
     fn keeps_floor(&self, shape: &Shape, id: Id) -> bool {
         matches!(shape.kind, Kind::List { is_set: true, .. })
-            || shape.floor.iter().all(|rule| rule.check(self.document.get(id), self.document, id).is_none())
+            || shape
+                .floor
+                .iter()
+                .all(|rule| rule.check(self.document.get(id), self.document, id).is_none())
     }
 
     /// serde also reads `["Variant", ..]` as a tagged enum, and `{"Variant": null}` as a unit.
@@ -111,13 +133,20 @@ impl Checker<'_, '_> {
                 self.document.text(first).is_some_and(|name| variant.answers_to(name))
             }
             (Tagging::External, Json::Object) => {
-                self.document.is_null(first) && self.document.next(first).is_none() && variant.answers_to(self.document.key(first))
+                self.document.is_null(first)
+                    && self.document.next(first).is_none()
+                    && variant.answers_to(self.document.key(first))
             }
             _ => false,
         })
     }
 
-    fn all_fit<'s>(&mut self, mut shapes: impl Iterator<Item = &'s Shape>, parent: Id, pass: Pass) -> bool {
+    fn all_fit<'s>(
+        &mut self,
+        mut shapes: impl Iterator<Item = &'s Shape>,
+        parent: Id,
+        pass: Pass,
+    ) -> bool {
         let mut next = self.document.first(parent);
         while let (Some(child), Some(shape)) = (next, shapes.next()) {
             if !self.fits(shape, child, pass) {
@@ -138,10 +167,19 @@ impl Checker<'_, '_> {
         let mut next = self.document.first(id);
         while let Some(member) = next {
             let key = self.document.key(member);
-            let fits = match (object.position(key).map(|index| &object.properties[index]), object.flattened_owner(key)) {
+            let fits = match (
+                object.position(key).map(|index| &object.properties[index]),
+                object.flattened_owner(key),
+            ) {
                 (Some(field), _) => !is_read(field) || self.fits(&field.shape, member, pass),
-                (None, Some(Property { shape: Shape { kind: Kind::Map { value, .. }, .. }, .. })) => self.fits(value, member, pass),
-                (None, owner) => owner.is_some() || !(if is_lenient { object.closed } else { object.serde_closed }),
+                (
+                    None,
+                    Some(Property { shape: Shape { kind: Kind::Map { value, .. }, .. }, .. }),
+                ) => self.fits(value, member, pass),
+                (None, owner) => {
+                    owner.is_some()
+                        || !(if is_lenient { object.closed } else { object.serde_closed })
+                }
             };
             if !fits {
                 return false;
@@ -149,12 +187,18 @@ impl Checker<'_, '_> {
             next = self.document.next(member);
         }
         object.properties.iter().all(|field| {
-            let may_be_absent = if is_lenient { !field.is_required() || !field.when.is_empty() } else { field.serde_fills };
+            let may_be_absent = if is_lenient {
+                !field.is_required() || !field.when.is_empty()
+            } else {
+                field.serde_fills
+            };
             may_be_absent
                 || if field.flattened {
                     self.fits(&field.shape, id, pass)
                 } else {
-                    self.document.children(id).any(|member| field.answers_to(self.document.key(member)))
+                    self.document
+                        .children(id)
+                        .any(|member| field.answers_to(self.document.key(member)))
                 }
         })
     }

@@ -8,18 +8,29 @@ use crate::model::{Kind, Object, Property, Shape};
 
 impl Checker<'_, '_> {
     /// Checks a flattened enum or map. Gives an object with the members that serde is to see.
-    pub(super) fn flattened(&mut self, object: &Object, property: &Property, slot: Slot, strays: &[Id], at: At<'_>) -> Id {
-        let (shape, owns) = (&property.shape, |key: &str| object.position(key).is_none() && object.gives(key, property));
+    pub(super) fn flattened(
+        &mut self,
+        object: &Object,
+        property: &Property,
+        slot: Slot,
+        strays: &[Id],
+        at: At<'_>,
+    ) -> Id {
+        let (shape, owns) = (&property.shape, |key: &str| {
+            object.position(key).is_none() && object.gives(key, property)
+        });
         if self.is_protected(property, at.stored) || slot.is_hidden {
             let id = self.document.detached(Json::Object);
-            let stored = at.stored.and_then(|stored| stored.as_object()).filter(|_| !slot.is_hidden);
+            let stored =
+                at.stored.and_then(|stored| stored.as_object()).filter(|_| !slot.is_hidden);
             for (key, value) in stored.into_iter().flatten().filter(|(key, _)| owns(key)) {
                 self.document.insert_value(id, key, value);
             }
             self.trust(shape, At { id, stored: None, ..at });
             return id;
         }
-        let own: Vec<_> = strays.iter().copied().filter(|&stray| owns(self.document.key(stray))).collect();
+        let own: Vec<_> =
+            strays.iter().copied().filter(|&stray| owns(self.document.key(stray))).collect();
         let id = self.document.object_of(own);
         if shape.nullable && self.is_left_out(shape, id) {
             let none = self.document.detached(Json::Null);
@@ -36,7 +47,9 @@ impl Checker<'_, '_> {
 
     fn is_left_out(&self, shape: &Shape, id: Id) -> bool {
         match &shape.kind {
-            Kind::Union(union) if let Some(tag) = union.tag() => self.document.member(id, tag).is_none(),
+            Kind::Union(union) if let Some(tag) = union.tag() => {
+                self.document.member(id, tag).is_none()
+            }
             _ => self.document.first(id).is_none(),
         }
     }
@@ -48,20 +61,26 @@ impl Checker<'_, '_> {
                 self.document.remove(stray);
             }
         }
-        let mut members: Vec<_> = checked.iter().flat_map(|&id| self.document.children(id)).collect();
+        let mut members: Vec<_> =
+            checked.iter().flat_map(|&id| self.document.children(id)).collect();
         // Two flattened enums may share a key.
         if checked.len() > 1 {
             let mut seen = HashSet::new();
             members.retain(|&member| seen.insert(self.document.key(member)));
         }
         let last = self.document.children(parent).last();
-        members.into_iter().fold(last, |last, member| Some(self.document.insert_copy(parent, last, member)));
+        members
+            .into_iter()
+            .fold(last, |last, member| Some(self.document.insert_copy(parent, last, member)));
     }
 
     /// Runs the checks of each flattened struct whose fields are all valid.
     pub(super) fn sections(&mut self, object: &Object, base: usize, at: At<'_>) {
         for section in &object.sections {
-            let indexes = || (0..object.properties.len()).filter(|&i| section.names.contains(&object.properties[i].name));
+            let indexes = || {
+                (0..object.properties.len())
+                    .filter(|&i| section.names.contains(&object.properties[i].name))
+            };
             if indexes().any(|index| self.slots[base + index].failed)
                 || !section.shape.layers.iter().any(|layer| self.has_work_in(layer))
             {
@@ -69,7 +88,10 @@ impl Checker<'_, '_> {
             }
             let is_inside = |&member: &Id| {
                 let key = self.document.key(member);
-                let owner = object.position(key).map(|index| &object.properties[index]).or_else(|| object.flattened_owner(key));
+                let owner = object
+                    .position(key)
+                    .map(|index| &object.properties[index])
+                    .or_else(|| object.flattened_owner(key));
                 owner.is_some_and(|owner| section.names.contains(&owner.name))
             };
             let members: Vec<_> = self.document.children(at.id).filter(is_inside).collect();

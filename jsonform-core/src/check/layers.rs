@@ -27,7 +27,8 @@ impl Checker<'_, '_> {
 
     #[inline]
     pub(super) fn has_work_in(&self, layer: &Layer) -> bool {
-        self.tries_reader_of(layer) || (!layer.checks.is_empty() && !matches!(self.origin, Origin::Trusted))
+        self.tries_reader_of(layer)
+            || (!layer.checks.is_empty() && !matches!(self.origin, Origin::Trusted))
     }
 
     #[inline]
@@ -41,7 +42,10 @@ impl Checker<'_, '_> {
         let verdict = match self.origin {
             Origin::Typed(values) => {
                 let value = values.get(&(self.document.pointer(at.path), check.id));
-                value.and_then(|value| value.run_check(check.id)).or_else(from_node).or(Some(Ok(())))
+                value
+                    .and_then(|value| value.run_check(check.id))
+                    .or_else(from_node)
+                    .or(Some(Ok(())))
             }
             _ => from_node(),
         };
@@ -54,7 +58,8 @@ impl Checker<'_, '_> {
 
     /// The error for a value that a check could not deserialize, as deep as it can be placed.
     fn refusal_of(&self, shape: &Shape, at: At<'_>) -> Error {
-        let refusal = shape.layers.iter().find_map(|layer| layer.read?(self.document.source(at.id)).err());
+        let refusal =
+            shape.layers.iter().find_map(|layer| layer.read?(self.document.source(at.id)).err());
         unreadable(self.document, at.id, &refusal.unwrap_or(Unreadable { node: None }))
     }
 

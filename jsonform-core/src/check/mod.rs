@@ -58,9 +58,23 @@ struct At<'p> {
 }
 
 impl<'c, 'a> Checker<'c, 'a> {
-    pub fn new(model: &'c Model, document: &'c mut Document<'a>, origin: Origin<'c>, limits: &Limits) -> Self {
+    pub fn new(
+        model: &'c Model,
+        document: &'c mut Document<'a>,
+        origin: Origin<'c>,
+        limits: &Limits,
+    ) -> Self {
         let (report, fits) = (Report::new(limits.errors), Fits::default());
-        Self { model, document, origin, report, slots: Vec::new(), fits, reads_all: false, in_set: false }
+        Self {
+            model,
+            document,
+            origin,
+            report,
+            slots: Vec::new(),
+            fits,
+            reads_all: false,
+            in_set: false,
+        }
     }
 
     /// Slower, but finds each value that a `Deserialize` refuses.
@@ -116,7 +130,8 @@ impl<'c, 'a> Checker<'c, 'a> {
         self.value(&self.model.definitions[index].shape, at);
         if !shape.messages.is_empty() && self.report.errors.len() > first {
             let pointer = self.document.pointer(at.path);
-            let own = self.report.errors[first..].iter_mut().filter(|error| error.path() == pointer);
+            let own =
+                self.report.errors[first..].iter_mut().filter(|error| error.path() == pointer);
             own.for_each(|error| shape.reword(error));
         }
     }
@@ -133,7 +148,10 @@ impl<'c, 'a> Checker<'c, 'a> {
     #[cold]
     fn wrong_type(&mut self, shape: &Shape, at: At<'_>) {
         let problem = match shape.kind {
-            _ if shape.choices.is_some() && !matches!(shape.kind, Kind::Boolean) && self.document.is_null(at.id) => {
+            _ if shape.choices.is_some()
+                && !matches!(shape.kind, Kind::Boolean)
+                && self.document.is_null(at.id) =>
+            {
                 &problem::NOT_CHOSEN
             }
             Kind::Null => &problem::NOT_NULL,

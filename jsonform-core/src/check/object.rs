@@ -58,9 +58,12 @@ impl Checker<'_, '_> {
         for member in self.document.children(id) {
             let key = self.document.key(member);
             // Most clients send the fields in order.
-            let is_expected = object.properties.get(expected).is_some_and(|property| property.answers_to(key));
+            let is_expected =
+                object.properties.get(expected).is_some_and(|property| property.answers_to(key));
             match if is_expected { Some(expected) } else { object.position(key) } {
-                Some(index) if slots[index].node.is_none() => (slots[index].node, expected) = (Some(member), index + 1),
+                Some(index) if slots[index].node.is_none() => {
+                    (slots[index].node, expected) = (Some(member), index + 1)
+                }
                 _ => strays.push(member),
             }
         }
@@ -76,7 +79,9 @@ impl Checker<'_, '_> {
             let key = self.document.key(stray);
             let error = match self.misspelt(object, base, key) {
                 _ if object.position(key).is_some() => problem::DUPLICATE_KEY.error(),
-                Some(field) => problem::MISSPELT_FIELD.with([("expected", field.name.as_str().into())]),
+                Some(field) => {
+                    problem::MISSPELT_FIELD.with([("expected", field.name.as_str().into())])
+                }
                 None if object.flattened_owner(key).is_some() => continue,
                 None if object.closed => problem::UNKNOWN_FIELD.error(),
                 None => {
@@ -98,8 +103,13 @@ impl Checker<'_, '_> {
 
     /// The absent field that a key was most likely meant for. Ignoring the key would lose its value.
     fn misspelt<'o>(&self, object: &'o Object, base: usize, key: &str) -> Option<&'o Property> {
-        let fields = object.properties.iter().zip(&self.slots[base..]).filter(|_| self.is_from_client());
-        let mut absent = fields.filter(|(_, slot)| slot.node.is_none() && !slot.is_hidden).map(|(field, _)| field);
-        absent.find(|field| field.access == Access::Input && !field.flattened && loosely_equal(&field.name, key))
+        let fields =
+            object.properties.iter().zip(&self.slots[base..]).filter(|_| self.is_from_client());
+        let mut absent = fields
+            .filter(|(_, slot)| slot.node.is_none() && !slot.is_hidden)
+            .map(|(field, _)| field);
+        absent.find(|field| {
+            field.access == Access::Input && !field.flattened && loosely_equal(&field.name, key)
+        })
     }
 }

@@ -12,7 +12,9 @@ impl Checker<'_, '_> {
         for (index, property) in object.properties.iter().enumerate() {
             let holds = |condition: &Condition| {
                 let controller = object.position(&condition.field);
-                controller.is_some_and(|controller| self.test(object, base, controller, &condition.test, at))
+                controller.is_some_and(|controller| {
+                    self.test(object, base, controller, &condition.test, at)
+                })
             };
             self.slots[base + index].is_hidden = !property.when.iter().all(holds);
         }
@@ -23,28 +25,50 @@ impl Checker<'_, '_> {
             if !property.requires.is_empty() && self.test(object, base, index, &Test::Set, at) {
                 for needed in property.requires.iter().filter_map(|name| object.position(name)) {
                     let field = &object.properties[needed];
-                    let can_be_filled = field.access == Access::Input && !self.slots[base + needed].is_hidden;
-                    let is_missed = can_be_filled && !self.test(object, base, needed, &field.requirement(), at);
+                    let can_be_filled =
+                        field.access == Access::Input && !self.slots[base + needed].is_hidden;
+                    let is_missed =
+                        can_be_filled && !self.test(object, base, needed, &field.requirement(), at);
                     self.slots[base + needed].is_missed |= is_missed;
                 }
             }
-            if let Some(other) = property.equals.as_ref().and_then(|equals| object.position(&equals.field)) {
-                let is_comparable = property.access == Access::Input && !self.slots[base + other].is_hidden;
-                self.slots[base + index].differs = is_comparable && !self.are_same(object, base, [index, other], at);
+            if let Some(other) =
+                property.equals.as_ref().and_then(|equals| object.position(&equals.field))
+            {
+                let is_comparable =
+                    property.access == Access::Input && !self.slots[base + other].is_hidden;
+                self.slots[base + index].differs =
+                    is_comparable && !self.are_same(object, base, [index, other], at);
             }
         }
     }
 
-    fn test(&mut self, object: &Object, base: usize, index: usize, test: &Test, at: At<'_>) -> bool {
+    fn test(
+        &mut self,
+        object: &Object,
+        base: usize,
+        index: usize,
+        test: &Test,
+        at: At<'_>,
+    ) -> bool {
         let property = &object.properties[index];
         let id = self.effective(property, self.slots[base + index].node, at);
         match (test, self.document.get(id)) {
             (Test::OneOf(values), _) => {
-                let choice = property.shape.choices.as_ref().and_then(|choices| choices.find(self.document, id));
-                let is_held = |value| self.document.equals_value(id, value) || choice.is_some_and(|c| c.value == *value);
+                let choice = property
+                    .shape
+                    .choices
+                    .as_ref()
+                    .and_then(|choices| choices.find(self.document, id));
+                let is_held = |value| {
+                    self.document.equals_value(id, value)
+                        || choice.is_some_and(|c| c.value == *value)
+                };
                 values.iter().any(is_held)
             }
-            (_, Json::Null | Json::Text("") | Json::List(0)) | (Test::Set, Json::Bool(false)) => false,
+            (_, Json::Null | Json::Text("") | Json::List(0)) | (Test::Set, Json::Bool(false)) => {
+                false
+            }
             _ => true,
         }
     }
@@ -68,7 +92,10 @@ impl Checker<'_, '_> {
             let id = self.document.detached(Json::Null);
             match stored.filter(|_| is_protected || property.kept) {
                 Some(stored) => self.document.set_value(id, stored),
-                None => property.fallback().iter().for_each(|fallback| self.document.set_value(id, fallback)),
+                None => property
+                    .fallback()
+                    .iter()
+                    .for_each(|fallback| self.document.set_value(id, fallback)),
             }
             id
         })
@@ -76,7 +103,8 @@ impl Checker<'_, '_> {
 
     pub(super) fn report_difference(&mut self, property: &Property, path: &Path<'_>) {
         if let Some(equals) = &property.equals {
-            let params = [("field", equals.field.as_str().into()), ("label", equals.label.as_str().into())];
+            let params =
+                [("field", equals.field.as_str().into()), ("label", equals.label.as_str().into())];
             self.fail(&property.shape, path, problem::EQUALS.with(params));
         }
     }

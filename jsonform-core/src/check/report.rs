@@ -21,7 +21,14 @@ pub(super) struct Report {
 
 impl Report {
     pub fn new(limit: usize) -> Self {
-        Self { errors: Vec::new(), failures: 0, overflowed: false, is_quiet: false, limit, path_bytes: 0 }
+        Self {
+            errors: Vec::new(),
+            failures: 0,
+            overflowed: false,
+            is_quiet: false,
+            limit,
+            path_bytes: 0,
+        }
     }
 
     /// Counts a failure, and says whether there is room for its error.
@@ -60,7 +67,8 @@ impl Checker<'_, '_> {
 
     /// Runs a check for its verdict and its edits alone.
     pub(super) fn passes(&mut self, check: impl FnOnce(&mut Self)) -> bool {
-        let (was_quiet, failures) = (std::mem::replace(&mut self.report.is_quiet, true), self.report.failures);
+        let (was_quiet, failures) =
+            (std::mem::replace(&mut self.report.is_quiet, true), self.report.failures);
         check(self);
         self.report.is_quiet = was_quiet;
         std::mem::replace(&mut self.report.failures, failures) == failures
@@ -70,6 +78,10 @@ impl Checker<'_, '_> {
 /// The error for a `Deserialize` that refused the node `id`, with its path from that node.
 pub(crate) fn unreadable(document: &Document<'_>, id: Id, refusal: &Unreadable) -> Error {
     let node = refusal.node.unwrap_or(id);
-    let problem = if let Json::Text(_) = document.get(node) { &problem::UNREADABLE_TEXT } else { &problem::UNREADABLE };
+    let problem = if let Json::Text(_) = document.get(node) {
+        &problem::UNREADABLE_TEXT
+    } else {
+        &problem::UNREADABLE
+    };
     problem.error().below(document.find_pointer(id, &Path::Root, node).unwrap_or_default())
 }

@@ -62,9 +62,17 @@ impl Checker<'_, '_> {
         if let Some(choices) = &shape.choices {
             match choices.find(self.document, at.id) {
                 // An alias and its name must count as the same item in a set.
-                Some(choice) if !choice.aliases.is_empty() => self.document.set_value(at.id, &choice.value),
+                Some(choice) if !choice.aliases.is_empty() => {
+                    self.document.set_value(at.id, &choice.value)
+                }
                 Some(_) => {}
-                None => return self.fail(shape, at.path, not_offered(choices.list.iter().map(|c| c.value.clone()))),
+                None => {
+                    return self.fail(
+                        shape,
+                        at.path,
+                        not_offered(choices.list.iter().map(|c| c.value.clone())),
+                    );
+                }
             }
         }
         self.rules(shape, at);

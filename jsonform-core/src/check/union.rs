@@ -23,10 +23,15 @@ impl Checker<'_, '_> {
     fn variant(&mut self, union: &Union, variant: &Variant, at: At<'_>) {
         if union.flattened {
             // A form keeps the fields of the variant that was chosen before.
-            let stale: Vec<_> = self.document.children(at.id).filter(|&id| !variant.claims(self.document.key(id))).collect();
+            let stale: Vec<_> = self
+                .document
+                .children(at.id)
+                .filter(|&id| !variant.claims(self.document.key(id)))
+                .collect();
             stale.into_iter().for_each(|member| self.document.remove(member));
         }
-        let is_stored = |stored: &&Value| variant.tagging.tag().is_none_or(|tag| stored[tag] == variant.name);
+        let is_stored =
+            |stored: &&Value| variant.tagging.tag().is_none_or(|tag| stored[tag] == variant.name);
         self.value(&variant.shape, At { stored: at.stored.filter(is_stored), ..at });
     }
 
@@ -74,7 +79,11 @@ impl Checker<'_, '_> {
             .or(as_sent)
             .or_else(|| named_variant(self.document, union, id))
             .or_else(|| {
-                let untagged = union.variants.iter().enumerate().filter(|(_, it)| it.tagging == Tagging::Untagged);
+                let untagged = union
+                    .variants
+                    .iter()
+                    .enumerate()
+                    .filter(|(_, it)| it.tagging == Tagging::Untagged);
                 let mut alike = untagged.filter(|(_, variant)| self.resembles(&variant.shape, id));
                 alike.next().filter(|_| alike.next().is_none()).map(|(index, _)| index)
             })
@@ -82,7 +91,9 @@ impl Checker<'_, '_> {
 
     fn resembles(&self, shape: &Shape, id: Id) -> bool {
         match (self.model.kind_of(shape), self.document.get(id)) {
-            (Kind::Object(object), Json::Object) => self.document.children(id).all(|it| object.claims(self.document.key(it))),
+            (Kind::Object(object), Json::Object) => {
+                self.document.children(id).all(|it| object.claims(self.document.key(it)))
+            }
             (Kind::Integer | Kind::Number, Json::Number(_))
             | (Kind::String, Json::Text(_))
             | (Kind::List { .. } | Kind::Tuple(_), Json::List(_))
@@ -95,10 +106,14 @@ impl Checker<'_, '_> {
 /// The tagged variant that a node names.
 pub(super) fn named_variant(document: &Document<'_>, union: &Union, id: Id) -> Option<usize> {
     let find = |name: &str| union.variants.iter().position(|variant| variant.answers_to(name));
-    let find_or_other = |name: &str| find(name).or_else(|| union.variants.iter().position(|variant| variant.is_other));
+    let find_or_other = |name: &str| {
+        find(name).or_else(|| union.variants.iter().position(|variant| variant.is_other))
+    };
     let is_unit = |&index: &usize| matches!(union.variants[index].shape.kind, Kind::Tag { .. });
     match (union.variants.first()?.tagging, document.get(id)) {
-        (Tagging::Internal(tag) | Tagging::Adjacent(tag, _), _) => find_or_other(document.text(document.member(id, tag)?)?),
+        (Tagging::Internal(tag) | Tagging::Adjacent(tag, _), _) => {
+            find_or_other(document.text(document.member(id, tag)?)?)
+        }
         (Tagging::External, Json::Text(name)) => find_or_other(name).filter(is_unit),
         (Tagging::External, Json::Object) => {
             let mut named = document.children(id).filter_map(|member| find(document.key(member)));

@@ -102,6 +102,7 @@ impl Facts {
     }
 
     pub(crate) const fn can_be_key(&self) -> bool {
-        !self.nullable && matches!(self.class, Class::Text | Class::Integer | Class::Bool | Class::Enum)
+        !self.nullable
+            && matches!(self.class, Class::Text | Class::Integer | Class::Bool | Class::Enum)
     }
 }

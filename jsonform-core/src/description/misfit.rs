@@ -32,10 +32,14 @@ pub const fn misfit(attr: &Attr, siblings: &[Attr], facts: Facts, items: Option<
     let facts = facts.with(siblings);
     let class = facts.class;
     let has_own_default = has!(siblings, Attr::SerdeDefault(_) | Attr::Default(_));
-    let has_fallback = has_own_default || facts.has_default || facts.nullable || matches!(class, Bool);
+    let has_fallback =
+        has_own_default || facts.has_default || facts.nullable || matches!(class, Bool);
     if has!(siblings, Attr::Flatten) && !matches!(class, Enum | Union) && !facts.nullable {
         demand!(
-            !matches!(attr, Attr::Label(_) | Attr::Description(_) | Attr::Help(_) | Attr::Widget(_)),
+            !matches!(
+                attr,
+                Attr::Label(_) | Attr::Description(_) | Attr::Help(_) | Attr::Widget(_)
+            ),
             "a flattened struct or map has no place of its own in the form; use `group` for a heading"
         );
     }
@@ -50,7 +54,10 @@ pub const fn misfit(attr: &Attr, siblings: &[Attr], facts: Facts, items: Option<
             "`placeholder` needs an input; on a list or a map, write `items(placeholder = ..)`",
         ),
         Attr::Rows(rows) => {
-            demand!(matches!(class, Text), "`rows` is the height of a text area, and this is not a string");
+            demand!(
+                matches!(class, Text),
+                "`rows` is the height of a text area, and this is not a string"
+            );
             demand!(
                 has!(siblings, Attr::Widget(Widget::Textarea)) || !has!(siblings, Attr::Widget(_)),
                 "`rows` is the height of a text area; use `widget = \"textarea\"`"
@@ -66,7 +73,10 @@ pub const fn misfit(attr: &Attr, siblings: &[Attr], facts: Facts, items: Option<
             each!(choice in choices => demand!(misfit_value(choice, siblings, facts)));
             None
         }
-        Attr::Min(bound) | Attr::Max(bound) | Attr::ExclusiveMin(bound) | Attr::ExclusiveMax(bound) => {
+        Attr::Min(bound)
+        | Attr::Max(bound)
+        | Attr::ExclusiveMin(bound)
+        | Attr::ExclusiveMax(bound) => {
             demand!(misfit_bound(bound, facts));
             demand!(
                 !matches!(class, Class::Integer) || bound.whole().is_some(),
@@ -89,7 +99,10 @@ pub const fn misfit(attr: &Attr, siblings: &[Attr], facts: Facts, items: Option<
                 "a length is for strings; use `min_items` and `max_items`, or `items(..)` for the elements"
             );
             demand!(!facts.is_number(), "a length is for strings; use `min` and `max` on a number");
-            demand!(matches!(class, Text), "a length is for strings, and this is not one; remove it");
+            demand!(
+                matches!(class, Text),
+                "a length is for strings, and this is not one; remove it"
+            );
             each!(lower in siblings => demand!(misfit_order(lower, attr)));
             None
         }
@@ -109,7 +122,9 @@ pub const fn misfit(attr: &Attr, siblings: &[Attr], facts: Facts, items: Option<
             each!(lower in siblings => demand!(misfit_order(lower, attr)));
             None
         }
-        Attr::UniqueItems => unless(matches!(class, List), "`unique_items` is for lists; remove it"),
+        Attr::UniqueItems => {
+            unless(matches!(class, List), "`unique_items` is for lists; remove it")
+        }
         Attr::Required => {
             demand!(
                 !matches!(class, Bool) || facts.nullable,
@@ -124,7 +139,9 @@ pub const fn misfit(attr: &Attr, siblings: &[Attr], facts: Facts, items: Option<
             demand!(misfit_value(&value, siblings, facts));
             misfit_choice(&value, facts)
         }
-        Attr::MustAccept => unless(matches!(class, Bool) && !facts.nullable, "`must_accept` is for a `bool`"),
+        Attr::MustAccept => {
+            unless(matches!(class, Bool) && !facts.nullable, "`must_accept` is for a `bool`")
+        }
         Attr::ReadOnly => unless(
             has_fallback,
             "a read-only field needs a value when none is stored; add `#[serde(default)]` or `default = ..`",
@@ -138,7 +155,8 @@ pub const fn misfit(attr: &Attr, siblings: &[Attr], facts: Facts, items: Option<
             "only a single value makes a column; remove this, or move it to a field of the nested struct",
         ),
         Attr::Flatten => unless(
-            matches!(class, Struct | Enum | Union) || (matches!(class, Map | Any) && !facts.nullable),
+            matches!(class, Struct | Enum | Union)
+                || (matches!(class, Map | Any) && !facts.nullable),
             "only a struct, an enum, an `Option` of either, or a map can be flattened",
         ),
         _ => None,
@@ -151,27 +169,33 @@ const fn misfit_widget(widget: Widget, facts: Facts, items: Option<Facts>) -> Re
     let lists_choices = matches!((class, items), (List, Some(item)) if has_choices(item));
     match widget {
         Widget::Hidden => None,
-        Widget::Select | Widget::Radio if matches!(class, Bool | Union) || has_choices(facts) => None,
+        Widget::Select | Widget::Radio if matches!(class, Bool | Union) || has_choices(facts) => {
+            None
+        }
         Widget::Select | Widget::Checkboxes if lists_choices => None,
-        Widget::Select | Widget::Radio => {
-            Some("this widget needs something to choose from; use an enum or a bool, or add `choices = [..]`")
-        }
-        Widget::Checkboxes => {
-            Some("`checkboxes` is for a set or list of enum values, or one with `items(choices = [..])`")
-        }
+        Widget::Select | Widget::Radio => Some(
+            "this widget needs something to choose from; use an enum or a bool, or add `choices = [..]`",
+        ),
+        Widget::Checkboxes => Some(
+            "`checkboxes` is for a set or list of enum values, or one with `items(choices = [..])`",
+        ),
         Widget::Checkbox => unless(matches!(class, Bool), "`checkbox` is for a `bool`"),
         Widget::Files => unless(
             matches!((class, items), (List, Some(item)) if matches!(item.class, File | Text)),
             "`files` is for a list of `jsonform::File` or of strings",
         ),
-        Widget::File | Widget::DataUrl => {
-            unless(matches!(class, File | Text), "this widget is for a `jsonform::File` or a string")
-        }
+        Widget::File | Widget::DataUrl => unless(
+            matches!(class, File | Text),
+            "this widget is for a `jsonform::File` or a string",
+        ),
         Widget::Updown => unless(facts.is_number(), "`updown` is for numbers"),
         Widget::Range => {
             demand!(facts.is_number(), "`range` is for numbers");
             let is_byte = facts.range.1.is_below(Number::int(256));
-            unless(is_byte || (facts.has_min && facts.has_max), "a slider needs both `min` and `max`")
+            unless(
+                is_byte || (facts.has_min && facts.has_max),
+                "a slider needs both `min` and `max`",
+            )
         }
         Widget::Text if facts.is_number() || matches!(class, Enum) => None,
         _ => unless(
@@ -187,15 +211,26 @@ const fn has_choices(facts: Facts) -> bool {
 
 const fn misfit_titles(count: usize, facts: Facts) -> Reason {
     match facts.class {
-        Class::Bool => unless(count == 2, "`enum_titles` on a bool takes two titles: for true, then for false"),
+        Class::Bool => {
+            unless(count == 2, "`enum_titles` on a bool takes two titles: for true, then for false")
+        }
         Class::Enum | Class::Union => {
-            demand!(count >= facts.variants.len(), "`enum_titles` has too few titles; give one for each variant");
-            unless(count == facts.variants.len(), "`enum_titles` has too many titles; give one for each variant")
+            demand!(
+                count >= facts.variants.len(),
+                "`enum_titles` has too few titles; give one for each variant"
+            );
+            unless(
+                count == facts.variants.len(),
+                "`enum_titles` has too many titles; give one for each variant",
+            )
         }
         _ if facts.choices.is_empty() => Some(
             "`enum_titles` needs an enum, a bool or `choices`; on a list, write `items(enum_titles = [..])`",
         ),
-        _ => unless(count == facts.choices.len(), "`enum_titles` must have one title for each of the `choices`"),
+        _ => unless(
+            count == facts.choices.len(),
+            "`enum_titles` must have one title for each of the `choices`",
+        ),
     }
 }
 
@@ -216,8 +251,11 @@ const fn misfit_bound(bound: Number, facts: Facts) -> Reason {
 const fn misfit_order(lower: &Attr, upper: &Attr) -> Reason {
     let has_room = match (*lower, *upper) {
         (Attr::Min(min), Attr::Max(max)) => !max.is_below(min),
-        (Attr::Min(min) | Attr::ExclusiveMin(min), Attr::Max(max) | Attr::ExclusiveMax(max)) => min.is_below(max),
-        (Attr::MinLength(min), Attr::MaxLength(max)) | (Attr::MinItems(min), Attr::MaxItems(max)) => min <= max,
+        (Attr::Min(min) | Attr::ExclusiveMin(min), Attr::Max(max) | Attr::ExclusiveMax(max)) => {
+            min.is_below(max)
+        }
+        (Attr::MinLength(min), Attr::MaxLength(max))
+        | (Attr::MinItems(min), Attr::MaxItems(max)) => min <= max,
         _ => true,
     };
     unless(has_room, "no value lies between the minimum and this maximum; swap or change them")
@@ -232,11 +270,16 @@ const fn misfit_value(value: &Datum, siblings: &[Attr], facts: Facts) -> Reason 
         (Datum::Number(number), Class::Integer) => number.whole().is_some(),
         _ => false,
     };
-    demand!(fits_type, "this literal is not of the field's type; write a value that the field can hold");
+    demand!(
+        fits_type,
+        "this literal is not of the field's type; write a value that the field can hold"
+    );
     if let Datum::Number(number) = *value {
         let is_forbidden_zero = facts.nonzero && number.as_f64() == 0.0;
         demand!(
-            !number.is_below(facts.range.0) && !facts.range.1.is_below(number) && !is_forbidden_zero,
+            !number.is_below(facts.range.0)
+                && !facts.range.1.is_below(number)
+                && !is_forbidden_zero,
             "this number is outside the range of the field's type"
         );
     }
@@ -259,7 +302,10 @@ const fn misfit_choice(value: &Datum, facts: Facts) -> Reason {
     let mut is_offered = !has_choices(facts) || matches!(value, Datum::Computed(_));
     each!(variant in facts.variants => is_offered |= may_equal(value, &Datum::Text(variant.name)));
     each!(choice in facts.choices => is_offered |= may_equal(value, choice));
-    unless(is_offered, "the field cannot take this value; write one of its choices, or a variant's name in JSON")
+    unless(
+        is_offered,
+        "the field cannot take this value; write one of its choices, or a variant's name in JSON",
+    )
 }
 
 /// Why a field with `attrs` and `facts` can never have the `value` that a `when` waits for.
@@ -290,7 +336,11 @@ pub const fn misfit_content(facts: Facts, in_closed_struct: bool) -> Reason {
         );
     }
     unless(
-        !facts.nullable && matches!(facts.class, Class::Struct | Class::Map | Class::Null | Class::Enum | Class::Union),
+        !facts.nullable
+            && matches!(
+                facts.class,
+                Class::Struct | Class::Map | Class::Null | Class::Enum | Class::Union
+            ),
         "serde cannot put this type beside a tag; use a struct variant, or add `content = \"..\"` to the enum",
     )
 }

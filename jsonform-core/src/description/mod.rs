@@ -31,10 +31,20 @@ pub(crate) enum Body {
     /// What it is stands in the facts.
     Scalar,
     Optional(Link),
-    List { item: Link, len: Option<usize>, is_set: bool },
-    Map { key: Link, value: Link },
+    List {
+        item: Link,
+        len: Option<usize>,
+        is_set: bool,
+    },
+    Map {
+        key: Link,
+        value: Link,
+    },
     Tuple(&'static [Link]),
-    Converted { wire: Link, read: Reader },
+    Converted {
+        wire: Link,
+        read: Reader,
+    },
     Named(Named),
 }
 
@@ -90,7 +100,8 @@ pub struct Variant {
 
 impl Variant {
     pub(crate) fn answers_to(&self, name: &str) -> bool {
-        self.name == name || self.attrs.iter().any(|attr| matches!(attr, Attr::Alias(alias) if *alias == name))
+        self.name == name
+            || self.attrs.iter().any(|attr| matches!(attr, Attr::Alias(alias) if *alias == name))
     }
 }
 
@@ -131,7 +142,9 @@ impl Description {
     #[doc(hidden)]
     pub const fn derived(named: Named, attrs: &'static [Attr], inner: Option<Facts>) -> Self {
         let facts = match (named.data, inner) {
-            (Data::Struct(Record { members: [member], .. }), Some(inner)) => inner.with(member.attrs),
+            (Data::Struct(Record { members: [member], .. }), Some(inner)) => {
+                inner.with(member.attrs)
+            }
             (_, Some(inner)) => inner,
             (Data::Struct(record), None) => Facts::of_record(&record),
             (Data::Enum(variants), None) => Facts::of_enum(variants),

@@ -26,11 +26,14 @@ impl Document<'_> {
             (Json::Number(a), Value::Number(b)) => a == Number::from_json(b),
             (Json::Text(a), Value::String(b)) => a == b,
             (Json::List(len), Value::Array(items)) => {
-                len == items.len() && self.children(id).zip(items).all(|(a, b)| self.equals_value(a, b))
+                len == items.len()
+                    && self.children(id).zip(items).all(|(a, b)| self.equals_value(a, b))
             }
             (Json::Object, Value::Object(members)) => {
                 self.children(id).count() == members.len()
-                    && self.children(id).all(|a| members.get(self.key(a)).is_some_and(|b| self.equals_value(a, b)))
+                    && self
+                        .children(id)
+                        .all(|a| members.get(self.key(a)).is_some_and(|b| self.equals_value(a, b)))
             }
             _ => false,
         }
@@ -40,15 +43,20 @@ impl Document<'_> {
         match (self.get(a), self.get(b)) {
             (Json::Null, Json::Null) => true,
             (Json::Bool(a), Json::Bool(b)) => a == b,
-            (Json::Number(x), Json::Number(y)) => self.integer(a).unwrap_or(x) == self.integer(b).unwrap_or(y),
+            (Json::Number(x), Json::Number(y)) => {
+                self.integer(a).unwrap_or(x) == self.integer(b).unwrap_or(y)
+            }
             (Json::Text(a), Json::Text(b)) => a == b,
             (Json::List(m), Json::List(n)) => {
-                m == n && self.children(a).zip(self.children(b)).all(|(a, b)| self.equal(a, b, nulls))
+                m == n
+                    && self.children(a).zip(self.children(b)).all(|(a, b)| self.equal(a, b, nulls))
             }
             (Json::Object, Json::Object) => {
                 let (a, b) = (self.sorted_members(a, nulls), self.sorted_members(b, nulls));
                 a.len() == b.len()
-                    && a.into_iter().zip(b).all(|(a, b)| self.key(a) == self.key(b) && self.equal(a, b, nulls))
+                    && a.into_iter()
+                        .zip(b)
+                        .all(|(a, b)| self.key(a) == self.key(b) && self.equal(a, b, nulls))
             }
             _ => false,
         }
@@ -62,16 +70,21 @@ impl Document<'_> {
         }
         // The hash is keyed, so a client cannot pile different items into one run.
         let keys = RandomState::new();
-        let mut hashes: Vec<_> = self.children(list).map(|item| (self.hash(item, nulls, &keys), item)).collect();
+        let mut hashes: Vec<_> =
+            self.children(list).map(|item| (self.hash(item, nulls, &keys), item)).collect();
         hashes.sort_unstable();
         let mut runs = hashes.chunk_by(|a, b| a.0 == b.0);
-        runs.any(|run| (1..run.len()).any(|index| run[..index].iter().any(|b| equal(run[index].1, b.1))))
+        runs.any(|run| {
+            (1..run.len()).any(|index| run[..index].iter().any(|b| equal(run[index].1, b.1)))
+        })
     }
 
     /// The members whose key an earlier one has.
     pub fn repeated_keys(&self, object: Id) -> Vec<Id> {
         if self.children(object).nth(FEW).is_none() {
-            let is_repeat = |&a: &Id| self.children(object).take_while(|&b| b != a).any(|b| self.key(a) == self.key(b));
+            let is_repeat = |&a: &Id| {
+                self.children(object).take_while(|&b| b != a).any(|b| self.key(a) == self.key(b))
+            };
             return self.children(object).filter(is_repeat).collect();
         }
         let mut seen = HashSet::with_capacity(self.children(object).count());

@@ -4,7 +4,9 @@
 
 use std::fmt;
 
-use serde::de::{self, DeserializeSeed, Deserializer, EnumAccess, MapAccess, SeqAccess, VariantAccess, Visitor};
+use serde::de::{
+    self, DeserializeSeed, Deserializer, EnumAccess, MapAccess, SeqAccess, VariantAccess, Visitor,
+};
 use serde::forward_to_deserialize_any;
 
 use super::{Document, Id, Json};
@@ -105,27 +107,49 @@ impl<'de> Deserializer<'de> for Source<'de> {
     }
 
     #[inline]
-    fn deserialize_newtype_struct<V: Visitor<'de>>(self, _: &str, visitor: V) -> Result<V::Value, Unreadable> {
+    fn deserialize_newtype_struct<V: Visitor<'de>>(
+        self,
+        _: &str,
+        visitor: V,
+    ) -> Result<V::Value, Unreadable> {
         visitor.visit_newtype_struct(self)
     }
 
     /// The check lets no list stand for a struct, which spares compiling each `visit_seq`.
     #[inline]
-    fn deserialize_struct<V: Visitor<'de>>(self, _: &str, _: &[&str], visitor: V) -> Result<V::Value, Unreadable> {
+    fn deserialize_struct<V: Visitor<'de>>(
+        self,
+        _: &str,
+        _: &[&str],
+        visitor: V,
+    ) -> Result<V::Value, Unreadable> {
         self.deserialize_map(visitor)
     }
 
     #[inline]
     fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Unreadable> {
-        if let Json::Object = self.json() { visitor.visit_map(self.children()) } else { Err(UNREADABLE) }
+        if let Json::Object = self.json() {
+            visitor.visit_map(self.children())
+        } else {
+            Err(UNREADABLE)
+        }
     }
 
     #[inline]
     fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Unreadable> {
-        if let Json::List(_) = self.json() { visitor.visit_seq(self.children()) } else { Err(UNREADABLE) }
+        if let Json::List(_) = self.json() {
+            visitor.visit_seq(self.children())
+        } else {
+            Err(UNREADABLE)
+        }
     }
 
-    fn deserialize_enum<V: Visitor<'de>>(self, _: &str, _: &[&str], visitor: V) -> Result<V::Value, Unreadable> {
+    fn deserialize_enum<V: Visitor<'de>>(
+        self,
+        _: &str,
+        _: &[&str],
+        visitor: V,
+    ) -> Result<V::Value, Unreadable> {
         let content = self.document.first(self.id).map(|id| Source { id, ..self });
         let name = match (self.json(), content) {
             (Json::Text(name), _) => Key(name),
@@ -166,7 +190,10 @@ impl<'de> SeqAccess<'de> for Children<'de> {
     type Error = Unreadable;
 
     #[inline]
-    fn next_element_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>, Unreadable> {
+    fn next_element_seed<S: DeserializeSeed<'de>>(
+        &mut self,
+        seed: S,
+    ) -> Result<Option<S::Value>, Unreadable> {
         self.len = self.len.and_then(|len| len.checked_sub(1));
         if self.advance() { self.current.read(seed).map(Some) } else { Ok(None) }
     }
@@ -180,7 +207,10 @@ impl<'de> MapAccess<'de> for Children<'de> {
     type Error = Unreadable;
 
     #[inline]
-    fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>, Unreadable> {
+    fn next_key_seed<S: DeserializeSeed<'de>>(
+        &mut self,
+        seed: S,
+    ) -> Result<Option<S::Value>, Unreadable> {
         if !self.advance() {
             return Ok(None);
         }
@@ -191,7 +221,10 @@ impl<'de> MapAccess<'de> for Children<'de> {
     }
 
     #[inline]
-    fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, Unreadable> {
+    fn next_value_seed<S: DeserializeSeed<'de>>(
+        &mut self,
+        seed: S,
+    ) -> Result<S::Value, Unreadable> {
         self.current.read(seed)
     }
 }
@@ -205,7 +238,10 @@ impl<'de> EnumAccess<'de> for Variant<'de> {
     type Error = Unreadable;
     type Variant = Self;
 
-    fn variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<(S::Value, Self), Unreadable> {
+    fn variant_seed<S: DeserializeSeed<'de>>(
+        self,
+        seed: S,
+    ) -> Result<(S::Value, Self), Unreadable> {
         Ok((seed.deserialize(self.name)?, self))
     }
 }
@@ -217,7 +253,10 @@ impl<'de> VariantAccess<'de> for Variant<'de> {
         Ok(())
     }
 
-    fn newtype_variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<S::Value, Unreadable> {
+    fn newtype_variant_seed<S: DeserializeSeed<'de>>(
+        self,
+        seed: S,
+    ) -> Result<S::Value, Unreadable> {
         self.content.ok_or(UNREADABLE)?.read(seed)
     }
 
@@ -225,7 +264,11 @@ impl<'de> VariantAccess<'de> for Variant<'de> {
         self.content.ok_or(UNREADABLE)?.deserialize_seq(visitor)
     }
 
-    fn struct_variant<V: Visitor<'de>>(self, _: &[&str], visitor: V) -> Result<V::Value, Unreadable> {
+    fn struct_variant<V: Visitor<'de>>(
+        self,
+        _: &[&str],
+        visitor: V,
+    ) -> Result<V::Value, Unreadable> {
         self.content.ok_or(UNREADABLE)?.deserialize_map(visitor)
     }
 }
@@ -250,11 +293,20 @@ impl<'de> Deserializer<'de> for Key<'de> {
         visitor.visit_borrowed_str(self.0)
     }
 
-    fn deserialize_newtype_struct<V: Visitor<'de>>(self, _: &str, visitor: V) -> Result<V::Value, Unreadable> {
+    fn deserialize_newtype_struct<V: Visitor<'de>>(
+        self,
+        _: &str,
+        visitor: V,
+    ) -> Result<V::Value, Unreadable> {
         visitor.visit_newtype_struct(self)
     }
 
-    fn deserialize_enum<V: Visitor<'de>>(self, _: &str, _: &[&str], visitor: V) -> Result<V::Value, Unreadable> {
+    fn deserialize_enum<V: Visitor<'de>>(
+        self,
+        _: &str,
+        _: &[&str],
+        visitor: V,
+    ) -> Result<V::Value, Unreadable> {
         visitor.visit_enum(Variant { name: self, content: None })
     }
 

@@ -9,8 +9,13 @@ pub(crate) fn decode<'a>(body: &'a [u8], limits: &Limits) -> Result<&'a str, Err
     }
     // Without a byte-order mark, the zero bytes of the first ASCII character tell.
     let wide = match body {
-        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] | [1..=0xFF, 0, 0, 0, ..] | [0, 0, 0, 1..=0xFF, ..] => Some("UTF-32"),
-        [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [1..=0xFF, 0, ..] | [0, 1..=0xFF, ..] => Some("UTF-16"),
+        [0xFF, 0xFE, 0, 0, ..]
+        | [0, 0, 0xFE, 0xFF, ..]
+        | [1..=0xFF, 0, 0, 0, ..]
+        | [0, 0, 0, 1..=0xFF, ..] => Some("UTF-32"),
+        [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [1..=0xFF, 0, ..] | [0, 1..=0xFF, ..] => {
+            Some("UTF-16")
+        }
         _ => None,
     };
     if let Some(encoding) = wide {

@@ -277,8 +277,12 @@ impl<'a> Document<'a> {
     fn store_number(&mut self, number: Number) -> Content {
         match number.0 {
             Repr::Float(value) => Content::Float(value.to_ne_bytes()),
-            Repr::Int(value) if u64::try_from(value).is_ok() => Content::Unsigned((value as u64).to_ne_bytes()),
-            Repr::Int(value) if i64::try_from(value).is_ok() => Content::Signed((value as i64).to_ne_bytes()),
+            Repr::Int(value) if u64::try_from(value).is_ok() => {
+                Content::Unsigned((value as u64).to_ne_bytes())
+            }
+            Repr::Int(value) if i64::try_from(value).is_ok() => {
+                Content::Signed((value as i64).to_ne_bytes())
+            }
             Repr::Int(_) | Repr::Huge(_) => {
                 self.wide.push(number);
                 Content::Wide(self.wide.len() as u32 - 1)

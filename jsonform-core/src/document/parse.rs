@@ -33,10 +33,15 @@ impl<'a> Document<'a> {
 /// serde_json's syntax errors, unlike its data errors, quote nothing from the input.
 fn syntax_error(body: &str, error: &serde_json::Error) -> Error {
     let message = error.to_string();
-    let reason = message.split(" at line ").next().unwrap_or_default().replace("EOF", "the data ends");
+    let reason =
+        message.split(" at line ").next().unwrap_or_default().replace("EOF", "the data ends");
     let line = body.split('\n').nth(error.line().saturating_sub(1)).unwrap_or_default().as_bytes();
     let (_, column) = encoding::position(line.get(..error.column()).unwrap_or(line));
-    problem::SYNTAX.with([("reason", reason.into()), ("line", error.line().into()), ("column", column.into())])
+    problem::SYNTAX.with([
+        ("reason", reason.into()),
+        ("line", error.line().into()),
+        ("column", column.into()),
+    ])
 }
 
 struct Parser<'a> {
@@ -51,7 +56,10 @@ impl<'a> Parser<'a> {
         let document = &mut self.document;
         if !document.spelt.is_empty() {
             let numbers = document.nodes.iter().enumerate().filter(|(_, node)| {
-                matches!(node.content, Content::Unsigned(_) | Content::Signed(_) | Content::Float(_))
+                matches!(
+                    node.content,
+                    Content::Unsigned(_) | Content::Signed(_) | Content::Float(_)
+                )
             });
             let mut spellings = numbers.zip(number_tokens(document.body));
             for (id, exact) in &mut document.spelt {
@@ -73,7 +81,8 @@ impl<'a> Parser<'a> {
     #[inline]
     fn offset_in_body(&self, text: &str) -> Option<usize> {
         let body = self.document.body;
-        Some(text.as_ptr().addr().wrapping_sub(body.as_ptr().addr())).filter(|&offset| offset < body.len())
+        Some(text.as_ptr().addr().wrapping_sub(body.as_ptr().addr()))
+            .filter(|&offset| offset < body.len())
     }
 
     #[inline]
@@ -156,11 +165,17 @@ impl<'de> Visitor<'de> for Next<'_, '_> {
         self.push(Content::Signed(value.to_ne_bytes()))
     }
 
-    fn visit_u128<E>(self, value: u128) -> Result<Id, E> where E: de::Error {
+    fn visit_u128<E>(self, value: u128) -> Result<Id, E>
+    where
+        E: de::Error,
+    {
         self.visit_f64(value as f64)
     }
 
-    fn visit_i128<E>(self, value: i128) -> Result<Id, E> where E: de::Error {
+    fn visit_i128<E>(self, value: i128) -> Result<Id, E>
+    where
+        E: de::Error,
+    {
         self.visit_f64(value as f64)
     }
 

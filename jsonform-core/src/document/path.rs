@@ -28,9 +28,9 @@ impl Document<'_> {
         if id == target {
             return Some(self.pointer(path));
         }
-        self.children(id)
-            .enumerate()
-            .find_map(|(index, child)| self.find_pointer(child, &self.step(id, path, index, child), target))
+        self.children(id).enumerate().find_map(|(index, child)| {
+            self.find_pointer(child, &self.step(id, path, index, child), target)
+        })
     }
 
     /// The path of a list's or an object's child.

@@ -14,7 +14,12 @@ impl Document<'_> {
         Ok(document)
     }
 
-    pub fn set_value_within(&mut self, id: Id, value: &Value, limits: &Limits) -> Result<(), Error> {
+    pub fn set_value_within(
+        &mut self,
+        id: Id,
+        value: &Value,
+        limits: &Limits,
+    ) -> Result<(), Error> {
         measure(value, limits, 0, &mut 0)?;
         self.set_value(id, value);
         Ok(())
@@ -56,7 +61,9 @@ impl Document<'_> {
             Json::Number(number) => number.into(),
             Json::Text(text) => text.into(),
             Json::List(_) => self.children(id).map(|item| self.to_value(item)).collect(),
-            Json::Object => self.children(id).map(|member| (self.key(member), self.to_value(member))).collect(),
+            Json::Object => {
+                self.children(id).map(|member| (self.key(member), self.to_value(member))).collect()
+            }
         }
     }
 }
@@ -80,8 +87,12 @@ fn measure(value: &Value, limits: &Limits, depth: usize, bytes: &mut usize) -> R
         return Err(problem::TOO_LARGE.with_limit(limits.bytes));
     }
     match value {
-        Value::Array(items) => items.iter().try_for_each(|item| measure(item, limits, depth + 1, bytes)),
-        Value::Object(members) => members.values().try_for_each(|value| measure(value, limits, depth + 1, bytes)),
+        Value::Array(items) => {
+            items.iter().try_for_each(|item| measure(item, limits, depth + 1, bytes))
+        }
+        Value::Object(members) => {
+            members.values().try_for_each(|value| measure(value, limits, depth + 1, bytes))
+        }
         _ => Ok(()),
     }
 }

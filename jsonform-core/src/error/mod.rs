@@ -41,9 +41,22 @@ impl Error {
         Self::from_template(code, "", template, Map::new())
     }
 
-    fn from_template(code: Cow<'static, str>, key: &'static str, template: Text, params: Map<String, Value>) -> Self {
+    fn from_template(
+        code: Cow<'static, str>,
+        key: &'static str,
+        template: Text,
+        params: Map<String, Value>,
+    ) -> Self {
         let message = fill(template.as_str(), &params);
-        Self(Box::new(Inner { path: String::new(), code, message, params, template, key, shown_on_parent: false }))
+        Self(Box::new(Inner {
+            path: String::new(),
+            code,
+            message,
+            params,
+            template,
+            key,
+            shown_on_parent: false,
+        }))
     }
 
     /// Adds a parameter, which also replaces `{name}` in the message and its translations.

@@ -29,7 +29,8 @@ impl Problem {
     }
 
     pub fn with_map(&self, params: Map<String, Value>) -> Error {
-        let singular = self.singular.filter(|_| params.get("limit").is_some_and(|limit| limit == 1));
+        let singular =
+            self.singular.filter(|_| params.get("limit").is_some_and(|limit| limit == 1));
         let template = Text::built_in(self.id, singular.unwrap_or(self.message));
         Error::from_template(self.code.into(), self.key, template, params)
     }

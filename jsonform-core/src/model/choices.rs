@@ -64,7 +64,8 @@ impl Choices {
     pub(crate) fn find(&self, document: &Document<'_>, id: Id) -> Option<&Choice> {
         let text = document.text(id);
         let matches = |choice: &&Choice| {
-            document.equals_value(id, &choice.value) || text.is_some_and(|text| choice.aliases.contains(&text))
+            document.equals_value(id, &choice.value)
+                || text.is_some_and(|text| choice.aliases.contains(&text))
         };
         if self.by_text.is_empty() {
             return self.list.iter().find(matches);

@@ -5,12 +5,13 @@
 
 mod choices;
 mod object;
+mod scrub;
 mod shape;
 mod union;
 
 pub use self::choices::{Choice, Choices};
-pub(crate) use self::object::{Column, Equals, Section, loosely_equal};
 pub use self::object::{Access, Condition, Object, Property, Test};
+pub(crate) use self::object::{Column, Equals, Section, loosely_equal};
 pub(crate) use self::shape::{CustomCheck, Initial, Layer};
 pub use self::shape::{Kind, Look, Shape};
 pub use self::union::{Union, Variant};
@@ -46,6 +47,7 @@ pub struct Definition {
 pub(crate) struct Words {
     pub none: Text,
     pub choose: Text,
+    pub value: Text,
     pub yes: Text,
     pub no: Text,
 }
@@ -54,6 +56,7 @@ impl Words {
     pub const ENGLISH: Self = Self {
         none: Text::built_in("jsonform-none", "None"),
         choose: Text::built_in("jsonform-choose", "Choose…"),
+        value: Text::built_in("jsonform-value", "Value"),
         yes: Text::built_in("jsonform-yes", "Yes"),
         no: Text::built_in("jsonform-no", "No"),
     };
@@ -70,10 +73,17 @@ impl Model {
 
     /// Whether a field at any depth keeps its stored value rather than take a submitted one.
     pub(crate) fn protects(&self, shape: &Shape) -> bool {
-        self.any_field(shape, &mut Vec::new(), &|field| field.kept || matches!(field.access, Access::ReadOnly | Access::Removed))
+        self.any_field(shape, &mut Vec::new(), &|field| {
+            field.kept || matches!(field.access, Access::ReadOnly | Access::Removed)
+        })
     }
 
-    fn any_field(&self, shape: &Shape, seen: &mut Vec<usize>, test: &dyn Fn(&Property) -> bool) -> bool {
+    fn any_field(
+        &self,
+        shape: &Shape,
+        seen: &mut Vec<usize>,
+        test: &dyn Fn(&Property) -> bool,
+    ) -> bool {
         match &shape.kind {
             Kind::Reference(index) if seen.contains(index) => false,
             Kind::Reference(index) => {

@@ -1,6 +1,6 @@
 use serde_json::{Map, Value};
 
-use super::{Kind, Shape, Sort};
+use super::{Kind, Shape, Sort, Variant};
 use crate::description::Datum;
 use crate::rules::Rule;
 use crate::text::Text;
@@ -58,6 +58,8 @@ pub struct Property {
     pub(crate) aliases: Vec<&'static str>,
     /// Required although serde could do without it.
     pub(crate) demanded: bool,
+    /// It holds the content of an enum's variant.
+    pub(crate) is_content: bool,
     /// serde supplies a value when the field is absent.
     pub(crate) serde_fills: bool,
     pub(crate) serde_default: Option<Datum>,
@@ -133,7 +135,9 @@ impl Object {
 
     /// The flattened map that takes all other keys.
     pub fn rest(&self) -> Option<&Property> {
-        self.properties.iter().find(|property| property.flattened && matches!(property.shape.kind, Kind::Map { .. }))
+        self.properties
+            .iter()
+            .find(|property| property.flattened && matches!(property.shape.kind, Kind::Map { .. }))
     }
 
     /// The index of the field that a submitted key is for.
@@ -141,17 +145,42 @@ impl Object {
         self.properties.iter().position(|property| property.answers_to(key))
     }
 
+    /// The keys that the client may know of, those of flattened enums included.
+    pub(crate) fn keys(&self) -> Vec<String> {
+        let mut keys = Vec::new();
+        for property in self.properties.iter().filter(|property| property.access != Access::Removed)
+        {
+            let own = match &property.shape.kind {
+                _ if !property.flattened => vec![property.name.clone()],
+                Kind::Union(union) => {
+                    union.variants.iter().filter_map(Variant::object).flat_map(Self::keys).collect()
+                }
+                _ => Vec::new(),
+            };
+            own.into_iter().for_each(|key| keys.extend((!keys.contains(&key)).then_some(key)));
+        }
+        keys
+    }
+
     /// The flattened enum, or else the flattened map, that takes a key.
     pub(crate) fn flattened_owner(&self, key: &str) -> Option<&Property> {
-        let is_union = |property: &&Property| property.flattened && matches!(property.shape.kind, Kind::Union(_));
-        self.properties.iter().filter(is_union).find(|property| property.claims(key)).or_else(|| self.rest())
+        let is_union = |property: &&Property| {
+            property.flattened && matches!(property.shape.kind, Kind::Union(_))
+        };
+        self.properties
+            .iter()
+            .filter(is_union)
+            .find(|property| property.claims(key))
+            .or_else(|| self.rest())
     }
 
     /// Whether a key that no field has goes to the flattened `property`. Enums may share one.
     pub(crate) fn gives(&self, key: &str, property: &Property) -> bool {
         match property.shape.kind {
             Kind::Union(_) => property.claims(key),
-            _ => self.flattened_owner(key).is_some_and(|owner| !matches!(owner.shape.kind, Kind::Union(_))),
+            _ => self
+                .flattened_owner(key)
+                .is_some_and(|owner| !matches!(owner.shape.kind, Kind::Union(_))),
         }
     }
 
@@ -178,6 +207,7 @@ impl Property {
             id,
             aliases: Vec::new(),
             demanded: false,
+            is_content: false,
             serde_default: None,
             kept: false,
             column: Column::default(),
@@ -234,7 +264,9 @@ impl Property {
 /// Whether two keys differ only in case, `_`, `-` or spaces.
 pub(crate) fn loosely_equal(a: &str, b: &str) -> bool {
     fn letters(key: &str) -> impl Iterator<Item = char> {
-        key.chars().filter(|c| !matches!(c, '_' | '-') && !c.is_whitespace()).flat_map(char::to_lowercase)
+        key.chars()
+            .filter(|c| !matches!(c, '_' | '-') && !c.is_whitespace())
+            .flat_map(char::to_lowercase)
     }
     letters(a).eq(letters(b))
 }

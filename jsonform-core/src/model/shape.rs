@@ -173,7 +173,9 @@ impl Shape {
     }
 
     pub(crate) fn constant(&self) -> Option<&Value> {
-        self.rules.iter().find_map(|rule| if let Rule::Constant(value) = rule { Some(value) } else { None })
+        self.rules
+            .iter()
+            .find_map(|rule| if let Rule::Constant(value) = rule { Some(value) } else { None })
     }
 
     pub(crate) fn has_rule(&self, wanted: &Rule) -> bool {
@@ -197,12 +199,33 @@ impl Shape {
             Kind::String if self.look.rows.is_some() => Some(Widget::Textarea),
             Kind::Boolean if self.facts.nullable => Some(Widget::Select),
             Kind::Boolean if self.choices.is_some() => Some(Widget::Radio),
-            Kind::List { item, .. } if item.choices.is_some() && self.has_rule(&Rule::UniqueItems) => {
+            Kind::List { item, .. }
+                if item.choices.is_some() && self.has_rule(&Rule::UniqueItems) =>
+            {
                 Some(Widget::Checkboxes)
             }
             _ => None,
         };
         self.look.widget.or(fitting)
+    }
+
+    /// Whether the value holds something write-only that is not a field of its own.
+    pub(crate) fn is_secret(&self) -> bool {
+        self.write_only
+            || (!matches!(self.kind, Kind::Object(_))
+                && self.children().into_iter().any(Self::is_secret))
+    }
+
+    /// The length of a list that can have no other.
+    pub(crate) fn fixed_len(&self) -> Option<usize> {
+        let min = self
+            .rules
+            .iter()
+            .find_map(|rule| if let Rule::MinItems(min) = rule { Some(*min) } else { None })?;
+        self.rules
+            .iter()
+            .any(|rule| matches!(rule, Rule::MaxItems(max) if *max == min))
+            .then_some(min)
     }
 
     /// Whether every string passes.
@@ -212,7 +235,8 @@ impl Shape {
 
     /// Puts an error in the words of `messages(..)`. The outermost has the last word.
     pub(crate) fn reword(&self, error: &mut Error) {
-        if let Some((_, message)) = self.messages.iter().rev().find(|(key, _)| *key == error.key()) {
+        if let Some((_, message)) = self.messages.iter().rev().find(|(key, _)| *key == error.key())
+        {
             error.set_template(message);
         }
     }
@@ -223,7 +247,9 @@ impl Shape {
             Kind::List { item, .. } => vec![item],
             Kind::Tuple(items) => items.iter().collect(),
             Kind::Map { key, value } => vec![key, value],
-            Kind::Object(object) => object.properties.iter().map(|property| &property.shape).collect(),
+            Kind::Object(object) => {
+                object.properties.iter().map(|property| &property.shape).collect()
+            }
             Kind::Union(union) => union.variants.iter().map(|variant| &variant.shape).collect(),
             _ => Vec::new(),
         }
@@ -250,7 +276,8 @@ impl Shape {
         self.look.custom_widget = None;
         self.write_only |= widget == Widget::Password;
         // Nothing can be picked twice, and RJSF draws no picker unless the schema says so.
-        if matches!((&self.kind, widget), (Kind::List { .. }, Widget::Checkboxes | Widget::Select)) {
+        if matches!((&self.kind, widget), (Kind::List { .. }, Widget::Checkboxes | Widget::Select))
+        {
             self.add_rule(Rule::UniqueItems);
         }
     }
@@ -280,9 +307,12 @@ impl Shape {
     pub(crate) fn set_raw_schema(&mut self, key: &str, value: Value) {
         match (Rule::from_keyword(key, &value), key, &value) {
             (Some(rule), _, _) => self.replace_rule(rule),
-            (_, "enum", Value::Array(values)) if matches!(self.kind, Kind::String | Kind::Integer | Kind::Number) => {
+            (_, "enum", Value::Array(values))
+                if matches!(self.kind, Kind::String | Kind::Integer | Kind::Number) =>
+            {
                 self.nullable &= values.contains(&Value::Null);
-                self.choices = Some(Arc::new(Choices::from_values(values, self.choices.as_deref())));
+                self.choices =
+                    Some(Arc::new(Choices::from_values(values, self.choices.as_deref())));
             }
             _ => drop(self.look.schema.insert(key.to_owned(), value)),
         }

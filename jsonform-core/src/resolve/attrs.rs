@@ -11,14 +11,20 @@ use crate::text::Text;
 
 /// Applies the attributes of the type, field or variant whose text ids start with `id`.
 pub(crate) fn apply(shape: &mut Shape, attrs: &[Attr], id: &str) {
-    let text = |role: &str, text: &'static str| Some(Text::new(id, role, text)).filter(|_| !text.is_empty());
+    let text = |role: &str, text: &'static str| {
+        Some(Text::new(id, role, text)).filter(|_| !text.is_empty())
+    };
     let mut checks = Vec::new();
     for attr in attrs {
         match *attr {
             Attr::Label(label) => shape.look.label = Some(Text::new(id, "label", label)),
-            Attr::Description(description) => shape.look.description = text("description", description),
+            Attr::Description(description) => {
+                shape.look.description = text("description", description)
+            }
             Attr::Help(help) => shape.look.help = text("help", help),
-            Attr::Placeholder(placeholder) => shape.look.placeholder = text("placeholder", placeholder),
+            Attr::Placeholder(placeholder) => {
+                shape.look.placeholder = text("placeholder", placeholder)
+            }
             Attr::Widget(widget) => shape.set_widget(widget),
             Attr::CustomWidget(name) => shape.look.custom_widget = Some(name.to_owned()),
             Attr::CustomField(name) => shape.look.custom_field = Some(name.to_owned()),
@@ -27,12 +33,15 @@ pub(crate) fn apply(shape: &mut Shape, attrs: &[Attr], id: &str) {
             Attr::Class(class) => shape.look.class = Some(class.to_owned()),
             Attr::Disabled => shape.look.disabled = true,
             Attr::Choices(values) => {
-                let list = values.iter().map(|value| Choice::new(id, value.value(), None)).collect();
+                let list =
+                    values.iter().map(|value| Choice::new(id, value.value(), None)).collect();
                 shape.choices = Some(Arc::new(Choices::new(list)));
             }
             Attr::Default(default) => shape.default = Some(Initial::Declared(default)),
             Attr::WriteOnly => shape.write_only = true,
-            Attr::Message(key, message) => shape.messages.push((key, Text::new(id, &format!("error-{key}"), message))),
+            Attr::Message(key, message) => {
+                shape.messages.push((key, Text::new(id, &format!("error-{key}"), message)))
+            }
             Attr::Ui(key, value) => drop(shape.look.ui.insert(key.to_owned(), value.value())),
             Attr::Codec(codec) => shape.codec = Some(codec),
             Attr::With(read) => {
@@ -42,8 +51,14 @@ pub(crate) fn apply(shape: &mut Shape, attrs: &[Attr], id: &str) {
                 shape.layers.push(Layer { read, is_fallible: true, ..Layer::default() });
             }
             Attr::Check(check) => {
-                let role = format!("error-{}", check.code.map_or_else(|| (checks.len() + 1).to_string(), str::to_owned));
-                checks.push(CustomCheck { check, message: check.message.and_then(|message| text(&role, message)) });
+                let role = format!(
+                    "error-{}",
+                    check.code.map_or_else(|| (checks.len() + 1).to_string(), str::to_owned)
+                );
+                checks.push(CustomCheck {
+                    check,
+                    message: check.message.and_then(|message| text(&role, message)),
+                });
             }
             _ => rule(attr).into_iter().for_each(|rule| shape.add_rule(rule)),
         }
@@ -70,10 +85,14 @@ fn rule(attr: &Attr) -> Option<Rule> {
         Attr::MultipleOf(step) => Rule::MultipleOf(step),
         Attr::MinLength(length) => Rule::MinLength(length),
         Attr::MaxLength(length) => Rule::MaxLength(length),
-        Attr::Pattern(source) => Rule::Pattern(Pattern::new(source).expect("the derive has parsed this pattern")),
+        Attr::Pattern(source) => {
+            Rule::Pattern(Pattern::new(source).expect("the derive has parsed this pattern"))
+        }
         Attr::Format(format) => Rule::Format(format),
         Attr::MaxSize(bytes) => Rule::MaxSize(bytes),
-        Attr::Accept(types) => Rule::Accept(types.iter().map(|&media_type| media_type.to_owned()).collect()),
+        Attr::Accept(types) => {
+            Rule::Accept(types.iter().map(|&media_type| media_type.to_owned()).collect())
+        }
         Attr::MinItems(count) => Rule::MinItems(count),
         Attr::MaxItems(count) => Rule::MaxItems(count),
         Attr::UniqueItems => Rule::UniqueItems,
@@ -84,7 +103,8 @@ fn rule(attr: &Attr) -> Option<Rule> {
 }
 
 fn set_titles(shape: &mut Shape, titles: &[&'static str], id: &str) {
-    let title = |value: &Value, title: &'static str| Choice::new(id, value.clone(), Some(title.into()));
+    let title =
+        |value: &Value, title: &'static str| Choice::new(id, value.clone(), Some(title.into()));
     match (&mut shape.kind, &mut shape.choices) {
         (Kind::Union(union), _) => {
             for (variant, text) in Arc::make_mut(union).variants.iter_mut().zip(titles) {
@@ -97,7 +117,10 @@ fn set_titles(shape: &mut Shape, titles: &[&'static str], id: &str) {
             }
         }
         (_, choices) => {
-            let list = [true, false].into_iter().zip(titles).map(|(value, text)| title(&value.into(), text));
+            let list = [true, false]
+                .into_iter()
+                .zip(titles)
+                .map(|(value, text)| title(&value.into(), text));
             *choices = Some(Arc::new(Choices::new(list.collect())));
         }
     }

@@ -7,12 +7,19 @@ use serde_json::{Map, Value};
 use super::Resolver;
 use super::records::object_shape;
 use crate::description::{self, Attr, Class, Facts, Style, Tagging, has};
-use crate::model::{Access, Choice, Choices, Initial, Kind, Object, Property, Shape, Union, Variant};
+use crate::model::{
+    Access, Choice, Choices, Initial, Kind, Object, Property, Shape, Union, Variant,
+};
 use crate::rules::Rule;
 use crate::text::{Text, in_words, join_id};
 
 impl Resolver {
-    pub(super) fn enumeration(&mut self, variants: &'static [description::Variant], facts: Facts, id: &str) -> Shape {
+    pub(super) fn enumeration(
+        &mut self,
+        variants: &'static [description::Variant],
+        facts: Facts,
+        id: &str,
+    ) -> Shape {
         if facts.class == Class::Enum {
             let choice = |variant: &description::Variant| Choice {
                 value: variant.name.into(),
@@ -26,10 +33,17 @@ impl Resolver {
         Shape::new(Kind::Union(Arc::new(Union { variants, flattened: false })), facts)
     }
 
-    fn variant(&mut self, variant: &description::Variant, all: &[description::Variant], owner: &str) -> Variant {
+    fn variant(
+        &mut self,
+        variant: &description::Variant,
+        all: &[description::Variant],
+        owner: &str,
+    ) -> Variant {
         let id = join_id(owner, variant.ident);
         let is_other = has!(variant.attrs, Attr::Other);
-        let known = all.iter().filter(|known| known.name != variant.name && known.tagging != Tagging::Untagged);
+        let known = all
+            .iter()
+            .filter(|known| known.name != variant.name && known.tagging != Tagging::Untagged);
         let except = is_other.then(|| known.map(|known| known.name).collect());
         let tag = Shape::new(Kind::Tag { name: variant.name, except }, Facts::of(Class::Text));
         let is_unit = variant.record.style == Style::Unit;
@@ -51,23 +65,41 @@ impl Resolver {
             }
             Tagging::Adjacent(key, content_key) => {
                 let mut object = tagged(key, tag, variant.record.deny_unknown);
-                object.properties.push(adjacent_content(Property::new(content_key, id.clone(), content), is_unit));
+                object.properties.push(adjacent_content(
+                    Property::new(content_key, id.clone(), content),
+                    is_unit,
+                ));
                 object_shape(object)
             }
         };
         shape.look.label = Some(label(variant, &id));
         self.apply(&mut shape, variant.attrs, &id);
-        Variant { name: variant.name, tagging: variant.tagging, shape, is_other, aliases: aliases(variant) }
+        Variant {
+            name: variant.name,
+            tagging: variant.tagging,
+            shape,
+            is_other,
+            aliases: aliases(variant),
+        }
     }
 
     /// Turns an enum, or an optional struct, into a union whose variants are all open objects.
     pub(super) fn make_flat_union(&mut self, shape: &mut Shape) {
-        let variant = |name, tagging, shape| Variant { name, tagging, shape, is_other: false, aliases: Vec::new() };
+        let variant = |name, tagging, shape| Variant {
+            name,
+            tagging,
+            shape,
+            is_other: false,
+            aliases: Vec::new(),
+        };
         let mut variants = match (&shape.kind, shape.choices.take()) {
             (Kind::Union(union), _) => union.variants.clone(),
             (_, Some(choices)) => (shape.facts.variants.iter().zip(&choices.list))
                 .map(|(unit, choice)| {
-                    let mut tag = Shape::new(Kind::Tag { name: unit.name, except: None }, Facts::of(Class::Text));
+                    let mut tag = Shape::new(
+                        Kind::Tag { name: unit.name, except: None },
+                        Facts::of(Class::Text),
+                    );
                     tag.look.label = Some(choice.title.clone());
                     Variant { aliases: aliases(unit), ..variant(unit.name, Tagging::External, tag) }
                 })
@@ -85,10 +117,18 @@ impl Resolver {
             match &variant.shape.kind {
                 Kind::Tag { .. } => {
                     let null = Shape::new(Kind::Null, Facts::of(Class::Null));
-                    object.properties.push(content_key(variant.name, variant.aliases.clone(), null, ""));
+                    object.properties.push(content_key(
+                        variant.name,
+                        variant.aliases.clone(),
+                        null,
+                        "",
+                    ));
                 }
                 Kind::Object(_) | Kind::Map { .. } | Kind::Union(_) => {
-                    self.flatten(Property::new(variant.name, String::new(), variant.shape.clone()), &mut object);
+                    self.flatten(
+                        Property::new(variant.name, String::new(), variant.shape.clone()),
+                        &mut object,
+                    );
                 }
                 _ => continue,
             }
@@ -102,12 +142,19 @@ impl Resolver {
 }
 
 fn label(variant: &description::Variant, id: &str) -> Text {
-    let written = variant.attrs.iter().find_map(|attr| if let Attr::Label(label) = attr { Some(*label) } else { None });
+    let written = variant
+        .attrs
+        .iter()
+        .find_map(|attr| if let Attr::Label(label) = attr { Some(*label) } else { None });
     Text::new(id, "label", written.map_or_else(|| in_words(variant.ident), str::to_owned))
 }
 
 fn aliases(variant: &description::Variant) -> Vec<&'static str> {
-    variant.attrs.iter().filter_map(|attr| if let Attr::Alias(alias) = attr { Some(*alias) } else { None }).collect()
+    variant
+        .attrs
+        .iter()
+        .filter_map(|attr| if let Attr::Alias(alias) = attr { Some(*alias) } else { None })
+        .collect()
 }
 
 fn tagged(key: &str, tag: Shape, closed: bool) -> Object {
@@ -122,7 +169,13 @@ fn keyed(name: &str, aliases: Vec<&'static str>, content: Shape, id: &str) -> Sh
 }
 
 fn content_key(name: &str, aliases: Vec<&'static str>, content: Shape, id: &str) -> Property {
-    Property { aliases, demanded: true, serde_fills: false, ..Property::new(name, id.to_owned(), content) }
+    Property {
+        aliases,
+        is_content: true,
+        demanded: true,
+        serde_fills: false,
+        ..Property::new(name, id.to_owned(), content)
+    }
 }
 
 /// RJSF leaves out an empty content when the variant is switched, so the server supplies it.
@@ -130,13 +183,18 @@ fn adjacent_content(mut content: Property, is_unit: bool) -> Property {
     if is_unit {
         return Property { access: Access::Output, serde_fills: true, ..content };
     }
+    content.is_content = true;
     let shape = &mut content.shape;
     let may_be_blank = |field: &Property| !field.is_required() && field.requires.is_empty();
     let empty = match &shape.kind {
-        _ if shape.nullable || shape.default.is_some() || shape.has_rule(&Rule::MinItems(0)) => return content,
+        _ if shape.nullable || shape.default.is_some() || shape.has_rule(&Rule::MinItems(0)) => {
+            return content;
+        }
         Kind::List { .. } => Value::Array(Vec::new()),
         Kind::Map { .. } => Value::Object(Map::new()),
-        Kind::Object(object) if object.properties.iter().all(may_be_blank) => Value::Object(Map::new()),
+        Kind::Object(object) if object.properties.iter().all(may_be_blank) => {
+            Value::Object(Map::new())
+        }
         _ => return content,
     };
     shape.default = Some(Initial::Given(empty));

@@ -18,7 +18,8 @@ pub(crate) fn resolve(description: &'static Description) -> Model {
     let mut resolver = Resolver::default();
     let mut root = resolver.shape(description);
     // Only now is it known which names two types share, so that their text ids need a module.
-    let clashes: HashSet<_> = resolver.modules.iter().filter(|(_, all)| all.len() > 1).map(|(name, _)| *name).collect();
+    let clashes: HashSet<_> =
+        resolver.modules.iter().filter(|(_, all)| all.len() > 1).map(|(name, _)| *name).collect();
     if !clashes.is_empty() {
         resolver = Resolver { clashes, ..Resolver::default() };
         root = resolver.shape(description);
@@ -28,7 +29,10 @@ pub(crate) fn resolve(description: &'static Description) -> Model {
 }
 
 /// Resolves a further type for a model that has `definitions` already.
-pub(crate) fn resolve_beside(description: &'static Description, definitions: &mut Vec<Definition>) -> Shape {
+pub(crate) fn resolve_beside(
+    description: &'static Description,
+    definitions: &mut Vec<Definition>,
+) -> Shape {
     let mut resolver = Resolver { definitions: std::mem::take(definitions), ..Resolver::default() };
     let shape = resolver.shape(description);
     *definitions = resolver.definitions;
@@ -70,15 +74,23 @@ impl Resolver {
             Body::List { item, len, is_set } => {
                 let kind = Kind::List { item: Box::new(self.link(*item)), is_set: *is_set };
                 let length = len.iter().flat_map(|&len| [Rule::MinItems(len), Rule::MaxItems(len)]);
-                with_floor(Shape::new(kind, facts), length.chain(is_set.then_some(Rule::UniqueItems)))
+                with_floor(
+                    Shape::new(kind, facts),
+                    length.chain(is_set.then_some(Rule::UniqueItems)),
+                )
             }
-            Body::Map { key, value } => {
-                Shape::new(Kind::Map { key: Box::new(self.link(*key)), value: Box::new(self.link(*value)) }, facts)
-            }
+            Body::Map { key, value } => Shape::new(
+                Kind::Map { key: Box::new(self.link(*key)), value: Box::new(self.link(*value)) },
+                facts,
+            ),
             Body::Tuple(items) => tuple(items.iter().map(|item| self.link(*item)).collect()),
             Body::Converted { wire, read } => {
                 let mut shape = self.link(*wire);
-                shape.layers.push(Layer { read: Some(*read), is_fallible: true, ..Layer::default() });
+                shape.layers.push(Layer {
+                    read: Some(*read),
+                    is_fallible: true,
+                    ..Layer::default()
+                });
                 shape
             }
             Body::Named(named) => self.named(description, named),
@@ -93,7 +105,12 @@ impl Resolver {
         let id = self.text_id(named);
         let is_wrapper = match named.data {
             Data::Struct(record) if record.style == Style::Newtype => {
-                let outer: Vec<_> = record.members[0].attrs.iter().filter(|attr| !is_items(attr)).copied().collect();
+                let outer: Vec<_> = record.members[0]
+                    .attrs
+                    .iter()
+                    .filter(|attr| !is_items(attr))
+                    .copied()
+                    .collect();
                 self.apply(&mut shape, &outer, &id);
                 true
             }
@@ -103,14 +120,17 @@ impl Resolver {
         if !is_wrapper || shape.look.type_name.is_some() {
             shape.look.type_name = Some(named.name);
         }
-        if !is_wrapper || !matches!(named.data, Data::Struct(record) if has_label(record.members[0].attrs)) {
+        if !is_wrapper
+            || !matches!(named.data, Data::Struct(record) if has_label(record.members[0].attrs))
+        {
             shape.look.label = Some(Text::new(&id, "label", in_words(named.name)));
         }
         // A hand-written `Deserialize` is most often that of a newtype around a single value.
         let is_scalar = matches!(shape.kind, Kind::String | Kind::Integer | Kind::Number);
         let is_fallible = matches!(named.data, Data::Converted(_)) || (is_wrapper && is_scalar);
         shape.layers.push(Layer { read: named.read, is_fallible, ..Layer::default() });
-        let outer: Vec<_> = description.attrs.iter().filter(|attr| !is_items(attr)).copied().collect();
+        let outer: Vec<_> =
+            description.attrs.iter().filter(|attr| !is_items(attr)).copied().collect();
         self.apply(&mut shape, &outer, &id);
         shape
     }
@@ -151,7 +171,12 @@ impl Resolver {
             Data::Enum(variants) => return self.enumeration(variants, description.facts, &id),
         };
         // These change the structure, so they belong in a recursive type's definition.
-        let items: Vec<_> = inner_attrs.iter().chain(description.attrs).filter(|attr| is_items(attr)).copied().collect();
+        let items: Vec<_> = inner_attrs
+            .iter()
+            .chain(description.attrs)
+            .filter(|attr| is_items(attr))
+            .copied()
+            .collect();
         self.apply(&mut shape, &items, &id);
         shape
     }
@@ -159,7 +184,8 @@ impl Resolver {
     fn define(&mut self, description: &'static Description, named: &Named) -> usize {
         let base = join_id("", named.name);
         let numbered = (2..).map(|number| format!("{base}{number}"));
-        let is_free = |name: &String| self.definitions.iter().all(|definition| definition.name != *name);
+        let is_free =
+            |name: &String| self.definitions.iter().all(|definition| definition.name != *name);
         let name = std::iter::once(base.clone()).chain(numbered).find(is_free).unwrap_or_default();
         let shape = Shape::new(Kind::Null, description.facts);
         self.definitions.push(Definition { name, shape });

@@ -12,11 +12,16 @@ impl Resolver {
         match record.style {
             Style::Unit => Shape::new(Kind::Null, Facts::of(Class::Null)),
             Style::Newtype => self.member(&record.members[0], id),
-            Style::Tuple => {
-                tuple(record.members.iter().map(|member| self.member(member, &join_id(id, member.ident))).collect())
-            }
+            Style::Tuple => tuple(
+                record
+                    .members
+                    .iter()
+                    .map(|member| self.member(member, &join_id(id, member.ident)))
+                    .collect(),
+            ),
             Style::Named => {
-                let has_flatten = record.members.iter().any(|member| has!(member.attrs, Attr::Flatten));
+                let has_flatten =
+                    record.members.iter().any(|member| has!(member.attrs, Attr::Flatten));
                 let mut object = Object {
                     closed: record.deny_unknown,
                     serde_closed: record.deny_unknown,
@@ -51,20 +56,32 @@ impl Resolver {
         if !has!(member.attrs, Attr::Label(_)) {
             shape.look.label = Some(Text::new(&id, "label", in_words(member.ident)));
         }
-        let mut property = Property { ident: member.ident, ..Property::new(member.name, id, shape) };
+        let mut property =
+            Property { ident: member.ident, ..Property::new(member.name, id, shape) };
         for attr in member.attrs {
             match *attr {
                 Attr::Alias(alias) => property.aliases.push(alias),
-                Attr::SerdeDefault(default) => (property.serde_fills, property.serde_default) = (true, default),
-                Attr::SkipDeserializing => (property.access, property.serde_fills) = (Access::Output, true),
+                Attr::SerdeDefault(default) => {
+                    (property.serde_fills, property.serde_default) = (true, default)
+                }
+                Attr::SkipDeserializing => {
+                    (property.access, property.serde_fills) = (Access::Output, true)
+                }
                 Attr::Flatten => property.flattened = true,
                 Attr::ReadOnly => property.access = Access::ReadOnly,
                 Attr::Required => (property.demanded, property.shape.nullable) = (true, false),
-                Attr::Group(title) => property.group = Some(Text::new(owner, &format!("group-{title}"), title)),
+                Attr::Group(title) => {
+                    property.group = Some(Text::new(owner, &format!("group-{title}"), title))
+                }
                 Attr::Equals(other) => {
- property.equals = Some(Equals { field: other.to_owned(), label: Text::new(owner, other, other) });
-}
-                Attr::Requires(others) => property.requires.extend(others.iter().map(|&other| other.to_owned())),
+                    property.equals = Some(Equals {
+                        field: other.to_owned(),
+                        label: Text::new(owner, other, other),
+                    });
+                }
+                Attr::Requires(others) => {
+                    property.requires.extend(others.iter().map(|&other| other.to_owned()))
+                }
                 Attr::When(field, values) => {
                     let values: Vec<_> = values.iter().map(|value| value.value()).collect();
                     let test = if values.is_empty() { Test::Set } else { Test::OneOf(values) };
@@ -73,8 +90,12 @@ impl Resolver {
                 Attr::Reload => property.reload = true,
                 Attr::Sort(sort) => property.column.sort = Some(sort),
                 Attr::NoColumn => property.column.hidden = true,
-                Attr::ColumnTitle(title) => property.column.title = Some(Text::new(&property.id, "column", title)),
-                Attr::Column(key, value) => drop(property.column.raw.insert(key.to_owned(), value.value())),
+                Attr::ColumnTitle(title) => {
+                    property.column.title = Some(Text::new(&property.id, "column", title))
+                }
+                Attr::Column(key, value) => {
+                    drop(property.column.raw.insert(key.to_owned(), value.value()))
+                }
                 _ => {}
             }
         }
@@ -90,7 +111,9 @@ impl Resolver {
             Kind::Object(object) if !shape.facts.nullable => {
                 let names = object.properties.iter().map(|inner| inner.name.clone()).collect();
                 parent.sections.extend(object.sections.iter().cloned());
-                parent.sections.push(Section { names, shape: Shape { kind: Kind::Any, ..shape.clone() } });
+                parent
+                    .sections
+                    .push(Section { names, shape: Shape { kind: Kind::Any, ..shape.clone() } });
                 parent.properties.extend(object.properties.iter().map(|inner| Property {
                     group: inner.group.clone().or_else(|| property.group.clone()),
                     ..inner.clone()
@@ -99,7 +122,10 @@ impl Resolver {
             }
             Kind::Any => {
                 let key = Box::new(Shape::new(Kind::String, Facts::of(Class::Text)));
-                shape.kind = Kind::Map { key, value: Box::new(Shape::new(Kind::Any, Facts::of(Class::Any))) };
+                shape.kind = Kind::Map {
+                    key,
+                    value: Box::new(Shape::new(Kind::Any, Facts::of(Class::Any))),
+                };
             }
             Kind::Map { .. } => {}
             _ => self.make_flat_union(shape),
@@ -111,7 +137,9 @@ impl Resolver {
 }
 
 pub(super) fn object_shape(mut object: Object) -> Shape {
-    let relates = |field: &Property| !field.when.is_empty() || !field.requires.is_empty() || field.equals.is_some();
+    let relates = |field: &Property| {
+        !field.when.is_empty() || !field.requires.is_empty() || field.equals.is_some()
+    };
     object.has_relations = object.properties.iter().any(relates);
     Shape::new(Kind::Object(Arc::new(object)), Facts::of(Class::Struct))
 }
@@ -122,7 +150,8 @@ fn inherit_conditions(object: &mut Object) {
         let mut when = object.properties[index].when.clone();
         let mut next = 0;
         while let Some(condition) = when.get(next) {
-            let inherited = object.property(&condition.field).map_or(&[][..], |controller| &controller.when);
+            let inherited =
+                object.property(&condition.field).map_or(&[][..], |controller| &controller.when);
             for condition in inherited {
                 if !when.contains(condition) {
                     when.push(condition.clone());
@@ -137,8 +166,14 @@ fn inherit_conditions(object: &mut Object) {
 /// The error for a repeated field names the other one as the form does.
 fn label_equals(object: &mut Object) {
     for index in 0..object.properties.len() {
-        let other = object.properties[index].equals.as_ref().and_then(|equals| object.property(&equals.field));
-        if let (Some(label), Some(equals)) = (other.and_then(|other| other.shape.look.label.clone()), &mut object.properties[index].equals) {
+        let other = object.properties[index]
+            .equals
+            .as_ref()
+            .and_then(|equals| object.property(&equals.field));
+        if let (Some(label), Some(equals)) = (
+            other.and_then(|other| other.shape.look.label.clone()),
+            &mut object.properties[index].equals,
+        ) {
             equals.label = label;
         }
     }

@@ -65,11 +65,15 @@ impl Rule {
             (Self::MultipleOf(step), Json::Number(number)) => is_multiple(number, *step),
             (Self::NonZero, Json::Number(number)) => number.as_f64() != 0.0,
             (Self::MinLength(min), Json::Text(text)) => has_at_least(text, *min),
-            (Self::MaxLength(max), Json::Text(text)) => text.len() <= *max || !has_at_least(text, max + 1),
+            (Self::MaxLength(max), Json::Text(text)) => {
+                text.len() <= *max || !has_at_least(text, max + 1)
+            }
             (Self::Pattern(pattern), Json::Text(text)) => pattern.is_match(text),
             (Self::Format(format), Json::Text(text)) => format.accepts(text),
             (Self::MaxSize(max), Json::Text(url)) => file_size(url) <= *max,
-            (Self::Accept(types), Json::Text(url)) => types.iter().any(|accepted| has_media_type(url, accepted)),
+            (Self::Accept(types), Json::Text(url)) => {
+                types.iter().any(|accepted| has_media_type(url, accepted))
+            }
             (Self::MinItems(min), Json::List(_) | Json::Object) => len() >= *min,
             (Self::MaxItems(max), Json::List(_) | Json::Object) => len() <= *max,
             (Self::UniqueItems, Json::List(_)) => !document.has_equal_items(id, Nulls::Count),
@@ -92,10 +96,11 @@ impl Rule {
             Self::MinLength(limit) => problem::MIN_LENGTH.with_limit(*limit),
             Self::MaxLength(limit) => problem::MAX_LENGTH.with_limit(*limit),
             Self::Pattern(pattern) => problem::PATTERN.with([("pattern", pattern.as_str().into())]),
-            Self::Format(format) => format_problem(*format).with([("format", format.name().into())]),
-            Self::MaxSize(limit) => {
-                problem::FILE_TOO_LARGE.with([("limit", (*limit).into()), ("size", size_in_words(*limit).into())])
+            Self::Format(format) => {
+                format_problem(*format).with([("format", format.name().into())])
             }
+            Self::MaxSize(limit) => problem::FILE_TOO_LARGE
+                .with([("limit", (*limit).into()), ("size", size_in_words(*limit).into())]),
             Self::Accept(types) => problem::FILE_TYPE.with([("accept", types.join(", ").into())]),
             Self::MinItems(limit) if is_map => problem::MIN_ENTRIES.with_limit(*limit),
             Self::MaxItems(limit) if is_map => problem::MAX_ENTRIES.with_limit(*limit),
@@ -110,11 +115,15 @@ impl Rule {
     /// Whether keeping this rule means keeping `other`, which can then be left out.
     pub(crate) fn implies(&self, other: &Self) -> bool {
         match (self, other) {
-            (Self::Min(a), Self::Min(b)) | (Self::ExclusiveMin(a), Self::ExclusiveMin(b) | Self::Min(b)) => a >= b,
-            (Self::Max(a), Self::Max(b)) | (Self::ExclusiveMax(a), Self::ExclusiveMax(b) | Self::Max(b)) => a <= b,
+            (Self::Min(a), Self::Min(b))
+            | (Self::ExclusiveMin(a), Self::ExclusiveMin(b) | Self::Min(b)) => a >= b,
+            (Self::Max(a), Self::Max(b))
+            | (Self::ExclusiveMax(a), Self::ExclusiveMax(b) | Self::Max(b)) => a <= b,
             (Self::Min(a), Self::ExclusiveMin(b)) => a > b,
             (Self::Max(a), Self::ExclusiveMax(b)) => a < b,
-            (Self::MinLength(a), Self::MinLength(b)) | (Self::MinItems(a), Self::MinItems(b)) => a >= b,
+            (Self::MinLength(a), Self::MinLength(b)) | (Self::MinItems(a), Self::MinItems(b)) => {
+                a >= b
+            }
             (Self::MaxLength(a), Self::MaxLength(b))
             | (Self::MaxItems(a), Self::MaxItems(b))
             | (Self::MaxSize(a), Self::MaxSize(b)) => a <= b,
@@ -156,7 +165,8 @@ impl Rule {
 /// A code point has one to four bytes, so the byte length often decides.
 #[inline]
 fn has_at_least(text: &str, code_points: usize) -> bool {
-    text.len() >= code_points && (text.len() / 4 >= code_points || text.chars().count() >= code_points)
+    text.len() >= code_points
+        && (text.len() / 4 >= code_points || text.chars().count() >= code_points)
 }
 
 /// True for what Ajv accepts, and for the exact decimal multiples that its floats miss.
@@ -164,7 +174,8 @@ fn is_multiple(number: Number, step: Number) -> bool {
     const AJV_TOLERANCE: f64 = 1e-8;
     let quotient = number.as_f64() / step.as_f64();
     let has_floats = matches!(number.0, Repr::Float(_)) || matches!(step.0, Repr::Float(_));
-    (has_floats && (quotient.round() - quotient).abs() <= AJV_TOLERANCE) || is_decimal_multiple(number, step)
+    (has_floats && (quotient.round() - quotient).abs() <= AJV_TOLERANCE)
+        || is_decimal_multiple(number, step)
 }
 
 fn is_decimal_multiple(number: Number, step: Number) -> bool {
@@ -172,11 +183,14 @@ fn is_decimal_multiple(number: Number, step: Number) -> bool {
     match u32::try_from(exponent - step_exponent) {
         Ok(shift) => {
             let shifted = |rest: u128, _| rest.checked_mul(10)?.checked_rem(step_digits);
-            digits.checked_rem(step_digits).and_then(|rest| (0..shift).try_fold(rest, shifted)) == Some(0)
+            digits.checked_rem(step_digits).and_then(|rest| (0..shift).try_fold(rest, shifted))
+                == Some(0)
         }
         Err(_) => {
             let scale = 10_u128.checked_pow((step_exponent - exponent).unsigned_abs());
-            digits == 0 || scale.and_then(|scale| digits.checked_rem(scale.checked_mul(step_digits)?)) == Some(0)
+            digits == 0
+                || scale.and_then(|scale| digits.checked_rem(scale.checked_mul(step_digits)?))
+                    == Some(0)
         }
     }
 }
@@ -201,13 +215,19 @@ fn file_size(url: &str) -> usize {
 }
 
 fn has_media_type(url: &str, accepted: &str) -> bool {
-    let media_type = url.strip_prefix("data:").and_then(|rest| rest.split(';').next()).unwrap_or_default();
-    accepted.strip_suffix('*').map_or(media_type == accepted, |prefix| media_type.starts_with(prefix))
+    let media_type =
+        url.strip_prefix("data:").and_then(|rest| rest.split(';').next()).unwrap_or_default();
+    accepted
+        .strip_suffix('*')
+        .map_or(media_type == accepted, |prefix| media_type.starts_with(prefix))
 }
 
 fn size_in_words(bytes: usize) -> String {
     let units = [(1 << 20, "MiB"), (1_000_000, "MB"), (1 << 10, "KiB"), (1000, "kB")];
-    let (size, unit) = units.into_iter().find(|&(size, _)| bytes >= size && bytes.is_multiple_of(size)).unwrap_or((1, "B"));
+    let (size, unit) = units
+        .into_iter()
+        .find(|&(size, _)| bytes >= size && bytes.is_multiple_of(size))
+        .unwrap_or((1, "B"));
     format!("{} {unit}", bytes / size)
 }
 

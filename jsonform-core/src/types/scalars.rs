@@ -29,7 +29,10 @@ const TEXT: Facts = Facts::of(Class::Text);
 /// A little more than `f32::MAX`: its shortest spelling, which is what serde writes.
 const F32_LIMIT: f64 = 3.402_823_5e38;
 
-const F32: Facts = Facts { range: (Number::float(-F32_LIMIT), Number::float(F32_LIMIT)), ..Facts::of(Class::Float) };
+const F32: Facts = Facts {
+    range: (Number::float(-F32_LIMIT), Number::float(F32_LIMIT)),
+    ..Facts::of(Class::Float)
+};
 
 scalars! {
     (): Facts::of(Class::Null), [], |_| Repr::Null;

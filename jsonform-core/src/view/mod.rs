@@ -73,7 +73,8 @@ impl<'a> View<'a> {
         K: Viewable + 'a,
         V: Viewable + 'a,
     {
-        let entries = entries.into_iter().map(|(key, value)| (key as &dyn Viewable, value as &dyn Viewable));
+        let entries =
+            entries.into_iter().map(|(key, value)| (key as &dyn Viewable, value as &dyn Viewable));
         Self(Repr::Map(Box::new(entries)))
     }
 

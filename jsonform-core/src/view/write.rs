@@ -20,7 +20,8 @@ pub(crate) struct Written<'v> {
 }
 
 pub(crate) fn write<'v>(view: View<'v>, limits: &Limits) -> Result<Written<'v>, Error> {
-    let mut writer = Writer { document: Document::new(), checks: TypedChecks::new(), levels_left: limits.depth };
+    let mut writer =
+        Writer { document: Document::new(), checks: TypedChecks::new(), levels_left: limits.depth };
     match writer.view(view, Id::ROOT, &Path::Root) {
         Ok(()) => Ok(Written { document: writer.document, checks: writer.checks }),
         Err(TooDeep) => Err(problem::TOO_DEEP.with_limit(limits.depth)),
@@ -86,7 +87,13 @@ impl<'v> Writer<'v> {
         }
     }
 
-    fn variant(&mut self, value: &Derived<'v>, variant: &Variant, id: Id, path: &Path<'_>) -> Outcome {
+    fn variant(
+        &mut self,
+        value: &Derived<'v>,
+        variant: &Variant,
+        id: Id,
+        path: &Path<'_>,
+    ) -> Outcome {
         let is_unit = variant.record.style == Style::Unit;
         match variant.tagging {
             Tagging::Untagged => self.record(value, &variant.record, id, path)?,
@@ -96,11 +103,17 @@ impl<'v> Writer<'v> {
                 self.make_object(id);
             }
             Tagging::Adjacent(..) if is_unit => self.document.set(id, Json::Object),
-            Tagging::External | Tagging::Adjacent(..) => self.nested(id, Json::Object, |writer| {
-                let key = if let Tagging::Adjacent(_, content) = variant.tagging { content } else { variant.name };
-                let content = writer.document.insert(id, None, key);
-                writer.record(value, &variant.record, content, &Path::Name(path, key))
-            })?,
+            Tagging::External | Tagging::Adjacent(..) => {
+                self.nested(id, Json::Object, |writer| {
+                    let key = if let Tagging::Adjacent(_, content) = variant.tagging {
+                        content
+                    } else {
+                        variant.name
+                    };
+                    let content = writer.document.insert(id, None, key);
+                    writer.record(value, &variant.record, content, &Path::Name(path, key))
+                })?
+            }
         }
         if let Some(tag) = variant.tagging.tag() {
             let tag = self.document.insert(id, None, tag);
@@ -114,7 +127,9 @@ impl<'v> Writer<'v> {
         let mut last = None;
         match record.style {
             Style::Unit => Ok(()),
-            Style::Newtype => members.try_for_each(|(member, part)| self.member(value, member, part, id, path)),
+            Style::Newtype => {
+                members.try_for_each(|(member, part)| self.member(value, member, part, id, path))
+            }
             Style::Tuple => self.nested(id, Json::List(0), |writer| {
                 members.enumerate().try_for_each(|(index, (member, part))| {
                     let child = writer.append(id, &mut last, "");
@@ -129,7 +144,13 @@ impl<'v> Writer<'v> {
                         writer.splice(flat, id, &mut last);
                     } else {
                         let child = writer.append(id, &mut last, member.name);
-                        writer.member(value, member, part, child, &Path::Name(path, member.name))?;
+                        writer.member(
+                            value,
+                            member,
+                            part,
+                            child,
+                            &Path::Name(path, member.name),
+                        )?;
                     }
                 }
                 // A flattened map also holds the keys of a flattened enum beside it.
@@ -142,7 +163,14 @@ impl<'v> Writer<'v> {
         }
     }
 
-    fn member(&mut self, owner: &Derived<'v>, member: &Member, part: &Part<'v>, id: Id, path: &Path<'_>) -> Outcome {
+    fn member(
+        &mut self,
+        owner: &Derived<'v>,
+        member: &Member,
+        part: &Part<'v>,
+        id: Id,
+        path: &Path<'_>,
+    ) -> Outcome {
         self.offer_checks(owner, member.attrs, path);
         self.part(part, id, path)
     }
@@ -183,7 +211,12 @@ impl<'v> Writer<'v> {
         }
     }
 
-    fn nested(&mut self, id: Id, empty: Json<'_>, fill: impl FnOnce(&mut Self) -> Outcome) -> Outcome {
+    fn nested(
+        &mut self,
+        id: Id,
+        empty: Json<'_>,
+        fill: impl FnOnce(&mut Self) -> Outcome,
+    ) -> Outcome {
         self.levels_left = self.levels_left.checked_sub(1).ok_or(TooDeep)?;
         self.document.set(id, empty);
         fill(self)?;

@@ -1,0 +1,78 @@
+//! `when` and `requires` as `if` and `then`.
+
+use serde_json::{Map, Value, json};
+
+use super::keywords::type_name;
+use super::node::{push, set_at};
+use crate::model::{Access, Condition, Kind, Object, Property, Test};
+
+/// The schema of the objects in which all `conditions` hold.
+pub(super) fn all_hold<'c>(
+    object: &Object,
+    conditions: impl IntoIterator<Item = &'c Condition>,
+) -> Map<String, Value> {
+    let mut schema = Map::new();
+    let mut seen: Vec<&Condition> = Vec::new();
+    for condition in conditions {
+        let Some(field) = object.property(&condition.field).filter(|_| !seen.contains(&condition))
+        else {
+            continue;
+        };
+        let test = passes(field, &condition.test);
+        if seen.iter().any(|earlier| earlier.field == condition.field) {
+            push(&mut schema, "allOf", json!({ "properties": { &field.name: test } }));
+        } else {
+            set_at(&mut schema, &["properties", &field.name], test);
+        }
+        let is_listed = schema
+            .get("required")
+            .and_then(Value::as_array)
+            .is_some_and(|names| names.contains(&json!(field.name)));
+        if !holds_when_absent(field, &condition.test) && !is_listed {
+            push(&mut schema, "required", field.name.as_str());
+        }
+        seen.push(condition);
+    }
+    schema
+}
+
+/// One `if` and `then` for each field that `property` requires.
+pub(super) fn requirements(object: &Object, property: &Property) -> Vec<Value> {
+    let is_set = Condition { field: property.name.clone(), test: Test::Set };
+    let needed = property.requires.iter().filter_map(|name| object.property(name));
+    let requirement = |needed: &Property| {
+        let mut then = Map::new();
+        set_at(&mut then, &["properties", &needed.name], filled_in(needed));
+        if !holds_when_absent(needed, &needed.requirement()) {
+            push(&mut then, "required", needed.name.as_str());
+        }
+        let conditions = [&is_set].into_iter().chain(&property.when).chain(&needed.when);
+        json!({ "if": all_hold(object, conditions), "then": then })
+    };
+    needed.filter(|needed| needed.access == Access::Input).map(requirement).collect()
+}
+
+pub(super) fn passes(field: &Property, test: &Test) -> Value {
+    match (test, &field.shape.kind) {
+        (Test::OneOf(values), _) => json!({ "enum": values }),
+        (Test::Set, Kind::Boolean) => json!({ "enum": [true] }),
+        _ => json!({ "not": { "enum": test.blanks() } }),
+    }
+}
+
+/// The same as passing the field's requirement, in keywords whose errors a person can read.
+fn filled_in(field: &Property) -> Value {
+    match &field.shape.kind {
+        Kind::String => json!({ "type": "string", "minLength": 1 }),
+        kind @ (Kind::Integer | Kind::Number) => json!({ "type": type_name(kind) }),
+        _ => passes(field, &field.requirement()),
+    }
+}
+
+/// A write-only field that is left blank keeps its stored value.
+pub(super) fn holds_when_absent(field: &Property, test: &Test) -> bool {
+    match test {
+        Test::OneOf(values) => field.fallback().is_some_and(|value| values.contains(&value)),
+        _ => field.kept || field.fallback().is_some_and(|value| !test.blanks().contains(&value)),
+    }
+}

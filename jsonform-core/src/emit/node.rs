@@ -1,0 +1,80 @@
+use serde_json::{Map, Value};
+
+/// The schema and the uiSchema of one value.
+#[derive(Clone, Default)]
+pub(crate) struct Node {
+    pub schema: Map<String, Value>,
+    pub ui: Map<String, Value>,
+}
+
+impl Node {
+    pub fn set(&mut self, key: &str, value: impl Into<Value>) {
+        self.schema.insert(key.to_owned(), value.into());
+    }
+
+    pub fn set_some(&mut self, key: &str, value: Option<impl Into<Value>>) {
+        value.into_iter().for_each(|value| self.set(key, value));
+    }
+
+    pub fn set_ui(&mut self, key: &str, value: impl Into<Value>) {
+        self.ui.insert(key.to_owned(), value.into());
+    }
+
+    pub fn set_some_ui(&mut self, key: &str, value: Option<impl Into<Value>>) {
+        value.into_iter().for_each(|value| self.set_ui(key, value));
+    }
+
+    /// Sets a keyword that decides what is valid. If it is taken, both have to hold.
+    pub fn demand(&mut self, keyword: &str, value: impl Into<Value>) {
+        if self.schema.contains_key(keyword) {
+            push(&mut self.schema, "allOf", Map::from_iter([(keyword.to_owned(), value.into())]));
+        } else {
+            self.set(keyword, value);
+        }
+    }
+
+    /// Puts a child under the same key in both trees.
+    pub fn set_child(&mut self, key: &str, child: Self) {
+        self.set(key, child.schema);
+        self.set_some_ui(key, Some(child.ui).filter(|ui| !ui.is_empty()));
+    }
+
+    /// Puts a list of children under the same key in both trees.
+    pub fn set_children(&mut self, key: &str, children: Vec<Self>) {
+        let (schemas, uis): (Vec<_>, Vec<_>) =
+            children.into_iter().map(|child| (child.schema, child.ui)).unzip();
+        if uis.iter().any(|ui| !ui.is_empty()) && !self.schema.contains_key(key) {
+            self.set_ui(key, uis);
+        }
+        self.demand(key, schemas);
+    }
+}
+
+/// Appends to the list under `key`, starting one if there is none.
+pub(super) fn push(map: &mut Map<String, Value>, key: &str, item: impl Into<Value>) {
+    match map.entry(key).or_insert(Value::Null) {
+        Value::Array(items) => items.push(item.into()),
+        slot => *slot = Value::Array(vec![item.into()]),
+    }
+}
+
+/// Sets a value below the objects that `path` names, starting those that are missing.
+pub(super) fn set_at(map: &mut Map<String, Value>, path: &[&str], value: impl Into<Value>) {
+    let nested = path
+        .iter()
+        .rev()
+        .fold(value.into(), |inner, &key| Map::from_iter([(key.to_owned(), inner)]).into());
+    if let Value::Object(nested) = nested {
+        merge(map, nested);
+    }
+}
+
+/// Merges objects key by key. Anything else is replaced.
+pub(super) fn merge(target: &mut Map<String, Value>, source: Map<String, Value>) {
+    for (key, value) in source {
+        match (target.get_mut(&key), value) {
+            (Some(Value::Object(old)), Value::Object(new)) => merge(old, new),
+            (_, value) => drop(target.insert(key, value)),
+        }
+    }
+}

@@ -1,0 +1,140 @@
+//! Draft-07 and a uiSchema for react-jsonschema-form.
+
+mod workarounds;
+
+use serde_json::{Value, json};
+
+use super::node::{merge, push, set_at};
+use super::walk::{Walk, needs_null_branch};
+use super::{Node, Place, Renderer};
+use crate::model::{Kind, Model, Property, Rule, Shape, Union, Widget};
+use crate::text::Text;
+
+pub(crate) fn rjsf(model: &Model) -> Node {
+    let mut root = Walk { model, renderer: &Rjsf }.root();
+    root.set("$schema", "http://json-schema.org/draft-07/schema#");
+    root
+}
+
+struct Rjsf;
+
+impl Renderer for Rjsf {
+    fn input(&self, model: &Model, node: &mut Node, shape: &Shape, place: Place<'_>) {
+        let (look, widget) = (&shape.look, workarounds::widget(shape, place));
+        node.set_some_ui("ui:widget", look.custom_widget.as_deref().or(widget.map(Widget::name)));
+        node.set_some_ui("ui:placeholder", look.placeholder.as_ref());
+        node.set_some_ui("ui:autofocus", look.autofocus.then_some(true));
+        node.set_some_ui("ui:inputType", shape.codec.and_then(|codec| codec.input_type));
+        node.set_some_ui("ui:enumNames", titles(model, shape, widget));
+        if let Some(rows) = look.rows {
+            set_option(node, "rows", rows);
+        }
+        let file = if let Kind::List { item, .. } = &shape.kind { item } else { shape };
+        for rule in &file.rules {
+            if let Rule::Accept(types) = rule {
+                set_option(node, "accept", types.join(","));
+            }
+        }
+        if shape.fixed_len().is_some() && matches!(shape.kind, Kind::List { .. }) {
+            set_option(node, "addable", false);
+            set_option(node, "removable", false);
+        }
+        if shape.nullable && needs_null_branch(shape) {
+            node.set_ui("ui:label", false);
+        }
+        workarounds::input(node, shape, widget);
+    }
+
+    fn frame(&self, model: &Model, node: &mut Node, shape: &Shape, place: Place<'_>) {
+        let look = &shape.look;
+        node.set_some_ui("ui:help", look.help.as_ref());
+        node.set_some_ui("ui:field", look.custom_field.as_deref());
+        node.set_some_ui("ui:classNames", look.class.as_deref());
+        node.set_some_ui("ui:disabled", look.disabled.then_some(true));
+        node.set_some_ui("ui:readonly", place.is_read_only().then_some(true));
+        node.set_some_ui(
+            "ui:widget",
+            shape.widget().filter(|&widget| widget == Widget::Hidden).map(Widget::name),
+        );
+        // The picker has a branch's title already.
+        if matches!(place, Place::Branch)
+            || look.label.as_ref().is_some_and(|label| label.as_str().is_empty())
+        {
+            node.set_ui("ui:label", false);
+        }
+        if matches!(place, Place::Field(property) if property.reload) {
+            set_option(node, "reload", true);
+        }
+        for custom in shape.layers.iter().flat_map(|layer| &layer.checks) {
+            if let (Some(code), Some(message)) = (custom.check.code, &custom.message) {
+                push(
+                    &mut node.ui,
+                    "ui:custom-validators",
+                    json!({ "code": code, "message": message.as_str() }),
+                );
+            }
+        }
+        workarounds::frame(model, node, shape, place);
+        merge(&mut node.ui, look.ui.clone());
+    }
+
+    fn object(&self, node: &mut Node, fields: &[(&str, &Property)]) {
+        let (mut order, mut groups) = (Vec::new(), Vec::<(&Text, Vec<&str>)>::new());
+        for &(key, field) in fields {
+            if order.contains(&key) {
+                continue;
+            }
+            order.push(key);
+            let Some(title) = &field.group else { continue };
+            match groups.iter_mut().find(|(known, _)| known.as_str() == title.as_str()) {
+                Some((_, keys)) => keys.push(key),
+                None => groups.push((title, vec![key])),
+            }
+        }
+        for (title, keys) in groups {
+            push(&mut node.ui, "ui:groups", json!({ "title": title.as_str(), "fields": keys }));
+        }
+        // A key that the order lacks would replace the whole object with an error.
+        order.retain(|&key| key != "*");
+        order.push("*");
+        node.set_ui("ui:order", order);
+        workarounds::object(node, fields);
+    }
+
+    fn no_choice(&self, model: &Model, union: &Union, place: Place<'_>) -> Option<Node> {
+        workarounds::must_start_blank(union, place).then(|| {
+            let mut choose = Node::default();
+            choose.set("type", "null");
+            choose.set("title", &model.words.choose);
+            choose.set("not", json!({}));
+            choose
+        })
+    }
+}
+
+fn set_option(node: &mut Node, key: &str, value: impl Into<Value>) {
+    set_at(&mut node.ui, &["ui:options", key], value);
+}
+
+/// The titles of the values in `enum`, in order.
+fn titles(model: &Model, shape: &Shape, widget: Option<Widget>) -> Option<Vec<Value>> {
+    let none = shape.nullable.then_some(&model.words.none);
+    let titles: Vec<&Text> = match (&shape.kind, &shape.choices, widget) {
+        (Kind::List { item, .. }, _, Some(Widget::Checkboxes | Widget::Select)) => {
+            return titles(model, item, None);
+        }
+        (Kind::Boolean, choices, Some(Widget::Select | Widget::Radio)) => {
+            let own = choices
+                .as_ref()
+                .map(|choices| choices.list.iter().map(|choice| &choice.title).collect());
+            let answers: Vec<_> = own.unwrap_or_else(|| vec![&model.words.yes, &model.words.no]);
+            answers.into_iter().chain(none.filter(|_| widget == Some(Widget::Radio))).collect()
+        }
+        (Kind::Boolean, ..) | (_, None, _) => return None,
+        (_, Some(choices), _) => {
+            let blank = none.or(choices.list.is_empty().then_some(&model.words.none));
+            choices.list.iter().map(|choice| &choice.title).chain(blank).collect()
+        }
+    };
+    Some(titles.into_iter().map(Value::from).collect())
+}

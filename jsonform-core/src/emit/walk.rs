@@ -1,0 +1,154 @@
+//! The walk over a model that every schema dialect shares.
+
+use serde_json::{Value, json};
+
+use super::node::{merge, set_at};
+use super::{Node, Place, Renderer, keywords};
+use crate::model::{Kind, Model, Rule, Shape, Union};
+
+#[derive(Clone, Copy)]
+pub(super) struct Walk<'m> {
+    pub model: &'m Model,
+    pub renderer: &'m dyn Renderer,
+}
+
+impl Walk<'_> {
+    /// The root with its definitions. Their uiSchemas are under `ui:definitions`.
+    pub fn root(self) -> Node {
+        let mut root = self.shape(&self.model.root, Place::Root);
+        for definition in &self.model.definitions {
+            let node = self.shape(&definition.shape, Place::Definition);
+            set_at(&mut root.schema, &[self.renderer.definitions(), &definition.name], node.schema);
+            if !node.ui.is_empty() {
+                set_at(
+                    &mut root.ui,
+                    &["ui:definitions", &self.pointer_to(&definition.name)],
+                    node.ui,
+                );
+            }
+        }
+        root
+    }
+
+    pub fn shape(self, shape: &Shape, place: Place<'_>) -> Node {
+        let has_null_branch = shape.nullable && needs_null_branch(shape);
+        let mut node = self.structure(shape, shape.nullable && !has_null_branch, place);
+        self.renderer.input(self.model, &mut node, shape, place);
+        if has_null_branch {
+            node = self.or_null(node, shape);
+        }
+        let look = &shape.look;
+        node.set_some("title", look.label.as_ref());
+        node.set_some("description", look.description.as_ref());
+        node.set_some("default", self.published_default(shape, place));
+        node.set_some("readOnly", place.is_read_only().then_some(true));
+        node.set_some("writeOnly", shape.write_only.then_some(true));
+        self.renderer.frame(self.model, &mut node, shape, place);
+        merge(&mut node.schema, look.schema.clone());
+        node
+    }
+
+    fn structure(self, shape: &Shape, or_null: bool, place: Place<'_>) -> Node {
+        let mut node = Node::default();
+        keywords::write(&mut node, shape, or_null);
+        match &shape.kind {
+            Kind::Tag { name, except: None } => node.set("enum", [*name]),
+            Kind::Tag { except: Some(known), .. } if !known.is_empty() => {
+                node.set("not", json!({ "enum": known }))
+            }
+            Kind::List { item, .. } => node.set_child("items", self.shape(item, Place::Element)),
+            Kind::Tuple(items) if !items.is_empty() => {
+                node.set_children(
+                    "items",
+                    items.iter().map(|item| self.shape(item, Place::Element)).collect(),
+                );
+                node.set("additionalItems", false);
+            }
+            Kind::Map { key, value } => {
+                node.set_child("additionalProperties", self.shape(value, Place::Entry));
+                node.set_some("propertyNames", keywords::property_names(key));
+            }
+            Kind::Object(object) => self.object(&mut node, object),
+            Kind::Union(union) => self.union(&mut node, union, or_null, place),
+            Kind::Reference(index) => {
+                node.set("$ref", self.pointer_to(&self.model.definitions[*index].name))
+            }
+            _ => {}
+        }
+        node
+    }
+
+    fn union(self, node: &mut Node, union: &Union, or_null: bool, place: Place<'_>) {
+        let first = if or_null {
+            Some(self.none())
+        } else {
+            self.renderer.no_choice(self.model, union, place)
+        };
+        let variants =
+            union.variants.iter().map(|variant| self.shape(&variant.shape, Place::Branch));
+        node.set_children(
+            if union.has_untagged() { "anyOf" } else { "oneOf" },
+            first.into_iter().chain(variants).collect(),
+        );
+    }
+
+    fn or_null(self, mut value: Node, shape: &Shape) -> Node {
+        value.set("title", shape.look.label.as_ref().unwrap_or(&self.model.words.value));
+        let overlaps = self.accepts_null(shape, &mut Vec::new());
+        let mut node = Node::default();
+        node.set_children(if overlaps { "anyOf" } else { "oneOf" }, vec![self.none(), value]);
+        node
+    }
+
+    fn none(self) -> Node {
+        let mut none = Node::default();
+        none.set("type", "null");
+        none.set("title", &self.model.words.none);
+        none
+    }
+
+    /// Whether `null` is valid even without the shape's own `Option`.
+    fn accepts_null(self, shape: &Shape, seen: &mut Vec<usize>) -> bool {
+        let is_null =
+            |shape: &Shape, seen: &mut Vec<usize>| shape.nullable || self.accepts_null(shape, seen);
+        match &shape.kind {
+            Kind::Any | Kind::Null => true,
+            Kind::Union(union) => {
+                union.variants.iter().any(|variant| is_null(&variant.shape, seen))
+            }
+            Kind::Reference(index) if !seen.contains(index) => {
+                seen.push(*index);
+                is_null(&self.model.definitions[*index].shape, seen)
+            }
+            _ => false,
+        }
+    }
+
+    /// A checkbox has no blank state, so it shows what the server would take.
+    fn published_default(self, shape: &Shape, place: Place<'_>) -> Option<Value> {
+        let mut default = match place {
+            _ if shape.is_secret() => return None,
+            Place::Field(property) if shape.is_checkbox() && !property.demanded => {
+                property.fallback()?
+            }
+            _ => shape.default_value()?,
+        };
+        self.model.scrub(shape, &mut default);
+        Some(default)
+    }
+
+    fn pointer_to(self, definition: &str) -> String {
+        format!("#/{}/{definition}", self.renderer.definitions())
+    }
+}
+
+/// Whether a form could not leave the value out if `null` were just a second `type`.
+pub(super) fn needs_null_branch(shape: &Shape) -> bool {
+    match shape.kind {
+        Kind::Object(_) | Kind::Tuple(_) | Kind::Reference(_) => true,
+        Kind::List { .. } | Kind::Map { .. } => {
+            shape.rules.iter().any(|rule| matches!(rule, Rule::MinItems(1..)))
+        }
+        _ => false,
+    }
+}
