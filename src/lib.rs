@@ -3,3 +3,4 @@
 #[doc(hidden)]
 pub use jsonform_core::support as __private;
 pub use jsonform_core::{Description, Error, Errors, JsonForm, View, model};
+pub use jsonform_derive::JsonForm;

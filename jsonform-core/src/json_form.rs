@@ -8,7 +8,7 @@ use crate::emit;
 use crate::error::Errors;
 use crate::read::{Input, Reader};
 use crate::resolve::model_of;
-use crate::view::{View, Viewable};
+use crate::view::{Part, View, Viewable};
 
 /// A type that can be edited in a form.
 #[diagnostic::on_unimplemented(
@@ -26,12 +26,12 @@ pub trait JsonForm {
 
     /// The JSON Schema, in draft-07.
     fn json_schema() -> Value {
-        emit::rjsf(model_of(Self::DESCRIPTION)).schema.into()
+        emit::rjsf(model_of(Self::__describe())).schema.into()
     }
 
     /// The uiSchema for react-jsonschema-form.
     fn ui_schema() -> Value {
-        emit::rjsf(model_of(Self::DESCRIPTION)).ui.into()
+        emit::rjsf(model_of(Self::__describe())).ui.into()
     }
 
     /// Reads a submission: the value, or every error.
@@ -39,7 +39,7 @@ pub trait JsonForm {
     where
         Self: DeserializeOwned,
     {
-        Reader::new(model_of(Self::DESCRIPTION)).read(Input::Json(body.as_ref()))
+        Reader::new(model_of(Self::__describe())).read(Input::Json(body.as_ref()))
     }
 
     /// Like [`from_json`](Self::from_json), for JSON that is parsed already.
@@ -47,12 +47,12 @@ pub trait JsonForm {
     where
         Self: DeserializeOwned,
     {
-        Reader::new(model_of(Self::DESCRIPTION)).read(Input::Value(json))
+        Reader::new(model_of(Self::__describe())).read(Input::Value(json))
     }
 
     /// Checks a value that was built in Rust against the same rules.
     fn validate(&self) -> Result<(), Errors> {
-        Reader::new(model_of(Self::DESCRIPTION)).validate(self.view())
+        Reader::new(model_of(Self::__describe())).validate(self.view())
     }
 
     /// [`DESCRIPTION`](Self::DESCRIPTION) as a function, which lets types refer to each other.
@@ -64,11 +64,11 @@ pub trait JsonForm {
     /// Being on this trait makes a missing impl one compile error rather than two.
     #[doc(hidden)]
     #[inline]
-    fn __viewable(&self) -> &dyn Viewable
+    fn __part(&self) -> Part<'_>
     where
         Self: Sized,
     {
-        self
+        Part::Typed(self)
     }
 }
 

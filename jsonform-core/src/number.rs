@@ -36,18 +36,6 @@ impl Number {
         Self(Repr::Float(value))
     }
 
-    /// Recovers a const of unknown numeric type from its two casts.
-    #[doc(hidden)]
-    pub const fn from_casts(int: i128, float: f64) -> Self {
-        if int as f64 == float {
-            Self::int(int)
-        } else if int < 0 && int as u128 as f64 == float {
-            Self::uint(int as u128)
-        } else {
-            Self::float(float)
-        }
-    }
-
     /// The nearest `f64`.
     pub const fn as_f64(self) -> f64 {
         match self.0 {

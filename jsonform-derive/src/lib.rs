@@ -1,1 +1,29 @@
-//! Soon.
+//! The derive macro of [jsonform](https://docs.rs/jsonform). Use that crate instead.
+//!
+//! `attr` reads the attributes, `ast` and `check` make a checked model of the type, and `expand`
+//! writes it as constant data. What depends on a field's type is left to const assertions.
+
+mod ast;
+mod attr;
+mod check;
+mod expand;
+mod mistakes;
+
+use proc_macro::TokenStream;
+use syn::{DeriveInput, parse_macro_input};
+
+use crate::ast::Container;
+use crate::mistakes::Mistakes;
+
+/// Derives a form's schema, uiSchema and validation from a type and its `#[form(..)]` attributes.
+#[proc_macro_derive(JsonForm, attributes(form, serde))]
+pub fn derive_json_form(input: TokenStream) -> TokenStream {
+    let input = parse_macro_input!(input as DeriveInput);
+    let mut mistakes = Mistakes::default();
+    let mut container = Container::new(&input, &mut mistakes);
+    check::check(&mut container, &mut mistakes);
+    // What is left of a faulty type is expanded too, so that its users get no errors of their own.
+    let mut output = mistakes.into_tokens();
+    output.extend(expand::expand(&container));
+    output.into()
+}

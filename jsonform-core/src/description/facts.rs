@@ -1,6 +1,6 @@
 //! What is known about a type at compile time, through any alias or wrapper.
 
-use super::{Attr, Datum, Record, Style, Tagging, Variant, each, has};
+use super::{Attr, Datum, Member, Record, Style, Tagging, Variant, each, has};
 use crate::number::Number;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -36,7 +36,7 @@ pub struct Facts {
     pub(crate) has_min: bool,
     pub(crate) has_max: bool,
     pub(crate) has_default: bool,
-    pub(crate) has_flatten: bool,
+    pub(crate) members: &'static [Member],
 }
 
 impl Facts {
@@ -52,18 +52,16 @@ impl Facts {
             has_min: false,
             has_max: false,
             has_default: false,
-            has_flatten: false,
+            members: &[],
         }
     }
 
     pub(super) const fn of_record(record: &Record) -> Self {
-        let mut facts = Self::of(match record.style {
-            Style::Named => Class::Struct,
-            Style::Tuple | Style::Newtype => Class::Tuple,
-            Style::Unit => Class::Null,
-        });
-        each!(member in record.members => facts.has_flatten |= has!(member.attrs, Attr::Flatten));
-        facts
+        match record.style {
+            Style::Named => Self { members: record.members, ..Self::of(Class::Struct) },
+            Style::Tuple | Style::Newtype => Self::of(Class::Tuple),
+            Style::Unit => Self::of(Class::Null),
+        }
     }
 
     pub(super) const fn of_enum(variants: &'static [Variant]) -> Self {
@@ -99,6 +97,13 @@ impl Facts {
     /// Whether a number is within the type's range.
     pub(crate) const fn holds(&self, number: Number) -> bool {
         !number.is_below(self.range.0) && !self.range.1.is_below(number)
+    }
+
+    pub(crate) const fn has_flatten(&self) -> bool {
+        each!(member in self.members => if member.is_flattened() {
+            return true;
+        });
+        false
     }
 
     pub(crate) const fn can_be_key(&self) -> bool {

@@ -27,21 +27,15 @@ macro_rules! demand {
 }
 
 /// Why `attr` does not fit a type, beside its `siblings`. `items` has the facts of its elements.
-pub const fn misfit(attr: &Attr, siblings: &[Attr], facts: Facts, items: Option<Facts>) -> Reason {
+pub const fn misfit(attr: &Attr, siblings: &[Attr], facts: &Facts, items: Option<Facts>) -> Reason {
     use Class::{Any, Bool, Enum, File, List, Map, Null, Struct, Text, Tuple, Union};
     let facts = facts.with(siblings);
     let class = facts.class;
     let has_own_default = has!(siblings, Attr::SerdeDefault(_) | Attr::Default(_));
     let has_fallback =
         has_own_default || facts.has_default || facts.nullable || matches!(class, Bool);
-    if has!(siblings, Attr::Flatten) && !matches!(class, Enum | Union) && !facts.nullable {
-        demand!(
-            !matches!(
-                attr,
-                Attr::Label(_) | Attr::Description(_) | Attr::Help(_) | Attr::Widget(_)
-            ),
-            "a flattened struct or map has no place of its own in the form; use `group` for a heading"
-        );
+    if has!(siblings, Attr::Flatten) {
+        demand!(misfit_flattened(attr, &facts));
     }
     match *attr {
         Attr::Widget(widget) => misfit_widget(widget, facts, items),
@@ -158,6 +152,24 @@ pub const fn misfit(attr: &Attr, siblings: &[Attr], facts: Facts, items: Option<
             matches!(class, Struct | Enum | Union)
                 || (matches!(class, Map | Any) && !facts.nullable),
             "only a struct, an enum, an `Option` of either, or a map can be flattened",
+        ),
+        _ => None,
+    }
+}
+
+const fn misfit_flattened(attr: &Attr, facts: &Facts) -> Reason {
+    match (attr, facts.class) {
+        (Attr::Flatten | Attr::Check(_) | Attr::Message(..), _) => None,
+        (Attr::Default(_) | Attr::Constant(_), _) => {
+            Some("a flattened field has no value of its own; put this on the fields inside it")
+        }
+        (Attr::Items(_) | Attr::ReadOnly | Attr::WriteOnly, Class::Map | Class::Any) => None,
+        (_, Class::Map | Class::Any) => Some(
+            "a flattened map has no place of its own in the form; describe its values with `items(..)`",
+        ),
+        (Attr::Group(_), _) => None,
+        (_, Class::Struct) if !facts.nullable => Some(
+            "a flattened struct has no place of its own in the form; put this on its fields, or use `group` for a heading",
         ),
         _ => None,
     }
@@ -331,7 +343,7 @@ pub const fn misfit_equals(a: Facts, b: Facts) -> Reason {
 pub const fn misfit_content(facts: Facts, in_closed_struct: bool) -> Reason {
     if in_closed_struct {
         return unless(
-            matches!(facts.class, Class::Struct) && !facts.nullable && !facts.has_flatten,
+            matches!(facts.class, Class::Struct) && !facts.nullable && !facts.has_flatten(),
             "beside `deny_unknown_fields`, serde can flatten only a plain struct; remove one of the two",
         );
     }
@@ -343,6 +355,15 @@ pub const fn misfit_content(facts: Facts, in_closed_struct: bool) -> Reason {
             ),
         "serde cannot put this type beside a tag; use a struct variant, or add `content = \"..\"` to the enum",
     )
+}
+
+/// Why a flattened type cannot stand beside `key`.
+pub const fn misfit_keys(facts: &Facts, key: &str) -> Reason {
+    each!(member in facts.members => demand!(
+        member.is_flattened() || !same_bytes(member.name.as_bytes(), key.as_bytes()),
+        "a field of this type has the same name in JSON as a field or tag beside it; rename one"
+    ));
+    None
 }
 
 const fn may_equal(a: &Datum, b: &Datum) -> bool {

@@ -2,13 +2,15 @@
 //!
 //! Nothing here is merged or looked up. `resolve` does that once per type.
 
+#![allow(missing_docs, reason = "only generated code names these")]
+
 mod attr;
 mod facts;
 mod misfit;
 
 pub use self::attr::{Attr, Check, Codec, Datum, Sort};
 pub use self::facts::{Class, Facts};
-pub use self::misfit::{misfit, misfit_condition, misfit_content, misfit_equals};
+pub use self::misfit::{misfit, misfit_condition, misfit_content, misfit_equals, misfit_keys};
 use crate::document::{Source, Unreadable};
 
 /// A type's form, as constant data. See [`JsonForm`](crate::JsonForm) for making one by hand.
@@ -88,6 +90,12 @@ pub struct Member {
     pub name: &'static str,
     pub link: Link,
     pub attrs: &'static [Attr],
+}
+
+impl Member {
+    pub(crate) const fn is_flattened(&self) -> bool {
+        has!(self.attrs, Attr::Flatten)
+    }
 }
 
 pub struct Variant {

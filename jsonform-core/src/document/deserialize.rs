@@ -48,6 +48,11 @@ impl Document<'_> {
     }
 }
 
+/// Whether a `T` can be read from the node.
+pub(crate) fn read<T: de::DeserializeOwned>(source: Source<'_>) -> Result<(), Unreadable> {
+    T::deserialize(source).map(drop)
+}
+
 impl<'de> Source<'de> {
     #[inline]
     fn json(self) -> Json<'de> {

@@ -11,7 +11,7 @@ mod union;
 
 pub use self::choices::{Choice, Choices};
 pub use self::object::{Access, Condition, Object, Property, Test};
-pub(crate) use self::object::{Column, Equals, Section, loosely_equal};
+pub(crate) use self::object::{Equals, Section, loosely_equal};
 pub(crate) use self::shape::{CustomCheck, Initial, Layer};
 pub use self::shape::{Kind, Look, Shape};
 pub use self::union::{Union, Variant};

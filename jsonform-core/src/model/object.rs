@@ -234,7 +234,9 @@ impl Property {
 
     /// The value that the field has when none is submitted, as far as it is known.
     pub(crate) fn fallback(&self) -> Option<Value> {
-        let serde_default = || self.serde_default.map(|default| default.value());
+        // A default that has no JSON form comes out as `null`.
+        let is_known = |value: &Value| !value.is_null() || matches!(self.shape.kind, Kind::Any);
+        let serde_default = || self.serde_default.map(|default| default.value()).filter(is_known);
         self.shape.default_value().or_else(serde_default).or_else(|| match self.shape.kind {
             _ if self.shape.facts.nullable => Some(Value::Null),
             Kind::Boolean => Some(false.into()),

@@ -20,8 +20,7 @@ impl Resolver {
                     .collect(),
             ),
             Style::Named => {
-                let has_flatten =
-                    record.members.iter().any(|member| has!(member.attrs, Attr::Flatten));
+                let has_flatten = record.members.iter().any(Member::is_flattened);
                 let mut object = Object {
                     closed: record.deny_unknown,
                     serde_closed: record.deny_unknown,

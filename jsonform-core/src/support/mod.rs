@@ -1,9 +1,28 @@
 //! What only generated code needs. None of it is public API.
 
+mod assertions;
+mod checks;
+mod probe;
+mod values;
+
+pub use core::option::Option::{None, Some};
+pub use core::primitive::str as Str;
+pub use core::result::Result;
+
+pub use serde::de::DeserializeOwned;
+pub use serde_json::json;
+pub use serde_json::value::Serializer as ValueSerializer;
+
+pub use self::assertions::*;
+pub use self::checks::run_check;
+pub use self::probe::{Fallback, NoSerialize, Probe, any_json, no_serialize};
+pub use self::values::{json_of, number_of, value_for};
 pub use crate::description::{
-    Attr, Check, Data, Datum, Facts, Link, Member, Named, Reader, Record, Sort, Style, Tagging,
-    Variant, misfit, misfit_condition, misfit_content, misfit_equals,
+    Attr, Check, Data, Datum, Description, Member, Named, Record, Sort, Style, Tagging, Variant,
 };
-pub use crate::document::{Source, Unreadable};
+pub use crate::json_form::JsonForm;
+pub use crate::number::Number;
+pub use crate::rules::Format;
 pub use crate::types::HasItems;
-pub use crate::view::{OwnChecks, Part, Viewable};
+pub use crate::view::{Outcome, OwnChecks, Part, View};
+pub use crate::widget::Widget;

@@ -1,5 +1,6 @@
 //! `JsonForm` for the types of the standard library and of other crates.
 
+mod by_hand;
 mod collections;
 mod scalars;
 mod wrappers;

@@ -1,12 +1,14 @@
 //! A Rust value as its form sees it. This is what spares `validate` a `Serialize` bound.
 
+#![allow(missing_docs, reason = "only generated code names the parts")]
+
 mod write;
 
 use std::borrow::Cow;
 
 use serde_json::Value;
 
-pub(crate) use self::write::{TypedChecks, Written, write};
+pub(crate) use self::write::{TypedChecks, write};
 use crate::description::Description;
 use crate::error::Errors;
 use crate::number::Number;
@@ -43,6 +45,12 @@ pub enum Part<'a> {
     Serialized(Option<Value>),
 }
 
+impl Part<'_> {
+    pub fn or_else(self, other: impl FnOnce() -> Self) -> Self {
+        if let Self::Serialized(None) = self { other() } else { self }
+    }
+}
+
 /// The part of `JsonForm` that works behind `dyn`.
 pub trait Viewable {
     fn to_view(&self) -> View<'_>;
@@ -50,8 +58,11 @@ pub trait Viewable {
 
 /// Runs a derived type's `validate` functions on the value itself.
 pub trait OwnChecks {
-    fn run_check(&self, id: &str) -> Option<Result<(), Errors>>;
+    fn run_check(&self, id: &str) -> Outcome;
 }
+
+/// A check's verdict, or `None` if it could not be run.
+pub type Outcome = Option<Result<(), Errors>>;
 
 impl<'a> View<'a> {
     /// A value that the form has as a string.

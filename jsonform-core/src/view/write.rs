@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use serde_json::Value;
 
 use super::{Derived, OwnChecks, Part, Repr, View};
-use crate::description::{Attr, Body, Data, Member, Record, Style, Tagging, Variant, has};
+use crate::description::{Attr, Body, Data, Member, Record, Style, Tagging, Variant};
 use crate::document::{Document, Id, Json, Path};
 use crate::error::{Error, problem};
 use crate::limits::Limits;
@@ -138,7 +138,7 @@ impl<'v> Writer<'v> {
             }),
             Style::Named => self.nested(id, Json::Object, |writer| {
                 for (member, part) in members {
-                    if has!(member.attrs, Attr::Flatten) {
+                    if member.is_flattened() {
                         let flat = writer.document.detached(Json::Null);
                         writer.member(value, member, part, flat, path)?;
                         writer.splice(flat, id, &mut last);
@@ -154,7 +154,7 @@ impl<'v> Writer<'v> {
                     }
                 }
                 // A flattened map also holds the keys of a flattened enum beside it.
-                if record.members.iter().any(|member| has!(member.attrs, Attr::Flatten)) {
+                if record.members.iter().any(Member::is_flattened) {
                     let repeats = writer.document.repeated_keys(id);
                     repeats.into_iter().for_each(|repeat| writer.document.remove(repeat));
                 }

@@ -1,0 +1,77 @@
+//! The Rust expressions in attributes, as numbers and JSON.
+
+use serde_json::Value;
+
+use crate::document::Id;
+use crate::limits::Limits;
+use crate::number::Number;
+use crate::view::{self, View};
+
+/// What has no JSON form is `null`.
+pub fn json_of(view: View<'_>) -> Value {
+    view::write(view, &Limits::TRUSTED).map_or(Value::Null, |it| it.document.to_value(Id::ROOT))
+}
+
+pub fn value_for<Field, How>(value: impl Spells<Field, How>) -> Field {
+    value.into_field()
+}
+
+/// Unlike `Into`, this leaves the compiler one choice, so `1 + 2` is inferred as the field's type.
+#[diagnostic::on_unimplemented(
+    message = "expected a value of the field's type `{Field}`, found `{Self}`",
+    label = "write a `{Field}`"
+)]
+pub trait Spells<Field, How> {
+    fn into_field(self) -> Field;
+}
+
+pub struct Itself;
+pub struct Text;
+pub struct Inside<How>(How);
+
+#[diagnostic::do_not_recommend]
+impl<T> Spells<T, Itself> for T {
+    fn into_field(self) -> T {
+        self
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl Spells<String, Text> for &str {
+    fn into_field(self) -> String {
+        self.to_owned()
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Spells<Field, How>, Field, How> Spells<Option<Field>, Inside<How>> for T {
+    fn into_field(self) -> Option<Field> {
+        Some(Spells::<Field, How>::into_field(self))
+    }
+}
+
+/// A constant of any numeric type, from its two casts and its size. Traits have no const functions.
+pub const fn number_of(int: i128, float: f64, size: usize) -> Number {
+    if int as f64 == float {
+        Number::int(int)
+    } else if int < 0 && int as u128 as f64 == float {
+        Number::uint(int as u128)
+    } else if size == size_of::<f32>() {
+        Number::float(as_written(float as f32))
+    } else {
+        Number::float(float)
+    }
+}
+
+/// The shortest decimal that is this `f32`: `0.1_f32 as f64` is more than the 0.1 that a person types.
+const fn as_written(value: f32) -> f64 {
+    let mut scale = 1.0;
+    while scale <= 1e22 {
+        let rounded = (value as f64 * scale).round() / scale;
+        if rounded as f32 == value {
+            return rounded;
+        }
+        scale *= 10.0;
+    }
+    value as f64
+}

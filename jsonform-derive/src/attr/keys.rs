@@ -1,0 +1,227 @@
+//! Every key of `#[form(..)]`: how it is written, and where it may stand.
+
+/// What an attribute is written on.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Place {
+    Type,
+    Field,
+    /// A field of a newtype or a tuple.
+    Element,
+    /// Inside `items(..)`.
+    Items,
+    Variant,
+    /// A variant of an enum without data.
+    Choice,
+    /// A field with `skip_deserializing`.
+    Output,
+    Skipped,
+    /// Part of a type that serde reads by way of another.
+    Converted,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Syntax {
+    Flag,
+    Text,
+    Texts,
+    Count,
+    Number,
+    /// One of these names.
+    Name(&'static [&'static str]),
+    Pattern,
+    MediaTypes,
+    Value,
+    Values,
+    Default,
+    Items,
+    Sibling,
+    Siblings,
+    When,
+    Check,
+    Messages,
+    Column,
+    Raw,
+    Wire,
+    Crate,
+    Bound,
+}
+
+pub struct Key {
+    pub name: &'static str,
+    /// The variant of the core's `Attr`.
+    pub variant: &'static str,
+    pub syntax: Syntax,
+    places: &'static [Place],
+    /// What follows the name in a correct use.
+    rest: &'static str,
+}
+
+const ANYWHERE: &[Place] = {
+    use Place::{Choice, Element, Field, Items, Output, Type, Variant};
+    &[Type, Field, Element, Items, Variant, Choice, Output]
+};
+const TITLED: &[Place] = &[Place::Type, Place::Field, Place::Element, Place::Items, Place::Variant];
+const VALUES: &[Place] = &[Place::Type, Place::Field, Place::Element, Place::Items];
+const MEMBERS: &[Place] = &[Place::Field, Place::Element];
+const COLUMNS: &[Place] = &[Place::Field, Place::Output];
+const FIELDS: &[Place] = &[Place::Field];
+const TYPES: &[Place] = &[Place::Type];
+
+#[rustfmt::skip]
+const WIDGETS: &[&str] = &[
+    "text", "textarea", "password", "email", "uri", "hostname", "ipv4", "ipv6", "color", "hidden",
+    "date", "time", "datetime", "date-time", "alt-date", "alt-datetime", "file", "files", "data-url",
+    "updown", "range", "select", "radio", "checkbox", "checkboxes",
+];
+
+#[rustfmt::skip]
+const FORMATS: &[&str] = &[
+    "email", "uri", "uuid", "date", "time", "date-time", "hostname", "ipv4", "ipv6", "color", "data-url",
+];
+
+/// The keys of `messages(..)`.
+#[rustfmt::skip]
+pub const MESSAGES: &[&str] = &[
+    "required", "type", "invalid", "min", "max", "exclusive_min", "exclusive_max", "multiple_of",
+    "min_length", "max_length", "pattern", "format", "min_items", "max_items", "unique_items",
+    "choices", "constant", "must_accept", "equals", "max_size", "accept",
+];
+
+macro_rules! keys {
+    ($($name:literal $rest:literal => $variant:ident, $syntax:ident $(($names:expr))?, $places:ident;)*) => {
+        pub const KEYS: &[Key] = &[$(Key {
+            name: $name,
+            variant: stringify!($variant),
+            syntax: Syntax::$syntax $(($names))?,
+            places: $places,
+            rest: $rest,
+        }),*];
+    };
+}
+
+keys! {
+    "label" r#" = "Full name""# => Label, Text, ANYWHERE;
+    "description" r#" = "..""# => Description, Text, TITLED;
+    "help" r#" = "..""# => Help, Text, TITLED;
+    "placeholder" r#" = "..""# => Placeholder, Text, VALUES;
+
+    "widget" r#" = "textarea""# => Widget, Name(WIDGETS), VALUES;
+    "custom_widget" r#" = "MyWidget""# => CustomWidget, Text, VALUES;
+    "custom_field" r#" = "MyField""# => CustomField, Text, VALUES;
+    "rows" " = 5" => Rows, Count, VALUES;
+    "autofocus" "" => Autofocus, Flag, VALUES;
+    "class" r#" = "wide""# => Class, Text, VALUES;
+    "disabled" "" => Disabled, Flag, VALUES;
+    "group" r#" = "Address""# => Group, Text, FIELDS;
+
+    "enum_titles" r#" = ["Small", "Large"]"# => EnumTitles, Texts, VALUES;
+    "choices" r#" = ["a", "b"]"# => Choices, Values, VALUES;
+
+    "min" " = 0" => Min, Number, VALUES;
+    "max" " = 100" => Max, Number, VALUES;
+    "exclusive_min" " = 0" => ExclusiveMin, Number, VALUES;
+    "exclusive_max" " = 100" => ExclusiveMax, Number, VALUES;
+    "multiple_of" " = 5" => MultipleOf, Number, VALUES;
+
+    "min_length" " = 2" => MinLength, Count, VALUES;
+    "max_length" " = 80" => MaxLength, Count, VALUES;
+    "pattern" r#" = "^[a-z]+$""# => Pattern, Pattern, VALUES;
+    "format" r#" = "email""# => Format, Name(FORMATS), VALUES;
+    "max_size" " = 1_000_000" => MaxSize, Count, VALUES;
+    "accept" r#" = ["image/*", "application/pdf"]"# => Accept, MediaTypes, VALUES;
+
+    "min_items" " = 1" => MinItems, Count, VALUES;
+    "max_items" " = 10" => MaxItems, Count, VALUES;
+    "unique_items" "" => UniqueItems, Flag, VALUES;
+    "items" "(min_length = 1)" => Items, Items, VALUES;
+
+    "required" "" => Required, Flag, FIELDS;
+    "default" " = 1" => Default, Default, VALUES;
+    "constant" " = 1" => Constant, Value, VALUES;
+    "must_accept" "" => MustAccept, Flag, VALUES;
+    "read_only" "" => ReadOnly, Flag, FIELDS;
+    "write_only" "" => WriteOnly, Flag, VALUES;
+
+    "equals" " = password" => Equals, Sibling, FIELDS;
+    "requires" "(street, city)" => Requires, Siblings, FIELDS;
+    "when" r#"(field = kind, equals = "other")"# => When, When, FIELDS;
+    "reload" "" => Reload, Flag, FIELDS;
+
+    "validate" " = check_name" => Check, Check, VALUES;
+    "messages" r#"(min_length = "Too short")"# => Message, Messages, VALUES;
+
+    "sort" r#" = "ascend""# => Sort, Name(&["ascend", "descend"]), COLUMNS;
+    "column" r#"(title = "Name")"# => Column, Column, COLUMNS;
+
+    "ui" r#"(emptyValue = "")"# => Ui, Raw, VALUES;
+    "schema" r#"(examples = ["a"])"# => Schema, Raw, VALUES;
+    "wire" " = String" => None, Wire, MEMBERS;
+    "crate" r#" = "my_jsonform""# => None, Crate, TYPES;
+    "bound" r#" = "T: JsonForm""# => None, Bound, TYPES;
+}
+
+/// What other libraries call the same thing.
+pub const SYNONYMS: &[(&str, &str)] = &[
+    ("title", "label"),
+    ("help_text", "help"),
+    ("minimum", "min"),
+    ("maximum", "max"),
+    ("range", "min"),
+    ("length", "min_length"),
+    ("regex", "pattern"),
+    ("email", "format"),
+    ("url", "format"),
+    ("enum_names", "enum_titles"),
+    ("const", "constant"),
+    ("custom", "validate"),
+    ("inner", "items"),
+    ("must_match", "equals"),
+    ("hidden", "widget"),
+];
+
+/// Of each pair, the second would have no effect beside the first.
+pub const CONFLICTS: &[(&str, &str)] = &[
+    ("custom_widget", "widget"),
+    ("required", "default"),
+    ("must_accept", "default"),
+    ("read_only", "required"),
+    ("read_only", "write_only"),
+    ("read_only", "equals"),
+];
+
+impl Key {
+    pub fn find(name: &str) -> Option<&'static Self> {
+        KEYS.iter().find(|key| key.name == name)
+    }
+
+    pub fn example(&self) -> String {
+        format!("{}{}", self.name, self.rest)
+    }
+
+    pub fn is_repeatable(&self) -> bool {
+        use Syntax::{Check, Messages, Pattern, Raw, Siblings, When};
+        matches!(self.syntax, Pattern | Check | When | Siblings | Messages | Raw)
+    }
+
+    /// Why the key may not stand at `place`, and where it belongs.
+    pub fn misplaced(&self, place: Place) -> Option<String> {
+        let advice = match place {
+            _ if self.places.contains(&place) => return None,
+            _ if self.places == TYPES => "belongs on the struct or enum itself",
+            Place::Skipped => "has no effect on what serde skips; remove it",
+            Place::Converted => {
+                "has no effect here, as serde reads another type; move it to that type"
+            }
+            Place::Output => {
+                "has no effect, as a field with `skip_deserializing` has no input; remove it"
+            }
+            Place::Choice => "has no place in a list of choices, which shows only each `label`",
+            Place::Variant => {
+                "belongs on a field; a variant takes `label`, `description` and `help`"
+            }
+            Place::Items => "belongs on the field itself, outside `items(..)`",
+            Place::Type | Place::Element | Place::Field => "belongs on a named field of a struct",
+        };
+        Some(format!("`{}` {advice}", self.name))
+    }
+}

@@ -1,0 +1,73 @@
+//! Reads `#[form]` and `#[serde]` attributes, each on its own.
+
+mod case;
+mod expr;
+mod form;
+mod keys;
+mod meta;
+mod serde;
+
+use proc_macro2::{Ident, Span, TokenStream};
+
+pub use self::case::Case;
+pub use self::expr::{Expr, Literal};
+pub use self::form::FormAttrs;
+pub use self::keys::Place;
+pub use self::serde::{Name, SerdeAttrs, SerdeDefault, Serializer};
+
+/// One entry of a description's attributes.
+pub struct Attr {
+    /// The variant of the core's `Attr`.
+    pub variant: &'static str,
+    pub span: Span,
+    pub arg: Arg,
+    /// The key as it was written. What is only implied, as by a doc comment, has none.
+    pub key: Option<&'static str>,
+}
+
+pub enum Arg {
+    None,
+    /// An expression that already has the type that the core wants.
+    Verbatim(TokenStream),
+    /// A variant of the core's enum that is named like the attribute.
+    Name(Ident),
+    Number(Expr),
+    /// A value of the field's type.
+    Value(Expr),
+    Values(Vec<Expr>),
+    /// The value that serde or `Default` gives the field.
+    OwnDefault,
+    Items(Vec<Attr>),
+    Sibling(Sibling),
+    Siblings(Vec<Sibling>),
+    When(Sibling, Vec<Expr>),
+    Check(Check),
+    /// A key and its JSON.
+    Raw(String, Expr),
+}
+
+/// Another field of the same struct, by its name in Rust.
+pub struct Sibling {
+    pub ident: String,
+    pub span: Span,
+}
+
+pub struct Check {
+    pub function: Expr,
+    pub code: Option<TokenStream>,
+    pub message: Option<TokenStream>,
+}
+
+impl Attr {
+    pub fn implied(variant: &'static str, span: Span, arg: Arg) -> Self {
+        Self { variant, span, arg, key: None }
+    }
+
+    pub fn siblings(&self) -> &[Sibling] {
+        match &self.arg {
+            Arg::Sibling(sibling) | Arg::When(sibling, _) => std::slice::from_ref(sibling),
+            Arg::Siblings(siblings) => siblings,
+            _ => &[],
+        }
+    }
+}

@@ -1,0 +1,216 @@
+//! Attributes as values of the core's `Attr`.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::Type;
+
+use super::{Params, as_form, at, item_of, option, self_type};
+use crate::ast::{Body, Container, Field, Record, Style, Variant};
+use crate::attr::{Arg, Attr, Check, Expr, Literal, Sibling};
+
+/// What a list of attributes is written on.
+pub struct Site<'a> {
+    /// The type of the value that they describe.
+    pub ty: Type,
+    /// The type that `items(..)` looks into.
+    pub collection: Type,
+    field: Option<(&'a Record, &'a Field)>,
+    /// Unique within the module.
+    name: String,
+}
+
+impl<'a> Site<'a> {
+    pub fn of_type(container: &'a Container) -> Self {
+        let collection = match &container.body {
+            Body::Struct(Record { style: Style::Newtype | Style::Transparent, fields, .. }) => {
+                fields[0].wire().clone()
+            }
+            Body::Converted(wire) => (**wire).clone(),
+            _ => self_type(),
+        };
+        Self { ty: self_type(), collection, field: None, name: container.ident.to_string() }
+    }
+
+    pub fn of_field(
+        container: &Container,
+        variant: Option<&Variant>,
+        record: &'a Record,
+        field: &'a Field,
+    ) -> Self {
+        let variant = variant.map(|variant| variant.ident.to_string()).unwrap_or_default();
+        let name = format!("{}.{variant}.{}", container.ident, field.ident());
+        let ty = field.wire().clone();
+        Self { collection: ty.clone(), ty, field: Some((record, field)), name }
+    }
+
+    pub fn of_items(&self, items: &Attr) -> Self {
+        let ty = item_of(&self.collection, items.span);
+        Self { collection: ty.clone(), ty, field: None, name: format!("{}[]", self.name) }
+    }
+
+    /// The id of the check that is the attribute at `index`.
+    pub fn check_id(&self, index: usize) -> TokenStream {
+        let name = format!("::{}#{index}", self.name);
+        quote!(::core::concat!(::core::module_path!(), #name))
+    }
+
+    /// The slice of `attrs`, each at its own index, and then what serde adds to a field.
+    pub fn attrs(&self, attrs: &[Attr], params: &Params) -> TokenStream {
+        let attrs = attrs.iter().enumerate().map(|(index, attr)| self.attr(attr, index, params));
+        let field = self.field.map(|(_, field)| field);
+        let default = field.and_then(|field| serde_default(field, params));
+        let with = field.and_then(|field| with(field, params));
+        let all = attrs.chain(default).chain(with);
+        quote!(&[#(__jsonform::Attr::#all),*])
+    }
+
+    fn attr(&self, attr: &Attr, index: usize, params: &Params) -> TokenStream {
+        let variant = Ident::new(attr.variant, at(attr.span));
+        let arg = match &attr.arg {
+            Arg::None => return variant.into_token_stream(),
+            Arg::Verbatim(tokens) => tokens.clone(),
+            Arg::Name(name) => quote!(__jsonform::#variant::#name),
+            Arg::Number(expr) => number(expr),
+            Arg::Value(expr) => datum(expr, &self.ty),
+            Arg::Values(exprs) => data(exprs, &self.ty),
+            Arg::OwnDefault => match self.field.and_then(|(_, field)| default_value(field)) {
+                Some(value) => computed(&self.ty, value),
+                None => {
+                    let ty = &self.ty;
+                    computed(
+                        ty,
+                        quote_spanned!(at(attr.span)=> <#ty as ::core::default::Default>::default()),
+                    )
+                }
+            },
+            Arg::Items(attrs) => self.of_items(attr).attrs(attrs, params),
+            Arg::Sibling(other) => self.sibling(other).name.text.to_token_stream(),
+            Arg::Siblings(others) => {
+                let names = others.iter().map(|other| &self.sibling(other).name.text);
+                quote!(&[#(#names),*])
+            }
+            Arg::When(other, values) => {
+                let other = self.sibling(other);
+                let (name, values) = (&other.name.text, data(values, other.wire()));
+                quote!(#name, #values)
+            }
+            Arg::Check(check) => self.check(check, index, params),
+            Arg::Raw(key, expr) => {
+                let value = literal(expr).unwrap_or_else(|| {
+                    quote!(__jsonform::Datum::Computed(|| __jsonform::json!(#expr)))
+                });
+                quote!(#key, #value)
+            }
+        };
+        quote!(#variant(#arg))
+    }
+
+    fn sibling(&self, sibling: &Sibling) -> &'a Field {
+        let found = self.field.and_then(|(record, _)| record.sibling(&sibling.ident));
+        found.expect("`check` has taken out the names of no field").1
+    }
+
+    fn check(&self, check: &Check, index: usize, params: &Params) -> TokenStream {
+        let value = match self.field {
+            Some((_, field @ Field { with: Some(with), .. })) => {
+                let (ty, function) = (params.detach(&field.ty), &with.deserialize);
+                quote!(__jsonform::Result::<#ty, _>::ok(#function(__source))?)
+            }
+            _ => {
+                let ty = params.detach(&self.ty);
+                quote!(__jsonform::Probe::<#ty>::parse(__source)?)
+            }
+        };
+        let (id, call) = (self.check_id(index), call(check));
+        let (code, message) = (option(check.code.as_ref()), option(check.message.as_ref()));
+        quote! {
+            __jsonform::Check {
+                id: #id,
+                run: |__source| {
+                    let __value = &#value;
+                    #call
+                },
+                code: #code,
+                message: #message,
+            }
+        }
+    }
+}
+
+/// Runs a check on `__value`.
+pub fn call(check: &Check) -> TokenStream {
+    let function = &check.function;
+    quote_spanned!(at(function.span)=> __jsonform::run_check(__value, #function))
+}
+
+/// A generic field's default is left to serde, as it may need bounds that only serde's impl has.
+fn serde_default(field: &Field, params: &Params) -> Option<TokenStream> {
+    let value = default_value(field)?;
+    let is_known =
+        field.with.is_none() && !params.appear_in(&value) && !params.appear_in(&field.ty);
+    let datum = option(is_known.then(|| computed(&field.ty, value)));
+    Some(quote!(SerdeDefault(#datum)))
+}
+
+/// What serde gives an absent field.
+fn default_value(field: &Field) -> Option<TokenStream> {
+    let (default, ty, member) = (field.default.as_ref()?, &field.ty, &field.member);
+    Some(match (&default.function, default.is_of_struct) {
+        (Some(function), false) => quote!(#function()),
+        (Some(function), true) => quote!(::core::convert::identity::<Self>(#function()).#member),
+        (None, false) => quote!(<#ty as ::core::default::Default>::default()),
+        (None, true) => quote!(<Self as ::core::default::Default>::default().#member),
+    })
+}
+
+fn with(field: &Field, params: &Params) -> Option<TokenStream> {
+    let (function, ty) = (&field.with.as_ref()?.deserialize, params.detach(&field.ty));
+    let reader = (!params.appear_in(&field.ty))
+        .then(|| quote!(|__source| __jsonform::Result::<#ty, _>::map(#function(__source), |_| ())));
+    let reader = option(reader);
+    Some(quote!(With(#reader)))
+}
+
+fn computed(ty: &Type, value: TokenStream) -> TokenStream {
+    let form = as_form(ty);
+    quote!(__jsonform::Datum::Computed(|| __jsonform::json_of(#form::view(&#value))))
+}
+
+fn data(exprs: &[Expr], ty: &Type) -> TokenStream {
+    let data = exprs.iter().map(|expr| datum(expr, ty));
+    quote!(&[#(#data),*])
+}
+
+/// A literal is the value as JSON has it. Anything else is a Rust value of the type.
+fn datum(expr: &Expr, ty: &Type) -> TokenStream {
+    literal(expr).unwrap_or_else(|| {
+        let value = if expr.needs_a_type() {
+            quote!(::core::convert::identity::<#ty>(#expr))
+        } else {
+            quote_spanned!(at(expr.span)=> __jsonform::value_for::<#ty, _>(#expr))
+        };
+        computed(ty, value)
+    })
+}
+
+fn literal(expr: &Expr) -> Option<TokenStream> {
+    Some(match expr.literal.as_ref()? {
+        Literal::Text(text) => quote!(__jsonform::Datum::Text(#text)),
+        Literal::Bool(value) => quote!(__jsonform::Datum::Bool(#value)),
+        _ => {
+            let number = number(expr);
+            quote!(__jsonform::Datum::Number(#number))
+        }
+    })
+}
+
+fn number(expr: &Expr) -> TokenStream {
+    match expr.literal {
+        Some(Literal::Natural(value)) => quote!(__jsonform::Number::uint(#value)),
+        Some(Literal::Negative(value)) => quote!(__jsonform::Number::int(#value)),
+        Some(Literal::Float(value)) => quote!(__jsonform::Number::float(#value)),
+        _ => quote_spanned! {at(expr.span)=>
+            __jsonform::number_of((#expr) as i128, (#expr) as f64, ::core::mem::size_of_val(&(#expr)))
+        },
+    }
+}

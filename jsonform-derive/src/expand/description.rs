@@ -1,0 +1,120 @@
+//! The type as constant data.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::ext::IdentExt;
+
+use super::attrs::Site;
+use super::{Params, as_form, option};
+use crate::ast::{Body, Container, Field, Record, Style, Tagging, Variant};
+
+pub fn description(container: &Container, params: &Params) -> TokenStream {
+    let name = container.ident.unraw().to_string();
+    let facts_of = |ty| {
+        let form = as_form(ty);
+        quote!(#form::DESCRIPTION.facts)
+    };
+    let (data, inner) = match &container.body {
+        Body::Struct(own) => {
+            let inner = match (own.style, own.fields.first()) {
+                (Style::Transparent, Some(field)) if field.with.is_none() => {
+                    Some(facts_of(&field.ty))
+                }
+                (Style::Transparent | Style::Newtype, Some(field)) => {
+                    let facts = facts_of(field.wire());
+                    Some(quote!(#facts.wrapped()))
+                }
+                _ => None,
+            };
+            let record = record(container, None, own, params);
+            (quote!(Struct(#record)), inner)
+        }
+        Body::Enum(variants) => {
+            let variants = variants.iter().map(|it| variant(container, it, params));
+            (quote!(Enum(&[#(#variants),*])), None)
+        }
+        Body::Converted(wire) => {
+            let (form, facts) = (as_form(wire), facts_of(wire));
+            (quote!(Converted(#form::__describe)), Some(facts))
+        }
+        Body::Refused => (quote!(Converted(__jsonform::any_json)), None),
+    };
+    // A type that borrows can only be read for some lifetime, which a probe cannot ask about.
+    let read = if params.has_lifetimes() {
+        quote!(__jsonform::None)
+    } else {
+        quote!(__jsonform::Probe::<Self>::READ)
+    };
+    let (attrs, inner) = (Site::of_type(container).attrs(&container.attrs, params), option(inner));
+    quote! {
+        __jsonform::Description::derived(
+            __jsonform::Named {
+                name: #name,
+                module: ::core::module_path!(),
+                line: ::core::line!(),
+                instance: ::core::any::type_name::<Self>,
+                read: #read,
+                data: __jsonform::Data::#data,
+            },
+            #attrs,
+            #inner,
+        )
+    }
+}
+
+fn variant(container: &Container, variant: &Variant, params: &Params) -> TokenStream {
+    let (ident, name) = (variant.ident.unraw().to_string(), &variant.name.text);
+    let tagging = match &variant.tagging {
+        Tagging::External => quote!(External),
+        Tagging::Internal(tag) => quote!(Internal(#tag)),
+        Tagging::Adjacent(tag, content) => quote!(Adjacent(#tag, #content)),
+        Tagging::Untagged => quote!(Untagged),
+    };
+    let record = record(container, Some(variant), &variant.record, params);
+    let attrs = Site::of_type(container).attrs(&variant.attrs, params);
+    quote! {
+        __jsonform::Variant {
+            ident: #ident,
+            name: #name,
+            tagging: __jsonform::Tagging::#tagging,
+            record: #record,
+            attrs: #attrs,
+        }
+    }
+}
+
+fn record(
+    container: &Container,
+    variant: Option<&Variant>,
+    record: &Record,
+    params: &Params,
+) -> TokenStream {
+    let style = match record.style {
+        Style::Named => quote!(Named),
+        Style::Tuple => quote!(Tuple),
+        Style::Newtype | Style::Transparent => quote!(Newtype),
+        Style::Unit => quote!(Unit),
+    };
+    let members = record.fields.iter().map(|field| {
+        member(field, Site::of_field(container, variant, record, field).attrs(&field.attrs, params))
+    });
+    let deny_unknown = record.deny_unknown;
+    quote! {
+        __jsonform::Record {
+            style: __jsonform::Style::#style,
+            members: &[#(#members),*],
+            deny_unknown: #deny_unknown,
+        }
+    }
+}
+
+fn member(field: &Field, attrs: TokenStream) -> TokenStream {
+    let (ident, name, ty) = (field.ident(), &field.name.text, field.wire());
+    let link = if field.is_output {
+        quote!(__jsonform::Probe::<#ty>::LINK)
+    } else {
+        let form = as_form(ty);
+        quote!(#form::__describe)
+    };
+    quote!(__jsonform::Member { ident: #ident, name: #name, link: #link, attrs: #attrs })
+}

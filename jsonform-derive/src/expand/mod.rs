@@ -1,0 +1,92 @@
+//! The checked model as tokens.
+//!
+//! All that the output names comes through `__jsonform`, so nothing in the user's scope can
+//! shadow it.
+
+mod assertions;
+mod attrs;
+mod description;
+mod generics;
+mod view;
+
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::Type;
+use syn::spanned::Spanned;
+
+use self::assertions::Assertions;
+use self::generics::Params;
+use crate::ast::Container;
+
+pub fn expand(container: &Container) -> TokenStream {
+    let params = &Params::new(container);
+    let krate =
+        container.krate.as_ref().map_or_else(|| quote!(::jsonform), ToTokens::to_token_stream);
+    let ident = &container.ident;
+    let (impl_generics, type_generics, _) = container.generics.split_for_impl();
+    let where_clause = params.where_clause(container);
+    let description = description::description(container, params);
+    let own_checks = view::own_checks(container).map(|body| {
+        quote! {
+            #[automatically_derived]
+            impl #impl_generics __jsonform::OwnChecks for #ident #type_generics #where_clause {
+                fn run_check(&self, __id: &__jsonform::Str) -> __jsonform::Outcome {
+                    #body
+                }
+            }
+        }
+    });
+    let view = view::view(container, params, own_checks.is_some());
+    let Assertions { now, when_used } = Assertions::new(container, params);
+    let describe = (!when_used.is_empty()).then(|| {
+        quote! {
+            fn __describe() -> &'static __jsonform::Description {
+                #(const { #when_used };)*
+                <Self as __jsonform::JsonForm>::DESCRIPTION
+            }
+        }
+    });
+    quote! {
+        const _: () = {
+            use #krate::__private::{self as __jsonform, Fallback as _};
+
+            #[automatically_derived]
+            impl #impl_generics __jsonform::JsonForm for #ident #type_generics #where_clause {
+                const DESCRIPTION: &'static __jsonform::Description = &#description;
+
+                fn view(&self) -> __jsonform::View<'_> {
+                    #view
+                }
+
+                #describe
+            }
+
+            #own_checks
+
+            #(const _: () = #now;)*
+        };
+    }
+}
+
+/// Errors point at the user's tokens, while lints still know that the code is generated.
+fn at(span: Span) -> Span {
+    Span::call_site().located_at(span)
+}
+
+/// `<ty as JsonForm>`. Written alike everywhere, a missing impl is reported once.
+fn as_form(ty: &impl ToTokens) -> TokenStream {
+    quote_spanned!(at(ty.span())=> <#ty as __jsonform::JsonForm>)
+}
+
+/// The type of a list's elements or a map's values.
+fn item_of(ty: &impl ToTokens, span: Span) -> Type {
+    Type::Verbatim(quote_spanned!(at(span)=> <#ty as __jsonform::HasItems>::Item))
+}
+
+fn option(value: Option<impl ToTokens>) -> TokenStream {
+    value.map_or_else(|| quote!(__jsonform::None), |value| quote!(__jsonform::Some(#value)))
+}
+
+fn self_type() -> Type {
+    Type::Verbatim(quote!(Self))
+}

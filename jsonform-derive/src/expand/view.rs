@@ -1,0 +1,96 @@
+//! The two functions that touch a value: `view`, and the one that runs its own checks.
+
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+use syn::ExprPath;
+
+use super::attrs::{Site, call};
+use super::{Params, as_form, option};
+use crate::ast::{Body, Container, Field, Variant};
+use crate::attr::{Arg, Attr, Serializer};
+
+pub fn view(container: &Container, params: &Params, has_checks: bool) -> TokenStream {
+    let checks = option(has_checks.then(|| quote!(self)));
+    let derived = |index: usize, parts: TokenStream| quote!(__jsonform::View::derived(<Self as __jsonform::JsonForm>::DESCRIPTION, #index, &[#parts], #checks));
+    let arms = container.records().into_iter().enumerate().map(|(index, (variant, record))| {
+        let members = record.fields.iter().map(|field| &field.member);
+        let values: Vec<_> =
+            (0..record.fields.len()).map(|it| format_ident!("__field{it}")).collect();
+        let parts =
+            record.fields.iter().zip(&values).map(|(field, value)| part(field, value, params));
+        let (path, view) = (path(variant), derived(index, quote!(#(#parts),*)));
+        quote!(#path { #(#members: #values,)* .. } => #view,)
+    });
+    match &container.body {
+        Body::Struct(_) => quote!(match self { #(#arms)* }),
+        // A variant that serde skips has no JSON.
+        Body::Enum(_) => quote!(match self { #(#arms)* _ => __jsonform::View::opaque() }),
+        Body::Converted(_) => derived(0, quote!(__jsonform::Probe::<Self>::serialized(self))),
+        Body::Refused => quote!(__jsonform::View::opaque()),
+    }
+}
+
+fn path(variant: Option<&Variant>) -> TokenStream {
+    let variant = variant.map(|variant| &variant.ident).into_iter();
+    quote!(Self #(::#variant)*)
+}
+
+fn part(field: &Field, value: &syn::Ident, params: &Params) -> TokenStream {
+    let ty = &field.ty;
+    if field.is_output {
+        return quote! {
+            __jsonform::Probe::<#ty>::typed(#value).or_else(|| __jsonform::Probe::<#ty>::serialized(#value))
+        };
+    }
+    let Some(with) = &field.with else {
+        let form = as_form(ty);
+        return quote!(#form::__part(#value));
+    };
+    let wire = &with.wire;
+    let unchanged = quote!(__jsonform::Probe::<(#ty, #wire)>::unchanged(#value));
+    let arguments = quote!((#value, __jsonform::ValueSerializer));
+    let serialized = match with.serializer.as_ref().filter(|_| !params.appear_in(ty)) {
+        None => return unchanged,
+        Some(Serializer::Function(function)) => quote!(#function #arguments),
+        // The glob shadows the fallback, if the module has a `serialize` of its own.
+        Some(Serializer::Within(module)) if is_module(module) => quote!({
+            use __jsonform::no_serialize as serialize;
+            {
+                use #module::*;
+                serialize #arguments
+            }
+        }),
+        Some(Serializer::Within(owner)) => quote!({
+            use __jsonform::NoSerialize as _;
+            #owner::serialize #arguments
+        }),
+    };
+    quote!(__jsonform::Part::Serialized(#serialized.ok()).or_else(|| #unchanged))
+}
+
+fn is_module(path: &ExprPath) -> bool {
+    let last = path.path.segments.last().map(|segment| segment.ident.to_string());
+    path.qself.is_none() && last.is_some_and(|name| !name.starts_with(char::is_uppercase))
+}
+
+/// The body of `run_check`, if the type or one of its fields has a check.
+pub fn own_checks(container: &Container) -> Option<TokenStream> {
+    let mut arms = check_arms(&Site::of_type(container), &container.attrs, &quote!(__value));
+    for (variant, record) in container.records() {
+        for field in &record.fields {
+            let (path, member) = (path(variant), &field.member);
+            let site = Site::of_field(container, variant, record, field);
+            arms.extend(check_arms(&site, &field.attrs, &quote!(#path { #member: __value, .. })));
+        }
+    }
+    (!arms.is_empty()).then(|| quote!(match self { #(#arms)* _ => __jsonform::None }))
+}
+
+fn check_arms(site: &Site<'_>, attrs: &[Attr], pattern: &TokenStream) -> Vec<TokenStream> {
+    let arm = |(index, attr): (usize, &Attr)| {
+        let Arg::Check(check) = &attr.arg else { return None };
+        let (id, call) = (site.check_id(index), call(check));
+        Some(quote!(#pattern if __id == #id => #call,))
+    };
+    attrs.iter().enumerate().filter_map(arm).collect()
+}

@@ -1,0 +1,86 @@
+//! The default limits on size, depth and the number of errors.
+
+use std::thread;
+
+use crate::support::*;
+
+const MAX_BYTES: usize = 16 << 20;
+
+#[test]
+fn a_body_may_have_16_mib() {
+    let mut body = vec![b' '; MAX_BYTES];
+    body[0] = b'1';
+    assert_eq!(u8::from_json(&body), Ok(1));
+
+    body.push(b' ');
+    let errors = u8::from_json(&body).unwrap_err();
+    assert_eq!(faults(&errors), [("", "limit")]);
+    assert_eq!(messages(&errors), ["The data is larger than 16777216 bytes"]);
+}
+
+#[derive(Debug, PartialEq, Deserialize, JsonForm)]
+struct Chain {
+    id: Option<u8>,
+    next: Option<Box<Chain>>,
+}
+
+fn chain(levels: usize, last: &str) -> String {
+    format!("{}{last}{}", r#"{"next":"#.repeat(levels - 1), "}".repeat(levels - 1))
+}
+
+fn lists(levels: usize) -> String {
+    "[".repeat(levels) + &"]".repeat(levels)
+}
+
+#[test]
+fn data_may_nest_128_levels() {
+    accepts::<Value>(lists(128));
+    let errors = Difference::Limit.refuses::<Value>(lists(129), &[("", "limit")]);
+    assert_eq!(messages(&errors), ["The data is nested more than 128 levels deep"]);
+    Difference::Limit.refuses::<Chain>(chain(129, "{}"), &[("", "limit")]);
+    Difference::Limit
+        .refuses::<Chain>(format!(r#"{{"ignored": {}}}"#, lists(128)), &[("", "limit")]);
+}
+
+#[test]
+fn the_deepest_input_fits_the_stack_of_a_worker_thread() {
+    let work = || {
+        let value = Chain::from_json(chain(128, r#"{"id": 1}"#)).unwrap();
+        assert_eq!(value.validate(), Ok(()));
+        let json = (1..128).fold(json!({"id": 1}), |next, _| json!({"next": next}));
+        assert_eq!(Chain::from_value(&json), Ok(value));
+
+        let errors = Chain::from_json(chain(128, r#"{"id": -1}"#)).unwrap_err();
+        let path = "/next".repeat(127) + "/id";
+        assert_eq!(faults(&errors), [(&*path, "minimum")]);
+        assert_eq!(
+            errors.to_rjsf().pointer(&path),
+            Some(&json!({"__errors": ["Must be at least 0"]}))
+        );
+
+        assert_eq!(faults(&Value::from_json("[".repeat(1_000_000)).unwrap_err()), [("", "limit")]);
+    };
+    thread::Builder::new().stack_size(2 << 20).spawn(work).unwrap().join().unwrap();
+}
+
+#[test]
+fn validate_stops_at_the_same_depth() {
+    let deep = (1..129).fold(Chain { id: None, next: None }, |next, _| Chain {
+        id: None,
+        next: Some(next.into()),
+    });
+    assert_eq!(faults(&deep.validate().unwrap_err()), [("", "limit")]);
+}
+
+#[test]
+fn after_100_errors_a_last_one_says_that_there_are_more() {
+    let paths: Vec<_> = (0..100).map(|index| format!("/{index}")).collect();
+    let mut expected: Vec<_> = paths.iter().map(|path| (path.as_str(), "type")).collect();
+    refuses::<Vec<u8>>(json!(vec!["x"; 100]), &expected);
+
+    expected.push(("", "limit"));
+    for count in [101, 5000] {
+        let errors = refuses::<Vec<u8>>(json!(vec!["x"; count]), &expected);
+        assert_eq!(messages(&errors)[100], "There are more errors than the 100 shown");
+    }
+}
