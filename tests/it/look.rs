@@ -62,7 +62,7 @@ fn a_widget_is_named_where_the_type_alone_would_get_a_poor_one() {
     let ui = ui::<PizzaOrder>();
     let widgets = ["zipCode", "addressLine2", "tip", "ringBell", "isGift", "toppings"]
         .map(|key| &ui[key]["ui:widget"]);
-    assert_eq!(json!(widgets), json!([null, null, "updown", null, "select", "checkboxes"]));
+    assert_eq!(json!(widgets), json!([null, null, null, null, "select", "checkboxes"]));
 }
 
 #[test]

@@ -39,7 +39,7 @@ impl Checker<'_, '_> {
             match self.document.integer(at.id) {
                 Some(integer) => self.document.set(at.id, Json::Number(integer)),
                 // Whole, but past 128 bits: the type's own bounds have the better message.
-                None if float.abs() >= u128::MAX as f64 * 2.0 => {}
+                None if float >= u128::MAX as f64 || float < i128::MIN as f64 => {}
                 None => return self.wrong_type(shape, at),
             }
         }
@@ -48,7 +48,7 @@ impl Checker<'_, '_> {
 
     pub(super) fn float(&mut self, shape: &Shape, number: Number, at: At<'_>) {
         let before = self.report.failures;
-        if number.as_f64().is_nan() {
+        if !number.as_f64().is_finite() {
             return self.wrong_type(shape, at);
         }
         self.choices_and_rules(shape, at);

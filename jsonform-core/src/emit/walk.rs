@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::node::{merge, set_at};
+use super::node::{merge, push, set_at};
 use super::{Node, Place, Renderer, keywords};
 use crate::model::{Kind, Model, Rule, Shape, Union};
 
@@ -71,7 +71,13 @@ impl Walk<'_> {
             Kind::Object(object) => self.object(&mut node, object),
             Kind::Union(union) => self.union(&mut node, union, or_null, place),
             Kind::Reference(index) => {
-                node.set("$ref", self.pointer_to(&self.model.definitions[*index].name))
+                let pointer = self.pointer_to(&self.model.definitions[*index].name);
+                // Draft-07 ignores the keywords beside a `$ref`.
+                if shape.rules.is_empty() {
+                    node.set("$ref", pointer);
+                } else {
+                    push(&mut node.schema, "allOf", json!({ "$ref": pointer }));
+                }
             }
             _ => {}
         }

@@ -13,6 +13,7 @@ const fn list<T: JsonForm>(len: Option<usize>, is_set: bool) -> Description {
     Description::new(Body::List { item: T::__describe, len, is_set }, Facts::of(Class::List))
 }
 
+#[track_caller]
 const fn map<K: JsonForm, V: JsonForm>() -> Description {
     assert!(
         K::DESCRIPTION.facts.can_be_key(),

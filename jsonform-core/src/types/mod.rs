@@ -14,5 +14,6 @@ use crate::JsonForm;
     note = "write the attributes without `items(..)`; for a newtype around a list, put `items(..)` on the newtype"
 )]
 pub trait HasItems {
+    /// An element or a value.
     type Item: JsonForm;
 }

@@ -8,7 +8,7 @@ use syn::Type;
 use syn::spanned::Spanned;
 
 use super::attrs::Site;
-use super::{Params, as_form, at};
+use super::{Params, as_form};
 use crate::ast::{Container, Field, Record, Style, Tagging, Variant};
 use crate::attr::{Arg, Attr};
 
@@ -61,7 +61,7 @@ impl Writer<'_> {
         } else {
             (&mut self.assertions.now, self.params.detach(&arguments))
         };
-        list.push(quote_spanned!(at(span)=> __jsonform::#function(#arguments)));
+        list.push(quote_spanned!(span=> __jsonform::#function(#arguments)));
     }
 
     /// Asserts on each of `attrs`, which are the value of the expression `slice`.

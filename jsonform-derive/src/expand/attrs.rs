@@ -210,7 +210,7 @@ fn number(expr: &Expr) -> TokenStream {
         Some(Literal::Negative(value)) => quote!(__jsonform::Number::int(#value)),
         Some(Literal::Float(value)) => quote!(__jsonform::Number::float(#value)),
         _ => quote_spanned! {at(expr.span)=>
-            __jsonform::number_of((#expr) as i128, (#expr) as f64, ::core::mem::size_of_val(&(#expr)))
+            __jsonform::number_of((#expr) as ::core::primitive::i128, (#expr) as ::core::primitive::f64, ::core::mem::size_of_val(&(#expr)))
         },
     }
 }

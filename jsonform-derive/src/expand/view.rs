@@ -6,7 +6,7 @@ use syn::ExprPath;
 
 use super::attrs::{Site, call};
 use super::{Params, as_form, option};
-use crate::ast::{Body, Container, Field, Variant};
+use crate::ast::{Body, Container, Field, Tagging, Variant};
 use crate::attr::{Arg, Attr, Serializer};
 
 pub fn view(container: &Container, params: &Params, has_checks: bool) -> TokenStream {
@@ -23,8 +23,11 @@ pub fn view(container: &Container, params: &Params, has_checks: bool) -> TokenSt
     });
     match &container.body {
         Body::Struct(_) => quote!(match self { #(#arms)* }),
-        // A variant that serde skips has no JSON.
-        Body::Enum(_) => quote!(match self { #(#arms)* _ => __jsonform::View::opaque() }),
+        // A variant that serde skips is none of the choices, and without a tag it has no JSON at all.
+        Body::Enum(variants) if variants.iter().any(|it| it.tagging == Tagging::Untagged) => {
+            quote!(match self { #(#arms)* _ => __jsonform::View::opaque() })
+        }
+        Body::Enum(_) => quote!(match self { #(#arms)* _ => __jsonform::View::text("") }),
         Body::Converted(_) => derived(0, quote!(__jsonform::Probe::<Self>::serialized(self))),
         Body::Refused => quote!(__jsonform::View::opaque()),
     }

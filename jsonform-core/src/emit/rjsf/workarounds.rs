@@ -61,7 +61,7 @@ pub(super) fn frame(model: &Model, node: &mut Node, shape: &Shape, place: Place<
             match branches.and_then(|key| node.schema.get_mut(key)?.get_mut(0)) {
                 Some(none) => none["default"] = Value::Null,
                 None if property.is_required() => {
-                    drop(node.schema.entry("default").or_insert(Value::Null))
+                    node.schema.entry("default").or_insert(Value::Null);
                 }
                 None => {}
             }

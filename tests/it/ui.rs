@@ -1,0 +1,6 @@
+//! Misuse is a compile error. Each file in tests/ui has the mistakes of one topic.
+
+#[test]
+fn mistakes_are_compile_errors() {
+    trybuild::TestCases::new().compile_fail("tests/ui/*.rs");
+}
