@@ -1,6 +1,37 @@
 //! One Rust type as the source of a form's JSON Schema, uiSchema and validation.
+//!
+//! ```
+//! use jsonform::JsonForm;
+//!
+//! #[derive(Debug, serde::Deserialize, JsonForm)]
+//! struct SignUp {
+//!     #[form(help = "As on your passport", min_length = 2)]
+//!     full_name: String,
+//!     #[form(min = 18)]
+//!     age: Option<u8>,
+//! }
+//!
+//! assert_eq!(SignUp::json_schema()["properties"]["full_name"]["title"], "Full name");
+//! assert_eq!(SignUp::ui_schema()["full_name"]["ui:help"], "As on your passport");
+//!
+//! let errors = SignUp::from_json(r#"{"full_name": "Test User", "age": 12}"#).unwrap_err();
+//! assert_eq!(errors.to_string(), "/age: Must be at least 18");
+//! ```
+//!
+//! The [derive](derive@JsonForm) lists the attributes, and the [trait](trait@JsonForm) what a type
+//! gains by it.
 
 #[doc(hidden)]
 pub use jsonform_core::support as __private;
 pub use jsonform_core::{Description, Error, Errors, JsonForm, View, model};
+#[doc = include_str!("../docs/attributes.md")]
 pub use jsonform_derive::JsonForm;
+
+/// Compiles and runs the examples in the manual.
+#[cfg(doctest)]
+mod manual {
+    #[doc = include_str!("../README.md")]
+    mod readme {}
+    #[doc = include_str!("../docs/validation.md")]
+    mod validation {}
+}

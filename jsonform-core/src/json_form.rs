@@ -11,6 +11,39 @@ use crate::resolve::model_of;
 use crate::view::{Part, View, Viewable};
 
 /// A type that can be edited in a form.
+///
+/// Derive it where you can. For a type whose `Deserialize` is written by hand, name a type that has
+/// the same JSON, and say how a value looks as that:
+///
+/// ```
+/// use jsonform::{Description, JsonForm, View};
+/// use serde::de::{Deserialize, Deserializer, Error};
+///
+/// #[derive(Debug)]
+/// struct Percent(u8);
+///
+/// impl<'de> Deserialize<'de> for Percent {
+///     fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+///         let number = String::deserialize(from)?.trim_end_matches('%').parse();
+///         number.map(Self).map_err(D::Error::custom)
+///     }
+/// }
+///
+/// #[derive(JsonForm)]
+/// #[form(pattern = r"^\d+%$", placeholder = "50%")]
+/// struct PercentText(String);
+///
+/// impl JsonForm for Percent {
+///     const DESCRIPTION: &'static Description = &Description::read_as::<Self, PercentText>();
+///
+///     fn view(&self) -> View<'_> {
+///         View::text(format!("{}%", self.0))
+///     }
+/// }
+///
+/// assert_eq!(Percent::from_json(r#""50%""#).unwrap().0, 50);
+/// assert_eq!(Percent::from_json(r#""900%""#).unwrap_err().to_string(), "This value is not valid");
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be shown in a form",
     label = "this type does not implement `JsonForm`",

@@ -26,10 +26,14 @@ pub(super) enum Pass {
     Edited,
 }
 
+/// A union's address, a node and a pass.
+type Question = (usize, Id, Pass);
+/// The first variant that fits, and the steps to find it.
+type Answer = (Option<usize>, usize);
+
 #[derive(Default)]
 pub(super) struct Fits {
-    /// By union, node and pass: the first variant that fits, and the steps to find it.
-    known: Option<HashMap<(usize, Id, Pass), (Option<usize>, usize)>>,
+    known: Option<HashMap<Question, Answer>>,
     /// The steps that serde will take over the edited nodes.
     steps: usize,
 }
