@@ -21,6 +21,8 @@
 //! The [derive](derive@JsonForm) lists the attributes, and the [trait](trait@JsonForm) what a type
 //! gains by it.
 
+#[cfg(feature = "file")]
+pub use jsonform_core::File;
 #[doc(hidden)]
 pub use jsonform_core::support as __private;
 pub use jsonform_core::{Description, Error, Errors, JsonForm, View, model};

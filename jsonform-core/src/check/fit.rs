@@ -121,7 +121,7 @@ impl Checker<'_, '_> {
     }
 
     /// Keeps the Rust type's own rules. A set is no such rule to serde, which swallows duplicates.
-    fn keeps_floor(&self, shape: &Shape, id: Id) -> bool {
+    pub(super) fn keeps_floor(&self, shape: &Shape, id: Id) -> bool {
         matches!(shape.kind, Kind::List { is_set: true, .. })
             || shape
                 .floor

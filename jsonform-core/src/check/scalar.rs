@@ -15,21 +15,24 @@ const MOST_LISTED_CHOICES: usize = 50;
 impl Checker<'_, '_> {
     #[inline]
     pub(super) fn string(&mut self, shape: &Shape, at: At<'_>) {
-        let before = self.report.failures;
-        self.choices_and_rules(shape, at);
-        if let Some(codec) = shape.codec
-            && (self.report.failures == before || !self.is_from_client())
-        {
-            self.decode(shape, codec, self.report.failures == before, at);
+        match shape.codec {
+            None => self.choices_and_rules(shape, at),
+            Some(codec) => self.coded(shape, codec, at),
         }
     }
 
-    fn decode(&mut self, shape: &Shape, codec: &Codec, is_valid_so_far: bool, at: At<'_>) {
-        match self.document.text(at.id).and_then(codec.read) {
-            Some(_) if shape.keeps_text => {}
-            Some(value) => self.document.set_value(at.id, &value),
-            None if is_valid_so_far => self.fail(shape, at.path, codec.problem.error()),
-            None => {}
+    /// Text that the type cannot read gets one error, which says how to write it.
+    fn coded(&mut self, shape: &Shape, codec: &Codec, at: At<'_>) {
+        let is_well_formed = self.keeps_floor(shape, at.id);
+        let text = self.document.text(at.id).filter(|_| is_well_formed || !self.is_from_client());
+        let value = text.and_then(codec.read);
+        if is_well_formed && value.is_some() {
+            self.choices_and_rules(shape, at);
+        } else {
+            self.fail(shape, at.path, codec.problem.error());
+        }
+        if let Some(value) = value.filter(|_| !shape.keeps_text) {
+            self.document.set_value(at.id, &value);
         }
     }
 

@@ -83,6 +83,14 @@ problems! {
     TIME: "format", "format", "format-time", "Must be a time, written as HH:MM:SS";
     DATE_TIME: "format", "format", "format-date-time",
         "Must be a date and time with a time zone, written as YYYY-MM-DDTHH:MM:SSZ";
+    LOCAL_TIME: "pattern", "format", "format-local-time", "Must be a time, written as HH:MM";
+    LOCAL_DATE_TIME: "pattern", "format", "format-local-date-time",
+        "Must be a date and time, written as YYYY-MM-DDTHH:MM";
+    ZONED: "pattern", "format", "format-zoned",
+        "Must be a date and time in a time zone, such as 2030-01-31T09:30[Europe/Paris]";
+    DECIMAL: "pattern", "format", "format-decimal",
+        "Must be a number of at most 28 digits, such as 1234.50";
+    IP: "pattern", "format", "format-ip", "Must be an IP address";
     HOSTNAME: "format", "format", "format-hostname", "Must be a host name";
     IPV4: "format", "format", "format-ipv4", "Must be an IPv4 address";
     IPV6: "format", "format", "format-ipv6", "Must be an IPv6 address";

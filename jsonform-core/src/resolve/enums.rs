@@ -47,7 +47,10 @@ impl Resolver {
         let except = is_other.then(|| known.map(|known| known.name).collect());
         let tag = Shape::new(Kind::Tag { name: variant.name, except }, Facts::of(Class::Text));
         let is_unit = variant.record.style == Style::Unit;
-        let mut content = self.record(&variant.record, &join_id(&id, "content"), false);
+        // A newtype's field has no name to tell its texts from the variant's.
+        let is_newtype = variant.record.style == Style::Newtype;
+        let content_id = if is_newtype { join_id(&id, "content") } else { id.clone() };
+        let mut content = self.record(&variant.record, &content_id, false);
         if variant.record.style != Style::Unit && variant.tagging != Tagging::Untagged {
             content.look.label.get_or_insert_with(|| label(variant, &id));
         }

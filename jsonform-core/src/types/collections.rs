@@ -49,6 +49,7 @@ lists! {
     [const N: usize] [T; N]: Some(N), false;
     [] BTreeSet<T>: None, true;
     [S] HashSet<T, S>: None, true;
+    #[cfg(feature = "indexmap")] [S] indexmap::IndexSet<T, S>: None, true;
 }
 
 macro_rules! maps {
@@ -72,6 +73,7 @@ macro_rules! maps {
 maps! {
     [K: JsonForm, V: JsonForm] BTreeMap<K, V>: K => V;
     [K: JsonForm, V: JsonForm, S] HashMap<K, V, S>: K => V;
+    #[cfg(feature = "indexmap")] [K: JsonForm, V: JsonForm, S] indexmap::IndexMap<K, V, S>: K => V;
     [] serde_json::Map<String, Value>: String => Value;
 }
 

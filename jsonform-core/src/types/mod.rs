@@ -1,10 +1,24 @@
 //! `JsonForm` for the types of the standard library and of other crates.
 
 mod by_hand;
+#[cfg(feature = "chrono")]
+mod chrono;
+#[cfg(any(feature = "chrono", feature = "jiff", feature = "jiff02", feature = "time"))]
+mod civil;
+mod coded;
 mod collections;
+#[cfg(feature = "file")]
+mod file;
+#[cfg(any(feature = "jiff", feature = "jiff02"))]
+mod jiff;
 mod scalars;
+mod texts;
+#[cfg(feature = "time")]
+mod time;
 mod wrappers;
 
+#[cfg(feature = "file")]
+pub use self::file::File;
 use crate::JsonForm;
 
 /// A type whose elements or values `items(..)` can describe.

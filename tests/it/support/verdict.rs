@@ -38,6 +38,8 @@ pub fn round_trips<T: Submittable + Serialize>(value: T) {
 /// `Difference::Alias.accepts::<T>(..)` fails unless the two verdicts do differ.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Difference {
+    /// Refused: by a custom check, `equals` or `max_size`.
+    CustomCheck,
     /// Refused: the Rust type cannot hold it.
     RustType,
     /// Refused: the RFC behind a format forbids it.

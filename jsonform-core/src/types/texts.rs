@@ -1,0 +1,42 @@
+//! Addresses, ids and decimals.
+
+use std::net::{IpAddr, Ipv4Addr, Ipv6Addr};
+
+use super::coded::{Notation, coded, from_str};
+use crate::description::Attr;
+use crate::error::problem;
+use crate::rules::Format;
+
+const IPV4: Notation = Notation::new(Attr::Format(Format::Ipv4), &problem::IPV4);
+const IPV6: Notation = Notation::new(Attr::Format(Format::Ipv6), &problem::IPV6);
+/// A choice of two formats would be drawn as a picker.
+const IP: Notation = Notation::new(
+    Attr::Pattern(r"^(\d{1,3}(\.\d{1,3}){3}|[0-9A-Fa-f]*:[0-9A-Fa-f:.]+)$"),
+    &problem::IP,
+);
+#[cfg(feature = "url")]
+const URL: Notation = Notation::new(Attr::Format(Format::Uri), &problem::URI);
+#[cfg(feature = "uuid")]
+const UUID: Notation = Notation::new(Attr::Format(Format::Uuid), &problem::UUID);
+/// As a number, a browser would round it.
+#[cfg(feature = "rust_decimal")]
+const DECIMAL: Notation = Notation::new(Attr::Pattern(r"^-?\d+(\.\d+)?$"), &problem::DECIMAL);
+
+coded! {
+    is_private = false;
+    Ipv4Addr: IPV4, from_str::<Ipv4Addr>, Self::to_string;
+    Ipv6Addr: IPV6, from_str::<Ipv6Addr>, Self::to_string;
+    IpAddr: IP, from_str::<IpAddr>, Self::to_string;
+    #[cfg(feature = "url")]
+    url::Url: URL, from_str::<url::Url>, Self::to_string;
+    #[cfg(feature = "uuid")]
+    uuid::Uuid: UUID, from_str::<uuid::Uuid>, Self::to_string;
+    #[cfg(feature = "rust_decimal")]
+    rust_decimal::Decimal: DECIMAL, exact_decimal, Self::to_string;
+}
+
+/// Gives text, since some features make a decimal's own `Serialize` write a float.
+#[cfg(feature = "rust_decimal")]
+fn exact_decimal(text: &str) -> Option<String> {
+    Some(rust_decimal::Decimal::from_str_exact(text).ok()?.to_string())
+}
