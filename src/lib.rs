@@ -36,4 +36,6 @@ mod manual {
     mod readme {}
     #[doc = include_str!("../docs/validation.md")]
     mod validation {}
+    #[doc = include_str!("../docs/types.md")]
+    mod types {}
 }

@@ -5,7 +5,7 @@ import { envelope, names, read } from "./support/gallery.ts";
 import { Generator } from "./support/generate.ts";
 import { formTest } from "./support/stock.ts";
 
-const VALUES_PER_FORM = 12;
+const VALUES_PER_FORM = 20;
 
 for (const [seed, name] of (await names()).entries()) {
   formTest(name, "editing stored data unchanged", async (form) => {
@@ -13,7 +13,8 @@ for (const [seed, name] of (await names()).entries()) {
     const failures = [];
     for (let count = 0; count < VALUES_PER_FORM; ) {
       const { value: stored } = await read(name, generator.value());
-      if (stored === null) continue;
+      // A browser takes an empty text for none, and does not send a form that requires one.
+      if (stored === null || JSON.stringify(stored).includes('""')) continue;
       count++;
       await form.show({ formData: stored });
       try {

@@ -1,15 +1,12 @@
 //! Forms of every shape and widget, for the browser suite and the demo.
 
 mod example;
+mod forms;
 
 pub use self::example::{Example, Reading};
 
 macro_rules! gallery {
     ($($module:ident::$ty:ident,)*) => {
-        mod forms {
-            $(pub mod $module;)*
-        }
-
         /// Every example, the simplest first.
         pub fn examples() -> Vec<Example> {
             vec![$(Example::new::<forms::$module::$ty>(

@@ -143,10 +143,9 @@ impl Walk<'_> {
         let without = |node: &mut Node, mut keys: Vec<String>| {
             keys.sort_unstable();
             keys.dedup();
-            node.set_some(
-                "propertyNames",
-                (!keys.is_empty()).then(|| json!({ "not": { "enum": keys } })),
-            );
+            // `propertyNames` would also see the keys that a form has only emptied.
+            let present: Vec<_> = keys.iter().map(|key| json!({ "required": [key] })).collect();
+            node.set_some("not", (!keys.is_empty()).then(|| json!({ "anyOf": present })));
         };
         let mut branches = Vec::new();
         if property.shape.nullable {

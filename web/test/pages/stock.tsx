@@ -15,7 +15,11 @@ function Stock({ schema, uiSchema, formData, errors }) {
       extraErrors={errors}
       onChange={(event) => setData(event.formData)}
       onSubmit={(event) => window.settle({ json: JSON.stringify(event.formData) })}
-      onError={(all) => window.settle({ blocked: all.map((e) => `${e.property} ${e.message}`) })}
+      onError={(all) =>
+        window.settle({
+          blocked: [...all.map((e) => `${e.property} ${e.message}`), JSON.stringify(data)],
+        })
+      }
     />
   );
 }

@@ -67,6 +67,12 @@ pub(super) fn frame(model: &Model, node: &mut Node, shape: &Shape, place: Place<
             }
         }
     }
+    // The field for `null` puts its key back after a switch of variants; this one draws nothing.
+    if matches!((kind, place), (Kind::Null, Place::Field(property)) if property.is_content) {
+        node.set("default", Value::Null);
+        node.set_ui("ui:field", "ObjectField");
+        node.set_ui("ui:label", false);
+    }
     // Free JSON has no input, and with any key at all it is drawn as an error.
     if matches!(shape.kind, Kind::Any)
         && shape.look.custom_field.is_none()

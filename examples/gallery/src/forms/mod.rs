@@ -1,0 +1,12 @@
+pub mod checks;
+pub mod collections;
+pub mod conditions;
+pub mod enums;
+pub mod files;
+pub mod flattened;
+pub mod optional;
+pub mod order;
+pub mod other_crates;
+pub mod recursion;
+pub mod sign_up;
+pub mod widgets;
