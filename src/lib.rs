@@ -23,11 +23,20 @@
 
 #[cfg(feature = "file")]
 pub use jsonform_core::File;
+#[cfg(feature = "fluent")]
+mod fluent;
+
 #[doc(hidden)]
 pub use jsonform_core::support as __private;
-pub use jsonform_core::{Description, Error, Errors, JsonForm, View, model};
+pub use jsonform_core::{
+    Adjustments, Catalog, Description, Emitted, Envelope, Error, Errors, Field, Form, FormError,
+    JsonForm, Texts, Translator, View, model,
+};
 #[doc = include_str!("../docs/attributes.md")]
 pub use jsonform_derive::JsonForm;
+
+#[cfg(feature = "fluent")]
+pub use self::fluent::Fluent;
 
 /// Compiles and runs the examples in the manual.
 #[cfg(doctest)]

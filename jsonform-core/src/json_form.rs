@@ -6,6 +6,7 @@ use serde_json::Value;
 use crate::description::Description;
 use crate::emit;
 use crate::error::Errors;
+use crate::form::Form;
 use crate::read::{Input, Reader};
 use crate::resolve::model_of;
 use crate::view::{Part, View, Viewable};
@@ -86,6 +87,19 @@ pub trait JsonForm {
     /// Checks a value that was built in Rust against the same rules.
     fn validate(&self) -> Result<(), Errors> {
         Reader::new(model_of(Self::__describe())).validate(self.view())
+    }
+
+    /// The same form, to adjust for one request.
+    fn form() -> Form<Self>
+    where
+        Self: Sized,
+    {
+        Form::new()
+    }
+
+    /// The columns of a list view: `[{title, dataIndex, key, defaultSortOrder?}]`.
+    fn columns() -> Value {
+        emit::columns(model_of(Self::__describe()))
     }
 
     /// [`DESCRIPTION`](Self::DESCRIPTION) as a function, which lets types refer to each other.

@@ -1,11 +1,13 @@
 //! The model, reader and emitters of [jsonform](https://docs.rs/jsonform). Use that crate instead.
 
+mod adjust;
 mod check;
 mod data_url;
 mod description;
 mod document;
 mod emit;
 mod error;
+mod form;
 mod json_form;
 mod limits;
 pub mod model;
@@ -18,13 +20,17 @@ mod rules;
 #[doc(hidden)]
 pub mod support;
 mod text;
+mod translate;
 mod types;
 mod view;
 mod widget;
 
+pub use self::adjust::{Adjustments, Emitted, Field};
 pub use self::description::Description;
-pub use self::error::{Error, Errors};
+pub use self::error::{Error, Errors, FormError};
+pub use self::form::{Envelope, Form};
 pub use self::json_form::JsonForm;
+pub use self::translate::{Catalog, Texts, Translator};
 #[cfg(feature = "file")]
 pub use self::types::File;
 pub use self::view::View;

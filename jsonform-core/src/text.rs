@@ -7,18 +7,20 @@ use serde_json::{Map, Value};
 /// A label, title or message, with the id that translations know it by.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Text {
-    pub(crate) id: Cow<'static, str>,
-    pub(crate) text: Cow<'static, str>,
+    id: Cow<'static, str>,
+    written: Cow<'static, str>,
+    /// A translation or a singular.
+    pub(crate) instead: Option<Cow<'static, str>>,
 }
 
 impl Text {
     pub(crate) const fn built_in(id: &'static str, text: &'static str) -> Self {
-        Self { id: Cow::Borrowed(id), text: Cow::Borrowed(text) }
+        Self { id: Cow::Borrowed(id), written: Cow::Borrowed(text), instead: None }
     }
 
     /// The text that plays `role` for the type, field or variant whose id is `owner`.
     pub(crate) fn new(owner: &str, role: &str, text: impl Into<Cow<'static, str>>) -> Self {
-        Self { id: join_id(owner, role).into(), text: text.into() }
+        Self { id: join_id(owner, role).into(), written: text.into(), instead: None }
     }
 
     /// The stable id, such as `SignUp-full_name-label`. It is a valid Fluent identifier.
@@ -26,9 +28,13 @@ impl Text {
         &self.id
     }
 
-    /// The text itself.
+    /// The text to show, which is translated if the form is.
     pub fn as_str(&self) -> &str {
-        &self.text
+        self.instead.as_ref().unwrap_or(&self.written)
+    }
+
+    pub(crate) fn written(&self) -> &str {
+        &self.written
     }
 }
 

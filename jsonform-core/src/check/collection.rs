@@ -14,9 +14,11 @@ impl Checker<'_, '_> {
         let first_error = self.report.errors.len();
         let was_in_set = self.in_set;
         self.in_set |= is_set;
+        let stored_rows = at.stored.map_or_else(Vec::new, |_| self.stored_rows(shape, item, at));
         let (mut next, mut index) = (self.document.first(at.id), 0);
         while let Some(id) = next.filter(|_| !self.report.overflowed) {
-            self.value(item, At { id, path: &Path::Index(at.path, index), stored: None });
+            let stored = stored_rows.get(index).copied().flatten();
+            self.value(item, At { id, path: &Path::Index(at.path, index), stored });
             (next, index) = (self.document.next(id), index + 1);
         }
         self.in_set = was_in_set;

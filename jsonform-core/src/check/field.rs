@@ -12,7 +12,8 @@ impl Checker<'_, '_> {
     #[inline]
     pub(super) fn field(&mut self, property: &Property, slot: Slot, parent: At<'_>) {
         let stored = parent.stored.and_then(|stored| stored.get(&property.name));
-        let is_plain = property.access == Access::Input && !property.kept && !property.demanded;
+        let is_plain = property.access == Access::Input
+            && !(property.kept || property.demanded || property.is_added);
         match slot.node {
             Some(id) if is_plain && !(slot.is_hidden || slot.is_missed || slot.differs) => {
                 self.value(
@@ -43,6 +44,7 @@ impl Checker<'_, '_> {
                     && property.shape.facts.nullable
                     && !property.shape.nullable
                     && self.document.is_null(id))
+                || (property.is_added && property.shape.nullable && self.document.is_null(id))
                 || self.is_left_blank(property, id)
         };
         let node = slot.node.filter(|&id| !is_dropped(id));
@@ -125,7 +127,11 @@ impl Checker<'_, '_> {
         let value = match property.shape.default_value() {
             Some(default) => default,
             None if holds_stored => property.fallback().unwrap_or_else(|| Map::new().into()),
-            None if property.serde_fills => return None,
+            None if property.serde_fills
+                && !(property.is_added && property.shape.is_checkbox()) =>
+            {
+                return None;
+            }
             None => property.fallback()?,
         };
         Some(self.insert_trusted(property, &value, place))

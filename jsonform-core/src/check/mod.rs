@@ -11,6 +11,7 @@ mod layers;
 mod object;
 mod relations;
 mod report;
+mod rows;
 mod scalar;
 mod union;
 

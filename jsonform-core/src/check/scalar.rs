@@ -7,7 +7,7 @@ use crate::description::Codec;
 use crate::document::Json;
 use crate::error::{Error, problem};
 use crate::model::Shape;
-use crate::number::{Number, Repr};
+use crate::number::{EXACT_FLOAT_LIMIT, Number, Repr};
 
 /// A longer list of choices is not repeated in every error.
 const MOST_LISTED_CHOICES: usize = 50;
@@ -46,7 +46,20 @@ impl Checker<'_, '_> {
                 None => return self.wrong_type(shape, at),
             }
         }
+        if let Some(stored) = at.stored {
+            self.undo_rounding(stored, at);
+        }
         self.choices_and_rules(shape, at);
+    }
+
+    /// A browser sends an untouched integer past 2^53 back as the digits of the nearest float.
+    fn undo_rounding(&mut self, stored: &Value, at: At<'_>) {
+        let exact = stored.as_number().map(Number::from_json);
+        if let Some(exact) = exact.filter(|exact| exact.as_f64().abs() >= EXACT_FLOAT_LIMIT)
+            && self.document.integer(at.id) == Number::parse_whole(&exact.as_f64().to_string())
+        {
+            self.document.set(at.id, Json::Number(exact));
+        }
     }
 
     pub(super) fn float(&mut self, shape: &Shape, number: Number, at: At<'_>) {

@@ -13,6 +13,7 @@ mod value;
 pub(crate) use self::compare::Nulls;
 pub(crate) use self::deserialize::read;
 pub use self::deserialize::{Source, Unreadable};
+pub(crate) use self::encoding::decode;
 pub(crate) use self::path::Path;
 use crate::number::{EXACT_FLOAT_LIMIT, Number, Repr};
 

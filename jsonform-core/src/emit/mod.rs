@@ -3,6 +3,7 @@
 //! `walk` writes the part of a schema that decides what is valid, which is the same for everyone.
 //! A [`Renderer`] adds what its library needs to draw a form.
 
+mod columns;
 mod conditions;
 mod keywords;
 mod node;
@@ -10,13 +11,14 @@ mod object;
 mod rjsf;
 mod walk;
 
+pub(crate) use self::columns::columns;
 pub(crate) use self::node::Node;
-pub(crate) use self::rjsf::rjsf;
+pub(crate) use self::rjsf::{rjsf, rjsf_part};
 use crate::model::{Access, Model, Property, Shape, Union};
 
 /// Where a value stands in its parent.
 #[derive(Clone, Copy)]
-enum Place<'m> {
+pub(crate) enum Place<'m> {
     Root,
     Field(&'m Property),
     /// In a list or a tuple.

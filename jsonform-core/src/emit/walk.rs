@@ -44,6 +44,7 @@ impl Walk<'_> {
         node.set_some("readOnly", place.is_read_only().then_some(true));
         node.set_some("writeOnly", shape.write_only.then_some(true));
         self.renderer.frame(self.model, &mut node, shape, place);
+        look.dropped.0.iter().for_each(|key| drop(node.schema.remove(key)));
         merge(&mut node.schema, look.schema.clone());
         node
     }

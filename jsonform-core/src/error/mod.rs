@@ -1,6 +1,7 @@
 //! What is wrong with a submission.
 
 mod list;
+mod misuse;
 pub(crate) mod problem;
 
 use std::borrow::Cow;
@@ -10,6 +11,7 @@ use serde::ser::{Serialize, SerializeStruct, Serializer};
 use serde_json::{Map, Value};
 
 pub use self::list::Errors;
+pub use self::misuse::FormError;
 use crate::text::{Text, fill};
 
 /// One thing that is wrong, and where.
@@ -105,6 +107,14 @@ impl Error {
     pub(crate) fn set_template(&mut self, template: &Text) {
         self.0.message = fill(template.as_str(), &self.0.params);
         self.0.template = template.clone();
+    }
+
+    pub(crate) fn template(&self) -> &Text {
+        &self.0.template
+    }
+
+    pub(crate) fn set_message(&mut self, message: String) {
+        self.0.message = message;
     }
 
     pub(crate) fn show_on_parent(&mut self) {

@@ -31,7 +31,8 @@ impl Problem {
     pub fn with_map(&self, params: Map<String, Value>) -> Error {
         let singular =
             self.singular.filter(|_| params.get("limit").is_some_and(|limit| limit == 1));
-        let template = Text::built_in(self.id, singular.unwrap_or(self.message));
+        let mut template = Text::built_in(self.id, self.message);
+        template.instead = singular.map(Into::into);
         Error::from_template(self.code.into(), self.key, template, params)
     }
 }
@@ -47,6 +48,8 @@ macro_rules! problems {
             message: $message,
             singular: problems!(@singular $($singular)?),
         };)*
+
+        pub(crate) static ALL: &[&Problem] = &[$(&$name),*];
     };
 }
 
@@ -121,6 +124,9 @@ problems! {
     FILE_TYPE: "pattern", "accept", "accept", "The file must be of type {accept}";
     CANNOT_ADD: "required", "", "cannot-add", "This cannot be added with this form";
 
+    UNCLEAR_ROWS: "items", "", "unclear-rows",
+        "Cannot tell which rows were changed; save changes and the removal or moving of rows in two steps";
+    BAD_TOKEN: "csrf", "", "bad-token", "This form has expired; reload the page and try again";
     UNKNOWN_FIELD: "unknownField", "", "unknown-field", "This field is not part of the form";
     MISSPELT_FIELD: "unknownField", "", "misspelt-field", "This field is not part of the form; did you mean \"{expected}\"?";
     DUPLICATE_KEY: "syntax", "", "duplicate-key", "This field was sent more than once";

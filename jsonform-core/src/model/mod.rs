@@ -4,9 +4,10 @@
 //! one [`Shape`], and a flattened struct's fields stand among its parent's.
 
 mod choices;
+mod data;
 mod object;
-mod scrub;
 mod shape;
+mod texts;
 mod union;
 
 pub use self::choices::{Choice, Choices};
@@ -50,6 +51,7 @@ pub(crate) struct Words {
     pub value: Text,
     pub yes: Text,
     pub no: Text,
+    pub submit: Text,
 }
 
 impl Words {
@@ -59,6 +61,7 @@ impl Words {
         value: Text::built_in("jsonform-value", "Value"),
         yes: Text::built_in("jsonform-yes", "Yes"),
         no: Text::built_in("jsonform-no", "No"),
+        submit: Text::built_in("jsonform-submit", "Submit"),
     };
 }
 
@@ -76,6 +79,16 @@ impl Model {
         self.any_field(shape, &mut Vec::new(), &|field| {
             field.kept || matches!(field.access, Access::ReadOnly | Access::Removed)
         })
+    }
+
+    pub(crate) fn has_field(&self, test: &dyn Fn(&Property) -> bool) -> bool {
+        self.any_field(&self.root, &mut Vec::new(), test)
+    }
+
+    /// Visits each shape once, parents first.
+    pub(crate) fn for_each_shape(&mut self, visit: &mut dyn FnMut(&mut Shape)) {
+        self.root.for_each(visit);
+        self.definitions.iter_mut().for_each(|definition| definition.shape.for_each(visit));
     }
 
     fn any_field(

@@ -65,6 +65,8 @@ pub struct Property {
     pub(crate) serde_default: Option<Datum>,
     /// It is write-only and has a stored value, which leaving it blank keeps.
     pub(crate) kept: bool,
+    /// It is no field in Rust, but an entry of the flattened map.
+    pub(crate) is_added: bool,
     pub(crate) column: Column,
 }
 
@@ -184,6 +186,11 @@ impl Object {
         }
     }
 
+    /// Whether a field or a flattened enum has this key.
+    pub(crate) fn claims_by_name(&self, key: &str) -> bool {
+        self.position(key).is_some() || self.keys().iter().any(|known| known == key)
+    }
+
     /// Whether a key is, or could be meant as, one of this object's.
     pub(crate) fn claims(&self, key: &str) -> bool {
         self.properties.iter().any(|property| property.claims(key))
@@ -210,6 +217,7 @@ impl Property {
             is_content: false,
             serde_default: None,
             kept: false,
+            is_added: false,
             column: Column::default(),
         }
     }
@@ -225,6 +233,11 @@ impl Property {
         self.demanded
             || shape.has_rule(&Rule::MustAccept)
             || !(self.serde_fills || shape.default.is_some() || shape.is_checkbox())
+    }
+
+    /// Whether the field has a value even if none is submitted or stored.
+    pub(crate) fn has_fallback(&self) -> bool {
+        self.serde_fills || self.fallback().is_some()
     }
 
     /// Whether it has an input, even one that cannot be changed.

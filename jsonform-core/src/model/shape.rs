@@ -119,6 +119,8 @@ pub struct Look {
     pub schema: Map<String, Value>,
     /// The Rust type's name, for a struct or an enum.
     pub type_name: Option<&'static str>,
+    /// The emitted keys that a hook has taken out of the schema, and out of the uiSchema.
+    pub(crate) dropped: (Vec<String>, Vec<String>),
 }
 
 /// A default. One from an attribute is computed anew each time, as it may be a date or an id.
@@ -216,6 +218,11 @@ impl Shape {
                 && self.children().into_iter().any(Self::is_secret))
     }
 
+    /// Whether the value holds a recursive type.
+    pub(crate) fn refers(&self) -> bool {
+        matches!(self.kind, Kind::Reference(_)) || self.children().into_iter().any(Self::refers)
+    }
+
     /// The length of a list that can have no other.
     pub(crate) fn fixed_len(&self) -> Option<usize> {
         let min = self
@@ -253,6 +260,28 @@ impl Shape {
             Kind::Union(union) => union.variants.iter().map(|variant| &variant.shape).collect(),
             _ => Vec::new(),
         }
+    }
+
+    /// Visits this shape and all inside it, parents first.
+    pub(crate) fn for_each(&mut self, visit: &mut dyn FnMut(&mut Self)) {
+        visit(self);
+        let children: Vec<&mut Self> = match &mut self.kind {
+            Kind::List { item, .. } => vec![item],
+            Kind::Tuple(items) => items.iter_mut().collect(),
+            Kind::Map { key, value } => vec![key, value],
+            Kind::Object(object) => {
+                Arc::make_mut(object).properties.iter_mut().map(|it| &mut it.shape).collect()
+            }
+            Kind::Union(union) => {
+                Arc::make_mut(union).variants.iter_mut().map(|it| &mut it.shape).collect()
+            }
+            _ => Vec::new(),
+        };
+        children.into_iter().for_each(|child| child.for_each(visit));
+    }
+
+    pub(crate) fn object_mut(&mut self) -> Option<&mut Object> {
+        if let Kind::Object(object) = &mut self.kind { Some(Arc::make_mut(object)) } else { None }
     }
 
     /// The elements of a list or the values of a map.

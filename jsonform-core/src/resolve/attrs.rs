@@ -76,7 +76,7 @@ pub(crate) fn apply(shape: &mut Shape, attrs: &[Attr], id: &str) {
     }
 }
 
-fn rule(attr: &Attr) -> Option<Rule> {
+pub(crate) fn rule(attr: &Attr) -> Option<Rule> {
     Some(match *attr {
         Attr::Min(bound) => Rule::Min(bound),
         Attr::Max(bound) => Rule::Max(bound),

@@ -7,7 +7,8 @@ mod records;
 
 use std::collections::{HashMap, HashSet};
 
-pub(crate) use self::attrs::apply;
+use self::attrs::apply;
+pub(crate) use self::attrs::rule;
 pub(crate) use self::cache::model_of;
 use crate::description::{Attr, Body, Class, Data, Description, Facts, Link, Named, Style};
 use crate::model::{Definition, Kind, Layer, Model, Shape, Words};

@@ -36,7 +36,7 @@ impl Resolver {
                     }
                 }
                 inherit_conditions(&mut object);
-                label_equals(&mut object);
+                link_equals(&mut object);
                 object_shape(object)
             }
         }
@@ -162,18 +162,19 @@ fn inherit_conditions(object: &mut Object) {
     }
 }
 
-/// The error for a repeated field names the other one as the form does.
-fn label_equals(object: &mut Object) {
+/// A repeated field names the other one as the form does, and is as secret.
+fn link_equals(object: &mut Object) {
     for index in 0..object.properties.len() {
-        let other = object.properties[index]
-            .equals
-            .as_ref()
-            .and_then(|equals| object.property(&equals.field));
-        if let (Some(label), Some(equals)) = (
-            other.and_then(|other| other.shape.look.label.clone()),
-            &mut object.properties[index].equals,
-        ) {
-            equals.label = label;
+        let equals = object.properties[index].equals.as_ref();
+        let Some(other) = equals.and_then(|equals| object.position(&equals.field)) else {
+            continue;
+        };
+        let Ok([field, other]) = object.properties.get_disjoint_mut([index, other]) else {
+            continue;
+        };
+        if let (Some(equals), Some(label)) = (&mut field.equals, &other.shape.look.label) {
+            equals.label = label.clone();
         }
+        field.shape.write_only |= other.shape.write_only;
     }
 }

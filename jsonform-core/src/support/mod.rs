@@ -1,7 +1,8 @@
-//! What only generated code needs. None of it is public API.
+//! What only generated code and the integrations need. None of it is public API.
 
 mod assertions;
 mod checks;
+mod integrations;
 mod probe;
 mod values;
 
@@ -15,6 +16,7 @@ pub use serde_json::value::Serializer as ValueSerializer;
 
 pub use self::assertions::*;
 pub use self::checks::run_check;
+pub use self::integrations::*;
 pub use self::probe::{Fallback, NoSerialize, Probe, any_json, no_serialize};
 pub use self::values::{json_of, number_of, value_for};
 pub use crate::description::{

@@ -8,7 +8,7 @@ use std::borrow::Cow;
 
 use serde_json::Value;
 
-pub(crate) use self::write::{TypedChecks, write};
+pub(crate) use self::write::{TypedChecks, to_value, write};
 use crate::description::Description;
 use crate::error::Errors;
 use crate::number::Number;

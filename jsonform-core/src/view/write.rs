@@ -5,9 +5,9 @@ use std::collections::HashMap;
 use serde_json::Value;
 
 use super::{Derived, OwnChecks, Part, Repr, View};
-use crate::description::{Attr, Body, Data, Member, Record, Style, Tagging, Variant};
+use crate::description::{Attr, Body, Data, Member, Record, Style, Tagging, Variant, has};
 use crate::document::{Document, Id, Json, Path};
-use crate::error::{Error, problem};
+use crate::error::{Error, FormError, problem};
 use crate::limits::Limits;
 use crate::text::plain;
 
@@ -26,6 +26,30 @@ pub(crate) fn write<'v>(view: View<'v>, limits: &Limits) -> Result<Written<'v>, 
         Ok(()) => Ok(Written { document: writer.document, checks: writer.checks }),
         Err(TooDeep) => Err(problem::TOO_DEEP.with_limit(limits.depth)),
     }
+}
+
+/// A value as JSON that has all of it.
+pub(crate) fn to_value(view: View<'_>, limits: &Limits) -> Result<Value, FormError> {
+    let Written { document, .. } = write(view, limits).map_err(|error| FormError::at("", error))?;
+    find_loss(&document, Id::ROOT, &Path::Root)?;
+    Ok(document.to_value(Id::ROOT))
+}
+
+fn find_loss(document: &Document<'_>, id: Id, path: &Path<'_>) -> Result<(), FormError> {
+    let reason = match document.get(id) {
+        Json::Opaque => {
+            "this value has no way back to JSON; give it a `Serialize`, or a `serialize_with`"
+        }
+        Json::Number(number) if !document.equals_value(id, &number.into()) => {
+            "JSON cannot hold this number, as it is not finite or has more than 64 bits"
+        }
+        _ => {
+            return document.children(id).enumerate().try_for_each(|(index, child)| {
+                find_loss(document, child, &document.step(id, path, index, child))
+            });
+        }
+    };
+    Err(FormError::at(&document.pointer(path), reason))
 }
 
 struct TooDeep;
@@ -138,6 +162,11 @@ impl<'v> Writer<'v> {
             }),
             Style::Named => self.nested(id, Json::Object, |writer| {
                 for (member, part) in members {
+                    if matches!(part, Part::Serialized(None))
+                        && has!(member.attrs, Attr::SkipDeserializing)
+                    {
+                        continue;
+                    }
                     if member.is_flattened() {
                         let flat = writer.document.detached(Json::Null);
                         writer.member(value, member, part, flat, path)?;

@@ -16,6 +16,11 @@ pub(crate) fn rjsf(model: &Model) -> Node {
     root
 }
 
+/// One value on its own, as `rjsf` would emit it at `place`.
+pub(crate) fn rjsf_part(model: &Model, shape: &Shape, place: Place<'_>) -> Node {
+    Walk { model, renderer: &Rjsf }.shape(shape, place)
+}
+
 struct Rjsf;
 
 impl Renderer for Rjsf {
@@ -75,6 +80,7 @@ impl Renderer for Rjsf {
             }
         }
         workarounds::frame(model, node, shape, place);
+        look.dropped.1.iter().for_each(|key| drop(node.ui.remove(key)));
         merge(&mut node.ui, look.ui.clone());
     }
 

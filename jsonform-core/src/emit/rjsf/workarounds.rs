@@ -142,7 +142,7 @@ pub(super) fn object(node: &mut Node, fields: &[(&str, &Property)]) {
 
 pub(super) fn must_start_blank(union: &Union, place: Place<'_>) -> bool {
     // A first variant that contains the enum would be filled in without end.
-    let recurses = union.variants.first().is_some_and(|first| refers(&first.shape));
+    let recurses = union.variants.first().is_some_and(|first| first.shape.refers());
     // A unit variant's name would be spread into the next variant, and a new entry gets no tag.
     recurses
         || is_external(union)
@@ -151,8 +151,4 @@ pub(super) fn must_start_blank(union: &Union, place: Place<'_>) -> bool {
 
 fn is_external(union: &Union) -> bool {
     union.variants.iter().any(|variant| variant.tagging == Tagging::External)
-}
-
-fn refers(shape: &Shape) -> bool {
-    matches!(shape.kind, Kind::Reference(_)) || shape.children().into_iter().any(refers)
 }

@@ -1,8 +1,12 @@
 //! From input to a Rust value: parse, check, deserialize.
 
+mod patch;
+mod token;
+
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 
+pub(crate) use self::token::TOKEN_KEY;
 use crate::check::{Checker, Origin, unreadable};
 use crate::document::{Document, Id, Unreadable};
 use crate::error::Errors;
@@ -14,6 +18,8 @@ use crate::view::{self, View};
 pub(crate) enum Input<'a> {
     Json(&'a [u8]),
     Value(&'a Value),
+    /// JSON with only what differs from the stored value.
+    Patch(&'a [u8]),
 }
 
 /// All that decides what is accepted.
@@ -22,11 +28,12 @@ pub(crate) struct Reader<'r> {
     pub model: &'r Model,
     pub limits: &'r Limits,
     pub stored: Option<&'r Value>,
+    pub token: Option<&'r str>,
 }
 
 impl<'r> Reader<'r> {
     pub fn new(model: &'r Model) -> Self {
-        Self { model, limits: &Limits::DEFAULT, stored: None }
+        Self { model, limits: &Limits::DEFAULT, stored: None, token: None }
     }
 
     /// The only part that is compiled for each type.
@@ -36,11 +43,25 @@ impl<'r> Reader<'r> {
             .map_err(|refusal| self.explain(input, &document, &refusal))
     }
 
+    /// Any JSON within the limits, without what must not be kept.
+    pub fn draft(&self, input: Input<'_>) -> Result<Value, Errors> {
+        let mut draft = self.parse(input)?.to_value(Id::ROOT);
+        self.model.scrub(&self.model.root, &mut draft);
+        Ok(draft)
+    }
+
     fn parse<'a>(&self, input: Input<'a>) -> Result<Document<'a>, Errors> {
-        Ok(match input {
-            Input::Json(body) => Document::parse(body, self.limits)?,
+        let mut document = match input {
+            Input::Json(body) | Input::Patch(body) => Document::parse(body, self.limits)?,
             Input::Value(value) => Document::from_value(value, self.limits)?,
-        })
+        };
+        if let Some(expected) = self.token {
+            token::take(&mut document, expected)?;
+        }
+        if let (Input::Patch(_), Some(stored)) = (input, self.stored) {
+            patch::complete(self.model, &mut document, stored);
+        }
+        Ok(document)
     }
 
     fn checked<'a>(&self, input: Input<'a>) -> Result<Document<'a>, Errors> {

@@ -1,0 +1,169 @@
+//! Changes one field.
+
+use std::collections::HashSet;
+use std::sync::Arc;
+
+use serde_json::Value;
+
+use super::fit::{accepts, bounds_leave_room, can_hold, fits};
+use super::path::Place;
+use super::structure::needs_no_input;
+use super::{Context, Outcome};
+use crate::description::Attr;
+use crate::model::{
+    Access, Choice, Choices, Format, Initial, Kind, Look, Pattern, Property, Rule, Shape, Text,
+    Widget,
+};
+use crate::resolve::rule;
+use crate::text::{join_id, plain};
+
+#[derive(Clone)]
+pub(super) enum Change {
+    /// Its role, its place in the look, and the text.
+    Text(&'static str, fn(&mut Look) -> &mut Option<Text>, String),
+    Group(String),
+    Widget(String),
+    CustomWidget(String),
+    /// A rule that needs no text to be parsed.
+    Rule(Attr),
+    Pattern(String),
+    Format(String),
+    Choices(Vec<(Value, String)>),
+    Default(Value),
+    Required(bool),
+    ReadOnly,
+    WriteOnly,
+    Reload,
+    Ui(String, Value),
+    Schema(String, Value),
+    /// An argument that had no JSON form.
+    Mistake(String),
+}
+
+pub(super) fn apply(mut place: Place<'_>, changes: &[Change], context: Context) -> Outcome {
+    let id = place.field().map_or_else(|_| "field".to_owned(), |field| field.id.clone());
+    // Whether these fit depends on the others.
+    let comes_last = |change: &&Change| {
+        matches!(change, Change::Widget(_) | Change::Required(_) | Change::ReadOnly)
+    };
+    for change in
+        changes.iter().filter(|it| !comes_last(it)).chain(changes.iter().filter(comes_last))
+    {
+        change.apply(&mut place, &id, context)?;
+    }
+    let shape = place.shape();
+    changes.iter().try_for_each(|change| match change {
+        Change::Rule(_) => bounds_leave_room(shape),
+        Change::Default(value) => {
+            accepts(shape, value).map_err(|why| format!("the default does not fit: {why}"))
+        }
+        _ => Ok(()),
+    })
+}
+
+impl Change {
+    fn apply(&self, place: &mut Place<'_>, id: &str, context: Context) -> Outcome {
+        // The translations of the text that is replaced must not apply to the new one.
+        let is_added = place.field().is_ok_and(|field| field.is_added);
+        let text_id = if is_added { id.to_owned() } else { join_id(id, "adjusted") };
+        let shape = place.shape();
+        match self {
+            Self::Text(role, slot, text) => {
+                let is_shown = !text.is_empty() || *role == "label";
+                *slot(&mut shape.look) = is_shown.then(|| Text::new(&text_id, role, text.clone()));
+            }
+            Self::Group(title) => {
+                place.field()?.group = Some(Text::new("group", title, title.clone()))
+            }
+            Self::Widget(name) => {
+                let widget = Widget::from_name(name).ok_or_else(|| {
+                    format!("`{name}` is no built-in widget; use `custom_widget` for your own")
+                })?;
+                fits(&Attr::Widget(widget), shape)?;
+                shape.set_widget(widget);
+            }
+            Self::CustomWidget(name) => {
+                fits(&Attr::CustomWidget(""), shape)?;
+                shape.look.custom_widget = Some(name.clone());
+            }
+            Self::Rule(attr) => {
+                fits(attr, shape)?;
+                rule(attr).into_iter().for_each(|rule| shape.replace_rule(rule));
+            }
+            Self::Pattern(source) => {
+                fits(&Attr::Pattern(""), shape)?;
+                shape.replace_rule(Rule::Pattern(
+                    Pattern::new(source).map_err(|error| error.to_string())?,
+                ));
+            }
+            Self::Format(name) => {
+                let format = Format::from_name(name)
+                    .ok_or_else(|| format!("`{name}` is no known format"))?;
+                fits(&Attr::Format(format), shape)?;
+                shape.replace_rule(Rule::Format(format));
+            }
+            Self::Choices(pairs) => set_choices(shape, pairs, id)?,
+            Self::Default(value) => shape.default = Some(Initial::Given(value.clone())),
+            Self::Required(is_required) => set_required(place.field()?, *is_required)?,
+            Self::ReadOnly => {
+                let field = place.field()?;
+                needs_no_input(field, context)?;
+                if field.access == Access::Input {
+                    field.access = Access::ReadOnly;
+                }
+            }
+            Self::WriteOnly => shape.write_only = true,
+            Self::Reload => place.field()?.reload = true,
+            Self::Ui(key, value) => drop(shape.look.ui.insert(key.clone(), value.clone())),
+            Self::Schema(key, value) => {
+                if let ("pattern", Value::String(source)) = (key.as_str(), value) {
+                    Pattern::new(source).map_err(|error| error.to_string())?;
+                }
+                shape.set_raw_schema(key, value.clone());
+            }
+            Self::Mistake(reason) => return Err(reason.clone()),
+        }
+        Ok(())
+    }
+}
+
+fn set_required(field: &mut Property, is_required: bool) -> Outcome {
+    if is_required && field.shape.is_checkbox() {
+        return Err("a checkbox always has a value, so it cannot be made required".into());
+    }
+    if !is_required && !field.has_fallback() {
+        return Err("the field would be left with no value; give it a default".into());
+    }
+    field.demanded = is_required;
+    field.shape.nullable = field.shape.facts.nullable && !is_required;
+    Ok(())
+}
+
+fn set_choices(shape: &mut Shape, pairs: &[(Value, String)], id: &str) -> Outcome {
+    if let Kind::List { item, .. } = &mut shape.kind {
+        return set_choices(item, pairs, id);
+    }
+    if !matches!(shape.kind, Kind::String | Kind::Integer | Kind::Number) {
+        return Err(
+            "choices are for strings, numbers, enums without data, and lists of these".into()
+        );
+    }
+    let (mut seen, mut list) = (HashSet::new(), Vec::new());
+    for (value, title) in pairs {
+        if !can_hold(shape, value) {
+            return Err(format!("the field's type cannot hold the choice {value}"));
+        }
+        if !seen.insert(plain(value)) {
+            return Err(format!("the choice {value} is listed twice"));
+        }
+        let known = shape.choices.as_ref().and_then(|known| known.find_value(value));
+        let aliases = known.map(|known| known.aliases.clone()).unwrap_or_default();
+        list.push(Choice { aliases, ..Choice::new(id, value.clone(), Some(title.clone().into())) });
+    }
+    let choices = Choices::new(list);
+    if shape.default_value().is_some_and(|default| choices.find_value(&default).is_none()) {
+        shape.default = None;
+    }
+    shape.choices = Some(Arc::new(choices));
+    Ok(())
+}

@@ -1,0 +1,79 @@
+//! What the derive refuses at compile time is refused in an adjustment too.
+
+use serde_json::Value;
+
+use super::Outcome;
+use crate::description::{Attr, Class, Datum, Facts, misfit};
+use crate::model::{Kind, Model, Number, Rule, Shape, Words};
+use crate::read::{Input, Reader};
+
+pub(super) fn can_hold(shape: &Shape, value: &Value) -> bool {
+    match (&shape.kind, value) {
+        (Kind::String, Value::String(name)) if shape.facts.class == Class::Enum => {
+            shape.facts.variants.iter().any(|variant| variant.name == name)
+        }
+        (Kind::String, Value::String(text)) => {
+            shape.codec.is_none_or(|codec| (codec.read)(text).is_some())
+        }
+        (Kind::Integer, Value::Number(number)) => {
+            let number = Number::from_json(number);
+            number.whole().is_some() && shape.facts.holds(number)
+        }
+        (kind, value) => matches!((kind, value), (Kind::Number, Value::Number(_))),
+    }
+}
+
+/// Checks a value of a shape that holds no recursive type.
+pub(super) fn accepts(shape: &Shape, value: &Value) -> Outcome {
+    if shape.refers() {
+        return Ok(());
+    }
+    let model = Model { root: shape.clone(), definitions: Vec::new(), words: Words::ENGLISH };
+    Reader::new(&model)
+        .read::<Value>(Input::Value(value))
+        .map(drop)
+        .map_err(|errors| errors.to_string())
+}
+
+pub(super) fn fits(attr: &Attr, shape: &Shape) -> Outcome {
+    fits_beside(attr, &[], shape)
+}
+
+pub(super) fn bounds_leave_room(shape: &Shape) -> Outcome {
+    let bounds: Vec<_> = shape.rules.iter().filter_map(as_attr).collect();
+    bounds.iter().try_for_each(|bound| fits_beside(bound, &bounds, shape))
+}
+
+fn fits_beside(attr: &Attr, siblings: &[Attr], shape: &Shape) -> Outcome {
+    let items = if let Kind::List { item, .. } = &shape.kind { Some(facts(item)) } else { None };
+    misfit(attr, siblings, &facts(shape), items).map_or(Ok(()), |reason| Err(reason.to_owned()))
+}
+
+/// The facts of a shape as it is now.
+fn facts(shape: &Shape) -> Facts {
+    let is_narrowed = |wanted: fn(&Rule) -> bool| {
+        shape
+            .rules
+            .iter()
+            .any(|rule| wanted(rule) && !shape.floor.iter().any(|own| own.implies(rule)))
+    };
+    let facts = *shape.facts;
+    Facts {
+        choices: if shape.choices.is_some() { &[Datum::Bool(true)] } else { &[] },
+        has_min: is_narrowed(|rule| matches!(rule, Rule::Min(_))) || facts.range.0.as_f64() == 0.0,
+        has_max: is_narrowed(|rule| matches!(rule, Rule::Max(_))),
+        ..facts
+    }
+}
+
+fn as_attr(rule: &Rule) -> Option<Attr> {
+    Some(match *rule {
+        Rule::Min(bound) => Attr::Min(bound),
+        Rule::Max(bound) => Attr::Max(bound),
+        Rule::MinLength(length) => Attr::MinLength(length),
+        Rule::MaxLength(length) => Attr::MaxLength(length),
+        Rule::MinItems(count) => Attr::MinItems(count),
+        Rule::MaxItems(count) => Attr::MaxItems(count),
+        _ => return None,
+    })
+}

@@ -1,0 +1,78 @@
+use serde::ser::{Serialize, Serializer};
+use serde_json::{Map, Value, json};
+
+use super::state::State;
+use crate::emit::{self, Node};
+use crate::model::Kind;
+use crate::read::TOKEN_KEY;
+
+/// All that a client needs to draw and submit a form.
+///
+/// It serializes as `{schema, uiSchema, formData, errors, action, method}`, with `reloadUrl` and
+/// `idPrefix` if they are set. `errors` is the tree for RJSF's `extraErrors`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Envelope(Value);
+
+impl Envelope {
+    pub(super) fn of(state: &State) -> Self {
+        let (page, Node { schema, ui }) = (&state.page, rjsf(state));
+        let members = [
+            ("schema", Some(schema.into())),
+            ("uiSchema", Some(ui.into())),
+            ("formData", form_data(state)),
+            ("errors", Some(state.translated(page.errors.clone()).to_rjsf())),
+            ("action", Some(page.action.as_str().into())),
+            ("method", Some(page.method().into())),
+            ("reloadUrl", page.reload_url.as_deref().map(Value::from)),
+            ("idPrefix", page.id_prefix.as_deref().map(Value::from)),
+        ];
+        Self(members.into_iter().filter_map(|(key, value)| Some((key, value?))).collect())
+    }
+}
+
+pub(super) fn rjsf(state: &State) -> Node {
+    let model = state.shown_model();
+    let mut root = emit::rjsf(&model);
+    let submit = model.words.submit.as_str();
+    if submit != "Submit" {
+        let options = root.ui.entry("ui:submitButtonOptions").or_insert_with(|| json!({}));
+        options.as_object_mut().map(|options| options.insert("submitText".into(), submit.into()));
+    }
+    root.set_some_ui("ui:rootFieldId", state.page.id_prefix.as_deref());
+    root
+}
+
+fn form_data(state: &State) -> Option<Value> {
+    let (model, root) = (state.model(), &state.model().root);
+    let empty = || matches!(root.kind, Kind::Object(_)).then(|| Map::new().into());
+    let original = match &state.stored {
+        Some(stored) => Some(model.as_shown(root, stored)),
+        None => model.blank(root).or_else(empty),
+    };
+    let mut data = match state.page.draft.clone() {
+        Some(mut draft) => {
+            model.restore_fixed(root, &mut draft, original.as_ref().unwrap_or_default());
+            model.drop_stale_choices(&mut draft);
+            model.clean_file_names(&mut draft);
+            draft
+        }
+        None => original?,
+    };
+    model.scrub(root, &mut data);
+    if let (Some(token), Value::Object(members)) = (state.token(), &mut data) {
+        members.insert(TOKEN_KEY.into(), token.into());
+    }
+    Some(data)
+}
+
+impl Serialize for Envelope {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.0.serialize(serializer)
+    }
+}
+
+impl From<Envelope> for Value {
+    fn from(envelope: Envelope) -> Self {
+        envelope.0
+    }
+}

@@ -1,0 +1,297 @@
+//! A form for one request.
+
+mod envelope;
+mod state;
+
+use std::fmt;
+use std::marker::PhantomData;
+use std::sync::Arc;
+
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use serde_json::Value;
+
+pub use self::envelope::Envelope;
+use self::state::State;
+use crate::adjust::{Adjustment, Adjustments, Emitted, Field};
+use crate::error::{Errors, FormError};
+use crate::limits::Limits;
+use crate::model::{Model, Text};
+use crate::read::Input;
+use crate::resolve::model_of;
+use crate::translate::{Texts, Translator};
+use crate::{JsonForm, emit, view};
+
+/// The form of `T`, adjusted for one request. Get one from [`JsonForm::form`].
+///
+/// Whatever changes what the client is shown also changes what the server accepts, so build the
+/// form in the same way to send it and to read it.
+///
+/// A path has the keys of fields, or their Rust names: `address.city`. `lines[].sku` is in every row
+/// of a list, and `**.salary` at every depth. A key with a dot needs a JSON Pointer: `/a.b/c`.
+#[must_use]
+pub struct Form<T> {
+    state: State,
+    of: PhantomData<fn() -> T>,
+}
+
+/// What the client is told.
+impl<T> Form<T> {
+    /// Sets the URL to submit to. By default it is empty, which is the form's own.
+    pub fn action(mut self, url: impl Into<String>) -> Self {
+        self.state.page.action = url.into();
+        self
+    }
+
+    /// Sets the HTTP method. By default it is `POST`.
+    pub fn method(mut self, method: impl Into<String>) -> Self {
+        self.state.page.method = Some(method.into());
+        self
+    }
+
+    /// Sets the URL to post unfinished data to, for a new form, when a `reload` field changes.
+    pub fn reload_url(mut self, url: impl Into<String>) -> Self {
+        self.state.page.reload_url = Some(url.into());
+        self
+    }
+
+    /// Sets what the ids of the inputs start with, so that two forms can share a page.
+    pub fn id_prefix(mut self, prefix: impl Into<String>) -> Self {
+        self.state.page.id_prefix = Some(prefix.into());
+        self
+    }
+
+    /// Sets the text of the submit button.
+    pub fn submit_text(mut self, text: impl Into<String>) -> Self {
+        let text = text.into();
+        self.state.adjust().0.words.submit = Text::new("submit", &text, text.clone());
+        self
+    }
+
+    /// Shows unfinished data from [`read_draft`](Self::read_draft) in place of the stored value.
+    pub fn draft(mut self, draft: Value) -> Self {
+        self.state.page.draft = Some(draft);
+        self
+    }
+
+    /// Shows errors beside their fields.
+    pub fn errors(mut self, errors: Errors) -> Self {
+        self.state.page.errors = errors;
+        self
+    }
+
+    /// Puts all texts and error messages in the language of `translator`.
+    pub fn translate(mut self, translator: &(impl Translator + Clone + 'static)) -> Self {
+        self.state.reopen().translator = Some(Arc::new(translator.clone()));
+        self
+    }
+}
+
+/// What is shown and accepted.
+impl<T: JsonForm> Form<T> {
+    pub(crate) fn new() -> Self {
+        Self { state: State::new(model_of(T::__describe())), of: PhantomData }
+    }
+
+    /// Makes this the edit form of a stored value.
+    ///
+    /// A read-only or removed field keeps its stored value, as does a write-only one that is left
+    /// blank. It is an error if part of the value cannot be written as JSON.
+    pub fn data(mut self, stored: &T) -> Result<Self, FormError> {
+        let limits = Limits { depth: self.state.limits.depth, ..Limits::TRUSTED };
+        self.state.reopen().stored = Some(Arc::new(view::to_value(stored.view(), &limits)?));
+        Ok(self)
+    }
+
+    /// Takes a field out: it is not sent, and a value for it is ignored.
+    ///
+    /// Unless the field has a default, call [`data`](Self::data) first.
+    pub fn remove(self, path: &str) -> Result<Self, FormError> {
+        self.adjust(&Adjustment::Remove(path.into()))
+    }
+
+    /// Adds a field. Its value lands in the struct's `#[serde(flatten)]` map.
+    #[expect(clippy::should_implement_trait, reason = "this is no sum")]
+    pub fn add(self, field: Field) -> Result<Self, FormError> {
+        self.adjust(&Adjustment::Add(field))
+    }
+
+    /// Changes a field's texts, widget or rules: `form.change("bio", |it| it.max_length(80))`.
+    pub fn change(
+        self,
+        path: &str,
+        change: impl FnOnce(Field) -> Field,
+    ) -> Result<Self, FormError> {
+        self.adjust(&Adjustment::Change(change(Field::at(path))))
+    }
+
+    /// Offers and accepts only these values for a field, each with its title.
+    pub fn choices(
+        self,
+        path: &str,
+        pairs: impl IntoIterator<Item = (impl Serialize, impl Into<String>)>,
+    ) -> Result<Self, FormError> {
+        self.change(path, |field| field.choices(pairs))
+    }
+
+    /// Moves the named fields to the front of the struct at `path`, which is empty for the root.
+    pub fn order(
+        self,
+        path: &str,
+        names: impl IntoIterator<Item = impl Into<String>>,
+    ) -> Result<Self, FormError> {
+        self.adjust(&Adjustment::Order(path.into(), names.into_iter().map(Into::into).collect()))
+    }
+
+    /// Makes the adjustments of a file, in order.
+    pub fn apply(mut self, adjustments: &Adjustments) -> Result<Self, FormError> {
+        let (model, context) = self.state.adjust();
+        adjustments.apply(model, context).map(|()| self)
+    }
+
+    /// Lets `hook` edit the schema and uiSchema of every value, innermost first.
+    ///
+    /// The server follows its changes to rules and to `enum`, and to no other keyword.
+    pub fn hook(mut self, hook: impl Fn(&mut Emitted) + Send + Sync + 'static) -> Self {
+        self.state.reopen().hooks.push(Arc::new(hook));
+        self
+    }
+
+    /// Sends `token` as the hidden field `_token`, and refuses whatever comes back without it.
+    ///
+    /// `T` must be a struct, and never sees the token.
+    pub fn csrf_token(mut self, token: impl Into<String>) -> Result<Self, FormError> {
+        self.state.set_token(token.into()).map(|()| self)
+    }
+
+    /// Sets the largest body in bytes: 16 MiB by default, and 1 GiB at most.
+    pub fn max_bytes(mut self, bytes: usize) -> Self {
+        self.state.limits.bytes = bytes.min(Limits::MOST_BYTES);
+        self
+    }
+
+    /// Sets the deepest nesting. The default of 128 fits a stack of 2 MiB; more needs a larger one.
+    pub fn max_depth(mut self, levels: usize) -> Self {
+        self.state.limits.depth = levels;
+        self
+    }
+
+    /// Sets how many errors are reported, 100 by default. A last one says that more exist.
+    pub fn max_errors(mut self, count: usize) -> Self {
+        self.state.limits.errors = count;
+        self
+    }
+
+    fn adjust(mut self, adjustment: &Adjustment) -> Result<Self, FormError> {
+        let (model, context) = self.state.adjust();
+        adjustment.apply(model, context).map(|()| self)
+    }
+}
+
+/// What is sent.
+impl<T> Form<T> {
+    /// The form with its data, for react-jsonschema-form.
+    pub fn envelope(&self) -> Envelope {
+        Envelope::of(&self.state)
+    }
+
+    /// The JSON Schema, in draft-07.
+    pub fn json_schema(&self) -> Value {
+        envelope::rjsf(&self.state).schema.into()
+    }
+
+    /// The uiSchema for react-jsonschema-form.
+    pub fn ui_schema(&self) -> Value {
+        envelope::rjsf(&self.state).ui.into()
+    }
+
+    /// The columns of a list view: `[{title, dataIndex, key, defaultSortOrder?}]`.
+    pub fn columns(&self) -> Value {
+        emit::columns(self.model())
+    }
+
+    /// Every text of the form, for translation.
+    pub fn texts(&self) -> Texts {
+        Texts::of(self.model().clone())
+    }
+
+    /// The form as plain data, for an emitter of your own.
+    pub fn model(&self) -> &Model {
+        self.state.model()
+    }
+}
+
+/// What is read.
+impl<T: JsonForm> Form<T> {
+    /// Reads a submission: the value, or every error.
+    pub fn read_json(&self, body: impl AsRef<[u8]>) -> Result<T, Errors>
+    where
+        T: DeserializeOwned,
+    {
+        self.read(Input::Json(body.as_ref()))
+    }
+
+    /// Like [`read_json`](Self::read_json), for JSON that is parsed already.
+    pub fn read_value(&self, json: &Value) -> Result<T, Errors>
+    where
+        T: DeserializeOwned,
+    {
+        self.read(Input::Value(json))
+    }
+
+    /// Merges a partial update over the stored value, and checks the whole.
+    ///
+    /// Structs and maps are merged, and lists replaced. `null` clears an `Option` and deletes an
+    /// entry of a map.
+    pub fn read_patch(&self, body: impl AsRef<[u8]>) -> Result<T, Errors>
+    where
+        T: DeserializeOwned,
+    {
+        self.read(Input::Patch(body.as_ref()))
+    }
+
+    /// Reads unfinished data, which is held only to the limits and the CSRF token.
+    ///
+    /// The token and the values of write-only and removed fields are left out, so it is safe to keep.
+    pub fn read_draft(&self, body: impl AsRef<[u8]>) -> Result<Value, Errors> {
+        self.state
+            .reader()
+            .draft(Input::Json(body.as_ref()))
+            .map_err(|it| self.translate_errors(it))
+    }
+
+    /// Takes each value out of a draft that is not among its field's choices.
+    pub fn drop_stale_choices(&self, draft: &mut Value) {
+        self.model().drop_stale_choices(draft);
+    }
+
+    /// Checks a value that was built in Rust against this form.
+    pub fn validate(&self, value: &T) -> Result<(), Errors> {
+        self.state.reader().validate(value.view()).map_err(|it| self.translate_errors(it))
+    }
+
+    /// Translates errors that a handler made. Those from reading are translated already.
+    pub fn translate_errors(&self, errors: Errors) -> Errors {
+        self.state.translated(errors)
+    }
+
+    fn read(&self, input: Input<'_>) -> Result<T, Errors>
+    where
+        T: DeserializeOwned,
+    {
+        self.state.reader().read(input).map_err(|errors| self.translate_errors(errors))
+    }
+}
+
+impl<T> Clone for Form<T> {
+    fn clone(&self) -> Self {
+        Self { state: self.state.clone(), of: PhantomData }
+    }
+}
+
+/// Shows none of the data, which may be secret.
+impl<T> fmt::Debug for Form<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Form").field("of", &std::any::type_name::<T>()).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,36 @@
+//! Every text in a model.
+
+use std::sync::Arc;
+
+use super::{Model, Shape, Text, Words};
+
+impl Model {
+    /// Visits the texts in the order of the form, and then the words that emitters add.
+    pub(crate) fn for_each_text(&mut self, visit: &mut dyn FnMut(&mut Text)) {
+        self.for_each_shape(&mut |shape| {
+            let look = &mut *shape.look;
+            [&mut look.label, &mut look.description, &mut look.help, &mut look.placeholder]
+                .into_iter()
+                .flatten()
+                .for_each(&mut *visit);
+            if let Some(choices) = &mut shape.choices {
+                Arc::make_mut(choices).list.iter_mut().for_each(|choice| visit(&mut choice.title));
+            }
+            messages(shape).for_each(&mut *visit);
+            let Some(object) = shape.object_mut() else { return };
+            for field in &mut object.properties {
+                field.group.iter_mut().chain(&mut field.column.title).for_each(&mut *visit);
+                field.equals.iter_mut().for_each(|equals| visit(&mut equals.label));
+            }
+            object.sections.iter_mut().flat_map(|it| messages(&mut it.shape)).for_each(&mut *visit);
+        });
+        let Words { none, choose, value, yes, no, submit } = &mut self.words;
+        [none, choose, value, yes, no, submit].into_iter().for_each(visit);
+    }
+}
+
+fn messages(shape: &mut Shape) -> impl Iterator<Item = &mut Text> {
+    let checks = shape.layers.iter_mut().flat_map(|layer| &mut layer.checks);
+    let of_checks = checks.filter_map(|check| check.message.as_mut());
+    shape.messages.iter_mut().map(|(_, message)| message).chain(of_checks)
+}

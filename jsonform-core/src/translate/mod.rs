@@ -1,0 +1,48 @@
+//! A form and its errors in another language.
+
+mod catalog;
+mod texts;
+
+use std::sync::Arc;
+
+use serde_json::{Map, Value};
+
+pub use self::catalog::Catalog;
+pub use self::texts::Texts;
+use crate::error::Errors;
+use crate::model::Model;
+
+/// The texts of one language, for [`Form::translate`](crate::Form::translate).
+pub trait Translator: Send + Sync {
+    /// The translation of the text with this stable `id`, or `None` to show `text` as it was written.
+    ///
+    /// An error's message comes with its `params`, which `text` has as `{name}`. The translation
+    /// has them filled in.
+    fn translate(&self, id: &str, text: &str, params: &Map<String, Value>) -> Option<String>;
+}
+
+impl<T: Translator + ?Sized> Translator for Arc<T> {
+    fn translate(&self, id: &str, text: &str, params: &Map<String, Value>) -> Option<String> {
+        T::translate(self, id, text, params)
+    }
+}
+
+pub(crate) fn translate_model(model: &mut Model, translator: &dyn Translator) {
+    model.for_each_text(&mut |text| {
+        if !text.written().is_empty() {
+            text.instead =
+                translator.translate(text.id(), text.written(), &Map::new()).map(Into::into);
+        }
+    });
+}
+
+pub(crate) fn translate_errors(errors: &mut Errors, translator: &dyn Translator) {
+    for error in &mut errors.0 {
+        let template = error.template();
+        if let Some(message) =
+            translator.translate(template.id(), template.written(), error.params())
+        {
+            error.set_message(message);
+        }
+    }
+}

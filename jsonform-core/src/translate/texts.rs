@@ -1,0 +1,94 @@
+use std::collections::HashSet;
+
+use serde_json::json;
+
+use crate::error::problem;
+use crate::model::Model;
+
+/// All that a form can say, as files to hand to a translator: its own texts, then jsonform's.
+#[derive(Clone, Debug)]
+pub struct Texts(Vec<Entry>);
+
+#[derive(Clone, Debug)]
+struct Entry {
+    id: String,
+    text: String,
+    singular: Option<&'static str>,
+}
+
+impl Texts {
+    pub(crate) fn of(mut model: Model) -> Self {
+        let mut entries = Vec::new();
+        model.for_each_text(&mut |text| {
+            entries.push(Entry {
+                id: text.id().into(),
+                text: text.written().into(),
+                singular: None,
+            });
+        });
+        entries.extend(problem::ALL.iter().map(|problem| Entry {
+            id: problem.id.into(),
+            text: problem.message.into(),
+            singular: problem.singular,
+        }));
+        let mut seen = HashSet::new();
+        entries.retain(|entry| !entry.text.is_empty() && seen.insert(entry.id.clone()));
+        Self(entries)
+    }
+
+    /// The id and the written text of each.
+    pub fn iter(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.0.iter().map(|entry| (entry.id.as_str(), entry.text.as_str()))
+    }
+
+    /// A file for [`Catalog`](crate::Catalog), in the order of the form.
+    pub fn to_json(&self) -> String {
+        let line = |Entry { id, text, singular }: &Entry| {
+            let text =
+                singular.map_or_else(|| json!(text), |one| json!({ "one": one, "other": text }));
+            format!("  {}: {text}", json!(id))
+        };
+        format!("{{\n{}\n}}\n", self.0.iter().map(line).collect::<Vec<_>>().join(",\n"))
+    }
+
+    /// A Fluent file, in the order of the form.
+    pub fn to_ftl(&self) -> String {
+        let message = |Entry { id, text, singular }: &Entry| {
+            let has_params = id.starts_with("jsonform-") || id.contains("-error-");
+            let other = fluent_pattern(text, has_params);
+            match singular.map(|one| fluent_pattern(one, has_params)) {
+                Some(one) => {
+                    format!("{id} = {{ $limit ->\n    [one] {one}\n   *[other] {other}\n}}\n")
+                }
+                None => format!("{id} = {other}\n"),
+            }
+        };
+        self.0.iter().map(message).collect()
+    }
+}
+
+/// Writes what Fluent would read as syntax, or trim, as a string literal.
+fn fluent_pattern(text: &str, has_params: bool) -> String {
+    let (mut pattern, mut rest) = (String::new(), text);
+    while let Some(c) = rest.chars().next() {
+        rest = &rest[c.len_utf8()..];
+        let is_at_edge = pattern.is_empty() || rest.is_empty();
+        match (c, rest.split_once('}').filter(|(name, _)| has_params && is_identifier(name))) {
+            ('{', Some((name, after))) => {
+                pattern += &format!("{{ ${name} }}");
+                rest = after;
+            }
+            ('{' | '}', _) => pattern += &format!("{{\"{c}\"}}"),
+            _ if c.is_control() || (c == ' ' && is_at_edge) => {
+                pattern += &format!("{{\"\\u{:04X}\"}}", u32::from(c));
+            }
+            _ => pattern.push(c),
+        }
+    }
+    pattern
+}
+
+fn is_identifier(name: &str) -> bool {
+    name.starts_with(|c: char| c.is_ascii_alphabetic())
+        && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_' || c == '-')
+}

@@ -1,0 +1,64 @@
+//! Translations in Project Fluent's format.
+
+use std::fmt;
+use std::sync::Arc;
+
+use fluent_bundle::concurrent::FluentBundle;
+use fluent_bundle::{FluentArgs, FluentResource, FluentValue};
+use serde_json::{Map, Value};
+
+use crate::__private::{form_error, text_of};
+use crate::{FormError, Translator};
+
+/// Translations from a Fluent file, each under a text's id, with the language's own plural rules.
+///
+/// Clones share their messages.
+#[derive(Clone)]
+pub struct Fluent(Arc<FluentBundle<FluentResource>>);
+
+impl Fluent {
+    /// Reads an `.ftl` file for a language tag such as `pl` or `pt-BR`.
+    pub fn new(language: &str, ftl: impl AsRef<[u8]>) -> Result<Self, FormError> {
+        let locale =
+            language.parse().map_err(|_| form_error(language, "this is no language tag"))?;
+        let source = text_of(ftl.as_ref())?;
+        let resource = FluentResource::try_new(source.to_owned()).map_err(|(_, errors)| {
+            let line =
+                source.bytes().take(errors[0].pos.start).filter(|&byte| byte == b'\n').count() + 1;
+            form_error(&format!("line {line}"), &errors[0].to_string())
+        })?;
+        let mut bundle = FluentBundle::new_concurrent(vec![locale]);
+        // The marks around each parameter would end up in JSON and in logs.
+        bundle.set_use_isolating(false);
+        bundle.add_resource(resource).map_err(|errors| form_error("", &errors[0].to_string()))?;
+        Ok(Self(Arc::new(bundle)))
+    }
+}
+
+impl Translator for Fluent {
+    fn translate(&self, id: &str, _: &str, params: &Map<String, Value>) -> Option<String> {
+        let pattern = self.0.get_message(id)?.value()?;
+        let args: FluentArgs<'_> =
+            params.iter().map(|(name, value)| (name.as_str(), argument(value))).collect();
+        let mut errors = Vec::new();
+        let message = self.0.format_pattern(pattern, Some(&args), &mut errors);
+        // The written text is better than one with a hole in it.
+        errors.is_empty().then(|| message.into_owned())
+    }
+}
+
+fn argument(value: &Value) -> FluentValue<'_> {
+    // Fluent's numbers are floats, which would round the bounds of wide integers.
+    const EXACT: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;
+    match (value.as_str(), value.as_f64()) {
+        (Some(text), _) => text.into(),
+        (_, Some(number)) if number.abs() < EXACT => number.into(),
+        _ => value.to_string().into(),
+    }
+}
+
+impl fmt::Debug for Fluent {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Fluent").field(&self.0.locales).finish()
+    }
+}
