@@ -47,4 +47,8 @@ mod manual {
     mod validation {}
     #[doc = include_str!("../docs/types.md")]
     mod types {}
+    #[doc = include_str!("../docs/forms.md")]
+    mod forms {}
+    #[doc = include_str!("../docs/translation.md")]
+    mod translation {}
 }

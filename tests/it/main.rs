@@ -1,31 +1,41 @@
 //! Behaviour through the public API, with a file for each topic.
 
+mod adjusting;
+mod adjustment_files;
 mod checks;
 mod choices;
 mod collections;
+mod columns;
 mod conversions;
+mod csrf;
 mod dataset;
 #[path = "../../examples/dataset/dcat.rs"]
 mod dcat;
 mod enums;
+mod envelope;
 mod errors;
 mod escape_hatches;
 #[cfg(feature = "file")]
 mod files;
 mod flatten;
+mod hooks;
 mod hygiene;
 mod limits;
+mod live_choices;
 mod look;
 mod nesting;
 mod numbers;
 mod other_crates;
+mod patches;
 mod presence;
 mod relations;
 mod scalars;
 mod schema_suite;
 mod serde_attributes;
+mod stored;
 mod strings;
 mod support;
 mod syntax;
+mod translation;
 mod ui;
 mod validate;

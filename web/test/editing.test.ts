@@ -12,11 +12,12 @@ for (const [seed, name] of (await names()).entries()) {
     const generator = new Generator((await envelope(name)).schema, seed);
     const failures = [];
     for (let count = 0; count < VALUES_PER_FORM; ) {
-      const { value: stored } = await read(name, generator.value());
+      form.stored = generator.value();
+      const { value: stored } = await read(name, form.stored);
       // A browser takes an empty text for none, and does not send a form that requires one.
       if (stored === null || JSON.stringify(stored).includes('""')) continue;
       count++;
-      await form.show({ formData: stored });
+      await form.show();
       try {
         assert.deepEqual(await form.submit(), stored);
       } catch (error) {

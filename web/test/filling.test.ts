@@ -1,6 +1,7 @@
 // A person fills in each form, and the server reads what they meant.
 
 import assert from "node:assert/strict";
+import { read } from "./support/gallery.ts";
 import { formTest } from "./support/stock.ts";
 
 formTest("sign_up", "text, radios and boxes", async (form) => {
@@ -192,4 +193,24 @@ formTest("checks", "the server's errors stand beside their fields", async (form)
   assert.equal(await form.input("room", "__error").innerText(), "Use small letters");
   assert.equal(await form.input("seats.0", "__error").innerText(), "Must be even");
   assert.equal(await form.input("reference").isEditable(), false);
+});
+
+formTest("adjusted", "a form for one tenant", async (form) => {
+  await form.add("links");
+  await form.fill({ city: "Munich", name: "n", floor: 3, "links.0.url": "https://example.com" });
+  assert.match((await form.attempt()).blocked.join(), /note/);
+  await form.fill({ "links.0.note": "mine" });
+  const links = [{ url: "https://example.com", note: "mine" }];
+  assert.deepEqual(await form.submit(), { city: "muc", name: "n", salary: null, links, floor: 3 });
+});
+
+formTest("translated", "German texts give the same values", async (form) => {
+  await form.page.getByLabel("Reisende Person").fill("Test");
+  await form.fill({ seat: "Fenster", bicycle: "Nein" });
+  assert.deepEqual(await form.submit(), { traveller: "Test", seat: "Window", bicycle: false });
+  const page = await form.page.locator("form").innerText();
+  assert.match(page, /Fahrkarte.*Wie im Reisepass.*Absenden/s);
+
+  await form.show({ errors: (await read("translated", { traveller: "T" })).rjsf });
+  assert.equal(await form.input("traveller", "__error").innerText(), "Mindestens 2 Zeichen");
 });

@@ -23,6 +23,7 @@ const AJV_ONLY = { checks: /^\/reference$|^\/room$/ };
 
 /** Paths of fields that the server drops, or fills with a default that serde does not know. */
 const NOT_AS_SERDE = {
+  adjusted: /^\/(salary|floor|unknown|[A-Z]+|\w+_name)$/,
   order: /^\/phone$/,
   optional: /^\/preset$/,
   conditions: /\/(pet_name|needs_walks|walks|remember_card)$/,
@@ -40,8 +41,7 @@ function differingPaths(a, b, path = "") {
 }
 
 function unexplained(name, isValid, input, { errors, value, plain }) {
-  const base = name.split("+")[0];
-  const without = (allowed, found) => found.filter((it) => !(allowed[base] ?? NOTHING).test(it));
+  const without = (allowed, found) => found.filter((it) => !(allowed[name] ?? NOTHING).test(it));
   if (errors.length > 0) {
     const others = errors.filter((it) => !(it.code === "unknownField" && it.params.expected));
     return isValid(input)

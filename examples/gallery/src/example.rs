@@ -1,4 +1,4 @@
-use jsonform::{Errors, JsonForm};
+use jsonform::{Errors, Form, JsonForm};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
@@ -6,32 +6,33 @@ use serde_json::{Value, json};
 pub struct Example {
     pub name: &'static str,
     pub source: &'static str,
-    pub envelope: fn() -> Value,
-    pub read: fn(&str) -> Reading,
+    pub form: Box<dyn AnyForm>,
 }
 
-/// What became of a submission.
-#[derive(Serialize)]
-pub struct Reading {
-    pub value: Option<Value>,
-    pub errors: Errors,
-    pub rjsf: Value,
+/// A form of any type.
+pub trait AnyForm: Send + Sync {
+    /// The edit form of the value that `body` spells.
+    fn editing(&self, body: &str) -> Result<Box<dyn AnyForm>, Box<dyn std::error::Error>>;
+    fn envelope(&self) -> Value;
+    fn read(&self, body: &str) -> Result<Value, Errors>;
     /// What serde alone reads.
-    pub plain: Option<Value>,
+    fn read_plain(&self, body: &str) -> Option<Value>;
 }
 
-impl Example {
-    pub(crate) fn new<T>(name: &'static str, source: &'static str) -> Self
-    where
-        T: JsonForm + Serialize + DeserializeOwned,
-    {
-        let envelope = || json!({"schema": T::json_schema(), "uiSchema": T::ui_schema()});
-        let read = |body: &str| {
-            let result = T::from_json(body).map(|value| json!(value));
-            let errors = result.clone().err().unwrap_or_default();
-            let plain = serde_json::from_str::<T>(body).ok().map(|value| json!(value));
-            Reading { value: result.ok(), rjsf: errors.to_rjsf(), errors, plain }
-        };
-        Self { name, source, envelope, read }
+impl<T: JsonForm + Serialize + DeserializeOwned + 'static> AnyForm for Form<T> {
+    fn editing(&self, body: &str) -> Result<Box<dyn AnyForm>, Box<dyn std::error::Error>> {
+        Ok(Box::new(self.clone().data(&self.read_json(body)?)?))
+    }
+
+    fn envelope(&self) -> Value {
+        self.envelope().into()
+    }
+
+    fn read(&self, body: &str) -> Result<Value, Errors> {
+        self.read_json(body).map(|value| json!(value))
+    }
+
+    fn read_plain(&self, body: &str) -> Option<Value> {
+        serde_json::from_str::<T>(body).ok().map(|value| json!(value))
     }
 }

@@ -3,31 +3,37 @@
 mod example;
 mod forms;
 
-pub use self::example::{Example, Reading};
+use jsonform::{FormError, JsonForm};
+
+pub use self::example::{AnyForm, Example};
+use self::forms::*;
 
 macro_rules! gallery {
-    ($($module:ident::$ty:ident,)*) => {
-        /// Every example, the simplest first.
-        pub fn examples() -> Vec<Example> {
-            vec![$(Example::new::<forms::$module::$ty>(
-                stringify!($module),
-                include_str!(concat!("forms/", stringify!($module), ".rs")),
-            )),*]
-        }
+    ($($module:ident: $form:expr,)*) => {
+        vec![$(Example {
+            name: stringify!($module),
+            source: include_str!(concat!("forms/", stringify!($module), ".rs")),
+            form: Box::new($form),
+        }),*]
     };
 }
 
-gallery! {
-    sign_up::SignUp,
-    order::Order,
-    widgets::Widgets,
-    optional::Optional,
-    collections::Collections,
-    enums::Enums,
-    flattened::Flattened,
-    recursion::Recursion,
-    conditions::Conditions,
-    other_crates::OtherCrates,
-    files::Files,
-    checks::Checks,
+/// Every example, the simplest first.
+pub fn examples() -> Result<Vec<Example>, FormError> {
+    Ok(gallery! {
+        sign_up: sign_up::SignUp::form(),
+        order: order::Order::form(),
+        widgets: widgets::Widgets::form(),
+        optional: optional::Optional::form(),
+        collections: collections::Collections::form(),
+        enums: enums::Enums::form(),
+        flattened: flattened::Flattened::form(),
+        recursion: recursion::Recursion::form(),
+        conditions: conditions::Conditions::form(),
+        other_crates: other_crates::OtherCrates::form(),
+        files: files::Files::form(),
+        checks: checks::Checks::form(),
+        adjusted: adjusted::form()?,
+        translated: translated::form()?,
+    })
 }

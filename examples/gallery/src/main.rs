@@ -3,27 +3,51 @@
 use std::error::Error;
 use std::io;
 
+use gallery::{AnyForm, Example};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
 #[derive(Deserialize)]
+struct Request {
+    name: Option<String>,
+    /// A submission whose value the form is to edit.
+    stored: Option<String>,
+    #[serde(flatten)]
+    question: Question,
+}
+
+#[derive(Deserialize)]
 #[serde(tag = "ask", rename_all = "lowercase")]
-enum Request {
+enum Question {
     Names,
-    Envelope { name: String },
-    Read { name: String, body: String },
+    Envelope,
+    Read { body: String },
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
-    let examples = gallery::examples();
-    let find = |name| examples.iter().find(|example| example.name == name).ok_or("no such example");
+    let examples = gallery::examples()?;
     for line in io::stdin().lines() {
-        let answer: Value = match serde_json::from_str(&line?)? {
-            Request::Names => examples.iter().map(|example| example.name).collect(),
-            Request::Envelope { name } => (find(name)?.envelope)(),
-            Request::Read { name, body } => json!((find(name)?.read)(&body)),
-        };
-        println!("{answer}");
+        println!("{}", answer(&examples, serde_json::from_str(&line?)?)?);
     }
     Ok(())
+}
+
+fn answer(examples: &[Example], request: Request) -> Result<Value, Box<dyn Error>> {
+    let example = examples.iter().find(|example| request.name.as_deref() == Some(example.name));
+    let blank = example.map(|example| &*example.form).ok_or("there is no such example");
+    let editing = request.stored.map(|stored| blank?.editing(&stored)).transpose()?;
+    let form = editing.as_deref().map_or(blank, Ok);
+    Ok(match request.question {
+        Question::Names => examples.iter().map(|example| example.name).collect(),
+        Question::Envelope => form?.envelope(),
+        Question::Read { body } => reading(form?, &body),
+    })
+}
+
+fn reading(form: &dyn AnyForm, body: &str) -> Value {
+    let (value, errors) = match form.read(body) {
+        Ok(value) => (value, Default::default()),
+        Err(errors) => (Value::Null, errors),
+    };
+    json!({ "value": value, "errors": errors, "rjsf": errors.to_rjsf(), "plain": form.read_plain(body) })
 }

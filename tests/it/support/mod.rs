@@ -6,12 +6,12 @@ mod verdict;
 use std::path::PathBuf;
 use std::{env, fs};
 
-pub use jsonform::{Error, Errors, JsonForm};
+pub use jsonform::{Error, Errors, Field, Form, FormError, JsonForm};
 pub use serde::{Deserialize, Serialize};
 pub use serde_json::{Value, json};
 
 pub use self::oracle::schema;
-pub use self::verdict::{Difference, Submittable, accepts, refuses, round_trips};
+pub use self::verdict::{Difference, Submittable, Verdicts, accepts, refuses, round_trips};
 
 /// The uiSchema, once the schema beside it has proved valid.
 #[track_caller]
@@ -53,4 +53,14 @@ pub fn public_data(path: &str) -> String {
         .expect("JSONFORM_TEST_DATA names the folder of public data");
     let path = PathBuf::from(folder).join(path);
     fs::read_to_string(&path).unwrap_or_else(|error| panic!("{}: {error}", path.display()))
+}
+
+pub fn envelope<T>(form: &Form<T>) -> Value {
+    form.envelope().into()
+}
+
+#[track_caller]
+pub fn assert_mistake<T: std::fmt::Debug>(result: Result<T, FormError>, expected: &str) {
+    let message = result.unwrap_err().to_string();
+    assert!(message.starts_with(expected), "{message}");
 }

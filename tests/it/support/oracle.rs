@@ -12,10 +12,10 @@ pub fn schema<T: JsonForm>() -> Value {
     schema
 }
 
-/// What the schema of `T` finds wrong with `json`.
+/// What a schema finds wrong with `json`.
 #[track_caller]
-pub fn objections<T: JsonForm>(json: &Value) -> Vec<String> {
-    let validator = validator(&T::json_schema());
+pub fn objections(schema: &Value, json: &Value) -> Vec<String> {
+    let validator = validator(schema);
     validator.iter_errors(json).map(|error| format!("{}: {error}", error.instance_path())).collect()
 }
 

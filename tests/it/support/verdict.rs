@@ -1,10 +1,10 @@
-//! One verdict: every input goes to `from_json`, to `from_value` and to the schema.
+//! One verdict: every input is read as text and as a `Value`, and held to the schema.
 //!
 //! An input is a `json!` value, or JSON text where its spelling matters.
 
 use std::fmt::Debug;
 
-use jsonform::{Errors, JsonForm};
+use jsonform::{Errors, Form, JsonForm};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::Value;
@@ -18,13 +18,13 @@ impl<T: JsonForm + DeserializeOwned + PartialEq + Debug> Submittable for T {}
 /// The value that the server reads. The schema must accept the input too, and `validate` the value.
 #[track_caller]
 pub fn accepts<T: Submittable>(input: impl ToString) -> T {
-    accepted(&input.to_string(), None)
+    T::form().accepts(input)
 }
 
 /// The errors, which must have these paths and codes. The schema must refuse the input too.
 #[track_caller]
 pub fn refuses<T: Submittable>(input: impl ToString, expected: &[(&str, &str)]) -> Errors {
-    refused::<T>(&input.to_string(), expected, None)
+    T::form().refuses(input, expected)
 }
 
 /// What serde writes for `value` is accepted, and reads back as `value`.
@@ -44,6 +44,8 @@ pub enum Difference {
     RustType,
     /// Refused: the RFC behind a format forbids it.
     FormatRfc,
+    /// Refused: it does not fit the stored value or the CSRF token.
+    Request,
     /// Refused: it is past a limit.
     Limit,
     /// Refused: an object has a key twice.
@@ -62,8 +64,7 @@ impl Difference {
     /// Like [`accepts`], for an input that the schema refuses.
     #[track_caller]
     pub fn accepts<T: Submittable>(self, input: impl ToString) -> T {
-        assert!(self.is_lenient(), "{self:?} is no reason to accept");
-        accepted(&input.to_string(), Some(self))
+        T::form().accepts_for(self, input)
     }
 
     /// Like [`refuses`], for an input that the schema accepts.
@@ -73,8 +74,7 @@ impl Difference {
         input: impl ToString,
         expected: &[(&str, &str)],
     ) -> Errors {
-        assert!(!self.is_lenient(), "{self:?} is no reason to refuse");
-        refused::<T>(&input.to_string(), expected, Some(self))
+        T::form().refuses_for(self, input, expected)
     }
 
     fn is_lenient(self) -> bool {
@@ -82,40 +82,81 @@ impl Difference {
     }
 }
 
+/// The same for a form that has been adjusted.
+pub trait Verdicts<T: Submittable> {
+    fn form(&self) -> &Form<T>;
+
+    #[track_caller]
+    fn accepts(&self, input: impl ToString) -> T {
+        accepted(self.form(), &input.to_string(), None)
+    }
+
+    #[track_caller]
+    fn refuses(&self, input: impl ToString, expected: &[(&str, &str)]) -> Errors {
+        refused(self.form(), &input.to_string(), expected, None)
+    }
+
+    #[track_caller]
+    fn accepts_for(&self, difference: Difference, input: impl ToString) -> T {
+        assert!(difference.is_lenient(), "{difference:?} is no reason to accept");
+        accepted(self.form(), &input.to_string(), Some(difference))
+    }
+
+    #[track_caller]
+    fn refuses_for(
+        &self,
+        difference: Difference,
+        input: impl ToString,
+        expected: &[(&str, &str)],
+    ) -> Errors {
+        assert!(!difference.is_lenient(), "{difference:?} is no reason to refuse");
+        refused(self.form(), &input.to_string(), expected, Some(difference))
+    }
+}
+
+impl<T: Submittable> Verdicts<T> for Form<T> {
+    fn form(&self) -> &Self {
+        self
+    }
+}
+
 #[track_caller]
-fn accepted<T: Submittable>(text: &str, difference: Option<Difference>) -> T {
-    let value = match read::<T>(text, difference) {
+fn accepted<T: Submittable>(form: &Form<T>, text: &str, difference: Option<Difference>) -> T {
+    let value = match read(form, text, difference) {
         Ok(value) => value,
         Err(errors) => panic!("the server refuses {text:.500}\n{errors}"),
     };
-    assert_eq!(value.validate(), Ok(()), "`validate` refuses what was read from {text:.500}");
+    assert_eq!(form.validate(&value), Ok(()), "`validate` refuses what was read from {text:.500}");
     value
 }
 
 #[track_caller]
 fn refused<T: Submittable>(
+    form: &Form<T>,
     text: &str,
     expected: &[(&str, &str)],
     difference: Option<Difference>,
 ) -> Errors {
-    let Err(errors) = read::<T>(text, difference) else { panic!("the server accepts {text:.500}") };
+    let Err(errors) = read(form, text, difference) else {
+        panic!("the server accepts {text:.500}")
+    };
     assert_eq!(faults(&errors), expected, "for {text:.500}");
     errors
 }
 
 #[track_caller]
-fn read<T: Submittable>(text: &str, difference: Option<Difference>) -> Result<T, Errors> {
+fn read<T: Submittable>(
+    form: &Form<T>,
+    text: &str,
+    difference: Option<Difference>,
+) -> Result<T, Errors> {
     let json = parse(text);
-    let result = T::from_json(text);
+    let result = form.read_json(text);
     // A `Value` has lost the first of two equal keys.
     if difference != Some(Difference::DuplicateKey) {
-        assert_eq!(
-            T::from_value(&json),
-            result,
-            "`from_value` and `from_json` differ on {text:.500}"
-        );
+        assert_eq!(form.read_value(&json), result, "a `Value` is read differently for {text:.500}");
     }
-    let objections = oracle::objections::<T>(&json);
+    let objections = oracle::objections(&form.json_schema(), &json);
     match (objections.is_empty() == result.is_ok(), difference) {
         (true, None) | (false, Some(_)) => result,
         (true, Some(difference)) => {

@@ -18,6 +18,9 @@ export async function ask(request) {
 
 export const names = () => ask({ ask: "names" });
 
-export const envelope = (name) => ask({ ask: "envelope", name });
+/** With `stored`, these two use the edit form of the value that this submission gives. */
+export const envelope = (name, stored) =>
+  ask({ ask: "envelope", name, stored: JSON.stringify(stored) });
 
-export const read = (name, data) => ask({ ask: "read", name, body: JSON.stringify(data) });
+export const read = (name, data, stored) =>
+  ask({ ask: "read", name, body: JSON.stringify(data), stored: JSON.stringify(stored) });

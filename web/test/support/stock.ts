@@ -14,7 +14,7 @@ class StockForm {
   }
 
   async show(changes = {}) {
-    const shown = { ...(await envelope(this.name)), ...changes };
+    const shown = { ...(await envelope(this.name, this.stored)), ...changes };
     await this.page.evaluate((json) => window.show(JSON.parse(json)), JSON.stringify(shown));
   }
 
@@ -54,7 +54,7 @@ class StockForm {
   async send() {
     const { json, blocked } = await this.attempt();
     assert.equal(blocked, undefined);
-    return { sent: json, ...(await read(this.name, JSON.parse(json))) };
+    return { sent: json, ...(await read(this.name, JSON.parse(json), this.stored)) };
   }
 
   /** Gives the value that the server has read. */

@@ -1,3 +1,4 @@
+pub mod adjusted;
 pub mod checks;
 pub mod collections;
 pub mod conditions;
@@ -9,4 +10,5 @@ pub mod order;
 pub mod other_crates;
 pub mod recursion;
 pub mod sign_up;
+pub mod translated;
 pub mod widgets;

@@ -12,6 +12,7 @@ pub struct OtherCrates {
     #[serde(default, with = "time::serde::rfc3339::option")]
     #[form(wire = Option<time::OffsetDateTime>)]
     offset: Option<time::OffsetDateTime>,
+    due: Option<time::Date>,
     id: Option<uuid::Uuid>,
     link: Option<url::Url>,
     amount: Option<rust_decimal::Decimal>,

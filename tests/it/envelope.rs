@@ -1,0 +1,151 @@
+//! What a client is sent.
+
+use crate::support::*;
+
+#[derive(Debug, PartialEq, Deserialize, JsonForm)]
+struct Account {
+    #[form(read_only, default = "guest")]
+    role: String,
+    #[form(min_length = 2)]
+    name: String,
+    #[form(widget = "password")]
+    password: String,
+    #[form(equals = password)]
+    again: String,
+    #[form(required)]
+    motto: Option<String>,
+    #[serde(skip_deserializing)]
+    id: u32,
+    settings: Settings,
+}
+
+#[derive(Debug, PartialEq, Deserialize, JsonForm)]
+struct Settings {
+    #[form(default = 20)]
+    page_size: u8,
+    dark: bool,
+}
+
+fn account() -> Account {
+    let (password, settings) = ("plum".to_owned(), Settings { page_size: 5, dark: true });
+    let (role, name) = ("admin".into(), "Test".into());
+    Account { role, name, again: password.clone(), password, motto: None, id: 7, settings }
+}
+
+#[test]
+fn a_blank_form_carries_its_defaults() {
+    assert_eq!(
+        json!(Account::form().envelope()),
+        json!({
+            "schema": Account::json_schema(),
+            "uiSchema": Account::ui_schema(),
+            "formData": {"role": "guest", "settings": {"page_size": 20, "dark": false}},
+            "errors": {},
+            "action": "",
+            "method": "POST",
+        })
+    );
+}
+
+#[test]
+fn the_page_is_told_where_and_how_to_submit() {
+    let form = Account::form()
+        .action("/a/7")
+        .method("PUT")
+        .reload_url("/r")
+        .id_prefix("b")
+        .submit_text("Save");
+    assert_has(
+        &envelope(&form),
+        json!({
+            "action": "/a/7", "method": "PUT", "reloadUrl": "/r", "idPrefix": "b",
+            "uiSchema": {"ui:rootFieldId": "b", "ui:submitButtonOptions": {"submitText": "Save"}},
+        }),
+    );
+}
+
+#[test]
+fn an_edit_form_has_the_stored_value_without_its_secrets() {
+    let sent = envelope(&Account::form().data(&account()).unwrap());
+    assert_eq!(
+        sent["formData"],
+        json!({"role": "admin", "name": "Test", "id": 7, "settings": {"page_size": 5, "dark": true}})
+    );
+    assert_eq!(sent["schema"]["properties"].get("id"), None);
+    assert!(!sent.to_string().contains("plum"));
+}
+
+#[test]
+fn after_a_failure_it_has_the_errors_and_what_was_typed() {
+    let form = Account::form().data(&account()).unwrap();
+    let body =
+        r#"{"role": "root", "name": "T", "password": "pear", "Again": "pear", "settings": 3}"#;
+    let (errors, draft) = (form.read_json(body).unwrap_err(), form.read_draft(body).unwrap());
+    assert_eq!(draft, json!({"role": "root", "name": "T", "settings": 3}));
+
+    let sent = envelope(&form.draft(serde_json::from_str(body).unwrap()).errors(errors));
+    assert_eq!(sent["formData"], json!({"role": "admin", "id": 7, "name": "T", "settings": 3}));
+    assert_eq!(sent["errors"]["name"]["__errors"][0], "Must be at least 2 characters");
+}
+
+#[test]
+fn secrets_are_left_out_of_every_container() {
+    #[derive(Deserialize, JsonForm)]
+    #[serde(untagged)]
+    enum Login {
+        Key {
+            user: String,
+            #[form(write_only)]
+            key: String,
+        },
+    }
+    #[derive(Deserialize, JsonForm)]
+    struct Vault {
+        logins: std::collections::BTreeMap<String, Vec<(u8, Login)>>,
+        #[form(items(write_only))]
+        codes: Vec<String>,
+        inner: Option<Box<Vault>>,
+    }
+    let level = |inner| json!({"logins": {"a": [[1, {"user": "u", "key": "plum"}]]}, "codes": ["plum"], "inner": inner});
+    let vault = Vault::from_value(&level(level(json!(null)))).unwrap();
+    let sent = envelope(&Vault::form().data(&vault).unwrap());
+    assert_eq!(
+        sent["formData"]["inner"],
+        json!({"logins": {"a": [[1, {"user": "u"}]]}, "inner": null})
+    );
+    assert!(!sent.to_string().contains("plum"));
+}
+
+#[test]
+fn a_file_name_in_a_draft_is_cleaned_before_it_is_shown() {
+    #[derive(JsonForm)]
+    struct Upload {
+        #[form(format = "data-url")]
+        _file: String,
+    }
+    let form = Upload::form().draft(json!({"_file": "data:text/plain;name=%3Cu%3Ea;base64,aGk="}));
+    assert_eq!(envelope(&form)["formData"]["_file"], "data:text/plain;name=_u_a;base64,aGk=");
+}
+
+#[test]
+fn a_draft_is_held_to_the_limits_alone() {
+    let form = Account::form().max_bytes(30).max_depth(2).max_errors(1);
+    assert_eq!(form.read_draft(r#"{"name": [1]}"#), Ok(json!({"name": [1]})));
+    for body in [r#"{"name": [[1]]}"#.to_owned(), json!({"name": "x".repeat(30)}).to_string()] {
+        assert_eq!(faults(&form.read_draft(body).unwrap_err()), [("", "limit")]);
+    }
+    form.refuses(json!({}), &[("/name", "required"), ("", "limit")]);
+}
+
+#[test]
+fn a_value_that_json_cannot_hold_is_no_stored_value() {
+    assert_mistake(<Vec<f64>>::form().data(&vec![0.0, f64::NAN]), "/1: JSON cannot hold");
+    assert_mistake(u128::form().data(&u128::MAX), "JSON cannot hold");
+}
+
+#[test]
+fn a_form_can_be_shared_between_threads() {
+    fn assert_shared<T: Clone + Send + Sync>() {}
+    assert_shared::<Form<std::rc::Rc<str>>>();
+    assert!(!format!("{:?}", Account::form().data(&account())).contains("plum"));
+}

@@ -1,0 +1,69 @@
+//! Partial updates.
+
+use std::collections::BTreeMap;
+
+use crate::support::*;
+
+#[derive(Debug, PartialEq, Serialize, Deserialize, JsonForm)]
+struct Shop {
+    #[form(read_only, default = 0)]
+    id: u8,
+    #[serde(alias = "title")]
+    name: String,
+    #[form(write_only, min_length = 9)]
+    key: String,
+    #[form(default = "open")]
+    sign: Option<String>,
+    #[form(requires(sign))]
+    sale: bool,
+    tags: Vec<u8>,
+    stock: BTreeMap<String, u8>,
+    pay: Pay,
+}
+
+#[derive(Debug, PartialEq, Serialize, Deserialize, JsonForm)]
+#[serde(tag = "k")]
+enum Pay {
+    Card { no: u8, limit: u8 },
+    Bank { no: u8 },
+}
+
+fn stored() -> Shop {
+    let (stock, pay) = ([("a".into(), 1), ("b".into(), 2)].into(), Pay::Card { no: 1, limit: 2 });
+    let (name, key, sign) = ("Test".into(), "old".into(), Some("shut".into()));
+    Shop { id: 7, name, key, sign, sale: true, tags: vec![1, 2], stock, pay }
+}
+
+fn patched(patch: Value) -> Result<Shop, Errors> {
+    Shop::form().data(&stored()).unwrap().read_patch(patch.to_string())
+}
+
+#[test]
+fn what_is_left_out_stays() {
+    assert_eq!(patched(json!({"id": 1})), Ok(stored()));
+    assert_eq!(patched(json!({"title": "New"})), Ok(Shop { name: "New".into(), ..stored() }));
+}
+
+#[test]
+fn objects_are_merged_and_lists_replaced() {
+    let shop = patched(
+        json!({"tags": [3], "stock": {"a": null, "c": 3}, "pay": {"limit": 9}, "sign": null, "sale": false}),
+    );
+    assert_has(
+        &json!(shop.unwrap()),
+        json!({"tags": [3], "stock": {"a": null, "b": 2, "c": 3}, "pay": {"k": "Card", "no": 1, "limit": 9}, "sign": null}),
+    );
+}
+
+#[test]
+fn the_whole_is_checked() {
+    for (patch, expected) in [
+        (json!({"sign": null}), &[("/sign", "required")][..]),
+        (json!({"name": null, "key": "new"}), &[("/name", "type"), ("/key", "minLength")]),
+        (json!({"pay": {"k": "Bank"}}), &[("/pay/no", "required")]),
+        (json!({"Sign": "x"}), &[("/Sign", "unknownField")]),
+        (json!([]), &[("", "type")]),
+    ] {
+        assert_eq!(faults(&patched(patch).unwrap_err()), expected);
+    }
+}
