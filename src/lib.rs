@@ -23,6 +23,8 @@
 
 #[cfg(feature = "file")]
 pub use jsonform_core::File;
+#[cfg(feature = "axum")]
+pub mod axum;
 #[cfg(feature = "fluent")]
 mod fluent;
 

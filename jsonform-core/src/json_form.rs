@@ -84,6 +84,14 @@ pub trait JsonForm {
         Reader::new(model_of(Self::__describe())).read(Input::Value(json))
     }
 
+    /// Like [`from_json`](Self::from_json), for the body of a plain HTML form's post.
+    fn from_urlencoded(body: impl AsRef<[u8]>) -> Result<Self, Errors>
+    where
+        Self: DeserializeOwned,
+    {
+        Reader::new(model_of(Self::__describe())).read(Input::Urlencoded(body.as_ref()))
+    }
+
     /// Checks a value that was built in Rust against the same rules.
     fn validate(&self) -> Result<(), Errors> {
         Reader::new(model_of(Self::__describe())).validate(self.view())

@@ -18,6 +18,8 @@ mod escape_hatches;
 #[cfg(feature = "file")]
 mod files;
 mod flatten;
+#[cfg(feature = "axum")]
+mod handlers;
 mod hooks;
 mod hygiene;
 mod limits;
@@ -38,4 +40,5 @@ mod support;
 mod syntax;
 mod translation;
 mod ui;
+mod urlencoded;
 mod validate;

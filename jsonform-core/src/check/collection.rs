@@ -18,7 +18,7 @@ impl Checker<'_, '_> {
         let (mut next, mut index) = (self.document.first(at.id), 0);
         while let Some(id) = next.filter(|_| !self.report.overflowed) {
             let stored = stored_rows.get(index).copied().flatten();
-            self.value(item, At { id, path: &Path::Index(at.path, index), stored });
+            self.value(item, At { id, path: &self.document.item_step(at.path, index, id), stored });
             (next, index) = (self.document.next(id), index + 1);
         }
         self.in_set = was_in_set;

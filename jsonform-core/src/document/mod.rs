@@ -199,7 +199,7 @@ impl<'a> Document<'a> {
         id
     }
 
-    /// Adds a `null` to `parent`, behind `previous` or else at the front. Lists ignore `key`.
+    /// Adds a `null` to `parent`, behind `previous` or else at the front. In a list, `key` is only for errors.
     pub fn insert(&mut self, parent: Id, previous: Option<Id>, key: &str) -> Id {
         let key = self.store_text(key);
         let id = self.push(key, Content::Null);

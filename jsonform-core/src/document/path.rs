@@ -37,7 +37,17 @@ impl Document<'_> {
     pub fn step<'p>(&self, parent: Id, path: &'p Path<'p>, index: usize, child: Id) -> Path<'p> {
         match self.get(parent) {
             Json::Object => Path::Member(path, child),
-            _ => Path::Index(path, index),
+            _ => self.item_step(path, index, child),
+        }
+    }
+
+    /// An item has a key if it was posted under a number of the client's choosing.
+    #[inline]
+    pub fn item_step<'p>(&self, path: &'p Path<'p>, index: usize, item: Id) -> Path<'p> {
+        if self.node(item).key.len == 0 {
+            Path::Index(path, index)
+        } else {
+            Path::Member(path, item)
         }
     }
 }

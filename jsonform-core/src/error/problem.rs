@@ -135,6 +135,12 @@ problems! {
     WIDE_ENCODING: "syntax", "", "wide-encoding", "The data is encoded as {encoding}; it must be UTF-8";
     NOT_UTF8: "syntax", "", "not-utf8",
         "The data is not UTF-8 at line {line}, column {column}; it may use a legacy encoding such as Windows-1252";
+    NOT_UTF8_POST: "syntax", "", "not-utf8-post",
+        "The data has percent escapes that are not UTF-8; the page may use a legacy encoding such as Windows-1252";
+    NO_INDEX: "syntax", "", "no-index", "The fields of a row need its number, as in lines[0][name]";
+    CUT_OFF: "syntax", "", "cut-off", "The data did not arrive whole";
+    MEDIA_TYPE: "mediaType", "", "media-type",
+        "The data must be sent as application/json or application/x-www-form-urlencoded, in UTF-8";
     TOO_LARGE: "limit", "", "too-large", "The data is larger than {limit} bytes";
     TOO_DEEP: "limit", "", "too-deep", "The data is nested more than {limit} levels deep";
     TOO_COSTLY: "limit", "", "too-costly", "The data nests too many alternatives";

@@ -239,6 +239,14 @@ impl<T: JsonForm> Form<T> {
         self.read(Input::Value(json))
     }
 
+    /// Like [`read_json`](Self::read_json), for the body of a plain HTML form's post.
+    pub fn read_urlencoded(&self, body: impl AsRef<[u8]>) -> Result<T, Errors>
+    where
+        T: DeserializeOwned,
+    {
+        self.read(Input::Urlencoded(body.as_ref()))
+    }
+
     /// Merges a partial update over the stored value, and checks the whole.
     ///
     /// Structs and maps are merged, and lists replaced. `null` clears an `Option` and deletes an
@@ -254,10 +262,12 @@ impl<T: JsonForm> Form<T> {
     ///
     /// The token and the values of write-only and removed fields are left out, so it is safe to keep.
     pub fn read_draft(&self, body: impl AsRef<[u8]>) -> Result<Value, Errors> {
-        self.state
-            .reader()
-            .draft(Input::Json(body.as_ref()))
-            .map_err(|it| self.translate_errors(it))
+        self.state.draft(Input::Json(body.as_ref()))
+    }
+
+    /// Like [`read_draft`](Self::read_draft), for the body of a plain HTML form's post.
+    pub fn read_urlencoded_draft(&self, body: impl AsRef<[u8]>) -> Result<Value, Errors> {
+        self.state.draft(Input::Urlencoded(body.as_ref()))
     }
 
     /// Takes each value out of a draft that is not among its field's choices.
@@ -273,6 +283,12 @@ impl<T: JsonForm> Form<T> {
     /// Translates errors that a handler made. Those from reading are translated already.
     pub fn translate_errors(&self, errors: Errors) -> Errors {
         self.state.translated(errors)
+    }
+
+    /// For an integration that has to stop receiving in time.
+    #[doc(hidden)]
+    pub fn __max_bytes(&self) -> usize {
+        self.state.limits.bytes
     }
 
     fn read(&self, input: Input<'_>) -> Result<T, Errors>

@@ -10,7 +10,7 @@ use crate::description::{Class, Facts};
 use crate::error::{Errors, FormError};
 use crate::limits::Limits;
 use crate::model::{Initial, Kind, Model, Property, Shape, Widget};
-use crate::read::{Reader, TOKEN_KEY};
+use crate::read::{Input, Reader, TOKEN_KEY};
 use crate::translate::{Translator, translate_errors, translate_model};
 
 #[derive(Clone)]
@@ -135,6 +135,10 @@ impl State {
             stored: self.stored.as_deref(),
             token: self.token(),
         }
+    }
+
+    pub fn draft(&self, input: Input<'_>) -> Result<Value, Errors> {
+        self.reader().draft(input).map_err(|errors| self.translated(errors))
     }
 
     pub fn translated(&self, mut errors: Errors) -> Errors {

@@ -2,7 +2,7 @@
 
 use serde_json::{Map, Value};
 
-use super::{Access, Format, Kind, Model, Object, Property, Rule, Shape, Tagging, Variant};
+use super::{Access, Format, Kind, Model, Object, Property, Rule, Shape, Tagging, Variant, Widget};
 use crate::data_url::DataUrl;
 
 /// Sees a value, with its field if it is a member of an object, and says whether it stays.
@@ -21,9 +21,14 @@ impl Model {
     pub(crate) fn as_shown(&self, shape: &Shape, stored: &Value) -> Value {
         let mut value = stored.clone();
         self.scrub(shape, &mut value);
-        // A required `Option` that has no value yet is blank, where `null` would be an error.
+        // A required `Option` would refuse its `null`, and React warns of one in a hidden input.
+        let is_blank = |field: &Property| {
+            let is_hidden = field.shape.widget() == Some(Widget::Hidden);
+            (field.demanded && !field.is_content)
+                || (is_hidden && !field.is_required() && field.fallback() == Some(Value::Null))
+        };
         self.retain(shape, &mut value, &mut |field, _, value| {
-            !(value.is_null() && field.is_some_and(|it| it.demanded && !it.is_content))
+            !(value.is_null() && field.is_some_and(is_blank))
         });
         value
     }

@@ -2,6 +2,7 @@
 
 mod patch;
 mod token;
+mod urlencoded;
 
 use serde::de::DeserializeOwned;
 use serde_json::Value;
@@ -18,6 +19,7 @@ use crate::view::{self, View};
 pub(crate) enum Input<'a> {
     Json(&'a [u8]),
     Value(&'a Value),
+    Urlencoded(&'a [u8]),
     /// JSON with only what differs from the stored value.
     Patch(&'a [u8]),
 }
@@ -53,6 +55,7 @@ impl<'r> Reader<'r> {
     fn parse<'a>(&self, input: Input<'a>) -> Result<Document<'a>, Errors> {
         let mut document = match input {
             Input::Json(body) | Input::Patch(body) => Document::parse(body, self.limits)?,
+            Input::Urlencoded(body) => urlencoded::parse(self.model, body, self.limits)?,
             Input::Value(value) => Document::from_value(value, self.limits)?,
         };
         if let Some(expected) = self.token {

@@ -1,7 +1,7 @@
 //! What the integrations in the `jsonform` crate share with the core.
 
 use crate::document::decode;
-use crate::error::FormError;
+use crate::error::{Error, FormError, problem};
 use crate::limits::Limits;
 
 pub fn form_error(place: &str, reason: &str) -> FormError {
@@ -11,4 +11,22 @@ pub fn form_error(place: &str, reason: &str) -> FormError {
 /// The text of a file without its byte-order mark, or an error that names its encoding.
 pub fn text_of(file: &[u8]) -> Result<&str, FormError> {
     decode(file, &Limits::TRUSTED).map_err(|error| FormError::at("", error))
+}
+
+pub const MAX_BYTES: usize = Limits::DEFAULT.bytes;
+
+pub fn too_large(limit: usize) -> Error {
+    problem::TOO_LARGE.with_limit(limit)
+}
+
+pub fn is_too_large(error: &Error) -> bool {
+    error.template().id() == problem::TOO_LARGE.id
+}
+
+pub fn wrong_media_type() -> Error {
+    problem::MEDIA_TYPE.error()
+}
+
+pub fn cut_off() -> Error {
+    problem::CUT_OFF.error()
 }

@@ -1,0 +1,239 @@
+//! A plain HTML post as the document that its JSON would give.
+//!
+//! A post has only names and texts, so the model says what is a number, a list or a missing checkbox.
+
+mod pairs;
+mod scalar;
+
+use self::pairs::{Pair, Text};
+use self::scalar::typed;
+use crate::description::{Class, Facts};
+use crate::document::{Document, Id, Json};
+use crate::error::{Error, problem};
+use crate::limits::Limits;
+use crate::model::{Access, Kind, Model, Object, Property, Rule, Shape, Tagging, Union, Variant};
+
+type Outcome = Result<(), Error>;
+
+pub(super) fn parse(
+    model: &Model,
+    body: &[u8],
+    limits: &Limits,
+) -> Result<Document<'static>, Error> {
+    let (text, mut pairs) = pairs::split(body, limits)?;
+    let any = &Shape::new(Kind::Any, Facts::of(Class::Any));
+    let mut builder =
+        Builder { model, text: &text, any, limits, depth: 0, document: Document::new() };
+    builder.nested(&model.root, Id::ROOT, &mut pairs)?;
+    Ok(builder.document)
+}
+
+struct Builder<'b> {
+    model: &'b Model,
+    text: &'b Text,
+    /// For the names that the model does not know.
+    any: &'b Shape,
+    limits: &'b Limits,
+    depth: usize,
+    document: Document<'static>,
+}
+
+/// The end of a list or an object.
+struct End {
+    parent: Id,
+    last: Option<Id>,
+}
+
+impl<'b> Builder<'b> {
+    fn append(&mut self, end: &mut End, key: &str) -> Id {
+        *end.last.insert(self.document.insert(end.parent, end.last, key))
+    }
+
+    /// Appends the value of one name. If the name was sent twice, so is the key, for the check to report.
+    fn value(&mut self, shape: &'b Shape, end: &mut End, key: &str, pairs: &mut [Pair]) -> Outcome {
+        let text = self.text;
+        let is_plain = pairs.iter().all(|pair| text.step(pair).is_none());
+        let shape = self.settled(shape, pairs);
+        let kind = self.model.kind_of(shape);
+        let texts = match (kind, pairs.len()) {
+            (Kind::List { .. } | Kind::Tuple(_), _) | (Kind::Any, 2..) => &[][..],
+            _ if !is_plain => &[],
+            // A ticked box comes after the hidden input that stands for an empty one.
+            (Kind::Boolean, len @ 1..) => &pairs[len - 1..],
+            _ => &*pairs,
+        };
+        for text in texts.iter().map(|pair| text.value(pair)) {
+            let id = self.append(end, key);
+            self.document.set(id, typed(kind, text).unwrap_or(Json::Text(text)));
+        }
+        if texts.is_empty() {
+            let id = self.append(end, key);
+            self.nested(shape, id, pairs)?;
+        }
+        Ok(())
+    }
+
+    fn nested(&mut self, shape: &'b Shape, id: Id, pairs: &mut [Pair]) -> Outcome {
+        if self.depth == self.limits.depth {
+            return Err(problem::TOO_DEEP.with_limit(self.limits.depth));
+        }
+        let (text, end) = (self.text, &mut End { parent: id, last: None });
+        let is_listed =
+            |pair| text.step(pair).is_none_or(|it| it.bytes().all(|byte| byte.is_ascii_digit()));
+        let (is_list, is_empty) = (pairs.iter().all(is_listed), pairs.is_empty());
+        let kind = self.model.kind_of(self.settled(shape, pairs));
+        self.depth += 1;
+        match kind {
+            Kind::List { item, .. } if is_list => {
+                self.list(std::slice::from_ref(item), false, end, pairs)
+            }
+            Kind::Tuple(items) if is_list => self.list(items, true, end, pairs),
+            Kind::Any if is_list && !is_empty => self.list(&[], false, end, pairs),
+            _ => self.object(kind, end, pairs),
+        }?;
+        self.depth -= 1;
+        Ok(())
+    }
+
+    /// Numbers only order the rows, so a gap or a huge one costs nothing.
+    fn list(
+        &mut self,
+        shapes: &'b [Shape],
+        is_tuple: bool,
+        end: &mut End,
+        pairs: &mut [Pair],
+    ) -> Outcome {
+        self.document.set(end.parent, Json::List(0));
+        let (text, any) = (self.text, self.any);
+        let shape_at = |index: usize| shapes.get(if is_tuple { index } else { 0 }).unwrap_or(any);
+        let mut groups = text.groups(pairs);
+        groups.sort_by_key(|(step, _)| {
+            step.map(|it| it.trim_start_matches('0')).map(|it| (it.len(), it))
+        });
+        let mut len = 0;
+        for (step, group) in groups {
+            let number = step.unwrap_or_default();
+            if number.is_empty() && group.iter().any(|pair| text.step(pair).is_some()) {
+                return Err(problem::NO_INDEX.error());
+            }
+            // In a tuple, an empty input keeps its place.
+            let place = number.parse().unwrap_or(0).min(if is_tuple { shapes.len() } else { 0 });
+            len += self.pad(&shapes[len.min(place)..place], end);
+            for row in group.chunks_mut(if number.is_empty() { 1 } else { usize::MAX }) {
+                self.value(shape_at(len), end, number, row)?;
+                len += 1;
+            }
+        }
+        self.pad(shapes.get(len..).filter(|_| is_tuple).unwrap_or_default(), end);
+        Ok(())
+    }
+
+    fn pad(&mut self, skipped: &[Shape], end: &mut End) -> usize {
+        for shape in skipped {
+            let id = self.append(end, "");
+            self.document.set(id, if shape.is_checkbox() { Json::Bool(false) } else { Json::Null });
+        }
+        skipped.len()
+    }
+
+    fn object(&mut self, kind: &'b Kind, end: &mut End, pairs: &mut [Pair]) -> Outcome {
+        self.document.set(end.parent, Json::Object);
+        let mut fields = Vec::new();
+        let rest = match kind {
+            Kind::Object(object) => self.collect_fields(object, pairs, &mut fields),
+            Kind::Map { value, .. } => Some(&**value),
+            _ => None,
+        };
+        let mut absent = fields.clone();
+        for (step, group) in self.text.groups(pairs) {
+            // A value beside nested ones, as in `a=1&a[b]=2`, cannot be placed.
+            let key = step.ok_or_else(|| problem::DUPLICATE_KEY.error())?;
+            let field = fields.iter().find(|field| field.answers_to(key));
+            absent.retain(|field| !field.claims(key));
+            self.value(field.map(|it| &it.shape).or(rest).unwrap_or(self.any), end, key, group)?;
+        }
+        absent.into_iter().try_for_each(|field| self.supply(field, end))
+    }
+
+    /// Lists the fields, with those of the chosen variants. Gives the shape of all other keys.
+    fn collect_fields(
+        &self,
+        object: &'b Object,
+        pairs: &[Pair],
+        fields: &mut Vec<&'b Property>,
+    ) -> Option<&'b Shape> {
+        let mut rest = None;
+        for field in &object.properties {
+            match &field.shape.kind {
+                _ if !field.flattened => fields.push(field),
+                Kind::Map { value, .. } => rest = Some(&**value),
+                Kind::Union(union) => {
+                    let chosen = self.variant(union, pairs).and_then(Variant::object);
+                    rest = chosen.and_then(|it| self.collect_fields(it, pairs, fields)).or(rest);
+                }
+                _ => {}
+            }
+        }
+        rest
+    }
+
+    /// A browser posts nothing for an empty checkbox or list, nor for a struct of only those.
+    fn supply(&mut self, field: &'b Property, end: &mut End) -> Outcome {
+        let shape = &field.shape;
+        match &shape.kind {
+            _ if field.access != Access::Input || field.kept || shape.facts.nullable => {}
+            Kind::Boolean if shape.is_checkbox() || shape.has_rule(&Rule::MustAccept) => {
+                let id = self.append(end, &field.name);
+                self.document.set(id, Json::Bool(false));
+            }
+            Kind::Object(object)
+                if !field.is_required() && object.properties.iter().any(Property::is_required) => {}
+            Kind::List { .. } | Kind::Map { .. } | Kind::Object(_) => {
+                let id = self.append(end, &field.name);
+                self.nested(shape, id, &mut [])?;
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    /// The shape of the variant that the pairs are for, if `shape` is an enum.
+    fn settled(&self, mut shape: &'b Shape, pairs: &[Pair]) -> &'b Shape {
+        for _ in 0..self.limits.depth {
+            let Kind::Union(union) = self.model.kind_of(shape) else { break };
+            let Some(variant) = self.variant(union, pairs) else { break };
+            shape = &variant.shape;
+        }
+        shape
+    }
+
+    fn variant(&self, union: &'b Union, pairs: &[Pair]) -> Option<&'b Variant> {
+        let text = self.text;
+        let plain =
+            pairs.first().filter(|pair| text.step(pair).is_none()).map(|pair| text.value(pair));
+        let keys = pairs.iter().filter_map(|pair| text.step(pair));
+        let has_key = |variant: &Variant| keys.clone().any(|key| variant.claims(key));
+        let fits =
+            |variant: &&Variant| match (variant.tagging, self.model.kind_of(&variant.shape), plain)
+            {
+                (Tagging::Internal(tag) | Tagging::Adjacent(tag, _), ..) => {
+                    pairs.iter().any(|pair| {
+                        text.step(pair) == Some(tag) && variant.answers_to(text.value(pair))
+                    })
+                }
+                (Tagging::External, Kind::Tag { .. }, name) => {
+                    name.is_some_and(|it| variant.answers_to(it))
+                }
+                (Tagging::External, ..) => has_key(variant),
+                (_, Kind::Object(_), None) if union.flattened => has_key(variant),
+                (_, Kind::Object(object), None) => keys.clone().all(|key| object.claims(key)),
+                (_, Kind::List { .. } | Kind::Tuple(_), _) => {
+                    keys.clone().all(|key| key.is_empty() || key.parse::<u64>().is_ok())
+                }
+                (_, Kind::Map { .. }, None) | (_, Kind::Union(_), _) => true,
+                (_, Kind::Null, _) | (_, _, None) => false,
+                (_, kind, Some(plain)) => pairs.len() == 1 && typed(kind, plain).is_some(),
+            };
+        union.variants.iter().find(fits)
+    }
+}

@@ -1,0 +1,81 @@
+//! The names and values of a post, and the steps of a name such as `lines[0][sku]`.
+
+use crate::document::decode;
+use crate::error::{Error, problem};
+use crate::limits::Limits;
+use crate::percent;
+
+/// The decoded names and values, one after the other.
+pub(super) struct Text(String);
+
+/// Offsets into the text. They grow from pair to pair, so they also give the order.
+#[derive(Clone, Copy)]
+pub(super) struct Pair {
+    /// The bounds of the name's current step.
+    step: (u32, u32),
+    /// Where the name ends and the value starts.
+    value: u32,
+    end: u32,
+}
+
+/// Leaves out the pairs without a value, as an empty input stands for none.
+pub(super) fn split(body: &[u8], limits: &Limits) -> Result<(Text, Vec<Pair>), Error> {
+    let body = decode(body, limits)?.trim_end_matches(['\r', '\n']);
+    let (mut text, mut pairs) = (String::with_capacity(body.len()), Vec::new());
+    let all = body.split('&').filter_map(|pair| pair.split_once('='));
+    for (name, value) in all.filter(|(_, value)| !value.is_empty()) {
+        let start = text.len();
+        push_decoded(&mut text, name)?;
+        let (name, middle) = (&text[start..], text.len());
+        let first = name.find('[').filter(|&open| is_steps(&name[open..])).unwrap_or(name.len());
+        push_decoded(&mut text, value)?;
+        let step = (start as u32, (start + first) as u32);
+        pairs.push(Pair { step, value: middle as u32, end: text.len() as u32 });
+    }
+    Ok((Text(text), pairs))
+}
+
+fn push_decoded(text: &mut String, part: &str) -> Result<(), Error> {
+    let spaced = part.replace('+', " ");
+    let decoded = percent::decode(&spaced).ok_or_else(|| problem::NOT_UTF8_POST.error())?;
+    // A browser counts a line break as one character, and posts it as two.
+    text.push_str(&decoded.replace("\r\n", "\n"));
+    Ok(())
+}
+
+/// A name with stray brackets is one key.
+fn is_steps(brackets: &str) -> bool {
+    let inner = brackets.strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
+    inner.is_some_and(|inner| inner.split("][").all(|step| !step.contains(['[', ']'])))
+}
+
+impl Text {
+    /// `None` once the name has no more steps.
+    pub fn step(&self, pair: &Pair) -> Option<&str> {
+        (pair.step.0 <= pair.value).then(|| &self.0[pair.step.0 as usize..pair.step.1 as usize])
+    }
+
+    pub fn value(&self, pair: &Pair) -> &str {
+        &self.0[pair.value as usize..pair.end as usize]
+    }
+
+    /// Splits pairs by their step, in the order in which the steps were first sent, and moves each
+    /// on to its next step. The pairs that have none come under `None`.
+    pub fn groups<'p>(&self, pairs: &'p mut [Pair]) -> Vec<(Option<&str>, &'p mut [Pair])> {
+        pairs.sort_unstable_by_key(|pair| (self.step(pair), pair.end));
+        let groups = pairs.chunk_by_mut(|a, b| self.step(a) == self.step(b));
+        let mut groups: Vec<_> = groups.map(|group| (self.step(&group[0]), group)).collect();
+        groups.sort_unstable_by_key(|(_, group)| group[0].end);
+        for (_, group) in groups.iter_mut().filter(|(step, _)| step.is_some()) {
+            group.iter_mut().for_each(|pair| self.advance(pair));
+        }
+        groups
+    }
+
+    fn advance(&self, pair: &mut Pair) {
+        let rest = &self.0[pair.step.1 as usize..pair.value as usize];
+        let open = rest.find('[').unwrap_or(rest.len());
+        let close = open + rest[open..].find(']').unwrap_or_default();
+        pair.step = (pair.step.1 + open as u32 + 1, pair.step.1 + close as u32);
+    }
+}

@@ -1,0 +1,31 @@
+//! Extractors and responses for axum 0.8.
+//!
+//! ```
+//! use jsonform::axum::{Problem, Show, Valid};
+//! use jsonform::{Error, JsonForm};
+//!
+//! #[derive(serde::Deserialize, JsonForm)]
+//! struct SignUp {
+//!     #[form(min_length = 2)]
+//!     name: String,
+//! }
+//!
+//! async fn show() -> Show {
+//!     Show(SignUp::form().envelope())
+//! }
+//!
+//! async fn sign_up(Valid(user): Valid<SignUp>) -> Result<String, Problem> {
+//!     if user.name == "admin" {
+//!         return Err(Problem::at("/name", Error::new("taken", "This name is taken")));
+//!     }
+//!     Ok(format!("Welcome, {}", user.name))
+//! }
+//!
+//! let app: axum::Router = axum::Router::new().route("/", axum::routing::get(show).post(sign_up));
+//! ```
+
+mod request;
+mod response;
+
+pub use self::request::{Submission, Valid};
+pub use self::response::{Problem, Show};
