@@ -1,0 +1,41 @@
+//! An editor for an open-data catalog. Start it with `npm --prefix web run demo`.
+//!
+//! `PORT` and `DATABASE` override 3000 and `catalog.sqlite`.
+
+mod datasets;
+#[path = "../../dataset/dcat.rs"]
+mod dcat;
+mod entry;
+mod gallery;
+mod keywords;
+mod store;
+mod visitor;
+
+use std::env;
+use std::error::Error;
+use std::net::Ipv4Addr;
+
+use axum::Router;
+use axum::middleware::from_fn_with_state;
+use tokio::net::TcpListener;
+use tower_http::services::ServeDir;
+
+use crate::store::Store;
+
+#[tokio::main(flavor = "current_thread")]
+async fn main() -> Result<(), Box<dyn Error>> {
+    let store = Store::open(&env::var("DATABASE").unwrap_or("catalog.sqlite".into()))?;
+    let api =
+        datasets::routes().merge(keywords::routes()).with_state(store).merge(gallery::routes()?);
+    let app = Router::new()
+        .nest("/api", api.layer(from_fn_with_state(visitor::Settings::load()?, visitor::identify)))
+        .fallback_service(ServeDir::new(concat!(
+            env!("CARGO_MANIFEST_DIR"),
+            "/../../web/demo/dist"
+        )));
+
+    let port = env::var("PORT").map_or(Ok(3000), |port| port.parse())?;
+    let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, port)).await?;
+    println!("http://{}", listener.local_addr()?);
+    Ok(axum::serve(listener, app).await?)
+}

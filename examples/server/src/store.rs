@@ -1,0 +1,113 @@
+//! SQLite. Queries block, which a demo on one thread can afford.
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+use axum::http::StatusCode;
+use jsonform::axum::Problem;
+use jsonform::{Error, JsonForm};
+use rusqlite::types::FromSql;
+use rusqlite::{Connection, ErrorCode, OptionalExtension, Params, params};
+use serde::de::DeserializeOwned;
+use serde_json::{Value, json};
+
+use crate::dcat::Catalog;
+use crate::entry::{Entry, Summary};
+
+const TABLES: &str = "
+    CREATE TABLE IF NOT EXISTS datasets (id INTEGER PRIMARY KEY, identifier TEXT NOT NULL UNIQUE, json TEXT NOT NULL);
+    CREATE TABLE IF NOT EXISTS drafts (visitor TEXT, id INTEGER, json TEXT, PRIMARY KEY (visitor, id));
+    CREATE TABLE IF NOT EXISTS keywords (title TEXT PRIMARY KEY);";
+
+#[derive(Clone)]
+pub struct Store(Arc<Mutex<Connection>>);
+
+impl Store {
+    /// An empty database gets the sample catalog.
+    pub fn open(path: &str) -> Result<Self, Box<dyn std::error::Error>> {
+        let store = Self(Arc::new(Mutex::new(Connection::open(path)?)));
+        store.with(|db| db.execute_batch(TABLES))?;
+        if store.summaries()?.is_empty() {
+            for entry in
+                Catalog::<Entry>::from_json(include_str!("../../dataset/catalog.json"))?.dataset
+            {
+                store.save(0, &entry)?;
+                entry.dataset.keyword.iter().try_for_each(|keyword| store.add_keyword(keyword))?;
+            }
+        }
+        Ok(store)
+    }
+
+    pub fn summaries(&self) -> Result<Vec<(i64, Summary)>, Problem> {
+        let rows: Vec<(i64, Value)> = self.with(|db| {
+            db.prepare("SELECT id, json FROM datasets")?
+                .query_map([], |row| row.try_into())?
+                .collect()
+        })?;
+        rows.into_iter().map(|(id, json)| Ok((id, parsed(json)?))).collect()
+    }
+
+    pub fn entry(&self, id: i64) -> Result<Entry, Problem> {
+        let missing = || {
+            Problem::new(StatusCode::NOT_FOUND, Error::new("missing", "There is no such dataset"))
+        };
+        parsed(self.one("SELECT json FROM datasets WHERE id = ?", [id])?.ok_or_else(missing)?)
+    }
+
+    /// Gives the id, or `None` if another dataset has the identifier.
+    pub fn save(&self, id: i64, entry: &Entry) -> Result<Option<i64>, Problem> {
+        let sql = "INSERT INTO datasets VALUES (nullif(?1, 0), ?2, ?3)
+                   ON CONFLICT (id) DO UPDATE SET identifier = ?2, json = ?3 RETURNING id";
+        self.with(|db| {
+            match db.query_one(sql, params![id, entry.dataset.identifier, json!(entry)], |row| {
+                row.get(0)
+            }) {
+                Err(error) if error.sqlite_error_code() == Some(ErrorCode::ConstraintViolation) => {
+                    Ok(None)
+                }
+                saved => saved.map(Some),
+            }
+        })
+    }
+
+    pub fn draft(&self, visitor: &str, id: i64) -> Result<Option<Value>, Problem> {
+        self.one(
+            "SELECT json FROM drafts WHERE visitor = ? AND id = ? AND json IS NOT NULL",
+            (visitor, id),
+        )
+    }
+
+    pub fn set_draft(&self, visitor: &str, id: i64, draft: Option<Value>) -> Result<(), Problem> {
+        self.with(|db| db.execute("REPLACE INTO drafts VALUES (?, ?, ?)", (visitor, id, draft)))
+            .map(drop)
+    }
+
+    pub fn keywords(&self, part: &str) -> Result<Vec<String>, Problem> {
+        let sql =
+            "SELECT title FROM keywords WHERE instr(lower(title), lower(?)) ORDER BY title LIMIT 8";
+        self.with(|db| db.prepare(sql)?.query_map([part], |row| row.get(0))?.collect())
+    }
+
+    pub fn add_keyword(&self, title: &str) -> Result<(), Problem> {
+        self.with(|db| db.execute("REPLACE INTO keywords VALUES (?)", [title])).map(drop)
+    }
+
+    fn one<T: FromSql>(&self, sql: &str, params: impl Params) -> Result<Option<T>, Problem> {
+        self.with(|db| db.query_one(sql, params, |row| row.get(0)).optional())
+    }
+
+    fn with<T>(&self, work: impl FnOnce(&Connection) -> rusqlite::Result<T>) -> Result<T, Problem> {
+        work(&self.0.lock().unwrap_or_else(PoisonError::into_inner)).map_err(broken)
+    }
+}
+
+fn parsed<T: DeserializeOwned>(json: Value) -> Result<T, Problem> {
+    serde_json::from_value(json).map_err(broken)
+}
+
+fn broken(error: impl std::error::Error) -> Problem {
+    eprintln!("database: {error}");
+    Problem::new(
+        StatusCode::INTERNAL_SERVER_ERROR,
+        Error::new("database", "The database has failed"),
+    )
+}

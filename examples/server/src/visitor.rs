@@ -1,0 +1,53 @@
+//! Who is asking. A real application would know the tenant from its login.
+
+use axum::extract::{Request, State};
+use axum::http::header::SET_COOKIE;
+use axum::middleware::Next;
+use axum::response::{AppendHeaders, IntoResponse};
+use jsonform::{Adjustments, Catalog, Form, FormError, JsonForm};
+use uuid::Uuid;
+
+#[derive(Clone)]
+pub struct Settings {
+    /// Model-written.
+    german: Catalog,
+    parks: Adjustments,
+}
+
+#[derive(Clone)]
+pub struct Visitor {
+    /// It is also in a cookie that other sites can neither read nor send.
+    pub token: String,
+    pub adjustments: Adjustments,
+    catalog: Option<Catalog>,
+}
+
+impl Settings {
+    pub fn load() -> Result<Self, FormError> {
+        let german = Catalog::from_json(include_str!("../data/de.json"))?;
+        Ok(Self { german, parks: Adjustments::from_json(include_str!("../data/parks.json"))? })
+    }
+}
+
+impl Visitor {
+    /// The form of `T` in the visitor's language and with their CSRF token.
+    pub fn form<T: JsonForm>(&self) -> Result<Form<T>, FormError> {
+        self.catalog.iter().fold(T::form(), Form::translate).csrf_token(&self.token)
+    }
+}
+
+pub async fn identify(State(settings): State<Settings>, mut request: Request, next: Next) -> impl IntoResponse {
+    let mut cookies = header(&request, "cookie").split("; ");
+    let known = cookies.find_map(|cookie| cookie.strip_prefix("csrf=")?.parse::<Uuid>().ok());
+    let token = known.unwrap_or_else(Uuid::new_v4).to_string();
+    let cookie = known.is_none().then(|| (SET_COOKIE, format!("csrf={token}; Path=/; HttpOnly; SameSite=Strict")));
+
+    let catalog = header(&request, "accept-language").starts_with("de").then_some(settings.german);
+    let adjustments = if header(&request, "x-tenant") == "parks" { settings.parks } else { Adjustments::default() };
+    request.extensions_mut().insert(Visitor { token, adjustments, catalog });
+    (AppendHeaders(cookie), next.run(request).await)
+}
+
+fn header<'r>(request: &'r Request, name: &str) -> &'r str {
+    request.headers().get(name).and_then(|value| value.to_str().ok()).unwrap_or_default()
+}

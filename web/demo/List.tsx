@@ -1,0 +1,63 @@
+import { type PageProps, useJson } from "./page.js";
+
+interface Column {
+  title: string;
+  dataIndex: string;
+  key: string;
+  defaultSortOrder?: "ascend" | "descend";
+}
+
+interface Row {
+  id: number;
+  data: unknown;
+}
+
+const cell = ({ data }: Row, { dataIndex }: Column) =>
+  String(dataIndex.split(".").reduce((value, key) => Object(value)[key], data) ?? "");
+
+export function List({ words, headers }: PageProps) {
+  const list = useJson<{ columns: Column[]; rows: Row[] }>("/api/datasets", headers);
+  if (typeof list !== "object") return list && <p role="alert">{words.offline}</p>;
+  const sorted = list.columns.find((column) => column.defaultSortOrder);
+  const sign = sorted?.defaultSortOrder === "descend" ? -1 : 1;
+  const rows = list.rows.toSorted((a, b) =>
+    sorted ? sign * cell(a, sorted).localeCompare(cell(b, sorted)) : 0,
+  );
+
+  return (
+    <>
+      <header className="d-flex justify-content-between align-items-center mb-3">
+        <h1 className="h3 m-0">{words.datasets}</h1>
+        <a className="btn btn-primary" href="#/datasets/0">
+          {words.add}
+        </a>
+      </header>
+      <div className="card p-2 table-responsive">
+        <table className="table table-hover m-0">
+          <thead>
+            <tr>
+              {list.columns.map((column) => (
+                <th key={column.key}>{column.title}</th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {rows.map((row) => (
+              <tr key={row.id}>
+                {list.columns.map((column, index) => (
+                  <td key={column.key}>
+                    {index === 0 ? (
+                      <a href={`#/datasets/${row.id}`}>{cell(row, column)}</a>
+                    ) : (
+                      cell(row, column)
+                    )}
+                  </td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
+    </>
+  );
+}
