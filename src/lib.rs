@@ -41,7 +41,7 @@ pub use jsonform_derive::JsonForm;
 pub use self::fluent::Fluent;
 
 /// Compiles and runs the examples in the manual.
-#[cfg(doctest)]
+#[cfg(all(doctest, feature = "axum"))]
 mod manual {
     #[doc = include_str!("../README.md")]
     mod readme {}
@@ -51,6 +51,8 @@ mod manual {
     mod types {}
     #[doc = include_str!("../docs/forms.md")]
     mod forms {}
+    #[doc = include_str!("../docs/server.md")]
+    mod server {}
     #[doc = include_str!("../docs/translation.md")]
     mod translation {}
 }

@@ -1,0 +1,194 @@
+// The demo's page against its real server.
+
+import assert from "node:assert/strict";
+import { demoTest } from "./support/demo.ts";
+
+const input = (page, id) => page.locator(`#root_${id}`);
+const choicesOf = (page, id) => input(page, id).locator("option").allInnerTexts();
+const says = (page, text) => page.getByText(text, { exact: true }).waitFor();
+
+async function save(page, button = "Save") {
+  await page.getByRole("button", { name: button }).click();
+  await page.getByRole("table").waitFor();
+}
+
+async function choose(page, id, label) {
+  const option = input(page, id).locator("option", { hasText: label });
+  await option.waitFor({ state: "attached" });
+  await input(page, id).selectOption({ label });
+}
+
+demoTest("a dataset is created once, with a unique identifier", "", async (page, server) => {
+  await page.getByRole("link", { name: "New dataset" }).click();
+  const typed = {
+    ...{
+      title: "<b>Air</b> & dust",
+      description: "d",
+      identifier: "river-levels",
+      modified: "2024-05-31",
+    },
+    ...{
+      publisher_name: "Air Office",
+      contactPoint_fn: "Desk",
+      contactPoint_hasEmail: "mailto:a@example.gov",
+    },
+    ...{ bureauCode_0: "000:03", programCode_0: "wrong" },
+  };
+  for (const [id, text] of Object.entries(typed)) await input(page, id).fill(text);
+  await page.getByLabel("Anyone", { exact: true }).check();
+  await input(page, "keyword_0").fill("riv");
+  await page.getByRole("option", { name: "river" }).click();
+
+  await page.getByRole("button", { name: "Save" }).click();
+  await input(page, "programCode_0__error").getByText("Is not in the expected format").waitFor();
+  await input(page, "programCode_0").fill("000:003");
+  await page.getByRole("button", { name: "Save" }).click();
+  await input(page, "identifier__error").getByText("Another dataset has this identifier").waitFor();
+  await input(page, "description").fill("The error stays while other fields are edited");
+  assert.equal(await input(page, "identifier__error").count(), 1);
+  await input(page, "identifier").fill("air");
+  await input(page, "identifier__error").waitFor({ state: "detached" });
+
+  const submissions = [];
+  page.on("request", (it) => it.url().endsWith("/datasets/0") && submissions.push(it));
+  await page.getByRole("button", { name: "Save" }).dblclick();
+  await page.getByRole("table").waitFor();
+  assert.equal(submissions.length, 1);
+  assert.deepEqual(await page.locator("th").allInnerTexts(), [
+    "Title",
+    "Identifier",
+    "Publisher",
+    "Who may see it",
+  ]);
+  const titles = await page.locator("td a").allInnerTexts();
+  assert.deepEqual(titles, [typed.title, "Nesting sites of rare birds", "River levels"]);
+  assert.deepEqual((await server.stored(3)).keyword, ["river"]);
+
+  await page.getByRole("link", { name: "New dataset" }).click();
+  await page.waitForResponse(/draft/);
+  assert.equal(await input(page, "title").inputValue(), "");
+});
+
+demoTest("each list of places follows the one before", "datasets/1", async (page, server) => {
+  await page.getByRole("group", { name: "Office in charge" }).locator("#root_town").waitFor();
+  await choose(page, "state", "Oregon");
+  await choose(page, "county", "Lane");
+  await choose(page, "town", "Florence");
+  await save(page);
+
+  await page.getByText("River levels").click();
+  assert.deepEqual(await input(page, "town").locator("option:checked").innerText(), "Florence");
+  await choose(page, "state", "Vermont");
+  await input(page, "county").getByText("Windsor").waitFor({ state: "attached" });
+  assert.deepEqual(await choicesOf(page, "town"), ["", "None"]);
+  await save(page);
+  const { state, county, town } = await server.stored(1);
+  assert.deepEqual([state, county, town], ["Vermont", null, null]);
+});
+
+demoTest("the four widgets", "datasets/1", async (page, server) => {
+  await input(page, "keyword_1").fill("<i>tide");
+  await page.getByRole("option", { name: "Add “<i>tide”" }).waitFor();
+  assert.equal(await input(page, "keyword_1").evaluate((it) => it.checkValidity()), false);
+  await page.keyboard.press("Enter");
+  await page.getByRole("listbox").waitFor({ state: "hidden" });
+
+  await input(page, "license").selectOption("Other…");
+  await page.getByLabel("License: Other value").fill("https://example.gov/terms");
+  await page.getByRole("group", { name: "Period covered" }).getByLabel("To").fill("2025-06-30");
+
+  const name = "<img> <u>a **b**.csv";
+  await page.getByLabel("Upload a file").first().check();
+  await page
+    .locator("input[type=file]")
+    .setInputFiles({ name, mimeType: "text/csv", buffer: Buffer.from("hi") });
+  await says(page, name);
+  assert.equal(await page.locator("form :is(img, u)").count(), 0);
+
+  await save(page);
+  const { keyword, license, temporal, distribution } = await server.stored(1);
+  assert.deepEqual(
+    [keyword, license, temporal],
+    [["river", "<i>tide"], "https://example.gov/terms", "2015-01-01/2025-06-30"],
+  );
+  assert.match(distribution[0].downloadURL, /^data:text\/csv;name=.*;base64,aGk=$/);
+  assert.deepEqual(await (await fetch(`${server.url}/api/keywords?q=TID`)).json(), ["<i>tide"]);
+});
+
+demoTest("one tenant has an extra field, in German", "datasets/1", async (page, server) => {
+  await input(page, "title").waitFor();
+  assert.equal(await input(page, "trail").count(), 0);
+  await page.getByLabel("Tenant").selectOption("parks");
+  await page.getByLabel("Language").selectOption("de");
+  await page.getByLabel("Wegnummer").fill("12");
+  await page.getByRole("button", { name: "Speichern" }).click();
+  await input(page, "trail__error").getByText("Hat nicht das erwartete Format").waitFor();
+  await input(page, "trail").fill("T-12");
+  await save(page, "Speichern");
+  assert.equal(await page.locator("th").first().innerText(), "Titel");
+
+  await page.getByLabel("Mandant").selectOption("water");
+  await page.getByText("River levels").click();
+  await save(page, "Speichern");
+  assert.equal((await server.stored(1)).trail, undefined);
+  assert.equal((await server.stored(1, "parks")).trail, "T-12");
+});
+
+demoTest("a token without its cookie is refused", "datasets/1", async (page) => {
+  await page.waitForResponse(/draft/);
+  await page.context().clearCookies();
+  await page.getByRole("button", { name: "Save" }).click();
+  await says(page, "This form has expired; reload the page and try again");
+});
+
+demoTest("typing survives a server that stops and returns", "datasets/1", async (page, server) => {
+  await input(page, "title").fill("Before");
+  await says(page, "Draft saved");
+  await server.stop();
+  await input(page, "title").pressSequentially(", during");
+  await input(page, "state").selectOption("Oregon");
+  await says(page, "Draft not saved yet");
+  await page.getByRole("button", { name: "Save" }).click();
+  await page.getByRole("alert").getByText("could not be sent").waitFor();
+
+  await server.start();
+  await input(page, "title").press("End");
+  await input(page, "title").pressSequentially(" and after");
+  await choose(page, "county", "Marion");
+  await says(page, "Draft saved");
+  await page.reload();
+  await says(page, "Draft restored");
+  assert.equal(await input(page, "title").inputValue(), "Before, during and after");
+  await choose(page, "town", "Salem");
+  await save(page);
+  const { title, county } = await server.stored(1);
+  assert.deepEqual([title, county], ["Before, during and after", "Marion"]);
+});
+
+demoTest("the gallery shows source and form, and saves no password", "gallery", async (page) => {
+  await page.getByText("pub struct SignUp").waitFor();
+  await input(page, "password").fill("a long passphrase");
+  await input(page, "fullName").fill("Test");
+  const draft = await page.evaluate(() => JSON.parse(localStorage.getItem("gallery/sign_up")));
+  assert.deepEqual(draft, {
+    version: 1,
+    data: { fullName: "Test", newsletter: false, terms: false },
+  });
+
+  for (const link of await page.locator(".nav-pills a").all()) {
+    await link.click();
+    await page.locator("form button[type=submit]").waitFor();
+  }
+  await page.getByLabel("Reisende Person").fill("Test");
+  await page.getByRole("button", { name: "Absenden" }).click();
+  await page.getByText('"traveller": "Test"').waitFor();
+});
+
+// People keep such drafts, so this one must stay readable as it is.
+demoTest("a local draft of version 1 is restored", "", async (page, server) => {
+  await page.evaluate(() =>
+    localStorage.setItem("gallery/sign_up", '{"version":1,"data":{"fullName":"Kept"}}'),
+  );
+  await page.goto(`${server.url}/#/gallery`);
+  await page.waitForFunction(() => document.querySelector("#root_fullName")?.value === "Kept");
+});

@@ -1,0 +1,219 @@
+// The managed form against a server whose answers come late, out of order, or not at all.
+
+import assert from "node:assert/strict";
+import { browserTest, bundle, runScript } from "./support/browser.ts";
+
+const script = await bundle("managed.tsx");
+
+const text = (title, more) => ({ type: "string", title, ...more });
+const ENVELOPE = {
+  schema: {
+    type: "object",
+    properties: {
+      name: text("Name"),
+      city: text("City"),
+      logins: { type: "array", items: { $ref: "#/definitions/Login" } },
+      _token: text(),
+    },
+    definitions: {
+      Login: { type: "object", properties: { key: text("Key", { writeOnly: true }) } },
+    },
+  },
+  uiSchema: { city: { "ui:options": { reload: true } }, _token: { "ui:widget": "hidden" } },
+  formData: { logins: [{}], _token: "t" },
+  action: "/save",
+  method: "PUT",
+};
+
+function managedTest(title, props, body) {
+  browserTest(title, async (page) => {
+    await runScript(page, script);
+    await page.clock.install();
+    await page.evaluate(`mount((${props})(${JSON.stringify(ENVELOPE)}))`);
+    const server = {
+      /** The data of the open requests with this line. */
+      open: (line) =>
+        page.evaluate(
+          (line) => requests.filter((it) => it.line === line && !it.done).map((it) => it.data),
+          line,
+        ),
+      /** Answers the newest open request with this line, and gives its data. */
+      async answer(line, json, status) {
+        await page.waitForFunction(
+          (line) => requests.some((it) => it.line === line && !it.done),
+          line,
+        );
+        const settle = ([line, json, status]) => {
+          const request = requests.findLast((it) => it.line === line && !it.done);
+          request.done = true;
+          request.answer(json, status);
+          return request.data;
+        };
+        return page.evaluate(settle, [line, json, status]);
+      },
+    };
+    await body(page, server);
+  });
+}
+
+const typedIn = (page, label) => page.getByLabel(label).inputValue();
+const submit = (page) => page.getByRole("button", { name: "Submit" }).click();
+
+managedTest(
+  "the loading and error screens can be replaced, and requests carry credentials",
+  () => ({
+    url: "/form",
+    fetchOptions: { headers: { Authorization: "Bearer x" }, credentials: "include" },
+    loading: "Wait",
+    failure: ({ error, retry }) =>
+      createElement("a", { onClick: retry }, `Broken: ${error.message}`),
+  }),
+  async (page, server) => {
+    await page.getByText("Wait").waitFor();
+    await server.answer("GET /form", {}, 500);
+    await page.getByText("Broken: 500").click();
+    await server.answer("GET /form", { ...ENVELOPE, action: "" });
+    await submit(page);
+    await server.answer("PUT /form", {});
+    const sent = () => requests.map((it) => `${it.headers.get("Authorization")} ${it.credentials}`);
+    assert.deepEqual(new Set(await page.evaluate(sent)), new Set(["Bearer x include"]));
+  },
+);
+
+managedTest(
+  "markup in labels, groups and errors is text",
+  (envelope) => ({
+    envelope: {
+      schema: { type: "object", properties: { a: { type: "string", title: "<u>label</u>" } } },
+      uiSchema: { "ui:groups": [{ title: "<u>group</u>", fields: ["a"] }] },
+      errors: { a: { __errors: ["<u>error</u>"] } },
+      action: envelope.action,
+    },
+  }),
+  async (page) => {
+    const group = page.getByRole("group", { name: "<u>group</u>" });
+    assert.match(await group.last().innerText(), /<u>label<\/u>.*<u>error<\/u>/s);
+    assert.equal(await page.locator("u").count(), 0);
+  },
+);
+
+managedTest(
+  "a store outside controls the data",
+  (envelope) => ({ envelope, controlled: true }),
+  async (page, server) => {
+    await page.getByLabel("Name").fill("typed");
+    assert.equal(await page.evaluate(() => store.state.name), "typed");
+    await page.evaluate(() => store.set({ name: "dispatched" }));
+    assert.equal(await typedIn(page, "Name"), "dispatched");
+    await submit(page);
+    assert.deepEqual(await server.answer("PUT /save", {}), { name: "dispatched", _token: "t" });
+  },
+);
+
+managedTest(
+  "a late refusal keeps newer typing, and marks only what is unchanged",
+  (envelope) => ({ envelope }),
+  async (page, server) => {
+    await page.getByLabel("Name").fill("old");
+    await submit(page);
+    await submit(page);
+    await page.getByLabel("Name").fill("new");
+    assert.equal((await server.open("PUT /save")).length, 1);
+    const extraErrors = { name: { __errors: ["Bad name"] }, city: { __errors: ["Bad city"] } };
+    await server.answer("PUT /save", { extraErrors }, 422);
+    await page.locator("#root_city__error").waitFor();
+    assert.equal(await page.getByText("Bad name").count(), 0);
+    assert.equal(await typedIn(page, "Name"), "new");
+  },
+);
+
+managedTest(
+  "a reload keeps typing and secrets, and a stale answer is ignored",
+  (envelope) => ({ envelope: { ...envelope, reloadUrl: "/reload" } }),
+  async (page, server) => {
+    const answer = (city) => ({
+      ...ENVELOPE,
+      schema: { ...ENVELOPE.schema, title: `For ${city}` },
+      formData: { ...ENVELOPE.formData, city },
+    });
+    await page.getByLabel("Key").fill("plum");
+    await page.getByLabel("City").fill("a");
+    await page.getByLabel("City").fill("b");
+    await page.getByLabel("Name").fill("meanwhile");
+    assert.deepEqual(await server.answer("POST /reload", answer("b")), {
+      city: "b",
+      logins: [{}],
+      _token: "t",
+    });
+    await page.getByText("For b").waitFor();
+    await server.answer("POST /reload", answer("a"));
+    await submit(page);
+    const expected = { name: "meanwhile", city: "b", logins: [{ key: "plum" }], _token: "t" };
+    assert.deepEqual(await server.answer("PUT /save", {}), expected);
+    assert.equal(await page.getByText("For b").count(), 1);
+  },
+);
+
+managedTest(
+  "a draft that arrives late fills only what was not typed",
+  (envelope) => ({ envelope, autosave: { store: restStore("/draft") } }),
+  async (page, server) => {
+    await page.getByLabel("Name").fill("typed");
+    assert.deepEqual(await server.open("PUT /draft"), []);
+    await server.answer("GET /draft", { name: "old", city: "old", logins: [{}] });
+    const saved = await server.answer("PUT /draft", {});
+    assert.deepEqual(saved, { name: "typed", city: "old", logins: [{}], _token: "t" });
+    assert.equal(await typedIn(page, "City"), "old");
+  },
+);
+
+managedTest(
+  "drafts go one at a time, again after a failure, and never with a secret",
+  (envelope) => ({ envelope, autosave: { store: restStore("/draft") } }),
+  async (page, server) => {
+    await server.answer("GET /draft", {}, 404);
+    await page.getByLabel("Key").fill("plum");
+    assert.deepEqual(await server.open("PUT /draft"), []);
+    for (const name of ["a", "ab", "abc"]) await page.getByLabel("Name").fill(name);
+    assert.equal((await server.answer("PUT /draft", {}, 503)).name, "a");
+    assert.deepEqual(await server.answer("PUT /draft", {}), {
+      name: "abc",
+      logins: [{}],
+      _token: "t",
+    });
+
+    await submit(page);
+    await server.answer("PUT /save", {});
+    assert.deepEqual(await server.answer("DELETE /draft", {}), { _token: "t" });
+    assert.deepEqual(await server.open("PUT /draft"), []);
+  },
+);
+
+managedTest(
+  "an interval saves only what has changed",
+  (envelope) => ({ envelope, autosave: { store: restStore("/draft"), strategy: every(60_000) } }),
+  async (page, server) => {
+    await server.answer("GET /draft", {}, 404);
+    await page.getByLabel("Name").fill("a");
+    assert.deepEqual(await server.open("PUT /draft"), []);
+    await page.clock.runFor(60_000);
+    await server.answer("PUT /draft", {});
+    await page.clock.runFor(180_000);
+    assert.deepEqual(await server.open("PUT /draft"), []);
+  },
+);
+
+managedTest(
+  "a strategy of one's own decides when to save",
+  (envelope) => {
+    const strategy = (save) => Object.assign(window, { save }) && {};
+    return { envelope, autosave: { store: restStore("/draft"), strategy } };
+  },
+  async (page, server) => {
+    await server.answer("GET /draft", {}, 404);
+    await page.getByLabel("Name").fill("a");
+    assert.deepEqual(await server.open("PUT /draft"), []);
+    await page.evaluate(() => save());
+    assert.equal((await server.answer("PUT /draft", {})).name, "a");
+  },
+);
