@@ -31,8 +31,8 @@ mod fluent;
 #[doc(hidden)]
 pub use jsonform_core::support as __private;
 pub use jsonform_core::{
-    Adjustments, Catalog, Description, Emitted, Envelope, Error, Errors, Field, Form, FormError,
-    JsonForm, Texts, Translator, View, model,
+    Adjustments, Catalog, Description, Dialect, Emitted, Envelope, Error, Errors, Field, Form,
+    FormError, JsonForm, Texts, Translator, View, model,
 };
 #[doc = include_str!("../docs/attributes.md")]
 pub use jsonform_derive::JsonForm;
@@ -51,6 +51,8 @@ mod manual {
     mod types {}
     #[doc = include_str!("../docs/forms.md")]
     mod forms {}
+    #[doc = include_str!("../docs/dialects.md")]
+    mod dialects {}
     #[doc = include_str!("../docs/server.md")]
     mod server {}
     #[doc = include_str!("../docs/translation.md")]

@@ -27,6 +27,7 @@ mod widget;
 
 pub use self::adjust::{Adjustments, Emitted, Field};
 pub use self::description::Description;
+pub use self::emit::Dialect;
 pub use self::error::{Error, Errors, FormError};
 pub use self::form::{Envelope, Form};
 pub use self::json_form::JsonForm;

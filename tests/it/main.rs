@@ -11,6 +11,7 @@ mod csrf;
 mod dataset;
 #[path = "../../examples/dataset/dcat.rs"]
 mod dcat;
+mod dialects;
 mod enums;
 mod envelope;
 mod errors;
@@ -39,6 +40,7 @@ mod strings;
 mod support;
 mod syntax;
 mod translation;
+mod typescript;
 mod ui;
 mod urlencoded;
 mod validate;

@@ -1,4 +1,4 @@
-use jsonform::{Errors, Form, JsonForm};
+use jsonform::{Dialect, Errors, Form, JsonForm};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
@@ -13,7 +13,10 @@ pub struct Example {
 pub trait AnyForm: Send + Sync {
     /// The edit form of the value that `body` spells.
     fn editing(&self, body: &str) -> Result<Box<dyn AnyForm>, Box<dyn std::error::Error>>;
+    fn ignoring_blanks(&self) -> Box<dyn AnyForm>;
     fn envelope(&self) -> Value;
+    fn export(&self, dialect: Dialect) -> Value;
+    fn typescript(&self) -> String;
     fn read(&self, body: &str) -> Result<Value, Errors>;
     /// What serde alone reads.
     fn read_plain(&self, body: &str) -> Option<Value>;
@@ -26,6 +29,18 @@ impl<T: JsonForm + Serialize + DeserializeOwned + 'static> AnyForm for Form<T> {
 
     fn envelope(&self) -> Value {
         self.envelope().into()
+    }
+
+    fn ignoring_blanks(&self) -> Box<dyn AnyForm> {
+        Box::new(self.clone().ignore_blanks())
+    }
+
+    fn export(&self, dialect: Dialect) -> Value {
+        self.export(dialect)
+    }
+
+    fn typescript(&self) -> String {
+        self.typescript()
     }
 
     fn read(&self, body: &str) -> Result<Value, Errors> {

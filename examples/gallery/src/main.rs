@@ -4,6 +4,7 @@ use std::error::Error;
 use std::io;
 
 use gallery::{AnyForm, Example};
+use jsonform::Dialect;
 use serde::Deserialize;
 use serde_json::{Value, json};
 
@@ -21,7 +22,29 @@ struct Request {
 enum Question {
     Names,
     Envelope,
-    Read { body: String },
+    Typescript,
+    Export {
+        #[serde(with = "DialectName")]
+        dialect: Dialect,
+    },
+    Read {
+        body: String,
+    },
+    /// Reads what a renderer other than RJSF has sent.
+    Import {
+        #[serde(with = "DialectName")]
+        dialect: Dialect,
+        body: String,
+    },
+}
+
+#[derive(Deserialize)]
+#[serde(remote = "Dialect")]
+enum DialectName {
+    Liform,
+    Draft2020,
+    DjangoJsonform,
+    JsonForms,
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
@@ -40,7 +63,13 @@ fn answer(examples: &[Example], request: Request) -> Result<Value, Box<dyn Error
     Ok(match request.question {
         Question::Names => examples.iter().map(|example| example.name).collect(),
         Question::Envelope => form?.envelope(),
+        Question::Typescript => form?.typescript().into(),
+        Question::Export { dialect } => form?.export(dialect),
         Question::Read { body } => reading(form?, &body),
+        Question::Import { dialect, body } => match form?.ignoring_blanks().read(&body) {
+            Ok(value) => json!({ "value": value }),
+            Err(errors) => json!({ "errors": errors.export(dialect) }),
+        },
     })
 }
 

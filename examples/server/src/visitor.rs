@@ -36,14 +36,24 @@ impl Visitor {
     }
 }
 
-pub async fn identify(State(settings): State<Settings>, mut request: Request, next: Next) -> impl IntoResponse {
+pub async fn identify(
+    State(settings): State<Settings>,
+    mut request: Request,
+    next: Next,
+) -> impl IntoResponse {
     let mut cookies = header(&request, "cookie").split("; ");
     let known = cookies.find_map(|cookie| cookie.strip_prefix("csrf=")?.parse::<Uuid>().ok());
     let token = known.unwrap_or_else(Uuid::new_v4).to_string();
-    let cookie = known.is_none().then(|| (SET_COOKIE, format!("csrf={token}; Path=/; HttpOnly; SameSite=Strict")));
+    let cookie = known
+        .is_none()
+        .then(|| (SET_COOKIE, format!("csrf={token}; Path=/; HttpOnly; SameSite=Strict")));
 
     let catalog = header(&request, "accept-language").starts_with("de").then_some(settings.german);
-    let adjustments = if header(&request, "x-tenant") == "parks" { settings.parks } else { Adjustments::default() };
+    let adjustments = if header(&request, "x-tenant") == "parks" {
+        settings.parks
+    } else {
+        Adjustments::default()
+    };
     request.extensions_mut().insert(Visitor { token, adjustments, catalog });
     (AppendHeaders(cookie), next.run(request).await)
 }

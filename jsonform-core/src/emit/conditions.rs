@@ -4,6 +4,7 @@ use serde_json::{Map, Value, json};
 
 use super::keywords::type_name;
 use super::node::{push, set_at};
+use super::{Grammar, Node};
 use crate::model::{Access, Condition, Kind, Object, Property, Test};
 
 /// The schema of the objects in which all `conditions` hold.
@@ -36,23 +37,39 @@ pub(super) fn all_hold<'c>(
     schema
 }
 
-/// One `if` and `then` for each field that `property` requires.
-pub(super) fn requirements(object: &Object, property: &Property) -> Vec<Value> {
+/// Says what `property` requires, with one `if` and `then` for each field.
+pub(super) fn add_requirements(
+    node: &mut Node,
+    object: &Object,
+    property: &Property,
+    grammar: Grammar,
+) {
     let is_set = Condition { field: property.name.clone(), test: Test::Set };
     let needed = property.requires.iter().filter_map(|name| object.property(name));
-    let requirement = |needed: &Property| {
+    for needed in needed.filter(|needed| needed.access == Access::Input) {
         let mut then = Map::new();
         set_at(&mut then, &["properties", &needed.name], filled_in(needed));
-        if !holds_when_absent(needed, &needed.requirement()) {
-            push(&mut then, "required", needed.name.as_str());
+        match (
+            holds_when_absent(needed, &needed.requirement()),
+            holds_when_absent(property, &Test::Set),
+        ) {
+            (true, _) => {}
+            // On its own, this keyword would take `null` and `false` for values.
+            (_, false) if grammar.is_2020 => {
+                set_at(&mut then, &["dependentRequired", &property.name], [needed.name.as_str()]);
+            }
+            _ => push(&mut then, "required", needed.name.as_str()),
         }
         let conditions = [&is_set].into_iter().chain(&property.when).chain(&needed.when);
-        json!({ "if": all_hold(object, conditions), "then": then })
-    };
-    needed.filter(|needed| needed.access == Access::Input).map(requirement).collect()
+        push(
+            &mut node.schema,
+            "allOf",
+            json!({ "if": all_hold(object, conditions), "then": then }),
+        );
+    }
 }
 
-pub(super) fn passes(field: &Property, test: &Test) -> Value {
+fn passes(field: &Property, test: &Test) -> Value {
     match (test, &field.shape.kind) {
         (Test::OneOf(values), _) => json!({ "enum": values }),
         (Test::Set, Kind::Boolean) => json!({ "enum": [true] }),
@@ -70,7 +87,7 @@ fn filled_in(field: &Property) -> Value {
 }
 
 /// A write-only field that is left blank keeps its stored value.
-pub(super) fn holds_when_absent(field: &Property, test: &Test) -> bool {
+fn holds_when_absent(field: &Property, test: &Test) -> bool {
     match test {
         Test::OneOf(values) => field.fallback().is_some_and(|value| values.contains(&value)),
         _ => field.kept || field.fallback().is_some_and(|value| !test.blanks().contains(&value)),

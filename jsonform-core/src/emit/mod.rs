@@ -1,19 +1,30 @@
 //! From a model to what a client is sent.
 //!
-//! `walk` writes the part of a schema that decides what is valid, which is the same for everyone.
-//! A [`Renderer`] adds what its library needs to draw a form.
+//! `walk` writes the part of a schema that decides what is valid, in a renderer's [`Grammar`]. The
+//! [`Renderer`] adds what its library needs to draw a form.
 
 mod columns;
 mod conditions;
+mod dialect;
+mod django;
+mod draft2020;
+mod input;
+mod json_forms;
 mod keywords;
+mod liform;
 mod node;
 mod object;
 mod rjsf;
+mod typescript;
 mod walk;
 
 pub(crate) use self::columns::columns;
+pub use self::dialect::Dialect;
+pub(crate) use self::dialect::{Target, export};
+use self::input::Input;
 pub(crate) use self::node::Node;
 pub(crate) use self::rjsf::{rjsf, rjsf_part};
+pub(crate) use self::typescript::typescript;
 use crate::model::{Access, Model, Property, Shape, Union};
 
 /// Where a value stands in its parent.
@@ -39,12 +50,48 @@ impl Place<'_> {
     }
 }
 
+/// What a renderer's schemas can say.
+#[derive(Clone, Copy)]
+struct Grammar {
+    /// The key under which recursive types are defined.
+    definitions: &'static str,
+    is_2020: bool,
+    conditions: Conditions,
+    nulls: Nulls,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Conditions {
+    /// Conditional fields stand under `if` and `then`, and objects can be closed.
+    Branches,
+    /// All fields stand in `properties`, and `if` only makes them required.
+    Required,
+    /// All fields stand in `properties`.
+    None,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Nulls {
+    /// A second `type`, or a branch of its own where an input could not be left blank.
+    TypeOrBranch,
+    /// A second `type` wherever there is a first.
+    Type,
+    /// Only that branch. Other values are left out instead.
+    Branch,
+}
+
+impl Grammar {
+    const DRAFT_07: Self = Self {
+        definitions: "definitions",
+        is_2020: false,
+        conditions: Conditions::Branches,
+        nulls: Nulls::TypeOrBranch,
+    };
+}
+
 /// The hooks of the walk. Each is called once the node's children are finished.
 trait Renderer {
-    /// The key under which recursive types are defined.
-    fn definitions(&self) -> &'static str {
-        "definitions"
-    }
+    fn grammar(&self) -> Grammar;
 
     /// Dresses the input for a value. If `null` has a branch of its own, this is the other branch.
     fn input(&self, model: &Model, node: &mut Node, shape: &Shape, place: Place<'_>);
@@ -52,11 +99,11 @@ trait Renderer {
     /// Dresses the whole of a value, which has its title, description and default by now.
     fn frame(&self, model: &Model, node: &mut Node, shape: &Shape, place: Place<'_>);
 
-    /// Dresses an object. `fields` has the key and the field of each input, in order.
-    fn object(&self, node: &mut Node, fields: &[(&str, &Property)]);
+    /// Dresses an object. Variants of a flattened enum may each have an input with the same key.
+    fn object(&self, node: &mut Node, inputs: &[Input<'_>]);
 
-    /// A branch to put before a union's variants, so that none of them is chosen at first.
-    fn no_choice(&self, _model: &Model, _union: &Union, _place: Place<'_>) -> Option<Node> {
-        None
+    /// Whether a union gets a first branch that stands for no choice yet.
+    fn starts_blank(&self, union: &Union, _place: Place<'_>) -> bool {
+        union.recurses_first()
     }
 }

@@ -1,5 +1,7 @@
 use serde_json::{Map, Value};
 
+use crate::error::push_to;
+
 /// The schema and the uiSchema of one value.
 #[derive(Clone, Default)]
 pub(crate) struct Node {
@@ -22,6 +24,17 @@ impl Node {
 
     pub fn set_some_ui(&mut self, key: &str, value: Option<impl Into<Value>>) {
         value.into_iter().for_each(|value| self.set_ui(key, value));
+    }
+
+    /// Sets a key of the schema below the objects that `path` names, if there is a value.
+    pub fn set_below(&mut self, path: &[&str], value: Option<impl Into<Value>>) {
+        value.into_iter().for_each(|value| set_at(&mut self.schema, path, value));
+    }
+
+    /// The schemas under `oneOf` or `anyOf`.
+    pub fn branches(&mut self) -> Option<&mut Vec<Value>> {
+        let key = if self.schema.contains_key("oneOf") { "oneOf" } else { "anyOf" };
+        self.schema.get_mut(key)?.as_array_mut()
     }
 
     /// Sets a keyword that decides what is valid. If it is taken, both have to hold.
@@ -52,10 +65,7 @@ impl Node {
 
 /// Appends to the list under `key`, starting one if there is none.
 pub(super) fn push(map: &mut Map<String, Value>, key: &str, item: impl Into<Value>) {
-    match map.entry(key).or_insert(Value::Null) {
-        Value::Array(items) => items.push(item.into()),
-        slot => *slot = Value::Array(vec![item.into()]),
-    }
+    push_to(map.entry(key).or_insert(Value::Null), item);
 }
 
 /// Sets a value below the objects that `path` names, starting those that are missing.

@@ -4,22 +4,22 @@ use std::sync::Arc;
 
 use serde_json::{Map, Value, json};
 
-use super::conditions::{all_hold, requirements};
+use super::conditions::{add_requirements, all_hold};
 use super::node::{push, set_at};
 use super::walk::Walk;
-use super::{Node, Place, keywords};
+use super::{Conditions, Input, Node, Place, keywords};
 use crate::model::{
-    Access, Choice, Choices, Condition, Kind, Object, Property, Shape, Union, Variant,
+    Access, Choice, Choices, Condition, Kind, Object, Property, Shape, Test, Union, Variant,
 };
 
-/// The key and the field of each input in an object, in order.
-type Inputs<'m> = Vec<(&'m str, &'m Property)>;
+type Inputs<'m> = Vec<Input<'m>>;
 
 impl Walk<'_> {
     pub(super) fn object(self, node: &mut Node, object: &Object) {
         node.set("properties", Map::new());
         let mut inputs = Inputs::new();
         self.fields(node, object, None, &mut inputs);
+        let is_exact = self.grammar().conditions == Conditions::Branches;
         let rest = object.rest().filter(|rest| rest.is_shown());
         if let Some(Property { shape: Shape { kind: Kind::Map { key, value }, .. }, .. }) = rest {
             node.set_child("additionalProperties", self.shape(value, Place::Entry));
@@ -28,12 +28,12 @@ impl Walk<'_> {
                 known => json!({ "anyOf": [{ "enum": known }, names] }),
             };
             node.set_some("propertyNames", keywords::property_names(key).map(or_known));
-        } else if object.closed {
+        } else if object.closed && is_exact {
             node.set("additionalProperties", false);
         }
         // A key that `properties` lacks would count as an additional one.
         if let (true, Some(Value::Object(properties))) =
-            (object.closed || rest.is_some(), node.schema.get_mut("properties"))
+            (is_exact && (object.closed || rest.is_some()), node.schema.get_mut("properties"))
         {
             for key in object.keys() {
                 properties.entry(key).or_insert_with(|| Map::new().into());
@@ -63,15 +63,20 @@ impl Walk<'_> {
                 conditional.push((&property.when, Node::default()));
                 conditional.len() - 1
             });
+            let first = inputs.len();
             self.field(&mut conditional[index].1, property, inputs);
+            for input in &mut inputs[first..] {
+                input.when.extend_from_slice(&property.when);
+                input.shown_if.push(all_hold(object, &property.when));
+            }
         }
         for (when, then) in conditional {
-            add_branch(node, all_hold(object, when), then);
+            self.add_branch(node, all_hold(object, when), then);
         }
         let shown = object.properties.iter().filter(|property| property.access != Access::Removed);
-        shown
-            .flat_map(|property| requirements(object, property))
-            .for_each(|rule| push(&mut node.schema, "allOf", rule));
+        if self.grammar().conditions != Conditions::None {
+            shown.for_each(|property| add_requirements(node, object, property, self.grammar()));
+        }
     }
 
     fn field<'m>(self, parent: &mut Node, property: &'m Property, inputs: &mut Inputs<'m>) {
@@ -83,7 +88,7 @@ impl Walk<'_> {
             _ if property.flattened => {}
             _ => {
                 self.property(parent, &property.name, &property.shape, property);
-                inputs.push((&property.name, property));
+                inputs.push(Input::new(&property.name, property));
             }
         }
     }
@@ -120,20 +125,34 @@ impl Walk<'_> {
             ..property.shape.clone()
         };
         self.property(parent, tag, &select, property);
-        inputs.push((tag, property));
+        inputs.push(Input::new(tag, property));
+
+        let is_chosen = |variant: &Variant| {
+            let mut schema = Map::new();
+            set_at(&mut schema, &["properties", tag, "enum"], [variant.name]);
+            push(&mut schema, "required", tag);
+            schema
+        };
         let mut branches = vec![Node::default(); union.variants.len()];
         for (variant, then) in union.variants.iter().zip(&mut branches) {
+            let first = inputs.len();
             variant
                 .object()
                 .into_iter()
                 .for_each(|object| self.fields(then, object, Some(tag), inputs));
+            for input in &mut inputs[first..] {
+                input.when.push(Condition {
+                    field: tag.into(),
+                    test: Test::OneOf(vec![variant.name.into()]),
+                });
+                input.shown_if.push(is_chosen(variant));
+            }
         }
-        agree(&mut branches);
+        if self.grammar().conditions == Conditions::Branches {
+            agree(&mut branches);
+        }
         for (variant, then) in union.variants.iter().zip(branches) {
-            let mut is_chosen = Map::new();
-            set_at(&mut is_chosen, &["properties", tag, "enum"], [variant.name]);
-            push(&mut is_chosen, "required", tag);
-            add_branch(parent, is_chosen, then);
+            self.add_branch(parent, is_chosen(variant), then);
         }
     }
 
@@ -166,14 +185,22 @@ impl Walk<'_> {
         }
         parent.set_children(if union.has_untagged() { "anyOf" } else { "oneOf" }, branches);
     }
-}
 
-/// Adds fields that are there only `when` a schema holds.
-fn add_branch(parent: &mut Node, when: Map<String, Value>, then: Node) {
-    if !then.schema.is_empty() {
-        push(&mut parent.schema, "allOf", json!({ "if": when, "then": then.schema }));
+    /// Adds fields that are there only `when` a schema holds.
+    fn add_branch(self, parent: &mut Node, when: Map<String, Value>, mut then: Node) {
+        let conditions = self.grammar().conditions;
+        if conditions != Conditions::Branches
+            && let Some(properties) = then.schema.remove("properties")
+        {
+            for (key, property) in properties.as_object().into_iter().flatten() {
+                parent.schema.entry("properties").or_insert(Value::Null)[key] = property.clone();
+            }
+        }
+        if !then.schema.is_empty() && conditions != Conditions::None {
+            push(&mut parent.schema, "allOf", json!({ "if": when, "then": then.schema }));
+        }
+        parent.ui.extend(then.ui);
     }
-    parent.ui.extend(then.ui);
 }
 
 /// A uiSchema has one entry for a key that several variants share, so it keeps what they agree on.

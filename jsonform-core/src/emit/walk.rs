@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::node::{merge, push, set_at};
-use super::{Node, Place, Renderer, keywords};
+use super::{Grammar, Node, Nulls, Place, Renderer, keywords};
 use crate::model::{Kind, Model, Rule, Shape, Union};
 
 #[derive(Clone, Copy)]
@@ -13,12 +13,16 @@ pub(super) struct Walk<'m> {
 }
 
 impl Walk<'_> {
+    pub fn grammar(self) -> Grammar {
+        self.renderer.grammar()
+    }
+
     /// The root with its definitions. Their uiSchemas are under `ui:definitions`.
     pub fn root(self) -> Node {
         let mut root = self.shape(&self.model.root, Place::Root);
         for definition in &self.model.definitions {
             let node = self.shape(&definition.shape, Place::Definition);
-            set_at(&mut root.schema, &[self.renderer.definitions(), &definition.name], node.schema);
+            set_at(&mut root.schema, &[self.grammar().definitions, &definition.name], node.schema);
             if !node.ui.is_empty() {
                 set_at(
                     &mut root.ui,
@@ -31,8 +35,14 @@ impl Walk<'_> {
     }
 
     pub fn shape(self, shape: &Shape, place: Place<'_>) -> Node {
-        let has_null_branch = shape.nullable && needs_null_branch(shape);
-        let mut node = self.structure(shape, shape.nullable && !has_null_branch, place);
+        let (needs_branch, has_null_type) = match self.grammar().nulls {
+            Nulls::TypeOrBranch => (needs_null_branch(shape), true),
+            Nulls::Type => (matches!(shape.kind, Kind::Reference(_)), true),
+            Nulls::Branch => (needs_null_branch(shape), matches!(shape.kind, Kind::Union(_))),
+        };
+        let has_null_branch = shape.nullable && needs_branch;
+        let mut node =
+            self.structure(shape, shape.nullable && has_null_type && !has_null_branch, place);
         self.renderer.input(self.model, &mut node, shape, place);
         if has_null_branch {
             node = self.or_null(node, shape);
@@ -59,11 +69,16 @@ impl Walk<'_> {
             }
             Kind::List { item, .. } => node.set_child("items", self.shape(item, Place::Element)),
             Kind::Tuple(items) if !items.is_empty() => {
+                let (own, further) = if self.grammar().is_2020 {
+                    ("prefixItems", "items")
+                } else {
+                    ("items", "additionalItems")
+                };
                 node.set_children(
-                    "items",
+                    own,
                     items.iter().map(|item| self.shape(item, Place::Element)).collect(),
                 );
-                node.set("additionalItems", false);
+                node.set(further, false);
             }
             Kind::Map { key, value } => {
                 node.set_child("additionalProperties", self.shape(value, Place::Entry));
@@ -74,7 +89,7 @@ impl Walk<'_> {
             Kind::Reference(index) => {
                 let pointer = self.pointer_to(&self.model.definitions[*index].name);
                 // Draft-07 ignores the keywords beside a `$ref`.
-                if shape.rules.is_empty() {
+                if shape.rules.is_empty() || self.grammar().is_2020 {
                     node.set("$ref", pointer);
                 } else {
                     push(&mut node.schema, "allOf", json!({ "$ref": pointer }));
@@ -89,7 +104,7 @@ impl Walk<'_> {
         let first = if or_null {
             Some(self.none())
         } else {
-            self.renderer.no_choice(self.model, union, place)
+            self.renderer.starts_blank(union, place).then(|| self.no_choice())
         };
         let variants =
             union.variants.iter().map(|variant| self.shape(&variant.shape, Place::Branch));
@@ -112,6 +127,13 @@ impl Walk<'_> {
         none.set("type", "null");
         none.set("title", &self.model.words.none);
         none
+    }
+
+    fn no_choice(self) -> Node {
+        let mut choose = self.none();
+        choose.set("title", &self.model.words.choose);
+        choose.set("not", json!({}));
+        choose
     }
 
     /// Whether `null` is valid even without the shape's own `Option`.
@@ -145,7 +167,7 @@ impl Walk<'_> {
     }
 
     fn pointer_to(self, definition: &str) -> String {
-        format!("#/{}/{definition}", self.renderer.definitions())
+        format!("#/{}/{definition}", self.grammar().definitions)
     }
 }
 

@@ -54,7 +54,7 @@ impl Errors {
             for segment in error.input_segments().take_while(|segment| segment != MESSAGES) {
                 node = &mut node[segment.as_ref()];
             }
-            push(&mut node[MESSAGES], error.message().into());
+            push_to(&mut node[MESSAGES], error.message());
         }
         tree
     }
@@ -68,7 +68,8 @@ impl Error {
 }
 
 /// Appends to the list in `slot`, starting one if there is none.
-pub(crate) fn push(slot: &mut Value, item: Value) {
+pub(crate) fn push_to(slot: &mut Value, item: impl Into<Value>) {
+    let item = item.into();
     match slot {
         Value::Array(items) => items.push(item),
         _ => *slot = Value::Array(vec![item]),

@@ -11,6 +11,7 @@ use serde::ser::{Serialize, SerializeStruct, Serializer};
 use serde_json::{Map, Value};
 
 pub use self::list::Errors;
+pub(crate) use self::list::push_to;
 pub use self::misuse::FormError;
 use crate::text::{Text, fill};
 

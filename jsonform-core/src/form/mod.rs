@@ -14,6 +14,7 @@ use serde_json::Value;
 pub use self::envelope::Envelope;
 use self::state::State;
 use crate::adjust::{Adjustment, Adjustments, Emitted, Field};
+use crate::emit::{Dialect, Target};
 use crate::error::{Errors, FormError};
 use crate::limits::Limits;
 use crate::model::{Model, Text};
@@ -58,6 +59,12 @@ impl<T> Form<T> {
     /// Sets what the ids of the inputs start with, so that two forms can share a page.
     pub fn id_prefix(mut self, prefix: impl Into<String>) -> Self {
         self.state.page.id_prefix = Some(prefix.into());
+        self
+    }
+
+    /// Sets the `$id` of [`Dialect::Draft2020`]. RJSF's schema never has one, as RJSF would cache by it.
+    pub fn schema_id(mut self, uri: impl Into<String>) -> Self {
+        self.state.page.schema_id = Some(uri.into());
         self
     }
 
@@ -164,6 +171,14 @@ impl<T: JsonForm> Form<T> {
         self.state.set_token(token.into()).map(|()| self)
     }
 
+    /// Takes each member that is `""` or `null` for absent, as a plain HTML post does.
+    ///
+    /// This is for the renderers that send every blank input. It does not apply to a partial update.
+    pub fn ignore_blanks(mut self) -> Self {
+        self.state.ignores_blanks = true;
+        self
+    }
+
     /// Sets the largest body in bytes: 16 MiB by default, and 1 GiB at most.
     pub fn max_bytes(mut self, bytes: usize) -> Self {
         self.state.limits.bytes = bytes.min(Limits::MOST_BYTES);
@@ -203,6 +218,19 @@ impl<T> Form<T> {
     /// The uiSchema for react-jsonschema-form.
     pub fn ui_schema(&self) -> Value {
         envelope::rjsf(&self.state).ui.into()
+    }
+
+    /// The form for another renderer, or as a standard schema.
+    pub fn export(&self, dialect: Dialect) -> Value {
+        let page = &self.state.page;
+        let target =
+            Target { id: page.schema_id.as_deref(), method: page.method(), action: &page.action };
+        emit::export(&self.state.shown_model(), dialect, &target)
+    }
+
+    /// TypeScript declarations for the form's data, starting with the type of the whole.
+    pub fn typescript(&self) -> String {
+        emit::typescript(&self.state.shown_model())
     }
 
     /// The columns of a list view: `[{title, dataIndex, key, defaultSortOrder?}]`.

@@ -20,6 +20,7 @@ pub(super) struct State {
     /// With the translation, the hooks and the stored value applied, whichever was set first.
     finished: OnceLock<Option<Arc<Model>>>,
     pub limits: Limits,
+    pub ignores_blanks: bool,
     pub stored: Option<Arc<Value>>,
     pub translator: Option<Arc<dyn Translator>>,
     pub hooks: Vec<Arc<Hook>>,
@@ -34,6 +35,7 @@ pub(super) struct Page {
     pub method: Option<String>,
     pub reload_url: Option<String>,
     pub id_prefix: Option<String>,
+    pub schema_id: Option<String>,
     pub draft: Option<Value>,
     pub errors: Errors,
 }
@@ -44,6 +46,7 @@ impl State {
             adjusted: Cow::Borrowed(model),
             finished: OnceLock::new(),
             limits: Limits::DEFAULT,
+            ignores_blanks: false,
             stored: None,
             translator: None,
             hooks: Vec::new(),
@@ -134,6 +137,7 @@ impl State {
             limits: &self.limits,
             stored: self.stored.as_deref(),
             token: self.token(),
+            ignores_blanks: self.ignores_blanks,
         }
     }
 

@@ -60,6 +60,10 @@ impl Choices {
         &self.list
     }
 
+    pub(crate) fn titles(&self) -> Value {
+        self.list.iter().map(|choice| &choice.title).collect()
+    }
+
     /// The choice that a node holds, by its value or an alias.
     pub(crate) fn find(&self, document: &Document<'_>, id: Id) -> Option<&Choice> {
         let text = document.text(id);

@@ -5,16 +5,18 @@
 
 mod choices;
 mod data;
+mod look;
 mod object;
 mod shape;
 mod texts;
 mod union;
 
 pub use self::choices::{Choice, Choices};
+pub use self::look::Look;
 pub use self::object::{Access, Condition, Object, Property, Test};
 pub(crate) use self::object::{Equals, Section, loosely_equal};
 pub(crate) use self::shape::{CustomCheck, Initial, Layer};
-pub use self::shape::{Kind, Look, Shape};
+pub use self::shape::{Kind, Shape};
 pub use self::union::{Union, Variant};
 pub use crate::description::{Sort, Tagging};
 pub use crate::number::Number;

@@ -1,9 +1,9 @@
 use std::mem::discriminant;
 use std::sync::Arc;
 
-use serde_json::{Map, Value};
+use serde_json::Value;
 
-use super::{Choices, Object, Union};
+use super::{Choices, Look, Object, Union};
 use crate::description::{Check, Codec, Datum, Facts, Reader};
 use crate::error::Error;
 use crate::rules::Rule;
@@ -87,42 +87,6 @@ pub enum Kind {
     Reference(usize),
 }
 
-/// How a value is shown. None of it changes what is accepted.
-#[derive(Clone, Default)]
-#[non_exhaustive]
-pub struct Look {
-    /// The name beside the input.
-    pub label: Option<Text>,
-    /// The text below the label.
-    pub description: Option<Text>,
-    /// The text below the input.
-    pub help: Option<Text>,
-    /// The text in the empty input.
-    pub placeholder: Option<Text>,
-    /// The built-in widget that was asked for.
-    pub widget: Option<Widget>,
-    /// The name of an application's own widget.
-    pub custom_widget: Option<String>,
-    /// The name of an application's own field component.
-    pub custom_field: Option<String>,
-    /// The height of a text area.
-    pub rows: Option<usize>,
-    /// Whether the input takes the focus.
-    pub autofocus: bool,
-    /// CSS class names.
-    pub class: Option<String>,
-    /// Whether the input is greyed out.
-    pub disabled: bool,
-    /// Raw uiSchema keys, merged last.
-    pub ui: Map<String, Value>,
-    /// Raw schema keys, merged last.
-    pub schema: Map<String, Value>,
-    /// The Rust type's name, for a struct or an enum.
-    pub type_name: Option<&'static str>,
-    /// The emitted keys that a hook has taken out of the schema, and out of the uiSchema.
-    pub(crate) dropped: (Vec<String>, Vec<String>),
-}
-
 /// A default. One from an attribute is computed anew each time, as it may be a date or an id.
 #[derive(Clone)]
 pub(crate) enum Initial {
@@ -178,6 +142,15 @@ impl Shape {
         self.rules
             .iter()
             .find_map(|rule| if let Rule::Constant(value) = rule { Some(value) } else { None })
+    }
+
+    /// The value of a constant or a tag.
+    pub(crate) fn fixed_value(&self) -> Option<Value> {
+        if let Kind::Tag { name, .. } = self.kind {
+            Some(name.into())
+        } else {
+            self.constant().cloned()
+        }
     }
 
     pub(crate) fn has_rule(&self, wanted: &Rule) -> bool {

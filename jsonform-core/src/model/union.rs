@@ -31,6 +31,11 @@ impl Union {
         self.variants.first()?.tagging.tag().filter(|_| !self.has_untagged())
     }
 
+    /// A form would fill in such a first variant without end.
+    pub(crate) fn recurses_first(&self) -> bool {
+        self.variants.first().is_some_and(|first| first.shape.refers())
+    }
+
     pub(crate) fn has_untagged(&self) -> bool {
         self.variants.iter().any(|variant| variant.tagging == Tagging::Untagged)
     }

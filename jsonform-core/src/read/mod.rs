@@ -9,7 +9,7 @@ use serde_json::Value;
 
 pub(crate) use self::token::TOKEN_KEY;
 use crate::check::{Checker, Origin, unreadable};
-use crate::document::{Document, Id, Unreadable};
+use crate::document::{Document, Id, Json, Unreadable};
 use crate::error::Errors;
 use crate::limits::Limits;
 use crate::model::Model;
@@ -31,11 +31,12 @@ pub(crate) struct Reader<'r> {
     pub limits: &'r Limits,
     pub stored: Option<&'r Value>,
     pub token: Option<&'r str>,
+    pub ignores_blanks: bool,
 }
 
 impl<'r> Reader<'r> {
     pub fn new(model: &'r Model) -> Self {
-        Self { model, limits: &Limits::DEFAULT, stored: None, token: None }
+        Self { model, limits: &Limits::DEFAULT, stored: None, token: None, ignores_blanks: false }
     }
 
     /// The only part that is compiled for each type.
@@ -61,8 +62,10 @@ impl<'r> Reader<'r> {
         if let Some(expected) = self.token {
             token::take(&mut document, expected)?;
         }
-        if let (Input::Patch(_), Some(stored)) = (input, self.stored) {
-            patch::complete(self.model, &mut document, stored);
+        match (input, self.stored) {
+            (Input::Patch(_), Some(stored)) => patch::complete(self.model, &mut document, stored),
+            _ if self.ignores_blanks => remove_blanks(&mut document, Id::ROOT),
+            _ => {}
         }
         Ok(document)
     }
@@ -88,5 +91,17 @@ impl<'r> Reader<'r> {
         let mut written = view::write(value, self.limits)?;
         Checker::new(self.model, &mut written.document, Origin::Typed(&written.checks), self.limits)
             .run(None)
+    }
+}
+
+fn remove_blanks(document: &mut Document<'_>, parent: Id) {
+    let (is_object, mut next) =
+        (matches!(document.get(parent), Json::Object), document.first(parent));
+    while let Some(child) = next {
+        next = document.next(child);
+        match document.get(child) {
+            Json::Null | Json::Text("") if is_object => document.remove(child),
+            _ => remove_blanks(document, child),
+        }
     }
 }

@@ -8,6 +8,7 @@ use serde_json::{Value, json};
 #[track_caller]
 pub fn schema<T: JsonForm>() -> Value {
     let schema = T::json_schema();
+    assert_eq!(schema["$schema"], "http://json-schema.org/draft-07/schema#");
     validator(&schema);
     schema
 }
@@ -21,10 +22,10 @@ pub fn objections(schema: &Value, json: &Value) -> Vec<String> {
 
 #[track_caller]
 fn validator(schema: &Value) -> Validator {
-    if let Err(error) = jsonschema::draft7::meta::validate(schema) {
-        panic!("not draft-07: {error}\n{schema:#}");
+    if let Err(error) = jsonschema::meta::validate(schema) {
+        panic!("not valid in its draft: {error}\n{schema:#}");
     }
-    let built = jsonschema::draft7::options()
+    let built = jsonschema::options()
         .should_validate_formats(true)
         .should_ignore_unknown_formats(false)
         .with_format(

@@ -4,7 +4,7 @@
 
 use std::fmt::Debug;
 
-use jsonform::{Errors, Form, JsonForm};
+use jsonform::{Dialect, Errors, Form, JsonForm};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::Value;
@@ -157,6 +157,12 @@ fn read<T: Submittable>(
         assert_eq!(form.read_value(&json), result, "a `Value` is read differently for {text:.500}");
     }
     let objections = oracle::objections(&form.json_schema(), &json);
+    let in_2020 = oracle::objections(&form.export(Dialect::Draft2020), &json);
+    assert_eq!(
+        in_2020.is_empty(),
+        objections.is_empty(),
+        "the drafts differ on {text:.500}: {in_2020:?}"
+    );
     match (objections.is_empty() == result.is_ok(), difference) {
         (true, None) | (false, Some(_)) => result,
         (true, Some(difference)) => {

@@ -36,7 +36,9 @@ export function browserTest(title, body, { tolerate = /^$/ } = {}) {
       if (["error", "warning"].includes(message.type())) complaints.push(message.text());
     });
     try {
-      await body(await context.newPage());
+      await body(await context.newPage()).catch((error) => {
+        throw complaints.length > 0 ? new Error(complaints.join("\n"), { cause: error }) : error;
+      });
       assert.deepEqual(
         complaints.filter((text) => !tolerate.test(text)),
         [],

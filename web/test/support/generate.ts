@@ -21,8 +21,9 @@ const DEEPEST = 7;
 const isObject = (value) => typeof value === "object" && value !== null;
 
 export class Generator {
-  constructor(root, seed) {
-    Object.assign(this, { root, state: seed, fitting: new Map() });
+  /** If `isTidy`, no value has a hidden field or an unknown tag. */
+  constructor(root, seed, isTidy = false) {
+    Object.assign(this, { root, isTidy, state: seed, fitting: new Map() });
   }
 
   random() {
@@ -54,6 +55,7 @@ export class Generator {
   }
 
   leaf(schema) {
+    if (this.isTidy && schema.not?.enum) return schema.default;
     if (!this.fitting.has(schema)) {
       const own = [schema.const, schema.minimum, schema.maximum].filter(Number.isSafeInteger);
       const isValid = ajv.compile(schema);
@@ -85,7 +87,8 @@ export class Generator {
     // Twice, since a later rule can set what an earlier one waits for.
     for (const rule of [...(schema.allOf ?? []), ...(schema.allOf ?? [])]) {
       const isUnmet = rule.if && ajv.validate(rule.if, object) && !ajv.validate(rule.then, object);
-      if (rule.if && (isUnmet || this.random() < 0.2)) this.object(rule.then, depth, object);
+      if (rule.if && (isUnmet || (!this.isTidy && this.random() < 0.2)))
+        this.object(rule.then, depth, object);
     }
     if (isObject(schema.additionalProperties)) {
       for (const key of this.some(0, 2, () => this.pick(["7", "12", "300"]))) {

@@ -4,10 +4,11 @@ mod workarounds;
 
 use serde_json::{Value, json};
 
+use super::input::{distinct, groups};
 use super::node::{merge, push, set_at};
 use super::walk::{Walk, needs_null_branch};
-use super::{Node, Place, Renderer};
-use crate::model::{Kind, Model, Property, Rule, Shape, Union, Widget};
+use super::{Grammar, Input, Node, Place, Renderer};
+use crate::model::{Kind, Model, Rule, Shape, Union, Widget};
 use crate::text::Text;
 
 pub(crate) fn rjsf(model: &Model) -> Node {
@@ -24,6 +25,10 @@ pub(crate) fn rjsf_part(model: &Model, shape: &Shape, place: Place<'_>) -> Node 
 struct Rjsf;
 
 impl Renderer for Rjsf {
+    fn grammar(&self) -> Grammar {
+        Grammar::DRAFT_07
+    }
+
     fn input(&self, model: &Model, node: &mut Node, shape: &Shape, place: Place<'_>) {
         let (look, widget) = (&shape.look, workarounds::widget(shape, place));
         node.set_some_ui("ui:widget", look.custom_widget.as_deref().or(widget.map(Widget::name)));
@@ -84,37 +89,16 @@ impl Renderer for Rjsf {
         merge(&mut node.ui, look.ui.clone());
     }
 
-    fn object(&self, node: &mut Node, fields: &[(&str, &Property)]) {
-        let (mut order, mut groups) = (Vec::new(), Vec::<(&Text, Vec<&str>)>::new());
-        for &(key, field) in fields {
-            if order.contains(&key) {
-                continue;
-            }
-            order.push(key);
-            let Some(title) = &field.group else { continue };
-            match groups.iter_mut().find(|(known, _)| known.as_str() == title.as_str()) {
-                Some((_, keys)) => keys.push(key),
-                None => groups.push((title, vec![key])),
-            }
-        }
-        for (title, keys) in groups {
-            push(&mut node.ui, "ui:groups", json!({ "title": title.as_str(), "fields": keys }));
-        }
+    fn object(&self, node: &mut Node, inputs: &[Input<'_>]) {
+        node.set_some_ui("ui:groups", groups(inputs));
         // A key that the order lacks would replace the whole object with an error.
-        order.retain(|&key| key != "*");
-        order.push("*");
-        node.set_ui("ui:order", order);
-        workarounds::object(node, fields);
+        let keys = distinct(inputs).map(|input| input.key).filter(|&key| key != "*");
+        node.set_ui("ui:order", Value::from_iter(keys.chain(["*"])));
+        workarounds::object(node, inputs);
     }
 
-    fn no_choice(&self, model: &Model, union: &Union, place: Place<'_>) -> Option<Node> {
-        workarounds::must_start_blank(union, place).then(|| {
-            let mut choose = Node::default();
-            choose.set("type", "null");
-            choose.set("title", &model.words.choose);
-            choose.set("not", json!({}));
-            choose
-        })
+    fn starts_blank(&self, union: &Union, place: Place<'_>) -> bool {
+        workarounds::must_start_blank(union, place)
     }
 }
 

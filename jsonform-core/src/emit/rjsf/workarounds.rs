@@ -5,8 +5,8 @@
 use serde_json::{Map, Value, json};
 
 use crate::emit::node::set_at;
-use crate::emit::{Node, Place};
-use crate::model::{Kind, Model, Number, Property, Rule, Shape, Tagging, Union, Widget};
+use crate::emit::{Input, Node, Place};
+use crate::model::{Kind, Model, Number, Rule, Shape, Tagging, Union, Widget};
 
 pub(super) fn widget(shape: &Shape, place: Place<'_>) -> Option<Widget> {
     let has_step = shape.has_rule(&Rule::MultipleOf(Number::int(1)));
@@ -56,9 +56,7 @@ pub(super) fn frame(model: &Model, node: &mut Node, shape: &Shape, place: Place<
         if property.is_required() || property.fallback().is_some_and(|fallback| !fallback.is_null())
         {
             node.set_ui("ui:emptyValue", Value::Null);
-            let branches =
-                ["oneOf", "anyOf"].into_iter().find(|&key| node.schema.contains_key(key));
-            match branches.and_then(|key| node.schema.get_mut(key)?.get_mut(0)) {
+            match node.branches().and_then(|branches| branches.first_mut()) {
                 Some(none) => none["default"] = Value::Null,
                 None if property.is_required() => {
                     node.schema.entry("default").or_insert(Value::Null);
@@ -94,8 +92,7 @@ fn starting_value(shape: &Shape, kind: &Kind, place: Place<'_>) -> Option<Value>
     };
     let first_choice = || Some(shape.choices.as_ref()?.list.first()?.value.clone());
     match (kind, shape.widget(), place) {
-        (Kind::Tag { name, .. }, ..) => Some((*name).into()),
-        _ if shape.constant().is_some() => shape.constant().cloned(),
+        _ if let Some(fixed) = shape.fixed_value() => Some(fixed),
         // A new entry would start as the text "New Value", whatever its type.
         (Kind::String, _, Place::Entry) => first_choice().or(Some("".into())),
         (Kind::Integer | Kind::Number, _, Place::Entry) => {
@@ -128,12 +125,12 @@ fn push_default(schema: &mut Map<String, Value>, default: &Value) {
     }
 }
 
-pub(super) fn object(node: &mut Node, fields: &[(&str, &Property)]) {
+pub(super) fn object(node: &mut Node, inputs: &[Input<'_>]) {
     // Without an `if` of its own, a nested object's conditional fields do not get their defaults.
     if node.schema.contains_key("allOf") {
         node.set("if", true);
     }
-    for (key, field) in fields {
+    for Input { key, field, .. } in inputs {
         if matches!(field.shape.kind, Kind::Any) && field.is_required() && field.when.is_empty() {
             set_at(&mut node.schema, &["default", key], Value::Null);
         }
@@ -141,10 +138,8 @@ pub(super) fn object(node: &mut Node, fields: &[(&str, &Property)]) {
 }
 
 pub(super) fn must_start_blank(union: &Union, place: Place<'_>) -> bool {
-    // A first variant that contains the enum would be filled in without end.
-    let recurses = union.variants.first().is_some_and(|first| first.shape.refers());
     // A unit variant's name would be spread into the next variant, and a new entry gets no tag.
-    recurses
+    union.recurses_first()
         || is_external(union)
         || (matches!(place, Place::Entry | Place::Definition) && union.tag().is_some())
 }

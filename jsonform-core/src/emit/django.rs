@@ -1,0 +1,139 @@
+//! One schema for @bhch/react-json-form, the editor of django-jsonform.
+//!
+//! It refuses a whole schema for one part without a type. It has no `null` for text, and sends `""`.
+
+use serde_json::{Map, Value, json};
+
+use super::input::distinct;
+use super::node::push;
+use super::walk::Walk;
+use super::{Conditions, Grammar, Input, Node, Nulls, Place, Renderer};
+use crate::error::Errors;
+use crate::model::{Choice, Kind, Model, Shape, Widget};
+
+pub(super) fn schema(model: &Model) -> Value {
+    Walk { model, renderer: &Django }.root().schema.into()
+}
+
+pub(super) fn errors(errors: &Errors) -> Value {
+    let mut map = Map::new();
+    for error in errors {
+        push(&mut map, &error.input_segments().collect::<Vec<_>>().join("§"), error.message());
+    }
+    map.into()
+}
+
+struct Django;
+
+impl Renderer for Django {
+    fn grammar(&self) -> Grammar {
+        Grammar {
+            definitions: "$defs",
+            is_2020: false,
+            conditions: Conditions::None,
+            nulls: Nulls::Branch,
+        }
+    }
+
+    fn input(&self, model: &Model, node: &mut Node, shape: &Shape, _: Place<'_>) {
+        node.set_some("placeholder", shape.look.placeholder.as_ref());
+        node.set_some("widget", shape.look.own_widget().or(widget(shape)));
+        node.set_some("const", shape.fixed_value());
+        node.schema.remove("enum");
+        let answers = [(true, &model.words.yes), (false, &model.words.no)];
+        match (&shape.kind, &shape.choices) {
+            (_, Some(choices)) => {
+                let pair = |choice: &Choice| json!({ "title": choice.title.as_str(), "value": choice.value });
+                node.set("choices", Value::from_iter(choices.as_slice().iter().map(pair)));
+            }
+            (Kind::Boolean, _)
+                if matches!(shape.widget(), Some(Widget::Select | Widget::Radio)) =>
+            {
+                node.set(
+                    "choices",
+                    answers
+                        .map(|(value, title)| json!({ "title": title.as_str(), "value": value })),
+                );
+            }
+            (Kind::Any | Kind::Null, _) => node
+                .schema
+                .extend([("type".into(), "string".into()), ("widget".into(), "hidden".into())]),
+            (Kind::Map { .. }, _) => node.set("properties", Map::new()),
+            (Kind::List { .. }, _)
+                if matches!(shape.widget(), Some(Widget::Checkboxes | Widget::Select)) =>
+            {
+                node.set_below(&["items", "widget"], Some("multiselect"));
+            }
+            (Kind::Tuple(_), _) => {
+                let mut items =
+                    node.schema.get("items").and_then(Value::as_array).cloned().unwrap_or_default();
+                items.dedup();
+                let empty = json!({ "type": "string" });
+                node.set(
+                    "items",
+                    if items.len() > 1 {
+                        json!({ "anyOf": items })
+                    } else {
+                        items.pop().unwrap_or(empty)
+                    },
+                );
+            }
+            (Kind::Union(_), _) => {
+                node.branches().into_iter().for_each(|branches| join_names(branches))
+            }
+            _ => {}
+        }
+        // It draws a `format` as the input's type, even for a hidden one.
+        match (shape.widget(), shape.codec.and_then(|codec| codec.input_type)) {
+            (Some(Widget::Hidden), _) => drop(node.schema.remove("format")),
+            (Some(typed @ (Widget::Password | Widget::Color | Widget::Email)), _) => {
+                node.set("format", typed.name())
+            }
+            (_, input_type) => node.set_some("format", input_type),
+        }
+    }
+
+    fn frame(&self, model: &Model, node: &mut Node, shape: &Shape, place: Place<'_>) {
+        let is_group = matches!(
+            model.kind_of(shape),
+            Kind::Object(_) | Kind::List { .. } | Kind::Map { .. } | Kind::Tuple(_)
+        );
+        node.set_some(if is_group { "description" } else { "helpText" }, shape.look.explanation());
+        node.set_some("readOnly", (shape.look.disabled || place.is_read_only()).then_some(true));
+        let first = node.branches().and_then(|branches| branches.first_mut());
+        if let Some(none) = first.filter(|first| first["type"] == "null") {
+            *none = json!({ "type": "string", "widget": "hidden", "title": none["title"] });
+        }
+    }
+
+    /// It draws the fields in the order of their keys, which lasts only with `preserve_order`.
+    fn object(&self, node: &mut Node, inputs: &[Input<'_>]) {
+        let Some(properties) = node.schema.get_mut("properties") else { return };
+        *properties =
+            distinct(inputs).map(|input| (input.key, properties[input.key].take())).collect();
+    }
+}
+
+fn widget(shape: &Shape) -> Option<&'static str> {
+    match (shape.widget()?, &shape.kind) {
+        (_, Kind::List { .. } | Kind::Union(_)) => None,
+        (widget @ (Widget::Textarea | Widget::Radio | Widget::Range | Widget::Hidden), _) => {
+            Some(widget.name())
+        }
+        _ => None,
+    }
+}
+
+/// It tells branches apart by their type, so the unit variants share one, with a select.
+fn join_names(branches: &mut Vec<Value>) {
+    let is_name = |branch: &Value| branch["const"].is_string();
+    let Some(first) = branches.iter().position(is_name) else { return };
+    let names: Vec<_> = branches.extract_if(.., |branch| is_name(branch)).collect();
+    let titles: Vec<_> = names.iter().filter_map(|name| name["title"].as_str()).collect();
+    let choices: Vec<_> = names
+        .iter()
+        .map(|name| json!({ "title": name["title"], "value": name["const"] }))
+        .collect();
+    let joined = json!({ "type": "string", "title": titles.join(" / "), "choices": choices, "default": names[0]["const"] });
+    branches.insert(first, joined);
+}

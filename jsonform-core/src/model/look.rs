@@ -1,0 +1,60 @@
+use serde_json::{Map, Value};
+
+use super::{Text, Widget};
+
+/// How a value is shown. None of it changes what is accepted.
+#[derive(Clone, Default)]
+#[non_exhaustive]
+pub struct Look {
+    /// The name beside the input.
+    pub label: Option<Text>,
+    /// The text below the label.
+    pub description: Option<Text>,
+    /// The text below the input.
+    pub help: Option<Text>,
+    /// The text in the empty input.
+    pub placeholder: Option<Text>,
+    /// The built-in widget that was asked for.
+    pub widget: Option<Widget>,
+    /// The name of an application's own widget.
+    pub custom_widget: Option<String>,
+    /// The name of an application's own field component.
+    pub custom_field: Option<String>,
+    /// The height of a text area.
+    pub rows: Option<usize>,
+    /// Whether the input takes the focus.
+    pub autofocus: bool,
+    /// CSS class names.
+    pub class: Option<String>,
+    /// Whether the input is greyed out.
+    pub disabled: bool,
+    /// Raw uiSchema keys, merged last.
+    pub ui: Map<String, Value>,
+    /// Raw schema keys, merged last.
+    pub schema: Map<String, Value>,
+    /// The Rust type's name, for a struct or an enum.
+    pub type_name: Option<&'static str>,
+    /// The emitted keys that a hook has taken out of the schema, and out of the uiSchema.
+    pub(crate) dropped: (Vec<String>, Vec<String>),
+}
+
+impl Look {
+    /// The name of a widget of the application's own, from an attribute or a hook.
+    pub(crate) fn own_widget(&self) -> Option<&str> {
+        self.ui.get("ui:widget").and_then(Value::as_str).or(self.custom_widget.as_deref())
+    }
+
+    /// The raw uiSchema keys as plain options: `ui:x`, and `x` in `ui:options`, both give `x`.
+    pub(crate) fn own_options(&self) -> impl Iterator<Item = (&str, &Value)> {
+        let nested = self.ui.get("ui:options").and_then(Value::as_object).into_iter().flatten();
+        let direct =
+            self.ui.iter().filter(|(key, _)| !matches!(key.as_str(), "ui:options" | "ui:widget"));
+        direct.chain(nested).map(|(key, value)| (key.strip_prefix("ui:").unwrap_or(key), value))
+    }
+
+    /// The description and the help, for a renderer that has a place for only one.
+    pub(crate) fn explanation(&self) -> Option<String> {
+        let texts: Vec<_> = self.description.iter().chain(&self.help).map(Text::as_str).collect();
+        (!texts.is_empty()).then(|| texts.join("\n"))
+    }
+}

@@ -1,0 +1,164 @@
+//! The outputs for other renderers. `support` holds the 2020-12 one to every test's verdict.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use jsonform::{Catalog, Dialect};
+
+use crate::support::*;
+
+#[derive(Debug, PartialEq, Deserialize, JsonForm)]
+struct Order {
+    #[form(placeholder = "Who", help = "In full", rows = 2)]
+    name: String,
+    #[form(widget = "radio", enum_titles = ["Small one", "Large one"])]
+    size: Size,
+    #[form(when(field = size, equals = "Large"), required, group = "More")]
+    #[form(ui(currency = "EUR", options = {"scale": 2}))]
+    fee: Option<f64>,
+    #[form(requires(name))]
+    sizes: Option<BTreeSet<Size>>,
+    corner: (u8, String),
+    #[form(read_only, default = 1)]
+    id: u8,
+    notes: BTreeMap<String, String>,
+    parts: Vec<Part>,
+}
+
+#[derive(Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize, JsonForm)]
+enum Size {
+    Small,
+    Large,
+}
+
+#[derive(Debug, PartialEq, Deserialize, JsonForm)]
+#[serde(tag = "k")]
+enum Part {
+    Kit { parts: Vec<Part> },
+}
+
+fn errors() -> Errors {
+    let mut errors = Errors::new();
+    errors.add("", Error::new("a", "Whole"));
+    errors.add("/parts/0/a~1b", Error::new("b", "Deep"));
+    errors
+}
+
+#[test]
+fn liform_has_order_widgets_and_titles_in_the_schema() {
+    let titles = json!(["Small one", "Large one"]);
+    assert_has(
+        &Order::form().export(Dialect::Liform)["properties"],
+        json!({
+            "name": {"propertyOrder": 1, "widget": "textarea", "attr": {"placeholder": "Who"}},
+            "size": {"propertyOrder": 2, "widget": "choice-expanded", "enum_titles": titles, "options": {"enum_titles": titles}},
+            "fee": {"propertyOrder": 3, "type": "number", "options": {"dependencies": {"size": ["Large"]}}},
+        }),
+    );
+    assert_eq!(
+        errors().export(Dialect::Liform),
+        json!({"errors": ["Whole"], "children": {"parts": {"children": {"0": {"children": {"a/b": {"errors": ["Deep"]}}}}}}})
+    );
+}
+
+#[test]
+fn draft_2020_keeps_all_that_is_not_standard_under_options() {
+    let schema = Order::form().schema_id("urn:order").action("/o").export(Dialect::Draft2020);
+    assert_has(
+        &schema,
+        json!({
+            "$id": "urn:order",
+            "if": null,
+            "options": {"form": {"method": "POST", "action": "/o"}, "layout": {"groups": [{"title": "More", "fields": ["fee"]}]}},
+            "properties": {
+                "name": {"options": {"widget": "textarea", "attr": {"placeholder": "Who", "rows": 2}}},
+                "sizes": {"options": {"choice": {"enumTitles": ["Small", "Large"], "expanded": true, "multiple": true}}},
+                "corner": {"prefixItems": [{"type": "integer"}, {"type": "string"}], "items": false},
+                "id": {"readOnly": true},
+                "parts": {"items": {"$ref": "#/$defs/Part"}, "options": {"collection": {"allowAdd": true, "allowDelete": true}}},
+            },
+            "$defs": {"Part": {"oneOf": [{"properties": {"k": {"const": "Kit", "default": null}}}]}},
+            "allOf": [
+                {"then": {"properties": {"fee": {"options": {"currency": "EUR", "scale": 2}}}}},
+                {"then": {"dependentRequired": {"sizes": ["name"]}}},
+            ],
+        }),
+    );
+}
+
+#[test]
+fn django_has_titled_choices_and_a_type_for_everything() {
+    let schema = Order::form().export(Dialect::DjangoJsonform);
+    assert_has(
+        &schema,
+        json!({
+            "properties": {
+                "name": {"widget": "textarea", "helpText": "In full", "placeholder": "Who"},
+                "size": {"choices": [{"title": "Small one", "value": "Small"}, {"title": "Large one", "value": "Large"}]},
+                "sizes": {"type": "array", "items": {"widget": "multiselect"}},
+                "notes": {"properties": {}, "additionalProperties": {"type": "string"}},
+            },
+            "$defs": {"Part": {"oneOf": [{"properties": {"k": {"const": "Kit", "widget": "hidden"}}}]}},
+        }),
+    );
+    #[cfg(feature = "preserve_order")]
+    assert_eq!(
+        Vec::from_iter(schema["properties"].as_object().unwrap().keys())[..3],
+        ["name", "size", "fee"]
+    );
+    assert_eq!(
+        errors().export(Dialect::DjangoJsonform),
+        json!({"": ["Whole"], "parts§0§a/b": ["Deep"]})
+    );
+}
+
+#[test]
+fn json_forms_has_scopes_groups_and_rules() {
+    #[derive(JsonForm)]
+    struct Outer {
+        #[serde(rename = "a/b")]
+        _order: Order,
+    }
+    let group = &Outer::form().export(Dialect::JsonForms)["uischema"]["elements"][0];
+    assert_has(
+        &group["elements"][0],
+        json!({"type": "Control", "scope": "#/properties/a~1b/properties/name", "options": {"multi": true}}),
+    );
+    assert_has(
+        &group["elements"][2],
+        json!({"type": "Group", "label": "More", "elements": [{"rule": {"effect": "SHOW", "condition": {"scope": "#/properties/a~1b"}}}]}),
+    );
+    assert_has(
+        &errors().export(Dialect::JsonForms)[1],
+        json!({"instancePath": "/parts/0/a~1b", "message": "Deep"}),
+    );
+}
+
+#[test]
+fn every_dialect_follows_adjustments_and_translations() {
+    let german = Catalog::from_json(r#"{"Small one": "Klein"}"#).unwrap();
+    let form = Order::form().remove("fee").unwrap().translate(&german).csrf_token("t0ken").unwrap();
+    for dialect in
+        [Dialect::Liform, Dialect::Draft2020, Dialect::DjangoJsonform, Dialect::JsonForms]
+    {
+        let text = form.export(dialect).to_string();
+        assert!(
+            text.contains("Klein") && text.contains("t0ken") && !text.contains("fee"),
+            "{text}"
+        );
+    }
+    assert!(!form.typescript().contains("fee"));
+}
+
+#[test]
+fn blanks_can_be_taken_for_absent() {
+    #[derive(Debug, PartialEq, Deserialize, JsonForm)]
+    struct Row {
+        size: Option<Size>,
+        count: u8,
+    }
+    let errors = <Vec<Row>>::form()
+        .ignore_blanks()
+        .read_json(r#"[{"size": "", "count": null}]"#)
+        .unwrap_err();
+    assert_eq!(faults(&errors), [("/0/count", "required")]);
+}

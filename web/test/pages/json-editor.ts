@@ -1,0 +1,17 @@
+import { JSONEditor } from "@json-editor/json-editor";
+
+let editor;
+
+window.show = (schema) => {
+  editor?.destroy();
+  // Without these, it fills every optional number with 0, and shows its own controls.
+  const options = {
+    use_default_values: false,
+    disable_edit_json: true,
+    disable_properties: true,
+  };
+  editor = new JSONEditor(document.getElementById("app"), { schema, ...options });
+  return editor.promise;
+};
+
+window.data = () => editor.getValue();
