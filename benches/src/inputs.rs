@@ -1,0 +1,84 @@
+//! Submissions: a valid one, and the same with ten errors.
+
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use serde_json::{Value, json};
+
+pub struct Input {
+    pub valid: String,
+    pub faulty: String,
+}
+
+/// The valid text has its fields in the order of `T`, as a form sends them.
+fn input<T: Serialize + DeserializeOwned>(mut json: Value, faults: &[(&str, Value)]) -> Input {
+    let valid = serde_json::to_string(&T::deserialize(&json).unwrap()).unwrap();
+    for (pointer, fault) in faults {
+        *json.pointer_mut(pointer).unwrap() = fault.clone();
+    }
+    Input { valid, faulty: json.to_string() }
+}
+
+pub fn sign_up() -> Input {
+    let json = json!({
+        "fullName": "Test User", "userName": "test_user", "email": "user@example.com",
+        "password": "a long passphrase", "age": 30, "plan": "Pro", "newsletter": true,
+    });
+    // Seven fields have no room for ten errors, so this has eight.
+    let faults = [
+        ("/fullName", json!("")),
+        ("/userName", json!("A")),
+        ("/email", json!("user")),
+        ("/password", json!("short")),
+        ("/age", json!(3)),
+        ("/plan", json!("Gold")),
+        ("/newsletter", json!(1)),
+    ];
+    input::<crate::forms::SignUp>(json, &faults)
+}
+
+pub fn lines(count: usize) -> Value {
+    let line = |n: usize| json!({"sku": format!("ABC-{:04}", n % 10_000), "name": "A thing to order", "quantity": n % 9 + 1, "price": 19.99});
+    (0..count).map(line).collect()
+}
+
+pub fn order(count: usize) -> Input {
+    let json = json!({
+        "customer": "Test User", "email": "user@example.com", "note": "Please ring twice",
+        "address": {"street": "1 Example Road", "city": "Berlin", "postcode": "10115"},
+        "lines": lines(count),
+    });
+    let faults = [
+        ("/customer", json!("")),
+        ("/email", json!("user")),
+        ("/address/city", json!("")),
+        ("/address/postcode", json!("1")),
+        ("/lines/0/sku", json!("a")),
+        ("/lines/0/price", json!(-1)),
+        ("/lines/1/name", json!("")),
+        ("/lines/1/quantity", json!(0)),
+        ("/lines/2/sku", json!(2)),
+        ("/lines/2/quantity", json!("1")),
+    ];
+    input::<crate::forms::Order>(json, &faults)
+}
+
+pub fn dataset() -> Input {
+    let catalog: Value =
+        serde_json::from_str(include_str!("../../examples/dataset/catalog.json")).unwrap();
+    let faults = [
+        "/title",
+        "/description",
+        "/identifier",
+        "/modified",
+        "/publisher/name",
+        "/contactPoint/hasEmail",
+        "/accessLevel",
+        "/bureauCode/0",
+        "/distribution/0/downloadURL",
+        "/license",
+    ];
+    input::<crate::forms::Dataset>(
+        catalog["dataset"][0].clone(),
+        &faults.map(|pointer| (pointer, json!(""))),
+    )
+}
