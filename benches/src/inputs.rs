@@ -9,13 +9,31 @@ pub struct Input {
     pub faulty: String,
 }
 
-/// The valid text has its fields in the order of `T`, as a form sends them.
+/// Both have their fields in the order of `T`, as a form sends them.
 fn input<T: Serialize + DeserializeOwned>(mut json: Value, faults: &[(&str, Value)]) -> Input {
-    let valid = serde_json::to_string(&T::deserialize(&json).unwrap()).unwrap();
+    let value = T::deserialize(&json).unwrap();
+    let valid = serde_json::to_string(&value).unwrap();
+    json = json!(value);
     for (pointer, fault) in faults {
         *json.pointer_mut(pointer).unwrap() = fault.clone();
     }
-    Input { valid, faulty: json.to_string() }
+    Input { faulty: in_order_of(&valid, &json), valid }
+}
+
+fn in_order_of(model: &str, json: &Value) -> String {
+    match json {
+        Value::Array(items) => format!("[{}]", Vec::from_iter(items.iter().map(|it| in_order_of(model, it))).join(",")),
+        Value::Object(members) => {
+            let mut members: Vec<_> = members.iter().map(|(key, value)| (format!("{}:", json!(key)), value)).collect();
+            members.sort_by_key(|(key, _)| model.find(key));
+            let member = |(key, value): (String, _)| {
+                let own = &model[model.find(&key).unwrap_or_default()..];
+                key + &in_order_of(own, value)
+            };
+            format!("{{{}}}", Vec::from_iter(members.into_iter().map(member)).join(","))
+        }
+        _ => json.to_string(),
+    }
 }
 
 pub fn sign_up() -> Input {

@@ -1,6 +1,6 @@
 //! The trait that the derive implements.
 
-use serde::de::DeserializeOwned;
+use serde_core::de::DeserializeOwned;
 use serde_json::Value;
 
 use crate::description::Description;
@@ -8,7 +8,7 @@ use crate::emit;
 use crate::error::Errors;
 use crate::form::Form;
 use crate::read::{Input, Reader};
-use crate::resolve::model_of;
+use crate::resolve::{entry_of, model_of};
 use crate::view::{Part, View, Viewable};
 
 /// A type that can be edited in a form.
@@ -60,12 +60,12 @@ pub trait JsonForm {
 
     /// The JSON Schema, in draft-07.
     fn json_schema() -> Value {
-        emit::rjsf(model_of(Self::__describe())).schema.into()
+        emitted(Self::__describe(), 0)
     }
 
     /// The uiSchema for react-jsonschema-form.
     fn ui_schema() -> Value {
-        emit::rjsf(model_of(Self::__describe())).ui.into()
+        emitted(Self::__describe(), 1)
     }
 
     /// Reads a submission: the value, or every error.
@@ -124,6 +124,19 @@ pub trait JsonForm {
         Self: Sized,
     {
         Part::Typed(self)
+    }
+}
+
+/// Part 0 is the schema, and part 1 the uiSchema.
+fn emitted(description: &'static Description, part: usize) -> Value {
+    let entry = entry_of(description);
+    let emit = || {
+        let root = emit::rjsf(&entry.model);
+        [root.schema.into(), root.ui.into()]
+    };
+    match entry.emitted.get_or_init(|| (!entry.model.has_computed_default()).then(emit)) {
+        Some(parts) => parts[part].clone(),
+        None => emit()[part].take(),
     }
 }
 

@@ -1,4 +1,7 @@
 //! The model, reader and emitters of [jsonform](https://docs.rs/jsonform). Use that crate instead.
+//!
+//! The functions on the path of a valid submission are always inlined, but only in optimized builds:
+//! in others that would cost build time, and stack at each level of nesting.
 
 mod adjust;
 mod check;

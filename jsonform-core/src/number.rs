@@ -62,7 +62,7 @@ impl Number {
     }
 
     /// Whether `self < other`. False if either is NaN.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn is_below(self, other: Self) -> bool {
         match (self.0, other.0) {
             (Repr::Int(a), Repr::Int(b)) => a < b,

@@ -4,12 +4,10 @@ use std::borrow::Cow;
 
 pub(crate) fn join(mut pointer: String, segment: &str) -> String {
     pointer.push('/');
-    for c in segment.chars() {
-        match c {
-            '~' => pointer.push_str("~0"),
-            '/' => pointer.push_str("~1"),
-            _ => pointer.push(c),
-        }
+    if segment.bytes().any(|byte| matches!(byte, b'~' | b'/')) {
+        pointer.push_str(&segment.replace('~', "~0").replace('/', "~1"));
+    } else {
+        pointer.push_str(segment);
     }
     pointer
 }

@@ -1,8 +1,9 @@
 //! Text that a person reads.
 
 use std::borrow::Cow;
+use std::fmt::Write;
 
-use serde_json::{Map, Value};
+use serde_json::Value;
 
 /// A label, title or message, with the id that translations know it by.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -30,6 +31,10 @@ impl Text {
 
     /// The text to show, which is translated if the form is.
     pub fn as_str(&self) -> &str {
+        self.shown()
+    }
+
+    pub(crate) fn shown(&self) -> &Cow<'static, str> {
         self.instead.as_ref().unwrap_or(&self.written)
     }
 
@@ -64,22 +69,22 @@ pub(crate) fn join_id(owner: &str, part: &str) -> String {
 }
 
 /// Replaces each `{name}` that `params` knows. What it inserts is not read again.
-pub(crate) fn fill(template: &str, params: &Map<String, Value>) -> String {
-    let mut filled = String::with_capacity(template.len() + 8);
-    let mut rest = template;
-    while let Some((before, after)) = rest.split_once('{') {
-        filled.push_str(before);
-        let param = after.split_once('}').and_then(|(name, tail)| Some((params.get(name)?, tail)));
-        rest = match param {
-            Some((value, tail)) => {
-                filled.push_str(&plain(value));
-                tail
+pub(crate) fn fill<'v>(template: &str, params: &dyn Fn(&str) -> Option<&'v Value>) -> String {
+    let find = |text: &str, wanted| text.bytes().position(|byte| byte == wanted);
+    let (mut filled, mut rest) = (String::with_capacity(template.len() + 8), template);
+    while let Some(open) = find(rest, b'{') {
+        filled.push_str(&rest[..open]);
+        rest = &rest[open + 1..];
+        match find(rest, b'}').and_then(|close| Some((params(&rest[..close])?, close))) {
+            Some((value, close)) => {
+                match value.as_u64() {
+                    Some(count) => _ = write!(filled, "{count}"),
+                    None => filled.push_str(&plain(value)),
+                }
+                rest = &rest[close + 1..];
             }
-            None => {
-                filled.push('{');
-                after
-            }
-        };
+            None => filled.push('{'),
+        }
     }
     filled + rest
 }

@@ -97,7 +97,7 @@ fn django_has_titled_choices_and_a_type_for_everything() {
                 "sizes": {"type": "array", "items": {"widget": "multiselect"}},
                 "notes": {"properties": {}, "additionalProperties": {"type": "string"}},
             },
-            "$defs": {"Part": {"oneOf": [{"properties": {"k": {"const": "Kit", "widget": "hidden"}}}]}},
+            "$defs": {"Part": {"oneOf": [{"title": "Choose…"}, {"properties": {"k": {"const": "Kit", "widget": "hidden"}}}]}},
         }),
     );
     #[cfg(feature = "preserve_order")]

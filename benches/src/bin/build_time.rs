@@ -9,6 +9,8 @@ use benches::median;
 
 const ROUNDS: usize = 3;
 const FORMS: usize = 200;
+/// Cargo builds a path dependency incrementally, and one from a registry not.
+const AS_PUBLISHED: &str = "[profile.dev.package.'*']\nincremental = false\n";
 
 /// A field, with its rule in jsonform and in garde.
 type Field = (&'static str, &'static str, &'static str);
@@ -79,7 +81,7 @@ fn write_crate(library: &Library, forms: usize) -> PathBuf {
     let Library { name, dependencies, derives, attribute, uses } = library;
     let folder = env::temp_dir().join("jsonform-build-time").join(name);
     let manifest = format!(
-        "[package]\nname = 'user'\nedition = '2024'\n[dependencies]\nserde = {{ version = '1', features = ['derive'] }}\n{dependencies}\n"
+        "[package]\nname = 'user'\nedition = '2024'\n[dependencies]\nserde = {{ version = '1', features = ['derive'] }}\n{dependencies}\n{AS_PUBLISHED}"
     );
     let fields: String =
         TEN_FIELDS.iter().map(|field| format!("{} {},\n", attribute(field), field.0)).collect();

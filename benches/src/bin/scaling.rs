@@ -15,7 +15,6 @@ static HEAP: PeakAlloc = PeakAlloc;
 
 #[derive(Deserialize, JsonForm)]
 #[serde(untagged)]
-#[expect(dead_code, reason = "it is only read")]
 enum Chain {
     Left { next: Box<Chain>, left: u8 },
     Right { next: Box<Chain>, right: u8 },
@@ -23,7 +22,6 @@ enum Chain {
 }
 
 #[derive(Deserialize, JsonForm)]
-#[expect(dead_code, reason = "it is only read")]
 struct Lists {
     #[serde(default)]
     lines: Vec<benches::forms::Line>,

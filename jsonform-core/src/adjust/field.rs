@@ -1,4 +1,4 @@
-use serde::Serialize;
+use serde_core::Serialize;
 use serde_json::Value;
 
 use super::change::Change;

@@ -9,7 +9,7 @@ use crate::model::{Access, Kind, Property};
 use crate::rules::Rule;
 
 impl Checker<'_, '_> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn field(&mut self, property: &Property, slot: Slot, parent: At<'_>) {
         let stored = parent.stored.and_then(|stored| stored.get(&property.name));
         let is_plain = property.access == Access::Input
@@ -21,6 +21,11 @@ impl Checker<'_, '_> {
                     At { id, path: &Path::Member(parent.path, id), stored },
                 );
             }
+            None if is_plain
+                && !slot.is_missed
+                && !slot.differs
+                && stored.is_none()
+                && is_left_to_serde(property) => {}
             _ => self.special_field(property, slot, stored, parent),
         }
     }
@@ -142,4 +147,14 @@ impl Checker<'_, '_> {
         self.trust(&property.shape, At { id, ..place });
         id
     }
+}
+
+/// Whether an absent field is fine, and gets nothing from the form.
+fn is_left_to_serde(property: &Property) -> bool {
+    let shape = &property.shape;
+    property.serde_fills
+        && shape.nullable
+        && shape.default.is_none()
+        && shape.layers.iter().all(|layer| layer.checks.is_empty())
+        && !shape.has_rule(&Rule::MustAccept)
 }

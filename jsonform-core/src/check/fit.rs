@@ -123,10 +123,7 @@ impl Checker<'_, '_> {
     /// Keeps the Rust type's own rules. A set is no such rule to serde, which swallows duplicates.
     pub(super) fn keeps_floor(&self, shape: &Shape, id: Id) -> bool {
         matches!(shape.kind, Kind::List { is_set: true, .. })
-            || shape
-                .floor
-                .iter()
-                .all(|rule| rule.check(self.document.get(id), self.document, id).is_none())
+            || shape.floor.iter().all(|rule| rule.holds(self.document.get(id), self.document, id))
     }
 
     /// serde also reads `["Variant", ..]` as a tagged enum, and `{"Variant": null}` as a unit.

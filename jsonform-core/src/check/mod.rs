@@ -24,7 +24,8 @@ pub(crate) use self::report::unreadable;
 use crate::document::{Document, Id, Json, Path};
 use crate::error::{Errors, problem};
 use crate::limits::Limits;
-use crate::model::{Kind, Model, Shape};
+use crate::model::{Kind, Model, Rule, Shape};
+use crate::number::{Number, Repr};
 use crate::view::TypedChecks;
 
 /// Where a value comes from, which decides how far it is believed.
@@ -88,15 +89,44 @@ impl<'c, 'a> Checker<'c, 'a> {
         self.report.finish()
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn value(&mut self, shape: &Shape, at: At<'_>) {
+        if !self.is_plainly_valid(shape, at) {
+            self.in_full(shape, at);
+        }
+    }
+
+    /// Most values are single ones that keep their rules and need no edit. This spares them the calls.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn is_plainly_valid(&self, shape: &Shape, at: At<'_>) -> bool {
+        shape.layers.is_empty()
+            && shape.choices.is_none()
+            && match (&shape.kind, self.document.get(at.id)) {
+                (Kind::String, json @ Json::Text(_)) => {
+                    shape.codec.is_none() && self.keeps_rules(shape, json, at.id)
+                }
+                (Kind::Integer, json @ Json::Number(Number(Repr::Int(_)))) => {
+                    at.stored.is_none() && self.keeps_rules(shape, json, at.id)
+                }
+                (Kind::Number, json @ Json::Number(number)) => {
+                    number.as_f64().abs() < f32::MAX.into() && self.keeps_rules(shape, json, at.id)
+                }
+                (Kind::Boolean, Json::Bool(_)) => shape.rules.is_empty(),
+                (_, json) => shape.nullable && matches!(json, Json::Null),
+            }
+    }
+
+    fn in_full(&mut self, shape: &Shape, at: At<'_>) {
         let before = self.report.failures;
         self.structure(shape, at);
-        if !shape.layers.is_empty() && self.report.failures == before {
+        if self.report.failures == before
+            && shape.layers.iter().any(|layer| self.has_work_in(layer))
+        {
             self.layers(shape, &shape.layers, at);
         }
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn structure(&mut self, shape: &Shape, at: At<'_>) {
         match (&shape.kind, self.document.get(at.id)) {
             (Kind::String, Json::Text(_)) => self.string(shape, at),
@@ -137,12 +167,27 @@ impl<'c, 'a> Checker<'c, 'a> {
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn keeps_rules(&self, shape: &Shape, json: Json<'_>, id: Id) -> bool {
+        for rule in &shape.rules {
+            if !rule.holds(json, self.document, id) {
+                return false;
+            }
+        }
+        true
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn rules(&mut self, shape: &Shape, at: At<'_>) {
         for rule in &shape.rules {
-            if let Some(error) = rule.check(self.document.get(at.id), self.document, at.id) {
-                self.fail(shape, at.path, error);
-            }
+            self.rule(shape, rule, at);
+        }
+    }
+
+    fn rule(&mut self, shape: &Shape, rule: &Rule, at: At<'_>) {
+        let json = self.document.get(at.id);
+        if !rule.holds(json, self.document, at.id) {
+            self.fail(shape, at.path, rule.error(matches!(json, Json::Object)));
         }
     }
 

@@ -18,7 +18,41 @@ pub(super) struct Slot {
 }
 
 impl Checker<'_, '_> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn object(&mut self, object: &Object, at: At<'_>) {
+        let Some(mut present) = self.fields_in_order(object, at.id) else {
+            return self.any_object(object, at);
+        };
+        let mut next = self.document.first(at.id);
+        for property in &object.properties {
+            let node = next.filter(|_| present & 1 == 1);
+            if let Some(member) = node {
+                next = self.document.next(member);
+            }
+            self.field(property, Slot { node, ..Slot::default() }, at);
+            present >>= 1;
+        }
+    }
+
+    /// A bit for each field that was sent, if they stand alone and came in order with nothing between.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn fields_in_order(&self, object: &Object, id: Id) -> Option<u64> {
+        if object.has_relations || object.has_flattened || object.properties.len() > 64 {
+            return None;
+        }
+        let (mut next, mut present) = (self.document.first(id), 0);
+        for (index, property) in object.properties.iter().enumerate() {
+            if let Some(member) =
+                next.filter(|&member| self.document.has_key(member, &property.name))
+            {
+                (next, present) = (self.document.next(member), present | 1 << index);
+            }
+        }
+        next.is_none().then_some(present)
+    }
+
+    #[inline(never)]
+    fn any_object(&mut self, object: &Object, at: At<'_>) {
         let base = self.slots.len();
         let strays = self.sort_members(object, at.id);
         if object.has_relations {
@@ -50,9 +84,7 @@ impl Checker<'_, '_> {
     #[inline]
     fn sort_members(&mut self, object: &Object, id: Id) -> Vec<Id> {
         let base = self.slots.len();
-        if self.slots.capacity() == 0 {
-            self.slots.reserve(64);
-        }
+        self.slots.reserve(if base == 0 { 32 } else { 0 });
         self.slots.resize(base + object.properties.len(), Slot::default());
         let (slots, mut strays, mut expected) = (&mut self.slots[base..], Vec::new(), 0);
         for member in self.document.children(id) {

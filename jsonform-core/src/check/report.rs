@@ -61,6 +61,7 @@ impl Checker<'_, '_> {
         if self.report.admits() {
             let error = error.below(self.document.pointer(path));
             self.report.path_bytes += error.path().len();
+            self.report.errors.reserve(if self.report.errors.is_empty() { 16 } else { 0 });
             self.report.errors.push(error);
         }
     }

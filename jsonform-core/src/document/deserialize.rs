@@ -4,10 +4,10 @@
 
 use std::fmt;
 
-use serde::de::{
+use serde_core::de::{
     self, DeserializeSeed, Deserializer, EnumAccess, MapAccess, SeqAccess, VariantAccess, Visitor,
 };
-use serde::forward_to_deserialize_any;
+use serde_core::forward_to_deserialize_any;
 
 use super::{Document, Id, Json};
 use crate::number::{Number, Repr};

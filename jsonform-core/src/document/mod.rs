@@ -50,14 +50,30 @@ struct Span {
     len: u32,
 }
 
-/// Numbers are kept as bytes, whose alignment keeps a node at 24 bytes.
+/// The 64 bits of a number, in halves whose alignment keeps a node at 24 bytes.
 #[derive(Clone, Copy)]
+struct Bits(u32, u32);
+
+impl Bits {
+    #[inline]
+    fn of(bits: u64) -> Self {
+        Self(bits as u32, (bits >> 32) as u32)
+    }
+
+    #[inline]
+    fn get(self) -> u64 {
+        u64::from(self.0) | u64::from(self.1) << 32
+    }
+}
+
+#[derive(Clone, Copy)]
+#[repr(u32)]
 enum Content {
     Null,
     Bool(bool),
-    Unsigned([u8; 8]),
-    Signed([u8; 8]),
-    Float([u8; 8]),
+    Unsigned(Bits),
+    Signed(Bits),
+    Float(Bits),
     Wide(u32),
     Text(Span),
     List { first: Id, len: u32 },
@@ -82,23 +98,24 @@ pub(crate) enum Json<'d> {
 impl<'a> Document<'a> {
     /// A document that holds `null`.
     pub fn new() -> Self {
-        Self::over("", 8)
+        let mut document = Self::over("", 8);
+        document.push(Span::default(), Content::Null);
+        document
     }
 
     fn over(body: &'a str, capacity: usize) -> Self {
-        let mut nodes = Vec::with_capacity(capacity);
-        nodes.push(Node { key: Span::default(), next: Id::END, content: Content::Null });
+        let nodes = Vec::with_capacity(capacity);
         Self { body, extra: String::new(), nodes, wide: Vec::new(), spelt: Vec::new() }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn get(&self, id: Id) -> Json<'_> {
         match self.node(id).content {
             Content::Null | Content::Dropped => Json::Null,
             Content::Bool(value) => Json::Bool(value),
-            Content::Unsigned(bytes) => Json::Number(Number::int(u64::from_ne_bytes(bytes).into())),
-            Content::Signed(bytes) => Json::Number(Number::int(i64::from_ne_bytes(bytes).into())),
-            Content::Float(bytes) => Json::Number(Number::float(f64::from_ne_bytes(bytes))),
+            Content::Unsigned(bits) => Json::Number(Number::int(bits.get().into())),
+            Content::Signed(bits) => Json::Number(Number::int((bits.get() as i64).into())),
+            Content::Float(bits) => Json::Number(Number::float(f64::from_bits(bits.get()))),
             Content::Wide(index) => Json::Number(self.wide[index as usize]),
             Content::Text(span) => Json::Text(self.text_at(span)),
             Content::List { len, .. } => Json::List(len as usize),
@@ -134,9 +151,22 @@ impl<'a> Document<'a> {
         self.text_at(self.node(id).key)
     }
 
+    /// The same as comparing `key`, without looking for the bounds of characters.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn has_key(&self, id: Id, key: &str) -> bool {
+        let Span { start, len } = self.node(id).key;
+        let (start, end) = (start as usize, start as usize + len as usize);
+        len as usize == key.len()
+            && self
+                .body
+                .as_bytes()
+                .get(start..end)
+                .map_or_else(|| self.key(id) == key, |own| own == key.as_bytes())
+    }
+
     pub fn member(&self, object: Id, key: &str) -> Option<Id> {
         let is_object = matches!(self.get(object), Json::Object);
-        self.children(object).take_while(|_| is_object).find(|&member| self.key(member) == key)
+        self.children(object).take_while(|_| is_object).find(|&member| self.has_key(member, key))
     }
 
     /// A list's items or an object's members.
@@ -245,8 +275,17 @@ impl<'a> Document<'a> {
     }
 
     #[inline]
+    fn next_id(&self) -> Id {
+        Id(self.nodes.len() as u32)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn push(&mut self, key: Span, content: Content) -> Id {
-        let id = Id(self.nodes.len() as u32);
+        let id = self.next_id();
+        if self.nodes.len() == self.nodes.capacity() {
+            // Doubling would waste up to half of the peak memory.
+            self.nodes.reserve_exact(self.nodes.len() / 5 + 16);
+        }
         self.nodes.push(Node { key, next: Id::END, content });
         id
     }
@@ -261,7 +300,7 @@ impl<'a> Document<'a> {
         &mut self.nodes[id.0 as usize]
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn text_at(&self, span: Span) -> &str {
         let (start, len) = (span.start as usize, span.len as usize);
         match start.checked_sub(self.body.len()) {
@@ -278,12 +317,12 @@ impl<'a> Document<'a> {
 
     fn store_number(&mut self, number: Number) -> Content {
         match number.0 {
-            Repr::Float(value) => Content::Float(value.to_ne_bytes()),
+            Repr::Float(value) => Content::Float(Bits::of(value.to_bits())),
             Repr::Int(value) if u64::try_from(value).is_ok() => {
-                Content::Unsigned((value as u64).to_ne_bytes())
+                Content::Unsigned(Bits::of(value as u64))
             }
             Repr::Int(value) if i64::try_from(value).is_ok() => {
-                Content::Signed((value as i64).to_ne_bytes())
+                Content::Signed(Bits::of(value as u64))
             }
             Repr::Int(_) | Repr::Huge(_) => {
                 self.wide.push(number);

@@ -1,277 +1,244 @@
-//! JSON text to a document, by way of serde_json's parser.
+//! JSON text to a document.
+//!
+//! This finds the tokens, at well over twice the speed of a serde visitor. What is hard to get right
+//! is left to serde_json: escapes, long numbers, and saying what is wrong.
 
-use std::fmt;
+use serde_core::de::IgnoredAny;
 
-use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
-
-use super::{Content, Document, Id, Span, encoding};
+use super::{Bits, Content, Document, Id, Span, encoding};
 use crate::error::{Error, problem};
 use crate::limits::Limits;
 use crate::number::{EXACT_FLOAT_LIMIT, Number};
 
-/// How serde_json hands over a number when some crate turns on its `arbitrary_precision`.
-const NUMBER_TOKEN: &str = "$serde_json::private::Number";
+/// An `f64` holds this many digits, and their power of ten, without rounding.
+const EXACT_DIGITS: usize = 15;
+const POWERS_OF_TEN: [f64; EXACT_DIGITS] =
+    [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14];
 
 impl<'a> Document<'a> {
     pub fn parse(body: &'a [u8], limits: &Limits) -> Result<Self, Error> {
         let body = encoding::decode(body, limits)?;
-        let mut document = Self::over(body, (body.len() / 12).clamp(8, 1 << 16));
-        document.nodes.clear();
-        let mut parser = Parser { document, levels_left: limits.depth, too_deep: false };
-        let mut json = serde_json::Deserializer::from_str(body);
-        json.disable_recursion_limit();
-        let root = Next { parser: &mut parser, key: Span::default() };
-        match root.deserialize(&mut json).and_then(|_| json.end()) {
-            Ok(()) => Ok(parser.finish()),
-            Err(_) if parser.too_deep => Err(problem::TOO_DEEP.with_limit(limits.depth)),
-            Err(_) if body.trim_ascii().is_empty() => Err(problem::NO_DATA.error()),
-            Err(error) => Err(syntax_error(body, &error)),
+        let document = Self::over(body, (body.len() / 12).clamp(8, 1 << 16));
+        let mut parser = Parser {
+            document,
+            bytes: body.as_bytes(),
+            levels_left: limits.depth,
+            fault: Fault::Structure,
+        };
+        match parser.value(0, Span::default()).map(|end| parser.skip_space(end)) {
+            Some(end) if end == body.len() => Ok(parser.document),
+            _ => Err(parser.fault.explain(body, limits)),
         }
     }
 }
 
-/// serde_json's syntax errors, unlike its data errors, quote nothing from the input.
-fn syntax_error(body: &str, error: &serde_json::Error) -> Error {
-    let message = error.to_string();
-    let reason =
-        message.split(" at line ").next().unwrap_or_default().replace("EOF", "the data ends");
-    let line = body.split('\n').nth(error.line().saturating_sub(1)).unwrap_or_default().as_bytes();
-    let (_, column) = encoding::position(line.get(..error.column()).unwrap_or(line));
-    problem::SYNTAX.with([
-        ("reason", reason.into()),
-        ("line", error.line().into()),
-        ("column", column.into()),
-    ])
+enum Fault {
+    Structure,
+    TooDeep,
+    /// serde_json refused the token at this offset.
+    Token(usize, serde_json::Error),
 }
 
+/// Each step takes an offset, and gives the one behind what it has read.
 struct Parser<'a> {
     document: Document<'a>,
+    bytes: &'a [u8],
     levels_left: usize,
-    too_deep: bool,
+    fault: Fault,
 }
 
-impl<'a> Parser<'a> {
-    /// serde_json rounds what it cannot hold in 64 bits, so large floats are read again as text.
-    fn finish(mut self) -> Document<'a> {
-        let document = &mut self.document;
-        if !document.spelt.is_empty() {
-            let numbers = document.nodes.iter().enumerate().filter(|(_, node)| {
-                matches!(
-                    node.content,
-                    Content::Unsigned(_) | Content::Signed(_) | Content::Float(_)
-                )
-            });
-            let mut spellings = numbers.zip(number_tokens(document.body));
-            for (id, exact) in &mut document.spelt {
-                let token = spellings.find(|((index, _), _)| *index == id.0 as usize);
-                *exact = token.and_then(|(_, token)| Number::parse_whole(token));
+impl Parser<'_> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn value(&mut self, at: usize, key: Span) -> Option<usize> {
+        let (first, at) = self.token(at)?;
+        let word = |word: &[u8], content| {
+            self.bytes[at..].starts_with(word).then_some((content, at + word.len()))
+        };
+        let (content, end) = match first {
+            b'"' => self.string(at).map(|(span, end)| (Content::Text(span), end)),
+            b'{' | b'[' => return self.container(at, key, first == b'{'),
+            b't' => word(b"true", Content::Bool(true)),
+            b'f' => word(b"false", Content::Bool(false)),
+            b'n' => word(b"null", Content::Null),
+            _ => self.number(at),
+        }?;
+        self.document.push(key, content);
+        Some(end)
+    }
+
+    fn container(&mut self, open: usize, key: Span, is_object: bool) -> Option<usize> {
+        if self.levels_left == 0 {
+            self.fault = Fault::TooDeep;
+            return None;
+        }
+        self.levels_left -= 1;
+        let (id, close) =
+            (self.document.push(key, Content::Null), if is_object { b'}' } else { b']' });
+        let (mut byte, mut at) = self.token(open + 1)?;
+        let (first, mut len) = (if byte == close { Id::END } else { self.document.next_id() }, 0);
+        while first != Id::END {
+            let (child, mut key) = (self.document.next_id(), Span::default());
+            if is_object {
+                (key, at) = self.string(self.expect(b'"', at)?)?;
+                at = self.expect(b':', at)? + 1;
             }
+            at = self.value(at, key)?;
+            ((byte, at), len) = (self.token(at)?, len + 1);
+            if byte != b',' {
+                break;
+            }
+            self.document.node_mut(child).next = self.document.next_id();
+            at += 1;
         }
-        self.document
+        self.document.node_mut(id).content =
+            if is_object { Content::Object { first } } else { Content::List { first, len } };
+        self.levels_left += 1;
+        (byte == close).then_some(at + 1)
     }
 
-    #[inline]
-    fn span(&mut self, text: &str) -> Span {
-        match self.offset_in_body(text) {
-            Some(start) => Span { start: start as u32, len: text.len() as u32 },
-            None => self.document.store_text(text),
+    /// The first byte of the next token, and its offset.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn token(&self, at: usize) -> Option<(u8, usize)> {
+        match *self.bytes.get(at)? {
+            byte @ b'!'.. => Some((byte, at)),
+            _ => Some(self.skip_space(at)).and_then(|at| Some((*self.bytes.get(at)?, at))),
         }
     }
 
-    #[inline]
-    fn offset_in_body(&self, text: &str) -> Option<usize> {
-        let body = self.document.body;
-        Some(text.as_ptr().addr().wrapping_sub(body.as_ptr().addr()))
-            .filter(|&offset| offset < body.len())
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn expect(&self, wanted: u8, at: usize) -> Option<usize> {
+        self.token(at).and_then(|(byte, at)| (byte == wanted).then_some(at))
     }
 
-    #[inline]
-    fn descend<E: de::Error>(&mut self) -> Result<(), E> {
-        self.too_deep = self.levels_left == 0;
-        self.levels_left = self.levels_left.checked_sub(1).ok_or_else(|| E::custom("too deep"))?;
-        Ok(())
+    fn skip_space(&self, at: usize) -> usize {
+        at + self.bytes[at..]
+            .iter()
+            .take_while(|byte| matches!(byte, b' ' | b'\n' | b'\r' | b'\t'))
+            .count()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn string(&mut self, quote: usize) -> Option<(Span, usize)> {
+        let (start, end) = (quote + 1, plain_end(self.bytes, quote + 1));
+        if self.bytes.get(end) != Some(&b'"') {
+            return self.escaped_string(quote, end);
+        }
+        Some((Span { start: start as u32, len: (end - start) as u32 }, end + 1))
+    }
+
+    #[inline(never)]
+    fn escaped_string(&mut self, quote: usize, mut end: usize) -> Option<(Span, usize)> {
+        while *self.bytes.get(end)? == b'\\' {
+            end = plain_end(self.bytes, end + 2);
+        }
+        let text: String = self.delegate(quote, end + 1)?;
+        Some((self.document.store_text(&text), end + 1))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn number(&mut self, start: usize) -> Option<(Content, usize)> {
+        let is_negative = self.bytes[start] == b'-';
+        let first = start + usize::from(is_negative);
+        let (whole, point) = digits(self.bytes, first, 0);
+        let has_fraction = self.bytes.get(point) == Some(&b'.');
+        let (mantissa, end) =
+            if has_fraction { digits(self.bytes, point + 1, whole) } else { (whole, point) };
+
+        let is_well_formed =
+            point > first && (point == first + 1 || self.bytes[first] != b'0') && end != point + 1;
+        let is_short =
+            end - first <= EXACT_DIGITS && !matches!(self.bytes.get(end), Some(b'e' | b'E'));
+        let content = match (has_fraction, is_negative) {
+            _ if !is_well_formed || !is_short || (is_negative && mantissa == 0) => {
+                return self.long_number(start);
+            }
+            (false, false) => Content::Unsigned(Bits::of(mantissa)),
+            (false, true) => Content::Signed(Bits::of(mantissa.wrapping_neg())),
+            (true, _) => {
+                let magnitude = mantissa as i64 as f64 / POWERS_OF_TEN[end - point - 1];
+                Content::Float(Bits::of(
+                    (if is_negative { -magnitude } else { magnitude }).to_bits(),
+                ))
+            }
+        };
+        Some((content, end))
+    }
+
+    #[inline(never)]
+    fn long_number(&mut self, start: usize) -> Option<(Content, usize)> {
+        let is_part = |byte: &&u8| matches!(byte, b'0'..=b'9' | b'-' | b'+' | b'.' | b'e' | b'E');
+        let end = start + self.bytes[start..].iter().take_while(is_part).count();
+        let float: f64 = self.delegate(start, end)?;
+        let text = &self.document.body[start..end];
+        let integer = text
+            .parse::<u64>()
+            .map(Number::from)
+            .or_else(|_| text.parse::<i64>().map(Number::from));
+        if let Some(integer) = integer.ok().filter(|_| float != 0.0) {
+            return Some((self.document.store_number(integer), end));
+        }
+        if float.abs() >= EXACT_FLOAT_LIMIT {
+            self.document.spelt.push((self.document.next_id(), Number::parse_whole(text)));
+        }
+        Some((Content::Float(Bits::of(float.to_bits())), end))
+    }
+
+    fn delegate<T: serde_core::de::DeserializeOwned>(&mut self, start: usize, end: usize) -> Option<T> {
+        let token = self.document.body.get(start..end)?;
+        serde_json::from_str(token).map_err(|error| self.fault = Fault::Token(start, error)).ok()
     }
 }
 
-/// The numbers in a valid JSON text, in order.
-fn number_tokens(mut json: &str) -> impl Iterator<Item = &str> {
-    std::iter::from_fn(move || {
-        let (mut in_string, mut escaped) = (false, false);
-        let start = json.bytes().position(|byte| {
-            in_string ^= byte == b'"' && !escaped;
-            escaped = byte == b'\\' && !escaped;
-            !in_string && (byte == b'-' || byte.is_ascii_digit())
-        })?;
-        let rest = &json[start..];
-        let len = rest.find(|c: char| !matches!(c, '0'..='9' | '-' | '+' | '.' | 'e' | 'E'));
-        let (token, after) = rest.split_at(len.unwrap_or(rest.len()));
-        json = after;
-        Some(token)
-    })
-}
-
-/// Reads the next value into a new node.
-struct Next<'p, 'a> {
-    parser: &'p mut Parser<'a>,
-    key: Span,
-}
-
-impl Next<'_, '_> {
-    #[inline]
-    fn push<E>(self, content: Content) -> Result<Id, E> {
-        Ok(self.parser.document.push(self.key, content))
+/// Appends the digits at `at` to `value`, which is of no use if they are many.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn digits(bytes: &[u8], mut at: usize, mut value: u64) -> (u64, usize) {
+    while let Some(digit @ b'0'..=b'9') = bytes.get(at) {
+        (value, at) = (value.wrapping_mul(10).wrapping_add(u64::from(digit - b'0')), at + 1);
     }
+    (value, at)
+}
 
+/// The offset of the next quote, backslash or control character, found eight bytes at a time.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn plain_end(bytes: &[u8], mut at: usize) -> usize {
+    const EACH: u64 = u64::MAX / 0xFF;
+    while let Some(chunk) = bytes.get(at..at + 8).and_then(|chunk| chunk.try_into().ok()) {
+        let word = u64::from_le_bytes(chunk);
+        // Subtracting sets the top bit of a byte that was below what is subtracted.
+        let below = |word: u64, limit: u8| word.wrapping_sub(EACH * u64::from(limit));
+        let equal = |byte: u8| below(word ^ (EACH * u64::from(byte)), 1);
+        let found = (below(word, b' ') | equal(b'"') | equal(b'\\')) & !word & (EACH * 0x80);
+        if found != 0 {
+            return at + found.trailing_zeros() as usize / 8;
+        }
+        at += 8;
+    }
+    let rest = bytes.get(at..).unwrap_or_default();
+    at + rest.iter().take_while(|byte| !matches!(byte, b'"' | b'\\' | ..b' ')).count()
+}
+
+impl Fault {
+    /// serde_json's syntax errors, unlike its data errors, quote nothing from the input.
     #[cold]
-    fn spelt_number<E: de::Error>(self, text: &str) -> Result<Id, E> {
-        match (text.parse(), text.parse(), text.parse::<f64>()) {
-            (Ok(value), _, _) => self.visit_u64(value),
-            (_, Ok(value), _) => self.visit_i64(value),
-            (_, _, Ok(value)) if value.is_finite() => self.visit_f64(value),
-            _ => Err(E::custom("number out of range")),
-        }
-    }
-}
+    fn explain(self, body: &str, limits: &Limits) -> Error {
+        let (offset, error) = match self {
+            Self::TooDeep => return problem::TOO_DEEP.with_limit(limits.depth),
+            _ if body.trim_ascii().is_empty() => return problem::NO_DATA.error(),
+            Self::Token(start, error) if !error.is_eof() => (start, Some(error)),
+            _ => (0, serde_json::from_str::<IgnoredAny>(body).err()),
+        };
+        let (line, column) = error.as_ref().map_or((1, 1), |error| (error.line(), error.column()));
+        let lines = body[offset..].split_inclusive('\n').take(line.saturating_sub(1));
+        let end = offset + lines.map(str::len).sum::<usize>() + column;
+        let (line, column) = encoding::position(&body.as_bytes()[..end.min(body.len())]);
 
-impl<'de> DeserializeSeed<'de> for Next<'_, '_> {
-    type Value = Id;
-
-    #[inline]
-    fn deserialize<D: Deserializer<'de>>(self, json: D) -> Result<Id, D::Error> {
-        json.deserialize_any(self)
-    }
-}
-
-impl<'de> Visitor<'de> for Next<'_, '_> {
-    type Value = Id;
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("a JSON value")
-    }
-
-    fn visit_unit<E>(self) -> Result<Id, E> {
-        self.push(Content::Null)
-    }
-
-    fn visit_bool<E>(self, value: bool) -> Result<Id, E> {
-        self.push(Content::Bool(value))
-    }
-
-    fn visit_u64<E>(self, value: u64) -> Result<Id, E> {
-        self.push(Content::Unsigned(value.to_ne_bytes()))
-    }
-
-    fn visit_i64<E>(self, value: i64) -> Result<Id, E> {
-        self.push(Content::Signed(value.to_ne_bytes()))
-    }
-
-    fn visit_u128<E>(self, value: u128) -> Result<Id, E>
-    where
-        E: de::Error,
-    {
-        self.visit_f64(value as f64)
-    }
-
-    fn visit_i128<E>(self, value: i128) -> Result<Id, E>
-    where
-        E: de::Error,
-    {
-        self.visit_f64(value as f64)
-    }
-
-    fn visit_f64<E>(self, value: f64) -> Result<Id, E> {
-        let document = &mut self.parser.document;
-        let id = document.push(self.key, Content::Float(value.to_ne_bytes()));
-        if value.abs() >= EXACT_FLOAT_LIMIT {
-            document.spelt.push((id, None));
-        }
-        Ok(id)
-    }
-
-    #[inline]
-    fn visit_str<E>(self, text: &str) -> Result<Id, E> {
-        let span = self.parser.span(text);
-        self.push(Content::Text(span))
-    }
-
-    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<Id, A::Error> {
-        let Self { parser, key } = self;
-        parser.descend()?;
-        let list = parser.document.push(key, Content::Null);
-        let (mut chain, mut len) = (Chain::EMPTY, 0);
-        while let Some(item) = items.next_element_seed(Next { parser, key: Span::default() })? {
-            chain.append(&mut parser.document, item);
-            len += 1;
-        }
-        parser.document.node_mut(list).content = Content::List { first: chain.first, len };
-        parser.levels_left += 1;
-        Ok(list)
-    }
-
-    fn visit_map<A: MapAccess<'de>>(self, mut members: A) -> Result<Id, A::Error> {
-        let mut next_key = members.next_key_seed(Key(self.parser))?;
-        if let Some(None) = next_key {
-            return self.spelt_number(&members.next_value::<String>()?);
-        }
-        let Self { parser, key } = self;
-        parser.descend()?;
-        let object = parser.document.push(key, Content::Null);
-        let mut chain = Chain::EMPTY;
-        while let Some(Some(key)) = next_key {
-            let member = members.next_value_seed(Next { parser, key })?;
-            chain.append(&mut parser.document, member);
-            next_key = members.next_key_seed(Key(parser))?;
-        }
-        parser.document.node_mut(object).content = Content::Object { first: chain.first };
-        parser.levels_left += 1;
-        Ok(object)
-    }
-}
-
-struct Chain {
-    first: Id,
-    last: Id,
-}
-
-impl Chain {
-    const EMPTY: Self = Self { first: Id::END, last: Id::END };
-
-    #[inline]
-    fn append(&mut self, document: &mut Document<'_>, id: Id) {
-        match self.last {
-            Id::END => self.first = id,
-            last => document.node_mut(last).next = id,
-        }
-        self.last = id;
-    }
-}
-
-/// Reads a member's key, or `None` for serde_json's number token.
-struct Key<'p, 'a>(&'p mut Parser<'a>);
-
-impl<'de> DeserializeSeed<'de> for Key<'_, '_> {
-    type Value = Option<Span>;
-
-    #[inline]
-    fn deserialize<D: Deserializer<'de>>(self, json: D) -> Result<Self::Value, D::Error> {
-        json.deserialize_str(self)
-    }
-}
-
-impl<'de> Visitor<'de> for Key<'_, '_> {
-    type Value = Option<Span>;
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("a key")
-    }
-
-    #[inline]
-    fn visit_borrowed_str<E>(self, key: &'de str) -> Result<Self::Value, E> {
-        let is_token = self.0.offset_in_body(key).is_none() && key == NUMBER_TOKEN;
-        Ok((!is_token).then(|| self.0.span(key)))
-    }
-
-    fn visit_str<E>(self, key: &str) -> Result<Self::Value, E> {
-        Ok(Some(self.0.span(key)))
+        let message = error.map_or_else(|| "a fault".to_owned(), |error| error.to_string());
+        let reason =
+            message.split(" at line ").next().unwrap_or_default().replace("EOF", "the data ends");
+        problem::SYNTAX.with([
+            ("reason", reason.into()),
+            ("line", line.into()),
+            ("column", column.into()),
+        ])
     }
 }

@@ -1,5 +1,7 @@
 //! Where a node is. The pointer's text is built only when an error needs it.
 
+use std::fmt::Write;
+
 use super::{Document, Id, Json};
 use crate::pointer::join;
 
@@ -16,10 +18,14 @@ pub(crate) enum Path<'a> {
 impl Document<'_> {
     pub fn pointer(&self, path: &Path<'_>) -> String {
         match *path {
-            Path::Root => String::new(),
+            Path::Root => String::with_capacity(32),
             Path::Member(parent, member) => join(self.pointer(parent), self.key(member)),
             Path::Name(parent, name) => join(self.pointer(parent), name),
-            Path::Index(parent, index) => join(self.pointer(parent), &index.to_string()),
+            Path::Index(parent, index) => {
+                let mut pointer = self.pointer(parent);
+                _ = write!(pointer, "/{index}");
+                pointer
+            }
         }
     }
 

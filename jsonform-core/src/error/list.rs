@@ -1,6 +1,6 @@
 use std::{fmt, slice, vec};
 
-use serde::ser::{Serialize, Serializer};
+use serde_core::ser::{Serialize, Serializer};
 use serde_json::{Map, Value};
 
 use super::Error;

@@ -2,18 +2,20 @@
 
 mod list;
 mod misuse;
+mod params;
 pub(crate) mod problem;
 
 use std::borrow::Cow;
 use std::fmt;
 
-use serde::ser::{Serialize, SerializeStruct, Serializer};
+use serde_core::ser::{Serialize, SerializeStruct, Serializer};
 use serde_json::{Map, Value};
 
 pub use self::list::Errors;
 pub(crate) use self::list::push_to;
 pub use self::misuse::FormError;
-use crate::text::{Text, fill};
+use self::params::Params;
+use crate::text::Text;
 
 /// One thing that is wrong, and where.
 ///
@@ -26,8 +28,8 @@ pub struct Error(Box<Inner>);
 struct Inner {
     path: String,
     code: Cow<'static, str>,
-    message: String,
-    params: Map<String, Value>,
+    message: Cow<'static, str>,
+    params: Params,
     /// The message before its parameters were filled in.
     template: Text,
     /// The key in `messages(..)` that rewords it.
@@ -41,16 +43,16 @@ impl Error {
     pub fn new(code: impl Into<Cow<'static, str>>, message: impl Into<Cow<'static, str>>) -> Self {
         let code = code.into();
         let template = Text::new("error", &code, message);
-        Self::from_template(code, "", template, Map::new())
+        Self::from_template(code, "", template, Params::default())
     }
 
     fn from_template(
         code: Cow<'static, str>,
         key: &'static str,
         template: Text,
-        params: Map<String, Value>,
+        params: Params,
     ) -> Self {
-        let message = fill(template.as_str(), &params);
+        let message = params.fill(&template);
         Self(Box::new(Inner {
             path: String::new(),
             code,
@@ -65,8 +67,8 @@ impl Error {
     /// Adds a parameter, which also replaces `{name}` in the message and its translations.
     #[must_use]
     pub fn param(mut self, name: impl Into<String>, value: impl Into<Value>) -> Self {
-        self.0.params.insert(name.into(), value.into());
-        self.0.message = fill(self.0.template.as_str(), &self.0.params);
+        self.0.params.set(name.into(), value.into());
+        self.0.message = self.0.params.fill(&self.0.template);
         self
     }
 
@@ -87,7 +89,7 @@ impl Error {
 
     /// The facts behind the message, such as `limit`.
     pub fn params(&self) -> &Map<String, Value> {
-        &self.0.params
+        self.0.params.as_map()
     }
 
     /// Moves the error below `pointer`.
@@ -106,7 +108,7 @@ impl Error {
     }
 
     pub(crate) fn set_template(&mut self, template: &Text) {
-        self.0.message = fill(template.as_str(), &self.0.params);
+        self.0.message = self.0.params.fill(template);
         self.0.template = template.clone();
     }
 
@@ -115,7 +117,7 @@ impl Error {
     }
 
     pub(crate) fn set_message(&mut self, message: String) {
-        self.0.message = message;
+        self.0.message = message.into();
     }
 
     pub(crate) fn show_on_parent(&mut self) {

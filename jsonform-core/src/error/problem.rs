@@ -1,8 +1,8 @@
 //! Every message that jsonform itself writes.
 
-use serde_json::{Map, Value};
+use serde_json::Value;
 
-use super::Error;
+use super::{Error, Params};
 use crate::text::Text;
 
 pub(crate) struct Problem {
@@ -24,11 +24,11 @@ impl Problem {
         self.with([("limit", limit.into())])
     }
 
-    pub fn with<const N: usize>(&self, params: [(&str, Value); N]) -> Error {
-        self.with_map(params.into_iter().map(|(name, value)| (name.to_owned(), value)).collect())
+    pub fn with<const N: usize>(&self, params: [(&'static str, Value); N]) -> Error {
+        self.with_params(Params::new(params.into_iter().map(|(name, value)| (name.into(), value))))
     }
 
-    pub fn with_map(&self, params: Map<String, Value>) -> Error {
+    fn with_params(&self, params: Params) -> Error {
         let singular =
             self.singular.filter(|_| params.get("limit").is_some_and(|limit| limit == 1));
         let mut template = Text::built_in(self.id, self.message);

@@ -1,4 +1,4 @@
-use serde::ser::{Serialize, Serializer};
+use serde_core::ser::{Serialize, Serializer};
 use serde_json::{Map, Value, json};
 
 use super::state::State;

@@ -67,9 +67,9 @@ impl Choices {
     /// The choice that a node holds, by its value or an alias.
     pub(crate) fn find(&self, document: &Document<'_>, id: Id) -> Option<&Choice> {
         let text = document.text(id);
-        let matches = |choice: &&Choice| {
-            document.equals_value(id, &choice.value)
-                || text.is_some_and(|text| choice.aliases.contains(&text))
+        let matches = |choice: &&Choice| match text {
+            Some(text) => choice.value == text || choice.aliases.contains(&text),
+            None => document.equals_value(id, &choice.value),
         };
         if self.by_text.is_empty() {
             return self.list.iter().find(matches);

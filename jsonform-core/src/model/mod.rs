@@ -18,6 +18,7 @@ pub(crate) use self::object::{Equals, Section, loosely_equal};
 pub(crate) use self::shape::{CustomCheck, Initial, Layer};
 pub use self::shape::{Kind, Shape};
 pub use self::union::{Union, Variant};
+use crate::description::Datum;
 pub use crate::description::{Sort, Tagging};
 pub use crate::number::Number;
 pub use crate::rules::{Format, Pattern, Rule};
@@ -85,6 +86,19 @@ impl Model {
 
     pub(crate) fn has_field(&self, test: &dyn Fn(&Property) -> bool) -> bool {
         self.any_field(&self.root, &mut Vec::new(), test)
+    }
+
+    /// Whether the schema publishes a value that may differ from one call to the next.
+    pub(crate) fn has_computed_default(&self) -> bool {
+        fn has_one(shape: &Shape) -> bool {
+            matches!(shape.default, Some(Initial::Declared(Datum::Computed(_))))
+                || shape.children().into_iter().any(has_one)
+        }
+        // A checkbox also shows serde's default.
+        let publishes =
+            |field: &Property| field.serde_default.is_some() && field.shape.is_checkbox();
+        let mut roots = [&self.root].into_iter().chain(self.definitions.iter().map(|it| &it.shape));
+        roots.any(has_one) || self.has_field(&publishes)
     }
 
     /// Visits each shape once, parents first.

@@ -19,6 +19,8 @@ pub struct Object {
     pub(crate) reads_lists: bool,
     /// Whether some field has `when`, `requires` or `equals`.
     pub(crate) has_relations: bool,
+    /// Whether some field is flattened, or came from a flattened struct.
+    pub(crate) has_flattened: bool,
     pub(crate) sections: Vec<Section>,
 }
 

@@ -4,7 +4,7 @@ mod patch;
 mod token;
 mod urlencoded;
 
-use serde::de::DeserializeOwned;
+use serde_core::de::DeserializeOwned;
 use serde_json::Value;
 
 pub(crate) use self::token::TOKEN_KEY;

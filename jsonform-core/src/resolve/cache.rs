@@ -5,14 +5,18 @@
 use std::ptr;
 use std::sync::OnceLock;
 
+use serde_json::Value;
+
 use crate::description::Description;
 use crate::model::Model;
 
 type Slot = OnceLock<Box<Entry>>;
 
-struct Entry {
+pub(crate) struct Entry {
     description: &'static Description,
-    model: Model,
+    pub model: Model,
+    /// The schema and the uiSchema, unless they have a default that is computed each time.
+    pub emitted: OnceLock<Option<[Value; 2]>>,
     next: Slot,
 }
 
@@ -21,15 +25,26 @@ const BUCKETS: usize = 251;
 static ENTRIES: [Slot; BUCKETS] = [const { OnceLock::new() }; BUCKETS];
 
 pub(crate) fn model_of(description: &'static Description) -> &'static Model {
+    &entry_of(description).model
+}
+
+pub(crate) fn entry_of(description: &'static Description) -> &'static Entry {
     let mut slot = &ENTRIES[ptr::from_ref(description).addr() % BUCKETS];
     loop {
         let entry = slot.get().unwrap_or_else(|| {
             // Resolving runs users' expressions, which may come back here, so it holds no lock.
             let model = super::resolve(description);
-            slot.get_or_init(|| Box::new(Entry { description, model, next: OnceLock::new() }))
+            slot.get_or_init(|| {
+                Box::new(Entry {
+                    description,
+                    model,
+                    emitted: OnceLock::new(),
+                    next: OnceLock::new(),
+                })
+            })
         });
         if ptr::eq(entry.description, description) {
-            return &entry.model;
+            return entry;
         }
         slot = &entry.next;
     }

@@ -9,7 +9,7 @@ use std::collections::{HashMap, HashSet};
 
 use self::attrs::apply;
 pub(crate) use self::attrs::rule;
-pub(crate) use self::cache::model_of;
+pub(crate) use self::cache::{entry_of, model_of};
 use crate::description::{Attr, Body, Class, Data, Description, Facts, Link, Named, Style};
 use crate::model::{Definition, Kind, Layer, Model, Shape, Words};
 use crate::rules::Rule;

@@ -140,6 +140,8 @@ pub(super) fn object_shape(mut object: Object) -> Shape {
         !field.when.is_empty() || !field.requires.is_empty() || field.equals.is_some()
     };
     object.has_relations = object.properties.iter().any(relates);
+    object.has_flattened =
+        !object.sections.is_empty() || object.properties.iter().any(|field| field.flattened);
     Shape::new(Kind::Object(Arc::new(object)), Facts::of(Class::Struct))
 }
 

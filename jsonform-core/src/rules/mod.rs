@@ -53,39 +53,35 @@ pub enum Rule {
 }
 
 impl Rule {
-    /// The error for a node that holds `json`, if that breaks the rule.
-    #[inline]
-    pub(crate) fn check(&self, json: Json<'_>, document: &Document<'_>, id: Id) -> Option<Error> {
+    /// Whether a node that holds `json` keeps the rule. Inlining leaves only the arms for its type.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn holds(&self, json: Json<'_>, document: &Document<'_>, id: Id) -> bool {
         let len = || if let Json::List(len) = json { len } else { document.children(id).count() };
-        let holds = match (self, json) {
-            (Self::Min(min), Json::Number(number)) => !number.is_below(*min),
-            (Self::Max(max), Json::Number(number)) => !max.is_below(number),
-            (Self::ExclusiveMin(min), Json::Number(number)) => min.is_below(number),
-            (Self::ExclusiveMax(max), Json::Number(number)) => number.is_below(*max),
-            (Self::MultipleOf(step), Json::Number(number)) => is_multiple(number, *step),
-            (Self::NonZero, Json::Number(number)) => number.as_f64() != 0.0,
-            (Self::MinLength(min), Json::Text(text)) => has_at_least(text, *min),
-            (Self::MaxLength(max), Json::Text(text)) => {
+        match (json, self) {
+            (Json::Number(number), Self::Min(min)) => !number.is_below(*min),
+            (Json::Number(number), Self::Max(max)) => !max.is_below(number),
+            (Json::Number(number), Self::ExclusiveMin(min)) => min.is_below(number),
+            (Json::Number(number), Self::ExclusiveMax(max)) => number.is_below(*max),
+            (Json::Number(number), Self::MultipleOf(step)) => is_multiple(number, *step),
+            (Json::Number(number), Self::NonZero) => number.as_f64() != 0.0,
+            (Json::Text(text), Self::MinLength(min)) => has_at_least(text, *min),
+            (Json::Text(text), Self::MaxLength(max)) => {
                 text.len() <= *max || !has_at_least(text, max + 1)
             }
-            (Self::Pattern(pattern), Json::Text(text)) => pattern.is_match(text),
-            (Self::Format(format), Json::Text(text)) => format.accepts(text),
-            (Self::MaxSize(max), Json::Text(url)) => file_size(url) <= *max,
-            (Self::Accept(types), Json::Text(url)) => {
-                types.iter().any(|accepted| has_media_type(url, accepted))
-            }
-            (Self::MinItems(min), Json::List(_) | Json::Object) => len() >= *min,
-            (Self::MaxItems(max), Json::List(_) | Json::Object) => len() <= *max,
-            (Self::UniqueItems, Json::List(_)) => !document.has_equal_items(id, Nulls::Count),
-            (Self::Constant(value), _) => document.equals_value(id, value),
-            (Self::MustAccept, Json::Bool(accepted)) => accepted,
+            (Json::Text(text), Self::Pattern(pattern)) => pattern.is_match(text),
+            (Json::Text(text), Self::Format(format)) => format.accepts(text),
+            (Json::Text(url), Self::MaxSize(max)) => file_size(url) <= *max,
+            (Json::Text(url), Self::Accept(types)) => has_media_type(url, types),
+            (Json::List(_) | Json::Object, Self::MinItems(min)) => len() >= *min,
+            (Json::List(_) | Json::Object, Self::MaxItems(max)) => len() <= *max,
+            (Json::List(_), Self::UniqueItems) => !document.has_equal_items(id, Nulls::Count),
+            (Json::Bool(accepted), Self::MustAccept) => accepted,
+            (_, Self::Constant(value)) => document.equals_value(id, value),
             _ => true,
-        };
-        if holds { None } else { Some(self.error(matches!(json, Json::Object))) }
+        }
     }
 
-    #[cold]
-    fn error(&self, is_map: bool) -> Error {
+    pub(crate) fn error(&self, is_map: bool) -> Error {
         match self {
             Self::Min(limit) => problem::MIN.with_limit(*limit),
             Self::Max(limit) => problem::MAX.with_limit(*limit),
@@ -214,12 +210,14 @@ fn file_size(url: &str) -> usize {
     url.rsplit(',').next().unwrap_or_default().trim_end_matches('=').len() * 3 / 4
 }
 
-fn has_media_type(url: &str, accepted: &str) -> bool {
+fn has_media_type(url: &str, types: &[String]) -> bool {
     let media_type =
         url.strip_prefix("data:").and_then(|rest| rest.split(';').next()).unwrap_or_default();
-    accepted
-        .strip_suffix('*')
-        .map_or(media_type == accepted, |prefix| media_type.starts_with(prefix))
+    types.iter().any(|accepted| {
+        accepted
+            .strip_suffix('*')
+            .map_or(media_type == accepted, |prefix| media_type.starts_with(prefix))
+    })
 }
 
 fn size_in_words(bytes: usize) -> String {

@@ -5,12 +5,11 @@ use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::{Arc, OnceLock};
 
 use jsonform_pattern::Hir;
-use regex_automata::dfa::{Automaton, StartKind, dense};
-use regex_automata::nfa::thompson::{self, NFA, WhichCaptures};
+use regex_automata::Input;
+use regex_automata::hybrid::dfa::{Cache, DFA};
+use regex_automata::nfa::thompson::{self, WhichCaptures};
 use regex_automata::util::pool::Pool;
-use regex_automata::util::primitives::StateID;
 use regex_automata::util::start;
-use regex_automata::{Input, hybrid};
 
 /// A regular expression that means what it means in JavaScript with the `u` flag.
 #[derive(Clone)]
@@ -38,9 +37,10 @@ impl Pattern {
     }
 
     /// Whether the pattern matches anywhere in `text`.
+    #[inline]
     pub(crate) fn is_match(&self, text: &str) -> bool {
         match self.matcher() {
-            Matcher::Dense(dfa) => dfa.is_match(text),
+            Matcher::Table(table) => table.is_match(text),
             Matcher::Lazy(dfa) => dfa.is_match(text),
         }
     }
@@ -57,7 +57,7 @@ impl fmt::Debug for Pattern {
 }
 
 enum Matcher {
-    Dense(Box<DenseDfa>),
+    Table(Box<Table>),
     Lazy(Box<LazyDfa>),
 }
 
@@ -69,61 +69,84 @@ impl Matcher {
             .configure(config)
             .build_from_hir(hir)
             .expect("`parse` bounds the size of a pattern");
-        match DenseDfa::new(&nfa) {
-            Some(dfa) => Matcher::Dense(Box::new(dfa)),
-            None => Matcher::Lazy(Box::new(LazyDfa::new(nfa))),
+        let dfa = DFA::builder()
+            .configure(DFA::config().skip_cache_capacity_check(true))
+            .build_from_nfa(nfa)
+            .expect("the cache is sized to fit, and word boundaries are ASCII");
+        match Table::new(&dfa) {
+            Some(table) => Matcher::Table(Box::new(table)),
+            None => Matcher::Lazy(Box::new(LazyDfa::new(dfa))),
         }
     }
 }
 
 /// A complete transition table, which needs no scratch space to search.
-struct DenseDfa {
-    dfa: dense::DFA<Vec<u32>>,
-    start: StateID,
+struct Table {
+    /// Each byte's column.
+    columns: [u8; 256],
+    /// A row for each state: where the next state's row starts, and last the verdict at the end of the text.
+    next: Vec<u16>,
+    width: usize,
 }
 
-impl DenseDfa {
-    const MAX_BYTES: usize = 256 * 1024;
+impl Table {
+    const FAILED: u16 = u16::MAX - 1;
+    const MATCHED: u16 = u16::MAX;
+    const MOST_CELLS: usize = 1 << 14;
 
-    /// Returns `None` if the table would be too large.
-    fn new(nfa: &NFA) -> Option<DenseDfa> {
-        let config = dense::Config::new()
-            .start_kind(StartKind::Unanchored)
-            .accelerate(false)
-            .dfa_size_limit(Some(Self::MAX_BYTES))
-            .determinize_size_limit(Some(Self::MAX_BYTES));
-        let dfa = dense::Builder::new().configure(config).build_from_nfa(nfa).ok()?;
-        let start = dfa.start_state(&start::Config::new()).ok()?;
-        Some(DenseDfa { dfa, start })
+    /// Visits every state of a lazy automaton. Returns `None` if the table would be too large.
+    fn new(dfa: &DFA) -> Option<Table> {
+        let (mut cache, classes) = (dfa.create_cache(), dfa.byte_classes());
+        let bytes: Vec<u8> = classes.representatives(..).filter_map(|unit| unit.as_u8()).collect();
+        let (width, mut next) = (bytes.len() + 1, Vec::new());
+        let mut states = vec![dfa.start_state(&mut cache, &start::Config::new()).ok()?];
+        while let Some(&state) = states.get(next.len() / width) {
+            for &byte in &bytes {
+                let target = dfa
+                    .next_state(&mut cache, state, byte)
+                    .ok()
+                    .filter(|_| cache.clear_count() == 0)?;
+                next.push(match states.iter().position(|&known| known == target) {
+                    _ if target.is_match() => Self::MATCHED,
+                    _ if target.is_dead() => Self::FAILED,
+                    Some(known) => (known * width) as u16,
+                    None if states.len() * width > Self::MOST_CELLS => return None,
+                    None => {
+                        states.push(target);
+                        ((states.len() - 1) * width) as u16
+                    }
+                });
+            }
+            let end =
+                dfa.next_eoi_state(&mut cache, state).ok().filter(|_| cache.clear_count() == 0)?;
+            next.push(if end.is_match() { Self::MATCHED } else { Self::FAILED });
+        }
+        Some(Table { columns: std::array::from_fn(|byte| classes.get(byte as u8)), next, width })
     }
 
+    #[inline]
     fn is_match(&self, text: &str) -> bool {
-        let mut state = self.start;
+        let mut row = 0;
         for byte in text.bytes() {
-            state = self.dfa.next_state(state, byte);
-            // Without acceleration, a special state is either a match or a dead end.
-            if self.dfa.is_special_state(state) {
-                return self.dfa.is_match_state(state);
+            match self.next[row + usize::from(self.columns[usize::from(byte)])] {
+                verdict @ Self::FAILED.. => return verdict == Self::MATCHED,
+                next => row = next.into(),
             }
         }
-        self.dfa.is_match_state(self.dfa.next_eoi_state(state))
+        self.next[row + self.width - 1] == Self::MATCHED
     }
 }
 
 /// Builds at most one state for each byte it reads, in a cache of bounded size.
 struct LazyDfa {
-    dfa: hybrid::dfa::DFA,
-    caches: Pool<hybrid::dfa::Cache, NewCache>,
+    dfa: DFA,
+    caches: Pool<Cache, NewCache>,
 }
 
-type NewCache = Box<dyn Fn() -> hybrid::dfa::Cache + Send + Sync + UnwindSafe + RefUnwindSafe>;
+type NewCache = Box<dyn Fn() -> Cache + Send + Sync + UnwindSafe + RefUnwindSafe>;
 
 impl LazyDfa {
-    fn new(nfa: NFA) -> LazyDfa {
-        let dfa = hybrid::dfa::Builder::new()
-            .configure(hybrid::dfa::Config::new().skip_cache_capacity_check(true))
-            .build_from_nfa(nfa)
-            .expect("the cache is sized to fit, and word boundaries are ASCII");
+    fn new(dfa: DFA) -> LazyDfa {
         let template = dfa.clone();
         LazyDfa { dfa, caches: Pool::new(Box::new(move || template.create_cache())) }
     }
@@ -162,7 +185,7 @@ mod tests {
     #[test]
     fn a_small_pattern_gets_a_table() {
         let pattern = Pattern::new(r"^[A-Z]{3}-\d+$").unwrap();
-        assert!(matches!(pattern.matcher(), Matcher::Dense(_)));
+        assert!(matches!(pattern.matcher(), Matcher::Table(_)));
         assert!(pattern.is_match("ABC-12"));
         assert!(!pattern.is_match("ABC-٣"));
     }

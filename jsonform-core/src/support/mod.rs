@@ -10,7 +10,7 @@ pub use core::option::Option::{None, Some};
 pub use core::primitive::str as Str;
 pub use core::result::Result;
 
-pub use serde::de::DeserializeOwned;
+pub use serde_core::de::DeserializeOwned;
 pub use serde_json::json;
 pub use serde_json::value::Serializer as ValueSerializer;
 

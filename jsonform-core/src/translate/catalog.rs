@@ -78,7 +78,9 @@ fn check(entry: &Value) -> Result<(), String> {
 
 impl Translator for Catalog {
     fn translate(&self, id: &str, text: &str, params: &Map<String, Value>) -> Option<String> {
-        Some(fill(self.template(id, params).or_else(|| self.template(text, params))?, params))
+        Some(fill(self.template(id, params).or_else(|| self.template(text, params))?, &|name| {
+            params.get(name)
+        }))
     }
 }
 

@@ -1,6 +1,6 @@
 //! A description for a type whose `Deserialize` is written by hand.
 
-use serde::de::DeserializeOwned;
+use serde_core::de::DeserializeOwned;
 
 use crate::JsonForm;
 use crate::description::{Body, Description};

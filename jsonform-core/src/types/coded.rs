@@ -1,6 +1,6 @@
 //! Types that a form has as text.
 
-use serde::Serialize;
+use serde_core::Serialize;
 use serde_json::Value;
 
 use crate::description::{Attr, Codec};

@@ -2,8 +2,8 @@ use std::fmt;
 
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
-use serde::de::{self, Deserialize, Deserializer, Visitor};
-use serde::{Serialize, Serializer};
+use serde_core::de::{self, Deserialize, Deserializer, Visitor};
+use serde_core::{Serialize, Serializer};
 
 use crate::data_url::{DataUrl, clean_name};
 use crate::description::{Attr, Body, Class, Description, Facts};
