@@ -84,3 +84,43 @@ fn after_100_errors_a_last_one_says_that_there_are_more() {
         assert_eq!(messages(&errors)[100], "There are more errors than the 100 shown");
     }
 }
+
+#[test]
+fn every_way_to_read_fits_that_stack_with_the_heaviest_shapes() {
+    #[derive(Deserialize, JsonForm)]
+    #[serde(tag = "k")]
+    enum Kind {
+        Fork { next: Box<Either> },
+        Leaf,
+    }
+    #[derive(Deserialize, JsonForm)]
+    struct Node {
+        #[form(read_only, default = 0)]
+        id: u8,
+        #[serde(flatten)]
+        kind: Kind,
+    }
+    #[derive(Deserialize, JsonForm)]
+    #[serde(untagged)]
+    enum Either {
+        Node(Node),
+    }
+    let work = || {
+        let json = r#"{"k": "Fork", "next":"#.repeat(127) + r#"{"k": "Leaf"}"# + &"}".repeat(127);
+        let tag = |level| {
+            format!(
+                "next{}[k]={}",
+                "[next]".repeat(level),
+                if level < 126 { "Fork" } else { "Leaf" }
+            )
+        };
+        let post = (0..127).fold("k=Fork".to_owned(), |post, level| post + "&" + &tag(level));
+        let form = Node::form().data(&Node::from_urlencoded(post).unwrap()).unwrap();
+        assert_eq!(form.read_patch(&json).unwrap().validate(), Ok(()));
+        assert_eq!(
+            envelope(&form.clone().draft(form.read_draft(&json).unwrap()))["formData"]["k"],
+            "Fork"
+        );
+    };
+    thread::Builder::new().stack_size(2 << 20).spawn(work).unwrap().join().unwrap();
+}

@@ -100,3 +100,25 @@ fn a_duplicate_key_is_refused_wherever_its_value_would_be_lost() {
     Difference::DuplicateKey
         .refuses::<Value>(r#"[{"a": {"b": 1, "b": 2}}]"#, &[("/0/a/b", "syntax")]);
 }
+
+#[test]
+fn any_text_is_read_as_serde_json_reads_it() {
+    #[rustfmt::skip]
+    const PIECES: &[&str] = &[
+        "[", "]", "{", "}", ",", ":", "\"", "\"k\":", "\"a longer text\"", " ", "\n", "\u{1}", "é", "\\", "\\n", "\\ud83d", "\\ude00",
+        "true", "nul", "null", "-", "+", ".", "e", "0", "0", "7", "19.99", "123456789", "18446744073709551615", "e400",
+    ];
+    let (mut seed, mut accepted) = (1_u64, 0);
+    let mut below = |limit: usize| {
+        seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        (seed >> 33) as usize % limit
+    };
+    for _ in 0..40_000 {
+        let inner: String = (0..=below(4)).map(|_| PIECES[below(PIECES.len())]).collect();
+        let text = ["@", "[@]", "[\"@\", 1]", "{\"a\": @}", "{@}"][below(5)].replace('@', &inner);
+        let ours = Value::from_json(&text).ok();
+        assert_eq!(ours, serde_json::from_str(&text).ok(), "{text:?}");
+        accepted += usize::from(ours.is_some());
+    }
+    assert!(accepted > 4000, "only {accepted} texts were JSON");
+}

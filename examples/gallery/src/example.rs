@@ -18,6 +18,7 @@ pub trait AnyForm: Send + Sync {
     fn export(&self, dialect: Dialect) -> Value;
     fn typescript(&self) -> String;
     fn read(&self, body: &str) -> Result<Value, Errors>;
+    fn read_post(&self, body: &[u8]) -> Result<Value, Errors>;
     /// What serde alone reads.
     fn read_plain(&self, body: &str) -> Option<Value>;
 }
@@ -45,6 +46,10 @@ impl<T: JsonForm + Serialize + DeserializeOwned + 'static> AnyForm for Form<T> {
 
     fn read(&self, body: &str) -> Result<Value, Errors> {
         self.read_json(body).map(|value| json!(value))
+    }
+
+    fn read_post(&self, body: &[u8]) -> Result<Value, Errors> {
+        self.read_urlencoded(body).map(|value| json!(value))
     }
 
     fn read_plain(&self, body: &str) -> Option<Value> {

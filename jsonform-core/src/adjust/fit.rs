@@ -46,7 +46,8 @@ pub(super) fn bounds_leave_room(shape: &Shape) -> Outcome {
 
 fn fits_beside(attr: &Attr, siblings: &[Attr], shape: &Shape) -> Outcome {
     let items = if let Kind::List { item, .. } = &shape.kind { Some(facts(item)) } else { None };
-    misfit(attr, siblings, &facts(shape), items).map_or(Ok(()), |reason| Err(reason.to_owned()))
+    misfit(attr, siblings, &facts(shape), items.as_ref())
+        .map_or(Ok(()), |reason| Err(reason.to_owned()))
 }
 
 /// The facts of a shape as it is now.

@@ -3,7 +3,7 @@
 //! The derive calls these at compile time, and `Form` at run time. Each gives the reason why not.
 
 use super::{Attr, Class, Datum, Facts, each, has};
-use crate::number::Number;
+use crate::number::{Number, Repr};
 use crate::widget::Widget;
 
 type Reason = Option<&'static str>;
@@ -27,7 +27,35 @@ macro_rules! demand {
 }
 
 /// Why `attr` does not fit a type, beside its `siblings`. `items` has the facts of its elements.
-pub const fn misfit(attr: &Attr, siblings: &[Attr], facts: &Facts, items: Option<Facts>) -> Reason {
+///
+/// The compiler interprets this for each attribute, so the common rules take a short way.
+pub const fn misfit(
+    attr: &Attr,
+    siblings: &[Attr],
+    facts: &Facts,
+    items: Option<&Facts>,
+) -> Reason {
+    match (attr, facts.class) {
+        (Attr::MinLength(_) | Attr::Pattern(_) | Attr::Format(_), Class::Text)
+        | (Attr::MinItems(_), Class::List) => None,
+        (Attr::MaxLength(_), Class::Text) | (Attr::MaxItems(_), Class::List) => {
+            misfit_order(siblings, attr)
+        }
+        (Attr::Min(bound) | Attr::ExclusiveMin(bound), _) => misfit_bound(bound, facts),
+        (Attr::Max(bound) | Attr::ExclusiveMax(bound), _) => {
+            demand!(misfit_bound(bound, facts));
+            misfit_order(siblings, attr)
+        }
+        _ => misfit_in_full(attr, siblings, facts, items),
+    }
+}
+
+const fn misfit_in_full(
+    attr: &Attr,
+    siblings: &[Attr],
+    facts: &Facts,
+    items: Option<&Facts>,
+) -> Reason {
     use Class::{Any, Bool, Enum, File, List, Map, Null, Struct, Text, Tuple, Union};
     let facts = facts.with(siblings);
     let class = facts.class;
@@ -67,55 +95,32 @@ pub const fn misfit(attr: &Attr, siblings: &[Attr], facts: &Facts, items: Option
             each!(choice in choices => demand!(misfit_value(choice, siblings, facts)));
             None
         }
-        Attr::Min(bound)
-        | Attr::Max(bound)
-        | Attr::ExclusiveMin(bound)
-        | Attr::ExclusiveMax(bound) => {
-            demand!(misfit_bound(bound, facts));
-            demand!(
-                !matches!(class, Class::Integer) || bound.whole().is_some(),
-                "the bound of an integer must be a whole number"
-            );
-            demand!(
-                !bound.is_below(facts.range.0) && !facts.range.1.is_below(bound),
-                "this bound is outside the range of the field's type; change the bound or widen the type"
-            );
-            each!(lower in siblings => demand!(misfit_order(lower, attr)));
-            None
-        }
         Attr::MultipleOf(step) => {
-            demand!(misfit_bound(step, facts));
+            demand!(misfit_number(&step, &facts));
             unless(Number::int(0).is_below(step), "`multiple_of` must be greater than zero")
         }
-        Attr::MinLength(_) | Attr::MaxLength(_) => {
-            demand!(
-                !matches!(class, List | Map),
+        Attr::MinLength(_) | Attr::MaxLength(_) => Some(match class {
+            List | Map => {
                 "a length is for strings; use `min_items` and `max_items`, or `items(..)` for the elements"
-            );
-            demand!(!facts.is_number(), "a length is for strings; use `min` and `max` on a number");
-            demand!(
-                matches!(class, Text),
-                "a length is for strings, and this is not one; remove it"
-            );
-            each!(lower in siblings => demand!(misfit_order(lower, attr)));
-            None
-        }
-        Attr::Pattern(_) | Attr::Format(_) => unless(
-            matches!(class, Text),
+            }
+            Class::Integer | Class::Float => {
+                "a length is for strings; use `min` and `max` on a number"
+            }
+            _ => "a length is for strings, and this is not one; remove it",
+        }),
+        Attr::Pattern(_) | Attr::Format(_) => Some(
             "`pattern` and `format` are for strings; on a list of strings, put them in `items(..)`",
+        ),
+        Attr::MinItems(_) | Attr::MaxItems(_) if matches!(class, Map) => {
+            misfit_order(siblings, attr)
+        }
+        Attr::MinItems(_) | Attr::MaxItems(_) => Some(
+            "`min_items` and `max_items` are for lists, sets and maps; a string has `min_length` and `max_length`",
         ),
         Attr::MaxSize(_) | Attr::Accept(_) => unless(
             matches!(class, File),
             "`max_size` and `accept` are for `jsonform::File`; on a list of files, put them in `items(..)`",
         ),
-        Attr::MinItems(_) | Attr::MaxItems(_) => {
-            demand!(
-                matches!(class, List | Map),
-                "`min_items` and `max_items` are for lists, sets and maps; a string has `min_length` and `max_length`"
-            );
-            each!(lower in siblings => demand!(misfit_order(lower, attr)));
-            None
-        }
         Attr::UniqueItems => {
             unless(matches!(class, List), "`unique_items` is for lists; remove it")
         }
@@ -175,10 +180,10 @@ const fn misfit_flattened(attr: &Attr, facts: &Facts) -> Reason {
     }
 }
 
-const fn misfit_widget(widget: Widget, facts: Facts, items: Option<Facts>) -> Reason {
+const fn misfit_widget(widget: Widget, facts: Facts, items: Option<&Facts>) -> Reason {
     use Class::{Bool, Enum, File, List, Text, Union};
     let class = facts.class;
-    let lists_choices = matches!((class, items), (List, Some(item)) if has_choices(item));
+    let lists_choices = matches!((class, items), (List, Some(item)) if has_choices(*item));
     match widget {
         Widget::Hidden => None,
         Widget::Select | Widget::Radio if matches!(class, Bool | Union) || has_choices(facts) => {
@@ -246,31 +251,45 @@ const fn misfit_titles(count: usize, facts: Facts) -> Reason {
     }
 }
 
-const fn misfit_bound(bound: Number, facts: Facts) -> Reason {
-    demand!(
-        !matches!(facts.class, Class::Text),
-        "this rule is for numbers, and the form has this value as text; use `min_length`, `pattern` or `validate`"
-    );
-    demand!(
-        !matches!(facts.class, Class::List | Class::Map),
-        "this rule is for numbers; use `min_items` and `max_items`, or `items(..)` for the elements"
-    );
-    demand!(facts.is_number(), "this rule is for numbers, and this is not one; remove it");
-    unless(bound.as_f64().is_finite(), "a bound must be a finite number")
+const fn misfit_number(number: &Number, facts: &Facts) -> Reason {
+    Some(match (facts.class, number.0) {
+        (Class::Integer | Class::Float, Repr::Float(float)) if !float.is_finite() => {
+            "a bound must be a finite number"
+        }
+        (Class::Integer | Class::Float, _) => return None,
+        (Class::Text, _) => {
+            "this rule is for numbers, and the form has this value as text; use `min_length`, `pattern` or `validate`"
+        }
+        (Class::List | Class::Map, _) => {
+            "this rule is for numbers; use `min_items` and `max_items`, or `items(..)` for the elements"
+        }
+        _ => "this rule is for numbers, and this is not one; remove it",
+    })
 }
 
-/// Why nothing lies between two bounds.
-const fn misfit_order(lower: &Attr, upper: &Attr) -> Reason {
-    let has_room = match (*lower, *upper) {
-        (Attr::Min(min), Attr::Max(max)) => !max.is_below(min),
-        (Attr::Min(min) | Attr::ExclusiveMin(min), Attr::Max(max) | Attr::ExclusiveMax(max)) => {
-            min.is_below(max)
-        }
-        (Attr::MinLength(min), Attr::MaxLength(max))
-        | (Attr::MinItems(min), Attr::MaxItems(max)) => min <= max,
-        _ => true,
-    };
-    unless(has_room, "no value lies between the minimum and this maximum; swap or change them")
+const fn misfit_bound(bound: &Number, facts: &Facts) -> Reason {
+    demand!(misfit_number(bound, facts));
+    if let (Class::Integer, Repr::Float(_)) = (facts.class, bound.0) {
+        demand!(bound.whole().is_some(), "the bound of an integer must be a whole number");
+    }
+    unless(
+        facts.holds(*bound),
+        "this bound is outside the range of the field's type; change the bound or widen the type",
+    )
+}
+
+/// Why nothing lies between the lower bounds among `siblings` and `upper`.
+const fn misfit_order(siblings: &[Attr], upper: &Attr) -> Reason {
+    each!(lower in siblings => {
+        let has_room = match (lower, upper) {
+            (Attr::Min(min), Attr::Max(max)) => !max.is_below(*min),
+            (Attr::Min(min) | Attr::ExclusiveMin(min), Attr::Max(max) | Attr::ExclusiveMax(max)) => min.is_below(*max),
+            (Attr::MinLength(min), Attr::MaxLength(max)) | (Attr::MinItems(min), Attr::MaxItems(max)) => *min <= *max,
+            _ => true,
+        };
+        demand!(has_room, "no value lies between the minimum and this maximum; swap or change them");
+    });
+    None
 }
 
 /// Why a field can never hold a literal. The compiler checks the type of any other expression.
@@ -289,9 +308,7 @@ const fn misfit_value(value: &Datum, siblings: &[Attr], facts: Facts) -> Reason 
     if let Datum::Number(number) = *value {
         let is_forbidden_zero = facts.nonzero && number.as_f64() == 0.0;
         demand!(
-            !number.is_below(facts.range.0)
-                && !facts.range.1.is_below(number)
-                && !is_forbidden_zero,
+            facts.holds(number) && !is_forbidden_zero,
             "this number is outside the range of the field's type"
         );
     }

@@ -1,6 +1,6 @@
 //! Equality as JSON Schema defines it: `1` is `1.0`, and members have no order.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::hash::{BuildHasher, Hash, Hasher, RandomState};
 
 use serde_json::Value;
@@ -52,11 +52,12 @@ impl Document<'_> {
                     && self.children(a).zip(self.children(b)).all(|(a, b)| self.equal(a, b, nulls))
             }
             (Json::Object, Json::Object) => {
-                let (a, b) = (self.sorted_members(a, nulls), self.sorted_members(b, nulls));
-                a.len() == b.len()
-                    && a.into_iter()
-                        .zip(b)
-                        .all(|(a, b)| self.key(a) == self.key(b) && self.equal(a, b, nulls))
+                let others: HashMap<_, _> =
+                    self.members(b, nulls).map(|b| (self.key(b), b)).collect();
+                self.members(a, nulls).count() == others.len()
+                    && self
+                        .members(a, nulls)
+                        .all(|a| others.get(self.key(a)).is_some_and(|&b| self.equal(a, b, nulls)))
             }
             _ => false,
         }
@@ -118,11 +119,5 @@ impl Document<'_> {
 
     fn members(&self, object: Id, nulls: Nulls) -> impl Iterator<Item = Id> {
         self.children(object).filter(move |&member| nulls == Nulls::Count || !self.is_null(member))
-    }
-
-    fn sorted_members(&self, object: Id, nulls: Nulls) -> Vec<Id> {
-        let mut members: Vec<_> = self.members(object, nulls).collect();
-        members.sort_unstable_by_key(|&member| self.key(member));
-        members
     }
 }

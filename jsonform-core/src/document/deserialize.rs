@@ -50,7 +50,10 @@ impl Document<'_> {
 
 /// Whether a `T` can be read from the node.
 pub(crate) fn read<T: de::DeserializeOwned>(source: Source<'_>) -> Result<(), Unreadable> {
-    T::deserialize(source).map(drop)
+    match T::deserialize(source) {
+        Ok(_) => Ok(()),
+        Err(refusal) => Err(refusal),
+    }
 }
 
 impl<'de> Source<'de> {

@@ -183,7 +183,11 @@ impl Parser<'_> {
         Some((Content::Float(Bits::of(float.to_bits())), end))
     }
 
-    fn delegate<T: serde_core::de::DeserializeOwned>(&mut self, start: usize, end: usize) -> Option<T> {
+    fn delegate<T: serde_core::de::DeserializeOwned>(
+        &mut self,
+        start: usize,
+        end: usize,
+    ) -> Option<T> {
         let token = self.document.body.get(start..end)?;
         serde_json::from_str(token).map_err(|error| self.fault = Fault::Token(start, error)).ok()
     }

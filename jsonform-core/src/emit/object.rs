@@ -159,9 +159,7 @@ impl Walk<'_> {
     /// A flattened enum that only its keys give away, or an optional struct.
     fn keyed(self, parent: &mut Node, property: &Property, union: &Union) {
         let keys_of = |variant: &Variant| variant.object().map(Object::keys).unwrap_or_default();
-        let without = |node: &mut Node, mut keys: Vec<String>| {
-            keys.sort_unstable();
-            keys.dedup();
+        let without = |node: &mut Node, keys: Vec<String>| {
             // `propertyNames` would also see the keys that a form has only emptied.
             let present: Vec<_> = keys.iter().map(|key| json!({ "required": [key] })).collect();
             node.set_some("not", (!keys.is_empty()).then(|| json!({ "anyOf": present })));
@@ -171,7 +169,7 @@ impl Walk<'_> {
             let mut empty = Shape::new(Kind::Object(Arc::default()), *property.shape.facts);
             (empty.nullable, empty.look.label) = (false, Some(self.model.words.none.clone()));
             let mut none = self.shape(&empty, Place::Branch);
-            without(&mut none, union.variants.iter().flat_map(keys_of).collect());
+            without(&mut none, union.keys());
             branches.push(none);
         }
         for variant in &union.variants {
@@ -179,7 +177,7 @@ impl Walk<'_> {
             branch.schema.remove("additionalProperties");
             without(
                 &mut branch,
-                union.variants.iter().flat_map(keys_of).filter(|key| !own.contains(key)).collect(),
+                union.keys().into_iter().filter(|key| !own.contains(key)).collect(),
             );
             branches.push(branch);
         }

@@ -24,7 +24,8 @@ pub(crate) fn typescript(model: &Model) -> String {
     let root = writer.declare(model.root.look.type_name.unwrap_or("Data"), root);
 
     // The root comes first, and what it uses after it.
-    writer.declarations.sort_by_key(|it| it.name != root);
+    let position = writer.declarations.iter().position(|it| it.name == root);
+    writer.declarations[..=position.unwrap_or_default()].rotate_right(1);
     let comment = comment(&model.root);
     let all =
         writer.declarations.iter().map(|it| format!("export type {} = {};\n", it.name, it.text));
@@ -144,12 +145,8 @@ fn either(types: impl Iterator<Item = String>) -> String {
 }
 
 fn without_keys(union: &Union) -> String {
-    let mut keys: Vec<_> =
-        union.variants.iter().filter_map(|it| it.object()).flat_map(Object::keys).collect();
-    keys.sort_unstable();
-    keys.dedup();
     let members: String =
-        keys.into_iter().map(|key| format!("{}?: never; ", quoted(&key))).collect();
+        union.keys().into_iter().map(|key| format!("{}?: never; ", quoted(&key))).collect();
     format!("{{ {members}}}")
 }
 

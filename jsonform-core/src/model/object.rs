@@ -1,6 +1,6 @@
 use serde_json::{Map, Value};
 
-use super::{Kind, Shape, Sort, Variant};
+use super::{Kind, Shape, Sort};
 use crate::description::Datum;
 use crate::rules::Rule;
 use crate::text::Text;
@@ -152,18 +152,19 @@ impl Object {
     /// The keys that the client may know of, those of flattened enums included.
     pub(crate) fn keys(&self) -> Vec<String> {
         let mut keys = Vec::new();
-        for property in self.properties.iter().filter(|property| property.access != Access::Removed)
-        {
-            let own = match &property.shape.kind {
-                _ if !property.flattened => vec![property.name.clone()],
-                Kind::Union(union) => {
-                    union.variants.iter().filter_map(Variant::object).flat_map(Self::keys).collect()
-                }
-                _ => Vec::new(),
-            };
-            own.into_iter().for_each(|key| keys.extend((!keys.contains(&key)).then_some(key)));
-        }
+        self.add_keys(&mut keys);
         keys
+    }
+
+    pub(super) fn add_keys(&self, keys: &mut Vec<String>) {
+        for property in &self.properties {
+            match &property.shape.kind {
+                _ if property.access == Access::Removed => {}
+                Kind::Union(union) if property.flattened => union.add_keys(keys),
+                _ if property.flattened || keys.contains(&property.name) => {}
+                _ => keys.push(property.name.clone()),
+            }
+        }
     }
 
     /// The flattened enum, or else the flattened map, that takes a key.

@@ -36,6 +36,17 @@ impl Union {
         self.variants.first().is_some_and(|first| first.shape.refers())
     }
 
+    /// The keys of all variants, each once.
+    pub(crate) fn keys(&self) -> Vec<String> {
+        let mut keys = Vec::new();
+        self.add_keys(&mut keys);
+        keys
+    }
+
+    pub(super) fn add_keys(&self, keys: &mut Vec<String>) {
+        self.variants.iter().filter_map(Variant::object).for_each(|object| object.add_keys(keys));
+    }
+
     pub(crate) fn has_untagged(&self) -> bool {
         self.variants.iter().any(|variant| variant.tagging == Tagging::Untagged)
     }

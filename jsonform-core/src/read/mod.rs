@@ -39,11 +39,15 @@ impl<'r> Reader<'r> {
         Self { model, limits: &Limits::DEFAULT, stored: None, token: None, ignores_blanks: false }
     }
 
-    /// The only part that is compiled for each type.
+    /// The only part that is compiled for each type. `?` and `map_err` would each add a function to that.
     pub fn read<T: DeserializeOwned>(&self, input: Input<'_>) -> Result<T, Errors> {
-        let document = self.checked(input)?;
-        T::deserialize(document.source(Id::ROOT))
-            .map_err(|refusal| self.explain(input, &document, &refusal))
+        match self.checked(input) {
+            Ok(document) => match T::deserialize(document.source(Id::ROOT)) {
+                Ok(value) => Ok(value),
+                Err(refusal) => Err(self.explain(input, &document, &refusal)),
+            },
+            Err(errors) => Err(errors),
+        }
     }
 
     /// Any JSON within the limits, without what must not be kept.

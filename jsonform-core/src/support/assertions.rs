@@ -38,7 +38,9 @@ pub const fn assert_described(_: &Description) {}
 
 #[track_caller]
 pub const fn assert_fits(attrs: &[Attr], index: usize, ty: &Description) {
-    refuse(misfit(&attrs[index], attrs, &ty.facts, None));
+    if let Some(reason) = misfit(&attrs[index], attrs, &ty.facts, None) {
+        panic!("{}", reason);
+    }
 }
 
 #[track_caller]
@@ -52,7 +54,7 @@ pub const fn assert_widget_fits(
         Some(items) => Some(items.with(item_attrs(attrs))),
         None => None,
     };
-    refuse(misfit(&attrs[index], attrs, &ty.facts, items));
+    refuse(misfit(&attrs[index], attrs, &ty.facts, items.as_ref()));
 }
 
 /// The controlling field can have a value that the `when` at `index` waits for.

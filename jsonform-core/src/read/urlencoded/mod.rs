@@ -106,12 +106,8 @@ impl<'b> Builder<'b> {
         self.document.set(end.parent, Json::List(0));
         let (text, any) = (self.text, self.any);
         let shape_at = |index: usize| shapes.get(if is_tuple { index } else { 0 }).unwrap_or(any);
-        let mut groups = text.groups(pairs);
-        groups.sort_by_key(|(step, _)| {
-            step.map(|it| it.trim_start_matches('0')).map(|it| (it.len(), it))
-        });
         let mut len = 0;
-        for (step, group) in groups {
+        for (step, group) in text.groups(pairs, true) {
             let number = step.unwrap_or_default();
             if number.is_empty() && group.iter().any(|pair| text.step(pair).is_some()) {
                 return Err(problem::NO_INDEX.error());
@@ -145,7 +141,7 @@ impl<'b> Builder<'b> {
             _ => None,
         };
         let mut absent = fields.clone();
-        for (step, group) in self.text.groups(pairs) {
+        for (step, group) in self.text.groups(pairs, false) {
             // A value beside nested ones, as in `a=1&a[b]=2`, cannot be placed.
             let key = step.ok_or_else(|| problem::DUPLICATE_KEY.error())?;
             let field = fields.iter().find(|field| field.answers_to(key));

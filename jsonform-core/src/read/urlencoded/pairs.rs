@@ -59,13 +59,25 @@ impl Text {
         &self.0[pair.value as usize..pair.end as usize]
     }
 
-    /// Splits pairs by their step, in the order in which the steps were first sent, and moves each
-    /// on to its next step. The pairs that have none come under `None`.
-    pub fn groups<'p>(&self, pairs: &'p mut [Pair]) -> Vec<(Option<&str>, &'p mut [Pair])> {
-        pairs.sort_unstable_by_key(|pair| (self.step(pair), pair.end));
+    /// Splits pairs by their step, and moves each on to its next step. Those that have none come under `None`.
+    ///
+    /// The groups come in the order of their numbers, or else in that in which they were first sent.
+    pub fn groups<'p>(
+        &self,
+        pairs: &'p mut [Pair],
+        are_numbered: bool,
+    ) -> Vec<(Option<&str>, &'p mut [Pair])> {
+        let number = |pair: &Pair| {
+            self.step(pair).map(|step| step.trim_start_matches('0')).map(|it| (it.len(), it))
+        };
+        pairs.sort_unstable_by_key(|pair| {
+            (are_numbered.then(|| number(pair)), self.step(pair), pair.end)
+        });
         let groups = pairs.chunk_by_mut(|a, b| self.step(a) == self.step(b));
         let mut groups: Vec<_> = groups.map(|group| (self.step(&group[0]), group)).collect();
-        groups.sort_unstable_by_key(|(_, group)| group[0].end);
+        if !are_numbered {
+            groups.sort_unstable_by_key(|(_, group)| group[0].end);
+        }
         for (_, group) in groups.iter_mut().filter(|(step, _)| step.is_some()) {
             group.iter_mut().for_each(|pair| self.advance(pair));
         }

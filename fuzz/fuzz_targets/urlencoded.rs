@@ -1,0 +1,16 @@
+//! The first byte picks a form of the gallery, and the rest is a plain HTML post.
+
+#![no_main]
+
+use std::sync::LazyLock;
+
+use gallery::Example;
+
+static EXAMPLES: LazyLock<Vec<Example>> = LazyLock::new(|| gallery::examples().unwrap());
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| {
+    let [pick, body @ ..] = data else { return };
+    if let Err(errors) = EXAMPLES[usize::from(*pick) % EXAMPLES.len()].form.read_post(body) {
+        errors.to_rjsf();
+    }
+});
