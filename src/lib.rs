@@ -19,7 +19,17 @@
 //! ```
 //!
 //! The [derive](derive@JsonForm) lists the attributes, and the [trait](trait@JsonForm) what a type
-//! gains by it.
+//! gains by it. [`Form`] is the same form for one request.
+//!
+//! # Features
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `axum` | Extractors and responses, in the module of that name |
+//! | `fluent` | `Fluent`, a translator |
+//! | `file` | `File`, an upload |
+//! | `chrono`, `time`, `jiff`, `jiff02`, `uuid`, `url`, `rust_decimal`, `indexmap` | Those crates' types as fields |
+//! | `preserve_order` | serde_json's feature, which keeps `properties` in declaration order |
 
 #[cfg(feature = "file")]
 pub use jsonform_core::File;

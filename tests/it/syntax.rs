@@ -122,3 +122,20 @@ fn any_text_is_read_as_serde_json_reads_it() {
     }
     assert!(accepted > 4000, "only {accepted} texts were JSON");
 }
+
+#[test]
+fn what_other_formats_allow_is_named() {
+    for (text, reason) in [
+        ("{\"a\": 1,\r\n}", "trailing comma at line 2, column 1"),
+        ("[1, ]", "trailing comma at line 1, column 5"),
+        ("{\"a\": 1 // one\n}", "a comment at line 1, column 9"),
+        ("```json\n{}\n```", "a Markdown code fence at line 1, column 1"),
+        ("{'a': 1}", "a text in single quotes at line 1, column 2"),
+        ("[NaN]", "a number that is not finite at line 1, column 2"),
+    ] {
+        assert_eq!(
+            Value::from_json(text).unwrap_err().to_string(),
+            format!("The data is not valid JSON: {reason}")
+        );
+    }
+}

@@ -47,6 +47,7 @@ impl Adjustment {
             ),
             Self::Order(path, names) => (path, structure::order(model, &Path::parse(path), names)),
         };
-        outcome.map_err(|reason| FormError::at(&format!("`{path}`"), reason))
+        let place = if path.is_empty() { "the whole form".into() } else { format!("`{path}`") };
+        outcome.map_err(|reason| FormError::at(&place, reason))
     }
 }

@@ -8,6 +8,7 @@ mod deserialize;
 mod encoding;
 mod parse;
 mod path;
+mod syntax;
 mod value;
 
 pub(crate) use self::compare::Nulls;

@@ -1,12 +1,13 @@
 //! JSON text to a document.
 //!
-//! This finds the tokens, at well over twice the speed of a serde visitor. What is hard to get right
-//! is left to serde_json: escapes, long numbers, and saying what is wrong.
+//! This finds the tokens, which is faster than being a serde visitor. What is hard to get right is
+//! left to serde_json: escapes, long numbers, and saying what is wrong.
 
-use serde_core::de::IgnoredAny;
+use serde_core::de::DeserializeOwned;
 
+use super::syntax::Fault;
 use super::{Bits, Content, Document, Id, Span, encoding};
-use crate::error::{Error, problem};
+use crate::error::Error;
 use crate::limits::Limits;
 use crate::number::{EXACT_FLOAT_LIMIT, Number};
 
@@ -30,13 +31,6 @@ impl<'a> Document<'a> {
             _ => Err(parser.fault.explain(body, limits)),
         }
     }
-}
-
-enum Fault {
-    Structure,
-    TooDeep,
-    /// serde_json refused the token at this offset.
-    Token(usize, serde_json::Error),
 }
 
 /// Each step takes an offset, and gives the one behind what it has read.
@@ -183,11 +177,7 @@ impl Parser<'_> {
         Some((Content::Float(Bits::of(float.to_bits())), end))
     }
 
-    fn delegate<T: serde_core::de::DeserializeOwned>(
-        &mut self,
-        start: usize,
-        end: usize,
-    ) -> Option<T> {
+    fn delegate<T: DeserializeOwned>(&mut self, start: usize, end: usize) -> Option<T> {
         let token = self.document.body.get(start..end)?;
         serde_json::from_str(token).map_err(|error| self.fault = Fault::Token(start, error)).ok()
     }
@@ -219,30 +209,4 @@ fn plain_end(bytes: &[u8], mut at: usize) -> usize {
     }
     let rest = bytes.get(at..).unwrap_or_default();
     at + rest.iter().take_while(|byte| !matches!(byte, b'"' | b'\\' | ..b' ')).count()
-}
-
-impl Fault {
-    /// serde_json's syntax errors, unlike its data errors, quote nothing from the input.
-    #[cold]
-    fn explain(self, body: &str, limits: &Limits) -> Error {
-        let (offset, error) = match self {
-            Self::TooDeep => return problem::TOO_DEEP.with_limit(limits.depth),
-            _ if body.trim_ascii().is_empty() => return problem::NO_DATA.error(),
-            Self::Token(start, error) if !error.is_eof() => (start, Some(error)),
-            _ => (0, serde_json::from_str::<IgnoredAny>(body).err()),
-        };
-        let (line, column) = error.as_ref().map_or((1, 1), |error| (error.line(), error.column()));
-        let lines = body[offset..].split_inclusive('\n').take(line.saturating_sub(1));
-        let end = offset + lines.map(str::len).sum::<usize>() + column;
-        let (line, column) = encoding::position(&body.as_bytes()[..end.min(body.len())]);
-
-        let message = error.map_or_else(|| "a fault".to_owned(), |error| error.to_string());
-        let reason =
-            message.split(" at line ").next().unwrap_or_default().replace("EOF", "the data ends");
-        problem::SYNTAX.with([
-            ("reason", reason.into()),
-            ("line", line.into()),
-            ("column", column.into()),
-        ])
-    }
 }

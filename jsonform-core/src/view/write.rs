@@ -169,7 +169,10 @@ impl<'v> Writer<'v> {
                     }
                     if member.is_flattened() {
                         let flat = writer.document.detached(Json::Null);
+                        // Its object is no level of its own.
+                        writer.levels_left += 1;
                         writer.member(value, member, part, flat, path)?;
+                        writer.levels_left -= 1;
                         writer.splice(flat, id, &mut last);
                     } else {
                         let child = writer.append(id, &mut last, member.name);
