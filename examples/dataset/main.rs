@@ -3,6 +3,7 @@
 //! Run with `cargo run --example dataset -- FILE`. Without a file it reads a small catalog of its
 //! own. The exit status is 1 if the catalog has faults, and 2 if it cannot be read.
 
+#[path = "../gallery/src/dcat.rs"]
 mod dcat;
 mod report;
 
@@ -27,7 +28,7 @@ fn main() -> ExitCode {
 fn run() -> Result<Report, String> {
     let paths: Vec<PathBuf> = env::args_os().skip(1).map(PathBuf::from).collect();
     let (name, file) = match &paths[..] {
-        [] => ("the built-in catalog".to_owned(), Ok(include_bytes!("catalog.json").to_vec())),
+        [] => ("the built-in catalog".to_owned(), Ok(dcat::SAMPLE.into())),
         [path] => (path.display().to_string(), fs::read(path)),
         _ => return Err("Usage: dataset [FILE]".to_owned()),
     };

@@ -4,18 +4,16 @@
 mod report;
 
 use self::report::Report;
-use crate::dcat::{Catalog, Dataset, Frequency};
+use crate::dcat::{Catalog, Dataset, Frequency, SAMPLE};
 use crate::support::*;
-
-const CATALOG: &str = include_str!("../../examples/dataset/catalog.json");
 
 #[test]
 fn the_built_in_catalog_is_valid() {
-    let catalog = accepts::<Catalog>(CATALOG);
+    let catalog = accepts::<Catalog>(SAMPLE);
     assert_eq!(catalog.dataset[0].accrual_periodicity, Some(Frequency::Hourly));
     round_trips(catalog);
 
-    let report = Report::new(format!("\u{feff}{CATALOG}").as_bytes()).unwrap();
+    let report = Report::new(format!("\u{feff}{SAMPLE}").as_bytes()).unwrap();
     assert!(report.is_clean());
     assert_eq!(
         report.to_string(),
@@ -25,7 +23,7 @@ fn the_built_in_catalog_is_valid() {
 
 #[test]
 fn each_date_field_takes_its_own_forms_of_iso_8601() {
-    let dataset = CATALOG.parse::<Value>().unwrap()["dataset"][1].take();
+    let dataset = SAMPLE.parse::<Value>().unwrap()["dataset"][1].take();
     for (text, fields) in [
         ("2024", &["issued", "modified"][..]),
         ("2024-W05-3", &["issued", "modified"]),
@@ -51,7 +49,7 @@ fn each_date_field_takes_its_own_forms_of_iso_8601() {
 
 #[test]
 fn the_report_puts_each_fault_under_its_dataset() {
-    let file = CATALOG
+    let file = SAMPLE
         .replace("dcat:Catalog", "Catalog")
         .replace(r#"["birds"]"#, "[]")
         .replace(r#""dataQuality": true"#, r#""dataQuality": true, "dataQuality": false"#);
@@ -82,9 +80,9 @@ fn the_report_reaches_datasets_past_the_limit_on_errors() {
 
 #[test]
 fn a_file_that_is_no_catalog_gets_no_report() {
-    let utf16: Vec<_> = CATALOG.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let utf16: Vec<_> = SAMPLE.encode_utf16().flat_map(u16::to_le_bytes).collect();
     for (file, code) in
-        [(&utf16[..], "syntax"), (&CATALOG.as_bytes()[..99], "syntax"), (b"[]", "type")]
+        [(&utf16[..], "syntax"), (&SAMPLE.as_bytes()[..99], "syntax"), (b"[]", "type")]
     {
         assert_eq!(faults(&Report::new(file).err().unwrap()), [("", code)]);
     }

@@ -9,7 +9,7 @@ mod columns;
 mod conversions;
 mod csrf;
 mod dataset;
-#[path = "../../examples/dataset/dcat.rs"]
+#[path = "../../examples/gallery/src/dcat.rs"]
 mod dcat;
 mod dialects;
 mod enums;

@@ -1,5 +1,6 @@
 //! Forms of every shape and widget, for the browser suite and the demo.
 
+pub mod dcat;
 mod example;
 mod forms;
 

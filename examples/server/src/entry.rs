@@ -6,8 +6,8 @@ use jsonform::{Field, Form, FormError, JsonForm};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
-use crate::dcat::{AccessLevel, Dataset, Organization};
 use crate::visitor::Visitor;
+use gallery::dcat::{AccessLevel, Dataset, Organization};
 
 #[derive(Serialize, Deserialize, JsonForm)]
 #[form(label = "")]

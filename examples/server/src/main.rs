@@ -3,10 +3,8 @@
 //! `PORT` and `DATABASE` override 3000 and `catalog.sqlite`.
 
 mod datasets;
-#[path = "../../dataset/dcat.rs"]
-mod dcat;
 mod entry;
-mod gallery;
+mod examples;
 mod keywords;
 mod store;
 mod visitor;
@@ -26,7 +24,7 @@ use crate::store::Store;
 async fn main() -> Result<(), Box<dyn Error>> {
     let store = Store::open(&env::var("DATABASE").unwrap_or("catalog.sqlite".into()))?;
     let api =
-        datasets::routes().merge(keywords::routes()).with_state(store).merge(gallery::routes()?);
+        datasets::routes().merge(keywords::routes()).with_state(store).merge(examples::routes()?);
     let app = Router::new()
         .nest("/api", api.layer(from_fn_with_state(visitor::Settings::load()?, visitor::identify)))
         .fallback_service(ServeDir::new(concat!(

@@ -10,8 +10,8 @@ use rusqlite::{Connection, ErrorCode, OptionalExtension, Params, params};
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
-use crate::dcat::Catalog;
 use crate::entry::{Entry, Summary};
+use gallery::dcat::{Catalog, SAMPLE};
 
 const TABLES: &str = "
     CREATE TABLE IF NOT EXISTS datasets (id INTEGER PRIMARY KEY, identifier TEXT NOT NULL UNIQUE, json TEXT NOT NULL);
@@ -27,9 +27,7 @@ impl Store {
         let store = Self(Arc::new(Mutex::new(Connection::open(path)?)));
         store.with(|db| db.execute_batch(TABLES))?;
         if store.summaries()?.is_empty() {
-            for entry in
-                Catalog::<Entry>::from_json(include_str!("../../dataset/catalog.json"))?.dataset
-            {
+            for entry in Catalog::<Entry>::from_json(SAMPLE)?.dataset {
                 store.save(0, &entry)?;
                 entry.dataset.keyword.iter().try_for_each(|keyword| store.add_keyword(keyword))?;
             }

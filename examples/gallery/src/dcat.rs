@@ -5,6 +5,9 @@
 use jsonform::JsonForm;
 use serde::{Deserialize, Serialize};
 
+/// A small catalog of made-up datasets.
+pub const SAMPLE: &str = include_str!("catalog.json");
+
 // `Catalog<serde_json::Value>` checks the catalog's own fields and leaves its datasets unread.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonForm)]
 #[serde(rename_all = "camelCase")]
