@@ -82,7 +82,7 @@ pub fn order(count: usize) -> Input {
 
 pub fn dataset() -> Input {
     let catalog: Value =
-        serde_json::from_str(include_str!("../../examples/gallery/src/catalog.json")).unwrap();
+        serde_json::from_str(include_str!("../../examples/server/gallery/catalog.json")).unwrap();
     let faults = [
         "/title",
         "/description",

@@ -3,7 +3,7 @@
 //! Run with `cargo run --example dataset -- FILE`. Without a file it reads a small catalog of its
 //! own. The exit status is 1 if the catalog has faults, and 2 if it cannot be read.
 
-#[path = "../gallery/src/dcat.rs"]
+#[path = "../server/gallery/dcat.rs"]
 mod dcat;
 mod report;
 

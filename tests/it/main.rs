@@ -9,7 +9,7 @@ mod columns;
 mod conversions;
 mod csrf;
 mod dataset;
-#[path = "../../examples/gallery/src/dcat.rs"]
+#[path = "../../examples/server/gallery/dcat.rs"]
 mod dcat;
 mod dialects;
 mod enums;

@@ -2,7 +2,13 @@
 //!
 //! The derive calls these at compile time, and `Form` at run time. Each gives the reason why not.
 
-use super::{Attr, Class, Datum, Facts, each, has};
+mod neighbours;
+mod values;
+
+pub use self::neighbours::{misfit_content, misfit_equals, misfit_keys};
+pub use self::values::misfit_condition;
+use self::values::{misfit_choice, misfit_value};
+use super::{Attr, Class, Facts, each, has};
 use crate::number::{Number, Repr};
 use crate::widget::Widget;
 
@@ -25,6 +31,8 @@ macro_rules! demand {
         }
     };
 }
+
+use demand;
 
 /// Why `attr` does not fit a type, beside its `siblings`. `items` has the facts of its elements.
 ///
@@ -292,106 +300,6 @@ const fn misfit_order(siblings: &[Attr], upper: &Attr) -> Reason {
     None
 }
 
-/// Why a field can never hold a literal. The compiler checks the type of any other expression.
-const fn misfit_value(value: &Datum, siblings: &[Attr], facts: Facts) -> Reason {
-    let fits_type = match (*value, facts.class) {
-        (Datum::Computed(_), _) | (_, Class::Any) => return None,
-        (Datum::Bool(_), Class::Bool) | (Datum::Number(_), Class::Float) => true,
-        (Datum::Text(_), Class::Text | Class::Enum) => true,
-        (Datum::Number(number), Class::Integer) => number.whole().is_some(),
-        _ => false,
-    };
-    demand!(
-        fits_type,
-        "this literal is not of the field's type; write a value that the field can hold"
-    );
-    if let Datum::Number(number) = *value {
-        let is_forbidden_zero = facts.nonzero && number.as_f64() == 0.0;
-        demand!(
-            facts.holds(number) && !is_forbidden_zero,
-            "this number is outside the range of the field's type"
-        );
-    }
-    each!(rule in siblings => {
-        let keeps_rule = match (*value, *rule) {
-            (Datum::Number(number), Attr::Min(min)) => !number.is_below(min),
-            (Datum::Number(number), Attr::Max(max)) => !max.is_below(number),
-            (Datum::Number(number), Attr::ExclusiveMin(min)) => min.is_below(number),
-            (Datum::Number(number), Attr::ExclusiveMax(max)) => number.is_below(max),
-            (Datum::Text(text), Attr::MinLength(min)) => code_points(text) >= min,
-            (Datum::Text(text), Attr::MaxLength(max)) => code_points(text) <= max,
-            _ => true,
-        };
-        demand!(keeps_rule, "this value is outside the field's own bounds; change one or the other");
-    });
-    None
-}
-
-const fn misfit_choice(value: &Datum, facts: Facts) -> Reason {
-    let mut is_offered = !has_choices(facts) || matches!(value, Datum::Computed(_));
-    each!(variant in facts.variants => is_offered |= may_equal(value, &Datum::Text(variant.name)));
-    each!(choice in facts.choices => is_offered |= may_equal(value, choice));
-    unless(
-        is_offered,
-        "the field cannot take this value; write one of its choices, or a variant's name in JSON",
-    )
-}
-
-/// Why a field with `attrs` and `facts` can never have the `value` that a `when` waits for.
-pub const fn misfit_condition(value: &Datum, attrs: &[Attr], facts: Facts) -> Reason {
-    let facts = facts.with(attrs);
-    demand!(
-        facts.is_number() || matches!(facts.class, Class::Text | Class::Bool | Class::Enum),
-        "`when` can compare only a string, a number, a bool or an enum without data"
-    );
-    demand!(misfit_value(value, attrs, facts));
-    misfit_choice(value, facts)
-}
-
-/// Why two fields can never be equal.
-pub const fn misfit_equals(a: Facts, b: Facts) -> Reason {
-    unless(
-        a.class as u8 == b.class as u8 || (a.is_number() && b.is_number()),
-        "these two fields have different types, so they can never be equal",
-    )
-}
-
-/// Why serde cannot put a type's keys beside others: a tag's, or those of a closed struct.
-pub const fn misfit_content(facts: Facts, in_closed_struct: bool) -> Reason {
-    if in_closed_struct {
-        return unless(
-            matches!(facts.class, Class::Struct) && !facts.nullable && !facts.has_flatten(),
-            "beside `deny_unknown_fields`, serde can flatten only a plain struct; remove one of the two",
-        );
-    }
-    unless(
-        !facts.nullable
-            && matches!(
-                facts.class,
-                Class::Struct | Class::Map | Class::Null | Class::Enum | Class::Union
-            ),
-        "serde cannot put this type beside a tag; use a struct variant, or add `content = \"..\"` to the enum",
-    )
-}
-
-/// Why a flattened type cannot stand beside `key`.
-pub const fn misfit_keys(facts: &Facts, key: &str) -> Reason {
-    each!(member in facts.members => demand!(
-        member.is_flattened() || !same_bytes(member.name.as_bytes(), key.as_bytes()),
-        "a field of this type has the same name in JSON as a field or tag beside it; rename one"
-    ));
-    None
-}
-
-const fn may_equal(a: &Datum, b: &Datum) -> bool {
-    match (*a, *b) {
-        (Datum::Computed(_), _) | (_, Datum::Computed(_)) => true,
-        (Datum::Number(a), Datum::Number(b)) => !a.is_below(b) && !b.is_below(a),
-        (Datum::Text(a), Datum::Text(b)) => same_bytes(a.as_bytes(), b.as_bytes()),
-        _ => false,
-    }
-}
-
 const fn same_bytes(mut a: &[u8], mut b: &[u8]) -> bool {
     while let ([x, a_rest @ ..], [y, b_rest @ ..]) = (a, b) {
         if *x != *y {
@@ -400,10 +308,4 @@ const fn same_bytes(mut a: &[u8], mut b: &[u8]) -> bool {
         (a, b) = (a_rest, b_rest);
     }
     a.is_empty() && b.is_empty()
-}
-
-const fn code_points(text: &str) -> usize {
-    let mut count = 0;
-    each!(byte in text.as_bytes() => count += (*byte & 0xC0 != 0x80) as usize);
-    count
 }
