@@ -22,9 +22,12 @@ fn input<T: Serialize + DeserializeOwned>(mut json: Value, faults: &[(&str, Valu
 
 fn in_order_of(model: &str, json: &Value) -> String {
     match json {
-        Value::Array(items) => format!("[{}]", Vec::from_iter(items.iter().map(|it| in_order_of(model, it))).join(",")),
+        Value::Array(items) => {
+            format!("[{}]", Vec::from_iter(items.iter().map(|it| in_order_of(model, it))).join(","))
+        }
         Value::Object(members) => {
-            let mut members: Vec<_> = members.iter().map(|(key, value)| (format!("{}:", json!(key)), value)).collect();
+            let mut members: Vec<_> =
+                members.iter().map(|(key, value)| (format!("{}:", json!(key)), value)).collect();
             members.sort_by_key(|(key, _)| model.find(key));
             let member = |(key, value): (String, _)| {
                 let own = &model[model.find(&key).unwrap_or_default()..];

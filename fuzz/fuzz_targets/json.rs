@@ -25,7 +25,8 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
 });
 
 fn agrees_with_serde_json(body: &[u8]) {
-    let theirs = serde_json::from_slice::<Value>(body.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(body));
+    let theirs =
+        serde_json::from_slice::<Value>(body.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(body));
     match (Value::form().max_depth(127).read_json(body), theirs) {
         (Ok(ours), theirs) => assert_eq!(ours, theirs.unwrap()),
         (Err(errors), Ok(_)) => assert!(errors.to_string().contains("more than once"), "{errors}"),

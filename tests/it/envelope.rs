@@ -149,3 +149,47 @@ fn a_form_can_be_shared_between_threads() {
     assert_shared::<Form<std::rc::Rc<str>>>();
     assert!(!format!("{:?}", Account::form().data(&account())).contains("plum"));
 }
+
+#[test]
+fn a_draft_without_tags_is_scrubbed_in_one_pass_and_of_stale_secrets_too() {
+    #[derive(JsonForm)]
+    #[serde(tag = "k")]
+    #[expect(dead_code, reason = "only its form is used")]
+    enum Step {
+        Left {
+            next: Box<Step>,
+            #[form(write_only)]
+            code: String,
+        },
+        Right {
+            next: Box<Step>,
+            code: String,
+            #[form(write_only)]
+            key: String,
+        },
+    }
+    let nested = |last| r#"{"next":"#.repeat(100) + last + &"}".repeat(100);
+    let draft = |json: &str| Step::form().read_draft(json).unwrap().to_string();
+    assert_eq!(draft(&nested(r#"{"code": "plum"}"#)), nested("{}"));
+    assert_eq!(draft(r#"{"k": "Left", "key": "plum"}"#), r#"{"k":"Left"}"#);
+    assert!(draft(r#"{"k": "Right", "code": "open"}"#).contains("open"));
+}
+
+#[test]
+fn a_removed_flattened_enum_is_neither_sent_nor_changed() -> Result<(), FormError> {
+    #[derive(Debug, PartialEq, Deserialize, JsonForm)]
+    #[serde(tag = "level")]
+    enum Level {
+        Guest,
+        Admin { since: u16 },
+    }
+    #[derive(Debug, PartialEq, Deserialize, JsonForm)]
+    struct User {
+        #[serde(flatten)]
+        level: Level,
+    }
+    let form = User::form().data(&User { level: Level::Admin { since: 1 } })?.remove("level")?;
+    assert_eq!(envelope(&form)["formData"], json!({}));
+    assert_eq!(form.accepts(json!({"level": "Guest"})).level, Level::Admin { since: 1 });
+    Ok(())
+}

@@ -32,7 +32,7 @@ function alternatives(
 }
 
 function below(envelope: Envelope, fields: Field[], parent: unknown, key: string): Field[] {
-  return fields.flatMap(([schema, ui]) => {
+  const all = fields.flatMap(([schema, ui]) => {
     const step = (it: unknown, keyword: string) =>
       Array.isArray(schema[keyword]) ? child(child(it, keyword), key) : child(it, keyword);
     const property = child(schema.properties, key);
@@ -40,6 +40,8 @@ function below(envelope: Envelope, fields: Field[], parent: unknown, key: string
     const keyword = Array.isArray(parent) ? "items" : "additionalProperties";
     return alternatives(envelope, step(schema, keyword), step(ui, keyword));
   });
+  // In a recursive enum, the same fields would double at each level.
+  return all.filter(([schema], index) => all.findIndex(([other]) => other === schema) === index);
 }
 
 const root = (envelope: Envelope) => alternatives(envelope, envelope.schema, envelope.uiSchema);

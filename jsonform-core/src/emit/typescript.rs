@@ -131,7 +131,12 @@ impl Writer {
             object.rest().filter(|it| it.is_shown()).map(|it| &it.shape.kind)
         {
             types.extend([self.value(value), "undefined".into()]);
-            members += &format!("[key: string]: {};\n", either(types.into_iter()));
+            let is_open = types.iter().any(|ty| ty == "unknown");
+            let distinct =
+                types.iter().enumerate().filter(|(index, ty)| !types[..*index].contains(ty));
+            let ty =
+                if is_open { "unknown".into() } else { either(distinct.map(|(_, ty)| ty.clone())) };
+            members += &format!("[key: string]: {ty};\n");
         } else if members.is_empty() && unions.is_empty() {
             return "{ [key: string]: unknown }".into();
         }

@@ -7,6 +7,7 @@ mod choices;
 mod data;
 mod look;
 mod object;
+mod retain;
 mod shape;
 mod texts;
 mod union;
