@@ -70,7 +70,8 @@ impl Parser<'_> {
             (self.document.push(key, Content::Null), if is_object { b'}' } else { b']' });
         let (mut byte, mut at) = self.token(open + 1)?;
         let (first, mut len) = (if byte == close { Id::END } else { self.document.next_id() }, 0);
-        while first != Id::END {
+        let mut has_more = byte != close;
+        while has_more {
             let (child, mut key) = (self.document.next_id(), Span::default());
             if is_object {
                 (key, at) = self.string(self.expect(b'"', at)?)?;
@@ -78,11 +79,11 @@ impl Parser<'_> {
             }
             at = self.value(at, key)?;
             ((byte, at), len) = (self.token(at)?, len + 1);
-            if byte != b',' {
-                break;
+            has_more = byte == b',';
+            if has_more {
+                self.document.node_mut(child).next = self.document.next_id();
+                at += 1;
             }
-            self.document.node_mut(child).next = self.document.next_id();
-            at += 1;
         }
         self.document.node_mut(id).content =
             if is_object { Content::Object { first } } else { Content::List { first, len } };

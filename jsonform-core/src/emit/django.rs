@@ -78,9 +78,7 @@ impl Renderer for Django {
                     },
                 );
             }
-            (Kind::Union(_), _) => {
-                node.branches().into_iter().for_each(|branches| join_names(branches))
-            }
+            (Kind::Union(_), _) => node.branches().into_iter().for_each(join_names),
             _ => {}
         }
         // It draws a `format` as the input's type, even for a hidden one.

@@ -1,6 +1,6 @@
 import { JSONEditor } from "@json-editor/json-editor";
 
-let editor;
+let editor = null;
 
 window.show = (schema) => {
   editor?.destroy();
