@@ -283,10 +283,6 @@ impl<'a> Document<'a> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn push(&mut self, key: Span, content: Content) -> Id {
         let id = self.next_id();
-        if self.nodes.len() == self.nodes.capacity() {
-            // Doubling would waste up to half of the peak memory.
-            self.nodes.reserve_exact(self.nodes.len() / 5 + 16);
-        }
         self.nodes.push(Node { key, next: Id::END, content });
         id
     }

@@ -11,6 +11,9 @@ use crate::error::Error;
 use crate::limits::Limits;
 use crate::number::{EXACT_FLOAT_LIMIT, Number};
 
+/// After this many nodes, the rest of the body is taken to be as dense as its start.
+const SAMPLE_NODES: usize = 1 << 13;
+
 /// An `f64` holds this many digits, and their power of ten, without rounding.
 const EXACT_DIGITS: usize = 15;
 const POWERS_OF_TEN: [f64; EXACT_DIGITS] =
@@ -19,7 +22,7 @@ const POWERS_OF_TEN: [f64; EXACT_DIGITS] =
 impl<'a> Document<'a> {
     pub fn parse(body: &'a [u8], limits: &Limits) -> Result<Self, Error> {
         let body = encoding::decode(body, limits)?;
-        let document = Self::over(body, (body.len() / 12).clamp(8, 1 << 16));
+        let document = Self::over(body, (body.len() / 10).clamp(16, SAMPLE_NODES));
         let mut parser = Parser {
             document,
             bytes: body.as_bytes(),
@@ -45,6 +48,9 @@ impl Parser<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn value(&mut self, at: usize, key: Span) -> Option<usize> {
         let (first, at) = self.token(at)?;
+        if self.document.nodes.len() == self.document.nodes.capacity() {
+            self.make_room(at);
+        }
         let word = |word: &[u8], content| {
             self.bytes[at..].starts_with(word).then_some((content, at + word.len()))
         };
@@ -58,6 +64,14 @@ impl Parser<'_> {
         }?;
         self.document.push(key, content);
         Some(end)
+    }
+
+    /// Doubling would copy the nodes again and again, and waste up to half of the peak memory.
+    #[cold]
+    fn make_room(&mut self, at: usize) {
+        let len = self.document.nodes.len();
+        let expected = len as u64 * (self.bytes.len() - at) as u64 / at.max(1) as u64;
+        self.document.nodes.reserve_exact(expected as usize + len / 8 + 16);
     }
 
     fn container(&mut self, open: usize, key: Span, is_object: bool) -> Option<usize> {

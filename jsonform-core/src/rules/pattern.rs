@@ -93,11 +93,14 @@ impl Table {
     const FAILED: u16 = u16::MAX - 1;
     const MATCHED: u16 = u16::MAX;
     const MOST_CELLS: usize = 1 << 14;
+    /// A few states can each stand for thousands of positions, and take long to visit.
+    const MOST_BYTES_TO_BUILD: usize = 1 << 18;
 
     /// Visits every state of a lazy automaton. Returns `None` if the table would be too large.
     fn new(dfa: &DFA) -> Option<Table> {
         let (mut cache, classes) = (dfa.create_cache(), dfa.byte_classes());
         let bytes: Vec<u8> = classes.representatives(..).filter_map(|unit| unit.as_u8()).collect();
+        let most_memory = cache.memory_usage() + Self::MOST_BYTES_TO_BUILD;
         let (width, mut next) = (bytes.len() + 1, Vec::new());
         let mut states = vec![dfa.start_state(&mut cache, &start::Config::new()).ok()?];
         while let Some(&state) = states.get(next.len() / width) {
@@ -111,6 +114,7 @@ impl Table {
                     _ if target.is_dead() => Self::FAILED,
                     Some(known) => (known * width) as u16,
                     None if states.len() * width > Self::MOST_CELLS => return None,
+                    None if cache.memory_usage() > most_memory => return None,
                     None => {
                         states.push(target);
                         ((states.len() - 1) * width) as u16
@@ -196,6 +200,13 @@ mod tests {
         assert!(matches!(pattern.matcher(), Matcher::Lazy(_)));
         assert!(pattern.is_match(&"é".repeat(100)));
         assert!(!pattern.is_match(&"é".repeat(101)));
+    }
+
+    #[test]
+    fn a_pattern_with_costly_states_is_matched_lazily() {
+        let pattern = Pattern::new("(x|ab|){300}y").unwrap();
+        assert!(matches!(pattern.matcher(), Matcher::Lazy(_)));
+        assert!(pattern.is_match("abxy"));
     }
 
     #[test]
