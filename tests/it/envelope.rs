@@ -141,6 +141,16 @@ fn a_draft_is_held_to_the_limits_alone() {
 fn a_value_that_json_cannot_hold_is_no_stored_value() {
     assert_mistake(<Vec<f64>>::form().data(&vec![0.0, f64::NAN]), "/1: JSON cannot hold");
     assert_mistake(u128::form().data(&u128::MAX), "JSON cannot hold");
+
+    #[derive(Deserialize, JsonForm)]
+    #[serde(from = "u8")]
+    struct OneWay;
+    impl From<u8> for OneWay {
+        fn from(_: u8) -> Self {
+            Self
+        }
+    }
+    assert_mistake(OneWay::form().data(&OneWay), "this value has no way back to JSON");
 }
 
 #[test]
