@@ -64,9 +64,11 @@ demoTest("a dataset is created once, with a unique identifier", "", async (page,
   assert.deepEqual(titles, [typed.title, "Nesting sites of rare birds", "River levels"]);
   assert.deepEqual((await server.stored(3)).keyword, ["river"]);
 
+  const draft = page.waitForResponse(
+    (it) => it.url().endsWith("/draft") && it.request().method() === "GET",
+  );
   await page.getByRole("link", { name: "New dataset" }).click();
-  await page.waitForResponse(/draft/);
-  assert.equal(await input(page, "title").inputValue(), "");
+  assert.equal((await draft).status(), 204);
 });
 
 demoTest("each list of places follows the one before", "datasets/1", async (page, server) => {
@@ -135,7 +137,7 @@ demoTest("one tenant has an extra field, in German", "datasets/1", async (page, 
 });
 
 demoTest("a token without its cookie is refused", "datasets/1", async (page) => {
-  await page.waitForResponse(/draft/);
+  await input(page, "title").waitFor();
   await page.context().clearCookies();
   await page.getByRole("button", { name: "Save" }).click();
   await says(page, "This form has expired; reload the page and try again");
@@ -169,6 +171,7 @@ demoTest("the gallery shows source and form, and saves no password", "gallery", 
   await page.getByText("pub struct SignUp").waitFor();
   await input(page, "password").fill("a long passphrase");
   await input(page, "fullName").fill("Test");
+  await page.waitForFunction(() => localStorage.getItem("gallery/sign_up")?.includes("Test"));
   const draft = await page.evaluate(() => JSON.parse(localStorage.getItem("gallery/sign_up")));
   assert.deepEqual(draft, {
     version: 1,
