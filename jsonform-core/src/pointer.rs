@@ -3,13 +3,18 @@
 use std::borrow::Cow;
 
 pub(crate) fn join(mut pointer: String, segment: &str) -> String {
+    push(&mut pointer, segment);
+    pointer
+}
+
+#[inline]
+pub(crate) fn push(pointer: &mut String, segment: &str) {
     pointer.push('/');
     if segment.bytes().any(|byte| matches!(byte, b'~' | b'/')) {
         pointer.push_str(&segment.replace('~', "~0").replace('/', "~1"));
     } else {
         pointer.push_str(segment);
     }
-    pointer
 }
 
 pub(crate) fn segments(pointer: &str) -> impl Iterator<Item = Cow<'_, str>> {

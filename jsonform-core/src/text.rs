@@ -1,7 +1,6 @@
 //! Text that a person reads.
 
 use std::borrow::Cow;
-use std::fmt::Write;
 
 use serde_json::Value;
 
@@ -69,24 +68,30 @@ pub(crate) fn join_id(owner: &str, part: &str) -> String {
 }
 
 /// Replaces each `{name}` that `params` knows. What it inserts is not read again.
-pub(crate) fn fill<'v>(template: &str, params: &dyn Fn(&str) -> Option<&'v Value>) -> String {
+/// `None` if the template has no brace.
+pub(crate) fn fill<'v>(
+    template: &str,
+    params: &dyn Fn(&str) -> Option<&'v Value>,
+) -> Option<String> {
     let find = |text: &str, wanted| text.bytes().position(|byte| byte == wanted);
+    let mut next = Some(find(template, b'{')?);
     let (mut filled, mut rest) = (String::with_capacity(template.len() + 8), template);
-    while let Some(open) = find(rest, b'{') {
+    while let Some(open) = next {
         filled.push_str(&rest[..open]);
         rest = &rest[open + 1..];
         match find(rest, b'}').and_then(|close| Some((params(&rest[..close])?, close))) {
             Some((value, close)) => {
                 match value.as_u64() {
-                    Some(count) => _ = write!(filled, "{count}"),
+                    Some(count) => filled.push_str(itoa::Buffer::new().format(count)),
                     None => filled.push_str(&plain(value)),
                 }
                 rest = &rest[close + 1..];
             }
             None => filled.push('{'),
         }
+        next = find(rest, b'{');
     }
-    filled + rest
+    Some(filled + rest)
 }
 
 /// A value as it reads in a sentence: no quotes, and no `.0`.

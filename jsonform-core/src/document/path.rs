@@ -1,9 +1,7 @@
 //! Where a node is. The pointer's text is built only when an error needs it.
 
-use std::fmt::Write;
-
 use super::{Document, Id, Json};
-use crate::pointer::join;
+use crate::pointer::push;
 
 /// A list on the call stack that runs back to the root.
 #[derive(Clone, Copy)]
@@ -17,16 +15,21 @@ pub(crate) enum Path<'a> {
 
 impl Document<'_> {
     pub fn pointer(&self, path: &Path<'_>) -> String {
-        match *path {
-            Path::Root => String::with_capacity(32),
-            Path::Member(parent, member) => join(self.pointer(parent), self.key(member)),
-            Path::Name(parent, name) => join(self.pointer(parent), name),
-            Path::Index(parent, index) => {
-                let mut pointer = self.pointer(parent);
-                _ = write!(pointer, "/{index}");
-                pointer
-            }
-        }
+        let mut pointer = String::with_capacity(32);
+        self.push_pointer(path, &mut pointer);
+        pointer
+    }
+
+    fn push_pointer(&self, path: &Path<'_>, pointer: &mut String) {
+        let mut digits = itoa::Buffer::new();
+        let (parent, segment) = match *path {
+            Path::Root => return,
+            Path::Member(parent, member) => (parent, self.key(member)),
+            Path::Name(parent, name) => (parent, name),
+            Path::Index(parent, index) => (parent, digits.format(index)),
+        };
+        self.push_pointer(parent, pointer);
+        push(pointer, segment);
     }
 
     /// Searches for `target` below `id`, which is at `path`.

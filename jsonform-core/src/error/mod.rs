@@ -46,6 +46,7 @@ impl Error {
         Self::from_template(code, "", template, Params::default())
     }
 
+    #[inline]
     fn from_template(
         code: Cow<'static, str>,
         key: &'static str,

@@ -40,10 +40,11 @@ impl Params {
     }
 
     pub fn fill(&self, template: &Text) -> Cow<'static, str> {
-        match template.shown() {
-            text if !text.as_bytes().contains(&b'{') => text.clone(),
-            text => fill(text, &|name| self.get(name)).into(),
+        let text = template.shown();
+        if self.first.is_none() && self.others.is_empty() {
+            return text.clone();
         }
+        fill(text, &|name| self.get(name)).map_or_else(|| text.clone(), Cow::Owned)
     }
 
     fn iter(&self) -> impl DoubleEndedIterator<Item = &Param> {

@@ -28,6 +28,7 @@ impl Problem {
         self.with_params(Params::new(params.into_iter().map(|(name, value)| (name.into(), value))))
     }
 
+    #[inline]
     fn with_params(&self, params: Params) -> Error {
         let singular =
             self.singular.filter(|_| params.get("limit").is_some_and(|limit| limit == 1));

@@ -78,9 +78,8 @@ fn check(entry: &Value) -> Result<(), String> {
 
 impl Translator for Catalog {
     fn translate(&self, id: &str, text: &str, params: &Map<String, Value>) -> Option<String> {
-        Some(fill(self.template(id, params).or_else(|| self.template(text, params))?, &|name| {
-            params.get(name)
-        }))
+        let template = self.template(id, params).or_else(|| self.template(text, params))?;
+        fill(template, &|name| params.get(name)).or_else(|| Some(template.to_owned()))
     }
 }
 
