@@ -7,7 +7,7 @@ use fluent_bundle::concurrent::FluentBundle;
 use fluent_bundle::{FluentArgs, FluentResource, FluentValue};
 use serde_json::{Map, Value};
 
-use crate::__private::{form_error, text_of};
+use crate::__private::{EXACT_FLOAT_LIMIT, form_error, text_of};
 use crate::{FormError, Translator};
 
 /// Translations from a Fluent file, each under a text's id, with the language's own plural rules.
@@ -49,10 +49,9 @@ impl Translator for Fluent {
 
 fn argument(value: &Value) -> FluentValue<'_> {
     // Fluent's numbers are floats, which would round the bounds of wide integers.
-    const EXACT: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;
     match (value.as_str(), value.as_f64()) {
         (Some(text), _) => text.into(),
-        (_, Some(number)) if number.abs() < EXACT => number.into(),
+        (_, Some(number)) if number.abs() < EXACT_FLOAT_LIMIT => number.into(),
         _ => value.to_string().into(),
     }
 }

@@ -97,3 +97,9 @@ async fn an_endless_body_is_cut_short() {
         assert_eq!((status, &body["errors"][0]["params"]["limit"]), (413, &json!(limit)));
     }
 }
+
+#[test]
+fn a_problem_can_be_taken_apart_for_a_response_of_ones_own() {
+    let problem = Problem::from(u8::from_json("-1").unwrap_err());
+    assert_eq!((problem.status().as_u16(), faults(problem.errors())), (422, vec![("", "minimum")]));
+}

@@ -170,3 +170,16 @@ mod fluent {
         assert_mistake(Fluent::new("not a tag", ""), "not a tag: this is no language tag");
     }
 }
+
+#[test]
+fn a_catalog_takes_a_plural_rule_and_may_stand_behind_a_pointer() {
+    let forms = r#"{"jsonform-min-length": {"few": "{limit} znaki", "other": "{limit} znaków"}}"#;
+    let polish = Catalog::from_json(forms)
+        .unwrap()
+        .plural_rule(|count| if count < 5.0 { "few" } else { "many" });
+    let shared: std::sync::Arc<dyn Translator> = std::sync::Arc::new(polish);
+    for (limit, expected) in [(2, "2 znaki"), (7, "7 znaków")] {
+        let form = String::form().change("", |it| it.min_length(limit)).unwrap().translate(&shared);
+        assert_eq!(messages(&form.read_json(r#""""#).unwrap_err()), [expected]);
+    }
+}

@@ -112,7 +112,7 @@ impl Search<'_> {
         match &mut shape.kind {
             Kind::Object(object) => self.object(Arc::make_mut(object), steps, idle),
             Kind::List { item, .. } | Kind::Map { value: item, .. } => match step.as_str() {
-                ITEMS | "*" => self.value(item, rest, 0),
+                ITEMS => self.value(item, rest, 0),
                 _ => self.value(item, steps, idle),
             },
             Kind::Tuple(items) => {
@@ -144,8 +144,7 @@ impl Search<'_> {
         if self.nearest.as_ref().is_none_or(|(left, _)| steps.len() < *left) {
             self.nearest = Some((steps.len(), object.keys()));
         }
-        let is_union = |it: &&mut Property| it.flattened && matches!(it.shape.kind, Kind::Union(_));
-        let mut unions = object.properties.iter_mut().filter(is_union);
+        let mut unions = object.properties.iter_mut().filter(|it| it.is_flattened_union());
         unions.try_for_each(|union| self.value(&mut union.shape, steps, idle))
     }
 

@@ -16,9 +16,7 @@ impl Checker<'_, '_> {
         strays: &[Id],
         at: At<'_>,
     ) -> Id {
-        let (shape, owns) = (&property.shape, |key: &str| {
-            object.position(key).is_none() && object.gives(key, property)
-        });
+        let (shape, owns) = (&property.shape, |key: &str| object.gives(key, property));
         if self.is_protected(property, at.stored) || slot.is_hidden {
             let id = self.document.detached(Json::Object);
             let stored =

@@ -153,13 +153,10 @@ impl Walk<'_> {
         }
     }
 
-    /// A checkbox has no blank state, so it shows what the server would take.
     fn published_default(self, shape: &Shape, place: Place<'_>) -> Option<Value> {
         let mut default = match place {
             _ if shape.is_secret() => return None,
-            Place::Field(property) if shape.is_checkbox() && !property.demanded => {
-                property.fallback()?
-            }
+            Place::Field(property) if property.shows_fallback() => property.fallback()?,
             _ => shape.default_value()?,
         };
         self.model.scrub(shape, &mut default);

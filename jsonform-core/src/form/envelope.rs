@@ -45,20 +45,23 @@ pub(super) fn rjsf(state: &State) -> Node {
 fn form_data(state: &State) -> Option<Value> {
     let (model, root) = (state.model(), &state.model().root);
     let empty = || matches!(root.kind, Kind::Object(_)).then(|| Map::new().into());
+    let scrubbed = |mut data| {
+        model.scrub(root, &mut data);
+        data
+    };
     let original = match &state.stored {
         Some(stored) => Some(model.as_shown(root, stored)),
-        None => model.blank(root).or_else(empty),
+        None => model.blank(root).or_else(empty).map(scrubbed),
     };
     let mut data = match state.page.draft.clone() {
         Some(mut draft) => {
             model.restore_fixed(root, &mut draft, original.as_ref().unwrap_or_default());
             model.drop_stale_choices(&mut draft);
             model.clean_file_names(&mut draft);
-            draft
+            scrubbed(draft)
         }
         None => original?,
     };
-    model.scrub(root, &mut data);
     if let (Some(token), Value::Object(members)) = (state.token(), &mut data) {
         members.insert(TOKEN_KEY.into(), token.into());
     }

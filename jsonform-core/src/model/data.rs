@@ -63,8 +63,8 @@ impl Model {
             };
         let fields = object.properties.iter().filter(|it| it.is_shown() && it.when.is_empty());
         let defaults = fields.filter(|field| !field.flattened).filter_map(|field| {
-            let is_checkbox = field.shape.is_checkbox() && !field.demanded;
-            let default = if is_checkbox { field.fallback() } else { self.blank(&field.shape) };
+            let default =
+                if field.shows_fallback() { field.fallback() } else { self.blank(&field.shape) };
             Some((field.name.clone(), default?))
         });
         Some(defaults.collect::<Map<_, _>>()).filter(|all| !all.is_empty()).map(Value::Object)

@@ -169,23 +169,16 @@ impl Object {
 
     /// The flattened enum, or else the flattened map, that takes a key.
     pub(crate) fn flattened_owner(&self, key: &str) -> Option<&Property> {
-        let is_union = |property: &&Property| {
-            property.flattened && matches!(property.shape.kind, Kind::Union(_))
-        };
-        self.properties
-            .iter()
-            .filter(is_union)
-            .find(|property| property.claims(key))
-            .or_else(|| self.rest())
+        let mut unions = self.properties.iter().filter(|property| property.is_flattened_union());
+        unions.find(|property| property.claims(key)).or_else(|| self.rest())
     }
 
-    /// Whether a key that no field has goes to the flattened `property`. Enums may share one.
+    /// Whether a key is no field's, and goes to the flattened `property`. Enums may share one.
     pub(crate) fn gives(&self, key: &str, property: &Property) -> bool {
         match property.shape.kind {
+            _ if self.position(key).is_some() => false,
             Kind::Union(_) => property.claims(key),
-            _ => self
-                .flattened_owner(key)
-                .is_some_and(|owner| !matches!(owner.shape.kind, Kind::Union(_))),
+            _ => self.flattened_owner(key).is_some_and(|owner| !owner.is_flattened_union()),
         }
     }
 
@@ -236,6 +229,15 @@ impl Property {
         self.demanded
             || shape.has_rule(&Rule::MustAccept)
             || !(self.serde_fills || shape.default.is_some() || shape.is_checkbox())
+    }
+
+    pub(crate) fn is_flattened_union(&self) -> bool {
+        self.flattened && matches!(self.shape.kind, Kind::Union(_))
+    }
+
+    /// A checkbox has no blank state, so it shows what the server would take.
+    pub(crate) fn shows_fallback(&self) -> bool {
+        self.shape.is_checkbox() && !self.demanded
     }
 
     /// Whether the field has a value even if none is submitted or stored.

@@ -93,11 +93,7 @@ impl Model {
                 }
             }
             Kind::Object(object) => {
-                for field in object
-                    .properties
-                    .iter()
-                    .filter(|it| it.flattened && matches!(it.shape.kind, Kind::Union(_)))
-                {
+                for field in object.properties.iter().filter(|it| it.is_flattened_union()) {
                     let is_inside_withheld = reading.is_inside_withheld
                         || Reading::of(&field.shape, Some(field)).is_withheld();
                     self.expand(

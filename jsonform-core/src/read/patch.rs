@@ -46,9 +46,11 @@ impl Merger<'_, '_> {
                     same.into_iter().for_each(|variant| self.object(variant, id, stored));
                 }
                 (Kind::Map { value, .. }, _) if field.flattened => {
-                    let is_own =
-                        |key: &str| object.position(key).is_none() && object.gives(key, field);
-                    self.entries(value, id, stored.iter().filter(|(key, _)| is_own(key)));
+                    self.entries(
+                        value,
+                        id,
+                        stored.iter().filter(|(key, _)| object.gives(key, field)),
+                    );
                 }
                 (_, Some(stored)) => {
                     // A misspelt key also counts, as only an absent field gets it reported.

@@ -13,6 +13,7 @@ pub fn text_of(file: &[u8]) -> Result<&str, FormError> {
     decode(file, &Limits::TRUSTED).map_err(|error| FormError::at("", error))
 }
 
+pub const EXACT_FLOAT_LIMIT: f64 = crate::number::EXACT_FLOAT_LIMIT;
 pub const MAX_BYTES: usize = Limits::DEFAULT.bytes;
 
 pub fn too_large(limit: usize) -> Error {

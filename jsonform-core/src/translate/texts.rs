@@ -73,12 +73,15 @@ fn fluent_pattern(text: &str, has_params: bool) -> String {
     while let Some(c) = rest.chars().next() {
         rest = &rest[c.len_utf8()..];
         let is_at_edge = pattern.is_empty() || rest.is_empty();
-        match (c, rest.split_once('}').filter(|(name, _)| has_params && is_identifier(name))) {
-            ('{', Some((name, after))) => {
+        match c {
+            '{' if let Some((name, after)) = rest.split_once('}')
+                && has_params
+                && is_identifier(name) =>
+            {
                 pattern += &format!("{{ ${name} }}");
                 rest = after;
             }
-            ('{' | '}', _) => pattern += &format!("{{\"{c}\"}}"),
+            '{' | '}' => pattern += &format!("{{\"{c}\"}}"),
             _ if c.is_control() || (c == ' ' && is_at_edge) => {
                 pattern += &format!("{{\"\\u{:04X}\"}}", u32::from(c));
             }

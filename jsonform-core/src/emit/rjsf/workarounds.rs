@@ -1,6 +1,6 @@
 //! Many valid schemas make broken forms in react-jsonschema-form. These changes avoid them.
 //!
-//! None of them changes what the schema accepts. Each has a test in the browser suite.
+//! None of them changes what the schema accepts.
 
 use serde_json::{Map, Value, json};
 
