@@ -149,6 +149,7 @@ fn a_mistake_is_an_error_that_names_the_path() {
         (change("fullName", |it| it.min_length(6)), "`fullName`: no value lies between"),
         (change("fullName", |it| it.default("too long")), "`fullName`: the default does not fit"),
         (change("fullName", |it| it.pattern("(?i)a")), "`fullName`: "),
+        (change("age", |it| it.exclusive_min(9).max(9)), "`age`: no value lies between"),
         (change("age", |it| it.max(300)), "`age`: this bound is outside the range"),
         (change("age", |it| it.widget("textarea")), "`age`: this widget is for strings"),
         (change("age", |it| it.widget("slider")), "`age`: `slider` is no built-in widget"),
@@ -173,5 +174,18 @@ fn groups_leave_the_data_flat() -> Result<(), FormError> {
         json!([{"title": "Life", "fields": ["age", "birthday"]}])
     );
     assert_eq!(form.json_schema(), Profile::json_schema());
+    Ok(())
+}
+
+#[test]
+fn a_field_that_is_made_write_only_takes_its_repetition_along() -> Result<(), FormError> {
+    #[derive(JsonForm)]
+    struct Pin {
+        pin: String,
+        #[form(equals = pin)]
+        again: String,
+    }
+    let form = Pin::form().data(&Pin { pin: "plum".into(), again: "plum".into() })?;
+    assert_eq!(envelope(&form.change("pin", Field::write_only)?)["formData"], json!({}));
     Ok(())
 }

@@ -161,4 +161,6 @@ fn blanks_can_be_taken_for_absent() {
         .read_json(r#"[{"size": "", "count": null}]"#)
         .unwrap_err();
     assert_eq!(faults(&errors), [("/0/count", "required")]);
+    let errors = Row::form().ignore_blanks().read_patch(r#"{"count": null}"#).unwrap_err();
+    assert_eq!(faults(&errors), [("/count", "type")]);
 }

@@ -51,6 +51,9 @@ pub(super) fn apply(mut place: Place<'_>, changes: &[Change], context: Context) 
     {
         change.apply(&mut place, &id, context)?;
     }
+    if let Place::Field(object, _) = &mut place {
+        object.hide_repeated_secrets();
+    }
     let shape = place.shape();
     changes.iter().try_for_each(|change| match change {
         Change::Rule(_) => bounds_leave_room(shape),

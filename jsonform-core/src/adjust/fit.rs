@@ -71,6 +71,8 @@ fn as_attr(rule: &Rule) -> Option<Attr> {
     Some(match *rule {
         Rule::Min(bound) => Attr::Min(bound),
         Rule::Max(bound) => Attr::Max(bound),
+        Rule::ExclusiveMin(bound) => Attr::ExclusiveMin(bound),
+        Rule::ExclusiveMax(bound) => Attr::ExclusiveMax(bound),
         Rule::MinLength(length) => Attr::MinLength(length),
         Rule::MaxLength(length) => Attr::MaxLength(length),
         Rule::MinItems(count) => Attr::MinItems(count),

@@ -182,6 +182,15 @@ impl Object {
         }
     }
 
+    /// A field that repeats a write-only one would give its value away.
+    pub(crate) fn hide_repeated_secrets(&mut self) {
+        for index in 0..self.properties.len() {
+            let other =
+                self.properties[index].equals.as_ref().and_then(|it| self.property(&it.field));
+            self.properties[index].shape.write_only |= other.is_some_and(|it| it.shape.write_only);
+        }
+    }
+
     /// Whether a field or a flattened enum has this key.
     pub(crate) fn claims_by_name(&self, key: &str) -> bool {
         self.position(key).is_some() || self.keys().iter().any(|known| known == key)

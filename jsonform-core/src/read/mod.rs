@@ -68,6 +68,7 @@ impl<'r> Reader<'r> {
         }
         match (input, self.stored) {
             (Input::Patch(_), Some(stored)) => patch::complete(self.model, &mut document, stored),
+            (Input::Patch(_), None) => {}
             _ if self.ignores_blanks => remove_blanks(&mut document, Id::ROOT),
             _ => {}
         }

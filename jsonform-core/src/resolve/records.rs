@@ -37,6 +37,7 @@ impl Resolver {
                 }
                 inherit_conditions(&mut object);
                 link_equals(&mut object);
+                object.hide_repeated_secrets();
                 object_shape(object)
             }
         }
@@ -164,7 +165,7 @@ fn inherit_conditions(object: &mut Object) {
     }
 }
 
-/// A repeated field names the other one as the form does, and is as secret.
+/// A repeated field names the other one as the form does.
 fn link_equals(object: &mut Object) {
     for index in 0..object.properties.len() {
         let equals = object.properties[index].equals.as_ref();
@@ -177,6 +178,5 @@ fn link_equals(object: &mut Object) {
         if let (Some(equals), Some(label)) = (&mut field.equals, &other.shape.look.label) {
             equals.label = label.clone();
         }
-        field.shape.write_only |= other.shape.write_only;
     }
 }
