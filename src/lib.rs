@@ -49,22 +49,3 @@ pub use jsonform_derive::JsonForm;
 
 #[cfg(feature = "fluent")]
 pub use self::fluent::Fluent;
-
-/// Compiles and runs the examples in the manual.
-#[cfg(all(doctest, feature = "axum"))]
-mod manual {
-    #[doc = include_str!("../README.md")]
-    mod readme {}
-    #[doc = include_str!("../docs/validation.md")]
-    mod validation {}
-    #[doc = include_str!("../docs/types.md")]
-    mod types {}
-    #[doc = include_str!("../docs/forms.md")]
-    mod forms {}
-    #[doc = include_str!("../docs/dialects.md")]
-    mod dialects {}
-    #[doc = include_str!("../docs/server.md")]
-    mod server {}
-    #[doc = include_str!("../docs/translation.md")]
-    mod translation {}
-}

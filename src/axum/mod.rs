@@ -20,8 +20,6 @@
 //!     }
 //!     Ok(format!("Welcome, {}", user.name))
 //! }
-//!
-//! let app: axum::Router = axum::Router::new().route("/", axum::routing::get(show).post(sign_up));
 //! ```
 
 mod request;

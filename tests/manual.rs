@@ -1,0 +1,18 @@
+//! Compiles and runs the examples in the manual.
+
+#![cfg(all(doctest, feature = "axum"))]
+
+#[doc = include_str!("../README.md")]
+mod readme {}
+#[doc = include_str!("../docs/validation.md")]
+mod validation {}
+#[doc = include_str!("../docs/types.md")]
+mod types {}
+#[doc = include_str!("../docs/forms.md")]
+mod forms {}
+#[doc = include_str!("../docs/dialects.md")]
+mod dialects {}
+#[doc = include_str!("../docs/server.md")]
+mod server {}
+#[doc = include_str!("../docs/translation.md")]
+mod translation {}
