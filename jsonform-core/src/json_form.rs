@@ -3,6 +3,7 @@
 use serde_core::de::DeserializeOwned;
 use serde_json::Value;
 
+use crate::carry::Carry;
 use crate::description::Description;
 use crate::emit;
 use crate::error::Errors;
@@ -114,6 +115,12 @@ pub trait JsonForm {
     #[doc(hidden)]
     fn __describe() -> &'static Description {
         Self::DESCRIPTION
+    }
+
+    /// Takes from a clone of the stored value what a submission has not changed.
+    #[doc(hidden)]
+    fn __carry(&mut self, _stored: &mut Self, carry: Carry<'_>) {
+        carry.stop_at(Self::__describe());
     }
 
     /// Being on this trait makes a missing impl one compile error rather than two.

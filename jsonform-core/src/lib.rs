@@ -4,6 +4,7 @@
 //! in others that would cost build time, and stack at each level of nesting.
 
 mod adjust;
+mod carry;
 mod check;
 mod data_url;
 mod description;
@@ -13,20 +14,26 @@ mod error;
 mod form;
 mod json_form;
 mod limits;
+mod merge;
 pub mod model;
+mod normalize;
 mod number;
+mod parse;
 mod percent;
 mod pointer;
 mod read;
 mod resolve;
 mod rules;
+mod stored;
 #[doc(hidden)]
 pub mod support;
 mod text;
 mod translate;
 mod types;
+mod untagged;
 mod view;
 mod widget;
+mod withhold;
 
 pub use self::adjust::{Adjustments, Emitted, Field};
 pub use self::description::Description;

@@ -1,4 +1,4 @@
-//! A type as serde reads it. What serde skips is left out.
+//! A type as serde reads it.
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::ToTokens;
@@ -47,6 +47,8 @@ pub enum Tagging {
 pub struct Record {
     pub style: Style,
     pub fields: Vec<Field>,
+    /// The fields that are no part of the form, but for markers.
+    pub skipped: Vec<Member>,
     pub deny_unknown: bool,
 }
 
@@ -201,7 +203,12 @@ impl Record {
             (Fields::Unnamed(_), _) if fields.len() != 1 => Style::Tuple,
             _ => Style::Unit,
         };
-        Self { style, fields: kept, deny_unknown: inherited.deny_unknown }
+        let is_skipped = |(field, member): &(&syn::Field, Member)| {
+            !is_marker(&field.ty) && kept.iter().all(|it| it.member != *member)
+        };
+        let skipped =
+            fields.iter().zip(fields.members()).filter(is_skipped).map(|it| it.1).collect();
+        Self { style, fields: kept, skipped, deny_unknown: inherited.deny_unknown }
     }
 
     pub fn sibling(&self, ident: &str) -> Option<(usize, &Field)> {
@@ -289,20 +296,20 @@ impl Field {
 
 fn place_of(field: &syn::Field, serde: &SerdeAttrs, inherited: &Inherited) -> Place {
     let is_named = field.ident.is_some() && !inherited.is_transparent;
-    // serde goes by the spelling here too.
-    let is_marker = matches!(
-        &field.ty,
-        Type::Path(ty) if ty.path.segments.last().is_some_and(|last| last.ident == "PhantomData")
-    );
     match serde.skip_deserializing {
         true if is_named && !serde.skip_serializing && serde.flatten.is_none() => Place::Output,
         true => Place::Skipped,
-        false if inherited.is_transparent && (is_marker || serde.default.is_some()) => {
+        false if inherited.is_transparent && (is_marker(&field.ty) || serde.default.is_some()) => {
             Place::Skipped
         }
         false if is_named => Place::Field,
         false => Place::Element,
     }
+}
+
+/// serde goes by the spelling here too.
+fn is_marker(ty: &Type) -> bool {
+    matches!(ty, Type::Path(ty) if ty.path.segments.last().is_some_and(|last| last.ident == "PhantomData"))
 }
 
 fn own_name(ident: &Ident, renamed: impl Fn(&str) -> Option<String>) -> Name {

@@ -5,14 +5,14 @@ use std::sync::Arc;
 
 use serde_json::Value;
 
-use super::fit::{accepts, bounds_leave_room, can_hold, fits};
 use super::path::Place;
 use super::structure::needs_no_input;
+use super::suitability::{accepts, admits, as_form_has_it, bounds_leave_room, can_hold, fits};
 use super::{Context, Outcome};
 use crate::description::Attr;
 use crate::model::{
-    Access, Choice, Choices, Format, Initial, Kind, Look, Pattern, Property, Rule, Shape, Text,
-    Widget,
+    Access, Choice, Choices, Fallback, Format, Initial, Kind, Look, Pattern, Property, Required,
+    Role, Rule, Shape, Test, Text, Widget,
 };
 use crate::resolve::rule;
 use crate::text::{join_id, plain};
@@ -42,6 +42,15 @@ pub(super) enum Change {
 
 pub(super) fn apply(mut place: Place<'_>, changes: &[Change], context: Context) -> Outcome {
     let id = place.field().map_or_else(|_| "field".to_owned(), |field| field.id.clone());
+    let is_protected = place.field().is_ok_and(|field| field.access != Access::Input);
+    let sets_default = changes.iter().any(|it| matches!(it, Change::Default(_)));
+    if is_protected && context.is_from_file && sets_default {
+        return Err("a file cannot set the default of a read-only or removed field".into());
+    }
+    let default = place.field().ok().and_then(|field| field.fallback_value());
+    let had_valid_default = default.as_ref().is_some_and(|default| admits(place.shape(), default));
+    let protected_default =
+        place.shape().default.clone().filter(|_| is_protected && context.is_from_file);
     // Whether these fit depends on the others.
     let comes_last = |change: &&Change| {
         matches!(change, Change::Widget(_) | Change::Required(_) | Change::ReadOnly)
@@ -51,15 +60,20 @@ pub(super) fn apply(mut place: Place<'_>, changes: &[Change], context: Context) 
     {
         change.apply(&mut place, &id, context)?;
     }
+    if protected_default.is_some() {
+        place.shape().default = protected_default;
+    }
+    if let (Ok(field), true) = (place.field(), had_valid_default && !sets_default) {
+        require_if_default_is_refused(field);
+    }
     if let Place::Field(object, _) = &mut place {
         object.hide_repeated_secrets();
     }
     let shape = place.shape();
     changes.iter().try_for_each(|change| match change {
         Change::Rule(_) => bounds_leave_room(shape),
-        Change::Default(value) => {
-            accepts(shape, value).map_err(|why| format!("the default does not fit: {why}"))
-        }
+        Change::Default(value) => accepts(shape, &as_form_has_it(shape, value))
+            .map_err(|why| format!("the default does not fit: {why}")),
         _ => Ok(()),
     })
 }
@@ -67,7 +81,7 @@ pub(super) fn apply(mut place: Place<'_>, changes: &[Change], context: Context) 
 impl Change {
     fn apply(&self, place: &mut Place<'_>, id: &str, context: Context) -> Outcome {
         // The translations of the text that is replaced must not apply to the new one.
-        let is_added = place.field().is_ok_and(|field| field.is_added);
+        let is_added = place.field().is_ok_and(|field| field.role == Role::Added);
         let text_id = if is_added { id.to_owned() } else { join_id(id, "adjusted") };
         let shape = place.shape();
         match self {
@@ -106,7 +120,14 @@ impl Change {
                 shape.replace_rule(Rule::Format(format));
             }
             Self::Choices(pairs) => set_choices(shape, pairs, id)?,
-            Self::Default(value) => shape.default = Some(Initial::Given(value.clone())),
+            Self::Default(value) => {
+                let value = as_form_has_it(shape, value);
+                shape.default = Some(if context.is_from_file {
+                    Initial::Suggested(value)
+                } else {
+                    Initial::Given(value)
+                });
+            }
             Self::Required(is_required) => set_required(place.field()?, *is_required)?,
             Self::ReadOnly => {
                 let field = place.field()?;
@@ -130,14 +151,24 @@ impl Change {
     }
 }
 
+/// Leaving a field out must not be a way around the form's own rules and choices. A blank is no answer at all.
+fn require_if_default_is_refused(field: &mut Property) {
+    let is_refused = |default: Value| {
+        !Test::Answered.blanks().contains(&default) && !admits(&field.shape, &default)
+    };
+    if field.access == Access::Input && field.fallback_value().is_some_and(is_refused) {
+        (field.required, field.shape.default) = (Required::Always, None);
+    }
+}
+
 fn set_required(field: &mut Property, is_required: bool) -> Outcome {
     if is_required && field.shape.is_checkbox() {
         return Err("a checkbox always has a value, so it cannot be made required".into());
     }
-    if !is_required && !field.has_fallback() {
+    if !is_required && field.fallback() == Fallback::Nowhere {
         return Err("the field would be left with no value; give it a default".into());
     }
-    field.demanded = is_required;
+    field.required = if is_required { Required::Always } else { Required::UnlessDefaulted };
     field.shape.nullable = field.shape.facts.nullable && !is_required;
     Ok(())
 }
@@ -153,10 +184,11 @@ fn set_choices(shape: &mut Shape, pairs: &[(Value, String)], id: &str) -> Outcom
     }
     let (mut seen, mut list) = (HashSet::new(), Vec::new());
     for (value, title) in pairs {
+        let value = &as_form_has_it(shape, value);
         if !can_hold(shape, value) {
             return Err(format!("the field's type cannot hold the choice {value}"));
         }
-        if !seen.insert(plain(value)) {
+        if !seen.insert(plain(value).into_owned()) {
             return Err(format!("the choice {value} is listed twice"));
         }
         let known = shape.choices.as_ref().and_then(|known| known.find_value(value));

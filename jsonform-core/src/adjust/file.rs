@@ -35,6 +35,7 @@ impl Adjustments {
     }
 
     pub(crate) fn apply(&self, model: &mut Model, context: Context) -> Result<(), FormError> {
+        let context = Context { is_from_file: true, ..context };
         self.0.iter().enumerate().try_for_each(|(index, adjustment)| {
             adjustment
                 .apply(model, context)

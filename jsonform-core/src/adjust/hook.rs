@@ -7,7 +7,7 @@ use std::sync::Arc;
 use serde_json::{Map, Value};
 
 use crate::emit::{Node, Place, rjsf_part};
-use crate::model::{Kind, Model, Rule, Shape};
+use crate::model::{Kind, Model, Object, Rule, Shape};
 
 pub(crate) type Hook = dyn Fn(&mut Emitted) + Send + Sync;
 
@@ -55,8 +55,7 @@ impl Run<'_> {
                 variants.for_each(|variant| self.inside(&mut variant.shape, path));
             }
             Kind::Object(object) => {
-                for field in Arc::make_mut(object).properties.iter_mut().filter(|it| it.is_shown())
-                {
+                for field in Object::edit(object).properties.iter_mut().filter(|it| it.is_shown()) {
                     if field.flattened {
                         self.inside(&mut field.shape, path);
                     } else {

@@ -3,10 +3,10 @@
 mod change;
 mod field;
 mod file;
-mod fit;
 mod hook;
 mod path;
 mod structure;
+mod suitability;
 
 pub use self::field::Field;
 pub use self::file::Adjustments;
@@ -31,6 +31,8 @@ pub(crate) enum Adjustment {
 #[derive(Clone, Copy)]
 pub(crate) struct Context {
     pub has_stored: bool,
+    /// A file may add protections, but not get past one.
+    pub is_from_file: bool,
 }
 
 impl Adjustment {

@@ -110,7 +110,7 @@ impl Search<'_> {
         }
         unroll(shape, &self.definitions);
         match &mut shape.kind {
-            Kind::Object(object) => self.object(Arc::make_mut(object), steps, idle),
+            Kind::Object(object) => self.object(Object::edit(object), steps, idle),
             Kind::List { item, .. } | Kind::Map { value: item, .. } => match step.as_str() {
                 ITEMS => self.value(item, rest, 0),
                 _ => self.value(item, steps, idle),

@@ -4,7 +4,11 @@ use std::mem::discriminant;
 
 use super::path::{Path, Place, find_field, unroll};
 use super::{Context, Field, Outcome, change};
-use crate::model::{Access, Definition, Kind, Model, Object, Property, Shape, Text};
+use crate::document::Label;
+use crate::model::{
+    Access, Definition, Fallback, Kind, Model, Object, Property, Required, Role, SerdeDefault,
+    Shape, Text, is_control,
+};
 use crate::resolve::resolve_beside;
 use crate::text::{in_words, join_id};
 
@@ -13,17 +17,21 @@ pub(super) fn add(model: &mut Model, field: &Field, context: Context) -> Outcome
     let name = parent.steps.pop().filter(|name| !name.is_empty()).ok_or("a field needs a name")?;
     let mut shape = resolve_beside(field.description, &mut model.definitions);
     // The map takes the text that was sent, not what the field's own type would make of it.
-    shape.for_each(&mut |shape| shape.keeps_text |= shape.codec.is_some_and(|it| it.is_private));
+    shape.for_each(&mut |shape| shape.passes_text_on |= shape.codec.is_none_or(|it| it.is_private));
 
     edit_struct(model, &parent, &mut |object, owner| {
-        if object.claims_by_name(&name) {
+        if object.properties.len() >= Label::MOST_FIELDS {
+            return Err("the struct has too many fields".into());
+        }
+        if object.claims_by_name(&name) || is_control(&name) {
             return Err("the form has a field of this name already".into());
         }
         let mut property = Property::new(&name, join_id(owner, &name), shape.clone());
         fit_into_map(&mut property.shape, object)?;
         property.shape.look.label = Some(Text::new(&property.id, "label", in_words(&name)));
-        property.demanded = property.needs_input();
-        (property.is_added, property.serde_fills) = (true, true);
+        property.required =
+            if property.needs_input() { Required::Always } else { Required::UnlessDefaulted };
+        (property.role, property.serde_default) = (Role::Added, SerdeDefault::Implied);
         object.properties.push(property);
         let index = object.properties.len() - 1;
         change::apply(Place::Field(object, index), &field.changes, context)
@@ -43,7 +51,7 @@ fn fit_into_map(shape: &mut Shape, object: &Object) -> Outcome {
     if !fits && discriminant(&shape.kind) != discriminant(&value.kind) {
         return Err("the type's flattened map cannot hold a value of this type".into());
     }
-    shape.floor.extend(value.rules.iter().cloned());
+    shape.type_rules.extend(value.rules.iter().cloned());
     value.rules.iter().for_each(|rule| shape.add_rule(rule.clone()));
     Ok(())
 }
@@ -51,28 +59,42 @@ fn fit_into_map(shape: &mut Shape, object: &Object) -> Outcome {
 pub(super) fn remove(mut place: Place<'_>, context: Context) -> Outcome {
     let field = place.field()?;
     needs_no_input(field, context)?;
-    if field.is_content {
+    if field.role == Role::Content {
         return Err("this is the content of a variant; remove fields inside it".into());
     }
-    field.access = Access::Removed;
-    field.requires.clear();
-    let name = field.name.clone();
-    let Place::Field(object, _) = place else { return Ok(()) };
-    for other in object.properties.iter_mut().filter(|other| other.access != Access::Removed) {
-        // The client could not follow the condition, and the outcome would tell it the value.
-        if other.when.iter().any(|condition| condition.field == name) {
-            return Err(format!("it decides whether `{}` is shown; remove that first", other.name));
+    let Place::Field(object, index) = place else { return Ok(()) };
+    let mut open = vec![index];
+    while let Some(index) = open.pop() {
+        let field = &mut object.properties[index];
+        field.access = Access::Removed;
+        field.requires.clear();
+        let name = field.name.clone();
+        for (index, other) in
+            object.properties.iter_mut().enumerate().filter(|(_, it)| it.access != Access::Removed)
+        {
+            // The client could not follow the condition, and the outcome would tell it the value.
+            if other.when.iter().any(|condition| condition.field == name) {
+                return Err(format!(
+                    "it decides whether `{}` is shown; remove that first",
+                    other.name
+                ));
+            }
+            // A repetition would give the value away.
+            if other.equals.take_if(|equals| equals.field == name).is_some() {
+                other.shape.write_only = true;
+                open.extend(needs_no_input(other, context).map(|()| index));
+            }
         }
-        other.equals.take_if(|equals| equals.field == name);
     }
+    object.hide_repeated_secrets();
     Ok(())
 }
 
 pub(super) fn needs_no_input(field: &Property, context: Context) -> Outcome {
-    if context.has_stored || field.has_fallback() {
+    if context.has_stored || field.fallback() != Fallback::Nowhere {
         return Ok(());
     }
-    Err("the field would be left with no value; call `data` first, or give it a default".into())
+    Err("the field would be left with no value; call `instance` or `data` first, or give it a default".into())
 }
 
 pub(super) fn order(model: &mut Model, path: &Path, names: &[String]) -> Outcome {

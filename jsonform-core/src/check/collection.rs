@@ -1,100 +1,120 @@
 //! Lists, tuples, maps and free JSON.
 
+use std::collections::HashSet;
+
 use super::{At, Checker};
-use crate::document::{Id, Json, Nulls, Path};
+use crate::document::{Equality, Hasher, Id, Marks, Path, SERDE_JSON_PREFIX};
 use crate::error::problem;
-use crate::model::{Kind, Shape};
-use crate::number::Number;
+use crate::model::{Holds, Shape};
 use crate::widget::Widget;
 
-impl Checker<'_, '_> {
-    pub(super) fn list(&mut self, shape: &Shape, item: &Shape, is_set: bool, at: At<'_>) {
-        let before = self.report.failures;
+impl Checker<'_> {
+    pub(super) fn list(&mut self, shape: &Shape, item: &Shape, at: At<'_>) {
         self.rules(shape, at);
         let first_error = self.report.errors.len();
-        let was_in_set = self.in_set;
-        self.in_set |= is_set;
-        let stored_rows = at.stored.map_or_else(Vec::new, |_| self.stored_rows(shape, item, at));
+        let mut keys =
+            (!item.is_single() && self.model.holds(item, Holds::ROW_KEY)).then(RowKeys::default);
         let (mut next, mut index) = (self.document.first(at.id), 0);
         while let Some(id) = next.filter(|_| !self.report.overflowed) {
-            let stored = stored_rows.get(index).copied().flatten();
-            self.value(item, At { id, path: &self.document.item_step(at.path, index, id), stored });
+            let row = At { id, path: &self.document.item_step(at.path, index, id) };
+            if let Some(keys) = &mut keys {
+                self.row_key(keys, item, row);
+            }
+            self.value(item, row);
             (next, index) = (self.document.next(id), index + 1);
         }
-        self.in_set = was_in_set;
-        if self.report.failures != before {
-            if let Some(Widget::Checkboxes | Widget::Select | Widget::Files) = shape.widget() {
-                self.report.errors[first_error..]
-                    .iter_mut()
-                    .for_each(|error| error.show_on_parent());
-            }
-        } else if is_set
-            && !is_plain(item)
-            && self.document.has_equal_items(at.id, Nulls::AreAbsent)
+        if self.report.errors.len() > first_error
+            && let Some(Widget::Checkboxes | Widget::Select | Widget::Files) = shape.widget()
         {
-            // Items that were sent differently can be the same to Rust, and the set would drop one.
-            self.fail(shape, at.path, problem::UNIQUE_ITEMS.error());
+            self.report.errors[first_error..].iter_mut().for_each(|error| error.show_on_parent());
+        }
+    }
+
+    /// No two rows may have one key, unless both are settled.
+    #[inline(never)]
+    fn row_key(&mut self, seen: &mut RowKeys, item: &Shape, row: At<'_>) {
+        let (document, hasher) =
+            (self.document, seen.hasher.get_or_insert_with(|| Hasher::new(Equality::Meaning)));
+        let mut fields = self.model.fields_of_row(item, document, row.id);
+        fields.retain(|&(field, id)| {
+            field.is_row_key() && !document.is(id, Marks::LOCKED) && !field.is_unset(document, id)
+        });
+        let Some(&(field, id)) = fields.first() else { return };
+        let key: Vec<_> = fields
+            .iter()
+            .map(|&(field, id)| (field.id.clone(), hasher.hash(document, id)))
+            .collect();
+        let is_settled = fields.iter().all(|&(_, id)| document.is(id, Marks::SETTLED));
+        let clashes = seen.open.contains(&key) || (!is_settled && seen.settled.contains(&key));
+        if is_settled { &mut seen.settled } else { &mut seen.open }.insert(key);
+        if clashes {
+            let below = document.find_pointer(row.id, &Path::Root, id).unwrap_or_default();
+            self.fail(&field.shape, row.path, problem::SAME_KEY.error().below(below));
         }
     }
 
     pub(super) fn tuple(&mut self, shape: &Shape, items: &[Shape], at: At<'_>) {
         self.rules(shape, at);
-        let mut next = self.document.first(at.id);
-        for (index, item) in items.iter().enumerate() {
-            let Some(id) = next else { return };
-            let stored = at.stored.and_then(|stored| stored.get(index));
-            self.value(item, At { id, path: &Path::Index(at.path, index), stored });
-            next = self.document.next(id);
+        for (index, (id, item)) in self.document.children(at.id).zip(items).enumerate() {
+            self.value(item, At { id, path: &Path::Index(at.path, index) });
         }
     }
 
     pub(super) fn map(&mut self, shape: &Shape, key: &Shape, value: &Shape, at: At<'_>) {
         self.rules(shape, at);
         let mut next = self.document.first(at.id);
-        while let Some(id) = next.filter(|_| !self.report.overflowed) {
-            let stored = at.stored.and_then(|stored| stored.get(self.document.key(id)));
-            let entry = At { id, path: &Path::Member(at.path, id), stored };
-            let rewritten =
-                if is_plain(key) && key.is_any_text() { None } else { self.key(shape, key, entry) };
-            self.value(value, entry);
-            if let Some(key) = rewritten {
-                self.document.set_key(id, &key);
+        while let Some(entry) = next.filter(|_| !self.report.overflowed) {
+            let ((own_key, id), path) = (self.document.entry(entry), &Path::Member(at.path, entry));
+            let is_settled = self.document.is(entry, Marks::SETTLED);
+            let is_allowed = !self.document.key(entry).starts_with(SERDE_JSON_PREFIX)
+                && own_key.is_none_or(|id| is_settled || self.is_valid_key(key, At { id, path }));
+            if !is_allowed {
+                self.fail(shape, path, problem::BAD_KEY.error());
             }
-            next = self.document.next(id);
+            self.value(value, At { id, path });
+            next = self.document.next(entry);
         }
-        self.repeated_keys(at.id, at.path);
+        self.repeated_keys(self.document.children(at.id), at.path);
     }
 
-    /// Checks an entry's key as the value that it spells. Gives its usual spelling, if that differs.
-    fn key(&mut self, map: &Shape, key: &Shape, entry: At<'_>) -> Option<String> {
-        let text = self.document.key(entry.id).to_owned();
-        let integer = || Number::parse_whole(&text).filter(|number| number.to_string() == text);
-        let id = self.document.detached(match key.kind {
-            Kind::Integer => integer().map_or(Json::Null, Json::Number),
-            Kind::Boolean => text.parse().map_or(Json::Null, Json::Bool),
-            _ => Json::Text(&text),
-        });
-        if !self.passes(|checker| checker.value(key, At { id, stored: None, ..entry })) {
-            self.fail(map, entry.path, problem::BAD_KEY.error());
-        }
-        self.document.text(id).filter(|&usual| usual != text).map(str::to_owned)
+    #[inline(never)]
+    fn is_valid_key(&mut self, shape: &Shape, at: At<'_>) -> bool {
+        self.is_in_key = true;
+        let is_valid = self.passes(|checker| checker.value(shape, at));
+        self.is_in_key = false;
+        is_valid
     }
 
-    /// Free JSON has one rule: no key twice.
-    pub(super) fn any(&mut self, id: Id, path: &Path<'_>) {
-        if let Json::Object = self.document.get(id) {
-            self.repeated_keys(id, path);
+    /// Free JSON has no rules, but for keys that would be lost or misread.
+    pub(super) fn free_json(&mut self, id: Id, path: &Path<'_>) {
+        if self.document.is_object(id) {
+            return self.free_members(self.document.children(id), path);
         }
-        let (mut next, mut index) = (self.document.first(id), 0);
-        while let Some(child) = next.filter(|_| !self.report.overflowed) {
-            self.any(child, &self.document.step(id, path, index, child));
-            (next, index) = (self.document.next(child), index + 1);
+        for (index, item) in self.document.children(id).enumerate() {
+            self.free_json(item, &self.document.item_step(path, index, item));
         }
     }
 
-    fn repeated_keys(&mut self, object: Id, path: &Path<'_>) {
-        for repeat in self.document.repeated_keys(object) {
-            self.report(&Path::Member(path, repeat), problem::DUPLICATE_KEY.error());
+    pub(super) fn free_members(
+        &mut self,
+        members: impl Iterator<Item = Id> + Clone,
+        path: &Path<'_>,
+    ) {
+        self.repeated_keys(members.clone(), path);
+        for member in members {
+            let path = &Path::Member(path, member);
+            match self.document.key(member).starts_with(SERDE_JSON_PREFIX) {
+                _ if self.report.overflowed => return,
+                true => self.report_rule(path, problem::BAD_KEY.error()),
+                false => self.free_json(member, path),
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn repeated_keys(&mut self, members: impl Iterator<Item = Id> + Clone, path: &Path<'_>) {
+        for repeat in self.document.repeated_keys(members) {
+            self.report_rule(&Path::Member(path, repeat), problem::DUPLICATE_KEY.error());
             if self.report.overflowed {
                 return;
             }
@@ -102,9 +122,10 @@ impl Checker<'_, '_> {
     }
 }
 
-/// Whether the check leaves a value of this shape as it was sent.
-fn is_plain(shape: &Shape) -> bool {
-    matches!(shape.kind, Kind::String | Kind::Integer | Kind::Boolean)
-        && shape.codec.is_none()
-        && shape.choices.is_none()
+/// The keys of the rows so far, each as the id and the hash of its fields.
+#[derive(Default)]
+struct RowKeys {
+    hasher: Option<Hasher>,
+    settled: HashSet<Vec<(String, u64)>>,
+    open: HashSet<Vec<(String, u64)>>,
 }

@@ -1,115 +1,89 @@
-//! Holds a document to a model, and edits it into what serde is to read.
+//! The last stage before serde: judges a merged document by its model, and changes nothing.
 //!
-//! The edits are few: ignored fields are dropped, defaults and stored values are supplied, and
-//! values that serde spells differently, such as `1.0` for an integer, are rewritten.
+//! It does not know where a value has come from. It only passes over what is marked as settled.
 
 mod collection;
-mod field;
-mod fit;
-mod flatten;
-mod layers;
 mod object;
 mod relations;
 mod report;
-mod rows;
-mod scalar;
+mod single;
 mod union;
+mod user_code;
 
-use serde_json::Value;
-
-use self::fit::Fits;
-use self::object::Slot;
 use self::report::Report;
 pub(crate) use self::report::unreadable;
-use crate::document::{Document, Id, Json, Path};
+use crate::document::{Document, Id, Json, Marks, Path};
 use crate::error::{Errors, problem};
 use crate::limits::Limits;
 use crate::model::{Kind, Model, Rule, Shape};
 use crate::number::{Number, Repr};
+use crate::untagged::Predictor;
 use crate::view::TypedChecks;
 
-/// Where a value comes from, which decides how far it is believed.
+/// What a document stands for, which decides whose word counts besides the rules.
 #[derive(Clone, Copy)]
-pub(crate) enum Origin<'c> {
-    Client,
-    /// A value built in Rust, which can run its own checks.
-    Typed(&'c TypedChecks<'c>),
-    /// A default or a stored value. It is only rewritten for serde.
-    Trusted,
+pub(crate) enum Subject<'c> {
+    /// What serde is about to read. Each `Deserialize` that is likely to refuse it is tried.
+    Input,
+    /// What serde has refused, or would turn into `None`. Every `Deserialize` is tried.
+    Suspect,
+    /// A Rust value, which can run its own checks.
+    Value(&'c TypedChecks<'c>),
+    /// The same, if the rules have passed already and only those checks are left.
+    FinishedValue(&'c TypedChecks<'c>),
 }
 
-pub(crate) struct Checker<'c, 'a> {
+#[inline]
+pub(crate) fn check(
+    model: &Model,
+    document: &Document<'_>,
+    subject: Subject<'_>,
+    limits: &Limits,
+) -> Result<(), Errors> {
+    let (report, predictor) = (Report::new(limits.errors), Predictor::new(model));
+    let mut checker = Checker { model, document, subject, report, predictor, is_in_key: false };
+    checker.value(&model.root, At { id: Id::ROOT, path: &Path::Root });
+    checker.report.finish()
+}
+
+struct Checker<'c> {
     model: &'c Model,
-    document: &'c mut Document<'a>,
-    origin: Origin<'c>,
+    document: &'c Document<'c>,
+    subject: Subject<'c>,
     report: Report,
-    /// The fields of all the objects that are being checked, innermost last.
-    slots: Vec<Slot>,
-    fits: Fits,
-    /// Every `Deserialize` is tried on the way, not only those that are likely to fail.
-    reads_all: bool,
-    in_set: bool,
+    predictor: Predictor<'c>,
+    /// Whether the value is the key of a map's entry.
+    is_in_key: bool,
 }
 
-/// A node, where it is, and what is stored for it.
+/// A node, and where it is.
 #[derive(Clone, Copy)]
 struct At<'p> {
     id: Id,
     path: &'p Path<'p>,
-    stored: Option<&'p Value>,
 }
 
-impl<'c, 'a> Checker<'c, 'a> {
-    pub fn new(
-        model: &'c Model,
-        document: &'c mut Document<'a>,
-        origin: Origin<'c>,
-        limits: &Limits,
-    ) -> Self {
-        let (report, fits) = (Report::new(limits.errors), Fits::default());
-        Self {
-            model,
-            document,
-            origin,
-            report,
-            slots: Vec::new(),
-            fits,
-            reads_all: false,
-            in_set: false,
-        }
-    }
-
-    /// Slower, but finds each value that a `Deserialize` refuses.
-    pub fn reading_all(self) -> Self {
-        Self { reads_all: true, ..self }
-    }
-
-    pub fn run(mut self, stored: Option<&Value>) -> Result<(), Errors> {
-        self.value(&self.model.root, At { id: Id::ROOT, path: &Path::Root, stored });
-        self.report.finish()
-    }
-
+impl Checker<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn value(&mut self, shape: &Shape, at: At<'_>) {
-        if !self.is_plainly_valid(shape, at) {
+        if !self.is_plainly_valid(shape, at.id) {
             self.in_full(shape, at);
         }
     }
 
-    /// Most values are single ones that keep their rules and need no edit. This spares them the calls.
+    /// Most values are single ones that keep their rules. This spares them the calls.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn is_plainly_valid(&self, shape: &Shape, at: At<'_>) -> bool {
-        shape.layers.is_empty()
+    fn is_plainly_valid(&self, shape: &Shape, id: Id) -> bool {
+        shape.user_code.is_empty()
             && shape.choices.is_none()
-            && match (&shape.kind, self.document.get(at.id)) {
-                (Kind::String, json @ Json::Text(_)) => {
-                    shape.codec.is_none() && self.keeps_rules(shape, json, at.id)
-                }
-                (Kind::Integer, json @ Json::Number(Number(Repr::Int(_)))) => {
-                    at.stored.is_none() && self.keeps_rules(shape, json, at.id)
+            && !self.document.is(id, Marks::FAULTY)
+            && match (&shape.kind, self.document.get(id)) {
+                (Kind::String, json @ Json::Text(_))
+                | (Kind::Integer, json @ Json::Number(Number(Repr::Int(_)))) => {
+                    self.keeps_rules(shape, json, id)
                 }
                 (Kind::Number, json @ Json::Number(number)) => {
-                    number.as_f64().abs() < f32::MAX.into() && self.keeps_rules(shape, json, at.id)
+                    number.as_f64().abs() < f32::MAX.into() && self.keeps_rules(shape, json, id)
                 }
                 (Kind::Boolean, Json::Bool(_)) => shape.rules.is_empty(),
                 (_, json) => shape.nullable && matches!(json, Json::Null),
@@ -118,33 +92,56 @@ impl<'c, 'a> Checker<'c, 'a> {
 
     fn in_full(&mut self, shape: &Shape, at: At<'_>) {
         let before = self.report.failures;
+        if self.document.is(at.id, Marks::FAULTY | Marks::SETTLED | Marks::LEFT_OUT)
+            && self.is_dealt_with(shape, at)
+        {
+            return;
+        }
         self.structure(shape, at);
         if self.report.failures == before
-            && shape.layers.iter().any(|layer| self.has_work_in(layer))
+            && shape.user_code.iter().any(|code| self.has_work_in(code))
         {
-            self.layers(shape, &shape.layers, at);
+            self.user_code(shape, at);
         }
+    }
+
+    /// Does what a node's marks call for. Says whether that is all.
+    #[inline(never)]
+    fn is_dealt_with(&mut self, shape: &Shape, at: At<'_>) -> bool {
+        let fault = self.document.fault(at.id);
+        fault.into_iter().for_each(|problem| self.fail(shape, at.path, problem.error()));
+        if self.document.is(at.id, Marks::SETTLED) {
+            return true;
+        }
+        // The rules do not apply to a default of serde's, but the field's own checks do.
+        if self.document.is(at.id, Marks::LEFT_OUT) {
+            self.user_code(shape, at);
+            return true;
+        }
+        !matches!(self.document.get(at.id), Json::List(_) | Json::Object)
+            || self.document.len(at.id) == 0
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn structure(&mut self, shape: &Shape, at: At<'_>) {
         match (&shape.kind, self.document.get(at.id)) {
-            (Kind::String, Json::Text(_)) => self.string(shape, at),
+            (Kind::String, Json::Text(_)) | (Kind::Boolean, Json::Bool(_)) => {
+                self.choices_and_rules(shape, at)
+            }
             (Kind::Integer, Json::Number(number)) => self.integer(shape, number, at),
             (Kind::Number, Json::Number(number)) => self.float(shape, number, at),
-            (Kind::Boolean, Json::Bool(_)) => self.choices_and_rules(shape, at),
             (Kind::Object(object), Json::Object) => {
                 self.rules(shape, at);
                 self.object(object, at);
             }
-            (Kind::List { item, is_set }, Json::List(_)) => self.list(shape, item, *is_set, at),
+            (Kind::List { item, .. }, Json::List(_)) => self.list(shape, item, at),
             (Kind::Tuple(items), Json::List(_)) => self.tuple(shape, items, at),
             (Kind::Map { key, value }, Json::Object) => self.map(shape, key, value, at),
             (_, Json::Null) if shape.nullable => {}
             (Kind::Null, Json::Null) | (Kind::Tag { .. }, Json::Text(_)) | (_, Json::Opaque) => {}
             (Kind::Any, _) => {
                 self.rules(shape, at);
-                self.any(at.id, at.path);
+                self.free_json(at.id, at.path);
             }
             (Kind::Union(union), _) => {
                 self.rules(shape, at);
@@ -157,14 +154,23 @@ impl<'c, 'a> Checker<'c, 'a> {
 
     fn reference(&mut self, shape: &Shape, index: usize, at: At<'_>) {
         self.rules(shape, at);
-        let first = self.report.errors.len();
-        self.value(&self.model.definitions[index].shape, at);
+        let (first, definition) = (self.report.errors.len(), &self.model.definitions[index].shape);
+        let before = self.report.failures;
+        self.structure_apart(definition, at);
+        if self.report.failures == before {
+            self.user_code(definition, at);
+        }
         if !shape.messages.is_empty() && self.report.errors.len() > first {
             let pointer = self.document.pointer(at.path);
             let own =
                 self.report.errors[first..].iter_mut().filter(|error| error.path() == pointer);
             own.for_each(|error| shape.reword(error));
         }
+    }
+
+    #[inline(never)]
+    fn structure_apart(&mut self, shape: &Shape, at: At<'_>) {
+        self.structure(shape, at);
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -193,15 +199,11 @@ impl<'c, 'a> Checker<'c, 'a> {
 
     #[cold]
     fn wrong_type(&mut self, shape: &Shape, at: At<'_>) {
+        let is_unchosen = shape.choices.is_some() && self.document.is_null(at.id);
         let problem = match shape.kind {
-            _ if shape.choices.is_some()
-                && !matches!(shape.kind, Kind::Boolean)
-                && self.document.is_null(at.id) =>
-            {
-                &problem::NOT_CHOSEN
-            }
-            Kind::Null => &problem::NOT_NULL,
             Kind::Boolean => &problem::NOT_BOOLEAN,
+            _ if is_unchosen => &problem::NOT_CHOSEN,
+            Kind::Null => &problem::NOT_NULL,
             Kind::Integer => &problem::NOT_INTEGER,
             Kind::Number => &problem::NOT_NUMBER,
             Kind::String | Kind::Tag { .. } => &problem::NOT_TEXT,
@@ -211,14 +213,7 @@ impl<'c, 'a> Checker<'c, 'a> {
         self.fail(shape, at.path, problem.error());
     }
 
-    /// Rewrites a default or a stored value for serde, without judging it.
-    fn trust(&mut self, shape: &Shape, at: At<'_>) {
-        let origin = std::mem::replace(&mut self.origin, Origin::Trusted);
-        self.passes(|checker| checker.value(shape, at));
-        self.origin = origin;
-    }
-
-    fn is_from_client(&self) -> bool {
-        matches!(self.origin, Origin::Client)
+    fn is_input(&self) -> bool {
+        matches!(self.subject, Subject::Input | Subject::Suspect)
     }
 }

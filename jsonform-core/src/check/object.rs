@@ -1,147 +1,130 @@
-//! Sorts an object's members into its fields, and deals with the keys that are left.
+//! A struct: its fields, the keys that are left over, and the checks of flattened structs.
 
-use super::{At, Checker};
-use crate::document::{Id, Path};
+use super::{At, Checker, Subject};
+use crate::document::{Document, Fields, Id, Json, Label, Marks, Path};
 use crate::error::problem;
-use crate::model::{Access, Object, Property, loosely_equal};
+use crate::model::{FlattenedStruct, Object, Property, Rule, loosely_equal};
 
-/// What is known about one field of an object that is being checked.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Slot {
-    pub node: Option<Id>,
-    pub is_hidden: bool,
-    /// Another field `requires` it, and it is blank.
-    pub is_missed: bool,
-    /// It is not the same as the field that it `equals`.
-    pub differs: bool,
-    pub failed: bool,
-}
-
-impl Checker<'_, '_> {
+impl Checker<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn object(&mut self, object: &Object, at: At<'_>) {
-        let Some(mut present) = self.fields_in_order(object, at.id) else {
-            return self.any_object(object, at);
-        };
-        let mut next = self.document.first(at.id);
-        for property in &object.properties {
-            let node = next.filter(|_| present & 1 == 1);
-            if let Some(member) = node {
-                next = self.document.next(member);
+        let summary = object.summary();
+        if summary.has_relations || !summary.has_plain_keys || !object.flattened_structs.is_empty()
+        {
+            return self.intricate_object(object, at);
+        }
+        let mut members = Fields::of(self.document, at.id);
+        for (index, field) in object.properties.iter().enumerate() {
+            match members.take(self.document, index) {
+                Some(id) => self.value(&field.shape, At { id, path: &Path::Member(at.path, id) }),
+                None if summary.fields[index].needs_input => self.missing(field, None, at),
+                None => {}
             }
-            self.field(property, Slot { node, ..Slot::default() }, at);
-            present >>= 1;
+        }
+        if members.next.is_some() {
+            self.left_over(object, members.next, at);
         }
     }
 
-    /// A bit for each field that was sent, if they stand alone and came in order with nothing between.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn fields_in_order(&self, object: &Object, id: Id) -> Option<u64> {
-        if object.has_relations || object.has_flattened || object.properties.len() > 64 {
-            return None;
-        }
-        let (mut next, mut present) = (self.document.first(id), 0);
-        for (index, property) in object.properties.iter().enumerate() {
-            if let Some(member) =
-                next.filter(|&member| self.document.has_key(member, &property.name))
-            {
-                (next, present) = (self.document.next(member), present | 1 << index);
-            }
-        }
-        next.is_none().then_some(present)
-    }
-
+    /// One whose fields depend on each other, or are flattened.
     #[inline(never)]
-    fn any_object(&mut self, object: &Object, at: At<'_>) {
-        let base = self.slots.len();
-        let strays = self.sort_members(object, at.id);
-        if object.has_relations {
-            self.relate(object, base, at);
-        }
-        let mut flat = Vec::new();
-        for (index, property) in object.properties.iter().enumerate() {
+    fn intricate_object(&mut self, object: &Object, at: At<'_>) {
+        let mut members = Fields::of(self.document, at.id);
+        let nodes: Vec<_> =
+            (0..object.properties.len()).map(|index| members.take(self.document, index)).collect();
+        let (required, mut failed) = (self.required_by_others(object, &nodes), Vec::new());
+        for (index, field) in object.properties.iter().enumerate() {
             let before = self.report.failures;
-            if property.flattened {
-                flat.push(self.flattened(object, property, self.slots[base + index], &strays, at));
-            } else {
-                self.field(property, self.slots[base + index], at);
+            match nodes[index] {
+                node if required.contains(&index) => self.missing(field, node, at),
+                Some(id) => self.field(field, At { id, path: &Path::Member(at.path, id) }),
+                None if object.summary().fields[index].needs_input => self.missing(field, None, at),
+                None => {}
             }
-            self.slots[base + index].failed = self.report.failures != before;
+            if self.report.failures == before {
+                self.repetition(object, index, &nodes, at);
+            }
+            failed.extend((self.report.failures != before).then_some(&field.name));
         }
-        if !strays.is_empty() {
-            self.strays(object, base, &strays, at);
+        self.left_over(object, members.next, at);
+        for inner in &object.flattened_structs {
+            if !inner.names.iter().any(|name| failed.contains(&name))
+                && !self.flattened_struct(object, inner, at)
+            {
+                failed.extend(&inner.names);
+            }
         }
-        if !flat.is_empty() {
-            self.unflatten(object, &strays, &flat, at.id);
-        }
-        if !object.sections.is_empty() {
-            self.sections(object, base, at);
-        }
-        self.slots.truncate(base);
     }
 
-    /// Fills a slot for each field. Gives the members that found none.
-    #[inline]
-    fn sort_members(&mut self, object: &Object, id: Id) -> Vec<Id> {
-        let base = self.slots.len();
-        self.slots.reserve(if base == 0 { 32 } else { 0 });
-        self.slots.resize(base + object.properties.len(), Slot::default());
-        let (slots, mut strays, mut expected) = (&mut self.slots[base..], Vec::new(), 0);
-        for member in self.document.children(id) {
-            let key = self.document.key(member);
-            // Most clients send the fields in order.
-            let is_expected =
-                object.properties.get(expected).is_some_and(|property| property.answers_to(key));
-            match if is_expected { Some(expected) } else { object.position(key) } {
-                Some(index) if slots[index].node.is_none() => {
-                    (slots[index].node, expected) = (Some(member), index + 1)
-                }
-                _ => strays.push(member),
-            }
+    fn field(&mut self, field: &Property, at: At<'_>) {
+        let subject = self.subject;
+        // serde turns any failure in an optional flattened field into `None`, so none may slip through.
+        if field.flattened && field.shape.facts.nullable && self.is_input() {
+            self.subject = Subject::Suspect;
         }
-        strays
+        self.value(&field.shape, at);
+        self.subject = subject;
     }
 
-    fn strays(&mut self, object: &Object, base: usize, strays: &[Id], at: At<'_>) {
-        let mut ignored = Vec::new();
-        for &stray in strays {
-            if self.report.overflowed {
-                return;
-            }
-            let key = self.document.key(stray);
-            let error = match self.misspelt(object, base, key) {
-                _ if object.position(key).is_some() => problem::DUPLICATE_KEY.error(),
-                Some(field) => {
+    #[cold]
+    fn missing(&mut self, field: &Property, node: Option<Id>, parent: At<'_>) {
+        let is_consent = field.shape.has_rule(&Rule::MustAccept);
+        let problem = if is_consent { &problem::NOT_ACCEPTED } else { &problem::REQUIRED };
+        let path =
+            node.map_or(Path::Name(parent.path, &field.name), |id| Path::Member(parent.path, id));
+        self.fail(&field.shape, &path, problem.error());
+    }
+
+    /// The members from `first` on, which belong to no field.
+    #[inline(never)]
+    fn left_over(&mut self, object: &Object, first: Option<Id>, at: At<'_>) {
+        let (document, mut ignored) = (self.document, Vec::new());
+        for member in std::iter::successors(first, |&it| document.next(it)) {
+            let meant = || {
+                object.properties.iter().find(|it| loosely_equal(&it.name, document.key(member)))
+            };
+            let error = match document.label(member) {
+                _ if self.report.overflowed => return,
+                Label::REPEATED => problem::DUPLICATE_KEY.error(),
+                Label::MISSPELT if let Some(field) = meant() => {
                     problem::MISSPELT_FIELD.with([("expected", field.name.as_str().into())])
                 }
-                None if object.flattened_owner(key).is_some() => continue,
-                None if object.closed => problem::UNKNOWN_FIELD.error(),
-                None => {
-                    ignored.push(stray);
+                Label::UNKNOWN if object.closed => problem::UNKNOWN_FIELD.error(),
+                _ => {
+                    ignored.push(member);
                     continue;
                 }
             };
-            self.report(&Path::Member(at.path, stray), error);
+            self.report_rule(&Path::Member(at.path, member), error);
         }
-        if !ignored.is_empty() {
-            let unknown = self.document.object_of(ignored.iter().copied());
-            self.any(unknown, at.path);
-        }
-        // Items that differ only in what serde ignores are the same to a set.
-        if self.in_set {
-            ignored.into_iter().for_each(|stray| self.document.remove(stray));
-        }
+        self.free_members(ignored.iter().copied(), at.path);
     }
 
-    /// The absent field that a key was most likely meant for. Ignoring the key would lose its value.
-    fn misspelt<'o>(&self, object: &'o Object, base: usize, key: &str) -> Option<&'o Property> {
-        let fields =
-            object.properties.iter().zip(&self.slots[base..]).filter(|_| self.is_from_client());
-        let mut absent = fields
-            .filter(|(_, slot)| slot.node.is_none() && !slot.is_hidden)
-            .map(|(field, _)| field);
-        absent.find(|field| {
-            field.access == Access::Input && !field.flattened && loosely_equal(&field.name, key)
-        })
+    /// Runs the code of a flattened struct on an object of only its members. Says whether that passes.
+    #[inline(never)]
+    fn flattened_struct(&mut self, object: &Object, inner: &FlattenedStruct, at: At<'_>) -> bool {
+        if !inner.shape.user_code.iter().any(|code| self.has_work_in(code)) {
+            return true;
+        }
+        let is_inside = |&member: &Id| {
+            let index = self.document.label(member).field();
+            index.is_some_and(|index| inner.names.contains(&object.properties[index].name))
+        };
+        let members: Vec<_> = self.document.children(at.id).filter(is_inside).collect();
+        if !members.is_empty()
+            && members.iter().all(|&member| self.document.is(member, Marks::SETTLED))
+        {
+            return true;
+        }
+        let mut own = Document::new();
+        own.set(Id::ROOT, Json::Object);
+        own.mark(Id::ROOT, Marks::INDIRECT);
+        if self.document.is(at.id, Marks::UNFINISHED) {
+            own.mark(Id::ROOT, Marks::UNFINISHED);
+        }
+        members.into_iter().fold(None, |last, member| {
+            Some(own.insert_copy(Id::ROOT, last, self.document, member))
+        });
+        self.user_code_in(&own, &inner.shape, At { id: Id::ROOT, ..at })
     }
 }

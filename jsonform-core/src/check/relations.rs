@@ -1,111 +1,91 @@
-//! What fields say about each other: `when`, `requires` and `equals`.
-//!
-//! All of it is decided before the object is edited, on the values that the schema sees.
+//! What fields ask of each other: `requires` and `equals`. `nodes` has the node of each field.
 
 use super::{At, Checker};
-use crate::document::{Id, Json, Nulls, Path};
+use crate::document::{Equality, Hasher, Id, Json, Marks, Path};
 use crate::error::problem;
-use crate::model::{Access, Condition, Object, Property, Test};
+use crate::model::{Object, Test};
 
-impl Checker<'_, '_> {
-    pub(super) fn relate(&mut self, object: &Object, base: usize, at: At<'_>) {
-        for (index, property) in object.properties.iter().enumerate() {
-            let holds = |condition: &Condition| {
-                let controller = object.position(&condition.field);
-                controller.is_some_and(|controller| {
-                    self.test(object, base, controller, &condition.test, at)
-                })
-            };
-            self.slots[base + index].is_hidden = !property.when.iter().all(holds);
-        }
-        for (index, property) in object.properties.iter().enumerate() {
-            if self.slots[base + index].is_hidden {
+impl Checker<'_> {
+    /// The indexes of the blank fields that another `requires`.
+    pub(super) fn required_by_others(&self, object: &Object, nodes: &[Option<Id>]) -> Vec<usize> {
+        let passes = |index: usize, test: &Test| {
+            test.passes(&object.properties[index].shape, self.document, nodes[index])
+        };
+        let mut required = Vec::new();
+        for (index, field) in object.properties.iter().enumerate() {
+            if field.requires.is_empty()
+                || self.is_hidden(object, index, nodes)
+                || !passes(index, &Test::Set)
+            {
                 continue;
             }
-            if !property.requires.is_empty() && self.test(object, base, index, &Test::Set, at) {
-                for needed in property.requires.iter().filter_map(|name| object.position(name)) {
-                    let field = &object.properties[needed];
-                    let can_be_filled =
-                        field.access == Access::Input && !self.slots[base + needed].is_hidden;
-                    let is_missed =
-                        can_be_filled && !self.test(object, base, needed, &field.requirement(), at);
-                    self.slots[base + needed].is_missed |= is_missed;
-                }
-            }
-            if let Some(other) =
-                property.equals.as_ref().and_then(|equals| object.position(&equals.field))
-            {
-                let is_comparable =
-                    property.access == Access::Input && !self.slots[base + other].is_hidden;
-                self.slots[base + index].differs =
-                    is_comparable && !self.are_same(object, base, [index, other], at);
-            }
+            let is_open = |&other: &usize| {
+                let are_settled =
+                    self.is(nodes[index], Marks::SETTLED) && self.is(nodes[other], Marks::SETTLED);
+                !are_settled && !self.is(nodes[other], Marks::LOCKED)
+            };
+            let others =
+                field.requires.iter().filter_map(|name| object.position(name)).filter(is_open);
+            required.extend(
+                others.filter(|&other| !passes(other, &object.properties[other].requirement())),
+            );
         }
+        required
     }
 
-    fn test(
+    /// Reports the field at `index` if it differs from the one that it `equals`.
+    pub(super) fn repetition(
         &mut self,
         object: &Object,
-        base: usize,
         index: usize,
-        test: &Test,
+        nodes: &[Option<Id>],
         at: At<'_>,
-    ) -> bool {
-        let property = &object.properties[index];
-        let id = self.effective(property, self.slots[base + index].node, at);
-        match (test, self.document.get(id)) {
-            (Test::OneOf(values), _) => {
-                let choice = property
-                    .shape
-                    .choices
-                    .as_ref()
-                    .and_then(|choices| choices.find(self.document, id));
-                let is_held = |value| {
-                    self.document.equals_value(id, value)
-                        || choice.is_some_and(|c| c.value == *value)
-                };
-                values.iter().any(is_held)
-            }
-            (_, Json::Null | Json::Text("") | Json::List(0)) | (Test::Set, Json::Bool(false)) => {
-                false
-            }
-            _ => true,
-        }
-    }
-
-    /// Two write-only fields that are both left blank are the same, whatever is stored.
-    fn are_same(&mut self, object: &Object, base: usize, indexes: [usize; 2], at: At<'_>) -> bool {
-        let [a, b] = indexes.map(|index| {
-            let property = &object.properties[index];
-            let stored = at.stored.filter(|_| !property.kept);
-            self.effective(property, self.slots[base + index].node, At { stored, ..at })
-        });
-        let is_opaque = |id| matches!(self.document.get(id), Json::Opaque);
-        is_opaque(a) || is_opaque(b) || self.document.equal(a, b, Nulls::AreAbsent)
-    }
-
-    /// A node with the value that a field is going to have.
-    fn effective(&mut self, property: &Property, node: Option<Id>, parent: At<'_>) -> Id {
-        let stored = parent.stored.and_then(|stored| stored.get(&property.name));
-        let is_protected = self.is_protected(property, stored);
-        node.filter(|&id| !is_protected && !self.is_left_blank(property, id)).unwrap_or_else(|| {
-            let id = self.document.detached(Json::Null);
-            match stored.filter(|_| is_protected || property.kept) {
-                Some(stored) => self.document.set_value(id, stored),
-                None => property
-                    .fallback()
-                    .iter()
-                    .for_each(|fallback| self.document.set_value(id, fallback)),
-            }
-            id
-        })
-    }
-
-    pub(super) fn report_difference(&mut self, property: &Property, path: &Path<'_>) {
-        if let Some(equals) = &property.equals {
+    ) {
+        let field = &object.properties[index];
+        let Some((equals, other)) =
+            field.equals.as_ref().and_then(|it| Some((it, object.position(&it.field)?)))
+        else {
+            return;
+        };
+        let is_exempt =
+            self.is(nodes[index], Marks::LOCKED) || self.is_hidden(object, other, nodes);
+        if !is_exempt && !self.are_same(object, [index, other], nodes) {
             let params =
                 [("field", equals.field.as_str().into()), ("label", equals.label.as_str().into())];
-            self.fail(&property.shape, path, problem::EQUALS.with(params));
+            let path = nodes[index]
+                .map_or(Path::Name(at.path, &field.name), |id| Path::Member(at.path, id));
+            self.fail(&field.shape, &path, problem::EQUALS.with(params));
         }
+    }
+
+    fn are_same(&self, object: &Object, indexes: [usize; 2], nodes: &[Option<Id>]) -> bool {
+        let (document, hasher) = (self.document, Hasher::new(Equality::Meaning));
+        let is_settled = |index: usize| self.is(nodes[index], Marks::SETTLED);
+        let is_unseen =
+            |index: usize| is_settled(index) && object.properties[index].shape.is_secret();
+        let is_opaque =
+            |index: usize| nodes[index].is_some_and(|id| matches!(document.get(id), Json::Opaque));
+        let [a, b] = indexes.map(|index| nodes[index].map_or(0, |id| hasher.hash(document, id)));
+        match indexes.into_iter() {
+            all if all.clone().all(is_settled) => true,
+            // Comparing would tell the client whether it has guessed a secret.
+            all if self.is_input() && all.clone().any(is_unseen) => false,
+            mut all => a == b || all.any(is_opaque),
+        }
+    }
+
+    fn is_hidden(&self, object: &Object, index: usize, nodes: &[Option<Id>]) -> bool {
+        let holds = |field: &str, test: &Test| {
+            let controller = object.position(field);
+            controller.is_some_and(|it| {
+                test.passes(&object.properties[it].shape, self.document, nodes[it])
+            })
+        };
+        self.is(nodes[index], Marks::LOCKED)
+            && !object.properties[index].when.iter().all(|it| holds(&it.field, &it.test))
+    }
+
+    fn is(&self, node: Option<Id>, marks: Marks) -> bool {
+        node.is_some_and(|id| self.document.is(id, marks))
     }
 }

@@ -1,6 +1,6 @@
 //! Collects the errors, up to a limit.
 
-use super::Checker;
+use super::{Checker, Subject};
 use crate::document::{Document, Id, Json, Path, Unreadable};
 use crate::error::{Error, Errors, problem};
 use crate::model::Shape;
@@ -20,6 +20,7 @@ pub(super) struct Report {
 }
 
 impl Report {
+    #[inline]
     pub fn new(limit: usize) -> Self {
         Self {
             errors: Vec::new(),
@@ -40,6 +41,7 @@ impl Report {
         !self.is_quiet && !self.overflowed
     }
 
+    #[inline]
     pub fn finish(mut self) -> Result<(), Errors> {
         if self.overflowed {
             self.errors.push(problem::TOO_MANY_ERRORS.with_limit(self.errors.len()));
@@ -48,12 +50,20 @@ impl Report {
     }
 }
 
-impl Checker<'_, '_> {
+impl Checker<'_> {
     /// Reports an error about a value of `shape`, in that shape's own words if it has any.
     #[cold]
     pub(super) fn fail(&mut self, shape: &Shape, path: &Path<'_>, mut error: Error) {
         shape.reword(&mut error);
-        self.report(path, error);
+        self.report_rule(path, error);
+    }
+
+    /// Reports an error that is not one of the user's own.
+    #[cold]
+    pub(super) fn report_rule(&mut self, path: &Path<'_>, error: Error) {
+        if !matches!(self.subject, Subject::FinishedValue(_)) {
+            self.report(path, error);
+        }
     }
 
     #[cold]
@@ -66,7 +76,7 @@ impl Checker<'_, '_> {
         }
     }
 
-    /// Runs a check for its verdict and its edits alone.
+    /// Runs a check for its verdict alone.
     pub(super) fn passes(&mut self, check: impl FnOnce(&mut Self)) -> bool {
         let (was_quiet, failures) =
             (std::mem::replace(&mut self.report.is_quiet, true), self.report.failures);

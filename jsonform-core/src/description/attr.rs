@@ -2,10 +2,9 @@
 
 use serde_json::Value;
 
-use super::Reader;
+use super::{Codec, Reader};
 use crate::document::Source;
 use crate::error::Errors;
-use crate::error::problem::Problem;
 use crate::number::Number;
 use crate::rules::Format;
 use crate::widget::Widget;
@@ -53,6 +52,7 @@ pub enum Attr {
     MustAccept,
     ReadOnly,
     WriteOnly,
+    Key,
 
     Equals(&'static str),
     Requires(&'static [&'static str]),
@@ -114,6 +114,13 @@ pub struct Check {
     pub message: Option<&'static str>,
 }
 
+impl Check {
+    /// Whether it stands in `items(..)`, so that no typed value offers to run it.
+    pub(crate) fn is_of_items(&self) -> bool {
+        self.id.contains("[]")
+    }
+}
+
 /// The order in which a list view first sorts a column.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -122,15 +129,4 @@ pub enum Sort {
     Ascend,
     /// Largest first.
     Descend,
-}
-
-/// A type that a form has as text, such as a date.
-pub struct Codec {
-    /// Turns the text into the one JSON that the type's `Deserialize` reads as that value.
-    pub(crate) read: fn(&str) -> Option<Value>,
-    pub(crate) problem: &'static Problem,
-    /// The type's own JSON is no standard text, so a `with` function wants the original.
-    pub(crate) is_private: bool,
-    /// The `type` of the HTML input, where no format implies it.
-    pub(crate) input_type: Option<&'static str>,
 }

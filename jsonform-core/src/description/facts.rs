@@ -22,6 +22,15 @@ pub enum Class {
     Struct,
 }
 
+/// How a type holds a number with a fraction.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Precision {
+    Single,
+    Double,
+    /// As serde_json does.
+    AsJson,
+}
+
 #[derive(Clone, Copy)]
 pub struct Facts {
     pub(crate) class: Class,
@@ -30,6 +39,7 @@ pub struct Facts {
     pub(crate) omittable: bool,
     /// The least and the greatest number that the type holds.
     pub(crate) range: (Number, Number),
+    pub(crate) precision: Precision,
     pub(crate) nonzero: bool,
     pub(crate) variants: &'static [Variant],
     pub(crate) choices: &'static [Datum],
@@ -46,6 +56,7 @@ impl Facts {
             nullable: false,
             omittable: false,
             range: (Number::float(f64::MIN), Number::float(f64::MAX)),
+            precision: Precision::AsJson,
             nonzero: false,
             variants: &[],
             choices: &[],

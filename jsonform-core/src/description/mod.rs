@@ -5,10 +5,14 @@
 #![allow(missing_docs, reason = "only generated code names these")]
 
 mod attr;
+mod codec;
 mod facts;
 mod misfit;
 
-pub use self::attr::{Attr, Check, Codec, Datum, Sort};
+pub use self::attr::{Attr, Check, Datum, Sort};
+pub use self::codec::Codec;
+pub(crate) use self::codec::Spellings;
+pub(crate) use self::facts::Precision;
 pub use self::facts::{Class, Facts};
 pub use self::misfit::{misfit, misfit_condition, misfit_content, misfit_equals, misfit_keys};
 use crate::document::{Source, Unreadable};
@@ -75,6 +79,8 @@ pub struct Record {
     pub style: Style,
     pub members: &'static [Member],
     pub deny_unknown: bool,
+    /// Whether it has further fields, which serde neither reads nor writes.
+    pub has_skipped: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]

@@ -1,21 +1,86 @@
-//! Equality as JSON Schema defines it: `1` is `1.0`, and members have no order.
+//! Whether values are equal. As in JSON Schema, `1` is `1.0`, and members have no order.
 
-use std::collections::{HashMap, HashSet};
-use std::hash::{BuildHasher, Hash, Hasher, RandomState};
+use std::collections::HashSet;
+use std::hash::{BuildHasher, RandomState};
 
 use serde_json::Value;
 
-use super::{Document, Id, Json};
+use super::{Document, Id, Json, Label, Marks};
 use crate::number::{Number, Repr};
 
 /// Up to this many siblings, comparing all pairs is quicker than hashing and allocates nothing.
 const FEW: usize = 8;
 
-/// Whether a `null` member differs from an absent one.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Nulls {
-    Count,
-    AreAbsent,
+pub(crate) enum Equality {
+    /// As Rust compares: `1.0` and `1.00` are one decimal, and an instant has no offset.
+    Meaning,
+    /// Such values differ.
+    Spelling,
+}
+
+/// Compares normalized values by their hashes, also across documents.
+///
+/// The hash is keyed, so a client cannot make two values collide.
+#[derive(Clone)]
+pub(crate) struct Hasher {
+    keys: RandomState,
+    equality: Equality,
+}
+
+impl Hasher {
+    pub fn new(equality: Equality) -> Self {
+        Self { keys: RandomState::new(), equality }
+    }
+
+    pub fn hash(&self, document: &Document<'_>, id: Id) -> u64 {
+        let keys = &self.keys;
+        if let Some((variant, inner)) = document.variant(id) {
+            return keys.hash_one((variant, self.hash(document, inner)));
+        }
+        let id = document.spelling(id, if self.equality == Equality::Meaning { 2 } else { 0 });
+        match document.get(id) {
+            Json::Null => 0,
+            // No two opaque values are known to be equal.
+            Json::Opaque if self.equality == Equality::Meaning => keys.hash_one(id),
+            Json::Opaque => 1,
+            Json::Bool(value) => keys.hash_one(value),
+            Json::Text(text) => keys.hash_one(text),
+            Json::Number(number) => match document.integer(id).unwrap_or(number).0 {
+                Repr::Int(value) => keys.hash_one(value),
+                Repr::Huge(value) => keys.hash_one((value, 'u')),
+                Repr::Float(value) => keys.hash_one((value.to_bits(), document.precise_number(id))),
+            },
+            Json::List(_) => document.children(id).enumerate().fold(2, |sum, (index, item)| {
+                let place = (document.label(item) != Label::IN_SET).then_some(index);
+                keys.hash_one((place, self.hash(document, item))).wrapping_add(sum)
+            }),
+            Json::Object => (document.children(id))
+                .filter_map(|member| self.member(document, member))
+                .fold(3, u64::wrapping_add),
+        }
+    }
+
+    /// `None` for a member that makes no difference to the Rust value.
+    fn member(&self, document: &Document<'_>, member: Id) -> Option<u64> {
+        let label = document.label(member);
+        if label == Label::NONE {
+            let (key, value) = (self.key(document, member), document.entry(member).1);
+            return Some(self.keys.hash_one((key, self.hash(document, value))));
+        }
+        // serde never reads these, so they may differ although the value is the same.
+        let is_output = document.is(member, Marks::LEFT_OUT) && self.equality == Equality::Spelling;
+        (label.field().is_some() && !is_output && !document.is_null(member))
+            .then(|| self.keys.hash_one((label, self.hash(document, member))))
+    }
+
+    /// The hash of the key of a map's entry.
+    pub fn key(&self, document: &Document<'_>, entry: Id) -> u64 {
+        match document.entry(entry) {
+            (Some(key), _) => self.hash(document, key),
+            (None, _) => self.keys.hash_one(document.key(entry)),
+        }
+    }
 }
 
 impl Document<'_> {
@@ -30,94 +95,41 @@ impl Document<'_> {
                     && self.children(id).zip(items).all(|(a, b)| self.equals_value(a, b))
             }
             (Json::Object, Value::Object(members)) => {
-                self.children(id).count() == members.len()
+                self.members(id).count() == members.len()
                     && self
-                        .children(id)
+                        .members(id)
                         .all(|a| members.get(self.key(a)).is_some_and(|b| self.equals_value(a, b)))
             }
             _ => false,
         }
     }
 
-    pub fn equal(&self, a: Id, b: Id, nulls: Nulls) -> bool {
-        match (self.get(a), self.get(b)) {
-            (Json::Null, Json::Null) => true,
-            (Json::Bool(a), Json::Bool(b)) => a == b,
-            (Json::Number(x), Json::Number(y)) => {
-                self.integer(a).unwrap_or(x) == self.integer(b).unwrap_or(y)
-            }
-            (Json::Text(a), Json::Text(b)) => a == b,
-            (Json::List(m), Json::List(n)) => {
-                m == n
-                    && self.children(a).zip(self.children(b)).all(|(a, b)| self.equal(a, b, nulls))
-            }
-            (Json::Object, Json::Object) => {
-                let others: HashMap<_, _> =
-                    self.members(b, nulls).map(|b| (self.key(b), b)).collect();
-                self.members(a, nulls).count() == others.len()
-                    && self
-                        .members(a, nulls)
-                        .all(|a| others.get(self.key(a)).is_some_and(|&b| self.equal(a, b, nulls)))
-            }
-            _ => false,
-        }
-    }
-
-    pub fn has_equal_items(&self, list: Id, nulls: Nulls) -> bool {
-        let equal = |a, b| self.equal(a, b, nulls);
-        if self.children(list).nth(FEW).is_none() {
+    pub fn has_equal_items(&self, list: Id) -> bool {
+        let text = |id| self.text(self.spelling(id, 2));
+        if self.len(list) <= FEW && self.children(list).all(|item| text(item).is_some()) {
             let mut items = self.children(list).enumerate();
-            return items.any(|(index, a)| self.children(list).take(index).any(|b| equal(a, b)));
+            return items
+                .any(|(index, a)| self.children(list).take(index).any(|b| text(a) == text(b)));
         }
-        // The hash is keyed, so a client cannot pile different items into one run.
-        let keys = RandomState::new();
-        let mut hashes: Vec<_> =
-            self.children(list).map(|item| (self.hash(item, nulls, &keys), item)).collect();
+        let hasher = Hasher::new(Equality::Meaning);
+        let mut hashes: Vec<_> = self.children(list).map(|item| hasher.hash(self, item)).collect();
         hashes.sort_unstable();
-        let mut runs = hashes.chunk_by(|a, b| a.0 == b.0);
-        runs.any(|run| {
-            (1..run.len()).any(|index| run[..index].iter().any(|b| equal(run[index].1, b.1)))
-        })
+        hashes.windows(2).any(|pair| pair[0] == pair[1])
     }
 
-    /// The members whose key an earlier one has.
-    pub fn repeated_keys(&self, object: Id) -> Vec<Id> {
-        if self.children(object).nth(FEW).is_none() {
-            let is_repeat = |&a: &Id| {
-                self.children(object).take_while(|&b| b != a).any(|b| self.key(a) == self.key(b))
-            };
-            return self.children(object).filter(is_repeat).collect();
-        }
-        let mut seen = HashSet::with_capacity(self.children(object).count());
-        self.children(object).filter(|&member| !seen.insert(self.key(member))).collect()
-    }
-
-    pub fn hash(&self, id: Id, nulls: Nulls, keys: &RandomState) -> u64 {
-        match self.get(id) {
-            Json::Null => 0,
-            // No two opaque values are known to be equal.
-            Json::Opaque => keys.hash_one(id),
-            Json::Bool(value) => keys.hash_one(value),
-            Json::Text(text) => keys.hash_one(text),
-            Json::Number(number) => match self.integer(id).unwrap_or(number).0 {
-                Repr::Int(value) => keys.hash_one(value),
-                Repr::Huge(value) => keys.hash_one((value, 'u')),
-                Repr::Float(value) => keys.hash_one((value.to_bits(), 'f')),
-            },
-            Json::List(len) => {
-                let mut hasher = keys.build_hasher();
-                (len, '[').hash(&mut hasher);
-                self.children(id).for_each(|item| hasher.write_u64(self.hash(item, nulls, keys)));
-                hasher.finish()
-            }
-            Json::Object => self
-                .members(id, nulls)
-                .map(|member| keys.hash_one((self.key(member), self.hash(member, nulls, keys))))
-                .fold(1, u64::wrapping_add),
-        }
-    }
-
-    fn members(&self, object: Id, nulls: Nulls) -> impl Iterator<Item = Id> {
-        self.children(object).filter(move |&member| nulls == Nulls::Count || !self.is_null(member))
+    /// Those of `members` whose key an earlier one has, sorted.
+    pub fn repeated_keys(&self, members: impl Iterator<Item = Id> + Clone) -> Vec<Id> {
+        let count = members.clone().count();
+        let has_typed_keys = members.clone().any(|member| self.entry(member).0.is_some());
+        let mut repeats: Vec<_> = if count <= FEW && !has_typed_keys {
+            let earlier = |a| members.clone().take_while(move |&b| b != a);
+            members.clone().filter(|&a| earlier(a).any(|b| self.key(a) == self.key(b))).collect()
+        } else {
+            let (hasher, mut seen) =
+                (Hasher::new(Equality::Meaning), HashSet::with_capacity(count));
+            members.filter(|&member| !seen.insert(hasher.key(self, member))).collect()
+        };
+        repeats.sort_unstable();
+        repeats
     }
 }

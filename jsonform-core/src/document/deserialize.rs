@@ -9,7 +9,7 @@ use serde_core::de::{
 };
 use serde_core::forward_to_deserialize_any;
 
-use super::{Document, Id, Json};
+use super::{Document, Id, Json, Members};
 use crate::number::{Number, Repr};
 
 /// A type's `Deserialize` refused a value. Its message is dropped, since it may quote the value.
@@ -43,8 +43,15 @@ pub struct Source<'de> {
 }
 
 impl Document<'_> {
+    #[inline]
     pub(crate) fn source(&self, id: Id) -> Source<'_> {
-        Source { document: self, id }
+        Source { document: self, id: self.for_serde(id) }
+    }
+
+    /// The key of a map's entry, if serde gets it as a number or a bool when it buffers the map.
+    pub(crate) fn typed_key(&self, entry: Id) -> Option<Id> {
+        let is_typed = |&key: &Id| matches!(self.get(key), Json::Number(_) | Json::Bool(_));
+        self.entry(entry).0.map(|key| self.for_serde(key)).filter(is_typed)
     }
 }
 
@@ -65,19 +72,34 @@ impl<'de> Source<'de> {
     #[inline]
     fn children(self) -> Children<'de> {
         let len = if let Json::List(len) = self.json() { Some(len) } else { None };
-        Children { current: self, next: self.document.first(self.id), len }
+        Children { current: Child(self), members: self.document.members(self.id), len }
+    }
+}
+
+/// An item or a member, under the id by which its parent knows it.
+#[derive(Clone, Copy)]
+struct Child<'de>(Source<'de>);
+
+impl<'de> Child<'de> {
+    #[inline]
+    fn key(self) -> Key<'de> {
+        let Source { document, id } = self.0;
+        match document.entry(id) {
+            (None, _) => Key::new(document.key(id)),
+            (Some(key), _) => Key::of_node(document, key, id),
+        }
     }
 
     #[inline]
-    fn key(self) -> Key<'de> {
-        Key(self.document.key(self.id))
+    fn value(self) -> Source<'de> {
+        self.0.document.source(self.0.id)
     }
 
     #[inline]
     fn read<S: DeserializeSeed<'de>>(self, seed: S) -> Result<S::Value, Unreadable> {
-        let mut result = seed.deserialize(self);
+        let mut result = seed.deserialize(self.value());
         if let Err(error) = &mut result {
-            error.node.get_or_insert(self.id);
+            error.node.get_or_insert(self.0.id);
         }
         result
     }
@@ -158,9 +180,9 @@ impl<'de> Deserializer<'de> for Source<'de> {
         _: &[&str],
         visitor: V,
     ) -> Result<V::Value, Unreadable> {
-        let content = self.document.first(self.id).map(|id| Source { id, ..self });
+        let content = self.document.members(self.id).next().map(|id| Child(Source { id, ..self }));
         let name = match (self.json(), content) {
-            (Json::Text(name), _) => Key(name),
+            (Json::Text(name), _) => Key::new(name),
             (Json::Object, Some(content)) => content.key(),
             _ => return Err(UNREADABLE),
         };
@@ -179,17 +201,16 @@ impl<'de> Deserializer<'de> for Source<'de> {
 }
 
 struct Children<'de> {
-    current: Source<'de>,
-    next: Option<Id>,
+    current: Child<'de>,
+    members: Members<'de>,
     len: Option<usize>,
 }
 
 impl Children<'_> {
     #[inline]
     fn advance(&mut self) -> bool {
-        let Some(id) = self.next else { return false };
-        self.current.id = id;
-        self.next = self.current.document.next(id);
+        let Some(id) = self.members.next() else { return false };
+        self.current.0.id = id;
         true
     }
 }
@@ -224,7 +245,7 @@ impl<'de> MapAccess<'de> for Children<'de> {
         }
         match seed.deserialize(self.current.key()) {
             Ok(key) => Ok(Some(key)),
-            Err(_) => Err(Unreadable { node: Some(self.current.id) }),
+            Err(_) => Err(Unreadable { node: Some(self.current.0.id) }),
         }
     }
 
@@ -239,7 +260,7 @@ impl<'de> MapAccess<'de> for Children<'de> {
 
 struct Variant<'de> {
     name: Key<'de>,
-    content: Option<Source<'de>>,
+    content: Option<Child<'de>>,
 }
 
 impl<'de> EnumAccess<'de> for Variant<'de> {
@@ -269,7 +290,7 @@ impl<'de> VariantAccess<'de> for Variant<'de> {
     }
 
     fn tuple_variant<V: Visitor<'de>>(self, _: usize, visitor: V) -> Result<V::Value, Unreadable> {
-        self.content.ok_or(UNREADABLE)?.deserialize_seq(visitor)
+        self.content.ok_or(UNREADABLE)?.value().deserialize_seq(visitor)
     }
 
     fn struct_variant<V: Visitor<'de>>(
@@ -277,18 +298,35 @@ impl<'de> VariantAccess<'de> for Variant<'de> {
         _: &[&str],
         visitor: V,
     ) -> Result<V::Value, Unreadable> {
-        self.content.ok_or(UNREADABLE)?.deserialize_map(visitor)
+        self.content.ok_or(UNREADABLE)?.value().deserialize_map(visitor)
     }
 }
 
 /// A member's key, which a map may want as a number, a bool or a variant.
 #[derive(Clone, Copy)]
-struct Key<'de>(&'de str);
+struct Key<'de> {
+    text: &'de str,
+    /// What a visitor gets that does not say what it wants, as when serde buffers a map.
+    typed: Option<Source<'de>>,
+}
+
+impl<'de> Key<'de> {
+    #[inline]
+    fn new(text: &'de str) -> Self {
+        Self { text, typed: None }
+    }
+
+    #[inline(never)]
+    fn of_node(document: &'de Document<'de>, key: Id, entry: Id) -> Self {
+        let text = document.text(document.for_serde(key)).unwrap_or_else(|| document.key(entry));
+        Self { text, typed: document.typed_key(entry).map(|key| document.source(key)) }
+    }
+}
 
 macro_rules! parse_keys {
     ($($method:ident => $visit:ident),*) => {$(
         fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Unreadable> {
-            visitor.$visit(self.0.parse().map_err(|_| UNREADABLE)?)
+            visitor.$visit(self.text.parse().map_err(|_| UNREADABLE)?)
         }
     )*};
 }
@@ -296,9 +334,25 @@ macro_rules! parse_keys {
 impl<'de> Deserializer<'de> for Key<'de> {
     type Error = Unreadable;
 
-    #[inline]
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Unreadable> {
-        visitor.visit_borrowed_str(self.0)
+        match self.typed.map(Source::json) {
+            Some(Json::Number(number)) => visit_number(number, visitor),
+            Some(Json::Bool(value)) => visitor.visit_bool(value),
+            _ => visitor.visit_borrowed_str(self.text),
+        }
+    }
+
+    #[inline]
+    fn deserialize_identifier<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Unreadable> {
+        visitor.visit_borrowed_str(self.text)
+    }
+
+    fn deserialize_str<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Unreadable> {
+        visitor.visit_borrowed_str(self.text)
+    }
+
+    fn deserialize_string<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Unreadable> {
+        visitor.visit_borrowed_str(self.text)
     }
 
     fn deserialize_newtype_struct<V: Visitor<'de>>(
@@ -327,7 +381,7 @@ impl<'de> Deserializer<'de> for Key<'de> {
     }
 
     forward_to_deserialize_any! {
-        f32 f64 char str string bytes byte_buf option unit unit_struct seq tuple tuple_struct map
-        struct identifier ignored_any
+        f32 f64 char bytes byte_buf option unit unit_struct seq tuple tuple_struct map struct
+        ignored_any
     }
 }

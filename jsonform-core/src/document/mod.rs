@@ -1,86 +1,38 @@
 //! A JSON value as a flat list of nodes that borrows its strings from the body.
 //!
-//! Siblings are linked, so the check can drop or supply a member in constant time. What is left is
-//! exactly what serde gets to see.
+//! It is what the stages of reading hand to each other. Siblings are linked, so a member can be
+//! dropped or supplied in constant time, and each node has room for what a stage found out.
 
 mod compare;
 mod deserialize;
-mod encoding;
-mod parse;
+mod edit;
+mod node;
+mod numbers;
 mod path;
-mod syntax;
 mod value;
 
-pub(crate) use self::compare::Nulls;
+use std::collections::BTreeMap;
+use std::vec;
+
+pub(crate) use self::compare::{Equality, Hasher};
 pub(crate) use self::deserialize::read;
 pub use self::deserialize::{Source, Unreadable};
-pub(crate) use self::encoding::decode;
+pub(crate) use self::node::{Bits, Content, Id, Label, Marks, Node, Span};
+use self::numbers::LongNumber;
+pub(crate) use self::numbers::{SERDE_JSON_PREFIX, has_arbitrary_precision};
 pub(crate) use self::path::Path;
-use crate::number::{EXACT_FLOAT_LIMIT, Number, Repr};
+use crate::error::problem::Problem;
+use crate::number::Number;
 
+#[derive(Clone)]
 pub(crate) struct Document<'a> {
     body: &'a str,
     /// Strings that the body does not hold verbatim. Spans count on from the body's end.
     extra: String,
-    nodes: Vec<Node>,
-    /// Integers past 64 bits.
-    wide: Vec<Number>,
-    /// What the body spells for floats too large to hold every integer, in node order.
-    spelt: Vec<(Id, Option<Number>)>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Id(u32);
-
-impl Id {
-    pub const ROOT: Self = Self(0);
-    /// The root is nobody's child or sibling, so it can stand for the end of a list.
-    const END: Self = Self::ROOT;
-}
-
-#[derive(Clone, Copy)]
-struct Node {
-    key: Span,
-    next: Id,
-    content: Content,
-}
-
-#[derive(Clone, Copy, Default)]
-struct Span {
-    start: u32,
-    len: u32,
-}
-
-/// The 64 bits of a number, in halves whose alignment keeps a node at 24 bytes.
-#[derive(Clone, Copy)]
-struct Bits(u32, u32);
-
-impl Bits {
-    #[inline]
-    fn of(bits: u64) -> Self {
-        Self(bits as u32, (bits >> 32) as u32)
-    }
-
-    #[inline]
-    fn get(self) -> u64 {
-        u64::from(self.0) | u64::from(self.1) << 32
-    }
-}
-
-#[derive(Clone, Copy)]
-#[repr(u32)]
-enum Content {
-    Null,
-    Bool(bool),
-    Unsigned(Bits),
-    Signed(Bits),
-    Float(Bits),
-    Wide(u32),
-    Text(Span),
-    List { first: Id, len: u32 },
-    Object { first: Id },
-    Opaque,
-    Dropped,
+    pub nodes: Vec<Node>,
+    long_numbers: Vec<LongNumber>,
+    /// What the stages before the check could not do. It reports these among its own errors.
+    faults: BTreeMap<Id, &'static Problem>,
 }
 
 /// What a node holds.
@@ -100,33 +52,101 @@ impl<'a> Document<'a> {
     /// A document that holds `null`.
     pub fn new() -> Self {
         let mut document = Self::over("", 8);
-        document.push(Span::default(), Content::Null);
+        document.detached(Json::Null);
         document
     }
 
-    fn over(body: &'a str, capacity: usize) -> Self {
-        let nodes = Vec::with_capacity(capacity);
-        Self { body, extra: String::new(), nodes, wide: Vec::new(), spelt: Vec::new() }
+    /// A document without a root yet, for a parser to fill.
+    pub fn over(body: &'a str, capacity: usize) -> Self {
+        Self {
+            body,
+            extra: String::new(),
+            nodes: Vec::with_capacity(capacity),
+            long_numbers: Vec::new(),
+            faults: BTreeMap::new(),
+        }
     }
 
+    pub fn body(&self) -> &'a str {
+        self.body
+    }
+
+    /// The value as the form has it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn get(&self, id: Id) -> Json<'_> {
-        match self.node(id).content {
-            Content::Null | Content::Dropped => Json::Null,
+        match self.content(id) {
             Content::Bool(value) => Json::Bool(value),
             Content::Unsigned(bits) => Json::Number(Number::int(bits.get().into())),
             Content::Signed(bits) => Json::Number(Number::int((bits.get() as i64).into())),
             Content::Float(bits) => Json::Number(Number::float(f64::from_bits(bits.get()))),
-            Content::Wide(index) => Json::Number(self.wide[index as usize]),
+            Content::Long(index) => Json::Number(self.long_numbers[index.get()].value),
             Content::Text(span) => Json::Text(self.text_at(span)),
-            Content::List { len, .. } => Json::List(len as usize),
-            Content::Object { .. } => Json::Object,
+            Content::List(children) => Json::List(children.len as usize),
+            Content::Object(_) => Json::Object,
             Content::Opaque => Json::Opaque,
+            _ => Json::Null,
         }
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn content(&self, id: Id) -> Content {
+        match self.node(id).content {
+            content if content.is_wrapper() => self.node(self.unwrapped(id)).content,
+            content => content,
+        }
+    }
+
+    #[inline(never)]
+    fn unwrapped(&self, mut id: Id) -> Id {
+        loop {
+            match self.node(id).content {
+                Content::Variant(inner, _) | Content::Keyed(inner, _) => id = inner,
+                Content::Spelt(shown) => return shown,
+                _ => return id,
+            }
+        }
+    }
+
+    /// The node that serde reads in place of this one.
+    #[inline]
+    pub fn for_serde(&self, id: Id) -> Id {
+        if self.node(id).content.is_wrapper() { self.spelling(id, 1) } else { id }
+    }
+
+    /// The first, second or third node of a [`Content::Spelt`], or else the one value there is.
+    #[inline(never)]
+    fn spelling(&self, id: Id, which: u32) -> Id {
+        match self.node(id).content {
+            Content::Variant(inner, _) | Content::Keyed(inner, _) => self.spelling(inner, which),
+            Content::Spelt(shown) => shown.plus(which),
+            _ => id,
+        }
+    }
+
+    /// The index of the variant that was chosen for an enum's value, and the node to go on with.
+    pub fn variant(&self, id: Id) -> Option<(usize, Id)> {
+        match self.node(id).content {
+            Content::Variant(inner, index) => Some((index.get(), inner)),
+            _ => None,
+        }
+    }
+
+    /// The node of a map entry's key, if that is more than any text, and the node of its value.
+    pub fn entry(&self, id: Id) -> (Option<Id>, Id) {
+        match self.node(id).content {
+            Content::Keyed(value, key) => (Some(key), value),
+            _ => (None, id),
+        }
+    }
+
+    #[inline]
     pub fn is_null(&self, id: Id) -> bool {
-        matches!(self.node(id).content, Content::Null)
+        matches!(self.content(id), Content::Null)
+    }
+
+    #[inline]
+    pub fn is_object(&self, id: Id) -> bool {
+        matches!(self.content(id), Content::Object(_))
     }
 
     pub fn text(&self, id: Id) -> Option<&str> {
@@ -136,195 +156,143 @@ impl<'a> Document<'a> {
         }
     }
 
-    /// The node's number as an exact integer, however it was spelt.
-    pub fn integer(&self, id: Id) -> Option<Number> {
-        let Json::Number(number) = self.get(id) else { return None };
-        if matches!(number.0, Repr::Float(float) if float.abs() >= EXACT_FLOAT_LIMIT)
-            && let Ok(index) = self.spelt.binary_search_by_key(&id, |(id, _)| *id)
-        {
-            return self.spelt[index].1;
-        }
-        number.whole()
-    }
-
+    /// A member's key, as it was sent.
     #[inline]
     pub fn key(&self, id: Id) -> &str {
         self.text_at(self.node(id).key)
     }
 
-    /// The same as comparing `key`, without looking for the bounds of characters.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn has_key(&self, id: Id, key: &str) -> bool {
-        let Span { start, len } = self.node(id).key;
-        let (start, end) = (start as usize, start as usize + len as usize);
-        len as usize == key.len()
-            && self
-                .body
-                .as_bytes()
-                .get(start..end)
-                .map_or_else(|| self.key(id) == key, |own| own == key.as_bytes())
+    #[inline]
+    pub fn label(&self, id: Id) -> Label {
+        self.node(id).label
+    }
+
+    /// Whether the node has any of `marks`.
+    #[inline]
+    pub fn is(&self, id: Id, marks: Marks) -> bool {
+        self.node(id).marks.has_any(marks)
+    }
+
+    pub fn fault(&self, id: Id) -> Option<&'static Problem> {
+        self.faults.get(&id).copied().filter(|_| self.is(id, Marks::FAULTY))
     }
 
     pub fn member(&self, object: Id, key: &str) -> Option<Id> {
-        let is_object = matches!(self.get(object), Json::Object);
-        self.children(object).take_while(|_| is_object).find(|&member| self.has_key(member, key))
+        self.children(object).take_while(|_| self.is_object(object)).find(|&it| self.key(it) == key)
+    }
+
+    /// The member of a normalized object that is the field at `index`.
+    pub fn field(&self, object: Id, index: usize) -> Option<Id> {
+        self.children(object).find(|&member| self.label(member) == Label::of_field(index))
     }
 
     /// A list's items or an object's members.
     #[inline]
-    pub fn children(&self, parent: Id) -> impl Iterator<Item = Id> {
+    pub fn children(&self, parent: Id) -> impl Iterator<Item = Id> + Clone {
         std::iter::successors(self.first(parent), |&child| self.next(child))
+    }
+
+    /// The children as JSON has them: flattened fields are spread out, and what is left out is gone.
+    #[inline]
+    pub fn members(&self, parent: Id) -> Members<'_> {
+        if self.is(self.for_serde(parent), Marks::INDIRECT) {
+            return Members { document: self, next: None, spread: Some(self.spread(parent)) };
+        }
+        Members { document: self, next: self.first(parent), spread: None }
+    }
+
+    #[inline(never)]
+    fn spread(&self, object: Id) -> Box<vec::IntoIter<Id>> {
+        let (mut members, mut groups) = (Vec::new(), 0);
+        for child in self.children(object).filter(|&it| !self.is(it, Marks::LEFT_OUT)) {
+            if self.is(child, Marks::FLATTENED) {
+                members.extend(self.members(child));
+                groups += 1;
+            } else {
+                members.push(child);
+            }
+        }
+        // Two flattened enums may share a key.
+        if groups > 1 {
+            let repeats = self.repeated_keys(members.iter().copied());
+            members.retain(|member| repeats.binary_search(member).is_err());
+        }
+        Box::new(members.into_iter())
     }
 
     #[inline]
     pub fn first(&self, parent: Id) -> Option<Id> {
-        match self.node(parent).content {
-            Content::List { first, .. } | Content::Object { first } => self.skip_dropped(first),
+        match self.content(parent) {
+            Content::List(children) | Content::Object(children) => children.first.unless_end(),
             _ => None,
         }
     }
 
     #[inline]
     pub fn next(&self, sibling: Id) -> Option<Id> {
-        self.skip_dropped(self.node(sibling).next)
+        self.node(sibling).next.unless_end()
     }
 
+    /// The number of children.
     #[inline]
-    fn skip_dropped(&self, mut id: Id) -> Option<Id> {
-        while id != Id::END {
-            let node = self.node(id);
-            if !matches!(node.content, Content::Dropped) {
-                return Some(id);
-            }
-            id = node.next;
+    pub fn len(&self, parent: Id) -> usize {
+        match self.content(parent) {
+            Content::List(children) | Content::Object(children) => children.len as usize,
+            _ => 0,
         }
-        None
-    }
-
-    /// Overwrites a node. A list or an object starts empty.
-    pub fn set(&mut self, id: Id, value: Json<'_>) {
-        self.node_mut(id).content = match value {
-            Json::Null => Content::Null,
-            Json::Bool(value) => Content::Bool(value),
-            Json::Number(number) => self.store_number(number),
-            Json::Text(text) => Content::Text(self.store_text(text)),
-            Json::List(_) => Content::List { first: Id::END, len: 0 },
-            Json::Object => Content::Object { first: Id::END },
-            Json::Opaque => Content::Opaque,
-        };
-    }
-
-    pub fn set_key(&mut self, id: Id, key: &str) {
-        self.node_mut(id).key = self.store_text(key);
-    }
-
-    /// Takes a member out of its object.
-    pub fn remove(&mut self, member: Id) {
-        self.node_mut(member).content = Content::Dropped;
-    }
-
-    /// A node that is in no list or object yet.
-    pub fn detached(&mut self, value: Json<'_>) -> Id {
-        let id = self.push(Span::default(), Content::Null);
-        self.set(id, value);
-        id
-    }
-
-    /// Adds a `null` to `parent`, behind `previous` or else at the front. In a list, `key` is only for errors.
-    pub fn insert(&mut self, parent: Id, previous: Option<Id>, key: &str) -> Id {
-        let key = self.store_text(key);
-        let id = self.push(key, Content::Null);
-        self.link(parent, previous, id);
-        id
-    }
-
-    /// Adds a second node for `member`, with the same key and children, to `parent`.
-    pub fn insert_copy(&mut self, parent: Id, previous: Option<Id>, member: Id) -> Id {
-        let Node { key, content, .. } = *self.node(member);
-        let id = self.push(key, content);
-        if let Ok(index) = self.spelt.binary_search_by_key(&member, |(id, _)| *id) {
-            self.spelt.push((id, self.spelt[index].1));
-        }
-        self.link(parent, previous, id);
-        id
-    }
-
-    /// A detached object with a second node for each of `members`.
-    pub fn object_of(&mut self, members: impl IntoIterator<Item = Id>) -> Id {
-        let object = self.detached(Json::Object);
-        members.into_iter().fold(None, |last, member| Some(self.insert_copy(object, last, member)));
-        object
-    }
-
-    pub fn node_count(&self) -> usize {
-        self.nodes.len()
-    }
-
-    fn link(&mut self, parent: Id, previous: Option<Id>, id: Id) {
-        if let Content::List { len, .. } = &mut self.node_mut(parent).content {
-            *len += 1;
-        }
-        let slot = match previous {
-            Some(previous) => &mut self.node_mut(previous).next,
-            None => match &mut self.node_mut(parent).content {
-                Content::List { first, .. } | Content::Object { first } => first,
-                _ => return,
-            },
-        };
-        let next = std::mem::replace(slot, id);
-        self.node_mut(id).next = next;
-    }
-
-    #[inline]
-    fn next_id(&self) -> Id {
-        Id(self.nodes.len() as u32)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn push(&mut self, key: Span, content: Content) -> Id {
-        let id = self.next_id();
-        self.nodes.push(Node { key, next: Id::END, content });
-        id
     }
 
     #[inline]
     fn node(&self, id: Id) -> &Node {
-        &self.nodes[id.0 as usize]
-    }
-
-    #[inline]
-    fn node_mut(&mut self, id: Id) -> &mut Node {
-        &mut self.nodes[id.0 as usize]
+        &self.nodes[id.index()]
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn text_at(&self, span: Span) -> &str {
+    pub fn text_at(&self, span: Span) -> &str {
         let (start, len) = (span.start as usize, span.len as usize);
         match start.checked_sub(self.body.len()) {
             None => &self.body[start..start + len],
             Some(start) => &self.extra[start..start + len],
         }
     }
+}
 
-    fn store_text(&mut self, text: &str) -> Span {
-        let start = self.body.len() + self.extra.len();
-        self.extra.push_str(text);
-        Span { start: start as u32, len: text.len() as u32 }
+/// See [`Document::members`].
+pub(crate) struct Members<'d> {
+    document: &'d Document<'d>,
+    next: Option<Id>,
+    spread: Option<Box<vec::IntoIter<Id>>>,
+}
+
+impl Iterator for Members<'_> {
+    type Item = Id;
+
+    #[inline]
+    fn next(&mut self) -> Option<Id> {
+        let Some(id) = self.next else { return self.spread.as_mut()?.next() };
+        self.next = self.document.next(id);
+        Some(id)
+    }
+}
+
+/// Goes through the members of a normalized object beside its fields, as both are in one order.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Fields {
+    /// Once all fields are taken, this is the first member that belongs to none.
+    pub next: Option<Id>,
+}
+
+impl Fields {
+    #[inline]
+    pub fn of(document: &Document<'_>, object: Id) -> Self {
+        Self { next: document.first(object) }
     }
 
-    fn store_number(&mut self, number: Number) -> Content {
-        match number.0 {
-            Repr::Float(value) => Content::Float(Bits::of(value.to_bits())),
-            Repr::Int(value) if u64::try_from(value).is_ok() => {
-                Content::Unsigned(Bits::of(value as u64))
-            }
-            Repr::Int(value) if i64::try_from(value).is_ok() => {
-                Content::Signed(Bits::of(value as u64))
-            }
-            Repr::Int(_) | Repr::Huge(_) => {
-                self.wide.push(number);
-                Content::Wide(self.wide.len() as u32 - 1)
-            }
-        }
+    /// The member for the field at `index`. Each field must be asked for, in order.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn take(&mut self, document: &Document<'_>, index: usize) -> Option<Id> {
+        let member = self.next.filter(|&it| document.label(it) == Label::of_field(index))?;
+        self.next = document.next(member);
+        Some(member)
     }
 }

@@ -1,6 +1,6 @@
 //! Where a node is. The pointer's text is built only when an error needs it.
 
-use super::{Document, Id, Json};
+use super::{Document, Id, Json, Marks};
 use crate::pointer::push;
 
 /// A list on the call stack that runs back to the root.
@@ -24,6 +24,9 @@ impl Document<'_> {
         let mut digits = itoa::Buffer::new();
         let (parent, segment) = match *path {
             Path::Root => return,
+            Path::Member(parent, member) if self.is(member, Marks::FLATTENED) => {
+                return self.push_pointer(parent, pointer);
+            }
             Path::Member(parent, member) => (parent, self.key(member)),
             Path::Name(parent, name) => (parent, name),
             Path::Index(parent, index) => (parent, digits.format(index)),
@@ -37,7 +40,7 @@ impl Document<'_> {
         if id == target {
             return Some(self.pointer(path));
         }
-        self.children(id).enumerate().find_map(|(index, child)| {
+        self.members(id).enumerate().find_map(|(index, child)| {
             self.find_pointer(child, &self.step(id, path, index, child), target)
         })
     }

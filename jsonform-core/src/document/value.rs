@@ -5,7 +5,6 @@ use serde_json::Value;
 use super::{Document, Id, Json};
 use crate::error::{Error, problem};
 use crate::limits::Limits;
-use crate::number::Number;
 
 impl Document<'_> {
     pub fn from_value(value: &Value, limits: &Limits) -> Result<Self, Error> {
@@ -35,7 +34,7 @@ impl Document<'_> {
         match value {
             Value::Null => self.set(id, Json::Null),
             Value::Bool(value) => self.set(id, Json::Bool(*value)),
-            Value::Number(number) => self.set(id, Json::Number(Number::from_json(number))),
+            Value::Number(number) => self.set_json_number(id, number),
             Value::String(text) => self.set(id, Json::Text(text)),
             Value::Array(items) => {
                 self.set(id, Json::List(0));
@@ -48,21 +47,17 @@ impl Document<'_> {
         }
     }
 
-    pub fn insert_value(&mut self, object: Id, key: &str, value: &Value) -> Id {
-        let member = self.insert(object, None, key);
-        self.set_value(member, value);
-        member
-    }
-
     pub fn to_value(&self, id: Id) -> Value {
         match self.get(id) {
             Json::Null | Json::Opaque => Value::Null,
             Json::Bool(value) => value.into(),
-            Json::Number(number) => number.into(),
+            Json::Number(number) => {
+                self.precise_number(id).map_or_else(|| number.into(), Value::Number)
+            }
             Json::Text(text) => text.into(),
             Json::List(_) => self.children(id).map(|item| self.to_value(item)).collect(),
             Json::Object => {
-                self.children(id).map(|member| (self.key(member), self.to_value(member))).collect()
+                self.members(id).map(|member| (self.key(member), self.to_value(member))).collect()
             }
         }
     }

@@ -5,7 +5,7 @@ use serde_json::{Map, Value, json};
 use super::keywords::type_name;
 use super::node::{push, set_at};
 use super::{Grammar, Node};
-use crate::model::{Access, Condition, Kind, Object, Property, Test};
+use crate::model::{Access, Blank, Condition, Kind, Object, Property, Test};
 
 /// The schema of the objects in which all `conditions` hold.
 pub(super) fn all_hold<'c>(
@@ -89,7 +89,10 @@ fn filled_in(field: &Property) -> Value {
 /// A write-only field that is left blank keeps its stored value.
 fn holds_when_absent(field: &Property, test: &Test) -> bool {
     match test {
-        Test::OneOf(values) => field.fallback().is_some_and(|value| values.contains(&value)),
-        _ => field.kept || field.fallback().is_some_and(|value| !test.blanks().contains(&value)),
+        Test::OneOf(values) => field.fallback_value().is_some_and(|value| values.contains(&value)),
+        _ => {
+            field.blank == Blank::KeepsStored
+                || field.fallback_value().is_some_and(|value| !test.blanks().contains(&value))
+        }
     }
 }

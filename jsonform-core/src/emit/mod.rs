@@ -25,7 +25,7 @@ use self::input::Input;
 pub(crate) use self::node::Node;
 pub(crate) use self::rjsf::{rjsf, rjsf_part};
 pub(crate) use self::typescript::typescript;
-use crate::model::{Access, Model, Property, Shape, Union};
+use crate::model::{Access, Blank, Kind, Model, Property, Shape, Union};
 
 /// Where a value stands in its parent.
 #[derive(Clone, Copy)]
@@ -43,6 +43,16 @@ pub(crate) enum Place<'m> {
 impl Place<'_> {
     fn is_required(self) -> bool {
         matches!(self, Self::Field(property) if property.is_required())
+    }
+
+    fn keeps_stored(self) -> bool {
+        matches!(self, Self::Field(property) if property.blank == Blank::KeepsStored)
+    }
+
+    /// Where a form would fill in something by itself, `null` is how it leaves a stored secret alone.
+    fn may_be_null(self, shape: &Shape) -> bool {
+        let is_filled_in = walk::needs_null_branch(shape) || matches!(shape.kind, Kind::Union(_));
+        shape.nullable || (self.keeps_stored() && (is_filled_in || self.is_required()))
     }
 
     fn is_read_only(self) -> bool {

@@ -165,9 +165,10 @@ impl Walk<'_> {
             node.set_some("not", (!keys.is_empty()).then(|| json!({ "anyOf": present })));
         };
         let mut branches = Vec::new();
-        if property.shape.nullable {
+        if Place::Field(property).may_be_null(&property.shape) {
             let mut empty = Shape::new(Kind::Object(Arc::default()), *property.shape.facts);
-            (empty.nullable, empty.look.label) = (false, Some(self.model.words.none.clone()));
+            (empty.nullable, empty.look.label) =
+                (false, Some(self.word_for_null(Place::Field(property))));
             let mut none = self.shape(&empty, Place::Branch);
             without(&mut none, union.keys());
             branches.push(none);

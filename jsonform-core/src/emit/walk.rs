@@ -4,7 +4,8 @@ use serde_json::{Value, json};
 
 use super::node::{merge, push, set_at};
 use super::{Grammar, Node, Nulls, Place, Renderer, keywords};
-use crate::model::{Kind, Model, Rule, Shape, Union};
+use crate::model::{Kind, Model, Rule, Shape, Text, Union};
+use crate::withhold;
 
 #[derive(Clone, Copy)]
 pub(super) struct Walk<'m> {
@@ -40,12 +41,15 @@ impl Walk<'_> {
             Nulls::Type => (matches!(shape.kind, Kind::Reference(_)), true),
             Nulls::Branch => (needs_null_branch(shape), matches!(shape.kind, Kind::Union(_))),
         };
-        let has_null_branch = shape.nullable && needs_branch;
-        let mut node =
-            self.structure(shape, shape.nullable && has_null_type && !has_null_branch, place);
+        let has_null_branch = place.may_be_null(shape) && needs_branch;
+        let mut node = self.structure(
+            shape,
+            place.may_be_null(shape) && has_null_type && !has_null_branch,
+            place,
+        );
         self.renderer.input(self.model, &mut node, shape, place);
         if has_null_branch {
-            node = self.or_null(node, shape);
+            node = self.or_null(node, shape, place);
         }
         let look = &shape.look;
         node.set_some("title", look.label.as_ref());
@@ -102,7 +106,7 @@ impl Walk<'_> {
 
     fn union(self, node: &mut Node, union: &Union, or_null: bool, place: Place<'_>) {
         let first = if or_null {
-            Some(self.none())
+            Some(self.none(place))
         } else {
             self.renderer.starts_blank(union, place).then(|| self.no_choice())
         };
@@ -114,23 +118,28 @@ impl Walk<'_> {
         );
     }
 
-    fn or_null(self, mut value: Node, shape: &Shape) -> Node {
+    fn or_null(self, mut value: Node, shape: &Shape, place: Place<'_>) -> Node {
         value.set("title", shape.look.label.as_ref().unwrap_or(&self.model.words.value));
         let overlaps = self.accepts_null(shape, &mut Vec::new());
         let mut node = Node::default();
-        node.set_children(if overlaps { "anyOf" } else { "oneOf" }, vec![self.none(), value]);
+        node.set_children(if overlaps { "anyOf" } else { "oneOf" }, vec![self.none(place), value]);
         node
     }
 
-    fn none(self) -> Node {
+    fn none(self, place: Place<'_>) -> Node {
         let mut none = Node::default();
         none.set("type", "null");
-        none.set("title", &self.model.words.none);
+        none.set("title", &self.word_for_null(place));
         none
     }
 
+    pub fn word_for_null(self, place: Place<'_>) -> Text {
+        let words = &self.model.words;
+        if place.keeps_stored() { &words.keep } else { &words.none }.clone()
+    }
+
     fn no_choice(self) -> Node {
-        let mut choose = self.none();
+        let mut choose = self.none(Place::Branch);
         choose.set("title", &self.model.words.choose);
         choose.set("not", json!({}));
         choose
@@ -154,13 +163,12 @@ impl Walk<'_> {
     }
 
     fn published_default(self, shape: &Shape, place: Place<'_>) -> Option<Value> {
-        let mut default = match place {
+        let default = match place {
             _ if shape.is_secret() => return None,
-            Place::Field(property) if property.shows_fallback() => property.fallback()?,
+            Place::Field(property) if property.shows_fallback() => property.fallback_value()?,
             _ => shape.default_value()?,
         };
-        self.model.scrub(shape, &mut default);
-        Some(default)
+        Some(withhold::unfinished(self.model, shape, default))
     }
 
     fn pointer_to(self, definition: &str) -> String {

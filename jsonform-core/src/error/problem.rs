@@ -127,6 +127,16 @@ problems! {
 
     UNCLEAR_ROWS: "items", "", "unclear-rows",
         "Cannot tell which rows were changed; save changes and the removal or moving of rows in two steps";
+    STALE_ROW: "items", "", "stale-row",
+        "A row has been changed or removed since this form was loaded; reload the page and try again";
+    COPIED_ROW: "items", "", "copied-row",
+        "Cannot tell a row from its copy, as both were changed; save the changes to each in a step of its own";
+    SAME_KEY: "uniqueItems", "unique_items", "same-key", "Another row has this value already";
+    SAME_NAME: "propertyNames", "invalid", "same-name", "Must not have the same name twice";
+    ENDLESS_DEFAULT: "limit", "", "endless-default", "The default of this field contains itself";
+    CANNOT_KEEP: "required", "", "cannot-keep", "The stored value cannot be kept as it is; enter it again";
+    CANNOT_CHANGE: "type", "", "cannot-change", "This cannot be changed with this form";
+    SET_AND_CLEARED: "const", "", "set-and-cleared", "Enter a new value or remove the stored one, but not both";
     BAD_TOKEN: "csrf", "", "bad-token", "This form has expired; reload the page and try again";
     UNKNOWN_FIELD: "unknownField", "", "unknown-field", "This field is not part of the form";
     MISSPELT_FIELD: "unknownField", "", "misspelt-field", "This field is not part of the form; did you mean \"{expected}\"?";
@@ -139,6 +149,7 @@ problems! {
     NOT_UTF8_POST: "syntax", "", "not-utf8-post",
         "The data has percent escapes that are not UTF-8; the page may use a legacy encoding such as Windows-1252";
     NO_INDEX: "syntax", "", "no-index", "The fields of a row need its number, as in lines[0][name]";
+    STRAY_BRACKET: "syntax", "", "stray-bracket", "The name of an input has a bracket without its partner";
     CUT_OFF: "syntax", "", "cut-off", "The data did not arrive whole";
     MEDIA_TYPE: "mediaType", "", "media-type",
         "The data must be sent as application/json or application/x-www-form-urlencoded, in UTF-8";

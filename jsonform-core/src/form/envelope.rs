@@ -1,10 +1,10 @@
 use serde_core::ser::{Serialize, Serializer};
-use serde_json::{Map, Value, json};
+use serde_json::{Value, json};
 
 use super::state::State;
 use crate::emit::{self, Node};
-use crate::model::Kind;
-use crate::read::TOKEN_KEY;
+use crate::model::controls::TOKEN;
+use crate::withhold;
 
 /// All that a client needs to draw and submit a form.
 ///
@@ -43,27 +43,13 @@ pub(super) fn rjsf(state: &State) -> Node {
 }
 
 fn form_data(state: &State) -> Option<Value> {
-    let (model, root) = (state.model(), &state.model().root);
-    let empty = || matches!(root.kind, Kind::Object(_)).then(|| Map::new().into());
-    let scrubbed = |mut data| {
-        model.scrub(root, &mut data);
-        data
-    };
-    let original = match &state.stored {
-        Some(stored) => Some(model.as_shown(root, stored)),
-        None => model.blank(root).or_else(empty).map(scrubbed),
-    };
-    let mut data = match state.page.draft.clone() {
-        Some(mut draft) => {
-            model.restore_fixed(root, &mut draft, original.as_ref().unwrap_or_default());
-            model.drop_stale_choices(&mut draft);
-            model.clean_file_names(&mut draft);
-            scrubbed(draft)
-        }
-        None => original?,
+    let mut data = match (&state.page.draft, state.shown_value()) {
+        (Some(draft), _) => state.reader().shown_draft(draft.clone()),
+        (None, Some(stored)) => stored.data.clone(),
+        (None, None) => withhold::blank(state.model())?,
     };
     if let (Some(token), Value::Object(members)) = (state.token(), &mut data) {
-        members.insert(TOKEN_KEY.into(), token.into());
+        members.insert(TOKEN.into(), token.into());
     }
     Some(data)
 }

@@ -1,10 +1,11 @@
 //! A form for one request.
 
 mod envelope;
+mod instance;
+mod shown;
 mod state;
 
 use std::fmt;
-use std::marker::PhantomData;
 use std::sync::Arc;
 
 use serde_core::Serialize;
@@ -12,6 +13,7 @@ use serde_core::de::DeserializeOwned;
 use serde_json::Value;
 
 pub use self::envelope::Envelope;
+use self::instance::Instance;
 use self::state::State;
 use crate::adjust::{Adjustment, Adjustments, Emitted, Field};
 use crate::emit::{Dialect, Target};
@@ -20,8 +22,9 @@ use crate::limits::Limits;
 use crate::model::{Model, Text};
 use crate::read::Input;
 use crate::resolve::model_of;
+use crate::stored::Given;
 use crate::translate::{Texts, Translator};
-use crate::{JsonForm, emit, view};
+use crate::{JsonForm, emit, withhold};
 
 /// The form of `T`, adjusted for one request. Get one from [`JsonForm::form`].
 ///
@@ -33,7 +36,7 @@ use crate::{JsonForm, emit, view};
 #[must_use]
 pub struct Form<T> {
     state: State,
-    of: PhantomData<fn() -> T>,
+    instance: Option<Instance<T>>,
 }
 
 /// What the client is told.
@@ -89,7 +92,7 @@ impl<T> Form<T> {
 
     /// Puts all texts and error messages in the language of `translator`.
     pub fn translate(mut self, translator: &(impl Translator + Clone + 'static)) -> Self {
-        self.state.reopen().translator = Some(Arc::new(translator.clone()));
+        self.state.invalidated().translator = Some(Arc::new(translator.clone()));
         self
     }
 }
@@ -97,22 +100,38 @@ impl<T> Form<T> {
 /// What is shown and accepted.
 impl<T: JsonForm> Form<T> {
     pub(crate) fn new() -> Self {
-        Self { state: State::new(model_of(T::__describe())), of: PhantomData }
+        Self { state: State::new(model_of(T::__describe())), instance: None }
     }
 
     /// Makes this the edit form of a stored value.
     ///
-    /// A read-only or removed field keeps its stored value, as does a write-only one that is left
-    /// blank. It is an error if part of the value cannot be written as JSON.
+    /// Whatever a submission does not write is carried over from this value, also in nested structs
+    /// and in the rows of lists: read-only and removed fields, write-only ones that are left blank,
+    /// and those with `#[serde(skip)]` or `skip_deserializing`.
+    ///
+    /// It is an error if something that the form shows as an input cannot be written as JSON.
+    pub fn instance(mut self, stored: T) -> Result<Self, FormError>
+    where
+        T: Clone + Send + 'static,
+    {
+        self.state.set_stored(stored.view(), Given::Instance)?;
+        self.instance = Some(Instance::new(stored));
+        Ok(self)
+    }
+
+    /// Like [`instance`](Self::instance), for a value that cannot be cloned. Only its JSON is kept.
+    ///
+    /// So a field that serde skips gets its default, and a kept value goes through `Deserialize`
+    /// again. It is an error if part of the value cannot be written as JSON.
     pub fn data(mut self, stored: &T) -> Result<Self, FormError> {
-        let limits = Limits { depth: self.state.limits.depth, ..Limits::TRUSTED };
-        self.state.reopen().stored = Some(Arc::new(view::to_value(stored.view(), &limits)?));
+        self.state.set_stored(stored.view(), Given::Data)?;
+        self.instance = None;
         Ok(self)
     }
 
     /// Takes a field out: it is not sent, and a value for it is ignored.
     ///
-    /// Unless the field has a default, call [`data`](Self::data) first.
+    /// Unless the field has a default, call [`instance`](Self::instance) or [`data`](Self::data) first.
     pub fn remove(self, path: &str) -> Result<Self, FormError> {
         self.adjust(&Adjustment::Remove(path.into()))
     }
@@ -160,7 +179,7 @@ impl<T: JsonForm> Form<T> {
     ///
     /// The server follows its changes to rules and to `enum`, and to no other keyword.
     pub fn hook(mut self, hook: impl Fn(&mut Emitted) + Send + Sync + 'static) -> Self {
-        self.state.reopen().hooks.push(Arc::new(hook));
+        self.state.invalidated().hooks.push(Arc::new(hook));
         self
     }
 
@@ -275,10 +294,10 @@ impl<T: JsonForm> Form<T> {
         self.read(Input::Urlencoded(body.as_ref()))
     }
 
-    /// Merges a partial update over the stored value, and checks the whole.
+    /// Merges a partial update over the stored value, and checks all that it touches.
     ///
-    /// Structs and maps are merged, and lists replaced. `null` clears an `Option` and deletes an
-    /// entry of a map.
+    /// Structs and maps are merged, and lists replaced. `null` clears an `Option`, even a
+    /// write-only one, and deletes an entry of a map.
     pub fn read_patch(&self, body: impl AsRef<[u8]>) -> Result<T, Errors>
     where
         T: DeserializeOwned,
@@ -300,7 +319,7 @@ impl<T: JsonForm> Form<T> {
 
     /// Takes each value out of a draft that is not among its field's choices.
     pub fn drop_stale_choices(&self, draft: &mut Value) {
-        self.model().drop_stale_choices(draft);
+        withhold::drop_stale_choices(self.model(), draft);
     }
 
     /// Checks a value that was built in Rust against this form.
@@ -323,13 +342,19 @@ impl<T: JsonForm> Form<T> {
     where
         T: DeserializeOwned,
     {
-        self.state.reader().read(input).map_err(|errors| self.translate_errors(errors))
+        let (reader, stored) =
+            (self.state.reader(), self.instance.as_ref().and_then(Instance::value));
+        let read = match stored {
+            Some(stored) => reader.read_over(input, stored),
+            None => reader.read(input),
+        };
+        read.map_err(|errors| self.translate_errors(errors))
     }
 }
 
 impl<T> Clone for Form<T> {
     fn clone(&self) -> Self {
-        Self { state: self.state.clone(), of: PhantomData }
+        Self { state: self.state.clone(), instance: self.instance.clone() }
     }
 }
 

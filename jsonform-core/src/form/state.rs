@@ -5,27 +5,40 @@ use std::sync::{Arc, OnceLock};
 
 use serde_json::Value;
 
+use super::shown;
 use crate::adjust::{Context, Hook, run_hook};
-use crate::description::{Class, Facts};
+use crate::document::{Id, Path};
 use crate::error::{Errors, FormError};
 use crate::limits::Limits;
-use crate::model::{Initial, Kind, Model, Property, Shape, Widget};
-use crate::read::{Input, Reader, TOKEN_KEY};
+use crate::model::controls::TOKEN;
+use crate::model::{Blank, Holds, Kind, Model};
+use crate::read::{Input, Reader};
+use crate::stored::{Given, Stored};
 use crate::translate::{Translator, translate_errors, translate_model};
+use crate::view::{self, View, Written};
+use crate::withhold::{self, Shown};
 
 #[derive(Clone)]
 pub(super) struct State {
     /// The type's own model is copied at the first adjustment.
     adjusted: Cow<'static, Model>,
-    /// With the translation, the hooks and the stored value applied, whichever was set first.
-    finished: OnceLock<Option<Arc<Model>>>,
+    derived: Derived,
     pub limits: Limits,
     pub ignores_blanks: bool,
-    pub stored: Option<Arc<Value>>,
+    pub stored: Option<(Arc<Written>, Given)>,
     pub translator: Option<Arc<dyn Translator>>,
     pub hooks: Vec<Arc<Hook>>,
     token: Option<String>,
     pub page: Page,
+}
+
+/// What follows from the rest, in whichever order that was set. It is worked out on first use.
+#[derive(Clone, Default)]
+struct Derived {
+    /// With the translation and the hooks applied, and its secrets kept. `None` if that changes nothing.
+    model: OnceLock<Option<Arc<Model>>>,
+    stored: OnceLock<Option<Arc<Stored>>>,
+    shown: OnceLock<Option<Arc<Shown>>>,
 }
 
 /// What is only passed on to the client.
@@ -44,7 +57,7 @@ impl State {
     pub fn new(model: &'static Model) -> Self {
         Self {
             adjusted: Cow::Borrowed(model),
-            finished: OnceLock::new(),
+            derived: Derived::default(),
             limits: Limits::DEFAULT,
             ignores_blanks: false,
             stored: None,
@@ -55,21 +68,21 @@ impl State {
         }
     }
 
-    /// For any change that the finished model depends on.
-    pub fn reopen(&mut self) -> &mut Self {
-        self.finished.take();
+    /// For any change that the model or the stored value depends on.
+    pub fn invalidated(&mut self) -> &mut Self {
+        self.derived = Derived::default();
         self
     }
 
     pub fn adjust(&mut self) -> (&mut Model, Context) {
-        let context = Context { has_stored: self.stored.is_some() };
-        (self.reopen().adjusted.to_mut(), context)
+        let context = Context { has_stored: self.stored.is_some(), is_from_file: false };
+        (self.invalidated().adjusted.to_mut(), context)
     }
 
     pub fn set_token(&mut self, token: String) -> Result<(), FormError> {
         let reason = match &self.adjusted.root.kind {
             _ if token.is_empty() => "a CSRF token must not be empty",
-            Kind::Object(object) if object.claims_by_name(TOKEN_KEY) => {
+            Kind::Object(object) if object.claims_by_name(TOKEN) => {
                 "the type has a field of this name"
             }
             Kind::Object(_) => {
@@ -78,7 +91,7 @@ impl State {
             }
             _ => "only a struct has a place for a CSRF token",
         };
-        Err(FormError::at(TOKEN_KEY, reason))
+        Err(FormError::at(TOKEN, reason))
     }
 
     pub fn token(&self) -> Option<&str> {
@@ -86,7 +99,7 @@ impl State {
     }
 
     pub fn model(&self) -> &Model {
-        self.finished
+        (self.derived.model)
             .get_or_init(|| self.finish().map(Arc::new))
             .as_deref()
             .unwrap_or(&self.adjusted)
@@ -95,7 +108,7 @@ impl State {
     /// `None` if there is nothing to do.
     fn finish(&self) -> Option<Model> {
         let keeps_secrets =
-            self.stored.is_some() && self.adjusted.has_field(&|it| it.shape.is_secret());
+            self.stored.is_some() && self.adjusted.holds(&self.adjusted.root, Holds::SECRET);
         if !keeps_secrets && self.translator.is_none() && self.hooks.is_empty() {
             return None;
         }
@@ -104,7 +117,9 @@ impl State {
             model.for_each_shape(&mut |shape| {
                 let fields =
                     shape.object_mut().into_iter().flat_map(|object| &mut object.properties);
-                fields.for_each(|field| field.kept = field.shape.is_secret());
+                fields
+                    .filter(|it| it.shape.is_secret())
+                    .for_each(|it| it.blank = Blank::KeepsStored);
             });
         }
         if let Some(translator) = &self.translator {
@@ -114,20 +129,48 @@ impl State {
         Some(model)
     }
 
-    /// The model as the client has it: with a field for the token, which the check never sees.
+    fn normalized(&self) -> Option<&Stored> {
+        let normalize = |(value, given): &(Arc<Written>, _)| {
+            Arc::new(Stored::new(self.model(), (**value).clone(), *given))
+        };
+        self.derived.stored.get_or_init(|| self.stored.as_ref().map(normalize)).as_deref()
+    }
+
+    /// Sets the stored value, unless the form cannot show it.
+    pub fn set_stored(&mut self, value: View<'_>, given: Given) -> Result<(), FormError> {
+        let limits = Limits { depth: self.limits.depth, ..Limits::TRUSTED };
+        let (written, _) = view::write(value, &limits).map_err(|error| FormError::at("", error))?;
+        // Only then is it worth finding out whose the faulty part is.
+        let loss = view::find_loss(&written.document, Id::ROOT, &Path::Root);
+        if loss.is_err() && given == Given::Instance {
+            let (model, stored) =
+                (&*self.adjusted, Stored::new(&self.adjusted, written.clone(), given));
+            view::find_shown_loss(model, &model.root, &stored.document, Id::ROOT, &Path::Root)?;
+        } else {
+            loss?;
+        }
+        self.invalidated().stored = Some((Arc::new(written), given));
+        Ok(())
+    }
+
+    /// The stored value as the client gets it.
+    pub fn shown_value(&self) -> Option<&Shown> {
+        let withheld = |stored| Arc::new(withhold::stored(self.model(), stored));
+        self.derived.shown.get_or_init(|| self.normalized().map(withheld)).as_deref()
+    }
+
+    /// The model as the client has it, with inputs that the check never sees.
     pub fn shown_model(&self) -> Cow<'_, Model> {
         let mut model = Cow::Borrowed(self.model());
-        if let Some(token) = self.token()
-            && let Some(root) = model.to_mut().root.object_mut()
-        {
-            let mut shape = Shape::new(Kind::String, Facts::of(Class::Text));
-            shape.default = Some(Initial::Given(token.into()));
-            shape.set_widget(Widget::Hidden);
-            root.properties.push(Property {
-                demanded: true,
-                ..Property::new(TOKEN_KEY, String::new(), shape)
-            });
+        if self.stored.is_some() && model.holds(&model.root, Holds::SECRET) {
+            shown::add_clear_boxes(model.to_mut());
         }
+        if let Some(stored) =
+            self.normalized().filter(|_| self.shown_value().is_some_and(|it| it.has_markers))
+        {
+            shown::add_row_markers(model.to_mut(), stored);
+        }
+        self.token().into_iter().for_each(|token| shown::add_token(model.to_mut(), token));
         model
     }
 
@@ -135,7 +178,7 @@ impl State {
         Reader {
             model: self.model(),
             limits: &self.limits,
-            stored: self.stored.as_deref(),
+            stored: self.normalized(),
             token: self.token(),
             ignores_blanks: self.ignores_blanks,
         }

@@ -1,8 +1,10 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
+use std::sync::OnceLock;
 
 use serde_json::Value;
 
+use crate::description::Codec;
 use crate::document::{Document, Id, Json};
 use crate::text::{Text, plain};
 
@@ -13,7 +15,10 @@ const FEW: usize = 12;
 #[derive(Clone)]
 pub struct Choices {
     pub(crate) list: Vec<Choice>,
+    pub(crate) has_aliases: bool,
     by_text: HashMap<String, usize>,
+    /// For a type with a codec: the index for each value, in the spelling that equal ones share.
+    by_meaning: OnceLock<HashMap<String, usize>>,
 }
 
 /// One value on offer.
@@ -43,7 +48,8 @@ impl Choices {
             by_text.insert(plain(&choice.value).into_owned(), index);
             by_text.extend(choice.aliases.iter().map(|&alias| (alias.to_owned(), index)));
         }
-        Self { list, by_text }
+        let has_aliases = list.iter().any(|choice| !choice.aliases.is_empty());
+        Self { list, has_aliases, by_text, by_meaning: OnceLock::new() }
     }
 
     /// Choices for bare values, keeping the titles of those that were offered `before`.
@@ -80,6 +86,17 @@ impl Choices {
             _ => None,
         };
         index.map(|&index| &self.list[index]).filter(matches)
+    }
+
+    /// The choice that `codec` reads as the value with this `meaning`.
+    pub(crate) fn find_meaning(&self, codec: &Codec, meaning: &str) -> Option<&Choice> {
+        let by_meaning = self.by_meaning.get_or_init(|| {
+            let entry = |(index, choice): (usize, &Choice)| {
+                Some(((codec.read)(choice.value.as_str()?)?.meaning().to_owned(), index))
+            };
+            self.list.iter().enumerate().rev().filter_map(entry).collect()
+        });
+        by_meaning.get(meaning).map(|&index| &self.list[index])
     }
 
     pub(crate) fn find_value(&self, value: &Value) -> Option<&Choice> {

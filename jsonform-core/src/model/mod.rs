@@ -4,21 +4,34 @@
 //! one [`Shape`], and a flattened struct's fields stand among its parent's.
 
 mod choices;
-mod data;
+mod condition;
+pub(crate) mod controls;
 mod look;
 mod object;
-mod retain;
+mod parts;
+mod property;
 mod shape;
+mod summary;
 mod texts;
 mod union;
+mod user_code;
 
 pub use self::choices::{Choice, Choices};
+pub use self::condition::{Condition, Test};
+pub(crate) use self::controls::is_control;
 pub use self::look::Look;
-pub use self::object::{Access, Condition, Object, Property, Test};
-pub(crate) use self::object::{Equals, Section, loosely_equal};
-pub(crate) use self::shape::{CustomCheck, Initial, Layer};
+pub(crate) use self::object::FlattenedStruct;
+pub use self::object::Object;
+pub(crate) use self::parts::{Part, Place};
+pub use self::property::{Access, Property};
+pub(crate) use self::property::{
+    Blank, Equals, Fallback, Required, Role, SerdeDefault, loosely_equal,
+};
+pub(crate) use self::shape::Initial;
 pub use self::shape::{Kind, Shape};
+pub(crate) use self::summary::Holds;
 pub use self::union::{Union, Variant};
+pub(crate) use self::user_code::{CustomCheck, Reading, UserCode};
 use crate::description::Datum;
 pub use crate::description::{Sort, Tagging};
 pub use crate::number::Number;
@@ -56,6 +69,8 @@ pub(crate) struct Words {
     pub yes: Text,
     pub no: Text,
     pub submit: Text,
+    pub keep: Text,
+    pub clear: Text,
 }
 
 impl Words {
@@ -66,62 +81,38 @@ impl Words {
         yes: Text::built_in("jsonform-yes", "Yes"),
         no: Text::built_in("jsonform-no", "No"),
         submit: Text::built_in("jsonform-submit", "Submit"),
+        keep: Text::built_in("jsonform-keep", "Keep as it is"),
+        clear: Text::built_in("jsonform-clear", "Remove the stored value"),
     };
 }
 
 impl Model {
     /// A shape's kind, with references followed.
-    pub fn kind_of<'a>(&'a self, shape: &'a Shape) -> &'a Kind {
-        match &shape.kind {
-            Kind::Reference(index) => self.kind_of(&self.definitions[*index].shape),
-            kind => kind,
+    #[inline]
+    pub fn kind_of<'a>(&'a self, mut shape: &'a Shape) -> &'a Kind {
+        while let Kind::Reference(index) = shape.kind {
+            shape = &self.definitions[index].shape;
         }
-    }
-
-    /// Whether a field at any depth keeps its stored value rather than take a submitted one.
-    pub(crate) fn protects(&self, shape: &Shape) -> bool {
-        self.any_field(shape, &mut Vec::new(), &|field| {
-            field.kept || matches!(field.access, Access::ReadOnly | Access::Removed)
-        })
-    }
-
-    pub(crate) fn has_field(&self, test: &dyn Fn(&Property) -> bool) -> bool {
-        self.any_field(&self.root, &mut Vec::new(), test)
+        &shape.kind
     }
 
     /// Whether the schema publishes a value that may differ from one call to the next.
     pub(crate) fn has_computed_default(&self) -> bool {
+        // A checkbox also shows serde's default.
+        fn publishes(field: &Property) -> bool {
+            matches!(field.serde_default, SerdeDefault::Known(_)) && field.shape.is_checkbox()
+        }
         fn has_one(shape: &Shape) -> bool {
             matches!(shape.default, Some(Initial::Declared(Datum::Computed(_))))
+                || matches!(&shape.kind, Kind::Object(it) if it.properties.iter().any(publishes))
                 || shape.children().into_iter().any(has_one)
         }
-        // A checkbox also shows serde's default.
-        let publishes =
-            |field: &Property| field.serde_default.is_some() && field.shape.is_checkbox();
-        let mut roots = [&self.root].into_iter().chain(self.definitions.iter().map(|it| &it.shape));
-        roots.any(has_one) || self.has_field(&publishes)
+        [&self.root].into_iter().chain(self.definitions.iter().map(|it| &it.shape)).any(has_one)
     }
 
     /// Visits each shape once, parents first.
     pub(crate) fn for_each_shape(&mut self, visit: &mut dyn FnMut(&mut Shape)) {
         self.root.for_each(visit);
         self.definitions.iter_mut().for_each(|definition| definition.shape.for_each(visit));
-    }
-
-    fn any_field(
-        &self,
-        shape: &Shape,
-        seen: &mut Vec<usize>,
-        test: &dyn Fn(&Property) -> bool,
-    ) -> bool {
-        match &shape.kind {
-            Kind::Reference(index) if seen.contains(index) => false,
-            Kind::Reference(index) => {
-                seen.push(*index);
-                self.any_field(&self.definitions[*index].shape, seen, test)
-            }
-            Kind::Object(object) if object.properties.iter().any(test) => true,
-            _ => shape.children().into_iter().any(|child| self.any_field(child, seen, test)),
-        }
     }
 }

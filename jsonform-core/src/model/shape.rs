@@ -3,8 +3,9 @@ use std::sync::Arc;
 
 use serde_json::Value;
 
-use super::{Choices, Look, Object, Union};
-use crate::description::{Check, Codec, Datum, Facts, Reader};
+use super::{Choices, Look, Object, Union, UserCode};
+use crate::description::{Codec, Datum, Facts};
+use crate::document::{Document, Id};
 use crate::error::Error;
 use crate::rules::Rule;
 use crate::text::Text;
@@ -28,11 +29,14 @@ pub struct Shape {
     pub write_only: bool,
     pub(crate) default: Option<Initial>,
     /// The rules of the Rust type itself, which no adjustment may loosen.
-    pub(crate) floor: Vec<Rule>,
+    pub(crate) type_rules: Vec<Rule>,
     pub(crate) codec: Option<&'static Codec>,
     /// Whether a `with` function, rather than the codec's type, reads the text.
-    pub(crate) keeps_text: bool,
-    pub(crate) layers: Vec<Layer>,
+    pub(crate) passes_text_on: bool,
+    /// From the innermost type to the outermost field.
+    pub(crate) user_code: Vec<UserCode>,
+    /// Whether the Rust value has fields with `#[serde(skip)]`.
+    pub(crate) has_skipped_fields: bool,
     pub(crate) messages: Vec<(&'static str, Text)>,
     pub(crate) facts: Box<Facts>,
 }
@@ -92,23 +96,8 @@ pub enum Kind {
 pub(crate) enum Initial {
     Declared(Datum),
     Given(Value),
-}
-
-/// The Rust code that has a say about a value: one layer for each type or field around it.
-#[derive(Clone, Default)]
-pub(crate) struct Layer {
-    pub read: Option<Reader>,
-    /// `read` is likely to refuse values, so it is tried during the check and not only afterwards.
-    pub is_fallible: bool,
-    pub checks: Vec<CustomCheck>,
-    /// The layer is inside an `Option`.
-    pub skips_null: bool,
-}
-
-#[derive(Clone)]
-pub(crate) struct CustomCheck {
-    pub check: Check,
-    pub message: Option<Text>,
+    /// From an adjustment file, so it may set no more than a client could.
+    Suggested(Value),
 }
 
 impl Shape {
@@ -121,10 +110,11 @@ impl Shape {
             look: Box::default(),
             write_only: false,
             default: None,
-            floor: Vec::new(),
+            type_rules: Vec::new(),
             codec: None,
-            keeps_text: false,
-            layers: Vec::new(),
+            passes_text_on: false,
+            user_code: Vec::new(),
+            has_skipped_fields: false,
             messages: Vec::new(),
             facts: Box::new(facts),
         }
@@ -134,7 +124,7 @@ impl Shape {
     pub fn default_value(&self) -> Option<Value> {
         self.default.as_ref().map(|default| match default {
             Initial::Declared(datum) => datum.value(),
-            Initial::Given(value) => value.clone(),
+            Initial::Given(value) | Initial::Suggested(value) => value.clone(),
         })
     }
 
@@ -155,6 +145,18 @@ impl Shape {
 
     pub(crate) fn has_rule(&self, wanted: &Rule) -> bool {
         self.rules.iter().any(|rule| discriminant(rule) == discriminant(wanted))
+    }
+
+    /// Whether a node keeps the Rust type's own rules. A set is none to serde, which swallows duplicates.
+    pub(crate) fn keeps_type_rules(&self, document: &Document<'_>, id: Id) -> bool {
+        matches!(self.kind, Kind::List { is_set: true, .. })
+            || self.type_rules.iter().all(|rule| rule.holds(document.get(id), document, id))
+    }
+
+    /// Whether a node is on offer and keeps the rules, whatever is inside it.
+    pub(crate) fn admits(&self, document: &Document<'_>, id: Id) -> bool {
+        self.choices.as_ref().is_none_or(|choices| choices.find(document, id).is_some())
+            && self.rules.iter().all(|rule| rule.holds(document.get(id), document, id))
     }
 
     /// A bool that always has a value, because nothing tells "no" from "not answered".
@@ -187,8 +189,27 @@ impl Shape {
     /// Whether the value holds something write-only that is not a field of its own.
     pub(crate) fn is_secret(&self) -> bool {
         self.write_only
-            || (!matches!(self.kind, Kind::Object(_))
-                && self.children().into_iter().any(Self::is_secret))
+            || match &self.kind {
+                Kind::List { item, .. } => item.is_secret(),
+                Kind::Map { key, value } => key.is_secret() || value.is_secret(),
+                Kind::Tuple(items) => items.iter().any(Self::is_secret),
+                Kind::Union(union) => union.variants.iter().any(|it| it.shape.is_secret()),
+                _ => false,
+            }
+    }
+
+    /// Whether it is a string, a number, a bool or `null`.
+    pub(crate) fn is_single(&self) -> bool {
+        use Kind::{Boolean, Integer, Null, Number, String, Tag};
+        matches!(self.kind, Null | Boolean | Integer | Number | String | Tag { .. })
+    }
+
+    /// Whether it is a string that no other text stands for.
+    #[inline]
+    pub(crate) fn has_one_spelling(&self) -> bool {
+        matches!(self.kind, Kind::String)
+            && self.codec.is_none()
+            && self.choices.as_ref().is_none_or(|choices| !choices.has_aliases)
     }
 
     /// Whether the value holds a recursive type.
@@ -208,9 +229,13 @@ impl Shape {
             .then_some(min)
     }
 
-    /// Whether every string passes.
+    /// Whether every string passes, as it is.
+    #[inline]
     pub(crate) fn is_any_text(&self) -> bool {
-        matches!(self.kind, Kind::String) && self.rules.is_empty() && self.layers.is_empty()
+        self.has_one_spelling()
+            && self.choices.is_none()
+            && self.rules.is_empty()
+            && self.user_code.is_empty()
     }
 
     /// Puts an error in the words of `messages(..)`. The outermost has the last word.
@@ -238,23 +263,26 @@ impl Shape {
     /// Visits this shape and all inside it, parents first.
     pub(crate) fn for_each(&mut self, visit: &mut dyn FnMut(&mut Self)) {
         visit(self);
-        let children: Vec<&mut Self> = match &mut self.kind {
+        self.children_mut().into_iter().for_each(|child| child.for_each(visit));
+    }
+
+    pub(crate) fn children_mut(&mut self) -> Vec<&mut Self> {
+        match &mut self.kind {
             Kind::List { item, .. } => vec![item],
             Kind::Tuple(items) => items.iter_mut().collect(),
             Kind::Map { key, value } => vec![key, value],
             Kind::Object(object) => {
-                Arc::make_mut(object).properties.iter_mut().map(|it| &mut it.shape).collect()
+                Object::edit(object).properties.iter_mut().map(|it| &mut it.shape).collect()
             }
             Kind::Union(union) => {
                 Arc::make_mut(union).variants.iter_mut().map(|it| &mut it.shape).collect()
             }
             _ => Vec::new(),
-        };
-        children.into_iter().for_each(|child| child.for_each(visit));
+        }
     }
 
     pub(crate) fn object_mut(&mut self) -> Option<&mut Object> {
-        if let Kind::Object(object) = &mut self.kind { Some(Arc::make_mut(object)) } else { None }
+        if let Kind::Object(object) = &mut self.kind { Some(Object::edit(object)) } else { None }
     }
 
     /// The elements of a list or the values of a map.
@@ -268,8 +296,9 @@ impl Shape {
     /// Takes on the structure of the definition that this shape refers to.
     pub(crate) fn inline(&mut self, definition: Self) {
         self.kind = definition.kind;
-        self.floor = definition.floor;
-        self.layers.splice(..0, definition.layers);
+        self.type_rules = definition.type_rules;
+        self.has_skipped_fields |= definition.has_skipped_fields;
+        self.user_code.splice(..0, definition.user_code);
         definition.rules.into_iter().for_each(|rule| self.add_rule(rule));
     }
 
@@ -300,7 +329,7 @@ impl Shape {
 
     pub(crate) fn remove_rules_like(&mut self, rule: &Rule) {
         self.rules.retain(|old| discriminant(old) != discriminant(rule));
-        for rule in self.floor.clone() {
+        for rule in self.type_rules.clone() {
             self.add_rule(rule);
         }
     }

@@ -22,15 +22,19 @@ impl Model {
                 field.group.iter_mut().chain(&mut field.column.title).for_each(&mut *visit);
                 field.equals.iter_mut().for_each(|equals| visit(&mut equals.label));
             }
-            object.sections.iter_mut().flat_map(|it| messages(&mut it.shape)).for_each(&mut *visit);
+            object
+                .flattened_structs
+                .iter_mut()
+                .flat_map(|it| messages(&mut it.shape))
+                .for_each(&mut *visit);
         });
-        let Words { none, choose, value, yes, no, submit } = &mut self.words;
-        [none, choose, value, yes, no, submit].into_iter().for_each(visit);
+        let Words { none, choose, value, yes, no, submit, keep, clear } = &mut self.words;
+        [none, choose, value, yes, no, submit, keep, clear].into_iter().for_each(visit);
     }
 }
 
 fn messages(shape: &mut Shape) -> impl Iterator<Item = &mut Text> {
-    let checks = shape.layers.iter_mut().flat_map(|layer| &mut layer.checks);
+    let checks = shape.user_code.iter_mut().flat_map(|code| &mut code.checks);
     let of_checks = checks.filter_map(|check| check.message.as_mut());
     shape.messages.iter_mut().map(|(_, message)| message).chain(of_checks)
 }

@@ -1,4 +1,5 @@
 use super::{Kind, Object, Shape, Tagging};
+use crate::document::{Document, Id, Json};
 
 /// An enum with data.
 #[derive(Clone)]
@@ -8,6 +9,8 @@ pub struct Union {
     pub variants: Vec<Variant>,
     /// Whether its keys stand among those of a struct.
     pub(crate) flattened: bool,
+    /// The enum's name in Rust.
+    pub(crate) type_name: &'static str,
 }
 
 /// One variant of a [`Union`].
@@ -44,7 +47,32 @@ impl Union {
     }
 
     pub(super) fn add_keys(&self, keys: &mut Vec<String>) {
-        self.variants.iter().filter_map(Variant::object).for_each(|object| object.add_keys(keys));
+        self.objects().for_each(|object| object.add_keys(keys));
+    }
+
+    /// The variants that are objects.
+    pub(crate) fn objects(&self) -> impl Iterator<Item = &Object> {
+        self.variants.iter().filter_map(Variant::object)
+    }
+
+    /// The index of the tagged variant that a node names.
+    pub(crate) fn named_in(&self, document: &Document<'_>, id: Id) -> Option<usize> {
+        let find = |name: &str| self.variants.iter().position(|variant| variant.answers_to(name));
+        let find_or_other =
+            |name: &str| find(name).or_else(|| self.variants.iter().position(|it| it.is_other));
+        let is_unit = |&index: &usize| matches!(self.variants[index].shape.kind, Kind::Tag { .. });
+        match (self.variants.first()?.tagging, document.get(id)) {
+            (Tagging::Internal(tag) | Tagging::Adjacent(tag, _), Json::Object) => find_or_other(
+                document.text(document.members(id).find(|&it| document.key(it) == tag)?)?,
+            ),
+            (Tagging::External, Json::Text(name)) => find_or_other(name).filter(is_unit),
+            (Tagging::External, Json::Object) => {
+                let mut named =
+                    document.members(id).filter_map(|member| find(document.key(member)));
+                named.next().filter(|first| !is_unit(first) && named.all(|other| other == *first))
+            }
+            _ => None,
+        }
     }
 
     pub(crate) fn has_untagged(&self) -> bool {

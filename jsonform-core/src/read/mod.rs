@@ -1,19 +1,23 @@
-//! From input to a Rust value: parse, check, deserialize.
+//! From input to a Rust value, through the stages: parse, normalize, merge, check, and then serde.
 
-mod patch;
 mod token;
-mod urlencoded;
+
+use std::collections::HashSet;
 
 use serde_core::de::DeserializeOwned;
 use serde_json::Value;
 
-pub(crate) use self::token::TOKEN_KEY;
-use crate::check::{Checker, Origin, unreadable};
-use crate::document::{Document, Id, Json, Unreadable};
-use crate::error::Errors;
+use crate::carry::carry;
+use crate::check::{Subject, check, unreadable};
+use crate::document::{Document, Id, Unreadable};
+use crate::error::{Errors, problem};
 use crate::limits::Limits;
+use crate::merge::{Merged, Mode, merge};
 use crate::model::Model;
+use crate::normalize::{Author, Normalizer, remove_blanks};
+use crate::stored::{Given, Inventory, Stored};
 use crate::view::{self, View};
+use crate::{JsonForm, parse, withhold};
 
 #[derive(Clone, Copy)]
 pub(crate) enum Input<'a> {
@@ -29,9 +33,15 @@ pub(crate) enum Input<'a> {
 pub(crate) struct Reader<'r> {
     pub model: &'r Model,
     pub limits: &'r Limits,
-    pub stored: Option<&'r Value>,
+    pub stored: Option<&'r Stored>,
     pub token: Option<&'r str>,
     pub ignores_blanks: bool,
+}
+
+/// A document that has passed the check.
+struct Checked<'r, 'a> {
+    document: Document<'a>,
+    merged: Merged<'r>,
 }
 
 impl<'r> Reader<'r> {
@@ -40,73 +50,143 @@ impl<'r> Reader<'r> {
     }
 
     /// The only part that is compiled for each type. `?` and `map_err` would each add a function to that.
-    pub fn read<T: DeserializeOwned>(&self, input: Input<'_>) -> Result<T, Errors> {
+    pub fn read<T: JsonForm + DeserializeOwned>(&self, input: Input<'_>) -> Result<T, Errors> {
         match self.checked(input) {
-            Ok(document) => match T::deserialize(document.source(Id::ROOT)) {
-                Ok(value) => Ok(value),
-                Err(refusal) => Err(self.explain(input, &document, &refusal)),
+            Ok(checked) => match T::deserialize(checked.document.source(Id::ROOT)) {
+                Ok(value) if checked.merged.promises.is_empty() => Ok(value),
+                Ok(value) => match self.audit(&checked.merged, value.view()) {
+                    None => Ok(value),
+                    Some(errors) => Err(errors),
+                },
+                Err(refusal) => Err(self.explain(&checked.document, &refusal)),
             },
             Err(errors) => Err(errors),
         }
     }
 
-    /// Any JSON within the limits, without what must not be kept.
-    pub fn draft(&self, input: Input<'_>) -> Result<Value, Errors> {
-        let mut draft = self.parse(input)?.to_value(Id::ROOT);
-        self.model.scrub(&self.model.root, &mut draft);
-        Ok(draft)
+    /// Like `read`, with a clone of the stored Rust value to carry over from.
+    pub fn read_over<T: JsonForm + DeserializeOwned>(
+        &self,
+        input: Input<'_>,
+        stored: T,
+    ) -> Result<T, Errors> {
+        let Checked { document, merged } = &self.checked(input)?;
+        if merged.change.is_none() {
+            return Ok(stored);
+        }
+        let mut value =
+            T::deserialize(document.source(Id::ROOT)).map_err(|it| self.explain(document, &it))?;
+        if !carry(&mut value, stored, merged, document) {
+            return Err(problem::CANNOT_CHANGE.error().into());
+        }
+        self.audit(merged, value.view()).map_or(Ok(()), Err)?;
+        if merged.has_waiting_checks {
+            self.check_value(value.view(), |checks| Subject::FinishedValue(checks))?;
+        }
+        Ok(value)
     }
 
-    fn parse<'a>(&self, input: Input<'a>) -> Result<Document<'a>, Errors> {
+    pub fn accepts(&self, input: Input<'_>) -> Result<(), Errors> {
+        self.checked(input).map(drop)
+    }
+
+    /// Any JSON within the limits, without what must not be kept.
+    pub fn draft(&self, input: Input<'_>) -> Result<Value, Errors> {
+        Ok(withhold::unfinished(
+            self.model,
+            &self.model.root,
+            self.parsed(input)?.to_value(Id::ROOT),
+        ))
+    }
+
+    /// A draft as the form shows it: with the stored values in the fields that a person cannot change.
+    pub fn shown_draft(&self, draft: Value) -> Value {
+        let (model, mut document) = (self.model, Document::new());
+        document.set_value(Id::ROOT, &withhold::unfinished(model, &model.root, draft));
+        self.merged(&mut document, Normalizer::new(model, Author::Draft), Mode::Draft);
+        let mut draft = withhold::merged_draft(&document, Id::ROOT);
+        withhold::drop_stale_choices(model, &mut draft);
+        withhold::clean_file_names(model, &mut draft);
+        withhold::unfinished(model, &model.root, draft)
+    }
+
+    pub fn validate(&self, value: View<'_>) -> Result<(), Errors> {
+        self.check_value(value, |checks| Subject::Value(checks))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn parsed<'a>(&self, input: Input<'a>) -> Result<Document<'a>, Errors> {
         let mut document = match input {
-            Input::Json(body) | Input::Patch(body) => Document::parse(body, self.limits)?,
-            Input::Urlencoded(body) => urlencoded::parse(self.model, body, self.limits)?,
+            Input::Json(body) | Input::Patch(body) => parse::json(self.model, body, self.limits)?,
+            Input::Urlencoded(body) => parse::urlencoded(self.model, body, self.limits)?,
             Input::Value(value) => Document::from_value(value, self.limits)?,
         };
         if let Some(expected) = self.token {
             token::take(&mut document, expected)?;
         }
-        match (input, self.stored) {
-            (Input::Patch(_), Some(stored)) => patch::complete(self.model, &mut document, stored),
-            (Input::Patch(_), None) => {}
-            _ if self.ignores_blanks => remove_blanks(&mut document, Id::ROOT),
-            _ => {}
+        if self.ignores_blanks && !matches!(input, Input::Patch(_)) {
+            remove_blanks(&mut document, Id::ROOT);
         }
         Ok(document)
     }
 
-    fn checked<'a>(&self, input: Input<'a>) -> Result<Document<'a>, Errors> {
-        let mut document = self.parse(input)?;
-        Checker::new(self.model, &mut document, Origin::Client, self.limits).run(self.stored)?;
-        Ok(document)
+    #[inline]
+    fn merged(
+        &self,
+        document: &mut Document<'_>,
+        mut normalizer: Normalizer<'r>,
+        mode: Mode,
+    ) -> Merged<'r> {
+        normalizer.value(document, &self.model.root, Id::ROOT);
+        merge(self.model, document, normalizer, self.stored, mode)
+    }
+
+    fn checked<'a>(&self, input: Input<'a>) -> Result<Checked<'r, 'a>, Errors> {
+        let (author, mode) = match (input, self.stored) {
+            (_, None) => (Author::Client, Mode::Whole),
+            (Input::Patch(_), _) => (Author::Editor, Mode::Patch),
+            (Input::Urlencoded(_), _) => (Author::Editor, Mode::Post),
+            (Input::Json(_) | Input::Value(_), _) => (Author::Editor, Mode::Whole),
+        };
+        let mut document = self.parsed(input)?;
+        let merged = self.merged(&mut document, Normalizer::new(self.model, author), mode);
+        check(self.model, &document, Subject::Input, self.limits)?;
+        Ok(Checked { document, merged })
+    }
+
+    fn check_value(
+        &self,
+        value: View<'_>,
+        subject: for<'c> fn(&'c view::TypedChecks<'c>) -> Subject<'c>,
+    ) -> Result<(), Errors> {
+        let (view::Written { mut document, known_variants }, checks) =
+            view::write(value, self.limits)?;
+        self.merged(&mut document, Normalizer::knowing(self.model, known_variants), Mode::Typed);
+        check(self.model, &document, subject(&checks), self.limits)
+    }
+
+    /// The errors for the promises that the value has not kept.
+    fn audit(&self, merged: &Merged<'_>, value: View<'_>) -> Option<Errors> {
+        merged.promises.first()?;
+        let limits = Limits { depth: self.limits.depth.saturating_mul(2), ..Limits::TRUSTED };
+        let read = match view::write(value, &limits) {
+            Ok((written, _)) => Stored::new(self.model, written, Given::Data),
+            Err(error) => return Some(error.into()),
+        };
+        let shapes: HashSet<_> =
+            merged.promises.iter().map(|promise| promise.entry.shape).collect();
+        let hasher = &self.stored.unwrap_or(&read).hasher;
+        let mut inventory =
+            Inventory::of(self.model, &read.document, hasher, &|it| shapes.contains(&it));
+        let broken = merged.promises.iter().filter(|promise| !inventory.take(promise.entry));
+        let errors = broken.map(|promise| promise.problem.error().below(promise.pointer.clone()));
+        Errors(errors.take(self.limits.errors.max(1)).collect()).into_result().err()
     }
 
     /// serde stops at the first refusal, and loses its place in buffered values, so check once more.
     #[cold]
-    fn explain(&self, input: Input<'_>, document: &Document<'_>, refusal: &Unreadable) -> Errors {
-        let found = self.parse(input).and_then(|mut fresh| {
-            Checker::new(self.model, &mut fresh, Origin::Client, self.limits)
-                .reading_all()
-                .run(self.stored)
-        });
+    fn explain(&self, document: &Document<'_>, refusal: &Unreadable) -> Errors {
+        let found = check(self.model, document, Subject::Suspect, self.limits);
         found.err().unwrap_or_else(|| unreadable(document, Id::ROOT, refusal).into())
-    }
-
-    pub fn validate(&self, value: View<'_>) -> Result<(), Errors> {
-        let mut written = view::write(value, self.limits)?;
-        Checker::new(self.model, &mut written.document, Origin::Typed(&written.checks), self.limits)
-            .run(None)
-    }
-}
-
-fn remove_blanks(document: &mut Document<'_>, parent: Id) {
-    let (is_object, mut next) =
-        (matches!(document.get(parent), Json::Object), document.first(parent));
-    while let Some(child) = next {
-        next = document.next(child);
-        match document.get(child) {
-            Json::Null | Json::Text("") if is_object => document.remove(child),
-            _ => remove_blanks(document, child),
-        }
     }
 }

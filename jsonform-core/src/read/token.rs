@@ -4,23 +4,20 @@ use std::hint::black_box;
 
 use crate::document::{Document, Id, Json};
 use crate::error::{Error, problem};
+use crate::model::controls::TOKEN;
 use crate::pointer;
-
-pub(crate) const TOKEN_KEY: &str = "_token";
 
 /// Takes the token out of a submission, which must have it exactly once.
 pub(super) fn take(document: &mut Document<'_>, expected: &str) -> Result<(), Error> {
     let is_object = matches!(document.get(Id::ROOT), Json::Object);
-    let members =
-        document.children(Id::ROOT).filter(|&id| is_object && document.key(id) == TOKEN_KEY);
+    let members = document.children(Id::ROOT).filter(|&id| is_object && document.key(id) == TOKEN);
     match members.take(2).collect::<Vec<_>>()[..] {
         [id] if document.text(id).is_some_and(|sent| are_equal(sent, expected)) => {
-            document.remove(id);
+            document.retain(Id::ROOT, |_, member| member != id);
             Ok(())
         }
         _ => {
-            let mut error =
-                problem::BAD_TOKEN.error().below(pointer::join(String::new(), TOKEN_KEY));
+            let mut error = problem::BAD_TOKEN.error().below(pointer::join(String::new(), TOKEN));
             error.show_on_parent();
             Err(error)
         }

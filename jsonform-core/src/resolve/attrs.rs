@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde_json::Value;
 
 use crate::description::Attr;
-use crate::model::{Choice, Choices, CustomCheck, Initial, Kind, Layer, Shape};
+use crate::model::{Choice, Choices, CustomCheck, Initial, Kind, Reading, Shape, UserCode};
 use crate::rules::{Pattern, Rule};
 use crate::text::Text;
 
@@ -45,20 +45,18 @@ pub(crate) fn apply(shape: &mut Shape, attrs: &[Attr], id: &str) {
             Attr::Ui(key, value) => drop(shape.look.ui.insert(key.to_owned(), value.value())),
             Attr::Codec(codec) => shape.codec = Some(codec),
             Attr::With(read) => {
-                shape.keeps_text = shape.codec.is_some_and(|codec| codec.is_private);
+                shape.passes_text_on = shape.codec.is_some_and(|codec| codec.is_private);
                 // The function decides what is read, so the wire type's `Deserialize` has no say.
-                shape.layers.iter_mut().for_each(|layer| layer.read = None);
-                shape.layers.push(Layer { read, is_fallible: true, ..Layer::default() });
+                shape.user_code.iter_mut().for_each(|code| code.read = None);
+                shape.user_code.push(UserCode::new(read, Reading::Function));
             }
             Attr::Check(check) => {
                 let role = format!(
                     "error-{}",
                     check.code.map_or_else(|| (checks.len() + 1).to_string(), str::to_owned)
                 );
-                checks.push(CustomCheck {
-                    check,
-                    message: check.message.and_then(|message| text(&role, message)),
-                });
+                let message = check.message.and_then(|message| text(&role, message));
+                checks.push(CustomCheck { check, message });
             }
             _ => rule(attr).into_iter().for_each(|rule| shape.add_rule(rule)),
         }
@@ -72,7 +70,7 @@ pub(crate) fn apply(shape: &mut Shape, attrs: &[Attr], id: &str) {
         }
     }
     if !checks.is_empty() {
-        shape.layers.push(Layer { checks, ..Layer::default() });
+        shape.user_code.push(UserCode { checks, ..UserCode::default() });
     }
 }
 

@@ -8,7 +8,8 @@ use super::Resolver;
 use super::records::object_shape;
 use crate::description::{self, Attr, Class, Facts, Style, Tagging, has};
 use crate::model::{
-    Access, Choice, Choices, Initial, Kind, Object, Property, Shape, Union, Variant,
+    Access, Choice, Choices, Initial, Kind, Object, Property, Required, Role, SerdeDefault, Shape,
+    Union, Variant,
 };
 use crate::rules::Rule;
 use crate::text::{Text, in_words, join_id};
@@ -16,6 +17,7 @@ use crate::text::{Text, in_words, join_id};
 impl Resolver {
     pub(super) fn enumeration(
         &mut self,
+        type_name: &'static str,
         variants: &'static [description::Variant],
         facts: Facts,
         id: &str,
@@ -30,7 +32,7 @@ impl Resolver {
             return Shape { choices: Some(Arc::new(choices)), ..Shape::new(Kind::String, facts) };
         }
         let variants = variants.iter().map(|variant| self.variant(variant, variants, id)).collect();
-        Shape::new(Kind::Union(Arc::new(Union { variants, flattened: false })), facts)
+        Shape::new(Kind::Union(Arc::new(Union { variants, flattened: false, type_name })), facts)
     }
 
     fn variant(
@@ -140,7 +142,8 @@ impl Resolver {
         }
         // serde offers a flattened enum only an object, so its other variants can never be read.
         variants.retain(|variant| variant.object().is_some());
-        shape.kind = Kind::Union(Arc::new(Union { variants, flattened: true }));
+        let type_name = if let Kind::Union(union) = &shape.kind { union.type_name } else { "" };
+        shape.kind = Kind::Union(Arc::new(Union { variants, flattened: true, type_name }));
     }
 }
 
@@ -174,9 +177,9 @@ fn keyed(name: &str, aliases: Vec<&'static str>, content: Shape, id: &str) -> Sh
 fn content_key(name: &str, aliases: Vec<&'static str>, content: Shape, id: &str) -> Property {
     Property {
         aliases,
-        is_content: true,
-        demanded: true,
-        serde_fills: false,
+        role: Role::Content,
+        required: Required::Always,
+        serde_default: SerdeDefault::None,
         ..Property::new(name, id.to_owned(), content)
     }
 }
@@ -184,9 +187,10 @@ fn content_key(name: &str, aliases: Vec<&'static str>, content: Shape, id: &str)
 /// RJSF leaves out an empty content when the variant is switched, so the server supplies it.
 fn adjacent_content(mut content: Property, is_unit: bool) -> Property {
     if is_unit {
-        return Property { access: Access::Output, serde_fills: true, ..content };
+        let serde_default = SerdeDefault::Implied;
+        return Property { access: Access::Output, role: Role::Content, serde_default, ..content };
     }
-    content.is_content = true;
+    content.role = Role::Content;
     let shape = &mut content.shape;
     let may_be_blank = |field: &Property| !field.is_required() && field.requires.is_empty();
     let empty = match &shape.kind {
@@ -209,7 +213,7 @@ fn closed(mut content: Shape) -> Shape {
     if let Kind::Object(object) = &mut content.kind
         && object.properties.iter().all(|property| !property.flattened)
     {
-        Arc::make_mut(object).closed = true;
+        Object::edit(object).closed = true;
     }
     content
 }

@@ -11,7 +11,7 @@ use self::attrs::apply;
 pub(crate) use self::attrs::rule;
 pub(crate) use self::cache::{entry_of, model_of};
 use crate::description::{Attr, Body, Class, Data, Description, Facts, Link, Named, Style};
-use crate::model::{Definition, Kind, Layer, Model, Shape, Words};
+use crate::model::{Definition, Kind, Model, Reading, Shape, UserCode, Words};
 use crate::rules::Rule;
 use crate::text::{Text, in_words, join_id};
 
@@ -69,13 +69,13 @@ impl Resolver {
             Body::Scalar => scalar(description),
             Body::Optional(inner) => {
                 let mut shape = self.link(*inner);
-                shape.layers.iter_mut().for_each(|layer| layer.skips_null = true);
+                shape.user_code.iter_mut().for_each(|code| code.skips_null = true);
                 shape
             }
             Body::List { item, len, is_set } => {
                 let kind = Kind::List { item: Box::new(self.link(*item)), is_set: *is_set };
                 let length = len.iter().flat_map(|&len| [Rule::MinItems(len), Rule::MaxItems(len)]);
-                with_floor(
+                with_type_rules(
                     Shape::new(kind, facts),
                     length.chain(is_set.then_some(Rule::UniqueItems)),
                 )
@@ -87,11 +87,7 @@ impl Resolver {
             Body::Tuple(items) => tuple(items.iter().map(|item| self.link(*item)).collect()),
             Body::Converted { wire, read } => {
                 let mut shape = self.link(*wire);
-                shape.layers.push(Layer {
-                    read: Some(*read),
-                    is_fallible: true,
-                    ..Layer::default()
-                });
+                shape.user_code.push(UserCode::new(Some(*read), Reading::Conversion));
                 shape
             }
             Body::Named(named) => self.named(description, named),
@@ -128,8 +124,12 @@ impl Resolver {
         }
         // A hand-written `Deserialize` is most often that of a newtype around a single value.
         let is_scalar = matches!(shape.kind, Kind::String | Kind::Integer | Kind::Number);
-        let is_fallible = matches!(named.data, Data::Converted(_)) || (is_wrapper && is_scalar);
-        shape.layers.push(Layer { read: named.read, is_fallible, ..Layer::default() });
+        let reading = match named.data {
+            Data::Converted(_) => Reading::Conversion,
+            _ if is_wrapper && is_scalar => Reading::Newtype,
+            _ => Reading::Derived,
+        };
+        shape.user_code.push(UserCode::new(named.read, reading));
         let outer: Vec<_> =
             description.attrs.iter().filter(|attr| !is_items(attr)).copied().collect();
         self.apply(&mut shape, &outer, &id);
@@ -166,10 +166,14 @@ impl Resolver {
         let (mut shape, inner_attrs) = match named.data {
             Data::Converted(wire) => (self.link(wire), &[][..]),
             Data::Struct(record) if record.style == Style::Newtype => {
-                (self.link(record.members[0].link), record.members[0].attrs)
+                let mut shape = self.link(record.members[0].link);
+                shape.has_skipped_fields |= record.has_skipped;
+                (shape, record.members[0].attrs)
             }
             Data::Struct(record) => return self.record(&record, &id, true),
-            Data::Enum(variants) => return self.enumeration(variants, description.facts, &id),
+            Data::Enum(variants) => {
+                return self.enumeration(named.name, variants, description.facts, &id);
+            }
         };
         // These change the structure, so they belong in a recursive type's definition.
         let items: Vec<_> = inner_attrs
@@ -259,16 +263,16 @@ fn scalar(description: &Description) -> Shape {
         rules.extend([Rule::Min(facts.range.0), Rule::Max(facts.range.1)]);
         rules.extend(facts.nonzero.then_some(Rule::NonZero));
     }
-    with_floor(shape, rules)
+    with_type_rules(shape, rules)
 }
 
 fn tuple(items: Vec<Shape>) -> Shape {
     let length = [Rule::MinItems(items.len()), Rule::MaxItems(items.len())];
-    with_floor(Shape::new(Kind::Tuple(items), Facts::of(Class::Tuple)), length)
+    with_type_rules(Shape::new(Kind::Tuple(items), Facts::of(Class::Tuple)), length)
 }
 
-fn with_floor(mut shape: Shape, rules: impl IntoIterator<Item = Rule>) -> Shape {
-    shape.floor = rules.into_iter().collect();
-    shape.rules = shape.floor.clone();
+fn with_type_rules(mut shape: Shape, rules: impl IntoIterator<Item = Rule>) -> Shape {
+    shape.type_rules = rules.into_iter().collect();
+    shape.rules = shape.type_rules.clone();
     shape
 }

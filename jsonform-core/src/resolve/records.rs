@@ -4,12 +4,15 @@ use std::sync::Arc;
 
 use super::{Resolver, tuple};
 use crate::description::{Attr, Class, Facts, Member, Record, Style, has};
-use crate::model::{Access, Condition, Equals, Kind, Object, Property, Section, Shape, Test};
+use crate::model::{
+    Access, Condition, Equals, FlattenedStruct, Kind, Object, Property, Required, Role,
+    SerdeDefault, Shape, Test,
+};
 use crate::text::{Text, in_words, join_id};
 
 impl Resolver {
     pub(super) fn record(&mut self, record: &Record, id: &str, is_struct: bool) -> Shape {
-        match record.style {
+        let mut shape = match record.style {
             Style::Unit => Shape::new(Kind::Null, Facts::of(Class::Null)),
             Style::Newtype => self.member(&record.members[0], id),
             Style::Tuple => tuple(
@@ -40,7 +43,9 @@ impl Resolver {
                 object.hide_repeated_secrets();
                 object_shape(object)
             }
-        }
+        };
+        shape.has_skipped_fields |= record.has_skipped;
+        shape
     }
 
     fn member(&mut self, member: &Member, id: &str) -> Shape {
@@ -62,14 +67,19 @@ impl Resolver {
             match *attr {
                 Attr::Alias(alias) => property.aliases.push(alias),
                 Attr::SerdeDefault(default) => {
-                    (property.serde_fills, property.serde_default) = (true, default)
+                    property.serde_default =
+                        default.map_or(SerdeDefault::Implied, SerdeDefault::Known)
                 }
                 Attr::SkipDeserializing => {
-                    (property.access, property.serde_fills) = (Access::Output, true)
+                    (property.access, property.serde_default) =
+                        (Access::Output, SerdeDefault::Implied)
                 }
                 Attr::Flatten => property.flattened = true,
                 Attr::ReadOnly => property.access = Access::ReadOnly,
-                Attr::Required => (property.demanded, property.shape.nullable) = (true, false),
+                Attr::Required => {
+                    (property.required, property.shape.nullable) = (Required::Always, false)
+                }
+                Attr::Key => property.role = Role::RowKey,
                 Attr::Group(title) => {
                     property.group = Some(Text::new(owner, &format!("group-{title}"), title))
                 }
@@ -110,14 +120,19 @@ impl Resolver {
             Kind::Null => return,
             Kind::Object(object) if !shape.facts.nullable => {
                 let names = object.properties.iter().map(|inner| inner.name.clone()).collect();
-                parent.sections.extend(object.sections.iter().cloned());
+                let own = FlattenedStruct {
+                    name: property.name.clone(),
+                    names,
+                    shape: Shape { kind: Kind::Any, ..shape.clone() },
+                };
                 parent
-                    .sections
-                    .push(Section { names, shape: Shape { kind: Kind::Any, ..shape.clone() } });
-                parent.properties.extend(object.properties.iter().map(|inner| Property {
-                    group: inner.group.clone().or_else(|| property.group.clone()),
-                    ..inner.clone()
-                }));
+                    .flattened_structs
+                    .extend(object.flattened_structs.iter().cloned().chain([own]));
+                for mut inner in object.properties.iter().cloned() {
+                    inner.group = inner.group.or_else(|| property.group.clone());
+                    inner.shape.write_only |= shape.write_only;
+                    parent.properties.push(inner);
+                }
                 return;
             }
             Kind::Any => {
@@ -131,18 +146,14 @@ impl Resolver {
             _ => self.make_flat_union(shape),
         }
         property.flattened = true;
-        property.serde_fills = !matches!(shape.kind, Kind::Union(_)) || shape.facts.nullable;
+        let needs_keys = matches!(shape.kind, Kind::Union(_)) && !shape.facts.nullable;
+        property.serde_default =
+            if needs_keys { SerdeDefault::None } else { SerdeDefault::Implied };
         parent.properties.push(property);
     }
 }
 
-pub(super) fn object_shape(mut object: Object) -> Shape {
-    let relates = |field: &Property| {
-        !field.when.is_empty() || !field.requires.is_empty() || field.equals.is_some()
-    };
-    object.has_relations = object.properties.iter().any(relates);
-    object.has_flattened =
-        !object.sections.is_empty() || object.properties.iter().any(|field| field.flattened);
+pub(super) fn object_shape(object: Object) -> Shape {
     Shape::new(Kind::Object(Arc::new(object)), Facts::of(Class::Struct))
 }
 

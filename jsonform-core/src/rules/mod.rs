@@ -7,7 +7,7 @@ use serde_json::Value;
 
 pub use self::format::Format;
 pub use self::pattern::Pattern;
-use crate::document::{Document, Id, Json, Nulls};
+use crate::document::{Document, Id, Json};
 use crate::error::Error;
 use crate::error::problem::{self, Problem};
 use crate::number::{Number, Repr};
@@ -56,7 +56,7 @@ impl Rule {
     /// Whether a node that holds `json` keeps the rule. Inlining leaves only the arms for its type.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn holds(&self, json: Json<'_>, document: &Document<'_>, id: Id) -> bool {
-        let len = || if let Json::List(len) = json { len } else { document.children(id).count() };
+        let len = || if let Json::List(len) = json { len } else { document.members(id).count() };
         match (json, self) {
             (Json::Number(number), Self::Min(min)) => !number.is_below(*min),
             (Json::Number(number), Self::Max(max)) => !max.is_below(number),
@@ -74,7 +74,7 @@ impl Rule {
             (Json::Text(url), Self::Accept(types)) => has_media_type(url, types),
             (Json::List(_) | Json::Object, Self::MinItems(min)) => len() >= *min,
             (Json::List(_) | Json::Object, Self::MaxItems(max)) => len() <= *max,
-            (Json::List(_), Self::UniqueItems) => !document.has_equal_items(id, Nulls::Count),
+            (Json::List(_), Self::UniqueItems) => !document.has_equal_items(id),
             (Json::Bool(accepted), Self::MustAccept) => accepted,
             (_, Self::Constant(value)) => document.equals_value(id, value),
             _ => true,
@@ -214,9 +214,9 @@ fn has_media_type(url: &str, types: &[String]) -> bool {
     let media_type =
         url.strip_prefix("data:").and_then(|rest| rest.split(';').next()).unwrap_or_default();
     types.iter().any(|accepted| {
-        accepted
-            .strip_suffix('*')
-            .map_or(media_type == accepted, |prefix| media_type.starts_with(prefix))
+        accepted.strip_suffix('*').map_or(media_type.eq_ignore_ascii_case(accepted), |prefix| {
+            media_type.starts_with(prefix)
+        })
     })
 }
 

@@ -1,8 +1,8 @@
 //! What the integrations in the `jsonform` crate share with the core.
 
-use crate::document::decode;
 use crate::error::{Error, FormError, problem};
 use crate::limits::Limits;
+use crate::parse::decode;
 
 pub fn form_error(place: &str, reason: &str) -> FormError {
     FormError::at(place, reason)

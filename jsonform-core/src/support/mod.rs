@@ -6,6 +6,7 @@ mod integrations;
 mod probe;
 mod values;
 
+pub use core::mem::swap;
 pub use core::option::Option::{None, Some};
 pub use core::primitive::str as Str;
 pub use core::result::Result;
@@ -19,6 +20,7 @@ pub use self::checks::run_check;
 pub use self::integrations::*;
 pub use self::probe::{Fallback, NoSerialize, Probe, any_json, no_serialize};
 pub use self::values::{json_of, number_of, value_for};
+pub use crate::carry::Carry;
 pub use crate::description::{
     Attr, Check, Data, Datum, Description, Member, Named, Record, Sort, Style, Tagging, Variant,
 };

@@ -9,6 +9,7 @@ use serde_core::{Deserialize, Serialize};
 use serde_json::Value;
 
 use crate::JsonForm;
+use crate::carry::{Carry, Rebuild};
 use crate::description::{Description, Facts, Link, Reader};
 use crate::document::{Source, read};
 use crate::types::HasItems;
@@ -44,6 +45,12 @@ impl<T: HasItems> Probe<T> {
     pub const ITEMS: Option<Facts> = Some(T::Item::DESCRIPTION.facts);
 }
 
+impl<T: Rebuild> Probe<T> {
+    pub fn carry(value: &mut T, stored: &mut T, carry: Carry<'_>) {
+        value.rebuild(stored, carry);
+    }
+}
+
 /// A field and its wire type.
 impl<T: JsonForm> Probe<(T, T)> {
     pub fn unchanged(value: &T) -> Part<'_> {
@@ -66,6 +73,13 @@ pub trait Fallback<T> {
 
     fn typed(_: &T) -> Part<'_> {
         Part::Serialized(None)
+    }
+
+    fn carry(value: &mut T, stored: &mut T, carry: Carry<'_>)
+    where
+        T: JsonForm,
+    {
+        value.__carry(stored, carry);
     }
 
     fn unchanged<Field>(_: &Field) -> Part<'_> {

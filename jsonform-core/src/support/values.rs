@@ -9,7 +9,8 @@ use crate::view::{self, View};
 
 /// What has no JSON form is `null`.
 pub fn json_of(view: View<'_>) -> Value {
-    view::write(view, &Limits::TRUSTED).map_or(Value::Null, |it| it.document.to_value(Id::ROOT))
+    view::write(view, &Limits::TRUSTED)
+        .map_or(Value::Null, |(it, _)| it.document.to_value(Id::ROOT))
 }
 
 pub fn value_for<Field, How>(value: impl Spells<Field, How>) -> Field {

@@ -1,9 +1,10 @@
 //! Types that a form has as text.
 
 use serde_core::Serialize;
-use serde_json::Value;
+use serde_core::de::DeserializeOwned;
 
-use crate::description::{Attr, Codec};
+use crate::description::{Attr, Codec, Spellings};
+use crate::document::Source;
 use crate::error::problem::Problem;
 
 /// How a kind of text is written, whichever Rust type reads it.
@@ -19,26 +20,57 @@ impl Notation {
         Self { rule, problem, input_type: None }
     }
 
-    pub const fn codec(&self, read: fn(&str) -> Option<Value>, is_private: bool) -> Codec {
-        Codec { read, problem: self.problem, is_private, input_type: self.input_type }
+    pub const fn codec(
+        &self,
+        read: fn(&str) -> Option<Spellings>,
+        read_own: fn(Source<'_>) -> Option<String>,
+        is_private: bool,
+    ) -> Codec {
+        Codec { read, read_own, problem: self.problem, is_private, input_type: self.input_type }
     }
 }
 
-pub(super) fn json_of(value: Option<impl Serialize>) -> Option<Value> {
-    serde_json::to_value(value?).ok()
+pub(super) fn read_own<T: DeserializeOwned>(
+    source: Source<'_>,
+    print: fn(&T) -> String,
+) -> Option<String> {
+    T::deserialize(source).ok().as_ref().map(print)
 }
 
-/// Implements `JsonForm` from a notation, a parser and a printer for each type.
+pub(super) trait Coded: Serialize + Sized {
+    const IS_PRIVATE: bool;
+    const PARSE: fn(&str) -> Option<Self>;
+    const PRINT: fn(&Self) -> String;
+    /// For a type whose equal values may print differently: a text that they share.
+    const MEANING: Option<fn(&Self) -> String> = None;
+
+    fn spellings(text: &str) -> Option<Spellings> {
+        let value = Self::PARSE(text)?;
+        let own = if Self::IS_PRIVATE { Some(serde_json::to_value(&value).ok()?) } else { None };
+        let meaning = Self::MEANING.map(|meaning| meaning(&value));
+        Some(Spellings { usual: Self::PRINT(&value), own, meaning })
+    }
+}
+
+/// Implements `JsonForm` from a notation and the functions of [`Coded`] for each type.
 macro_rules! coded {
     (is_private = $is_private:literal; $(
-        $(#[$gate:meta])? $ty:ty: $notation:expr, $parse:expr, $print:expr;
+        $(#[$gate:meta])? $ty:ty: $notation:expr, $parse:expr, $print:expr $(, $meaning:expr)?;
     )*) => {$(
         $(#[$gate])?
         const _: () = {
             use $crate::description::{Attr, Class, Codec, Description, Facts};
+            use $crate::types::coded::{Coded, read_own};
+
+            impl Coded for $ty {
+                const IS_PRIVATE: bool = $is_private;
+                const PARSE: fn(&str) -> Option<Self> = $parse;
+                const PRINT: fn(&Self) -> String = $print;
+                $(const MEANING: Option<fn(&Self) -> String> = Some($meaning);)?
+            }
 
             const CODEC: Codec =
-                $notation.codec(|text| super::coded::json_of($parse(text)), $is_private);
+                $notation.codec(<$ty>::spellings, |it| read_own(it, <$ty>::PRINT), $is_private);
 
             impl $crate::JsonForm for $ty {
                 const DESCRIPTION: &'static Description = &Description::scalar(
@@ -47,8 +79,7 @@ macro_rules! coded {
                 );
 
                 fn view(&self) -> $crate::View<'_> {
-                    let print: fn(&Self) -> String = $print;
-                    $crate::View::text(print(self))
+                    $crate::View::text(Self::PRINT(self))
                 }
             }
         };

@@ -6,6 +6,7 @@ use serde_json::Value;
 
 use super::HasItems;
 use crate::JsonForm;
+use crate::carry::Carry;
 use crate::description::{Body, Class, Description, Facts};
 use crate::view::{Repr, View, Viewable};
 
@@ -23,7 +24,7 @@ const fn map<K: JsonForm, V: JsonForm>() -> Description {
 }
 
 macro_rules! lists {
-    ($($(#[$gate:meta])? [$($generics:tt)*] $ty:ty: $len:expr, $is_set:literal;)*) => {$(
+    ($($(#[$gate:meta])? [$($generics:tt)*] $ty:ty: $len:expr, $is_set:literal $(, $carry:ident)?;)*) => {$(
         $(#[$gate])?
         impl<T: JsonForm, $($generics)*> JsonForm for $ty {
             const DESCRIPTION: &'static Description = &list::<T>($len, $is_set);
@@ -31,6 +32,10 @@ macro_rules! lists {
             fn view(&self) -> View<'_> {
                 View::list(self)
             }
+
+            $(fn __carry(&mut self, stored: &mut Self, carry: Carry<'_>) {
+                carry.$carry(self, stored, T::__carry);
+            })?
         }
 
         $(#[$gate])?
@@ -41,12 +46,12 @@ macro_rules! lists {
 }
 
 lists! {
-    [] [T]: None, false;
-    [] Vec<T>: None, false;
-    [] VecDeque<T>: None, false;
-    [] LinkedList<T>: None, false;
+    [] [T]: None, false, rows;
+    [] Vec<T>: None, false, rows;
+    [] VecDeque<T>: None, false, rows;
+    [] LinkedList<T>: None, false, rows;
     [] BinaryHeap<T>: None, false;
-    [const N: usize] [T; N]: Some(N), false;
+    [const N: usize] [T; N]: Some(N), false, rows;
     [] BTreeSet<T>: None, true;
     [S] HashSet<T, S>: None, true;
     #[cfg(feature = "indexmap")] [S] indexmap::IndexSet<T, S>: None, true;
@@ -60,6 +65,10 @@ macro_rules! maps {
 
             fn view(&self) -> View<'_> {
                 View::map(self)
+            }
+
+            fn __carry(&mut self, stored: &mut Self, carry: Carry<'_>) {
+                carry.entries(self, stored, <$value>::__carry);
             }
         }
 
@@ -78,21 +87,25 @@ maps! {
 }
 
 macro_rules! tuples {
-    () => {};
-    ($first:ident $($rest:ident)*) => {
-        impl<$first: JsonForm, $($rest: JsonForm),*> JsonForm for ($first, $($rest),*) {
+    ([$($done:tt)*]) => {};
+    ([$($ty:ident $index:tt)*] $next:ident $next_index:tt $($rest:tt)*) => {
+        tuples!(@impl $($ty $index)* $next $next_index);
+        tuples!([$($ty $index)* $next $next_index] $($rest)*);
+    };
+    (@impl $($ty:ident $index:tt)*) => {
+        impl<$($ty: JsonForm),*> JsonForm for ($($ty,)*) {
             const DESCRIPTION: &'static Description =
-                &Description::new(Body::Tuple(&[$first::__describe, $($rest::__describe),*]), Facts::of(Class::Tuple));
+                &Description::new(Body::Tuple(&[$($ty::__describe),*]), Facts::of(Class::Tuple));
 
-            #[expect(non_snake_case, reason = "the type parameters name the elements")]
             fn view(&self) -> View<'_> {
-                let ($first, $($rest),*) = self;
-                View(Repr::List(Box::new([$first as &dyn Viewable, $($rest),*].into_iter())))
+                View(Repr::List(Box::new([$(&self.$index as &dyn Viewable),*].into_iter())))
+            }
+
+            fn __carry(&mut self, stored: &mut Self, carry: Carry<'_>) {
+                $(carry.element($index).value(&mut self.$index, &mut stored.$index, $ty::__carry);)*
             }
         }
-
-        tuples!($($rest)*);
     };
 }
 
-tuples!(A B C D E F G H I J K L M N O P);
+tuples!([] A 0 B 1 C 2 D 3 E 4 F 5 G 6 H 7 I 8 J 9 K 10 L 11 M 12 N 13 O 14 P 15);

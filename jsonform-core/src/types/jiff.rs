@@ -18,7 +18,8 @@ macro_rules! for_version {
             $jiff::Timestamp: INSTANT,
                 |text| from_str::<$jiff::Timestamp>(unless_leap_second(text)?), Self::to_string;
             $jiff::$zoned: ZONED,
-                |text| from_str::<$jiff::$zoned>(unless_leap_second(text)?), Self::to_string;
+                |text| from_str::<$jiff::$zoned>(unless_leap_second(text)?), Self::to_string,
+                |value| value.timestamp().to_string();
         }
     };
 }

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use serde_json::Value;
 
 use crate::JsonForm;
-use crate::description::{Attr, Class, Description, Facts};
+use crate::description::{Attr, Class, Description, Facts, Precision};
 use crate::number::Number;
 use crate::view::{Repr, View};
 
@@ -31,21 +31,24 @@ const F32_LIMIT: f64 = 3.402_823_5e38;
 
 const F32: Facts = Facts {
     range: (Number::float(-F32_LIMIT), Number::float(F32_LIMIT)),
+    precision: Precision::Single,
     ..Facts::of(Class::Float)
 };
+
+const F64: Facts = Facts { precision: Precision::Double, ..Facts::of(Class::Float) };
 
 scalars! {
     (): Facts::of(Class::Null), [], |_| Repr::Null;
     bool: Facts::of(Class::Bool), [], |value| Repr::Bool(*value);
     f32: F32, [], |value| Repr::Number((*value).into());
-    f64: Facts::of(Class::Float), [], |value| Repr::Number((*value).into());
+    f64: F64, [], |value| Repr::Number((*value).into());
     char: TEXT, [Attr::MinLength(1), Attr::MaxLength(1)], |value| Repr::Text(value.to_string().into());
     str: TEXT, [], |text| Repr::Text(text.into());
     String: TEXT, [], |text| Repr::Text(text.into());
     Path: TEXT, [], |path| path.to_str().map_or(Repr::Opaque, |text| Repr::Text(text.into()));
     PathBuf: TEXT, [], |path| path.as_path().view().0;
     Value: Facts::of(Class::Any), [], |value| Repr::Json(value);
-    serde_json::Number: Facts::of(Class::Float), [], |number| Repr::Number(Number::from_json(number));
+    serde_json::Number: Facts::of(Class::Float), [], |number| Repr::Owned(number.clone().into());
 }
 
 const fn integer(min: i128, max: u128, nonzero: bool) -> Facts {

@@ -32,11 +32,6 @@ coded! {
     #[cfg(feature = "uuid")]
     uuid::Uuid: UUID, from_str::<uuid::Uuid>, Self::to_string;
     #[cfg(feature = "rust_decimal")]
-    rust_decimal::Decimal: DECIMAL, exact_decimal, Self::to_string;
-}
-
-/// Gives text, since some features make a decimal's own `Serialize` write a float.
-#[cfg(feature = "rust_decimal")]
-fn exact_decimal(text: &str) -> Option<String> {
-    Some(rust_decimal::Decimal::from_str_exact(text).ok()?.to_string())
+    rust_decimal::Decimal: DECIMAL, |text| Self::from_str_exact(text).ok(), Self::to_string,
+        |decimal| decimal.normalize().to_string();
 }

@@ -12,7 +12,8 @@ coded! {
     Time: LOCAL_TIME, |text| Some(local(&format!("2000-01-01T{text}"))?.time()), |time| clock(*time);
     PrimitiveDateTime: LOCAL_DATE_TIME,
         local, |value| format!("{}T{}", value.date(), clock(value.time()));
-    OffsetDateTime: INSTANT, instant, |value| rfc_3339(*value);
+    OffsetDateTime: INSTANT, instant, |value| rfc_3339(*value),
+        |value| value.unix_timestamp_nanos().to_string();
     UtcDateTime: INSTANT, |text| instant(text)?.checked_to_utc(), |value| rfc_3339((*value).into());
 }
 

@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use super::HasItems;
 use crate::JsonForm;
+use crate::carry::Carry;
 use crate::description::{Body, Description, Facts};
 use crate::view::{Repr, View};
 
@@ -18,6 +19,10 @@ impl<T: JsonForm> JsonForm for Option<T> {
     fn view(&self) -> View<'_> {
         self.as_ref().map_or(View(Repr::Null), T::view)
     }
+
+    fn __carry(&mut self, stored: &mut Self, carry: Carry<'_>) {
+        carry.option(self, stored, T::__carry);
+    }
 }
 
 impl<T: HasItems> HasItems for Option<T> {
@@ -25,13 +30,15 @@ impl<T: HasItems> HasItems for Option<T> {
 }
 
 macro_rules! pointers {
-    ($($pointer:ty $(where T: $bound:ident)?),*) => {$(
+    ($($pointer:ty $(where T: $bound:ident)? $({ $carry:item })?),*) => {$(
         impl<T: JsonForm + ?Sized $(+ $bound)?> JsonForm for $pointer {
             const DESCRIPTION: &'static Description = T::DESCRIPTION;
 
             fn view(&self) -> View<'_> {
                 T::view(self)
             }
+
+            $($carry)?
         }
 
         impl<T: HasItems + ?Sized $(+ $bound)?> HasItems for $pointer {
@@ -40,4 +47,11 @@ macro_rules! pointers {
     )*};
 }
 
-pointers!(&T, Box<T>, Rc<T>, Arc<T>, Cow<'_, T> where T: ToOwned);
+pointers! {
+    &T, Rc<T>, Arc<T>, Cow<'_, T> where T: ToOwned,
+    Box<T> {
+        fn __carry(&mut self, stored: &mut Self, carry: Carry<'_>) {
+            T::__carry(self, stored, carry);
+        }
+    }
+}

@@ -2,13 +2,15 @@
 
 #![allow(missing_docs, reason = "only generated code names the parts")]
 
+mod loss;
 mod write;
 
 use std::borrow::Cow;
 
 use serde_json::Value;
 
-pub(crate) use self::write::{TypedChecks, to_value, write};
+pub(crate) use self::loss::{find_loss, find_shown_loss};
+pub(crate) use self::write::{CheckSite, KnownVariants, TypedChecks, Written, key_of, write};
 use crate::description::Description;
 use crate::error::Errors;
 use crate::number::Number;

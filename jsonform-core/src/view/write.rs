@@ -1,55 +1,69 @@
 //! A Rust value to a document, under the names and in the layout that serde reads.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 use serde_json::Value;
 
-use super::{Derived, OwnChecks, Part, Repr, View};
-use crate::description::{Attr, Body, Data, Member, Record, Style, Tagging, Variant, has};
+use super::{Derived, OwnChecks, Part, Repr, View, Viewable};
+use crate::description::{Attr, Body, Class, Data, Member, Record, Style, Tagging, Variant, has};
 use crate::document::{Document, Id, Json, Path};
-use crate::error::{Error, FormError, problem};
+use crate::error::{Error, problem};
 use crate::limits::Limits;
 use crate::text::plain;
 
-/// For each pointer and check id, the value that can run that check.
-pub(crate) type TypedChecks<'v> = HashMap<(String, &'static str), &'v dyn OwnChecks>;
+/// Where a check runs.
+#[derive(PartialEq, Eq, Hash)]
+pub(crate) struct CheckSite {
+    pub pointer: String,
+    pub check: &'static str,
+    /// Whether it is on the key of the entry at `pointer`, rather than on its value.
+    pub is_key: bool,
+}
 
-pub(crate) struct Written<'v> {
+/// The value that can run each check.
+pub(crate) type TypedChecks<'v> = HashMap<CheckSite, &'v dyn OwnChecks>;
+
+/// For a node whose JSON may not tell: each enum that it is and that one's variant, outermost first.
+pub(crate) type KnownVariants = BTreeMap<Id, Vec<(&'static str, &'static str)>>;
+
+#[derive(Clone)]
+pub(crate) struct Written {
     pub document: Document<'static>,
-    pub checks: TypedChecks<'v>,
+    pub known_variants: KnownVariants,
 }
 
-pub(crate) fn write<'v>(view: View<'v>, limits: &Limits) -> Result<Written<'v>, Error> {
-    let mut writer =
-        Writer { document: Document::new(), checks: TypedChecks::new(), levels_left: limits.depth };
-    match writer.view(view, Id::ROOT, &Path::Root) {
-        Ok(()) => Ok(Written { document: writer.document, checks: writer.checks }),
-        Err(TooDeep) => Err(problem::TOO_DEEP.with_limit(limits.depth)),
-    }
-}
-
-/// A value as JSON that has all of it.
-pub(crate) fn to_value(view: View<'_>, limits: &Limits) -> Result<Value, FormError> {
-    let Written { document, .. } = write(view, limits).map_err(|error| FormError::at("", error))?;
-    find_loss(&document, Id::ROOT, &Path::Root)?;
-    Ok(document.to_value(Id::ROOT))
-}
-
-fn find_loss(document: &Document<'_>, id: Id, path: &Path<'_>) -> Result<(), FormError> {
-    let reason = match document.get(id) {
-        Json::Opaque => {
-            "this value has no way back to JSON; give it a `Serialize`, or a `serialize_with`"
-        }
-        Json::Number(number) if !document.equals_value(id, &number.into()) => {
-            "JSON cannot hold this number, as it is not finite or has more than 64 bits"
-        }
-        _ => {
-            return document.children(id).enumerate().try_for_each(|(index, child)| {
-                find_loss(document, child, &document.step(id, path, index, child))
-            });
-        }
+pub(crate) fn write<'v>(
+    view: View<'v>,
+    limits: &Limits,
+) -> Result<(Written, TypedChecks<'v>), Error> {
+    let mut writer = Writer {
+        document: Document::new(),
+        known_variants: KnownVariants::new(),
+        checks: TypedChecks::new(),
+        levels_left: limits.depth,
+        is_in_key: false,
     };
-    Err(FormError::at(&document.pointer(path), reason))
+    writer
+        .view(view, Id::ROOT, &Path::Root)
+        .map_err(|TooDeep| problem::TOO_DEEP.with_limit(limits.depth))?;
+    Ok((
+        Written { document: writer.document, known_variants: writer.known_variants },
+        writer.checks,
+    ))
+}
+
+/// The text of a map's key.
+pub(crate) fn key_of(key: &dyn Viewable) -> String {
+    write(key.to_view(), &Limits::TRUSTED)
+        .map(|(it, _)| text_of(&it.document, Id::ROOT))
+        .unwrap_or_default()
+}
+
+fn text_of(document: &Document<'_>, key: Id) -> String {
+    match document.get(key) {
+        Json::Number(number) => number.to_string(),
+        _ => plain(&document.to_value(key)).into_owned(),
+    }
 }
 
 struct TooDeep;
@@ -58,8 +72,10 @@ type Outcome = Result<(), TooDeep>;
 
 struct Writer<'v> {
     document: Document<'static>,
+    known_variants: KnownVariants,
     checks: TypedChecks<'v>,
     levels_left: usize,
+    is_in_key: bool,
 }
 
 impl<'v> Writer<'v> {
@@ -84,16 +100,36 @@ impl<'v> Writer<'v> {
                 let mut last = None;
                 for (key, value) in entries {
                     let child = writer.append(id, &mut last, "");
-                    writer.view(key.to_view(), child, &Path::Root)?;
-                    let key = writer.document.to_value(child);
-                    writer.document.set_key(child, &plain(&key));
-                    writer.view(value.to_view(), child, &Path::Member(path, child))?;
+                    writer.entry(key, value, child, &Path::Member(path, child))?;
                 }
                 Ok(())
             })?,
             Repr::Derived(derived) => self.derived(&derived, id, path)?,
         }
         Ok(())
+    }
+
+    fn entry(
+        &mut self,
+        key: &'v dyn Viewable,
+        value: &'v dyn Viewable,
+        id: Id,
+        path: &Path<'_>,
+    ) -> Outcome {
+        if let Repr::Text(text) = key.to_view().0 {
+            self.document.set_key(id, &text);
+            return self.view(value.to_view(), id, path);
+        }
+        // The key's checks are offered under the entry's path, so that must be known first.
+        self.document.set_key(id, &key_of(key));
+        self.is_in_key = true;
+        let written = self.view(key.to_view(), id, path);
+        self.is_in_key = false;
+        self.known_variants.remove(&id);
+        match (written?, self.document.get(id)) {
+            ((), Json::Opaque) => Ok(()),
+            _ => self.view(value.to_view(), id, path),
+        }
     }
 
     fn json(&mut self, value: &Value, id: Id) -> Outcome {
@@ -106,7 +142,13 @@ impl<'v> Writer<'v> {
         self.offer_checks(value, value.description.attrs, path);
         match named.data {
             Data::Struct(record) => self.record(value, &record, id, path),
-            Data::Enum(variants) => self.variant(value, &variants[value.variant], id, path),
+            Data::Enum(variants) => {
+                let variant = &variants[value.variant];
+                if variants.iter().any(|it| it.tagging == Tagging::Untagged) {
+                    self.known_variants.entry(id).or_default().push((named.name, variant.name));
+                }
+                self.variant(value, variant, id, path)
+            }
             Data::Converted(_) => self.part(&value.parts[0], id, path),
         }
     }
@@ -139,7 +181,7 @@ impl<'v> Writer<'v> {
                 })?
             }
         }
-        if let Some(tag) = variant.tagging.tag() {
+        if let Some(tag) = variant.tagging.tag().filter(|_| self.document.is_object(id)) {
             let tag = self.document.insert(id, None, tag);
             self.document.set(tag, Json::Text(variant.name));
         }
@@ -150,7 +192,10 @@ impl<'v> Writer<'v> {
         let mut members = record.members.iter().zip(&value.parts);
         let mut last = None;
         match record.style {
-            Style::Unit => Ok(()),
+            Style::Unit => {
+                self.document.set(id, Json::Null);
+                Ok(())
+            }
             Style::Newtype => {
                 members.try_for_each(|(member, part)| self.member(value, member, part, id, path))
             }
@@ -160,39 +205,36 @@ impl<'v> Writer<'v> {
                     writer.member(value, member, part, child, &Path::Index(path, index))
                 })
             }),
-            Style::Named => self.nested(id, Json::Object, |writer| {
-                for (member, part) in members {
-                    if matches!(part, Part::Serialized(None))
-                        && has!(member.attrs, Attr::SkipDeserializing)
-                    {
-                        continue;
-                    }
-                    if member.is_flattened() {
-                        let flat = writer.document.detached(Json::Null);
-                        // Its object is no level of its own.
-                        writer.levels_left += 1;
-                        writer.member(value, member, part, flat, path)?;
-                        writer.levels_left -= 1;
-                        writer.splice(flat, id, &mut last);
-                    } else {
-                        let child = writer.append(id, &mut last, member.name);
-                        writer.member(
-                            value,
-                            member,
-                            part,
-                            child,
-                            &Path::Name(path, member.name),
-                        )?;
-                    }
-                }
-                // A flattened map also holds the keys of a flattened enum beside it.
-                if record.members.iter().any(Member::is_flattened) {
-                    let repeats = writer.document.repeated_keys(id);
-                    repeats.into_iter().for_each(|repeat| writer.document.remove(repeat));
-                }
-                Ok(())
-            }),
+            Style::Named => {
+                self.nested(id, Json::Object, |writer| writer.fields(value, record, id, path))
+            }
         }
+    }
+
+    fn fields(&mut self, value: &Derived<'v>, record: &Record, id: Id, path: &Path<'_>) -> Outcome {
+        let (mut last, mut flattened) = (None, Vec::new());
+        for (member, part) in record.members.iter().zip(&value.parts) {
+            if member.is_flattened() {
+                let flat = self.document.detached(Json::Null);
+                // Its object is no level of its own.
+                self.levels_left += 1;
+                self.member(value, member, part, flat, path)?;
+                self.levels_left -= 1;
+                flattened
+                    .push((matches!((member.link)().facts.class, Class::Map | Class::Any), flat));
+            } else if !(matches!(part, Part::Serialized(None))
+                && has!(member.attrs, Attr::SkipDeserializing))
+            {
+                let child = self.append(id, &mut last, member.name);
+                self.member(value, member, part, child, &Path::Name(path, member.name))?;
+            }
+        }
+        if !flattened.is_empty() {
+            // A flattened map also has copies of the keys of a flattened enum, which may be out of date.
+            flattened.sort_by_key(|(is_map, _)| *is_map);
+            self.splice(flattened.into_iter().map(|(_, flat)| flat).collect(), id);
+        }
+        Ok(())
     }
 
     fn member(
@@ -215,17 +257,28 @@ impl<'v> Writer<'v> {
         }
     }
 
-    /// Moves what a flattened field wrote to the end of its parent.
-    fn splice(&mut self, flat: Id, parent: Id, last: &mut Option<Id>) {
-        self.make_object(flat);
-        for member in self.document.children(flat).collect::<Vec<_>>() {
-            *last = Some(self.document.insert_copy(parent, *last, member));
+    /// Moves what flattened fields wrote to the end of their parent. Of a key, the first stays.
+    #[inline(never)]
+    fn splice(&mut self, flattened: Vec<Id>, parent: Id) {
+        let mut members: Vec<_> = self.document.children(parent).collect();
+        for flat in flattened {
+            if let Json::Opaque = self.document.get(flat) {
+                return self.document.set(parent, Json::Opaque);
+            }
+            self.make_object(flat);
+            members.extend(self.document.children(flat));
+            if let Some(variants) = self.known_variants.remove(&flat) {
+                self.known_variants.entry(parent).or_default().extend(variants);
+            }
         }
+        let repeats = self.document.repeated_keys(members.iter().copied());
+        members.retain(|member| repeats.binary_search(member).is_err());
+        self.document.set_children(parent, &members);
     }
 
     /// Among other keys, serde has nothing for a unit, and `"Variant": null` for a unit variant.
     fn make_object(&mut self, id: Id) {
-        if !matches!(self.document.get(id), Json::Object) {
+        if !matches!(self.document.get(id), Json::Object | Json::Opaque) {
             let variant = self.document.text(id).map(str::to_owned);
             self.document.set(id, Json::Object);
             if let Some(variant) = variant {
@@ -238,7 +291,12 @@ impl<'v> Writer<'v> {
         let Some(checks) = owner.checks else { return };
         for attr in attrs {
             if let Attr::Check(check) = attr {
-                self.checks.insert((self.document.pointer(path), check.id), checks);
+                let site = CheckSite {
+                    pointer: self.document.pointer(path),
+                    check: check.id,
+                    is_key: self.is_in_key,
+                };
+                self.checks.insert(site, checks);
             }
         }
     }

@@ -63,7 +63,7 @@ const ANYWHERE: &[Place] = {
 const TITLED: &[Place] = &[Place::Type, Place::Field, Place::Element, Place::Items, Place::Variant];
 const VALUES: &[Place] = &[Place::Type, Place::Field, Place::Element, Place::Items];
 const MEMBERS: &[Place] = &[Place::Field, Place::Element];
-const COLUMNS: &[Place] = &[Place::Field, Place::Output];
+const SENT_FIELDS: &[Place] = &[Place::Field, Place::Output];
 const FIELDS: &[Place] = &[Place::Field];
 const TYPES: &[Place] = &[Place::Type];
 
@@ -140,6 +140,7 @@ keys! {
     "constant" " = 1" => Constant, Value, VALUES;
     "must_accept" "" => MustAccept, Flag, VALUES;
     "read_only" "" => ReadOnly, Flag, FIELDS;
+    "key" "" => Key, Flag, SENT_FIELDS;
     "write_only" "" => WriteOnly, Flag, VALUES;
 
     "equals" " = password" => Equals, Sibling, FIELDS;
@@ -150,8 +151,8 @@ keys! {
     "validate" " = check_name" => Check, Check, VALUES;
     "messages" r#"(min_length = "Too short")"# => Message, Messages, VALUES;
 
-    "sort" r#" = "ascend""# => Sort, Name(&["ascend", "descend"]), COLUMNS;
-    "column" r#"(title = "Name")"# => Column, Column, COLUMNS;
+    "sort" r#" = "ascend""# => Sort, Name(&["ascend", "descend"]), SENT_FIELDS;
+    "column" r#"(title = "Name")"# => Column, Column, SENT_FIELDS;
 
     "ui" r#"(emptyValue = "")"# => Ui, Raw, VALUES;
     "schema" r#"(examples = ["a"])"# => Schema, Raw, VALUES;
@@ -187,6 +188,7 @@ pub const CONFLICTS: &[(&str, &str)] = &[
     ("read_only", "required"),
     ("read_only", "write_only"),
     ("read_only", "equals"),
+    ("write_only", "key"),
 ];
 
 impl Key {

@@ -98,12 +98,13 @@ fn record(
     let members = record.fields.iter().map(|field| {
         member(field, Site::of_field(container, variant, record, field).attrs(&field.attrs, params))
     });
-    let deny_unknown = record.deny_unknown;
+    let (deny_unknown, has_skipped) = (record.deny_unknown, !record.skipped.is_empty());
     quote! {
         __jsonform::Record {
             style: __jsonform::Style::#style,
             members: &[#(#members),*],
             deny_unknown: #deny_unknown,
+            has_skipped: #has_skipped,
         }
     }
 }

@@ -5,6 +5,7 @@
 
 mod assertions;
 mod attrs;
+mod carry;
 mod description;
 mod generics;
 mod view;
@@ -37,6 +38,7 @@ pub fn expand(container: &Container) -> TokenStream {
         }
     });
     let view = view::view(container, params, own_checks.is_some());
+    let carry = carry::carry(container);
     let Assertions { now, when_used } = Assertions::new(container, params);
     let describe = (!when_used.is_empty()).then(|| {
         quote! {
@@ -56,6 +58,11 @@ pub fn expand(container: &Container) -> TokenStream {
 
                 fn view(&self) -> __jsonform::View<'_> {
                     #view
+                }
+
+                #[inline]
+                fn __carry(&mut self, __stored: &mut Self, __carry: __jsonform::Carry<'_>) {
+                    #carry
                 }
 
                 #describe

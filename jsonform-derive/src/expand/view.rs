@@ -33,7 +33,7 @@ pub fn view(container: &Container, params: &Params, has_checks: bool) -> TokenSt
     }
 }
 
-fn path(variant: Option<&Variant>) -> TokenStream {
+pub fn path(variant: Option<&Variant>) -> TokenStream {
     let variant = variant.map(|variant| &variant.ident).into_iter();
     quote!(Self #(::#variant)*)
 }

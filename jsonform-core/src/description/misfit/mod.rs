@@ -153,6 +153,10 @@ const fn misfit_in_full(
             has_fallback,
             "a read-only field needs a value when none is stored; add `#[serde(default)]` or `default = ..`",
         ),
+        Attr::Key => unless(
+            facts.is_number() || matches!(class, Text | Enum | Bool | Struct | Tuple | Union),
+            "a `key` must be a value that tells rows apart, such as an id or a name",
+        ),
         Attr::When(..) => unless(
             has_fallback,
             "this field needs a value while it is hidden; make it an `Option` (with `required`) or give it a default",
@@ -173,7 +177,7 @@ const fn misfit_in_full(
 const fn misfit_flattened(attr: &Attr, facts: &Facts) -> Reason {
     match (attr, facts.class) {
         (Attr::Flatten | Attr::Check(_) | Attr::Message(..), _) => None,
-        (Attr::Default(_) | Attr::Constant(_), _) => {
+        (Attr::Default(_) | Attr::Constant(_) | Attr::Key, _) => {
             Some("a flattened field has no value of its own; put this on the fields inside it")
         }
         (Attr::Items(_) | Attr::ReadOnly | Attr::WriteOnly, Class::Map | Class::Any) => None,

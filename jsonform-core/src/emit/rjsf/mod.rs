@@ -49,7 +49,7 @@ impl Renderer for Rjsf {
             set_option(node, "addable", false);
             set_option(node, "removable", false);
         }
-        if shape.nullable && needs_null_branch(shape) {
+        if place.may_be_null(shape) && needs_null_branch(shape) {
             node.set_ui("ui:label", false);
         }
         workarounds::input(node, shape, widget);
@@ -75,7 +75,7 @@ impl Renderer for Rjsf {
         if matches!(place, Place::Field(property) if property.reload) {
             set_option(node, "reload", true);
         }
-        for custom in shape.layers.iter().flat_map(|layer| &layer.checks) {
+        for custom in shape.user_code.iter().flat_map(|code| &code.checks) {
             if let (Some(code), Some(message)) = (custom.check.code, &custom.message) {
                 push(
                     &mut node.ui,

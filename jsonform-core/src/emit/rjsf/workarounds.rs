@@ -6,7 +6,7 @@ use serde_json::{Map, Value, json};
 
 use crate::emit::node::set_at;
 use crate::emit::{Input, Node, Place};
-use crate::model::{Kind, Model, Number, Rule, Shape, Tagging, Union, Widget};
+use crate::model::{Kind, Model, Number, Role, Rule, Shape, Tagging, Union, Widget};
 
 pub(super) fn widget(shape: &Shape, place: Place<'_>) -> Option<Widget> {
     let has_step = shape.has_rule(&Rule::MultipleOf(Number::int(1)));
@@ -51,10 +51,11 @@ pub(super) fn frame(model: &Model, node: &mut Node, shape: &Shape, place: Place<
         (_, Some(default)) => push_default(&mut node.schema, &default),
         (_, None) => node.set_some("default", starting_value(shape, kind, place)),
     }
-    if let (Place::Field(property), true) = (place, shape.nullable) {
+    if let (Place::Field(property), true) = (place, place.may_be_null(shape)) {
         // Clearing an input drops its key, which would bring back the default or miss a required key.
-        if property.is_required() || property.fallback().is_some_and(|fallback| !fallback.is_null())
-        {
+        let has_default =
+            || !place.keeps_stored() && property.fallback_value().is_some_and(|it| !it.is_null());
+        if property.is_required() || has_default() {
             node.set_ui("ui:emptyValue", Value::Null);
             match node.branches().and_then(|branches| branches.first_mut()) {
                 Some(none) => none["default"] = Value::Null,
@@ -66,7 +67,8 @@ pub(super) fn frame(model: &Model, node: &mut Node, shape: &Shape, place: Place<
         }
     }
     // The field for `null` puts its key back after a switch of variants; this one draws nothing.
-    if matches!((kind, place), (Kind::Null, Place::Field(property)) if property.is_content) {
+    if matches!((kind, place), (Kind::Null, Place::Field(property)) if property.role == Role::Content)
+    {
         node.set("default", Value::Null);
         node.set_ui("ui:field", "ObjectField");
         node.set_ui("ui:label", false);
@@ -106,7 +108,7 @@ fn starting_value(shape: &Shape, kind: &Kind, place: Place<'_>) -> Option<Value>
         (_, Some(Widget::Color), _) if place.is_required() => Some("#000000".into()),
         // After a switch of variants, a missing tuple would have no inputs.
         (Kind::Tuple(items), _, Place::Field(property))
-            if property.is_content && !shape.nullable =>
+            if property.role == Role::Content && !shape.nullable =>
         {
             Some(items.iter().map(|item| item.default_value().unwrap_or_default()).collect())
         }

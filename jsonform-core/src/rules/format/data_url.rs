@@ -1,4 +1,4 @@
-//! The data URLs that RJSF accepts: `data:[type/subtype];[name=...;]base64,...`.
+//! The data URLs that RJSF sends: `data:[type/subtype];[name=...;]base64,...`.
 
 const LINE_ENDS: [char; 4] = ['\n', '\r', '\u{2028}', '\u{2029}'];
 
@@ -18,8 +18,7 @@ fn is_media_type(text: &str) -> bool {
         !kind.is_empty()
             && !subtype.is_empty()
             && kind.bytes().all(|byte| byte.is_ascii_lowercase())
-            && subtype
-                .bytes()
-                .all(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'+' | b'-' | b'.'))
+            // Browsers name some types with capitals, as in `vnd.ms-excel.sheet.macroEnabled.12`.
+            && subtype.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"+-._".contains(&byte))
     })
 }

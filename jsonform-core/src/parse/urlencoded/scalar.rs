@@ -12,7 +12,20 @@ pub(super) fn typed<'t>(kind: &Kind, text: &'t str) -> Option<Json<'t>> {
         // "1.000" is a thousand to many, and must not be read as one.
         Kind::Integer if text.trim().ends_with(".000") => None,
         Kind::Integer => float(text).and(whole(text)).map(Json::Number),
-        Kind::Number => float(text).map(|float| Json::Number(Number::float(float))),
+        Kind::Number => {
+            let integer = text
+                .trim()
+                .parse::<i64>()
+                .map(Number::from)
+                .or_else(|_| text.trim().parse::<u64>().map(Number::from));
+            let float = float(text)?;
+            Some(Json::Number(
+                integer
+                    .ok()
+                    .filter(|_| float != 0.0 || !text.contains('-'))
+                    .unwrap_or(float.into()),
+            ))
+        }
         _ => None,
     }
 }

@@ -1,8 +1,8 @@
 //! The names and values of a post, and the steps of a name such as `lines[0][sku]`.
 
-use crate::document::decode;
 use crate::error::{Error, problem};
 use crate::limits::Limits;
+use crate::parse::decode;
 use crate::percent;
 
 /// The decoded names and values, one after the other.
@@ -44,9 +44,21 @@ fn push_decoded(text: &mut String, part: &str) -> Result<(), Error> {
 }
 
 /// A name with stray brackets is one key.
-fn is_steps(brackets: &str) -> bool {
-    let inner = brackets.strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
-    inner.is_some_and(|inner| inner.split("][").all(|step| !step.contains(['[', ']'])))
+fn is_steps(mut brackets: &str) -> bool {
+    while let Some(close) = partner(brackets) {
+        brackets = &brackets[close + 1..];
+    }
+    brackets.is_empty()
+}
+
+/// Where the bracket is closed that a text starts with. A map's key may have pairs of its own.
+fn partner(text: &str) -> Option<usize> {
+    let mut open = 0;
+    text.starts_with('[').then_some(())?;
+    text.bytes().position(|byte| {
+        open += i32::from(byte == b'[') - i32::from(byte == b']');
+        open == 0
+    })
 }
 
 impl Text {
@@ -87,7 +99,7 @@ impl Text {
     fn advance(&self, pair: &mut Pair) {
         let rest = &self.0[pair.step.1 as usize..pair.value as usize];
         let open = rest.find('[').unwrap_or(rest.len());
-        let close = open + rest[open..].find(']').unwrap_or_default();
+        let close = open + partner(&rest[open..]).unwrap_or_default();
         pair.step = (pair.step.1 + open as u32 + 1, pair.step.1 + close as u32);
     }
 }

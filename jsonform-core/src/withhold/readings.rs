@@ -7,7 +7,7 @@ use std::ptr;
 
 use serde_json::Value;
 
-use super::{Access, Kind, Model, Object, Property, Shape, Variant};
+use crate::model::{Access, Kind, Model, Object, Property, Shape, Variant, is_control};
 
 /// One thing that a value could be.
 #[derive(Clone, Copy)]
@@ -21,7 +21,7 @@ pub(super) struct Reading<'m> {
     is_stale: bool,
 }
 
-/// Says whether a value stays, and may change it. It is not asked about one that the model does not know.
+/// Says whether a value stays, and may change it. One that the model does not know has no readings.
 type Keep<'k> = dyn Fn(&[Reading<'_>], &mut Value) -> bool + 'k;
 
 impl<'m> Reading<'m> {
@@ -39,19 +39,19 @@ impl<'m> Reading<'m> {
     }
 }
 
-impl Model {
-    /// Takes out each value that `keep` refuses. One that has to keep its place becomes `null`.
-    pub(super) fn retain(&self, shape: &Shape, value: &mut Value, keep: &Keep<'_>) {
-        if !self.stays(&[Reading::of(shape, None)], value, keep) {
-            *value = Value::Null;
-        }
+/// Takes out each value that `keep` refuses. One that has to keep its place becomes `null`.
+pub(super) fn retain(model: &Model, shape: &Shape, value: &mut Value, keep: &Keep<'_>) {
+    if !model.stays(&[Reading::of(shape, None)], value, keep) {
+        *value = Value::Null;
     }
+}
 
+impl Model {
     fn stays(&self, readings: &[Reading<'_>], value: &mut Value, keep: &Keep<'_>) -> bool {
         let mut all = Vec::new();
         readings.iter().for_each(|&reading| self.expand(reading, value, &mut all));
         match value {
-            _ if all.is_empty() => return true,
+            _ if all.is_empty() || all.iter().all(|it| is_free(it, value)) => {}
             Value::Array(items) => {
                 let (mut index, is_tuple) =
                     (0, all.iter().any(|it| matches!(self.kind_of(it.shape), Kind::Tuple(_))));
@@ -66,8 +66,13 @@ impl Model {
                 });
             }
             Value::Object(members) => {
+                let is_struct =
+                    all.iter().any(|it| matches!(self.kind_of(it.shape), Kind::Object(_)));
                 members.retain(|key, member| {
-                    self.stays(&inside(&all, &|it| self.member(it, key)), member, keep)
+                    let is_own_input =
+                        is_struct && is_control(key) && (member.is_string() || member.is_boolean());
+                    is_own_input
+                        || self.stays(&inside(&all, &|it| self.member(it, key)), member, keep)
                 });
             }
             _ => {}
@@ -111,6 +116,7 @@ impl Model {
         match self.kind_of(parent.shape) {
             Kind::List { item, .. } => Some(Reading::of(item, None)),
             Kind::Tuple(items) => Some(Reading::of(items.get(index)?, None)),
+            Kind::Any => Some(*parent),
             _ => None,
         }
     }
@@ -119,6 +125,7 @@ impl Model {
         let reading = match self.kind_of(parent.shape) {
             Kind::Map { value, .. } => Reading::of(value, None),
             Kind::Object(object) => member_of(object, key)?,
+            Kind::Any => *parent,
             _ => return None,
         };
         Some(Reading { is_inside_withheld: parent.is_inside_withheld, ..reading })
@@ -138,15 +145,22 @@ fn inside<'m>(
 
 fn member_of<'m>(object: &'m Object, key: &str) -> Option<Reading<'m>> {
     let named = object.position(key).map(|index| &object.properties[index]);
-    let misspelt = || {
-        object.properties.iter().find(|it| !it.flattened && it.claims(key) && it.shape.is_secret())
-    };
+    let misspelt =
+        || object.properties.iter().find(|it| !it.flattened && it.claims(key) && it.is_withheld());
     let field = named.or_else(misspelt).or_else(|| object.flattened_owner(key))?;
     match &field.shape.kind {
         _ if !field.flattened => Some(Reading::of(&field.shape, Some(field))),
         Kind::Map { value, .. } => Some(Reading::of(value, Some(field))),
         _ => None,
     }
+}
+
+/// Whether a value has no parts to look at: it is free JSON, or an input that was sent several times.
+fn is_free(reading: &Reading<'_>, value: &Value) -> bool {
+    let is_single = |item: &Value| !item.is_array() && !item.is_object();
+    matches!(reading.shape.kind, Kind::Any)
+        || (reading.shape.is_single()
+            && value.as_array().is_some_and(|items| items.iter().all(is_single)))
 }
 
 fn may_be(variant: &Variant, value: &Value) -> bool {

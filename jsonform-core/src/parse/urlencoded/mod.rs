@@ -11,19 +11,24 @@ use crate::description::{Class, Facts};
 use crate::document::{Document, Id, Json};
 use crate::error::{Error, problem};
 use crate::limits::Limits;
-use crate::model::{Access, Kind, Model, Object, Property, Rule, Shape, Tagging, Union, Variant};
+use crate::model::{
+    Access, Blank, Kind, Model, Object, Property, Rule, Shape, Tagging, Union, Variant, controls,
+    is_control,
+};
+use crate::number::{Number, Repr};
 
 type Outcome = Result<(), Error>;
 
-pub(super) fn parse(
+pub(crate) fn urlencoded(
     model: &Model,
     body: &[u8],
     limits: &Limits,
 ) -> Result<Document<'static>, Error> {
     let (text, mut pairs) = pairs::split(body, limits)?;
     let any = &Shape::new(Kind::Any, Facts::of(Class::Any));
+    let checkbox = &Shape::new(Kind::Boolean, Facts::of(Class::Bool));
     let mut builder =
-        Builder { model, text: &text, any, limits, depth: 0, document: Document::new() };
+        Builder { model, text: &text, any, checkbox, limits, depth: 0, document: Document::new() };
     builder.nested(&model.root, Id::ROOT, &mut pairs)?;
     Ok(builder.document)
 }
@@ -33,6 +38,8 @@ struct Builder<'b> {
     text: &'b Text,
     /// For the names that the model does not know.
     any: &'b Shape,
+    /// For those that clear a stored value.
+    checkbox: &'b Shape,
     limits: &'b Limits,
     depth: usize,
     document: Document<'static>,
@@ -64,7 +71,12 @@ impl<'b> Builder<'b> {
         };
         for text in texts.iter().map(|pair| text.value(pair)) {
             let id = self.append(end, key);
-            self.document.set(id, typed(kind, text).unwrap_or(Json::Text(text)));
+            match typed(kind, text).unwrap_or(Json::Text(text)) {
+                Json::Number(number @ Number(Repr::Float(_))) => {
+                    self.document.set_digits(id, number, text.trim())
+                }
+                value => self.document.set(id, value),
+            }
         }
         if texts.is_empty() {
             let id = self.append(end, key);
@@ -145,8 +157,20 @@ impl<'b> Builder<'b> {
             // A value beside nested ones, as in `a=1&a[b]=2`, cannot be placed.
             let key = step.ok_or_else(|| problem::DUPLICATE_KEY.error())?;
             let field = fields.iter().find(|field| field.answers_to(key));
+            let is_inside =
+                |(name, _): (&str, &str)| fields.iter().any(|field| field.answers_to(name));
+            let shape = match field {
+                Some(field) => &field.shape,
+                None if key.split_once('[').is_some_and(is_inside) => {
+                    return Err(problem::STRAY_BRACKET.error());
+                }
+                None if key.starts_with(controls::CLEAR) => self.checkbox,
+                None => {
+                    rest.filter(|_| !is_control(key) && key != controls::TOKEN).unwrap_or(self.any)
+                }
+            };
             absent.retain(|field| !field.claims(key));
-            self.value(field.map(|it| &it.shape).or(rest).unwrap_or(self.any), end, key, group)?;
+            self.value(shape, end, key, group)?;
         }
         absent.into_iter().try_for_each(|field| self.supply(field, end))
     }
@@ -177,7 +201,9 @@ impl<'b> Builder<'b> {
     fn supply(&mut self, field: &'b Property, end: &mut End) -> Outcome {
         let shape = &field.shape;
         match &shape.kind {
-            _ if field.access != Access::Input || field.kept || shape.facts.nullable => {}
+            _ if field.access != Access::Input
+                || field.blank == Blank::KeepsStored
+                || shape.facts.nullable => {}
             Kind::Boolean if shape.is_checkbox() || shape.has_rule(&Rule::MustAccept) => {
                 let id = self.append(end, &field.name);
                 self.document.set(id, Json::Bool(false));
@@ -207,7 +233,7 @@ impl<'b> Builder<'b> {
         let text = self.text;
         let plain =
             pairs.first().filter(|pair| text.step(pair).is_none()).map(|pair| text.value(pair));
-        let keys = pairs.iter().filter_map(|pair| text.step(pair));
+        let keys = pairs.iter().filter_map(|pair| text.step(pair)).filter(|key| !is_control(key));
         let has_key = |variant: &Variant| keys.clone().any(|key| variant.claims(key));
         let fits =
             |variant: &&Variant| match (variant.tagging, self.model.kind_of(&variant.shape), plain)
@@ -224,7 +250,8 @@ impl<'b> Builder<'b> {
                 (_, Kind::Object(_), None) if union.flattened => has_key(variant),
                 (_, Kind::Object(object), None) => keys.clone().all(|key| object.claims(key)),
                 (_, Kind::List { .. } | Kind::Tuple(_), _) => {
-                    keys.clone().all(|key| key.is_empty() || key.parse::<u64>().is_ok())
+                    let mut steps = pairs.iter().filter_map(|pair| text.step(pair));
+                    steps.all(|step| step.is_empty() || step.parse::<u64>().is_ok())
                 }
                 (_, Kind::Map { .. }, None) | (_, Kind::Union(_), _) => true,
                 (_, Kind::Null, _) | (_, _, None) => false,

@@ -3,8 +3,10 @@
 use serde_json::Value;
 
 use super::Outcome;
-use crate::description::{Attr, Class, Datum, Facts, misfit};
+use crate::description::{Attr, Class, Datum, Facts, Precision, misfit};
+use crate::document::{Document, Id};
 use crate::model::{Kind, Model, Number, Rule, Shape, Words};
+use crate::normalize::{Author, Normalizer};
 use crate::read::{Input, Reader};
 
 pub(super) fn can_hold(shape: &Shape, value: &Value) -> bool {
@@ -23,16 +25,47 @@ pub(super) fn can_hold(shape: &Shape, value: &Value) -> bool {
     }
 }
 
+/// What a `Serialize` has written, with dates, decimals and floats as the form spells them.
+pub(super) fn as_form_has_it(shape: &Shape, value: &Value) -> Value {
+    let is_text =
+        shape.codec.zip(value.as_str()).is_some_and(|(codec, text)| (codec.read)(text).is_some());
+    let has_own_json = shape.codec.is_some() || shape.facts.precision == Precision::Single;
+    match (&shape.kind, value) {
+        (Kind::List { item, .. }, Value::Array(items)) => {
+            items.iter().map(|it| as_form_has_it(item, it)).collect()
+        }
+        _ if is_text || !has_own_json => value.clone(),
+        _ => {
+            let (model, mut document) =
+                (alone(&Shape { choices: None, ..shape.clone() }), Document::new());
+            document.set_value(Id::ROOT, value);
+            Normalizer::new(&model, Author::Program).value(&mut document, &model.root, Id::ROOT);
+            document.to_value(Id::ROOT)
+        }
+    }
+}
+
+/// Whether a value is on offer and keeps the rules, and likewise the items of a list.
+pub(super) fn admits(shape: &Shape, value: &Value) -> bool {
+    let mut document = Document::new();
+    document.set_value(Id::ROOT, value);
+    let items = match (&shape.kind, value) {
+        (Kind::List { item, .. }, Value::Array(items)) => items.iter().all(|it| admits(item, it)),
+        _ => true,
+    };
+    value.is_null() || (items && shape.admits(&document, Id::ROOT))
+}
+
+fn alone(shape: &Shape) -> Model {
+    Model { root: shape.clone(), definitions: Vec::new(), words: Words::ENGLISH }
+}
+
 /// Checks a value of a shape that holds no recursive type.
 pub(super) fn accepts(shape: &Shape, value: &Value) -> Outcome {
     if shape.refers() {
         return Ok(());
     }
-    let model = Model { root: shape.clone(), definitions: Vec::new(), words: Words::ENGLISH };
-    Reader::new(&model)
-        .read::<Value>(Input::Value(value))
-        .map(drop)
-        .map_err(|errors| errors.to_string())
+    Reader::new(&alone(shape)).accepts(Input::Value(value)).map_err(|errors| errors.to_string())
 }
 
 pub(super) fn fits(attr: &Attr, shape: &Shape) -> Outcome {
@@ -56,7 +89,7 @@ fn facts(shape: &Shape) -> Facts {
         shape
             .rules
             .iter()
-            .any(|rule| wanted(rule) && !shape.floor.iter().any(|own| own.implies(rule)))
+            .any(|rule| wanted(rule) && !shape.type_rules.iter().any(|own| own.implies(rule)))
     };
     let facts = *shape.facts;
     Facts {

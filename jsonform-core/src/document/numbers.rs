@@ -1,0 +1,76 @@
+//! Numbers that must not be rounded before their type is known.
+
+use std::sync::LazyLock;
+
+use super::node::Index;
+use super::{Bits, Content, Document, Id, Json, Span};
+use crate::number::{Number, Repr};
+
+/// With some of its features, serde_json reads an object with such a key as something else.
+pub(crate) const SERDE_JSON_PREFIX: &str = "$serde_json::private::";
+
+/// An integer past 64 bits, or a float with the digits that it was read from.
+#[derive(Clone, Copy)]
+pub(super) struct LongNumber {
+    pub value: Number,
+    /// Empty if there are none.
+    pub digits: Span,
+}
+
+/// Whether some crate in the build has turned on this feature of serde_json.
+pub(crate) fn has_arbitrary_precision() -> bool {
+    static IS_ON: LazyLock<bool> = LazyLock::new(|| {
+        "0.10".parse::<serde_json::Number>().is_ok_and(|number| number.to_string() == "0.10")
+    });
+    *IS_ON
+}
+
+impl Document<'_> {
+    /// The text that a number was read from, where that may say more than its `f64`.
+    pub fn digits(&self, id: Id) -> Option<&str> {
+        let Content::Long(index) = self.content(id) else { return None };
+        Some(self.text_at(self.long_numbers[index.get()].digits)).filter(|it| !it.is_empty())
+    }
+
+    /// The node's number as an exact integer, however it was spelt.
+    pub fn integer(&self, id: Id) -> Option<Number> {
+        let Json::Number(number) = self.get(id) else { return None };
+        self.digits(id).map_or_else(|| number.whole(), Number::parse_whole)
+    }
+
+    /// A number with all its digits, if serde_json can hold them.
+    pub fn precise_number(&self, id: Id) -> Option<serde_json::Number> {
+        self.digits(id).filter(|_| has_arbitrary_precision())?.parse().ok()
+    }
+
+    pub(super) fn set_json_number(&mut self, id: Id, number: &serde_json::Number) {
+        let value = Number::from_json(number);
+        if number.is_u64() || number.is_i64() || !has_arbitrary_precision() {
+            return self.set(id, Json::Number(value));
+        }
+        self.set_digits(id, value, &number.to_string());
+    }
+
+    /// Overwrites a node with a number and the text that it was read from.
+    pub fn set_digits(&mut self, id: Id, value: Number, digits: &str) {
+        let digits = self.store_text(digits);
+        let content = self.store_digits(value, digits);
+        self.set_content(id, content);
+    }
+
+    pub fn store_digits(&mut self, value: Number, digits: Span) -> Content {
+        self.long_numbers.push(LongNumber { value, digits });
+        Content::Long(Index::new(self.long_numbers.len() - 1))
+    }
+
+    pub fn store_number(&mut self, number: Number) -> Content {
+        match number.0 {
+            Repr::Float(value) => Content::Float(Bits(value.to_bits())),
+            Repr::Int(value) if u64::try_from(value).is_ok() => {
+                Content::Unsigned(Bits(value as u64))
+            }
+            Repr::Int(value) if i64::try_from(value).is_ok() => Content::Signed(Bits(value as u64)),
+            Repr::Int(_) | Repr::Huge(_) => self.store_digits(number, Span::default()),
+        }
+    }
+}

@@ -1,0 +1,251 @@
+//! Finds the stored row behind each submitted one.
+//!
+//! A person may move, copy and delete rows, so going by position would hand one row's protected
+//! values to another. A row is known by its marker or its key. Where a client sends neither,
+//! `unmarked` goes by what else there is. Whatever leaves a doubt is refused.
+
+mod unmarked;
+
+use std::collections::HashMap;
+use std::hash::Hash;
+use std::iter;
+
+use super::{At, Change, Merger, Mode};
+use crate::document::{Id, Marks};
+use crate::error::problem::{self, Problem};
+use crate::model::{Kind, Shape};
+use crate::stored::{Fingerprinter, RowIdentity, Scope, has_twins, markers_in};
+
+/// What a submitted row says of itself.
+#[derive(Clone, Copy, PartialEq)]
+enum Claim {
+    Stored(usize),
+    New,
+    /// Its marker fits no stored row.
+    Stale {
+        had_twins: bool,
+    },
+    Nothing,
+}
+
+/// The rows on one side.
+struct Side<'s> {
+    ids: Vec<Id>,
+    shown: Fingerprinter<'s>,
+    /// The fingerprint of what a person can change in each.
+    contents: Vec<Option<u64>>,
+    /// Whether each may hold a protected value.
+    stakes: Vec<bool>,
+}
+
+struct Matching<'s> {
+    item: &'s Shape,
+    sent: Side<'s>,
+    stored: Side<'s>,
+    claims: Vec<Claim>,
+    taken: Vec<bool>,
+}
+
+impl<'m> Merger<'m, '_, '_> {
+    #[inline(never)]
+    pub(super) fn by_identity(&mut self, list: &Shape, item: &'m Shape, at: At<'_>) -> Change<'m> {
+        let (pairing, doubt) = self.pair_rows(list, item, at);
+        if let Some(problem) = doubt {
+            // A draft keeps what its rows have, as that may yet tell them apart.
+            if at.mode == Mode::Draft {
+                return Change::Replaced;
+            }
+            self.document.set_fault(at.id, problem);
+        }
+        let stored = self.stored_items(at);
+        let rows = self.items(iter::repeat(item), &stored, pairing.into_iter(), at);
+        for row in rows.iter().filter(|row| row.stored.is_some()) {
+            self.settle_key(item, row.id, row.stored.map(|index| stored[index]));
+        }
+        self.sum_up_rows(
+            rows,
+            stored.len(),
+            matches!(list.kind, Kind::List { is_set: true, .. }),
+            at,
+        )
+    }
+
+    /// Rows that were stored with the same key may keep it.
+    fn settle_key(&mut self, item: &'m Shape, row: Id, own: Option<Id>) {
+        let Some((stored, own)) = self.stored.zip(own) else { return };
+        let sent = Fingerprinter::new(self.model, self.document, Scope::Shown);
+        let key = sent.key(item, row);
+        if key.is_some()
+            && key == Fingerprinter::new(self.model, &stored.document, Scope::Shown).key(item, own)
+        {
+            let keys = self
+                .model
+                .fields_of_row(item, self.document, row)
+                .into_iter()
+                .filter(|(field, _)| field.is_row_key());
+            let keys: Vec<_> = keys.map(|(_, id)| id).collect();
+            keys.into_iter().for_each(|id| self.document.mark(id, Marks::SETTLED));
+        }
+    }
+
+    /// The index of each submitted row's stored one, and why that is not beyond doubt.
+    #[inline(never)]
+    fn pair_rows(
+        &self,
+        list: &Shape,
+        item: &'m Shape,
+        at: At<'_>,
+    ) -> (Vec<Option<usize>>, Option<&'static Problem>) {
+        let Some((stored, own)) = self.stored.zip(at.stored) else { return (Vec::new(), None) };
+        let side = |document, list| {
+            let shown = Fingerprinter::new(self.model, document, Scope::Shown);
+            let editable = Fingerprinter::new(self.model, document, Scope::Editable).rounding();
+            let ids: Vec<_> = shown.document.children(list).collect();
+            let contents = ids.iter().map(|&id| editable.of(item, id)).collect();
+            let stakes = ids
+                .iter()
+                .map(|&id| stored.has_stake_in_row(self.model, item, document, id))
+                .collect();
+            Side { ids, shown, contents, stakes }
+        };
+        let (sent, stored_rows) = (side(self.document, at.id), side(&stored.document, own));
+        let mut matching = Matching {
+            item,
+            claims: Vec::new(),
+            taken: vec![false; stored_rows.ids.len()],
+            sent,
+            stored: stored_rows,
+        };
+        let are_named = matching.read_claims(&stored.rows(self.model, item, own));
+        let mut doubt = matching.tell_copies().err().or(matching.recognize_stale().err());
+        if !are_named {
+            let clues = unmarked::Clues {
+                client_keeps_markers: self.client_keeps_markers,
+                is_array: list.fixed_len().is_some(),
+                stored,
+            };
+            doubt = doubt.or(matching.pair_unmarked(clues).err());
+        }
+        matching.pair_plain_rows();
+        let index =
+            |claim: &Claim| if let Claim::Stored(index) = claim { Some(*index) } else { None };
+        (matching.claims.iter().map(index).collect(), doubt)
+    }
+}
+
+type Outcome = Result<(), &'static Problem>;
+
+impl Matching<'_> {
+    /// Says whether the client has sent markers or keys, so that a row without one is new.
+    fn read_claims(&mut self, stored: &[RowIdentity]) -> bool {
+        let by_marker: HashMap<_, _> =
+            stored.iter().zip(0..).map(|(row, index)| (&*row.marker, index)).collect();
+        let keys = |form: usize| {
+            stored.iter().enumerate().filter_map(move |(index, row)| Some((row.key?[form], index)))
+        };
+        let (exact, rounded) = (owners(keys(0)), owners(keys(1)));
+        let (sent, mut are_named) = (self.sent.shown, false);
+        for (&row, &has_stake) in self.sent.ids.iter().zip(&self.sent.stakes) {
+            let markers = markers_in(sent.model, self.item, sent.document, row);
+            let key = sent.key(self.item, row);
+            // `None` for a key that no stored row has, and `Some(None)` for one that several have.
+            let owner = key.and_then(|key| exact.get(&key).or_else(|| rounded.get(&key)));
+            let marked = markers.iter().find_map(|marker| by_marker.get(marker));
+            are_named |= !markers.is_empty() || owner.is_some_and(Option::is_some);
+            self.claims.push(match (marked.or(owner.and_then(Option::as_ref)), owner) {
+                _ if !has_stake => Claim::New,
+                (Some(&index), _) => Claim::Stored(index),
+                _ if !markers.is_empty() => {
+                    Claim::Stale { had_twins: markers.iter().any(|it| has_twins(it)) }
+                }
+                (None, None) if key.is_some() => Claim::New,
+                _ => Claim::Nothing,
+            });
+        }
+        // A stored row that has no key of its own can only be named by its marker.
+        let relies_on_markers = stored
+            .iter()
+            .any(|row| row.is_marked && !row.key.is_some_and(|it| exact[&it[0]].is_some()));
+        let has_markers = self
+            .sent
+            .ids
+            .iter()
+            .any(|&row| !markers_in(sent.model, self.item, sent.document, row).is_empty());
+        has_markers || (are_named && !relies_on_markers)
+    }
+
+    /// A copy of a row has its marker and its key. The one that is unchanged is the original.
+    fn tell_copies(&mut self) -> Outcome {
+        let mut claimants = vec![Vec::new(); self.taken.len()];
+        for (row, claim) in self.claims.iter().enumerate() {
+            if let Claim::Stored(own) = *claim {
+                claimants[own].push(row);
+            }
+        }
+        let mut outcome = Ok(());
+        for (own, rows) in claimants.iter().enumerate().filter(|(_, rows)| !rows.is_empty()) {
+            let is_original = |&&row: &&usize| {
+                rows.len() == 1 || self.sent.contents[row] == self.stored.contents[own]
+            };
+            let original = rows.iter().find(is_original).copied();
+            rows.iter().for_each(|&row| self.claims[row] = Claim::New);
+            match original {
+                Some(row) => self.pair(row, own),
+                None => outcome = Err(&problem::COPIED_ROW),
+            }
+        }
+        outcome
+    }
+
+    /// A row whose marker is out of date is still known if it is just what is stored now, or if only
+    /// something read-only beside its id has moved on.
+    fn recognize_stale(&mut self) -> Outcome {
+        let is_stale = |claim: &Claim| matches!(claim, Claim::Stale { .. });
+        if !self.claims.iter().any(is_stale) {
+            return Ok(());
+        }
+        let (sent, stored) = (
+            owners(self.sent.contents.iter().zip(0..)),
+            owners(self.stored.contents.iter().zip(0..)),
+        );
+        let ids = self.ids();
+        let known = |row: usize| {
+            let content = &self.sent.contents[row];
+            let own = sent[content].and(*stored.get(content)?).filter(|&own| !self.taken[own])?;
+            let look = |side: &Side<'_>, index: usize| {
+                side.shown.rounding().of(self.item, side.ids[index])
+            };
+            let is_same = look(&self.sent, row) == look(&self.stored, own)
+                || ids.named_by(self, row).contains(&Some(own));
+            is_same.then_some((row, own))
+        };
+        let single = (0..self.claims.len())
+            .filter(|&row| self.claims[row] == Claim::Stale { had_twins: false });
+        for (row, own) in single.filter_map(known).collect::<Vec<_>>() {
+            self.pair(row, own);
+        }
+        if self.claims.iter().any(is_stale) { Err(&problem::STALE_ROW) } else { Ok(()) }
+    }
+
+    /// Rows with nothing to lose are paired only to find out whether anything has changed.
+    fn pair_plain_rows(&mut self) {
+        for row in 0..self.claims.len().min(self.taken.len()) {
+            if !self.sent.stakes[row] && !self.stored.stakes[row] && !self.taken[row] {
+                self.pair(row, row);
+            }
+        }
+    }
+
+    fn pair(&mut self, row: usize, own: usize) {
+        (self.claims[row], self.taken[own]) = (Claim::Stored(own), true);
+    }
+}
+
+/// For each value, the one row that has it, or `None` if several do.
+fn owners<K: Hash + Eq>(values: impl Iterator<Item = (K, usize)>) -> HashMap<K, Option<usize>> {
+    let mut owners = HashMap::new();
+    for (value, row) in values {
+        owners.entry(value).and_modify(|owner| *owner = None).or_insert(Some(row));
+    }
+    owners
+}

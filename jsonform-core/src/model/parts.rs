@@ -1,0 +1,108 @@
+//! Goes through a normalized value beside its shape.
+
+use super::{Kind, Model, Property, Role, Shape, Union, Variant, is_control};
+use crate::document::{Document, Id, Json, Label};
+
+/// A value directly inside another.
+#[derive(Clone, Copy)]
+pub(crate) struct Part<'m> {
+    pub shape: &'m Shape,
+    pub id: Id,
+    pub place: Place<'m>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Place<'m> {
+    Field(&'m Property),
+    Item,
+    /// The node that has the entry's key.
+    Entry(Id),
+    /// It is the same JSON as the enum around it.
+    Variant,
+}
+
+impl Part<'_> {
+    /// Whether its fields count as those of the value around it.
+    pub fn is_same_row(&self) -> bool {
+        match self.place {
+            Place::Field(field) => field.flattened || field.role == Role::Content,
+            place => matches!(place, Place::Variant),
+        }
+    }
+}
+
+impl Model {
+    /// The parts of a value that the model knows. One of the wrong type has none.
+    pub(crate) fn parts<'m>(
+        &'m self,
+        shape: &'m Shape,
+        document: &Document<'_>,
+        id: Id,
+    ) -> Vec<Part<'m>> {
+        let children = document.children(id);
+        let item = |(id, shape)| Part { shape, id, place: Place::Item };
+        match (self.kind_of(shape), document.get(id)) {
+            (Kind::Union(union), _) => {
+                let chosen = document.variant(id).map(|(index, id)| (&union.variants[index], id));
+                let variant = chosen.or_else(|| Some((likely(union, document, id)?, id)));
+                let part = |(it, id): (&'m Variant, _)| Part {
+                    shape: &it.shape,
+                    id,
+                    place: Place::Variant,
+                };
+                variant.map(part).into_iter().collect()
+            }
+            (Kind::Object(object), Json::Object) => {
+                let field = |id| {
+                    let index = match document.label(id) {
+                        Label::NONE => object.position(document.key(id)),
+                        label => label.field(),
+                    };
+                    let field = &object.properties[index?];
+                    Some(Part { shape: &field.shape, id, place: Place::Field(field) })
+                };
+                children.filter_map(field).collect()
+            }
+            (Kind::Map { value: shape, .. }, Json::Object) => children
+                .map(|entry| Part {
+                    shape,
+                    id: document.entry(entry).1,
+                    place: Place::Entry(entry),
+                })
+                .collect(),
+            (Kind::List { item: shape, .. }, Json::List(_)) => {
+                children.map(|id| item((id, &**shape))).collect()
+            }
+            (Kind::Tuple(shapes), Json::List(_)) => children.zip(shapes).map(item).collect(),
+            _ => Vec::new(),
+        }
+    }
+
+    /// The fields that a row shows, with those of its variant and of its flattened fields.
+    pub(crate) fn fields_of_row<'m>(
+        &'m self,
+        shape: &'m Shape,
+        document: &Document<'_>,
+        row: Id,
+    ) -> Vec<(&'m Property, Id)> {
+        let inside = |part: Part<'m>| match part.place {
+            Place::Field(field) if field.is_withheld() => Vec::new(),
+            _ if part.is_same_row() => self.fields_of_row(part.shape, document, part.id),
+            Place::Field(field) => vec![(field, part.id)],
+            _ => Vec::new(),
+        };
+        self.parts(shape, document, row).into_iter().flat_map(inside).collect()
+    }
+}
+
+/// For a value whose variant is still to be chosen: the first that has a place for all its parts.
+fn likely<'m>(union: &'m Union, document: &Document<'_>, id: Id) -> Option<&'m Variant> {
+    let keys = || document.children(id).map(|it| document.key(it)).filter(|it| !is_control(it));
+    union.variants.iter().find(|variant| match (&variant.shape.kind, document.get(id)) {
+        (Kind::Object(object), Json::Object) => keys().all(|key| object.claims(key)),
+        (Kind::Map { .. }, Json::Object) | (Kind::List { .. } | Kind::Tuple(_), Json::List(_)) => {
+            true
+        }
+        _ => false,
+    })
+}

@@ -1,0 +1,165 @@
+//! What follows from the declarations in a part of a model. It is worked out once for each object.
+
+use std::ops::BitOr;
+
+use super::{Access, Fallback, Kind, Model, Object, Property, Required, Role, Rule, Shape};
+
+/// What is somewhere in a value.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Holds {
+    flags: u8,
+    /// A bit for each recursive type. The last one stands for all further ones too.
+    references: u64,
+}
+
+impl Holds {
+    /// A field that keeps its stored value rather than take a submitted one.
+    pub const PROTECTED: Self = Self::flag(0);
+    /// A write-only field.
+    pub const SECRET: Self = Self::flag(1);
+    /// Something that serde does not read, so that only the Rust value can carry it over.
+    pub const SKIPPED: Self = Self::flag(2);
+    /// Something that may come out of `Deserialize` other than it went in.
+    pub const CONVERSION: Self = Self::flag(3);
+    /// Something that `merge` has to look at, even without a stored value.
+    pub const MERGE_WORK: Self = Self::flag(4);
+    /// A type whose own JSON is not the text that the form has for it.
+    pub const OWN_SPELLING: Self = Self::flag(5);
+
+    /// A field with `#[form(key)]`.
+    pub const ROW_KEY: Self = Self::flag(6);
+
+    const fn flag(bit: u8) -> Self {
+        Self { flags: 1 << bit, references: 0 }
+    }
+
+    fn when(self, holds: bool) -> Self {
+        if holds { self } else { Self::default() }
+    }
+
+    #[inline]
+    fn has_any(self, wanted: Self) -> bool {
+        self.flags & wanted.flags != 0
+    }
+
+    fn of(shape: &Shape) -> Self {
+        let inside = match &shape.kind {
+            Kind::Object(object) => object.summary().holds,
+            Kind::Union(union) => {
+                let own = Self::CONVERSION.when(union.has_untagged());
+                union.variants.iter().fold(own, |all, variant| all | Self::of(&variant.shape))
+            }
+            Kind::List { item, .. } => {
+                let compares_items = shape.has_rule(&Rule::UniqueItems) && !item.is_single();
+                Self::of(item) | Self::MERGE_WORK.when(compares_items || shape.may_merge_items())
+            }
+            Kind::Map { key, value } => {
+                Self::of(key) | Self::of(value) | Self::MERGE_WORK.when(shape.may_merge_items())
+            }
+            Kind::Tuple(items) => items.iter().map(Self::of).fold(Self::default(), Self::bitor),
+            Kind::Reference(index) => Self { flags: 0, references: 1 << index.min(&63) },
+            _ => Self::OWN_SPELLING.when(shape.codec.is_some_and(|codec| codec.is_private)),
+        };
+        // The fields of a converted struct may be any number more than those of its form.
+        let is_converted_struct = shape.is_converted() && matches!(shape.kind, Kind::Object(_));
+        inside
+            | Self::SKIPPED.when(shape.has_skipped_fields || is_converted_struct)
+            | Self::CONVERSION.when(shape.may_be_refused())
+    }
+
+    fn of_field(field: &Property) -> Self {
+        let own = match field.access {
+            Access::Input => Self::ROW_KEY.when(field.is_row_key()),
+            // The content of a unit variant, which is nothing.
+            Access::Output if field.role == Role::Content => return Self::default(),
+            Access::Output => return Self::SKIPPED | Self::MERGE_WORK,
+            Access::ReadOnly | Access::Removed => Self::PROTECTED | Self::MERGE_WORK,
+        };
+        own | Self::of(&field.shape)
+            | (Self::PROTECTED | Self::SECRET).when(field.shape.is_secret())
+    }
+}
+
+impl BitOr for Holds {
+    type Output = Self;
+
+    #[inline]
+    fn bitor(self, other: Self) -> Self {
+        Self { flags: self.flags | other.flags, references: self.references | other.references }
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct ObjectSummary {
+    holds: Holds,
+    /// Whether no field is flattened, and JSON spells each key without an escape.
+    pub has_plain_keys: bool,
+    /// Whether some field has `when`, `requires` or `equals`.
+    pub has_relations: bool,
+    /// Whether `merge` has nothing to do for a new value that has all its fields.
+    pub is_merged_when_complete: bool,
+    pub fields: Vec<FieldSummary>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct FieldSummary {
+    pub needs_input: bool,
+    pub fallback: Fallback,
+    /// Whether `merge` has something to do for a new value that has the field.
+    pub merges_if_sent: bool,
+    /// The same for one that lacks it.
+    pub merges_if_absent: bool,
+}
+
+impl ObjectSummary {
+    pub(super) fn of(object: &Object) -> Self {
+        let all = || object.properties.iter();
+        let relates =
+            |it: &Property| !it.when.is_empty() || !it.requires.is_empty() || it.equals.is_some();
+        let is_escaped = |byte| matches!(byte, b'"' | b'\\' | ..b' ');
+        let has_relations = all().any(relates);
+        let fields: Vec<_> = all().map(FieldSummary::of).collect();
+        let is_merged_when_complete = !has_relations && !fields.iter().any(|it| it.merges_if_sent);
+        let has_work = !is_merged_when_complete || fields.iter().any(|it| it.merges_if_absent);
+        let flattened = object.flattened_structs.iter().map(|it| Holds::of(&it.shape));
+        let inside = all().map(Holds::of_field).chain(flattened);
+        Self {
+            holds: inside.fold(Holds::MERGE_WORK.when(has_work), Holds::bitor),
+            has_plain_keys: all().all(|it| !it.flattened && !it.name.bytes().any(is_escaped)),
+            has_relations,
+            is_merged_when_complete,
+            fields,
+        }
+    }
+}
+
+impl FieldSummary {
+    fn of(field: &Property) -> Self {
+        let (holds, needs_input) = (Holds::of_field(field), field.needs_input());
+        let is_left_to_serde = field.fallback() == Fallback::Serde && !field.shape.has_checks();
+        let drops_null = field.shape.facts.nullable
+            && (field.role == Role::Added || field.required == Required::Always);
+        Self {
+            needs_input,
+            fallback: field.fallback(),
+            merges_if_sent: holds.has_any(Holds::MERGE_WORK) || holds.references != 0 || drops_null,
+            merges_if_absent: field.access != Access::Input || !(needs_input || is_left_to_serde),
+        }
+    }
+}
+
+impl Model {
+    /// Whether a value of `shape` may hold any of `wanted`.
+    pub(crate) fn holds(&self, shape: &Shape, wanted: Holds) -> bool {
+        let (mut holds, mut followed) = (Holds::of(shape), 0);
+        while holds.references != followed {
+            let fresh = holds.references & !std::mem::replace(&mut followed, holds.references);
+            for (index, definition) in self.definitions.iter().enumerate() {
+                if fresh & (1 << index.min(63)) != 0 {
+                    holds = holds | Holds::of(&definition.shape);
+                }
+            }
+        }
+        holds.has_any(wanted)
+    }
+}

@@ -1,0 +1,10 @@
+//! The first stage: bytes to a document, within the limits. It knows no rules and no stored values.
+
+mod encoding;
+mod json;
+mod syntax;
+mod urlencoded;
+
+pub(crate) use self::encoding::decode;
+pub(crate) use self::json::json;
+pub(crate) use self::urlencoded::urlencoded;

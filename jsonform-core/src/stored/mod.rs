@@ -1,0 +1,64 @@
+//! The value that an edit form edits, as the stages see it.
+
+mod fingerprint;
+mod identity;
+mod inventory;
+
+use std::sync::OnceLock;
+
+pub(crate) use self::fingerprint::{Fingerprinter, Scope};
+pub(crate) use self::identity::{RowIdentity, has_twins, markers_in};
+pub(crate) use self::inventory::{Entry, Inventory};
+use crate::document::{Document, Equality, Hasher, Id};
+use crate::model::{Holds, Model, Shape};
+use crate::normalize::Normalizer;
+use crate::view::Written;
+
+/// How a form was given its value.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Given {
+    /// Only its JSON is kept.
+    Data,
+    /// The Rust value is kept too.
+    Instance,
+}
+
+pub(crate) struct Stored {
+    /// All of the value, normalized.
+    pub document: Document<'static>,
+    pub given: Given,
+    /// For comparing with it.
+    pub hasher: Hasher,
+    inventory: OnceLock<Inventory>,
+}
+
+impl Stored {
+    pub fn new(model: &Model, value: Written, given: Given) -> Self {
+        let mut document = value.document;
+        Normalizer::knowing(model, value.known_variants).value(
+            &mut document,
+            &model.root,
+            Id::ROOT,
+        );
+        Self {
+            document,
+            given,
+            hasher: Hasher::new(Equality::Spelling),
+            inventory: OnceLock::new(),
+        }
+    }
+
+    /// Whether a value may hold something that only the stored one can give back.
+    pub fn has_stake_in(&self, model: &Model, shape: &Shape) -> bool {
+        match self.given {
+            Given::Data => model.holds(shape, Holds::PROTECTED),
+            Given::Instance => model.holds(shape, Holds::PROTECTED | Holds::SKIPPED),
+        }
+    }
+
+    /// Whether it has a node's value somewhere under the same shape.
+    pub fn has(&self, model: &Model, shape: &Shape, document: &Document<'_>, id: Id) -> bool {
+        let all = || Inventory::of(model, &self.document, &self.hasher, &|_| true);
+        self.inventory.get_or_init(all).has(Entry::value(shape, self.hasher.hash(document, id)))
+    }
+}

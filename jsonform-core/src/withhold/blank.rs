@@ -1,0 +1,25 @@
+//! What a form without a stored value starts with.
+
+use serde_json::{Map, Value};
+
+use super::unfinished;
+use crate::model::{Kind, Model, Shape};
+
+pub(crate) fn blank(model: &Model) -> Option<Value> {
+    let empty = || matches!(model.root.kind, Kind::Object(_)).then(|| Map::new().into());
+    defaults(&model.root).or_else(empty).map(|data| unfinished(model, &model.root, data))
+}
+
+fn defaults(shape: &Shape) -> Option<Value> {
+    let object = match (shape.default_value().or_else(|| shape.constant().cloned()), &shape.kind) {
+        (None, Kind::Object(object)) if !shape.nullable => object,
+        (default, _) => return default,
+    };
+    let fields = object.properties.iter().filter(|it| it.is_shown() && it.when.is_empty());
+    let all = fields.filter(|field| !field.flattened).filter_map(|field| {
+        let default =
+            if field.shows_fallback() { field.fallback_value() } else { defaults(&field.shape) };
+        Some((field.name.clone(), default?))
+    });
+    Some(all.collect::<Map<_, _>>()).filter(|all| !all.is_empty()).map(Value::Object)
+}
