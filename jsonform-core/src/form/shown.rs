@@ -9,8 +9,7 @@ use crate::model::{
 use crate::stored::Stored;
 
 pub(super) fn add_token(model: &mut Model, token: &str) {
-    let mut field = hidden(controls::TOKEN);
-    (field.required, field.shape.default) = (Required::Always, Some(Initial::Given(token.into())));
+    let field = Property { required: Required::Always, ..hidden(controls::TOKEN, Some(token)) };
     model.root.object_mut().into_iter().for_each(|root| root.properties.push(field.clone()));
 }
 
@@ -45,31 +44,32 @@ pub(super) fn add_row_markers(model: &mut Model, stored: &Stored) {
         if let Kind::List { item, .. } = &mut shape.kind
             && stored.has_stake_in(&original, item)
         {
-            mark(item, &mut referred);
+            mark(item, Some(controls::NEW_ROW), &mut referred);
         }
     });
     if matches!(model.root.kind, Kind::Object(_) | Kind::Union(_)) {
-        mark(&mut model.root, &mut referred);
+        mark(&mut model.root, None, &mut referred);
     }
     let mut done = BTreeSet::new();
     while let Some(&index) = referred.difference(&done).next() {
         done.insert(index);
-        mark(&mut model.definitions[index].shape, &mut referred);
+        mark(&mut model.definitions[index].shape, Some(controls::NEW_ROW), &mut referred);
     }
 }
 
 /// Adds the marker to the outermost objects in a value, and notes the recursive types among them.
-fn mark(shape: &mut Shape, referred: &mut BTreeSet<usize>) {
+fn mark(shape: &mut Shape, default: Option<&str>, referred: &mut BTreeSet<usize>) {
     match &mut shape.kind {
         Kind::Object(object) if object.claims_by_name(controls::ROW_MARKER) => {}
-        Kind::Object(object) => Object::edit(object).properties.push(hidden(controls::ROW_MARKER)),
+        Kind::Object(object) => Object::edit(object).properties.push(hidden(controls::ROW_MARKER, default)),
         Kind::Reference(index) => drop(referred.insert(*index)),
-        _ => shape.children_mut().into_iter().for_each(|child| mark(child, referred)),
+        _ => shape.children_mut().into_iter().for_each(|child| mark(child, default, referred)),
     }
 }
 
-fn hidden(name: &str) -> Property {
+fn hidden(name: &str, default: Option<&str>) -> Property {
     let mut shape = Shape::new(Kind::String, Facts::of(Class::Text));
     shape.set_widget(Widget::Hidden);
+    shape.default = default.map(|it| Initial::Given(it.into()));
     Property { serde_default: SerdeDefault::Implied, ..Property::new(name, String::new(), shape) }
 }

@@ -58,13 +58,13 @@ impl<'m> Merger<'m, '_, '_> {
         self.sum_up_rows(rows, stored.len(), false, at)
     }
 
-    /// Whether it matters which stored item each one is: for a set, or to undo a browser's rounding.
+    /// Whether it matters which stored item each one is: for a set, or to undo what a post or a browser has lost.
     fn may_have_moved(&self, shape: &Shape, at: At<'_>) -> bool {
         fn has_wide_number(document: &Document<'_>, id: Id) -> bool {
             matches!(document.get(id), Json::Number(it) if it.as_f64().abs() >= EXACT_FLOAT_LIMIT)
                 || document.children(id).any(|child| has_wide_number(document, child))
         }
-        matches!(shape.kind, Kind::List { is_set: true, .. })
+        at.mode == Mode::Post ||         matches!(shape.kind, Kind::List { is_set: true, .. })
             || self.counterpart(at).is_some_and(|(stored, own)| has_wide_number(stored, own))
     }
 

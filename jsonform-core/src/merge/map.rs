@@ -6,7 +6,7 @@ use super::{At, Change, Merger, Mode};
 use crate::document::{Equality, Hasher, Id, Marks, Path};
 use crate::error::problem;
 use crate::model::{Holds, Kind, Shape};
-use crate::stored::{Entry, Fingerprinter, Scope};
+use crate::stored::Entry;
 
 impl<'m> Merger<'m, '_, '_> {
     /// An entry is known by its key.
@@ -100,21 +100,19 @@ impl<'m> Merger<'m, '_, '_> {
     ) -> Change<'m> {
         let Some((stored, own)) = self.counterpart(at) else { return Change::Replaced };
         let sent: Vec<_> = self.document.children(at.id).collect();
-        let editable = Fingerprinter::new(self.model, stored, Scope::Editable);
-        let stays = |entry: Id| match at.mode {
+        let stays = |&entry: &Id| match at.mode {
             Mode::Patch => deleted.binary_search(&entry).is_err(),
-            Mode::Post => !at.around.secret && editable.of(value, stored.entry(entry).1).is_none(),
+            Mode::Post => !at.around.secret && self.posts_nothing(value, stored.entry(entry).1),
             _ => false,
         };
-        for entry in stored.children(own) {
-            if !places.contains_key(&entry) && stays(entry) {
+        let left_out: Vec<_> = stored.children(own).filter(|it| !places.contains_key(it)).filter(stays).collect();
+        for entry in left_out {
                 let copy = self.document.insert_copy(at.id, None, stored, entry);
                 let (id, path) = (self.document.entry(copy).1, &Path::Member(at.path, copy));
                 let change = self.keep(value, stored.entry(entry).1, At { id, path, ..at });
                 self.document.mark(copy, Marks::SETTLED);
                 changes.insert(stored.key(entry).to_owned(), change);
                 places.insert(entry, copy);
-            }
         }
         let mut order: Vec<_> =
             stored.children(own).filter_map(|it| places.get(&it).copied()).collect();

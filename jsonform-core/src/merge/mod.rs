@@ -61,9 +61,7 @@ pub(crate) fn merge<'m>(
 ) -> Merged<'m> {
     let marker = stored.and_then(|_| document.member(Id::ROOT, controls::ROW_MARKER));
     let mut merger = Merger {
-        client_keeps_markers: marker
-            .and_then(|id| document.text(id))
-            .is_some_and(|it| !it.is_empty()),
+        client_keeps_markers: marker.and_then(|id| document.text(id)) == Some(controls::ALL_ROWS),
         model,
         document,
         normalizer,
@@ -87,7 +85,7 @@ struct Merger<'m, 'd, 'a> {
     document: &'d mut Document<'a>,
     normalizer: Normalizer<'m>,
     stored: Option<&'m Stored>,
-    /// If so, a row without a marker is a new one.
+    /// If not, a renderer may have put the marker of a new row into any.
     client_keeps_markers: bool,
     /// The addresses of the fields whose default is being merged.
     defaults_in_progress: Vec<usize>,
@@ -127,6 +125,7 @@ impl<'m> Merger<'m, '_, '_> {
             Mode::Patch => {
                 is_empty && !matches!(root.kind, Kind::Any) && !stored.document.is_object(Id::ROOT)
             }
+            Mode::Post => is_empty && !matches!(root.kind, Kind::Object(_)) && self.posts_nothing(root, Id::ROOT),
             Mode::Whole => root.is_secret() && self.document.is_null(at.id),
             _ => false,
         };
@@ -186,6 +185,11 @@ impl<'m> Merger<'m, '_, '_> {
             || shape.is_secret()
             || stored.has_stake_in(self.model, shape))
             && posted(self.document, at.id) == posted(&stored.document, own)
+    }
+
+    /// Whether a plain HTML form has no input with a value for a stored one.
+    fn posts_nothing(&self, shape: &Shape, own: Id) -> bool {
+        self.stored.is_some_and(|it| Fingerprinter::new(self.model, &it.document, Scope::Editable).of(shape, own).is_none())
     }
 
     /// Says whether a single value is the stored one.

@@ -5,7 +5,6 @@ use super::object::Slot;
 use super::{At, Merger, Mode};
 use crate::document::{Id, Json, Label};
 use crate::model::{Access, Blank, Property, Required, Role, Test, controls};
-use crate::stored::{Fingerprinter, Scope};
 
 #[derive(Clone, Copy)]
 pub(super) enum Origin {
@@ -103,11 +102,7 @@ impl<'m> Merger<'m, '_, '_> {
     fn stays_when_blank(&self, slot: Slot<'m>, own: Id, parent: At<'_>) -> bool {
         let field = slot.field();
         // Then an untouched form sends nothing for it.
-        let shows_nothing = || {
-            let editable =
-                self.stored.map(|it| Fingerprinter::new(self.model, &it.document, Scope::Editable));
-            !parent.around.secret && editable.is_some_and(|it| it.of(&field.shape, own).is_none())
-        };
+        let shows_nothing = || !parent.around.secret && self.posts_nothing(&field.shape, own);
         let is_hidden_group = || {
             field.flattened
                 && self.stored.is_some_and(|it| it.has_stake_in(self.model, &field.shape))

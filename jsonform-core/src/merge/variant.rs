@@ -2,13 +2,16 @@
 
 use super::{At, Change, Merger, Mode};
 use crate::document::Id;
-use crate::model::{Kind, Shape, Tagging, Union, is_control};
+use crate::model::{Kind, Shape, Tagging, Union, controls, is_control};
 use crate::normalize::Author;
 
 impl<'m> Merger<'m, '_, '_> {
     pub(super) fn union(&mut self, shape: &'m Shape, union: &'m Union, at: At<'_>) -> Change<'m> {
         let stored = self.counterpart(at).and_then(|(stored, own)| stored.variant(own));
         let waits = matches!(self.normalizer.author, Author::Editor | Author::Draft);
+        if let Some(own) = at.stored.filter(|&own| at.mode == Mode::Post && self.is_only_marked(shape, own, at)) {
+            return self.keep(shape, own, at);
+        }
         if waits && self.document.variant(at.id).is_none() {
             self.choose(shape, union, stored.map(|(index, _)| index), at);
         }
@@ -63,6 +66,12 @@ impl<'m> Merger<'m, '_, '_> {
             }
             _ => !document.children(at.id).any(|it| is_foreign(document.key(it)) || (union.flattened && deletes(it))),
         }
+    }
+
+    /// Whether a post has only the marker of a row, as there is nothing else to post for it.
+    #[inline(never)]
+    fn is_only_marked(&self, shape: &Shape, own: Id, at: At<'_>) -> bool {
+        self.document.len(at.id) == 1 && self.document.member(at.id, controls::ROW_MARKER).is_some() && self.posts_nothing(shape, own)
     }
 
     /// Whether it is the JSON of the stored value, which serde would read as another variant.

@@ -2,8 +2,12 @@
 
 pub(crate) const TOKEN: &str = "_token";
 
-/// In a row, it says which stored row that is. At the root, it says that rows have come with theirs.
+/// In a row, it says which stored row that is.
 pub(crate) const ROW_MARKER: &str = "_row_marker";
+/// Its default, which a renderer puts into a row that is added.
+pub(crate) const NEW_ROW: &str = "new";
+/// Its value at the root. It says that the data is the form's own, in which each row has its marker.
+pub(crate) const ALL_ROWS: &str = "all";
 
 /// Followed by a field's key, it is the checkbox that takes away that field's stored value.
 pub(crate) const CLEAR: &str = "_clear_stored_";

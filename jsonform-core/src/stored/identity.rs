@@ -63,6 +63,7 @@ impl Stored {
             (Kind::Union(union), Some((index, inner))) if !shape.is_converted() => {
                 self.has_stake_in_row(model, &union.variants[index].shape, document, inner)
             }
+            (Kind::List { .. } | Kind::Map { .. }, _) if document.len(id) == 0 => shape.has_skipped_fields,
             _ => self.has_stake_in(model, shape),
         }
     }
@@ -143,9 +144,11 @@ pub(crate) fn markers_in<'d>(
         (Some(Json::Text(text)), _) if !text.is_empty() => text.split(SEPARATOR).collect(),
         (Some(_), Kind::Object(_)) => vec![""],
         _ => {
-            let mut inside =
-                parts.iter().map(|part| markers_in(model, part.shape, document, part.id));
-            inside.find(|markers| !markers.is_empty()).unwrap_or_default()
+            let inside = parts.iter().map(|part| markers_in(model, part.shape, document, part.id));
+            let mut all = inside.filter(|markers| !markers.is_empty());
+            let first = all.next().unwrap_or_default();
+            // A row that is not new may have new rows in it.
+            if first == [controls::NEW_ROW] { all.find(|it| *it != first).unwrap_or(first) } else { first }
         }
     }
 }

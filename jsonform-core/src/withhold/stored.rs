@@ -8,9 +8,6 @@ use crate::model::{
 };
 use crate::stored::Stored;
 
-/// What the root carries in place of a marker, to say that the rows have theirs.
-const ROWS_ARE_MARKED: &str = "all";
-
 pub(crate) struct Shown {
     pub data: Value,
     /// Whether some row carries a marker.
@@ -23,7 +20,7 @@ pub(crate) fn stored(model: &Model, stored: &Stored) -> Shown {
     let copy = (!model.root.is_secret()).then(|| copier.value(&model.root, Id::ROOT, within));
     let mut data = copy.flatten().unwrap_or_default();
     if let (Value::Object(members), true) = (&mut data, copier.has_markers && copier.is_struct()) {
-        members.insert(controls::ROW_MARKER.into(), ROWS_ARE_MARKED.into());
+        members.insert(controls::ROW_MARKER.into(), controls::ALL_ROWS.into());
     }
     Shown { data, has_markers: copier.has_markers }
 }

@@ -10,10 +10,10 @@ use std::collections::HashMap;
 use std::hash::Hash;
 use std::iter;
 
-use super::{At, Change, Merger, Mode};
-use crate::document::{Id, Marks};
+use super::{At, Change, Merger, Mode, Row};
+use crate::document::{Id, Json, Marks};
 use crate::error::problem::{self, Problem};
-use crate::model::{Kind, Shape};
+use crate::model::{Kind, Shape, controls};
 use crate::stored::{Fingerprinter, RowIdentity, Scope, has_twins, markers_in};
 
 /// What a submitted row says of itself.
@@ -58,9 +58,12 @@ impl<'m> Merger<'m, '_, '_> {
             self.document.set_fault(at.id, problem);
         }
         let stored = self.stored_items(at);
-        let rows = self.items(iter::repeat(item), &stored, pairing.into_iter(), at);
+        let mut rows = self.items(iter::repeat(item), &stored, pairing.into_iter(), at);
         for row in rows.iter().filter(|row| row.stored.is_some()) {
             self.settle_key(item, row.id, row.stored.map(|index| stored[index]));
+        }
+        if at.mode == Mode::Post && list.fixed_len().is_none() {
+            self.restore_blank_rows(item, &mut rows, &stored, at);
         }
         self.sum_up_rows(
             rows,
@@ -68,6 +71,23 @@ impl<'m> Merger<'m, '_, '_> {
             matches!(list.kind, Kind::List { is_set: true, .. }),
             at,
         )
+    }
+
+    /// A post has nothing for a row that is `None` or empty, so such a row stays where it was.
+    fn restore_blank_rows(&mut self, item: &'m Shape, rows: &mut Vec<Row<'m>>, stored: &[Id], at: At<'_>) {
+        let Some((document, _)) = self.counterpart(at) else { return };
+        let mut sent = std::mem::take(rows).into_iter();
+        for (index, &own) in stored.iter().enumerate() {
+            if self.posts_nothing(item, own) && !self.model.has_struct(item, document, own) {
+                let id = self.document.detached(Json::Null);
+                self.document.set_label(id, document.label(own));
+                rows.push(Row { id, stored: Some(index), change: self.keep(item, own, At { id, ..at }) });
+            } else {
+                rows.extend(sent.next());
+            }
+        }
+        rows.extend(sent);
+        self.document.set_children(at.id, &Vec::from_iter(rows.iter().map(|row| row.id)));
     }
 
     /// Rows that were stored with the same key may keep it.
@@ -116,15 +136,10 @@ impl<'m> Merger<'m, '_, '_> {
             sent,
             stored: stored_rows,
         };
-        let are_named = matching.read_claims(&stored.rows(self.model, item, own));
+        let are_named = matching.read_claims(&stored.rows(self.model, item, own), self.client_keeps_markers);
         let mut doubt = matching.tell_copies().err().or(matching.recognize_stale().err());
         if !are_named {
-            let clues = unmarked::Clues {
-                client_keeps_markers: self.client_keeps_markers,
-                is_array: list.fixed_len().is_some(),
-                stored,
-            };
-            doubt = doubt.or(matching.pair_unmarked(clues).err());
+            doubt = doubt.or(matching.pair_unmarked(stored, list.fixed_len().is_some()).err());
         }
         matching.pair_plain_rows();
         let index =
@@ -136,42 +151,31 @@ impl<'m> Merger<'m, '_, '_> {
 type Outcome = Result<(), &'static Problem>;
 
 impl Matching<'_> {
-    /// Says whether the client has sent markers or keys, so that a row without one is new.
-    fn read_claims(&mut self, stored: &[RowIdentity]) -> bool {
-        let by_marker: HashMap<_, _> =
-            stored.iter().zip(0..).map(|(row, index)| (&*row.marker, index)).collect();
-        let keys = |form: usize| {
-            stored.iter().enumerate().filter_map(move |(index, row)| Some((row.key?[form], index)))
-        };
+    /// Says whether the client names its rows, so that one without marker or key is new.
+    fn read_claims(&mut self, stored: &[RowIdentity], trusts_new: bool) -> bool {
+        let by_marker: HashMap<_, _> = stored.iter().zip(0..).map(|(row, index)| (&*row.marker, index)).collect();
+        let keys = |form: usize| stored.iter().enumerate().filter_map(move |(index, row)| Some((row.key?[form], index)));
         let (exact, rounded) = (owners(keys(0)), owners(keys(1)));
-        let (sent, mut are_named) = (self.sent.shown, false);
+        let (sent, mut has_markers, mut has_keys) = (self.sent.shown, false, false);
         for (&row, &has_stake) in self.sent.ids.iter().zip(&self.sent.stakes) {
-            let markers = markers_in(sent.model, self.item, sent.document, row);
+            let mut markers = markers_in(sent.model, self.item, sent.document, row);
+            let says_new = markers.extract_if(.., |it| *it == controls::NEW_ROW).count() > 0;
             let key = sent.key(self.item, row);
             // `None` for a key that no stored row has, and `Some(None)` for one that several have.
             let owner = key.and_then(|key| exact.get(&key).or_else(|| rounded.get(&key)));
             let marked = markers.iter().find_map(|marker| by_marker.get(marker));
-            are_named |= !markers.is_empty() || owner.is_some_and(Option::is_some);
+            has_markers |= !markers.is_empty();
+            has_keys |= owner.is_some_and(Option::is_some);
             self.claims.push(match (marked.or(owner.and_then(Option::as_ref)), owner) {
                 _ if !has_stake => Claim::New,
                 (Some(&index), _) => Claim::Stored(index),
-                _ if !markers.is_empty() => {
-                    Claim::Stale { had_twins: markers.iter().any(|it| has_twins(it)) }
-                }
-                (None, None) if key.is_some() => Claim::New,
+                _ if !markers.is_empty() => Claim::Stale { had_twins: markers.iter().any(|it| has_twins(it)) },
+                (None, None) if key.is_some() || (says_new && trusts_new) => Claim::New,
                 _ => Claim::Nothing,
             });
         }
-        // A stored row that has no key of its own can only be named by its marker.
-        let relies_on_markers = stored
-            .iter()
-            .any(|row| row.is_marked && !row.key.is_some_and(|it| exact[&it[0]].is_some()));
-        let has_markers = self
-            .sent
-            .ids
-            .iter()
-            .any(|&row| !markers_in(sent.model, self.item, sent.document, row).is_empty());
-        has_markers || (are_named && !relies_on_markers)
+        let has_own_key = |row: &RowIdentity| row.key.is_some_and(|key| exact[&key[0]].is_some());
+        has_markers || (has_keys && stored.iter().all(|row| !row.is_marked || has_own_key(row)))
     }
 
     /// A copy of a row has its marker and its key. The one that is unchanged is the original.

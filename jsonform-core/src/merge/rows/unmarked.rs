@@ -9,14 +9,6 @@ use crate::error::problem;
 use crate::model::{Access, Kind, Property};
 use crate::stored::{Given, Stored};
 
-#[derive(Clone, Copy)]
-pub(super) struct Clues<'c> {
-    pub client_keeps_markers: bool,
-    /// Then rows can be neither added nor deleted.
-    pub is_array: bool,
-    pub stored: &'c Stored,
-}
-
 /// The read-only fields in which no two stored rows agree.
 pub(super) struct Ids<'s> {
     fields: HashSet<&'s str>,
@@ -33,18 +25,19 @@ impl Ids<'_> {
 }
 
 impl<'s> Matching<'s> {
-    pub(super) fn pair_unmarked(&mut self, clues: Clues<'_>) -> Outcome {
+    /// In an array, rows can be neither added nor deleted.
+    pub(super) fn pair_unmarked(&mut self, stored: &Stored, is_array: bool) -> Outcome {
         let ids = self.ids();
         self.by_id(&ids)?;
-        self.by_content(clues.stored)?;
+        self.by_content(stored)?;
         let has_anchor = self.taken.contains(&true);
         let sends_ids = (0..self.claims.len()).any(|row| !ids.named_by(self, row).is_empty());
         let with_ids: HashSet<_> = ids.owners.values().flatten().collect();
         let all_have_ids = self.free().all(|own| with_ids.contains(&own));
-        if (clues.client_keeps_markers && !has_anchor) || (sends_ids && all_have_ids) {
+        if sends_ids && all_have_ids {
             return self.rest_is_new(&ids);
         }
-        self.by_place(&ids, has_anchor || clues.is_array);
+        self.by_place(&ids, has_anchor || is_array);
         // Nothing suggests that this client drops the ids that it was sent.
         if all_have_ids && !self.taken.contains(&true) {
             return self.rest_is_new(&ids);

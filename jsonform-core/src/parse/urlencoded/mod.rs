@@ -60,7 +60,7 @@ impl<'b> Builder<'b> {
     fn value(&mut self, shape: &'b Shape, end: &mut End, key: &str, pairs: &mut [Pair]) -> Outcome {
         let text = self.text;
         let is_plain = pairs.iter().all(|pair| text.step(pair).is_none());
-        let shape = self.settled(shape, pairs);
+        let shape = self.as_variant(shape, pairs);
         let kind = self.model.kind_of(shape);
         let texts = match (kind, pairs.len()) {
             (Kind::List { .. } | Kind::Tuple(_), _) | (Kind::Any, 2..) => &[][..],
@@ -93,55 +93,57 @@ impl<'b> Builder<'b> {
         let is_listed =
             |pair| text.step(pair).is_none_or(|it| it.bytes().all(|byte| byte.is_ascii_digit()));
         let (is_list, is_empty) = (pairs.iter().all(is_listed), pairs.is_empty());
-        let kind = self.model.kind_of(self.settled(shape, pairs));
+        let shape = self.as_variant(shape, pairs);
+        let kind = self.model.kind_of(shape);
         self.depth += 1;
         match kind {
             Kind::List { item, .. } if is_list => {
-                self.list(std::slice::from_ref(item), false, end, pairs)
+                let numbers = pairs.iter().map(|pair| text.step(pair)?.parse::<usize>().ok());
+                let has_places = |&len: &usize| can_be_blank(item) && numbers.clone().all(|it| it.is_some_and(|it| it < len));
+                match shape.fixed_len().filter(has_places) {
+                    Some(len) => self.list(&vec![&**item; len], item, end, pairs),
+                    None => self.list(&[], item, end, pairs),
+                }
             }
-            Kind::Tuple(items) if is_list => self.list(items, true, end, pairs),
-            Kind::Any if is_list && !is_empty => self.list(&[], false, end, pairs),
+            Kind::Tuple(items) if is_list => self.list(&Vec::from_iter(items), self.any, end, pairs),
+            Kind::Any if is_list && !is_empty => self.list(&[], self.any, end, pairs),
             _ => self.object(kind, end, pairs),
         }?;
         self.depth -= 1;
         Ok(())
     }
 
-    /// Numbers only order the rows, so a gap or a huge one costs nothing.
-    fn list(
-        &mut self,
-        shapes: &'b [Shape],
-        is_tuple: bool,
-        end: &mut End,
-        pairs: &mut [Pair],
-    ) -> Outcome {
+    /// Numbers only order the rows, so a gap or a huge one costs nothing. But among the `fixed` ones of a
+    /// tuple or an array, an empty input keeps its place.
+    fn list(&mut self, fixed: &[&'b Shape], other: &'b Shape, end: &mut End, pairs: &mut [Pair]) -> Outcome {
         self.document.set(end.parent, Json::List(0));
-        let (text, any) = (self.text, self.any);
-        let shape_at = |index: usize| shapes.get(if is_tuple { index } else { 0 }).unwrap_or(any);
-        let mut len = 0;
+        let (text, mut len) = (self.text, 0);
         for (step, group) in text.groups(pairs, true) {
             let number = step.unwrap_or_default();
             if number.is_empty() && group.iter().any(|pair| text.step(pair).is_some()) {
                 return Err(problem::NO_INDEX.error());
             }
-            // In a tuple, an empty input keeps its place.
-            let place = number.parse().unwrap_or(0).min(if is_tuple { shapes.len() } else { 0 });
-            len += self.pad(&shapes[len.min(place)..place], end);
+            let place = number.parse().unwrap_or(0).min(fixed.len());
+            self.pad(&fixed[len.min(place)..place], end)?;
+            len = len.max(place);
             for row in group.chunks_mut(if number.is_empty() { 1 } else { usize::MAX }) {
-                self.value(shape_at(len), end, number, row)?;
+                self.value(fixed.get(len).unwrap_or(&other), end, number, row)?;
                 len += 1;
             }
         }
-        self.pad(shapes.get(len..).filter(|_| is_tuple).unwrap_or_default(), end);
-        Ok(())
+        self.pad(fixed.get(len..).unwrap_or_default(), end)
     }
 
-    fn pad(&mut self, skipped: &[Shape], end: &mut End) -> usize {
+    fn pad(&mut self, skipped: &[&'b Shape], end: &mut End) -> Outcome {
         for shape in skipped {
             let id = self.append(end, "");
-            self.document.set(id, if shape.is_checkbox() { Json::Bool(false) } else { Json::Null });
+            match shape.kind {
+                _ if shape.is_checkbox() => self.document.set(id, Json::Bool(false)),
+                _ if !shape.nullable && can_be_blank(shape) => self.nested(shape, id, &mut [])?,
+                _ => {}
+            }
         }
-        skipped.len()
+        Ok(())
     }
 
     fn object(&mut self, kind: &'b Kind, end: &mut End, pairs: &mut [Pair]) -> Outcome {
@@ -220,7 +222,7 @@ impl<'b> Builder<'b> {
     }
 
     /// The shape of the variant that the pairs are for, if `shape` is an enum.
-    fn settled(&self, mut shape: &'b Shape, pairs: &[Pair]) -> &'b Shape {
+    fn as_variant(&self, mut shape: &'b Shape, pairs: &[Pair]) -> &'b Shape {
         for _ in 0..self.limits.depth {
             let Kind::Union(union) = self.model.kind_of(shape) else { break };
             let Some(variant) = self.variant(union, pairs) else { break };
@@ -260,3 +262,10 @@ impl<'b> Builder<'b> {
         union.variants.iter().find(fits)
     }
 }
+
+    /// Whether a browser may post nothing at all for a value.
+    fn can_be_blank(shape: &Shape) -> bool {
+        let is_container = matches!(shape.kind, Kind::List { .. } | Kind::Map { .. } | Kind::Object(_));
+        shape.nullable || shape.is_checkbox() || is_container
+    }
+

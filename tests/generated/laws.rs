@@ -1,0 +1,118 @@
+//! What must hold for the edit form of any type.
+
+use std::fmt::Debug;
+
+use jsonform::{Dialect, Errors, Form, JsonForm};
+use serde::de::DeserializeOwned;
+use serde_json::Value;
+
+use crate::leaves::SECRET;
+use crate::person::{Person, forget_skipped};
+use crate::specimen::{Dice, Specimen};
+use crate::wire;
+
+const VALUES: u64 = 12;
+const EDITS: usize = 4;
+
+pub trait Subject: Specimen + JsonForm + DeserializeOwned + PartialEq + Debug + Send {}
+
+impl<T: Specimen + JsonForm + DeserializeOwned + PartialEq + Debug + Send> Subject for T {}
+
+pub fn hold<T: Subject>(seed: u64, removed: &[&str]) {
+    let adjusted = |form: Form<T>| removed.iter().fold(form, |form, it| form.remove(&format!("**.{it}")).unwrap());
+    for round in 0..VALUES {
+        let dice = &mut Dice::new(seed << 8 | round);
+        let stored = T::make(dice);
+        let form = adjusted(T::form().instance(stored.clone()).unwrap());
+        Trial { form, stored: &stored, has_instance: true }.run(dice, round == 0);
+        match T::form().data(&stored) {
+            Ok(form) => Trial { form: adjusted(form), stored: &stored, has_instance: false }.run(dice, false),
+            Err(error) => assert!(format!("{stored:?}").contains("Hashed"), "{error}"),
+        }
+        let (mut person, mut value, mut data) = (Person::new(dice), stored, Value::Null);
+        person.enter(&mut value, &mut data);
+        let blank = Trial { form: adjusted(T::form()), stored: &value, has_instance: true };
+        blank.gives("a new value", &value, &data.to_string(), Form::read_json);
+        if person.can_post && data.is_object() {
+            blank.gives("a new value, posted", &value, &wire::post(&data), Form::read_urlencoded);
+        }
+    }
+}
+
+struct Trial<'t, T> {
+    form: Form<T>,
+    stored: &'t T,
+    has_instance: bool,
+}
+
+type Read<T> = fn(&Form<T>, String) -> Result<T, Errors>;
+
+impl<T: Subject> Trial<'_, T> {
+    fn run(&self, dice: &mut Dice, is_thorough: bool) {
+        let (form, envelope) = (&self.form, Value::from(self.form.envelope()));
+        let shown = &envelope["formData"];
+        self.withholds(&envelope.to_string());
+        self.gives("untouched", self.stored, &shown.to_string(), Form::read_json);
+        self.gives("untouched, by a browser", self.stored, &wire::rounded(shown), Form::read_json);
+        self.gives("untouched, backwards", self.stored, &wire::backwards(shown), Form::read_json);
+        self.gives("untouched, unmarked", self.stored, &wire::unmarked(shown).to_string(), Form::read_json);
+        self.gives("an empty patch", self.stored, "{}", Form::read_patch);
+        if shown.is_object() {
+            self.gives("untouched, posted", self.stored, &wire::post(shown), Form::read_urlencoded);
+        }
+        let draft = form.read_draft(shown.to_string()).unwrap();
+        let again = Value::from(form.clone().draft(draft).envelope());
+        self.withholds(&again.to_string());
+        self.gives("untouched, by way of a draft", self.stored, &again["formData"].to_string(), Form::read_json);
+        if is_thorough {
+            let dialects = [Dialect::Liform, Dialect::Draft2020, Dialect::DjangoJsonform, Dialect::JsonForms];
+            dialects.into_iter().for_each(|dialect| self.withholds(&form.export(dialect).to_string()));
+            let schema = jsonschema::options().should_validate_formats(false).build(&envelope["schema"]).unwrap();
+            let objections: Vec<_> = schema.iter_errors(shown).map(|it| it.instance_path().to_string()).collect();
+            assert!(objections.is_empty(), "the schema refuses {objections:?} in {shown}");
+        }
+        (0..EDITS).for_each(|_| self.edit(shown, dice));
+    }
+
+    fn edit(&self, shown: &Value, dice: &mut Dice) {
+        let (mut person, mut value, mut data) = (Person::new(dice), self.stored.clone(), shown.clone());
+        person.edit(&mut value, &mut data);
+        // A list at the root cannot say that it is from a client that keeps markers.
+        let is_unclear = |errors: Errors| errors.iter().all(|it| it.code() == "items");
+        if data.is_array() && self.form.read_value(&data).is_err_and(is_unclear) {
+            return assert!(person.needs_markers, "{data} is refused");
+        }
+        self.gives("edited", &value, &wire::backwards(&data), Form::read_json);
+        if person.can_patch {
+            self.gives("patched", &value, &wire::patch(&wire::without_own_marker(shown), &data).to_string(), Form::read_patch);
+        }
+        if person.can_post && data.is_object() {
+            self.gives("edited and posted", &value, &wire::post(&data), Form::read_urlencoded);
+        }
+        // Without markers a list may be refused, but it must not be misread.
+        let unmarked = wire::unmarked(&data).to_string();
+        if !person.needs_markers && self.form.read_json(&unmarked).is_ok() {
+            self.gives("edited, unmarked", &value, &unmarked, Form::read_json);
+        }
+    }
+
+    #[track_caller]
+    fn gives(&self, how: &str, expected: &T, body: &str, read: Read<T>) {
+        let context = || {
+            let shown = &Value::from(self.form.envelope())["formData"];
+            format!("{how}, instance: {}\nstored: {:?}\nshown: {shown}\nsent: {body}", self.has_instance, self.stored)
+        };
+        let mut value = read(&self.form, body.to_owned()).unwrap_or_else(|errors| panic!("{errors}\n{}", context()));
+        assert_eq!(self.form.validate(&value), Ok(()), "`validate` refuses what was read: {}", context());
+        let mut expected = expected.clone();
+        if !self.has_instance {
+            forget_skipped(&mut expected);
+            forget_skipped(&mut value);
+        }
+        assert_eq!(value, expected, "{}", context());
+    }
+
+    fn withholds(&self, output: &str) {
+        assert!(!output.contains(SECRET), "{output}\nhas a secret of {:?}", self.stored);
+    }
+}

@@ -1,0 +1,86 @@
+//! The single values, each with what a person types for it.
+
+use std::net::Ipv6Addr;
+
+use chrono::{DateTime, Days, NaiveDate, SecondsFormat, Utc};
+use jsonform::JsonForm;
+use rust_decimal::Decimal;
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+use time::format_description::well_known::Rfc3339;
+use url::Url;
+use uuid::Uuid;
+
+use crate::specimen::{Dice, Open, Specimen, Visit};
+
+/// Each text that must not leave the server has this in it.
+pub const SECRET: &str = "withheld";
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Deserialize, JsonForm)]
+pub enum Size {
+    #[serde(alias = "S")]
+    Small,
+    Large,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize, JsonForm)]
+#[serde(try_from = "u32")]
+pub struct Even(u32);
+
+impl TryFrom<u32> for Even {
+    type Error = &'static str;
+
+    fn try_from(number: u32) -> Result<Self, Self::Error> {
+        if number.is_multiple_of(2) { Ok(Self(number)) } else { Err("odd") }
+    }
+}
+
+/// It has no way back to JSON, and reading it twice would spoil it.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Deserialize, JsonForm)]
+#[serde(from = "String")]
+pub struct Hashed(String);
+
+impl From<String> for Hashed {
+    fn from(password: String) -> Self {
+        Self(format!("#{password}"))
+    }
+}
+
+fn text(dice: &mut Dice) -> String {
+    let stem = if dice.is_secret { SECRET } else { ["text", "a & b=ü", "\"q\"\n"][dice.below(3)] };
+    format!("{stem}{}", dice.serial())
+}
+
+macro_rules! leaves {
+    ($($ty:ty: |$dice:ident| $make:expr, |$value:ident| $typed:expr;)*) => {$(
+        impl Specimen for $ty {
+            fn make($dice: &mut Dice) -> Self {
+                $make
+            }
+
+            fn open(&mut self, visit: Visit<'_>) {
+                let $value = &*self;
+                visit(Open::Leaf(json!($typed)));
+            }
+        }
+    )*};
+}
+
+leaves! {
+    String: |dice| text(dice), |it| it;
+    Hashed: |dice| text(dice).into(), |it| it.0[1..];
+    bool: |dice| dice.one_in(2), |it| it;
+    Size: |dice| if dice.one_in(2) { Self::Small } else { Self::Large }, |it| if *it == Self::Small { "S" } else { "Large" };
+    Even: |dice| Self(dice.serial() * 2), |it| it.0;
+    i64: |dice| Self::from(dice.serial()) * [1, -1, (1 << 44) + 1][dice.below(3)], |it| it;
+    f64: |dice| Self::from(dice.serial()) + dice.fraction(), |it| it;
+    f32: |dice| dice.serial() as Self + dice.fraction() as Self / 2.0, |it| it.to_string().parse::<f64>().unwrap();
+    Value: |dice| [json!(dice.serial()), json!([true, text(dice)]), json!({"a": {"b": 0.5}})][dice.below(3)].take(), |it| it;
+    Uuid: |dice| Self::from_u128(u128::from(dice.serial()) * 0xabcdef), |it| it.to_string().to_uppercase();
+    Url: |dice| format!("https://example.com/{}", dice.serial()).parse().unwrap(), |it| it.as_str().replace(".com/", ".com/a/../");
+    Decimal: |dice| Self::new(i64::from(dice.serial()) * 10, 2), |it| it.to_string();
+    Ipv6Addr: |dice| Self::from(u128::from(dice.serial()) << 32 | 0xa), |it| it.to_string().to_uppercase();
+    NaiveDate: |dice| Self::default() + Days::new(dice.serial().into()), |it| it.to_string();
+    DateTime<Utc>: |dice| Self::from_timestamp(dice.serial().into(), 123_456_789).unwrap(), |it| it.to_rfc3339_opts(SecondsFormat::Nanos, false);
+    time::OffsetDateTime: |dice| Self::from_unix_timestamp(dice.serial().into()).unwrap(), |it| it.format(&Rfc3339).unwrap();
+}

@@ -1,0 +1,33 @@
+//! Holds random types to the laws of edit forms. `generator` writes them when the tests are built.
+
+mod laws;
+mod leaves;
+mod person;
+mod specimen;
+mod wire;
+
+#[allow(clippy::all, unused_imports, reason = "no person wrote or reads this")]
+mod types {
+    use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
+    use std::net::Ipv6Addr;
+    use std::sync::Arc;
+
+    use chrono::{DateTime, NaiveDate, Utc};
+    use jsonform::JsonForm;
+    use rust_decimal::Decimal;
+    use serde::Deserialize;
+    use serde_json::Value;
+    use url::Url;
+    use uuid::Uuid;
+
+    use crate::laws;
+    use crate::leaves::{Even, Hashed, Size};
+    use crate::specimen::{Access, Content, Dice, Field, Open, Specimen, Tagging, Visit, usual};
+
+    include!(concat!(env!("OUT_DIR"), "/types.rs"));
+
+    #[test]
+    fn there_are_a_few_hundred() {
+        const { assert!(TYPES >= 200) };
+    }
+}

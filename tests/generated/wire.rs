@@ -1,0 +1,93 @@
+//! Form data as each kind of client sends it.
+
+use serde_json::{Map, Value};
+
+pub const MARKER: &str = "_row_marker";
+
+/// JSON with the keys of each object in reverse.
+pub fn backwards(data: &Value) -> String {
+    let member = |(key, value): (&String, &Value)| format!("{}:{}", Value::from(&**key), backwards(value));
+    match data {
+        Value::Object(members) => format!("{{{}}}", Vec::from_iter(members.iter().rev().map(member)).join(",")),
+        Value::Array(items) => format!("[{}]", Vec::from_iter(items.iter().map(backwards)).join(",")),
+        single => single.to_string(),
+    }
+}
+
+/// JSON as a browser writes it, which has only floats.
+pub fn rounded(data: &Value) -> String {
+    fn round(data: &mut Value) {
+        match data {
+            Value::Number(number) if number.is_i64() => {
+                *data = number.as_f64().unwrap().to_string().parse::<i64>().unwrap().into();
+            }
+            Value::Array(items) => items.iter_mut().for_each(round),
+            Value::Object(members) => members.values_mut().for_each(round),
+            _ => {}
+        }
+    }
+    let mut data = data.clone();
+    round(&mut data);
+    data.to_string()
+}
+
+/// The JSON merge patch from `old` to `new`.
+pub fn patch(old: &Value, new: &Value) -> Value {
+    let (Value::Object(old), Value::Object(new)) = (old, new) else { return new.clone() };
+    let deleted = old.keys().filter(|key| !new.contains_key(*key)).map(|key| (key.clone(), Value::Null));
+    let changed = new.iter().filter(|(key, value)| old.get(*key) != Some(value));
+    let changed = changed.map(|(key, value)| (key.clone(), patch(old.get(key).unwrap_or_default(), value)));
+    deleted.chain(changed).collect::<Map<_, _>>().into()
+}
+
+/// What a plain HTML form with these values posts.
+pub fn post(data: &Value) -> String {
+    fn pairs(name: &str, value: &Value, all: &mut Vec<String>) {
+        let below = |step: &str| if name.is_empty() { escaped(step) } else { format!("{name}[{}]", escaped(step)) };
+        match value {
+            Value::Object(members) => members.iter().for_each(|(key, it)| pairs(&below(key), it, all)),
+            Value::Array(items) => (0..).zip(items).for_each(|(row, it): (u32, _)| pairs(&below(&row.to_string()), it, all)),
+            Value::Null => all.push(format!("{name}=")),
+            Value::String(text) => all.push(format!("{name}={}", escaped(&text.replace('\n', "\r\n")))),
+            single => all.push(format!("{name}={}", escaped(&single.to_string()))),
+        }
+    }
+    let mut all = Vec::new();
+    pairs("", data, &mut all);
+    all.join("&")
+}
+
+fn escaped(text: &str) -> String {
+    let escape = |byte: u8| match byte {
+        b'0'..=b'9' | b'a'..=b'z' | b'A'..=b'Z' | b'_' => char::from(byte).to_string(),
+        _ => format!("%{byte:02X}"),
+    };
+    text.bytes().map(escape).collect()
+}
+
+/// Whether a post has nothing but empty inputs and unticked boxes for a value.
+pub fn is_blank(data: &Value) -> bool {
+    match data {
+        Value::Object(members) => members.values().all(is_blank),
+        Value::Array(items) => items.iter().all(is_blank),
+        single => single.is_null() || single == false,
+    }
+}
+
+/// A patch from this has the marker of the root, which says that the client keeps those of the rows.
+pub fn without_own_marker(data: &Value) -> Value {
+    let mut data = data.clone();
+    data.as_object_mut().map(|members| members.remove(MARKER));
+    data
+}
+
+/// The data as a client sends it that knows nothing of markers.
+pub fn unmarked(data: &Value) -> Value {
+    match data {
+        Value::Object(members) => {
+            members.iter().filter(|(key, _)| *key != MARKER).map(|(key, it)| (key, unmarked(it))).collect()
+        }
+        Value::Array(items) => items.iter().map(unmarked).collect(),
+        single => single.clone(),
+    }
+}

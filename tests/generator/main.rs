@@ -1,0 +1,26 @@
+//! Writes a few hundred random types for the tests in `generated` to hold to the laws.
+//!
+//! `JSONFORM_SEED=7 cargo test --workspace --all-features --test generated` tries other ones.
+
+mod compose;
+mod source;
+
+use std::path::PathBuf;
+use std::{env, fs};
+
+use self::compose::Composer;
+
+/// Each brings about four further types with it.
+const FORMS: usize = 80;
+const DEPTH: usize = 3;
+
+fn main() {
+    println!("cargo::rerun-if-changed=generator");
+    println!("cargo::rerun-if-env-changed=JSONFORM_SEED");
+    let seed = env::var("JSONFORM_SEED").map_or(1, |it| it.parse().expect("the seed is a number"));
+    let mut composer = Composer::new(seed);
+    let forms: String = (0..FORMS).map(|index| composer.form(index, DEPTH)).collect();
+    let file = PathBuf::from(env::var_os("OUT_DIR").expect("cargo names a folder")).join("types.rs");
+    let head = format!("const SEED: u64 = {seed};\nconst TYPES: usize = {};\n", composer.declared);
+    fs::write(file, head + &forms).expect("the folder can be written to");
+}
