@@ -8,6 +8,8 @@ mod readme {}
 mod validation {}
 #[doc = include_str!("../docs/types.md")]
 mod types {}
+#[doc = include_str!("../docs/editing.md")]
+mod editing {}
 #[doc = include_str!("../docs/forms.md")]
 mod forms {}
 #[doc = include_str!("../docs/dialects.md")]

@@ -74,6 +74,7 @@ impl Number {
         }
     }
 
+    #[inline(never)]
     const fn is_below_mixed(self, other: Self) -> bool {
         if self.as_f64() != other.as_f64() {
             return self.as_f64() < other.as_f64();

@@ -19,14 +19,17 @@ pub trait Subject: Specimen + JsonForm + DeserializeOwned + PartialEq + Debug + 
 impl<T: Specimen + JsonForm + DeserializeOwned + PartialEq + Debug + Send> Subject for T {}
 
 pub fn hold<T: Subject>(seed: u64, removed: &[&str]) {
-    let adjusted = |form: Form<T>| removed.iter().fold(form, |form, it| form.remove(&format!("**.{it}")).unwrap());
+    let adjusted = |form: Form<T>| {
+        removed.iter().fold(form, |form, it| form.remove(&format!("**.{it}")).unwrap())
+    };
     for round in 0..VALUES {
         let dice = &mut Dice::new(seed << 8 | round);
         let stored = T::make(dice);
         let form = adjusted(T::form().instance(stored.clone()).unwrap());
         Trial { form, stored: &stored, has_instance: true }.run(dice, round == 0);
         match T::form().data(&stored) {
-            Ok(form) => Trial { form: adjusted(form), stored: &stored, has_instance: false }.run(dice, false),
+            Ok(form) => Trial { form: adjusted(form), stored: &stored, has_instance: false }
+                .run(dice, false),
             Err(error) => assert!(format!("{stored:?}").contains("Hashed"), "{error}"),
         }
         let (mut person, mut value, mut data) = (Person::new(dice), stored, Value::Null);
@@ -55,7 +58,12 @@ impl<T: Subject> Trial<'_, T> {
         self.gives("untouched", self.stored, &shown.to_string(), Form::read_json);
         self.gives("untouched, by a browser", self.stored, &wire::rounded(shown), Form::read_json);
         self.gives("untouched, backwards", self.stored, &wire::backwards(shown), Form::read_json);
-        self.gives("untouched, unmarked", self.stored, &wire::unmarked(shown).to_string(), Form::read_json);
+        self.gives(
+            "untouched, unmarked",
+            self.stored,
+            &wire::unmarked(shown).to_string(),
+            Form::read_json,
+        );
         self.gives("an empty patch", self.stored, "{}", Form::read_patch);
         if shown.is_object() {
             self.gives("untouched, posted", self.stored, &wire::post(shown), Form::read_urlencoded);
@@ -63,19 +71,32 @@ impl<T: Subject> Trial<'_, T> {
         let draft = form.read_draft(shown.to_string()).unwrap();
         let again = Value::from(form.clone().draft(draft).envelope());
         self.withholds(&again.to_string());
-        self.gives("untouched, by way of a draft", self.stored, &again["formData"].to_string(), Form::read_json);
+        self.gives(
+            "untouched, by way of a draft",
+            self.stored,
+            &again["formData"].to_string(),
+            Form::read_json,
+        );
         if is_thorough {
-            let dialects = [Dialect::Liform, Dialect::Draft2020, Dialect::DjangoJsonform, Dialect::JsonForms];
-            dialects.into_iter().for_each(|dialect| self.withholds(&form.export(dialect).to_string()));
-            let schema = jsonschema::options().should_validate_formats(false).build(&envelope["schema"]).unwrap();
-            let objections: Vec<_> = schema.iter_errors(shown).map(|it| it.instance_path().to_string()).collect();
+            let dialects =
+                [Dialect::Liform, Dialect::Draft2020, Dialect::DjangoJsonform, Dialect::JsonForms];
+            dialects
+                .into_iter()
+                .for_each(|dialect| self.withholds(&form.export(dialect).to_string()));
+            let schema = jsonschema::options()
+                .should_validate_formats(false)
+                .build(&envelope["schema"])
+                .unwrap();
+            let objections: Vec<_> =
+                schema.iter_errors(shown).map(|it| it.instance_path().to_string()).collect();
             assert!(objections.is_empty(), "the schema refuses {objections:?} in {shown}");
         }
         (0..EDITS).for_each(|_| self.edit(shown, dice));
     }
 
     fn edit(&self, shown: &Value, dice: &mut Dice) {
-        let (mut person, mut value, mut data) = (Person::new(dice), self.stored.clone(), shown.clone());
+        let (mut person, mut value, mut data) =
+            (Person::new(dice), self.stored.clone(), shown.clone());
         person.edit(&mut value, &mut data);
         // A list at the root cannot say that it is from a client that keeps markers.
         let is_unclear = |errors: Errors| errors.iter().all(|it| it.code() == "items");
@@ -84,7 +105,12 @@ impl<T: Subject> Trial<'_, T> {
         }
         self.gives("edited", &value, &wire::backwards(&data), Form::read_json);
         if person.can_patch {
-            self.gives("patched", &value, &wire::patch(&wire::without_own_marker(shown), &data).to_string(), Form::read_patch);
+            self.gives(
+                "patched",
+                &value,
+                &wire::patch(&wire::without_own_marker(shown), &data).to_string(),
+                Form::read_patch,
+            );
         }
         if person.can_post && data.is_object() {
             self.gives("edited and posted", &value, &wire::post(&data), Form::read_urlencoded);
@@ -100,10 +126,19 @@ impl<T: Subject> Trial<'_, T> {
     fn gives(&self, how: &str, expected: &T, body: &str, read: Read<T>) {
         let context = || {
             let shown = &Value::from(self.form.envelope())["formData"];
-            format!("{how}, instance: {}\nstored: {:?}\nshown: {shown}\nsent: {body}", self.has_instance, self.stored)
+            format!(
+                "{how}, instance: {}\nstored: {:?}\nshown: {shown}\nsent: {body}",
+                self.has_instance, self.stored
+            )
         };
-        let mut value = read(&self.form, body.to_owned()).unwrap_or_else(|errors| panic!("{errors}\n{}", context()));
-        assert_eq!(self.form.validate(&value), Ok(()), "`validate` refuses what was read: {}", context());
+        let mut value = read(&self.form, body.to_owned())
+            .unwrap_or_else(|errors| panic!("{errors}\n{}", context()));
+        assert_eq!(
+            self.form.validate(&value),
+            Ok(()),
+            "`validate` refuses what was read: {}",
+            context()
+        );
         let mut expected = expected.clone();
         if !self.has_instance {
             forget_skipped(&mut expected);

@@ -28,15 +28,21 @@ impl<'d> Person<'d> {
         node.visit(&mut |open| match open {
             Open::Leaf(_) | Open::Optional(None) => is_replaced = self.dice.one_in(3),
             Open::Optional(Some(inner)) => self.edit(inner, data),
-            Open::Tuple(items) => (0..).zip(items).for_each(|(at, it): (usize, _)| self.edit(it, &mut data[at])),
+            Open::Tuple(items) => {
+                (0..).zip(items).for_each(|(at, it): (usize, _)| self.edit(it, &mut data[at]))
+            }
             Open::Rows(rows, growth) => self.edit_rows(rows, growth, data.as_array_mut().unwrap()),
             Open::Entries(rows) => self.edit_entries(rows, data.as_object_mut().unwrap()),
             Open::Struct(fields) => self.edit_fields(fields, data),
             Open::Variant(tagging, name, content) => match content {
                 Content::Unit => {}
                 Content::Fields(fields) => self.edit_fields(fields, inside(tagging, name, data)),
-                Content::Newtype(field) if field.access == Access::Input => self.edit(field.value, inside(tagging, name, data)),
-                Content::Newtype(field) if self.dice.one_in(3) => self.retype(field.value, inside(tagging, name, data)),
+                Content::Newtype(field) if field.access == Access::Input => {
+                    self.edit(field.value, inside(tagging, name, data))
+                }
+                Content::Newtype(field) if self.dice.one_in(3) => {
+                    self.retype(field.value, inside(tagging, name, data))
+                }
                 Content::Newtype(_) => {}
             },
         });
@@ -63,7 +69,9 @@ impl<'d> Person<'d> {
                 Access::Input => self.edit_input(field, data),
                 Access::WriteOnly if !field.is_flattened => self.edit_secret(field, data),
                 // Whatever is sent for these must make no difference.
-                Access::ReadOnly | Access::Output | Access::Removed | Access::Skipped if self.dice.one_in(4) => {
+                Access::ReadOnly | Access::Output | Access::Removed | Access::Skipped
+                    if self.dice.one_in(4) =>
+                {
                     data.as_object_mut().unwrap().remove(field.name);
                     self.needs_markers = true;
                 }
@@ -85,7 +93,10 @@ impl<'d> Person<'d> {
             }
         }
         self.edit(field.value, &mut data[field.name]);
-        self.can_post &= old == data[field.name] || !is_blank(&data[field.name]) || old.is_array() || old.is_boolean();
+        self.can_post &= old == data[field.name]
+            || !is_blank(&data[field.name])
+            || old.is_array()
+            || old.is_boolean();
         if field.has_alias && self.dice.one_in(2) {
             let value = data.as_object_mut().unwrap().remove(field.name).unwrap();
             data[format!("old_{}", field.name)] = value;
@@ -124,7 +135,8 @@ impl<'d> Person<'d> {
         self.needs_markers |= (1..looks.len()).any(|row| looks[..row].contains(&looks[row]));
         // Which row of a hash set is where cannot be told from outside once one has been opened.
         let can_edit = growth != Growth::Set || self.are_aligned(rows, data);
-        let copied = (growth == Growth::List && !data.is_empty() && self.dice.one_in(5)).then_some(0);
+        let copied =
+            (growth == Growth::List && !data.is_empty() && self.dice.one_in(5)).then_some(0);
         for row in (0..rows.count()).filter(|&row| can_edit && Some(row) != copied) {
             if self.dice.one_in(2) {
                 self.edit(rows.row(row), &mut data[row]);
@@ -140,7 +152,12 @@ impl<'d> Person<'d> {
             data.swap(a, b);
             self.needs_markers |= growth == Growth::Fixed;
         }
-        if growth != Growth::Fixed && copied.is_none() && can_edit && !data.is_empty() && self.dice.one_in(3) {
+        if growth != Growth::Fixed
+            && copied.is_none()
+            && can_edit
+            && !data.is_empty()
+            && self.dice.one_in(3)
+        {
             let row = self.dice.below(data.len());
             rows.delete(row);
             data.remove(row);
@@ -160,7 +177,8 @@ impl<'d> Person<'d> {
     fn are_aligned(&mut self, rows: &mut dyn Rows, data: &[Value]) -> bool {
         (0..data.len()).all(|place| {
             let shown = data[place].to_string();
-            let found = (place..rows.count()).find(|&row| first_name(rows.row(row)).is_some_and(|it| shown.contains(&it)));
+            let found = (place..rows.count())
+                .find(|&row| first_name(rows.row(row)).is_some_and(|it| shown.contains(&it)));
             found.map(|row| rows.exchange(place, row)).is_some()
         })
     }
@@ -210,14 +228,20 @@ impl<'d> Person<'d> {
                 self.enter(inner, data);
                 self.can_post &= !is_blank(data);
             }
-            Open::Tuple(items) => *data = items.into_iter().map(|item| self.entered(item)).collect(),
-            Open::Rows(rows, _) => *data = (0..rows.count()).map(|row| self.entered(rows.row(row))).collect(),
+            Open::Tuple(items) => {
+                *data = items.into_iter().map(|item| self.entered(item)).collect()
+            }
+            Open::Rows(rows, _) => {
+                *data = (0..rows.count()).map(|row| self.entered(rows.row(row))).collect()
+            }
             Open::Entries(rows) => {
                 let entries = object(data);
                 (0..rows.count()).for_each(|row| self.enter_entry(rows.row(row), entries));
             }
             Open::Struct(fields) => self.enter_fields(fields, data),
-            Open::Variant(tagging, name, content) => self.enter_variant(tagging, name, content, data),
+            Open::Variant(tagging, name, content) => {
+                self.enter_variant(tagging, name, content, data)
+            }
         });
         if is_marked && data.is_object() {
             data[wire::MARKER] = "new".into();
@@ -235,7 +259,13 @@ impl<'d> Person<'d> {
         entry(row, &mut |key, value| drop(data.insert(key.to_owned(), self.entered(value))));
     }
 
-    fn enter_variant(&mut self, tagging: Tagging, name: &'static str, content: Content<'_>, data: &mut Value) {
+    fn enter_variant(
+        &mut self,
+        tagging: Tagging,
+        name: &'static str,
+        content: Content<'_>,
+        data: &mut Value,
+    ) {
         if let Tagging::Internal(tag) | Tagging::Adjacent(tag, _) = tagging {
             data[tag] = name.into();
         }
@@ -258,13 +288,16 @@ impl<'d> Person<'d> {
         for field in fields {
             let is_shown = field.shown_by.is_none_or(|switch| data[switch] == true);
             match field.access {
-                Access::Input | Access::InputKey | Access::WriteOnly if is_shown && field.is_flattened => {
+                Access::Input | Access::InputKey | Access::WriteOnly
+                    if is_shown && field.is_flattened =>
+                {
                     self.enter(field.value, data);
                 }
                 Access::Input | Access::InputKey | Access::WriteOnly if is_shown => {
                     self.enter(field.value, &mut data[field.name]);
                     let is_secret = field.access == Access::WriteOnly;
-                    self.can_post &= !((field.has_default || is_secret) && is_blank(&data[field.name]));
+                    self.can_post &=
+                        !((field.has_default || is_secret) && is_blank(&data[field.name]));
                 }
                 _ => field.value.reset(),
             }
@@ -281,8 +314,12 @@ pub fn forget_skipped(node: &mut dyn Node) {
     node.visit(&mut |open| match open {
         Open::Optional(Some(inner)) => forget_skipped(inner),
         Open::Tuple(items) => items.into_iter().for_each(forget_skipped),
-        Open::Rows(rows, _) | Open::Entries(rows) => (0..rows.count()).for_each(|it| forget_skipped(rows.row(it))),
-        Open::Struct(fields) | Open::Variant(_, _, Content::Fields(fields)) => fields.into_iter().for_each(forget),
+        Open::Rows(rows, _) | Open::Entries(rows) => {
+            (0..rows.count()).for_each(|it| forget_skipped(rows.row(it)))
+        }
+        Open::Struct(fields) | Open::Variant(_, _, Content::Fields(fields)) => {
+            fields.into_iter().for_each(forget)
+        }
         Open::Variant(_, _, Content::Newtype(field)) => forget(field),
         _ => {}
     });
@@ -307,9 +344,10 @@ fn first_name(node: &mut dyn Node) -> Option<String> {
     node.visit(&mut |open| {
         name = match open {
             Open::Leaf(typed) => typed.is_string().then(|| typed.to_string()),
-            Open::Struct(fields) | Open::Variant(_, _, Content::Fields(fields)) => {
-                fields.into_iter().find(|it| it.name.starts_with("name")).and_then(|it| first_name(it.value))
-            }
+            Open::Struct(fields) | Open::Variant(_, _, Content::Fields(fields)) => fields
+                .into_iter()
+                .find(|it| it.name.starts_with("name"))
+                .and_then(|it| first_name(it.value)),
             _ => None,
         }
     });

@@ -91,7 +91,8 @@ impl<T: Specimen> Node for T {
     }
 
     fn is_free_json(&self) -> bool {
-        [TypeId::of::<Value>(), TypeId::of::<Box<Value>>(), TypeId::of::<Arc<Value>>()].contains(&TypeId::of::<T>())
+        [TypeId::of::<Value>(), TypeId::of::<Box<Value>>(), TypeId::of::<Arc<Value>>()]
+            .contains(&TypeId::of::<T>())
     }
 }
 

@@ -6,10 +6,15 @@ pub const MARKER: &str = "_row_marker";
 
 /// JSON with the keys of each object in reverse.
 pub fn backwards(data: &Value) -> String {
-    let member = |(key, value): (&String, &Value)| format!("{}:{}", Value::from(&**key), backwards(value));
+    let member =
+        |(key, value): (&String, &Value)| format!("{}:{}", Value::from(&**key), backwards(value));
     match data {
-        Value::Object(members) => format!("{{{}}}", Vec::from_iter(members.iter().rev().map(member)).join(",")),
-        Value::Array(items) => format!("[{}]", Vec::from_iter(items.iter().map(backwards)).join(",")),
+        Value::Object(members) => {
+            format!("{{{}}}", Vec::from_iter(members.iter().rev().map(member)).join(","))
+        }
+        Value::Array(items) => {
+            format!("[{}]", Vec::from_iter(items.iter().map(backwards)).join(","))
+        }
         single => single.to_string(),
     }
 }
@@ -34,21 +39,31 @@ pub fn rounded(data: &Value) -> String {
 /// The JSON merge patch from `old` to `new`.
 pub fn patch(old: &Value, new: &Value) -> Value {
     let (Value::Object(old), Value::Object(new)) = (old, new) else { return new.clone() };
-    let deleted = old.keys().filter(|key| !new.contains_key(*key)).map(|key| (key.clone(), Value::Null));
+    let deleted =
+        old.keys().filter(|key| !new.contains_key(*key)).map(|key| (key.clone(), Value::Null));
     let changed = new.iter().filter(|(key, value)| old.get(*key) != Some(value));
-    let changed = changed.map(|(key, value)| (key.clone(), patch(old.get(key).unwrap_or_default(), value)));
+    let changed =
+        changed.map(|(key, value)| (key.clone(), patch(old.get(key).unwrap_or_default(), value)));
     deleted.chain(changed).collect::<Map<_, _>>().into()
 }
 
 /// What a plain HTML form with these values posts.
 pub fn post(data: &Value) -> String {
     fn pairs(name: &str, value: &Value, all: &mut Vec<String>) {
-        let below = |step: &str| if name.is_empty() { escaped(step) } else { format!("{name}[{}]", escaped(step)) };
+        let below = |step: &str| {
+            if name.is_empty() { escaped(step) } else { format!("{name}[{}]", escaped(step)) }
+        };
         match value {
-            Value::Object(members) => members.iter().for_each(|(key, it)| pairs(&below(key), it, all)),
-            Value::Array(items) => (0..).zip(items).for_each(|(row, it): (u32, _)| pairs(&below(&row.to_string()), it, all)),
+            Value::Object(members) => {
+                members.iter().for_each(|(key, it)| pairs(&below(key), it, all))
+            }
+            Value::Array(items) => (0..)
+                .zip(items)
+                .for_each(|(row, it): (u32, _)| pairs(&below(&row.to_string()), it, all)),
             Value::Null => all.push(format!("{name}=")),
-            Value::String(text) => all.push(format!("{name}={}", escaped(&text.replace('\n', "\r\n")))),
+            Value::String(text) => {
+                all.push(format!("{name}={}", escaped(&text.replace('\n', "\r\n"))))
+            }
             single => all.push(format!("{name}={}", escaped(&single.to_string()))),
         }
     }
@@ -84,9 +99,11 @@ pub fn without_own_marker(data: &Value) -> Value {
 /// The data as a client sends it that knows nothing of markers.
 pub fn unmarked(data: &Value) -> Value {
     match data {
-        Value::Object(members) => {
-            members.iter().filter(|(key, _)| *key != MARKER).map(|(key, it)| (key, unmarked(it))).collect()
-        }
+        Value::Object(members) => members
+            .iter()
+            .filter(|(key, _)| *key != MARKER)
+            .map(|(key, it)| (key, unmarked(it)))
+            .collect(),
         Value::Array(items) => items.iter().map(unmarked).collect(),
         single => single.clone(),
     }

@@ -34,7 +34,16 @@ pub struct Composer {
 }
 
 const ORDERED: [&str; 10] = [
-    "String", "String", "i64", "Uuid", "Url", "Decimal", "NaiveDate", "DateTime<Utc>", "time::OffsetDateTime", "Ipv6Addr",
+    "String",
+    "String",
+    "i64",
+    "Uuid",
+    "Url",
+    "Decimal",
+    "NaiveDate",
+    "DateTime<Utc>",
+    "time::OffsetDateTime",
+    "Ipv6Addr",
 ];
 const KEYS: [&str; 5] = ["String", "String", "i64", "Uuid", "Decimal"];
 
@@ -51,7 +60,12 @@ impl Composer {
             1 => self.structure(depth, Room::Any).within("Vec<_>"),
             _ => self.structure(depth, Room::Any),
         };
-        source::module(index, &root.text, &std::mem::take(&mut self.source), &std::mem::take(&mut self.removed))
+        source::module(
+            index,
+            &root.text,
+            &std::mem::take(&mut self.source),
+            &std::mem::take(&mut self.removed),
+        )
     }
 
     fn any(&mut self, depth: usize) -> Type {
@@ -100,7 +114,9 @@ impl Composer {
             5 => Type { is_distinct: inner.is_distinct, ..inner.within("[_; 2]") },
             6 if !is_rebuilt => Type { is_distinct: true, ..inner.within("(String, _)") },
             7 if can_be_in_set && !is_rebuilt => inner.within("BTreeSet<_>"),
-            8 if can_be_in_set && !is_rebuilt => Type { is_ordered: false, ..inner.within("HashSet<_>") },
+            8 if can_be_in_set && !is_rebuilt => {
+                Type { is_ordered: false, ..inner.within("HashSet<_>") }
+            }
             9 | 10 if !is_optional => inner.within(&format!("BTreeMap<{key}, _>")),
             11 if !is_optional => Type { is_ordered: false, ..inner.within("HashMap<String, _>") },
             _ => inner.within("Vec<_>"),
@@ -108,12 +124,18 @@ impl Composer {
     }
 
     fn declared(&mut self, depth: usize) -> Type {
-        if self.random.u8(..3) == 0 { self.enumeration(depth, false) } else { self.structure(depth, Room::Any) }
+        if self.random.u8(..3) == 0 {
+            self.enumeration(depth, false)
+        } else {
+            self.structure(depth, Room::Any)
+        }
     }
 
     fn structure(&mut self, depth: usize, room: Room) -> Type {
         let (name, fields) = (self.name("S"), self.fields(depth - 1, room));
-        let is_closed = room == Room::Any && !fields.iter().any(|it| it.is_flattened) && self.random.u8(..5) == 0;
+        let is_closed = room == Room::Any
+            && !fields.iter().any(|it| it.is_flattened)
+            && self.random.u8(..5) == 0;
         let ty = Type {
             text: name,
             is_ordered: fields.iter().all(|field| field.ty.is_ordered),
@@ -131,18 +153,27 @@ impl Composer {
             2 => Tagging::Adjacent(tag, self.name("content")),
             _ => Tagging::Untagged,
         };
-        let variants: Vec<_> = (0..2).map(|index| self.variant(depth, &tagging, is_flattened, index)).collect();
+        let variants: Vec<_> =
+            (0..2).map(|index| self.variant(depth, &tagging, is_flattened, index)).collect();
         let fields = || variants.iter().flat_map(Variant::fields);
         let ty = Type {
             text: name,
             is_ordered: fields().all(|field| field.ty.is_ordered),
-            is_distinct: variants.iter().all(|it| it.fields().iter().any(Field::tells_values_apart)),
+            is_distinct: variants
+                .iter()
+                .all(|it| it.fields().iter().any(Field::tells_values_apart)),
         };
         self.declare(&source::enumeration(&ty, &tagging, &variants));
         ty
     }
 
-    fn variant(&mut self, depth: usize, tagging: &Tagging, is_flattened: bool, index: usize) -> Variant {
+    fn variant(
+        &mut self,
+        depth: usize,
+        tagging: &Tagging,
+        is_flattened: bool,
+        index: usize,
+    ) -> Variant {
         let is_among_keys = matches!(tagging, Tagging::Internal(_));
         let content = match (self.random.u8(..6), tagging) {
             (0, Tagging::Untagged) if index == 0 && !is_flattened => {
@@ -150,12 +181,17 @@ impl Composer {
             }
             (_, Tagging::Untagged) => Content::Fields(self.fields(depth - 1, Room::Told)),
             (0, _) if index == 1 => Content::Unit,
-            (1, _) if is_among_keys => Content::Newtype(Field::plain("0", self.structure(depth, Room::Flattened))),
-            (1, _) => Content::Newtype(Field::plain("0", self.any(depth - 1))),
-            (2, _) if !is_among_keys => {
-                Content::Newtype(Field { access: Access::WriteOnly, ..Field::plain("0", Type::ordered("String")) })
+            (1, _) if is_among_keys => {
+                Content::Newtype(Field::plain("0", self.structure(depth, Room::Flattened)))
             }
-            _ => Content::Fields(self.fields(depth - 1, if is_among_keys { Room::Flattened } else { Room::Any })),
+            (1, _) => Content::Newtype(Field::plain("0", self.any(depth - 1))),
+            (2, _) if !is_among_keys => Content::Newtype(Field {
+                access: Access::WriteOnly,
+                ..Field::plain("0", Type::ordered("String"))
+            }),
+            _ => Content::Fields(
+                self.fields(depth - 1, if is_among_keys { Room::Flattened } else { Room::Any }),
+            ),
         };
         Variant { name: self.name("V"), content }
     }
@@ -167,7 +203,10 @@ impl Composer {
                 0 => Access::InputKey,
                 _ => Access::Input,
             };
-            fields.push(Field { access, ..Field::plain(&self.name("name"), Type::ordered("String")) });
+            fields.push(Field {
+                access,
+                ..Field::plain(&self.name("name"), Type::ordered("String"))
+            });
         }
         for _ in 0..self.random.usize(1..4) {
             self.add_field(&mut fields, depth, room);
@@ -179,17 +218,26 @@ impl Composer {
     fn add_field(&mut self, fields: &mut Vec<Field>, depth: usize, room: Room) {
         let name = self.name("f");
         let has = |test: fn(&Field) -> bool| fields.iter().any(test);
-        let has_key = has(|it| matches!(it.access, Access::InputKey | Access::ReadOnlyKey | Access::OutputKey));
-        let (has_flattened, has_map) = (has(|it| it.is_flattened), has(|it| it.is_flattened && it.ty.text.contains("Map<")));
+        let has_key = has(|it| {
+            matches!(it.access, Access::InputKey | Access::ReadOnlyKey | Access::OutputKey)
+        });
+        let (has_flattened, has_map) =
+            (has(|it| it.is_flattened), has(|it| it.is_flattened && it.ty.text.contains("Map<")));
         let shallow = depth.min(1) * self.random.usize(..2);
         let field = match self.random.u8(..24) {
             0 | 1 => Field { access: Access::ReadOnly, ..Field::plain(&name, self.any(shallow)) },
             2..5 => {
-                let ty = if self.random.bool() { Type::ordered("String") } else { self.any(shallow) };
+                let ty =
+                    if self.random.bool() { Type::ordered("String") } else { self.any(shallow) };
                 Field { access: Access::WriteOnly, ..Field::plain(&name, ty) }
             }
-            5 => Field { access: Access::WriteOnly, ..Field::plain(&name, Type::ordered("Option<String>")) },
-            6 if self.random.u8(..3) == 0 => Field { access: Access::WriteOnly, ..Field::plain(&name, Type::ordered("Hashed")) },
+            5 => Field {
+                access: Access::WriteOnly,
+                ..Field::plain(&name, Type::ordered("Option<String>"))
+            },
+            6 if self.random.u8(..3) == 0 => {
+                Field { access: Access::WriteOnly, ..Field::plain(&name, Type::ordered("Hashed")) }
+            }
             6 | 7 => {
                 self.removed.push(name.clone());
                 Field { access: Access::Removed, ..Field::plain(&name, self.leaf()) }
@@ -197,15 +245,25 @@ impl Composer {
             8 => Field { access: Access::Skipped, ..Field::plain(&name, self.leaf()) },
             9 => Field { access: Access::Output, ..Field::plain(&name, self.leaf()) },
             10 | 11 if !has_key => {
-                let access = if self.random.u8(..3) == 0 { Access::OutputKey } else { Access::ReadOnlyKey };
+                let access =
+                    if self.random.u8(..3) == 0 { Access::OutputKey } else { Access::ReadOnlyKey };
                 Field { access, ..Field::plain(&name, Type::ordered("i64")) }
             }
             12 => {
                 let switch = self.name("switch");
-                fields.push(Field::plain(&switch, Type { is_distinct: false, ..Type::ordered("bool") }));
-                Field { shown_by: Some(switch), has_default: true, ..Field::plain(&name, self.any(shallow)) }
+                fields.push(Field::plain(
+                    &switch,
+                    Type { is_distinct: false, ..Type::ordered("bool") },
+                ));
+                Field {
+                    shown_by: Some(switch),
+                    has_default: true,
+                    ..Field::plain(&name, self.any(shallow))
+                }
             }
-            13..16 if depth > 0 && !has_map => Field { is_flattened: true, ..self.flattened(&name, depth) },
+            13..16 if depth > 0 && !has_map => {
+                Field { is_flattened: true, ..self.flattened(&name, depth) }
+            }
             16 if room == Room::Any && !has_flattened => {
                 let access = if self.random.bool() { Access::WriteOnly } else { Access::Input };
                 let ty = Type { is_distinct: false, ..Type::ordered("BTreeMap<String, String>") };
@@ -245,6 +303,10 @@ impl Type {
 
     /// This type in place of the `_` in `wrapper`.
     fn within(&self, wrapper: &str) -> Self {
-        Self { text: wrapper.replace('_', &self.text), is_ordered: self.is_ordered, is_distinct: false }
+        Self {
+            text: wrapper.replace('_', &self.text),
+            is_ordered: self.is_ordered,
+            is_distinct: false,
+        }
     }
 }

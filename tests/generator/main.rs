@@ -20,7 +20,8 @@ fn main() {
     let seed = env::var("JSONFORM_SEED").map_or(1, |it| it.parse().expect("the seed is a number"));
     let mut composer = Composer::new(seed);
     let forms: String = (0..FORMS).map(|index| composer.form(index, DEPTH)).collect();
-    let file = PathBuf::from(env::var_os("OUT_DIR").expect("cargo names a folder")).join("types.rs");
+    let file =
+        PathBuf::from(env::var_os("OUT_DIR").expect("cargo names a folder")).join("types.rs");
     let head = format!("const SEED: u64 = {seed};\nconst TYPES: usize = {};\n", composer.declared);
     fs::write(file, head + &forms).expect("the folder can be written to");
 }

@@ -49,11 +49,21 @@ pub enum Content {
 impl Field {
     pub fn plain(name: &str, ty: Type) -> Self {
         let (name, access) = (name.to_owned(), Access::Input);
-        Self { name, ty, access, is_flattened: false, has_alias: false, has_default: false, shown_by: None }
+        Self {
+            name,
+            ty,
+            access,
+            is_flattened: false,
+            has_alias: false,
+            has_default: false,
+            shown_by: None,
+        }
     }
 
     pub fn tells_values_apart(&self) -> bool {
-        matches!(self.access, Access::Input | Access::InputKey) && self.ty.is_distinct && self.shown_by.is_none()
+        matches!(self.access, Access::Input | Access::InputKey)
+            && self.ty.is_distinct
+            && self.shown_by.is_none()
     }
 
     fn attributes(&self) -> String {
@@ -119,7 +129,9 @@ pub fn enumeration(ty: &Type, tagging: &Tagging, variants: &[Variant]) -> String
     let attribute = match tagging {
         Tagging::External => String::new(),
         Tagging::Internal(tag) => format!("#[serde(tag = {tag:?})]"),
-        Tagging::Adjacent(tag, content) => format!("#[serde(tag = {tag:?}, content = {content:?})]"),
+        Tagging::Adjacent(tag, content) => {
+            format!("#[serde(tag = {tag:?}, content = {content:?})]")
+        }
         Tagging::Untagged => "#[serde(untagged)]".to_owned(),
     };
     let (mut list, mut make, mut open) = (String::new(), String::new(), String::new());
@@ -127,15 +139,21 @@ pub fn enumeration(ty: &Type, tagging: &Tagging, variants: &[Variant]) -> String
         let fields = variant.fields();
         let (body, content) = match content {
             Content::Unit => (String::new(), "Content::Unit".to_owned()),
-            Content::Newtype(it) => {
-                (format!("({} {})", it.attributes(), it.ty.text), format!("Content::Newtype({})", it.opened()))
+            Content::Newtype(it) => (
+                format!("({} {})", it.attributes(), it.ty.text),
+                format!("Content::Newtype({})", it.opened()),
+            ),
+            Content::Fields(_) => {
+                (declared(fields), format!("Content::Fields({})", opened(fields)))
             }
-            Content::Fields(_) => (declared(fields), format!("Content::Fields({})", opened(fields))),
         };
         list += &format!("{name}{body}, ");
         let arm = if index + 1 == variants.len() { "_".to_owned() } else { index.to_string() };
         make += &format!("{arm} => Self::{name} {},", made(fields));
-        open += &format!("Self::{name} {} => Open::Variant(Tagging::{tagging:?}, {name:?}, {content}),", pattern(fields));
+        open += &format!(
+            "Self::{name} {} => Open::Variant(Tagging::{tagging:?}, {name:?}, {content}),",
+            pattern(fields)
+        );
     }
     let make = format!("match dice.below({}) {{ {make} }}", variants.len());
     specimen(ty, &format!("{attribute} enum {} {{ {list} }}", ty.text), &make, &open)
@@ -156,11 +174,17 @@ fn each(fields: &[Field], write: impl Fn(&Field) -> String) -> String {
 }
 
 fn declared(fields: &[Field]) -> String {
-    format!("{{ {} }}", each(fields, |it| format!("{} {}: {}", it.attributes(), it.name, it.ty.text)))
+    format!(
+        "{{ {} }}",
+        each(fields, |it| format!("{} {}: {}", it.attributes(), it.name, it.ty.text))
+    )
 }
 
 fn made(fields: &[Field]) -> String {
-    format!("{{ {} }}", each(fields, |it| format!("{}: dice.make(Access::{:?})", it.name, it.access)))
+    format!(
+        "{{ {} }}",
+        each(fields, |it| format!("{}: dice.make(Access::{:?})", it.name, it.access))
+    )
 }
 
 fn pattern(fields: &[Field]) -> String {

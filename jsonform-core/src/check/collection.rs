@@ -12,8 +12,10 @@ impl Checker<'_> {
     pub(super) fn list(&mut self, shape: &Shape, item: &Shape, at: At<'_>) {
         self.rules(shape, at);
         let first_error = self.report.errors.len();
-        let mut keys =
-            (!item.is_single() && self.model.holds(item, Holds::ROW_KEY)).then(RowKeys::default);
+        let mut keys = (self.document.len(at.id) > 1
+            && !item.is_single()
+            && self.model.holds(item, Holds::ROW_KEY))
+        .then(RowKeys::default);
         let (mut next, mut index) = (self.document.first(at.id), 0);
         while let Some(id) = next.filter(|_| !self.report.overflowed) {
             let row = At { id, path: &self.document.item_step(at.path, index, id) };

@@ -9,7 +9,7 @@ use serde_core::de::{
 };
 use serde_core::forward_to_deserialize_any;
 
-use super::{Document, Id, Json, Members};
+use super::{Content, Document, Id, Json, Members};
 use crate::number::{Number, Repr};
 
 /// A type's `Deserialize` refused a value. Its message is dropped, since it may quote the value.
@@ -64,12 +64,18 @@ pub(crate) fn read<T: de::DeserializeOwned>(source: Source<'_>) -> Result<(), Un
 }
 
 impl<'de> Source<'de> {
+    #[cold]
+    #[inline(never)]
+    fn deserialize_other<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Unreadable> {
+        self.deserialize_any(visitor)
+    }
+
     #[inline]
     fn json(self) -> Json<'de> {
         self.document.get(self.id)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn children(self) -> Children<'de> {
         let len = if let Json::List(len) = self.json() { Some(len) } else { None };
         Children { current: Child(self), members: self.document.members(self.id), len }
@@ -81,7 +87,7 @@ impl<'de> Source<'de> {
 struct Child<'de>(Source<'de>);
 
 impl<'de> Child<'de> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn key(self) -> Key<'de> {
         let Source { document, id } = self.0;
         match document.entry(id) {
@@ -128,6 +134,15 @@ impl<'de> Deserializer<'de> for Source<'de> {
             Json::List(_) => visitor.visit_seq(self.children()),
             Json::Object => visitor.visit_map(self.children()),
             Json::Opaque => Err(UNREADABLE),
+        }
+    }
+
+    /// The most common of all gets a short way.
+    #[inline]
+    fn deserialize_string<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Unreadable> {
+        match self.document.node(self.id).content {
+            Content::Text(span) => visitor.visit_borrowed_str(self.document.text_at(span)),
+            _ => self.deserialize_other(visitor),
         }
     }
 
@@ -195,7 +210,7 @@ impl<'de> Deserializer<'de> for Source<'de> {
     }
 
     forward_to_deserialize_any! {
-        bool i8 i16 i32 i64 i128 u8 u16 u32 u64 u128 f32 f64 char str string bytes byte_buf
+        bool i8 i16 i32 i64 i128 u8 u16 u32 u64 u128 f32 f64 char str bytes byte_buf
         unit unit_struct tuple tuple_struct identifier
     }
 }
@@ -316,6 +331,7 @@ impl<'de> Key<'de> {
         Self { text, typed: None }
     }
 
+    #[cold]
     #[inline(never)]
     fn of_node(document: &'de Document<'de>, key: Id, entry: Id) -> Self {
         let text = document.text(document.for_serde(key)).unwrap_or_else(|| document.key(entry));

@@ -74,7 +74,8 @@ impl<'a> Document<'a> {
     /// The value as the form has it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn get(&self, id: Id) -> Json<'_> {
-        match self.content(id) {
+        match self.node(id).content {
+            Content::Null => Json::Null,
             Content::Bool(value) => Json::Bool(value),
             Content::Unsigned(bits) => Json::Number(Number::int(bits.get().into())),
             Content::Signed(bits) => Json::Number(Number::int((bits.get() as i64).into())),
@@ -84,26 +85,21 @@ impl<'a> Document<'a> {
             Content::List(children) => Json::List(children.len as usize),
             Content::Object(_) => Json::Object,
             Content::Opaque => Json::Opaque,
-            _ => Json::Null,
+            Content::Variant(..) | Content::Keyed(..) | Content::Spelt(_) => self.get_wrapped(id),
         }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn get_wrapped(&self, id: Id) -> Json<'_> {
+        self.get(self.spelling(id, 0))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn content(&self, id: Id) -> Content {
         match self.node(id).content {
-            content if content.is_wrapper() => self.node(self.unwrapped(id)).content,
+            content if content.is_wrapper() => self.node(self.spelling(id, 0)).content,
             content => content,
-        }
-    }
-
-    #[inline(never)]
-    fn unwrapped(&self, mut id: Id) -> Id {
-        loop {
-            match self.node(id).content {
-                Content::Variant(inner, _) | Content::Keyed(inner, _) => id = inner,
-                Content::Spelt(shown) => return shown,
-                _ => return id,
-            }
         }
     }
 
@@ -114,6 +110,7 @@ impl<'a> Document<'a> {
     }
 
     /// The first, second or third node of a [`Content::Spelt`], or else the one value there is.
+    #[cold]
     #[inline(never)]
     fn spelling(&self, id: Id, which: u32) -> Id {
         match self.node(id).content {
@@ -132,6 +129,7 @@ impl<'a> Document<'a> {
     }
 
     /// The node of a map entry's key, if that is more than any text, and the node of its value.
+    #[inline]
     pub fn entry(&self, id: Id) -> (Option<Id>, Id) {
         match self.node(id).content {
             Content::Keyed(value, key) => (Some(key), value),
@@ -193,7 +191,7 @@ impl<'a> Document<'a> {
     }
 
     /// The children as JSON has them: flattened fields are spread out, and what is left out is gone.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn members(&self, parent: Id) -> Members<'_> {
         if self.is(self.for_serde(parent), Marks::INDIRECT) {
             return Members { document: self, next: None, spread: Some(self.spread(parent)) };
@@ -201,6 +199,7 @@ impl<'a> Document<'a> {
         Members { document: self, next: self.first(parent), spread: None }
     }
 
+    #[cold]
     #[inline(never)]
     fn spread(&self, object: Id) -> Box<vec::IntoIter<Id>> {
         let (mut members, mut groups) = (Vec::new(), 0);
@@ -220,7 +219,7 @@ impl<'a> Document<'a> {
         Box::new(members.into_iter())
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn first(&self, parent: Id) -> Option<Id> {
         match self.content(parent) {
             Content::List(children) | Content::Object(children) => children.first.unless_end(),
@@ -283,7 +282,7 @@ pub(crate) struct Fields {
 }
 
 impl Fields {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn of(document: &Document<'_>, object: Id) -> Self {
         Self { next: document.first(object) }
     }

@@ -61,7 +61,9 @@ pub(super) fn add_row_markers(model: &mut Model, stored: &Stored) {
 fn mark(shape: &mut Shape, default: Option<&str>, referred: &mut BTreeSet<usize>) {
     match &mut shape.kind {
         Kind::Object(object) if object.claims_by_name(controls::ROW_MARKER) => {}
-        Kind::Object(object) => Object::edit(object).properties.push(hidden(controls::ROW_MARKER, default)),
+        Kind::Object(object) => {
+            Object::edit(object).properties.push(hidden(controls::ROW_MARKER, default))
+        }
         Kind::Reference(index) => drop(referred.insert(*index)),
         _ => shape.children_mut().into_iter().for_each(|child| mark(child, default, referred)),
     }

@@ -64,7 +64,8 @@ impl<'m> Merger<'m, '_, '_> {
             matches!(document.get(id), Json::Number(it) if it.as_f64().abs() >= EXACT_FLOAT_LIMIT)
                 || document.children(id).any(|child| has_wide_number(document, child))
         }
-        at.mode == Mode::Post ||         matches!(shape.kind, Kind::List { is_set: true, .. })
+        at.mode == Mode::Post
+            || matches!(shape.kind, Kind::List { is_set: true, .. })
             || self.counterpart(at).is_some_and(|(stored, own)| has_wide_number(stored, own))
     }
 

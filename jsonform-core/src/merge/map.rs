@@ -105,14 +105,15 @@ impl<'m> Merger<'m, '_, '_> {
             Mode::Post => !at.around.secret && self.posts_nothing(value, stored.entry(entry).1),
             _ => false,
         };
-        let left_out: Vec<_> = stored.children(own).filter(|it| !places.contains_key(it)).filter(stays).collect();
+        let left_out: Vec<_> =
+            stored.children(own).filter(|it| !places.contains_key(it)).filter(stays).collect();
         for entry in left_out {
-                let copy = self.document.insert_copy(at.id, None, stored, entry);
-                let (id, path) = (self.document.entry(copy).1, &Path::Member(at.path, copy));
-                let change = self.keep(value, stored.entry(entry).1, At { id, path, ..at });
-                self.document.mark(copy, Marks::SETTLED);
-                changes.insert(stored.key(entry).to_owned(), change);
-                places.insert(entry, copy);
+            let copy = self.document.insert_copy(at.id, None, stored, entry);
+            let (id, path) = (self.document.entry(copy).1, &Path::Member(at.path, copy));
+            let change = self.keep(value, stored.entry(entry).1, At { id, path, ..at });
+            self.document.mark(copy, Marks::SETTLED);
+            changes.insert(stored.key(entry).to_owned(), change);
+            places.insert(entry, copy);
         }
         let mut order: Vec<_> =
             stored.children(own).filter_map(|it| places.get(&it).copied()).collect();

@@ -18,7 +18,7 @@ mod variant;
 pub(crate) use self::change::{Change, Row};
 pub(crate) use self::keep::Promise;
 use crate::document::{Document, Id, Json, Marks, Path};
-use crate::model::{Holds, Kind, Model, Shape, controls};
+use crate::model::{Holds, Kind, Model, Object, Shape, controls};
 use crate::normalize::Normalizer;
 use crate::number::{EXACT_FLOAT_LIMIT, Number};
 use crate::stored::{Fingerprinter, Given, Scope, Stored};
@@ -59,6 +59,19 @@ pub(crate) fn merge<'m>(
     stored: Option<&'m Stored>,
     mode: Mode,
 ) -> Merged<'m> {
+    let merged = Merged {
+        change: Change::Replaced,
+        promises: Vec::new(),
+        has_waiting_checks: false,
+        has_stand_ins: false,
+    };
+    let is_done = |object: &Object| model.needs_no_merge(object, document, Id::ROOT);
+    if stored.is_none()
+        && mode == Mode::Whole
+        && matches!(&model.root.kind, Kind::Object(it) if is_done(it))
+    {
+        return merged;
+    }
     let marker = stored.and_then(|_| document.member(Id::ROOT, controls::ROW_MARKER));
     let mut merger = Merger {
         client_keeps_markers: marker.and_then(|id| document.text(id)) == Some(controls::ALL_ROWS),
@@ -67,12 +80,7 @@ pub(crate) fn merge<'m>(
         normalizer,
         stored,
         defaults_in_progress: Vec::new(),
-        merged: Merged {
-            change: Change::Replaced,
-            promises: Vec::new(),
-            has_waiting_checks: false,
-            has_stand_ins: false,
-        },
+        merged,
     };
     let root = stored.filter(|_| mode != Mode::Typed).map(|_| Id::ROOT);
     let at = At { id: Id::ROOT, stored: root, path: &Path::Root, mode, around: Around::default() };
@@ -125,7 +133,11 @@ impl<'m> Merger<'m, '_, '_> {
             Mode::Patch => {
                 is_empty && !matches!(root.kind, Kind::Any) && !stored.document.is_object(Id::ROOT)
             }
-            Mode::Post => is_empty && !matches!(root.kind, Kind::Object(_)) && self.posts_nothing(root, Id::ROOT),
+            Mode::Post => {
+                is_empty
+                    && !matches!(root.kind, Kind::Object(_))
+                    && self.posts_nothing(root, Id::ROOT)
+            }
             Mode::Whole => root.is_secret() && self.document.is_null(at.id),
             _ => false,
         };
@@ -189,7 +201,9 @@ impl<'m> Merger<'m, '_, '_> {
 
     /// Whether a plain HTML form has no input with a value for a stored one.
     fn posts_nothing(&self, shape: &Shape, own: Id) -> bool {
-        self.stored.is_some_and(|it| Fingerprinter::new(self.model, &it.document, Scope::Editable).of(shape, own).is_none())
+        self.stored.is_some_and(|it| {
+            Fingerprinter::new(self.model, &it.document, Scope::Editable).of(shape, own).is_none()
+        })
     }
 
     /// Says whether a single value is the stored one.

@@ -30,9 +30,7 @@ impl<'m> Merger<'m, '_, '_> {
     pub(super) fn object(&mut self, object: &'m Object, mut at: At<'_>) -> Change<'m> {
         let summary = object.summary();
         let is_routine = self.is_routine(at) && !summary.has_relations;
-        let is_complete = self.document.is(at.id, Marks::NORMAL)
-            && self.document.len(at.id) == summary.fields.len();
-        if is_routine && is_complete && summary.is_merged_when_complete {
+        if is_routine && self.model.needs_no_merge(object, self.document, at.id) {
             return Change::Replaced;
         }
         let own = self.counterpart(at).filter(|(stored, own)| stored.is_object(*own));

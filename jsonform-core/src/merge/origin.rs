@@ -68,7 +68,9 @@ impl<'m> Merger<'m, '_, '_> {
             (Some(id), _) => Origin::Sent(id),
             (None, Some(own)) if self.stays_when_blank(slot, own, parent) => Origin::Stored(own),
             // An emptied input must not bring a default back.
-            (None, Some(_)) if mode == Mode::Post && field.shape.nullable && !field.flattened => Origin::Cleared,
+            (None, Some(_)) if mode == Mode::Post && field.shape.nullable && !field.flattened => {
+                Origin::Cleared
+            }
             _ => slot.sent.filter(|_| field.flattened).map_or(Origin::Fallback, Origin::Sent),
         }
     }

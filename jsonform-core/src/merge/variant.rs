@@ -9,7 +9,9 @@ impl<'m> Merger<'m, '_, '_> {
     pub(super) fn union(&mut self, shape: &'m Shape, union: &'m Union, at: At<'_>) -> Change<'m> {
         let stored = self.counterpart(at).and_then(|(stored, own)| stored.variant(own));
         let waits = matches!(self.normalizer.author, Author::Editor | Author::Draft);
-        if let Some(own) = at.stored.filter(|&own| at.mode == Mode::Post && self.is_only_marked(shape, own, at)) {
+        if let Some(own) =
+            at.stored.filter(|&own| at.mode == Mode::Post && self.is_only_marked(shape, own, at))
+        {
             return self.keep(shape, own, at);
         }
         if waits && self.document.variant(at.id).is_none() {
@@ -31,11 +33,13 @@ impl<'m> Merger<'m, '_, '_> {
     fn choose(&mut self, shape: &Shape, union: &'m Union, stored: Option<usize>, at: At<'_>) {
         let meant = stored.filter(|&index| self.is_meant(union, index, at));
         // A merge patch to another variant deletes the keys of the stored one.
-        if let (Some(left), None, Mode::Patch) = (stored.map(|it| &union.variants[it]), meant, at.mode)
+        if let (Some(left), None, Mode::Patch) =
+            (stored.map(|it| &union.variants[it]), meant, at.mode)
             && self.document.is_object(at.id)
             && union.named_in(self.document, at.id) != stored
         {
-            self.document.retain(at.id, |it, member| !(it.is_null(member) && left.claims(it.key(member))));
+            self.document
+                .retain(at.id, |it, member| !(it.is_null(member) && left.claims(it.key(member))));
         }
         self.normalizer.choose(self.document, shape, union, meant, at.id);
     }
@@ -51,7 +55,12 @@ impl<'m> Merger<'m, '_, '_> {
         };
         let deletes = |member| {
             let field = variant.object().and_then(|object| object.property(document.key(member)));
-            document.is_null(member) && field.is_some_and(|it| it.is_editable() && !it.shape.nullable && !matches!(it.shape.kind, Kind::Null | Kind::Any))
+            document.is_null(member)
+                && field.is_some_and(|it| {
+                    it.is_editable()
+                        && !it.shape.nullable
+                        && !matches!(it.shape.kind, Kind::Null | Kind::Any)
+                })
         };
         let was_object = self.counterpart(at).is_some_and(|(stored, own)| stored.is_object(own));
         match variant.tagging {
@@ -64,14 +73,18 @@ impl<'m> Merger<'m, '_, '_> {
             Tagging::Internal(tag) | Tagging::Adjacent(tag, _) => {
                 document.member(at.id, tag).is_none()
             }
-            _ => !document.children(at.id).any(|it| is_foreign(document.key(it)) || (union.flattened && deletes(it))),
+            _ => !document
+                .children(at.id)
+                .any(|it| is_foreign(document.key(it)) || (union.flattened && deletes(it))),
         }
     }
 
     /// Whether a post has only the marker of a row, as there is nothing else to post for it.
     #[inline(never)]
     fn is_only_marked(&self, shape: &Shape, own: Id, at: At<'_>) -> bool {
-        self.document.len(at.id) == 1 && self.document.member(at.id, controls::ROW_MARKER).is_some() && self.posts_nothing(shape, own)
+        self.document.len(at.id) == 1
+            && self.document.member(at.id, controls::ROW_MARKER).is_some()
+            && self.posts_nothing(shape, own)
     }
 
     /// Whether it is the JSON of the stored value, which serde would read as another variant.

@@ -81,7 +81,10 @@ impl Model {
     /// Whether a value is a struct or has one in it.
     pub(crate) fn has_struct(&self, shape: &Shape, document: &Document<'_>, id: Id) -> bool {
         (matches!(self.kind_of(shape), Kind::Object(_)) && document.is_object(id))
-            || self.parts(shape, document, id).iter().any(|it| self.has_struct(it.shape, document, it.id))
+            || self
+                .parts(shape, document, id)
+                .iter()
+                .any(|it| self.has_struct(it.shape, document, it.id))
     }
 
     /// The fields that a row shows, with those of its variant and of its flattened fields.

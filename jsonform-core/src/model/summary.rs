@@ -1,8 +1,10 @@
 //! What follows from the declarations in a part of a model. It is worked out once for each object.
 
 use std::ops::BitOr;
+use std::sync::OnceLock;
 
 use super::{Access, Fallback, Kind, Model, Object, Property, Required, Role, Rule, Shape};
+use crate::document::{Document, Id, Marks};
 
 /// What is somewhere in a value.
 #[derive(Clone, Copy, Default)]
@@ -92,12 +94,14 @@ impl BitOr for Holds {
 #[derive(Clone)]
 pub(crate) struct ObjectSummary {
     holds: Holds,
+    /// The same, with what its recursive types hold.
+    holds_in_all: OnceLock<Holds>,
     /// Whether no field is flattened, and JSON spells each key without an escape.
     pub has_plain_keys: bool,
     /// Whether some field has `when`, `requires` or `equals`.
     pub has_relations: bool,
     /// Whether `merge` has nothing to do for a new value that has all its fields.
-    pub is_merged_when_complete: bool,
+    is_merged_when_complete: bool,
     pub fields: Vec<FieldSummary>,
 }
 
@@ -120,11 +124,13 @@ impl ObjectSummary {
         let has_relations = all().any(relates);
         let fields: Vec<_> = all().map(FieldSummary::of).collect();
         let is_merged_when_complete = !has_relations && !fields.iter().any(|it| it.merges_if_sent);
-        let has_work = !is_merged_when_complete || fields.iter().any(|it| it.merges_if_absent);
+        let has_work =
+            has_relations || all().any(drops_null) || fields.iter().any(|it| it.merges_if_absent);
         let flattened = object.flattened_structs.iter().map(|it| Holds::of(&it.shape));
         let inside = all().map(Holds::of_field).chain(flattened);
         Self {
             holds: inside.fold(Holds::MERGE_WORK.when(has_work), Holds::bitor),
+            holds_in_all: OnceLock::new(),
             has_plain_keys: all().all(|it| !it.flattened && !it.name.bytes().any(is_escaped)),
             has_relations,
             is_merged_when_complete,
@@ -137,21 +143,42 @@ impl FieldSummary {
     fn of(field: &Property) -> Self {
         let (holds, needs_input) = (Holds::of_field(field), field.needs_input());
         let is_left_to_serde = field.fallback() == Fallback::Serde && !field.shape.has_checks();
-        let drops_null = field.shape.facts.nullable
-            && (field.role == Role::Added || field.required == Required::Always);
         Self {
             needs_input,
             fallback: field.fallback(),
-            merges_if_sent: holds.has_any(Holds::MERGE_WORK) || holds.references != 0 || drops_null,
+            merges_if_sent: holds.has_any(Holds::MERGE_WORK)
+                || holds.references != 0
+                || drops_null(field),
             merges_if_absent: field.access != Access::Input || !(needs_input || is_left_to_serde),
         }
     }
 }
 
+fn drops_null(field: &Property) -> bool {
+    field.shape.facts.nullable && (field.role == Role::Added || field.required == Required::Always)
+}
+
 impl Model {
     /// Whether a value of `shape` may hold any of `wanted`.
     pub(crate) fn holds(&self, shape: &Shape, wanted: Holds) -> bool {
-        let (mut holds, mut followed) = (Holds::of(shape), 0);
+        self.with_references(Holds::of(shape)).has_any(wanted)
+    }
+
+    /// Whether `merge` can skip a new value of a struct.
+    #[inline]
+    pub(crate) fn needs_no_merge(&self, object: &Object, document: &Document<'_>, id: Id) -> bool {
+        let summary = object.summary();
+        let is_complete =
+            || document.is(id, Marks::NORMAL) && document.len(id) == summary.fields.len();
+        !summary
+            .holds_in_all
+            .get_or_init(|| self.with_references(summary.holds))
+            .has_any(Holds::MERGE_WORK)
+            || (summary.is_merged_when_complete && is_complete())
+    }
+
+    fn with_references(&self, mut holds: Holds) -> Holds {
+        let mut followed = 0;
         while holds.references != followed {
             let fresh = holds.references & !std::mem::replace(&mut followed, holds.references);
             for (index, definition) in self.definitions.iter().enumerate() {
@@ -160,6 +187,6 @@ impl Model {
                 }
             }
         }
-        holds.has_any(wanted)
+        holds
     }
 }

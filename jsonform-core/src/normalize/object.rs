@@ -12,7 +12,9 @@ impl<'m> Normalizer<'m> {
         id: Id,
         written: Id,
     ) {
-        self.sort(document, object, id);
+        if !label_in_order(document, object, id) {
+            self.sort(document, object, id);
+        }
         let mut next = document.first(id);
         while let Some((member, index)) =
             next.and_then(|it| Some((it, document.label(it).field()?)))
@@ -123,6 +125,25 @@ impl<'m> Normalizer<'m> {
             _ => Label::UNKNOWN,
         }
     }
+}
+
+/// Labels the members for as long as they are fields in order. Says whether that is all there is to do.
+fn label_in_order(document: &mut Document<'_>, object: &Object, id: Id) -> bool {
+    let (mut next, mut likely) = (document.first(id), 0);
+    while let Some(member) = next {
+        match document
+            .label(member)
+            .field()
+            .or_else(|| object.position_from(likely, document.key(member)))
+        {
+            Some(index) if index >= likely => {
+                document.set_label(member, Label::of_field(index));
+                (next, likely) = (document.next(member), index + 1);
+            }
+            _ => return false,
+        }
+    }
+    object.summary().has_plain_keys
 }
 
 /// Each flattened enum that knows the member's key gets it, and otherwise the flattened map.

@@ -300,14 +300,18 @@ impl<'m> Parser<'m, '_> {
 /// Whether `normalize` would leave a single value as it is.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn is_normal(shape: &Shape, content: Content) -> bool {
-    match content {
-        Content::Text(_) => shape.has_one_spelling(),
-        Content::Float(_) => is_double(shape),
-        Content::Unsigned(bits) if is_double(shape) => bits.get() < EXACT_FLOAT_LIMIT as u64,
-        Content::Unsigned(_) | Content::Signed(_) => matches!(shape.kind, Kind::Integer),
-        Content::Bool(_) => matches!(shape.kind, Kind::Boolean),
-        Content::Null => shape.nullable,
-        _ => false,
+    match (content, &shape.kind) {
+        (Content::Text(_), Kind::String) => shape.has_one_spelling(),
+        (Content::Null, _) if shape.nullable => true,
+        (Content::Long(_), _) | (_, Kind::Union(_) | Kind::Reference(_)) => false,
+        (Content::Float(_), Kind::Integer | Kind::Number) => is_double(shape),
+        (Content::Unsigned(bits), Kind::Number) => {
+            is_double(shape) && bits.get() < EXACT_FLOAT_LIMIT as u64
+        }
+        (Content::Signed(bits), Kind::Number) => {
+            is_double(shape) && bits.get().wrapping_neg() < EXACT_FLOAT_LIMIT as u64
+        }
+        _ => true,
     }
 }
 

@@ -53,7 +53,9 @@ impl<'f> Fingerprinter<'f> {
     fn of_members(self, shape: &Shape, id: Id) -> Option<u64> {
         let document = self.document;
         let member = |part: Part<'_>| match part.place {
-            Place::Field(field) if self.scope == Scope::Shown && field.names_variant() && field.is_withheld() => {
+            Place::Field(field)
+                if self.scope == Scope::Shown && field.names_variant() && field.is_withheld() =>
+            {
                 Some(named(&field.name, 0))
             }
             Place::Field(field) if !self.counts(field) => None,
@@ -75,8 +77,7 @@ impl<'f> Fingerprinter<'f> {
     fn of_items(self, shape: &Shape, id: Id) -> Option<u64> {
         let kind = self.model.kind_of(shape);
         // Such a row is posted with its marker or its outputs, even if it has nothing else.
-        let is_marked =
-            matches!(kind, Kind::List { item, .. } if self.model.holds(item, Holds::PROTECTED | Holds::SKIPPED));
+        let is_marked = matches!(kind, Kind::List { item, .. } if self.model.holds(item, Holds::PROTECTED | Holds::SKIPPED));
         let parts = self.model.parts(shape, self.document, id).into_iter();
         let hashes = parts.map(|part| self.of(part.shape, part.id).or(is_marked.then_some(0)));
         match kind {

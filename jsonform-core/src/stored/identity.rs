@@ -63,7 +63,9 @@ impl Stored {
             (Kind::Union(union), Some((index, inner))) if !shape.is_converted() => {
                 self.has_stake_in_row(model, &union.variants[index].shape, document, inner)
             }
-            (Kind::List { .. } | Kind::Map { .. }, _) if document.len(id) == 0 => shape.has_skipped_fields,
+            (Kind::List { .. } | Kind::Map { .. }, _) if document.len(id) == 0 => {
+                shape.has_skipped_fields
+            }
             _ => self.has_stake_in(model, shape),
         }
     }
@@ -148,7 +150,11 @@ pub(crate) fn markers_in<'d>(
             let mut all = inside.filter(|markers| !markers.is_empty());
             let first = all.next().unwrap_or_default();
             // A row that is not new may have new rows in it.
-            if first == [controls::NEW_ROW] { all.find(|it| *it != first).unwrap_or(first) } else { first }
+            if first == [controls::NEW_ROW] {
+                all.find(|it| *it != first).unwrap_or(first)
+            } else {
+                first
+            }
         }
     }
 }

@@ -74,14 +74,24 @@ impl<'m> Merger<'m, '_, '_> {
     }
 
     /// A post has nothing for a row that is `None` or empty, so such a row stays where it was.
-    fn restore_blank_rows(&mut self, item: &'m Shape, rows: &mut Vec<Row<'m>>, stored: &[Id], at: At<'_>) {
+    fn restore_blank_rows(
+        &mut self,
+        item: &'m Shape,
+        rows: &mut Vec<Row<'m>>,
+        stored: &[Id],
+        at: At<'_>,
+    ) {
         let Some((document, _)) = self.counterpart(at) else { return };
         let mut sent = std::mem::take(rows).into_iter();
         for (index, &own) in stored.iter().enumerate() {
             if self.posts_nothing(item, own) && !self.model.has_struct(item, document, own) {
                 let id = self.document.detached(Json::Null);
                 self.document.set_label(id, document.label(own));
-                rows.push(Row { id, stored: Some(index), change: self.keep(item, own, At { id, ..at }) });
+                rows.push(Row {
+                    id,
+                    stored: Some(index),
+                    change: self.keep(item, own, At { id, ..at }),
+                });
             } else {
                 rows.extend(sent.next());
             }
@@ -136,7 +146,8 @@ impl<'m> Merger<'m, '_, '_> {
             sent,
             stored: stored_rows,
         };
-        let are_named = matching.read_claims(&stored.rows(self.model, item, own), self.client_keeps_markers);
+        let are_named =
+            matching.read_claims(&stored.rows(self.model, item, own), self.client_keeps_markers);
         let mut doubt = matching.tell_copies().err().or(matching.recognize_stale().err());
         if !are_named {
             doubt = doubt.or(matching.pair_unmarked(stored, list.fixed_len().is_some()).err());
@@ -153,8 +164,11 @@ type Outcome = Result<(), &'static Problem>;
 impl Matching<'_> {
     /// Says whether the client names its rows, so that one without marker or key is new.
     fn read_claims(&mut self, stored: &[RowIdentity], trusts_new: bool) -> bool {
-        let by_marker: HashMap<_, _> = stored.iter().zip(0..).map(|(row, index)| (&*row.marker, index)).collect();
-        let keys = |form: usize| stored.iter().enumerate().filter_map(move |(index, row)| Some((row.key?[form], index)));
+        let by_marker: HashMap<_, _> =
+            stored.iter().zip(0..).map(|(row, index)| (&*row.marker, index)).collect();
+        let keys = |form: usize| {
+            stored.iter().enumerate().filter_map(move |(index, row)| Some((row.key?[form], index)))
+        };
         let (exact, rounded) = (owners(keys(0)), owners(keys(1)));
         let (sent, mut has_markers, mut has_keys) = (self.sent.shown, false, false);
         for (&row, &has_stake) in self.sent.ids.iter().zip(&self.sent.stakes) {
@@ -169,7 +183,9 @@ impl Matching<'_> {
             self.claims.push(match (marked.or(owner.and_then(Option::as_ref)), owner) {
                 _ if !has_stake => Claim::New,
                 (Some(&index), _) => Claim::Stored(index),
-                _ if !markers.is_empty() => Claim::Stale { had_twins: markers.iter().any(|it| has_twins(it)) },
+                _ if !markers.is_empty() => {
+                    Claim::Stale { had_twins: markers.iter().any(|it| has_twins(it)) }
+                }
                 (None, None) if key.is_some() || (says_new && trusts_new) => Claim::New,
                 _ => Claim::Nothing,
             });

@@ -99,13 +99,17 @@ impl<'b> Builder<'b> {
         match kind {
             Kind::List { item, .. } if is_list => {
                 let numbers = pairs.iter().map(|pair| text.step(pair)?.parse::<usize>().ok());
-                let has_places = |&len: &usize| can_be_blank(item) && numbers.clone().all(|it| it.is_some_and(|it| it < len));
+                let has_places = |&len: &usize| {
+                    can_be_blank(item) && numbers.clone().all(|it| it.is_some_and(|it| it < len))
+                };
                 match shape.fixed_len().filter(has_places) {
                     Some(len) => self.list(&vec![&**item; len], item, end, pairs),
                     None => self.list(&[], item, end, pairs),
                 }
             }
-            Kind::Tuple(items) if is_list => self.list(&Vec::from_iter(items), self.any, end, pairs),
+            Kind::Tuple(items) if is_list => {
+                self.list(&Vec::from_iter(items), self.any, end, pairs)
+            }
             Kind::Any if is_list && !is_empty => self.list(&[], self.any, end, pairs),
             _ => self.object(kind, end, pairs),
         }?;
@@ -115,7 +119,13 @@ impl<'b> Builder<'b> {
 
     /// Numbers only order the rows, so a gap or a huge one costs nothing. But among the `fixed` ones of a
     /// tuple or an array, an empty input keeps its place.
-    fn list(&mut self, fixed: &[&'b Shape], other: &'b Shape, end: &mut End, pairs: &mut [Pair]) -> Outcome {
+    fn list(
+        &mut self,
+        fixed: &[&'b Shape],
+        other: &'b Shape,
+        end: &mut End,
+        pairs: &mut [Pair],
+    ) -> Outcome {
         self.document.set(end.parent, Json::List(0));
         let (text, mut len) = (self.text, 0);
         for (step, group) in text.groups(pairs, true) {
@@ -263,9 +273,8 @@ impl<'b> Builder<'b> {
     }
 }
 
-    /// Whether a browser may post nothing at all for a value.
-    fn can_be_blank(shape: &Shape) -> bool {
-        let is_container = matches!(shape.kind, Kind::List { .. } | Kind::Map { .. } | Kind::Object(_));
-        shape.nullable || shape.is_checkbox() || is_container
-    }
-
+/// Whether a browser may post nothing at all for a value.
+fn can_be_blank(shape: &Shape) -> bool {
+    let is_container = matches!(shape.kind, Kind::List { .. } | Kind::Map { .. } | Kind::Object(_));
+    shape.nullable || shape.is_checkbox() || is_container
+}
