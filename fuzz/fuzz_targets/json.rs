@@ -29,7 +29,12 @@ fn agrees_with_serde_json(body: &[u8]) {
         serde_json::from_slice::<Value>(body.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(body));
     match (Value::form().max_depth(127).read_json(body), theirs) {
         (Ok(ours), theirs) => assert_eq!(ours, theirs.unwrap()),
-        (Err(errors), Ok(_)) => assert!(errors.to_string().contains("more than once"), "{errors}"),
+        (Err(errors), Ok(_)) => {
+            let is_about_a_key = |it: &jsonform::Error| {
+                it.message().contains("more than once") || it.path().contains("$serde_json::private::")
+            };
+            assert!(errors.iter().any(is_about_a_key), "{errors}");
+        }
         (Err(errors), Err(_)) => assert!(!errors.to_string().contains("a fault"), "{errors}"),
     }
 }

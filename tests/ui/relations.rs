@@ -38,4 +38,12 @@ struct Typed {
     seats: Option<u8>,
 }
 
+#[derive(JsonForm)]
+struct Row {
+    #[form(key)]
+    tags: Vec<String>,
+    #[form(key, write_only)]
+    token: String,
+}
+
 fn main() {}

@@ -19,6 +19,14 @@ export async function readEnvelope(response: Response): Promise<Envelope> {
   return body as unknown as Envelope;
 }
 
+/** Row markers name the rows as they were loaded, so they are out of date once those are saved. */
+export function withoutMarkers(data: unknown): unknown {
+  if (Array.isArray(data)) return data.map(withoutMarkers);
+  if (!isRecord(data)) return data;
+  const entries = Object.entries(data).filter(([key]) => key !== "_row_marker");
+  return Object.fromEntries(entries.map(([key, inner]) => [key, withoutMarkers(inner)]));
+}
+
 /** Gives data the envelope's CSRF token, if it has one. */
 export function withToken(data: unknown, envelope: Envelope): unknown {
   const _token = isRecord(envelope.formData) ? envelope.formData._token : undefined;

@@ -1,6 +1,7 @@
 import type { ErrorSchema } from "@rjsf/utils";
 import { useMemo, useRef, useState } from "react";
 import { child, isRecord, same } from "./data.js";
+import { withoutMarkers } from "./envelope.js";
 import type { Session } from "./session.js";
 
 /** A quick server answers between the two clicks of a double click. */
@@ -39,8 +40,9 @@ export function useSubmit(session: Session, data: unknown, callbacks: { current:
   /** Gives the response if the server has accepted the data. */
   async function post(sent: unknown) {
     const { method = "POST", action = "" } = session.envelope();
+    const body = last.current.accepted === undefined ? sent : withoutMarkers(sent);
     try {
-      const response = await session.send(method, action, session.sign(sent));
+      const response = await session.send(method, action, session.sign(body));
       const errors = response.ok ? {} : child(await response.json().catch(() => {}), "extraErrors");
       if (!isRecord(errors)) throw new Error(`${response.status} ${response.statusText}`.trim());
       setRefusal({ errors, sent });

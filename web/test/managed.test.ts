@@ -217,3 +217,15 @@ managedTest(
     assert.equal((await server.answer("PUT /draft", {})).name, "a");
   },
 );
+
+managedTest(
+  "row markers are sent until the rows that they name have been saved",
+  (envelope) => ({ envelope: { ...envelope, formData: { logins: [{ _row_marker: "m" }] } } }),
+  async (page, server) => {
+    await submit(page);
+    assert.deepEqual(await server.answer("PUT /save", {}), { logins: [{ _row_marker: "m" }] });
+    await page.getByLabel("Name").fill("typed");
+    await submit(page);
+    assert.deepEqual(await server.answer("PUT /save", {}), { logins: [{}], name: "typed" });
+  },
+);

@@ -50,8 +50,8 @@ const RENDERERS = {
     // What the vanilla renderers cannot draw, as listed in docs/dialects.md.
     limits: /^No applicable cell found|^unknown format "(color|data-url)"/,
     input(page, path) {
-      const [field, row, key] = path.split(".");
-      if (field !== "lines")
+      const [, row, key] = path.split(".");
+      if (key === undefined)
         return page.locator(
           `[id^="#/properties/${path.replace(".", "/properties/")}"][id$=-input]`,
         );
@@ -110,6 +110,24 @@ for (const [name, renderer] of Object.entries(RENDERERS)) {
     await fill({ "address.postcode": "12345" });
     const { body, ...answer } = await send();
     assert.deepEqual(answer, { value: ORDER }, body);
+  });
+
+  browserTest(`${name}: edited rows keep their secrets`, async (page) => {
+    const hook = (url, secret) => ({ url, secret });
+    const stored = JSON.stringify({ hooks: [hook("/a", "plum"), hook("/b", "pear")] });
+    const question = { name: "secrets", dialect, stored };
+    const { formData } = await ask({ ask: "envelope", ...question });
+    await load(page);
+    await show(page, await ask({ ask: "export", ...question }), formData);
+    // With the addresses swapped, nothing but its marker tells a row.
+    await input(page, "hooks.0.url").fill("/b");
+    await input(page, "hooks.1.url").fill("/a");
+    await page.keyboard.press("Tab");
+    await page.waitForFunction(() => window.data?.().hooks[1].url === "/a");
+    const body = await page.evaluate(() => JSON.stringify(window.data()));
+    const { value, errors } = await ask({ ask: "import", ...question, body });
+    assert.equal(errors, undefined, body);
+    assert.deepEqual(value.hooks, [hook("/b", "plum"), hook("/a", "pear")], body);
   });
 
   browserTest(

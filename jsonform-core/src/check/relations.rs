@@ -70,6 +70,12 @@ impl Checker<'_> {
             all if all.clone().all(is_settled) => true,
             // Comparing would tell the client whether it has guessed a secret.
             all if self.is_input() && all.clone().any(is_unseen) => false,
+            // A Rust value no longer has what was typed.
+            all if !self.is_input()
+                && all.clone().any(|it| object.properties[it].shape.is_converted()) =>
+            {
+                true
+            }
             mut all => a == b || all.any(is_opaque),
         }
     }

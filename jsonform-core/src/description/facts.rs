@@ -41,6 +41,8 @@ pub struct Facts {
     pub(crate) range: (Number, Number),
     pub(crate) precision: Precision,
     pub(crate) nonzero: bool,
+    /// For a set: whether its items stay in the order in which they were given.
+    pub(crate) keeps_order: bool,
     pub(crate) variants: &'static [Variant],
     pub(crate) choices: &'static [Datum],
     pub(crate) has_min: bool,
@@ -58,6 +60,7 @@ impl Facts {
             range: (Number::float(f64::MIN), Number::float(f64::MAX)),
             precision: Precision::AsJson,
             nonzero: false,
+            keeps_order: false,
             variants: &[],
             choices: &[],
             has_min: false,

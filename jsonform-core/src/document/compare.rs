@@ -84,6 +84,11 @@ impl Hasher {
 }
 
 impl Document<'_> {
+    /// The node with the text that all equal values share, or else the node itself.
+    pub fn meaning(&self, id: Id) -> Id {
+        if self.text(id).is_some() { self.spelling(id, 2) } else { id }
+    }
+
     pub fn equals_value(&self, id: Id, value: &Value) -> bool {
         match (self.get(id), value) {
             (Json::Null, Value::Null) => true,
@@ -105,7 +110,7 @@ impl Document<'_> {
     }
 
     pub fn has_equal_items(&self, list: Id) -> bool {
-        let text = |id| self.text(self.spelling(id, 2));
+        let text = |id| self.text(self.meaning(id));
         if self.len(list) <= FEW && self.children(list).all(|item| text(item).is_some()) {
             let mut items = self.children(list).enumerate();
             return items

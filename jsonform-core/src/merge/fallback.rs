@@ -8,7 +8,7 @@ use super::object::Slot;
 use super::{At, Change, Merger, Mode};
 use crate::document::{Id, Json, Marks, Path};
 use crate::error::problem;
-use crate::model::{Access, Fallback, Initial, Kind, Shape};
+use crate::model::{Access, Fallback, Initial, Kind, Role, Shape};
 use crate::normalize::Author;
 use crate::stored::Stored;
 
@@ -32,9 +32,7 @@ impl<'m> Merger<'m, '_, '_> {
                 self.node_for(slot, parent.id);
                 Change::Replaced
             }
-            Fallback::Serde
-                if let Some(own) = self.stake_in_default(*slot).filter(|_| !is_locked) =>
-            {
+            Fallback::Serde if let Some(own) = self.stake_in_default(*slot) => {
                 let Some(default) = field.fallback_value() else {
                     return self.keep_field(slot, own, parent);
                 };
@@ -103,6 +101,9 @@ impl<'m> Merger<'m, '_, '_> {
         if slot.field().shape.nullable {
             let id = self.node_for(slot, parent.id);
             self.document.set(id, Json::Null);
+            if slot.field().role == Role::Added {
+                self.document.leave_out(parent.id, id);
+            }
         } else {
             slot.stored = None;
             self.fall_back(slot, false, parent);

@@ -72,7 +72,8 @@ impl<'m> Merger<'m, '_, '_> {
         {
             self.document.set_fault(at.id, &problem::CANNOT_KEEP);
         }
-        if has_conversion && !is_carried {
+        // Also with an instance, as it may be inside something that cannot be gone into.
+        if has_conversion {
             self.promise_to_keep(shape, own, at);
         }
         Change::Unchanged

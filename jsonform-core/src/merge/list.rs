@@ -14,6 +14,30 @@ use crate::stored::{Entry, Fingerprinter, Scope};
 
 static ANY: LazyLock<Shape> = LazyLock::new(|| Shape::new(Kind::Any, Facts::of(Class::Any)));
 
+/// The stored item that a submitted one is merged with.
+#[derive(Clone, Copy)]
+pub(super) enum Pair {
+    New,
+    Same(usize),
+    /// It stood in the same place, but may be another one.
+    InPlace(usize),
+}
+
+impl Pair {
+    fn index(self) -> Option<usize> {
+        match self {
+            Self::New => None,
+            Self::Same(index) | Self::InPlace(index) => Some(index),
+        }
+    }
+}
+
+/// Checkboxes are posted in the order of their choices, whatever that of the set.
+pub(super) fn ignores_order(list: &Shape, at: At<'_>) -> bool {
+    matches!(list.kind, Kind::List { is_set: true, .. })
+        && (!list.facts.keeps_order || at.mode == Mode::Post)
+}
+
 impl<'m> Merger<'m, '_, '_> {
     #[inline(never)]
     pub(super) fn list(&mut self, shape: &'m Shape, item: &'m Shape, mut at: At<'_>) -> Change<'m> {
@@ -39,7 +63,7 @@ impl<'m> Merger<'m, '_, '_> {
             true if has_stake && !at.around.secret && at.mode != Mode::Default => {
                 self.by_identity(shape, item, at)
             }
-            true if !has_stake && self.may_have_moved(shape, at) => {
+            true if !has_stake && self.may_have_moved(shape, item, at) => {
                 self.by_content(shape, item, at)
             }
             _ => self.by_position(iter::repeat(item), at),
@@ -52,54 +76,71 @@ impl<'m> Merger<'m, '_, '_> {
         at: At<'_>,
     ) -> Change<'m> {
         let stored = self.stored_items(at);
-        let pairing =
-            (0..self.document.len(at.id)).map(|index| (index < stored.len()).then_some(index));
+        let pairing = (0..self.document.len(at.id))
+            .map(|index| if index < stored.len() { Pair::Same(index) } else { Pair::New });
         let rows = self.items(shapes, &stored, pairing, at);
         self.sum_up_rows(rows, stored.len(), false, at)
     }
 
-    /// Whether it matters which stored item each one is: for a set, or to undo what a post or a browser has lost.
-    fn may_have_moved(&self, shape: &Shape, at: At<'_>) -> bool {
+    /// Whether it matters which stored item each one is: for a set, for hidden fields, or to undo
+    /// what a post or a browser has lost.
+    fn may_have_moved(&self, shape: &Shape, item: &Shape, at: At<'_>) -> bool {
         fn has_wide_number(document: &Document<'_>, id: Id) -> bool {
             matches!(document.get(id), Json::Number(it) if it.as_f64().abs() >= EXACT_FLOAT_LIMIT)
                 || document.children(id).any(|child| has_wide_number(document, child))
         }
         at.mode == Mode::Post
+            || self.model.holds(item, Holds::CONDITION)
             || matches!(shape.kind, Kind::List { is_set: true, .. })
             || self.counterpart(at).is_some_and(|(stored, own)| has_wide_number(stored, own))
     }
 
-    /// For items with nothing to lose, so that a wrong guess does no harm.
+    /// For items without protected values, so that one which is not recognized loses nothing.
     fn by_content(&mut self, shape: &Shape, item: &'m Shape, at: At<'_>) -> Change<'m> {
-        let (stored, mut free) = (self.stored_items(at), HashMap::<_, Vec<_>>::new());
-        let look = |document, id| {
-            Fingerprinter::new(self.model, document, Scope::Shown).rounding().of(item, id)
+        let stored = self.stored_items(at);
+        let known = self.recognize(item, &stored, at);
+        let pair = |(index, own): (usize, &Option<usize>)| match own {
+            Some(own) => Pair::Same(*own),
+            None if index < stored.len() && !item.is_single() => Pair::InPlace(index),
+            None => Pair::New,
         };
-        if let Some((document, _)) = self.counterpart(at) {
-            stored
-                .iter()
-                .enumerate()
-                .rev()
-                .for_each(|(index, &id)| free.entry(look(document, id)).or_default().push(index));
-        }
-        let pair = |(index, id)| {
-            let same = free.get_mut(&look(self.document, id)).and_then(Vec::pop);
-            same.or((index < stored.len() && !item.is_single()).then_some(index))
-        };
-        let pairing: Vec<_> = self.document.children(at.id).enumerate().map(pair).collect();
-        let mut rows = self.items(iter::repeat(item), &stored, pairing.into_iter(), at);
+        let mut rows =
+            self.items(iter::repeat(item), &stored, known.iter().enumerate().map(pair), at);
         let mut taken = vec![false; stored.len()];
         for row in &mut rows {
             row.stored = row
                 .stored
                 .filter(|&it| row.change.is_none() && !std::mem::replace(&mut taken[it], true));
         }
-        self.sum_up_rows(
-            rows,
-            stored.len(),
-            matches!(shape.kind, Kind::List { is_set: true, .. }),
-            at,
-        )
+        self.sum_up_rows(rows, stored.len(), ignores_order(shape, at), at)
+    }
+
+    /// For each item, the index of a stored one with the same key, or else the same content.
+    fn recognize(&self, item: &'m Shape, stored: &[Id], at: At<'_>) -> Vec<Option<usize>> {
+        let mut known = vec![None; self.document.len(at.id)];
+        let Some((document, _)) = self.counterpart(at) else { return known };
+        let mut taken = vec![false; stored.len()];
+        for (scope, is_key) in
+            [(Scope::Shown, true), (Scope::Shown, false), (Scope::Editable, false)]
+        {
+            let sign = |document, id| {
+                let all = Fingerprinter::new(self.model, document, scope).rounding();
+                if is_key { all.key(item, id).map(Some) } else { Some(all.of(item, id)) }
+            };
+            let mut free = HashMap::<_, Vec<_>>::new();
+            for own in (0..stored.len()).rev().filter(|&own| !taken[own]) {
+                sign(document, stored[own])
+                    .into_iter()
+                    .for_each(|it| free.entry(it).or_default().push(own));
+            }
+            for (id, own) in
+                self.document.children(at.id).zip(&mut known).filter(|it| it.1.is_none())
+            {
+                *own = sign(self.document, id).and_then(|it| free.get_mut(&it)?.pop());
+                own.iter().for_each(|&own| taken[own] = true);
+            }
+        }
+        known
     }
 
     pub(super) fn stored_items(&self, at: At<'_>) -> Vec<Id> {
@@ -113,18 +154,18 @@ impl<'m> Merger<'m, '_, '_> {
         &mut self,
         shapes: impl Iterator<Item = &'m Shape>,
         stored: &[Id],
-        pairing: impl Iterator<Item = Option<usize>>,
+        pairing: impl Iterator<Item = Pair>,
         at: At<'_>,
     ) -> Vec<Row<'m>> {
         let (mut rows, mut next) = (Vec::new(), self.document.first(at.id));
         for (index, (shape, pair)) in shapes.zip(pairing).enumerate() {
             let Some(id) = next else { break };
             let path = &self.document.item_step(at.path, index, id);
-            let change = self.value(
-                shape,
-                At { id, path, stored: pair.map(|it| stored[it]), ..at.without_stored() },
-            );
-            rows.extend(at.stored.map(|_| Row { id, stored: pair, change }));
+            let mut row =
+                At { id, path, stored: pair.index().map(|it| stored[it]), ..at.without_stored() };
+            row.around.unknown_row |= matches!(pair, Pair::InPlace(_));
+            let change = self.value(shape, row);
+            rows.extend(at.stored.map(|_| Row { id, stored: pair.index(), change }));
             next = self.document.next(id);
         }
         rows
@@ -134,11 +175,11 @@ impl<'m> Merger<'m, '_, '_> {
         &self,
         rows: Vec<Row<'m>>,
         stored: usize,
-        is_set: bool,
+        ignores_order: bool,
         at: At<'_>,
     ) -> Change<'m> {
         let stays = |(index, row): (usize, &Row<'_>)| {
-            row.change.is_none() && row.stored.is_some_and(|own| is_set || own == index)
+            row.change.is_none() && row.stored.is_some_and(|own| ignores_order || own == index)
         };
         match self.counterpart(at).map(|(stored, own)| stored.get(own)) {
             Some(Json::List(_)) if rows.len() == stored && rows.iter().enumerate().all(stays) => {

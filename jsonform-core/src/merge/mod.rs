@@ -11,6 +11,7 @@ mod list;
 mod map;
 mod object;
 mod origin;
+mod post;
 mod rows;
 mod stand_in;
 mod variant;
@@ -21,7 +22,7 @@ use crate::document::{Document, Id, Json, Marks, Path};
 use crate::model::{Holds, Kind, Model, Object, Shape, controls};
 use crate::normalize::Normalizer;
 use crate::number::{EXACT_FLOAT_LIMIT, Number};
-use crate::stored::{Fingerprinter, Given, Scope, Stored};
+use crate::stored::{Given, Stored};
 
 /// What a document is.
 #[derive(Clone, Copy, PartialEq)]
@@ -119,6 +120,8 @@ struct Around {
     conversion: bool,
     /// A list whose items are compared, so that they must show all their defaults.
     unique_list: bool,
+    /// A row that has only its place in common with its counterpart.
+    unknown_row: bool,
 }
 
 impl<'m> Merger<'m, '_, '_> {
@@ -179,31 +182,11 @@ impl<'m> Merger<'m, '_, '_> {
                 self.document.mark(at.id, Marks::SETTLED);
                 Some(Change::Unchanged)
             }
-            // A post has lost the types of free JSON, the blanks in a list, and more.
             (Mode::Post, Some(own)) if self.posts_the_same(shape, own, at) => {
                 Some(self.keep_for_the_check(shape, own, at))
             }
             _ => None,
         }
-    }
-
-    fn posts_the_same(&self, shape: &Shape, own: Id, at: At<'_>) -> bool {
-        let Some(stored) = self.stored else { return false };
-        let posted =
-            |document, id| Fingerprinter::new(self.model, document, Scope::Editable).of(shape, id);
-        let is_struct = matches!(self.model.kind_of(shape), Kind::Object(_));
-        !(is_struct
-            || at.around.secret
-            || shape.is_secret()
-            || stored.has_stake_in(self.model, shape))
-            && posted(self.document, at.id) == posted(&stored.document, own)
-    }
-
-    /// Whether a plain HTML form has no input with a value for a stored one.
-    fn posts_nothing(&self, shape: &Shape, own: Id) -> bool {
-        self.stored.is_some_and(|it| {
-            Fingerprinter::new(self.model, &it.document, Scope::Editable).of(shape, own).is_none()
-        })
     }
 
     /// Says whether a single value is the stored one.
@@ -223,6 +206,7 @@ impl<'m> Merger<'m, '_, '_> {
                         (Some(_), Some(_)) => {
                             self.document.digits(at.id) == Some(&sent.to_string()) && sent == exact
                         }
+                        _ if at.mode == Mode::Post => sent == exact,
                         _ => sent == exact || Some(sent) == as_a_browser_sends(exact),
                     };
                 is_same.then(|| self.document.copy(at.id, stored, own)).is_some()

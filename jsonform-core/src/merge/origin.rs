@@ -24,10 +24,18 @@ impl<'m> Merger<'m, '_, '_> {
         let is_unset = |own| {
             self.stored.is_some_and(|it| !Test::Set.passes(&field.shape, &it.document, Some(own)))
         };
+        let is_sent_back = |own| {
+            let both = self.stored.zip(slot.sent);
+            both.is_some_and(|(it, id)| self.document.equals_value(id, &it.document.to_value(own)))
+        };
         match (slot.visibility, origin, slot.stored) {
             _ if field.access != Access::Input => origin,
             _ if matches!(parent.mode, Mode::Draft | Mode::Default | Mode::Typed) => origin,
-            (Visibility::StillHidden, _, Some(own)) => Origin::Stored(own),
+            (Visibility::StillHidden, _, Some(own))
+                if !parent.around.unknown_row || is_sent_back(own) =>
+            {
+                Origin::Stored(own)
+            }
             (Visibility::Hidden | Visibility::StillHidden, ..) => Origin::Fallback,
             // It was never asked for, so nobody has filled it in.
             (Visibility::Revealed, Origin::Stored(own), _)
@@ -65,6 +73,7 @@ impl<'m> Merger<'m, '_, '_> {
             _ if self.is_cleared(field, parent.id) => {
                 filled.map_or(Origin::Cleared, Origin::Contradiction)
             }
+            _ if mode == Mode::Patch && self.is_deleted(slot) => Origin::Cleared,
             (Some(id), _) => Origin::Sent(id),
             (None, Some(own)) if self.stays_when_blank(slot, own, parent) => Origin::Stored(own),
             // An emptied input must not bring a default back.
@@ -112,6 +121,14 @@ impl<'m> Merger<'m, '_, '_> {
         field.blank == Blank::KeepsStored
             || (parent.mode == Mode::Patch && (slot.sent.is_none() || field.flattened))
             || ((parent.mode == Mode::Post || is_hidden_group()) && shows_nothing())
+    }
+
+    /// Whether a patch has `null` for a field that it takes away, rather than gives that value.
+    fn is_deleted(&self, slot: Slot<'m>) -> bool {
+        let field = slot.field();
+        let is_entry = field.role == Role::Added && field.shape.nullable;
+        (is_entry || field.can_be_cleared())
+            && slot.sent.is_some_and(|id| self.document.is_null(id))
     }
 
     fn is_cleared(&self, field: &Property, parent: Id) -> bool {

@@ -27,9 +27,10 @@ impl Holds {
     pub const MERGE_WORK: Self = Self::flag(4);
     /// A type whose own JSON is not the text that the form has for it.
     pub const OWN_SPELLING: Self = Self::flag(5);
-
     /// A field with `#[form(key)]`.
     pub const ROW_KEY: Self = Self::flag(6);
+    /// A field with `when`, which keeps its stored value while it stays hidden.
+    pub const CONDITION: Self = Self::flag(7);
 
     const fn flag(bit: u8) -> Self {
         Self { flags: 1 << bit, references: 0 }
@@ -71,7 +72,10 @@ impl Holds {
 
     fn of_field(field: &Property) -> Self {
         let own = match field.access {
-            Access::Input => Self::ROW_KEY.when(field.is_row_key()),
+            Access::Input => {
+                Self::ROW_KEY.when(field.is_row_key())
+                    | Self::CONDITION.when(!field.when.is_empty())
+            }
             // The content of a unit variant, which is nothing.
             Access::Output if field.role == Role::Content => return Self::default(),
             Access::Output => return Self::SKIPPED | Self::MERGE_WORK,

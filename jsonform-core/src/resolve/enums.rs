@@ -58,7 +58,9 @@ impl Resolver {
         }
         let mut shape = match variant.tagging {
             Tagging::Untagged => closed(content),
-            Tagging::External if is_unit => tag,
+            Tagging::External if is_unit => {
+                Shape { has_skipped_fields: content.has_skipped_fields, ..tag }
+            }
             Tagging::External => keyed(variant.name, aliases(variant), content, &id),
             Tagging::Internal(key) => {
                 self.unroll(&mut content);

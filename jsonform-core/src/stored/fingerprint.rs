@@ -4,7 +4,7 @@
 //! Row markers are made of it and end up in drafts, so it must be the same in every release.
 
 use crate::document::{Document, Id, Json, Label};
-use crate::model::{Holds, Kind, Model, Part, Place, Property, Shape};
+use crate::model::{Condition, Holds, Kind, Model, Part, Place, Property, Shape};
 use crate::number::Number;
 
 /// Which fields count. A withheld one never does.
@@ -59,6 +59,11 @@ impl<'f> Fingerprinter<'f> {
                 Some(named(&field.name, 0))
             }
             Place::Field(field) if !self.counts(field) => None,
+            Place::Field(field)
+                if self.scope == Scope::Editable && self.is_hidden(field, shape, id) =>
+            {
+                None
+            }
             Place::Field(field) if field.flattened => self.of(part.shape, part.id),
             Place::Field(field) => Some(named(&field.name, self.of(part.shape, part.id)?)),
             Place::Entry(entry) => {
@@ -113,6 +118,19 @@ impl<'f> Fingerprinter<'f> {
             Json::Text(text) if !text.is_empty() => Some(named(text, 0)),
             _ => None,
         }
+    }
+
+    fn is_hidden(self, field: &Property, parent: &Shape, id: Id) -> bool {
+        let Kind::Object(object) = self.model.kind_of(parent) else { return false };
+        let fails = |condition: &Condition| {
+            let Some(index) = object.position(&condition.field) else { return false };
+            let (controller, node) = (&object.properties[index], self.document.field(id, index));
+            // Any other controlling field may get a value that is not here.
+            let is_known =
+                controller.is_editable() && (node.is_some() || controller.shape.nullable);
+            is_known && !condition.test.passes(&controller.shape, self.document, node)
+        };
+        field.when.iter().any(fails)
     }
 
     fn counts(self, field: &Property) -> bool {

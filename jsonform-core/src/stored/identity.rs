@@ -1,7 +1,7 @@
 //! What tells the stored rows of a list apart: their keys, or else markers.
 //!
-//! A marker is a fingerprint of what is shown of its row. So it gives nothing away, is the same on
-//! every server, and fits no other row when someone else has moved or replaced rows meanwhile.
+//! A marker is a fingerprint of what is shown of its row, and the row's place. So it gives nothing
+//! away, is the same on every server, and fits no other row when rows were changed meanwhile.
 
 use std::collections::HashMap;
 
@@ -14,6 +14,7 @@ use crate::model::{Access, Kind, Model, Property, Shape, controls};
 const SEPARATOR: char = '/';
 /// Rows that look alike also have their number among these, and how many they are.
 const TWIN: char = '.';
+const PLACE: char = '-';
 
 pub(crate) struct RowIdentity {
     pub id: Id,
@@ -32,11 +33,11 @@ impl Stored {
         let twins = counts(rows.iter().map(|(_, look, _)| *look));
         let keys = counts(rows.iter().filter_map(|(.., key)| *key));
         let mut seen = HashMap::<u64, usize>::new();
-        let identify = |(id, look, rounded): (Id, u64, Option<u64>)| {
+        let identify = |(place, (id, look, rounded)): (usize, (Id, u64, Option<u64>))| {
             let number = seen.entry(look).and_modify(|it| *it += 1).or_insert(1);
             let marker = match twins[&look] {
-                1 => format!("{look:016x}"),
-                count => format!("{look:016x}{TWIN}{number}{TWIN}{count}"),
+                1 => format!("{look:016x}{PLACE}{place}"),
+                count => format!("{look:016x}{TWIN}{number}{TWIN}{count}{PLACE}{place}"),
             };
             let has_own_key = rounded.is_some_and(|key| keys[&key] == 1);
             RowIdentity {
@@ -47,7 +48,7 @@ impl Stored {
                     && self.has_stake_in_row(model, item, &self.document, id),
             }
         };
-        rows.into_iter().map(identify).collect()
+        rows.into_iter().enumerate().map(identify).collect()
     }
 
     /// Whether a row, as the variant that it is, may hold something that only storage can give back.
@@ -76,7 +77,11 @@ impl<'f> Fingerprinter<'f> {
     pub fn key(self, shape: &'f Shape, row: Id) -> Option<u64> {
         let fields = self.model.fields_of_row(shape, self.document, row);
         let keys = fields.iter().filter(|(field, _)| field.is_row_key());
-        keys.filter_map(|(field, id)| self.unless_default(field, *id)).reduce(u64::wrapping_add)
+        let keys = keys.filter(|(field, id)| !field.is_unset(self.document, *id));
+        keys.filter_map(|(field, id)| {
+            Some(named(&field.id, self.of(&field.shape, self.document.meaning(*id))?))
+        })
+        .reduce(u64::wrapping_add)
     }
 
     /// The fingerprint of a field's value, if a new row would not have that anyway.
@@ -157,6 +162,11 @@ pub(crate) fn markers_in<'d>(
             }
         }
     }
+}
+
+/// The part of a marker that still fits its row once that has been moved.
+pub(crate) fn without_place(marker: &str) -> &str {
+    marker.split_once(PLACE).map_or(marker, |(look, _)| look)
 }
 
 /// Whether other rows looked the same when this marker was given out.

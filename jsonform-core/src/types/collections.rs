@@ -10,8 +10,18 @@ use crate::carry::Carry;
 use crate::description::{Body, Class, Description, Facts};
 use crate::view::{Repr, View, Viewable};
 
-const fn list<T: JsonForm>(len: Option<usize>, is_set: bool) -> Description {
-    Description::new(Body::List { item: T::__describe, len, is_set }, Facts::of(Class::List))
+enum Collection {
+    List,
+    Set,
+    #[cfg(feature = "indexmap")]
+    OrderedSet,
+}
+
+const fn list<T: JsonForm>(len: Option<usize>, collection: Collection) -> Description {
+    let is_set = !matches!(collection, Collection::List);
+    let facts =
+        Facts { keeps_order: !matches!(collection, Collection::Set), ..Facts::of(Class::List) };
+    Description::new(Body::List { item: T::__describe, len, is_set }, facts)
 }
 
 #[track_caller]
@@ -24,10 +34,10 @@ const fn map<K: JsonForm, V: JsonForm>() -> Description {
 }
 
 macro_rules! lists {
-    ($($(#[$gate:meta])? [$($generics:tt)*] $ty:ty: $len:expr, $is_set:literal $(, $carry:ident)?;)*) => {$(
+    ($($(#[$gate:meta])? [$($generics:tt)*] $ty:ty: $len:expr, $collection:ident $(, $carry:ident)?;)*) => {$(
         $(#[$gate])?
         impl<T: JsonForm, $($generics)*> JsonForm for $ty {
-            const DESCRIPTION: &'static Description = &list::<T>($len, $is_set);
+            const DESCRIPTION: &'static Description = &list::<T>($len, Collection::$collection);
 
             fn view(&self) -> View<'_> {
                 View::list(self)
@@ -46,15 +56,15 @@ macro_rules! lists {
 }
 
 lists! {
-    [] [T]: None, false, rows;
-    [] Vec<T>: None, false, rows;
-    [] VecDeque<T>: None, false, rows;
-    [] LinkedList<T>: None, false, rows;
-    [] BinaryHeap<T>: None, false;
-    [const N: usize] [T; N]: Some(N), false, rows;
-    [] BTreeSet<T>: None, true;
-    [S] HashSet<T, S>: None, true;
-    #[cfg(feature = "indexmap")] [S] indexmap::IndexSet<T, S>: None, true;
+    [] [T]: None, List, rows;
+    [] Vec<T>: None, List, rows;
+    [] VecDeque<T>: None, List, rows;
+    [] LinkedList<T>: None, List, rows;
+    [] BinaryHeap<T>: None, List;
+    [const N: usize] [T; N]: Some(N), List, rows;
+    [] BTreeSet<T>: None, Set;
+    [S] HashSet<T, S>: None, Set;
+    #[cfg(feature = "indexmap")] [S] indexmap::IndexSet<T, S>: None, OrderedSet;
 }
 
 macro_rules! maps {

@@ -64,3 +64,7 @@ pub fn assert_mistake<T: std::fmt::Debug>(result: Result<T, FormError>, expected
     let message = result.unwrap_err().to_string();
     assert!(message.starts_with(expected), "{message}");
 }
+
+pub fn form_data<T>(form: &Form<T>) -> Value {
+    envelope(form)["formData"].take()
+}

@@ -2,7 +2,7 @@ import { JSONEditor } from "@json-editor/json-editor";
 
 let editor = null;
 
-window.show = (schema) => {
+window.show = (schema, startval) => {
   editor?.destroy();
   // Without these, it fills every optional number with 0, and shows its own controls.
   const options = {
@@ -10,7 +10,8 @@ window.show = (schema) => {
     disable_edit_json: true,
     disable_properties: true,
   };
-  editor = new JSONEditor(document.getElementById("app"), { schema, ...options });
+  const start = startval && { startval };
+  editor = new JSONEditor(document.getElementById("app"), { schema, ...start, ...options });
   return editor.promise;
 };
 

@@ -9,6 +9,7 @@ pub mod optional;
 pub mod order;
 pub mod other_crates;
 pub mod recursion;
+pub mod secrets;
 pub mod sign_up;
 pub mod translated;
 pub mod widgets;

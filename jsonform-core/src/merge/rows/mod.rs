@@ -10,11 +10,12 @@ use std::collections::HashMap;
 use std::hash::Hash;
 use std::iter;
 
+use super::list::{Pair, ignores_order};
 use super::{At, Change, Merger, Mode, Row};
 use crate::document::{Id, Json, Marks};
 use crate::error::problem::{self, Problem};
-use crate::model::{Kind, Shape, controls};
-use crate::stored::{Fingerprinter, RowIdentity, Scope, has_twins, markers_in};
+use crate::model::{Holds, Place, Rule, Shape, Test, controls};
+use crate::stored::{Fingerprinter, RowIdentity, Scope, has_twins, markers_in, without_place};
 
 /// What a submitted row says of itself.
 #[derive(Clone, Copy, PartialEq)]
@@ -38,8 +39,28 @@ struct Side<'s> {
     stakes: Vec<bool>,
 }
 
+impl Side<'_> {
+    /// Whether something write-only in a submitted value is typed in or cleared.
+    fn sets_secret(&self, shape: &Shape, id: Id) -> bool {
+        let Fingerprinter { model, document, .. } = self.shown;
+        let is_ticked_box = |member| {
+            document.key(member).starts_with(controls::CLEAR)
+                && matches!(document.get(member), Json::Bool(true))
+        };
+        document.children(id).any(is_ticked_box)
+            || model.parts(shape, document, id).iter().any(|part| match part.place {
+                Place::Field(field) if field.is_withheld() => {
+                    Test::Answered.passes(part.shape, document, Some(part.id))
+                }
+                _ => self.sets_secret(part.shape, part.id),
+            })
+    }
+}
+
 struct Matching<'s> {
     item: &'s Shape,
+    /// Whether wide integers may have been through JavaScript.
+    may_round: bool,
     sent: Side<'s>,
     stored: Side<'s>,
     claims: Vec<Claim>,
@@ -58,19 +79,30 @@ impl<'m> Merger<'m, '_, '_> {
             self.document.set_fault(at.id, problem);
         }
         let stored = self.stored_items(at);
-        let mut rows = self.items(iter::repeat(item), &stored, pairing.into_iter(), at);
+        let mut rows = self.items(
+            iter::repeat(item),
+            &stored,
+            pairing.into_iter().map(|own| own.map_or(Pair::New, Pair::Same)),
+            at,
+        );
         for row in rows.iter().filter(|row| row.stored.is_some()) {
             self.settle_key(item, row.id, row.stored.map(|index| stored[index]));
         }
         if at.mode == Mode::Post && list.fixed_len().is_none() {
             self.restore_blank_rows(item, &mut rows, &stored, at);
         }
-        self.sum_up_rows(
-            rows,
-            stored.len(),
-            matches!(list.kind, Kind::List { is_set: true, .. }),
-            at,
-        )
+        let change = self.sum_up_rows(rows, stored.len(), ignores_order(list, at), at);
+        // Items that look the same may differ in what serde skips.
+        let may_look_equal =
+            list.has_rule(&Rule::UniqueItems) && self.model.holds(item, Holds::SKIPPED);
+        if change.is_none()
+            && may_look_equal
+            && self.carries_over(at.around)
+            && self.document.has_equal_items(at.id)
+        {
+            self.document.mark(at.id, Marks::SETTLED);
+        }
+        change
     }
 
     /// A post has nothing for a row that is `None` or empty, so such a row stays where it was.
@@ -141,6 +173,7 @@ impl<'m> Merger<'m, '_, '_> {
         let (sent, stored_rows) = (side(self.document, at.id), side(&stored.document, own));
         let mut matching = Matching {
             item,
+            may_round: at.mode != Mode::Post,
             claims: Vec::new(),
             taken: vec![false; stored_rows.ids.len()],
             sent,
@@ -164,20 +197,32 @@ type Outcome = Result<(), &'static Problem>;
 impl Matching<'_> {
     /// Says whether the client names its rows, so that one without marker or key is new.
     fn read_claims(&mut self, stored: &[RowIdentity], trusts_new: bool) -> bool {
-        let by_marker: HashMap<_, _> =
-            stored.iter().zip(0..).map(|(row, index)| (&*row.marker, index)).collect();
+        let by_marker: HashMap<_, _> = stored
+            .iter()
+            .zip(0..)
+            .map(|(row, index)| (without_place(&row.marker), index))
+            .collect();
+        let by_content = owners(self.stored.contents.iter().zip(0..));
         let keys = |form: usize| {
             stored.iter().enumerate().filter_map(move |(index, row)| Some((row.key?[form], index)))
         };
         let (exact, rounded) = (owners(keys(0)), owners(keys(1)));
         let (sent, mut has_markers, mut has_keys) = (self.sent.shown, false, false);
-        for (&row, &has_stake) in self.sent.ids.iter().zip(&self.sent.stakes) {
+        for (index, &row) in self.sent.ids.iter().enumerate() {
+            let (has_stake, content) = (self.sent.stakes[index], &self.sent.contents[index]);
             let mut markers = markers_in(sent.model, self.item, sent.document, row);
             let says_new = markers.extract_if(.., |it| *it == controls::NEW_ROW).count() > 0;
             let key = sent.key(self.item, row);
             // `None` for a key that no stored row has, and `Some(None)` for one that several have.
-            let owner = key.and_then(|key| exact.get(&key).or_else(|| rounded.get(&key)));
-            let marked = markers.iter().find_map(|marker| by_marker.get(marker));
+            let owner = key.and_then(|key| {
+                exact.get(&key).or_else(|| rounded.get(&key).filter(|_| self.may_round))
+            });
+            let marked = markers.iter().find_map(|marker| {
+                let own = by_marker.get(without_place(marker))?;
+                // If the list was saved since, another row may have taken on this one's old look.
+                let is_like_another = by_content.get(content).is_some_and(|it| *it != Some(*own));
+                (stored[*own].marker == *marker || !is_like_another).then_some(own)
+            });
             has_markers |= !markers.is_empty();
             has_keys |= owner.is_some_and(Option::is_some);
             self.claims.push(match (marked.or(owner.and_then(Option::as_ref)), owner) {
@@ -204,10 +249,15 @@ impl Matching<'_> {
         }
         let mut outcome = Ok(());
         for (own, rows) in claimants.iter().enumerate().filter(|(_, rows)| !rows.is_empty()) {
-            let is_original = |&&row: &&usize| {
-                rows.len() == 1 || self.sent.contents[row] == self.stored.contents[own]
+            let looks_unchanged =
+                |row: &usize| self.sent.contents[*row] == self.stored.contents[own];
+            let alike: Vec<_> = rows.iter().copied().filter(looks_unchanged).collect();
+            let original = match (&rows[..], &alike[..]) {
+                (&[row], _) | (_, &[row]) => Some(row),
+                _ => alike
+                    .into_iter()
+                    .find(|&row| !self.sent.sets_secret(self.item, self.sent.ids[row])),
             };
-            let original = rows.iter().find(is_original).copied();
             rows.iter().for_each(|&row| self.claims[row] = Claim::New);
             match original {
                 Some(row) => self.pair(row, own),

@@ -90,7 +90,21 @@ impl<'s> Matching<'s> {
                 self.claims[row] = Claim::Stored(own);
             }
         }
-        self.tell_copies()
+        self.tell_copies()?;
+        // What looks like an id may be a counter that has moved on to another row's number.
+        let left: HashSet<_> = self.free().map(|own| self.stored.contents[own]).collect();
+        let is_like_one_left = |(row, claim): (usize, &Claim)| {
+            let content = &self.sent.contents[row];
+            matches!(*claim, Claim::Stored(own) if *content != self.stored.contents[own])
+                && left.contains(content)
+                && self.sent.shown.key(self.item, self.sent.ids[row]).is_none()
+                && self.open().all(|other| self.sent.contents[other] != *content)
+        };
+        if self.claims.iter().enumerate().any(is_like_one_left) {
+            Err(&problem::UNCLEAR_ROWS)
+        } else {
+            Ok(())
+        }
     }
 
     fn by_content(&mut self, stored: &Stored) -> Outcome {

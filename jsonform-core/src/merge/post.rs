@@ -1,0 +1,51 @@
+//! A plain post has lost the types of free JSON, and all that is blank. So it takes more than
+//! equality to tell that a posted value is the stored one.
+
+use super::{At, Merger};
+use crate::document::{Document, Id, Json, Label};
+use crate::model::{Kind, Shape};
+use crate::stored::{Fingerprinter, Scope};
+
+impl Merger<'_, '_, '_> {
+    pub(super) fn posts_the_same(&self, shape: &Shape, own: Id, at: At<'_>) -> bool {
+        let Some(stored) = self.stored else { return false };
+        let posted =
+            |document, id| Fingerprinter::new(self.model, document, Scope::Editable).of(shape, id);
+        let is_merged_in_parts = matches!(self.model.kind_of(shape), Kind::Object(_))
+            || at.around.secret
+            || shape.is_secret()
+            || stored.has_stake_in(self.model, shape);
+        !is_merged_in_parts
+            && posted(self.document, at.id) == posted(&stored.document, own)
+            && lies_within(self.document, at.id, &stored.document, own)
+    }
+
+    /// Whether a plain HTML form has no input with a value for a stored one.
+    pub(super) fn posts_nothing(&self, shape: &Shape, own: Id) -> bool {
+        self.stored.is_some_and(|it| {
+            Fingerprinter::new(self.model, &it.document, Scope::Editable).of(shape, own).is_none()
+        })
+    }
+}
+
+/// Whether each posted part stands in the same place in the stored value. A fingerprint cannot say
+/// that, as it passes over `false` and the numbers of rows.
+fn lies_within(posted: &Document<'_>, id: Id, stored: &Document<'_>, own: Id) -> bool {
+    let is_at = |id, own: Option<Id>| own.is_some_and(|own| lies_within(posted, id, stored, own));
+    match (posted.get(id), stored.get(own)) {
+        (Json::Object, _) => posted.members(id).all(|member| {
+            let is_ignored = matches!(posted.label(member), Label::UNKNOWN | Label::CONTROL);
+            is_ignored || is_at(member, stored.member(own, posted.key(member)))
+        }),
+        (Json::List(_), _) => {
+            let items: Vec<_> = stored.children(own).collect();
+            posted.children(id).enumerate().all(|(index, item)| {
+                let place = posted.key(item).parse().unwrap_or(index);
+                posted.label(item) == Label::IN_SET || is_at(item, items.get(place).copied())
+            })
+        }
+        (Json::Text(posted), Json::Text(stored)) => posted.lines().eq(stored.lines()),
+        (Json::Bool(posted), Json::Bool(stored)) => posted == stored,
+        _ => true,
+    }
+}

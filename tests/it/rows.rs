@@ -1,0 +1,194 @@
+//! Which stored row a submitted one is: by key, by marker, or beyond doubt without either.
+
+use crate::support::*;
+
+#[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+struct Doors<R> {
+    doors: Vec<R>,
+}
+
+#[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+struct Door {
+    room: String,
+    #[form(write_only)]
+    code: String,
+}
+
+fn door(room: &str, code: &str) -> Door {
+    Door { room: room.into(), code: code.into() }
+}
+
+fn editing<R: Submittable + Clone + Send + 'static>(doors: &[R]) -> Form<Doors<R>> {
+    Doors::form().instance(Doors { doors: doors.to_vec() }).unwrap()
+}
+
+/// The page of these rows, with other rooms typed in.
+fn retyped(doors: &[Door], rooms: &[&str]) -> Value {
+    let mut page = form_data(&editing(doors));
+    rooms.iter().enumerate().for_each(|(row, room)| page["doors"][row]["room"] = json!(room));
+    page
+}
+
+#[test]
+fn a_marker_holds_when_rows_swap_all_that_they_show() {
+    let stored = [door("hall", "11"), door("lab", "22")];
+    let read = editing(&stored).accepts(retyped(&stored, &["lab", "hall"]));
+    assert_eq!(read.doors, [door("lab", "11"), door("hall", "22")]);
+}
+
+#[test]
+fn a_marker_says_nothing_about_what_is_withheld() {
+    let page = |code| form_data(&editing(&[door("hall", code)]));
+    assert!(page("11")["doors"][0]["_row_marker"].is_string());
+    assert_eq!(page("11"), page("99"));
+}
+
+#[test]
+fn sending_a_page_again_after_it_was_saved_moves_no_value() {
+    let stored = [door("hall", "11"), door("lab", "22")];
+    let page = retyped(&stored, &["lab", "hall"]);
+    let saved = editing(&stored).accepts(&page);
+    assert_eq!(editing(&saved.doors).accepts(&page), saved);
+}
+
+#[test]
+fn a_marker_follows_a_row_that_someone_else_has_moved() {
+    let page = retyped(&[door("hall", "11"), door("lab", "22")], &["lobby"]);
+    let read = editing(&[door("lab", "22"), door("hall", "11")]).accepts(page);
+    assert_eq!(read.doors, [door("lobby", "11"), door("lab", "22")]);
+}
+
+#[test]
+fn a_marker_of_a_row_that_is_gone_is_refused() {
+    let page = retyped(&[door("hall", "11")], &["lobby"]);
+    let errors = editing(&[door("vault", "33")]).read_value(&page).unwrap_err();
+    assert_eq!(faults(&errors)[0], ("/doors", "items"));
+}
+
+#[test]
+fn of_a_row_and_its_copy_only_the_unchanged_one_is_the_stored_one() {
+    let stored = [door("hall", "11")];
+    let with_copy = |rooms: [&str; 2]| {
+        let rows = rooms.map(|room| retyped(&stored, &[room])["doors"][0].take());
+        editing(&stored).read_value(&json!({"doors": rows, "_row_marker": "all"})).unwrap_err()
+    };
+    assert_eq!(faults(&with_copy(["lab", "hall"])), [("/doors/0/code", "required")]);
+    assert_eq!(faults(&with_copy(["lab", "vault"]))[0], ("/doors", "items"));
+}
+
+#[test]
+fn without_markers_moved_rows_are_told_by_content_and_changed_ones_are_refused() {
+    let form = editing(&[door("hall", "11"), door("lab", "22")]);
+    let read = form.read_urlencoded("doors[0][room]=lab&doors[1][room]=hall").unwrap();
+    assert_eq!(read.doors, [door("lab", "22"), door("hall", "11")]);
+    let errors = form.read_json(r#"{"doors": [{"room": "vault"}]}"#).unwrap_err();
+    assert_eq!(faults(&errors)[0], ("/doors", "items"));
+}
+
+#[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+#[serde(tag = "kind")]
+enum Lock {
+    Keypad {
+        #[form(key)]
+        serial: u32,
+        #[form(write_only)]
+        code: String,
+    },
+    Badge {
+        #[form(key)]
+        serial: u32,
+        #[form(write_only)]
+        code: String,
+    },
+}
+
+#[test]
+fn a_key_names_its_row_within_its_variant_and_needs_no_marker() {
+    let keypad = |serial, code: &str| Lock::Keypad { serial, code: code.into() };
+    let form = editing(&[keypad(1, "11"), keypad(2, "22")]);
+    let row = |kind, serial| json!({"kind": kind, "serial": serial});
+    assert_eq!(form_data(&form)["doors"], json!([row("Keypad", 1), row("Keypad", 2)]));
+    assert_eq!(form.accepts(json!({"doors": [row("Keypad", 2)]})).doors, [keypad(2, "22")]);
+    for stranger in [row("Keypad", 3), row("Badge", 1)] {
+        let errors = form.read_value(&json!({"doors": [stranger]})).unwrap_err();
+        assert_eq!(faults(&errors), [("/doors/0/code", "required")]);
+    }
+}
+
+#[test]
+fn two_rows_cannot_be_given_one_key() {
+    let row = json!({"kind": "Keypad", "serial": 1, "code": "11"});
+    let errors = Doors::<Lock>::from_value(&json!({"doors": [row, row]})).unwrap_err();
+    assert_eq!(faults(&errors), [("/doors/1/serial", "uniqueItems")]);
+}
+
+#[test]
+fn a_row_without_an_id_does_not_take_over_a_deleted_ones() {
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    struct Guest {
+        #[form(read_only)]
+        id: Option<u8>,
+        name: String,
+    }
+    let read = editing(&[Guest { id: Some(4), name: "old".into() }])
+        .accepts(json!({"doors": [{"name": "new"}]}));
+    assert_eq!(read.doors, [Guest { id: None, name: "new".into() }]);
+}
+
+#[test]
+fn a_copy_with_a_new_secret_is_not_the_original() {
+    let stored = [door("hall", "11")];
+    let original = retyped(&stored, &[])["doors"][0].take();
+    let mut copy = original.clone();
+    copy["code"] = json!("22");
+    let read = editing(&stored).accepts(json!({"doors": [copy, original]}));
+    assert_eq!(read.doors, [door("hall", "22"), door("hall", "11")]);
+}
+
+#[test]
+fn a_counter_that_has_moved_on_is_not_taken_for_an_id() {
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    struct Gate {
+        #[form(read_only, default = 0)]
+        openings: u8,
+        #[serde(flatten)]
+        door: Door,
+    }
+    let gate = |openings, door| Gate { openings, door };
+    let form = editing(&[gate(2, door("hall", "11")), gate(3, door("lab", "22"))]);
+    let errors = form.read_json(r#"{"doors": [{"openings": 2, "room": "lab"}]}"#).unwrap_err();
+    assert_eq!(faults(&errors)[0], ("/doors", "items"));
+}
+
+#[test]
+fn a_value_that_stays_hidden_follows_its_row_and_no_other() {
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    struct Alarm {
+        room: String,
+        armed: bool,
+        #[form(when(field = armed))]
+        delay: Option<u8>,
+    }
+    let alarm = |room: &str, delay| Alarm { room: room.into(), armed: false, delay };
+    let form = editing(&[alarm("hall", Some(1)), alarm("lab", Some(2))]);
+    let expected = [alarm("new", None), alarm("lab", Some(2)), alarm("hall", Some(1))];
+    let page = form_data(&form);
+    let rows = json!({"doors": [{"room": "new"}, page["doors"][1], page["doors"][0]]});
+    assert_eq!(form.read_value(&rows).unwrap().doors, expected);
+    let post = "doors[0][room]=new&doors[1][room]=lab&doors[2][room]=hall";
+    assert_eq!(form.read_urlencoded(post).unwrap().doors, expected);
+}
+
+#[test]
+#[cfg(feature = "rust_decimal")]
+fn an_equal_decimal_is_the_same_key() {
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    struct Tier {
+        #[form(key)]
+        price: rust_decimal::Decimal,
+        #[form(write_only)]
+        code: String,
+    }
+    let stored = [Tier { price: "1.50".parse().unwrap(), code: "11".into() }];
+    assert_eq!(editing(&stored).accepts(json!({"doors": [{"price": "1.5"}]})).doors, stored);
+}
