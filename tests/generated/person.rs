@@ -24,7 +24,7 @@ impl<'d> Person<'d> {
 
     /// Changes some of what `data` shows of a stored value.
     pub fn edit(&mut self, node: &mut dyn Node, data: &mut Value) {
-        let mut is_replaced = false;
+        let (mut is_replaced, was_blank) = (false, is_blank(data));
         node.visit(&mut |open| match open {
             Open::Leaf(_) | Open::Optional(None) => is_replaced = self.dice.one_in(3),
             Open::Optional(Some(inner)) => self.edit(inner, data),
@@ -46,6 +46,8 @@ impl<'d> Person<'d> {
                 Content::Newtype(_) => {}
             },
         });
+        // Nothing would be left to say that it is there, or which variant it is.
+        self.can_post &= was_blank || !is_blank(data) || choice(node).is_none();
         if is_replaced {
             self.retype(node, data);
         }
@@ -60,6 +62,13 @@ impl<'d> Person<'d> {
     fn edit_fields(&mut self, mut fields: Vec<Field<'_>>, data: &mut Value) {
         let before = data.clone();
         fields.sort_by_key(|field| field.shown_by.is_some());
+        // Hiding such a value mixes its default with what is protected, which a plain test covers.
+        let switches_to_leave: Vec<_> = (fields.iter_mut())
+            .filter_map(|it| {
+                it.shown_by.filter(|_| has_part(it.value, &|access, _| access != Access::Input))
+            })
+            .collect();
+        fields.retain(|it| !(switches_to_leave.contains(&it.name) && data[it.name] == true));
         for field in fields {
             let shows = |data: &Value| field.shown_by.is_none_or(|switch| data[switch] == true);
             match field.access {
@@ -95,7 +104,7 @@ impl<'d> Person<'d> {
         self.edit(field.value, &mut data[field.name]);
         self.can_post &= old == data[field.name]
             || !is_blank(&data[field.name])
-            || old.is_array()
+            || (old.is_array() && was.is_none())
             || old.is_boolean();
         if field.has_alias && self.dice.one_in(2) {
             let value = data.as_object_mut().unwrap().remove(field.name).unwrap();
@@ -126,6 +135,8 @@ impl<'d> Person<'d> {
         node.visit(&mut |open| is_there = !matches!(open, Open::Optional(None)));
         if is_there {
             self.edit(node, data);
+            self.can_post &=
+                choice(node).is_none_or(|name| data.get(name).is_none_or(|it| !is_blank(it)));
         }
     }
 
@@ -170,6 +181,10 @@ impl<'d> Person<'d> {
             self.is_in_new_row = false;
             self.needs_markers = true;
         }
+        // Only the stored value can give free JSON its types back, so its row must be known.
+        let has_free_json =
+            (0..rows.count()).any(|row| has_part(rows.row(row), &|_, it| it.is_free_json()));
+        self.can_post &= *data == before || !has_free_json;
         self.can_post &= *data == before || !data.iter().chain(&before).any(is_blank);
     }
 
@@ -285,6 +300,13 @@ impl<'d> Person<'d> {
     fn enter_fields(&mut self, mut fields: Vec<Field<'_>>, data: &mut Value) {
         object(data);
         fields.sort_by_key(|field| field.shown_by.is_some());
+        // Hiding such a value mixes its default with what is protected, which a plain test covers.
+        let switches_to_leave: Vec<_> = (fields.iter_mut())
+            .filter_map(|it| {
+                it.shown_by.filter(|_| has_part(it.value, &|access, _| access != Access::Input))
+            })
+            .collect();
+        fields.retain(|it| !(switches_to_leave.contains(&it.name) && data[it.name] == true));
         for field in fields {
             let is_shown = field.shown_by.is_none_or(|switch| data[switch] == true);
             match field.access {
@@ -382,4 +404,25 @@ fn object(data: &mut Value) -> &mut Map<String, Value> {
         *data = json!({});
     }
     data.as_object_mut().unwrap()
+}
+
+/// Whether a value or anything in it is `wanted`, given the access of its field.
+fn has_part(node: &mut dyn Node, wanted: &dyn Fn(Access, &dyn Node) -> bool) -> bool {
+    let is_or_has = |it: Field<'_>| wanted(it.access, it.value) || has_part(it.value, wanted);
+    let mut found = wanted(Access::Input, node);
+    node.visit(&mut |open| {
+        found |= match open {
+            Open::Leaf(_) | Open::Optional(None) | Open::Variant(.., Content::Unit) => false,
+            Open::Optional(Some(inner)) => has_part(inner, wanted),
+            Open::Tuple(items) => items.into_iter().any(|it| has_part(it, wanted)),
+            Open::Rows(rows, _) | Open::Entries(rows) => {
+                (0..rows.count()).any(|it| has_part(rows.row(it), wanted))
+            }
+            Open::Struct(fields) | Open::Variant(.., Content::Fields(fields)) => {
+                fields.into_iter().any(is_or_has)
+            }
+            Open::Variant(.., Content::Newtype(field)) => is_or_has(field),
+        }
+    });
+    found
 }

@@ -137,3 +137,63 @@ fn an_adjusted_form_reads_posts_too() {
     assert_eq!(faults(&form.read_urlencoded("city=ber").unwrap_err()), [("/_token", "csrf")]);
     assert_eq!(form.read_urlencoded_draft("floor=2&_token=t"), Ok(json!({"floor": 2})));
 }
+
+#[test]
+fn steps_may_be_dotted() {
+    let dotted = "name=a&address.city=c&lines[0].sku=s&lines.0.quantity=1";
+    let bracketed = "name=a&address[city]=c&lines[0][sku]=s&lines[0][quantity]=1";
+    assert_eq!(Order::from_urlencoded(dotted).unwrap(), Order::from_urlencoded(bracketed).unwrap());
+    let hosts = BTreeMap::<String, u8>::from_urlencoded("example.org=1");
+    assert_eq!(hosts, Ok([("example.org".into(), 1)].into()));
+}
+
+#[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+struct Seat {
+    name: String,
+    aisle: bool,
+}
+
+#[test]
+fn empty_inputs_and_unticked_boxes_make_no_row_and_no_optional_struct() {
+    #[derive(Debug, PartialEq, Deserialize, JsonForm)]
+    struct Booking {
+        seats: Vec<Seat>,
+        spare: Option<Seat>,
+    }
+    let post = "seats[0][name]=&seats[0][aisle]=0&spare[name]=&spare[aisle]=0";
+    assert_eq!(Booking::from_urlencoded(post), Ok(Booking { seats: vec![], spare: None }));
+    let errors = Booking::from_urlencoded(format!("{post}&seats[0][aisle]=1")).unwrap_err();
+    assert_eq!(faults(&errors), [("/seats/0/name", "required")]);
+}
+
+#[test]
+fn an_emptied_input_of_an_edit_form_brings_no_default_back() {
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    struct Alert {
+        #[form(default = "Hello")]
+        text: String,
+        #[form(default = 7)]
+        days: Option<u8>,
+        #[form(default = 3)]
+        tries: u8,
+    }
+    let form = Alert::form().instance(Alert { text: "a".into(), days: Some(1), tries: 1 }).unwrap();
+    let emptied = Alert { text: String::new(), days: None, tries: 2 };
+    assert_eq!(form.read_urlencoded("text=&days=&tries=2"), Ok(emptied));
+    assert_eq!(faults(&form.read_urlencoded("tries=").unwrap_err()), [("/tries", "required")]);
+}
+
+#[test]
+fn a_function_can_tell_an_emptied_input_from_none() {
+    fn given<'de, D: serde::Deserializer<'de>>(from: D) -> Result<Option<Option<u8>>, D::Error> {
+        Deserialize::deserialize(from).map(Some)
+    }
+    #[derive(Debug, PartialEq, Deserialize, JsonForm)]
+    struct Change {
+        #[serde(default, deserialize_with = "given")]
+        #[form(wire = Option<u8>)]
+        age: Option<Option<u8>>,
+    }
+    assert_eq!(Change::from_urlencoded("age=").unwrap().age, Some(None));
+    assert_eq!(Change::from_urlencoded("").unwrap().age, None);
+}

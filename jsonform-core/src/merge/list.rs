@@ -1,6 +1,5 @@
 //! Lists, tuples and free JSON.
 
-use std::collections::HashMap;
 use std::iter;
 use std::sync::LazyLock;
 
@@ -10,12 +9,12 @@ use crate::document::{Document, Id, Json};
 use crate::error::problem;
 use crate::model::{Holds, Kind, Rule, Shape};
 use crate::number::EXACT_FLOAT_LIMIT;
-use crate::stored::{Entry, Fingerprinter, Scope};
+use crate::stored::Entry;
 
 static ANY: LazyLock<Shape> = LazyLock::new(|| Shape::new(Kind::Any, Facts::of(Class::Any)));
 
 /// The stored item that a submitted one is merged with.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) enum Pair {
     New,
     Same(usize),
@@ -24,7 +23,7 @@ pub(super) enum Pair {
 }
 
 impl Pair {
-    fn index(self) -> Option<usize> {
+    pub fn index(self) -> Option<usize> {
         match self {
             Self::New => None,
             Self::Same(index) | Self::InPlace(index) => Some(index),
@@ -96,16 +95,17 @@ impl<'m> Merger<'m, '_, '_> {
     }
 
     /// For items without protected values, so that one which is not recognized loses nothing.
-    fn by_content(&mut self, shape: &Shape, item: &'m Shape, at: At<'_>) -> Change<'m> {
+    fn by_content(&mut self, shape: &'m Shape, item: &'m Shape, at: At<'_>) -> Change<'m> {
         let stored = self.stored_items(at);
-        let known = self.recognize(item, &stored, at);
-        let pair = |(index, own): (usize, &Option<usize>)| match own {
-            Some(own) => Pair::Same(*own),
-            None if index < stored.len() && !item.is_single() => Pair::InPlace(index),
-            None => Pair::New,
-        };
-        let mut rows =
-            self.items(iter::repeat(item), &stored, known.iter().enumerate().map(pair), at);
+        let mut pairing = vec![Pair::New; self.document.len(at.id)];
+        self.pair_plain_rows(
+            item,
+            &self.preview(shape, at.id),
+            &mut pairing,
+            &vec![true; stored.len()],
+            at,
+        );
+        let mut rows = self.items(iter::repeat(item), &stored, pairing.into_iter(), at);
         let mut taken = vec![false; stored.len()];
         for row in &mut rows {
             row.stored = row
@@ -113,34 +113,6 @@ impl<'m> Merger<'m, '_, '_> {
                 .filter(|&it| row.change.is_none() && !std::mem::replace(&mut taken[it], true));
         }
         self.sum_up_rows(rows, stored.len(), ignores_order(shape, at), at)
-    }
-
-    /// For each item, the index of a stored one with the same key, or else the same content.
-    fn recognize(&self, item: &'m Shape, stored: &[Id], at: At<'_>) -> Vec<Option<usize>> {
-        let mut known = vec![None; self.document.len(at.id)];
-        let Some((document, _)) = self.counterpart(at) else { return known };
-        let mut taken = vec![false; stored.len()];
-        for (scope, is_key) in
-            [(Scope::Shown, true), (Scope::Shown, false), (Scope::Editable, false)]
-        {
-            let sign = |document, id| {
-                let all = Fingerprinter::new(self.model, document, scope).rounding();
-                if is_key { all.key(item, id).map(Some) } else { Some(all.of(item, id)) }
-            };
-            let mut free = HashMap::<_, Vec<_>>::new();
-            for own in (0..stored.len()).rev().filter(|&own| !taken[own]) {
-                sign(document, stored[own])
-                    .into_iter()
-                    .for_each(|it| free.entry(it).or_default().push(own));
-            }
-            for (id, own) in
-                self.document.children(at.id).zip(&mut known).filter(|it| it.1.is_none())
-            {
-                *own = sign(self.document, id).and_then(|it| free.get_mut(&it)?.pop());
-                own.iter().for_each(|&own| taken[own] = true);
-            }
-        }
-        known
     }
 
     pub(super) fn stored_items(&self, at: At<'_>) -> Vec<Id> {

@@ -75,7 +75,9 @@ pub(crate) fn merge<'m>(
     }
     let marker = stored.and_then(|_| document.member(Id::ROOT, controls::ROW_MARKER));
     let mut merger = Merger {
-        client_keeps_markers: marker.and_then(|id| document.text(id)) == Some(controls::ALL_ROWS),
+        // A root that is no struct has no place to say so.
+        client_keeps_markers: marker.and_then(|id| document.text(id)) == Some(controls::ALL_ROWS)
+            || stored.is_some_and(|it| !it.is_struct(model)),
         model,
         document,
         normalizer,
@@ -184,6 +186,13 @@ impl<'m> Merger<'m, '_, '_> {
             }
             (Mode::Post, Some(own)) if self.posts_the_same(shape, own, at) => {
                 Some(self.keep_for_the_check(shape, own, at))
+            }
+            (Mode::Post, Some(own))
+                if self.document.is_null(at.id)
+                    && !at.around.secret
+                    && self.posts_nothing(shape, own) =>
+            {
+                Some(self.keep(shape, own, at))
             }
             _ => None,
         }

@@ -3,8 +3,9 @@
 use super::conditions::Visibility;
 use super::object::Slot;
 use super::{At, Merger, Mode};
-use crate::document::{Id, Json, Label};
+use crate::document::{Document, Id, Json, Label};
 use crate::model::{Access, Blank, Property, Required, Role, Test, controls};
+use crate::stored::{Fingerprinter, Scope};
 
 #[derive(Clone, Copy)]
 pub(super) enum Origin {
@@ -25,8 +26,12 @@ impl<'m> Merger<'m, '_, '_> {
             self.stored.is_some_and(|it| !Test::Set.passes(&field.shape, &it.document, Some(own)))
         };
         let is_sent_back = |own| {
-            let both = self.stored.zip(slot.sent);
-            both.is_some_and(|(it, id)| self.document.equals_value(id, &it.document.to_value(own)))
+            let look = |it: &Document<'_>, id| {
+                Fingerprinter::new(self.model, it, Scope::Shown).rounding().of(&field.shape, id)
+            };
+            let sent = slot.sent.map(|id| self.preview(&field.shape, id));
+            let both = self.stored.zip(sent.as_ref());
+            both.is_some_and(|(stored, sent)| look(sent, Id::ROOT) == look(&stored.document, own))
         };
         match (slot.visibility, origin, slot.stored) {
             _ if field.access != Access::Input => origin,

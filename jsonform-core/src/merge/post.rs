@@ -6,18 +6,21 @@ use crate::document::{Document, Id, Json, Label};
 use crate::model::{Kind, Shape};
 use crate::stored::{Fingerprinter, Scope};
 
-impl Merger<'_, '_, '_> {
-    pub(super) fn posts_the_same(&self, shape: &Shape, own: Id, at: At<'_>) -> bool {
+impl<'m> Merger<'m, '_, '_> {
+    pub(super) fn posts_the_same(&self, shape: &'m Shape, own: Id, at: At<'_>) -> bool {
         let Some(stored) = self.stored else { return false };
-        let posted =
-            |document, id| Fingerprinter::new(self.model, document, Scope::Editable).of(shape, id);
         let is_merged_in_parts = matches!(self.model.kind_of(shape), Kind::Object(_))
             || at.around.secret
             || shape.is_secret()
             || stored.has_stake_in(self.model, shape);
-        !is_merged_in_parts
-            && posted(self.document, at.id) == posted(&stored.document, own)
-            && lies_within(self.document, at.id, &stored.document, own)
+        if is_merged_in_parts {
+            return false;
+        }
+        let sent = &self.preview(shape, at.id);
+        let posted =
+            |document, id| Fingerprinter::new(self.model, document, Scope::Editable).of(shape, id);
+        posted(sent, Id::ROOT) == posted(&stored.document, own)
+            && lies_within(sent, Id::ROOT, &stored.document, own)
     }
 
     /// Whether a plain HTML form has no input with a value for a stored one.

@@ -1,9 +1,9 @@
 //! An enum's value gets stored values only while it is the stored variant.
 
 use super::{At, Change, Merger, Mode};
-use crate::document::Id;
+use crate::document::{Document, Id};
 use crate::model::{Kind, Shape, Tagging, Union, controls, is_control};
-use crate::normalize::Author;
+use crate::normalize::{Author, Normalizer};
 
 impl<'m> Merger<'m, '_, '_> {
     pub(super) fn union(&mut self, shape: &'m Shape, union: &'m Union, at: At<'_>) -> Change<'m> {
@@ -27,6 +27,17 @@ impl<'m> Merger<'m, '_, '_> {
             }
             _ => self.value(&union.variants[index].shape, At { id, ..at.without_stored() }),
         }
+    }
+
+    /// A copy of a value with its open variants chosen for now, so that it can be compared with stored ones.
+    pub(super) fn preview(&self, shape: &'m Shape, id: Id) -> Document<'static> {
+        let mut preview = self.document.part(id);
+        Normalizer::new(self.model, self.normalizer.author).choose_all(
+            &mut preview,
+            shape,
+            Id::ROOT,
+        );
+        preview
     }
 
     #[inline(never)]

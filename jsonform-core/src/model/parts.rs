@@ -106,6 +106,9 @@ impl Model {
 
 /// For a value whose variant is still to be chosen: the first that has a place for all its parts.
 fn likely<'m>(union: &'m Union, document: &Document<'_>, id: Id) -> Option<&'m Variant> {
+    if let Some(named) = union.named_in(document, id) {
+        return Some(&union.variants[named]);
+    }
     let keys = || document.children(id).map(|it| document.key(it)).filter(|it| !is_control(it));
     union.variants.iter().find(|variant| match (&variant.shape.kind, document.get(id)) {
         (Kind::Object(object), Json::Object) => keys().all(|key| object.claims(key)),

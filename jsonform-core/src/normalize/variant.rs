@@ -34,6 +34,16 @@ impl<'m> Normalizer<'m> {
         self.choose_at(document, shape, union, meant, id, id);
     }
 
+    /// Chooses each variant that is still open, without asking which one is stored.
+    pub fn choose_all(&mut self, document: &mut Document<'_>, shape: &'m Shape, id: Id) {
+        if let (Kind::Union(union), None) = (self.model.kind_of(shape), document.variant(id)) {
+            self.choose(document, shape, union, None, id);
+        }
+        for part in self.model.parts(shape, document, id).into_iter().filter(|it| it.id != id) {
+            self.choose_all(document, part.shape, part.id);
+        }
+    }
+
     fn choose_at(
         &mut self,
         document: &mut Document<'_>,

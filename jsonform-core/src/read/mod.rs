@@ -118,7 +118,9 @@ impl<'r> Reader<'r> {
     fn parsed<'a>(&self, input: Input<'a>) -> Result<Document<'a>, Errors> {
         let mut document = match input {
             Input::Json(body) | Input::Patch(body) => parse::json(self.model, body, self.limits)?,
-            Input::Urlencoded(body) => parse::urlencoded(self.model, body, self.limits)?,
+            Input::Urlencoded(body) => {
+                parse::urlencoded(self.model, body, self.limits, self.stored.is_some())?
+            }
             Input::Value(value) => Document::from_value(value, self.limits)?,
         };
         if let Some(expected) = self.token {

@@ -52,7 +52,8 @@ impl<'f> Fingerprinter<'f> {
 
     fn of_members(self, shape: &Shape, id: Id) -> Option<u64> {
         let document = self.document;
-        let member = |part: Part<'_>| match part.place {
+        let parts = self.model.parts(shape, document, id);
+        let member = |part: &Part<'_>| match part.place {
             Place::Field(field)
                 if self.scope == Scope::Shown && field.names_variant() && field.is_withheld() =>
             {
@@ -60,7 +61,7 @@ impl<'f> Fingerprinter<'f> {
             }
             Place::Field(field) if !self.counts(field) => None,
             Place::Field(field)
-                if self.scope == Scope::Editable && self.is_hidden(field, shape, id) =>
+                if self.scope == Scope::Editable && self.is_hidden(field, &parts) =>
             {
                 None
             }
@@ -75,8 +76,7 @@ impl<'f> Fingerprinter<'f> {
         // A member that the check will refuse must not go unnoticed.
         let is_faulty = |&it: &Id| matches!(document.label(it), Label::MISSPELT | Label::REPEATED);
         let faulty = document.children(id).filter(is_faulty).map(|it| named(document.key(it), 0));
-        let parts = self.model.parts(shape, document, id);
-        parts.into_iter().filter_map(member).chain(faulty).reduce(u64::wrapping_add)
+        parts.iter().filter_map(member).chain(faulty).reduce(u64::wrapping_add)
     }
 
     fn of_items(self, shape: &Shape, id: Id) -> Option<u64> {
@@ -84,7 +84,10 @@ impl<'f> Fingerprinter<'f> {
         // Such a row is posted with its marker or its outputs, even if it has nothing else.
         let is_marked = matches!(kind, Kind::List { item, .. } if self.model.holds(item, Holds::PROTECTED | Holds::SKIPPED));
         let parts = self.model.parts(shape, self.document, id).into_iter();
-        let hashes = parts.map(|part| self.of(part.shape, part.id).or(is_marked.then_some(0)));
+        let has_carrier =
+            |part: Part<'_>| is_marked && self.model.has_struct(part.shape, self.document, part.id);
+        let hashes = parts
+            .map(|part| self.of(part.shape, part.id).or_else(|| has_carrier(part).then_some(0)));
         match kind {
             Kind::List { is_set: true, .. } => sequence(hashes.flatten().map(|hash| (0, hash))),
             Kind::List { .. } => sequence(hashes.flatten().enumerate()),
@@ -120,17 +123,15 @@ impl<'f> Fingerprinter<'f> {
         }
     }
 
-    fn is_hidden(self, field: &Property, parent: &Shape, id: Id) -> bool {
-        let Kind::Object(object) = self.model.kind_of(parent) else { return false };
-        let fails = |condition: &Condition| {
-            let Some(index) = object.position(&condition.field) else { return false };
-            let (controller, node) = (&object.properties[index], self.document.field(id, index));
-            // Any other controlling field may get a value that is not here.
-            let is_known =
-                controller.is_editable() && (node.is_some() || controller.shape.nullable);
-            is_known && !condition.test.passes(&controller.shape, self.document, node)
+    fn is_hidden(self, field: &Property, siblings: &[Part<'_>]) -> bool {
+        let fails = |condition: &Condition, sibling: &Part<'_>| match sibling.place {
+            // Any other field may get a value that is not here.
+            Place::Field(it) if it.is_editable() && it.answers_to(&condition.field) => {
+                !condition.test.passes(&it.shape, self.document, Some(sibling.id))
+            }
+            _ => false,
         };
-        field.when.iter().any(fails)
+        field.when.iter().any(|condition| siblings.iter().any(|it| fails(condition, it)))
     }
 
     fn counts(self, field: &Property) -> bool {

@@ -51,6 +51,17 @@ impl Stored {
         rows.into_iter().enumerate().map(identify).collect()
     }
 
+    /// Whether the whole value is an object that can carry a marker.
+    pub fn is_struct(&self, model: &Model) -> bool {
+        let (mut shape, mut id) = (&model.root, Id::ROOT);
+        while let (Kind::Union(union), Some((index, inner))) =
+            (model.kind_of(shape), self.document.variant(id))
+        {
+            (shape, id) = (&union.variants[index].shape, inner);
+        }
+        matches!(model.kind_of(shape), Kind::Object(it) if !it.claims_by_name(controls::ROW_MARKER))
+    }
+
     /// Whether a row, as the variant that it is, may hold something that only storage can give back.
     pub fn has_stake_in_row(
         &self,

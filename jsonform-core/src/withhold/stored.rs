@@ -19,7 +19,9 @@ pub(crate) fn stored(model: &Model, stored: &Stored) -> Shown {
     let within = Within { marker: "", is_editable: true };
     let copy = (!model.root.is_secret()).then(|| copier.value(&model.root, Id::ROOT, within));
     let mut data = copy.flatten().unwrap_or_default();
-    if let (Value::Object(members), true) = (&mut data, copier.has_markers && copier.is_struct()) {
+    if let (Value::Object(members), true) =
+        (&mut data, copier.has_markers && stored.is_struct(model))
+    {
         members.insert(controls::ROW_MARKER.into(), controls::ALL_ROWS.into());
     }
     Shown { data, has_markers: copier.has_markers }
@@ -119,15 +121,5 @@ impl Copier<'_> {
                 || (is_hidden && is_default());
         }
         field.fallback() == Fallback::Serde && !shape.admits(document, id) && is_default()
-    }
-
-    fn is_struct(&self) -> bool {
-        let (mut shape, mut id) = (&self.model.root, Id::ROOT);
-        while let (Kind::Union(union), Some((index, inner))) =
-            (self.model.kind_of(shape), self.stored.document.variant(id))
-        {
-            (shape, id) = (&union.variants[index].shape, inner);
-        }
-        matches!(self.model.kind_of(shape), Kind::Object(it) if !it.claims_by_name(controls::ROW_MARKER))
     }
 }

@@ -4,6 +4,7 @@
 //! values to another. A row is known by its marker or its key. Where a client sends neither,
 //! `unmarked` goes by what else there is. Whatever leaves a doubt is refused.
 
+mod plain;
 mod unmarked;
 
 use std::collections::HashMap;
@@ -12,7 +13,7 @@ use std::iter;
 
 use super::list::{Pair, ignores_order};
 use super::{At, Change, Merger, Mode, Row};
-use crate::document::{Id, Json, Marks};
+use crate::document::{Document, Id, Json, Marks};
 use crate::error::problem::{self, Problem};
 use crate::model::{Holds, Place, Rule, Shape, Test, controls};
 use crate::stored::{Fingerprinter, RowIdentity, Scope, has_twins, markers_in, without_place};
@@ -69,7 +70,12 @@ struct Matching<'s> {
 
 impl<'m> Merger<'m, '_, '_> {
     #[inline(never)]
-    pub(super) fn by_identity(&mut self, list: &Shape, item: &'m Shape, at: At<'_>) -> Change<'m> {
+    pub(super) fn by_identity(
+        &mut self,
+        list: &'m Shape,
+        item: &'m Shape,
+        at: At<'_>,
+    ) -> Change<'m> {
         let (pairing, doubt) = self.pair_rows(list, item, at);
         if let Some(problem) = doubt {
             // A draft keeps what its rows have, as that may yet tell them apart.
@@ -79,12 +85,7 @@ impl<'m> Merger<'m, '_, '_> {
             self.document.set_fault(at.id, problem);
         }
         let stored = self.stored_items(at);
-        let mut rows = self.items(
-            iter::repeat(item),
-            &stored,
-            pairing.into_iter().map(|own| own.map_or(Pair::New, Pair::Same)),
-            at,
-        );
+        let mut rows = self.items(iter::repeat(item), &stored, pairing.into_iter(), at);
         for row in rows.iter().filter(|row| row.stored.is_some()) {
             self.settle_key(item, row.id, row.stored.map(|index| stored[index]));
         }
@@ -150,45 +151,56 @@ impl<'m> Merger<'m, '_, '_> {
         }
     }
 
-    /// The index of each submitted row's stored one, and why that is not beyond doubt.
+    /// The stored row behind each submitted one, and why that is not beyond doubt.
     #[inline(never)]
     fn pair_rows(
         &self,
-        list: &Shape,
+        list: &'m Shape,
         item: &'m Shape,
         at: At<'_>,
-    ) -> (Vec<Option<usize>>, Option<&'static Problem>) {
+    ) -> (Vec<Pair>, Option<&'static Problem>) {
         let Some((stored, own)) = self.stored.zip(at.stored) else { return (Vec::new(), None) };
-        let side = |document, list| {
-            let shown = Fingerprinter::new(self.model, document, Scope::Shown);
-            let editable = Fingerprinter::new(self.model, document, Scope::Editable).rounding();
+        let (model, preview) = (self.model, self.preview(list, at.id));
+        let stakes = |document: &Document<'_>, list| {
+            document
+                .children(list)
+                .map(|id| stored.has_stake_in_row(model, item, document, id))
+                .collect()
+        };
+        let side = |document, list, stakes| {
+            let shown = Fingerprinter::new(model, document, Scope::Shown);
+            let editable = Fingerprinter::new(model, document, Scope::Editable).rounding();
             let ids: Vec<_> = shown.document.children(list).collect();
             let contents = ids.iter().map(|&id| editable.of(item, id)).collect();
-            let stakes = ids
-                .iter()
-                .map(|&id| stored.has_stake_in_row(self.model, item, document, id))
-                .collect();
             Side { ids, shown, contents, stakes }
         };
-        let (sent, stored_rows) = (side(self.document, at.id), side(&stored.document, own));
         let mut matching = Matching {
             item,
             may_round: at.mode != Mode::Post,
             claims: Vec::new(),
-            taken: vec![false; stored_rows.ids.len()],
-            sent,
-            stored: stored_rows,
+            taken: vec![false; stored.document.len(own)],
+            // A variant that is still open may turn out to be one with a stake.
+            sent: side(&preview, Id::ROOT, stakes(self.document, at.id)),
+            stored: side(&stored.document, own, stakes(&stored.document, own)),
         };
-        let are_named =
-            matching.read_claims(&stored.rows(self.model, item, own), self.client_keeps_markers);
+        let markers =
+            self.document.children(at.id).map(|row| markers_in(model, item, self.document, row));
+        let are_named = matching.read_claims(
+            markers,
+            &stored.rows(model, item, own),
+            self.client_keeps_markers,
+        );
         let mut doubt = matching.tell_copies().err().or(matching.recognize_stale().err());
         if !are_named {
             doubt = doubt.or(matching.pair_unmarked(stored, list.fixed_len().is_some()).err());
         }
-        matching.pair_plain_rows();
-        let index =
-            |claim: &Claim| if let Claim::Stored(index) = claim { Some(*index) } else { None };
-        (matching.claims.iter().map(index).collect(), doubt)
+        let pair = |claim: &Claim| {
+            if let Claim::Stored(own) = *claim { Pair::Same(own) } else { Pair::New }
+        };
+        let mut pairing: Vec<_> = matching.claims.iter().map(pair).collect();
+        let is_plain: Vec<_> = matching.stored.stakes.iter().map(|has_stake| !has_stake).collect();
+        self.pair_plain_rows(item, &preview, &mut pairing, &is_plain, at);
+        (pairing, doubt)
     }
 }
 
@@ -196,7 +208,12 @@ type Outcome = Result<(), &'static Problem>;
 
 impl Matching<'_> {
     /// Says whether the client names its rows, so that one without marker or key is new.
-    fn read_claims(&mut self, stored: &[RowIdentity], trusts_new: bool) -> bool {
+    fn read_claims<'d>(
+        &mut self,
+        markers: impl Iterator<Item = Vec<&'d str>>,
+        stored: &[RowIdentity],
+        trusts_new: bool,
+    ) -> bool {
         let by_marker: HashMap<_, _> = stored
             .iter()
             .zip(0..)
@@ -208,9 +225,8 @@ impl Matching<'_> {
         };
         let (exact, rounded) = (owners(keys(0)), owners(keys(1)));
         let (sent, mut has_markers, mut has_keys) = (self.sent.shown, false, false);
-        for (index, &row) in self.sent.ids.iter().enumerate() {
+        for (index, (&row, mut markers)) in self.sent.ids.iter().zip(markers).enumerate() {
             let (has_stake, content) = (self.sent.stakes[index], &self.sent.contents[index]);
-            let mut markers = markers_in(sent.model, self.item, sent.document, row);
             let says_new = markers.extract_if(.., |it| *it == controls::NEW_ROW).count() > 0;
             let key = sent.key(self.item, row);
             // `None` for a key that no stored row has, and `Some(None)` for one that several have.
@@ -295,15 +311,6 @@ impl Matching<'_> {
             self.pair(row, own);
         }
         if self.claims.iter().any(is_stale) { Err(&problem::STALE_ROW) } else { Ok(()) }
-    }
-
-    /// Rows with nothing to lose are paired only to find out whether anything has changed.
-    fn pair_plain_rows(&mut self) {
-        for row in 0..self.claims.len().min(self.taken.len()) {
-            if !self.sent.stakes[row] && !self.stored.stakes[row] && !self.taken[row] {
-                self.pair(row, row);
-            }
-        }
     }
 
     fn pair(&mut self, row: usize, own: usize) {

@@ -2,19 +2,21 @@
 //!
 //! A post has only names and texts, so the model says what is a number, a list or a missing checkbox.
 
+mod absent;
+mod blanks;
 mod pairs;
 mod scalar;
+mod variant;
 
+use self::absent::is_box;
+use self::blanks::Blanks;
 use self::pairs::{Pair, Text};
 use self::scalar::typed;
 use crate::description::{Class, Facts};
 use crate::document::{Document, Id, Json};
 use crate::error::{Error, problem};
 use crate::limits::Limits;
-use crate::model::{
-    Access, Blank, Kind, Model, Object, Property, Rule, Shape, Tagging, Union, Variant, controls,
-    is_control,
-};
+use crate::model::{Kind, Model, Object, Property, Shape, Variant, controls, is_control};
 use crate::number::{Number, Repr};
 
 type Outcome = Result<(), Error>;
@@ -23,13 +25,24 @@ pub(crate) fn urlencoded(
     model: &Model,
     body: &[u8],
     limits: &Limits,
+    is_edit: bool,
 ) -> Result<Document<'static>, Error> {
-    let (text, mut pairs) = pairs::split(body, limits)?;
+    let (text, mut pairs, blanks) = pairs::split(body, limits)?;
     let any = &Shape::new(Kind::Any, Facts::of(Class::Any));
     let checkbox = &Shape::new(Kind::Boolean, Facts::of(Class::Bool));
-    let mut builder =
-        Builder { model, text: &text, any, checkbox, limits, depth: 0, document: Document::new() };
-    builder.nested(&model.root, Id::ROOT, &mut pairs)?;
+    let mut builder = Builder {
+        model,
+        text: &text,
+        any,
+        checkbox,
+        limits,
+        is_edit,
+        blanks,
+        answers: 0,
+        depth: 0,
+        document: Document::new(),
+    };
+    builder.nested(&model.root, Id::ROOT, "", &mut pairs)?;
     Ok(builder.document)
 }
 
@@ -41,6 +54,10 @@ struct Builder<'b> {
     /// For those that clear a stored value.
     checkbox: &'b Shape,
     limits: &'b Limits,
+    is_edit: bool,
+    blanks: Blanks,
+    /// The values so far, but for unticked boxes.
+    answers: usize,
     depth: usize,
     document: Document<'static>,
 }
@@ -71,7 +88,9 @@ impl<'b> Builder<'b> {
         };
         for text in texts.iter().map(|pair| text.value(pair)) {
             let id = self.append(end, key);
-            match typed(kind, text).unwrap_or(Json::Text(text)) {
+            let value = typed(kind, text).unwrap_or(Json::Text(text));
+            self.answers += usize::from(!(matches!(value, Json::Bool(false)) && is_box(shape)));
+            match value {
                 Json::Number(number @ Number(Repr::Float(_))) => {
                     self.document.set_digits(id, number, text.trim())
                 }
@@ -80,21 +99,25 @@ impl<'b> Builder<'b> {
         }
         if texts.is_empty() {
             let id = self.append(end, key);
-            self.nested(shape, id, pairs)?;
+            self.nested(shape, id, key, pairs)?;
         }
         Ok(())
     }
 
-    fn nested(&mut self, shape: &'b Shape, id: Id, pairs: &mut [Pair]) -> Outcome {
+    fn nested(&mut self, shape: &'b Shape, id: Id, key: &str, pairs: &mut [Pair]) -> Outcome {
         if self.depth == self.limits.depth {
             return Err(problem::TOO_DEEP.with_limit(self.limits.depth));
         }
         let (text, end) = (self.text, &mut End { parent: id, last: None });
+        if let Kind::List { .. } | Kind::Tuple(_) = self.model.kind_of(shape) {
+            text.split_at_dots(pairs, |_, _| true);
+        }
         let is_listed =
             |pair| text.step(pair).is_none_or(|it| it.bytes().all(|byte| byte.is_ascii_digit()));
         let (is_list, is_empty) = (pairs.iter().all(is_listed), pairs.is_empty());
         let shape = self.as_variant(shape, pairs);
         let kind = self.model.kind_of(shape);
+        let outer = self.blanks.enter(key);
         self.depth += 1;
         match kind {
             Kind::List { item, .. } if is_list => {
@@ -114,6 +137,7 @@ impl<'b> Builder<'b> {
             _ => self.object(kind, end, pairs),
         }?;
         self.depth -= 1;
+        self.blanks.leave(outer);
         Ok(())
     }
 
@@ -127,7 +151,7 @@ impl<'b> Builder<'b> {
         pairs: &mut [Pair],
     ) -> Outcome {
         self.document.set(end.parent, Json::List(0));
-        let (text, mut len) = (self.text, 0);
+        let (text, mut len, mut spare) = (self.text, 0, Vec::new());
         for (step, group) in text.groups(pairs, true) {
             let number = step.unwrap_or_default();
             if number.is_empty() && group.iter().any(|pair| text.step(pair).is_some()) {
@@ -137,11 +161,17 @@ impl<'b> Builder<'b> {
             self.pad(&fixed[len.min(place)..place], end)?;
             len = len.max(place);
             for row in group.chunks_mut(if number.is_empty() { 1 } else { usize::MAX }) {
-                self.value(fixed.get(len).unwrap_or(&other), end, number, row)?;
+                let (shape, answers) = (*fixed.get(len).unwrap_or(&other), self.answers);
+                self.value(shape, end, number, row)?;
+                let is_spare =
+                    fixed.is_empty() && self.answers == answers && self.is_spare(shape, number);
+                spare.extend(end.last.filter(|_| is_spare));
                 len += 1;
             }
         }
-        self.pad(fixed.get(len..).unwrap_or_default(), end)
+        self.pad(fixed.get(len..).unwrap_or_default(), end)?;
+        self.document.retain(end.parent, |_, row| spare.binary_search(&row).is_err());
+        Ok(())
     }
 
     fn pad(&mut self, skipped: &[&'b Shape], end: &mut End) -> Outcome {
@@ -149,7 +179,9 @@ impl<'b> Builder<'b> {
             let id = self.append(end, "");
             match shape.kind {
                 _ if shape.is_checkbox() => self.document.set(id, Json::Bool(false)),
-                _ if !shape.nullable && can_be_blank(shape) => self.nested(shape, id, &mut [])?,
+                _ if !shape.nullable && can_be_blank(shape) => {
+                    self.nested(shape, id, "", &mut [])?
+                }
                 _ => {}
             }
         }
@@ -164,16 +196,20 @@ impl<'b> Builder<'b> {
             Kind::Map { value, .. } => Some(&**value),
             _ => None,
         };
+        let is_field = |key: &str| fields.iter().any(|field| field.answers_to(key));
+        let has_rows = matches!(kind, Kind::Map { value, .. } if matches!(self.model.kind_of(value), Kind::Object(_)));
+        self.text.split_at_dots(pairs, |key, head| {
+            let has_parts = |field: &&Property| field.answers_to(head) && !field.shape.is_single();
+            has_rows || (!is_field(key) && fields.iter().any(has_parts))
+        });
         let mut absent = fields.clone();
         for (step, group) in self.text.groups(pairs, false) {
             // A value beside nested ones, as in `a=1&a[b]=2`, cannot be placed.
             let key = step.ok_or_else(|| problem::DUPLICATE_KEY.error())?;
             let field = fields.iter().find(|field| field.answers_to(key));
-            let is_inside =
-                |(name, _): (&str, &str)| fields.iter().any(|field| field.answers_to(name));
             let shape = match field {
                 Some(field) => &field.shape,
-                None if key.split_once('[').is_some_and(is_inside) => {
+                None if key.split_once('[').is_some_and(|(name, _)| is_field(name)) => {
                     return Err(problem::STRAY_BRACKET.error());
                 }
                 None if key.starts_with(controls::CLEAR) => self.checkbox,
@@ -182,7 +218,13 @@ impl<'b> Builder<'b> {
                 }
             };
             absent.retain(|field| !field.claims(key));
+            let answers = self.answers;
             self.value(shape, end, key, group)?;
+            let is_spare = shape.nullable && self.answers == answers && self.is_spare(shape, key);
+            end.last
+                .filter(|_| is_spare)
+                .into_iter()
+                .for_each(|id| self.document.set(id, Json::Null));
         }
         absent.into_iter().try_for_each(|field| self.supply(field, end))
     }
@@ -207,69 +249,6 @@ impl<'b> Builder<'b> {
             }
         }
         rest
-    }
-
-    /// A browser posts nothing for an empty checkbox or list, nor for a struct of only those.
-    fn supply(&mut self, field: &'b Property, end: &mut End) -> Outcome {
-        let shape = &field.shape;
-        match &shape.kind {
-            _ if field.access != Access::Input
-                || field.blank == Blank::KeepsStored
-                || shape.facts.nullable => {}
-            Kind::Boolean if shape.is_checkbox() || shape.has_rule(&Rule::MustAccept) => {
-                let id = self.append(end, &field.name);
-                self.document.set(id, Json::Bool(false));
-            }
-            Kind::Object(object)
-                if !field.is_required() && object.properties.iter().any(Property::is_required) => {}
-            Kind::List { .. } | Kind::Map { .. } | Kind::Object(_) => {
-                let id = self.append(end, &field.name);
-                self.nested(shape, id, &mut [])?;
-            }
-            _ => {}
-        }
-        Ok(())
-    }
-
-    /// The shape of the variant that the pairs are for, if `shape` is an enum.
-    fn as_variant(&self, mut shape: &'b Shape, pairs: &[Pair]) -> &'b Shape {
-        for _ in 0..self.limits.depth {
-            let Kind::Union(union) = self.model.kind_of(shape) else { break };
-            let Some(variant) = self.variant(union, pairs) else { break };
-            shape = &variant.shape;
-        }
-        shape
-    }
-
-    fn variant(&self, union: &'b Union, pairs: &[Pair]) -> Option<&'b Variant> {
-        let text = self.text;
-        let plain =
-            pairs.first().filter(|pair| text.step(pair).is_none()).map(|pair| text.value(pair));
-        let keys = pairs.iter().filter_map(|pair| text.step(pair)).filter(|key| !is_control(key));
-        let has_key = |variant: &Variant| keys.clone().any(|key| variant.claims(key));
-        let fits =
-            |variant: &&Variant| match (variant.tagging, self.model.kind_of(&variant.shape), plain)
-            {
-                (Tagging::Internal(tag) | Tagging::Adjacent(tag, _), ..) => {
-                    pairs.iter().any(|pair| {
-                        text.step(pair) == Some(tag) && variant.answers_to(text.value(pair))
-                    })
-                }
-                (Tagging::External, Kind::Tag { .. }, name) => {
-                    name.is_some_and(|it| variant.answers_to(it))
-                }
-                (Tagging::External, ..) => has_key(variant),
-                (_, Kind::Object(_), None) if union.flattened => has_key(variant),
-                (_, Kind::Object(object), None) => keys.clone().all(|key| object.claims(key)),
-                (_, Kind::List { .. } | Kind::Tuple(_), _) => {
-                    let mut steps = pairs.iter().filter_map(|pair| text.step(pair));
-                    steps.all(|step| step.is_empty() || step.parse::<u64>().is_ok())
-                }
-                (_, Kind::Map { .. }, None) | (_, Kind::Union(_), _) => true,
-                (_, Kind::Null, _) | (_, _, None) => false,
-                (_, kind, Some(plain)) => pairs.len() == 1 && typed(kind, plain).is_some(),
-            };
-        union.variants.iter().find(fits)
     }
 }
 

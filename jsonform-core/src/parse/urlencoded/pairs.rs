@@ -1,5 +1,6 @@
-//! The names and values of a post, and the steps of a name such as `lines[0][sku]`.
+//! The names and values of a post, and the steps of a name such as `lines[0][sku]` or `lines[0].sku`.
 
+use super::blanks::Blanks;
 use crate::error::{Error, problem};
 use crate::limits::Limits;
 use crate::parse::decode;
@@ -13,26 +14,36 @@ pub(super) struct Text(String);
 pub(super) struct Pair {
     /// The bounds of the name's current step.
     step: (u32, u32),
+    is_in_brackets: bool,
     /// Where the name ends and the value starts.
     value: u32,
     end: u32,
 }
 
-/// Leaves out the pairs without a value, as an empty input stands for none.
-pub(super) fn split(body: &[u8], limits: &Limits) -> Result<(Text, Vec<Pair>), Error> {
+pub(super) fn split(body: &[u8], limits: &Limits) -> Result<(Text, Vec<Pair>, Blanks), Error> {
     let body = decode(body, limits)?.trim_end_matches(['\r', '\n']);
     let (mut text, mut pairs) = (String::with_capacity(body.len()), Vec::new());
-    let all = body.split('&').filter_map(|pair| pair.split_once('='));
-    for (name, value) in all.filter(|(_, value)| !value.is_empty()) {
+    let mut blanks = Blanks::default();
+    for (name, value) in body.split('&').filter_map(|pair| pair.split_once('=')) {
         let start = text.len();
         push_decoded(&mut text, name)?;
+        if value.is_empty() {
+            blanks.add(&text[start..]);
+            text.truncate(start);
+            continue;
+        }
         let (name, middle) = (&text[start..], text.len());
         let first = name.find('[').filter(|&open| is_steps(&name[open..])).unwrap_or(name.len());
         push_decoded(&mut text, value)?;
         let step = (start as u32, (start + first) as u32);
-        pairs.push(Pair { step, value: middle as u32, end: text.len() as u32 });
+        pairs.push(Pair {
+            step,
+            is_in_brackets: false,
+            value: middle as u32,
+            end: text.len() as u32,
+        });
     }
-    Ok((Text(text), pairs))
+    Ok((Text(text), pairs, blanks))
 }
 
 fn push_decoded(text: &mut String, part: &str) -> Result<(), Error> {
@@ -47,6 +58,9 @@ fn push_decoded(text: &mut String, part: &str) -> Result<(), Error> {
 fn is_steps(mut brackets: &str) -> bool {
     while let Some(close) = partner(brackets) {
         brackets = &brackets[close + 1..];
+        if brackets.starts_with('.') {
+            brackets = &brackets[brackets.find('[').unwrap_or(brackets.len())..];
+        }
     }
     brackets.is_empty()
 }
@@ -65,6 +79,17 @@ impl Text {
     /// `None` once the name has no more steps.
     pub fn step(&self, pair: &Pair) -> Option<&str> {
         (pair.step.0 <= pair.value).then(|| &self.0[pair.step.0 as usize..pair.step.1 as usize])
+    }
+
+    /// Ends each step that is not in brackets at its first dot, if `is_parent` holds for the whole
+    /// step and for what comes before the dot.
+    pub fn split_at_dots(&self, pairs: &mut [Pair], is_parent: impl Fn(&str, &str) -> bool) {
+        for pair in pairs.iter_mut().filter(|pair| !pair.is_in_brackets) {
+            let step = self.step(pair).unwrap_or_default();
+            if let Some((head, _)) = step.split_once('.').filter(|it| is_parent(step, it.0)) {
+                pair.step.1 = pair.step.0 + head.len() as u32;
+            }
+        }
     }
 
     pub fn value(&self, pair: &Pair) -> &str {
@@ -97,9 +122,10 @@ impl Text {
     }
 
     fn advance(&self, pair: &mut Pair) {
-        let rest = &self.0[pair.step.1 as usize..pair.value as usize];
-        let open = rest.find('[').unwrap_or(rest.len());
-        let close = open + partner(&rest[open..]).unwrap_or_default();
-        pair.step = (pair.step.1 + open as u32 + 1, pair.step.1 + close as u32);
+        let start = pair.step.1 + u32::from(pair.is_in_brackets);
+        let rest = &self.0[start as usize..pair.value as usize];
+        let end = partner(rest).or_else(|| rest.find('[')).unwrap_or(rest.len());
+        pair.step = (start + 1, start + end as u32);
+        pair.is_in_brackets = rest.starts_with('[');
     }
 }

@@ -1,0 +1,69 @@
+//! Rows without protected values. Knowing their stored ones only brings back what a browser or a
+//! post has lost, and tells whether anything has changed.
+
+use std::collections::HashMap;
+
+use crate::document::{Document, Id};
+use crate::merge::list::Pair;
+use crate::merge::{At, Merger};
+use crate::model::Shape;
+use crate::stored::{Fingerprinter, Scope};
+
+/// What two rows may have in common, the most telling first.
+#[derive(Clone, Copy)]
+enum Likeness {
+    Key,
+    Content(Scope),
+}
+
+impl<'m> Merger<'m, '_, '_> {
+    /// Pairs the rows that are still new with stored ones for which `is_plain` holds. `sent` is the list.
+    pub(in crate::merge) fn pair_plain_rows(
+        &self,
+        item: &'m Shape,
+        sent: &Document<'_>,
+        pairing: &mut [Pair],
+        is_plain: &[bool],
+        at: At<'_>,
+    ) {
+        use Likeness::{Content, Key};
+        let Some((document, _)) = self.counterpart(at) else { return };
+        let (stored, mut is_free) = (self.stored_items(at), is_plain.to_vec());
+        pairing.iter().filter_map(|pair| pair.index()).for_each(|own| is_free[own] = false);
+        for likeness in [Key, Content(Scope::Shown), Content(Scope::Editable)] {
+            let sign = |document, id| self.sign(likeness, item, document, id);
+            let mut alike = HashMap::<_, Vec<_>>::new();
+            for own in (0..stored.len()).rev().filter(|&own| is_free[own]) {
+                sign(document, stored[own])
+                    .into_iter()
+                    .for_each(|it| alike.entry(it).or_default().push(own));
+            }
+            let open = sent.children(Id::ROOT).zip(&mut *pairing).filter(|it| *it.1 == Pair::New);
+            for (id, pair) in open {
+                if let Some(own) = sign(sent, id).and_then(|it| alike.get_mut(&it)?.pop()) {
+                    (*pair, is_free[own]) = (Pair::Same(own), false);
+                }
+            }
+        }
+        for (index, pair) in pairing.iter_mut().enumerate().filter(|_| !item.is_single()) {
+            if *pair == Pair::New && is_free.get(index) == Some(&true) {
+                *pair = Pair::InPlace(index);
+            }
+        }
+    }
+
+    /// `None` if the row has nothing to go by. Blank content is something.
+    fn sign(
+        &self,
+        likeness: Likeness,
+        item: &Shape,
+        document: &Document<'_>,
+        row: Id,
+    ) -> Option<u64> {
+        let within = |scope| Fingerprinter::new(self.model, document, scope).rounding();
+        match likeness {
+            Likeness::Key => within(Scope::Shown).key(item, row),
+            Likeness::Content(scope) => Some(within(scope).of(item, row).unwrap_or(0)),
+        }
+    }
+}
