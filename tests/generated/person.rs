@@ -13,13 +13,11 @@ pub struct Person<'d> {
     pub can_patch: bool,
     /// Whether a row could be taken for another if there were no markers.
     pub needs_markers: bool,
-    /// Until its first struct, which a renderer gives the default marker.
-    is_in_new_row: bool,
 }
 
 impl<'d> Person<'d> {
     pub fn new(dice: &'d mut Dice) -> Self {
-        Self { dice, can_post: true, can_patch: true, needs_markers: false, is_in_new_row: false }
+        Self { dice, can_post: true, can_patch: true, needs_markers: false }
     }
 
     /// Changes some of what `data` shows of a stored value.
@@ -64,9 +62,7 @@ impl<'d> Person<'d> {
         fields.sort_by_key(|field| field.shown_by.is_some());
         // Hiding such a value mixes its default with what is protected, which a plain test covers.
         let switches_to_leave: Vec<_> = (fields.iter_mut())
-            .filter_map(|it| {
-                it.shown_by.filter(|_| has_part(it.value, &|access, _| access != Access::Input))
-            })
+            .filter_map(|it| it.shown_by.filter(|_| has_field(it.value, &is_protected)))
             .collect();
         fields.retain(|it| !(switches_to_leave.contains(&it.name) && data[it.name] == true));
         for field in fields {
@@ -92,6 +88,8 @@ impl<'d> Person<'d> {
     fn edit_input(&mut self, field: Field<'_>, data: &mut Value) {
         let (old, was) = (data[field.name].clone(), choice(field.value));
         if was.is_some() && self.dice.one_in(4) {
+            // A post cannot take away what has no inputs.
+            self.can_post &= !has_field(field.value, &is_protected);
             // Another variant, or none, gets nothing of what was stored.
             if (0..8).any(|_| field.value.remake_if(self.dice, &|new| choice(new) != was)) {
                 data[field.name] = Value::Null;
@@ -148,11 +146,18 @@ impl<'d> Person<'d> {
         let can_edit = growth != Growth::Set || self.are_aligned(rows, data);
         let copied =
             (growth == Growth::List && !data.is_empty() && self.dice.one_in(5)).then_some(0);
-        for row in (0..rows.count()).filter(|&row| can_edit && Some(row) != copied) {
+        // A row without a marker that is both changed and moved gets defaults for its hidden fields.
+        let has_conditions =
+            (0..rows.count()).any(|row| has_field(rows.row(row), &|it| it.shown_by.is_some()));
+        let only_edits =
+            has_conditions && growth != Growth::Set && copied.is_none() && self.dice.one_in(2);
+        let edits = can_edit && (only_edits || !has_conditions);
+        for row in (0..rows.count()).filter(|&row| edits && Some(row) != copied) {
             if self.dice.one_in(2) {
                 self.edit(rows.row(row), &mut data[row]);
             }
         }
+        let can_edit = can_edit && !only_edits;
         if let Some(row) = copied {
             rows.copy(row);
             data.insert(row + 1, data[row].clone());
@@ -176,15 +181,12 @@ impl<'d> Person<'d> {
         if growth != Growth::Fixed && self.dice.one_in(3) {
             rows.add(self.dice);
             data.push(Value::Null);
-            self.is_in_new_row = true;
             self.enter(rows.row(data.len() - 1), data.last_mut().unwrap());
-            self.is_in_new_row = false;
             self.needs_markers = true;
         }
         // Only the stored value can give free JSON its types back, so its row must be known.
-        let has_free_json =
-            (0..rows.count()).any(|row| has_part(rows.row(row), &|_, it| it.is_free_json()));
-        self.can_post &= *data == before || !has_free_json;
+        let has_free_json = (0..rows.count()).any(|row| has_free_json(rows.row(row)));
+        self.can_post &= *data == before || !(has_free_json || has_conditions);
         self.can_post &= *data == before || !data.iter().chain(&before).any(is_blank);
     }
 
@@ -204,9 +206,9 @@ impl<'d> Person<'d> {
             let key = data.keys().find(|it| it.eq_ignore_ascii_case(&key)).unwrap().clone();
             let before = data[&key].clone();
             if self.dice.one_in(5) {
+                self.can_post &= !is_blank(&before) && !has_field(rows.row(row), &is_protected);
                 rows.delete(row);
                 data.remove(&key);
-                self.can_post &= !is_blank(&before);
             } else {
                 entry(rows.row(row), &mut |_, value| self.edit(value, &mut data[&key]));
                 self.can_post &= before == data[&key] || !is_blank(&data[&key]);
@@ -235,7 +237,6 @@ impl<'d> Person<'d> {
         self.can_post &= !node.is_free_json();
         let mut is_struct = false;
         node.visit(&mut |open| is_struct = matches!(open, Open::Struct(_) | Open::Variant(..)));
-        let is_marked = is_struct && std::mem::take(&mut self.is_in_new_row);
         node.visit(&mut |open| match open {
             Open::Leaf(typed) => *data = typed,
             Open::Optional(None) => {}
@@ -258,7 +259,8 @@ impl<'d> Person<'d> {
                 self.enter_variant(tagging, name, content, data)
             }
         });
-        if is_marked && data.is_object() {
+        // A renderer fills in the default marker.
+        if is_struct && data.is_object() {
             data[wire::MARKER] = "new".into();
         }
     }
@@ -302,9 +304,7 @@ impl<'d> Person<'d> {
         fields.sort_by_key(|field| field.shown_by.is_some());
         // Hiding such a value mixes its default with what is protected, which a plain test covers.
         let switches_to_leave: Vec<_> = (fields.iter_mut())
-            .filter_map(|it| {
-                it.shown_by.filter(|_| has_part(it.value, &|access, _| access != Access::Input))
-            })
+            .filter_map(|it| it.shown_by.filter(|_| has_field(it.value, &is_protected)))
             .collect();
         fields.retain(|it| !(switches_to_leave.contains(&it.name) && data[it.name] == true));
         for field in fields {
@@ -406,23 +406,37 @@ fn object(data: &mut Value) -> &mut Map<String, Value> {
     data.as_object_mut().unwrap()
 }
 
-/// Whether a value or anything in it is `wanted`, given the access of its field.
-fn has_part(node: &mut dyn Node, wanted: &dyn Fn(Access, &dyn Node) -> bool) -> bool {
-    let is_or_has = |it: Field<'_>| wanted(it.access, it.value) || has_part(it.value, wanted);
-    let mut found = wanted(Access::Input, node);
+fn is_protected(field: &mut Field<'_>) -> bool {
+    field.access != Access::Input
+}
+
+/// Whether a field anywhere in a value is `wanted`.
+fn has_field(node: &mut dyn Node, wanted: &dyn Fn(&mut Field<'_>) -> bool) -> bool {
+    let is_or_has = |mut it: Field<'_>| wanted(&mut it) || has_field(it.value, wanted);
+    let mut found = false;
     node.visit(&mut |open| {
-        found |= match open {
-            Open::Leaf(_) | Open::Optional(None) | Open::Variant(.., Content::Unit) => false,
-            Open::Optional(Some(inner)) => has_part(inner, wanted),
-            Open::Tuple(items) => items.into_iter().any(|it| has_part(it, wanted)),
-            Open::Rows(rows, _) | Open::Entries(rows) => {
-                (0..rows.count()).any(|it| has_part(rows.row(it), wanted))
-            }
+        found = match open {
             Open::Struct(fields) | Open::Variant(.., Content::Fields(fields)) => {
                 fields.into_iter().any(is_or_has)
             }
             Open::Variant(.., Content::Newtype(field)) => is_or_has(field),
+            other => any_item(other, &|item| has_field(item, wanted)),
         }
     });
     found
+}
+
+fn has_free_json(node: &mut dyn Node) -> bool {
+    let mut found = node.is_free_json() || has_field(node, &|it| has_free_json(it.value));
+    node.visit(&mut |open| found |= any_item(open, &has_free_json));
+    found
+}
+
+fn any_item(open: Open<'_>, test: &dyn Fn(&mut dyn Node) -> bool) -> bool {
+    match open {
+        Open::Optional(Some(inner)) => test(inner),
+        Open::Tuple(items) => items.into_iter().any(test),
+        Open::Rows(rows, _) | Open::Entries(rows) => (0..rows.count()).any(|it| test(rows.row(it))),
+        _ => false,
+    }
 }

@@ -18,15 +18,15 @@ static ANY: LazyLock<Shape> = LazyLock::new(|| Shape::new(Kind::Any, Facts::of(C
 pub(super) enum Pair {
     New,
     Same(usize),
-    /// It stood in the same place, but may be another one.
-    InPlace(usize),
+    /// It has the same place or the same inputs, but may be another one.
+    Likely(usize),
 }
 
 impl Pair {
     pub fn index(self) -> Option<usize> {
         match self {
             Self::New => None,
-            Self::Same(index) | Self::InPlace(index) => Some(index),
+            Self::Same(index) | Self::Likely(index) => Some(index),
         }
     }
 }
@@ -105,13 +105,7 @@ impl<'m> Merger<'m, '_, '_> {
             &vec![true; stored.len()],
             at,
         );
-        let mut rows = self.items(iter::repeat(item), &stored, pairing.into_iter(), at);
-        let mut taken = vec![false; stored.len()];
-        for row in &mut rows {
-            row.stored = row
-                .stored
-                .filter(|&it| row.change.is_none() && !std::mem::replace(&mut taken[it], true));
-        }
+        let rows = self.items(iter::repeat(item), &stored, pairing.into_iter(), at);
         self.sum_up_rows(rows, stored.len(), ignores_order(shape, at), at)
     }
 
@@ -135,7 +129,7 @@ impl<'m> Merger<'m, '_, '_> {
             let path = &self.document.item_step(at.path, index, id);
             let mut row =
                 At { id, path, stored: pair.index().map(|it| stored[it]), ..at.without_stored() };
-            row.around.unknown_row |= matches!(pair, Pair::InPlace(_));
+            row.around.unknown_row |= matches!(pair, Pair::Likely(_));
             let change = self.value(shape, row);
             rows.extend(at.stored.map(|_| Row { id, stored: pair.index(), change }));
             next = self.document.next(id);

@@ -122,8 +122,10 @@ struct Around {
     conversion: bool,
     /// A list whose items are compared, so that they must show all their defaults.
     unique_list: bool,
-    /// A row that has only its place in common with its counterpart.
+    /// A row that may be another one than its counterpart.
     unknown_row: bool,
+    /// So many lists with markers, since the last struct.
+    marked_lists: usize,
 }
 
 impl<'m> Merger<'m, '_, '_> {

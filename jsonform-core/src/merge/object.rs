@@ -37,6 +37,7 @@ impl<'m> Merger<'m, '_, '_> {
         if own.is_none() {
             at = at.without_stored();
         }
+        at.around.marked_lists = 0;
         let visibility =
             if summary.has_relations { self.visibility(object, at) } else { Vec::new() };
         let mut sent = Fields::of(self.document, at.id);

@@ -1,6 +1,8 @@
 //! A plain post has lost the types of free JSON, and all that is blank. So it takes more than
 //! equality to tell that a posted value is the stored one.
 
+use std::collections::HashMap;
+
 use super::{At, Merger};
 use crate::document::{Document, Id, Json, Label};
 use crate::model::{Kind, Shape};
@@ -36,10 +38,13 @@ impl<'m> Merger<'m, '_, '_> {
 fn lies_within(posted: &Document<'_>, id: Id, stored: &Document<'_>, own: Id) -> bool {
     let is_at = |id, own: Option<Id>| own.is_some_and(|own| lies_within(posted, id, stored, own));
     match (posted.get(id), stored.get(own)) {
-        (Json::Object, _) => posted.members(id).all(|member| {
-            let is_ignored = matches!(posted.label(member), Label::UNKNOWN | Label::CONTROL);
-            is_ignored || is_at(member, stored.member(own, posted.key(member)))
-        }),
+        (Json::Object, _) => {
+            let members: HashMap<_, _> = stored.members(own).map(|it| (stored.key(it), it)).collect();
+            posted.members(id).all(|member| {
+                let is_ignored = matches!(posted.label(member), Label::UNKNOWN | Label::CONTROL);
+                is_ignored || is_at(member, members.get(posted.key(member)).copied())
+            })
+        }
         (Json::List(_), _) => {
             let items: Vec<_> = stored.children(own).collect();
             posted.children(id).enumerate().all(|(index, item)| {

@@ -136,41 +136,40 @@ fn counts(hashes: impl Iterator<Item = u64>) -> HashMap<u64, usize> {
 }
 
 impl RowIdentity {
-    /// What the row's objects carry, behind the markers of the rows around it.
+    /// A step for each list around an object, up to the next object. That of an unmarked row is empty.
     pub fn marker_within(&self, outer: &str) -> String {
-        match (self.is_marked, outer) {
-            (false, _) => outer.to_owned(),
-            (true, "") => self.marker.clone(),
-            (true, _) => format!("{outer}{SEPARATOR}{}", self.marker),
-        }
+        format!("{outer}{}{SEPARATOR}", if self.is_marked { &self.marker } else { "" })
     }
 }
 
-/// The markers that a submitted row carries: on itself, or on the first of its objects that has any.
-pub(crate) fn markers_in<'d>(
+/// What an object carries for these steps, if anything.
+pub(crate) fn carried_marker(steps: &str) -> Option<&str> {
+    Some(steps.trim_end_matches(SEPARATOR)).filter(|it| !it.is_empty())
+}
+
+/// The step of a submitted row's marker that is for a list inside `depth` others.
+pub(crate) fn marker_in<'d>(
     model: &Model,
     shape: &Shape,
     document: &'d Document<'_>,
     row: Id,
-) -> Vec<&'d str> {
-    let parts = model.parts(shape, document, row);
-    match (
-        document.member(row, controls::ROW_MARKER).map(|id| document.get(id)),
-        model.kind_of(shape),
-    ) {
-        (None | Some(Json::Null | Json::Text("")), Kind::Object(_)) => Vec::new(),
-        (Some(Json::Text(text)), _) if !text.is_empty() => text.split(SEPARATOR).collect(),
-        (Some(_), Kind::Object(_)) => vec![""],
+    depth: usize,
+) -> Option<&'d str> {
+    let own = document.member(row, controls::ROW_MARKER).map(|id| document.get(id));
+    match (own, model.kind_of(shape)) {
+        (None | Some(Json::Null | Json::Text("")), Kind::Object(_)) => None,
+        (Some(Json::Text(controls::NEW_ROW)), _) => Some(controls::NEW_ROW),
+        (Some(Json::Text(steps)), _) if !steps.is_empty() => {
+            steps.split(SEPARATOR).nth(depth).filter(|it| !it.is_empty())
+        }
+        // It fits no row.
+        (Some(_), Kind::Object(_)) => Some(""),
         _ => {
-            let inside = parts.iter().map(|part| markers_in(model, part.shape, document, part.id));
-            let mut all = inside.filter(|markers| !markers.is_empty());
-            let first = all.next().unwrap_or_default();
+            let parts = model.parts(shape, document, row).into_iter();
+            let inside =
+                parts.filter_map(|part| marker_in(model, part.shape, document, part.id, depth));
             // A row that is not new may have new rows in it.
-            if first == [controls::NEW_ROW] {
-                all.find(|it| *it != first).unwrap_or(first)
-            } else {
-                first
-            }
+            inside.min_by_key(|marker| *marker == controls::NEW_ROW)
         }
     }
 }

@@ -7,7 +7,7 @@ mod inventory;
 use std::sync::OnceLock;
 
 pub(crate) use self::fingerprint::{Fingerprinter, Scope};
-pub(crate) use self::identity::{RowIdentity, has_twins, markers_in, without_place};
+pub(crate) use self::identity::{RowIdentity, carried_marker, has_twins, marker_in, without_place};
 pub(crate) use self::inventory::{Entry, Inventory};
 use crate::document::{Document, Equality, Hasher, Id};
 use crate::model::{Holds, Model, Shape};

@@ -6,7 +6,7 @@ use crate::document::{Id, Json};
 use crate::model::{
     Access, Fallback, Kind, Model, Part, Place, Property, Required, Role, Shape, Widget, controls,
 };
-use crate::stored::Stored;
+use crate::stored::{Stored, carried_marker};
 
 pub(crate) struct Shown {
     pub data: Value,
@@ -52,8 +52,10 @@ impl Copier<'_> {
             }
             (Kind::Object(object), Json::Object) => {
                 let mut members = self.members(&parts, Within { marker: "", ..within });
-                if !within.marker.is_empty() && !object.claims_by_name(controls::ROW_MARKER) {
-                    members.insert(controls::ROW_MARKER.into(), within.marker.into());
+                if let Some(marker) = carried_marker(within.marker)
+                    && !object.claims_by_name(controls::ROW_MARKER)
+                {
+                    members.insert(controls::ROW_MARKER.into(), marker.into());
                     self.has_markers = true;
                 }
                 members.into()

@@ -12,11 +12,11 @@ use std::hash::Hash;
 use std::iter;
 
 use super::list::{Pair, ignores_order};
-use super::{At, Change, Merger, Mode, Row};
+use super::{Around, At, Change, Merger, Mode, Row};
 use crate::document::{Document, Id, Json, Marks};
 use crate::error::problem::{self, Problem};
 use crate::model::{Holds, Place, Rule, Shape, Test, controls};
-use crate::stored::{Fingerprinter, RowIdentity, Scope, has_twins, markers_in, without_place};
+use crate::stored::{Fingerprinter, RowIdentity, Scope, has_twins, marker_in, without_place};
 
 /// What a submitted row says of itself.
 #[derive(Clone, Copy, PartialEq)]
@@ -51,7 +51,8 @@ impl Side<'_> {
         document.children(id).any(is_ticked_box)
             || model.parts(shape, document, id).iter().any(|part| match part.place {
                 Place::Field(field) if field.is_withheld() => {
-                    Test::Answered.passes(part.shape, document, Some(part.id))
+                    let is_empty = document.is_object(part.id) && document.len(part.id) == 0;
+                    !is_empty && Test::Answered.passes(part.shape, document, Some(part.id))
                 }
                 _ => self.sets_secret(part.shape, part.id),
             })
@@ -85,7 +86,9 @@ impl<'m> Merger<'m, '_, '_> {
             self.document.set_fault(at.id, problem);
         }
         let stored = self.stored_items(at);
-        let mut rows = self.items(iter::repeat(item), &stored, pairing.into_iter(), at);
+        let around = Around { marked_lists: at.around.marked_lists + 1, ..at.around };
+        let mut rows =
+            self.items(iter::repeat(item), &stored, pairing.into_iter(), At { around, ..at });
         for row in rows.iter().filter(|row| row.stored.is_some()) {
             self.settle_key(item, row.id, row.stored.map(|index| stored[index]));
         }
@@ -183,8 +186,10 @@ impl<'m> Merger<'m, '_, '_> {
             sent: side(&preview, Id::ROOT, stakes(self.document, at.id)),
             stored: side(&stored.document, own, stakes(&stored.document, own)),
         };
-        let markers =
-            self.document.children(at.id).map(|row| markers_in(model, item, self.document, row));
+        let markers = self
+            .document
+            .children(at.id)
+            .map(|row| marker_in(model, item, self.document, row, at.around.marked_lists));
         let are_named = matching.read_claims(
             markers,
             &stored.rows(model, item, own),
@@ -210,7 +215,7 @@ impl Matching<'_> {
     /// Says whether the client names its rows, so that one without marker or key is new.
     fn read_claims<'d>(
         &mut self,
-        markers: impl Iterator<Item = Vec<&'d str>>,
+        markers: impl Iterator<Item = Option<&'d str>>,
         stored: &[RowIdentity],
         trusts_new: bool,
     ) -> bool {
@@ -225,29 +230,28 @@ impl Matching<'_> {
         };
         let (exact, rounded) = (owners(keys(0)), owners(keys(1)));
         let (sent, mut has_markers, mut has_keys) = (self.sent.shown, false, false);
-        for (index, (&row, mut markers)) in self.sent.ids.iter().zip(markers).enumerate() {
+        for (index, (&row, marker)) in self.sent.ids.iter().zip(markers).enumerate() {
             let (has_stake, content) = (self.sent.stakes[index], &self.sent.contents[index]);
-            let says_new = markers.extract_if(.., |it| *it == controls::NEW_ROW).count() > 0;
+            let is_new = marker == Some(controls::NEW_ROW) && trusts_new;
+            let marker = marker.filter(|it| *it != controls::NEW_ROW);
             let key = sent.key(self.item, row);
             // `None` for a key that no stored row has, and `Some(None)` for one that several have.
             let owner = key.and_then(|key| {
                 exact.get(&key).or_else(|| rounded.get(&key).filter(|_| self.may_round))
             });
-            let marked = markers.iter().find_map(|marker| {
+            let marked = marker.and_then(|marker| {
                 let own = by_marker.get(without_place(marker))?;
                 // If the list was saved since, another row may have taken on this one's old look.
                 let is_like_another = by_content.get(content).is_some_and(|it| *it != Some(*own));
-                (stored[*own].marker == *marker || !is_like_another).then_some(own)
+                (stored[*own].marker == marker || !is_like_another).then_some(own)
             });
-            has_markers |= !markers.is_empty();
+            has_markers |= marker.is_some() || is_new;
             has_keys |= owner.is_some_and(Option::is_some);
             self.claims.push(match (marked.or(owner.and_then(Option::as_ref)), owner) {
                 _ if !has_stake => Claim::New,
                 (Some(&index), _) => Claim::Stored(index),
-                _ if !markers.is_empty() => {
-                    Claim::Stale { had_twins: markers.iter().any(|it| has_twins(it)) }
-                }
-                (None, None) if key.is_some() || (says_new && trusts_new) => Claim::New,
+                _ if let Some(marker) = marker => Claim::Stale { had_twins: has_twins(marker) },
+                (None, None) if key.is_some() || is_new => Claim::New,
                 _ => Claim::Nothing,
             });
         }

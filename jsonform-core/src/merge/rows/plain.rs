@@ -5,7 +5,7 @@ use std::collections::HashMap;
 
 use crate::document::{Document, Id};
 use crate::merge::list::Pair;
-use crate::merge::{At, Merger};
+use crate::merge::{At, Merger, Mode};
 use crate::model::Shape;
 use crate::stored::{Fingerprinter, Scope};
 
@@ -41,13 +41,17 @@ impl<'m> Merger<'m, '_, '_> {
             let open = sent.children(Id::ROOT).zip(&mut *pairing).filter(|it| *it.1 == Pair::New);
             for (id, pair) in open {
                 if let Some(own) = sign(sent, id).and_then(|it| alike.get_mut(&it)?.pop()) {
-                    (*pair, is_free[own]) = (Pair::Same(own), false);
+                    // Only a post leaves out the hidden values, which would have told.
+                    let is_sure =
+                        at.mode == Mode::Post || !matches!(likeness, Content(Scope::Editable));
+                    (*pair, is_free[own]) =
+                        (if is_sure { Pair::Same(own) } else { Pair::Likely(own) }, false);
                 }
             }
         }
         for (index, pair) in pairing.iter_mut().enumerate().filter(|_| !item.is_single()) {
             if *pair == Pair::New && is_free.get(index) == Some(&true) {
-                *pair = Pair::InPlace(index);
+                *pair = Pair::Likely(index);
             }
         }
     }

@@ -110,7 +110,14 @@ impl<'s> Matching<'s> {
     fn by_content(&mut self, stored: &Stored) -> Outcome {
         let mut alike = HashMap::<_, (Vec<_>, Vec<_>)>::new();
         self.open().for_each(|row| alike.entry(self.sent.contents[row]).or_default().0.push(row));
-        self.free().for_each(|own| alike.entry(self.stored.contents[own]).or_default().1.push(own));
+        // Next to a key, that neither row shows anything else is too little to go by.
+        let can_be_told = |&own: &usize| {
+            self.stored.contents[own].is_some()
+                || self.stored.shown.key(self.item, self.stored.ids[own]).is_none()
+        };
+        self.free()
+            .filter(can_be_told)
+            .for_each(|own| alike.entry(self.stored.contents[own]).or_default().1.push(own));
         let mut outcome = Ok(());
         for (rows, twins) in alike.into_values().filter(|(rows, _)| !rows.is_empty()) {
             let hash = |&own: &usize| stored.hasher.hash(&stored.document, self.stored.ids[own]);
