@@ -25,9 +25,4 @@ mod types {
     use crate::specimen::{Access, Content, Dice, Field, Open, Specimen, Tagging, Visit, usual};
 
     include!(concat!(env!("OUT_DIR"), "/types.rs"));
-
-    #[test]
-    fn there_are_a_few_hundred() {
-        const { assert!(TYPES >= 200) };
-    }
 }

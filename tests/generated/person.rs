@@ -22,7 +22,7 @@ impl<'d> Person<'d> {
 
     /// Changes some of what `data` shows of a stored value.
     pub fn edit(&mut self, node: &mut dyn Node, data: &mut Value) {
-        let (mut is_replaced, was_blank) = (false, is_blank(data));
+        let (mut is_replaced, was_blank) = (false, is_blank(&wire::unmarked(data)));
         node.visit(&mut |open| match open {
             Open::Leaf(_) | Open::Optional(None) => is_replaced = self.dice.one_in(3),
             Open::Optional(Some(inner)) => self.edit(inner, data),
@@ -45,7 +45,7 @@ impl<'d> Person<'d> {
             },
         });
         // Nothing would be left to say that it is there, or which variant it is.
-        self.can_post &= was_blank || !is_blank(data) || choice(node).is_none();
+        self.can_post &= was_blank || !is_blank(&wire::unmarked(data)) || choice(node).is_none();
         if is_replaced {
             self.retype(node, data);
         }
@@ -133,8 +133,8 @@ impl<'d> Person<'d> {
         node.visit(&mut |open| is_there = !matches!(open, Open::Optional(None)));
         if is_there {
             self.edit(node, data);
-            self.can_post &=
-                choice(node).is_none_or(|name| data.get(name).is_none_or(|it| !is_blank(it)));
+            self.can_post &= choice(node)
+                .is_none_or(|name| data.get(name).is_none_or(|it| !is_blank(&wire::unmarked(it))));
         }
     }
 

@@ -10,8 +10,8 @@ use std::{env, fs};
 
 use self::compose::Composer;
 
-/// Each brings about four further types with it.
-const FORMS: usize = 80;
+/// About three of these make up each form.
+const TYPES: usize = 230;
 const DEPTH: usize = 3;
 
 fn main() {
@@ -19,9 +19,10 @@ fn main() {
     println!("cargo::rerun-if-env-changed=JSONFORM_SEED");
     let seed = env::var("JSONFORM_SEED").map_or(1, |it| it.parse().expect("the seed is a number"));
     let mut composer = Composer::new(seed);
-    let forms: String = (0..FORMS).map(|index| composer.form(index, DEPTH)).collect();
+    let next_form = |index| (composer.declared < TYPES).then(|| composer.form(index, DEPTH));
+    let forms: String = (0..).map_while(next_form).collect();
     let file =
         PathBuf::from(env::var_os("OUT_DIR").expect("cargo names a folder")).join("types.rs");
-    let head = format!("const SEED: u64 = {seed};\nconst TYPES: usize = {};\n", composer.declared);
+    let head = format!("const SEED: u64 = {seed};\n");
     fs::write(file, head + &forms).expect("the folder can be written to");
 }

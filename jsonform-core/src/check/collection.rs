@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::{At, Checker};
 use crate::document::{Equality, Hasher, Id, Marks, Path, SERDE_JSON_PREFIX};
 use crate::error::problem;
-use crate::model::{Holds, Shape};
+use crate::model::{Access, Holds, Shape};
 use crate::widget::Widget;
 
 impl Checker<'_> {
@@ -39,14 +39,16 @@ impl Checker<'_> {
             (self.document, seen.hasher.get_or_insert_with(|| Hasher::new(Equality::Meaning)));
         let mut fields = self.model.fields_of_row(item, document, row.id);
         fields.retain(|&(field, id)| {
-            field.is_row_key() && !document.is(id, Marks::LOCKED) && !field.is_unset(document, id)
+            let is_input = field.access == Access::Input && !document.is(id, Marks::LOCKED);
+            field.is_row_key() && is_input && !field.is_unset(document, id)
         });
         let Some(&(field, id)) = fields.first() else { return };
         let key: Vec<_> = fields
             .iter()
             .map(|&(field, id)| (field.id.clone(), hasher.hash(document, id)))
             .collect();
-        let is_settled = fields.iter().all(|&(_, id)| document.is(id, Marks::SETTLED));
+        let is_settled = document.is(row.id, Marks::SETTLED)
+            || fields.iter().all(|&(_, id)| document.is(id, Marks::SETTLED));
         let clashes = seen.open.contains(&key) || (!is_settled && seen.settled.contains(&key));
         if is_settled { &mut seen.settled } else { &mut seen.open }.insert(key);
         if clashes {

@@ -19,8 +19,13 @@ impl<'m> Merger<'m, '_, '_> {
             return false;
         }
         let sent = &self.preview(shape, at.id);
-        let posted =
-            |document, id| Fingerprinter::new(self.model, document, Scope::Editable).of(shape, id);
+        let posted = |document, id| {
+            Fingerprinter {
+                has_markers: false,
+                ..Fingerprinter::new(self.model, document, Scope::Editable)
+            }
+            .of(shape, id)
+        };
         posted(sent, Id::ROOT) == posted(&stored.document, own)
             && lies_within(sent, Id::ROOT, &stored.document, own)
     }
@@ -39,7 +44,8 @@ fn lies_within(posted: &Document<'_>, id: Id, stored: &Document<'_>, own: Id) ->
     let is_at = |id, own: Option<Id>| own.is_some_and(|own| lies_within(posted, id, stored, own));
     match (posted.get(id), stored.get(own)) {
         (Json::Object, _) => {
-            let members: HashMap<_, _> = stored.members(own).map(|it| (stored.key(it), it)).collect();
+            let members: HashMap<_, _> =
+                stored.members(own).map(|it| (stored.key(it), it)).collect();
             posted.members(id).all(|member| {
                 let is_ignored = matches!(posted.label(member), Label::UNKNOWN | Label::CONTROL);
                 is_ignored || is_at(member, members.get(posted.key(member)).copied())

@@ -1,7 +1,9 @@
 //! An enum's value gets stored values only while it is the stored variant.
 
+use std::collections::HashMap;
+
 use super::{At, Change, Merger, Mode};
-use crate::document::{Document, Id};
+use crate::document::{Document, Id, Marks};
 use crate::model::{Kind, Shape, Tagging, Union, controls, is_control};
 use crate::normalize::{Author, Normalizer};
 
@@ -25,7 +27,12 @@ impl<'m> Merger<'m, '_, '_> {
             (Some(_), Some(own)) if self.is_untouched(shape, union, own, at) => {
                 self.keep(shape, own, at)
             }
-            _ => self.value(&union.variants[index].shape, At { id, ..at.without_stored() }),
+            _ => {
+                if let (Some((stored, own)), Mode::Patch) = (self.counterpart(at), at.mode) {
+                    drop_deletions(self.document, id, stored, own);
+                }
+                self.value(&union.variants[index].shape, At { id, ..at.without_stored() })
+            }
         }
     }
 
@@ -106,5 +113,22 @@ impl<'m> Merger<'m, '_, '_> {
                 && !(at.around.secret || stored.has_stake_in(self.model, shape))
                 && self.document.equals_value(at.id, &stored.document.to_value(own))
         })
+    }
+}
+
+/// Takes out each `null` with which a merge patch deletes something stored, at any depth.
+fn drop_deletions(patch: &mut Document<'_>, id: Id, stored: &Document<'_>, own: Id) {
+    if !(patch.is_object(id) && stored.is_object(own)) {
+        return;
+    }
+    let members: HashMap<_, _> = stored.members(own).map(|it| (stored.key(it), it)).collect();
+    patch.retain(id, |patch, it| !(patch.is_null(it) && members.contains_key(patch.key(it))));
+    for member in Vec::from_iter(patch.children(id)) {
+        let is_flattened = patch.is(member, Marks::FLATTENED);
+        if let Some(own) =
+            if is_flattened { Some(own) } else { members.get(patch.key(member)).copied() }
+        {
+            drop_deletions(patch, member, stored, own);
+        }
     }
 }

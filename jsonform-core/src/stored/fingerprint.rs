@@ -21,11 +21,13 @@ pub(crate) struct Fingerprinter<'f> {
     pub scope: Scope,
     /// Whether integers count as a browser sends them back.
     pub rounds: bool,
+    /// Whether rows with protected or skipped fields carry markers.
+    pub has_markers: bool,
 }
 
 impl<'f> Fingerprinter<'f> {
     pub fn new(model: &'f Model, document: &'f Document<'f>, scope: Scope) -> Self {
-        Self { model, document, scope, rounds: false }
+        Self { model, document, scope, rounds: false, has_markers: true }
     }
 
     pub fn rounding(self) -> Self {
@@ -84,8 +86,14 @@ impl<'f> Fingerprinter<'f> {
         // Such a row is posted with its marker or its outputs, even if it has nothing else.
         let is_marked = matches!(kind, Kind::List { item, .. } if self.model.holds(item, Holds::PROTECTED | Holds::SKIPPED));
         let parts = self.model.parts(shape, self.document, id).into_iter();
-        let has_carrier =
-            |part: Part<'_>| is_marked && self.model.has_struct(part.shape, self.document, part.id);
+        let has_carrier = |part: Part<'_>| match (self.has_markers, self.scope) {
+            _ if !is_marked => false,
+            (true, _) => self.model.has_struct(part.shape, self.document, part.id),
+            (false, Scope::Shown) => false,
+            (false, Scope::Editable) => {
+                Self { scope: Scope::Shown, ..self }.of(part.shape, part.id).is_some()
+            }
+        };
         let hashes = parts
             .map(|part| self.of(part.shape, part.id).or_else(|| has_carrier(part).then_some(0)));
         match kind {

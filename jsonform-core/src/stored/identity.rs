@@ -75,6 +75,9 @@ impl Stored {
             (Kind::Union(union), Some((index, inner))) if !shape.is_converted() => {
                 self.has_stake_in_row(model, &union.variants[index].shape, document, inner)
             }
+            (Kind::Union(_), None) if !matches!(document.get(id), Json::Object | Json::List(_)) => {
+                false
+            }
             (Kind::List { .. } | Kind::Map { .. }, _) if document.len(id) == 0 => {
                 shape.has_skipped_fields
             }

@@ -9,7 +9,7 @@ use serde_core::{Deserialize, Serialize};
 use serde_json::Value;
 
 use crate::JsonForm;
-use crate::carry::{Carry, Rebuild};
+use crate::carry::{Descend, Rebuild};
 use crate::description::{Description, Facts, Link, Reader};
 use crate::document::{Source, read};
 use crate::types::HasItems;
@@ -46,8 +46,8 @@ impl<T: HasItems> Probe<T> {
 }
 
 impl<T: Rebuild> Probe<T> {
-    pub fn carry(value: &mut T, stored: &mut T, carry: Carry<'_>) {
-        value.rebuild(stored, carry);
+    pub fn descend(_: Descend<T>) -> Descend<T> {
+        T::rebuild
     }
 }
 
@@ -75,11 +75,8 @@ pub trait Fallback<T> {
         Part::Serialized(None)
     }
 
-    fn carry(value: &mut T, stored: &mut T, carry: Carry<'_>)
-    where
-        T: JsonForm,
-    {
-        value.__carry(stored, carry);
+    fn descend(usual: Descend<T>) -> Descend<T> {
+        usual
     }
 
     fn unchanged<Field>(_: &Field) -> Part<'_> {

@@ -1,11 +1,10 @@
 //! The function that pairs each field of a value with that of the stored one, for `Form::instance`.
 
 use proc_macro2::{TokenStream, TokenTree};
-use quote::{ToTokens, format_ident, quote, quote_spanned};
-use syn::spanned::Spanned;
+use quote::{ToTokens, format_ident, quote};
 
+use super::as_form;
 use super::view::path;
-use super::{as_form, at};
 use crate::ast::{Container, Field, Record};
 
 pub fn carry(container: &Container) -> TokenStream {
@@ -47,12 +46,11 @@ fn arm(index: usize, path: &TokenStream, record: &Record) -> TokenStream {
 
 /// A probe cannot ask about a type that borrows.
 fn descend(field: &Field) -> TokenStream {
-    let ty = &field.ty;
+    let (ty, form) = (&field.ty, as_form(&field.ty));
     if has_lifetime(ty.to_token_stream()) {
-        let form = as_form(ty);
         return quote!(#form::__carry);
     }
-    quote_spanned!(at(ty.span())=> __jsonform::Probe::<#ty>::carry)
+    quote!(__jsonform::Probe::<#ty>::descend(#form::__carry))
 }
 
 fn has_lifetime(tokens: TokenStream) -> bool {

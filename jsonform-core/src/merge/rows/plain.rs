@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use crate::document::{Document, Id};
 use crate::merge::list::Pair;
 use crate::merge::{At, Merger, Mode};
-use crate::model::Shape;
+use crate::model::{Shape, controls};
 use crate::stored::{Fingerprinter, Scope};
 
 /// What two rows may have in common, the most telling first.
@@ -30,6 +30,10 @@ impl<'m> Merger<'m, '_, '_> {
         let Some((document, _)) = self.counterpart(at) else { return };
         let (stored, mut is_free) = (self.stored_items(at), is_plain.to_vec());
         pairing.iter().filter_map(|pair| pair.index()).for_each(|own| is_free[own] = false);
+        let says_new = |row| {
+            sent.member(row, controls::ROW_MARKER).and_then(|it| sent.text(it))
+                == Some(controls::NEW_ROW)
+        };
         for likeness in [Key, Content(Scope::Shown), Content(Scope::Editable)] {
             let sign = |document, id| self.sign(likeness, item, document, id);
             let mut alike = HashMap::<_, Vec<_>>::new();
@@ -38,7 +42,10 @@ impl<'m> Merger<'m, '_, '_> {
                     .into_iter()
                     .for_each(|it| alike.entry(it).or_default().push(own));
             }
-            let open = sent.children(Id::ROOT).zip(&mut *pairing).filter(|it| *it.1 == Pair::New);
+            let open = sent
+                .children(Id::ROOT)
+                .zip(&mut *pairing)
+                .filter(|it| *it.1 == Pair::New && !says_new(it.0));
             for (id, pair) in open {
                 if let Some(own) = sign(sent, id).and_then(|it| alike.get_mut(&it)?.pop()) {
                     // Only a post leaves out the hidden values, which would have told.

@@ -29,6 +29,7 @@ impl<'s> Matching<'s> {
     pub(super) fn pair_unmarked(&mut self, stored: &Stored, is_array: bool) -> Outcome {
         let ids = self.ids();
         self.by_id(&ids)?;
+        self.by_look();
         self.by_content(stored)?;
         let has_anchor = self.taken.contains(&true);
         let sends_ids = (0..self.claims.len()).any(|row| !ids.named_by(self, row).is_empty());
@@ -42,11 +43,20 @@ impl<'s> Matching<'s> {
         if all_have_ids && !self.taken.contains(&true) {
             return self.rest_is_new(&ids);
         }
-        if self.open().next().and(self.free().next()).is_some() {
+        let left: HashSet<_> =
+            self.free().map(|own| self.named_variant(&self.stored, own)).collect();
+        if self.open().any(|row| left.contains(&self.named_variant(&self.sent, row))) {
             Err(&problem::UNCLEAR_ROWS)
         } else {
             Ok(())
         }
+    }
+
+    /// A row of another variant gets nothing from a stored one, whichever row it is.
+    fn named_variant(&self, side: &Side<'_>, row: usize) -> Option<usize> {
+        let is_tagged =
+            matches!(side.shown.model.kind_of(self.item), Kind::Union(it) if !it.has_untagged());
+        side.shown.document.variant(side.ids[row]).filter(|_| is_tagged).map(|(index, _)| index)
     }
 
     /// A row with an id that fits none may be new, or a stored one whose id was no id.
@@ -104,6 +114,20 @@ impl<'s> Matching<'s> {
             Err(&problem::UNCLEAR_ROWS)
         } else {
             Ok(())
+        }
+    }
+
+    /// Pairs the rows that alone show what they show, which may be more than a person can change.
+    fn by_look(&mut self) {
+        let look = |side: &Side<'_>, row: usize| {
+            Some((side.shown.rounding().of(self.item, side.ids[row])?, row))
+        };
+        let sent = owners(self.open().filter_map(|row| look(&self.sent, row)));
+        let stored = owners(self.free().filter_map(|own| look(&self.stored, own)));
+        for (look, row) in sent {
+            if let (Some(row), Some(&Some(own))) = (row, stored.get(&look)) {
+                self.pair(row, own);
+            }
         }
     }
 
