@@ -100,7 +100,7 @@ fn a_draft_cannot_show_other_read_only_values() {
 #[test]
 fn an_adjustment_file_cannot_give_a_read_only_field_its_value() {
     let file = json!({"version": 1, "adjustments": [{"change": "frozen", "default": true}]});
-    let file = Adjustments::from_json(&file.to_string()).unwrap();
+    let file = Adjustments::from_json(file.to_string()).unwrap();
     let mistake = Account::form().apply(&file).unwrap_err().to_string();
     assert!(mistake.contains("read-only"), "{mistake}");
 }

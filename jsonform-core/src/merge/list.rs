@@ -98,13 +98,15 @@ impl<'m> Merger<'m, '_, '_> {
     fn by_content(&mut self, shape: &'m Shape, item: &'m Shape, at: At<'_>) -> Change<'m> {
         let stored = self.stored_items(at);
         let mut pairing = vec![Pair::New; self.document.len(at.id)];
+        let (preview, id) = self.preview(shape, at.id);
         self.pair_plain_rows(
             item,
-            &self.preview(shape, at.id),
+            &preview,
             &mut pairing,
             &vec![true; stored.len()],
-            at,
+            At { id, ..at },
         );
+        drop(preview);
         let rows = self.items(iter::repeat(item), &stored, pairing.into_iter(), at);
         self.sum_up_rows(rows, stored.len(), ignores_order(shape, at), at)
     }

@@ -31,7 +31,7 @@ impl<'m> Merger<'m, '_, '_> {
             };
             let sent = slot.sent.map(|id| self.preview(&field.shape, id));
             let both = self.stored.zip(sent.as_ref());
-            both.is_some_and(|(stored, sent)| look(sent, Id::ROOT) == look(&stored.document, own))
+            both.is_some_and(|(stored, (sent, id))| look(sent, *id) == look(&stored.document, own))
         };
         match (slot.visibility, origin, slot.stored) {
             _ if field.access != Access::Input => origin,

@@ -18,7 +18,7 @@ impl<'m> Merger<'m, '_, '_> {
         if is_merged_in_parts {
             return false;
         }
-        let sent = &self.preview(shape, at.id);
+        let (sent, id) = self.preview(shape, at.id);
         let posted = |document, id| {
             Fingerprinter {
                 has_markers: false,
@@ -26,8 +26,8 @@ impl<'m> Merger<'m, '_, '_> {
             }
             .of(shape, id)
         };
-        posted(sent, Id::ROOT) == posted(&stored.document, own)
-            && lies_within(sent, Id::ROOT, &stored.document, own)
+        posted(&sent, id) == posted(&stored.document, own)
+            && lies_within(&sent, id, &stored.document, own)
     }
 
     /// Whether a plain HTML form has no input with a value for a stored one.

@@ -1,10 +1,11 @@
 //! An enum's value gets stored values only while it is the stored variant.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 
 use super::{At, Change, Merger, Mode};
 use crate::document::{Document, Id, Marks};
-use crate::model::{Kind, Shape, Tagging, Union, controls, is_control};
+use crate::model::{Holds, Kind, Shape, Tagging, Union, controls, is_control};
 use crate::normalize::{Author, Normalizer};
 
 impl<'m> Merger<'m, '_, '_> {
@@ -36,15 +37,14 @@ impl<'m> Merger<'m, '_, '_> {
         }
     }
 
-    /// A copy of a value with its open variants chosen for now, so that it can be compared with stored ones.
-    pub(super) fn preview(&self, shape: &'m Shape, id: Id) -> Document<'static> {
-        let mut preview = self.document.part(id);
-        Normalizer::new(self.model, self.normalizer.author).choose_all(
-            &mut preview,
-            shape,
-            Id::ROOT,
-        );
-        preview
+    /// A value with its open variants chosen for now, so that it can be compared with stored ones.
+    pub(super) fn preview(&self, shape: &'m Shape, id: Id) -> (Cow<'_, Document<'_>>, Id) {
+        if !self.model.holds(shape, Holds::UNTAGGED) {
+            return (Cow::Borrowed(self.document), id);
+        }
+        let mut copy = self.document.part(id);
+        Normalizer::new(self.model, self.normalizer.author).choose_all(&mut copy, shape, Id::ROOT);
+        (Cow::Owned(copy), Id::ROOT)
     }
 
     #[inline(never)]

@@ -9,7 +9,7 @@ use crate::document::{Document, Id, Marks};
 /// What is somewhere in a value.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Holds {
-    flags: u8,
+    flags: u16,
     /// A bit for each recursive type. The last one stands for all further ones too.
     references: u64,
 }
@@ -31,6 +31,8 @@ impl Holds {
     pub const ROW_KEY: Self = Self::flag(6);
     /// A field with `when`, which keeps its stored value while it stays hidden.
     pub const CONDITION: Self = Self::flag(7);
+    /// An enum whose value need not name its variant.
+    pub const UNTAGGED: Self = Self::flag(8);
 
     const fn flag(bit: u8) -> Self {
         Self { flags: 1 << bit, references: 0 }
@@ -49,7 +51,7 @@ impl Holds {
         let inside = match &shape.kind {
             Kind::Object(object) => object.summary().holds,
             Kind::Union(union) => {
-                let own = Self::CONVERSION.when(union.has_untagged());
+                let own = (Self::CONVERSION | Self::UNTAGGED).when(union.has_untagged());
                 union.variants.iter().fold(own, |all, variant| all | Self::of(&variant.shape))
             }
             Kind::List { item, .. } => {

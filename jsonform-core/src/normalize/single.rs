@@ -78,11 +78,10 @@ fn coded(document: &mut Document<'_>, shape: &Shape, codec: &Codec, id: Id, auth
         _ => {}
     }
     let Some(spellings) = spellings else {
-        return document
-            .text(id)
-            .is_some()
-            .then(|| document.set_fault(id, codec.problem))
-            .unwrap_or(());
+        if document.text(id).is_some() {
+            document.set_fault(id, codec.problem);
+        }
+        return;
     };
     if is_respelt && document.text(id) != Some(&spellings.usual) {
         document.set(id, Json::Text(&spellings.usual));

@@ -163,7 +163,7 @@ impl<'m> Merger<'m, '_, '_> {
         at: At<'_>,
     ) -> (Vec<Pair>, Option<&'static Problem>) {
         let Some((stored, own)) = self.stored.zip(at.stored) else { return (Vec::new(), None) };
-        let (model, preview) = (self.model, self.preview(list, at.id));
+        let (model, (preview, id)) = (self.model, self.preview(list, at.id));
         let stakes = |document: &Document<'_>, list| {
             document
                 .children(list)
@@ -183,7 +183,7 @@ impl<'m> Merger<'m, '_, '_> {
             claims: Vec::new(),
             taken: vec![false; stored.document.len(own)],
             // A variant that is still open may turn out to be one with a stake.
-            sent: side(&preview, Id::ROOT, stakes(self.document, at.id)),
+            sent: side(&*preview, id, stakes(self.document, at.id)),
             stored: side(&stored.document, own, stakes(&stored.document, own)),
         };
         let markers = self
@@ -204,7 +204,7 @@ impl<'m> Merger<'m, '_, '_> {
         };
         let mut pairing: Vec<_> = matching.claims.iter().map(pair).collect();
         let is_plain: Vec<_> = matching.stored.stakes.iter().map(|has_stake| !has_stake).collect();
-        self.pair_plain_rows(item, &preview, &mut pairing, &is_plain, at);
+        self.pair_plain_rows(item, &preview, &mut pairing, &is_plain, At { id, ..at });
         (pairing, doubt)
     }
 }

@@ -17,7 +17,8 @@ enum Likeness {
 }
 
 impl<'m> Merger<'m, '_, '_> {
-    /// Pairs the rows that are still new with stored ones for which `is_plain` holds. `sent` is the list.
+    /// Pairs the rows that are still new with stored ones for which `is_plain` holds.
+    /// `at` is the list in `sent`.
     pub(in crate::merge) fn pair_plain_rows(
         &self,
         item: &'m Shape,
@@ -43,7 +44,7 @@ impl<'m> Merger<'m, '_, '_> {
                     .for_each(|it| alike.entry(it).or_default().push(own));
             }
             let open = sent
-                .children(Id::ROOT)
+                .children(at.id)
                 .zip(&mut *pairing)
                 .filter(|it| *it.1 == Pair::New && !says_new(it.0));
             for (id, pair) in open {
