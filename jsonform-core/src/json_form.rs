@@ -4,7 +4,7 @@ use serde_core::de::DeserializeOwned;
 use serde_json::Value;
 
 use crate::carry::Carry;
-use crate::description::Description;
+use crate::description::{Description, Keys};
 use crate::emit;
 use crate::error::Errors;
 use crate::form::Form;
@@ -110,6 +110,19 @@ pub trait JsonForm {
     fn columns() -> Value {
         emit::columns(model_of(Self::__describe()))
     }
+
+    /// That of the elements of a list, or of the values of a map.
+    ///
+    /// This and the next two are no part of the description, as a type may contain itself.
+    #[doc(hidden)]
+    const __ITEM: Option<&'static Description> = None;
+
+    #[doc(hidden)]
+    const __KEYS: &'static Keys = &Keys { own: Self::DESCRIPTION, inside: &[] };
+
+    /// Whether it holds a map with keys that JSON cannot have. A derived type sees to its own fields.
+    #[doc(hidden)]
+    const __HAS_UNFIT_KEYS: bool = false;
 
     /// [`DESCRIPTION`](Self::DESCRIPTION) as a function, which lets types refer to each other.
     #[doc(hidden)]

@@ -49,6 +49,8 @@ pub struct Record {
     pub fields: Vec<Field>,
     /// The fields that are no part of the form, but for markers.
     pub skipped: Vec<Member>,
+    /// Whether a field is left out because of a mistake that has been reported.
+    pub is_incomplete: bool,
     pub deny_unknown: bool,
 }
 
@@ -88,12 +90,13 @@ struct Inherited {
     default: Option<SerdeDefault>,
     deny_unknown: bool,
     is_transparent: bool,
+    skip_serializing: bool,
 }
 
 impl Container {
     pub fn new(input: &DeriveInput, mistakes: &mut Mistakes) -> Self {
         let serde = SerdeAttrs::new(&input.attrs, mistakes);
-        let form = FormAttrs::new(&input.attrs, Place::Type, mistakes);
+        let mut form = FormAttrs::new(&input.attrs, Place::Type, mistakes);
         let mut refuse = |span, message: &str| {
             mistakes.add(span, message);
             Body::Refused
@@ -116,7 +119,10 @@ impl Container {
                     default: serde.default.map(|it| SerdeDefault { is_of_struct: true, ..it }),
                     deny_unknown: serde.deny_unknown_fields,
                     is_transparent: serde.transparent,
+                    skip_serializing: false,
                 };
+                let tag = serde.tag.as_ref().map(|tag| Arg::Verbatim(tag.to_token_stream()));
+                form.list.extend(tag.map(|tag| Attr::implied("StructTag", Span::call_site(), tag)));
                 Body::Struct(Record::new(&data.fields, &inherited, mistakes))
             }
             (Data::Enum(data), None) => match variants(data, &serde, mistakes) {
@@ -135,6 +141,17 @@ impl Container {
             body,
             krate: form.krate,
             bound: form.bound,
+        }
+    }
+
+    /// The type whose JSON this one shares.
+    pub fn inner(&self) -> Option<&Type> {
+        match &self.body {
+            Body::Struct(Record { style: Style::Newtype | Style::Transparent, fields, .. }) => {
+                Some(fields[0].wire())
+            }
+            Body::Converted(wire) => Some(wire),
+            _ => None,
         }
     }
 
@@ -177,6 +194,7 @@ fn variants(data: &syn::DataEnum, container: &SerdeAttrs, mistakes: &mut Mistake
         let inherited = Inherited {
             case: serde.rename_all.or(container.rename_all_fields),
             deny_unknown: container.deny_unknown_fields,
+            skip_serializing: serde.skip_serializing,
             ..Inherited::default()
         };
         let renamed = |name: &str| container.rename_all.map(|case| case.of_variant(name));
@@ -194,7 +212,13 @@ fn variants(data: &syn::DataEnum, container: &SerdeAttrs, mistakes: &mut Mistake
 
 impl Record {
     fn new(fields: &Fields, inherited: &Inherited, mistakes: &mut Mistakes) -> Self {
-        let field = |(field, member)| Field::new(field, member, inherited, mistakes);
+        let mut is_incomplete = false;
+        let field = |(field, member)| {
+            let before = mistakes.count();
+            let field = Field::new(field, member, inherited, mistakes);
+            is_incomplete |= field.is_none() && mistakes.count() > before;
+            field
+        };
         let kept: Vec<_> = fields.iter().zip(fields.members()).filter_map(field).collect();
         let style = match (fields, kept.len()) {
             (_, 1) if inherited.is_transparent => Style::Transparent,
@@ -208,7 +232,7 @@ impl Record {
         };
         let skipped =
             fields.iter().zip(fields.members()).filter(is_skipped).map(|it| it.1).collect();
-        Self { style, fields: kept, skipped, deny_unknown: inherited.deny_unknown }
+        Self { style, fields: kept, skipped, is_incomplete, deny_unknown: inherited.deny_unknown }
     }
 
     pub fn sibling(&self, ident: &str) -> Option<(usize, &Field)> {
@@ -223,8 +247,9 @@ impl Field {
         inherited: &Inherited,
         mistakes: &mut Mistakes,
     ) -> Option<Self> {
-        let serde = SerdeAttrs::new(&field.attrs, mistakes);
+        let mut serde = SerdeAttrs::new(&field.attrs, mistakes);
         let place = place_of(field, &serde, inherited);
+        serde.skip_serializing |= inherited.skip_serializing;
         let FormAttrs { list: mut attrs, wire, .. } = FormAttrs::new(&field.attrs, place, mistakes);
         let default = serde.default.or_else(|| inherited.default.clone());
         if let (Place::Element, Some(default), false) = (place, &default, inherited.is_transparent)

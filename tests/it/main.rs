@@ -11,6 +11,7 @@ mod csrf;
 mod dataset;
 #[path = "../../examples/server/gallery/dcat.rs"]
 mod dcat;
+mod declarations;
 mod dialects;
 mod edits;
 mod enums;

@@ -1,9 +1,13 @@
+use std::collections::HashMap;
+
 use jsonform::JsonForm;
+
+type Layer = HashMap<(u8, u8), String>;
 
 #[derive(JsonForm)]
 struct Grid {
-    #[form(min_items = 1)]
-    cells: std::collections::HashMap<(u8, u8), String>,
+    cells: HashMap<(u8, u8), String>,
+    layers: Option<Vec<Layer>>,
 }
 
 fn main() {}

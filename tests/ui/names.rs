@@ -35,4 +35,39 @@ enum Tagged {
     Base(Base),
 }
 
+#[derive(JsonForm)]
+struct Middle {
+    #[serde(flatten)]
+    base: Option<Base>,
+}
+
+#[derive(JsonForm)]
+struct Deep {
+    #[serde(alias = "id")]
+    number: u8,
+    #[serde(flatten)]
+    middle: Middle,
+}
+
+#[derive(JsonForm)]
+#[serde(tag = "kind")]
+enum Shape {
+    Circle { radius: u8 },
+}
+
+#[derive(JsonForm)]
+struct InVariant {
+    radius: u8,
+    #[serde(flatten)]
+    shape: Shape,
+}
+
+#[derive(JsonForm)]
+struct OneTagTwice {
+    #[serde(flatten)]
+    first: Shape,
+    #[serde(flatten)]
+    second: Shape,
+}
+
 fn main() {}

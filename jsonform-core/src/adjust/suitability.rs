@@ -95,6 +95,8 @@ fn facts(shape: &Shape) -> Facts {
     Facts {
         choices: if shape.choices.is_some() { &[Datum::Bool(true)] } else { &[] },
         has_min: is_narrowed(|rule| matches!(rule, Rule::Min(_))) || facts.range.0.as_f64() == 0.0,
+        // An adjustment replaces the rules of a newtype too.
+        declared: [&[], &[]],
         has_max: is_narrowed(|rule| matches!(rule, Rule::Max(_))),
         ..facts
     }

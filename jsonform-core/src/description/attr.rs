@@ -1,8 +1,6 @@
 //! `#[form]` and `#[serde]` attributes as data.
 
-use serde_json::Value;
-
-use super::{Codec, Reader};
+use super::{Codec, Datum, Reader};
 use crate::document::Source;
 use crate::error::Errors;
 use crate::number::Number;
@@ -77,30 +75,12 @@ pub enum Attr {
     SkipDeserializing,
     Flatten,
     Other,
+    /// `tag` on a struct, which serde writes and does not read.
+    StructTag(&'static str),
     /// `with` or `deserialize_with`.
     With(Option<Reader>),
 
     Codec(&'static Codec),
-}
-
-/// A value in an attribute: a literal as JSON has it, or any Rust expression.
-#[derive(Clone, Copy)]
-pub enum Datum {
-    Bool(bool),
-    Number(Number),
-    Text(&'static str),
-    Computed(fn() -> Value),
-}
-
-impl Datum {
-    pub(crate) fn value(&self) -> Value {
-        match *self {
-            Self::Bool(value) => value.into(),
-            Self::Number(number) => number.into(),
-            Self::Text(text) => text.into(),
-            Self::Computed(compute) => compute(),
-        }
-    }
 }
 
 /// `validate = ..`

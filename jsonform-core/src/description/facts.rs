@@ -1,6 +1,6 @@
 //! What is known about a type at compile time, through any alias or wrapper.
 
-use super::{Attr, Datum, Member, Record, Style, Tagging, Variant, each, has};
+use super::{Attr, Datum, Member, Record, Style, Variant, each, has};
 use crate::number::Number;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -37,7 +37,7 @@ pub struct Facts {
     pub(crate) nullable: bool,
     /// serde reads an absent field of this type as `None`.
     pub(crate) omittable: bool,
-    /// The least and the greatest number that the type holds.
+    /// The least and the greatest number that the type holds. For an array, its length.
     pub(crate) range: (Number, Number),
     pub(crate) precision: Precision,
     pub(crate) nonzero: bool,
@@ -49,6 +49,10 @@ pub struct Facts {
     pub(crate) has_max: bool,
     pub(crate) has_default: bool,
     pub(crate) members: &'static [Member],
+    /// The attributes of the outermost newtype that has any: on its field, and on itself.
+    pub(crate) declared: [&'static [Attr]; 2],
+    /// Whether a Rust value of the type can be written as its JSON.
+    pub(crate) has_json: bool,
 }
 
 impl Facts {
@@ -67,6 +71,8 @@ impl Facts {
             has_max: false,
             has_default: false,
             members: &[],
+            declared: [&[], &[]],
+            has_json: true,
         }
     }
 
@@ -81,8 +87,7 @@ impl Facts {
     pub(super) const fn of_enum(variants: &'static [Variant]) -> Self {
         let mut only_names = true;
         each!(variant in variants => {
-            only_names &= matches!((variant.tagging, variant.record.style), (Tagging::External, Style::Unit))
-                && !has!(variant.attrs, Attr::Other)
+            only_names &= variant.is_only_a_name() && !has!(variant.attrs, Attr::Other)
         });
         Self { variants, ..Self::of(if only_names { Class::Enum } else { Class::Union }) }
     }
@@ -97,6 +102,23 @@ impl Facts {
             _ => {}
         });
         self
+    }
+
+    pub(super) const fn of_type_with(
+        mut self,
+        of_field: &'static [Attr],
+        own: &'static [Attr],
+    ) -> Self {
+        if of_field.is_empty() && own.is_empty() {
+            return self;
+        }
+        self.declared = [of_field, own];
+        self.with(of_field).with(own)
+    }
+
+    /// The facts of a type that is made from this one.
+    pub const fn converted(self, is_serializable: bool) -> Self {
+        Self { has_json: is_serializable, ..self }
     }
 
     /// The facts behind a newtype or a `with` function, where serde demands even an `Option`.
@@ -118,6 +140,14 @@ impl Facts {
             return true;
         });
         false
+    }
+
+    /// Whether JSON has each value as a name, be it one that the enum does not know.
+    pub(crate) const fn is_named_by_text(&self) -> bool {
+        each!(variant in self.variants => if !variant.is_only_a_name() {
+            return false;
+        });
+        !self.variants.is_empty()
     }
 
     pub(crate) const fn can_be_key(&self) -> bool {

@@ -6,15 +6,20 @@
 
 mod attr;
 mod codec;
+mod datum;
 mod facts;
+mod keys;
 mod misfit;
 
-pub use self::attr::{Attr, Check, Datum, Sort};
+pub use self::attr::{Attr, Check, Sort};
 pub use self::codec::Codec;
 pub(crate) use self::codec::Spellings;
+pub use self::datum::{Computed, Datum};
 pub(crate) use self::facts::Precision;
 pub use self::facts::{Class, Facts};
-pub use self::misfit::{misfit, misfit_condition, misfit_content, misfit_equals, misfit_keys};
+pub(crate) use self::keys::KeySet;
+pub use self::keys::{Keys, assert_map_keys};
+pub use self::misfit::{has_effect, misfit, misfit_condition, misfit_content, misfit_equals};
 use crate::document::{Source, Unreadable};
 
 /// A type's form, as constant data. See [`JsonForm`](crate::JsonForm) for making one by hand.
@@ -83,6 +88,13 @@ pub struct Record {
     pub has_skipped: bool,
 }
 
+impl Record {
+    /// The members that have a key.
+    const fn named(&self) -> &'static [Member] {
+        if let Style::Named = self.style { self.members } else { &[] }
+    }
+}
+
 #[derive(Clone, Copy, PartialEq)]
 pub enum Style {
     Named,
@@ -113,6 +125,10 @@ pub struct Variant {
 }
 
 impl Variant {
+    pub(crate) const fn is_only_a_name(&self) -> bool {
+        matches!((self.tagging, self.record.style), (Tagging::External, Style::Unit))
+    }
+
     pub(crate) fn answers_to(&self, name: &str) -> bool {
         self.name == name
             || self.attrs.iter().any(|attr| matches!(attr, Attr::Alias(alias) if *alias == name))
@@ -135,7 +151,7 @@ pub enum Tagging {
 
 impl Tagging {
     /// The key that holds the variant's name.
-    pub fn tag(self) -> Option<&'static str> {
+    pub const fn tag(self) -> Option<&'static str> {
         match self {
             Self::Internal(tag) | Self::Adjacent(tag, _) => Some(tag),
             Self::External | Self::Untagged => None,
@@ -149,22 +165,20 @@ impl Description {
     }
 
     pub(crate) const fn scalar(facts: Facts, attrs: &'static [Attr]) -> Self {
-        Self { body: Body::Scalar, attrs, facts: facts.with(attrs) }
+        Self { body: Body::Scalar, attrs, facts: facts.of_type_with(&[], attrs) }
     }
 
     /// A derived type. `inner` has the facts of the type whose JSON it shares, if there is one.
     #[doc(hidden)]
     pub const fn derived(named: Named, attrs: &'static [Attr], inner: Option<Facts>) -> Self {
-        let facts = match (named.data, inner) {
-            (Data::Struct(Record { members: [member], .. }), Some(inner)) => {
-                inner.with(member.attrs)
-            }
-            (_, Some(inner)) => inner,
-            (Data::Struct(record), None) => Facts::of_record(&record),
-            (Data::Enum(variants), None) => Facts::of_enum(variants),
-            (Data::Converted(_), None) => Facts::of(Class::Any),
+        let (facts, of_field): (Facts, &[Attr]) = match (named.data, inner) {
+            (Data::Struct(Record { members: [member], .. }), Some(inner)) => (inner, member.attrs),
+            (_, Some(inner)) => (inner, &[]),
+            (Data::Struct(record), None) => (Facts::of_record(&record), &[]),
+            (Data::Enum(variants), None) => (Facts::of_enum(variants), &[]),
+            (Data::Converted(_), None) => (Facts::of(Class::Any), &[]),
         };
-        Self { body: Body::Named(named), attrs, facts: facts.with(attrs) }
+        Self { body: Body::Named(named), attrs, facts: facts.of_type_with(of_field, attrs) }
     }
 }
 

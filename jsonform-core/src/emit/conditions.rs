@@ -55,17 +55,18 @@ pub(super) fn add_requirements(
         ) {
             (true, _) => {}
             // On its own, this keyword would take `null` and `false` for values.
-            (_, false) if grammar.is_2020 => {
+            (_, false) if grammar.is_2020 && !property.flattened => {
                 set_at(&mut then, &["dependentRequired", &property.name], [needed.name.as_str()]);
             }
             _ => push(&mut then, "required", needed.name.as_str()),
         }
         let conditions = [&is_set].into_iter().chain(&property.when).chain(&needed.when);
-        push(
-            &mut node.schema,
-            "allOf",
-            json!({ "if": all_hold(object, conditions), "then": then }),
-        );
+        let mut when = all_hold(object, conditions);
+        if let (Kind::Union(union), true) = (&property.shape.kind, property.flattened) {
+            let has_key = |key| json!({ "required": [key] });
+            when.insert("anyOf".into(), union.keys().into_iter().map(has_key).collect());
+        }
+        push(&mut node.schema, "allOf", json!({ "if": when, "then": then }));
     }
 }
 

@@ -8,6 +8,7 @@ mod conditions;
 mod dialect;
 mod django;
 mod draft2020;
+mod flattened;
 mod input;
 mod json_forms;
 mod keywords;
@@ -111,6 +112,9 @@ trait Renderer {
 
     /// Dresses an object. Variants of a flattened enum may each have an input with the same key.
     fn object(&self, node: &mut Node, inputs: &[Input<'_>]);
+
+    /// Dresses the picker that an object has for a flattened enum without a tag.
+    fn picker(&self, _object: &mut Node, _union: &Shape) {}
 
     /// Whether a union gets a first branch that stands for no choice yet.
     fn starts_blank(&self, union: &Union, _place: Place<'_>) -> bool {

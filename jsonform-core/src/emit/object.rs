@@ -1,18 +1,14 @@
 //! Objects, with their conditional and flattened fields.
 
-use std::sync::Arc;
-
 use serde_json::{Map, Value, json};
 
 use super::conditions::{add_requirements, all_hold};
 use super::node::{push, set_at};
 use super::walk::Walk;
 use super::{Conditions, Input, Node, Place, keywords};
-use crate::model::{
-    Access, Choice, Choices, Condition, Kind, Object, Property, Shape, Test, Union, Variant,
-};
+use crate::model::{Access, Condition, Kind, Object, Property, Shape};
 
-type Inputs<'m> = Vec<Input<'m>>;
+pub(super) type Inputs<'m> = Vec<Input<'m>>;
 
 impl Walk<'_> {
     pub(super) fn object(self, node: &mut Node, object: &Object) {
@@ -42,7 +38,7 @@ impl Walk<'_> {
         self.renderer.object(node, &inputs);
     }
 
-    fn fields<'m>(
+    pub(super) fn fields<'m>(
         self,
         node: &mut Node,
         object: &'m Object,
@@ -93,7 +89,7 @@ impl Walk<'_> {
         }
     }
 
-    fn property(self, parent: &mut Node, key: &str, shape: &Shape, property: &Property) {
+    pub(super) fn property(self, parent: &mut Node, key: &str, shape: &Shape, property: &Property) {
         let node = self.shape(shape, Place::Field(property));
         set_at(&mut parent.schema, &["properties", key], node.schema);
         parent.set_some_ui(key, Some(node.ui).filter(|ui| !ui.is_empty()));
@@ -102,91 +98,8 @@ impl Walk<'_> {
         }
     }
 
-    /// A flattened enum with a tag: a select for the tag, and each variant's fields under an `if`.
-    fn tagged<'m>(
-        self,
-        parent: &mut Node,
-        property: &'m Property,
-        union: &'m Union,
-        tag: &'m str,
-        inputs: &mut Inputs<'m>,
-    ) {
-        let choice = |variant: &Variant| {
-            let title = variant.shape.look.label.clone();
-            let choice = Choice::new("", variant.name.into(), None);
-            Choice { title: title.unwrap_or(choice.title), ..choice }
-        };
-        let choices = Some(Arc::new(Choices::new(union.variants.iter().map(choice).collect())));
-        let select = Shape {
-            kind: Kind::String,
-            choices,
-            nullable: false,
-            default: None,
-            ..property.shape.clone()
-        };
-        self.property(parent, tag, &select, property);
-        inputs.push(Input::new(tag, property));
-
-        let is_chosen = |variant: &Variant| {
-            let mut schema = Map::new();
-            set_at(&mut schema, &["properties", tag, "enum"], [variant.name]);
-            push(&mut schema, "required", tag);
-            schema
-        };
-        let mut branches = vec![Node::default(); union.variants.len()];
-        for (variant, then) in union.variants.iter().zip(&mut branches) {
-            let first = inputs.len();
-            variant
-                .object()
-                .into_iter()
-                .for_each(|object| self.fields(then, object, Some(tag), inputs));
-            for input in &mut inputs[first..] {
-                input.when.push(Condition {
-                    field: tag.into(),
-                    test: Test::OneOf(vec![variant.name.into()]),
-                });
-                input.shown_if.push(is_chosen(variant));
-            }
-        }
-        if self.grammar().conditions == Conditions::Branches {
-            agree(&mut branches);
-        }
-        for (variant, then) in union.variants.iter().zip(branches) {
-            self.add_branch(parent, is_chosen(variant), then);
-        }
-    }
-
-    /// A flattened enum that only its keys give away, or an optional struct.
-    fn keyed(self, parent: &mut Node, property: &Property, union: &Union) {
-        let keys_of = |variant: &Variant| variant.object().map(Object::keys).unwrap_or_default();
-        let without = |node: &mut Node, keys: Vec<String>| {
-            // `propertyNames` would also see the keys that a form has only emptied.
-            let present: Vec<_> = keys.iter().map(|key| json!({ "required": [key] })).collect();
-            node.set_some("not", (!keys.is_empty()).then(|| json!({ "anyOf": present })));
-        };
-        let mut branches = Vec::new();
-        if Place::Field(property).may_be_null(&property.shape) {
-            let mut empty = Shape::new(Kind::Object(Arc::default()), *property.shape.facts);
-            (empty.nullable, empty.look.label) =
-                (false, Some(self.word_for_null(Place::Field(property))));
-            let mut none = self.shape(&empty, Place::Branch);
-            without(&mut none, union.keys());
-            branches.push(none);
-        }
-        for variant in &union.variants {
-            let (mut branch, own) = (self.shape(&variant.shape, Place::Branch), keys_of(variant));
-            branch.schema.remove("additionalProperties");
-            without(
-                &mut branch,
-                union.keys().into_iter().filter(|key| !own.contains(key)).collect(),
-            );
-            branches.push(branch);
-        }
-        parent.set_children(if union.has_untagged() { "anyOf" } else { "oneOf" }, branches);
-    }
-
     /// Adds fields that are there only `when` a schema holds.
-    fn add_branch(self, parent: &mut Node, when: Map<String, Value>, mut then: Node) {
+    pub(super) fn add_branch(self, parent: &mut Node, when: Map<String, Value>, mut then: Node) {
         let conditions = self.grammar().conditions;
         if conditions != Conditions::Branches
             && let Some(properties) = then.schema.remove("properties")
@@ -199,21 +112,5 @@ impl Walk<'_> {
             push(&mut parent.schema, "allOf", json!({ "if": when, "then": then.schema }));
         }
         parent.ui.extend(then.ui);
-    }
-}
-
-/// A uiSchema has one entry for a key that several variants share, so it keeps what they agree on.
-fn agree(branches: &mut [Node]) {
-    let has_field = |branch: &Node, key: &str| {
-        branch.schema.get("properties").is_some_and(|all| all.get(key).is_some())
-    };
-    let seen: Vec<_> = branches.to_vec();
-    for (key, ui) in branches.iter_mut().flat_map(|branch| &mut branch.ui) {
-        let Value::Object(ui) = ui else { continue };
-        for other in seen.iter().filter(|other| has_field(other, key)) {
-            ui.retain(|name, value| {
-                other.ui.get(key).is_some_and(|theirs| theirs.get(name) == Some(value))
-            });
-        }
     }
 }

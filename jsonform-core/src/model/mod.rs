@@ -32,7 +32,6 @@ pub use self::shape::{Kind, Shape};
 pub(crate) use self::summary::Holds;
 pub use self::union::{Union, Variant};
 pub(crate) use self::user_code::{CustomCheck, Reading, UserCode};
-use crate::description::Datum;
 pub use crate::description::{Sort, Tagging};
 pub use crate::number::Number;
 pub use crate::rules::{Format, Pattern, Rule};
@@ -103,7 +102,7 @@ impl Model {
             matches!(field.serde_default, SerdeDefault::Known(_)) && field.shape.is_checkbox()
         }
         fn has_one(shape: &Shape) -> bool {
-            matches!(shape.default, Some(Initial::Declared(Datum::Computed(_))))
+            matches!(shape.default, Some(Initial::Declared(datum) | Initial::Member(datum, _)) if datum.is_computed())
                 || matches!(&shape.kind, Kind::Object(it) if it.properties.iter().any(publishes))
                 || shape.children().into_iter().any(has_one)
         }

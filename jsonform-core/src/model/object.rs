@@ -15,6 +15,8 @@ pub struct Object {
     pub(crate) serde_closed: bool,
     /// Whether serde would also read the fields from a list.
     pub(crate) reads_lists: bool,
+    /// The key of a tag that serde writes for the struct, and does not read.
+    pub(crate) written_tag: Option<&'static str>,
     pub(crate) flattened_structs: Vec<FlattenedStruct>,
     pub(crate) summary: OnceLock<ObjectSummary>,
 }

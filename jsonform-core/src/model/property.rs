@@ -37,6 +37,8 @@ pub struct Property {
     pub(crate) serde_default: SerdeDefault,
     pub(crate) blank: Blank,
     pub(crate) column: Column,
+    /// Whether its label was written, rather than made from its name.
+    pub(crate) has_own_label: bool,
 }
 
 /// Who may see and set a field.
@@ -135,6 +137,7 @@ impl Property {
             serde_default: if omittable { SerdeDefault::Implied } else { SerdeDefault::None },
             blank: Blank::IsNoValue,
             column: Column::default(),
+            has_own_label: false,
         }
     }
 

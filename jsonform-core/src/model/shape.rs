@@ -95,6 +95,8 @@ pub enum Kind {
 #[derive(Clone)]
 pub(crate) enum Initial {
     Declared(Datum),
+    /// The member with this key, of the default of a flattened struct.
+    Member(Datum, String),
     Given(Value),
     /// From an adjustment file, so it may set no more than a client could.
     Suggested(Value),
@@ -122,10 +124,11 @@ impl Shape {
 
     /// The value that a blank form shows, and that an absent field gets.
     pub fn default_value(&self) -> Option<Value> {
-        self.default.as_ref().map(|default| match default {
-            Initial::Declared(datum) => datum.value(),
-            Initial::Given(value) | Initial::Suggested(value) => value.clone(),
-        })
+        match self.default.as_ref()? {
+            Initial::Declared(datum) => datum.whole_value(),
+            Initial::Member(datum, key) => datum.whole_value()?.get_mut(key).map(Value::take),
+            Initial::Given(value) | Initial::Suggested(value) => Some(value.clone()),
+        }
     }
 
     pub(crate) fn constant(&self) -> Option<&Value> {

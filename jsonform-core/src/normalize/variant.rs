@@ -146,7 +146,10 @@ fn drop_other_variants_fields(document: &mut Document<'_>, variant: &Variant, id
 /// An alias and its name must count as the same.
 fn spell_tag(document: &mut Document<'_>, variant: &Variant, id: Id) {
     let tag = variant.tagging.tag().map_or(Some(id), |tag| document.member(id, tag));
-    let is_alias = |&tag: &Id| document.text(tag).is_some_and(|it| variant.aliases.contains(&it));
+    let takes_any_name = variant.is_other && variant.tagging == Tagging::External;
+    let is_alias = |&tag: &Id| {
+        document.text(tag).is_some_and(|it| takes_any_name || variant.aliases.contains(&it))
+    };
     if let Some(tag) = tag.filter(is_alias).filter(|_| variant.tagging != Tagging::Untagged) {
         document.set(tag, Json::Text(variant.name));
     }

@@ -161,7 +161,7 @@ impl<'r> Reader<'r> {
         value: View<'_>,
         subject: for<'c> fn(&'c view::TypedChecks<'c>) -> Subject<'c>,
     ) -> Result<(), Errors> {
-        let (view::Written { mut document, known_variants }, checks) =
+        let (view::Written { mut document, known_variants, .. }, checks) =
             view::write(value, self.limits)?;
         self.merged(&mut document, Normalizer::knowing(self.model, known_variants), Mode::Typed);
         check(self.model, &document, subject(&checks), self.limits)

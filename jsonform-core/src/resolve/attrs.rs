@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde_json::Value;
 
-use crate::description::Attr;
+use crate::description::{Attr, Datum, has};
 use crate::model::{Choice, Choices, CustomCheck, Initial, Kind, Reading, Shape, UserCode};
 use crate::rules::{Pattern, Rule};
 use crate::text::Text;
@@ -14,7 +14,7 @@ pub(crate) fn apply(shape: &mut Shape, attrs: &[Attr], id: &str) {
     let text = |role: &str, text: &'static str| {
         Some(Text::new(id, role, text)).filter(|_| !text.is_empty())
     };
-    let mut checks = Vec::new();
+    let (mut checks, offered) = (Vec::new(), shape.choices.clone());
     for attr in attrs {
         match *attr {
             Attr::Label(label) => shape.look.label = Some(Text::new(id, "label", label)),
@@ -33,14 +33,21 @@ pub(crate) fn apply(shape: &mut Shape, attrs: &[Attr], id: &str) {
             Attr::Class(class) => shape.look.class = Some(class.to_owned()),
             Attr::Disabled => shape.look.disabled = true,
             Attr::Choices(values) => {
-                let list =
-                    values.iter().map(|value| Choice::new(id, value.value(), None)).collect();
+                let choice = |value| {
+                    let known = offered.as_ref().and_then(|it| it.find_value(&value));
+                    known.cloned().unwrap_or_else(|| Choice::new(id, value, None))
+                };
+                let list = Datum::values(values).into_iter().map(choice).collect();
                 shape.choices = Some(Arc::new(Choices::new(list)));
             }
-            Attr::Default(default) => shape.default = Some(Initial::Declared(default)),
+            Attr::Default(default) => {
+                let may_lack_json = !shape.facts.has_json || !shape.facts.variants.is_empty();
+                let has_json = !may_lack_json || default.whole_value().is_some();
+                shape.default = has_json.then_some(Initial::Declared(default));
+            }
             Attr::WriteOnly => shape.write_only = true,
             Attr::Message(key, message) => {
-                shape.messages.push((key, Text::new(id, &format!("error-{key}"), message)))
+                add_message(shape, key, Text::new(id, &format!("error-{key}"), message))
             }
             Attr::Ui(key, value) => drop(shape.look.ui.insert(key.to_owned(), value.value())),
             Attr::Codec(codec) => shape.codec = Some(codec),
@@ -69,9 +76,47 @@ pub(crate) fn apply(shape: &mut Shape, attrs: &[Attr], id: &str) {
             _ => {}
         }
     }
+    if let Some(offered) = offered.filter(|_| has!(attrs, Attr::Choices(_))) {
+        narrow_choices(shape, &offered);
+    }
     if !checks.is_empty() {
         shape.user_code.push(UserCode { checks, ..UserCode::default() });
     }
+}
+
+/// A field cannot offer what its type does not.
+fn narrow_choices(shape: &mut Shape, offered: &Choices) {
+    let is_offered = |choice: &&Choice| {
+        let meaning = shape
+            .codec
+            .zip(choice.value.as_str())
+            .and_then(|(codec, text)| Some((codec, (codec.read)(text)?)));
+        offered.find_value(&choice.value).is_some()
+            || meaning
+                .is_some_and(|(codec, it)| offered.find_meaning(codec, it.meaning()).is_some())
+    };
+    let list = shape.choices.iter().flat_map(|it| &it.list).filter(is_offered).cloned().collect();
+    shape.choices = Some(Arc::new(Choices::new(list)));
+}
+
+/// A message about a rule that only the items can have is theirs, unless they have their own.
+fn add_message(shape: &mut Shape, key: &'static str, message: Text) {
+    const OF_A_LIST: [&str; 8] = [
+        "required",
+        "type",
+        "invalid",
+        "min_items",
+        "max_items",
+        "unique_items",
+        "constant",
+        "equals",
+    ];
+    if let Some(items) = shape.items_mut().filter(|_| !OF_A_LIST.contains(&key))
+        && items.messages.iter().all(|(own, _)| *own != key)
+    {
+        add_message(items, key, message.clone());
+    }
+    shape.messages.push((key, message));
 }
 
 pub(crate) fn rule(attr: &Attr) -> Option<Rule> {

@@ -101,7 +101,10 @@ impl Resolver {
         };
         let mut variants = match (&shape.kind, shape.choices.take()) {
             (Kind::Union(union), _) => union.variants.clone(),
-            (_, Some(choices)) => (shape.facts.variants.iter().zip(&choices.list))
+            (_, Some(choices)) => (choices.list.iter())
+                .filter_map(|choice| {
+                    Some((shape.facts.variants.iter().find(|it| choice.value == it.name)?, choice))
+                })
                 .map(|(unit, choice)| {
                     let mut tag = Shape::new(
                         Kind::Tag { name: unit.name, except: None },
@@ -150,10 +153,16 @@ impl Resolver {
 }
 
 fn label(variant: &description::Variant, id: &str) -> Text {
-    let written = variant
-        .attrs
-        .iter()
-        .find_map(|attr| if let Attr::Label(label) = attr { Some(*label) } else { None });
+    // Without a key of its own, a newtype's field is all that there is of its variant.
+    let of_field = match (variant.tagging, variant.record.style) {
+        (Tagging::Internal(_) | Tagging::Untagged, Style::Newtype) => {
+            variant.record.members[0].attrs
+        }
+        _ => &[],
+    };
+    let mut attrs = variant.attrs.iter().chain(of_field);
+    let written =
+        attrs.find_map(|attr| if let Attr::Label(label) = attr { Some(*label) } else { None });
     Text::new(id, "label", written.map_or_else(|| in_words(variant.ident), str::to_owned))
 }
 
@@ -186,11 +195,16 @@ fn content_key(name: &str, aliases: Vec<&'static str>, content: Shape, id: &str)
     }
 }
 
+/// A key that may be sent, and says nothing.
+fn ignored(property: Property) -> Property {
+    let serde_default = SerdeDefault::Implied;
+    Property { access: Access::Output, role: Role::Content, serde_default, ..property }
+}
+
 /// RJSF leaves out an empty content when the variant is switched, so the server supplies it.
 fn adjacent_content(mut content: Property, is_unit: bool) -> Property {
     if is_unit {
-        let serde_default = SerdeDefault::Implied;
-        return Property { access: Access::Output, role: Role::Content, serde_default, ..content };
+        return ignored(content);
     }
     content.role = Role::Content;
     let shape = &mut content.shape;
@@ -215,7 +229,14 @@ fn closed(mut content: Shape) -> Shape {
     if let Kind::Object(object) = &mut content.kind
         && object.properties.iter().all(|property| !property.flattened)
     {
-        Object::edit(object).closed = true;
+        let object = Object::edit(object);
+        object.closed = true;
+        if let Some(tag) =
+            object.written_tag.filter(|it| !object.serde_closed && !object.claims_by_name(it))
+        {
+            let any = Shape::new(Kind::Any, Facts::of(Class::Any));
+            object.properties.push(ignored(Property::new(tag, String::new(), any)));
+        }
     }
     content
 }

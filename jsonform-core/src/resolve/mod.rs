@@ -170,7 +170,15 @@ impl Resolver {
                 shape.has_skipped_fields |= record.has_skipped;
                 (shape, record.members[0].attrs)
             }
-            Data::Struct(record) => return self.record(&record, &id, true),
+            Data::Struct(record) => {
+                let mut shape = self.record(&record, &id, true);
+                for attr in description.attrs {
+                    if let (Attr::StructTag(tag), Some(object)) = (attr, shape.object_mut()) {
+                        object.written_tag = Some(tag);
+                    }
+                }
+                return shape;
+            }
             Data::Enum(variants) => {
                 return self.enumeration(named.name, variants, description.facts, &id);
             }

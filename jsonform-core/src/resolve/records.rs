@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use super::{Resolver, tuple};
-use crate::description::{Attr, Class, Facts, Member, Record, Style, has};
+use crate::description::{Attr, Class, Datum, Facts, Member, Record, Style, has};
 use crate::model::{
-    Access, Condition, Equals, FlattenedStruct, Kind, Object, Property, Required, Role,
+    Access, Condition, Equals, FlattenedStruct, Initial, Kind, Object, Property, Required, Role,
     SerdeDefault, Shape, Test,
 };
 use crate::text::{Text, in_words, join_id};
@@ -75,6 +75,7 @@ impl Resolver {
                         (Access::Output, SerdeDefault::Implied)
                 }
                 Attr::Flatten => property.flattened = true,
+                Attr::Label(_) => property.has_own_label = true,
                 Attr::ReadOnly => property.access = Access::ReadOnly,
                 Attr::Required => {
                     (property.required, property.shape.nullable) = (Required::Always, false)
@@ -93,8 +94,11 @@ impl Resolver {
                     property.requires.extend(others.iter().map(|&other| other.to_owned()))
                 }
                 Attr::When(field, values) => {
-                    let values: Vec<_> = values.iter().map(|value| value.value()).collect();
-                    let test = if values.is_empty() { Test::Set } else { Test::OneOf(values) };
+                    let test = if values.is_empty() {
+                        Test::Set
+                    } else {
+                        Test::OneOf(Datum::values(values))
+                    };
                     property.when.push(Condition { field: field.to_owned(), test });
                 }
                 Attr::Reload => property.reload = true,
@@ -131,6 +135,11 @@ impl Resolver {
                 for mut inner in object.properties.iter().cloned() {
                     inner.group = inner.group.or_else(|| property.group.clone());
                     inner.shape.write_only |= shape.write_only;
+                    if let (Some(Initial::Declared(default)), false) =
+                        (&shape.default, inner.flattened)
+                    {
+                        inner.shape.default = Some(Initial::Member(*default, inner.name.clone()));
+                    }
                     parent.properties.push(inner);
                 }
                 return;
@@ -145,11 +154,26 @@ impl Resolver {
             Kind::Map { .. } => {}
             _ => self.make_flat_union(shape),
         }
+        pass_on_to_variants(&mut property);
+        let shape = &property.shape;
         property.flattened = true;
         let needs_keys = matches!(shape.kind, Kind::Union(_)) && !shape.facts.nullable;
         property.serde_default =
             if needs_keys { SerdeDefault::None } else { SerdeDefault::Implied };
         parent.properties.push(property);
+    }
+}
+
+/// A flattened enum without a tag has no input of its own, so these go to the fields of its variants.
+fn pass_on_to_variants(property: &mut Property) {
+    let Kind::Union(union) = &mut property.shape.kind else { return };
+    if union.tag().is_some() || (property.group.is_none() && !property.reload) {
+        return;
+    }
+    let objects = Arc::make_mut(union).variants.iter_mut().filter_map(|it| it.shape.object_mut());
+    for inner in objects.flat_map(|object| &mut object.properties) {
+        inner.group = inner.group.take().or_else(|| property.group.clone());
+        inner.reload |= property.reload;
     }
 }
 

@@ -1,8 +1,8 @@
 //! The derive's compile-time checks. `track_caller` makes each failure point at the attribute.
 
 use crate::description::{
-    Attr, Body, Data, Description, Facts, Named, each, misfit, misfit_condition, misfit_content,
-    misfit_equals, misfit_keys,
+    self, Attr, Body, Data, Description, KeySet, Keys, Named, each, misfit, misfit_condition,
+    misfit_content, misfit_equals,
 };
 
 #[track_caller]
@@ -33,8 +33,27 @@ pub const fn item_attrs(attrs: &[Attr]) -> &'static [Attr] {
     &[]
 }
 
-/// The compiler has done the work by finding the description.
-pub const fn assert_described(_: &Description) {}
+#[track_caller]
+pub const fn assert_has_items(items: Option<&Description>) {
+    assert!(
+        items.is_some(),
+        "`items(..)` is for lists, sets and maps, and this is none of them; write the keys without it"
+    );
+}
+
+#[track_caller]
+pub const fn assert_item_fits(attrs: &[Attr], index: usize, item: Option<&Description>) {
+    if let Some(item) = item {
+        assert_fits(attrs, index, item);
+    }
+}
+
+pub const fn has_effect(attrs: &[Attr], index: usize, ty: Option<&Description>) -> bool {
+    match ty {
+        Some(ty) => description::has_effect(&attrs[index], &ty.facts),
+        None => true,
+    }
+}
 
 #[track_caller]
 pub const fn assert_fits(attrs: &[Attr], index: usize, ty: &Description) {
@@ -48,10 +67,10 @@ pub const fn assert_widget_fits(
     attrs: &[Attr],
     index: usize,
     ty: &Description,
-    items: Option<Facts>,
+    items: Option<&Description>,
 ) {
     let items = match items {
-        Some(items) => Some(items.with(item_attrs(attrs))),
+        Some(items) => Some(items.facts.with(item_attrs(attrs))),
         None => None,
     };
     refuse(misfit(&attrs[index], attrs, &ty.facts, items.as_ref()));
@@ -83,9 +102,12 @@ pub const fn assert_mergeable(ty: &Description, in_closed_struct: bool) {
 
 /// A flattened type has none of `keys`, and no key of the `others` that are flattened beside it.
 #[track_caller]
-pub const fn assert_keys_differ(ty: &Description, keys: &[&str], others: &[&Description]) {
-    each!(key in keys => refuse(misfit_keys(&ty.facts, key)));
-    each!(other in others => each!(member in other.facts.members => if !member.is_flattened() {
-        refuse(misfit_keys(&ty.facts, member.name));
-    }));
+pub const fn assert_keys_differ(own: &Keys, keys: &[&str], others: &[&Keys]) {
+    let mut taken = KeySet::new();
+    each!(key in keys => taken.add(key));
+    each!(other in others => taken.add_all(other));
+    assert!(
+        !taken.has_any(own),
+        "a field or tag in this type has the same name in JSON as a field or tag beside it; rename one"
+    );
 }

@@ -2,8 +2,21 @@
 
 use std::ops::Deref;
 
+use serde_core::de::DeserializeOwned;
+
 use crate::error::{Error, Errors};
 use crate::view::Outcome;
+
+/// A bound of its own, for the sake of its message.
+#[diagnostic::on_unimplemented(
+    message = "a check or a conversion has to deserialize `{Self}`",
+    label = "this needs `{Self}: DeserializeOwned`",
+    note = "on a generic type around it, write `#[form(bound = \"T: JsonForm + serde::de::DeserializeOwned\")]`"
+)]
+pub trait Readable: DeserializeOwned {}
+
+#[diagnostic::do_not_recommend]
+impl<T: DeserializeOwned> Readable for T {}
 
 pub fn run_check<T, Argument, How, V>(value: &T, check: impl Fn(&Argument) -> V) -> Outcome
 where

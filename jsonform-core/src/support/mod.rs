@@ -6,23 +6,27 @@ mod integrations;
 mod probe;
 mod values;
 
+pub use core::convert::Into;
+pub use core::marker::PhantomData;
 pub use core::mem::swap;
 pub use core::option::Option::{None, Some};
 pub use core::primitive::str as Str;
 pub use core::result::Result;
 
+pub use serde_core::Serialize;
 pub use serde_core::de::DeserializeOwned;
 pub use serde_json::json;
 pub use serde_json::value::Serializer as ValueSerializer;
 
 pub use self::assertions::*;
-pub use self::checks::run_check;
+pub use self::checks::{Readable, run_check};
 pub use self::integrations::*;
 pub use self::probe::{Fallback, NoSerialize, Probe, any_json, no_serialize};
-pub use self::values::{json_of, number_of, value_for};
+pub use self::values::{Constant, TypedConstant, json_of, json_of_each, number_of, value_for};
 pub use crate::carry::Carry;
 pub use crate::description::{
-    Attr, Check, Data, Datum, Description, Member, Named, Record, Sort, Style, Tagging, Variant,
+    Attr, Check, Computed, Data, Datum, Description, Keys, Member, Named, Record, Sort, Style,
+    Tagging, Variant, assert_map_keys,
 };
 pub use crate::json_form::JsonForm;
 pub use crate::number::Number;

@@ -10,9 +10,8 @@ use serde_json::Value;
 
 use crate::JsonForm;
 use crate::carry::{Descend, Rebuild};
-use crate::description::{Description, Facts, Link, Reader};
+use crate::description::{Description, Link, Reader};
 use crate::document::{Source, read};
-use crate::types::HasItems;
 use crate::view::Part;
 
 pub struct Probe<T: ?Sized>(PhantomData<T>);
@@ -28,6 +27,8 @@ impl<'de, T: Deserialize<'de>> Probe<T> {
 }
 
 impl<T: Serialize> Probe<T> {
+    pub const IS_SERIALIZABLE: bool = true;
+
     pub fn serialized<'a>(value: &T) -> Part<'a> {
         Part::Serialized(serde_json::to_value(value).ok())
     }
@@ -39,10 +40,6 @@ impl<T: JsonForm> Probe<T> {
     pub fn typed(value: &T) -> Part<'_> {
         value.__part()
     }
-}
-
-impl<T: HasItems> Probe<T> {
-    pub const ITEMS: Option<Facts> = Some(T::Item::DESCRIPTION.facts);
 }
 
 impl<T: Rebuild> Probe<T> {
@@ -61,7 +58,7 @@ impl<T: JsonForm> Probe<(T, T)> {
 pub trait Fallback<T> {
     const READ: Option<Reader> = None;
     const LINK: Link = any_json;
-    const ITEMS: Option<Facts> = None;
+    const IS_SERIALIZABLE: bool = false;
 
     fn parse(_: Source<'_>) -> Option<T> {
         None

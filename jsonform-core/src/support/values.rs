@@ -1,16 +1,58 @@
 //! The Rust expressions in attributes, as numbers and JSON.
 
+use std::marker::PhantomData;
+
 use serde_json::Value;
 
+use crate::JsonForm;
+use crate::description::{Class, Computed};
 use crate::document::Id;
 use crate::limits::Limits;
 use crate::number::Number;
 use crate::view::{self, View};
 
-/// What has no JSON form is `null`.
-pub fn json_of(view: View<'_>) -> Value {
-    view::write(view, &Limits::TRUSTED)
-        .map_or(Value::Null, |(it, _)| it.document.to_value(Id::ROOT))
+pub fn json_of(view: View<'_>) -> Computed {
+    match view::write(view, &Limits::TRUSTED) {
+        Ok((it, _)) => Computed { json: it.document.to_value(Id::ROOT), is_whole: it.is_whole },
+        Err(_) => Computed { json: Value::Null, is_whole: false },
+    }
+}
+
+/// A named constant. Like a literal, one that is a `&str` is the value as JSON has it.
+pub struct Constant<T, Field>(pub T, pub PhantomData<Field>);
+
+impl<Field: JsonForm> Constant<&str, Field> {
+    pub fn json(self) -> Computed {
+        const {
+            let class = Field::DESCRIPTION.facts.class;
+            assert!(
+                matches!(class, Class::Text | Class::Enum | Class::Union | Class::Any),
+                "a `&str` constant in `#[form(..)]` is given for a field that is no string"
+            );
+        }
+        Computed::whole(self.0.into())
+    }
+}
+
+/// The compiler takes this method where there is no inherent one.
+pub trait TypedConstant<T, Field: JsonForm> {
+    fn json<How>(self) -> Computed
+    where
+        T: Spells<Field, How>;
+}
+
+impl<T, Field: JsonForm> TypedConstant<T, Field> for Constant<T, Field> {
+    fn json<How>(self) -> Computed
+    where
+        T: Spells<Field, How>,
+    {
+        json_of(self.0.into_field().view())
+    }
+}
+
+/// The JSON of each element of a constant list that has any.
+pub fn json_of_each<T: Clone>(all: &[T], json: fn(T) -> Computed) -> Vec<Value> {
+    all.iter().cloned().map(json).filter(|it| it.is_whole).map(|it| it.json).collect()
 }
 
 pub fn value_for<Field, How>(value: impl Spells<Field, How>) -> Field {

@@ -7,7 +7,8 @@ use serde_json::Value;
 use super::HasItems;
 use crate::JsonForm;
 use crate::carry::Carry;
-use crate::description::{Body, Class, Description, Facts};
+use crate::description::{Body, Class, Description, Facts, assert_map_keys};
+use crate::number::Number;
 use crate::view::{Repr, View, Viewable};
 
 enum Collection {
@@ -19,17 +20,15 @@ enum Collection {
 
 const fn list<T: JsonForm>(len: Option<usize>, collection: Collection) -> Description {
     let is_set = !matches!(collection, Collection::List);
-    let facts =
+    let mut facts =
         Facts { keeps_order: !matches!(collection, Collection::Set), ..Facts::of(Class::List) };
+    if let Some(len) = len {
+        facts.range = (Number::int(len as i128), Number::int(len as i128));
+    }
     Description::new(Body::List { item: T::__describe, len, is_set }, facts)
 }
 
-#[track_caller]
 const fn map<K: JsonForm, V: JsonForm>() -> Description {
-    assert!(
-        K::DESCRIPTION.facts.can_be_key(),
-        "the key of a map must be a string, an integer, a bool or an enum without data; use a list of pairs instead"
-    );
     Description::new(Body::Map { key: K::__describe, value: V::__describe }, Facts::of(Class::Map))
 }
 
@@ -38,6 +37,8 @@ macro_rules! lists {
         $(#[$gate])?
         impl<T: JsonForm, $($generics)*> JsonForm for $ty {
             const DESCRIPTION: &'static Description = &list::<T>($len, Collection::$collection);
+            const __ITEM: Option<&'static Description> = Some(T::DESCRIPTION);
+            const __HAS_UNFIT_KEYS: bool = T::__HAS_UNFIT_KEYS;
 
             fn view(&self) -> View<'_> {
                 View::list(self)
@@ -72,6 +73,14 @@ macro_rules! maps {
         $(#[$gate])?
         impl<$($generics)*> JsonForm for $ty {
             const DESCRIPTION: &'static Description = &map::<$key, $value>();
+            const __ITEM: Option<&'static Description> = Some(<$value>::DESCRIPTION);
+            const __HAS_UNFIT_KEYS: bool = !<$key>::DESCRIPTION.facts.can_be_key() || <$value>::__HAS_UNFIT_KEYS;
+
+            fn __describe() -> &'static Description {
+                // For a map that is no field of a derived type, which would have said so sooner.
+                const { assert_map_keys(Self::__HAS_UNFIT_KEYS) };
+                Self::DESCRIPTION
+            }
 
             fn view(&self) -> View<'_> {
                 View::map(self)
@@ -106,6 +115,7 @@ macro_rules! tuples {
         impl<$($ty: JsonForm),*> JsonForm for ($($ty,)*) {
             const DESCRIPTION: &'static Description =
                 &Description::new(Body::Tuple(&[$($ty::__describe),*]), Facts::of(Class::Tuple));
+            const __HAS_UNFIT_KEYS: bool = $($ty::__HAS_UNFIT_KEYS)||*;
 
             fn view(&self) -> View<'_> {
                 View(Repr::List(Box::new([$(&self.$index as &dyn Viewable),*].into_iter())))

@@ -23,9 +23,9 @@ use crate::JsonForm;
 
 /// A type whose elements or values `items(..)` can describe.
 #[diagnostic::on_unimplemented(
-    message = "`items(..)` is for lists, sets and maps, and `{Self}` is none of them",
+    message = "this key needs the Rust type of the items, and `{Self}` is no list, set or map",
     label = "this type has no items",
-    note = "write the attributes without `items(..)`; for a newtype around a list, put `items(..)` on the newtype"
+    note = "for a newtype around a list, put these `items(..)` on the newtype"
 )]
 pub trait HasItems {
     /// An element or a value.

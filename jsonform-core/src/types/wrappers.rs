@@ -7,14 +7,23 @@ use std::sync::Arc;
 use super::HasItems;
 use crate::JsonForm;
 use crate::carry::Carry;
-use crate::description::{Body, Description, Facts};
+use crate::description::{Body, Description, Facts, Keys};
 use crate::view::{Repr, View};
+
+macro_rules! as_inside {
+    () => {
+        const __ITEM: Option<&'static Description> = T::__ITEM;
+        const __KEYS: &'static Keys = T::__KEYS;
+        const __HAS_UNFIT_KEYS: bool = T::__HAS_UNFIT_KEYS;
+    };
+}
 
 impl<T: JsonForm> JsonForm for Option<T> {
     const DESCRIPTION: &'static Description = &Description::new(
         Body::Optional(T::__describe),
         Facts { nullable: true, omittable: true, ..T::DESCRIPTION.facts },
     );
+    as_inside!();
 
     fn view(&self) -> View<'_> {
         self.as_ref().map_or(View(Repr::Null), T::view)
@@ -33,6 +42,11 @@ macro_rules! pointers {
     ($($pointer:ty $(where T: $bound:ident)? $({ $carry:item })?),*) => {$(
         impl<T: JsonForm + ?Sized $(+ $bound)?> JsonForm for $pointer {
             const DESCRIPTION: &'static Description = T::DESCRIPTION;
+            as_inside!();
+
+            fn __describe() -> &'static Description {
+                T::__describe()
+            }
 
             fn view(&self) -> View<'_> {
                 T::view(self)

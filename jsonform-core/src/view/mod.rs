@@ -26,6 +26,8 @@ pub(crate) enum Repr<'a> {
     Json(&'a Value),
     /// Only a `Deserialize` knows the JSON, so there is no way back to it.
     Opaque,
+    /// A variant that serde skips, which is none of the choices.
+    Skipped,
     Owned(Value),
     List(Box<dyn Iterator<Item = &'a dyn Viewable> + 'a>),
     Map(Box<dyn Iterator<Item = (&'a dyn Viewable, &'a dyn Viewable)> + 'a>),
@@ -99,6 +101,11 @@ impl<'a> View<'a> {
         checks: Option<&'a dyn OwnChecks>,
     ) -> Self {
         Self(Repr::Derived(Derived { description, variant, parts: parts.to_vec(), checks }))
+    }
+
+    #[doc(hidden)]
+    pub fn skipped() -> Self {
+        Self(Repr::Skipped)
     }
 
     #[doc(hidden)]

@@ -30,6 +30,8 @@ pub(crate) type KnownVariants = BTreeMap<Id, Vec<(&'static str, &'static str)>>;
 pub(crate) struct Written {
     pub document: Document<'static>,
     pub known_variants: KnownVariants,
+    /// Whether JSON has all of the value.
+    pub is_whole: bool,
 }
 
 pub(crate) fn write<'v>(
@@ -42,12 +44,17 @@ pub(crate) fn write<'v>(
         checks: TypedChecks::new(),
         levels_left: limits.depth,
         is_in_key: false,
+        is_whole: true,
     };
     writer
         .view(view, Id::ROOT, &Path::Root)
         .map_err(|TooDeep| problem::TOO_DEEP.with_limit(limits.depth))?;
     Ok((
-        Written { document: writer.document, known_variants: writer.known_variants },
+        Written {
+            document: writer.document,
+            known_variants: writer.known_variants,
+            is_whole: writer.is_whole,
+        },
         writer.checks,
     ))
 }
@@ -76,11 +83,17 @@ struct Writer<'v> {
     checks: TypedChecks<'v>,
     levels_left: usize,
     is_in_key: bool,
+    is_whole: bool,
 }
 
 impl<'v> Writer<'v> {
     fn view(&mut self, view: View<'v>, id: Id, path: &Path<'_>) -> Outcome {
+        self.is_whole &= match view.0 {
+            Repr::Number(number) => number.as_f64().is_finite(),
+            ref other => !matches!(other, Repr::Opaque | Repr::Skipped),
+        };
         match view.0 {
+            Repr::Skipped => self.document.set(id, Json::Text("")),
             Repr::Null => self.document.set(id, Json::Null),
             Repr::Opaque => self.document.set(id, Json::Opaque),
             Repr::Bool(value) => self.document.set(id, Json::Bool(value)),

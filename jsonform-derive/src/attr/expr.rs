@@ -59,11 +59,51 @@ impl Expr {
 
     /// Whether it ends in a call whose result has no type unless one is asked for.
     pub fn needs_a_type(&self) -> bool {
-        matches!(
-            &ungrouped(self.tokens.clone())[..],
-            [.., TokenTree::Ident(name), TokenTree::Group(_)] if name == "into" || name == "default"
-        )
+        use TokenTree::{Group, Ident, Punct};
+        match &ungrouped(self.tokens.clone())[..] {
+            [.., Punct(_), Ident(call), Group(_), Punct(_), Ident(last), Group(_)]
+                if (call == "parse" || call == "try_into")
+                    && (last == "unwrap" || last == "expect") =>
+            {
+                true
+            }
+            [.., Ident(last), Group(_)] => last == "into" || last == "default",
+            _ => false,
+        }
     }
+
+    /// The last segment, if this is a path.
+    pub fn last_name(&self) -> Option<String> {
+        let path: syn::ExprPath =
+            syn::parse2(ungrouped(self.tokens.clone()).into_iter().collect()).ok()?;
+        Some(path.path.segments.last()?.ident.to_string())
+    }
+
+    pub fn is_named_constant(&self) -> bool {
+        self.last_name().is_some_and(|name| !name.contains(char::is_lowercase))
+    }
+
+    /// Whether it is arithmetic on integers that nothing gives a type, which Rust would do in `i32`.
+    pub fn is_untyped_integer(&self) -> bool {
+        is_untyped_integer(self.tokens.clone())
+    }
+}
+
+fn is_untyped_integer(tokens: TokenStream) -> bool {
+    // What a number is shifted by has no say in its type.
+    let mut is_shift = false;
+    tokens.into_iter().all(|tree| match tree {
+        TokenTree::Punct(punct) => {
+            is_shift = matches!(punct.as_char(), '<' | '>') || (is_shift && punct.as_char() == ':');
+            punct.as_char() != '.'
+        }
+        TokenTree::Ident(word) => is_shift && word != "as",
+        _ if is_shift => true,
+        TokenTree::Group(group) => is_untyped_integer(group.stream()),
+        TokenTree::Literal(literal) => {
+            matches!(Lit::new(literal), Lit::Int(it) if it.suffix().is_empty())
+        }
+    })
 }
 
 impl ToTokens for Expr {

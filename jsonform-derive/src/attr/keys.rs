@@ -79,12 +79,16 @@ const FORMATS: &[&str] = &[
     "email", "uri", "uuid", "date", "time", "date-time", "hostname", "ipv4", "ipv6", "color", "data-url",
 ];
 
-/// The keys of `messages(..)`.
+/// The keys of `messages(..)`, each with the parameters of its message.
 #[rustfmt::skip]
-pub const MESSAGES: &[&str] = &[
-    "required", "type", "invalid", "min", "max", "exclusive_min", "exclusive_max", "multiple_of",
-    "min_length", "max_length", "pattern", "format", "min_items", "max_items", "unique_items",
-    "choices", "constant", "must_accept", "equals", "max_size", "accept",
+pub const MESSAGES: &[(&str, &[&str])] = &[
+    ("required", &[]), ("type", &[]), ("invalid", &[]),
+    ("min", &["limit"]), ("max", &["limit"]), ("exclusive_min", &["limit"]), ("exclusive_max", &["limit"]),
+    ("multiple_of", &["multipleOf"]),
+    ("min_length", &["limit"]), ("max_length", &["limit"]), ("pattern", &["pattern"]), ("format", &["format"]),
+    ("min_items", &["limit"]), ("max_items", &["limit"]), ("unique_items", &[]),
+    ("choices", &["allowedValues"]), ("constant", &["allowedValue"]), ("must_accept", &[]),
+    ("equals", &["label", "field"]), ("max_size", &["size", "limit"]), ("accept", &["accept"]),
 ];
 
 macro_rules! keys {
@@ -117,7 +121,7 @@ keys! {
     "enum_titles" r#" = ["Small", "Large"]"# => EnumTitles, Texts, VALUES;
     "choices" r#" = ["a", "b"]"# => Choices, Values, VALUES;
 
-    "min" " = 0" => Min, Number, VALUES;
+    "min" " = 1" => Min, Number, VALUES;
     "max" " = 100" => Max, Number, VALUES;
     "exclusive_min" " = 0" => ExclusiveMin, Number, VALUES;
     "exclusive_max" " = 100" => ExclusiveMax, Number, VALUES;
@@ -161,25 +165,6 @@ keys! {
     "bound" r#" = "T: JsonForm""# => None, Bound, TYPES;
 }
 
-/// What other libraries call the same thing.
-pub const SYNONYMS: &[(&str, &str)] = &[
-    ("title", "label"),
-    ("help_text", "help"),
-    ("minimum", "min"),
-    ("maximum", "max"),
-    ("range", "min"),
-    ("length", "min_length"),
-    ("regex", "pattern"),
-    ("email", "format"),
-    ("url", "format"),
-    ("enum_names", "enum_titles"),
-    ("const", "constant"),
-    ("custom", "validate"),
-    ("inner", "items"),
-    ("must_match", "equals"),
-    ("hidden", "widget"),
-];
-
 /// Of each pair, the second would have no effect beside the first.
 pub const CONFLICTS: &[(&str, &str)] = &[
     ("custom_widget", "widget"),
@@ -188,6 +173,7 @@ pub const CONFLICTS: &[(&str, &str)] = &[
     ("read_only", "required"),
     ("read_only", "write_only"),
     ("read_only", "equals"),
+    ("read_only", "must_accept"),
     ("write_only", "key"),
 ];
 
@@ -216,6 +202,9 @@ impl Key {
             }
             Place::Output => {
                 "has no effect, as a field with `skip_deserializing` has no input; remove it"
+            }
+            Place::Choice | Place::Variant if self.name == "default" => {
+                "does not go on a variant; mark it `#[default]`, derive `Default`, and write `#[form(default)]` on the enum"
             }
             Place::Choice => "has no place in a list of choices, which shows only each `label`",
             Place::Variant => {

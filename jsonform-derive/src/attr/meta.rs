@@ -5,6 +5,7 @@
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use syn::{Attribute, Error, LitStr, Result};
 
+use super::advice;
 use super::expr::{Expr, is_punct, split_at_commas, ungrouped};
 use crate::mistakes::Mistakes;
 
@@ -74,7 +75,11 @@ impl Meta {
     pub fn flag(&self) -> Result<()> {
         match self.content {
             Content::Flag => Ok(()),
-            _ => Err(self.error(format!("`{0}` takes no value; write only `{0}`", self.name))),
+            _ => Err(self.error(format!(
+                "`{}` takes no value; {}",
+                self.name,
+                advice::for_flag(self)
+            ))),
         }
     }
 
@@ -97,12 +102,29 @@ fn parse_value(trees: &[TokenTree], equals: Span) -> Result<Expr> {
     if trees.is_empty() {
         return Err(Error::new(equals, "expected a value after `=`"));
     }
-    for pair in trees.windows(2) {
-        if let [TokenTree::Literal(_) | TokenTree::Group(_), TokenTree::Ident(next)] = pair
-            && !["as", "else"].iter().any(|keyword| next == keyword)
-        {
-            return Err(Error::new(next.span(), "expected a comma before this"));
-        }
+    match (1..trees.len()).find(|&at| starts_another_entry(trees, at)) {
+        Some(at) => Err(Error::new(trees[at].span(), "expected a comma before this")),
+        None => Ok(Expr::new(trees.iter().cloned().collect(), equals)),
     }
-    Ok(Expr::new(trees.iter().cloned().collect(), equals))
+}
+
+/// Whether the tree at `at` is a word that cannot go on with the expression or type before it.
+fn starts_another_entry(trees: &[TokenTree], at: usize) -> bool {
+    const BEFORE_A_WORD: &[&str] = &[
+        "as", "const", "dyn", "else", "for", "if", "impl", "in", "let", "match", "move", "mut",
+        "ref", "return",
+    ];
+    let TokenTree::Ident(word) = &trees[at] else { return false };
+    let is_lifetime = at > 1 && is_punct(trees.get(at - 2), '\'');
+    let follows_a_value = match &trees[at - 1] {
+        TokenTree::Literal(_) | TokenTree::Group(_) => true,
+        TokenTree::Ident(last) => !is_lifetime && BEFORE_A_WORD.iter().all(|it| last != it),
+        // The end of a type's arguments, if what follows is a key with its value.
+        TokenTree::Punct(last) => {
+            let is_assigned = matches!(trees.get(at + 1), Some(TokenTree::Punct(it)) if it.as_char() == '=')
+                && !is_punct(trees.get(at + 2), '=');
+            last.as_char() == '>' && is_assigned
+        }
+    };
+    follows_a_value && !["as", "else", "in"].iter().any(|keyword| word == keyword)
 }

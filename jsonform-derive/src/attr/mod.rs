@@ -1,5 +1,6 @@
 //! Reads `#[form]` and `#[serde]` attributes, each on its own.
 
+mod advice;
 mod case;
 mod expr;
 mod form;
@@ -34,16 +35,32 @@ pub enum Arg {
     Number(Expr),
     /// A value of the field's type.
     Value(Expr),
-    Values(Vec<Expr>),
+    Values(Values),
     /// The value that serde or `Default` gives the field.
     OwnDefault,
     Items(Vec<Attr>),
     Sibling(Sibling),
     Siblings(Vec<Sibling>),
-    When(Sibling, Vec<Expr>),
+    When(Sibling, Values),
     Check(Check),
     /// A key and its JSON.
     Raw(String, Expr),
+}
+
+pub enum Values {
+    Listed(Vec<Expr>),
+    /// An array or a slice that is defined elsewhere.
+    Named(Expr),
+}
+
+impl Values {
+    /// The expression behind each of the core's `Datum`s.
+    pub fn exprs(&self) -> &[Expr] {
+        match self {
+            Self::Listed(exprs) => exprs,
+            Self::Named(expr) => std::slice::from_ref(expr),
+        }
+    }
 }
 
 /// Another field of the same struct, by its name in Rust.

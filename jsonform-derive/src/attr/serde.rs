@@ -66,12 +66,23 @@ impl SerdeAttrs {
             Ok(Name { text: value.string(example)?.to_owned(), span: value.span })
         };
         match meta.name.as_str() {
-            "rename" | "rename_all" | "rename_all_fields" => {
-                let Some(value) = for_input(meta, example)? else { return Ok(()) };
-                match meta.name.as_str() {
-                    "rename" => self.rename = Some(name(value)?),
-                    "rename_all" => self.rename_all = Some(case(&name(value)?)?),
-                    _ => self.rename_all_fields = Some(case(&name(value)?)?),
+            "rename" => {
+                // serde reads each of these, and knows the field by the first.
+                for value in for_input(meta, example)? {
+                    match self.rename {
+                        None => self.rename = Some(name(value)?),
+                        Some(_) => self.aliases.push(name(value)?),
+                    }
+                }
+            }
+            "rename_all" | "rename_all_fields" => {
+                let slot = if meta.name == "rename_all" {
+                    &mut self.rename_all
+                } else {
+                    &mut self.rename_all_fields
+                };
+                if let Some(value) = for_input(meta, example)?.first() {
+                    *slot = Some(case(&name(value)?)?);
                 }
             }
             "alias" => self.aliases.push(name(value()?)?),
@@ -124,13 +135,14 @@ impl SerdeAttrs {
     }
 }
 
-/// The value in `key = ".."` or `key(deserialize = "..")`.
-fn for_input<'m>(meta: &'m Meta, example: &str) -> Result<Option<&'m Expr>> {
-    let entry = match &meta.content {
-        Content::List(list) => list.iter().find(|entry| entry.name == "deserialize"),
-        _ => Some(meta),
-    };
-    entry.map(|entry| entry.value(example)).transpose()
+/// The values in `key = ".."` or `key(deserialize = "..")`.
+fn for_input<'m>(meta: &'m Meta, example: &str) -> Result<Vec<&'m Expr>> {
+    match &meta.content {
+        Content::List(list) => {
+            list.iter().filter(|it| it.name == "deserialize").map(|it| it.value(example)).collect()
+        }
+        _ => Ok(vec![meta.value(example)?]),
+    }
 }
 
 fn case(name: &Name) -> Result<Case> {

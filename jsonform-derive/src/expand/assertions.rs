@@ -2,8 +2,8 @@
 //!
 //! Each assertion is a constant of its own, so that all that fail are reported.
 
-use proc_macro2::{Span, TokenStream};
-use quote::{quote, quote_spanned};
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote, quote_spanned};
 use syn::Type;
 use syn::spanned::Spanned;
 
@@ -11,6 +11,7 @@ use super::attrs::Site;
 use super::{Params, as_form};
 use crate::ast::{Container, Field, Record, Style, Tagging, Variant};
 use crate::attr::{Arg, Attr};
+use crate::mistakes::warning_unless;
 
 /// These fit any type, unless it is flattened.
 #[rustfmt::skip]
@@ -19,11 +20,19 @@ const FIT_ALL: &[&str] = &[
     "Requires", "Equals", "Check", "Message", "NoColumn", "Ui", "Schema",
 ];
 
+/// A type that is spelt with these alone has no map in it. Sparing it the assertion saves build time.
+#[rustfmt::skip]
+const WITHOUT_MAPS: &[&str] = &[
+    "Option", "Vec", "Box", "String", "str", "bool", "char", "f32", "f64",
+    "u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128", "isize",
+];
+
 #[derive(Default)]
 pub struct Assertions {
     pub now: Vec<TokenStream>,
     /// These depend on a generic parameter, so they wait for an instance.
     pub when_used: Vec<TokenStream>,
+    pub warnings: Vec<TokenStream>,
 }
 
 struct Writer<'a> {
@@ -44,11 +53,12 @@ impl Assertions {
     pub fn new(container: &Container, params: &Params) -> Self {
         let mut writer = Writer { container, params, assertions: Self::default() };
         let own = quote!(__jsonform::own_attrs(<Self as __jsonform::JsonForm>::DESCRIPTION));
-        writer.attrs(&Site::of_type(container), &container.attrs, &own);
+        writer.attrs(&Site::of_type(container), &container.attrs, &own, None);
         for (index, (variant, record)) in container.records().into_iter().enumerate() {
             let fields = Fields { index, variant, record };
             (0..record.fields.len()).for_each(|index| writer.field(fields, index));
         }
+        writer.map_keys();
         writer.assertions
     }
 }
@@ -65,26 +75,69 @@ impl Writer<'_> {
     }
 
     /// Asserts on each of `attrs`, which are the value of the expression `slice`.
-    fn attrs(&mut self, site: &Site<'_>, attrs: &[Attr], slice: &TokenStream) {
-        let description = description_of(&site.ty);
+    ///
+    /// Inside `items(..)`, `item` is an expression for the description, as the type may be behind a newtype.
+    fn attrs(
+        &mut self,
+        site: &Site<'_>,
+        attrs: &[Attr],
+        slice: &TokenStream,
+        item: Option<&TokenStream>,
+    ) {
+        let (description, form) = (description_of(&site.ty), as_form(&site.ty));
         let is_flattened = attrs.iter().any(|attr| attr.variant == "Flatten");
         for (index, attr) in attrs.iter().enumerate().filter(|(_, attr)| attr.key.is_some()) {
-            if let Arg::Items(inner) = &attr.arg {
-                let items = site.of_items(attr);
-                // Without this, `items(label = ..)` on a string would pass unnoticed.
-                self.assert(attr.span, "assert_described", description_of(&items.ty));
-                self.attrs(&items, inner, &quote!(__jsonform::item_attrs(#slice)));
-            } else if attr.variant == "Widget" {
-                let collection = &site.collection;
-                let items = quote!(__jsonform::Probe::<#collection>::ITEMS);
-                self.assert(
-                    attr.span,
-                    "assert_widget_fits",
-                    quote!(#slice, #index, #description, #items),
-                );
-            } else if is_flattened || !FIT_ALL.contains(&attr.variant) {
-                self.assert(attr.span, "assert_fits", quote!(#slice, #index, #description));
+            let picks_items = matches!(&attr.arg, Arg::Name(it) if ["Select", "Checkboxes", "Files"].iter().any(|name| it == name));
+            let (function, arguments) = match (&attr.arg, item) {
+                (Arg::Items(inner), _) => {
+                    let item = quote!(#form::__ITEM);
+                    self.attrs(
+                        &site.of_items(attr),
+                        inner,
+                        &quote!(__jsonform::item_attrs(#slice)),
+                        Some(&item),
+                    );
+                    ("assert_has_items", item)
+                }
+                _ if picks_items => {
+                    ("assert_widget_fits", quote!(#slice, #index, #description, #form::__ITEM))
+                }
+                _ if !is_flattened && FIT_ALL.contains(&attr.variant) => ("", TokenStream::new()),
+                (_, Some(item)) => ("assert_item_fits", quote!(#slice, #index, #item)),
+                (_, None) => ("assert_fits", quote!(#slice, #index, #description)),
+            };
+            if !function.is_empty() {
+                self.assert(attr.span, function, arguments);
             }
+            let described = item.cloned().unwrap_or_else(|| quote!(__jsonform::Some(#description)));
+            self.warn_if_idle(attr, quote!(#slice, #index, #described));
+        }
+    }
+
+    fn warn_if_idle(&mut self, attr: &Attr, arguments: TokenStream) {
+        let message = match attr.key {
+            Some("sort" | "column") => {
+                "this has no effect, as a value of this type makes no column; remove it"
+            }
+            Some("messages") => {
+                "this message is never shown, as a value of this type cannot have its rule; remove it"
+            }
+            _ => return,
+        };
+        if !self.params.appear_in(&arguments) {
+            let arguments = self.params.detach(&arguments);
+            let has_effect = quote!({ #[allow(deprecated)] let __it = __jsonform::has_effect(#arguments); __it });
+            self.assertions.warnings.push(warning_unless(&has_effect, attr.span, message));
+        }
+    }
+
+    fn map_keys(&mut self) {
+        let fields = self.container.records().into_iter().flat_map(|(_, record)| &record.fields);
+        let types = fields.filter(|field| !field.is_output).map(Field::wire);
+        let converted = self.container.inner().filter(|_| self.container.records().is_empty());
+        for ty in types.chain(converted).filter(|ty| may_have_map(ty.to_token_stream())) {
+            let form = as_form(ty);
+            self.assert(ty.span(), "assert_map_keys", quote!(#form::__HAS_UNFIT_KEYS));
         }
     }
 
@@ -98,6 +151,7 @@ impl Writer<'_> {
             &Site::of_field(self.container, fields.variant, record, field),
             &field.attrs,
             &slice,
+            None,
         );
         for (position, attr) in field.attrs.iter().enumerate() {
             let other = attr.siblings().first().and_then(|other| record.sibling(&other.ident));
@@ -109,7 +163,7 @@ impl Writer<'_> {
                 }
                 Arg::When(_, values) => {
                     let their_attrs = self.slice(fields, other_index);
-                    for (value, expr) in values.iter().enumerate() {
+                    for (value, expr) in values.exprs().iter().enumerate() {
                         let arguments = quote!(#slice, #position, #value, #their_attrs, #theirs);
                         self.assert(expr.span, "assert_reachable", arguments);
                     }
@@ -134,10 +188,12 @@ impl Writer<'_> {
             self.assert(span, "assert_mergeable", quote!(#own, #in_closed_struct));
         }
         let keyed = record.fields.iter().filter(|it| it.flatten.is_none() && !is_content);
-        let keys = keyed.map(|it| &it.name.text).chain(tag);
+        let names = keyed.flat_map(|it| std::iter::once(&it.name).chain(&it.aliases));
+        let keys = names.map(|name| &name.text).chain(tag);
         let earlier = record.fields[..index].iter().filter(|it| it.flatten.is_some());
-        let earlier = earlier.map(|it| description_of(it.wire()));
-        self.assert(span, "assert_keys_differ", quote!(#own, &[#(#keys),*], &[#(#earlier),*]));
+        let (own, earlier) = (as_form(field.wire()), earlier.map(|it| as_form(it.wire())));
+        let arguments = quote!(#own::__KEYS, &[#(#keys),*], &[#(#earlier::__KEYS),*]);
+        self.assert(span, "assert_keys_differ", arguments);
     }
 
     /// An expression for a field's attributes.
@@ -156,4 +212,12 @@ impl Writer<'_> {
 fn description_of(ty: &Type) -> TokenStream {
     let form = as_form(ty);
     quote!(#form::DESCRIPTION)
+}
+
+fn may_have_map(ty: TokenStream) -> bool {
+    ty.into_iter().any(|tree| match tree {
+        TokenTree::Ident(name) => WITHOUT_MAPS.iter().all(|plain| name != plain),
+        TokenTree::Group(group) => may_have_map(group.stream()),
+        _ => false,
+    })
 }

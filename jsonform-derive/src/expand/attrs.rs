@@ -4,9 +4,10 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::Type;
 
-use super::{Params, as_form, at, item_of, option, self_type};
-use crate::ast::{Body, Container, Field, Record, Style, Variant};
-use crate::attr::{Arg, Attr, Check, Expr, Literal, Sibling};
+use super::values::{data, datum, json_of, number, raw};
+use super::{Params, at, item_of, option, self_type};
+use crate::ast::{Container, Field, Record, Variant};
+use crate::attr::{Arg, Attr, Check, Sibling};
 
 /// What a list of attributes is written on.
 pub struct Site<'a> {
@@ -21,13 +22,7 @@ pub struct Site<'a> {
 
 impl<'a> Site<'a> {
     pub fn of_type(container: &'a Container) -> Self {
-        let collection = match &container.body {
-            Body::Struct(Record { style: Style::Newtype | Style::Transparent, fields, .. }) => {
-                fields[0].wire().clone()
-            }
-            Body::Converted(wire) => (**wire).clone(),
-            _ => self_type(),
-        };
+        let collection = container.inner().cloned().unwrap_or_else(self_type);
         Self { ty: self_type(), collection, field: None, name: container.ident.to_string() }
     }
 
@@ -73,16 +68,14 @@ impl<'a> Site<'a> {
             Arg::Number(expr) => number(expr),
             Arg::Value(expr) => datum(expr, &self.ty),
             Arg::Values(exprs) => data(exprs, &self.ty),
-            Arg::OwnDefault => match self.field.and_then(|(_, field)| default_value(field)) {
-                Some(value) => computed(&self.ty, value),
-                None => {
-                    let ty = &self.ty;
-                    computed(
-                        ty,
-                        quote_spanned!(at(attr.span)=> <#ty as ::core::default::Default>::default()),
-                    )
-                }
-            },
+            Arg::OwnDefault => {
+                let (ty, of_serde) =
+                    (&self.ty, self.field.and_then(|(_, field)| default_value(field)));
+                let usual =
+                    || quote_spanned!(at(attr.span)=> <#ty as ::core::default::Default>::default());
+                let compute = json_of(ty, of_serde.unwrap_or_else(usual));
+                quote!(__jsonform::Datum::Defaulted(#compute))
+            }
             Arg::Items(attrs) => self.of_items(attr).attrs(attrs, params),
             Arg::Sibling(other) => self.sibling(other).name.text.to_token_stream(),
             Arg::Siblings(others) => {
@@ -96,9 +89,7 @@ impl<'a> Site<'a> {
             }
             Arg::Check(check) => self.check(check, index, params),
             Arg::Raw(key, expr) => {
-                let value = literal(expr).unwrap_or_else(|| {
-                    quote!(__jsonform::Datum::Computed(|| __jsonform::json!(#expr)))
-                });
+                let value = raw(expr);
                 quote!(#key, #value)
             }
         };
@@ -121,7 +112,8 @@ impl<'a> Site<'a> {
                 quote!(__jsonform::Probe::<#ty>::parse(__source)?)
             }
         };
-        let (id, call) = (self.check_id(index), call(check));
+        let (id, call) =
+            (self.check_id(index), call(check, &params.detach_lifetimes(&check.function)));
         let (code, message) = (option(check.code.as_ref()), option(check.message.as_ref()));
         quote! {
             __jsonform::Check {
@@ -138,9 +130,8 @@ impl<'a> Site<'a> {
 }
 
 /// Runs a check on `__value`.
-pub fn call(check: &Check) -> TokenStream {
-    let function = &check.function;
-    quote_spanned!(at(function.span)=> __jsonform::run_check(__value, #function))
+pub fn call(check: &Check, function: &impl ToTokens) -> TokenStream {
+    quote_spanned!(at(check.function.span)=> __jsonform::run_check(__value, #function))
 }
 
 /// A generic field's default is left to serde, as it may need bounds that only serde's impl has.
@@ -148,7 +139,8 @@ fn serde_default(field: &Field, params: &Params) -> Option<TokenStream> {
     let value = default_value(field)?;
     let is_known =
         field.with.is_none() && !params.appear_in(&value) && !params.appear_in(&field.ty);
-    let datum = option(is_known.then(|| computed(&field.ty, value)));
+    let compute = json_of(&field.ty, value);
+    let datum = option(is_known.then(|| quote!(__jsonform::Datum::Defaulted(#compute))));
     Some(quote!(SerdeDefault(#datum)))
 }
 
@@ -169,48 +161,4 @@ fn with(field: &Field, params: &Params) -> Option<TokenStream> {
         .then(|| quote!(|__source| __jsonform::Result::<#ty, _>::map(#function(__source), |_| ())));
     let reader = option(reader);
     Some(quote!(With(#reader)))
-}
-
-fn computed(ty: &Type, value: TokenStream) -> TokenStream {
-    let form = as_form(ty);
-    quote!(__jsonform::Datum::Computed(|| __jsonform::json_of(#form::view(&#value))))
-}
-
-fn data(exprs: &[Expr], ty: &Type) -> TokenStream {
-    let data = exprs.iter().map(|expr| datum(expr, ty));
-    quote!(&[#(#data),*])
-}
-
-/// A literal is the value as JSON has it. Anything else is a Rust value of the type.
-fn datum(expr: &Expr, ty: &Type) -> TokenStream {
-    literal(expr).unwrap_or_else(|| {
-        let value = if expr.needs_a_type() {
-            quote!(::core::convert::identity::<#ty>(#expr))
-        } else {
-            quote_spanned!(at(expr.span)=> __jsonform::value_for::<#ty, _>(#expr))
-        };
-        computed(ty, value)
-    })
-}
-
-fn literal(expr: &Expr) -> Option<TokenStream> {
-    Some(match expr.literal.as_ref()? {
-        Literal::Text(text) => quote!(__jsonform::Datum::Text(#text)),
-        Literal::Bool(value) => quote!(__jsonform::Datum::Bool(#value)),
-        _ => {
-            let number = number(expr);
-            quote!(__jsonform::Datum::Number(#number))
-        }
-    })
-}
-
-fn number(expr: &Expr) -> TokenStream {
-    match expr.literal {
-        Some(Literal::Natural(value)) => quote!(__jsonform::Number::uint(#value)),
-        Some(Literal::Negative(value)) => quote!(__jsonform::Number::int(#value)),
-        Some(Literal::Float(value)) => quote!(__jsonform::Number::float(#value)),
-        _ => quote_spanned! {at(expr.span)=>
-            __jsonform::number_of((#expr) as ::core::primitive::i128, (#expr) as ::core::primitive::f64, ::core::mem::size_of_val(&(#expr)))
-        },
-    }
 }

@@ -35,6 +35,7 @@ pub fn description(container: &Container, params: &Params) -> TokenStream {
         }
         Body::Converted(wire) => {
             let (form, facts) = (as_form(wire), facts_of(wire));
+            let facts = quote!(#facts.converted(__jsonform::Probe::<Self>::IS_SERIALIZABLE));
             (quote!(Converted(#form::__describe)), Some(facts))
         }
         Body::Refused => (quote!(Converted(__jsonform::any_json)), None),

@@ -2,11 +2,11 @@
 
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::{GenericArgument, PathArguments, Type};
+use syn::{GenericArgument, PathArguments, PathSegment, Type};
 
 use super::item_of;
-use crate::ast::{Body, Container};
-use crate::attr::{Arg, Attr};
+use crate::ast::{Body, Container, Field};
+use crate::attr::{Arg, Attr, SerdeDefault};
 
 pub struct Params {
     types: Vec<Ident>,
@@ -50,6 +50,11 @@ impl Params {
             })
     }
 
+    /// Like `detach`, for a type that has lifetimes. In any other, `Self` is fine as it is.
+    pub fn detach_lifetimes(&self, tokens: &impl ToTokens) -> TokenStream {
+        if self.has_lifetimes() { self.detach(tokens) } else { tokens.to_token_stream() }
+    }
+
     /// `tokens` with `Self` spelt out and the lifetimes left to inference.
     pub fn detach(&self, tokens: &impl ToTokens) -> TokenStream {
         let mut follows_quote = false;
@@ -77,9 +82,10 @@ impl Params {
         if !self.is_generic() {
             return container.generics.where_clause.as_ref().map(ToTokens::to_token_stream);
         }
-        let (mut shown, mut read) = (Vec::new(), Vec::new());
+        let (mut shown, mut read, mut others) = (Vec::new(), Vec::new(), Vec::new());
         if let Body::Converted(wire) = &container.body {
             self.collect(wire, &mut shown);
+            self.collect_held(container, wire, &mut shown);
         }
         if !self.has_lifetimes()
             && (matches!(container.body, Body::Converted(_)) || has_check(&container.attrs))
@@ -89,15 +95,86 @@ impl Params {
         for field in container.records().into_iter().flat_map(|(_, record)| &record.fields) {
             if !field.is_output {
                 self.collect(field.wire(), &mut shown);
+                self.collect_held(container, field.wire(), &mut shown);
             }
+            others.extend(self.default_bound(field));
             self.collect_checked(field.wire(), &field.attrs, &mut read);
         }
         if self.has_lifetimes() && has_check(&container.attrs) {
-            read.extend(shown.iter().cloned());
+            let is_param = |it: &&TokenStream| {
+                self.types.iter().any(|param| *param == it.to_string())
+                    || !it.to_string().ends_with('>')
+            };
+            read.extend(shown.iter().filter(is_param).cloned());
+        }
+        if container.bound.is_none() {
+            others.extend(self.output_bounds(container, &shown));
         }
         let shown =
             container.bound.clone().unwrap_or_else(|| quote!(#(#shown: __jsonform::JsonForm),*));
-        Some(quote!(where #(#own,)* #(#read: __jsonform::DeserializeOwned,)* #shown))
+        Some(quote!(where #(#own,)* #(#read: __jsonform::Readable,)* #(#others,)* #shown))
+    }
+
+    /// The generic types that `ty` holds in place, whose checks may need more than `JsonForm` of a parameter.
+    ///
+    /// One behind a pointer or in a list may lead back here, and the compiler cannot follow that in bounds.
+    fn collect_held(&self, container: &Container, ty: &Type, found: &mut Vec<TokenStream>) {
+        const INDIRECT: &[&str] = &["Box", "Vec", "Rc", "Arc", "Cow", "PhantomData"];
+        match ty {
+            Type::Path(path)
+                if path.qself.is_none()
+                    && let Some(last) = path.path.segments.last() =>
+            {
+                let arguments = type_arguments(last);
+                let is_param = |it: &&Type| {
+                    self.types.iter().any(|param| *param == it.to_token_stream().to_string())
+                };
+                let is_other_type =
+                    last.ident != container.ident && INDIRECT.iter().all(|it| last.ident != it);
+                if last.ident == "Option" {
+                    arguments.iter().for_each(|it| self.collect_held(container, it, found));
+                } else if is_other_type
+                    && self.appear_in(ty)
+                    && !arguments.is_empty()
+                    && arguments.iter().all(is_param)
+                {
+                    found.push(ty.to_token_stream());
+                }
+            }
+            Type::Array(it) => self.collect_held(container, &it.elem, found),
+            Type::Group(it) => self.collect_held(container, &it.elem, found),
+            Type::Tuple(it) => {
+                it.elems.iter().for_each(|it| self.collect_held(container, it, found))
+            }
+            _ => {}
+        }
+    }
+
+    /// What `#[form(default)]` needs, where that depends on a parameter.
+    fn default_bound(&self, field: &Field) -> Option<TokenStream> {
+        field.attrs.iter().find(|attr| matches!(attr.arg, Arg::OwnDefault))?;
+        match (&field.default, &field.ty) {
+            (Some(SerdeDefault { function: Some(_), .. }), _) => None,
+            (Some(SerdeDefault { is_of_struct: true, .. }), _) => {
+                Some(quote!(Self: ::core::default::Default))
+            }
+            (_, ty) => self.appear_in(ty).then(|| quote!(#ty: ::core::default::Default)),
+        }
+    }
+
+    /// A field with `skip_deserializing` can be sent only if its parameter has `JsonForm` or `Serialize`.
+    fn output_bounds(&self, container: &Container, shown: &[TokenStream]) -> Vec<TokenStream> {
+        let mut sent = Vec::new();
+        let fields = container.records().into_iter().flat_map(|(_, record)| &record.fields);
+        fields.filter(|field| field.is_output).for_each(|field| self.collect(&field.ty, &mut sent));
+        let generics = &container.generics;
+        let is_bounded =
+            format!("{}{}", quote!(#generics), generics.where_clause.to_token_stream())
+                .contains("JsonForm");
+        sent.retain(|param| {
+            !is_bounded && shown.iter().all(|it| it.to_string() != param.to_string())
+        });
+        sent.iter().map(|param| quote!(#param: __jsonform::Serialize)).collect()
     }
 
     /// The types that must be deserialized for a custom check to see them.
@@ -122,12 +199,7 @@ impl Params {
                     return found.push(ty.to_token_stream());
                 }
                 for segment in segments.iter().filter(|segment| segment.ident != "PhantomData") {
-                    let PathArguments::AngleBracketed(list) = &segment.arguments else { continue };
-                    for argument in &list.args {
-                        if let GenericArgument::Type(argument) = argument {
-                            self.collect(argument, found);
-                        }
-                    }
+                    type_arguments(segment).into_iter().for_each(|it| self.collect(it, found));
                 }
             }
             Type::Array(it) => self.collect(&it.elem, found),
@@ -140,6 +212,21 @@ impl Params {
             _ => {}
         }
     }
+}
+
+/// All but a hasher, which has no part in a form.
+fn type_arguments(segment: &PathSegment) -> Vec<&Type> {
+    let PathArguments::AngleBracketed(list) = &segment.arguments else { return Vec::new() };
+    let wanted = match segment.ident.to_string().as_str() {
+        "HashMap" | "IndexMap" => 2,
+        "HashSet" | "IndexSet" => 1,
+        _ => usize::MAX,
+    };
+    let types = list
+        .args
+        .iter()
+        .filter_map(|it| if let GenericArgument::Type(ty) = it { Some(ty) } else { None });
+    types.take(wanted).collect()
 }
 
 fn has_check(attrs: &[Attr]) -> bool {

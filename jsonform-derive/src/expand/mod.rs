@@ -8,6 +8,8 @@ mod attrs;
 mod carry;
 mod description;
 mod generics;
+mod inside;
+mod values;
 mod view;
 
 use proc_macro2::{Span, TokenStream};
@@ -30,6 +32,7 @@ pub fn expand(container: &Container) -> TokenStream {
     let own_checks = view::own_checks(container).map(|body| {
         quote! {
             #[automatically_derived]
+            #[allow(deprecated)]
             impl #impl_generics __jsonform::OwnChecks for #ident #type_generics #where_clause {
                 fn run_check(&self, __id: &__jsonform::Str) -> __jsonform::Outcome {
                     #body
@@ -39,7 +42,8 @@ pub fn expand(container: &Container) -> TokenStream {
     });
     let view = view::view(container, params, own_checks.is_some());
     let carry = carry::carry(container);
-    let Assertions { now, when_used } = Assertions::new(container, params);
+    let inside = inside::inside(container);
+    let Assertions { now, when_used, warnings } = Assertions::new(container, params);
     let describe = (!when_used.is_empty()).then(|| {
         quote! {
             fn __describe() -> &'static __jsonform::Description {
@@ -50,11 +54,13 @@ pub fn expand(container: &Container) -> TokenStream {
     });
     quote! {
         const _: () = {
-            use #krate::__private::{self as __jsonform, Fallback as _};
+            use #krate::__private::{self as __jsonform, Fallback as _, Into as _, TypedConstant as _};
 
             #[automatically_derived]
+            #[allow(deprecated)]
             impl #impl_generics __jsonform::JsonForm for #ident #type_generics #where_clause {
                 const DESCRIPTION: &'static __jsonform::Description = &#description;
+                #inside
 
                 fn view(&self) -> __jsonform::View<'_> {
                     #view
@@ -70,7 +76,8 @@ pub fn expand(container: &Container) -> TokenStream {
 
             #own_checks
 
-            #(const _: () = #now;)*
+            #(#[allow(deprecated)] const _: () = #now;)*
+            #(#warnings)*
         };
     }
 }

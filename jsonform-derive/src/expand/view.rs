@@ -27,7 +27,7 @@ pub fn view(container: &Container, params: &Params, has_checks: bool) -> TokenSt
         Body::Enum(variants) if variants.iter().any(|it| it.tagging == Tagging::Untagged) => {
             quote!(match self { #(#arms)* _ => __jsonform::View::opaque() })
         }
-        Body::Enum(_) => quote!(match self { #(#arms)* _ => __jsonform::View::text("") }),
+        Body::Enum(_) => quote!(match self { #(#arms)* _ => __jsonform::View::skipped() }),
         Body::Converted(_) => derived(0, quote!(__jsonform::Probe::<Self>::serialized(self))),
         Body::Refused => quote!(__jsonform::View::opaque()),
     }
@@ -92,7 +92,7 @@ pub fn own_checks(container: &Container) -> Option<TokenStream> {
 fn check_arms(site: &Site<'_>, attrs: &[Attr], pattern: &TokenStream) -> Vec<TokenStream> {
     let arm = |(index, attr): (usize, &Attr)| {
         let Arg::Check(check) = &attr.arg else { return None };
-        let (id, call) = (site.check_id(index), call(check));
+        let (id, call) = (site.check_id(index), call(check, &check.function));
         Some(quote!(#pattern if __id == #id => #call,))
     };
     attrs.iter().enumerate().filter_map(arm).collect()

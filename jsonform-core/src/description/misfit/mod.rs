@@ -2,13 +2,15 @@
 //!
 //! The derive calls these at compile time, and `Form` at run time. Each gives the reason why not.
 
+mod effect;
 mod neighbours;
 mod values;
 
-pub use self::neighbours::{misfit_content, misfit_equals, misfit_keys};
+pub use self::effect::has_effect;
+pub use self::neighbours::{misfit_content, misfit_equals};
 pub use self::values::misfit_condition;
 use self::values::{misfit_choice, misfit_value};
-use super::{Attr, Class, Facts, each, has};
+use super::{Attr, Class, Datum, Facts, each, has};
 use crate::number::{Number, Repr};
 use crate::widget::Widget;
 
@@ -44,15 +46,20 @@ pub const fn misfit(
     items: Option<&Facts>,
 ) -> Reason {
     match (attr, facts.class) {
-        (Attr::MinLength(_) | Attr::Pattern(_) | Attr::Format(_), Class::Text)
-        | (Attr::MinItems(_), Class::List) => None,
-        (Attr::MaxLength(_), Class::Text) | (Attr::MaxItems(_), Class::List) => {
-            misfit_order(siblings, attr)
+        (Attr::Pattern(_) | Attr::Format(_), Class::Text) => None,
+        (Attr::MinLength(_) | Attr::MaxLength(_), Class::Text)
+        | (Attr::MinItems(_) | Attr::MaxItems(_), Class::List) => {
+            misfit_room(attr, siblings, facts)
         }
-        (Attr::Min(bound) | Attr::ExclusiveMin(bound), _) => misfit_bound(bound, facts),
-        (Attr::Max(bound) | Attr::ExclusiveMax(bound), _) => {
+        (
+            Attr::Min(bound)
+            | Attr::ExclusiveMin(bound)
+            | Attr::Max(bound)
+            | Attr::ExclusiveMax(bound),
+            _,
+        ) => {
             demand!(misfit_bound(bound, facts));
-            misfit_order(siblings, attr)
+            misfit_room(attr, siblings, facts)
         }
         _ => misfit_in_full(attr, siblings, facts, items),
     }
@@ -65,7 +72,7 @@ const fn misfit_in_full(
     items: Option<&Facts>,
 ) -> Reason {
     use Class::{Any, Bool, Enum, File, List, Map, Null, Struct, Text, Tuple, Union};
-    let facts = facts.with(siblings);
+    let (of_type, facts) = (*facts, facts.with(siblings));
     let class = facts.class;
     let has_own_default = has!(siblings, Attr::SerdeDefault(_) | Attr::Default(_));
     let has_fallback =
@@ -97,10 +104,15 @@ const fn misfit_in_full(
         Attr::EnumTitles(titles) => misfit_titles(titles.len(), facts),
         Attr::Choices(choices) => {
             demand!(
-                matches!(class, Text) || facts.is_number(),
-                "`choices` is for strings and numbers; on a list, write `items(choices = [..])`"
+                matches!(class, Text | Enum) || facts.is_number(),
+                "`choices` is for strings, numbers and enums without data; on a list, write `items(choices = [..])`"
             );
-            each!(choice in choices => demand!(misfit_value(choice, siblings, facts)));
+            each!(choice in choices => {
+                // A `constant` may pick one of them.
+                let rules = if has!(siblings, Attr::Constant(_)) { &[] } else { siblings };
+                demand!(misfit_value(choice, rules, facts));
+                demand!(misfit_choice(choice, of_type));
+            });
             None
         }
         Attr::MultipleOf(step) => {
@@ -120,7 +132,7 @@ const fn misfit_in_full(
             "`pattern` and `format` are for strings; on a list of strings, put them in `items(..)`",
         ),
         Attr::MinItems(_) | Attr::MaxItems(_) if matches!(class, Map) => {
-            misfit_order(siblings, attr)
+            misfit_room(attr, siblings, &of_type)
         }
         Attr::MinItems(_) | Attr::MaxItems(_) => Some(
             "`min_items` and `max_items` are for lists, sets and maps; a string has `min_length` and `max_length`",
@@ -141,6 +153,12 @@ const fn misfit_in_full(
                 facts.nullable || has_own_default || facts.has_default,
                 "this field is required already; `required` is for an `Option`",
             )
+        }
+        // Nothing is accepted without a tick, so this only says how the box starts.
+        Attr::Default(Datum::Bool(false))
+            if matches!(class, Bool) && !has!(siblings, Attr::Constant(_)) =>
+        {
+            None
         }
         Attr::Default(value) | Attr::Constant(value) => {
             demand!(misfit_value(&value, siblings, facts));
@@ -177,7 +195,7 @@ const fn misfit_in_full(
 const fn misfit_flattened(attr: &Attr, facts: &Facts) -> Reason {
     match (attr, facts.class) {
         (Attr::Flatten | Attr::Check(_) | Attr::Message(..), _) => None,
-        (Attr::Default(_) | Attr::Constant(_) | Attr::Key, _) => {
+        (Attr::Default(_) | Attr::Constant(_) | Attr::Key | Attr::Choices(_), _) => {
             Some("a flattened field has no value of its own; put this on the fields inside it")
         }
         (Attr::Items(_) | Attr::ReadOnly | Attr::WriteOnly, Class::Map | Class::Any) => None,
@@ -243,7 +261,8 @@ const fn misfit_titles(count: usize, facts: Facts) -> Reason {
         Class::Bool => {
             unless(count == 2, "`enum_titles` on a bool takes two titles: for true, then for false")
         }
-        Class::Enum | Class::Union => {
+        _ if matches!(facts.choices, [Datum::Several(_)]) => None,
+        Class::Enum | Class::Union if facts.choices.is_empty() => {
             demand!(
                 count >= facts.variants.len(),
                 "`enum_titles` has too few titles; give one for each variant"
@@ -290,18 +309,41 @@ const fn misfit_bound(bound: &Number, facts: &Facts) -> Reason {
     )
 }
 
-/// Why nothing lies between the lower bounds among `siblings` and `upper`.
-const fn misfit_order(siblings: &[Attr], upper: &Attr) -> Reason {
-    each!(lower in siblings => {
-        let has_room = match (lower, upper) {
-            (Attr::Min(min), Attr::Max(max)) => !max.is_below(*min),
-            (Attr::Min(min) | Attr::ExclusiveMin(min), Attr::Max(max) | Attr::ExclusiveMax(max)) => min.is_below(*max),
-            (Attr::MinLength(min), Attr::MaxLength(max)) | (Attr::MinItems(min), Attr::MaxItems(max)) => *min <= *max,
-            _ => true,
-        };
-        demand!(has_room, "no value lies between the minimum and this maximum; swap or change them");
-    });
-    None
+/// Why no value keeps `bound` as well as the other bounds of the field and of its type.
+const fn misfit_room(bound: &Attr, siblings: &[Attr], facts: &Facts) -> Reason {
+    let is_whole = matches!(facts.class, Class::Integer);
+    each!(lower in siblings => demand!(
+        has_room(lower, bound, is_whole),
+        "no value lies between the minimum and this maximum; swap or change them"
+    ));
+    let (least, most) = (facts.range.0, facts.range.1);
+    let mut fits_type = match *bound {
+        Attr::MinItems(count) => !most.is_below(Number::int(count as i128)),
+        Attr::MaxItems(count) => !Number::int(count as i128).is_below(least),
+        Attr::ExclusiveMin(bound) => bound.is_below(most),
+        Attr::ExclusiveMax(bound) => least.is_below(bound),
+        _ => true,
+    };
+    each!(attrs in facts.declared.as_slice() => each!(own in *attrs => {
+        fits_type &= has_room(own, bound, is_whole) && has_room(bound, own, is_whole)
+    }));
+    unless(fits_type, "no value of this type keeps this bound; change it, or the type's own")
+}
+
+const fn has_room(lower: &Attr, upper: &Attr, is_whole: bool) -> bool {
+    match (lower, upper) {
+        (Attr::Min(min), Attr::Max(max)) => !max.is_below(*min),
+        (
+            Attr::ExclusiveMin(Number(Repr::Int(min))),
+            Attr::ExclusiveMax(Number(Repr::Int(max))),
+        ) if is_whole => min.saturating_add(1) < *max,
+        (Attr::Min(min) | Attr::ExclusiveMin(min), Attr::Max(max) | Attr::ExclusiveMax(max)) => {
+            min.is_below(*max)
+        }
+        (Attr::MinLength(min), Attr::MaxLength(max))
+        | (Attr::MinItems(min), Attr::MaxItems(max)) => *min <= *max,
+        _ => true,
+    }
 }
 
 const fn same_bytes(mut a: &[u8], mut b: &[u8]) -> bool {

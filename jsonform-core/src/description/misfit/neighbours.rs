@@ -1,7 +1,7 @@
 //! Fields that cannot stand beside each other.
 
-use super::{Reason, demand, same_bytes, unless};
-use crate::description::{Class, Facts, each};
+use super::{Reason, unless};
+use crate::description::{Class, Facts};
 
 /// Why two fields can never be equal.
 pub const fn misfit_equals(a: Facts, b: Facts) -> Reason {
@@ -27,13 +27,4 @@ pub const fn misfit_content(facts: Facts, in_closed_struct: bool) -> Reason {
             ),
         "serde cannot put this type beside a tag; use a struct variant, or add `content = \"..\"` to the enum",
     )
-}
-
-/// Why a flattened type cannot stand beside `key`.
-pub const fn misfit_keys(facts: &Facts, key: &str) -> Reason {
-    each!(member in facts.members => demand!(
-        member.is_flattened() || !same_bytes(member.name.as_bytes(), key.as_bytes()),
-        "a field of this type has the same name in JSON as a field or tag beside it; rename one"
-    ));
-    None
 }

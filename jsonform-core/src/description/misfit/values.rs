@@ -1,12 +1,23 @@
 //! Literals that a field can never hold.
 
 use super::{Reason, demand, has_choices, same_bytes, unless};
-use crate::description::{Attr, Class, Datum, Facts, each};
+use crate::description::{Attr, Class, Datum, Facts, Tagging, each, has};
+use crate::number::{Number, Repr};
+
+const NO_JSON: &str = "a Rust value of this type has no way back to JSON; write the JSON itself, as in `\"high\"`, or implement `Serialize`";
 
 /// Why a field can never hold a literal. The compiler checks the type of any other expression.
 pub(super) const fn misfit_value(value: &Datum, siblings: &[Attr], facts: Facts) -> Reason {
     let fits_type = match (*value, facts.class) {
-        (Datum::Computed(_), _) | (_, Class::Any) => return None,
+        (Datum::Computed(_), _) => return unless(facts.has_json, NO_JSON),
+        (Datum::Defaulted(_), _) => {
+            let has_fallback = facts.nullable || has!(siblings, Attr::SerdeDefault(_));
+            return unless(facts.has_json || has_fallback, NO_JSON);
+        }
+        (Datum::Several(_), _) => return unless(facts.has_json, NO_JSON),
+        (_, Class::Any) => return None,
+        (Datum::Null, _) => facts.nullable,
+        (Datum::Text(_), Class::Union) => true,
         (Datum::Bool(_), Class::Bool) | (Datum::Number(_), Class::Float) => true,
         (Datum::Text(_), Class::Text | Class::Enum) => true,
         (Datum::Number(number), Class::Integer) => number.whole().is_some(),
@@ -23,24 +34,44 @@ pub(super) const fn misfit_value(value: &Datum, siblings: &[Attr], facts: Facts)
             "this number is outside the range of the field's type"
         );
     }
-    each!(rule in siblings => {
-        let keeps_rule = match (*value, *rule) {
-            (Datum::Number(number), Attr::Min(min)) => !number.is_below(min),
-            (Datum::Number(number), Attr::Max(max)) => !max.is_below(number),
-            (Datum::Number(number), Attr::ExclusiveMin(min)) => min.is_below(number),
-            (Datum::Number(number), Attr::ExclusiveMax(max)) => number.is_below(max),
-            (Datum::Text(text), Attr::MinLength(min)) => code_points(text) >= min,
-            (Datum::Text(text), Attr::MaxLength(max)) => code_points(text) <= max,
-            _ => true,
-        };
-        demand!(keeps_rule, "this value is outside the field's own bounds; change one or the other");
-    });
+    each!(rule in siblings => demand!(
+        keeps(value, rule),
+        "this value breaks one of the field's own rules; change one or the other"
+    ));
+    each!(attrs in facts.declared.as_slice() => each!(rule in *attrs => demand!(
+        keeps(value, rule),
+        "this value breaks a rule of the field's type; change one or the other"
+    )));
     None
 }
 
+/// True also where that is known only at run time.
+const fn keeps(value: &Datum, rule: &Attr) -> bool {
+    match (*value, *rule) {
+        (Datum::Number(number), Attr::Min(min)) => !number.is_below(min),
+        (Datum::Number(number), Attr::Max(max)) => !max.is_below(number),
+        (Datum::Number(number), Attr::ExclusiveMin(min)) => min.is_below(number),
+        (Datum::Number(number), Attr::ExclusiveMax(max)) => number.is_below(max),
+        (
+            Datum::Number(Number(Repr::Int(number))),
+            Attr::MultipleOf(Number(Repr::Int(step @ 1..))),
+        ) => number % step == 0,
+        (Datum::Text(text), Attr::MinLength(min)) => code_points(text) >= min,
+        (Datum::Text(text), Attr::MaxLength(max)) => code_points(text) <= max,
+        (Datum::Bool(is_ticked), Attr::MustAccept) => is_ticked,
+        (Datum::Null, _) => true,
+        (_, Attr::Constant(constant)) => may_equal(value, &constant),
+        _ => true,
+    }
+}
+
 pub(super) const fn misfit_choice(value: &Datum, facts: Facts) -> Reason {
-    let mut is_offered = !has_choices(facts) || matches!(value, Datum::Computed(_));
-    each!(variant in facts.variants => is_offered |= may_equal(value, &Datum::Text(variant.name)));
+    let is_limited = has_choices(facts) || matches!(facts.class, Class::Union);
+    let mut is_offered = !is_limited || value.is_computed() || matches!(value, Datum::Null);
+    each!(variant in facts.variants => {
+        let is_its_name = variant.is_only_a_name() && may_equal(value, &Datum::Text(variant.name));
+        is_offered |= facts.choices.is_empty() && (is_its_name || matches!(variant.tagging, Tagging::Untagged))
+    });
     each!(choice in facts.choices => is_offered |= may_equal(value, choice));
     unless(
         is_offered,
@@ -52,7 +83,9 @@ pub(super) const fn misfit_choice(value: &Datum, facts: Facts) -> Reason {
 pub const fn misfit_condition(value: &Datum, attrs: &[Attr], facts: Facts) -> Reason {
     let facts = facts.with(attrs);
     demand!(
-        facts.is_number() || matches!(facts.class, Class::Text | Class::Bool | Class::Enum),
+        facts.is_number()
+            || matches!(facts.class, Class::Text | Class::Bool)
+            || facts.is_named_by_text(),
         "`when` can compare only a string, a number, a bool or an enum without data"
     );
     demand!(misfit_value(value, attrs, facts));
@@ -61,7 +94,8 @@ pub const fn misfit_condition(value: &Datum, attrs: &[Attr], facts: Facts) -> Re
 
 const fn may_equal(a: &Datum, b: &Datum) -> bool {
     match (*a, *b) {
-        (Datum::Computed(_), _) | (_, Datum::Computed(_)) => true,
+        _ if a.is_computed() || b.is_computed() => true,
+        (Datum::Bool(a), Datum::Bool(b)) => a == b,
         (Datum::Number(a), Datum::Number(b)) => !a.is_below(b) && !b.is_below(a),
         (Datum::Text(a), Datum::Text(b)) => same_bytes(a.as_bytes(), b.as_bytes()),
         _ => false,

@@ -97,6 +97,16 @@ impl Renderer for Rjsf {
         workarounds::object(node, inputs);
     }
 
+    fn picker(&self, object: &mut Node, union: &Shape) {
+        let look = &union.look;
+        object.set_some_ui(
+            "ui:widget",
+            look.widget.filter(|it| *it != Widget::Hidden).map(Widget::name),
+        );
+        object.set_some_ui("ui:placeholder", look.placeholder.as_ref());
+        object.set_some_ui("ui:autofocus", look.autofocus.then_some(true));
+    }
+
     fn starts_blank(&self, union: &Union, place: Place<'_>) -> bool {
         workarounds::must_start_blank(union, place)
     }

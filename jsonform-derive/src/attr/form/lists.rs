@@ -4,10 +4,11 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::Result;
 
-use super::values::{sibling, text, values};
+use super::messages::with_known_parameters;
+use super::values::{check_keyword, sibling, text, value, values};
 use crate::attr::keys::{Key, MESSAGES, Syntax};
 use crate::attr::meta::{Content, Meta};
-use crate::attr::{Arg, Attr, Check, Expr, Literal, Sibling};
+use crate::attr::{Arg, Attr, Check, Expr, Literal, Sibling, Values};
 use crate::mistakes::{Mistakes, unknown};
 
 pub fn siblings(list: &[Meta]) -> Result<Arg> {
@@ -22,7 +23,7 @@ pub fn when(meta: &Meta, example: &str) -> Result<Arg> {
     let values = match (equals, one_of) {
         (Some(_), Some(list)) => return Err(list.error("give `equals` or `one_of`, not both")),
         (None, Some(list)) => values(list, "one_of = [1, 2]")?,
-        (value, None) => value.into_iter().cloned().collect(),
+        (one, None) => Values::Listed(Vec::from_iter(one.map(value).transpose()?)),
     };
     Ok(Arg::When(sibling(field, example)?, values))
 }
@@ -72,27 +73,37 @@ pub fn entries(key: &'static Key, meta: &Meta, mistakes: &mut Mistakes) -> Resul
         };
     }
     let list = meta.list(example)?;
-    let entry = |(index, entry): (usize, &Meta)| {
+    let messages: Vec<_> = MESSAGES.iter().map(|(name, _)| *name).collect();
+    let entry = |index: usize, entry: &Meta, mistakes: &mut Mistakes| {
         let name = entry.name.as_str();
         let text = || text(entry.value(example)?, example);
         let (variant, arg) = match key.syntax {
             _ if list[..index].iter().any(|earlier| earlier.name == name) => {
                 return Err(entry.error(format!("`{name}` is given twice; remove one")));
             }
-            Syntax::Messages if MESSAGES.contains(&name) => {
-                (key.variant, text().map(|text| Arg::Verbatim(quote!(#name, #text)))?)
+            Syntax::Messages if messages.contains(&name) => {
+                let mended = with_known_parameters(name, entry.value(example)?, mistakes);
+                let text = mended.map_or_else(text, |text| Ok(quote!(#text)))?;
+                (key.variant, Arg::Verbatim(quote!(#name, #text)))
             }
-            Syntax::Messages => return Err(unknown(entry.span, "message", name, MESSAGES)),
+            Syntax::Messages => return Err(unknown(entry.span, "message", name, &messages)),
             Syntax::Column if name == "title" => ("ColumnTitle", Arg::Verbatim(text()?)),
             _ => {
                 let prefix = if key.name == "ui" && !entry.is_quoted { "ui:" } else { "" };
                 let value = Expr::new(json(entry), entry.span);
+                if key.name == "schema" {
+                    check_keyword(name, &value, mistakes)?;
+                }
                 (key.variant, Arg::Raw(format!("{prefix}{name}"), value))
             }
         };
         Ok(attr(variant, entry.span, arg))
     };
-    Ok(list.iter().enumerate().map(entry).filter_map(|attr| mistakes.note(attr)).collect())
+    let noted = |(index, meta)| {
+        let attr = entry(index, meta, mistakes);
+        mistakes.note(attr)
+    };
+    Ok(list.iter().enumerate().filter_map(noted).collect())
 }
 
 /// An entry's value in the syntax of `json!`. A bare key is `true`, and a list is an object.

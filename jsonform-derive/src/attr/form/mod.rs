@@ -1,15 +1,19 @@
 //! `#[form(..)]`, and the doc comments that stand in for a description.
 
 mod docs;
+mod idle;
 mod lists;
+mod messages;
 mod values;
 
 use proc_macro2::TokenStream;
-use syn::{Attribute, Path, Result, Type};
+use syn::parse::Parser;
+use syn::punctuated::Punctuated;
+use syn::{Attribute, Path, Result, Token, Type, WherePredicate};
 
-use super::keys::{CONFLICTS, KEYS, Key, Place, SYNONYMS, Syntax};
+use super::keys::{CONFLICTS, KEYS, Key, Place, Syntax};
 use super::meta::{self, Content, Meta};
-use super::{Arg, Attr};
+use super::{Arg, Attr, advice};
 use crate::mistakes::{Mistakes, unknown};
 
 #[derive(Default)]
@@ -35,10 +39,10 @@ impl FormAttrs {
         let (mut form, mut seen) = (Self::default(), Vec::new());
         for meta in entries {
             let Some(key) = mistakes.note(admit(meta, place, &seen)) else { continue };
-            seen.push(key.name);
             let added = form.add(key, meta, mistakes);
-            mistakes.note(added);
+            seen.extend(mistakes.note(added).map(|()| key.name));
         }
+        idle::warn_of_overridden(entries, mistakes);
         form
     }
 
@@ -62,7 +66,14 @@ impl FormAttrs {
                 return meta.value(example)?.unquoted().map(|path| self.krate = Some(path));
             }
             Syntax::Bound => {
-                return meta.value(example)?.unquoted().map(|bound| self.bound = Some(bound));
+                let bound: TokenStream = meta.value(example)?.unquoted()?;
+                Punctuated::<WherePredicate, Token![,]>::parse_terminated
+                    .parse2(bound.clone())
+                    .map_err(|_| {
+                        meta.error(format!("expected a `where` clause, as in `{example}`"))
+                    })?;
+                self.bound = Some(bound);
+                return Ok(());
             }
             syntax => values::arg(syntax, key.name, meta.value(example)?, example)?,
         };
@@ -75,9 +86,8 @@ impl FormAttrs {
 fn admit(meta: &Meta, place: Place, seen: &[&str]) -> Result<&'static Key> {
     let name = meta.name.as_str();
     let Some(key) = Key::find(name) else {
-        let synonym = SYNONYMS.iter().find(|(other, _)| *other == name);
-        return Err(match synonym.and_then(|(_, ours)| Key::find(ours)) {
-            Some(key) => meta.error(format!("unknown key `{name}`; did you mean `{}`?", key.name)),
+        return Err(match advice::for_unknown_key(meta) {
+            Some(advice) => meta.error(format!("unknown key `{name}`; {advice}")),
             None => {
                 let known: Vec<_> = KEYS.iter().map(|key| key.name).collect();
                 unknown(meta.span, "key", name, &known)

@@ -7,8 +7,8 @@ use syn::ext::IdentExt;
 use syn::parse::Parser;
 
 use crate::attr::keys::Syntax;
-use crate::attr::{Arg, Case, Expr, Literal, Sibling};
-use crate::mistakes::unknown;
+use crate::attr::{Arg, Case, Expr, Literal, Sibling, Values};
+use crate::mistakes::{Mistakes, unknown};
 
 pub fn arg(syntax: Syntax, key: &str, value: &Expr, example: &str) -> Result<Arg> {
     let expected = |what: &str| Err(value.error(format!("expected {what}, as in `{example}`")));
@@ -56,7 +56,7 @@ pub fn arg(syntax: Syntax, key: &str, value: &Expr, example: &str) -> Result<Arg
         }
         (Syntax::Values, _) => Arg::Values(values(value, example)?),
         (Syntax::Sibling, _) => Arg::Sibling(sibling(value, example)?),
-        _ => Arg::Value(value.clone()),
+        _ => Arg::Value(self::value(value)?),
     })
 }
 
@@ -69,7 +69,44 @@ pub fn text(value: &Expr, example: &str) -> Result<TokenStream> {
     }
 }
 
-pub fn values(list: &Expr, example: &str) -> Result<Vec<Expr>> {
+/// A value of the field's type.
+pub fn value(expr: &Expr) -> Result<Expr> {
+    match expr.last_name().as_deref() {
+        Some("INFINITY" | "NEG_INFINITY" | "NAN") => Err(expr
+            .error("JSON has no such number; write a finite one, or make the field an `Option`")),
+        _ => Ok(expr.clone()),
+    }
+}
+
+/// A raw schema key that is meant as a rule must be one.
+pub fn check_keyword(keyword: &str, value: &Expr, mistakes: &mut Mistakes) -> Result<()> {
+    let is_count = ["Length", "Items", "Properties"]
+        .iter()
+        .any(|it| keyword == format!("min{it}") || keyword == format!("max{it}"));
+    let is_bound = ["minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum", "multipleOf"]
+        .contains(&keyword);
+    let wanted = match (keyword, &value.literal) {
+        (_, None) => return Ok(()),
+        (_, Some(Literal::Natural(_))) if is_count => return Ok(()),
+        _ if is_count => "a whole number",
+        (_, Some(Literal::Text(_) | Literal::Bool(_))) if is_bound => "a number",
+        ("pattern", Some(Literal::Text(pattern))) => {
+            if let Err(error) = jsonform_pattern::parse(pattern) {
+                mistakes
+                    .warn(value.span, format!("the server does not enforce this pattern: {error}"));
+            }
+            return Ok(());
+        }
+        ("pattern" | "format", Some(literal)) if !matches!(literal, Literal::Text(_)) => "a string",
+        _ => return Ok(()),
+    };
+    Err(value.error(format!("a schema is not valid unless its `{keyword}` is {wanted}")))
+}
+
+pub fn values(list: &Expr, example: &str) -> Result<Values> {
+    if list.last_name().is_some() {
+        return Ok(Values::Named(list.clone()));
+    }
     let values = list.elements().filter(|values| !values.is_empty()).ok_or_else(|| {
         list.error(format!("expected a list of at least one value, as in `{example}`"))
     })?;
@@ -78,7 +115,7 @@ pub fn values(list: &Expr, example: &str) -> Result<Vec<Expr>> {
             return Err(value.error("this value is listed twice; remove one"));
         }
     }
-    Ok(values)
+    values.iter().map(value).collect::<Result<_>>().map(Values::Listed)
 }
 
 pub fn sibling(value: &Expr, example: &str) -> Result<Sibling> {

@@ -1,0 +1,64 @@
+//! The values in attributes.
+
+use serde_json::Value;
+
+use crate::number::Number;
+
+/// A literal as JSON has it, or any Rust expression.
+#[derive(Clone, Copy)]
+pub enum Datum {
+    Null,
+    Bool(bool),
+    Number(Number),
+    Text(&'static str),
+    Computed(fn() -> Computed),
+    /// What serde or `Default` gives.
+    Defaulted(fn() -> Computed),
+    /// The elements of a constant.
+    Several(fn() -> Vec<Value>),
+}
+
+pub struct Computed {
+    pub(crate) json: Value,
+    /// If not, a part of the Rust value has no JSON, and a blank stands in for it.
+    pub(crate) is_whole: bool,
+}
+
+impl Computed {
+    pub fn whole(json: Value) -> Self {
+        Self { json, is_whole: true }
+    }
+}
+
+impl Datum {
+    pub(crate) fn value(&self) -> Value {
+        self.compute().json
+    }
+
+    pub(crate) fn whole_value(&self) -> Option<Value> {
+        Some(self.compute()).filter(|it| it.is_whole).map(|it| it.json)
+    }
+
+    pub(crate) fn values(list: &[Self]) -> Vec<Value> {
+        let values = |datum: &Self| match datum {
+            Self::Several(compute) => compute(),
+            _ => Vec::from_iter(datum.whole_value()),
+        };
+        list.iter().flat_map(values).collect()
+    }
+
+    pub(crate) const fn is_computed(&self) -> bool {
+        matches!(self, Self::Computed(_) | Self::Defaulted(_) | Self::Several(_))
+    }
+
+    fn compute(&self) -> Computed {
+        Computed::whole(match *self {
+            Self::Null => Value::Null,
+            Self::Bool(value) => value.into(),
+            Self::Number(number) => number.into(),
+            Self::Text(text) => text.into(),
+            Self::Computed(compute) | Self::Defaulted(compute) => return compute(),
+            Self::Several(compute) => compute().into(),
+        })
+    }
+}

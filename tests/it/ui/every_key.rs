@@ -1,0 +1,188 @@
+//! No key is accepted and ignored: in each place, it changes the form, or the compiler says why not.
+//!
+//! The keys come from the derive's own table, so a new one joins by itself.
+
+#[allow(dead_code, reason = "only the names and examples are needed")]
+#[path = "../../../jsonform-derive/src/attr/keys.rs"]
+mod keys;
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::fs;
+use std::path::Path;
+use std::process::{Command, Output};
+
+use self::keys::KEYS;
+
+/// A type for the value `v`, and its JSON. Each key is tried with the first that takes it.
+const VALUES: &[[&str; 2]] = &[
+    ["String", r#"" Ab ""#],
+    ["u8", "1"],
+    ["bool", "true"],
+    ["Vec<String>", r#"["ab"]"#],
+    ["Option<String>", r#""ab""#],
+    ["jsonform::File", "LARGE_FILE"],
+    ["rust_decimal::Decimal", r#""1234567.125""#],
+    ["chrono::NaiveDate", r#""2030-01-01""#],
+];
+
+/// The declaration of a type `T`, the type that a check there gets, and the JSON of a `T`.
+///
+/// `KEY` stands for the attribute, `V` for the value's type, `$` for its JSON, and `OTHERS` for the
+/// fields that the examples of keys name.
+#[rustfmt::skip]
+const PLACES: &[(&str, &str, &str)] = &[
+    ("D struct T { OTHERS #[form(KEY)] v: V }", "V", r#"{OTHERS, "v": $}"#),
+    ("D struct T { #[serde(skip_deserializing)] #[form(KEY)] v: Option<V> }", "V", "{}"),
+    ("D struct T(#[form(KEY)] V);", "V", "$"),
+    ("D struct T(#[form(KEY)] V, u8);", "V", "[$, 1]"),
+    ("D struct T { #[form(items(KEY))] v: Vec<V> }", "V", r#"{"v": [$]}"#),
+    ("D #[form(KEY)] struct T(V);", "T", "$"),
+    ("D #[form(KEY)] struct T { v: V }", "T", r#"{"v": $}"#),
+    ("D #[form(KEY)] enum T { A, B }", "T", r#""A""#),
+    ("D #[form(KEY)] enum T { A(V), B }", "T", r#"{"A": $}"#),
+    ("D enum T { #[form(KEY)] A, B }", "T", r#""A""#),
+    ("D enum T { #[form(KEY)] A(V), B }", "T", r#"{"A": $}"#),
+    ("D enum T { A { OTHERS #[form(KEY)] v: V } }", "V", r#"{"A": {OTHERS, "v": $}}"#),
+    ("D enum T { A(#[form(KEY)] V) }", "V", r#"{"A": $}"#),
+    ("D #[serde(untagged)] enum T { A(#[form(KEY)] V) }", "V", "$"),
+    (r#"D #[serde(tag = "t")] enum T { A(#[form(KEY)] Plain) }"#, "Plain", r#"{"t": "A", "n": 1}"#),
+    ("D struct T { OTHERS #[form(KEY)] v: Keyed }", "Keyed", r#"{OTHERS, "v": {"A": 1}}"#),
+    ("D struct T { OTHERS #[serde(flatten)] #[form(KEY)] v: Plain }", "Plain", r#"{OTHERS, "n": 1}"#),
+    ("D struct T { OTHERS #[serde(flatten)] #[form(KEY)] v: Option<Plain> }", "Plain", r#"{OTHERS, "n": 1}"#),
+    ("D struct T { OTHERS #[serde(flatten)] #[form(KEY)] v: Keyed }", "Keyed", r#"{OTHERS, "A": 1}"#),
+    ("D struct T { OTHERS #[serde(flatten)] #[form(KEY)] v: Tagged }", "Tagged", r#"{OTHERS, "t": "A", "n": 1}"#),
+    ("D struct T { OTHERS #[serde(flatten)] #[form(KEY)] v: Map }", "Map", r#"{OTHERS, "x": "y"}"#),
+    (r#"D #[serde(tag = "t")] enum E { #[form(KEY)] A { n: u8 } } D struct T { #[serde(flatten)] v: E }"#, "E", r#"{"t": "A", "n": 1}"#),
+    ("D enum E { #[form(KEY)] A { n: u8 } } D struct T { #[serde(flatten)] v: E }", "E", r#"{"A": {"n": 1}}"#),
+];
+
+const DERIVE: &str = "#[derive(Clone, Debug, serde::Deserialize, JsonForm)] ";
+const OTHERS: &str =
+    "password: String, kind: String, street: Option<String>, city: Option<String>, start: V,";
+const OTHERS_JSON: &str = r#""password": "p", "kind": "k", "start": $"#;
+
+/// What each program starts with, on one line. `describe` has all that a form emits and accepts.
+const PRELUDE: &str = r#"
+    #![allow(unused)] use jsonform::JsonForm;
+    D struct Plain { n: u8 } D enum Keyed { A(u8), B(u8) }
+    D #[serde(tag = "t")] enum Tagged { A { n: u8 }, B }
+    type Map = std::collections::BTreeMap<String, String>;
+    fn describe<T: JsonForm + serde::de::DeserializeOwned + std::fmt::Debug>(json: &str) -> String {
+        let file = format!("\"data:text/plain;base64,{}\"", "AAAA".repeat(400_000));
+        let (json, form) = (json.replace("LARGE_FILE", &file), T::form());
+        let read = form.read_json(&json);
+        let edit = read.as_ref().ok().map(|it| form.clone().data(it).map(|it| it.envelope()));
+        let messages = form.texts().iter().filter(|it| it.0.contains("-error-")).count();
+        let twice = Vec::<T>::from_json(format!("[{json}, {json}]")).map(drop);
+        format!("{:?}", (form.envelope(), form.columns(), messages, read, edit, twice))
+    }
+    fn print(description: String) {
+        use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+        println!("{}", BuildHasherDefault::<DefaultHasher>::new().hash_one(description));
+    }"#;
+
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+struct Case {
+    key: String,
+    place: usize,
+    value: usize,
+}
+
+impl Case {
+    fn source(&self) -> String {
+        let ((declaration, checked, json), [ty, value]) = (PLACES[self.place], VALUES[self.value]);
+        let declaration = declaration.replace("D ", DERIVE).replace("OTHERS", OTHERS);
+        let declaration =
+            declaration.replace("items(KEY)", if self.key.is_empty() { "" } else { "items(KEY)" });
+        let json = json.replace("OTHERS", OTHERS_JSON).replace('$', value);
+        format!(
+            "use super::*; type V = {ty}; fn check_name(_: &{checked}) -> bool {{ false }} {} \
+             pub fn run() -> String {{ describe::<T>({json:?}) }}",
+            declaration.replace("KEY", &self.key)
+        )
+    }
+}
+
+#[test]
+fn each_key_has_an_effect_or_a_diagnostic_in_each_place() {
+    let case = |key: &str, place, value| Case { key: key.into(), place, value };
+    let examples: Vec<_> = KEYS.iter().map(|key| key.example()).collect();
+    let on_fields =
+        examples.iter().flat_map(|key| (0..VALUES.len()).map(move |it| case(key, 0, it)));
+    let fitting = without_diagnostics(on_fields.collect());
+
+    let mut cases = BTreeSet::new();
+    for (key, example) in KEYS.iter().zip(&examples) {
+        let value = fitting.iter().find(|it| it.key == *example).map(|it| it.value);
+        assert!(value.is_some() || key.variant == "None", "no type in `VALUES` takes `{example}`");
+        for (place, value) in (0..PLACES.len()).zip(std::iter::repeat(value.unwrap_or(0))) {
+            cases.extend([case(example, place, value), case("", place, value)]);
+        }
+    }
+    let forms = run(&without_diagnostics(cases.into_iter().collect()));
+
+    let is_ignored =
+        |it: &&Case| !it.key.is_empty() && forms[*it] == forms[&case("", it.place, it.value)];
+    let ignored = forms.keys().filter(is_ignored).filter(|it| !is_beyond_this_test(it));
+    let ignored: Vec<_> = ignored.map(|it| PLACES[it.place].0.replace("KEY", &it.key)).collect();
+    assert!(forms.len() > 300, "only {} cases were run", forms.len());
+    assert!(ignored.is_empty(), "accepted and ignored:\n{}", ignored.join("\n"));
+}
+
+/// It shows only when rows are matched with stored ones, as the generated types do.
+fn is_beyond_this_test(case: &Case) -> bool {
+    case.key == "key" && PLACES[case.place].0.contains("skip_deserializing")
+}
+
+/// The compiler stops after some kinds of error, so this takes several rounds.
+fn without_diagnostics(mut cases: Vec<Case>) -> Vec<Case> {
+    loop {
+        let output = cargo("check", &cases);
+        let errors = String::from_utf8_lossy(&output.stderr);
+        let line = |it: &str| it.strip_prefix("main.rs:")?.split(':').next()?.parse::<usize>().ok();
+        let (faulty, before) = (BTreeSet::from_iter(errors.lines().filter_map(line)), cases.len());
+        cases =
+            (2..).zip(cases).filter(|(line, _)| !faulty.contains(line)).map(|it| it.1).collect();
+        if output.status.success() {
+            return cases;
+        }
+        assert!(cases.len() < before, "{errors}");
+    }
+}
+
+/// A hash of what each case's form does.
+fn run(cases: &[Case]) -> BTreeMap<Case, String> {
+    let output = cargo("run", cases);
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    let hashes = String::from_utf8(output.stdout).unwrap();
+    cases.iter().cloned().zip(hashes.lines().map(str::to_owned)).collect()
+}
+
+/// Builds a program that has each case on a line of its own, from line 2 on.
+fn cargo(command: &str, cases: &[Case]) -> Output {
+    let project = Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap();
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("every_key");
+    let manifest = format!(
+        r#"package = {{ name = "every_key", edition = "2024" }}
+        bin = [{{ name = "every_key", path = "main.rs" }}]
+        profile.dev = {{ debug = false, incremental = false }}
+        [workspace]
+        [dependencies]
+        jsonform = {{ path = {project:?}, features = ["chrono", "file", "rust_decimal"] }}
+        chrono = {{ version = "0.4", default-features = false }}
+        rust_decimal = {{ version = "1", default-features = false }}
+        serde = {{ version = "1", features = ["derive"] }}"#
+    );
+    let modules =
+        cases.iter().enumerate().map(|(at, it)| format!("mod m{at} {{ {} }}\n", it.source()));
+    let calls: String = (0..cases.len()).map(|at| format!("print(m{at}::run());")).collect();
+    let prelude = PRELUDE.replace('\n', " ").replace("D ", DERIVE);
+    fs::create_dir_all(&folder).unwrap();
+    fs::write(folder.join("Cargo.toml"), manifest).unwrap();
+    fs::copy(project.join("Cargo.lock"), folder.join("Cargo.lock")).unwrap();
+    let source = format!("{prelude}\n{}fn main() {{ {calls} }}", String::from_iter(modules));
+    fs::write(folder.join("main.rs"), source).unwrap();
+    let arguments =
+        [command, "--offline", "--quiet", "--message-format=short", "--target-dir=target"];
+    Command::new(env!("CARGO")).args(arguments).current_dir(folder).output().unwrap()
+}
