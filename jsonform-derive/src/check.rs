@@ -65,7 +65,7 @@ fn warn_of_idle_keys(variant: &Variant, mistakes: &mut Mistakes) {
         && matches!(variant.tagging, Tagging::Internal(_) | Tagging::Untagged);
     for attr in variant.record.fields.iter().flat_map(|field| &field.attrs) {
         match attr.key {
-            Some(key @ ("sort" | "column")) => {
+            Some(key @ ("sort" | "column")) if attr.variant != "NoColumn" => {
                 mistakes.warn(attr.span, format!("`{key}` has no effect, as the field of a variant makes no column; remove it"));
             }
             Some("label") if has_label && is_same_place => {

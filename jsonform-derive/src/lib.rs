@@ -10,6 +10,8 @@ mod expand;
 mod mistakes;
 
 use proc_macro::TokenStream;
+use proc_macro2::TokenTree;
+use quote::{ToTokens, quote};
 use syn::{DeriveInput, parse_macro_input};
 
 use crate::ast::Container;
@@ -25,5 +27,21 @@ pub fn derive_json_form(input: TokenStream) -> TokenStream {
     // What is left of a faulty type is expanded too, so that its users get no errors of their own.
     let mut output = mistakes.into_tokens();
     output.extend(expand::expand(&container));
+    if speaks_of_deprecation(input.to_token_stream()) {
+        output = quote!(#[allow(deprecated)] const _: () = { #output };);
+    }
     output.into()
+}
+
+/// Only then is the lint allowed, as that is an error where it is forbidden.
+fn speaks_of_deprecation(tokens: proc_macro2::TokenStream) -> bool {
+    let is_said = |pair: &[TokenTree]| match pair {
+        [TokenTree::Punct(hash), TokenTree::Group(attr)] if hash.as_char() == '#' => {
+            let attr = attr.stream().to_string();
+            ["deprecated", "allow", "expect"].iter().any(|it| attr.starts_with(it)) && attr.contains("deprecated")
+        }
+        [_, TokenTree::Group(group)] => speaks_of_deprecation(group.stream()),
+        _ => false,
+    };
+    Vec::from_iter(tokens).windows(2).any(is_said)
 }

@@ -8,7 +8,7 @@ use super::object::Slot;
 use super::{At, Change, Merger, Mode};
 use crate::document::{Id, Json, Marks, Path};
 use crate::error::problem;
-use crate::model::{Access, Fallback, Initial, Kind, Role, Shape};
+use crate::model::{Access, Fallback, Holds, Initial, Kind, Role, Shape};
 use crate::normalize::Author;
 use crate::stored::Stored;
 
@@ -33,7 +33,9 @@ impl<'m> Merger<'m, '_, '_> {
                 Change::Replaced
             }
             Fallback::Serde if let Some(own) = self.stake_in_default(*slot) => {
-                let Some(default) = field.fallback_value() else {
+                // The JSON of a default is of no use if `Deserialize` would change or refuse it.
+                let is_converted = is_locked && self.model.holds(&field.shape, Holds::CONVERSION);
+                let Some(default) = field.fallback_value().filter(|_| !is_converted) else {
                     return self.keep_field(slot, own, parent);
                 };
                 let change = self.give_default(slot, &default, parent);
@@ -53,7 +55,7 @@ impl<'m> Merger<'m, '_, '_> {
             matches!(self.model.kind_of(shape), Kind::List { .. }) && shape.fixed_len().is_none();
         let becomes_null = || slot.field().fallback_value().is_some_and(|it| it.is_null());
         let is_at_stake = !has_rows && stored.has_stake_in(self.model, shape) && !becomes_null();
-        slot.stored.filter(|&own| is_at_stake && !stored.document.is_null(own))
+        slot.stored.filter(|&own| is_at_stake && stored.has_stake_in_row(self.model, shape, &stored.document, own))
     }
 
     fn give_default(&mut self, slot: &mut Slot<'m>, default: &Value, parent: At<'_>) -> Change<'m> {

@@ -22,7 +22,7 @@ pub fn json_of(view: View<'_>) -> Computed {
 pub struct Constant<T, Field>(pub T, pub PhantomData<Field>);
 
 impl<Field: JsonForm> Constant<&str, Field> {
-    pub fn json(self) -> Computed {
+    pub fn __json(self) -> Computed {
         const {
             let class = Field::DESCRIPTION.facts.class;
             assert!(
@@ -36,13 +36,13 @@ impl<Field: JsonForm> Constant<&str, Field> {
 
 /// The compiler takes this method where there is no inherent one.
 pub trait TypedConstant<T, Field: JsonForm> {
-    fn json<How>(self) -> Computed
+    fn __json<How>(self) -> Computed
     where
         T: Spells<Field, How>;
 }
 
 impl<T, Field: JsonForm> TypedConstant<T, Field> for Constant<T, Field> {
-    fn json<How>(self) -> Computed
+    fn __json<How>(self) -> Computed
     where
         T: Spells<Field, How>,
     {

@@ -97,7 +97,7 @@ fn is_untyped_integer(tokens: TokenStream) -> bool {
             is_shift = matches!(punct.as_char(), '<' | '>') || (is_shift && punct.as_char() == ':');
             punct.as_char() != '.'
         }
-        TokenTree::Ident(word) => is_shift && word != "as",
+        TokenTree::Ident(_) => is_shift,
         _ if is_shift => true,
         TokenTree::Group(group) => is_untyped_integer(group.stream()),
         TokenTree::Literal(literal) => {

@@ -116,6 +116,7 @@ impl Writer<'_> {
 
     fn warn_if_idle(&mut self, attr: &Attr, arguments: TokenStream) {
         let message = match attr.key {
+            _ if attr.variant == "NoColumn" => return,
             Some("sort" | "column") => {
                 "this has no effect, as a value of this type makes no column; remove it"
             }
@@ -126,7 +127,7 @@ impl Writer<'_> {
         };
         if !self.params.appear_in(&arguments) {
             let arguments = self.params.detach(&arguments);
-            let has_effect = quote!({ #[allow(deprecated)] let __it = __jsonform::has_effect(#arguments); __it });
+            let has_effect = quote!(__jsonform::has_effect(#arguments));
             self.assertions.warnings.push(warning_unless(&has_effect, attr.span, message));
         }
     }

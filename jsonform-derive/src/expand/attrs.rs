@@ -1,6 +1,6 @@
 //! Attributes as values of the core's `Attr`.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::Type;
 
@@ -147,7 +147,13 @@ fn serde_default(field: &Field, params: &Params) -> Option<TokenStream> {
 /// What serde gives an absent field.
 fn default_value(field: &Field) -> Option<TokenStream> {
     let (default, ty, member) = (field.default.as_ref()?, &field.ty, &field.member);
-    Some(match (&default.function, default.is_of_struct) {
+    // As generated code, the call gives no warning that serde's would not.
+    let as_generated = |mut tree: TokenTree| {
+        tree.set_span(at(tree.span()));
+        tree
+    };
+    let function = default.function.as_ref().map(|it| TokenStream::from_iter(it.to_token_stream().into_iter().map(as_generated)));
+    Some(match (function, default.is_of_struct) {
         (Some(function), false) => quote!(#function()),
         (Some(function), true) => quote!(::core::convert::identity::<Self>(#function()).#member),
         (None, false) => quote!(<#ty as ::core::default::Default>::default()),

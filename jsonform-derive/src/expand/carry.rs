@@ -1,10 +1,10 @@
 //! The function that pairs each field of a value with that of the stored one, for `Form::instance`.
 
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 
-use super::as_form;
 use super::view::path;
+use super::{as_form, has_lifetime};
 use crate::ast::{Container, Field, Record};
 
 pub fn carry(container: &Container) -> TokenStream {
@@ -51,12 +51,4 @@ fn descend(field: &Field) -> TokenStream {
         return quote!(#form::__carry);
     }
     quote!(__jsonform::Probe::<#ty>::descend(#form::__carry))
-}
-
-fn has_lifetime(tokens: TokenStream) -> bool {
-    tokens.into_iter().any(|tree| match tree {
-        TokenTree::Punct(punct) => punct.as_char() == '\'',
-        TokenTree::Group(group) => has_lifetime(group.stream()),
-        _ => false,
-    })
 }

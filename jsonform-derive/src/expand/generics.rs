@@ -4,7 +4,7 @@ use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{GenericArgument, PathArguments, PathSegment, Type};
 
-use super::item_of;
+use super::{has_lifetime, item_of};
 use crate::ast::{Body, Container, Field};
 use crate::attr::{Arg, Attr, SerdeDefault};
 
@@ -135,6 +135,7 @@ impl Params {
                     arguments.iter().for_each(|it| self.collect_held(container, it, found));
                 } else if is_other_type
                     && self.appear_in(ty)
+                    && !has_lifetime(ty.to_token_stream())
                     && !arguments.is_empty()
                     && arguments.iter().all(is_param)
                 {
@@ -158,7 +159,7 @@ impl Params {
             (Some(SerdeDefault { is_of_struct: true, .. }), _) => {
                 Some(quote!(Self: ::core::default::Default))
             }
-            (_, ty) => self.appear_in(ty).then(|| quote!(#ty: ::core::default::Default)),
+            (_, ty) => (self.appear_in(ty) && !has_lifetime(ty.to_token_stream())).then(|| quote!(#ty: ::core::default::Default)),
         }
     }
 

@@ -12,7 +12,7 @@ mod inside;
 mod values;
 mod view;
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::Type;
 use syn::spanned::Spanned;
@@ -32,7 +32,6 @@ pub fn expand(container: &Container) -> TokenStream {
     let own_checks = view::own_checks(container).map(|body| {
         quote! {
             #[automatically_derived]
-            #[allow(deprecated)]
             impl #impl_generics __jsonform::OwnChecks for #ident #type_generics #where_clause {
                 fn run_check(&self, __id: &__jsonform::Str) -> __jsonform::Outcome {
                     #body
@@ -57,7 +56,6 @@ pub fn expand(container: &Container) -> TokenStream {
             use #krate::__private::{self as __jsonform, Fallback as _, Into as _, TypedConstant as _};
 
             #[automatically_derived]
-            #[allow(deprecated)]
             impl #impl_generics __jsonform::JsonForm for #ident #type_generics #where_clause {
                 const DESCRIPTION: &'static __jsonform::Description = &#description;
                 #inside
@@ -76,7 +74,7 @@ pub fn expand(container: &Container) -> TokenStream {
 
             #own_checks
 
-            #(#[allow(deprecated)] const _: () = #now;)*
+            #(const _: () = #now;)*
             #(#warnings)*
         };
     }
@@ -103,4 +101,12 @@ fn option(value: Option<impl ToTokens>) -> TokenStream {
 
 fn self_type() -> Type {
     Type::Verbatim(quote!(Self))
+}
+
+fn has_lifetime(tokens: TokenStream) -> bool {
+    tokens.into_iter().any(|tree| match tree {
+        TokenTree::Punct(punct) => punct.as_char() == '\'',
+        TokenTree::Group(group) => has_lifetime(group.stream()),
+        _ => false,
+    })
 }

@@ -46,11 +46,14 @@ pub fn datum(expr: &Expr, ty: &Type) -> TokenStream {
 }
 
 fn constant(value: &TokenStream, written: &Expr, ty: &Type) -> TokenStream {
-    quote_spanned!(at(written.span)=> __jsonform::Constant(#value, __jsonform::PhantomData::<#ty>).json())
+    quote_spanned!(at(written.span)=> __jsonform::Constant(#value, __jsonform::PhantomData::<#ty>).__json())
 }
 
 /// The value of a raw key, in the syntax of `json!`.
 pub fn raw(expr: &Expr) -> TokenStream {
+    if expr.is_untyped_integer() && expr.tokens.to_string().contains("<<") && !expr.tokens.to_string().starts_with(['[', '{']) {
+        return limit(expr);
+    }
     literal(expr).unwrap_or_else(|| {
         quote!(__jsonform::Datum::Computed(|| __jsonform::Computed::whole(
             __jsonform::json!(#expr)
@@ -75,7 +78,7 @@ pub fn number(expr: &Expr) -> TokenStream {
         Some(Literal::Negative(value)) => quote!(__jsonform::Number::int(#value)),
         Some(Literal::Float(value)) => quote!(__jsonform::Number::float(#value)),
         _ if expr.is_untyped_integer() => {
-            quote_spanned!(at(expr.span)=> __jsonform::Number::int(#expr))
+            quote_spanned!(at(expr.span)=> __jsonform::Number::int(0 + (#expr)))
         }
         _ => quote_spanned! {at(expr.span)=>
             __jsonform::number_of((#expr) as ::core::primitive::i128, (#expr) as ::core::primitive::f64, ::core::mem::size_of_val(&(#expr)))

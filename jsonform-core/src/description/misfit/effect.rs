@@ -6,7 +6,6 @@ use crate::description::{Attr, Class, Facts, each};
 pub const fn has_effect(attr: &Attr, facts: &Facts) -> bool {
     match attr {
         Attr::Sort(_) | Attr::ColumnTitle(_) | Attr::Column(..) => has_column(facts),
-        Attr::NoColumn => has_column(facts) || matches!(facts.class, Class::Struct),
         Attr::Message(key, _) => can_have_rule(key, facts),
         _ => true,
     }

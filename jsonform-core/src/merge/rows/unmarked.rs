@@ -6,7 +6,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::{Claim, Matching, Outcome, Side, owners};
 use crate::error::problem;
-use crate::model::{Access, Kind, Property};
+use crate::model::{Access, Kind, Property, is_control};
 use crate::stored::{Given, Stored};
 
 /// The read-only fields in which no two stored rows agree.
@@ -53,10 +53,14 @@ impl<'s> Matching<'s> {
     }
 
     /// A row of another variant gets nothing from a stored one, whichever row it is.
-    fn named_variant(&self, side: &Side<'_>, row: usize) -> Option<usize> {
-        let is_tagged =
-            matches!(side.shown.model.kind_of(self.item), Kind::Union(it) if !it.has_untagged());
-        side.shown.document.variant(side.ids[row]).filter(|_| is_tagged).map(|(index, _)| index)
+    fn could_be(&self, row: usize, variant: Option<usize>) -> bool {
+        let (document, id) = (self.sent.shown.document, self.sent.ids[row]);
+        let (Kind::Union(union), Some(index)) = (self.sent.shown.model.kind_of(self.item), variant) else { return true };
+        let (variant, chosen) = (&union.variants[index], document.variant(id).map(|it| it.0));
+        let has_place = |member| is_control(document.key(member)) || variant.claims(document.key(member));
+        // Untagged variants may differ only in what was withheld.
+        let is_like_it = variant.object().is_none() || document.members(id).all(has_place);
+        chosen.is_none_or(|it| it == index) || (union.has_untagged() && is_like_it)
     }
 
     /// A row with an id that fits none may be new, or a stored one whose id was no id.
