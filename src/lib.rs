@@ -42,7 +42,7 @@ mod fluent;
 pub use jsonform_core::support as __private;
 pub use jsonform_core::{
     Adjustments, Catalog, Description, Dialect, Emitted, Envelope, Error, Errors, Field, Form,
-    FormError, JsonForm, Texts, Translator, View, model,
+    FormError, JsonForm, ReadError, Texts, Translator, View, model,
 };
 #[doc = include_str!("../docs/attributes.md")]
 pub use jsonform_derive::JsonForm;

@@ -6,6 +6,8 @@
 mod readme {}
 #[doc = include_str!("../docs/validation.md")]
 mod validation {}
+#[doc = include_str!("../docs/checks.md")]
+mod checks {}
 #[doc = include_str!("../docs/types.md")]
 mod types {}
 #[doc = include_str!("../docs/editing.md")]

@@ -38,7 +38,7 @@ mod withhold;
 pub use self::adjust::{Adjustments, Emitted, Field};
 pub use self::description::Description;
 pub use self::emit::Dialect;
-pub use self::error::{Error, Errors, FormError};
+pub use self::error::{Error, Errors, FormError, ReadError};
 pub use self::form::{Envelope, Form};
 pub use self::json_form::JsonForm;
 pub use self::translate::{Catalog, Texts, Translator};

@@ -79,7 +79,8 @@ pub(crate) fn fill<'v>(
     while let Some(open) = next {
         filled.push_str(&rest[..open]);
         rest = &rest[open + 1..];
-        match find(rest, b'}').and_then(|close| Some((params(&rest[..close])?, close))) {
+        let close = rest.find(['{', '}']).filter(|&at| rest[at..].starts_with('}'));
+        match close.and_then(|close| Some((params(&rest[..close])?, close))) {
             Some((value, close)) => {
                 match value.as_u64() {
                     Some(count) => filled.push_str(itoa::Buffer::new().format(count)),
@@ -92,6 +93,11 @@ pub(crate) fn fill<'v>(
         next = find(rest, b'{');
     }
     Some(filled + rest)
+}
+
+/// What `\s` and `trim` take for a space in a browser.
+pub(crate) fn is_space(c: char) -> bool {
+    c == '\u{feff}' || (c.is_whitespace() && c != '\u{85}')
 }
 
 /// A value as it reads in a sentence: no quotes, and no `.0`.

@@ -38,7 +38,8 @@ fn speaks_of_deprecation(tokens: proc_macro2::TokenStream) -> bool {
     let is_said = |pair: &[TokenTree]| match pair {
         [TokenTree::Punct(hash), TokenTree::Group(attr)] if hash.as_char() == '#' => {
             let attr = attr.stream().to_string();
-            ["deprecated", "allow", "expect"].iter().any(|it| attr.starts_with(it)) && attr.contains("deprecated")
+            ["deprecated", "allow", "expect"].iter().any(|it| attr.starts_with(it))
+                && attr.contains("deprecated")
         }
         [_, TokenTree::Group(group)] => speaks_of_deprecation(group.stream()),
         _ => false,

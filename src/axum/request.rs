@@ -8,7 +8,7 @@ use serde_json::Value;
 
 use super::Problem;
 use crate::__private::{DeserializeOwned, MAX_BYTES, cut_off, too_large, wrong_media_type};
-use crate::{Error, Errors, Form, JsonForm};
+use crate::{Error, Errors, Form, JsonForm, ReadError};
 
 /// Extracts a valid `T` from JSON or from a plain HTML post.
 #[derive(Clone, Copy, Debug)]
@@ -60,12 +60,30 @@ impl Submission {
 
     /// The value after a partial update, as [`Form::read_patch`] reads it. It must be JSON.
     pub fn patch<T: JsonForm + DeserializeOwned>(&self, form: &Form<T>) -> Result<T, Problem> {
-        if !self.is_json {
-            let error = Error::new("mediaType", "A partial update must be sent as JSON");
-            let errors = form.translate_errors(Errors::from(error));
-            return Err(Problem::new(StatusCode::UNSUPPORTED_MEDIA_TYPE, errors));
+        let body = self
+            .patch_body(form)
+            .map_err(|it| Problem::new(StatusCode::UNSUPPORTED_MEDIA_TYPE, it))?;
+        Ok(form.read_patch(body)?)
+    }
+
+    /// Like [`read`](Self::read), for a form with async checks. With `?`, the error becomes a [`Problem`].
+    pub async fn read_async<T: JsonForm + DeserializeOwned>(
+        &self,
+        form: &Form<T>,
+    ) -> Result<T, ReadError> {
+        if self.is_json {
+            form.read_json_async(&self.body).await
+        } else {
+            form.read_urlencoded_async(&self.body).await
         }
-        Ok(form.read_patch(&self.body)?)
+    }
+
+    /// Like [`patch`](Self::patch), for a form with async checks.
+    pub async fn patch_async<T: JsonForm + DeserializeOwned>(
+        &self,
+        form: &Form<T>,
+    ) -> Result<T, ReadError> {
+        form.read_patch_async(self.patch_body(form)?).await
     }
 
     /// Unfinished data, as [`Form::read_draft`] reads it.
@@ -75,6 +93,11 @@ impl Submission {
         } else {
             form.read_urlencoded_draft(&self.body)
         }?)
+    }
+
+    fn patch_body<T: JsonForm>(&self, form: &Form<T>) -> Result<&[u8], Errors> {
+        let error = || Error::new("mediaType", "A partial update must be sent as JSON");
+        if self.is_json { Ok(&self.body) } else { Err(form.translate_errors(error().into())) }
     }
 
     async fn within(limit: usize, request: Request) -> Result<Self, (StatusCode, Error)> {

@@ -6,7 +6,7 @@ use http::header::{CACHE_CONTROL, CONTENT_TYPE};
 use serde_json::{Value, json};
 
 use crate::__private::is_too_large;
-use crate::{Envelope, Error, Errors, FormError};
+use crate::{Envelope, Error, Errors, FormError, ReadError};
 
 /// Responds with a form as JSON. It must not be cached, as it may have personal data and a CSRF token.
 #[derive(Clone, Debug)]
@@ -22,7 +22,7 @@ impl IntoResponse for Show {
 /// A refusal, as RFC 9457 `application/problem+json`.
 ///
 /// Beside `type`, `title`, `status` and `detail`, the body has the list as `errors`, and RJSF's tree
-/// as `extraErrors`. With `?`, [`Errors`] become a status of 400, 403, 413 or 422, and a
+/// as `extraErrors`. With `?`, [`Errors`] become a status of 400, 403, 413, 415 or 422, and a
 /// [`FormError`] one of 500.
 #[derive(Clone, Debug)]
 pub struct Problem {
@@ -58,6 +58,8 @@ impl From<Errors> for Problem {
     fn from(errors: Errors) -> Self {
         let status = errors.iter().find_map(|error| match error.code() {
             "syntax" => Some(StatusCode::BAD_REQUEST),
+            "form" => Some(StatusCode::INTERNAL_SERVER_ERROR),
+            "mediaType" => Some(StatusCode::UNSUPPORTED_MEDIA_TYPE),
             "csrf" => Some(StatusCode::FORBIDDEN),
             _ => is_too_large(error).then_some(StatusCode::PAYLOAD_TOO_LARGE),
         });
@@ -68,6 +70,19 @@ impl From<Errors> for Problem {
 impl From<FormError> for Problem {
     fn from(error: FormError) -> Self {
         Self::new(StatusCode::INTERNAL_SERVER_ERROR, Error::new("form", error.to_string()))
+    }
+}
+
+/// What went wrong in a check is not for the visitor. To log it, match on the error first.
+impl From<ReadError> for Problem {
+    fn from(error: ReadError) -> Self {
+        match error {
+            ReadError::Invalid(errors) => errors.into(),
+            _ => Self::new(
+                StatusCode::INTERNAL_SERVER_ERROR,
+                Error::new("form", "The data could not be checked"),
+            ),
+        }
     }
 }
 

@@ -46,6 +46,21 @@ impl From<String> for Hashed {
     }
 }
 
+macro_rules! with_rules {
+    ($($name:ident($ty:ty): $rules:tt;)*) => {$(
+        #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Deserialize, JsonForm)]
+        #[form $rules]
+        pub struct $name($ty);
+    )*};
+}
+
+with_rules! {
+    Price(Decimal): (exclusive_min = 0, multiple_of = "0.05", max_digits = 8, decimal_places = 2);
+    Birthday(NaiveDate): (min = "1970-01-01", past);
+    Handle(String): (trim, lowercase, format = "slug");
+    Phone(String): (format = "phone");
+}
+
 fn text(dice: &mut Dice) -> String {
     let stem = if dice.is_secret { SECRET } else { ["text", "a & b=ü", "\"q\"\n"][dice.below(3)] };
     format!("{stem}{}", dice.serial())
@@ -79,6 +94,10 @@ leaves! {
     Uuid: |dice| Self::from_u128(u128::from(dice.serial()) * 0xabcdef), |it| it.to_string().to_uppercase();
     Url: |dice| format!("https://example.com/{}", dice.serial()).parse().unwrap(), |it| it.as_str().replace(".com/", ".com/a/../");
     Decimal: |dice| Self::new(i64::from(dice.serial()) * 10, 2), |it| it.to_string();
+    Price: |dice| Self(Decimal::new(i64::from(dice.serial()) * 5, 2)), |it| it.0.to_string();
+    Birthday: |dice| Self(NaiveDate::make(dice)), |it| it.0.to_string();
+    Handle: |dice| Self(format!("handle{}", dice.serial())), |it| format!(" {} ", it.0.to_uppercase());
+    Phone: |dice| Self(format!("+4420{:06}", dice.serial())), |it| it.0.replace("+44", "+44 ");
     Ipv6Addr: |dice| Self::from(u128::from(dice.serial()) << 32 | 0xa), |it| it.to_string().to_uppercase();
     NaiveDate: |dice| Self::default() + Days::new(dice.serial().into()), |it| it.to_string();
     DateTime<Utc>: |dice| Self::from_timestamp(dice.serial().into(), 123_456_789).unwrap(), |it| it.to_rfc3339_opts(SecondsFormat::Nanos, false);

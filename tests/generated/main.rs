@@ -21,7 +21,7 @@ mod types {
     use uuid::Uuid;
 
     use crate::laws;
-    use crate::leaves::{Even, Hashed, Size};
+    use crate::leaves::{Birthday, Even, Handle, Hashed, Phone, Price, Size};
     use crate::specimen::{Access, Content, Dice, Field, Open, Specimen, Tagging, Visit, usual};
 
     include!(concat!(env!("OUT_DIR"), "/types.rs"));

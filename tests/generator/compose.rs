@@ -33,7 +33,11 @@ pub struct Composer {
     removed: Vec<String>,
 }
 
-const ORDERED: [&str; 10] = [
+const ORDERED: &[&str] = &[
+    "Price",
+    "Birthday",
+    "Handle",
+    "Phone",
     "String",
     "String",
     "i64",

@@ -75,3 +75,60 @@ fn an_error_names_its_place_in_the_file() {
         assert_mistake(adjusted(&VERSION_1.replace(old, new)), expected);
     }
 }
+
+fn file_of(adjustments: impl IntoIterator<Item = Value>) -> Result<Adjustments, FormError> {
+    let list = Vec::from_iter(adjustments);
+    Adjustments::from_json(json!({"version": 1, "adjustments": list}).to_string())
+}
+
+#[test]
+fn a_file_has_limits() {
+    #[derive(Debug, Deserialize, JsonForm)]
+    #[serde(tag = "op")]
+    #[allow(dead_code)]
+    enum Filter {
+        And { parts: Vec<Filter> },
+        Or { parts: Vec<Filter> },
+        Has { word: String },
+    }
+    let mistake = |steps| {
+        let file = file_of([json!({"change": "parts.".repeat(steps) + "word", "label": "Word"})]);
+        Filter::form().apply(&file.unwrap()).err().map(|it| it.to_string()).unwrap_or_default()
+    };
+    assert_eq!(mistake(3), "");
+    assert!(mistake(20).contains("more than 200 times"));
+    assert!(mistake(5000).contains("at most 64 steps"));
+    let long = file_of(vec![json!({"remove": "a"}); 2001]);
+    assert_mistake(long, "/adjustments: a file can have at most 2000");
+}
+
+#[test]
+fn a_file_has_every_rule() {
+    #[derive(Debug, PartialEq, Deserialize, JsonForm)]
+    struct Visit {
+        from: String,
+        until: String,
+        guests: Vec<String>,
+        agreed: bool,
+    }
+    let file = file_of([
+        json!({"change": "from", "min": "2030-01-01", "format": "date"}),
+        json!({"change": "until", "after": "from", "format": "date", "trim": true}),
+        json!({"change": "guests", "unique_items": true}),
+        json!({"change": "agreed", "must_accept": true}),
+    ]);
+    let form = Visit::form().apply(&file.unwrap()).unwrap();
+    let body = json!({"from": "2029-12-31", "until": " 2029-12-31", "guests": ["a", "a"], "agreed": false});
+    let expected = [
+        ("/from", "formatMinimum"),
+        ("/until", "after"),
+        ("/guests", "uniqueItems"),
+        ("/agreed", "enum"),
+    ];
+    form.refuses(body, &expected);
+    let unfit = file_of([json!({"change": "from", "max_digits": 3})]).unwrap();
+    assert_mistake(
+        Visit::form().apply(&unfit),
+        "/adjustments/0: `from`: this rule is for a `Decimal`",
+    );
+}

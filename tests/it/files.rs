@@ -56,3 +56,14 @@ fn a_name_is_one_plain_file_and_no_markup() {
         assert_eq!(File::new(sent, "text/plain", []).name(), cleaned);
     }
 }
+
+#[test]
+fn accept_takes_extensions_and_knows_what_windows_calls_a_csv_file() {
+    #[derive(Debug, PartialEq, Deserialize, JsonForm)]
+    struct Import(#[form(accept = [".tsv", "text/csv"])] File);
+    let file = |media_type, name| json!(format!("data:{media_type};name={name};base64,aGk="));
+    accepts::<Import>(file("application/octet-stream", "a.TSV"));
+    accepts::<Import>(file("application/vnd.ms-excel", "a.csv"));
+    refuses::<Import>(file("application/vnd.ms-excel", "a.xls"), &[("", "pattern")]);
+    refuses::<Import>(file("text/plain", "a.tsv.exe"), &[("", "pattern")]);
+}

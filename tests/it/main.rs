@@ -9,8 +9,12 @@ mod columns;
 mod conversions;
 mod csrf;
 mod dataset;
+#[cfg(all(feature = "chrono", feature = "jiff", feature = "time"))]
+mod dates;
 #[path = "../../examples/server/gallery/dcat.rs"]
 mod dcat;
+#[cfg(feature = "rust_decimal")]
+mod decimals;
 mod declarations;
 mod dialects;
 mod edits;
@@ -37,6 +41,7 @@ mod patches;
 mod presence;
 mod protected;
 mod relations;
+mod request_checks;
 mod rows;
 mod scalars;
 mod schema_suite;
@@ -47,6 +52,7 @@ mod support;
 mod syntax;
 mod translation;
 mod typescript;
+mod typing;
 mod ui;
 mod urlencoded;
 mod validate;

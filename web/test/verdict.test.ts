@@ -14,17 +14,24 @@ const SERVER_ONLY = {
   widgets: /^\/host format$/,
   collections: /^\/levels\/\d+ propertyNames$/,
   other_crates: /^\/(instant|stamp|offset) format$|^\/(local|civil|address) pattern$/,
+  booking:
+    /^\/departure notBefore$|^\/deposit (minimum|maxDigits|multipleOf|decimalPlaces)$|^\/(iban|card|country|currency|language|booked_at) format$/,
   files: /^\/(letter|photo|attachments\/\d) format$/,
   checks: /^\/room case$|^\/seats\/\d type$|^\/last_day order$/,
 };
 
-/** Paths of read-only fields and of those with an alias, where only Ajv may object. */
-const AJV_ONLY = { checks: /^\/reference$|^\/room$/ };
+/** Paths of read-only fields, of those with an alias, and of decimals, which may be numbers. */
+const AJV_ONLY = {
+  checks: /^\/reference$|^\/room$/,
+  other_crates: /^\/amount$/,
+  booking: /^\/deposit$/,
+};
 
 /** Paths of fields that the server drops, or fills with a default that serde does not know. */
 const NOT_AS_SERDE = {
   adjusted: /^\/(salary|floor|unknown|[A-Z]+|\w+_name)$/,
   order: /^\/phone$/,
+  booking: /^\/(guest|phone|iban|card)$/,
   optional: /^\/preset$/,
   conditions: /\/(pet_name|needs_walks|walks|remember_card)$/,
   checks: /^\/reference$/,

@@ -34,6 +34,7 @@ pub fn examples() -> Result<Vec<Example>, FormError> {
         other_crates: other_crates::OtherCrates::form(),
         files: files::Files::form(),
         checks: checks::Checks::form(),
+        booking: booking::Booking::form(),
         secrets: secrets::Project::form(),
         adjusted: adjusted::form()?,
         translated: translated::form()?,

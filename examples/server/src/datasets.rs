@@ -68,10 +68,23 @@ async fn reload(editor: Editor, body: Submission) -> Result<Show, Problem> {
 
 async fn save(editor: Editor, body: Submission) -> Result<Json<i64>, Problem> {
     let draft = body.draft(&editor.form)?;
-    let form = with_places(editor.form, &draft)?;
-    editor.store.save(editor.id, &body.read(&form)?)?.map(Json).ok_or_else(|| {
+    let taken = || Error::new("taken", "Another dataset has this identifier");
+    let (store, id) = (editor.store.clone(), editor.id);
+    let form = with_places(editor.form, &draft)?.check_async(
+        "identifier",
+        move |identifier: String| {
+            let store = store.clone();
+            async move {
+                store.owner_of(&identifier).map(|owner| {
+                    if owner.is_some_and(|it| it != id) { Err(taken()) } else { Ok(()) }
+                })
+            }
+        },
+    )?;
+    // Someone else may have taken it since the check.
+    editor.store.save(id, &body.read_async(&form).await?)?.map(Json).ok_or_else(|| {
         let mut errors = Errors::new();
-        errors.add("/identifier", Error::new("taken", "Another dataset has this identifier"));
+        errors.add("/identifier", taken());
         form.translate_errors(errors).into()
     })
 }

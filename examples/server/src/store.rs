@@ -51,6 +51,11 @@ impl Store {
         parsed(self.one("SELECT json FROM datasets WHERE id = ?", [id])?.ok_or_else(missing)?)
     }
 
+    pub fn owner_of(&self, identifier: &str) -> Result<Option<i64>, Problem> {
+        let sql = "SELECT id FROM datasets WHERE identifier = ?";
+        self.with(|db| db.query_one(sql, [identifier], |row| row.get(0)).optional())
+    }
+
     /// Gives the id, or `None` if another dataset has the identifier.
     pub fn save(&self, id: i64, entry: &Entry) -> Result<Option<i64>, Problem> {
         let sql = "INSERT INTO datasets VALUES (nullif(?1, 0), ?2, ?3)

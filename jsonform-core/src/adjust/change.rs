@@ -5,16 +5,20 @@ use std::sync::Arc;
 
 use serde_json::Value;
 
-use super::path::Place;
+use super::path::{Place, find_field};
 use super::structure::needs_no_input;
-use super::suitability::{accepts, admits, as_form_has_it, bounds_leave_room, can_hold, fits};
+use super::suitability::{
+    accepts, admits, as_form_has_it, bounds_leave_room, can_hold, fits, fitting_rule,
+    have_one_order,
+};
 use super::{Context, Outcome};
 use crate::description::Attr;
 use crate::model::{
-    Access, Choice, Choices, Fallback, Format, Initial, Kind, Look, Pattern, Property, Required,
-    Role, Rule, Shape, Test, Text, Widget,
+    Access, Choice, Choices, Comparison, Fallback, Initial, Kind, Look, Pattern, Property,
+    RequestCheck, Required, Role, Rule, Shape, Test, Text, UserCode, Widget,
 };
-use crate::resolve::rule;
+use crate::resolve::apply as apply_attrs;
+use crate::rules::{Argument, Fit, RuleKind};
 use crate::text::{join_id, plain};
 
 #[derive(Clone)]
@@ -24,10 +28,17 @@ pub(super) enum Change {
     Group(String),
     Widget(String),
     CustomWidget(String),
-    /// A rule that needs no text to be parsed.
-    Rule(Attr),
-    Pattern(String),
-    Format(String),
+    Autocomplete(String),
+    Rule(RuleKind, Argument),
+    /// Unlike the rule, it may stand on any type.
+    RawPattern(Pattern),
+    /// `trim` or `lowercase`.
+    Tidy(Attr),
+    Comparison {
+        other: String,
+        is_strict: bool,
+    },
+    Check(Arc<RequestCheck>),
     Choices(Vec<(Value, String)>),
     Default(Value),
     Required(bool),
@@ -53,7 +64,10 @@ pub(super) fn apply(mut place: Place<'_>, changes: &[Change], context: Context) 
         place.shape().default.clone().filter(|_| is_protected && context.is_from_file);
     // Whether these fit depends on the others.
     let comes_last = |change: &&Change| {
-        matches!(change, Change::Widget(_) | Change::Required(_) | Change::ReadOnly)
+        matches!(
+            change,
+            Change::Widget(_) | Change::Required(_) | Change::ReadOnly | Change::Comparison { .. }
+        ) || matches!(change, Change::Rule(kind, _) if matches!(kind.definition().fits, Fit::Numbers | Fit::Dates))
     };
     for change in
         changes.iter().filter(|it| !comes_last(it)).chain(changes.iter().filter(comes_last))
@@ -71,7 +85,7 @@ pub(super) fn apply(mut place: Place<'_>, changes: &[Change], context: Context) 
     }
     let shape = place.shape();
     changes.iter().try_for_each(|change| match change {
-        Change::Rule(_) => bounds_leave_room(shape),
+        Change::Rule(..) => bounds_leave_room(shape),
         Change::Default(value) => accepts(shape, &as_form_has_it(shape, value))
             .map_err(|why| format!("the default does not fit: {why}")),
         _ => Ok(()),
@@ -103,21 +117,21 @@ impl Change {
                 fits(&Attr::CustomWidget(""), shape)?;
                 shape.look.custom_widget = Some(name.clone());
             }
-            Self::Rule(attr) => {
+            Self::Autocomplete(tokens) => {
+                fits(&Attr::Autocomplete(""), shape)?;
+                shape.look.autocomplete = Some(tokens.clone());
+            }
+            Self::Rule(kind, argument) => shape.replace_rule(fitting_rule(*kind, argument, shape)?),
+            Self::RawPattern(pattern) => shape.replace_rule(Rule::Pattern(pattern.clone())),
+            Self::Tidy(attr) => {
                 fits(attr, shape)?;
-                rule(attr).into_iter().for_each(|rule| shape.replace_rule(rule));
+                apply_attrs(shape, &[*attr], id);
             }
-            Self::Pattern(source) => {
-                fits(&Attr::Pattern(""), shape)?;
-                shape.replace_rule(Rule::Pattern(
-                    Pattern::new(source).map_err(|error| error.to_string())?,
-                ));
-            }
-            Self::Format(name) => {
-                let format = Format::from_name(name)
-                    .ok_or_else(|| format!("`{name}` is no known format"))?;
-                fits(&Attr::Format(format), shape)?;
-                shape.replace_rule(Rule::Format(format));
+            Self::Comparison { other, is_strict } => compare(place, other, *is_strict)?,
+            Self::Check(check) => {
+                shape
+                    .user_code
+                    .push(UserCode { request_check: Some(check.clone()), ..UserCode::default() });
             }
             Self::Choices(pairs) => set_choices(shape, pairs, id)?,
             Self::Default(value) => {
@@ -139,12 +153,7 @@ impl Change {
             Self::WriteOnly => shape.write_only = true,
             Self::Reload => place.field()?.reload = true,
             Self::Ui(key, value) => drop(shape.look.ui.insert(key.clone(), value.clone())),
-            Self::Schema(key, value) => {
-                if let ("pattern", Value::String(source)) = (key.as_str(), value) {
-                    Pattern::new(source).map_err(|error| error.to_string())?;
-                }
-                shape.set_raw_schema(key, value.clone());
-            }
+            Self::Schema(key, value) => shape.set_raw_schema(key, value.clone()),
             Self::Mistake(reason) => return Err(reason.clone()),
         }
         Ok(())
@@ -161,6 +170,27 @@ fn require_if_default_is_refused(field: &mut Property) {
     }
 }
 
+fn compare(place: &mut Place<'_>, other: &str, is_strict: bool) -> Outcome {
+    let Place::Field(object, index) = place else { return place.field().map(drop) };
+    let found = find_field(object, other).filter(|it| it != index);
+    let other = &object.properties
+        [found.ok_or_else(|| format!("there is no other field `{other}` beside it"))?];
+    have_one_order(&object.properties[*index].shape, &other.shape)?;
+    // The outcome would tell the client about a value that it must not know.
+    if other.is_withheld() {
+        return Err(format!("`{}` is not shown, so nothing can be compared with it", other.name));
+    }
+    let label = other
+        .shape
+        .look
+        .label
+        .clone()
+        .unwrap_or_else(|| Text::new("", "label", other.name.clone()));
+    let comparison = Comparison { field: other.name.clone(), label, is_strict };
+    object.properties[*index].comparisons.push(comparison);
+    Ok(())
+}
+
 fn set_required(field: &mut Property, is_required: bool) -> Outcome {
     if is_required && field.shape.is_checkbox() {
         return Err("a checkbox always has a value, so it cannot be made required".into());
@@ -169,7 +199,7 @@ fn set_required(field: &mut Property, is_required: bool) -> Outcome {
         return Err("the field would be left with no value; give it a default".into());
     }
     field.required = if is_required { Required::Always } else { Required::UnlessDefaulted };
-    field.shape.nullable = field.shape.facts.nullable && !is_required;
+    field.shape.set_required(is_required);
     Ok(())
 }
 

@@ -1,10 +1,13 @@
+use std::sync::Arc;
+
 use serde_core::Serialize;
 use serde_json::Value;
 
 use super::change::Change;
 use crate::JsonForm;
 use crate::description::{Attr, Description};
-use crate::number::Number;
+use crate::model::{Limit, Pattern, RequestCheck};
+use crate::rules::{Argument, RuleKind, with_rules};
 
 /// A field for [`Form::add`](crate::Form::add), or the changes to one in
 /// [`Form::change`](crate::Form::change).
@@ -28,13 +31,37 @@ macro_rules! texts {
     )*};
 }
 
-macro_rules! rules {
-    ($($name:ident($ty:ty) => $attr:ident,)*) => {$(
-        #[doc = concat!("Sets the rule `", stringify!($name), "`.")]
-        pub fn $name(self, limit: $ty) -> Self {
-            self.with(Change::Rule(Attr::$attr(limit.into())))
+/// A method for each rule that has a key.
+macro_rules! rule_methods {
+    (@method $key:ident (impl Into<Limit>) $kind:ident) => {
+        rule_methods!(@with $key $kind (limit: impl Into<Limit>) limit.into().0);
+    };
+    (@method $key:ident (usize) $kind:ident) => {
+        rule_methods!(@with $key $kind (limit: usize) Argument::Number(limit.into()));
+    };
+    (@method $key:ident (impl Into<$ty:ty>) $kind:ident) => {
+        rule_methods!(@with $key $kind (value: impl Into<$ty>) Argument::Json(Value::from(value.into())));
+    };
+    (@method $key:ident () $kind:ident) => {
+        rule_methods!(@with $key $kind () Argument::Json(true.into()));
+    };
+    (@method $key:ident ($list:ty) $kind:ident) => {
+        rule_methods!(@with $key $kind (list: $list) Argument::Json(list.into_iter().map(Into::<String>::into).collect()));
+    };
+    (@with $key:ident $kind:ident ($($parameter:tt)*) $argument:expr) => {
+        #[doc = concat!("Sets the rule `", stringify!($key), "`.")]
+        #[allow(clippy::useless_conversion, reason = "it is needed for other types")]
+        pub fn $key(self, $($parameter)*) -> Self {
+            self.rule(RuleKind::$kind, $argument)
         }
-    )*};
+    };
+    (@entry $kind:ident key: $key:ident $method:tt $($rest:tt)*) => {
+        rule_methods!(@method $key $method $kind);
+    };
+    (@entry $($keyless:tt)*) => {};
+    ([$($names:tt)*] $($(#[$doc:meta])* $kind:ident $(($($parameter:tt)*))? { $($entry:tt)* })*) => {
+        $(rule_methods!(@entry $kind $($entry)*);)*
+    };
 }
 
 impl Field {
@@ -50,27 +77,31 @@ impl Field {
 
     texts!(label, description, help, placeholder);
 
-    rules! {
-        min(impl Into<Number>) => Min,
-        max(impl Into<Number>) => Max,
-        exclusive_min(impl Into<Number>) => ExclusiveMin,
-        exclusive_max(impl Into<Number>) => ExclusiveMax,
-        multiple_of(impl Into<Number>) => MultipleOf,
-        min_length(usize) => MinLength,
-        max_length(usize) => MaxLength,
-        min_items(usize) => MinItems,
-        max_items(usize) => MaxItems,
-        max_size(usize) => MaxSize,
+    with_rules!(rule_methods);
+
+    /// Takes the spaces off both ends of a string, before its rules.
+    pub fn trim(self) -> Self {
+        self.with(Change::Tidy(Attr::Trim))
     }
 
-    /// Sets the rule `pattern`.
-    pub fn pattern(self, pattern: impl Into<String>) -> Self {
-        self.with(Change::Pattern(pattern.into()))
+    /// Makes all letters of a string small, before its rules.
+    pub fn lowercase(self) -> Self {
+        self.with(Change::Tidy(Attr::Lowercase))
     }
 
-    /// Sets the rule `format`, such as `"email"`.
-    pub fn format(self, name: impl Into<String>) -> Self {
-        self.with(Change::Format(name.into()))
+    /// Makes the value come after that of the field with this name, in the same struct.
+    pub fn after(self, other: impl Into<String>) -> Self {
+        self.with(Change::Comparison { other: other.into(), is_strict: true })
+    }
+
+    /// Like [`after`](Self::after), but the two may be equal.
+    pub fn not_before(self, other: impl Into<String>) -> Self {
+        self.with(Change::Comparison { other: other.into(), is_strict: false })
+    }
+
+    /// Says what a browser may fill in, such as `"postal-code"`.
+    pub fn autocomplete(self, tokens: impl Into<String>) -> Self {
+        self.with(Change::Autocomplete(tokens.into()))
     }
 
     /// Sets the values on offer, each with its title. On a list, they are those of its elements.
@@ -136,7 +167,31 @@ impl Field {
 
     /// Sets a raw schema key. One that spells a rule is enforced.
     pub fn schema(self, key: impl Into<String>, value: impl Into<Value>) -> Self {
-        self.with(Change::Schema(key.into(), value.into()))
+        match (key.into(), value.into()) {
+            (key, pattern @ Value::String(_)) if key == "pattern" => {
+                self.parsed(pattern, Change::RawPattern)
+            }
+            (key, value) => self.with(Change::Schema(key, value)),
+        }
+    }
+
+    pub(crate) fn checked_by(self, check: Arc<RequestCheck>) -> Self {
+        self.with(Change::Check(check))
+    }
+
+    pub(super) fn rule(self, kind: RuleKind, argument: Argument) -> Self {
+        match (kind, argument) {
+            (RuleKind::Pattern, Argument::Json(source)) => {
+                self.parsed(source, |it| Change::Rule(RuleKind::Pattern, Argument::Pattern(it)))
+            }
+            (kind, argument) => self.with(Change::Rule(kind, argument)),
+        }
+    }
+
+    /// Parsing a pattern now lets every form that gets this change share its matcher.
+    fn parsed(self, source: Value, change: fn(Pattern) -> Change) -> Self {
+        let pattern = Pattern::new(source.as_str().unwrap_or_default());
+        self.with(pattern.map_or_else(|error| Change::Mistake(error.to_string()), change))
     }
 
     fn with(mut self, change: Change) -> Self {

@@ -6,12 +6,14 @@ use serde_json::{Map, Value};
 
 use super::{Adjustment, Context, Field};
 use crate::error::FormError;
-use crate::model::{Model, Number};
+use crate::model::Model;
+use crate::rules::{Argument, Fit, RuleKind, Scale};
 use crate::text::plain;
 use crate::{JsonForm, pointer};
 
 const VERSION: usize = 1;
 const LIST: &str = "adjustments";
+const MOST_ADJUSTMENTS: usize = 2000;
 
 /// A tenant's changes to a form, read from a file, for [`Form::apply`](crate::Form::apply).
 #[derive(Clone, Default)]
@@ -27,11 +29,13 @@ impl Adjustments {
             return Err(version.error(format!("this release reads only version {VERSION}")));
         }
         file.allow_only(&["version", LIST])?;
-        file.member(LIST)?
-            .items()?
-            .map(|entry| adjustment(&entry))
-            .collect::<Result<_, _>>()
-            .map(Self)
+        let list = file.member(LIST)?;
+        if list.value.as_array().is_some_and(|it| it.len() > MOST_ADJUSTMENTS) {
+            return Err(
+                list.error(format!("a file can have at most {MOST_ADJUSTMENTS} adjustments"))
+            );
+        }
+        list.items()?.map(|entry| adjustment(&entry)).collect::<Result<_, _>>().map(Self)
     }
 
     pub(crate) fn apply(&self, model: &mut Model, context: Context) -> Result<(), FormError> {
@@ -103,18 +107,12 @@ fn change(field: Field, key: &str, node: &Node<'_>) -> Result<Field, FormError> 
         "widget" => field.widget(node.text()?),
         "custom_widget" => field.custom_widget(node.text()?),
         "group" => field.group(node.text()?),
-        "pattern" => field.pattern(node.text()?),
-        "format" => field.format(node.text()?),
-        "min" => field.min(node.number()?),
-        "max" => field.max(node.number()?),
-        "exclusive_min" => field.exclusive_min(node.number()?),
-        "exclusive_max" => field.exclusive_max(node.number()?),
-        "multiple_of" => field.multiple_of(node.number()?),
-        "min_length" => field.min_length(node.count()?),
-        "max_length" => field.max_length(node.count()?),
-        "min_items" => field.min_items(node.count()?),
-        "max_items" => field.max_items(node.count()?),
-        "max_size" => field.max_size(node.count()?),
+        "autocomplete" => field.autocomplete(node.text()?),
+        "after" => field.after(node.text()?),
+        "not_before" => field.not_before(node.text()?),
+        "trim" => node.switched_on().map(|()| field.trim())?,
+        "lowercase" => node.switched_on().map(|()| field.lowercase())?,
+        _ if let Some(kind) = RuleKind::of_key(key) => field.rule(kind, node.argument(kind)?),
         "choices" => field
             .choices(node.clone().items()?.map(|it| choice(&it)).collect::<Result<Vec<_>, _>>()?),
         "default" => field.default(node.value),
@@ -188,8 +186,20 @@ impl<'v> Node<'v> {
         self.value.as_str().ok_or_else(|| self.error("must be a string"))
     }
 
-    fn number(&self) -> Result<Number, FormError> {
-        self.value.as_number().map(Number::from_json).ok_or_else(|| self.error("must be a number"))
+    /// As far as it can be judged without the field.
+    fn argument(&self, kind: RuleKind) -> Result<Argument, FormError> {
+        let argument = Argument::Json(self.value.clone());
+        let is_on_a_scale = |text| {
+            [Scale::Decimal, Scale::Date, Scale::Time, Scale::LocalDateTime, Scale::Instant]
+                .iter()
+                .any(|it| it.position(text).is_some())
+        };
+        match (kind, self.value.as_str()) {
+            (RuleKind::Pattern | RuleKind::Format, Some(_)) => {}
+            (_, Some(text)) if kind.definition().fits == Fit::Numbers && is_on_a_scale(text) => {}
+            _ => drop(kind.with(&argument, None).map_err(|reason| self.error(reason))?),
+        }
+        Ok(argument)
     }
 
     fn count(&self) -> Result<usize, FormError> {

@@ -81,7 +81,7 @@ impl Run<'_> {
 
         for (key, old) in changed(&schema, &emitted.schema) {
             shape.look.schema.remove(key);
-            match Rule::from_keyword(key, old) {
+            match Rule::from_keyword(key, old, shape.scale()) {
                 Some(rule) => shape.remove_rules_like(&rule),
                 None if key == "enum"
                     && emitted.schema.contains_key(key)

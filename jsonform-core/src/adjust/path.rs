@@ -8,6 +8,9 @@ use crate::pointer;
 
 const ITEMS: &str = "[]";
 const ANY_DEPTH: &str = "**";
+const MOST_STEPS: usize = 64;
+/// Each step into a recursive enum copies it once for each variant that leads on.
+const MOST_UNROLLED: usize = 200;
 
 #[derive(Clone)]
 pub(super) struct Path {
@@ -54,12 +57,16 @@ impl Path {
 
     /// Edits each place that the path names. Variants of an enum may have several.
     pub fn edit(&self, model: &mut Model, edit: &mut dyn FnMut(Place<'_>) -> Outcome) -> Outcome {
-        let definitions = model.definitions.clone();
-        let mut search = Search { definitions, edit, found: false, nearest: None };
+        if self.steps.len() > MOST_STEPS {
+            return Err(format!("a path can have at most {MOST_STEPS} steps"));
+        }
+        let (definitions, unrolled) = (model.definitions.clone(), model.unrolled);
+        let mut search = Search { definitions, unrolled, edit, found: false, nearest: None };
         match &self.steps[..] {
             [first, name] if first == ANY_DEPTH => search.everywhere(model, name)?,
             steps => search.value(&mut model.root, steps, 0)?,
         }
+        model.unrolled = search.unrolled;
         match search.nearest {
             _ if search.found => Ok(()),
             Some((_, names)) => {
@@ -80,6 +87,7 @@ pub(super) fn unroll(shape: &mut Shape, definitions: &[Definition]) {
 
 struct Search<'e> {
     definitions: Vec<Definition>,
+    unrolled: usize,
     edit: &'e mut dyn FnMut(Place<'_>) -> Outcome,
     found: bool,
     /// The fewest steps that were left at a struct without the next one, and that struct's fields.
@@ -107,6 +115,12 @@ impl Search<'_> {
         let idle = idle + usize::from(matches!(shape.kind, Kind::Reference(_)));
         if idle > self.definitions.len() {
             return Ok(());
+        }
+        self.unrolled += usize::from(matches!(shape.kind, Kind::Reference(_)));
+        if self.unrolled > MOST_UNROLLED {
+            return Err(format!(
+                "paths lead into recursive types more than {MOST_UNROLLED} times; use `**.name` for every depth"
+            ));
         }
         unroll(shape, &self.definitions);
         match &mut shape.kind {

@@ -3,11 +3,12 @@
 use serde_json::Value;
 
 use super::Outcome;
-use crate::description::{Attr, Class, Datum, Facts, Precision, misfit};
+use crate::description::{Attr, Class, Datum, Facts, Precision, misfit, misfit_order, misfit_type};
 use crate::document::{Document, Id};
 use crate::model::{Kind, Model, Number, Rule, Shape, Words};
 use crate::normalize::{Author, Normalizer};
 use crate::read::{Input, Reader};
+use crate::rules::{Argument, RuleKind};
 
 pub(super) fn can_hold(shape: &Shape, value: &Value) -> bool {
     match (&shape.kind, value) {
@@ -57,7 +58,7 @@ pub(super) fn admits(shape: &Shape, value: &Value) -> bool {
 }
 
 fn alone(shape: &Shape) -> Model {
-    Model { root: shape.clone(), definitions: Vec::new(), words: Words::ENGLISH }
+    Model { root: shape.clone(), definitions: Vec::new(), words: Words::ENGLISH, unrolled: 0 }
 }
 
 /// Checks a value of a shape that holds no recursive type.
@@ -69,18 +70,49 @@ pub(super) fn accepts(shape: &Shape, value: &Value) -> Outcome {
 }
 
 pub(super) fn fits(attr: &Attr, shape: &Shape) -> Outcome {
-    fits_beside(attr, &[], shape)
+    let items = if let Kind::List { item, .. } = &shape.kind { Some(facts(item)) } else { None };
+    unless(misfit(attr, &[], &facts(shape), items.as_ref()))
+}
+
+pub(super) fn fitting_rule(
+    kind: RuleKind,
+    argument: &Argument,
+    shape: &Shape,
+) -> Result<Rule, String> {
+    unless(misfit_type(kind, &facts(shape)))?;
+    match (shape.rule_for(kind, argument)?, argument.number()) {
+        (Rule::Constant(value), _) => {
+            let value = as_form_has_it(shape, &value);
+            let mut free = shape.clone();
+            free.remove_rules_like(&Rule::Constant(Value::Null));
+            accepts(&free, &value).map_err(|why| format!("the constant does not fit: {why}"))?;
+            Ok(Rule::Constant(value))
+        }
+        (Rule::MultipleOfValue(step), _) if !step.is_positive() => {
+            Err("`multiple_of` must be greater than zero".into())
+        }
+        (rule, Some(number)) => {
+            fits(&Attr::Rule(kind, Datum::Number(number)), shape).map(|()| rule)
+        }
+        (rule, None) => Ok(rule),
+    }
 }
 
 pub(super) fn bounds_leave_room(shape: &Shape) -> Outcome {
-    let bounds: Vec<_> = shape.rules.iter().filter_map(as_attr).collect();
-    bounds.iter().try_for_each(|bound| fits_beside(bound, &bounds, shape))
+    let has_room =
+        shape.rules.iter().all(|lower| shape.rules.iter().all(|upper| lower.leaves_room(upper)));
+    unless(
+        (!has_room)
+            .then_some("no value lies between the minimum and this maximum; swap or change them"),
+    )
 }
 
-fn fits_beside(attr: &Attr, siblings: &[Attr], shape: &Shape) -> Outcome {
-    let items = if let Kind::List { item, .. } = &shape.kind { Some(facts(item)) } else { None };
-    misfit(attr, siblings, &facts(shape), items.as_ref())
-        .map_or(Ok(()), |reason| Err(reason.to_owned()))
+pub(super) fn have_one_order(a: &Shape, b: &Shape) -> Outcome {
+    unless(misfit_order(facts(a), facts(b)))
+}
+
+fn unless(reason: Option<&str>) -> Outcome {
+    reason.map_or(Ok(()), |reason| Err(reason.to_owned()))
 }
 
 /// The facts of a shape as it is now.
@@ -97,21 +129,8 @@ fn facts(shape: &Shape) -> Facts {
         has_min: is_narrowed(|rule| matches!(rule, Rule::Min(_))) || facts.range.0.as_f64() == 0.0,
         // An adjustment replaces the rules of a newtype too.
         declared: [&[], &[]],
+        scale: shape.scale(),
         has_max: is_narrowed(|rule| matches!(rule, Rule::Max(_))),
         ..facts
     }
-}
-
-fn as_attr(rule: &Rule) -> Option<Attr> {
-    Some(match *rule {
-        Rule::Min(bound) => Attr::Min(bound),
-        Rule::Max(bound) => Attr::Max(bound),
-        Rule::ExclusiveMin(bound) => Attr::ExclusiveMin(bound),
-        Rule::ExclusiveMax(bound) => Attr::ExclusiveMax(bound),
-        Rule::MinLength(length) => Attr::MinLength(length),
-        Rule::MaxLength(length) => Attr::MaxLength(length),
-        Rule::MinItems(count) => Attr::MinItems(count),
-        Rule::MaxItems(count) => Attr::MaxItems(count),
-        _ => return None,
-    })
 }

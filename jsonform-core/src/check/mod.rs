@@ -3,6 +3,7 @@
 //! It does not know where a value has come from. It only passes over what is marked as settled.
 
 mod collection;
+mod inquiry;
 mod object;
 mod relations;
 mod report;
@@ -10,6 +11,7 @@ mod single;
 mod union;
 mod user_code;
 
+pub(crate) use self::inquiry::Inquiry;
 use self::report::Report;
 pub(crate) use self::report::unreadable;
 use crate::document::{Document, Id, Json, Marks, Path};
@@ -39,9 +41,11 @@ pub(crate) fn check(
     document: &Document<'_>,
     subject: Subject<'_>,
     limits: &Limits,
+    inquiry: Option<&mut Inquiry>,
 ) -> Result<(), Errors> {
     let (report, predictor) = (Report::new(limits.errors), Predictor::new(model));
-    let mut checker = Checker { model, document, subject, report, predictor, is_in_key: false };
+    let mut checker =
+        Checker { model, document, subject, report, predictor, inquiry, is_in_key: false };
     checker.value(&model.root, At { id: Id::ROOT, path: &Path::Root });
     checker.report.finish()
 }
@@ -52,6 +56,7 @@ struct Checker<'c> {
     subject: Subject<'c>,
     report: Report,
     predictor: Predictor<'c>,
+    inquiry: Option<&'c mut Inquiry>,
     /// Whether the value is the key of a map's entry.
     is_in_key: bool,
 }

@@ -43,6 +43,7 @@ impl Checker<'_> {
             }
             if self.report.failures == before {
                 self.repetition(object, index, &nodes, at);
+                self.order(object, index, &nodes, at);
             }
             failed.extend((self.report.failures != before).then_some(&field.name));
         }

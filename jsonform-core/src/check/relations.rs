@@ -1,9 +1,11 @@
-//! What fields ask of each other: `requires` and `equals`. `nodes` has the node of each field.
+//! What fields ask of each other: `requires`, `equals`, `after` and `not_before`.
+//! `nodes` has the node of each field.
 
 use super::{At, Checker};
 use crate::document::{Equality, Hasher, Id, Json, Marks, Path};
 use crate::error::problem;
-use crate::model::{Object, Test};
+use crate::model::{Comparison, Object, Test};
+use crate::rules::Scale;
 
 impl Checker<'_> {
     /// The indexes of the blank fields that another `requires`.
@@ -55,6 +57,42 @@ impl Checker<'_> {
             let path = nodes[index]
                 .map_or(Path::Name(at.path, &field.name), |id| Path::Member(at.path, id));
             self.fail(&field.shape, &path, problem::EQUALS.with(params));
+        }
+    }
+
+    /// Reports the field at `index` if it comes too early. A field without a value has no order.
+    pub(super) fn order(
+        &mut self,
+        object: &Object,
+        index: usize,
+        nodes: &[Option<Id>],
+        at: At<'_>,
+    ) {
+        let (field, document) = (&object.properties[index], self.document);
+        for Comparison { field: name, label, is_strict } in &field.comparisons {
+            let Some(other) = object.position(name) else { continue };
+            let (Some(own), Some(theirs)) = (nodes[index], nodes[other]) else { continue };
+            let scale = field.shape.scale();
+            let order = match (document.get(own), document.get(theirs), scale) {
+                (Json::Number(a), Json::Number(b), _) => a.partial_cmp(&b),
+                (Json::Text(a), Json::Text(b), Some(scale)) => {
+                    scale.position(a).zip(scale.position(b)).map(|(a, b)| a.compare(b))
+                }
+                _ => None,
+            };
+            let is_exempt = [own, theirs].iter().all(|&it| document.is(it, Marks::SETTLED))
+                || [index, other].iter().any(|&it| self.is_hidden(object, it, nodes));
+            if !is_exempt && order.is_some_and(|it| it.is_lt() || (it.is_eq() && *is_strict)) {
+                let problem = match (scale, is_strict) {
+                    (None | Some(Scale::Decimal), true) => &problem::NOT_GREATER,
+                    (None | Some(Scale::Decimal), false) => &problem::LESS,
+                    (_, true) => &problem::NOT_AFTER,
+                    (_, false) => &problem::BEFORE,
+                };
+                let error =
+                    problem.with([("field", name.as_str().into()), ("label", label.into())]);
+                self.fail(&field.shape, &Path::Member(at.path, own), error);
+            }
         }
     }
 

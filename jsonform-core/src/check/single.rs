@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use super::{At, Checker};
 use crate::error::{Error, problem};
-use crate::model::Shape;
+use crate::model::{Rule, Shape};
 use crate::number::{Number, Repr};
 
 /// A longer list of choices is not repeated in every error.
@@ -44,6 +44,12 @@ impl Checker<'_> {
                     at.path,
                     not_offered(choices.list.iter().map(|it| it.value.clone())),
                 );
+            }
+            // That says all there is to say about a blank.
+            _ if let Some(rule @ Rule::NotBlank) = shape.rules.first()
+                && !rule.holds(self.document.get(at.id), self.document, at.id) =>
+            {
+                self.rule(shape, rule, at)
             }
             _ => self.rules(shape, at),
         }

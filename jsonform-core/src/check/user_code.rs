@@ -32,6 +32,7 @@ impl Checker<'_> {
                 return false;
             }
             code.checks.iter().for_each(|check| self.custom_check(document, shape, check, at));
+            code.request_check.iter().for_each(|check| self.request_check(document, check, at));
             if self.report.failures != before {
                 return false;
             }
@@ -41,7 +42,7 @@ impl Checker<'_> {
 
     #[inline]
     pub(super) fn has_work_in(&self, code: &UserCode) -> bool {
-        self.tries_reader_of(code) || !code.checks.is_empty()
+        self.tries_reader_of(code) || code.has_checks()
     }
 
     #[inline]

@@ -3,8 +3,7 @@
 use super::{Codec, Datum, Reader};
 use crate::document::Source;
 use crate::error::Errors;
-use crate::number::Number;
-use crate::rules::Format;
+use crate::rules::{Format, RuleKind};
 use crate::widget::Widget;
 
 #[derive(Clone, Copy)]
@@ -19,6 +18,7 @@ pub enum Attr {
     CustomField(&'static str),
     Rows(usize),
     Autofocus,
+    Autocomplete(&'static str),
     Class(&'static str),
     Disabled,
     Group(&'static str),
@@ -26,33 +26,20 @@ pub enum Attr {
     EnumTitles(&'static [&'static str]),
     Choices(&'static [Datum]),
 
-    Min(Number),
-    Max(Number),
-    ExclusiveMin(Number),
-    ExclusiveMax(Number),
-    MultipleOf(Number),
-
-    MinLength(usize),
-    MaxLength(usize),
-    Pattern(&'static str),
-    Format(Format),
-    MaxSize(usize),
-    Accept(&'static [&'static str]),
-
-    MinItems(usize),
-    MaxItems(usize),
-    UniqueItems,
+    Rule(RuleKind, Datum),
+    Trim,
+    Lowercase,
     Items(&'static [Attr]),
 
     Required,
     Default(Datum),
-    Constant(Datum),
-    MustAccept,
     ReadOnly,
     WriteOnly,
     Key,
 
     Equals(&'static str),
+    After(&'static str),
+    NotBefore(&'static str),
     Requires(&'static [&'static str]),
     /// The controlling field, and the values it must have. With none, it must be set.
     When(&'static str, &'static [Datum]),
@@ -81,6 +68,16 @@ pub enum Attr {
     With(Option<Reader>),
 
     Codec(&'static Codec),
+}
+
+impl Attr {
+    pub(crate) const fn format(format: Format) -> Self {
+        Self::Rule(RuleKind::Format, Datum::Format(format))
+    }
+
+    pub(crate) const fn pattern(source: &'static str) -> Self {
+        Self::Rule(RuleKind::Pattern, Datum::Text(source))
+    }
 }
 
 /// `validate = ..`

@@ -3,6 +3,7 @@
 use serde_json::Value;
 
 use crate::number::Number;
+use crate::rules::{Argument, Format};
 
 /// A literal as JSON has it, or any Rust expression.
 #[derive(Clone, Copy)]
@@ -11,6 +12,8 @@ pub enum Datum {
     Bool(bool),
     Number(Number),
     Text(&'static str),
+    Texts(&'static [&'static str]),
+    Format(Format),
     Computed(fn() -> Computed),
     /// What serde or `Default` gives.
     Defaulted(fn() -> Computed),
@@ -31,6 +34,18 @@ impl Computed {
 }
 
 impl Datum {
+    pub const fn count(count: usize) -> Self {
+        Self::Number(Number::int(count as i128))
+    }
+
+    pub(crate) fn argument(&self) -> Argument {
+        if let Self::Number(number) = self {
+            Argument::Number(*number)
+        } else {
+            Argument::Json(self.value())
+        }
+    }
+
     pub(crate) fn value(&self) -> Value {
         self.compute().json
     }
@@ -57,6 +72,8 @@ impl Datum {
             Self::Bool(value) => value.into(),
             Self::Number(number) => number.into(),
             Self::Text(text) => text.into(),
+            Self::Texts(texts) => texts.into(),
+            Self::Format(format) => format.name().into(),
             Self::Computed(compute) | Self::Defaulted(compute) => return compute(),
             Self::Several(compute) => compute().into(),
         })

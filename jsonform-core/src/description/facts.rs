@@ -2,6 +2,7 @@
 
 use super::{Attr, Datum, Member, Record, Style, Variant, each, has};
 use crate::number::Number;
+use crate::rules::{RuleKind, Scale};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Class {
@@ -41,6 +42,8 @@ pub struct Facts {
     pub(crate) range: (Number, Number),
     pub(crate) precision: Precision,
     pub(crate) nonzero: bool,
+    /// For a decimal, a date or a time.
+    pub(crate) scale: Option<Scale>,
     /// For a set: whether its items stay in the order in which they were given.
     pub(crate) keeps_order: bool,
     pub(crate) variants: &'static [Variant],
@@ -64,6 +67,7 @@ impl Facts {
             range: (Number::float(f64::MIN), Number::float(f64::MAX)),
             precision: Precision::AsJson,
             nonzero: false,
+            scale: None,
             keeps_order: false,
             variants: &[],
             choices: &[],
@@ -96,8 +100,9 @@ impl Facts {
     pub const fn with(mut self, attrs: &[Attr]) -> Self {
         each!(attr in attrs => match attr {
             Attr::Choices(choices) => self.choices = choices,
-            Attr::Min(_) => self.has_min = true,
-            Attr::Max(_) => self.has_max = true,
+            Attr::Rule(RuleKind::Min, _) => self.has_min = true,
+            Attr::Rule(RuleKind::Max, _) => self.has_max = true,
+            Attr::Rule(_, Datum::Format(format)) if self.scale.is_none() => self.scale = format.scale(),
             Attr::Default(_) => self.has_default = true,
             _ => {}
         });
@@ -128,6 +133,11 @@ impl Facts {
 
     pub(crate) const fn is_number(&self) -> bool {
         matches!(self.class, Class::Integer | Class::Float)
+    }
+
+    /// Such a value cannot be flattened.
+    pub(crate) const fn is_single_or_list(&self) -> bool {
+        matches!(self.class, Class::Text | Class::Integer | Class::Float | Class::List)
     }
 
     /// Whether a number is within the type's range.

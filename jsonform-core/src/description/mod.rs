@@ -19,7 +19,10 @@ pub(crate) use self::facts::Precision;
 pub use self::facts::{Class, Facts};
 pub(crate) use self::keys::KeySet;
 pub use self::keys::{Keys, assert_map_keys};
-pub use self::misfit::{has_effect, misfit, misfit_condition, misfit_content, misfit_equals};
+pub(crate) use self::misfit::misfit_type;
+pub use self::misfit::{
+    has_effect, misfit, misfit_condition, misfit_content, misfit_equals, misfit_order,
+};
 use crate::document::{Source, Unreadable};
 
 /// A type's form, as constant data. See [`JsonForm`](crate::JsonForm) for making one by hand.

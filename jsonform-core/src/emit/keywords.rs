@@ -1,10 +1,10 @@
 //! Types, choices and rules as JSON Schema keywords.
 
-use serde_json::{Value, json};
+use serde_json::Value;
 
 use super::Node;
 use crate::description::Class;
-use crate::model::{Kind, Rule, Shape};
+use crate::model::{Kind, Shape};
 
 pub(super) fn type_name(kind: &Kind) -> Option<&'static str> {
     Some(match kind {
@@ -34,34 +34,14 @@ pub(super) fn write(node: &mut Node, shape: &Shape, or_null: bool) {
         node.set("enum", if values.is_empty() { vec![Value::Null] } else { values });
     }
     let is_map = shape.facts.class == Class::Map || matches!(shape.kind, Kind::Object(_));
-    for rule in &shape.rules {
-        match rule {
-            Rule::Min(bound) => node.demand("minimum", *bound),
-            Rule::Max(bound) => node.demand("maximum", *bound),
-            Rule::ExclusiveMin(bound) => node.demand("exclusiveMinimum", *bound),
-            Rule::ExclusiveMax(bound) => node.demand("exclusiveMaximum", *bound),
-            Rule::MultipleOf(step) => node.demand("multipleOf", *step),
-            Rule::NonZero => node.demand("not", json!({ "const": 0 })),
-            Rule::MinLength(length) => node.demand("minLength", *length),
-            Rule::MaxLength(length) => node.demand("maxLength", *length),
-            Rule::Pattern(pattern) => node.demand("pattern", pattern.as_str()),
-            Rule::Format(format) => node.demand("format", format.name()),
-            // The length of a data URL also depends on the file's name.
-            Rule::MaxSize(_) => {}
-            Rule::Accept(types) => node.demand("pattern", media_type_pattern(types)),
-            Rule::MinItems(count) => {
-                node.demand(if is_map { "minProperties" } else { "minItems" }, *count)
+    for (keyword, value) in shape.rules.iter().filter_map(|rule| rule.keyword(is_map)) {
+        match keyword {
+            "const" if or_null && !value.is_null() => node.demand("enum", with_null(vec![value])),
+            // Ajv wants the format right beside its bound, and local times have none.
+            _ if keyword.starts_with("formatM") || keyword.starts_with("formatE") => {
+                node.set_some(keyword, shape.format().map(|_| value));
             }
-            Rule::MaxItems(count) => {
-                node.demand(if is_map { "maxProperties" } else { "maxItems" }, *count)
-            }
-            Rule::UniqueItems => node.demand("uniqueItems", true),
-            Rule::Constant(value) if or_null && !value.is_null() => {
-                node.demand("enum", with_null(vec![value.clone()]))
-            }
-            Rule::Constant(value) => node.demand("const", value.clone()),
-            // A form arrives with a `const` filled in, which would tick the box.
-            Rule::MustAccept => node.demand("enum", [true]),
+            _ => node.demand(keyword, value),
         }
     }
 }
@@ -85,15 +65,4 @@ pub(super) fn property_names(key: &Shape) -> Option<Value> {
     }
     node.schema.remove("type");
     (!node.schema.is_empty()).then(|| node.schema.into())
-}
-
-fn media_type_pattern(types: &[String]) -> String {
-    let escape = |c: char| match c {
-        '*' => "[^;]*".to_owned(),
-        _ if r"^$\.+?()[]{}|".contains(c) => format!("\\{c}"),
-        _ => c.to_string(),
-    };
-    let alternatives: Vec<String> =
-        types.iter().map(|media_type| media_type.chars().map(escape).collect()).collect();
-    format!("^data:({});", alternatives.join("|"))
 }

@@ -4,6 +4,8 @@ mod list;
 mod misuse;
 mod params;
 pub(crate) mod problem;
+mod read;
+mod verdict;
 
 use std::borrow::Cow;
 use std::fmt;
@@ -15,6 +17,9 @@ pub use self::list::Errors;
 pub(crate) use self::list::push_to;
 pub use self::misuse::FormError;
 use self::params::Params;
+pub(crate) use self::read::Failure;
+pub use self::read::ReadError;
+pub use self::verdict::Verdict;
 use crate::text::Text;
 
 /// One thing that is wrong, and where.

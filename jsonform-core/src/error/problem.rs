@@ -1,4 +1,4 @@
-//! Every message that jsonform itself writes.
+//! The messages that jsonform itself writes, but for those of the rules.
 
 use serde_json::Value;
 
@@ -54,6 +54,8 @@ macro_rules! problems {
     };
 }
 
+pub(crate) use problems;
+
 problems! {
     REQUIRED: "required", "required", "required", "This field is required";
     NOT_TEXT: "type", "type", "type-string", "Must be text";
@@ -68,25 +70,6 @@ problems! {
     UNREADABLE: "type", "invalid", "invalid", "This value is not valid";
     UNREADABLE_TEXT: "format", "invalid", "invalid-text", "This value is not valid";
 
-    MIN: "minimum", "min", "min", "Must be at least {limit}";
-    MAX: "maximum", "max", "max", "Must be at most {limit}";
-    EXCLUSIVE_MIN: "exclusiveMinimum", "exclusive_min", "exclusive-min", "Must be greater than {limit}";
-    EXCLUSIVE_MAX: "exclusiveMaximum", "exclusive_max", "exclusive-max", "Must be less than {limit}";
-    MULTIPLE_OF: "multipleOf", "multiple_of", "multiple-of", "Must be a multiple of {multipleOf}";
-    ZERO: "not", "invalid", "zero", "Must not be zero";
-
-    MIN_LENGTH: "minLength", "min_length", "min-length",
-        "Must be at least {limit} characters", "Must be at least {limit} character";
-    MAX_LENGTH: "maxLength", "max_length", "max-length",
-        "Must be at most {limit} characters", "Must be at most {limit} character";
-    PATTERN: "pattern", "pattern", "pattern", "Is not in the expected format";
-    EMAIL: "format", "format", "format-email", "Must be an email address";
-    URI: "format", "format", "format-uri", "Must be a full address, such as https://example.com";
-    UUID: "format", "format", "format-uuid", "Must be a UUID";
-    DATE: "format", "format", "format-date", "Must be a date, written as YYYY-MM-DD";
-    TIME: "format", "format", "format-time", "Must be a time, written as HH:MM:SS";
-    DATE_TIME: "format", "format", "format-date-time",
-        "Must be a date and time with a time zone, written as YYYY-MM-DDTHH:MM:SSZ";
     LOCAL_TIME: "pattern", "format", "format-local-time", "Must be a time, written as HH:MM";
     LOCAL_DATE_TIME: "pattern", "format", "format-local-date-time",
         "Must be a date and time, written as YYYY-MM-DDTHH:MM";
@@ -95,34 +78,20 @@ problems! {
     DECIMAL: "pattern", "format", "format-decimal",
         "Must be a number of at most 28 digits, such as 1234.50";
     IP: "pattern", "format", "format-ip", "Must be an IP address";
-    HOSTNAME: "format", "format", "format-hostname", "Must be a host name";
-    IPV4: "format", "format", "format-ipv4", "Must be an IPv4 address";
-    IPV6: "format", "format", "format-ipv6", "Must be an IPv6 address";
-    COLOR: "format", "format", "format-color", "Must be a color, written as #RRGGBB";
-    DATA_URL: "format", "format", "format-data-url", "Must be a file";
 
-    MIN_ITEMS: "minItems", "min_items", "min-items",
-        "Must have at least {limit} items", "Must have at least {limit} item";
-    MAX_ITEMS: "maxItems", "max_items", "max-items",
-        "Must have at most {limit} items", "Must have at most {limit} item";
-    MIN_ENTRIES: "minProperties", "min_items", "min-entries",
-        "Must have at least {limit} entries", "Must have at least {limit} entry";
-    MAX_ENTRIES: "maxProperties", "max_items", "max-entries",
-        "Must have at most {limit} entries", "Must have at most {limit} entry";
-    UNIQUE_ITEMS: "uniqueItems", "unique_items", "unique-items", "Must not have the same item twice";
     BAD_KEY: "propertyNames", "invalid", "bad-key", "This name is not allowed here";
 
     CHOICES: "enum", "choices", "choices", "Must be one of the offered choices";
-    CONSTANT: "const", "constant", "constant", "Must be {allowedValue}";
-    MUST_ACCEPT: "enum", "must_accept", "must-accept", "Must be accepted";
     NOT_ACCEPTED: "required", "must_accept", "not-accepted", "Must be accepted";
 
     NO_VARIANT: "oneOf", "choices", "no-variant", "Choose one of the options";
     NO_MATCH: "anyOf", "choices", "no-match", "Does not match any of the options";
     AMBIGUOUS: "anyOf", "choices", "ambiguous", "Cannot be told apart from another of the options";
     EQUALS: "const", "equals", "equals", "Must be the same as \"{label}\"";
-    FILE_TOO_LARGE: "limit", "max_size", "max-size", "The file must not be larger than {size}";
-    FILE_TYPE: "pattern", "accept", "accept", "The file must be of type {accept}";
+    NOT_AFTER: "after", "after", "after", "Must be after \"{label}\"";
+    NOT_GREATER: "after", "after", "greater", "Must be greater than \"{label}\"";
+    BEFORE: "notBefore", "not_before", "not-before", "Must not be before \"{label}\"";
+    LESS: "notBefore", "not_before", "not-less", "Must not be less than \"{label}\"";
     CANNOT_ADD: "required", "", "cannot-add", "This cannot be added with this form";
 
     UNCLEAR_ROWS: "items", "", "unclear-rows",
@@ -156,5 +125,6 @@ problems! {
     TOO_LARGE: "limit", "", "too-large", "The data is larger than {limit} bytes";
     TOO_DEEP: "limit", "", "too-deep", "The data is nested more than {limit} levels deep";
     TOO_COSTLY: "limit", "", "too-costly", "The data nests too many alternatives";
+    TOO_MANY_CHECKS: "limit", "", "too-many-checks", "More than {limit} values would have to be looked up; send fewer at a time";
     TOO_MANY_ERRORS: "limit", "", "too-many-errors", "There are more errors than the {limit} shown";
 }

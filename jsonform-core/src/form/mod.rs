@@ -1,5 +1,6 @@
 //! A form for one request.
 
+mod checks;
 mod envelope;
 mod instance;
 mod shown;
@@ -7,6 +8,7 @@ mod state;
 
 use std::fmt;
 use std::sync::Arc;
+use std::time::SystemTime;
 
 use serde_core::Serialize;
 use serde_core::de::DeserializeOwned;
@@ -99,7 +101,8 @@ impl<T> Form<T> {
 
 /// What is shown and accepted.
 impl<T: JsonForm> Form<T> {
-    pub(crate) fn new() -> Self {
+    /// The same as [`T::form()`](JsonForm::form), without the trait in scope.
+    pub fn new() -> Self {
         Self { state: State::new(model_of(T::__describe())), instance: None }
     }
 
@@ -196,6 +199,25 @@ impl<T: JsonForm> Form<T> {
     pub fn ignore_blanks(mut self) -> Self {
         self.state.ignores_blanks = true;
         self
+    }
+
+    /// Sets the present for `past` and `future`, as a test would. By default it is the system's time.
+    pub fn now(mut self, now: impl Into<SystemTime>) -> Self {
+        self.state.invalidated().clock.now = Some(now.into());
+        self
+    }
+
+    /// Says how many minutes the person at the form is ahead of UTC.
+    ///
+    /// A posted date and time without an offset then fills an instant, and `past` and `future` go by
+    /// that person's day. It is an error if that is a whole day or more.
+    pub fn utc_offset(mut self, minutes: i32) -> Result<Self, FormError> {
+        let minutes = i16::try_from(minutes).ok().filter(|it| it.unsigned_abs() < 24 * 60);
+        let minutes = minutes.ok_or_else(|| {
+            FormError::at("", "an offset from UTC is in minutes, and less than a day")
+        })?;
+        self.state.invalidated().clock.offset = Some(minutes);
+        Ok(self)
     }
 
     /// Sets the largest body in bytes: 16 MiB by default, and 1 GiB at most.
@@ -324,6 +346,7 @@ impl<T: JsonForm> Form<T> {
 
     /// Checks a value that was built in Rust against this form.
     pub fn validate(&self, value: &T) -> Result<(), Errors> {
+        self.state.refuse_async_checks()?;
         self.state.reader().validate(value.view()).map_err(|it| self.translate_errors(it))
     }
 
@@ -342,6 +365,7 @@ impl<T: JsonForm> Form<T> {
     where
         T: DeserializeOwned,
     {
+        self.state.refuse_async_checks()?;
         let (reader, stored) =
             (self.state.reader(), self.instance.as_ref().and_then(Instance::value));
         let read = match stored {
@@ -349,6 +373,12 @@ impl<T: JsonForm> Form<T> {
             None => reader.read(input),
         };
         read.map_err(|errors| self.translate_errors(errors))
+    }
+}
+
+impl<T: JsonForm> Default for Form<T> {
+    fn default() -> Self {
+        Self::new()
     }
 }
 

@@ -8,10 +8,10 @@ use serde_json::Value;
 use super::shown;
 use crate::adjust::{Context, Hook, run_hook};
 use crate::document::{Id, Path};
-use crate::error::{Errors, FormError};
+use crate::error::{Error, Errors, FormError};
 use crate::limits::Limits;
 use crate::model::controls::TOKEN;
-use crate::model::{Blank, Holds, Kind, Model};
+use crate::model::{Blank, Clock, Holds, Kind, Model, Rule};
 use crate::read::{Input, Reader};
 use crate::stored::{Given, Stored};
 use crate::translate::{Translator, translate_errors, translate_model};
@@ -25,6 +25,8 @@ pub(super) struct State {
     derived: Derived,
     pub limits: Limits,
     pub ignores_blanks: bool,
+    pub clock: Clock,
+    pub has_async_checks: bool,
     pub stored: Option<(Arc<Written>, Given)>,
     pub translator: Option<Arc<dyn Translator>>,
     pub hooks: Vec<Arc<Hook>>,
@@ -60,6 +62,8 @@ impl State {
             derived: Derived::default(),
             limits: Limits::DEFAULT,
             ignores_blanks: false,
+            clock: Clock::SYSTEM,
+            has_async_checks: false,
             stored: None,
             translator: None,
             hooks: Vec::new(),
@@ -109,7 +113,11 @@ impl State {
     fn finish(&self) -> Option<Model> {
         let keeps_secrets =
             self.stored.is_some() && self.adjusted.holds(&self.adjusted.root, Holds::SECRET);
-        if !keeps_secrets && self.translator.is_none() && self.hooks.is_empty() {
+        if !keeps_secrets
+            && self.translator.is_none()
+            && self.hooks.is_empty()
+            && self.clock == Clock::SYSTEM
+        {
             return None;
         }
         let mut model = self.adjusted.clone().into_owned();
@@ -120,6 +128,15 @@ impl State {
                 fields
                     .filter(|it| it.shape.is_secret())
                     .for_each(|it| it.blank = Blank::KeepsStored);
+            });
+        }
+        if self.clock != Clock::SYSTEM {
+            model.for_each_shape(&mut |shape| {
+                for rule in &mut shape.rules {
+                    if let Rule::Past(clock) | Rule::Future(clock) = rule {
+                        *clock = Clock { scale: clock.scale, ..self.clock };
+                    }
+                }
             });
         }
         if let Some(translator) = &self.translator {
@@ -181,11 +198,19 @@ impl State {
             stored: self.normalized(),
             token: self.token(),
             ignores_blanks: self.ignores_blanks,
+            utc_offset: self.clock.offset,
         }
     }
 
     pub fn draft(&self, input: Input<'_>) -> Result<Value, Errors> {
         self.reader().draft(input).map_err(|errors| self.translated(errors))
+    }
+
+    /// For a way to read that cannot wait.
+    pub fn refuse_async_checks(&self) -> Result<(), Errors> {
+        const MESSAGE: &str =
+            "The form has an async check, so it must be read with an async method";
+        if self.has_async_checks { Err(Error::new("form", MESSAGE).into()) } else { Ok(()) }
     }
 
     pub fn translated(&self, mut errors: Errors) -> Errors {

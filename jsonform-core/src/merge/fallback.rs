@@ -55,7 +55,9 @@ impl<'m> Merger<'m, '_, '_> {
             matches!(self.model.kind_of(shape), Kind::List { .. }) && shape.fixed_len().is_none();
         let becomes_null = || slot.field().fallback_value().is_some_and(|it| it.is_null());
         let is_at_stake = !has_rows && stored.has_stake_in(self.model, shape) && !becomes_null();
-        slot.stored.filter(|&own| is_at_stake && stored.has_stake_in_row(self.model, shape, &stored.document, own))
+        slot.stored.filter(|&own| {
+            is_at_stake && stored.has_stake_in_row(self.model, shape, &stored.document, own)
+        })
     }
 
     fn give_default(&mut self, slot: &mut Slot<'m>, default: &Value, parent: At<'_>) -> Change<'m> {

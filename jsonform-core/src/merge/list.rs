@@ -6,9 +6,9 @@ use std::sync::LazyLock;
 use super::{At, Change, Merger, Mode, Row};
 use crate::description::{Class, Facts};
 use crate::document::{Document, Id, Json};
-use crate::error::problem;
 use crate::model::{Holds, Kind, Rule, Shape};
 use crate::number::EXACT_FLOAT_LIMIT;
+use crate::rules::rule;
 use crate::stored::Entry;
 
 static ANY: LazyLock<Shape> = LazyLock::new(|| Shape::new(Kind::Any, Facts::of(Class::Any)));
@@ -42,11 +42,7 @@ impl<'m> Merger<'m, '_, '_> {
     pub(super) fn list(&mut self, shape: &'m Shape, item: &'m Shape, mut at: At<'_>) -> Change<'m> {
         at.around.unique_list |= shape.has_rule(&Rule::UniqueItems) && !item.is_single();
         if shape.may_merge_items() && !at.around.conversion {
-            self.promise(
-                Entry::length(shape, self.document.len(at.id)),
-                &problem::UNIQUE_ITEMS,
-                at,
-            );
+            self.promise(Entry::length(shape, self.document.len(at.id)), &rule::UNIQUE_ITEMS, at);
         }
         if self.is_routine(at) && !self.model.holds(item, Holds::MERGE_WORK) {
             return Change::Replaced;

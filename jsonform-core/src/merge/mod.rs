@@ -208,7 +208,16 @@ impl<'m> Merger<'m, '_, '_> {
         let is_same = match (self.document.get(at.id), stored.get(own)) {
             (Json::Null, Json::Null) => true,
             (Json::Bool(sent), Json::Bool(own)) => sent == own,
-            (Json::Text(sent), Json::Text(own)) => sent == own,
+            (Json::Text(sent), Json::Text(text)) => {
+                let is_untidy = self.normalizer.as_typed.get(&at.id).is_some_and(|it| it == text);
+                let is_same = is_untidy || sent == text;
+                // serde may have another spelling of it than the form.
+                if is_untidy || (is_same && stored.for_serde(own) != own) {
+                    self.document.copy(at.id, stored, own);
+                }
+                self.document.mark(at.id, if is_untidy { Marks::SETTLED } else { Marks::NONE });
+                is_same
+            }
             (Json::Number(sent), Json::Number(exact)) => {
                 let sent = self.document.integer(at.id).unwrap_or(sent);
                 let is_same =

@@ -24,6 +24,8 @@ pub struct Look {
     pub rows: Option<usize>,
     /// Whether the input takes the focus.
     pub autofocus: bool,
+    /// What a browser may fill in, as in HTML.
+    pub autocomplete: Option<String>,
     /// CSS class names.
     pub class: Option<String>,
     /// Whether the input is greyed out.

@@ -11,8 +11,10 @@ mod object;
 mod parts;
 mod property;
 mod shape;
+mod shape_rules;
 mod summary;
 mod texts;
+mod tidy;
 mod union;
 mod user_code;
 
@@ -25,16 +27,17 @@ pub use self::object::Object;
 pub(crate) use self::parts::{Part, Place};
 pub use self::property::{Access, Property};
 pub(crate) use self::property::{
-    Blank, Equals, Fallback, Required, Role, SerdeDefault, loosely_equal,
+    Blank, Comparison, Equals, Fallback, Required, Role, SerdeDefault, loosely_equal,
 };
 pub(crate) use self::shape::Initial;
 pub use self::shape::{Kind, Shape};
 pub(crate) use self::summary::Holds;
+pub(crate) use self::tidy::Tidy;
 pub use self::union::{Union, Variant};
-pub(crate) use self::user_code::{CustomCheck, Reading, UserCode};
+pub(crate) use self::user_code::{Answer, Asking, CustomCheck, Reading, RequestCheck, UserCode};
 pub use crate::description::{Sort, Tagging};
 pub use crate::number::Number;
-pub use crate::rules::{Format, Pattern, Rule};
+pub use crate::rules::{Clock, Format, Limit, Pattern, Rule, Threshold};
 pub use crate::text::Text;
 pub use crate::widget::Widget;
 
@@ -47,6 +50,8 @@ pub struct Model {
     /// The recursive types, which [`Kind::Reference`] points at.
     pub definitions: Vec<Definition>,
     pub(crate) words: Words,
+    /// How many levels of recursive types adjustments have copied.
+    pub(crate) unrolled: usize,
 }
 
 /// A type that contains itself.

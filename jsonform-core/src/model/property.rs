@@ -27,6 +27,7 @@ pub struct Property {
     /// Whether a change makes the client fetch the form again.
     pub reload: bool,
     pub(crate) equals: Option<Equals>,
+    pub(crate) comparisons: Vec<Comparison>,
     /// Its name in Rust.
     pub(crate) ident: &'static str,
     /// What the ids of its texts start with.
@@ -108,6 +109,14 @@ pub(crate) struct Equals {
     pub label: Text,
 }
 
+/// `after` or `not_before`.
+#[derive(Clone)]
+pub(crate) struct Comparison {
+    pub field: String,
+    pub label: Text,
+    pub is_strict: bool,
+}
+
 #[derive(Clone, Default)]
 pub(crate) struct Column {
     pub hidden: bool,
@@ -127,6 +136,7 @@ impl Property {
             when: Vec::new(),
             requires: Vec::new(),
             equals: None,
+            comparisons: Vec::new(),
             group: None,
             reload: false,
             ident: "",

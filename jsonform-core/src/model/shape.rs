@@ -1,9 +1,8 @@
-use std::mem::discriminant;
 use std::sync::Arc;
 
 use serde_json::Value;
 
-use super::{Choices, Look, Object, Union, UserCode};
+use super::{Choices, Look, Object, Tidy, Union, UserCode};
 use crate::description::{Codec, Datum, Facts};
 use crate::document::{Document, Id};
 use crate::error::Error;
@@ -30,6 +29,7 @@ pub struct Shape {
     pub(crate) default: Option<Initial>,
     /// The rules of the Rust type itself, which no adjustment may loosen.
     pub(crate) type_rules: Vec<Rule>,
+    pub(crate) tidy: Tidy,
     pub(crate) codec: Option<&'static Codec>,
     /// Whether a `with` function, rather than the codec's type, reads the text.
     pub(crate) passes_text_on: bool,
@@ -113,6 +113,7 @@ impl Shape {
             write_only: false,
             default: None,
             type_rules: Vec::new(),
+            tidy: Tidy::default(),
             codec: None,
             passes_text_on: false,
             user_code: Vec::new(),
@@ -147,7 +148,7 @@ impl Shape {
     }
 
     pub(crate) fn has_rule(&self, wanted: &Rule) -> bool {
-        self.rules.iter().any(|rule| discriminant(rule) == discriminant(wanted))
+        self.rules.iter().any(|rule| rule.kind() == wanted.kind())
     }
 
     /// Whether a node keeps the Rust type's own rules. A set is none to serde, which swallows duplicates.
@@ -212,6 +213,7 @@ impl Shape {
     pub(crate) fn has_one_spelling(&self) -> bool {
         matches!(self.kind, Kind::String)
             && self.codec.is_none()
+            && self.tidy.is_nothing()
             && self.choices.as_ref().is_none_or(|choices| !choices.has_aliases)
     }
 
@@ -313,42 +315,6 @@ impl Shape {
         if matches!((&self.kind, widget), (Kind::List { .. }, Widget::Checkboxes | Widget::Select))
         {
             self.add_rule(Rule::UniqueItems);
-        }
-    }
-
-    /// Adds a rule. Of two bounds of one kind, only the tighter is kept.
-    pub(crate) fn add_rule(&mut self, rule: Rule) {
-        if !self.rules.iter().any(|old| old.implies(&rule)) {
-            self.rules.retain(|old| !rule.implies(old));
-            self.rules.push(rule);
-        }
-    }
-
-    /// Puts a rule in place of those of its kind, as far as the Rust type allows.
-    pub(crate) fn replace_rule(&mut self, rule: Rule) {
-        self.remove_rules_like(&rule);
-        self.add_rule(rule);
-    }
-
-    pub(crate) fn remove_rules_like(&mut self, rule: &Rule) {
-        self.rules.retain(|old| discriminant(old) != discriminant(rule));
-        for rule in self.type_rules.clone() {
-            self.add_rule(rule);
-        }
-    }
-
-    /// Sets a raw schema key. One that spells a rule becomes that rule, so the server enforces it.
-    pub(crate) fn set_raw_schema(&mut self, key: &str, value: Value) {
-        match (Rule::from_keyword(key, &value), key, &value) {
-            (Some(rule), _, _) => self.replace_rule(rule),
-            (_, "enum", Value::Array(values))
-                if matches!(self.kind, Kind::String | Kind::Integer | Kind::Number) =>
-            {
-                self.nullable &= values.contains(&Value::Null);
-                self.choices =
-                    Some(Arc::new(Choices::from_values(values, self.choices.as_deref())));
-            }
-            _ => drop(self.look.schema.insert(key.to_owned(), value)),
         }
     }
 }

@@ -104,7 +104,7 @@ pub(crate) struct ObjectSummary {
     holds_in_all: OnceLock<Holds>,
     /// Whether no field is flattened, and JSON spells each key without an escape.
     pub has_plain_keys: bool,
-    /// Whether some field has `when`, `requires` or `equals`.
+    /// Whether some field has `when`, `requires`, `equals`, `after` or `not_before`.
     pub has_relations: bool,
     /// Whether `merge` has nothing to do for a new value that has all its fields.
     is_merged_when_complete: bool,
@@ -124,8 +124,12 @@ pub(crate) struct FieldSummary {
 impl ObjectSummary {
     pub(super) fn of(object: &Object) -> Self {
         let all = || object.properties.iter();
-        let relates =
-            |it: &Property| !it.when.is_empty() || !it.requires.is_empty() || it.equals.is_some();
+        let relates = |it: &Property| {
+            !it.when.is_empty()
+                || !it.requires.is_empty()
+                || it.equals.is_some()
+                || !it.comparisons.is_empty()
+        };
         let is_escaped = |byte| matches!(byte, b'"' | b'\\' | ..b' ');
         let has_relations = all().any(relates);
         let fields: Vec<_> = all().map(FieldSummary::of).collect();

@@ -21,6 +21,7 @@ impl Model {
             for field in &mut object.properties {
                 field.group.iter_mut().chain(&mut field.column.title).for_each(&mut *visit);
                 field.equals.iter_mut().for_each(|equals| visit(&mut equals.label));
+                field.comparisons.iter_mut().for_each(|it| visit(&mut it.label));
             }
             object
                 .flattened_structs

@@ -1,8 +1,12 @@
 //! The Rust code that has a say about a value: its `Deserialize` and the user's own checks.
 
+use std::pin::Pin;
+use std::sync::Arc;
+
 use super::{Kind, Shape};
 use crate::description::{Check, Reader};
-use crate::document::{Document, Id};
+use crate::document::{Document, Id, Source};
+use crate::error::{Errors, Failure};
 use crate::text::Text;
 
 /// What one type or field around a value has.
@@ -11,6 +15,7 @@ pub(crate) struct UserCode {
     pub read: Option<Reader>,
     pub reading: Reading,
     pub checks: Vec<CustomCheck>,
+    pub request_check: Option<Arc<RequestCheck>>,
     /// It is inside an `Option`.
     pub skips_null: bool,
 }
@@ -35,9 +40,31 @@ pub(crate) struct CustomCheck {
     pub message: Option<Text>,
 }
 
+/// From `Form::check` or `Form::check_async`.
+pub(crate) struct RequestCheck {
+    /// `None` if the node is not of the type that the function takes.
+    pub run: Box<Run>,
+    pub argument: &'static str,
+    pub is_async: bool,
+}
+
+type Run = dyn Fn(Source<'_>) -> Option<Answer> + Send + Sync;
+
+pub(crate) enum Answer {
+    Now(Result<(), Errors>),
+    Later(Asking),
+}
+
+pub(crate) type Asking = Pin<Box<dyn Future<Output = Result<Result<(), Errors>, Failure>> + Send>>;
+
 impl UserCode {
     pub fn new(read: Option<Reader>, reading: Reading) -> Self {
         Self { read, reading, ..Self::default() }
+    }
+
+    #[inline]
+    pub fn has_checks(&self) -> bool {
+        !self.checks.is_empty() || self.request_check.is_some()
     }
 
     pub fn may_refuse(&self) -> bool {
@@ -47,7 +74,7 @@ impl UserCode {
 
 impl Shape {
     pub(crate) fn has_checks(&self) -> bool {
-        self.user_code.iter().any(|code| !code.checks.is_empty())
+        self.user_code.iter().any(|code| code.has_checks())
     }
 
     pub(crate) fn may_be_refused(&self) -> bool {

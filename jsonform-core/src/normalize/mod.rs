@@ -8,6 +8,8 @@ mod object;
 mod single;
 mod variant;
 
+use std::collections::BTreeMap;
+
 use crate::document::{Document, Id, Json, Label, Marks, has_arbitrary_precision};
 use crate::model::{Holds, Kind, Model, Reading, Shape};
 use crate::number::Number;
@@ -30,6 +32,8 @@ pub(crate) enum Author {
 pub(crate) struct Normalizer<'m> {
     model: &'m Model,
     pub author: Author,
+    /// What an editor's texts were before they were tidied, which may be just what is stored.
+    pub as_typed: BTreeMap<Id, String>,
     known_variants: KnownVariants,
     predictor: Predictor<'m>,
 }
@@ -38,7 +42,7 @@ impl<'m> Normalizer<'m> {
     #[inline]
     pub fn new(model: &'m Model, author: Author) -> Self {
         let (known_variants, predictor) = (KnownVariants::new(), Predictor::new(model));
-        Self { model, author, known_variants, predictor }
+        Self { model, author, as_typed: BTreeMap::new(), known_variants, predictor }
     }
 
     /// For a Rust value, which knows its variants better than its JSON does.
@@ -70,10 +74,25 @@ impl<'m> Normalizer<'m> {
             }
             _ if self.author == Author::Draft => {}
             (Kind::Any, _) if has_arbitrary_precision() => single::keep_all_digits(document, id),
-            _ => single::normalize(document, shape, id, self.author),
+            _ => {
+                if !shape.tidy.is_nothing() && self.author != Author::Program {
+                    self.tidy(document, shape, id);
+                }
+                single::normalize(document, shape, id, self.author);
+            }
         }
         if shape.user_code.iter().any(|code| code.reading == Reading::Function) {
             self.offer_texts(document, shape, id);
+        }
+    }
+
+    #[inline(never)]
+    fn tidy(&mut self, document: &mut Document<'_>, shape: &Shape, id: Id) {
+        let Some(typed) = document.text(id) else { return };
+        let tidied = shape.tidy.apply(typed);
+        if tidied != typed {
+            self.as_typed.extend((self.author == Author::Editor).then(|| (id, typed.to_owned())));
+            document.set(id, Json::Text(&tidied));
         }
     }
 

@@ -5,8 +5,10 @@ use serde_json::{Value, json};
 use super::Author;
 use crate::description::{Codec, Precision, Spellings};
 use crate::document::{Document, Id, Json, SERDE_JSON_PREFIX};
-use crate::model::{Kind, Shape};
+use crate::model::{Format, Kind, Shape};
 use crate::number::{EXACT_FLOAT_LIMIT, Number, Repr};
+use crate::rules::format::escaped_uri;
+use crate::rules::{Scale, decimal};
 
 /// A float with more digits than this may have been rounded.
 const EXACT_DIGITS: usize = 15;
@@ -63,7 +65,14 @@ pub(super) fn keep_all_digits(document: &mut Document<'_>, id: Id) {
 
 fn coded(document: &mut Document<'_>, shape: &Shape, codec: &Codec, id: Id, author: Author) {
     let is_program = author == Author::Program;
-    let is_well_formed = is_program || shape.keeps_type_rules(document, id);
+    if !is_program && shape.facts.scale == Some(Scale::Decimal) {
+        number_as_text(document, id);
+    }
+    let is_address = shape.format() == Some(Format::Uri);
+    let is_readable_address =
+        || is_address && document.text(id).is_some_and(|it| Format::Uri.accepts(&escaped_uri(it)));
+    let is_well_formed =
+        is_program || shape.keeps_type_rules(document, id) || is_readable_address();
     let mut spellings = document.text(id).filter(|_| is_well_formed).and_then(codec.read);
     let is_respelt = spellings.is_none() || !shape.passes_text_on;
     match (document.get(id), &spellings) {
@@ -77,12 +86,18 @@ fn coded(document: &mut Document<'_>, shape: &Shape, codec: &Codec, id: Id, auth
         }
         _ => {}
     }
-    let Some(spellings) = spellings else {
+    let Some(mut spellings) = spellings else {
         if document.text(id).is_some() {
             document.set_fault(id, codec.problem);
         }
         return;
     };
+    // A `Url` keeps brackets that a browser's validator would refuse.
+    if let Some(escaped) =
+        is_address.then(|| escaped_uri(&spellings.usual)).filter(|it| *it != spellings.usual)
+    {
+        spellings.own = Some(std::mem::replace(&mut spellings.usual, escaped).into());
+    }
     if is_respelt && document.text(id) != Some(&spellings.usual) {
         document.set(id, Json::Text(&spellings.usual));
     }
@@ -96,6 +111,17 @@ fn coded(document: &mut Document<'_>, shape: &Shape, codec: &Codec, id: Id, auth
         declared.iter().for_each(|text| document.set(shown, Json::Text(text)));
         own.iter().for_each(|own| document.set_value(for_serde, own));
         document.set(meaning, Json::Text(spellings.meaning()));
+    }
+}
+
+/// A decimal may come as a JSON number, unless that may have lost digits on its way.
+fn number_as_text(document: &mut Document<'_>, id: Id) {
+    let Json::Number(number) = document.get(id) else { return };
+    let is_exact = !matches!(number.0, Repr::Float(_)) || !may_be_rounded(number);
+    let digits =
+        document.digits(id).map(str::to_owned).or_else(|| is_exact.then(|| number.to_string()));
+    if let Some(text) = digits.and_then(|it| decimal::written_out(&it)) {
+        document.set(id, Json::Text(&text));
     }
 }
 

@@ -257,7 +257,7 @@ impl<'m> Parser<'m, '_> {
             }
             (false, false) => Content::Unsigned(Bits(mantissa)),
             (false, true) => Content::Signed(Bits(mantissa.wrapping_neg())),
-            (true, _) if !slot.shape.is_some_and(is_double) && has_arbitrary_precision() => {
+            (true, _) if !slot.shape.is_some_and(is_double) && needs_digits(slot.shape) => {
                 return self.long_number(start, slot);
             }
             (true, _) => {
@@ -303,7 +303,7 @@ fn is_normal(shape: &Shape, content: Content) -> bool {
     match (content, &shape.kind) {
         (Content::Text(_), Kind::String) => shape.has_one_spelling(),
         (Content::Null, _) if shape.nullable => true,
-        (Content::Long(_), _) | (_, Kind::Union(_) | Kind::Reference(_)) => false,
+        (Content::Long(_), _) | (_, Kind::String | Kind::Union(_) | Kind::Reference(_)) => false,
         (Content::Float(_), Kind::Integer | Kind::Number) => is_double(shape),
         (Content::Unsigned(bits), Kind::Number) => {
             is_double(shape) && bits.get() < EXACT_FLOAT_LIMIT as u64
@@ -346,4 +346,9 @@ fn plain_end(bytes: &[u8], mut at: usize) -> usize {
     }
     let rest = bytes.get(at..).unwrap_or_default();
     at + rest.iter().take_while(|byte| !matches!(byte, b'"' | b'\\' | ..b' ')).count()
+}
+
+/// A decimal keeps the zeros at its end. Where the shape is not known yet, it may be one.
+fn needs_digits(shape: Option<&Shape>) -> bool {
+    shape.is_none_or(|it| it.codec.is_some()) || has_arbitrary_precision()
 }

@@ -8,9 +8,9 @@ use serde_core::de::DeserializeOwned;
 use serde_json::Value;
 
 use crate::carry::carry;
-use crate::check::{Subject, check, unreadable};
+use crate::check::{Inquiry, Subject, check, unreadable};
 use crate::document::{Document, Id, Unreadable};
-use crate::error::{Errors, problem};
+use crate::error::{Errors, ReadError, problem};
 use crate::limits::Limits;
 use crate::merge::{Merged, Mode, merge};
 use crate::model::Model;
@@ -36,17 +36,26 @@ pub(crate) struct Reader<'r> {
     pub stored: Option<&'r Stored>,
     pub token: Option<&'r str>,
     pub ignores_blanks: bool,
+    /// In minutes, for the local times in a post.
+    pub utc_offset: Option<i16>,
 }
 
 /// A document that has passed the check.
-struct Checked<'r, 'a> {
+pub(crate) struct Checked<'r, 'a> {
     document: Document<'a>,
     merged: Merged<'r>,
 }
 
 impl<'r> Reader<'r> {
     pub fn new(model: &'r Model) -> Self {
-        Self { model, limits: &Limits::DEFAULT, stored: None, token: None, ignores_blanks: false }
+        Self {
+            model,
+            limits: &Limits::DEFAULT,
+            stored: None,
+            token: None,
+            ignores_blanks: false,
+            utc_offset: None,
+        }
     }
 
     /// The only part that is compiled for each type. `?` and `map_err` would each add a function to that.
@@ -70,13 +79,41 @@ impl<'r> Reader<'r> {
         input: Input<'_>,
         stored: T,
     ) -> Result<T, Errors> {
-        let Checked { document, merged } = &self.checked(input)?;
-        if merged.change.is_none() {
+        self.finish(&self.checked(input)?, Some(stored))
+    }
+
+    /// Checks an input again and again, until its async checks have no more questions.
+    pub async fn checked_async<'a>(&self, input: Input<'a>) -> Result<Checked<'r, 'a>, ReadError> {
+        let (checked, mut inquiry) =
+            (self.unchecked(input)?, Inquiry::new(self.limits.async_checks));
+        loop {
+            let verdict = check(
+                self.model,
+                &checked.document,
+                Subject::Input,
+                self.limits,
+                Some(&mut inquiry),
+            );
+            inquiry.refusal().map_or(Ok(()), |error| Err(Errors::from(error)))?;
+            if !inquiry.is_open() {
+                return Ok(verdict.map(|()| checked)?);
+            }
+            inquiry.wait().await.map_err(ReadError::Failed)?;
+        }
+    }
+
+    pub fn finish<T: JsonForm + DeserializeOwned>(
+        &self,
+        checked: &Checked<'_, '_>,
+        mut stored: Option<T>,
+    ) -> Result<T, Errors> {
+        let Checked { document, merged } = checked;
+        if let Some(stored) = stored.take_if(|_| merged.change.is_none()) {
             return Ok(stored);
         }
         let mut value =
             T::deserialize(document.source(Id::ROOT)).map_err(|it| self.explain(document, &it))?;
-        if !carry(&mut value, stored, merged, document) {
+        if stored.is_some_and(|stored| !carry(&mut value, stored, merged, document)) {
             return Err(problem::CANNOT_CHANGE.error().into());
         }
         self.audit(merged, value.view()).map_or(Ok(()), Err)?;
@@ -118,9 +155,13 @@ impl<'r> Reader<'r> {
     fn parsed<'a>(&self, input: Input<'a>) -> Result<Document<'a>, Errors> {
         let mut document = match input {
             Input::Json(body) | Input::Patch(body) => parse::json(self.model, body, self.limits)?,
-            Input::Urlencoded(body) => {
-                parse::urlencoded(self.model, body, self.limits, self.stored.is_some())?
-            }
+            Input::Urlencoded(body) => parse::urlencoded(
+                self.model,
+                body,
+                self.limits,
+                self.stored.is_some(),
+                self.utc_offset,
+            )?,
             Input::Value(value) => Document::from_value(value, self.limits)?,
         };
         if let Some(expected) = self.token {
@@ -144,6 +185,13 @@ impl<'r> Reader<'r> {
     }
 
     fn checked<'a>(&self, input: Input<'a>) -> Result<Checked<'r, 'a>, Errors> {
+        let checked = self.unchecked(input)?;
+        check(self.model, &checked.document, Subject::Input, self.limits, None)?;
+        Ok(checked)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn unchecked<'a>(&self, input: Input<'a>) -> Result<Checked<'r, 'a>, Errors> {
         let (author, mode) = match (input, self.stored) {
             (_, None) => (Author::Client, Mode::Whole),
             (Input::Patch(_), _) => (Author::Editor, Mode::Patch),
@@ -152,7 +200,6 @@ impl<'r> Reader<'r> {
         };
         let mut document = self.parsed(input)?;
         let merged = self.merged(&mut document, Normalizer::new(self.model, author), mode);
-        check(self.model, &document, Subject::Input, self.limits)?;
         Ok(Checked { document, merged })
     }
 
@@ -164,7 +211,7 @@ impl<'r> Reader<'r> {
         let (view::Written { mut document, known_variants, .. }, checks) =
             view::write(value, self.limits)?;
         self.merged(&mut document, Normalizer::knowing(self.model, known_variants), Mode::Typed);
-        check(self.model, &document, subject(&checks), self.limits)
+        check(self.model, &document, subject(&checks), self.limits, None)
     }
 
     /// The errors for the promises that the value has not kept.
@@ -188,7 +235,7 @@ impl<'r> Reader<'r> {
     /// serde stops at the first refusal, and loses its place in buffered values, so check once more.
     #[cold]
     fn explain(&self, document: &Document<'_>, refusal: &Unreadable) -> Errors {
-        let found = check(self.model, document, Subject::Suspect, self.limits);
+        let found = check(self.model, document, Subject::Suspect, self.limits, None);
         found.err().unwrap_or_else(|| unreadable(document, Id::ROOT, refusal).into())
     }
 }

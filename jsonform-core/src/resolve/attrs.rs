@@ -4,9 +4,8 @@ use std::sync::Arc;
 
 use serde_json::Value;
 
-use crate::description::{Attr, Datum, has};
-use crate::model::{Choice, Choices, CustomCheck, Initial, Kind, Reading, Shape, UserCode};
-use crate::rules::{Pattern, Rule};
+use crate::description::{Attr, Class, Datum, has};
+use crate::model::{Choice, Choices, CustomCheck, Initial, Kind, Reading, Shape, Tidy, UserCode};
 use crate::text::Text;
 
 /// Applies the attributes of the type, field or variant whose text ids start with `id`.
@@ -15,6 +14,7 @@ pub(crate) fn apply(shape: &mut Shape, attrs: &[Attr], id: &str) {
         Some(Text::new(id, role, text)).filter(|_| !text.is_empty())
     };
     let (mut checks, offered) = (Vec::new(), shape.choices.clone());
+    let scale = shape.scale().or(shape.facts.with(attrs).scale);
     for attr in attrs {
         match *attr {
             Attr::Label(label) => shape.look.label = Some(Text::new(id, "label", label)),
@@ -65,7 +65,14 @@ pub(crate) fn apply(shape: &mut Shape, attrs: &[Attr], id: &str) {
                 let message = check.message.and_then(|message| text(&role, message));
                 checks.push(CustomCheck { check, message });
             }
-            _ => rule(attr).into_iter().for_each(|rule| shape.add_rule(rule)),
+            Attr::Autocomplete(tokens) => shape.look.autocomplete = Some(tokens.to_owned()),
+            Attr::Trim => tidy_strings(shape, |tidy| tidy.trims = true),
+            Attr::Lowercase => tidy_strings(shape, |tidy| tidy.lowers = true),
+            Attr::Rule(kind, argument) => {
+                let rule = kind.on(scale).with(&argument.argument(), scale);
+                shape.add_rule(rule.expect("the derive has checked the argument"));
+            }
+            _ => {}
         }
     }
     // These build on the others, wherever they were written.
@@ -119,30 +126,16 @@ fn add_message(shape: &mut Shape, key: &'static str, message: Text) {
     shape.messages.push((key, message));
 }
 
-pub(crate) fn rule(attr: &Attr) -> Option<Rule> {
-    Some(match *attr {
-        Attr::Min(bound) => Rule::Min(bound),
-        Attr::Max(bound) => Rule::Max(bound),
-        Attr::ExclusiveMin(bound) => Rule::ExclusiveMin(bound),
-        Attr::ExclusiveMax(bound) => Rule::ExclusiveMax(bound),
-        Attr::MultipleOf(step) => Rule::MultipleOf(step),
-        Attr::MinLength(length) => Rule::MinLength(length),
-        Attr::MaxLength(length) => Rule::MaxLength(length),
-        Attr::Pattern(source) => {
-            Rule::Pattern(Pattern::new(source).expect("the derive has parsed this pattern"))
-        }
-        Attr::Format(format) => Rule::Format(format),
-        Attr::MaxSize(bytes) => Rule::MaxSize(bytes),
-        Attr::Accept(types) => {
-            Rule::Accept(types.iter().map(|&media_type| media_type.to_owned()).collect())
-        }
-        Attr::MinItems(count) => Rule::MinItems(count),
-        Attr::MaxItems(count) => Rule::MaxItems(count),
-        Attr::UniqueItems => Rule::UniqueItems,
-        Attr::Constant(value) => Rule::Constant(value.value()),
-        Attr::MustAccept => Rule::MustAccept,
-        _ => return None,
-    })
+/// On a string it is that string's. On anything else it goes to each string inside that is not write-only.
+fn tidy_strings(shape: &mut Shape, change: fn(&mut Tidy)) {
+    if matches!(shape.kind, Kind::String) && shape.facts.class == Class::Text {
+        change(&mut shape.tidy);
+    }
+    // Two keys of a map must not become one.
+    let keys = usize::from(matches!(shape.kind, Kind::Map { .. }));
+    for inner in shape.children_mut().into_iter().skip(keys).filter(|it| !it.write_only) {
+        tidy_strings(inner, change);
+    }
 }
 
 fn set_titles(shape: &mut Shape, titles: &[&'static str], id: &str) {

@@ -7,8 +7,7 @@ mod records;
 
 use std::collections::{HashMap, HashSet};
 
-use self::attrs::apply;
-pub(crate) use self::attrs::rule;
+pub(crate) use self::attrs::apply;
 pub(crate) use self::cache::{entry_of, model_of};
 use crate::description::{Attr, Body, Class, Data, Description, Facts, Link, Named, Style};
 use crate::model::{Definition, Kind, Model, Reading, Shape, UserCode, Words};
@@ -26,7 +25,7 @@ pub(crate) fn resolve(description: &'static Description) -> Model {
         root = resolver.shape(description);
     }
     resolver.unroll(&mut root);
-    Model { root, definitions: resolver.definitions, words: Words::ENGLISH }
+    Model { root, definitions: resolver.definitions, words: Words::ENGLISH, unrolled: 0 }
 }
 
 /// Resolves a further type for a model that has `definitions` already.
@@ -105,7 +104,7 @@ impl Resolver {
                 let outer: Vec<_> = record.members[0]
                     .attrs
                     .iter()
-                    .filter(|attr| !is_items(attr))
+                    .filter(|attr| !reaches_inside(attr))
                     .copied()
                     .collect();
                 self.apply(&mut shape, &outer, &id);
@@ -131,7 +130,7 @@ impl Resolver {
         };
         shape.user_code.push(UserCode::new(named.read, reading));
         let outer: Vec<_> =
-            description.attrs.iter().filter(|attr| !is_items(attr)).copied().collect();
+            description.attrs.iter().filter(|attr| !reaches_inside(attr)).copied().collect();
         self.apply(&mut shape, &outer, &id);
         shape
     }
@@ -177,17 +176,16 @@ impl Resolver {
                         object.written_tag = Some(tag);
                     }
                 }
-                return shape;
+                (shape, &[][..])
             }
             Data::Enum(variants) => {
-                return self.enumeration(named.name, variants, description.facts, &id);
+                (self.enumeration(named.name, variants, description.facts, &id), &[][..])
             }
         };
-        // These change the structure, so they belong in a recursive type's definition.
         let items: Vec<_> = inner_attrs
             .iter()
             .chain(description.attrs)
-            .filter(|attr| is_items(attr))
+            .filter(|attr| reaches_inside(attr))
             .copied()
             .collect();
         self.apply(&mut shape, &items, &id);
@@ -246,8 +244,9 @@ impl Resolver {
     }
 }
 
-fn is_items(attr: &Attr) -> bool {
-    matches!(attr, Attr::Items(_))
+/// Whether it changes what is inside a type, and so belongs in the definition of a recursive one.
+fn reaches_inside(attr: &Attr) -> bool {
+    matches!(attr, Attr::Items(_) | Attr::Trim | Attr::Lowercase)
 }
 
 fn has_label(attrs: &[Attr]) -> bool {

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use super::{Resolver, tuple};
 use crate::description::{Attr, Class, Datum, Facts, Member, Record, Style, has};
 use crate::model::{
-    Access, Condition, Equals, FlattenedStruct, Initial, Kind, Object, Property, Required, Role,
-    SerdeDefault, Shape, Test,
+    Access, Comparison, Condition, Equals, FlattenedStruct, Initial, Kind, Object, Property,
+    Required, Role, SerdeDefault, Shape, Test,
 };
 use crate::text::{Text, in_words, join_id};
 
@@ -39,7 +39,7 @@ impl Resolver {
                     }
                 }
                 inherit_conditions(&mut object);
-                link_equals(&mut object);
+                name_others(&mut object);
                 object.hide_repeated_secrets();
                 object_shape(object)
             }
@@ -78,7 +78,15 @@ impl Resolver {
                 Attr::Label(_) => property.has_own_label = true,
                 Attr::ReadOnly => property.access = Access::ReadOnly,
                 Attr::Required => {
-                    (property.required, property.shape.nullable) = (Required::Always, false)
+                    property.required = Required::Always;
+                    property.shape.set_required(true);
+                }
+                Attr::After(other) | Attr::NotBefore(other) => {
+                    property.comparisons.push(Comparison {
+                        field: other.to_owned(),
+                        label: Text::new(owner, other, other),
+                        is_strict: matches!(attr, Attr::After(_)),
+                    })
                 }
                 Attr::Key => property.role = Role::RowKey,
                 Attr::Group(title) => {
@@ -200,18 +208,20 @@ fn inherit_conditions(object: &mut Object) {
     }
 }
 
-/// A repeated field names the other one as the form does.
-fn link_equals(object: &mut Object) {
+/// An error about two fields names the other one as the form does.
+fn name_others(object: &mut Object) {
     for index in 0..object.properties.len() {
-        let equals = object.properties[index].equals.as_ref();
-        let Some(other) = equals.and_then(|equals| object.position(&equals.field)) else {
-            continue;
-        };
-        let Ok([field, other]) = object.properties.get_disjoint_mut([index, other]) else {
-            continue;
-        };
-        if let (Some(equals), Some(label)) = (&mut field.equals, &other.shape.look.label) {
-            equals.label = label.clone();
+        let field = &object.properties[index];
+        let (mut equals, mut comparisons) = (field.equals.clone(), field.comparisons.clone());
+        let others = equals.iter_mut().map(|it| (&it.field, &mut it.label));
+        for (name, label) in
+            others.chain(comparisons.iter_mut().map(|it| (&it.field, &mut it.label)))
+        {
+            if let Some(own) = object.property(name).and_then(|it| it.shape.look.label.as_ref()) {
+                label.clone_from(own);
+            }
         }
+        (object.properties[index].equals, object.properties[index].comparisons) =
+            (equals, comparisons);
     }
 }

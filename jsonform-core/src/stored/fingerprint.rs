@@ -71,7 +71,12 @@ impl<'f> Fingerprinter<'f> {
             Place::Field(field) => Some(named(&field.name, self.of(part.shape, part.id)?)),
             Place::Entry(entry) => {
                 let key = document.entry(entry).0.and_then(|key| document.text(key));
-                Some(named(key.unwrap_or(document.key(entry)), self.of(part.shape, part.id)?))
+                let is_marked = || {
+                    self.scope == Scope::Shown
+                        && self.model.has_struct(part.shape, document, part.id)
+                };
+                let value = self.of(part.shape, part.id).or_else(|| is_marked().then_some(0))?;
+                Some(named(key.unwrap_or(document.key(entry)), value))
             }
             Place::Item | Place::Variant => None,
         };

@@ -78,6 +78,12 @@ impl Stored {
             (Kind::Union(_), None) if !matches!(document.get(id), Json::Object | Json::List(_)) => {
                 false
             }
+            (Kind::List { item, .. }, _) if !shape.is_converted() => {
+                shape.has_skipped_fields
+                    || document
+                        .children(id)
+                        .any(|it| self.has_stake_in_row(model, item, document, it))
+            }
             (Kind::List { .. } | Kind::Map { .. }, _) if document.len(id) == 0 => {
                 shape.has_skipped_fields
             }

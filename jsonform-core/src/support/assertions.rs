@@ -2,7 +2,7 @@
 
 use crate::description::{
     self, Attr, Body, Data, Description, KeySet, Keys, Named, each, misfit, misfit_condition,
-    misfit_content, misfit_equals,
+    misfit_content, misfit_equals, misfit_order,
 };
 
 #[track_caller]
@@ -50,7 +50,7 @@ pub const fn assert_item_fits(attrs: &[Attr], index: usize, item: Option<&Descri
 
 pub const fn has_effect(attrs: &[Attr], index: usize, ty: Option<&Description>) -> bool {
     match ty {
-        Some(ty) => description::has_effect(&attrs[index], &ty.facts),
+        Some(ty) => description::has_effect(&attrs[index], &ty.facts.with(attrs)),
         None => true,
     }
 }
@@ -93,6 +93,11 @@ pub const fn assert_reachable(
 #[track_caller]
 pub const fn assert_comparable(a: &Description, b: &Description) {
     refuse(misfit_equals(a.facts, b.facts));
+}
+
+#[track_caller]
+pub const fn assert_ordered(a: &Description, a_attrs: &[Attr], b: &Description, b_attrs: &[Attr]) {
+    refuse(misfit_order(a.facts.with(a_attrs), b.facts.with(b_attrs)));
 }
 
 #[track_caller]

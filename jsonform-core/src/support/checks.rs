@@ -4,7 +4,7 @@ use std::ops::Deref;
 
 use serde_core::de::DeserializeOwned;
 
-use crate::error::{Error, Errors};
+use crate::error::Verdict;
 use crate::view::Outcome;
 
 /// A bound of its own, for the sake of its message.
@@ -59,34 +59,5 @@ impl<T: Deref> Lend<T::Target, Dereferenced> for T {
 impl<T: Lend<Argument, How>, Argument: ?Sized, How> Lend<Argument, Inside<How>> for Option<T> {
     fn lend(&self) -> Option<&Argument> {
         self.as_ref()?.lend()
-    }
-}
-
-#[diagnostic::on_unimplemented(
-    message = "a check cannot return `{Self}`",
-    label = "return `Result<(), jsonform::Error>`, `Result<(), jsonform::Errors>` or `bool`"
-)]
-pub trait Verdict {
-    fn into_result(self) -> Result<(), Errors>;
-}
-
-#[diagnostic::do_not_recommend]
-impl Verdict for bool {
-    fn into_result(self) -> Result<(), Errors> {
-        if self { Ok(()) } else { Err(Errors::new()) }
-    }
-}
-
-#[diagnostic::do_not_recommend]
-impl Verdict for Result<(), Error> {
-    fn into_result(self) -> Result<(), Errors> {
-        self.map_err(Errors::from)
-    }
-}
-
-#[diagnostic::do_not_recommend]
-impl Verdict for Result<(), Errors> {
-    fn into_result(self) -> Self {
-        self
     }
 }

@@ -30,7 +30,7 @@ pub use crate::description::{
 };
 pub use crate::json_form::JsonForm;
 pub use crate::number::Number;
-pub use crate::rules::Format;
+pub use crate::rules::{Format, RuleKind};
 pub use crate::types::HasItems;
 pub use crate::view::{Outcome, OwnChecks, Part, View};
 pub use crate::widget::Widget;

@@ -4,6 +4,7 @@ use serde_json::json;
 
 use crate::error::problem;
 use crate::model::Model;
+use crate::rules::{format, rule};
 
 /// All that a form can say, as files to hand to a translator: its own texts, then jsonform's.
 #[derive(Clone, Debug)]
@@ -26,11 +27,13 @@ impl Texts {
                 singular: None,
             });
         });
-        entries.extend(problem::ALL.iter().map(|problem| Entry {
-            id: problem.id.into(),
-            text: problem.message.into(),
-            singular: problem.singular,
-        }));
+        entries.extend([problem::ALL, rule::ALL, format::ALL].into_iter().flatten().map(
+            |problem| Entry {
+                id: problem.id.into(),
+                text: problem.message.into(),
+                singular: problem.singular,
+            },
+        ));
         let mut seen = HashSet::new();
         entries.retain(|entry| !entry.text.is_empty() && seen.insert(entry.id.clone()));
         Self(entries)

@@ -6,7 +6,7 @@
 use super::coded::Notation;
 use crate::description::Attr;
 use crate::error::problem;
-use crate::rules::Format;
+use crate::rules::{Format, Scale, format};
 
 macro_rules! clock {
     () => {
@@ -14,21 +14,23 @@ macro_rules! clock {
     };
 }
 
-pub(super) const DATE: Notation = Notation::new(Attr::Format(Format::Date), &problem::DATE);
+pub(super) const DATE: Notation = Notation::new(Attr::format(Format::Date), &format::DATE);
 
 pub(super) const INSTANT: Notation =
-    Notation::new(Attr::Format(Format::DateTime), &problem::DATE_TIME);
+    Notation::new(Attr::format(Format::DateTime), &format::DATE_TIME);
 
 pub(super) const LOCAL_TIME: Notation = Notation {
-    rule: Attr::Pattern(concat!("^", clock!(), "$")),
+    rule: Attr::pattern(concat!("^", clock!(), "$")),
     problem: &problem::LOCAL_TIME,
     input_type: Some("time"),
+    scale: Some(Scale::Time),
 };
 
 pub(super) const LOCAL_DATE_TIME: Notation = Notation {
-    rule: Attr::Pattern(concat!(r"^\d{4}-\d\d-\d\d[T ]", clock!(), "$")),
+    rule: Attr::pattern(concat!(r"^\d{4}-\d\d-\d\d[T ]", clock!(), "$")),
     problem: &problem::LOCAL_DATE_TIME,
     input_type: Some("datetime-local"),
+    scale: Some(Scale::LocalDateTime),
 };
 
 /// A local time, with or without a date, as RFC 3339 spells it.

@@ -6,6 +6,7 @@ use serde_core::de::DeserializeOwned;
 use crate::description::{Attr, Codec, Spellings};
 use crate::document::Source;
 use crate::error::problem::Problem;
+use crate::rules::Scale;
 
 /// How a kind of text is written, whichever Rust type reads it.
 pub(super) struct Notation {
@@ -13,11 +14,18 @@ pub(super) struct Notation {
     pub problem: &'static Problem,
     /// The `type` of the HTML input, where the rule implies none.
     pub input_type: Option<&'static str>,
+    /// The order of the values, where the rule implies none.
+    pub scale: Option<Scale>,
 }
 
 impl Notation {
     pub const fn new(rule: Attr, problem: &'static Problem) -> Self {
-        Self { rule, problem, input_type: None }
+        Self { rule, problem, input_type: None, scale: None }
+    }
+
+    #[cfg(any(feature = "jiff", feature = "jiff02", feature = "rust_decimal"))]
+    pub const fn on(self, scale: Scale) -> Self {
+        Self { scale: Some(scale), ..self }
     }
 
     pub const fn codec(
@@ -74,7 +82,7 @@ macro_rules! coded {
 
             impl $crate::JsonForm for $ty {
                 const DESCRIPTION: &'static Description = &Description::scalar(
-                    Facts::of(Class::Text),
+                    Facts { scale: $notation.scale, ..Facts::of(Class::Text) },
                     &[$notation.rule, Attr::Codec(&CODEC)],
                 );
 

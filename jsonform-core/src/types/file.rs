@@ -61,7 +61,7 @@ impl File {
 }
 
 const URL: &Description =
-    &Description::scalar(Facts::of(Class::File), &[Attr::Format(Format::DataUrl)]);
+    &Description::scalar(Facts::of(Class::File), &[Attr::format(Format::DataUrl)]);
 
 impl JsonForm for File {
     const DESCRIPTION: &'static Description =

@@ -2,10 +2,12 @@ use super::civil::{DATE, INSTANT, LOCAL_DATE_TIME, LOCAL_TIME, unless_leap_secon
 use super::coded::{Notation, coded, from_str};
 use crate::description::Attr;
 use crate::error::problem;
+use crate::rules::Scale;
 
 /// No input of a browser has a named zone, so this is typed.
 const ZONED: Notation =
-    Notation::new(Attr::Pattern(r"^\d{4}-\d\d-\d\d[T ]\d\d:\d\d[^\[]*\[.+\]$"), &problem::ZONED);
+    Notation::new(Attr::pattern(r"^\d{4}-\d\d-\d\d[T ]\d\d:\d\d[^\[]*\[.+\]$"), &problem::ZONED)
+        .on(Scale::Instant);
 
 macro_rules! for_version {
     ($jiff:ident, $zoned:ident) => {

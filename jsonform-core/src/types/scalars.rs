@@ -7,8 +7,9 @@ use std::path::{Path, PathBuf};
 use serde_json::Value;
 
 use crate::JsonForm;
-use crate::description::{Attr, Class, Description, Facts, Precision};
+use crate::description::{Attr, Class, Datum, Description, Facts, Precision};
 use crate::number::Number;
+use crate::rules::RuleKind;
 use crate::view::{Repr, View};
 
 macro_rules! scalars {
@@ -25,6 +26,10 @@ macro_rules! scalars {
 }
 
 const TEXT: Facts = Facts::of(Class::Text);
+const ONE_CHARACTER: [Attr; 2] = [
+    Attr::Rule(RuleKind::MinLength, Datum::count(1)),
+    Attr::Rule(RuleKind::MaxLength, Datum::count(1)),
+];
 
 /// A little more than `f32::MAX`: its shortest spelling, which is what serde writes.
 const F32_LIMIT: f64 = 3.402_823_5e38;
@@ -42,7 +47,7 @@ scalars! {
     bool: Facts::of(Class::Bool), [], |value| Repr::Bool(*value);
     f32: F32, [], |value| Repr::Number((*value).into());
     f64: F64, [], |value| Repr::Number((*value).into());
-    char: TEXT, [Attr::MinLength(1), Attr::MaxLength(1)], |value| Repr::Text(value.to_string().into());
+    char: TEXT, ONE_CHARACTER, |value| Repr::Text(value.to_string().into());
     str: TEXT, [], |text| Repr::Text(text.into());
     String: TEXT, [], |text| Repr::Text(text.into());
     Path: TEXT, [], |path| path.to_str().map_or(Repr::Opaque, |text| Repr::Text(text.into()));

@@ -5,22 +5,23 @@ use std::net::{IpAddr, Ipv4Addr, Ipv6Addr};
 use super::coded::{Notation, coded, from_str};
 use crate::description::Attr;
 use crate::error::problem;
-use crate::rules::Format;
+use crate::rules::{Format, format};
 
-const IPV4: Notation = Notation::new(Attr::Format(Format::Ipv4), &problem::IPV4);
-const IPV6: Notation = Notation::new(Attr::Format(Format::Ipv6), &problem::IPV6);
+const IPV4: Notation = Notation::new(Attr::format(Format::Ipv4), &format::IPV4);
+const IPV6: Notation = Notation::new(Attr::format(Format::Ipv6), &format::IPV6);
 /// A choice of two formats would be drawn as a picker.
 const IP: Notation = Notation::new(
-    Attr::Pattern(r"^(\d{1,3}(\.\d{1,3}){3}|[0-9A-Fa-f]*:[0-9A-Fa-f:.]+)$"),
+    Attr::pattern(r"^(\d{1,3}(\.\d{1,3}){3}|[0-9A-Fa-f]*:[0-9A-Fa-f:.]+)$"),
     &problem::IP,
 );
 #[cfg(feature = "url")]
-const URL: Notation = Notation::new(Attr::Format(Format::Uri), &problem::URI);
+const URL: Notation = Notation::new(Attr::format(Format::Uri), &format::URI);
 #[cfg(feature = "uuid")]
-const UUID: Notation = Notation::new(Attr::Format(Format::Uuid), &problem::UUID);
+const UUID: Notation = Notation::new(Attr::format(Format::Uuid), &format::UUID);
 /// As a number, a browser would round it.
 #[cfg(feature = "rust_decimal")]
-const DECIMAL: Notation = Notation::new(Attr::Pattern(r"^-?\d+(\.\d+)?$"), &problem::DECIMAL);
+const DECIMAL: Notation = Notation::new(Attr::pattern(r"^-?\d+(\.\d+)?$"), &problem::DECIMAL)
+    .on(crate::rules::Scale::Decimal);
 
 coded! {
     is_private = false;

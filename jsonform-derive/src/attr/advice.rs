@@ -30,6 +30,7 @@ const RENAMED: &[(&str, &[&str])] = &[
     ("equals", &["must_match", "matches"]),
     ("messages", &["message", "error_messages"]),
     ("unique_items", &["unique"]),
+    ("trim", &["trim_whitespace", "strip"]),
     ("ui", &["style"]),
     ("schema", &["extend"]),
 ];
@@ -42,6 +43,8 @@ const REPLACED: &[(&str, &[&str])] = &[
     (r#"format = "uuid""#, &["uuid"]),
     (r#"format = "ipv4""#, &["ipv4", "ip"]),
     (r#"format = "ipv6""#, &["ipv6"]),
+    (r#"format = "card""#, &["credit_card"]),
+    (r#"format = "phone""#, &["phone", "phone_number"]),
     (r#"widget = "hidden""#, &["hidden", "hide"]),
     (r#"widget = "password""#, &["password", "secret"]),
     (r#"widget = "textarea""#, &["textarea", "multiline"]),

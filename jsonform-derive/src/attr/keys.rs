@@ -30,6 +30,7 @@ pub enum Syntax {
     Name(&'static [&'static str]),
     Pattern,
     MediaTypes,
+    Autocomplete,
     Value,
     Values,
     Default,
@@ -48,12 +49,14 @@ pub enum Syntax {
 
 pub struct Key {
     pub name: &'static str,
-    /// The variant of the core's `Attr`.
+    /// The variant of the core's `Attr`, or for a rule that of its `RuleKind`.
     pub variant: &'static str,
     pub syntax: Syntax,
     places: &'static [Place],
     /// What follows the name in a correct use.
     rest: &'static str,
+    /// For a rule of the core's table: the parameters of its message.
+    pub rule: Option<&'static [&'static str]>,
 }
 
 const ANYWHERE: &[Place] = {
@@ -77,28 +80,32 @@ const WIDGETS: &[&str] = &[
 #[rustfmt::skip]
 const FORMATS: &[&str] = &[
     "email", "uri", "uuid", "date", "time", "date-time", "hostname", "ipv4", "ipv6", "color", "data-url",
+    "slug", "phone", "iban", "card", "country", "currency", "language",
 ];
 
-/// The keys of `messages(..)`, each with the parameters of its message.
+/// The keys of `messages(..)` besides those of the rules, each with the parameters of its message.
 #[rustfmt::skip]
-pub const MESSAGES: &[(&str, &[&str])] = &[
-    ("required", &[]), ("type", &[]), ("invalid", &[]),
-    ("min", &["limit"]), ("max", &["limit"]), ("exclusive_min", &["limit"]), ("exclusive_max", &["limit"]),
-    ("multiple_of", &["multipleOf"]),
-    ("min_length", &["limit"]), ("max_length", &["limit"]), ("pattern", &["pattern"]), ("format", &["format"]),
-    ("min_items", &["limit"]), ("max_items", &["limit"]), ("unique_items", &[]),
-    ("choices", &["allowedValues"]), ("constant", &["allowedValue"]), ("must_accept", &[]),
-    ("equals", &["label", "field"]), ("max_size", &["size", "limit"]), ("accept", &["accept"]),
+const OTHER_MESSAGES: &[(&str, &[&str])] = &[
+    ("required", &[]), ("type", &[]), ("invalid", &[]), ("choices", &["allowedValues"]),
+    ("equals", &["label", "field"]), ("after", &["label", "field"]), ("not_before", &["label", "field"]),
 ];
+
+pub fn messages() -> impl Iterator<Item = (&'static str, &'static [&'static str])> {
+    let of_rules = KEYS.iter().filter_map(|key| Some((key.name, key.rule?)));
+    OTHER_MESSAGES.iter().copied().chain(of_rules)
+}
 
 macro_rules! keys {
-    ($($name:literal $rest:literal => $variant:ident, $syntax:ident $(($names:expr))?, $places:ident;)*) => {
+    (@rule) => { None };
+    (@rule $parameters:expr) => { Some(&$parameters) };
+    ($($name:literal $rest:literal => $variant:ident, $syntax:ident $(($names:expr))?, $places:ident $(, rule $parameters:expr)?;)*) => {
         pub const KEYS: &[Key] = &[$(Key {
             name: $name,
             variant: stringify!($variant),
             syntax: Syntax::$syntax $(($names))?,
             places: $places,
             rest: $rest,
+            rule: keys!(@rule $($parameters)?),
         }),*];
     };
 }
@@ -114,6 +121,7 @@ keys! {
     "custom_field" r#" = "MyField""# => CustomField, Text, VALUES;
     "rows" " = 5" => Rows, Count, VALUES;
     "autofocus" "" => Autofocus, Flag, VALUES;
+    "autocomplete" r#" = "postal-code""# => Autocomplete, Autocomplete, VALUES;
     "class" r#" = "wide""# => Class, Text, VALUES;
     "disabled" "" => Disabled, Flag, VALUES;
     "group" r#" = "Address""# => Group, Text, FIELDS;
@@ -121,33 +129,41 @@ keys! {
     "enum_titles" r#" = ["Small", "Large"]"# => EnumTitles, Texts, VALUES;
     "choices" r#" = ["a", "b"]"# => Choices, Values, VALUES;
 
-    "min" " = 1" => Min, Number, VALUES;
-    "max" " = 100" => Max, Number, VALUES;
-    "exclusive_min" " = 0" => ExclusiveMin, Number, VALUES;
-    "exclusive_max" " = 100" => ExclusiveMax, Number, VALUES;
-    "multiple_of" " = 5" => MultipleOf, Number, VALUES;
+    "min" " = 1" => Min, Number, VALUES, rule ["limit"];
+    "max" " = 100" => Max, Number, VALUES, rule ["limit"];
+    "exclusive_min" " = 0" => ExclusiveMin, Number, VALUES, rule ["limit"];
+    "exclusive_max" " = 100" => ExclusiveMax, Number, VALUES, rule ["limit"];
+    "multiple_of" " = 5" => MultipleOf, Number, VALUES, rule ["multipleOf"];
+    "max_digits" " = 8" => MaxDigits, Count, VALUES, rule ["limit"];
+    "decimal_places" " = 2" => DecimalPlaces, Count, VALUES, rule ["limit"];
+    "past" "" => Past, Flag, VALUES, rule [];
+    "future" "" => Future, Flag, VALUES, rule [];
 
-    "min_length" " = 2" => MinLength, Count, VALUES;
-    "max_length" " = 80" => MaxLength, Count, VALUES;
-    "pattern" r#" = "^[a-z]+$""# => Pattern, Pattern, VALUES;
-    "format" r#" = "email""# => Format, Name(FORMATS), VALUES;
-    "max_size" " = 1_000_000" => MaxSize, Count, VALUES;
-    "accept" r#" = ["image/*", "application/pdf"]"# => Accept, MediaTypes, VALUES;
+    "trim" "" => Trim, Flag, VALUES;
+    "lowercase" "" => Lowercase, Flag, VALUES;
+    "min_length" " = 2" => MinLength, Count, VALUES, rule ["limit"];
+    "max_length" " = 80" => MaxLength, Count, VALUES, rule ["limit"];
+    "pattern" r#" = "^[a-z]+$""# => Pattern, Pattern, VALUES, rule ["pattern"];
+    "format" r#" = "email""# => Format, Name(FORMATS), VALUES, rule ["format"];
+    "max_size" " = 1_000_000" => MaxSize, Count, VALUES, rule ["size", "limit"];
+    "accept" r#" = ["image/*", "application/pdf"]"# => Accept, MediaTypes, VALUES, rule ["accept"];
 
-    "min_items" " = 1" => MinItems, Count, VALUES;
-    "max_items" " = 10" => MaxItems, Count, VALUES;
-    "unique_items" "" => UniqueItems, Flag, VALUES;
+    "min_items" " = 1" => MinItems, Count, VALUES, rule ["limit"];
+    "max_items" " = 10" => MaxItems, Count, VALUES, rule ["limit"];
+    "unique_items" "" => UniqueItems, Flag, VALUES, rule [];
     "items" "(min_length = 1)" => Items, Items, VALUES;
 
     "required" "" => Required, Flag, FIELDS;
     "default" " = 1" => Default, Default, VALUES;
-    "constant" " = 1" => Constant, Value, VALUES;
-    "must_accept" "" => MustAccept, Flag, VALUES;
+    "constant" " = 1" => Constant, Value, VALUES, rule ["allowedValue"];
+    "must_accept" "" => MustAccept, Flag, VALUES, rule [];
     "read_only" "" => ReadOnly, Flag, FIELDS;
     "key" "" => Key, Flag, SENT_FIELDS;
     "write_only" "" => WriteOnly, Flag, VALUES;
 
     "equals" " = password" => Equals, Sibling, FIELDS;
+    "after" " = start" => After, Sibling, FIELDS;
+    "not_before" " = start" => NotBefore, Sibling, FIELDS;
     "requires" "(street, city)" => Requires, Siblings, FIELDS;
     "when" r#"(field = kind, equals = "other")"# => When, When, FIELDS;
     "reload" "" => Reload, Flag, FIELDS;
@@ -175,6 +191,7 @@ pub const CONFLICTS: &[(&str, &str)] = &[
     ("read_only", "equals"),
     ("read_only", "must_accept"),
     ("write_only", "key"),
+    ("past", "future"),
 ];
 
 impl Key {
@@ -189,6 +206,7 @@ impl Key {
     pub fn is_repeatable(&self) -> bool {
         use Syntax::{Check, Messages, Pattern, Raw, Siblings, When};
         matches!(self.syntax, Pattern | Check | When | Siblings | Messages | Raw)
+            || matches!(self.variant, "After" | "NotBefore")
     }
 
     /// Why the key may not stand at `place`, and where it belongs.

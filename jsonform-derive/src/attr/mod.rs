@@ -13,7 +13,8 @@ use proc_macro2::{Ident, Span, TokenStream};
 pub use self::case::Case;
 pub use self::expr::{Expr, Literal};
 pub use self::form::FormAttrs;
-pub use self::keys::Place;
+use self::keys::Key;
+pub use self::keys::{Place, Syntax};
 pub use self::serde::{Name, SerdeAttrs, SerdeDefault, Serializer};
 
 /// One entry of a description's attributes.
@@ -78,6 +79,11 @@ pub struct Check {
 impl Attr {
     pub fn implied(variant: &'static str, span: Span, arg: Arg) -> Self {
         Self { variant, span, arg, key: None }
+    }
+
+    /// How it is written, if it is a rule.
+    pub fn rule_syntax(&self) -> Option<Syntax> {
+        Key::find(self.key?).filter(|key| key.rule.is_some()).map(|key| key.syntax)
     }
 
     pub fn siblings(&self) -> &[Sibling] {

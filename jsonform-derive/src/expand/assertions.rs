@@ -17,7 +17,7 @@ use crate::mistakes::warning_unless;
 #[rustfmt::skip]
 const FIT_ALL: &[&str] = &[
     "Label", "Description", "Help", "CustomField", "Class", "Disabled", "Group", "WriteOnly", "Reload",
-    "Requires", "Equals", "Check", "Message", "NoColumn", "Ui", "Schema",
+    "Requires", "Equals", "After", "NotBefore", "Check", "Message", "NoColumn", "Ui", "Schema",
 ];
 
 /// A type that is spelt with these alone has no map in it. Sparing it the assertion saves build time.
@@ -159,6 +159,14 @@ impl Writer<'_> {
             let Some((other_index, other)) = other else { continue };
             let (own, theirs) = (description_of(field.wire()), description_of(other.wire()));
             match &attr.arg {
+                Arg::Sibling(_) if attr.variant != "Equals" => {
+                    let their_attrs = self.slice(fields, other_index);
+                    self.assert(
+                        attr.span,
+                        "assert_ordered",
+                        quote!(#own, #slice, #theirs, #their_attrs),
+                    );
+                }
                 Arg::Sibling(_) => {
                     self.assert(attr.span, "assert_comparable", quote!(#own, #theirs))
                 }

@@ -4,10 +4,10 @@ use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::Type;
 
-use super::values::{data, datum, json_of, number, raw};
+use super::values::{data, datum, json_of, limit, raw};
 use super::{Params, at, item_of, option, self_type};
 use crate::ast::{Container, Field, Record, Variant};
-use crate::attr::{Arg, Attr, Check, Sibling};
+use crate::attr::{Arg, Attr, Check, Sibling, Syntax};
 
 /// What a list of attributes is written on.
 pub struct Site<'a> {
@@ -61,12 +61,15 @@ impl<'a> Site<'a> {
 
     fn attr(&self, attr: &Attr, index: usize, params: &Params) -> TokenStream {
         let variant = Ident::new(attr.variant, at(attr.span));
+        if let Some(syntax) = attr.rule_syntax() {
+            let argument = self.rule_argument(&attr.arg, syntax);
+            return quote!(Rule(__jsonform::RuleKind::#variant, #argument));
+        }
         let arg = match &attr.arg {
             Arg::None => return variant.into_token_stream(),
             Arg::Verbatim(tokens) => tokens.clone(),
             Arg::Name(name) => quote!(__jsonform::#variant::#name),
-            Arg::Number(expr) => number(expr),
-            Arg::Value(expr) => datum(expr, &self.ty),
+            Arg::Number(expr) | Arg::Value(expr) => datum(expr, &self.ty),
             Arg::Values(exprs) => data(exprs, &self.ty),
             Arg::OwnDefault => {
                 let (ty, of_serde) =
@@ -94,6 +97,18 @@ impl<'a> Site<'a> {
             }
         };
         quote!(#variant(#arg))
+    }
+
+    fn rule_argument(&self, arg: &Arg, syntax: Syntax) -> TokenStream {
+        match (arg, syntax) {
+            (Arg::Verbatim(count), Syntax::Count) => quote!(__jsonform::Datum::count(#count)),
+            (Arg::Verbatim(texts), Syntax::MediaTypes) => quote!(__jsonform::Datum::Texts(#texts)),
+            (Arg::Verbatim(text), _) => quote!(__jsonform::Datum::Text(#text)),
+            (Arg::Name(name), _) => quote!(__jsonform::Datum::Format(__jsonform::Format::#name)),
+            (Arg::Number(expr), _) => limit(expr),
+            (Arg::Value(expr), _) => datum(expr, &self.ty),
+            _ => quote!(__jsonform::Datum::Bool(true)),
+        }
     }
 
     fn sibling(&self, sibling: &Sibling) -> &'a Field {
@@ -152,7 +167,10 @@ fn default_value(field: &Field) -> Option<TokenStream> {
         tree.set_span(at(tree.span()));
         tree
     };
-    let function = default.function.as_ref().map(|it| TokenStream::from_iter(it.to_token_stream().into_iter().map(as_generated)));
+    let function = default
+        .function
+        .as_ref()
+        .map(|it| TokenStream::from_iter(it.to_token_stream().into_iter().map(as_generated)));
     Some(match (function, default.is_of_struct) {
         (Some(function), false) => quote!(#function()),
         (Some(function), true) => quote!(::core::convert::identity::<Self>(#function()).#member),

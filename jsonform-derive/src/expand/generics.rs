@@ -159,7 +159,8 @@ impl Params {
             (Some(SerdeDefault { is_of_struct: true, .. }), _) => {
                 Some(quote!(Self: ::core::default::Default))
             }
-            (_, ty) => (self.appear_in(ty) && !has_lifetime(ty.to_token_stream())).then(|| quote!(#ty: ::core::default::Default)),
+            (_, ty) => (self.appear_in(ty) && !has_lifetime(ty.to_token_stream()))
+                .then(|| quote!(#ty: ::core::default::Default)),
         }
     }
 

@@ -51,7 +51,10 @@ fn constant(value: &TokenStream, written: &Expr, ty: &Type) -> TokenStream {
 
 /// The value of a raw key, in the syntax of `json!`.
 pub fn raw(expr: &Expr) -> TokenStream {
-    if expr.is_untyped_integer() && expr.tokens.to_string().contains("<<") && !expr.tokens.to_string().starts_with(['[', '{']) {
+    if expr.is_untyped_integer()
+        && expr.tokens.to_string().contains("<<")
+        && !expr.tokens.to_string().starts_with(['[', '{'])
+    {
         return limit(expr);
     }
     literal(expr).unwrap_or_else(|| {
@@ -72,7 +75,13 @@ fn literal(expr: &Expr) -> Option<TokenStream> {
     })
 }
 
-pub fn number(expr: &Expr) -> TokenStream {
+/// A bound or a step.
+pub fn limit(expr: &Expr) -> TokenStream {
+    let number = number(expr);
+    literal(expr).unwrap_or_else(|| quote!(__jsonform::Datum::Number(const { #number })))
+}
+
+fn number(expr: &Expr) -> TokenStream {
     match expr.literal {
         Some(Literal::Natural(value)) => quote!(__jsonform::Number::uint(#value)),
         Some(Literal::Negative(value)) => quote!(__jsonform::Number::int(#value)),

@@ -40,6 +40,8 @@ pub fn round_trips<T: Submittable + Serialize>(value: T) {
 pub enum Difference {
     /// Refused: by a custom check, `equals` or `max_size`.
     CustomCheck,
+    /// Refused: by a rule that the schema cannot say, such as a checksum or the bound of a decimal.
+    ServerRule,
     /// Refused: the Rust type cannot hold it.
     RustType,
     /// Refused: the RFC behind a format forbids it.
@@ -56,6 +58,8 @@ pub enum Difference {
     Alias,
     /// Accepted: it is an exact decimal multiple that floats miss.
     ExactMultiple,
+    /// Accepted: the server tidies it first, or reads another spelling of it.
+    Respelt,
     /// Accepted: the faulty value is one that the server ignores.
     IgnoredValue,
 }
@@ -78,7 +82,7 @@ impl Difference {
     }
 
     fn is_lenient(self) -> bool {
-        matches!(self, Self::Alias | Self::ExactMultiple | Self::IgnoredValue)
+        matches!(self, Self::Alias | Self::ExactMultiple | Self::Respelt | Self::IgnoredValue)
     }
 }
 

@@ -21,8 +21,8 @@ const VALUES: &[[&str; 2]] = &[
     ["Vec<String>", r#"["ab"]"#],
     ["Option<String>", r#""ab""#],
     ["jsonform::File", "LARGE_FILE"],
-    ["rust_decimal::Decimal", r#""1234567.125""#],
-    ["chrono::NaiveDate", r#""2030-01-01""#],
+    ["rust_decimal::Decimal", r#""12345678.125""#],
+    ["chrono::NaiveDate", "TODAY"],
 ];
 
 /// The declaration of a type `T`, the type that a check there gets, and the JSON of a `T`.
@@ -51,7 +51,7 @@ const PLACES: &[(&str, &str, &str)] = &[
     ("D struct T { OTHERS #[serde(flatten)] #[form(KEY)] v: Option<Plain> }", "Plain", r#"{OTHERS, "n": 1}"#),
     ("D struct T { OTHERS #[serde(flatten)] #[form(KEY)] v: Keyed }", "Keyed", r#"{OTHERS, "A": 1}"#),
     ("D struct T { OTHERS #[serde(flatten)] #[form(KEY)] v: Tagged }", "Tagged", r#"{OTHERS, "t": "A", "n": 1}"#),
-    ("D struct T { OTHERS #[serde(flatten)] #[form(KEY)] v: Map }", "Map", r#"{OTHERS, "x": "y"}"#),
+    ("D struct T { OTHERS #[serde(flatten)] #[form(KEY)] v: Map }", "Map", r#"{OTHERS, "x": " Y"}"#),
     (r#"D #[serde(tag = "t")] enum E { #[form(KEY)] A { n: u8 } } D struct T { #[serde(flatten)] v: E }"#, "E", r#"{"t": "A", "n": 1}"#),
     ("D enum E { #[form(KEY)] A { n: u8 } } D struct T { #[serde(flatten)] v: E }", "E", r#"{"A": {"n": 1}}"#),
 ];
@@ -59,7 +59,7 @@ const PLACES: &[(&str, &str, &str)] = &[
 const DERIVE: &str = "#[derive(Clone, Debug, serde::Deserialize, JsonForm)] ";
 const OTHERS: &str =
     "password: String, kind: String, street: Option<String>, city: Option<String>, start: V,";
-const OTHERS_JSON: &str = r#""password": "p", "kind": "k", "start": $"#;
+const OTHERS_JSON: &str = r#""password": "p", "kind": "k", "start": START"#;
 
 /// What each program starts with, on one line. `describe` has all that a form emits and accepts.
 const PRELUDE: &str = r#"
@@ -69,7 +69,8 @@ const PRELUDE: &str = r#"
     type Map = std::collections::BTreeMap<String, String>;
     fn describe<T: JsonForm + serde::de::DeserializeOwned + std::fmt::Debug>(json: &str) -> String {
         let file = format!("\"data:text/plain;base64,{}\"", "AAAA".repeat(400_000));
-        let (json, form) = (json.replace("LARGE_FILE", &file), T::form());
+        let json = json.replace("LARGE_FILE", &file).replace("TODAY", "\"1970-01-01\"");
+        let form = T::form().now(std::time::UNIX_EPOCH);
         let read = form.read_json(&json);
         let edit = read.as_ref().ok().map(|it| form.clone().data(it).map(|it| it.envelope()));
         let messages = form.texts().iter().filter(|it| it.0.contains("-error-")).count();
@@ -94,7 +95,10 @@ impl Case {
         let declaration = declaration.replace("D ", DERIVE).replace("OTHERS", OTHERS);
         let declaration =
             declaration.replace("items(KEY)", if self.key.is_empty() { "" } else { "items(KEY)" });
-        let json = json.replace("OTHERS", OTHERS_JSON).replace('$', value);
+        let json = json
+            .replace("OTHERS", OTHERS_JSON)
+            .replace("START", if ty == "u8" { "2" } else { value })
+            .replace('$', value);
         format!(
             "use super::*; type V = {ty}; fn check_name(_: &{checked}) -> bool {{ false }} {} \
              pub fn run() -> String {{ describe::<T>({json:?}) }}",

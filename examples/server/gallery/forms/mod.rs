@@ -1,4 +1,5 @@
 pub mod adjusted;
+pub mod booking;
 pub mod checks;
 pub mod collections;
 pub mod conditions;

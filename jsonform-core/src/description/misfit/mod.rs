@@ -4,14 +4,18 @@
 
 mod effect;
 mod neighbours;
+mod rules;
 mod values;
 
 pub use self::effect::has_effect;
-pub use self::neighbours::{misfit_content, misfit_equals};
+pub use self::neighbours::{misfit_content, misfit_equals, misfit_order};
+use self::rules::misfit_rule;
+pub(crate) use self::rules::misfit_type;
 pub use self::values::misfit_condition;
 use self::values::{misfit_choice, misfit_value};
 use super::{Attr, Class, Datum, Facts, each, has};
-use crate::number::{Number, Repr};
+use crate::number::Number;
+use crate::rules::RuleKind;
 use crate::widget::Widget;
 
 type Reason = Option<&'static str>;
@@ -45,21 +49,9 @@ pub const fn misfit(
     facts: &Facts,
     items: Option<&Facts>,
 ) -> Reason {
-    match (attr, facts.class) {
-        (Attr::Pattern(_) | Attr::Format(_), Class::Text) => None,
-        (Attr::MinLength(_) | Attr::MaxLength(_), Class::Text)
-        | (Attr::MinItems(_) | Attr::MaxItems(_), Class::List) => {
-            misfit_room(attr, siblings, facts)
-        }
-        (
-            Attr::Min(bound)
-            | Attr::ExclusiveMin(bound)
-            | Attr::Max(bound)
-            | Attr::ExclusiveMax(bound),
-            _,
-        ) => {
-            demand!(misfit_bound(bound, facts));
-            misfit_room(attr, siblings, facts)
+    match attr {
+        Attr::Rule(kind, argument) if facts.is_single_or_list() => {
+            misfit_rule(*kind, argument, siblings, facts)
         }
         _ => misfit_in_full(attr, siblings, facts, items),
     }
@@ -109,41 +101,21 @@ const fn misfit_in_full(
             );
             each!(choice in choices => {
                 // A `constant` may pick one of them.
-                let rules = if has!(siblings, Attr::Constant(_)) { &[] } else { siblings };
+                let rules = if has!(siblings, Attr::Rule(RuleKind::Constant, _)) { &[] } else { siblings };
                 demand!(misfit_value(choice, rules, facts));
                 demand!(misfit_choice(choice, of_type));
             });
             None
         }
-        Attr::MultipleOf(step) => {
-            demand!(misfit_number(&step, &facts));
-            unless(Number::int(0).is_below(step), "`multiple_of` must be greater than zero")
-        }
-        Attr::MinLength(_) | Attr::MaxLength(_) => Some(match class {
-            List | Map => {
-                "a length is for strings; use `min_items` and `max_items`, or `items(..)` for the elements"
-            }
-            Class::Integer | Class::Float => {
-                "a length is for strings; use `min` and `max` on a number"
-            }
-            _ => "a length is for strings, and this is not one; remove it",
-        }),
-        Attr::Pattern(_) | Attr::Format(_) => Some(
-            "`pattern` and `format` are for strings; on a list of strings, put them in `items(..)`",
+        Attr::Rule(kind, ref argument) => misfit_rule(kind, argument, siblings, &of_type),
+        Attr::Trim | Attr::Lowercase => unless(
+            !(facts.is_number() || matches!(class, Bool | Null | File | Any)),
+            "this is for strings, and for types that have strings in them; remove it",
         ),
-        Attr::MinItems(_) | Attr::MaxItems(_) if matches!(class, Map) => {
-            misfit_room(attr, siblings, &of_type)
-        }
-        Attr::MinItems(_) | Attr::MaxItems(_) => Some(
-            "`min_items` and `max_items` are for lists, sets and maps; a string has `min_length` and `max_length`",
+        Attr::Autocomplete(_) => unless(
+            facts.is_number() || matches!(class, Text | Enum),
+            "`autocomplete` needs an input; put it on a field inside, or on a list in `items(..)`",
         ),
-        Attr::MaxSize(_) | Attr::Accept(_) => unless(
-            matches!(class, File),
-            "`max_size` and `accept` are for `jsonform::File`; on a list of files, put them in `items(..)`",
-        ),
-        Attr::UniqueItems => {
-            unless(matches!(class, List), "`unique_items` is for lists; remove it")
-        }
         Attr::Required => {
             demand!(
                 !matches!(class, Bool) || facts.nullable,
@@ -156,16 +128,13 @@ const fn misfit_in_full(
         }
         // Nothing is accepted without a tick, so this only says how the box starts.
         Attr::Default(Datum::Bool(false))
-            if matches!(class, Bool) && !has!(siblings, Attr::Constant(_)) =>
+            if matches!(class, Bool) && !has!(siblings, Attr::Rule(RuleKind::Constant, _)) =>
         {
             None
         }
-        Attr::Default(value) | Attr::Constant(value) => {
+        Attr::Default(value) => {
             demand!(misfit_value(&value, siblings, facts));
             misfit_choice(&value, facts)
-        }
-        Attr::MustAccept => {
-            unless(matches!(class, Bool) && !facts.nullable, "`must_accept` is for a `bool`")
         }
         Attr::ReadOnly => unless(
             has_fallback,
@@ -194,10 +163,13 @@ const fn misfit_in_full(
 
 const fn misfit_flattened(attr: &Attr, facts: &Facts) -> Reason {
     match (attr, facts.class) {
-        (Attr::Flatten | Attr::Check(_) | Attr::Message(..), _) => None,
-        (Attr::Default(_) | Attr::Constant(_) | Attr::Key | Attr::Choices(_), _) => {
-            Some("a flattened field has no value of its own; put this on the fields inside it")
+        (Attr::Flatten | Attr::Check(_) | Attr::Message(..) | Attr::Trim | Attr::Lowercase, _) => {
+            None
         }
+        (
+            Attr::Default(_) | Attr::Rule(RuleKind::Constant, _) | Attr::Key | Attr::Choices(_),
+            _,
+        ) => Some("a flattened field has no value of its own; put this on the fields inside it"),
         (Attr::Items(_) | Attr::ReadOnly | Attr::WriteOnly, Class::Map | Class::Any) => None,
         (_, Class::Map | Class::Any) => Some(
             "a flattened map has no place of its own in the form; describe its values with `items(..)`",
@@ -279,70 +251,6 @@ const fn misfit_titles(count: usize, facts: Facts) -> Reason {
             count == facts.choices.len(),
             "`enum_titles` must have one title for each of the `choices`",
         ),
-    }
-}
-
-const fn misfit_number(number: &Number, facts: &Facts) -> Reason {
-    Some(match (facts.class, number.0) {
-        (Class::Integer | Class::Float, Repr::Float(float)) if !float.is_finite() => {
-            "a bound must be a finite number"
-        }
-        (Class::Integer | Class::Float, _) => return None,
-        (Class::Text, _) => {
-            "this rule is for numbers, and the form has this value as text; use `min_length`, `pattern` or `validate`"
-        }
-        (Class::List | Class::Map, _) => {
-            "this rule is for numbers; use `min_items` and `max_items`, or `items(..)` for the elements"
-        }
-        _ => "this rule is for numbers, and this is not one; remove it",
-    })
-}
-
-const fn misfit_bound(bound: &Number, facts: &Facts) -> Reason {
-    demand!(misfit_number(bound, facts));
-    if let (Class::Integer, Repr::Float(_)) = (facts.class, bound.0) {
-        demand!(bound.whole().is_some(), "the bound of an integer must be a whole number");
-    }
-    unless(
-        facts.holds(*bound),
-        "this bound is outside the range of the field's type; change the bound or widen the type",
-    )
-}
-
-/// Why no value keeps `bound` as well as the other bounds of the field and of its type.
-const fn misfit_room(bound: &Attr, siblings: &[Attr], facts: &Facts) -> Reason {
-    let is_whole = matches!(facts.class, Class::Integer);
-    each!(lower in siblings => demand!(
-        has_room(lower, bound, is_whole),
-        "no value lies between the minimum and this maximum; swap or change them"
-    ));
-    let (least, most) = (facts.range.0, facts.range.1);
-    let mut fits_type = match *bound {
-        Attr::MinItems(count) => !most.is_below(Number::int(count as i128)),
-        Attr::MaxItems(count) => !Number::int(count as i128).is_below(least),
-        Attr::ExclusiveMin(bound) => bound.is_below(most),
-        Attr::ExclusiveMax(bound) => least.is_below(bound),
-        _ => true,
-    };
-    each!(attrs in facts.declared.as_slice() => each!(own in *attrs => {
-        fits_type &= has_room(own, bound, is_whole) && has_room(bound, own, is_whole)
-    }));
-    unless(fits_type, "no value of this type keeps this bound; change it, or the type's own")
-}
-
-const fn has_room(lower: &Attr, upper: &Attr, is_whole: bool) -> bool {
-    match (lower, upper) {
-        (Attr::Min(min), Attr::Max(max)) => !max.is_below(*min),
-        (
-            Attr::ExclusiveMin(Number(Repr::Int(min))),
-            Attr::ExclusiveMax(Number(Repr::Int(max))),
-        ) if is_whole => min.saturating_add(1) < *max,
-        (Attr::Min(min) | Attr::ExclusiveMin(min), Attr::Max(max) | Attr::ExclusiveMax(max)) => {
-            min.is_below(*max)
-        }
-        (Attr::MinLength(min), Attr::MaxLength(max))
-        | (Attr::MinItems(min), Attr::MaxItems(max)) => *min <= *max,
-        _ => true,
     }
 }
 

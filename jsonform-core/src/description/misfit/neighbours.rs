@@ -11,6 +11,15 @@ pub const fn misfit_equals(a: Facts, b: Facts) -> Reason {
     )
 }
 
+/// Why one field cannot come after another.
+pub const fn misfit_order(a: Facts, b: Facts) -> Reason {
+    unless(
+        matches!((a.scale, b.scale), (Some(a), Some(b)) if a as u8 == b as u8)
+            || (a.is_number() && b.is_number()),
+        "these two fields have no common order; both must be numbers, decimals, dates, times or instants",
+    )
+}
+
 /// Why serde cannot put a type's keys beside others: a tag's, or those of a closed struct.
 pub const fn misfit_content(facts: Facts, in_closed_struct: bool) -> Reason {
     if in_closed_struct {

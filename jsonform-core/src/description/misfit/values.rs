@@ -1,8 +1,10 @@
 //! Literals that a field can never hold.
 
+use super::rules::is_within;
 use super::{Reason, demand, has_choices, same_bytes, unless};
 use crate::description::{Attr, Class, Datum, Facts, Tagging, each, has};
 use crate::number::{Number, Repr};
+use crate::rules::RuleKind;
 
 const NO_JSON: &str = "a Rust value of this type has no way back to JSON; write the JSON itself, as in `\"high\"`, or implement `Serialize`";
 
@@ -35,33 +37,31 @@ pub(super) const fn misfit_value(value: &Datum, siblings: &[Attr], facts: Facts)
         );
     }
     each!(rule in siblings => demand!(
-        keeps(value, rule),
+        keeps(value, rule, &facts),
         "this value breaks one of the field's own rules; change one or the other"
     ));
     each!(attrs in facts.declared.as_slice() => each!(rule in *attrs => demand!(
-        keeps(value, rule),
+        keeps(value, rule, &facts),
         "this value breaks a rule of the field's type; change one or the other"
     )));
     None
 }
 
 /// True also where that is known only at run time.
-const fn keeps(value: &Datum, rule: &Attr) -> bool {
-    match (*value, *rule) {
-        (Datum::Number(number), Attr::Min(min)) => !number.is_below(min),
-        (Datum::Number(number), Attr::Max(max)) => !max.is_below(number),
-        (Datum::Number(number), Attr::ExclusiveMin(min)) => min.is_below(number),
-        (Datum::Number(number), Attr::ExclusiveMax(max)) => number.is_below(max),
-        (
-            Datum::Number(Number(Repr::Int(number))),
-            Attr::MultipleOf(Number(Repr::Int(step @ 1..))),
-        ) => number % step == 0,
-        (Datum::Text(text), Attr::MinLength(min)) => code_points(text) >= min,
-        (Datum::Text(text), Attr::MaxLength(max)) => code_points(text) <= max,
-        (Datum::Bool(is_ticked), Attr::MustAccept) => is_ticked,
+const fn keeps(value: &Datum, rule: &Attr, facts: &Facts) -> bool {
+    use Datum::Number as Literal;
+    match (value, rule) {
         (Datum::Null, _) => true,
-        (_, Attr::Constant(constant)) => may_equal(value, &constant),
-        _ => true,
+        (
+            Literal(Number(Repr::Int(number))),
+            Attr::Rule(RuleKind::MultipleOf, Literal(Number(Repr::Int(step @ 1..)))),
+        ) => *number % *step == 0,
+        (Datum::Bool(is_ticked), Attr::Rule(RuleKind::MustAccept, _)) => *is_ticked,
+        // A date or a decimal has several spellings.
+        (_, Attr::Rule(RuleKind::Constant, constant)) => {
+            facts.scale.is_some() || may_equal(value, constant)
+        }
+        _ => is_within(value, rule, facts),
     }
 }
 
@@ -100,10 +100,4 @@ const fn may_equal(a: &Datum, b: &Datum) -> bool {
         (Datum::Text(a), Datum::Text(b)) => same_bytes(a.as_bytes(), b.as_bytes()),
         _ => false,
     }
-}
-
-const fn code_points(text: &str) -> usize {
-    let mut count = 0;
-    each!(byte in text.as_bytes() => count += (*byte & 0xC0 != 0x80) as usize);
-    count
 }

@@ -8,7 +8,7 @@ use super::input::{distinct, groups};
 use super::node::{merge, push, set_at};
 use super::walk::{Walk, needs_null_branch};
 use super::{Grammar, Input, Node, Place, Renderer};
-use crate::model::{Kind, Model, Rule, Shape, Union, Widget};
+use crate::model::{Format, Kind, Model, Rule, Shape, Union, Widget};
 use crate::text::Text;
 
 pub(crate) fn rjsf(model: &Model) -> Node {
@@ -34,7 +34,12 @@ impl Renderer for Rjsf {
         node.set_some_ui("ui:widget", look.custom_widget.as_deref().or(widget.map(Widget::name)));
         node.set_some_ui("ui:placeholder", look.placeholder.as_ref());
         node.set_some_ui("ui:autofocus", look.autofocus.then_some(true));
-        node.set_some_ui("ui:inputType", shape.codec.and_then(|codec| codec.input_type));
+        node.set_some_ui("ui:autocomplete", look.autocomplete.as_deref());
+        let of_format = (shape.format() == Some(Format::Phone)).then_some("tel");
+        node.set_some_ui(
+            "ui:inputType",
+            shape.codec.and_then(|codec| codec.input_type).or(of_format),
+        );
         node.set_some_ui("ui:enumNames", titles(model, shape, widget));
         if let Some(rows) = look.rows {
             set_option(node, "rows", rows);

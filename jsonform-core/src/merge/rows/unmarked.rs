@@ -43,9 +43,10 @@ impl<'s> Matching<'s> {
         if all_have_ids && !self.taken.contains(&true) {
             return self.rest_is_new(&ids);
         }
-        let left: HashSet<_> =
-            self.free().map(|own| self.named_variant(&self.stored, own)).collect();
-        if self.open().any(|row| left.contains(&self.named_variant(&self.sent, row))) {
+        let variant =
+            |own: usize| Some(self.stored.shown.document.variant(self.stored.ids[own])?.0);
+        let left: HashSet<_> = self.free().map(variant).collect();
+        if self.open().any(|row| left.iter().any(|&variant| self.could_be(row, variant))) {
             Err(&problem::UNCLEAR_ROWS)
         } else {
             Ok(())
@@ -55,9 +56,13 @@ impl<'s> Matching<'s> {
     /// A row of another variant gets nothing from a stored one, whichever row it is.
     fn could_be(&self, row: usize, variant: Option<usize>) -> bool {
         let (document, id) = (self.sent.shown.document, self.sent.ids[row]);
-        let (Kind::Union(union), Some(index)) = (self.sent.shown.model.kind_of(self.item), variant) else { return true };
+        let (Kind::Union(union), Some(index)) = (self.sent.shown.model.kind_of(self.item), variant)
+        else {
+            return true;
+        };
         let (variant, chosen) = (&union.variants[index], document.variant(id).map(|it| it.0));
-        let has_place = |member| is_control(document.key(member)) || variant.claims(document.key(member));
+        let has_place =
+            |member| is_control(document.key(member)) || variant.claims(document.key(member));
         // Untagged variants may differ only in what was withheld.
         let is_like_it = variant.object().is_none() || document.members(id).all(has_place);
         chosen.is_none_or(|it| it == index) || (union.has_untagged() && is_like_it)

@@ -20,12 +20,15 @@ impl Blanks {
         self.names.insert(steps);
     }
 
+    /// For an input of only spaces.
+    pub fn add_here(&mut self, step: &str) {
+        self.add(&format!("{}{step}", self.here));
+    }
+
     /// Goes down a step. Gives what `leave` needs to come back.
     pub fn enter(&mut self, step: &str) -> usize {
         let outer = self.here.len();
-        if !self.names.is_empty() {
-            push_steps(&mut self.here, step);
-        }
+        push_steps(&mut self.here, step);
         outer
     }
 

@@ -6,6 +6,7 @@ mod absent;
 mod blanks;
 mod pairs;
 mod scalar;
+mod text;
 mod variant;
 
 use self::absent::is_box;
@@ -18,6 +19,7 @@ use crate::error::{Error, problem};
 use crate::limits::Limits;
 use crate::model::{Kind, Model, Object, Property, Shape, Variant, controls, is_control};
 use crate::number::{Number, Repr};
+use crate::text::is_space;
 
 type Outcome = Result<(), Error>;
 
@@ -26,6 +28,7 @@ pub(crate) fn urlencoded(
     body: &[u8],
     limits: &Limits,
     is_edit: bool,
+    utc_offset: Option<i16>,
 ) -> Result<Document<'static>, Error> {
     let (text, mut pairs, blanks) = pairs::split(body, limits)?;
     let any = &Shape::new(Kind::Any, Facts::of(Class::Any));
@@ -37,6 +40,7 @@ pub(crate) fn urlencoded(
         checkbox,
         limits,
         is_edit,
+        utc_offset,
         blanks,
         answers: 0,
         depth: 0,
@@ -55,6 +59,7 @@ struct Builder<'b> {
     checkbox: &'b Shape,
     limits: &'b Limits,
     is_edit: bool,
+    utc_offset: Option<i16>,
     blanks: Blanks,
     /// The values so far, but for unticked boxes.
     answers: usize,
@@ -88,6 +93,9 @@ impl<'b> Builder<'b> {
         };
         for text in texts.iter().map(|pair| text.value(pair)) {
             let id = self.append(end, key);
+            let text = if text::ignores_spaces(shape) { text.trim_matches(is_space) } else { text };
+            let respelt = text::respelt(shape, text, self.utc_offset);
+            let text = respelt.as_deref().unwrap_or(text);
             let value = typed(kind, text).unwrap_or(Json::Text(text));
             self.answers += usize::from(!(matches!(value, Json::Bool(false)) && is_box(shape)));
             match value {
@@ -217,6 +225,13 @@ impl<'b> Builder<'b> {
                     rest.filter(|_| !is_control(key) && key != controls::TOKEN).unwrap_or(self.any)
                 }
             };
+            let is_blank = |pair: &Pair| {
+                self.text.step(pair).is_none() && text::is_blank(shape, self.text.value(pair))
+            };
+            if field.is_some() && group.iter().all(is_blank) {
+                self.blanks.add_here(key);
+                continue;
+            }
             absent.retain(|field| !field.claims(key));
             let answers = self.answers;
             self.value(shape, end, key, group)?;

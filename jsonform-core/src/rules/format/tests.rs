@@ -13,7 +13,7 @@ fn check(format: Format, accepted: &[&str], refused: &[&str]) {
 
 #[test]
 fn names_round_trip() {
-    for format in Format::ALL {
+    for &format in Format::ALL {
         assert_eq!(Format::from_name(format.name()), Some(format));
     }
     assert_eq!(Format::from_name("date-time"), Some(Format::DateTime));

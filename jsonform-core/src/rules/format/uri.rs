@@ -60,3 +60,18 @@ fn skip_encoded<'a>(mut bytes: &'a [u8], allowed: &AlphanumericOr) -> &'a [u8] {
         }
     }
 }
+
+/// An address as a browser's bar shows it, with escapes for what a URI cannot have.
+pub(crate) fn escaped(address: &str) -> String {
+    let after_scheme = address.find("//").map_or(0, |at| at + 2);
+    // The brackets of an IPv6 host stay.
+    let path =
+        address[after_scheme..].find(['/', '?', '#']).map_or(address.len(), |at| after_scheme + at);
+    let escape = |(at, byte): (usize, u8)| match !byte.is_ascii()
+        || (at >= path && b"[]{}|^`".contains(&byte))
+    {
+        true => format!("%{byte:02X}"),
+        false => char::from(byte).to_string(),
+    };
+    address.bytes().enumerate().map(escape).collect()
+}

@@ -6,7 +6,7 @@ use syn::Result;
 
 use super::messages::with_known_parameters;
 use super::values::{check_keyword, sibling, text, value, values};
-use crate::attr::keys::{Key, MESSAGES, Syntax};
+use crate::attr::keys::{self, Key, Syntax};
 use crate::attr::meta::{Content, Meta};
 use crate::attr::{Arg, Attr, Check, Expr, Literal, Sibling, Values};
 use crate::mistakes::{Mistakes, unknown};
@@ -73,7 +73,7 @@ pub fn entries(key: &'static Key, meta: &Meta, mistakes: &mut Mistakes) -> Resul
         };
     }
     let list = meta.list(example)?;
-    let messages: Vec<_> = MESSAGES.iter().map(|(name, _)| *name).collect();
+    let messages: Vec<_> = keys::messages().map(|(name, _)| name).collect();
     let entry = |index: usize, entry: &Meta, mistakes: &mut Mistakes| {
         let name = entry.name.as_str();
         let text = || text(entry.value(example)?, example);

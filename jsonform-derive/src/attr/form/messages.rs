@@ -1,6 +1,6 @@
 //! The parameters in the texts of `messages(..)`.
 
-use crate::attr::keys::MESSAGES;
+use crate::attr::keys::messages;
 use crate::attr::{Expr, Literal};
 use crate::mistakes::Mistakes;
 
@@ -8,7 +8,7 @@ use crate::mistakes::Mistakes;
 /// others that would be shown in braces.
 pub fn with_known_parameters(key: &str, message: &Expr, mistakes: &mut Mistakes) -> Option<String> {
     let Some(Literal::Text(text)) = &message.literal else { return None };
-    let (_, known) = MESSAGES.iter().find(|(name, _)| *name == key)?;
+    let (_, known) = messages().find(|(name, _)| *name == key)?;
     let names = text.split('{').skip(1).filter_map(|rest| Some(rest.split_once('}')?.0));
     let is_name = |it: &&str| !it.is_empty() && it.chars().all(|c| c.is_alphanumeric() || c == '_');
     let mut mended = text.clone();

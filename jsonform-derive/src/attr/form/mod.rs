@@ -1,5 +1,6 @@
 //! `#[form(..)]`, and the doc comments that stand in for a description.
 
+mod autocomplete;
 mod docs;
 mod idle;
 mod lists;

@@ -6,6 +6,7 @@ use syn::Result;
 use syn::ext::IdentExt;
 use syn::parse::Parser;
 
+use super::autocomplete::autocomplete;
 use crate::attr::keys::Syntax;
 use crate::attr::{Arg, Case, Expr, Literal, Sibling, Values};
 use crate::mistakes::{Mistakes, unknown};
@@ -28,7 +29,8 @@ pub fn arg(syntax: Syntax, key: &str, value: &Expr, example: &str) -> Result<Arg
             Arg::Verbatim((*count as usize).to_token_stream())
         }
         (Syntax::Count, _) => return expected("a whole number from 0 to 4294967295"),
-        (Syntax::Number, Some(Literal::Text(_) | Literal::Bool(_))) => return expected("a number"),
+        (Syntax::Number, Some(Literal::Bool(_))) => return expected("a number"),
+        (Syntax::Autocomplete, _) => Arg::Verbatim(autocomplete(value, example)?.to_token_stream()),
         (Syntax::Number, _) => Arg::Number(value.clone()),
         (Syntax::Name(known), _) => match value.string(example)? {
             name if known.contains(&name) => {
@@ -135,6 +137,9 @@ fn media_type(value: &Expr, example: &str) -> Result<String> {
     let text = value.string(example)?.to_ascii_lowercase();
     match text.split_once('/') {
         Some((kind, subtype)) if is_name(kind) && (subtype == "*" || is_name(subtype)) => Ok(text),
-        _ => Err(value.error(format!("expected a media type, as in `{example}`"))),
+        None if text.strip_prefix('.').is_some_and(is_name) => Ok(text),
+        _ => Err(value.error(format!(
+            "expected a media type or an extension such as \".csv\", as in `{example}`"
+        ))),
     }
 }

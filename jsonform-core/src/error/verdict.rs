@@ -1,0 +1,32 @@
+//! What a check may return.
+
+use super::{Error, Errors};
+
+#[diagnostic::on_unimplemented(
+    message = "a check cannot return `{Self}`",
+    label = "return `Result<(), jsonform::Error>`, `Result<(), jsonform::Errors>` or `bool`"
+)]
+pub trait Verdict {
+    fn into_result(self) -> Result<(), Errors>;
+}
+
+#[diagnostic::do_not_recommend]
+impl Verdict for bool {
+    fn into_result(self) -> Result<(), Errors> {
+        if self { Ok(()) } else { Err(Errors::new()) }
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl Verdict for Result<(), Error> {
+    fn into_result(self) -> Result<(), Errors> {
+        self.map_err(Errors::from)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl Verdict for Result<(), Errors> {
+    fn into_result(self) -> Self {
+        self
+    }
+}

@@ -1,0 +1,128 @@
+//! Checks for one request, and the ways to read that can wait for them.
+
+use std::any::type_name;
+use std::sync::Arc;
+
+use serde_core::Deserialize;
+use serde_core::de::DeserializeOwned;
+use serde_json::Value;
+
+use super::{Form, Instance};
+use crate::JsonForm;
+use crate::document::Source;
+use crate::error::{Failure, FormError, ReadError, Verdict};
+use crate::model::{Answer, RequestCheck};
+use crate::read::Input;
+
+/// What a check can take a reference to: any type that can be deserialized, `str`, or a slice.
+pub trait Checkable {
+    type Owned: DeserializeOwned + std::borrow::Borrow<Self>;
+}
+
+impl<T: DeserializeOwned> Checkable for T {
+    type Owned = T;
+}
+
+impl Checkable for str {
+    type Owned = String;
+}
+
+impl<T: DeserializeOwned> Checkable for [T] {
+    type Owned = Vec<T>;
+}
+
+/// Checks that capture their context.
+impl<T: JsonForm> Form<T> {
+    /// Adds a check for the field at `path`, or for the whole if that is empty.
+    ///
+    /// It runs when that value is otherwise valid, even if others are not. Like a `validate` function,
+    /// it returns `bool`, `Result<(), Error>` or `Result<(), Errors>`, and may take what is inside an `Option`.
+    pub fn check<V: Checkable + ?Sized, R: Verdict>(
+        self,
+        path: &str,
+        check: impl Fn(&V) -> R + Send + Sync + 'static,
+    ) -> Result<Self, FormError> {
+        let run = move |source: Source<'_>| {
+            let value = V::Owned::deserialize(source).ok()?;
+            Some(Answer::Now(check(std::borrow::Borrow::borrow(&value)).into_result()))
+        };
+        self.add_check(
+            path,
+            RequestCheck { run: Box::new(run), argument: type_name::<V>(), is_async: false },
+        )
+    }
+
+    /// Like [`check`](Self::check), for one that has to wait, as for a database.
+    ///
+    /// Its future gives `Ok` with the verdict, or `Err` if it could not find out, which ends the read with
+    /// [`ReadError::Failed`]. The form must then be read by a method whose name ends in `_async`; the others
+    /// give an error with the code `form`.
+    pub fn check_async<V, R, E, F>(
+        mut self,
+        path: &str,
+        check: impl Fn(V) -> F + Send + Sync + 'static,
+    ) -> Result<Self, FormError>
+    where
+        V: DeserializeOwned,
+        R: Verdict,
+        E: Into<Box<dyn std::error::Error + Send + Sync>>,
+        F: Future<Output = Result<R, E>> + Send + 'static,
+    {
+        let run = move |source: Source<'_>| {
+            let asking = check(V::deserialize(source).ok()?);
+            Some(Answer::Later(Box::pin(async {
+                asking.await.map(R::into_result).map_err(Into::<Failure>::into)
+            })))
+        };
+        self.state.has_async_checks = true;
+        self.add_check(
+            path,
+            RequestCheck { run: Box::new(run), argument: type_name::<V>(), is_async: true },
+        )
+    }
+
+    /// Sets how many calls of async checks one submission may cause, 256 by default.
+    pub fn max_async_checks(mut self, calls: usize) -> Self {
+        self.state.limits.async_checks = calls;
+        self
+    }
+
+    fn add_check(self, path: &str, check: RequestCheck) -> Result<Self, FormError> {
+        self.change(path, |field| field.checked_by(Arc::new(check)))
+    }
+}
+
+/// What is read with async checks. These futures need no particular runtime.
+impl<T: JsonForm + DeserializeOwned> Form<T> {
+    /// Like [`read_json`](Self::read_json).
+    pub async fn read_json_async(&self, body: impl AsRef<[u8]>) -> Result<T, ReadError> {
+        self.read_async(Input::Json(body.as_ref())).await
+    }
+
+    /// Like [`read_value`](Self::read_value).
+    pub async fn read_value_async(&self, json: &Value) -> Result<T, ReadError> {
+        self.read_async(Input::Value(json)).await
+    }
+
+    /// Like [`read_urlencoded`](Self::read_urlencoded).
+    pub async fn read_urlencoded_async(&self, body: impl AsRef<[u8]>) -> Result<T, ReadError> {
+        self.read_async(Input::Urlencoded(body.as_ref())).await
+    }
+
+    /// Like [`read_patch`](Self::read_patch).
+    pub async fn read_patch_async(&self, body: impl AsRef<[u8]>) -> Result<T, ReadError> {
+        self.read_async(Input::Patch(body.as_ref())).await
+    }
+
+    async fn read_async(&self, input: Input<'_>) -> Result<T, ReadError> {
+        let reader = self.state.reader();
+        let read = match reader.checked_async(input).await {
+            Ok(checked) => {
+                reader.finish(&checked, self.instance.as_ref().and_then(Instance::value))
+            }
+            Err(ReadError::Invalid(errors)) => Err(errors),
+            Err(failure) => return Err(failure),
+        };
+        Ok(read.map_err(|errors| self.translate_errors(errors))?)
+    }
+}

@@ -1,0 +1,97 @@
+//! The rules of a shape, as attributes and adjustments change them.
+
+use std::sync::Arc;
+
+use serde_json::Value;
+
+use super::{Choices, Format, Kind, Rule, Shape};
+use crate::rules::{Argument, RuleKind, Scale};
+
+impl Shape {
+    /// The order of its values, if it is a decimal, a date or a time.
+    pub(crate) fn scale(&self) -> Option<Scale> {
+        self.facts.scale.or_else(|| self.format()?.scale())
+    }
+
+    pub(crate) fn format(&self) -> Option<Format> {
+        self.rules
+            .iter()
+            .find_map(|rule| if let Rule::Format(format) = rule { Some(*format) } else { None })
+    }
+
+    /// The rule that a key and its argument stand for here.
+    pub(crate) fn rule_for(&self, kind: RuleKind, argument: &Argument) -> Result<Rule, String> {
+        kind.on(self.scale()).with(argument, self.scale())
+    }
+
+    /// An empty text is no answer. One with a format or choices is refused anyway.
+    pub(crate) fn set_required(&mut self, is_required: bool) {
+        self.nullable = self.facts.nullable && !is_required;
+        self.rules.retain(|rule| *rule != Rule::NotBlank);
+        let is_free_text = matches!(self.kind, Kind::String)
+            && self.codec.is_none()
+            && self.choices.is_none()
+            && self.format().is_none();
+        if is_required && is_free_text {
+            self.rules.insert(0, Rule::NotBlank);
+        }
+    }
+
+    /// Works out what several rules say together.
+    fn settle_rules(&mut self) {
+        self.tidy.is_printed =
+            matches!(self.format(), Some(Format::Phone | Format::Iban | Format::Card));
+        self.rules.retain(|rule| rule.kind() != RuleKind::WholeDigits);
+        let digits = self
+            .rules
+            .iter()
+            .find_map(|it| if let Rule::MaxDigits(digits) = it { Some(*digits) } else { None });
+        let places = self
+            .rules
+            .iter()
+            .find_map(|it| if let Rule::DecimalPlaces(places) = it { Some(*places) } else { None });
+        self.rules.extend(
+            digits
+                .zip(places)
+                .map(|(digits, places)| Rule::WholeDigits(digits.saturating_sub(places))),
+        );
+    }
+
+    /// Adds a rule. Of two bounds of one kind, only the tighter is kept.
+    pub(crate) fn add_rule(&mut self, rule: Rule) {
+        if !self.rules.iter().any(|old| old.implies(&rule)) {
+            self.rules.retain(|old| !rule.implies(old));
+            self.rules.push(rule);
+            self.settle_rules();
+        }
+    }
+
+    /// Puts a rule in place of those of its kind, as far as the Rust type allows.
+    pub(crate) fn replace_rule(&mut self, rule: Rule) {
+        self.remove_rules_like(&rule);
+        self.add_rule(rule);
+    }
+
+    pub(crate) fn remove_rules_like(&mut self, rule: &Rule) {
+        self.rules.retain(|old| old.kind() != rule.kind());
+        self.settle_rules();
+        for rule in self.type_rules.clone() {
+            self.add_rule(rule);
+        }
+    }
+
+    /// Sets a raw schema key. One that spells a rule becomes that rule, so the server enforces it.
+    pub(crate) fn set_raw_schema(&mut self, key: &str, value: Value) {
+        match (Rule::from_keyword(key, &value, self.scale()), key, &value) {
+            (Some(rule), _, _) => self.replace_rule(rule),
+            (_, "enum", Value::Array(values))
+                if matches!(self.kind, Kind::String | Kind::Integer | Kind::Number) =>
+            {
+                self.nullable &= values.contains(&Value::Null);
+                self.choices =
+                    Some(Arc::new(Choices::from_values(values, self.choices.as_deref())));
+            }
+            _ => drop(self.look.schema.insert(key.to_owned(), value)),
+        }
+    }
+}

@@ -1,0 +1,51 @@
+//! Texts as an HTML input or a person gives them, in the spelling that JSON has.
+
+use crate::model::{Format, Kind, Rule, Shape};
+use crate::rules::{Scale, decimal};
+use crate::text::is_space;
+
+/// Whether spaces around a value cannot be meant as a part of it.
+pub(super) fn ignores_spaces(shape: &Shape) -> bool {
+    match shape.kind {
+        Kind::String => shape.tidy.trims || shape.codec.is_some() || shape.format().is_some(),
+        _ => shape.is_single(),
+    }
+}
+
+/// Whether an input with this text is as good as empty.
+pub(super) fn is_blank(shape: &Shape, text: &str) -> bool {
+    (ignores_spaces(shape) || shape.has_rule(&Rule::NotBlank)) && text.chars().all(is_space)
+}
+
+/// `None` if there is nothing to mend. `utc_offset` is in minutes.
+pub(super) fn respelt(shape: &Shape, text: &str, utc_offset: Option<i16>) -> Option<String> {
+    let has_seconds = text.matches(':').count() > 1;
+    let with_seconds = || if has_seconds { text.to_owned() } else { format!("{text}:00") };
+    match (shape.format(), shape.scale()) {
+        (Some(Format::Uuid), _) => uuid(text),
+        (Some(Format::Time), _) if text.len() == "09:30".len() => Some(with_seconds()),
+        (Some(Format::DateTime), _) if Scale::LocalDateTime.position(text).is_some() => {
+            let (sign, minutes) =
+                (if utc_offset? < 0 { '-' } else { '+' }, utc_offset?.unsigned_abs());
+            Some(format!(
+                "{}{sign}{:02}:{:02}",
+                with_seconds().replace(' ', "T"),
+                minutes / 60,
+                minutes % 60
+            ))
+        }
+        (_, Some(Scale::Decimal)) => decimal::written_out(text),
+        _ => None,
+    }
+}
+
+/// Without its hyphens, in braces, or as a URN.
+fn uuid(text: &str) -> Option<String> {
+    let in_braces = text.strip_prefix('{').and_then(|it| it.strip_suffix('}'));
+    let bare = text.strip_prefix("urn:uuid:").or(in_braces).unwrap_or(text);
+    if bare.len() != 32 {
+        return Some(bare.to_owned());
+    }
+    let groups = [0..8, 8..12, 12..16, 16..20, 20..32].map(|it| bare.get(it));
+    groups.into_iter().collect::<Option<Vec<_>>>().map(|it| it.join("-"))
+}

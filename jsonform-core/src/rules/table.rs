@@ -1,0 +1,282 @@
+//! Every rule, each defined once. Attributes, `Field`, adjustment files, the check and the emitters
+//! all read this table.
+//!
+//! | Entry | Meaning |
+//! |---|---|
+//! | `key` | Its name in `#[form(..)]` and in a file, and the method of `Field` with its argument |
+//! | `instead_of` | The rule whose key it has, on the types that it fits |
+//! | `fits` | The types that can have it |
+//! | `bound` | What it limits, and from which side |
+//! | `keywords` | The raw schema keys that spell it |
+//! | `holds` | The values that it is about, and its test. It ignores all others. |
+//! | `schema` | The keyword and value that are emitted |
+//! | `messages` | The code, the key in `messages(..)`, the id of the text, the text, and its singular |
+
+/// Hands the table to another macro. The names in brackets are those that its expressions use.
+macro_rules! with_rules {
+    ($then:ident) => { $then! {
+        [document, id, is_map]
+
+        /// A number is at least this.
+        Min(limit: Number) {
+            key: min(impl Into<Limit>), fits: Numbers, bound: Value Least, keywords: ["minimum"],
+            holds: Json::Number(number) => !number.is_below(*limit),
+            schema: Some(("minimum", (*limit).into())),
+            error: MIN.with_limit(*limit),
+            messages: [MIN: "minimum", "min", "min", "Must be at least {limit}";]
+        }
+
+        /// A number is at most this.
+        Max(limit: Number) {
+            key: max(impl Into<Limit>), fits: Numbers, bound: Value Most, keywords: ["maximum"],
+            holds: Json::Number(number) => !limit.is_below(number),
+            schema: Some(("maximum", (*limit).into())),
+            error: MAX.with_limit(*limit),
+            messages: [MAX: "maximum", "max", "max", "Must be at most {limit}";]
+        }
+
+        /// A number is greater than this.
+        ExclusiveMin(limit: Number) {
+            key: exclusive_min(impl Into<Limit>), fits: Numbers, bound: Value Above, keywords: ["exclusiveMinimum"],
+            holds: Json::Number(number) => limit.is_below(number),
+            schema: Some(("exclusiveMinimum", (*limit).into())),
+            error: EXCLUSIVE_MIN.with_limit(*limit),
+            messages: [EXCLUSIVE_MIN: "exclusiveMinimum", "exclusive_min", "exclusive-min", "Must be greater than {limit}";]
+        }
+
+        /// A number is less than this.
+        ExclusiveMax(limit: Number) {
+            key: exclusive_max(impl Into<Limit>), fits: Numbers, bound: Value Below, keywords: ["exclusiveMaximum"],
+            holds: Json::Number(number) => number.is_below(*limit),
+            schema: Some(("exclusiveMaximum", (*limit).into())),
+            error: EXCLUSIVE_MAX.with_limit(*limit),
+            messages: [EXCLUSIVE_MAX: "exclusiveMaximum", "exclusive_max", "exclusive-max", "Must be less than {limit}";]
+        }
+
+        /// A number is a multiple of this.
+        MultipleOf(step: Number) {
+            key: multiple_of(impl Into<Limit>), fits: Numbers, keywords: ["multipleOf"],
+            holds: Json::Number(number) => is_multiple(number, *step),
+            schema: Some(("multipleOf", (*step).into())),
+            error: MULTIPLE_OF.with([("multipleOf", (*step).into())]),
+            messages: [MULTIPLE_OF: "multipleOf", "multiple_of", "multiple-of", "Must be a multiple of {multipleOf}";]
+        }
+
+        /// A number is not zero.
+        NonZero {
+            fits: Numbers, keywords: [],
+            holds: Json::Number(number) => number.as_f64() != 0.0,
+            schema: Some(("not", json!({ "const": 0 }))),
+            error: ZERO.error(),
+            messages: [ZERO: "not", "invalid", "zero", "Must not be zero";]
+        }
+
+        /// A string has at least this many code points.
+        MinLength(limit: usize) {
+            key: min_length(usize), fits: Texts, bound: Length Least, keywords: ["minLength"],
+            holds: Json::Text(text) => has_at_least(text, *limit),
+            schema: Some(("minLength", (*limit).into())),
+            error: MIN_LENGTH.with_limit(*limit),
+            messages: [MIN_LENGTH: "minLength", "min_length", "min-length", "Must be at least {limit} characters", "Must be at least {limit} character";]
+        }
+
+        /// A string has at most this many code points.
+        MaxLength(limit: usize) {
+            key: max_length(usize), fits: Texts, bound: Length Most, keywords: ["maxLength"],
+            holds: Json::Text(text) => text.len() <= *limit || !has_at_least(text, limit + 1),
+            schema: Some(("maxLength", (*limit).into())),
+            error: MAX_LENGTH.with_limit(*limit),
+            messages: [MAX_LENGTH: "maxLength", "max_length", "max-length", "Must be at most {limit} characters", "Must be at most {limit} character";]
+        }
+
+        /// A string matches this somewhere.
+        Pattern(pattern: Pattern) {
+            key: pattern(impl Into<String>), fits: Texts, keywords: ["pattern"],
+            holds: Json::Text(text) => pattern.is_match(text),
+            schema: Some(("pattern", pattern.as_str().into())),
+            error: PATTERN.with([("pattern", pattern.as_str().into())]),
+            messages: [PATTERN: "pattern", "pattern", "pattern", "Is not in the expected format";]
+        }
+
+        /// A string is in this format.
+        Format(format: Format) {
+            key: format(impl Into<String>), fits: Texts, keywords: ["format"],
+            holds: Json::Text(text) => format.accepts(text),
+            schema: Some(format.pattern().map_or(("format", format.name().into()), |it| ("pattern", it.into()))),
+            error: format.problem().with([("format", format.name().into())]),
+            messages: []
+        }
+
+        /// A file has at most this many bytes.
+        MaxSize(limit: usize) {
+            key: max_size(usize), fits: Files, bound: Size Most, keywords: [],
+            holds: Json::Text(url) => file::size(url) <= *limit,
+            // The length of a data URL also depends on the file's name.
+            schema: None,
+            error: FILE_TOO_LARGE.with([("limit", (*limit).into()), ("size", file::size_in_words(*limit).into())]),
+            messages: [FILE_TOO_LARGE: "limit", "max_size", "max-size", "The file must not be larger than {size}";]
+        }
+
+        /// A file is of one of these kinds, each like `image/png`, `image/*` or `.csv`.
+        Accept(kinds: Vec<String>) {
+            key: accept(impl IntoIterator<Item = impl Into<String>>), fits: Files, keywords: [],
+            holds: Json::Text(url) => file::is_among(url, kinds),
+            schema: Some(("pattern", file::pattern(kinds).into())),
+            error: FILE_TYPE.with([("accept", kinds.join(", ").into())]),
+            messages: [FILE_TYPE: "pattern", "accept", "accept", "The file must be of type {accept}";]
+        }
+
+        /// A list or a map has at least this many elements.
+        MinItems(limit: usize) {
+            key: min_items(usize), fits: Collections, bound: Length Least, keywords: ["minItems", "minProperties"],
+            holds: Json::List(_) | Json::Object => count(document, id) >= *limit,
+            schema: Some((if is_map { "minProperties" } else { "minItems" }, (*limit).into())),
+            error: if is_map { &MIN_ENTRIES } else { &MIN_ITEMS }.with_limit(*limit),
+            messages: [
+                MIN_ITEMS: "minItems", "min_items", "min-items", "Must have at least {limit} items", "Must have at least {limit} item";
+                MIN_ENTRIES: "minProperties", "min_items", "min-entries", "Must have at least {limit} entries", "Must have at least {limit} entry";
+            ]
+        }
+
+        /// A list or a map has at most this many elements.
+        MaxItems(limit: usize) {
+            key: max_items(usize), fits: Collections, bound: Length Most, keywords: ["maxItems", "maxProperties"],
+            holds: Json::List(_) | Json::Object => count(document, id) <= *limit,
+            schema: Some((if is_map { "maxProperties" } else { "maxItems" }, (*limit).into())),
+            error: if is_map { &MAX_ENTRIES } else { &MAX_ITEMS }.with_limit(*limit),
+            messages: [
+                MAX_ITEMS: "maxItems", "max_items", "max-items", "Must have at most {limit} items", "Must have at most {limit} item";
+                MAX_ENTRIES: "maxProperties", "max_items", "max-entries", "Must have at most {limit} entries", "Must have at most {limit} entry";
+            ]
+        }
+
+        /// No two elements of a list are equal.
+        UniqueItems {
+            key: unique_items(), fits: Lists, keywords: ["uniqueItems"],
+            holds: Json::List(_) => !document.has_equal_items(id),
+            schema: Some(("uniqueItems", true.into())),
+            error: UNIQUE_ITEMS.error(),
+            messages: [UNIQUE_ITEMS: "uniqueItems", "unique_items", "unique-items", "Must not have the same item twice";]
+        }
+
+        /// The value is this.
+        Constant(value: Value) {
+            key: constant(impl Into<Value>), fits: Anything, keywords: ["const"],
+            holds: _ => document.equals_value(id, value),
+            schema: Some(("const", value.clone())),
+            error: CONSTANT.with([("allowedValue", value.clone())]),
+            messages: [CONSTANT: "const", "constant", "constant", "Must be {allowedValue}";]
+        }
+
+        /// A bool is true.
+        MustAccept {
+            key: must_accept(), fits: Boxes, keywords: [],
+            holds: Json::Bool(is_ticked) => is_ticked,
+            // A form arrives with a `const` filled in, which would tick the box.
+            schema: Some(("enum", json!([true]))),
+            error: MUST_ACCEPT.error(),
+            messages: [MUST_ACCEPT: "enum", "must_accept", "must-accept", "Must be accepted";]
+        }
+
+        /// A string has more than spaces.
+        NotBlank {
+            fits: Texts, keywords: [],
+            holds: Json::Text(text) => !text.chars().all(is_space),
+            schema: Some(("pattern", r"\S".into())),
+            error: problem::REQUIRED.error(),
+            messages: []
+        }
+
+        /// A decimal, a date or a time is at least this.
+        MinValue(limit: Threshold) {
+            instead_of: Min, fits: Ordered, bound: Value Least, keywords: ["formatMinimum"],
+            holds: Json::Text(text) => limit.compare(text).is_none_or(Ordering::is_ge),
+            schema: limit.for_ajv(Side::Least).map(|it| ("formatMinimum", it.into())),
+            error: if limit.is_decimal() { &MIN } else { &MIN_VALUE }.with_limit(limit.json()),
+            messages: [MIN_VALUE: "formatMinimum", "min", "earliest", "Must not be before {limit}";]
+        }
+
+        /// A decimal, a date or a time is at most this.
+        MaxValue(limit: Threshold) {
+            instead_of: Max, fits: Ordered, bound: Value Most, keywords: ["formatMaximum"],
+            holds: Json::Text(text) => limit.compare(text).is_none_or(Ordering::is_le),
+            schema: limit.for_ajv(Side::Most).map(|it| ("formatMaximum", it.into())),
+            error: if limit.is_decimal() { &MAX } else { &MAX_VALUE }.with_limit(limit.json()),
+            messages: [MAX_VALUE: "formatMaximum", "max", "latest", "Must not be after {limit}";]
+        }
+
+        /// A decimal, a date or a time is greater than this.
+        ExclusiveMinValue(limit: Threshold) {
+            instead_of: ExclusiveMin, fits: Ordered, bound: Value Above, keywords: ["formatExclusiveMinimum"],
+            holds: Json::Text(text) => limit.compare(text).is_none_or(Ordering::is_gt),
+            schema: limit.for_ajv(Side::Above).map(|it| ("formatExclusiveMinimum", it.into())),
+            error: if limit.is_decimal() { &EXCLUSIVE_MIN } else { &EXCLUSIVE_MIN_VALUE }.with_limit(limit.json()),
+            messages: [EXCLUSIVE_MIN_VALUE: "formatExclusiveMinimum", "exclusive_min", "later-than", "Must be after {limit}";]
+        }
+
+        /// A decimal, a date or a time is less than this.
+        ExclusiveMaxValue(limit: Threshold) {
+            instead_of: ExclusiveMax, fits: Ordered, bound: Value Below, keywords: ["formatExclusiveMaximum"],
+            holds: Json::Text(text) => limit.compare(text).is_none_or(Ordering::is_lt),
+            schema: limit.for_ajv(Side::Below).map(|it| ("formatExclusiveMaximum", it.into())),
+            error: if limit.is_decimal() { &EXCLUSIVE_MAX } else { &EXCLUSIVE_MAX_VALUE }.with_limit(limit.json()),
+            messages: [EXCLUSIVE_MAX_VALUE: "formatExclusiveMaximum", "exclusive_max", "earlier-than", "Must be before {limit}";]
+        }
+
+        /// A decimal is a multiple of this.
+        MultipleOfValue(step: Threshold) {
+            instead_of: MultipleOf, fits: Decimals, keywords: [],
+            holds: Json::Text(text) => decimal::is_multiple(text, step.as_str()),
+            schema: None,
+            error: MULTIPLE_OF.with([("multipleOf", step.json())]),
+            messages: []
+        }
+
+        /// A decimal has at most this many digits. Beside `DecimalPlaces`, that many of them are kept for the fraction.
+        MaxDigits(limit: usize) {
+            key: max_digits(usize), fits: Decimals, bound: Digits Most, keywords: [],
+            holds: Json::Text(text) => decimal::digits(text).iter().sum::<usize>() <= *limit,
+            schema: None,
+            error: MAX_DIGITS.with_limit(*limit),
+            messages: [MAX_DIGITS: "maxDigits", "max_digits", "max-digits", "Must have at most {limit} digits", "Must have at most {limit} digit";]
+        }
+
+        /// A decimal has at most this many digits after its point, not counting zeros at the end.
+        DecimalPlaces(limit: usize) {
+            key: decimal_places(usize), fits: Decimals, bound: Places Most, keywords: [],
+            holds: Json::Text(text) => decimal::digits(text)[1] <= *limit,
+            schema: None,
+            error: DECIMAL_PLACES.with_limit(*limit),
+            messages: [DECIMAL_PLACES: "decimalPlaces", "decimal_places", "decimal-places", "Must have at most {limit} decimal places", "Must have at most {limit} decimal place";]
+        }
+
+        /// A decimal has at most this many digits before its point, as follows from the two rules above.
+        WholeDigits(limit: usize) {
+            fits: Decimals, keywords: [],
+            holds: Json::Text(text) => decimal::digits(text)[0] <= *limit,
+            schema: None,
+            error: WHOLE_DIGITS.with_limit(*limit),
+            messages: [WHOLE_DIGITS: "maxDigits", "max_digits", "whole-digits", "Must have at most {limit} digits before the point", "Must have at most {limit} digit before the point";]
+        }
+
+        /// A date is before today, or an instant before now.
+        Past(clock: Clock) {
+            key: past(), fits: Dates, keywords: [],
+            holds: Json::Text(text) => clock.compare(text).is_none_or(Ordering::is_lt),
+            schema: None,
+            error: PAST.error(),
+            messages: [PAST: "past", "past", "past", "Must be in the past";]
+        }
+
+        /// A date is after today, or an instant after now.
+        Future(clock: Clock) {
+            key: future(), fits: Dates, keywords: [],
+            holds: Json::Text(text) => clock.compare(text).is_none_or(Ordering::is_gt),
+            schema: None,
+            error: FUTURE.error(),
+            messages: [FUTURE: "future", "future", "future", "Must be in the future";]
+        }
+    } };
+}
+
+pub(crate) use with_rules;

@@ -1,0 +1,68 @@
+//! The bound of a decimal, a date or a time.
+
+use std::cmp::Ordering;
+
+use serde_json::Value;
+
+use super::Side;
+use super::scale::{DAY, FRACTION_DIGITS, Position, Scale, first_day};
+
+/// The limit of a rule on a decimal, a date or a time.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Threshold {
+    scale: Scale,
+    text: String,
+    pub(super) position: Position,
+}
+
+impl Threshold {
+    pub(super) fn new(scale: Scale, text: String) -> Option<Self> {
+        Some(Self { scale, position: scale.position(&text)?, text })
+    }
+
+    /// The limit as it was written.
+    pub fn as_str(&self) -> &str {
+        &self.text
+    }
+
+    pub(crate) fn is_positive(&self) -> bool {
+        self.position > Position::ZERO
+    }
+
+    pub(super) fn json(&self) -> Value {
+        self.text.as_str().into()
+    }
+
+    pub(super) fn is_decimal(&self) -> bool {
+        self.scale == Scale::Decimal
+    }
+
+    /// How a value compares with the limit. One that is not on its scale is another rule's to refuse.
+    pub(super) fn compare(&self, text: &str) -> Option<Ordering> {
+        Some(self.scale.position(text)?.compare(self.position))
+    }
+
+    /// Ajv compares texts and overlooks offsets, so an instant is given as a browser sends it: in UTC.
+    pub(super) fn for_ajv(&self, side: Side) -> Option<String> {
+        let Position { whole, fraction } = self.position;
+        let (day, second) = (whole.div_euclid(DAY), whole.rem_euclid(DAY));
+        let millis = fraction / 10_i128.pow(FRACTION_DIGITS - 3);
+        // To Ajv, "00.000" is later than "00".
+        let has_fraction = millis > 0 || matches!(side, Side::Most | Side::Above);
+        let fraction = if has_fraction { format!(".{millis:03}") } else { String::new() };
+        let time =
+            format!("{:02}:{:02}:{:02}{fraction}", second / 3600, second / 60 % 60, second % 60);
+        match self.scale {
+            Scale::Date => Some(self.text.clone()),
+            Scale::Time => Some(time),
+            Scale::Instant => Some(format!("{}T{time}Z", date_of(day)?)),
+            Scale::Decimal | Scale::LocalDateTime => None,
+        }
+    }
+}
+
+fn date_of(day: i128) -> Option<String> {
+    let year = (0..=1971 + day / 365).rfind(|&year| first_day(year, 1) <= day)?;
+    let month = (1..=12).rfind(|&month| first_day(year, month) <= day)?;
+    Some(format!("{year:04}-{month:02}-{:02}", day - first_day(year, month) + 1))
+}

@@ -1,0 +1,116 @@
+//! `Form::check` and `Form::check_async`.
+
+use std::sync::{Arc, Mutex};
+
+use jsonform::{Catalog, ReadError};
+
+use crate::support::*;
+
+#[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+struct Club {
+    #[form(min_length = 2)]
+    name: String,
+    #[form(max = 9)]
+    floor: Option<u8>,
+    members: Vec<Member>,
+}
+
+#[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+struct Member {
+    login: String,
+}
+
+type Asked = Arc<Mutex<Vec<String>>>;
+
+/// A form that asks about its name and each login, of which "root" is taken and "down" fails.
+fn asking(asked: &Asked) -> Form<Club> {
+    let asked = asked.clone();
+    let is_free = move |name: String| {
+        asked.lock().unwrap().push(name.clone());
+        async move {
+            tokio::task::yield_now().await;
+            match name.as_str() {
+                "down" => Err("no connection"),
+                "root" => Ok(Err(Error::new("taken", "Is taken"))),
+                _ => Ok(Ok(())),
+            }
+        }
+    };
+    let form = Form::<Club>::new().check_async("name", is_free.clone()).unwrap();
+    form.check_async("members[].login", is_free).unwrap()
+}
+
+fn club(name: &str, floor: u8, logins: &[&str]) -> Value {
+    let members = Vec::from_iter(logins.iter().map(|it| json!({"login": it})));
+    json!({"name": name, "floor": floor, "members": members})
+}
+
+#[track_caller]
+fn invalid(read: Result<Club, ReadError>) -> Errors {
+    let Err(ReadError::Invalid(errors)) = read else { panic!("{read:?}") };
+    errors
+}
+
+#[tokio::test]
+async fn its_errors_come_with_all_others_in_order_and_translated() {
+    let asked = Asked::default();
+    let form =
+        asking(&asked).translate(&Catalog::from_json(r#"{"error-taken": "Vergeben"}"#).unwrap());
+    // Spawning needs a future that is `Send`.
+    let read =
+        tokio::spawn(async move { form.read_value_async(&club("root", 10, &["a", "root"])).await });
+    let errors = invalid(read.await.unwrap());
+    assert_eq!(
+        faults(&errors),
+        [("/name", "taken"), ("/floor", "maximum"), ("/members/1/login", "taken")]
+    );
+    assert_eq!(messages(&errors)[0], "Vergeben");
+    assert_eq!(*asked.lock().unwrap(), ["root", "a", "root"]);
+}
+
+#[tokio::test]
+async fn it_is_not_asked_about_an_invalid_value_or_one_that_a_patch_leaves_alone() {
+    let asked = Asked::default();
+    invalid(asking(&asked).read_urlencoded_async("name=x").await);
+    let form = asking(&asked).instance(Club::from_value(&club("root", 1, &[])).unwrap()).unwrap();
+    assert_eq!(form.read_patch_async(r#"{"floor": 2}"#).await.unwrap().floor, Some(2));
+    assert!(asked.lock().unwrap().is_empty());
+}
+
+#[tokio::test]
+async fn a_check_of_the_whole_waits_for_those_of_its_fields() {
+    let form = asking(&Asked::default()).check("", |club: &Club| club.floor != Some(4)).unwrap();
+    assert_eq!(
+        faults(&invalid(form.read_value_async(&club("root", 4, &[])).await)),
+        [("/name", "taken")]
+    );
+    assert_eq!(faults(&invalid(form.read_value_async(&club("ab", 4, &[])).await)), [("", "type")]);
+}
+
+#[tokio::test]
+async fn a_failure_is_the_handlers_and_the_calls_are_bounded() {
+    let asked = Asked::default();
+    let form = asking(&asked).max_async_checks(3);
+    let read = form.read_value_async(&club("down", 1, &[])).await;
+    assert!(matches!(read, Err(ReadError::Failed(cause)) if cause.to_string() == "no connection"));
+    let errors = invalid(form.read_value_async(&club("ab", 1, &["a"; 50])).await);
+    assert_eq!((faults(&errors), asked.lock().unwrap().len()), (vec![("", "limit")], 4));
+}
+
+#[test]
+fn a_read_that_cannot_wait_says_so() {
+    let errors = asking(&Asked::default()).read_value(&club("ab", 1, &[])).unwrap_err();
+    assert_eq!(faults(&errors), [("", "form")]);
+}
+
+#[test]
+fn a_check_captures_its_context_and_gets_the_typed_value() {
+    let (closed, own) = (3, "me".to_owned());
+    let form = Club::form().check("floor", move |floor: &u8| *floor != closed).unwrap();
+    let form = form.check("**.login", move |login: &str| login != own).unwrap();
+    form.accepts(json!({"name": "ab", "floor": null, "members": []}));
+    let expected = [("/floor", "type"), ("/members/0/login", "type")];
+    form.refuses_for(Difference::CustomCheck, club("ab", 3, &["me"]), &expected);
+    let mistyped = Club::form().check("name", |_: &u8| true).unwrap();
+    assert_eq!(faults(&mistyped.read_value(&club("ab", 1, &[])).unwrap_err()), [("/name", "form")]);
+}
