@@ -62,3 +62,9 @@ fn a_post_may_leave_out_the_zero() {
     let read = Vec::<Decimal>::from_urlencoded("0=.5&1=+%2B7.+").unwrap();
     assert_eq!(read, [Decimal::new(5, 1), Decimal::new(7, 0)]);
 }
+
+#[test]
+fn a_bound_that_may_have_been_rounded_is_refused() {
+    let form = Decimal::form().change("", |it| it.max(0.1 + 0.2));
+    assert_mistake(form, "the whole form: a number of this many digits is rounded");
+}

@@ -127,7 +127,7 @@ fn a_decimal_is_exact_text() {
     round_trips(vec![Decimal::MAX, Decimal::new(-1990, 2)]);
     assert_eq!(accepts::<Decimal>(json!("19.90")).to_string(), "19.90");
     refuses::<Decimal>(json!("1,50"), &[("", "pattern")]);
-    refuses::<Decimal>(19.9, &[("", "type")]);
+    refuses::<Decimal>(true, &[("", "type")]);
     Difference::RustType
         .refuses::<Decimal>(json!(format!("0.{}", "1".repeat(40))), &[("", "pattern")]);
 }

@@ -117,3 +117,32 @@ fn autocomplete_reaches_the_input() {
     struct Postcode(#[form(autocomplete = "shipping postal-code")] String);
     assert_has(&ui::<Postcode>(), json!({"ui:autocomplete": "shipping postal-code"}));
 }
+
+#[test]
+fn a_stored_key_or_condition_need_not_be_tidy() {
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    #[form(trim, lowercase)]
+    struct Office {
+        #[form(key, read_only)]
+        code: Option<String>,
+        #[form(format = "country")]
+        country: String,
+        kind: String,
+        #[form(when(field = kind, equals = "HQ"))]
+        floors: Option<u8>,
+        #[form(write_only)]
+        pin: Option<String>,
+    }
+    let office = |code: &str| Office {
+        code: Some(code.into()),
+        country: "AT".into(),
+        kind: "HQ".into(),
+        floors: Some(2),
+        pin: Some(code.into()),
+    };
+    let stored = vec![office("A "), office("a"), office("B")];
+    let form = Vec::form().instance(stored.clone()).unwrap();
+    assert_eq!(form.read_value(&form_data(&form)), Ok(stored));
+    let new = Office::from_urlencoded("country=AT&kind=HQ&floors=3").unwrap();
+    assert_eq!((&*new.country, &*new.kind, new.floors), ("AT", "hq", Some(3)));
+}

@@ -7,7 +7,7 @@ use serde_json::{Map, Value};
 use super::{Adjustment, Context, Field};
 use crate::error::FormError;
 use crate::model::Model;
-use crate::rules::{Argument, Fit, RuleKind, Scale};
+use crate::rules::{Argument, Fit, RuleKind};
 use crate::text::plain;
 use crate::{JsonForm, pointer};
 
@@ -189,14 +189,10 @@ impl<'v> Node<'v> {
     /// As far as it can be judged without the field.
     fn argument(&self, kind: RuleKind) -> Result<Argument, FormError> {
         let argument = Argument::Json(self.value.clone());
-        let is_on_a_scale = |text| {
-            [Scale::Decimal, Scale::Date, Scale::Time, Scale::LocalDateTime, Scale::Instant]
-                .iter()
-                .any(|it| it.position(text).is_some())
-        };
+        let has_digits = |text: &str| text.contains(|c: char| c.is_ascii_digit());
         match (kind, self.value.as_str()) {
             (RuleKind::Pattern | RuleKind::Format, Some(_)) => {}
-            (_, Some(text)) if kind.definition().fits == Fit::Numbers && is_on_a_scale(text) => {}
+            (_, Some(text)) if kind.definition().fits == Fit::Numbers && has_digits(text) => {}
             _ => drop(kind.with(&argument, None).map_err(|reason| self.error(reason))?),
         }
         Ok(argument)

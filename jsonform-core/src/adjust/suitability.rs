@@ -7,8 +7,9 @@ use crate::description::{Attr, Class, Datum, Facts, Precision, misfit, misfit_or
 use crate::document::{Document, Id};
 use crate::model::{Kind, Model, Number, Rule, Shape, Words};
 use crate::normalize::{Author, Normalizer};
+use crate::number::Repr;
 use crate::read::{Input, Reader};
-use crate::rules::{Argument, RuleKind};
+use crate::rules::{Argument, RuleKind, decimal};
 
 pub(super) fn can_hold(shape: &Shape, value: &Value) -> bool {
     match (&shape.kind, value) {
@@ -90,6 +91,11 @@ pub(super) fn fitting_rule(
         }
         (Rule::MultipleOfValue(step), _) if !step.is_positive() => {
             Err("`multiple_of` must be greater than zero".into())
+        }
+        (_, Some(float @ Number(Repr::Float(_))))
+            if shape.scale().is_some() && decimal::may_be_rounded(float) =>
+        {
+            Err(decimal::TOO_LONG.into())
         }
         (rule, Some(number)) => {
             fits(&Attr::Rule(kind, Datum::Number(number)), shape).map(|()| rule)

@@ -40,6 +40,9 @@ impl Test {
         let means_the_same = |value: &Value| match (shape.codec, value.as_str(), document.text(id))
         {
             (Some(codec), Some(a), Some(b)) => codec.means_the_same(a, b),
+            (None, Some(a), Some(b)) => {
+                !shape.tidy.is_nothing() && shape.tidied(a) == shape.tidied(b)
+            }
             _ => false,
         };
         match (self, document.get(id)) {
@@ -49,6 +52,7 @@ impl Test {
             (_, Json::Null | Json::Text("") | Json::List(0)) | (Self::Set, Json::Bool(false)) => {
                 false
             }
+            (_, Json::Text(text)) if shape.tidy.trims => !shape.tidied(text).is_empty(),
             _ => true,
         }
     }

@@ -1,5 +1,8 @@
 //! What is done to a typed text before the rules see it.
 
+use std::borrow::Cow;
+
+use super::{Format, Shape};
 use crate::text::is_space;
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -15,13 +18,28 @@ impl Tidy {
     pub fn is_nothing(self) -> bool {
         !self.trims && !self.lowers && !self.is_printed
     }
+}
 
-    pub fn apply(self, text: &str) -> String {
-        let text = if self.trims { text.trim_matches(is_space) } else { text };
-        match (self.is_printed, self.lowers) {
-            (true, _) => text.replace(is_space, "").to_ascii_uppercase(),
-            (_, true) => text.to_lowercase(),
-            _ => text.to_owned(),
+impl Shape {
+    pub(crate) fn tidied<'t>(&self, text: &'t str) -> Cow<'t, str> {
+        let text = if self.tidy.trims { text.trim_matches(is_space) } else { text };
+        match self.tidy {
+            Tidy { is_printed: true, .. } => text.replace(is_space, "").to_ascii_uppercase().into(),
+            Tidy { lowers: true, .. } if !self.depends_on_case(text) => text.to_lowercase().into(),
+            _ => text.into(),
         }
+    }
+
+    /// Whether small letters would make another value of a text, or none.
+    fn depends_on_case(&self, text: &str) -> bool {
+        self.codec.is_some()
+            || !matches!(
+                self.format(),
+                None | Some(
+                    Format::Email | Format::Hostname | Format::Slug | Format::Uuid | Format::Color
+                )
+            )
+            || self.constant().is_some_and(|it| it == text)
+            || self.choices.as_ref().is_some_and(|it| it.find_value(&text.into()).is_some())
     }
 }

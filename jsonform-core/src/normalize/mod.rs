@@ -89,7 +89,7 @@ impl<'m> Normalizer<'m> {
     #[inline(never)]
     fn tidy(&mut self, document: &mut Document<'_>, shape: &Shape, id: Id) {
         let Some(typed) = document.text(id) else { return };
-        let tidied = shape.tidy.apply(typed);
+        let tidied = shape.tidied(typed).into_owned();
         if tidied != typed {
             self.as_typed.extend((self.author == Author::Editor).then(|| (id, typed.to_owned())));
             document.set(id, Json::Text(&tidied));

@@ -10,9 +10,6 @@ use crate::number::{EXACT_FLOAT_LIMIT, Number, Repr};
 use crate::rules::format::escaped_uri;
 use crate::rules::{Scale, decimal};
 
-/// A float with more digits than this may have been rounded.
-const EXACT_DIGITS: usize = 15;
-
 pub(super) fn normalize(document: &mut Document<'_>, shape: &Shape, id: Id, author: Author) {
     match (&shape.kind, document.get(id), shape.codec) {
         (_, _, Some(codec)) => coded(document, shape, codec, id, author),
@@ -78,7 +75,7 @@ fn coded(document: &mut Document<'_>, shape: &Shape, codec: &Codec, id: Id, auth
     match (document.get(id), &spellings) {
         (_, Some(_)) => {}
         // A decimal's `Serialize` writes a float if some crate has turned that feature on.
-        (Json::Number(number), _) if is_program && may_be_rounded(number) => {
+        (Json::Number(number), _) if is_program && decimal::may_be_rounded(number) => {
             return document.set(id, Json::Opaque);
         }
         _ if is_program => {
@@ -117,16 +114,12 @@ fn coded(document: &mut Document<'_>, shape: &Shape, codec: &Codec, id: Id, auth
 /// A decimal may come as a JSON number, unless that may have lost digits on its way.
 fn number_as_text(document: &mut Document<'_>, id: Id) {
     let Json::Number(number) = document.get(id) else { return };
-    let is_exact = !matches!(number.0, Repr::Float(_)) || !may_be_rounded(number);
+    let is_exact = !matches!(number.0, Repr::Float(_)) || !decimal::may_be_rounded(number);
     let digits =
         document.digits(id).map(str::to_owned).or_else(|| is_exact.then(|| number.to_string()));
     if let Some(text) = digits.and_then(|it| decimal::written_out(&it)) {
         document.set(id, Json::Text(&text));
     }
-}
-
-fn may_be_rounded(number: Number) -> bool {
-    number.to_string().trim_matches(['-', '0', '.']).replace('.', "").len() > EXACT_DIGITS
 }
 
 /// The same value as the field's declaration spells it, if that refuses the usual text.

@@ -1,7 +1,11 @@
 //! Decimals, by their digits.
 
 use super::step::divides;
+use crate::number::Number;
 
+/// A float with more digits than this may have been rounded.
+const EXACT_DIGITS: usize = 15;
+pub(crate) const TOO_LONG: &str = "a number of this many digits is rounded; write it in quotes";
 /// No decimal has nearly as many digits.
 const LONGEST_SHIFT: usize = 64;
 
@@ -13,6 +17,10 @@ fn parts(text: &str) -> [&str; 2] {
 
 pub(super) fn digits(text: &str) -> [usize; 2] {
     parts(text).map(str::len)
+}
+
+pub(crate) fn may_be_rounded(number: Number) -> bool {
+    number.to_string().trim_start_matches(['-', '0', '.']).replace('.', "").len() > EXACT_DIGITS
 }
 
 pub(super) fn is_multiple(text: &str, step: &str) -> bool {

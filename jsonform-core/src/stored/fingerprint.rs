@@ -48,6 +48,8 @@ impl<'f> Fingerprinter<'f> {
             (Kind::List { .. } | Kind::Tuple(_), Json::List(_)) => self.of_items(shape, id),
             (Kind::Any, _) => self.of_json(id),
             (_, Json::Object | Json::List(_)) => self.of_json(id),
+            // What was sent has been tidied, and what is stored may never have been.
+            (_, Json::Text(text)) if !shape.tidy.is_nothing() => of_text(&shape.tidied(text)),
             _ => self.of_single(id),
         }
     }
@@ -130,8 +132,7 @@ impl<'f> Fingerprinter<'f> {
         match self.document.get(id) {
             Json::Bool(value) => Some(named(if value { "true" } else { "false" }, 0)),
             Json::Number(number) => Some(named(&of_number(number), 0)),
-            Json::Text(text) if text.contains('\r') => Some(named(&text.replace("\r\n", "\n"), 0)),
-            Json::Text(text) if !text.is_empty() => Some(named(text, 0)),
+            Json::Text(text) => of_text(text),
             _ => None,
         }
     }
@@ -149,6 +150,14 @@ impl<'f> Fingerprinter<'f> {
 
     fn counts(self, field: &Property) -> bool {
         field.is_editable() || (self.scope == Scope::Shown && !field.is_withheld())
+    }
+}
+
+fn of_text(text: &str) -> Option<u64> {
+    match text {
+        "" => None,
+        _ if text.contains('\r') => Some(named(&text.replace("\r\n", "\n"), 0)),
+        _ => Some(named(text, 0)),
     }
 }
 

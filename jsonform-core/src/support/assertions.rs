@@ -1,9 +1,10 @@
 //! The derive's compile-time checks. `track_caller` makes each failure point at the attribute.
 
 use crate::description::{
-    self, Attr, Body, Data, Description, KeySet, Keys, Named, each, misfit, misfit_condition,
-    misfit_content, misfit_equals, misfit_order,
+    self, Attr, Body, Data, Description, Facts, KeySet, Keys, Named, each, misfit,
+    misfit_condition, misfit_content, misfit_equals, misfit_order,
 };
+use crate::rules::{Scale, decimal};
 
 #[track_caller]
 const fn refuse(reason: Option<&str>) {
@@ -98,6 +99,14 @@ pub const fn assert_comparable(a: &Description, b: &Description) {
 #[track_caller]
 pub const fn assert_ordered(a: &Description, a_attrs: &[Attr], b: &Description, b_attrs: &[Attr]) {
     refuse(misfit_order(a.facts.with(a_attrs), b.facts.with(b_attrs)));
+}
+
+/// For a bound with more digits than a float has.
+#[track_caller]
+pub const fn assert_no_decimal(ty: Option<&Description>) {
+    if let Some(Description { facts: Facts { scale: Some(Scale::Decimal), .. }, .. }) = ty {
+        refuse(Some(decimal::TOO_LONG));
+    }
 }
 
 #[track_caller]

@@ -79,6 +79,12 @@ impl Expr {
         Some(path.path.segments.last()?.ident.to_string())
     }
 
+    /// Whether it is a literal with more digits than an `f64` is sure to keep.
+    pub fn is_long_float(&self) -> bool {
+        let digits = self.tokens.to_string().replace(|c: char| !c.is_ascii_digit(), "");
+        matches!(self.literal, Some(Literal::Float(_))) && digits.trim_start_matches('0').len() > 15
+    }
+
     pub fn is_named_constant(&self) -> bool {
         self.last_name().is_some_and(|name| !name.contains(char::is_lowercase))
     }

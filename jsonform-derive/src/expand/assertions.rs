@@ -110,6 +110,9 @@ impl Writer<'_> {
                 self.assert(attr.span, function, arguments);
             }
             let described = item.cloned().unwrap_or_else(|| quote!(__jsonform::Some(#description)));
+            if matches!(&attr.arg, Arg::Number(limit) if limit.is_long_float()) {
+                self.assert(attr.span, "assert_no_decimal", described.clone());
+            }
             self.warn_if_idle(attr, quote!(#slice, #index, #described));
         }
     }

@@ -45,15 +45,15 @@ const PLACES: &[(&str, &str, &str)] = &[
     ("D enum T { A { OTHERS #[form(KEY)] v: V } }", "V", r#"{"A": {OTHERS, "v": $}}"#),
     ("D enum T { A(#[form(KEY)] V) }", "V", r#"{"A": $}"#),
     ("D #[serde(untagged)] enum T { A(#[form(KEY)] V) }", "V", "$"),
-    (r#"D #[serde(tag = "t")] enum T { A(#[form(KEY)] Plain) }"#, "Plain", r#"{"t": "A", "n": 1}"#),
-    ("D struct T { OTHERS #[form(KEY)] v: Keyed }", "Keyed", r#"{OTHERS, "v": {"A": 1}}"#),
-    ("D struct T { OTHERS #[serde(flatten)] #[form(KEY)] v: Plain }", "Plain", r#"{OTHERS, "n": 1}"#),
-    ("D struct T { OTHERS #[serde(flatten)] #[form(KEY)] v: Option<Plain> }", "Plain", r#"{OTHERS, "n": 1}"#),
-    ("D struct T { OTHERS #[serde(flatten)] #[form(KEY)] v: Keyed }", "Keyed", r#"{OTHERS, "A": 1}"#),
-    ("D struct T { OTHERS #[serde(flatten)] #[form(KEY)] v: Tagged }", "Tagged", r#"{OTHERS, "t": "A", "n": 1}"#),
+    (r#"D #[serde(tag = "t")] enum T { A(#[form(KEY)] Plain) }"#, "Plain", r#"{"t": "A", "n": " N"}"#),
+    ("D struct T { OTHERS #[form(KEY)] v: Keyed }", "Keyed", r#"{OTHERS, "v": {"A": " N"}}"#),
+    ("D struct T { OTHERS #[serde(flatten)] #[form(KEY)] v: Plain }", "Plain", r#"{OTHERS, "n": " N"}"#),
+    ("D struct T { OTHERS #[serde(flatten)] #[form(KEY)] v: Option<Plain> }", "Plain", r#"{OTHERS, "n": " N"}"#),
+    ("D struct T { OTHERS #[serde(flatten)] #[form(KEY)] v: Keyed }", "Keyed", r#"{OTHERS, "A": " N"}"#),
+    ("D struct T { OTHERS #[serde(flatten)] #[form(KEY)] v: Tagged }", "Tagged", r#"{OTHERS, "t": "A", "n": " N"}"#),
     ("D struct T { OTHERS #[serde(flatten)] #[form(KEY)] v: Map }", "Map", r#"{OTHERS, "x": " Y"}"#),
-    (r#"D #[serde(tag = "t")] enum E { #[form(KEY)] A { n: u8 } } D struct T { #[serde(flatten)] v: E }"#, "E", r#"{"t": "A", "n": 1}"#),
-    ("D enum E { #[form(KEY)] A { n: u8 } } D struct T { #[serde(flatten)] v: E }", "E", r#"{"A": {"n": 1}}"#),
+    (r#"D #[serde(tag = "t")] enum E { #[form(KEY)] A { n: String } } D struct T { #[serde(flatten)] v: E }"#, "E", r#"{"t": "A", "n": " N"}"#),
+    ("D enum E { #[form(KEY)] A { n: String } } D struct T { #[serde(flatten)] v: E }", "E", r#"{"A": {"n": " N"}}"#),
 ];
 
 const DERIVE: &str = "#[derive(Clone, Debug, serde::Deserialize, JsonForm)] ";
@@ -64,8 +64,8 @@ const OTHERS_JSON: &str = r#""password": "p", "kind": "k", "start": START"#;
 /// What each program starts with, on one line. `describe` has all that a form emits and accepts.
 const PRELUDE: &str = r#"
     #![allow(unused)] use jsonform::JsonForm;
-    D struct Plain { n: u8 } D enum Keyed { A(u8), B(u8) }
-    D #[serde(tag = "t")] enum Tagged { A { n: u8 }, B }
+    D struct Plain { n: String } D enum Keyed { A(String), B(u8) }
+    D #[serde(tag = "t")] enum Tagged { A { n: String }, B }
     type Map = std::collections::BTreeMap<String, String>;
     fn describe<T: JsonForm + serde::de::DeserializeOwned + std::fmt::Debug>(json: &str) -> String {
         let file = format!("\"data:text/plain;base64,{}\"", "AAAA".repeat(400_000));

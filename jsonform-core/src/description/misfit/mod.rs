@@ -109,7 +109,7 @@ const fn misfit_in_full(
         }
         Attr::Rule(kind, ref argument) => misfit_rule(kind, argument, siblings, &of_type),
         Attr::Trim | Attr::Lowercase => unless(
-            !(facts.is_number() || matches!(class, Bool | Null | File | Any)),
+            !(facts.is_number() || matches!(class, Bool | Null | File | Any | Enum)),
             "this is for strings, and for types that have strings in them; remove it",
         ),
         Attr::Autocomplete(_) => unless(
