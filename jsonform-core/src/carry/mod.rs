@@ -184,6 +184,11 @@ pub struct Members<'c> {
     members: std::iter::Enumerate<slice::Iter<'static, Member>>,
 }
 
+/// A function costs the compiler less than a method, which it has to look up.
+pub fn carry_plain<T: JsonForm>(members: &mut Members<'_>, value: &mut T, stored: &mut T) {
+    members.carry(value, stored, T::__carry);
+}
+
 impl<'c> Members<'c> {
     pub fn carry<T>(&mut self, value: &mut T, stored: &mut T, descend: Descend<T>) {
         self.next().value(value, stored, descend);

@@ -135,11 +135,6 @@ impl Facts {
         matches!(self.class, Class::Integer | Class::Float)
     }
 
-    /// Such a value cannot be flattened.
-    pub(crate) const fn is_single_or_list(&self) -> bool {
-        matches!(self.class, Class::Text | Class::Integer | Class::Float | Class::List)
-    }
-
     /// Whether a number is within the type's range.
     pub(crate) const fn holds(&self, number: Number) -> bool {
         !number.is_below(self.range.0) && !self.range.1.is_below(number)

@@ -368,11 +368,7 @@ impl<T: JsonForm> Form<T> {
         self.state.refuse_async_checks()?;
         let (reader, stored) =
             (self.state.reader(), self.instance.as_ref().and_then(Instance::value));
-        let read = match stored {
-            Some(stored) => reader.read_over(input, stored),
-            None => reader.read(input),
-        };
-        read.map_err(|errors| self.translate_errors(errors))
+        reader.read_over(input, stored).map_err(|errors| self.translate_errors(errors))
     }
 }
 

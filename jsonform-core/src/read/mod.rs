@@ -58,28 +58,34 @@ impl<'r> Reader<'r> {
         }
     }
 
+    /// Reads without a stored value.
+    ///
     /// The only part that is compiled for each type. `?` and `map_err` would each add a function to that.
     pub fn read<T: JsonForm + DeserializeOwned>(&self, input: Input<'_>) -> Result<T, Errors> {
         match self.checked(input) {
             Ok(checked) => match T::deserialize(checked.document.source(Id::ROOT)) {
-                Ok(value) if checked.merged.promises.is_empty() => Ok(value),
-                Ok(value) => match self.audit(&checked.merged, value.view()) {
-                    None => Ok(value),
-                    Some(errors) => Err(errors),
-                },
+                Ok(value) => {
+                    if const { T::__MAY_MERGE_ITEMS }
+                        && !checked.merged.promises.is_empty()
+                        && let Some(errors) = self.audit(&checked.merged, value.view())
+                    {
+                        return Err(errors);
+                    }
+                    Ok(value)
+                }
                 Err(refusal) => Err(self.explain(&checked.document, &refusal)),
             },
             Err(errors) => Err(errors),
         }
     }
 
-    /// Like `read`, with a clone of the stored Rust value to carry over from.
+    /// Like `read`, for an edit form. `stored` is a clone of its instance, to carry over from.
     pub fn read_over<T: JsonForm + DeserializeOwned>(
         &self,
         input: Input<'_>,
-        stored: T,
+        stored: Option<T>,
     ) -> Result<T, Errors> {
-        self.finish(&self.checked(input)?, Some(stored))
+        self.finish(&self.checked(input)?, stored)
     }
 
     /// Checks an input again and again, until its async checks have no more questions.

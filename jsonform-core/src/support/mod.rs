@@ -23,7 +23,7 @@ pub use self::checks::{Readable, run_check};
 pub use self::integrations::*;
 pub use self::probe::{Fallback, NoSerialize, Probe, any_json, no_serialize};
 pub use self::values::{Constant, TypedConstant, json_of, json_of_each, number_of, value_for};
-pub use crate::carry::Carry;
+pub use crate::carry::{Carry, carry_plain};
 pub use crate::description::{
     Attr, Check, Computed, Data, Datum, Description, Keys, Member, Named, Record, Sort, Style,
     Tagging, Variant, assert_map_keys,

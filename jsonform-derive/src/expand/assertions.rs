@@ -2,12 +2,13 @@
 //!
 //! Each assertion is a constant of its own, so that all that fail are reported.
 
-use proc_macro2::{Span, TokenStream, TokenTree};
+use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::Type;
 use syn::spanned::Spanned;
 
 use super::attrs::Site;
+use super::spelling::is_plain;
 use super::{Params, as_form};
 use crate::ast::{Container, Field, Record, Style, Tagging, Variant};
 use crate::attr::{Arg, Attr};
@@ -18,13 +19,6 @@ use crate::mistakes::warning_unless;
 const FIT_ALL: &[&str] = &[
     "Label", "Description", "Help", "CustomField", "Class", "Disabled", "Group", "WriteOnly", "Reload",
     "Requires", "Equals", "After", "NotBefore", "Check", "Message", "NoColumn", "Ui", "Schema",
-];
-
-/// A type that is spelt with these alone has no map in it. Sparing it the assertion saves build time.
-#[rustfmt::skip]
-const WITHOUT_MAPS: &[&str] = &[
-    "Option", "Vec", "Box", "String", "str", "bool", "char", "f32", "f64",
-    "u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128", "isize",
 ];
 
 #[derive(Default)]
@@ -139,7 +133,7 @@ impl Writer<'_> {
         let fields = self.container.records().into_iter().flat_map(|(_, record)| &record.fields);
         let types = fields.filter(|field| !field.is_output).map(Field::wire);
         let converted = self.container.inner().filter(|_| self.container.records().is_empty());
-        for ty in types.chain(converted).filter(|ty| may_have_map(ty.to_token_stream())) {
+        for ty in types.chain(converted).filter(|ty| !is_plain(ty.to_token_stream())) {
             let form = as_form(ty);
             self.assert(ty.span(), "assert_map_keys", quote!(#form::__HAS_UNFIT_KEYS));
         }
@@ -224,12 +218,4 @@ impl Writer<'_> {
 fn description_of(ty: &Type) -> TokenStream {
     let form = as_form(ty);
     quote!(#form::DESCRIPTION)
-}
-
-fn may_have_map(ty: TokenStream) -> bool {
-    ty.into_iter().any(|tree| match tree {
-        TokenTree::Ident(name) => WITHOUT_MAPS.iter().all(|plain| name != plain),
-        TokenTree::Group(group) => may_have_map(group.stream()),
-        _ => false,
-    })
 }

@@ -3,8 +3,9 @@
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 
+use super::as_form;
+use super::spelling::{has_lifetime, is_plain};
 use super::view::path;
-use super::{as_form, has_lifetime};
 use crate::ast::{Container, Field, Record};
 
 pub fn carry(container: &Container) -> TokenStream {
@@ -29,6 +30,9 @@ fn arm(index: usize, path: &TokenStream, record: &Record) -> TokenStream {
             None => quote!(__jsonform::swap(#new, #old)),
             Some(field) if field.is_output || field.with.is_some() => {
                 quote!(__members.carry_whole(#new, #old))
+            }
+            Some(field) if is_plain(field.ty.to_token_stream()) => {
+                quote!(__jsonform::carry_plain(__members, #new, #old))
             }
             Some(field) => {
                 let descend = descend(field);

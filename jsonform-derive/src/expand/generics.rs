@@ -4,7 +4,8 @@ use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{GenericArgument, PathArguments, PathSegment, Type};
 
-use super::{has_lifetime, item_of};
+use super::item_of;
+use super::spelling::has_lifetime;
 use crate::ast::{Body, Container, Field};
 use crate::attr::{Arg, Attr, SerdeDefault};
 

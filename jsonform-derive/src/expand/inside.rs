@@ -1,12 +1,27 @@
-//! What a type takes over from the types that share its JSON, for the assertions of those around it.
+//! The hidden constants of `JsonForm`, which say what is inside a type.
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{ToTokens, quote};
 
 use super::as_form;
+use super::spelling::is_plain;
 use crate::ast::{Container, Style, Tagging};
 
 pub fn inside(container: &Container) -> TokenStream {
+    let records = container.records();
+    let mut fields = records.iter().flat_map(|(_, record)| &record.fields);
+    let is_flat = !records.is_empty()
+        && fields.all(|it| it.with.is_none() && is_plain(it.ty.to_token_stream()));
+    let mut consts = keys_and_item(container);
+    consts.extend(is_flat.then(|| {
+        quote!(
+            const __MAY_MERGE_ITEMS: ::core::primitive::bool = false;
+        )
+    }));
+    consts
+}
+
+fn keys_and_item(container: &Container) -> TokenStream {
     if let Some(inner) = container.inner().map(as_form) {
         return quote! {
             const __ITEM: ::core::option::Option<&'static __jsonform::Description> = #inner::__ITEM;

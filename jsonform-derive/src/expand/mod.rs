@@ -9,10 +9,11 @@ mod carry;
 mod description;
 mod generics;
 mod inside;
+mod spelling;
 mod values;
 mod view;
 
-use proc_macro2::{Span, TokenStream, TokenTree};
+use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::Type;
 use syn::spanned::Spanned;
@@ -101,12 +102,4 @@ fn option(value: Option<impl ToTokens>) -> TokenStream {
 
 fn self_type() -> Type {
     Type::Verbatim(quote!(Self))
-}
-
-fn has_lifetime(tokens: TokenStream) -> bool {
-    tokens.into_iter().any(|tree| match tree {
-        TokenTree::Punct(punct) => punct.as_char() == '\'',
-        TokenTree::Group(group) => has_lifetime(group.stream()),
-        _ => false,
-    })
 }

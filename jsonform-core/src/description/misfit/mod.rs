@@ -41,16 +41,15 @@ macro_rules! demand {
 use demand;
 
 /// Why `attr` does not fit a type, beside its `siblings`. `items` has the facts of its elements.
-///
-/// The compiler interprets this for each attribute, so the common rules take a short way.
 pub const fn misfit(
     attr: &Attr,
     siblings: &[Attr],
     facts: &Facts,
     items: Option<&Facts>,
 ) -> Reason {
-    match attr {
-        Attr::Rule(kind, argument) if facts.is_single_or_list() => {
+    match (attr, facts.class) {
+        // These cannot be flattened, so there is nothing else to look at.
+        (Attr::Rule(kind, argument), Class::Text | Class::Integer | Class::Float | Class::List) => {
             misfit_rule(*kind, argument, siblings, facts)
         }
         _ => misfit_in_full(attr, siblings, facts, items),

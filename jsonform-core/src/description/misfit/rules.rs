@@ -15,7 +15,20 @@ pub(super) const fn misfit_rule(
     of_type: &Facts,
 ) -> Reason {
     let definition = kind.definition();
+    // The compiler interprets this for each rule, so the common cases take a short way.
+    let may_clash = match (definition.bound, of_type.declared, siblings) {
+        (None, ..) => false,
+        (Some(Bound { side: Side::Least, .. }), [[], []], _) | (_, [[], []], [_]) => false,
+        _ => true,
+    };
     let facts = match (definition.fits, of_type.class) {
+        (Fit::Texts, Class::Text) if !may_clash => return None,
+        (Fit::Numbers, Class::Integer | Class::Float)
+            if let (Some(Bound { side: Side::Least | Side::Most, .. }), false) =
+                (definition.bound, may_clash) =>
+        {
+            return misfit_limit(argument, true, of_type);
+        }
         (Fit::Anything, _) => {
             let facts = of_type.with(siblings);
             demand!(misfit_value(argument, siblings, facts));
@@ -104,9 +117,12 @@ const fn misfit_limit(limit: &Datum, is_bound: bool, facts: &Facts) -> Reason {
         (_, Some(scale)) => return Some(scale.advice()),
         (_, None) => return Some("expected a number, without quotes"),
     }
+    if is_bound {
+        return None;
+    }
     let zero = if let Datum::Text(_) = limit { Datum::Text("0") } else { Datum::count(0) };
     unless(
-        is_bound || matches!(compare(limit, &zero, facts), Some(Ordering::Greater)),
+        matches!(compare(limit, &zero, facts), Some(Ordering::Greater)),
         "`multiple_of` must be greater than zero",
     )
 }
