@@ -31,7 +31,8 @@ fn agrees_with_serde_json(body: &[u8]) {
         (Ok(ours), theirs) => assert_eq!(ours, theirs.unwrap()),
         (Err(errors), Ok(_)) => {
             let is_about_a_key = |it: &jsonform::Error| {
-                it.message().contains("more than once") || it.path().contains("$serde_json::private::")
+                it.message().contains("more than once")
+                    || it.path().contains("$serde_json::private::")
             };
             assert!(errors.iter().any(is_about_a_key), "{errors}");
         }

@@ -88,7 +88,7 @@ impl Checker<'_> {
 
 /// The error for a `Deserialize` that refused the node `id`, with its path from that node.
 pub(crate) fn unreadable(document: &Document<'_>, id: Id, refusal: &Unreadable) -> Error {
-    let node = refusal.node.unwrap_or(id);
+    let node = refusal.node().unwrap_or(id);
     let problem = if let Json::Text(_) = document.get(node) {
         &problem::UNREADABLE_TEXT
     } else {

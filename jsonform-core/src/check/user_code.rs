@@ -100,5 +100,5 @@ impl Checker<'_> {
 /// The error for a value that a check could not deserialize, as deep as it can be placed.
 fn refusal_of(document: &Document<'_>, shape: &Shape, id: Id) -> Error {
     let refusal = shape.user_code.iter().find_map(|code| code.read?(document.source(id)).err());
-    unreadable(document, id, &refusal.unwrap_or(Unreadable { node: None }))
+    unreadable(document, id, &refusal.unwrap_or(Unreadable::ANYWHERE))
 }

@@ -15,11 +15,24 @@ use crate::number::{Number, Repr};
 /// A type's `Deserialize` refused a value. Its message is dropped, since it may quote the value.
 #[derive(Debug)]
 pub struct Unreadable {
-    /// The innermost node that was being read.
-    pub(crate) node: Option<Id>,
+    /// Not an `Id`, as a packed one in each `Result` makes every derived `Deserialize` a third larger.
+    index: Option<u32>,
 }
 
-const UNREADABLE: Unreadable = Unreadable { node: None };
+impl Unreadable {
+    pub(crate) const ANYWHERE: Self = Self { index: None };
+
+    fn at(node: Id) -> Self {
+        Self { index: Some(node.index() as u32) }
+    }
+
+    /// The innermost node that was being read.
+    pub(crate) fn node(&self) -> Option<Id> {
+        self.index.map(|index| Id::at(index as usize))
+    }
+}
+
+const UNREADABLE: Unreadable = Unreadable::ANYWHERE;
 
 impl fmt::Display for Unreadable {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -105,7 +118,7 @@ impl<'de> Child<'de> {
     fn read<S: DeserializeSeed<'de>>(self, seed: S) -> Result<S::Value, Unreadable> {
         let mut result = seed.deserialize(self.value());
         if let Err(error) = &mut result {
-            error.node.get_or_insert(self.0.id);
+            error.index = error.index.or(Unreadable::at(self.0.id).index);
         }
         result
     }
@@ -260,7 +273,7 @@ impl<'de> MapAccess<'de> for Children<'de> {
         }
         match seed.deserialize(self.current.key()) {
             Ok(key) => Ok(Some(key)),
-            Err(_) => Err(Unreadable { node: Some(self.current.0.id) }),
+            Err(_) => Err(Unreadable::at(self.current.0.id)),
         }
     }
 

@@ -16,11 +16,10 @@ pub(super) const fn misfit_rule(
 ) -> Reason {
     let definition = kind.definition();
     // The compiler interprets this for each rule, so the common cases take a short way.
-    let may_clash = match (definition.bound, of_type.declared, siblings) {
-        (None, ..) => false,
-        (Some(Bound { side: Side::Least, .. }), [[], []], _) | (_, [[], []], [_]) => false,
-        _ => true,
-    };
+    let may_clash = !matches!(
+        (definition.bound, of_type.declared, siblings),
+        (None, ..) | (Some(Bound { side: Side::Least, .. }), [[], []], _) | (_, [[], []], [_])
+    );
     let facts = match (definition.fits, of_type.class) {
         (Fit::Texts, Class::Text) if !may_clash => return None,
         (Fit::Numbers, Class::Integer | Class::Float)
