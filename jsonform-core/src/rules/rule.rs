@@ -53,16 +53,16 @@ macro_rules! define {
         impl RuleKind {
             pub(crate) const ALL: &[Self] = &[$(Self::$name),*];
 
+            const DEFINITIONS: &[Definition] = &[$(Definition {
+                key: first_or!($(stringify!($key),)? ""),
+                instead_of: first_or!($(Some(Self::$usual),)? None),
+                fits: Fit::$fit,
+                bound: first_or!($(Some(Bound { measure: Measure::$measure, side: Side::$side }),)? None),
+                keywords: &$keywords,
+            }),*];
+
             pub(crate) const fn definition(self) -> &'static Definition {
-                match self {$(
-                    Self::$name => &Definition {
-                        key: first_or!($(stringify!($key),)? ""),
-                        instead_of: first_or!($(Some(Self::$usual),)? None),
-                        fits: Fit::$fit,
-                        bound: first_or!($(Some(Bound { measure: Measure::$measure, side: Side::$side }),)? None),
-                        keywords: &$keywords,
-                    },
-                )*}
+                &Self::DEFINITIONS[self as usize]
             }
 
             /// The rule with this argument, for a value on `scale`.
