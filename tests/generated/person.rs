@@ -57,15 +57,9 @@ impl<'d> Person<'d> {
         self.enter(node, data);
     }
 
-    fn edit_fields(&mut self, mut fields: Vec<Field<'_>>, data: &mut Value) {
+    fn edit_fields(&mut self, fields: Vec<Field<'_>>, data: &mut Value) {
         let before = data.clone();
-        fields.sort_by_key(|field| field.shown_by.is_some());
-        // Hiding such a value mixes its default with what is protected, which a plain test covers.
-        let switches_to_leave: Vec<_> = (fields.iter_mut())
-            .filter_map(|it| it.shown_by.filter(|_| has_field(it.value, &is_protected)))
-            .collect();
-        fields.retain(|it| !(switches_to_leave.contains(&it.name) && data[it.name] == true));
-        for field in fields {
+        for field in fields_to_fill(fields, data) {
             let shows = |data: &Value| field.shown_by.is_none_or(|switch| data[switch] == true);
             match field.access {
                 _ if !shows(data) && shows(&before) => field.value.reset(),
@@ -299,15 +293,9 @@ impl<'d> Person<'d> {
         self.can_post &= data.is_string() || !is_blank(inside(tagging, name, &mut data.clone()));
     }
 
-    fn enter_fields(&mut self, mut fields: Vec<Field<'_>>, data: &mut Value) {
+    fn enter_fields(&mut self, fields: Vec<Field<'_>>, data: &mut Value) {
         object(data);
-        fields.sort_by_key(|field| field.shown_by.is_some());
-        // Hiding such a value mixes its default with what is protected, which a plain test covers.
-        let switches_to_leave: Vec<_> = (fields.iter_mut())
-            .filter_map(|it| it.shown_by.filter(|_| has_field(it.value, &is_protected)))
-            .collect();
-        fields.retain(|it| !(switches_to_leave.contains(&it.name) && data[it.name] == true));
-        for field in fields {
+        for field in fields_to_fill(fields, data) {
             let is_shown = field.shown_by.is_none_or(|switch| data[switch] == true);
             match field.access {
                 Access::Input | Access::InputKey | Access::WriteOnly
@@ -439,4 +427,15 @@ fn any_item(open: Open<'_>, test: &dyn Fn(&mut dyn Node) -> bool) -> bool {
         Open::Rows(rows, _) | Open::Entries(rows) => (0..rows.count()).any(|it| test(rows.row(it))),
         _ => false,
     }
+}
+
+/// The fields that a person fills in, each switch before the fields that it shows.
+fn fields_to_fill<'v>(mut fields: Vec<Field<'v>>, data: &Value) -> Vec<Field<'v>> {
+    fields.sort_by_key(|field| field.shown_by.is_some());
+    // Hiding such a value mixes its default with what is protected, which a plain test covers.
+    let switches_to_leave: Vec<_> = (fields.iter_mut())
+        .filter_map(|it| it.shown_by.filter(|_| has_field(it.value, &is_protected)))
+        .collect();
+    fields.retain(|it| !(switches_to_leave.contains(&it.name) && data[it.name] == true));
+    fields
 }
