@@ -131,3 +131,24 @@ fn hiding_a_struct_does_not_reset_what_is_read_only_in_it() {
         Customer::form().instance(Customer { pays: true, account: Account { frozen: true } });
     assert!(form.unwrap().accepts(json!({"pays": false})).account.frozen);
 }
+
+#[test]
+fn a_hidden_map_gets_its_default_if_no_entry_has_a_protected_value() {
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    #[serde(untagged)]
+    enum Entry {
+        Locked { pin: Pin },
+        Open { name: String },
+    }
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    struct Site {
+        has_doors: bool,
+        #[serde(default)]
+        #[form(when(field = has_doors))]
+        doors: BTreeMap<String, Entry>,
+    }
+    let doors = BTreeMap::from([("a".to_owned(), Entry::Open { name: "hall".into() })]);
+    let form = Site::form().instance(Site { has_doors: true, doors }).unwrap();
+    let site = form.read_json(r#"{"has_doors": false}"#).unwrap();
+    assert_eq!(site, Site { has_doors: false, doors: BTreeMap::new() });
+}

@@ -192,3 +192,51 @@ fn an_equal_decimal_is_the_same_key() {
     let stored = [Tier { price: "1.50".parse().unwrap(), code: "11".into() }];
     assert_eq!(editing(&stored).accepts(json!({"doors": [{"price": "1.5"}]})).doors, stored);
 }
+
+#[test]
+fn a_row_whose_key_is_in_a_flattened_variant_is_known_without_it() {
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    struct Gate {
+        #[serde(flatten)]
+        lock: Lock,
+        #[form(write_only)]
+        code: String,
+    }
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    #[serde(tag = "lock")]
+    enum Lock {
+        Card {
+            #[form(key)]
+            reader: String,
+        },
+        Bolt,
+    }
+    let form = editing(&[Gate { lock: Lock::Card { reader: "r1".into() }, code: "11".into() }]);
+    let bolted = |code: &str| [Gate { lock: Lock::Bolt, code: code.into() }];
+    let mut page = form_data(&form);
+    page["doors"][0] = json!({"lock": "Bolt", "_row_marker": page["doors"][0]["_row_marker"]});
+    assert_eq!(form.read_value(&page).unwrap().doors, bolted("11"));
+    page["doors"][0] = json!({"lock": "Bolt", "code": "22", "_row_marker": "new"});
+    assert_eq!(form.read_value(&page).unwrap().doors, bolted("22"));
+}
+
+#[test]
+fn a_variant_that_posts_nothing_stays_among_rows_with_secrets() {
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    enum Access {
+        Key {
+            #[form(write_only)]
+            secret: String,
+        },
+        Hosts(Vec<String>),
+    }
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    struct Gate {
+        pair: [Access; 2],
+        list: Vec<Access>,
+    }
+    let pair = [Access::Hosts(vec!["a".into()]), Access::Hosts(Vec::new())];
+    let stored = Gate { list: pair.to_vec(), pair };
+    let form = Gate::form().instance(stored.clone()).unwrap();
+    assert_eq!(form.read_urlencoded("pair[0][Hosts][0]=a&list[0][Hosts][0]=a"), Ok(stored));
+}

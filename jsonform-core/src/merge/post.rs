@@ -36,6 +36,23 @@ impl<'m> Merger<'m, '_, '_> {
             Fingerprinter::new(self.model, &it.document, Scope::Editable).of(shape, own).is_none()
         })
     }
+
+    /// Whether a post has not even a marker or an unticked box for a stored row.
+    pub(super) fn leaves_no_trace(&self, item: &Shape, own: Id) -> bool {
+        let Some(stored) = self.stored else { return false };
+        let (model, document) = (self.model, &stored.document);
+        let is_empty_and_unmarked =
+            || is_empty(document, own) && !stored.has_stake_in_row(model, item, document, own);
+        self.posts_nothing(item, own)
+            && (!model.has_struct(item, document, own) || is_empty_and_unmarked())
+    }
+}
+
+fn is_empty(document: &Document<'_>, id: Id) -> bool {
+    match document.get(id) {
+        Json::Object | Json::List(_) => document.children(id).all(|it| is_empty(document, it)),
+        single => matches!(single, Json::Null | Json::Text("")),
+    }
 }
 
 /// Whether each posted part stands in the same place in the stored value. A fingerprint cannot say

@@ -74,7 +74,8 @@ impl<'f> Fingerprinter<'f> {
             Place::Entry(entry) => {
                 let key = document.entry(entry).0.and_then(|key| document.text(key));
                 let is_marked = || {
-                    self.scope == Scope::Shown
+                    self.has_markers
+                        && self.scope == Scope::Shown
                         && self.model.has_struct(part.shape, document, part.id)
                 };
                 let value = self.of(part.shape, part.id).or_else(|| is_marked().then_some(0))?;

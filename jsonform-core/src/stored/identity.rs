@@ -8,7 +8,7 @@ use std::collections::HashMap;
 use super::fingerprint::named;
 use super::{Fingerprinter, Scope, Stored};
 use crate::document::{Document, Id, Json};
-use crate::model::{Access, Kind, Model, Property, Shape, controls};
+use crate::model::{Access, Kind, Model, Part, Place, Property, Shape, controls};
 
 /// Between the markers of rows within rows, when there is only one object to carry them.
 const SEPARATOR: char = '/';
@@ -78,11 +78,12 @@ impl Stored {
             (Kind::Union(_), None) if !matches!(document.get(id), Json::Object | Json::List(_)) => {
                 false
             }
-            (Kind::List { item, .. }, _) if !shape.is_converted() => {
-                shape.has_skipped_fields
-                    || document
-                        .children(id)
-                        .any(|it| self.has_stake_in_row(model, item, document, it))
+            (Kind::List { item, .. } | Kind::Map { value: item, .. }, _)
+                if !shape.is_converted() =>
+            {
+                let has_stake =
+                    |it| self.has_stake_in_row(model, item, document, document.entry(it).1);
+                shape.has_skipped_fields || document.children(id).any(has_stake)
             }
             (Kind::List { .. } | Kind::Map { .. }, _) if document.len(id) == 0 => {
                 shape.has_skipped_fields
@@ -114,28 +115,24 @@ impl<'f> Fingerprinter<'f> {
 
 /// Whether every renderer sends a row's key back, and it can be found before a variant is chosen.
 fn comes_back(model: &Model, shape: &Shape, document: &Document<'_>, row: Id) -> bool {
-    let is_open =
-        |shape: &Shape| matches!(model.kind_of(shape), Kind::Union(it) if it.has_untagged());
     let has_no_input = |field: &Property| field.access == Access::Output || !field.when.is_empty();
     let fields = model.fields_of_row(shape, document, row);
-    !has_part(model, shape, document, row, &is_open)
+    !key_depends_on_variant(model, shape, document, row)
         && !fields.iter().any(|(field, _)| field.is_row_key() && has_no_input(field))
 }
 
-/// Whether the row itself, its variant or a flattened field has such a shape.
-fn has_part(
-    model: &Model,
-    shape: &Shape,
-    document: &Document<'_>,
-    id: Id,
-    test: &dyn Fn(&Shape) -> bool,
-) -> bool {
-    let parts = model.parts(shape, document, id);
-    test(shape)
-        || parts
-            .iter()
-            .filter(|it| it.is_same_row())
-            .any(|it| has_part(model, it.shape, document, it.id, test))
+/// An untagged variant is not known at first. A flattened one can be left, and its key with it,
+/// while the row stays.
+fn key_depends_on_variant(model: &Model, shape: &Shape, document: &Document<'_>, id: Id) -> bool {
+    let has_key = |part: &Part<'_>| {
+        model.fields_of_row(part.shape, document, part.id).iter().any(|(it, _)| it.is_row_key())
+    };
+    let depends = |part: &Part<'_>| {
+        (matches!(part.place, Place::Field(field) if field.is_flattened_union()) && has_key(part))
+            || key_depends_on_variant(model, part.shape, document, part.id)
+    };
+    matches!(model.kind_of(shape), Kind::Union(it) if it.has_untagged())
+        || model.parts(shape, document, id).iter().filter(|it| it.is_same_row()).any(depends)
 }
 
 fn counts(hashes: impl Iterator<Item = u64>) -> HashMap<u64, usize> {

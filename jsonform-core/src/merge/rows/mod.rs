@@ -92,7 +92,8 @@ impl<'m> Merger<'m, '_, '_> {
         for row in rows.iter().filter(|row| row.stored.is_some()) {
             self.settle_key(item, row.id, row.stored.map(|index| stored[index]));
         }
-        if at.mode == Mode::Post && list.fixed_len().is_none() {
+        let may_lack_rows = list.fixed_len().is_none_or(|len| rows.len() < len);
+        if at.mode == Mode::Post && may_lack_rows {
             self.restore_blank_rows(item, &mut rows, &stored, at);
         }
         let change = self.sum_up_rows(rows, stored.len(), ignores_order(list, at), at);
@@ -120,7 +121,7 @@ impl<'m> Merger<'m, '_, '_> {
         let Some((document, _)) = self.counterpart(at) else { return };
         let mut sent = std::mem::take(rows).into_iter();
         for (index, &own) in stored.iter().enumerate() {
-            if self.posts_nothing(item, own) && !self.model.has_struct(item, document, own) {
+            if self.leaves_no_trace(item, own) {
                 let id = self.document.detached(Json::Null);
                 self.document.set_label(id, document.label(own));
                 rows.push(Row {
