@@ -8,6 +8,7 @@ use syn::{Attribute, Data, DeriveInput, ExprPath, Fields, Generics, Member, Path
 
 use crate::attr::{Arg, Attr, Case, FormAttrs, Name, Place, SerdeAttrs, SerdeDefault, Serializer};
 use crate::mistakes::Mistakes;
+use crate::spelling::is_plain;
 
 pub struct Container {
     pub ident: Ident,
@@ -68,6 +69,8 @@ pub struct Field {
     pub name: Name,
     pub aliases: Vec<Name>,
     pub ty: Type,
+    /// Whether serde reads it as it is, and its type has only the simplest of std's.
+    pub is_plain: bool,
     pub attrs: Vec<Attr>,
     pub default: Option<SerdeDefault>,
     pub flatten: Option<Span>,
@@ -297,6 +300,7 @@ impl Field {
             name,
             aliases: serde.aliases,
             ty: field.ty.clone(),
+            is_plain: with.is_none() && is_plain(field.ty.to_token_stream()),
             attrs,
             default: default.filter(|_| place == Place::Field && serde.flatten.is_none()),
             flatten: serde.flatten,

@@ -8,9 +8,9 @@ mod attr;
 mod check;
 mod expand;
 mod mistakes;
+mod spelling;
 
 use proc_macro::TokenStream;
-use proc_macro2::TokenTree;
 use quote::{ToTokens, quote};
 use syn::{DeriveInput, parse_macro_input};
 
@@ -27,22 +27,17 @@ pub fn derive_json_form(input: TokenStream) -> TokenStream {
     // What is left of a faulty type is expanded too, so that its users get no errors of their own.
     let mut output = mistakes.into_tokens();
     output.extend(expand::expand(&container));
-    if speaks_of_deprecation(input.to_token_stream()) {
+    if speaks_of_deprecation(&input) {
         output = quote!(#[allow(deprecated)] const _: () = { #output };);
     }
     output.into()
 }
 
 /// Only then is the lint allowed, as that is an error where it is forbidden.
-fn speaks_of_deprecation(tokens: proc_macro2::TokenStream) -> bool {
-    let is_said = |pair: &[TokenTree]| match pair {
-        [TokenTree::Punct(hash), TokenTree::Group(attr)] if hash.as_char() == '#' => {
-            let attr = attr.stream().to_string();
-            ["deprecated", "allow", "expect"].iter().any(|it| attr.starts_with(it))
-                && attr.contains("deprecated")
-        }
-        [_, TokenTree::Group(group)] => speaks_of_deprecation(group.stream()),
-        _ => false,
-    };
-    Vec::from_iter(tokens).windows(2).any(is_said)
+fn speaks_of_deprecation(input: &DeriveInput) -> bool {
+    attr::all_in(input).any(|attr| {
+        let name = attr.path().get_ident().map(ToString::to_string).unwrap_or_default();
+        ["deprecated", "allow", "expect"].contains(&&*name)
+            && attr.to_token_stream().to_string().contains("deprecated")
+    })
 }

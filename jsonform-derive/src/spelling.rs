@@ -11,7 +11,7 @@ const PLAIN: &[&str] = &[
 /// Whether it has no map, set or shared pointer. Not asking the compiler about these saves build time.
 pub fn is_plain(ty: TokenStream) -> bool {
     ty.into_iter().all(|tree| match tree {
-        TokenTree::Ident(name) => PLAIN.iter().any(|plain| name == plain),
+        TokenTree::Ident(name) => PLAIN.contains(&&*name.to_string()),
         TokenTree::Group(group) => is_plain(group.stream()),
         _ => true,
     })

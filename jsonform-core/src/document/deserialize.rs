@@ -181,7 +181,11 @@ impl<'de> Deserializer<'de> for Source<'de> {
         _: &[&str],
         visitor: V,
     ) -> Result<V::Value, Unreadable> {
-        self.deserialize_map(visitor)
+        if let Json::Object = self.json() {
+            visitor.visit_map(self.children())
+        } else {
+            Err(UNREADABLE)
+        }
     }
 
     #[inline]

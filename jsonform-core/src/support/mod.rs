@@ -22,7 +22,9 @@ pub use self::assertions::*;
 pub use self::checks::{Readable, run_check};
 pub use self::integrations::*;
 pub use self::probe::{Fallback, NoSerialize, Probe, any_json, no_serialize};
-pub use self::values::{Constant, TypedConstant, json_of, json_of_each, number_of, value_for};
+pub use self::values::{
+    Constant, TypedConstant, count, json_of, json_of_each, natural, number_of, value_for,
+};
 pub use crate::carry::{Carry, carry_plain};
 pub use crate::description::{
     Attr, Check, Computed, Data, Datum, Description, Keys, Member, Named, Record, Sort, Style,
@@ -32,5 +34,6 @@ pub use crate::json_form::JsonForm;
 pub use crate::number::Number;
 pub use crate::rules::{Format, RuleKind};
 pub use crate::types::HasItems;
+pub use crate::view::Part::Typed;
 pub use crate::view::{Outcome, OwnChecks, Part, View};
 pub use crate::widget::Widget;

@@ -5,11 +5,20 @@ use std::marker::PhantomData;
 use serde_json::Value;
 
 use crate::JsonForm;
-use crate::description::{Class, Computed};
+use crate::description::{Class, Computed, Datum};
 use crate::document::Id;
 use crate::limits::Limits;
 use crate::number::Number;
 use crate::view::{self, View};
+
+/// Like the next, a free function, which the compiler finds sooner than an associated one.
+pub const fn count(count: usize) -> Datum {
+    Datum::count(count)
+}
+
+pub const fn natural(number: u128) -> Datum {
+    Datum::Number(Number::uint(number))
+}
 
 pub fn json_of(view: View<'_>) -> Computed {
     match view::write(view, &Limits::TRUSTED) {

@@ -9,6 +9,7 @@ mod meta;
 mod serde;
 
 use proc_macro2::{Ident, Span, TokenStream};
+use syn::{Attribute, Data, DeriveInput};
 
 pub use self::case::Case;
 pub use self::expr::{Expr, Literal};
@@ -16,6 +17,20 @@ pub use self::form::FormAttrs;
 use self::keys::Key;
 pub use self::keys::{Place, Syntax};
 pub use self::serde::{Name, SerdeAttrs, SerdeDefault, Serializer};
+
+/// The attributes of a type, and those of its variants and fields.
+pub fn all_in(input: &DeriveInput) -> impl Iterator<Item = &Attribute> {
+    let (variants, fields): (Vec<_>, Vec<_>) = match &input.data {
+        Data::Struct(data) => (Vec::new(), data.fields.iter().collect()),
+        Data::Enum(data) => {
+            let variants = || data.variants.iter();
+            (variants().collect(), variants().flat_map(|it| &it.fields).collect())
+        }
+        Data::Union(_) => Default::default(),
+    };
+    let of_variants = variants.into_iter().flat_map(|it| &it.attrs);
+    input.attrs.iter().chain(of_variants).chain(fields.into_iter().flat_map(|it| &it.attrs))
+}
 
 /// One entry of a description's attributes.
 pub struct Attr {

@@ -3,12 +3,12 @@
 //! Each assertion is a constant of its own, so that all that fail are reported.
 
 use proc_macro2::{Span, TokenStream};
-use quote::{ToTokens, quote, quote_spanned};
+use quote::{quote, quote_spanned};
 use syn::Type;
 use syn::spanned::Spanned;
 
 use super::attrs::Site;
-use super::spelling::is_plain;
+use super::evident::fits_evidently;
 use super::{Params, as_form};
 use crate::ast::{Container, Field, Record, Style, Tagging, Variant};
 use crate::attr::{Arg, Attr};
@@ -81,6 +81,10 @@ impl Writer<'_> {
         let (description, form) = (description_of(&site.ty), as_form(&site.ty));
         let is_flattened = attrs.iter().any(|attr| attr.variant == "Flatten");
         for (index, attr) in attrs.iter().enumerate().filter(|(_, attr)| attr.key.is_some()) {
+            let has_long_float = matches!(&attr.arg, Arg::Number(limit) if limit.is_long_float());
+            if !has_long_float && fits_evidently(attr, attrs, &site.ty) {
+                continue;
+            }
             let picks_items = matches!(&attr.arg, Arg::Name(it) if ["Select", "Checkboxes", "Files"].iter().any(|name| it == name));
             let (function, arguments) = match (&attr.arg, item) {
                 (Arg::Items(inner), _) => {
@@ -104,7 +108,7 @@ impl Writer<'_> {
                 self.assert(attr.span, function, arguments);
             }
             let described = item.cloned().unwrap_or_else(|| quote!(__jsonform::Some(#description)));
-            if matches!(&attr.arg, Arg::Number(limit) if limit.is_long_float()) {
+            if has_long_float {
                 self.assert(attr.span, "assert_no_decimal", described.clone());
             }
             self.warn_if_idle(attr, quote!(#slice, #index, #described));
@@ -131,9 +135,9 @@ impl Writer<'_> {
 
     fn map_keys(&mut self) {
         let fields = self.container.records().into_iter().flat_map(|(_, record)| &record.fields);
-        let types = fields.filter(|field| !field.is_output).map(Field::wire);
+        let types = fields.filter(|field| !field.is_output && !field.is_plain).map(Field::wire);
         let converted = self.container.inner().filter(|_| self.container.records().is_empty());
-        for ty in types.chain(converted).filter(|ty| !is_plain(ty.to_token_stream())) {
+        for ty in types.chain(converted) {
             let form = as_form(ty);
             self.assert(ty.span(), "assert_map_keys", quote!(#form::__HAS_UNFIT_KEYS));
         }

@@ -101,7 +101,7 @@ impl<'a> Site<'a> {
 
     fn rule_argument(&self, arg: &Arg, syntax: Syntax) -> TokenStream {
         match (arg, syntax) {
-            (Arg::Verbatim(count), Syntax::Count) => quote!(__jsonform::Datum::count(#count)),
+            (Arg::Verbatim(count), Syntax::Count) => quote!(__jsonform::count(#count)),
             (Arg::Verbatim(texts), Syntax::MediaTypes) => quote!(__jsonform::Datum::Texts(#texts)),
             (Arg::Verbatim(text), _) => quote!(__jsonform::Datum::Text(#text)),
             (Arg::Name(name), _) => quote!(__jsonform::Datum::Format(__jsonform::Format::#name)),

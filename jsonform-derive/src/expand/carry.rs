@@ -4,47 +4,56 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 
 use super::as_form;
-use super::spelling::{has_lifetime, is_plain};
 use super::view::path;
 use crate::ast::{Container, Field, Record};
+use crate::spelling::has_lifetime;
 
 pub fn carry(container: &Container) -> TokenStream {
     let records = container.records().into_iter().enumerate();
-    let arms: Vec<_> = records
-        .filter(|(_, (_, record))| !record.fields.is_empty() || !record.skipped.is_empty())
-        .map(|(index, (variant, record))| arm(index, &path(variant), record))
-        .collect();
+    let mut arms = Vec::new();
+    for (index, (variant, record)) in records {
+        let members: Vec<_> =
+            record.fields.iter().map(|field| &field.member).chain(&record.skipped).collect();
+        if members.is_empty() {
+            continue;
+        }
+        // A pattern costs the compiler more, so only a variant has one.
+        if variant.is_none() {
+            let pairs = members.iter().map(|it| quote!(&mut self.#it, &mut __stored.#it));
+            return steps(index, record, pairs);
+        }
+        let [new, old] = ["__new", "__old"]
+            .map(|side| Vec::from_iter((0..members.len()).map(|it| format_ident!("{side}{it}"))));
+        let pairs = new.iter().zip(&old).map(|(new, old)| quote!(#new, #old));
+        let (path, steps) = (path(variant), steps(index, record, pairs));
+        arms.push(quote! {
+            (#path { #(#members: #new,)* .. }, #path { #(#members: #old,)* .. }) => { #steps }
+        });
+    }
     if arms.is_empty() {
         return TokenStream::new();
     }
     quote!(match (self, __stored) { #(#arms)* _ => {} })
 }
 
-fn arm(index: usize, path: &TokenStream, record: &Record) -> TokenStream {
-    let members: Vec<_> =
-        record.fields.iter().map(|field| &field.member).chain(&record.skipped).collect();
-    let [new, old] = ["__new", "__old"]
-        .map(|side| Vec::from_iter((0..members.len()).map(|it| format_ident!("{side}{it}"))));
-    let steps = new.iter().zip(&old).enumerate().map(|(index, (new, old))| {
-        match record.fields.get(index) {
-            None => quote!(__jsonform::swap(#new, #old)),
-            Some(field) if field.is_output || field.with.is_some() => {
-                quote!(__members.carry_whole(#new, #old))
-            }
-            Some(field) if is_plain(field.ty.to_token_stream()) => {
-                quote!(__jsonform::carry_plain(__members, #new, #old))
-            }
-            Some(field) => {
-                let descend = descend(field);
-                quote!(__members.carry(#new, #old, #descend))
-            }
+/// `pairs` has the new and the stored value of each field, and then of each skipped one.
+fn steps(index: usize, record: &Record, pairs: impl Iterator<Item = TokenStream>) -> TokenStream {
+    let steps = pairs.enumerate().map(|(index, pair)| match record.fields.get(index) {
+        None => quote!(__jsonform::swap(#pair)),
+        Some(field) if field.is_output || field.with.is_some() => {
+            quote!(__members.carry_whole(#pair))
+        }
+        Some(field) if field.is_plain => {
+            quote!(__jsonform::carry_plain(__members, #pair))
+        }
+        Some(field) => {
+            let descend = descend(field);
+            quote!(__members.carry(#pair, #descend))
         }
     });
     quote! {
-        (#path { #(#members: #new,)* .. }, #path { #(#members: #old,)* .. }) => {
-            let __members = &mut __carry.members(<Self as __jsonform::JsonForm>::DESCRIPTION, #index);
-            #(#steps;)*
-        }
+        let __members = &mut __carry.members(<Self as __jsonform::JsonForm>::DESCRIPTION, #index);
+        #(#steps;)*
     }
 }
 

@@ -5,9 +5,9 @@ use quote::{ToTokens, quote};
 use syn::{GenericArgument, PathArguments, PathSegment, Type};
 
 use super::item_of;
-use super::spelling::has_lifetime;
 use crate::ast::{Body, Container, Field};
 use crate::attr::{Arg, Attr, SerdeDefault};
+use crate::spelling::has_lifetime;
 
 pub struct Params {
     types: Vec<Ident>,

@@ -1,17 +1,15 @@
 //! The hidden constants of `JsonForm`, which say what is inside a type.
 
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use quote::quote;
 
 use super::as_form;
-use super::spelling::is_plain;
 use crate::ast::{Container, Style, Tagging};
 
 pub fn inside(container: &Container) -> TokenStream {
     let records = container.records();
     let mut fields = records.iter().flat_map(|(_, record)| &record.fields);
-    let is_flat = !records.is_empty()
-        && fields.all(|it| it.with.is_none() && is_plain(it.ty.to_token_stream()));
+    let is_flat = !records.is_empty() && fields.all(|it| it.is_plain);
     let mut consts = keys_and_item(container);
     consts.extend(is_flat.then(|| {
         quote!(

@@ -7,9 +7,9 @@ mod assertions;
 mod attrs;
 mod carry;
 mod description;
+mod evident;
 mod generics;
 mod inside;
-mod spelling;
 mod values;
 mod view;
 

@@ -68,6 +68,7 @@ fn literal(expr: &Expr) -> Option<TokenStream> {
     Some(match expr.literal.as_ref()? {
         Literal::Text(text) => quote!(__jsonform::Datum::Text(#text)),
         Literal::Bool(value) => quote!(__jsonform::Datum::Bool(#value)),
+        Literal::Natural(value) => quote!(__jsonform::natural(#value)),
         _ => {
             let number = number(expr);
             quote!(__jsonform::Datum::Number(#number))
@@ -77,13 +78,14 @@ fn literal(expr: &Expr) -> Option<TokenStream> {
 
 /// A bound or a step.
 pub fn limit(expr: &Expr) -> TokenStream {
-    let number = number(expr);
-    literal(expr).unwrap_or_else(|| quote!(__jsonform::Datum::Number(const { #number })))
+    literal(expr).unwrap_or_else(|| {
+        let number = number(expr);
+        quote!(__jsonform::Datum::Number(const { #number }))
+    })
 }
 
 fn number(expr: &Expr) -> TokenStream {
     match expr.literal {
-        Some(Literal::Natural(value)) => quote!(__jsonform::Number::uint(#value)),
         Some(Literal::Negative(value)) => quote!(__jsonform::Number::int(#value)),
         Some(Literal::Float(value)) => quote!(__jsonform::Number::float(#value)),
         _ if expr.is_untyped_integer() => {

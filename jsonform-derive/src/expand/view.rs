@@ -1,7 +1,7 @@
 //! The two functions that touch a value: `view`, and the one that runs its own checks.
 
 use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
+use quote::{ToTokens, format_ident, quote};
 use syn::ExprPath;
 
 use super::attrs::{Site, call};
@@ -14,15 +14,20 @@ pub fn view(container: &Container, params: &Params, has_checks: bool) -> TokenSt
     let derived = |index: usize, parts: TokenStream| quote!(__jsonform::View::derived(<Self as __jsonform::JsonForm>::DESCRIPTION, #index, &[#parts], #checks));
     let arms = container.records().into_iter().enumerate().map(|(index, (variant, record))| {
         let members = record.fields.iter().map(|field| &field.member);
-        let values: Vec<_> =
-            (0..record.fields.len()).map(|it| format_ident!("__field{it}")).collect();
+        let values: Vec<_> = (0..record.fields.len())
+            .map(|it| format_ident!("__field{it}").into_token_stream())
+            .collect();
         let parts =
             record.fields.iter().zip(&values).map(|(field, value)| part(field, value, params));
         let (path, view) = (path(variant), derived(index, quote!(#(#parts),*)));
         quote!(#path { #(#members: #values,)* .. } => #view,)
     });
     match &container.body {
-        Body::Struct(_) => quote!(match self { #(#arms)* }),
+        Body::Struct(record) => {
+            let value = |Field { member, .. }: &Field| quote!(&self.#member);
+            let parts = record.fields.iter().map(|field| part(field, &value(field), params));
+            derived(0, quote!(#(#parts),*))
+        }
         // A variant that serde skips is none of the choices, and without a tag it has no JSON at all.
         Body::Enum(variants) if variants.iter().any(|it| it.tagging == Tagging::Untagged) => {
             quote!(match self { #(#arms)* _ => __jsonform::View::opaque() })
@@ -38,7 +43,7 @@ pub fn path(variant: Option<&Variant>) -> TokenStream {
     quote!(Self #(::#variant)*)
 }
 
-fn part(field: &Field, value: &syn::Ident, params: &Params) -> TokenStream {
+fn part(field: &Field, value: &TokenStream, params: &Params) -> TokenStream {
     let ty = &field.ty;
     if field.is_output {
         return quote! {
@@ -46,6 +51,9 @@ fn part(field: &Field, value: &syn::Ident, params: &Params) -> TokenStream {
         };
     }
     let Some(with) = &field.with else {
+        if field.is_plain {
+            return quote!(__jsonform::Typed(#value));
+        }
         let form = as_form(ty);
         return quote!(#form::__part(#value));
     };
