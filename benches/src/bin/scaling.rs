@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use benches::forms::SignUp;
 use benches::{inputs, race};
-use jsonform::{Form, JsonForm};
+use jsonform::{Adjustments, Form, JsonForm};
 use peak_alloc::PeakAlloc;
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
@@ -28,6 +28,12 @@ struct Lists {
     #[serde(default)]
     #[form(unique_items)]
     unique: Vec<Value>,
+}
+
+#[derive(Deserialize, JsonForm)]
+struct Open {
+    #[serde(flatten)]
+    added: BTreeMap<String, Value>,
 }
 
 fn joined(count: usize, separator: &str, item: impl Fn(usize) -> String) -> String {
@@ -80,6 +86,13 @@ fn main() {
     row("Choices, offered and picked", 1000, picks, |body| {
         let offered = body.split('"').skip(1).step_by(2).map(|choice| (choice, choice));
         <Vec<String>>::form().choices("", offered).unwrap().read_json(body).is_ok()
+    });
+    let additions = |count| {
+        let list = list(count, |n| format!(r#"{{"add":"field_{n:04}","type":"string"}}"#));
+        format!(r#"{{"version":1,"adjustments":{list}}}"#)
+    };
+    row("Fields added by a file", 200, additions, |file| {
+        Open::form().apply(&Adjustments::from_json(file).unwrap()).is_ok()
     });
 
     println!("\n| Past a limit | Refused in | Peak memory |\n|---|---|---|");

@@ -80,7 +80,8 @@ pub(super) fn apply(mut place: Place<'_>, changes: &[Change], context: Context) 
     if let (Ok(field), true) = (place.field(), had_valid_default && !sets_default) {
         require_if_default_is_refused(field);
     }
-    if let Place::Field(object, _) = &mut place {
+    let may_hide = changes.iter().any(|it| matches!(it, Change::WriteOnly | Change::Widget(_)));
+    if let (Place::Field(object, _), true) = (&mut place, may_hide) {
         object.hide_repeated_secrets();
     }
     let shape = place.shape();

@@ -23,7 +23,7 @@ pub(super) fn add(model: &mut Model, field: &Field, context: Context) -> Outcome
         if object.properties.len() >= Label::MOST_FIELDS {
             return Err("the struct has too many fields".into());
         }
-        if object.claims_by_name(&name) || is_control(&name) {
+        if is_control(&name) || !object.take_key(&name) {
             return Err("the form has a field of this name already".into());
         }
         let mut property = Property::new(&name, join_id(owner, &name), shape.clone());

@@ -1,3 +1,4 @@
+use std::collections::HashSet;
 use std::sync::{Arc, OnceLock};
 
 use super::summary::ObjectSummary;
@@ -19,6 +20,8 @@ pub struct Object {
     pub(crate) written_tag: Option<&'static str>,
     pub(crate) flattened_structs: Vec<FlattenedStruct>,
     pub(crate) summary: OnceLock<ObjectSummary>,
+    /// Every key and alias, once a field has been added.
+    pub(crate) taken_keys: Option<Arc<HashSet<String>>>,
 }
 
 /// A struct whose fields have joined those of its parent.
@@ -110,6 +113,30 @@ impl Object {
         while let Some(index) = self.properties.iter().position(|it| gives_away(self, it)) {
             self.properties[index].shape.write_only = true;
         }
+    }
+
+    /// Reserves the key of a field that is being added. Says whether it was free.
+    pub(crate) fn take_key(&mut self, key: &str) -> bool {
+        fn collect(object: &Object, keys: &mut HashSet<String>) {
+            for field in &object.properties {
+                match &field.shape.kind {
+                    Kind::Union(union) if field.flattened => {
+                        union.objects().for_each(|variant| collect(variant, keys))
+                    }
+                    _ if field.flattened => {}
+                    _ => {
+                        let aliases = field.aliases.iter().map(|&alias| alias.to_owned());
+                        keys.extend(aliases.chain([field.name.clone()]))
+                    }
+                }
+            }
+        }
+        let keys = self.taken_keys.take().unwrap_or_else(|| {
+            let mut keys = HashSet::new();
+            collect(self, &mut keys);
+            keys.into()
+        });
+        Arc::make_mut(self.taken_keys.insert(keys)).insert(key.to_owned())
     }
 
     /// Whether a field or a flattened enum has this key.
