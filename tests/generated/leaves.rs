@@ -3,7 +3,7 @@
 use std::net::Ipv6Addr;
 
 use chrono::{DateTime, Days, NaiveDate, SecondsFormat, Utc};
-use jsonform::JsonForm;
+use jsonform::{File, JsonForm};
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
@@ -59,6 +59,37 @@ with_rules! {
     Birthday(NaiveDate): (min = "1970-01-01", past);
     Handle(String): (trim, lowercase, format = "slug");
     Phone(String): (format = "phone");
+    Iban(String): (format = "iban");
+    Card(String): (format = "card");
+    Country(String): (format = "country");
+    Currency(String): (format = "currency");
+    Language(String): (format = "language");
+    Deadline(NaiveDate): (future, exclusive_max = "9000-01-01");
+}
+
+#[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+#[form(accept = [".csv"])]
+pub struct Sheet(File);
+
+/// A German IBAN with its check digits. `DE00` counts as 131400.
+fn iban(account: u32) -> String {
+    let check = 98 - (u64::from(account) * 1_000_000 + 131_400) % 97;
+    format!("DE{check:02}{account:018}")
+}
+
+/// A card number that ends in its Luhn digit.
+fn card(account: u32) -> String {
+    let start = format!("4{account:014}");
+    let weigh = |(place, digit): (usize, u8)| {
+        let product = u32::from(digit - b'0') * if place % 2 == 0 { 2 } else { 1 };
+        product / 10 + product % 10
+    };
+    let sum: u32 = start.bytes().enumerate().map(weigh).sum();
+    format!("{start}{}", (10 - sum % 10) % 10)
+}
+
+fn printed(number: &str) -> String {
+    format!("{} {}", &number[..4], &number[4..])
 }
 
 fn text(dice: &mut Dice) -> String {
@@ -98,6 +129,13 @@ leaves! {
     Birthday: |dice| Self(NaiveDate::make(dice)), |it| it.0.to_string();
     Handle: |dice| Self(format!("handle{}", dice.serial())), |it| format!(" {} ", it.0.to_uppercase());
     Phone: |dice| Self(format!("+4420{:06}", dice.serial())), |it| it.0.replace("+44", "+44 ");
+    Iban: |dice| Self(iban(dice.serial())), |it| printed(&it.0);
+    Card: |dice| Self(card(dice.serial())), |it| printed(&it.0);
+    Country: |dice| Self(["DE", "BR", "JP"][dice.below(3)].into()), |it| it.0;
+    Currency: |dice| Self(["EUR", "BRL", "JPY"][dice.below(3)].into()), |it| it.0;
+    Language: |dice| Self(["de", "pt-BR", "ja"][dice.below(3)].into()), |it| it.0;
+    Deadline: |dice| Self(NaiveDate::make(dice) + Days::new(500_000)), |it| it.0.to_string();
+    Sheet: |dice| Self(File::new(&format!("{}.csv", dice.serial()), "application/vnd.ms-excel", "a,b")), |it| it.0;
     Ipv6Addr: |dice| Self::from(u128::from(dice.serial()) << 32 | 0xa), |it| it.to_string().to_uppercase();
     NaiveDate: |dice| Self::default() + Days::new(dice.serial().into()), |it| it.to_string();
     DateTime<Utc>: |dice| Self::from_timestamp(dice.serial().into(), 123_456_789).unwrap(), |it| it.to_rfc3339_opts(SecondsFormat::Nanos, false);

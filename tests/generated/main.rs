@@ -1,5 +1,6 @@
 //! Holds random types to the laws of edit forms. `generator` writes them when the tests are built.
 
+mod access;
 mod laws;
 mod leaves;
 mod person;
@@ -20,9 +21,10 @@ mod types {
     use url::Url;
     use uuid::Uuid;
 
+    use crate::access::Access;
     use crate::laws;
-    use crate::leaves::{Birthday, Even, Handle, Hashed, Phone, Price, Size};
-    use crate::specimen::{Access, Content, Dice, Field, Open, Specimen, Tagging, Visit, usual};
+    use crate::leaves::*;
+    use crate::specimen::{Content, Dice, Field, Open, Specimen, Tagging, Visit, usual};
 
     include!(concat!(env!("OUT_DIR"), "/types.rs"));
 }

@@ -2,7 +2,8 @@
 
 use serde_json::{Map, Value, json};
 
-use crate::specimen::{Access, Content, Dice, Field, Growth, Node, Open, Rows, Tagging};
+use crate::access::Access;
+use crate::specimen::{Content, Dice, Field, Growth, Node, Open, Rows, Tagging};
 use crate::wire::{self, is_blank};
 
 pub struct Person<'d> {

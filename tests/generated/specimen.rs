@@ -8,6 +8,8 @@ use std::sync::Arc;
 use fastrand::Rng;
 use serde_json::Value;
 
+use crate::access::Access;
+
 pub trait Specimen: Clone + 'static {
     fn make(dice: &mut Dice) -> Self;
     fn open(&mut self, visit: Visit<'_>);
@@ -137,19 +139,6 @@ pub struct Field<'v> {
     pub has_default: bool,
     pub shown_by: Option<&'static str>,
     pub value: &'v mut dyn Node,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Access {
-    Input,
-    InputKey,
-    ReadOnly,
-    ReadOnlyKey,
-    Output,
-    OutputKey,
-    WriteOnly,
-    Removed,
-    Skipped,
 }
 
 pub trait Rows {

@@ -2,7 +2,8 @@
 
 use fastrand::Rng;
 
-use crate::source::{self, Access, Content, Field, Tagging, Variant};
+use crate::access::Access;
+use crate::source::{self, Content, Field, Tagging, Variant};
 
 /// A type, as it is written where it is used.
 #[derive(Clone)]
@@ -38,6 +39,9 @@ const ORDERED: &[&str] = &[
     "Birthday",
     "Handle",
     "Phone",
+    "Iban",
+    "Card",
+    "Deadline",
     "String",
     "String",
     "i64",
@@ -93,13 +97,15 @@ impl Composer {
     }
 
     fn leaf(&mut self) -> Type {
-        let (text, is_ordered, is_distinct) = match self.random.u8(..16) {
+        let (text, is_ordered, is_distinct) = match self.random.u8(..20) {
             0 => ("f64", false, true),
             1 => ("f32", false, true),
             2 => ("Value", false, false),
             3 => ("bool", true, false),
             4 => ("Size", true, false),
             5 => ("Even", true, true),
+            6 => ("Sheet", false, true),
+            7 => (["Country", "Currency", "Language"][self.random.usize(..3)], true, false),
             _ => (ORDERED[self.random.usize(..ORDERED.len())], true, true),
         };
         Type { text: text.into(), is_ordered, is_distinct }
@@ -228,7 +234,7 @@ impl Composer {
         let (has_flattened, has_map) =
             (has(|it| it.is_flattened), has(|it| it.is_flattened && it.ty.text.contains("Map<")));
         let shallow = depth.min(1) * self.random.usize(..2);
-        let field = match self.random.u8(..24) {
+        let field = match self.random.u8(..25) {
             0 | 1 => Field { access: Access::ReadOnly, ..Field::plain(&name, self.any(shallow)) },
             2..5 => {
                 let ty =
@@ -275,6 +281,14 @@ impl Composer {
             }
             17 => Field { has_alias: true, ..Field::plain(&name, self.any(depth)) },
             18 => Field { has_default: true, ..Field::plain(&name, self.any(depth)) },
+            19 => {
+                // Each deadline is later than any plain date, however the two are edited.
+                let start = self.name("start");
+                fields.push(Field::plain(&start, Type::ordered("NaiveDate")));
+                let key = if self.random.bool() { "after" } else { "not_before" };
+                let comparison = Some(format!("{key} = {start}"));
+                Field { comparison, ..Field::plain(&name, Type::ordered("Deadline")) }
+            }
             _ => Field::plain(&name, self.any(depth)),
         };
         fields.push(field);

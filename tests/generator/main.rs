@@ -2,6 +2,8 @@
 //!
 //! `JSONFORM_SEED=7 cargo test --workspace --all-features --test generated` tries other ones.
 
+#[path = "../generated/access.rs"]
+mod access;
 mod compose;
 mod source;
 

@@ -1,20 +1,7 @@
 //! Writes a type's declaration, and its impl of the tests' own `Specimen`.
 
+use crate::access::Access;
 use crate::compose::Type;
-
-/// Its names are those of the tests' `Access`.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Access {
-    Input,
-    InputKey,
-    ReadOnly,
-    ReadOnlyKey,
-    Output,
-    OutputKey,
-    WriteOnly,
-    Removed,
-    Skipped,
-}
 
 pub struct Field {
     pub name: String,
@@ -25,6 +12,7 @@ pub struct Field {
     pub has_default: bool,
     /// The checkbox that must be ticked for it to be shown.
     pub shown_by: Option<String>,
+    pub comparison: Option<String>,
 }
 
 #[derive(Debug)]
@@ -57,6 +45,7 @@ impl Field {
             has_alias: false,
             has_default: false,
             shown_by: None,
+            comparison: None,
         }
     }
 
@@ -83,6 +72,7 @@ impl Field {
             self.is_flattened.then(|| "#[serde(flatten)]".to_owned()),
             self.has_alias.then(|| format!(r#"#[serde(alias = "old_{}")]"#, self.name)),
             self.shown_by.as_ref().map(|switch| format!("#[form(when(field = {switch}))]")),
+            self.comparison.as_ref().map(|comparison| format!("#[form({comparison})]")),
         ];
         others.into_iter().flatten().fold(own.to_owned(), |all, one| all + &one)
     }

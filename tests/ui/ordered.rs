@@ -24,4 +24,14 @@ struct Stay {
     import: String,
 }
 
+#[derive(JsonForm)]
+struct Payment {
+    #[form(format = "iban")]
+    account: u64,
+    #[form(format = "credit-card")]
+    card: String,
+    #[form(accept = [".csv"])]
+    import: u8,
+}
+
 fn main() {}

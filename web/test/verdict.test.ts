@@ -15,23 +15,23 @@ const SERVER_ONLY = {
   collections: /^\/levels\/\d+ propertyNames$/,
   other_crates: /^\/(instant|stamp|offset) format$|^\/(local|civil|address) pattern$/,
   booking:
-    /^\/departure notBefore$|^\/deposit (minimum|maxDigits|multipleOf|decimalPlaces)$|^\/(iban|card|country|currency|language|booked_at) format$/,
-  files: /^\/(letter|photo|attachments\/\d) format$/,
+    /^\/departure notBefore$|^\/return_visit (future|after)$|^\/deposit (minimum|maxDigits|multipleOf|decimalPlaces)$|^\/(iban|card|country|currency|language|booked_at) format$/,
+  files: /^\/(letter|photo|prices|attachments\/\d) format$/,
   checks: /^\/room case$|^\/seats\/\d type$|^\/last_day order$/,
 };
 
-/** Paths of read-only fields, of those with an alias, and of decimals, which may be numbers. */
+/** Paths of read-only and trimmed fields, of those with an alias, and of decimals as numbers. */
 const AJV_ONLY = {
   checks: /^\/reference$|^\/room$/,
   other_crates: /^\/amount$/,
-  booking: /^\/deposit$/,
+  booking: /^\/(deposit|email)$/,
 };
 
 /** Paths of fields that the server drops, or fills with a default that serde does not know. */
 const NOT_AS_SERDE = {
   adjusted: /^\/(salary|floor|unknown|[A-Z]+|\w+_name)$/,
   order: /^\/phone$/,
-  booking: /^\/(guest|phone|iban|card)$/,
+  booking: /^\/(guest|email|phone|iban|card)$/,
   optional: /^\/preset$/,
   conditions: /\/(pet_name|needs_walks|walks|remember_card)$/,
   checks: /^\/reference$/,

@@ -14,6 +14,7 @@ const TEXTS = [
   "+44 20 7946 0000", "GB82 WEST 1234 5698 7654 32", "4242 4242 4242 4242", "DE", "EUR", "pt-BR",
   "2023-12-31", "2100-01-01", "2019-12-31T23:59:59.000Z", "2020-01-01T00:00:00.000Z",
   "data:text/plain;name=a.txt;base64,aGk=", "data:text/html;name=a.html;base64,aGk=", "data:image/png;base64,!",
+  "data:application/vnd.ms-excel;name=a.CSV;base64,aGk=", "data:application/vnd.ms-excel;name=a.xls;base64,aGk=",
 ];
 const NUMBERS = [0, 1, 2, 4, 5, 6, 10, 18, 99, 100, 255, 256, 65536, -1, -129, 0.5, 19.99, 2 ** 32];
 const ODD = [null, true, false, [], {}, [null], [1, 2], { a: 1 }];

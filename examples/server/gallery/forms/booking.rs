@@ -12,10 +12,14 @@ pub struct Booking {
     arrival: NaiveDate,
     #[form(not_before = arrival)]
     departure: Option<NaiveDate>,
+    #[form(future, after = arrival)]
+    return_visit: Option<NaiveDate>,
     #[form(past, min = "2020-01-01T01:00:00+01:00")]
     booked_at: Option<DateTime<Utc>>,
     #[form(min = 0, max_digits = 6, decimal_places = 2, multiple_of = "0.05")]
     deposit: Option<Decimal>,
+    #[form(trim, lowercase, format = "email")]
+    email: Option<String>,
     #[form(format = "slug")]
     voucher: Option<String>,
     #[form(format = "phone")]
