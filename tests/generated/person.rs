@@ -201,7 +201,10 @@ impl<'d> Person<'d> {
             let key = data.keys().find(|it| it.eq_ignore_ascii_case(&key)).unwrap().clone();
             let before = data[&key].clone();
             if self.dice.one_in(5) {
-                self.can_post &= !is_blank(&before) && !has_field(rows.row(row), &is_protected);
+                // With its other fields hidden, an entry may be only unticked boxes.
+                let may_be_blank = has_field(rows.row(row), &|it| it.shown_by.is_some());
+                self.can_post &= !is_blank(&before) && !may_be_blank;
+                self.can_post &= !has_field(rows.row(row), &is_protected);
                 rows.delete(row);
                 data.remove(&key);
             } else {
