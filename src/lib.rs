@@ -28,7 +28,9 @@
 //! | `axum` | Extractors and responses, in the module of that name |
 //! | `fluent` | `Fluent`, a translator |
 //! | `file` | `File`, an upload |
-//! | `chrono`, `time`, `jiff`, `jiff02`, `uuid`, `url`, `rust_decimal`, `indexmap` | Those crates' types as fields |
+//! | `chrono`, `time`, `jiff`, `jiff02`, `uuid`, `url`, `rust_decimal`, `indexmap`, `secrecy`, `semver`, `either`, `ordered-float` | Those crates' types as fields |
+//! | `schemars`, `utoipa` | The derives `JsonSchema` and `ToSchema`, which give those crates the form's schema |
+//! | `validator`, `garde` | Nothing more: `#[form(rules_from = ..)]` calls the version that you depend on |
 //! | `preserve_order` | serde_json's feature, which keeps `properties` in declaration order |
 
 #[cfg(feature = "file")]
@@ -41,11 +43,15 @@ mod fluent;
 #[doc(hidden)]
 pub use jsonform_core::support as __private;
 pub use jsonform_core::{
-    Adjustments, Catalog, Description, Dialect, Emitted, Envelope, Error, Errors, Field, Form,
-    FormError, JsonForm, ReadError, Texts, Translator, View, model,
+    Adjustments, Catalog, Checked, Description, Dialect, Emitted, Envelope, Error, Errors, Field,
+    Form, FormError, JsonForm, ReadError, Texts, Translator, View, model,
 };
 #[doc = include_str!("../docs/attributes.md")]
 pub use jsonform_derive::JsonForm;
+#[cfg(feature = "schemars")]
+pub use jsonform_derive::JsonSchema;
+#[cfg(feature = "utoipa")]
+pub use jsonform_derive::ToSchema;
 
 #[cfg(feature = "fluent")]
 pub use self::fluent::Fluent;

@@ -1,9 +1,11 @@
 //! Compiles and runs the examples in the manual.
 
-#![cfg(all(doctest, feature = "axum"))]
+#![cfg(all(doctest, feature = "axum", feature = "utoipa"))]
 
 #[doc = include_str!("../README.md")]
 mod readme {}
+#[doc = include_str!("../docs/adopting.md")]
+mod adopting {}
 #[doc = include_str!("../docs/validation.md")]
 mod validation {}
 #[doc = include_str!("../docs/checks.md")]

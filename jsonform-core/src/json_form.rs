@@ -14,8 +14,8 @@ use crate::view::{Part, View, Viewable};
 
 /// A type that can be edited in a form.
 ///
-/// Derive it where you can. For a type whose `Deserialize` is written by hand, name a type that has
-/// the same JSON, and say how a value looks as that:
+/// Derive it where you can, with `#[form(wire = ..)]` if the type's `Deserialize` is written by hand.
+/// To implement it, name a type that has the same JSON, and say how a value looks as that:
 ///
 /// ```
 /// use jsonform::{Description, JsonForm, View};
@@ -49,8 +49,9 @@ use crate::view::{Part, View, Viewable};
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be shown in a form",
     label = "this type does not implement `JsonForm`",
-    note = "add `#[derive(JsonForm)]` to it, or turn on jsonform's feature for its crate",
-    note = "if the field is read with `serde(with)`, name what it reads: `#[form(wire = String)]`"
+    note = "if it is yours and derives `Deserialize`, add `#[derive(jsonform::JsonForm)]`",
+    note = "if its `Deserialize` is written by hand, also put what that reads on it, as in `#[form(wire = String)]`",
+    note = "if it is another crate's, turn on jsonform's feature for that crate, or put `#[form(wire = ..)]` on the field"
 )]
 pub trait JsonForm {
     /// The type's form, as constant data.

@@ -6,6 +6,7 @@
 mod adjust;
 mod carry;
 mod check;
+mod checked;
 mod data_url;
 mod description;
 mod document;
@@ -18,9 +19,13 @@ mod merge;
 pub mod model;
 mod normalize;
 mod number;
+#[cfg(any(feature = "schemars", feature = "utoipa"))]
+#[doc(hidden)]
+pub mod openapi;
 mod parse;
 mod percent;
 mod pointer;
+mod probe;
 mod read;
 mod resolve;
 mod rules;
@@ -36,6 +41,7 @@ mod widget;
 mod withhold;
 
 pub use self::adjust::{Adjustments, Emitted, Field};
+pub use self::checked::Checked;
 pub use self::description::Description;
 pub use self::emit::Dialect;
 pub use self::error::{Error, Errors, FormError, ReadError};

@@ -8,6 +8,7 @@ mod attr;
 mod check;
 mod expand;
 mod mistakes;
+mod openapi;
 mod spelling;
 
 use proc_macro::TokenStream;
@@ -31,6 +32,18 @@ pub fn derive_json_form(input: TokenStream) -> TokenStream {
         output = quote!(#[allow(deprecated)] const _: () = { #output };);
     }
     output.into()
+}
+
+/// Implements schemars' `JsonSchema` with the schema of the type's form. Derive `JsonForm` beside it.
+#[proc_macro_derive(JsonSchema, attributes(form))]
+pub fn derive_json_schema(input: TokenStream) -> TokenStream {
+    openapi::json_schema(&parse_macro_input!(input as DeriveInput)).into()
+}
+
+/// Implements utoipa's `ToSchema` with the schema of the type's form. Derive `JsonForm` beside it.
+#[proc_macro_derive(ToSchema, attributes(form))]
+pub fn derive_to_schema(input: TokenStream) -> TokenStream {
+    openapi::to_schema(&parse_macro_input!(input as DeriveInput)).into()
 }
 
 /// Only then is the lint allowed, as that is an error where it is forbidden.

@@ -22,6 +22,8 @@
 //! }
 //! ```
 
+#[cfg(any(feature = "schemars", feature = "utoipa"))]
+mod openapi;
 mod request;
 mod response;
 

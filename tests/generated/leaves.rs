@@ -1,6 +1,6 @@
 //! The single values, each with what a person types for it.
 
-use std::net::Ipv6Addr;
+use std::net::{Ipv6Addr, SocketAddr};
 
 use chrono::{DateTime, Days, NaiveDate, SecondsFormat, Utc};
 use jsonform::{File, JsonForm};
@@ -71,6 +71,27 @@ with_rules! {
 #[form(accept = [".csv"])]
 pub struct Sheet(File);
 
+#[derive(
+    Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Deserialize, JsonForm, garde::Validate,
+)]
+#[form(rules_from = "garde")]
+pub struct Nickname(#[garde(length(min = 5), prefix("nick"))] String);
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Deserialize, JsonForm)]
+pub struct Tagline(#[form(wire = String)] Foreign);
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+struct Foreign(String);
+
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, serde_repr::Deserialize_repr, JsonForm,
+)]
+#[repr(u8)]
+pub enum Level {
+    Low = 1,
+    High = 5,
+}
+
 /// A German IBAN with its check digits. `DE00` counts as 131400.
 fn iban(account: u32) -> String {
     let check = 98 - (u64::from(account) * 1_000_000 + 131_400) % 97;
@@ -136,6 +157,10 @@ leaves! {
     Language: |dice| Self(["de", "pt-BR", "ja"][dice.below(3)].into()), |it| it.0;
     Deadline: |dice| Self(NaiveDate::make(dice) + Days::new(500_000)), |it| it.0.to_string();
     Sheet: |dice| Self(File::new(&format!("{}.csv", dice.serial()), "application/vnd.ms-excel", "a,b")), |it| it.0;
+    Nickname: |dice| Self(format!("nick{}", dice.serial())), |it| it.0;
+    Tagline: |dice| Self(Foreign(text(dice))), |it| it.0.0;
+    Level: |dice| if dice.one_in(2) { Self::Low } else { Self::High }, |it| *it as u8;
+    SocketAddr: |dice| (Ipv6Addr::make(dice), 80).into(), |it| it.to_string().to_uppercase();
     Ipv6Addr: |dice| Self::from(u128::from(dice.serial()) << 32 | 0xa), |it| it.to_string().to_uppercase();
     NaiveDate: |dice| Self::default() + Days::new(dice.serial().into()), |it| it.to_string();
     DateTime<Utc>: |dice| Self::from_timestamp(dice.serial().into(), 123_456_789).unwrap(), |it| it.to_rfc3339_opts(SecondsFormat::Nanos, false);

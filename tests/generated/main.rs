@@ -10,7 +10,7 @@ mod wire;
 #[allow(clippy::all, unused_imports, reason = "no person wrote or reads this")]
 mod types {
     use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
-    use std::net::Ipv6Addr;
+    use std::net::{Ipv6Addr, SocketAddr};
     use std::sync::Arc;
 
     use chrono::{DateTime, NaiveDate, Utc};

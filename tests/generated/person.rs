@@ -183,6 +183,8 @@ impl<'d> Person<'d> {
         let has_free_json = (0..rows.count()).any(|row| has_free_json(rows.row(row)));
         self.can_post &= *data == before || !(has_free_json || has_conditions);
         self.can_post &= *data == before || !data.iter().chain(&before).any(is_blank);
+        // The same goes for a blank row inside, which a post leaves out.
+        self.can_post &= *data == before || !before.iter().any(wire::has_blank_row);
     }
 
     /// Brings the rows of a set into the order of `data`, going by the texts that they show.

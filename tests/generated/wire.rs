@@ -89,6 +89,14 @@ pub fn is_blank(data: &Value) -> bool {
     }
 }
 
+pub fn has_blank_row(data: &Value) -> bool {
+    match data {
+        Value::Object(members) => members.values().any(has_blank_row),
+        Value::Array(items) => items.iter().any(|it| it.is_null() || has_blank_row(it)),
+        _ => false,
+    }
+}
+
 /// A patch from this has the marker of the root, which says that the client keeps those of the rows.
 pub fn without_own_marker(data: &Value) -> Value {
     let mut data = data.clone();

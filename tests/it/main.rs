@@ -16,6 +16,7 @@ mod dcat;
 #[cfg(feature = "rust_decimal")]
 mod decimals;
 mod declarations;
+mod definitions;
 mod dialects;
 mod edits;
 mod enums;
@@ -26,6 +27,7 @@ mod exact;
 #[cfg(feature = "file")]
 mod files;
 mod flatten;
+mod foreign;
 #[cfg(feature = "axum")]
 mod handlers;
 mod hooks;
@@ -36,6 +38,8 @@ mod live_choices;
 mod look;
 mod nesting;
 mod numbers;
+#[cfg(all(feature = "axum", feature = "schemars", feature = "utoipa"))]
+mod openapi;
 mod other_crates;
 mod patches;
 mod presence;
@@ -43,6 +47,7 @@ mod protected;
 mod relations;
 mod request_checks;
 mod rows;
+mod rules_from;
 mod scalars;
 mod schema_suite;
 mod serde_attributes;
@@ -50,6 +55,7 @@ mod stored;
 mod strings;
 mod support;
 mod syntax;
+mod texts;
 mod translation;
 mod typescript;
 mod typing;

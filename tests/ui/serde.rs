@@ -4,8 +4,6 @@ use jsonform::JsonForm;
 struct Functions {
     #[serde(with = "hex")]
     key: Vec<u8>,
-    #[form(wire = String)]
-    plain: u8,
 }
 
 #[derive(JsonForm)]

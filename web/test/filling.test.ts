@@ -1,7 +1,7 @@
 // A person fills in each form, and the server reads what they meant.
 
 import assert from "node:assert/strict";
-import { read } from "./support/gallery.ts";
+import { envelope, read } from "./support/gallery.ts";
 import { formTest } from "./support/stock.ts";
 
 formTest("sign_up", "text, radios and boxes", async (form) => {
@@ -181,6 +181,7 @@ formTest("files", "one file and several", async (form) => {
   assert.deepEqual(await form.submit(), {
     letter: url("a%20%C3%BC.txt"),
     photo: null,
+    prices: null,
     attachments: [url("b.txt"), url("c.txt")],
   });
 });
@@ -193,6 +194,24 @@ formTest("checks", "the server's errors stand beside their fields", async (form)
   assert.equal(await form.input("room", "__error").innerText(), "Use small letters");
   assert.equal(await form.input("seats.0", "__error").innerText(), "Must be even");
   assert.equal(await form.input("reference").isEditable(), false);
+});
+
+formTest("existing", "a type that is written once and used often", async (form) => {
+  assert.ok((await envelope("existing")).schema.definitions.Upstream);
+  await form.pick("mail", "Mail");
+  await form.add("others");
+  await form.fill({ site_id: "ab", "api.name": "a", "mail.name": "m", "others.0.name": "o" });
+  await form.fill({ "mail.use_tls": true });
+  assert.match((await form.attempt()).blocked.join(), /tls_host/);
+  await form.fill({ "mail.tls_host": "h", "others.0.address": "[::1]:80" });
+  const { api, mail, others, chat } = await form.submit();
+  assert.deepEqual([api, mail, ...others].map(filled), [
+    { name: "a", use_tls: false },
+    { name: "m", use_tls: true, tls_host: "h" },
+    { name: "o", use_tls: false, address: "[::1]:80" },
+  ]);
+  assert.equal(chat, null);
+  assert.equal(await form.input("mail.token").getAttribute("type"), "password");
 });
 
 formTest("adjusted", "a form for one tenant", async (form) => {

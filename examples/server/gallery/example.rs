@@ -1,7 +1,10 @@
+use jsonform::axum::Valid;
 use jsonform::{Dialect, Errors, Form, JsonForm};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
+use utoipa::openapi::{RefOr, Schema};
+use utoipa::{PartialSchema, ToSchema};
 
 pub struct Example {
     pub name: &'static str,
@@ -17,6 +20,8 @@ pub trait AnyForm: Send + Sync {
     fn envelope(&self) -> Value;
     fn export(&self, dialect: Dialect) -> Value;
     fn typescript(&self) -> String;
+    /// The schema of the type, without adjustments. Adds those that it refers to.
+    fn openapi_schema(&self, components: &mut Vec<(String, RefOr<Schema>)>) -> RefOr<Schema>;
     fn read(&self, body: &str) -> Result<Value, Errors>;
     fn read_post(&self, body: &[u8]) -> Result<Value, Errors>;
     /// What serde alone reads.
@@ -42,6 +47,11 @@ impl<T: JsonForm + Serialize + DeserializeOwned + 'static> AnyForm for Form<T> {
 
     fn typescript(&self) -> String {
         self.typescript()
+    }
+
+    fn openapi_schema(&self, components: &mut Vec<(String, RefOr<Schema>)>) -> RefOr<Schema> {
+        Valid::<T>::schemas(components);
+        Valid::<T>::schema()
     }
 
     fn read(&self, body: &str) -> Result<Value, Errors> {

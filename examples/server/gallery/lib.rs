@@ -36,6 +36,7 @@ pub fn examples() -> Result<Vec<Example>, FormError> {
         checks: checks::Checks::form(),
         booking: booking::Booking::form(),
         secrets: secrets::Project::form(),
+        existing: existing::Proxy::form(),
         adjusted: adjusted::form()?,
         translated: translated::form()?,
     })

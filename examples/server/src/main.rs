@@ -6,6 +6,7 @@ mod datasets;
 mod entry;
 mod examples;
 mod keywords;
+mod openapi;
 mod store;
 mod visitor;
 

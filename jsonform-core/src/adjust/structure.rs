@@ -10,7 +10,7 @@ use crate::model::{
     Shape, Text, is_control,
 };
 use crate::resolve::resolve_beside;
-use crate::text::{in_words, join_id};
+use crate::text::join_id;
 
 pub(super) fn add(model: &mut Model, field: &Field, context: Context) -> Outcome {
     let mut parent = Path::parse(&field.path);
@@ -28,7 +28,7 @@ pub(super) fn add(model: &mut Model, field: &Field, context: Context) -> Outcome
         }
         let mut property = Property::new(&name, join_id(owner, &name), shape.clone());
         fit_into_map(&mut property.shape, object)?;
-        property.shape.look.label = Some(Text::new(&property.id, "label", in_words(&name)));
+        property.shape.look.label = Some(Text::of_name(&property.id, &name));
         property.required =
             if property.needs_input() { Required::Always } else { Required::UnlessDefaulted };
         (property.role, property.serde_default) = (Role::Added, SerdeDefault::Implied);

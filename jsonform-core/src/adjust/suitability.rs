@@ -59,7 +59,13 @@ pub(super) fn admits(shape: &Shape, value: &Value) -> bool {
 }
 
 fn alone(shape: &Shape) -> Model {
-    Model { root: shape.clone(), definitions: Vec::new(), words: Words::ENGLISH, unrolled: 0 }
+    Model {
+        root: shape.clone(),
+        definitions: Vec::new(),
+        words: Words::ENGLISH,
+        unrolled: 0,
+        mismatch: None,
+    }
 }
 
 /// Checks a value of a shape that holds no recursive type.

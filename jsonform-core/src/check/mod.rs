@@ -2,6 +2,7 @@
 //!
 //! It does not know where a value has come from. It only passes over what is marked as settled.
 
+mod adopted;
 mod collection;
 mod inquiry;
 mod object;
@@ -103,10 +104,8 @@ impl Checker<'_> {
             return;
         }
         self.structure(shape, at);
-        if self.report.failures == before
-            && shape.user_code.iter().any(|code| self.has_work_in(code))
-        {
-            self.user_code(shape, at);
+        if shape.user_code.iter().any(|code| self.has_work_in(code)) {
+            self.user_code(shape, at, before);
         }
     }
 
@@ -120,7 +119,7 @@ impl Checker<'_> {
         }
         // The rules do not apply to a default of serde's, but the field's own checks do.
         if self.document.is(at.id, Marks::LEFT_OUT) {
-            self.user_code(shape, at);
+            self.user_code_in(self.document, shape, at);
             return true;
         }
         !matches!(self.document.get(at.id), Json::List(_) | Json::Object)
@@ -162,9 +161,7 @@ impl Checker<'_> {
         let (first, definition) = (self.report.errors.len(), &self.model.definitions[index].shape);
         let before = self.report.failures;
         self.structure_apart(definition, at);
-        if self.report.failures == before {
-            self.user_code(definition, at);
-        }
+        self.user_code(definition, at, before);
         if !shape.messages.is_empty() && self.report.errors.len() > first {
             let pointer = self.document.pointer(at.path);
             let own =

@@ -1,13 +1,15 @@
 //! A struct: its fields, the keys that are left over, and the checks of flattened structs.
 
+use std::sync::Arc;
+
 use super::{At, Checker, Subject};
 use crate::document::{Document, Fields, Id, Json, Label, Marks, Path};
 use crate::error::problem;
-use crate::model::{FlattenedStruct, Object, Property, Rule, loosely_equal};
+use crate::model::{FlattenedStruct, Kind, Object, Property, Rule, loosely_equal};
 
 impl Checker<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn object(&mut self, object: &Object, at: At<'_>) {
+    pub(super) fn object(&mut self, object: &Arc<Object>, at: At<'_>) {
         let summary = object.summary();
         if summary.has_relations || !summary.has_plain_keys || !object.flattened_structs.is_empty()
         {
@@ -28,7 +30,7 @@ impl Checker<'_> {
 
     /// One whose fields depend on each other, or are flattened.
     #[inline(never)]
-    fn intricate_object(&mut self, object: &Object, at: At<'_>) {
+    fn intricate_object(&mut self, object: &Arc<Object>, at: At<'_>) {
         let mut members = Fields::of(self.document, at.id);
         let nodes: Vec<_> =
             (0..object.properties.len()).map(|index| members.take(self.document, index)).collect();
@@ -49,9 +51,8 @@ impl Checker<'_> {
         }
         self.left_over(object, members.next, at);
         for inner in &object.flattened_structs {
-            if !inner.names.iter().any(|name| failed.contains(&name))
-                && !self.flattened_struct(object, inner, at)
-            {
+            let is_valid = !inner.names.iter().any(|name| failed.contains(&name));
+            if !self.flattened_struct(object, inner, is_valid, at) {
                 failed.extend(&inner.names);
             }
         }
@@ -103,7 +104,13 @@ impl Checker<'_> {
 
     /// Runs the code of a flattened struct on an object of only its members. Says whether that passes.
     #[inline(never)]
-    fn flattened_struct(&mut self, object: &Object, inner: &FlattenedStruct, at: At<'_>) -> bool {
+    fn flattened_struct(
+        &mut self,
+        object: &Arc<Object>,
+        inner: &FlattenedStruct,
+        is_valid: bool,
+        at: At<'_>,
+    ) -> bool {
         if !inner.shape.user_code.iter().any(|code| self.has_work_in(code)) {
             return true;
         }
@@ -126,6 +133,10 @@ impl Checker<'_> {
         members.into_iter().fold(None, |last, member| {
             Some(own.insert_copy(Id::ROOT, last, self.document, member))
         });
-        self.user_code_in(&own, &inner.shape, At { id: Id::ROOT, ..at })
+        let before = self.report.failures;
+        self.adopted_checks(&inner.shape, (&own, Id::ROOT), &Kind::Object(object.clone()), at);
+        is_valid
+            && self.report.failures == before
+            && self.user_code_in(&own, &inner.shape, At { id: Id::ROOT, ..at })
     }
 }

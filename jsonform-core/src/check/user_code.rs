@@ -8,9 +8,13 @@ use crate::model::{CustomCheck, Shape, UserCode};
 use crate::view::{CheckSite, Outcome};
 
 impl Checker<'_> {
+    /// `before` is the number of failures before the value was looked at.
     #[inline(never)]
-    pub(super) fn user_code(&mut self, shape: &Shape, at: At<'_>) {
-        self.user_code_in(self.document, shape, at);
+    pub(super) fn user_code(&mut self, shape: &Shape, at: At<'_>, before: usize) {
+        self.adopted_checks(shape, (self.document, at.id), self.model.kind_of(shape), at);
+        if self.report.failures == before {
+            self.user_code_in(self.document, shape, at);
+        }
     }
 
     /// Runs the code from the inside out, for as long as the value passes. Says whether it does.
@@ -64,7 +68,7 @@ impl Checker<'_> {
         }
     }
 
-    fn verdict(&self, document: &Document<'_>, check: &Check, at: At<'_>) -> Outcome {
+    pub(super) fn verdict(&self, document: &Document<'_>, check: &Check, at: At<'_>) -> Outcome {
         let from_node = || (check.run)(document.source(at.id));
         let (Subject::Value(values) | Subject::FinishedValue(values)) = self.subject else {
             let waits = document.is(at.id, Marks::UNFINISHED) && !check.is_of_items();

@@ -1,6 +1,6 @@
 //! `#[form]` and `#[serde]` attributes as data.
 
-use super::{Codec, Datum, Reader};
+use super::{Adopted, Codec, Datum, Reader};
 use crate::document::Source;
 use crate::error::Errors;
 use crate::rules::{Format, RuleKind};
@@ -10,6 +10,8 @@ use crate::widget::Widget;
 pub enum Attr {
     Label(&'static str),
     Description(&'static str),
+    /// The text of each `#[doc]`, and whether none has come from a macro.
+    Doc(&'static [&'static str], bool),
     Help(&'static str),
     Placeholder(&'static str),
 
@@ -46,6 +48,7 @@ pub enum Attr {
     Reload,
 
     Check(Check),
+    Adopted(Adopted),
     Message(&'static str, &'static str),
 
     Sort(Sort),
@@ -66,9 +69,17 @@ pub enum Attr {
     StructTag(&'static str),
     /// `with` or `deserialize_with`.
     With(Option<Reader>),
+    /// `wire` alone: the field's own type reads it.
+    Wire(Option<Reader>),
+    /// The number of a variant, in an enum with `repr`.
+    Discriminant(i128),
+    /// For an enum without data: the index of the variant that its `Deserialize` makes of a node.
+    ReadVariant(Option<VariantReader>),
 
     Codec(&'static Codec),
 }
+
+pub type VariantReader = fn(Source<'_>) -> Option<usize>;
 
 impl Attr {
     pub(crate) const fn format(format: Format) -> Self {
@@ -87,6 +98,8 @@ pub struct Check {
     pub id: &'static str,
     /// Deserializes a node and checks it. `None` if it could not be deserialized.
     pub run: fn(Source<'_>) -> Option<Result<(), Errors>>,
+    /// Whether it is validator or garde, whose errors have paths of Rust names.
+    pub is_adopted: bool,
     pub code: Option<&'static str>,
     pub message: Option<&'static str>,
 }

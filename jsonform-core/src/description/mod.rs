@@ -4,6 +4,7 @@
 
 #![allow(missing_docs, reason = "only generated code names these")]
 
+mod adopted;
 mod attr;
 mod codec;
 mod datum;
@@ -11,7 +12,9 @@ mod facts;
 mod keys;
 mod misfit;
 
-pub use self::attr::{Attr, Check, Sort};
+pub(crate) use self::adopted::CONTENT_STEP;
+pub use self::adopted::{Adopted, AdoptedRule, Unit};
+pub use self::attr::{Attr, Check, Sort, VariantReader};
 pub use self::codec::Codec;
 pub(crate) use self::codec::Spellings;
 pub use self::datum::{Computed, Datum};
@@ -93,7 +96,7 @@ pub struct Record {
 
 impl Record {
     /// The members that have a key.
-    const fn named(&self) -> &'static [Member] {
+    pub(crate) const fn named(&self) -> &'static [Member] {
         if let Style::Named = self.style { self.members } else { &[] }
     }
 }

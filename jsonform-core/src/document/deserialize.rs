@@ -48,6 +48,14 @@ impl de::Error for Unreadable {
     }
 }
 
+/// What a `Deserialize` says of its JSON.
+#[derive(Clone, Copy)]
+pub(crate) enum Asked {
+    /// A struct with these fields, or an enum with these variants.
+    Names(&'static [&'static str]),
+    Text,
+}
+
 /// One node of a document, to deserialize from.
 #[derive(Clone, Copy)]
 pub struct Source<'de> {
@@ -79,8 +87,25 @@ pub(crate) fn read<T: de::DeserializeOwned>(source: Source<'_>) -> Result<(), Un
 impl<'de> Source<'de> {
     #[cold]
     #[inline(never)]
-    fn deserialize_other<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Unreadable> {
+    fn deserialize_non_text<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Unreadable> {
+        self.refuse(Asked::Text);
         self.deserialize_any(visitor)
+    }
+
+    #[cold]
+    fn refuse(self, asked: Asked) -> Unreadable {
+        self.document.asked.get_or_init(|| asked);
+        UNREADABLE
+    }
+
+    /// Apart, so that it is not compiled again for each struct.
+    #[inline]
+    fn fields(self, names: &'static [&'static str]) -> Result<Children<'de>, Unreadable> {
+        if let Json::Object = self.json() {
+            Ok(self.children())
+        } else {
+            Err(self.refuse(Asked::Names(names)))
+        }
     }
 
     #[inline]
@@ -155,8 +180,13 @@ impl<'de> Deserializer<'de> for Source<'de> {
     fn deserialize_string<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Unreadable> {
         match self.document.node(self.id).content {
             Content::Text(span) => visitor.visit_borrowed_str(self.document.text_at(span)),
-            _ => self.deserialize_other(visitor),
+            _ => self.deserialize_non_text(visitor),
         }
+    }
+
+    #[inline]
+    fn deserialize_str<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Unreadable> {
+        self.deserialize_string(visitor)
     }
 
     #[inline]
@@ -178,13 +208,12 @@ impl<'de> Deserializer<'de> for Source<'de> {
     fn deserialize_struct<V: Visitor<'de>>(
         self,
         _: &str,
-        _: &[&str],
+        names: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value, Unreadable> {
-        if let Json::Object = self.json() {
-            visitor.visit_map(self.children())
-        } else {
-            Err(UNREADABLE)
+        match self.fields(names) {
+            Ok(fields) => visitor.visit_map(fields),
+            Err(refusal) => Err(refusal),
         }
     }
 
@@ -209,14 +238,14 @@ impl<'de> Deserializer<'de> for Source<'de> {
     fn deserialize_enum<V: Visitor<'de>>(
         self,
         _: &str,
-        _: &[&str],
+        names: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value, Unreadable> {
         let content = self.document.members(self.id).next().map(|id| Child(Source { id, ..self }));
         let name = match (self.json(), content) {
             (Json::Text(name), _) => Key::new(name),
             (Json::Object, Some(content)) => content.key(),
-            _ => return Err(UNREADABLE),
+            _ => return Err(self.refuse(Asked::Names(names))),
         };
         visitor.visit_enum(Variant { name, content })
     }
@@ -227,7 +256,7 @@ impl<'de> Deserializer<'de> for Source<'de> {
     }
 
     forward_to_deserialize_any! {
-        bool i8 i16 i32 i64 i128 u8 u16 u32 u64 u128 f32 f64 char str bytes byte_buf
+        bool i8 i16 i32 i64 i128 u8 u16 u32 u64 u128 f32 f64 char bytes byte_buf
         unit unit_struct tuple tuple_struct identifier
     }
 }
@@ -238,7 +267,12 @@ struct Children<'de> {
     len: Option<usize>,
 }
 
-impl Children<'_> {
+impl<'de> Children<'de> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next_key_text(&mut self) -> Option<Key<'de>> {
+        if self.advance() { Some(self.current.key()) } else { None }
+    }
+
     #[inline]
     fn advance(&mut self) -> bool {
         let Some(id) = self.members.next() else { return false };
@@ -272,10 +306,8 @@ impl<'de> MapAccess<'de> for Children<'de> {
         &mut self,
         seed: S,
     ) -> Result<Option<S::Value>, Unreadable> {
-        if !self.advance() {
-            return Ok(None);
-        }
-        match seed.deserialize(self.current.key()) {
+        let Some(key) = self.next_key_text() else { return Ok(None) };
+        match seed.deserialize(key) {
             Ok(key) => Ok(Some(key)),
             Err(_) => Err(Unreadable::at(self.current.0.id)),
         }

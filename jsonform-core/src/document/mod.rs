@@ -12,10 +12,11 @@ mod path;
 mod value;
 
 use std::collections::BTreeMap;
+use std::sync::OnceLock;
 use std::vec;
 
 pub(crate) use self::compare::{Equality, Hasher};
-pub(crate) use self::deserialize::read;
+pub(crate) use self::deserialize::{Asked, read};
 pub use self::deserialize::{Source, Unreadable};
 pub(crate) use self::node::{Bits, Content, Id, Label, Marks, Node, Span};
 use self::numbers::LongNumber;
@@ -33,6 +34,8 @@ pub(crate) struct Document<'a> {
     long_numbers: Vec<LongNumber>,
     /// What the stages before the check could not do. It reports these among its own errors.
     faults: BTreeMap<Id, &'static Problem>,
+    /// What a `Deserialize` first wanted, and did not find.
+    pub asked: OnceLock<Asked>,
 }
 
 /// What a node holds.
@@ -64,6 +67,7 @@ impl<'a> Document<'a> {
             nodes: Vec::with_capacity(capacity),
             long_numbers: Vec::new(),
             faults: BTreeMap::new(),
+            asked: OnceLock::new(),
         }
     }
 

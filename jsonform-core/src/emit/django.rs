@@ -12,7 +12,7 @@ use crate::error::Errors;
 use crate::model::{Choice, Kind, Model, Shape, Widget};
 
 pub(super) fn schema(model: &Model) -> Value {
-    Walk { model, renderer: &Django }.root().schema.into()
+    Walk::new(model, &Django).root().schema.into()
 }
 
 pub(super) fn errors(errors: &Errors) -> Value {

@@ -9,7 +9,7 @@ use super::{Grammar, Input, Node, Place, Renderer};
 use crate::model::{Kind, Model, Rule, Shape, Union, Widget};
 
 pub(super) fn schema(model: &Model, target: &Target<'_>) -> Value {
-    let mut root = Walk { model, renderer: &Draft2020 }.root();
+    let mut root = Walk::new(model, &Draft2020).shared_root();
     root.set("$schema", "https://json-schema.org/draft/2020-12/schema");
     root.set_some("$id", target.id);
     root.set_below(

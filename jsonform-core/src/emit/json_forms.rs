@@ -14,7 +14,7 @@ use crate::model::{Choice, Kind, Model, Shape, Widget};
 use crate::pointer;
 
 pub(super) fn schemas(model: &Model) -> Value {
-    let Node { schema, mut ui } = Walk { model, renderer: &JsonForms }.root();
+    let Node { schema, mut ui } = Walk::new(model, &JsonForms).root();
     ui.remove("ui:definitions");
     json!({ "schema": schema, "uischema": ui })
 }

@@ -11,7 +11,7 @@ use crate::error::{Errors, push_to};
 use crate::model::{Kind, Model, Shape, Test, Widget};
 
 pub(super) fn schema(model: &Model) -> Value {
-    Walk { model, renderer: &Liform }.root().schema.into()
+    Walk::new(model, &Liform).root().schema.into()
 }
 
 pub(super) fn errors(errors: &Errors) -> Value {

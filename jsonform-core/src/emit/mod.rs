@@ -4,6 +4,8 @@
 //! [`Renderer`] adds what its library needs to draw a form.
 
 mod columns;
+#[cfg(any(feature = "schemars", feature = "utoipa"))]
+mod components;
 mod conditions;
 mod dialect;
 mod django;
@@ -16,15 +18,20 @@ mod liform;
 mod node;
 mod object;
 mod rjsf;
+mod sharing;
 mod typescript;
 mod walk;
 
 pub(crate) use self::columns::columns;
+#[cfg(any(feature = "schemars", feature = "utoipa"))]
+pub use self::components::Components;
 pub use self::dialect::Dialect;
 pub(crate) use self::dialect::{Target, export};
 use self::input::Input;
 pub(crate) use self::node::Node;
 pub(crate) use self::rjsf::{rjsf, rjsf_part};
+#[cfg(feature = "schemars")]
+pub(crate) use self::sharing::subschemas;
 pub(crate) use self::typescript::typescript;
 use crate::model::{Access, Blank, Kind, Model, Property, Shape, Union};
 
@@ -85,6 +92,9 @@ enum Conditions {
 enum Nulls {
     /// A second `type`, or a branch of its own where an input could not be left blank.
     TypeOrBranch,
+    /// The same, with a branch also for each enum, so that its component is the same everywhere.
+    #[cfg_attr(not(any(feature = "schemars", feature = "utoipa")), expect(dead_code))]
+    BranchForNamed,
     /// A second `type` wherever there is a first.
     Type,
     /// Only that branch. Other values are left out instead.

@@ -3,17 +3,33 @@
 use serde_json::{Value, json};
 
 use super::node::{merge, push, set_at};
-use super::{Grammar, Node, Nulls, Place, Renderer, keywords};
-use crate::model::{Kind, Model, Rule, Shape, Text, Union};
+use super::{Grammar, Node, Nulls, Place, Renderer, keywords, sharing};
+use crate::model::{Kind, Model, Property, Rule, Shape, Text, Union};
 use crate::withhold;
 
 #[derive(Clone, Copy)]
 pub(super) struct Walk<'m> {
     pub model: &'m Model,
     pub renderer: &'m dyn Renderer,
+    /// Whether each struct and enum gets a mark, for `sharing` to take out again.
+    pub marks_types: bool,
 }
 
-impl Walk<'_> {
+impl<'m> Walk<'m> {
+    pub fn new(model: &'m Model, renderer: &'m dyn Renderer) -> Self {
+        Self { model, renderer, marks_types: false }
+    }
+
+    /// Like [`root`](Self::root), with a definition also for each type that a large form repeats.
+    pub fn shared_root(self) -> Node {
+        let marks_types = sharing::repeats_a_type(self.model);
+        let mut root = Self { marks_types, ..self }.root();
+        if marks_types {
+            sharing::share_repeated(&mut root.schema, self.grammar().definitions);
+        }
+        root
+    }
+
     pub fn grammar(self) -> Grammar {
         self.renderer.grammar()
     }
@@ -38,6 +54,9 @@ impl Walk<'_> {
     pub fn shape(self, shape: &Shape, place: Place<'_>) -> Node {
         let (needs_branch, has_null_type) = match self.grammar().nulls {
             Nulls::TypeOrBranch => (needs_null_branch(shape), true),
+            Nulls::BranchForNamed => {
+                (needs_null_branch(shape) || sharing::name_of(shape).is_some(), true)
+            }
             Nulls::Type => (matches!(shape.kind, Kind::Reference(_)), true),
             Nulls::Branch => (needs_null_branch(shape), matches!(shape.kind, Kind::Union(_))),
         };
@@ -48,6 +67,12 @@ impl Walk<'_> {
             place,
         );
         self.renderer.input(self.model, &mut node, shape, place);
+        // A variant may have more keys than its type, and a flattened enum has only its tag here.
+        let is_whole =
+            !matches!(place, Place::Branch | Place::Field(Property { flattened: true, .. }));
+        if self.marks_types && is_whole {
+            node.set_some(sharing::MARK, sharing::name_of(shape));
+        }
         if has_null_branch {
             node = self.or_null(node, shape, place);
         }

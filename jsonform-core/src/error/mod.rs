@@ -105,11 +105,16 @@ impl Error {
         self
     }
 
+    pub(crate) fn at(mut self, pointer: String) -> Self {
+        self.0.path = pointer;
+        self
+    }
+
     pub(crate) fn key(&self) -> &'static str {
         self.0.key
     }
 
-    pub(crate) fn set_code(&mut self, code: &'static str) {
+    pub(crate) fn set_code(&mut self, code: impl Into<Cow<'static, str>>) {
         self.0.code = code.into();
     }
 

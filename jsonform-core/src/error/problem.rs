@@ -78,6 +78,10 @@ problems! {
     DECIMAL: "pattern", "format", "format-decimal",
         "Must be a number of at most 28 digits, such as 1234.50";
     IP: "pattern", "format", "format-ip", "Must be an IP address";
+    SOCKET: "pattern", "format", "format-socket", "Must be an IP address with a port, such as 192.0.2.1:80";
+    SOCKET_V6: "pattern", "format", "format-socket-v6", "Must be an IPv6 address with a port, such as [::1]:80";
+    VERSION: "pattern", "format", "format-version", "Must be a version, such as 1.2.3";
+    VERSIONS: "pattern", "format", "format-versions", "Must be a range of versions, such as >=1.2, <2";
 
     BAD_KEY: "propertyNames", "invalid", "bad-key", "This name is not allowed here";
 

@@ -36,6 +36,8 @@ pub struct Look {
     pub schema: Map<String, Value>,
     /// The Rust type's name, for a struct or an enum.
     pub type_name: Option<&'static str>,
+    /// The same in full, as `type_name` has it.
+    pub(crate) rust_name: Option<&'static str>,
     /// The emitted keys that a hook has taken out of the schema, and out of the uiSchema.
     pub(crate) dropped: (Vec<String>, Vec<String>),
 }

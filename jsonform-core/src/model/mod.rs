@@ -18,6 +18,8 @@ mod tidy;
 mod union;
 mod user_code;
 
+use std::sync::Arc;
+
 pub use self::choices::{Choice, Choices};
 pub use self::condition::{Condition, Test};
 pub(crate) use self::controls::is_control;
@@ -52,6 +54,8 @@ pub struct Model {
     pub(crate) words: Words,
     /// How many levels of recursive types adjustments have copied.
     pub(crate) unrolled: usize,
+    /// Why nothing can be read: a type's `Deserialize` is not the one that its form describes.
+    pub(crate) mismatch: Option<Arc<str>>,
 }
 
 /// A type that contains itself.
@@ -62,6 +66,9 @@ pub struct Definition {
     pub name: String,
     /// The type's structure. Its texts and rules are on each shape that refers to it.
     pub shape: Shape,
+    /// As `type_name` has it.
+    #[cfg_attr(not(any(feature = "schemars", feature = "utoipa")), expect(dead_code))]
+    pub(crate) rust_name: &'static str,
 }
 
 /// The words that emitters add to a form.

@@ -36,7 +36,12 @@ impl Shape {
             || !matches!(
                 self.format(),
                 None | Some(
-                    Format::Email | Format::Hostname | Format::Slug | Format::Uuid | Format::Color
+                    Format::Email
+                        | Format::AnyEmail
+                        | Format::Hostname
+                        | Format::Slug
+                        | Format::Uuid
+                        | Format::Color
                 )
             )
             || self.constant().is_some_and(|it| it == text)

@@ -16,6 +16,8 @@ pub(crate) struct UserCode {
     pub reading: Reading,
     pub checks: Vec<CustomCheck>,
     pub request_check: Option<Arc<RequestCheck>>,
+    /// From `rules_from`.
+    pub adopted: Option<Check>,
     /// It is inside an `Option`.
     pub skips_null: bool,
 }
@@ -64,7 +66,7 @@ impl UserCode {
 
     #[inline]
     pub fn has_checks(&self) -> bool {
-        !self.checks.is_empty() || self.request_check.is_some()
+        !self.checks.is_empty() || self.request_check.is_some() || self.adopted.is_some()
     }
 
     pub fn may_refuse(&self) -> bool {
@@ -75,6 +77,10 @@ impl UserCode {
 impl Shape {
     pub(crate) fn has_checks(&self) -> bool {
         self.user_code.iter().any(|code| code.has_checks())
+    }
+
+    pub(crate) fn has_adopted_check(&self) -> bool {
+        self.user_code.iter().any(|code| code.adopted.is_some())
     }
 
     pub(crate) fn may_be_refused(&self) -> bool {

@@ -10,7 +10,7 @@ use serde_json::Value;
 use crate::carry::carry;
 use crate::check::{Inquiry, Subject, check, unreadable};
 use crate::document::{Document, Id, Unreadable};
-use crate::error::{Errors, ReadError, problem};
+use crate::error::{Error, Errors, ReadError, problem};
 use crate::limits::Limits;
 use crate::merge::{Merged, Mode, merge};
 use crate::model::Model;
@@ -198,6 +198,9 @@ impl<'r> Reader<'r> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn unchecked<'a>(&self, input: Input<'a>) -> Result<Checked<'r, 'a>, Errors> {
+        if let Some(reason) = &self.model.mismatch {
+            return Err(Error::new("form", reason.to_string()).into());
+        }
         let (author, mode) = match (input, self.stored) {
             (_, None) => (Author::Client, Mode::Whole),
             (Input::Patch(_), _) => (Author::Editor, Mode::Patch),

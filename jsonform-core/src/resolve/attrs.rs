@@ -21,6 +21,10 @@ pub(crate) fn apply(shape: &mut Shape, attrs: &[Attr], id: &str) {
             Attr::Description(description) => {
                 shape.look.description = text("description", description)
             }
+            Attr::Doc(comments, are_literals) => {
+                let own = Text::of_docs(id, comments, are_literals);
+                shape.look.description = own.or(shape.look.description.take());
+            }
             Attr::Help(help) => shape.look.help = text("help", help),
             Attr::Placeholder(placeholder) => {
                 shape.look.placeholder = text("placeholder", placeholder)
@@ -51,11 +55,16 @@ pub(crate) fn apply(shape: &mut Shape, attrs: &[Attr], id: &str) {
             }
             Attr::Ui(key, value) => drop(shape.look.ui.insert(key.to_owned(), value.value())),
             Attr::Codec(codec) => shape.codec = Some(codec),
-            Attr::With(read) => {
+            Attr::With(read) | Attr::Wire(read) => {
                 shape.passes_text_on = shape.codec.is_some_and(|codec| codec.is_private);
                 // The function decides what is read, so the wire type's `Deserialize` has no say.
                 shape.user_code.iter_mut().for_each(|code| code.read = None);
-                shape.user_code.push(UserCode::new(read, Reading::Function));
+                let is_function = matches!(attr, Attr::With(_));
+                let reading = if is_function { Reading::Function } else { Reading::Conversion };
+                shape.user_code.push(UserCode::new(read, reading));
+            }
+            Attr::Check(check) if check.is_adopted => {
+                shape.user_code.push(UserCode { adopted: Some(check), ..UserCode::default() })
             }
             Attr::Check(check) => {
                 let role = format!(

@@ -6,22 +6,35 @@ use serde_json::{Map, Value};
 
 use super::Resolver;
 use super::records::object_shape;
-use crate::description::{self, Attr, Class, Facts, Style, Tagging, has};
+use crate::description::{self, Attr, Class, Facts, Named, Style, Tagging, has};
 use crate::model::{
     Access, Choice, Choices, Initial, Kind, Object, Property, Required, Role, SerdeDefault, Shape,
     Union, Variant,
 };
+use crate::number::Number;
+use crate::probe;
 use crate::rules::Rule;
-use crate::text::{Text, in_words, join_id};
+use crate::text::{Text, join_id};
 
 impl Resolver {
     pub(super) fn enumeration(
         &mut self,
-        type_name: &'static str,
+        named: &Named,
         variants: &'static [description::Variant],
         facts: Facts,
         id: &str,
     ) -> Shape {
+        let numbers: Option<Vec<_>> =
+            variants.iter().map(|it| probe::number_of(named, it)).collect();
+        if let Some(numbers) = numbers {
+            let choice = |(variant, number): (&description::Variant, Number)| Choice {
+                value: number.into(),
+                title: label(variant, &join_id(id, variant.ident)),
+                aliases: Vec::new(),
+            };
+            let choices = Choices::new(variants.iter().zip(numbers).map(choice).collect());
+            return Shape { choices: Some(Arc::new(choices)), ..Shape::new(Kind::Integer, facts) };
+        }
         if facts.class == Class::Enum {
             let choice = |variant: &description::Variant| Choice {
                 value: variant.name.into(),
@@ -32,7 +45,10 @@ impl Resolver {
             return Shape { choices: Some(Arc::new(choices)), ..Shape::new(Kind::String, facts) };
         }
         let variants = variants.iter().map(|variant| self.variant(variant, variants, id)).collect();
-        Shape::new(Kind::Union(Arc::new(Union { variants, flattened: false, type_name })), facts)
+        Shape::new(
+            Kind::Union(Arc::new(Union { variants, flattened: false, type_name: named.name })),
+            facts,
+        )
     }
 
     fn variant(
@@ -163,7 +179,7 @@ fn label(variant: &description::Variant, id: &str) -> Text {
     let mut attrs = variant.attrs.iter().chain(of_field);
     let written =
         attrs.find_map(|attr| if let Attr::Label(label) = attr { Some(*label) } else { None });
-    Text::new(id, "label", written.map_or_else(|| in_words(variant.ident), str::to_owned))
+    written.map_or_else(|| Text::of_name(id, variant.ident), |it| Text::new(id, "label", it))
 }
 
 fn aliases(variant: &description::Variant) -> Vec<&'static str> {

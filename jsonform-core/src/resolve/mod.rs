@@ -1,5 +1,6 @@
 //! From a type's description to its model, once per process.
 
+mod adopted;
 mod attrs;
 mod cache;
 mod enums;
@@ -7,12 +8,16 @@ mod records;
 
 use std::collections::{HashMap, HashSet};
 
+use self::adopted::adopt_rules;
 pub(crate) use self::attrs::apply;
 pub(crate) use self::cache::{entry_of, model_of};
-use crate::description::{Attr, Body, Class, Data, Description, Facts, Link, Named, Style};
+use crate::description::{
+    Attr, Body, Class, Data, Description, Facts, Link, Member, Named, Style, has,
+};
 use crate::model::{Definition, Kind, Model, Reading, Shape, UserCode, Words};
+use crate::probe;
 use crate::rules::Rule;
-use crate::text::{Text, in_words, join_id};
+use crate::text::{Text, join_id};
 
 pub(crate) fn resolve(description: &'static Description) -> Model {
     let mut resolver = Resolver::default();
@@ -25,7 +30,13 @@ pub(crate) fn resolve(description: &'static Description) -> Model {
         root = resolver.shape(description);
     }
     resolver.unroll(&mut root);
-    Model { root, definitions: resolver.definitions, words: Words::ENGLISH, unrolled: 0 }
+    Model {
+        root,
+        definitions: resolver.definitions,
+        words: Words::ENGLISH,
+        unrolled: 0,
+        mismatch: resolver.mismatch.map(Into::into),
+    }
 }
 
 /// Resolves a further type for a model that has `definitions` already.
@@ -47,6 +58,7 @@ struct Resolver {
     unfinished: HashMap<usize, &'static Description>,
     modules: HashMap<&'static str, HashSet<&'static str>>,
     clashes: HashSet<&'static str>,
+    mismatch: Option<String>,
 }
 
 type Identity = (&'static str, u32);
@@ -60,6 +72,16 @@ enum State {
 impl Resolver {
     fn link(&mut self, link: Link) -> Shape {
         self.shape(link())
+    }
+
+    /// The shape of a member's type. Whether that type's `Deserialize` agrees matters only if it is called.
+    fn wire_of(&mut self, member: &Member) -> Shape {
+        let before = self.mismatch.clone();
+        let shape = self.link(member.link);
+        if has!(member.attrs, Attr::SkipDeserializing | Attr::With(_) | Attr::Wire(_)) {
+            self.mismatch = before;
+        }
+        shape
     }
 
     fn shape(&mut self, description: &'static Description) -> Shape {
@@ -93,10 +115,15 @@ impl Resolver {
         };
         shape.nullable = facts.nullable;
         *shape.facts = facts;
+        // Only at run time does it show that an enum is read from its numbers.
+        if matches!(shape.kind, Kind::Integer) {
+            shape.facts.class = Class::Integer;
+        }
         shape
     }
 
     fn named(&mut self, description: &'static Description, named: &Named) -> Shape {
+        self.mismatch = self.mismatch.take().or_else(|| probe::mismatch(description, named));
         let mut shape = self.shared_body(description, named);
         let id = self.text_id(named);
         let is_wrapper = match named.data {
@@ -115,11 +142,12 @@ impl Resolver {
         };
         if !is_wrapper || shape.look.type_name.is_some() {
             shape.look.type_name = Some(named.name);
+            shape.look.rust_name = Some((named.instance)());
         }
         if !is_wrapper
             || !matches!(named.data, Data::Struct(record) if has_label(record.members[0].attrs))
         {
-            shape.look.label = Some(Text::new(&id, "label", in_words(named.name)));
+            shape.look.label = Some(Text::of_name(&id, named.name));
         }
         // A hand-written `Deserialize` is most often that of a newtype around a single value.
         let is_scalar = matches!(shape.kind, Kind::String | Kind::Integer | Kind::Number);
@@ -165,7 +193,8 @@ impl Resolver {
         let (mut shape, inner_attrs) = match named.data {
             Data::Converted(wire) => (self.link(wire), &[][..]),
             Data::Struct(record) if record.style == Style::Newtype => {
-                let mut shape = self.link(record.members[0].link);
+                let mut shape = self.wire_of(&record.members[0]);
+                adopt_rules(&mut shape, &record.members[0], &id);
                 shape.has_skipped_fields |= record.has_skipped;
                 (shape, record.members[0].attrs)
             }
@@ -179,7 +208,7 @@ impl Resolver {
                 (shape, &[][..])
             }
             Data::Enum(variants) => {
-                (self.enumeration(named.name, variants, description.facts, &id), &[][..])
+                (self.enumeration(named, variants, description.facts, &id), &[][..])
             }
         };
         let items: Vec<_> = inner_attrs
@@ -199,7 +228,7 @@ impl Resolver {
             |name: &String| self.definitions.iter().all(|definition| definition.name != *name);
         let name = std::iter::once(base.clone()).chain(numbered).find(is_free).unwrap_or_default();
         let shape = Shape::new(Kind::Null, description.facts);
-        self.definitions.push(Definition { name, shape });
+        self.definitions.push(Definition { name, shape, rust_name: (named.instance)() });
         self.unfinished.insert(self.definitions.len() - 1, description);
         self.definitions.len() - 1
     }

@@ -2,13 +2,14 @@
 
 use std::sync::Arc;
 
+use super::adopted::{adopt_relations, adopt_rules};
 use super::{Resolver, tuple};
 use crate::description::{Attr, Class, Datum, Facts, Member, Record, Style, has};
 use crate::model::{
     Access, Comparison, Condition, Equals, FlattenedStruct, Initial, Kind, Object, Property,
     Required, Role, SerdeDefault, Shape, Test,
 };
-use crate::text::{Text, in_words, join_id};
+use crate::text::{Text, join_id};
 
 impl Resolver {
     pub(super) fn record(&mut self, record: &Record, id: &str, is_struct: bool) -> Shape {
@@ -38,6 +39,7 @@ impl Resolver {
                         object.properties.push(property);
                     }
                 }
+                self.mismatch = self.mismatch.take().or_else(|| name_for_a_number(&object));
                 inherit_conditions(&mut object);
                 name_others(&mut object);
                 object.hide_repeated_secrets();
@@ -49,9 +51,10 @@ impl Resolver {
     }
 
     fn member(&mut self, member: &Member, id: &str) -> Shape {
-        let mut shape = self.link(member.link);
+        let mut shape = self.wire_of(member);
         shape.facts.omittable &= !has!(member.attrs, Attr::With(_));
         self.apply(&mut shape, member.attrs, id);
+        adopt_rules(&mut shape, member, id);
         shape
     }
 
@@ -59,7 +62,7 @@ impl Resolver {
         let id = join_id(owner, member.ident);
         let mut shape = self.member(member, &id);
         if !has!(member.attrs, Attr::Label(_)) {
-            shape.look.label = Some(Text::new(&id, "label", in_words(member.ident)));
+            shape.look.label = Some(Text::of_name(&id, member.ident));
         }
         let mut property =
             Property { ident: member.ident, ..Property::new(member.name, id, shape) };
@@ -121,6 +124,7 @@ impl Resolver {
                 _ => {}
             }
         }
+        adopt_relations(&mut property, member, owner);
         property
     }
 
@@ -187,6 +191,15 @@ fn pass_on_to_variants(property: &mut Property) {
 
 pub(super) fn object_shape(object: Object) -> Shape {
     Shape::new(Kind::Object(Arc::new(object)), Facts::of(Class::Struct))
+}
+
+/// The derive cannot know that an enum is read from its numbers, so it lets a name pass in `when`.
+fn name_for_a_number(object: &Object) -> Option<String> {
+    object.properties.iter().flat_map(|field| &field.when).find_map(|Condition { field, test }| {
+        let (Kind::Integer, Test::OneOf(values)) = (&object.property(field)?.shape.kind, test) else { return None };
+        let name = values.iter().find(|it| it.is_string())?;
+        Some(format!("`when` waits for {name}, but `{field}` is sent as a number; write the variant as a Rust path"))
+    })
 }
 
 /// A field whose controlling field is hidden is hidden too. The derive has ruled out cycles.

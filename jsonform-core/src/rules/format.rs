@@ -1,4 +1,4 @@
-//! The string formats. None accepts a text that the browser's validator refuses.
+//! The string formats. Only the last two accept a text that the browser's validator refuses.
 
 mod codes;
 mod color;
@@ -106,6 +106,12 @@ formats! {
     /// An ISO 639 code, with a script and a region if any, such as `de`, `pt-BR` or `zh-Hant`.
     Language = "language": codes::is_language, Some(r"^[a-z]{2,3}(-[A-Z][a-z]{3})?(-([A-Z]{2}|[0-9]{3}))?$"),
         LANGUAGE: "format-language", "Must be a language code, such as en or pt-BR";
+    /// What validator or garde may take for an email address. That crate has the last word.
+    AnyEmail = "email": network::may_be_email, None,
+        ANY_EMAIL: "format-email", "Must be an email address";
+    /// What validator or garde may take for a URL. That crate has the last word.
+    AnyUri = "uri": uri::may_be_url, None,
+        ANY_URI: "format-uri", "Must be a full address, such as https://example.com";
 }
 
 impl Format {

@@ -1,5 +1,6 @@
 //! What only generated code and the integrations need. None of it is public API.
 
+mod adopted;
 mod assertions;
 mod checks;
 mod integrations;
@@ -12,12 +13,15 @@ pub use core::mem::swap;
 pub use core::option::Option::{None, Some};
 pub use core::primitive::str as Str;
 pub use core::result::Result;
+pub use std::string::String;
+pub use std::vec::Vec;
 
-pub use serde_core::Serialize;
 pub use serde_core::de::DeserializeOwned;
+pub use serde_core::{Deserialize, Serialize};
 pub use serde_json::json;
 pub use serde_json::value::Serializer as ValueSerializer;
 
+pub use self::adopted::{FirstStep, Printable, Unprintable, from_garde, from_validator};
 pub use self::assertions::*;
 pub use self::checks::{Readable, run_check};
 pub use self::integrations::*;
@@ -27,13 +31,15 @@ pub use self::values::{
 };
 pub use crate::carry::{Carry, carry_plain};
 pub use crate::description::{
-    Attr, Check, Computed, Data, Datum, Description, Keys, Member, Named, Record, Sort, Style,
-    Tagging, Variant, assert_map_keys,
+    Adopted, AdoptedRule, Attr, Check, Computed, Data, Datum, Description, Keys, Member, Named,
+    Record, Sort, Style, Tagging, Unit, Variant, assert_map_keys,
 };
 pub use crate::json_form::JsonForm;
 pub use crate::number::Number;
+#[cfg(any(feature = "schemars", feature = "utoipa"))]
+pub use crate::openapi;
 pub use crate::rules::{Format, RuleKind};
-pub use crate::types::HasItems;
+pub use crate::types::{HasItems, ReadAs};
 pub use crate::view::Part::Typed;
 pub use crate::view::{Outcome, OwnChecks, Part, View};
 pub use crate::widget::Widget;

@@ -10,7 +10,7 @@ use serde_json::Value;
 
 use crate::JsonForm;
 use crate::carry::{Descend, Rebuild};
-use crate::description::{Description, Link, Reader};
+use crate::description::{Description, Link, Reader, VariantReader};
 use crate::document::{Source, read};
 use crate::view::Part;
 
@@ -18,6 +18,11 @@ pub struct Probe<T: ?Sized>(PhantomData<T>);
 
 impl<T: DeserializeOwned> Probe<T> {
     pub const READ: Option<Reader> = Some(read::<T>);
+}
+
+impl<T: DeserializeOwned + JsonForm> Probe<T> {
+    pub const READ_VARIANT: Option<VariantReader> =
+        Some(|source| T::deserialize(source).ok()?.view().variant());
 }
 
 impl<'de, T: Deserialize<'de>> Probe<T> {
@@ -57,6 +62,7 @@ impl<T: JsonForm> Probe<(T, T)> {
 
 pub trait Fallback<T> {
     const READ: Option<Reader> = None;
+    const READ_VARIANT: Option<VariantReader> = None;
     const LINK: Link = any_json;
     const IS_SERIALIZABLE: bool = false;
 

@@ -30,8 +30,9 @@ impl<T: Translator + ?Sized> Translator for Arc<T> {
 pub(crate) fn translate_model(model: &mut Model, translator: &dyn Translator) {
     model.for_each_text(&mut |text| {
         if !text.written().is_empty() {
-            text.instead =
-                translator.translate(text.id(), text.written(), &Map::new()).map(Into::into);
+            let translation =
+                text.spellings().find_map(|it| translator.translate(text.id(), it, &Map::new()));
+            text.instead = translation.map(Into::into);
         }
     });
 }

@@ -11,12 +11,16 @@ mod collections;
 mod file;
 #[cfg(any(feature = "jiff", feature = "jiff02"))]
 mod jiff;
+mod records;
 mod scalars;
+#[cfg(feature = "secrecy")]
+mod secrecy;
 mod texts;
 #[cfg(feature = "time")]
 mod time;
 mod wrappers;
 
+pub use self::by_hand::ReadAs;
 #[cfg(feature = "file")]
 pub use self::file::File;
 use crate::JsonForm;

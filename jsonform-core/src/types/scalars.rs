@@ -56,6 +56,12 @@ scalars! {
     serde_json::Number: Facts::of(Class::Float), [], |number| Repr::Owned(number.clone().into());
 }
 
+#[cfg(feature = "ordered-float")]
+scalars! {
+    ordered_float::NotNan<f32>: F32, [], |value| Repr::Number(value.into_inner().into());
+    ordered_float::NotNan<f64>: F64, [], |value| Repr::Number(value.into_inner().into());
+}
+
 const fn integer(min: i128, max: u128, nonzero: bool) -> Facts {
     let is_positive = nonzero && min == 0;
     let range = (Number::int(if is_positive { 1 } else { min }), Number::uint(max));

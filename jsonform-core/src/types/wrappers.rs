@@ -1,6 +1,8 @@
-//! `Option`, and the pointers that JSON does not see.
+//! `Option`, and the pointers and newtypes that JSON does not see.
 
 use std::borrow::Cow;
+use std::cmp::Reverse;
+use std::num::{Saturating, Wrapping};
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -68,4 +70,31 @@ pointers! {
             T::__carry(self, stored, carry);
         }
     }
+}
+
+macro_rules! newtypes {
+    ($($(#[$gate:meta])? $ty:ty),*) => {$(
+        $(#[$gate])?
+        impl<T: JsonForm> JsonForm for $ty {
+            const DESCRIPTION: &'static Description = T::DESCRIPTION;
+            as_inside!();
+
+            fn __describe() -> &'static Description {
+                T::__describe()
+            }
+
+            fn view(&self) -> View<'_> {
+                self.0.view()
+            }
+
+            fn __carry(&mut self, stored: &mut Self, carry: Carry<'_>) {
+                self.0.__carry(&mut stored.0, carry);
+            }
+        }
+    )*};
+}
+
+newtypes! {
+    Reverse<T>, Wrapping<T>, Saturating<T>,
+    #[cfg(feature = "ordered-float")] ordered_float::OrderedFloat<T>
 }

@@ -103,6 +103,10 @@ impl<'a> View<'a> {
         Self(Repr::Derived(Derived { description, variant, parts: parts.to_vec(), checks }))
     }
 
+    pub(crate) fn variant(&self) -> Option<usize> {
+        if let Repr::Derived(derived) = &self.0 { Some(derived.variant) } else { None }
+    }
+
     #[doc(hidden)]
     pub fn skipped() -> Self {
         Self(Repr::Skipped)

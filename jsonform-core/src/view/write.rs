@@ -9,6 +9,7 @@ use crate::description::{Attr, Body, Class, Data, Member, Record, Style, Tagging
 use crate::document::{Document, Id, Json, Path};
 use crate::error::{Error, problem};
 use crate::limits::Limits;
+use crate::probe;
 use crate::text::plain;
 
 /// Where a check runs.
@@ -157,6 +158,9 @@ impl<'v> Writer<'v> {
             Data::Struct(record) => self.record(value, &record, id, path),
             Data::Enum(variants) => {
                 let variant = &variants[value.variant];
+                if let Some(number) = probe::number_of(named, variant) {
+                    return self.view(View(Repr::Number(number)), id, path);
+                }
                 if variants.iter().any(|it| it.tagging == Tagging::Untagged) {
                     self.known_variants.entry(id).or_default().push((named.name, variant.name));
                 }

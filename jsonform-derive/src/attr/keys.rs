@@ -43,6 +43,7 @@ pub enum Syntax {
     Column,
     Raw,
     Wire,
+    RulesFrom,
     Crate,
     Bound,
 }
@@ -65,7 +66,7 @@ const ANYWHERE: &[Place] = {
 };
 const TITLED: &[Place] = &[Place::Type, Place::Field, Place::Element, Place::Items, Place::Variant];
 const VALUES: &[Place] = &[Place::Type, Place::Field, Place::Element, Place::Items];
-const MEMBERS: &[Place] = &[Place::Field, Place::Element];
+const WHOLES: &[Place] = &[Place::Type, Place::Field, Place::Element];
 const SENT_FIELDS: &[Place] = &[Place::Field, Place::Output];
 const FIELDS: &[Place] = &[Place::Field];
 const TYPES: &[Place] = &[Place::Type];
@@ -176,7 +177,8 @@ keys! {
 
     "ui" r#"(emptyValue = "")"# => Ui, Raw, VALUES;
     "schema" r#"(examples = ["a"])"# => Schema, Raw, VALUES;
-    "wire" " = String" => None, Wire, MEMBERS;
+    "wire" " = String" => None, Wire, WHOLES;
+    "rules_from" r#" = "validator""# => None, RulesFrom, TYPES;
     "crate" r#" = "my_jsonform""# => None, Crate, TYPES;
     "bound" r#" = "T: JsonForm""# => None, Bound, TYPES;
 }

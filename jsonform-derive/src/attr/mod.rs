@@ -1,5 +1,6 @@
 //! Reads `#[form]` and `#[serde]` attributes, each on its own.
 
+mod adopted;
 mod advice;
 mod case;
 mod expr;
@@ -11,6 +12,7 @@ mod serde;
 use proc_macro2::{Ident, Span, TokenStream};
 use syn::{Attribute, Data, DeriveInput};
 
+pub use self::adopted::{Adopted, AdoptedRule, RulesFrom};
 pub use self::case::Case;
 pub use self::expr::{Expr, Literal};
 pub use self::form::FormAttrs;
@@ -59,6 +61,8 @@ pub enum Arg {
     Siblings(Vec<Sibling>),
     When(Sibling, Values),
     Check(Check),
+    /// A rule of another crate.
+    Adopted(Adopted),
     /// A key and its JSON.
     Raw(String, Expr),
 }
@@ -87,6 +91,8 @@ pub struct Sibling {
 
 pub struct Check {
     pub function: Expr,
+    /// Whether it is another crate's validation of the whole type.
+    pub is_adopted: bool,
     pub code: Option<TokenStream>,
     pub message: Option<TokenStream>,
 }

@@ -45,6 +45,8 @@ pub struct SerdeDefault {
 }
 
 pub enum Serializer {
+    /// The `Serialize` of the field's type, if it has one.
+    OfType,
     Function(ExprPath),
     /// The module or type in `with`, which need not have a `serialize` if nothing is serialized.
     Within(ExprPath),
@@ -127,7 +129,7 @@ impl SerdeAttrs {
             }
             other => {
                 return Err(meta.error(format!(
-                    "jsonform does not support `#[serde({other})]`; remove it, or implement `JsonForm` by hand"
+                    "jsonform does not support `#[serde({other})]`; remove it, or name what the type reads, as in `#[form(wire = String)]`"
                 )));
             }
         }

@@ -2,8 +2,9 @@
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
-use syn::Type;
+use syn::{ExprPath, Type};
 
+use super::adopted::adopted;
 use super::values::{data, datum, json_of, limit, raw};
 use super::{Params, at, item_of, option, self_type};
 use crate::ast::{Container, Field, Record, Variant};
@@ -91,6 +92,7 @@ impl<'a> Site<'a> {
                 quote!(#name, #values)
             }
             Arg::Check(check) => self.check(check, index, params),
+            Arg::Adopted(rule) => adopted(rule, self.field.map(|(record, _)| record)),
             Arg::Raw(key, expr) => {
                 let value = raw(expr);
                 quote!(#key, #value)
@@ -119,7 +121,8 @@ impl<'a> Site<'a> {
     fn check(&self, check: &Check, index: usize, params: &Params) -> TokenStream {
         let value = match self.field {
             Some((_, field @ Field { with: Some(with), .. })) => {
-                let (ty, function) = (params.detach(&field.ty), &with.deserialize);
+                let (ty, function) =
+                    (params.detach(&field.ty), reading_function(with.function.as_ref()));
                 quote!(__jsonform::Result::<#ty, _>::ok(#function(__source))?)
             }
             _ => {
@@ -129,6 +132,7 @@ impl<'a> Site<'a> {
         };
         let (id, call) =
             (self.check_id(index), call(check, &params.detach_lifetimes(&check.function)));
+        let is_adopted = check.is_adopted;
         let (code, message) = (option(check.code.as_ref()), option(check.message.as_ref()));
         quote! {
             __jsonform::Check {
@@ -137,6 +141,7 @@ impl<'a> Site<'a> {
                     let __value = &#value;
                     #call
                 },
+                is_adopted: #is_adopted,
                 code: #code,
                 message: #message,
             }
@@ -180,9 +185,14 @@ fn default_value(field: &Field) -> Option<TokenStream> {
 }
 
 fn with(field: &Field, params: &Params) -> Option<TokenStream> {
-    let (function, ty) = (&field.with.as_ref()?.deserialize, params.detach(&field.ty));
+    let (own, ty) = (field.with.as_ref()?.function.as_ref(), params.detach(&field.ty));
+    let function = reading_function(own);
     let reader = (!params.appear_in(&field.ty))
         .then(|| quote!(|__source| __jsonform::Result::<#ty, _>::map(#function(__source), |_| ())));
     let reader = option(reader);
-    Some(quote!(With(#reader)))
+    Some(if own.is_some() { quote!(With(#reader)) } else { quote!(Wire(#reader)) })
+}
+
+fn reading_function(own: Option<&ExprPath>) -> TokenStream {
+    own.map_or_else(|| quote!(__jsonform::Deserialize::deserialize), ToTokens::to_token_stream)
 }

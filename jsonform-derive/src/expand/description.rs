@@ -1,12 +1,13 @@
 //! The type as constant data.
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 
 use super::attrs::Site;
 use super::{Params, as_form, option};
 use crate::ast::{Body, Container, Field, Record, Style, Tagging, Variant};
+use crate::spelling::has_lifetime;
 
 pub fn description(container: &Container, params: &Params) -> TokenStream {
     let name = container.ident.unraw().to_string();
@@ -17,8 +18,10 @@ pub fn description(container: &Container, params: &Params) -> TokenStream {
     let (data, inner) = match &container.body {
         Body::Struct(own) => {
             let inner = match (own.style, own.fields.first()) {
-                (Style::Transparent, Some(field)) if field.with.is_none() => {
-                    Some(facts_of(&field.ty))
+                (Style::Transparent, Some(field))
+                    if field.with.as_ref().is_none_or(|it| it.function.is_none()) =>
+                {
+                    Some(facts_of(field.wire()))
                 }
                 (Style::Transparent | Style::Newtype, Some(field)) => {
                     let facts = facts_of(field.wire());
@@ -97,7 +100,8 @@ fn record(
         Style::Unit => quote!(Unit),
     };
     let members = record.fields.iter().map(|field| {
-        member(field, Site::of_field(container, variant, record, field).attrs(&field.attrs, params))
+        let attrs = Site::of_field(container, variant, record, field).attrs(&field.attrs, params);
+        member(field, attrs, params)
     });
     let (deny_unknown, has_skipped) = (record.deny_unknown, !record.skipped.is_empty());
     quote! {
@@ -110,12 +114,14 @@ fn record(
     }
 }
 
-fn member(field: &Field, attrs: TokenStream) -> TokenStream {
+fn member(field: &Field, attrs: TokenStream, params: &Params) -> TokenStream {
     let (ident, name, ty) = (field.ident(), &field.name.text, field.wire());
+    let is_owned = || !params.appear_in(&field.ty) && !has_lifetime(field.ty.to_token_stream());
     let link = if field.is_output {
         quote!(__jsonform::Probe::<#ty>::LINK)
     } else {
-        let form = as_form(ty);
+        let with = field.with.as_ref().filter(|_| is_owned());
+        let form = with.map_or_else(|| as_form(ty), |with| as_form(&with.item_by_item(&field.ty)));
         quote!(#form::__describe)
     };
     quote!(__jsonform::Member { ident: #ident, name: #name, link: #link, attrs: #attrs })

@@ -3,6 +3,7 @@
 //! All that the output names comes through `__jsonform`, so nothing in the user's scope can
 //! shadow it.
 
+mod adopted;
 mod assertions;
 mod attrs;
 mod carry;

@@ -60,8 +60,12 @@ fn part(field: &Field, value: &TokenStream, params: &Params) -> TokenStream {
     let wire = &with.wire;
     let unchanged = quote!(__jsonform::Probe::<(#ty, #wire)>::unchanged(#value));
     let arguments = quote!((#value, __jsonform::ValueSerializer));
-    let serialized = match with.serializer.as_ref().filter(|_| !params.appear_in(ty)) {
+    let serialized = match &with.serializer {
         None => return unchanged,
+        Some(Serializer::OfType) => {
+            return quote!(__jsonform::Probe::<#ty>::serialized(#value).or_else(|| #unchanged));
+        }
+        Some(_) if params.appear_in(ty) => return unchanged,
         Some(Serializer::Function(function)) => quote!(#function #arguments),
         // The glob shadows the fallback, if the module has a `serialize` of its own.
         Some(Serializer::Within(module)) if is_module(module) => quote!({

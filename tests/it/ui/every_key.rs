@@ -117,7 +117,9 @@ fn each_key_has_an_effect_or_a_diagnostic_in_each_place() {
 
     let mut cases = BTreeSet::new();
     for (key, example) in KEYS.iter().zip(&examples) {
-        let value = fitting.iter().find(|it| it.key == *example).map(|it| it.value);
+        // `wire = String` says nothing new of a `String`.
+        let fits = |it: &&Case| it.key == *example && !example.ends_with(VALUES[it.value][0]);
+        let value = fitting.iter().find(fits).map(|it| it.value);
         assert!(value.is_some() || key.variant == "None", "no type in `VALUES` takes `{example}`");
         for (place, value) in (0..PLACES.len()).zip(std::iter::repeat(value.unwrap_or(0))) {
             cases.extend([case(example, place, value), case("", place, value)]);

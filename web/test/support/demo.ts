@@ -38,19 +38,27 @@ class Server {
 /** A browser logs each refused or failed request, which these tests provoke. */
 const tolerate = /^Failed to load resource/;
 
+export async function withServer(work) {
+  const folder = await mkdtemp(join(tmpdir(), "jsonform-"));
+  const server = new Server(folder);
+  await server.start();
+  try {
+    return await work(server);
+  } finally {
+    await server.stop();
+    await rm(folder, { recursive: true });
+  }
+}
+
 export function demoTest(title, hash, body) {
-  const run = async (page) => {
-    const folder = await mkdtemp(join(tmpdir(), "jsonform-"));
-    const server = new Server(folder);
-    await server.start();
-    try {
-      await page.goto(`${server.url}/#/${hash}`);
-      await body(page, server);
-    } finally {
-      await page.close();
-      await server.stop();
-      await rm(folder, { recursive: true });
-    }
-  };
+  const run = (page) =>
+    withServer(async (server) => {
+      try {
+        await page.goto(`${server.url}/#/${hash}`);
+        await body(page, server);
+      } finally {
+        await page.close();
+      }
+    });
   browserTest(title, run, { tolerate });
 }

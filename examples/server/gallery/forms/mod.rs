@@ -4,6 +4,7 @@ pub mod checks;
 pub mod collections;
 pub mod conditions;
 pub mod enums;
+pub mod existing;
 pub mod files;
 pub mod flattened;
 pub mod optional;

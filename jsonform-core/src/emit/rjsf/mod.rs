@@ -12,14 +12,14 @@ use crate::model::{Format, Kind, Model, Rule, Shape, Union, Widget};
 use crate::text::Text;
 
 pub(crate) fn rjsf(model: &Model) -> Node {
-    let mut root = Walk { model, renderer: &Rjsf }.root();
+    let mut root = Walk::new(model, &Rjsf).shared_root();
     root.set("$schema", "http://json-schema.org/draft-07/schema#");
     root
 }
 
 /// One value on its own, as `rjsf` would emit it at `place`.
 pub(crate) fn rjsf_part(model: &Model, shape: &Shape, place: Place<'_>) -> Node {
-    Walk { model, renderer: &Rjsf }.shape(shape, place)
+    Walk::new(model, &Rjsf).shape(shape, place)
 }
 
 struct Rjsf;

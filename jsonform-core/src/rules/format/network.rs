@@ -19,6 +19,10 @@ pub(super) fn is_email(text: &str) -> bool {
     }
 }
 
+pub(super) fn may_be_email(text: &str) -> bool {
+    text.split_once('@').is_some_and(|(name, domain)| !name.is_empty() && !domain.is_empty())
+}
+
 pub(super) fn is_hostname(text: &str) -> bool {
     text.len() <= 253 && count_labels(text.as_bytes(), 63).is_some()
 }

@@ -13,7 +13,8 @@ fn check(format: Format, accepted: &[&str], refused: &[&str]) {
 
 #[test]
 fn names_round_trip() {
-    for &format in Format::ALL {
+    for &format in Format::ALL.iter().filter(|it| !matches!(it, Format::AnyEmail | Format::AnyUri))
+    {
         assert_eq!(Format::from_name(format.name()), Some(format));
     }
     assert_eq!(Format::from_name("date-time"), Some(Format::DateTime));

@@ -75,3 +75,7 @@ pub(crate) fn escaped(address: &str) -> String {
     };
     address.bytes().enumerate().map(escape).collect()
 }
+
+pub(super) fn may_be_url(text: &str) -> bool {
+    text.contains(':')
+}

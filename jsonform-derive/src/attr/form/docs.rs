@@ -1,36 +1,29 @@
-//! Doc comments as a description.
+//! Doc comments as a description. The core reads them, as only the compiler can expand `include_str!`.
 
 use proc_macro2::Span;
-use quote::{ToTokens, quote};
-use syn::{Attribute, Meta};
+use quote::quote;
+use syn::{Attribute, Expr, Meta};
 
-use crate::attr::{Arg, Attr, Expr, Literal};
+use crate::attr::{Arg, Attr};
 
 pub fn description(attrs: &[Attribute]) -> Option<Attr> {
-    let line = |attr: &Attribute| match &attr.meta {
-        Meta::NameValue(doc) if doc.path.is_ident("doc") => {
-            Some(Expr::new(doc.value.to_token_stream(), Span::call_site()))
-        }
-        _ => None,
-    };
-    let lines: Vec<Expr> = attrs.iter().filter_map(line).collect();
-    let texts = lines.iter().map(|line| match &line.literal {
-        Some(Literal::Text(text)) => Some(text.as_str()),
-        _ => None,
-    });
-    let text = match texts.collect::<Option<Vec<_>>>() {
-        Some(texts) => {
-            Some(unwrap(&texts.join("\n"))).filter(|text| !text.is_empty())?.to_token_stream()
-        }
-        // `#[doc = concat!(..)]` or `include_str!`, which only the compiler can read.
-        None => quote!(::core::concat!(#(#lines, "\n"),*).trim_ascii()),
-    };
-    Some(Attr::implied("Description", Span::call_site(), Arg::Verbatim(text)))
+    let comments: Vec<_> = attrs.iter().filter_map(comment).collect();
+    let are_literals = comments.iter().all(|it| is_literal(it));
+    let arguments = quote!(&[#(#comments),*], #are_literals);
+    (!comments.is_empty())
+        .then(|| Attr::implied("Doc", Span::call_site(), Arg::Verbatim(arguments)))
 }
 
-/// Joins the lines of each paragraph, which were broken only for the source's sake.
-fn unwrap(text: &str) -> String {
-    let lines: Vec<&str> = text.lines().map(str::trim).collect();
-    let paragraphs = lines.split(|line| line.is_empty()).filter(|lines| !lines.is_empty());
-    paragraphs.map(|lines| lines.join(" ")).collect::<Vec<_>>().join("\n\n")
+fn comment(attr: &Attribute) -> Option<&Expr> {
+    match &attr.meta {
+        Meta::NameValue(doc) if doc.path.is_ident("doc") => Some(&doc.value),
+        _ => None,
+    }
+}
+
+fn is_literal(expr: &Expr) -> bool {
+    match expr {
+        Expr::Group(group) => is_literal(&group.expr),
+        other => matches!(other, Expr::Lit(_)),
+    }
 }

@@ -14,13 +14,14 @@ use syn::{Attribute, Path, Result, Token, Type, WherePredicate};
 
 use super::keys::{CONFLICTS, KEYS, Key, Place, Syntax};
 use super::meta::{self, Content, Meta};
-use super::{Arg, Attr, advice};
+use super::{Arg, Attr, Expr, advice};
 use crate::mistakes::{Mistakes, unknown};
 
 #[derive(Default)]
 pub struct FormAttrs {
     pub list: Vec<Attr>,
     pub wire: Option<Type>,
+    pub rules_from: Option<Expr>,
     pub krate: Option<Path>,
     pub bound: Option<TokenStream>,
 }
@@ -63,6 +64,9 @@ impl FormAttrs {
                 return Ok(());
             }
             Syntax::Wire => return meta.value(example)?.unquoted().map(|ty| self.wire = Some(ty)),
+            Syntax::RulesFrom => {
+                return meta.value(example).map(|name| self.rules_from = Some(name.clone()));
+            }
             Syntax::Crate => {
                 return meta.value(example)?.unquoted().map(|path| self.krate = Some(path));
             }

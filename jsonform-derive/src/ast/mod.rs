@@ -1,14 +1,17 @@
 //! A type as serde reads it.
 
+mod field;
+mod unit_enum;
+mod wire;
+
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::ToTokens;
-use syn::ext::IdentExt;
-use syn::spanned::Spanned;
-use syn::{Attribute, Data, DeriveInput, ExprPath, Fields, Generics, Member, Path, Type};
+use syn::{Attribute, Data, DeriveInput, Fields, Generics, Member, Path, Type};
 
-use crate::attr::{Arg, Attr, Case, FormAttrs, Name, Place, SerdeAttrs, SerdeDefault, Serializer};
+pub use self::field::Field;
+use self::field::{Inherited, aliases, is_marker, own_name};
+use crate::attr::{Arg, Attr, FormAttrs, Name, Place, RulesFrom, SerdeAttrs, SerdeDefault};
 use crate::mistakes::Mistakes;
-use crate::spelling::is_plain;
 
 pub struct Container {
     pub ident: Ident,
@@ -64,47 +67,23 @@ pub enum Style {
     Unit,
 }
 
-pub struct Field {
-    pub member: Member,
-    pub name: Name,
-    pub aliases: Vec<Name>,
-    pub ty: Type,
-    /// Whether serde reads it as it is, and its type has only the simplest of std's.
-    pub is_plain: bool,
-    pub attrs: Vec<Attr>,
-    pub default: Option<SerdeDefault>,
-    pub flatten: Option<Span>,
-    pub with: Option<With>,
-    /// It is sent with the data, but never read.
-    pub is_output: bool,
-}
-
-/// A function reads the field from a value of another type.
-pub struct With {
-    pub wire: Type,
-    pub deserialize: ExprPath,
-    pub serializer: Option<Serializer>,
-}
-
-/// What a struct or a variant says about all its fields.
-#[derive(Default)]
-struct Inherited {
-    case: Option<Case>,
-    default: Option<SerdeDefault>,
-    deny_unknown: bool,
-    is_transparent: bool,
-    skip_serializing: bool,
-}
-
 impl Container {
     pub fn new(input: &DeriveInput, mistakes: &mut Mistakes) -> Self {
-        let serde = SerdeAttrs::new(&input.attrs, mistakes);
         let mut form = FormAttrs::new(&input.attrs, Place::Type, mistakes);
+        // With `wire`, what serde's attributes make of the type has no bearing on the form.
+        let mut ignored = Mistakes::default();
+        let serde = SerdeAttrs::new(
+            &input.attrs,
+            if form.wire.is_some() { &mut ignored } else { mistakes },
+        );
+        let rules_from = RulesFrom::choose(input, form.rules_from.take(), mistakes);
+        form.list
+            .extend(rules_from.and_then(|it| mistakes.note(it.check(input, serde.transparent))));
         let mut refuse = |span, message: &str| {
             mistakes.add(span, message);
             Body::Refused
         };
-        let body = match (&input.data, &serde.from) {
+        let body = match (&input.data, form.wire.as_ref().or(serde.from.as_ref())) {
             (Data::Union(union), _) => {
                 refuse(union.union_token.span, "a union cannot be a form; use an enum")
             }
@@ -123,18 +102,22 @@ impl Container {
                     deny_unknown: serde.deny_unknown_fields,
                     is_transparent: serde.transparent,
                     skip_serializing: false,
+                    rules_from,
                 };
                 let tag = serde.tag.as_ref().map(|tag| Arg::Verbatim(tag.to_token_stream()));
                 form.list.extend(tag.map(|tag| Attr::implied("StructTag", Span::call_site(), tag)));
                 Body::Struct(Record::new(&data.fields, &inherited, mistakes))
             }
-            (Data::Enum(data), None) => match variants(data, &serde, mistakes) {
+            (Data::Enum(data), None) => match variants(data, &serde, rules_from, mistakes) {
                 variants if variants.is_empty() => {
                     let message = "this enum has no variant that a form could send; add one";
                     mistakes.add(input.ident.span(), message);
                     Body::Refused
                 }
-                variants => Body::Enum(variants),
+                mut variants => {
+                    form.list.extend(unit_enum::probes(input, data, &mut variants));
+                    Body::Enum(variants)
+                }
             },
         };
         Self {
@@ -168,7 +151,12 @@ impl Container {
     }
 }
 
-fn variants(data: &syn::DataEnum, container: &SerdeAttrs, mistakes: &mut Mistakes) -> Vec<Variant> {
+fn variants(
+    data: &syn::DataEnum,
+    container: &SerdeAttrs,
+    rules_from: Option<RulesFrom>,
+    mistakes: &mut Mistakes,
+) -> Vec<Variant> {
     let tagging = match (container.tag.clone(), container.content.clone()) {
         _ if container.untagged => Tagging::Untagged,
         (Some(tag), Some(content)) => Tagging::Adjacent(tag, content),
@@ -198,6 +186,7 @@ fn variants(data: &syn::DataEnum, container: &SerdeAttrs, mistakes: &mut Mistake
             case: serde.rename_all.or(container.rename_all_fields),
             deny_unknown: container.deny_unknown_fields,
             skip_serializing: serde.skip_serializing,
+            rules_from,
             ..Inherited::default()
         };
         let renamed = |name: &str| container.rename_all.map(|case| case.of_variant(name));
@@ -241,115 +230,6 @@ impl Record {
     pub fn sibling(&self, ident: &str) -> Option<(usize, &Field)> {
         self.fields.iter().enumerate().find(|(_, field)| field.ident() == ident)
     }
-}
-
-impl Field {
-    fn new(
-        field: &syn::Field,
-        member: Member,
-        inherited: &Inherited,
-        mistakes: &mut Mistakes,
-    ) -> Option<Self> {
-        let mut serde = SerdeAttrs::new(&field.attrs, mistakes);
-        let place = place_of(field, &serde, inherited);
-        serde.skip_serializing |= inherited.skip_serializing;
-        let FormAttrs { list: mut attrs, wire, .. } = FormAttrs::new(&field.attrs, place, mistakes);
-        let default = serde.default.or_else(|| inherited.default.clone());
-        if let (Place::Element, Some(default), false) = (place, &default, inherited.is_transparent)
-        {
-            let message =
-                "a form always sends every element of a tuple; remove this, or use named fields";
-            mistakes.add(default.span, message);
-        }
-        let with = match (serde.deserialize_with.filter(|_| !serde.skip_deserializing), wire) {
-            _ if place == Place::Skipped => return None,
-            (Some((deserialize, _)), Some(wire)) => {
-                let serializer = serde.serialize_with.filter(|_| !serde.skip_serializing);
-                Some(With { wire, deserialize, serializer })
-            }
-            (Some((_, span)), None) => {
-                let message = "the form cannot know what this function reads; name its type, as in `#[form(wire = String)]`";
-                mistakes.add(span, message);
-                return None;
-            }
-            (None, Some(wire)) => {
-                let message =
-                    "`wire` is for a field with `#[serde(with)]` or `deserialize_with`; remove it";
-                mistakes.add(wire.span(), message);
-                return None;
-            }
-            (None, None) => None,
-        };
-        let flags =
-            [("WriteOnly", serde.skip_serializing), ("SkipDeserializing", place == Place::Output)];
-        let flags = flags.into_iter().filter(|(_, is_set)| *is_set);
-        attrs
-            .extend(flags.map(|(variant, _)| Attr::implied(variant, Span::call_site(), Arg::None)));
-        attrs.extend(aliases(&serde.aliases));
-        attrs.extend(serde.flatten.map(|span| Attr {
-            key: Some("flatten"),
-            ..Attr::implied("Flatten", span, Arg::None)
-        }));
-        let renamed = |name: &str| inherited.case.map(|case| case.of_field(name));
-        let name = serde.rename.unwrap_or_else(|| match &member {
-            Member::Named(ident) => own_name(ident, renamed),
-            Member::Unnamed(index) => Name { text: index.index.to_string(), span: field.ty.span() },
-        });
-        Some(Self {
-            member,
-            name,
-            aliases: serde.aliases,
-            ty: field.ty.clone(),
-            is_plain: with.is_none() && is_plain(field.ty.to_token_stream()),
-            attrs,
-            default: default.filter(|_| place == Place::Field && serde.flatten.is_none()),
-            flatten: serde.flatten,
-            with,
-            is_output: place == Place::Output,
-        })
-    }
-
-    /// Its name in Rust.
-    pub fn ident(&self) -> String {
-        match &self.member {
-            Member::Named(ident) => ident.unraw().to_string(),
-            Member::Unnamed(index) => index.index.to_string(),
-        }
-    }
-
-    /// The type whose form the field has.
-    pub fn wire(&self) -> &Type {
-        self.with.as_ref().map_or(&self.ty, |with| &with.wire)
-    }
-}
-
-fn place_of(field: &syn::Field, serde: &SerdeAttrs, inherited: &Inherited) -> Place {
-    let is_named = field.ident.is_some() && !inherited.is_transparent;
-    match serde.skip_deserializing {
-        true if is_named && !serde.skip_serializing && serde.flatten.is_none() => Place::Output,
-        true => Place::Skipped,
-        false if inherited.is_transparent && (is_marker(&field.ty) || serde.default.is_some()) => {
-            Place::Skipped
-        }
-        false if is_named => Place::Field,
-        false => Place::Element,
-    }
-}
-
-/// serde goes by the spelling here too.
-fn is_marker(ty: &Type) -> bool {
-    matches!(ty, Type::Path(ty) if ty.path.segments.last().is_some_and(|last| last.ident == "PhantomData"))
-}
-
-fn own_name(ident: &Ident, renamed: impl Fn(&str) -> Option<String>) -> Name {
-    let text = ident.unraw().to_string();
-    Name { text: renamed(&text).unwrap_or(text), span: ident.span() }
-}
-
-fn aliases(names: &[Name]) -> impl Iterator<Item = Attr> {
-    names
-        .iter()
-        .map(|name| Attr::implied("Alias", name.span, Arg::Verbatim(name.text.to_token_stream())))
 }
 
 fn refuse_attrs_in(data: &Data, mistakes: &mut Mistakes) {

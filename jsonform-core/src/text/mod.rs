@@ -1,6 +1,11 @@
 //! Text that a person reads.
 
+mod doc_comment;
+mod links;
+mod names;
+
 use std::borrow::Cow;
+use std::sync::Arc;
 
 use serde_json::Value;
 
@@ -9,18 +14,40 @@ use serde_json::Value;
 pub struct Text {
     id: Cow<'static, str>,
     written: Cow<'static, str>,
+    /// For a text that is made from a name or a doc comment: a rawer spelling, which catalogs may have.
+    raw: Option<Arc<String>>,
     /// A translation or a singular.
     pub(crate) instead: Option<Cow<'static, str>>,
 }
 
 impl Text {
     pub(crate) const fn built_in(id: &'static str, text: &'static str) -> Self {
-        Self { id: Cow::Borrowed(id), written: Cow::Borrowed(text), instead: None }
+        Self { id: Cow::Borrowed(id), written: Cow::Borrowed(text), raw: None, instead: None }
     }
 
     /// The text that plays `role` for the type, field or variant whose id is `owner`.
     pub(crate) fn new(owner: &str, role: &str, text: impl Into<Cow<'static, str>>) -> Self {
-        Self { id: join_id(owner, role).into(), written: text.into(), instead: None }
+        Self { id: join_id(owner, role).into(), written: text.into(), raw: None, instead: None }
+    }
+
+    /// The label that a name in Rust gives.
+    pub(crate) fn of_name(owner: &str, name: &str) -> Self {
+        let words = names::in_words(name);
+        Self::new(owner, "label", names::with_abbreviations(&words)).made_from(words)
+    }
+
+    /// The description that doc comments give, if anything in them is for a person at the form.
+    pub(crate) fn of_docs(owner: &str, comments: &[&str], are_literals: bool) -> Option<Self> {
+        let text = Some(doc_comment::plain_text(comments)).filter(|it| !it.is_empty())?;
+        let raw = match are_literals {
+            true => doc_comment::unwrapped(comments),
+            false => comments.join("\n").trim_ascii().to_owned(),
+        };
+        Some(Self::new(owner, "description", text).made_from(raw))
+    }
+
+    fn made_from(self, raw: String) -> Self {
+        Self { raw: (raw != self.written).then(|| raw.into()), ..self }
     }
 
     /// The stable id, such as `SignUp-full_name-label`. It is a valid Fluent identifier.
@@ -35,6 +62,11 @@ impl Text {
 
     pub(crate) fn shown(&self) -> &Cow<'static, str> {
         self.instead.as_ref().unwrap_or(&self.written)
+    }
+
+    /// The texts under which a catalog may have it.
+    pub(crate) fn spellings(&self) -> impl Iterator<Item = &str> {
+        [self.written()].into_iter().chain(self.raw.as_deref().map(String::as_str))
     }
 
     pub(crate) fn written(&self) -> &str {
@@ -109,32 +141,4 @@ pub(crate) fn plain(value: &Value) -> Cow<'_, str> {
         }
         other => other.to_string().into(),
     }
-}
-
-/// A name in words: `first_name` and `FirstName` give "First name", and acronyms keep their case.
-pub(crate) fn in_words(name: &str) -> String {
-    let chars: Vec<char> = name.chars().collect();
-    let mut words = vec![String::new()];
-    for (index, &c) in chars.iter().enumerate() {
-        let before = index.checked_sub(1).map(|index| chars[index]);
-        let ends_acronym = chars.get(index + 1).is_some_and(|next| next.is_lowercase());
-        let starts_word =
-            c.is_uppercase() && before.is_some_and(|before| before.is_lowercase() || ends_acronym);
-        let separates = matches!(c, '_' | '-' | ' ');
-        if starts_word || separates {
-            words.push(String::new());
-        }
-        if let (Some(word), false) = (words.last_mut(), separates) {
-            word.push(c);
-        }
-    }
-    words.retain(|word| !word.is_empty());
-    for word in words.iter_mut().filter(|word| word.chars().any(char::is_lowercase)) {
-        *word = word.to_lowercase();
-    }
-    let sentence = words.join(" ");
-    let mut letters = sentence.chars();
-    letters
-        .next()
-        .map_or_else(|| name.to_owned(), |first| first.to_uppercase().chain(letters).collect())
 }

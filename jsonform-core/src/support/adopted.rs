@@ -1,0 +1,113 @@
+//! The errors of validator and garde as ours, still under their names in Rust.
+//!
+//! They are read through `Serialize` and `Display`, so any version of those crates will do.
+
+use std::fmt::Display;
+
+use serde_core::Serialize;
+use serde_json::Value;
+
+use crate::description::CONTENT_STEP;
+use crate::error::{Error, Errors, problem};
+use crate::pointer;
+use crate::rules::{format, rule};
+
+/// What each path starts with.
+#[derive(Clone, Copy)]
+pub enum FirstStep {
+    Field,
+    /// The field of a newtype, which JSON does not have.
+    Newtype,
+    /// The only field of a variant.
+    Content,
+}
+
+pub fn from_validator(result: Result<(), impl Serialize>, first: FirstStep) -> Result<(), Errors> {
+    let Err(tree) = result else { return Ok(()) };
+    let mut errors = Errors::new();
+    collect(
+        &serde_json::to_value(tree).unwrap_or_default(),
+        &mut Vec::new(),
+        &mut |steps, error| {
+            errors.add(path(steps, first), error);
+        },
+    );
+    Err(errors)
+}
+
+fn collect(tree: &Value, steps: &mut Vec<String>, add: &mut dyn FnMut(&[String], Error)) {
+    const OF_THE_STRUCT: &str = "__all__";
+    match tree {
+        Value::Array(errors) => errors.iter().for_each(|it| add(steps, of_validator(it))),
+        Value::Object(fields) => {
+            for (key, inner) in fields {
+                let outer = steps.len();
+                let step =
+                    if key.parse::<usize>().is_ok() { format!("[{key}]") } else { key.clone() };
+                steps.extend((key != OF_THE_STRUCT).then_some(step));
+                collect(inner, steps, add);
+                steps.truncate(outer);
+            }
+        }
+        _ => {}
+    }
+}
+
+fn of_validator(theirs: &Value) -> Error {
+    let code = theirs["code"].as_str().unwrap_or_default().to_owned();
+    let mut error = match (theirs["message"].as_str(), code.as_str()) {
+        (Some(message), _) => Error::new(code.clone(), message.to_owned()),
+        (None, "email") => return format::EMAIL.with([("format", "email".into())]),
+        (None, "url") => return format::URI.with([("format", "uri".into())]),
+        (None, "regex") => rule::PATTERN.error(),
+        (None, "credit_card") => format::CARD.error(),
+        (None, "ip") => problem::IP.error(),
+        (None, _) => Error::new(code.clone(), problem::UNREADABLE.message),
+    };
+    error.set_code(code);
+    // These two are what was submitted, which an error never repeats.
+    let params = theirs["params"].as_object().into_iter().flatten();
+    let params = params.filter(|(name, _)| *name != "value" && *name != "other");
+    params.fold(error, |error, (name, value)| error.param(name, value.clone()))
+}
+
+pub fn from_garde<'r>(
+    report: impl Iterator<Item = &'r (impl Display + 'r, impl Display + 'r)>,
+    first: FirstStep,
+) -> Result<(), Errors> {
+    let mut errors = Errors::new();
+    for (place, message) in report {
+        let place = place.to_string().replace('[', ".[");
+        let steps: Vec<_> =
+            place.split('.').filter(|it| !it.is_empty()).map(str::to_owned).collect();
+        errors.add(path(&steps, first), Error::new("invalid", message.to_string()));
+    }
+    errors.into_result()
+}
+
+fn path(steps: &[String], first: FirstStep) -> String {
+    let (start, steps) = match (first, steps) {
+        (FirstStep::Newtype, [_, rest @ ..]) => (String::new(), rest),
+        (FirstStep::Content, [_, rest @ ..]) => (format!("/{CONTENT_STEP}"), rest),
+        _ => (String::new(), steps),
+    };
+    steps.iter().fold(start, |path, step| pointer::join(path, step.trim_start_matches("r#")))
+}
+
+/// A limit in a rule.
+pub struct Printable<'v, T>(pub &'v T);
+
+impl<T: Display> Printable<'_, T> {
+    pub fn __text(self) -> Option<String> {
+        Some(self.0.to_string())
+    }
+}
+
+/// The compiler takes this method where there is no inherent one.
+pub trait Unprintable: Sized {
+    fn __text(self) -> Option<String> {
+        None
+    }
+}
+
+impl<T> Unprintable for Printable<'_, T> {}
