@@ -2,16 +2,16 @@
 
 use std::ops::Deref;
 
-use serde_core::de::{Deserialize, DeserializeOwned, Deserializer, Error as _};
+use serde_core::de::{Deserialize, DeserializeOwned, DeserializeSeed, Deserializer, Error as _};
 use serde_core::ser::{Serialize, Serializer};
-use serde_json::Value;
 
 use crate::JsonForm;
+use crate::parse::WholeJson;
 
 /// A `T` whose `Deserialize` runs the form's check, for a library that only calls serde.
 ///
-/// The message of serde's error has each of the form's errors on a line. The format must describe
-/// itself, as JSON, TOML and YAML do. With the features `schemars` and `utoipa`, this has the schema of `T`.
+/// The message of serde's error has each of the form's errors on a line. The input must have
+/// the types of JSON, so a loader must not hand over a number as text. With the features `schemars` and `utoipa`, this has the schema of `T`.
 ///
 /// ```
 /// use jsonform::Checked;
@@ -30,7 +30,7 @@ pub struct Checked<T>(pub T);
 
 impl<'de, T: JsonForm + DeserializeOwned> Deserialize<'de> for Checked<T> {
     fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
-        T::from_value(&Value::deserialize(from)?).map(Self).map_err(D::Error::custom)
+        T::from_value(&WholeJson.deserialize(from)?).map(Self).map_err(D::Error::custom)
     }
 }
 

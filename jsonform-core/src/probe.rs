@@ -32,6 +32,7 @@ pub(crate) fn mismatch(description: &Description, named: &Named) -> Option<Strin
         }
         Data::Enum(_) | Data::Converted(_) => ("", Vec::new()),
     };
+    let is_struct = description.facts.class == Class::Struct;
     let reason = match try_on(Json::Opaque, named.read?).1 {
         Some(Asked::Names(read @ [_, ..]))
             if let Some(name) = names.iter().find(|it| !read.contains(it)) =>
@@ -43,6 +44,10 @@ pub(crate) fn mismatch(description: &Description, named: &Named) -> Option<Strin
         Some(Asked::Text) if !may_be_text(description) => {
             "is no string, but its `Deserialize` reads one;".to_owned()
         }
+        Some(Asked::Number) if is_struct => {
+            "is no number, but its `Deserialize` reads one;".to_owned()
+        }
+        Some(Asked::List) if is_struct => "is no list, but its `Deserialize` reads one;".to_owned(),
         _ => misread_variant(description, named)?,
     };
     Some(format!("The form of `{}` {reason} {ADVICE}", named.name))
@@ -51,7 +56,7 @@ pub(crate) fn mismatch(description: &Description, named: &Named) -> Option<Strin
 fn may_be_text(description: &Description) -> bool {
     let may_be_name = |it: &Variant| it.is_only_a_name() || it.tagging == Tagging::Untagged;
     match description.facts.class {
-        Class::Union => description.facts.variants.iter().any(may_be_name),
+        Class::Union => description.facts.variants.iter().all(may_be_name),
         class => matches!(class, Class::Text | Class::File | Class::Enum | Class::Any),
     }
 }

@@ -9,6 +9,6 @@ openapi::schemars::implement!([<T: JsonForm>] Valid<T> [] openapi::of::<T>());
 #[cfg(feature = "schemars")]
 openapi::schemars::implement!([] Problem [] openapi::of_problem());
 #[cfg(feature = "utoipa")]
-openapi::utoipa::implement!([<T: JsonForm>] Valid<T> [] openapi::of::<T>(), "Valid");
+openapi::utoipa::implement!([<T: JsonForm>] Valid<T> [] openapi::utoipa::reference_to::<T>(), "Valid");
 #[cfg(feature = "utoipa")]
 openapi::utoipa::implement!([] Problem [] openapi::of_problem());

@@ -106,6 +106,11 @@ struct Parsed {
 }
 
 #[derive(Debug, JsonForm)]
+struct Counted {
+    number: u16,
+}
+
+#[derive(Debug, JsonForm)]
 enum Side {
     Port,
     Starboard,
@@ -121,6 +126,7 @@ read_by_hand! {
     Server: |raw: Raw| (raw.port != 13).then_some(Self { number: raw.port });
     Renamed: |raw: Raw| Some(Self { number: raw.port });
     Parsed: |text: String| text.parse().ok().map(|number| Self { number });
+    Counted: |number: u16| Some(Self { number });
     Side: |text: String| Some(if text == "stb" { Self::Starboard } else { Self::Port });
     Lenient: |text: String| text.eq_ignore_ascii_case("open").then_some(Self::Open);
 }
@@ -149,6 +155,10 @@ fn a_deserialize_that_disagrees_with_the_form_is_named() {
     let expected =
         r#"The form of `Side` offers "Starboard", but its `Deserialize` reads that as `Port`"#;
     assert_eq!(said::<Side>(r#""Starboard""#), expected);
+    assert_eq!(
+        said::<Counted>("1"),
+        "The form of `Counted` is no number, but its `Deserialize` reads one"
+    );
     assert_eq!(accepts::<Lenient>(r#""Open""#), Lenient::Open);
     Lenient::Internal.validate().unwrap();
 }
@@ -274,10 +284,30 @@ fn so_are_those_of_other_crates() {
 fn a_secret_is_a_password_that_an_edit_form_keeps() {
     use secrecy::{ExposeSecret, SecretString};
 
+    mod exposed {
+        use secrecy::{ExposeSecret, SecretString};
+        use serde::{Deserialize, Deserializer};
+
+        pub fn deserialize<'de, D: Deserializer<'de>>(
+            from: D,
+        ) -> Result<Vec<SecretString>, D::Error> {
+            Vec::deserialize(from)
+        }
+
+        pub fn serialize<S: serde::Serializer>(
+            all: &[SecretString],
+            to: S,
+        ) -> Result<S::Ok, S::Error> {
+            to.collect_seq(all.iter().map(ExposeSecret::expose_secret))
+        }
+    }
+
     #[derive(Clone, Debug, Deserialize, JsonForm)]
     struct Login {
         #[form(min_length = 4)]
         password: SecretString,
+        #[serde(with = "exposed")]
+        #[form(wire = Vec<String>)]
         spares: Vec<SecretString>,
     }
     assert_eq!(ui::<Login>()["password"]["ui:widget"], "password");
@@ -309,7 +339,7 @@ fn the_modules_of_supported_crates_need_no_wire() {
     #[derive(Debug, PartialEq, Deserialize, JsonForm)]
     struct Stamps(
         #[serde(with = "time::serde::rfc3339")] OffsetDateTime,
-        #[serde(with = "time::serde::iso8601::option")] Option<OffsetDateTime>,
+        #[serde(with = "time::serde::rfc3339::option")] Option<OffsetDateTime>,
         #[serde(with = "time::serde::rfc2822")] OffsetDateTime,
         #[serde(with = "time::serde::timestamp::milliseconds")] OffsetDateTime,
         #[serde(with = "chrono::serde::ts_seconds")] chrono::DateTime<chrono::Utc>,

@@ -36,6 +36,11 @@ mod elsewhere {
     pub struct Depot {
         number: u8,
     }
+
+    #[derive(jsonform::JsonForm, jsonform::ToSchema)]
+    pub struct Batch<T> {
+        rows: Vec<T>,
+    }
 }
 
 #[derive(Debug, Deserialize, JsonForm, jsonform::JsonSchema, jsonform::ToSchema)]
@@ -92,7 +97,8 @@ fn a_name_does_not_clash_with_one_of_schemars() {
 }
 
 #[utoipa::path(post, path = "/", request_body = Valid<Shipment>, responses(
-    (status = 200, body = Batch<Shipment>), (status = 201, body = Vec<Depot>), (status = 422, body = Problem),
+    (status = 200, body = Batch<Shipment>), (status = 202, body = elsewhere::Batch<Shipment>),
+    (status = 201, body = Vec<Depot>), (status = 422, body = Problem),
 ))]
 #[expect(dead_code)]
 fn ship() {}
@@ -114,6 +120,7 @@ fn utoipa_gets_every_rule() {
     let request = in_document("/requestBody");
     assert_same_verdicts(&request, |it| it);
     assert_eq!(request.to_string().matches("[A-Z]").count(), 1);
+    assert_same_verdicts(&in_document("/responses/202"), |it| json!({"rows": [it]}));
     assert_same_verdicts(&in_document("/responses/200"), |it| json!({"items": [it]}));
 }
 
@@ -135,6 +142,10 @@ async fn a_refusal_fits_its_schema() {
 fn the_wrapper_checks_for_plain_serde() {
     let read =
         |json| serde_json::from_value::<Vec<Checked<Depot>>>(json).map_err(|it| it.to_string());
+    let twice = serde_json::from_str::<Checked<Depot>>(r#"{"code": "A", "code": "B"}"#);
+    assert!(twice.unwrap_err().to_string().starts_with(r#"the key "code" is given twice"#));
+    let infinite = serde::de::value::F64Deserializer::<serde::de::value::Error>::new(f64::INFINITY);
+    Checked::<Option<f64>>::deserialize(infinite).unwrap_err();
     assert_eq!(read(json!([{"code": "A"}])).unwrap()[0].code, "A");
     assert_eq!(read(json!([{"code": "a"}])).unwrap_err(), "/code: Is not in the expected format");
 }

@@ -194,10 +194,67 @@ mod of_validator {
             [
                 ("/by_room/-/firstName", "reserved"),
                 ("/firstName", "reserved"),
-                ("/silent/n", "length")
+                ("/silent/n", "minLength")
             ]
         );
         Form::<Silent>::new().read_json(r#"{"n": ""}"#).unwrap();
+    }
+
+    #[test]
+    fn a_check_of_the_whole_is_not_skipped_in_silence() {
+        fn in_order((from, to): (u8, u8)) -> Result<(), ValidationError> {
+            if from <= to { Ok(()) } else { Err(ValidationError::new("order")) }
+        }
+        macro_rules! stay {
+            ($name:ident, $check:ident, $skips:literal) => {
+                fn $check(stay: &$name) -> Result<(), ValidationError> {
+                    in_order((stay.from, stay.to))
+                }
+                #[derive(Debug, Deserialize, Validate, jsonform::JsonForm)]
+                #[form(rules_from = "validator")]
+                #[validate(schema(function = $check, skip_on_field_errors = $skips))]
+                struct $name {
+                    #[serde(skip)]
+                    #[validate(range(min = 1))]
+                    id: u32,
+                    from: u8,
+                    to: u8,
+                }
+            };
+        }
+        stay!(Skipping, of_skipping, true);
+        stay!(Thorough, of_thorough, false);
+        let backwards = r#"{"from": 9, "to": 1}"#;
+        assert_eq!(
+            faults(&Form::<Skipping>::new().read_json(backwards).unwrap_err()),
+            [("", "form")]
+        );
+        assert_eq!(
+            faults(&Form::<Thorough>::new().read_json(backwards).unwrap_err()),
+            [("", "order")]
+        );
+        Form::<Thorough>::new().read_json(r#"{"from": 1, "to": 9}"#).unwrap();
+    }
+
+    #[test]
+    fn each_message_stays_with_its_rule_and_a_refused_default_makes_a_field_required() {
+        #[derive(Debug, Deserialize, Validate, jsonform::JsonForm)]
+        #[form(rules_from = "validator")]
+        struct Handle {
+            #[serde(default)]
+            #[validate(
+                contains(pattern = "@", message = "Needs an @"),
+                non_control_character(message = "One line")
+            )]
+            text: String,
+        }
+        let form = Form::<Handle>::new();
+        assert_eq!(form.json_schema()["required"], json!(["text"]));
+        let said = |input| form.read_json(input).unwrap_err().to_string();
+        assert_eq!(
+            [said("{}"), said(r#"{"text": "@\n"}"#)],
+            ["/text: Needs an @", "/text: One line"]
+        );
     }
 }
 
@@ -274,6 +331,25 @@ mod of_garde {
         );
         changes.extend([2, 3, 10].map(|it| ("seats", json!({"a.b": {"Row": it}}))));
         agrees::<Profile>(json!({"limit": 5}), &changes, |it| it.validate().is_ok());
+    }
+
+    #[test]
+    fn a_patch_cannot_get_past_a_rule_between_fields() {
+        #[derive(Clone, Debug, PartialEq, Deserialize, Validate, jsonform::JsonForm)]
+        #[form(rules_from = "garde")]
+        struct Span {
+            #[garde(skip)]
+            start: u8,
+            #[garde(range(min = self.start))]
+            end: u8,
+            #[garde(custom(is_even))]
+            step: u8,
+        }
+        let form = Form::new().instance(Span { start: 1, end: 5, step: 1 }).unwrap();
+        assert_eq!(form.read_patch(r#"{"start": 2}"#), Ok(Span { start: 2, end: 5, step: 1 }));
+        assert_eq!(faults(&form.read_patch(r#"{"start": 9}"#).unwrap_err()), [("/end", "invalid")]);
+        let errors = form.remove("end").unwrap().read_patch(r#"{"start": 9}"#).unwrap_err();
+        assert_eq!(faults(&errors), [("", "invalid")]);
     }
 
     #[test]

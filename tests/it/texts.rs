@@ -43,7 +43,7 @@ fn what_is_for_programmers_goes() {
         /// ## In a test
         /// Twice.
         /// # Prices
-        /// ```text
+        /// ```
         /// Day   5
         /// Week 20
         /// ```

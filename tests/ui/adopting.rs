@@ -25,6 +25,11 @@ struct Misspelt {}
 #[form(rules_from = "validator")]
 struct WithContext {}
 
+#[derive(Deserialize, garde::Validate, jsonform::JsonForm)]
+#[garde(context(Misspelt))]
+#[form(rules_from = "garde")]
+struct AlsoWithContext {}
+
 #[derive(Deserialize, jsonform::JsonForm)]
 #[form(wire = String)]
 struct ByHand {

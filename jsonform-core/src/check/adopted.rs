@@ -5,23 +5,29 @@
 use std::borrow::Cow;
 
 use super::{At, Checker};
-use crate::description::CONTENT_STEP;
+use crate::description::{CONTENT_STEP, CheckAuthor};
 use crate::document::{Document, Id, Marks, Path};
 use crate::error::{Error, Errors, problem};
-use crate::model::{Access, Kind, Object, Role, Shape, loosely_equal};
+use crate::model::{Access, Kind, Object, Property, Role, Shape, loosely_equal};
 use crate::pointer;
 
-/// How far a path of Rust names has been followed.
-struct Spot<'m> {
-    /// `None` for a field that is absent.
-    node: Option<(&'m Kind, Id)>,
-    /// From the value that is being validated.
-    pointer: String,
+const SKIPPED_SCHEMA: &str = "validator has skipped its `schema` check, as a value that the form keeps or supplies breaks a rule; write `skip_on_field_errors = false` there";
+
+/// What becomes of one of the library's errors.
+enum Outcome {
+    /// It is reported at this pointer, from the value that is being validated.
+    At(String),
+    /// Its value has an error already.
+    Known,
+    /// Its value is not up for judgement.
+    Exempt,
 }
 
 enum Step<'m> {
-    /// The step's value.
+    /// The step's value, if it is there.
     Into(&'m Shape, Option<Id>),
+    /// The same, for a kept value whose rule depends on another that has changed.
+    IntoAffected(&'m Shape, Option<Id>),
     /// A variant or its content, which Rust's path does not name.
     Through(&'m Shape, Id),
     /// The step names a flattened struct.
@@ -49,60 +55,63 @@ impl<'c> Checker<'c> {
             if !self.report.overflowed
                 && let Some(Err(errors)) = self.verdict(document, check, At { id, ..at })
             {
-                self.place_all(errors, kind, at);
+                self.place_all(errors, check.author, kind, at);
             }
         }
     }
 
-    fn place_all(&mut self, errors: Errors, kind: &Kind, at: At<'_>) {
+    fn place_all(&mut self, errors: Errors, author: CheckAuthor, kind: &Kind, at: At<'_>) {
         let errors = if errors.is_empty() { problem::UNREADABLE.error().into() } else { errors };
         let own = self.document.pointer(at.path);
         let reported = self.report.errors.iter().rev().map_while(|it| below(it.path(), &own));
         let earlier: Vec<_> = reported.map(str::to_owned).collect();
-        let first = self.report.errors.len() - earlier.len();
+        let (first, mut are_all_exempt) = (self.report.errors.len() - earlier.len(), true);
         for error in errors {
             if self.report.overflowed {
                 return;
             }
-            if let Some(pointer) = self.place(error.path(), (kind, at.id), &earlier) {
+            let outcome = self.place(error.path(), (kind, at.id), &earlier);
+            are_all_exempt &= matches!(outcome, Outcome::Exempt);
+            if let Outcome::At(pointer) = outcome {
                 self.insert(error.at(pointer), kind, at.path, (first, &own));
             }
         }
+        let is_changed = || self.document.children(at.id).any(|it| !self.is_settled(Some(it)));
+        if are_all_exempt && author == CheckAuthor::LibraryInTwoSteps && is_changed() {
+            self.report(at.path, Error::new("form", SKIPPED_SCHEMA));
+        }
     }
 
-    /// The pointer for a path of Rust names. `None` if its value has an error already, or is not up for judgement.
-    fn place(&self, path: &str, start: (&Kind, Id), earlier: &[String]) -> Option<String> {
+    /// Follows a path of Rust names.
+    fn place(&self, path: &str, start: (&Kind, Id), earlier: &[String]) -> Outcome {
         let steps: Vec<Cow<'_, str>> = pointer::segments(path).collect();
-        let (mut steps, mut spot) =
-            (&steps[..], Spot { node: Some(start), pointer: String::new() });
+        let (mut steps, mut node, mut pointer) = (&steps[..], Some(start), String::new());
         let has_errors = |pointer: &str| earlier.iter().any(|it| below(it, pointer).is_some());
-        while let (Some((kind, id)), [step, rest @ ..]) = (spot.node, steps) {
-            let (shape, id) = match self.step(kind, id, step, &mut spot.pointer) {
-                Step::Into(shape, id) => {
-                    steps = rest;
-                    (shape, id)
-                }
-                Step::Through(shape, id) => (shape, Some(id)),
+        while let (Some((kind, id)), [step, rest @ ..]) = (node, steps) {
+            let (shape, id, left) = match self.step(kind, id, step, &mut pointer) {
+                Step::Into(_, id) if self.is_settled(id) => return Outcome::Exempt,
+                Step::Into(shape, id) | Step::IntoAffected(shape, id) => (shape, id, rest),
+                Step::Through(_, id) if self.is_settled(Some(id)) => return Outcome::Exempt,
+                Step::Through(shape, id) => (shape, Some(id), steps),
                 Step::Unknown if step != CONTENT_STEP => break,
                 Step::Stay | Step::Unknown => {
                     steps = rest;
                     continue;
                 }
-                Step::Locked => return None,
+                Step::Locked => return Outcome::Exempt,
             };
-            let has_spoken_for_itself =
-                shape.has_adopted_check() && !steps.is_empty() && has_errors(&spot.pointer);
-            if has_spoken_for_itself || id.is_some_and(|id| self.document.is(id, Marks::SETTLED)) {
-                return None;
+            if shape.has_adopted_check() && !left.is_empty() && has_errors(&pointer) {
+                return Outcome::Known;
             }
-            spot.node = id.map(|id| (self.model.kind_of(shape), id));
+            (node, steps) = (id.map(|id| (self.model.kind_of(shape), id)), left);
         }
-        let is_known = if steps.is_empty() {
-            earlier.contains(&spot.pointer)
-        } else {
-            has_errors(&spot.pointer)
-        };
-        (!is_known).then_some(spot.pointer)
+        let is_known =
+            if steps.is_empty() { earlier.contains(&pointer) } else { has_errors(&pointer) };
+        if is_known { Outcome::Known } else { Outcome::At(pointer) }
+    }
+
+    fn is_settled(&self, id: Option<Id>) -> bool {
+        id.is_some_and(|id| self.document.is(id, Marks::SETTLED))
     }
 
     /// Goes down one step, and adds it to the pointer as the client has spelt it.
@@ -127,6 +136,12 @@ impl<'c> Checker<'c> {
             (Kind::Tuple(items), Some(index)) => {
                 (items.get(index), document.children(id).nth(index))
             }
+            // garde joins the steps with dots and brackets, which a key may have too.
+            (Kind::Map { .. }, None)
+                if document.children(id).any(|it| goes_on_after(document.key(it), step)) =>
+            {
+                (None, None)
+            }
             (Kind::Map { value, .. }, None) => {
                 (Some(&**value), document.children(id).find(|&it| document.key(it) == step))
             }
@@ -144,29 +159,44 @@ impl<'c> Checker<'c> {
         step: &str,
         pointer: &mut String,
     ) -> Step<'m> {
-        let fields = || object.properties.iter().enumerate();
-        let named = fields().find(|(_, it)| it.ident == step);
-        if named.is_none()
-            && object.flattened_structs.iter().any(|it| loosely_equal(&it.name, step))
-        {
-            return Step::Stay;
-        }
-        let Some((index, field)) =
-            named.or_else(|| fields().find(|(_, it)| it.role == Role::Content))
-        else {
-            return Step::Unknown;
+        let (document, fields) = (self.document, || object.properties.iter().enumerate());
+        let mut enter = |field: &Property, node: Option<Id>| {
+            let path = node
+                .map_or(Path::Name(&Path::Root, &field.name), |id| Path::Member(&Path::Root, id));
+            *pointer += &document.pointer(&path);
         };
-        let node = self.document.field(id, index);
-        let path =
-            node.map_or(Path::Name(&Path::Root, &field.name), |id| Path::Member(&Path::Root, id));
-        match (named, node) {
-            (Some(_), None) if field.access != Access::Input => return Step::Locked,
-            (_, None) if named.is_none() || field.flattened => return Step::Unknown,
-            _ => *pointer += &self.document.pointer(&path),
+        let Some((index, field)) = fields().find(|(_, it)| it.ident == step) else {
+            let content = fields().find(|(_, it)| it.role == Role::Content);
+            return match content.and_then(|(index, it)| Some((it, document.field(id, index)?))) {
+                _ if object.skipped.contains(&step) => Step::Locked,
+                _ if object.flattened_structs.iter().any(|it| loosely_equal(&it.name, step)) => {
+                    Step::Stay
+                }
+                Some((content, node)) => {
+                    enter(content, Some(node));
+                    Step::Through(&content.shape, node)
+                }
+                None => Step::Unknown,
+            };
+        };
+        let node = document.field(id, index);
+        let is_affected = fields().any(|(other, it)| {
+            other != index
+                && field.looks_at.contains(&it.ident)
+                && it.access == Access::Input
+                && !self.is_settled(document.field(id, other))
+        });
+        match node {
+            // The client must not hear of a field that it is not shown.
+            _ if is_affected && !field.is_shown() => return Step::Unknown,
+            None if field.access != Access::Input && !is_affected => return Step::Locked,
+            None if field.flattened => return Step::Unknown,
+            _ => enter(field, node),
         }
-        match (named, node) {
-            (None, Some(id)) => Step::Through(&field.shape, id),
-            _ => Step::Into(&field.shape, node),
+        if is_affected {
+            Step::IntoAffected(&field.shape, node)
+        } else {
+            Step::Into(&field.shape, node)
         }
     }
 
@@ -198,6 +228,10 @@ impl<'c> Checker<'c> {
         rank.extend(matches!(kind, Kind::Object(_)).then_some(usize::MAX));
         rank
     }
+}
+
+fn goes_on_after(key: &str, step: &str) -> bool {
+    key.strip_prefix(step).is_some_and(|rest| rest.starts_with(['.', '[']))
 }
 
 /// The rest of `pointer`, if it is at or below `outer`.

@@ -21,6 +21,8 @@ pub enum AdoptedRule {
     Required,
     /// The key of the other field, if that is an input.
     Equals(Option<&'static str>),
+    /// No rule, but the Rust names of the fields that the rules depend on.
+    LooksAt(&'static [&'static str]),
 }
 
 /// In a path of Rust names, this step is the only field of a variant.

@@ -1,6 +1,6 @@
 //! `#[form]` and `#[serde]` attributes as data.
 
-use super::{Adopted, Codec, Datum, Reader};
+use super::{Adopted, Codec, Datum, Link, Reader};
 use crate::document::Source;
 use crate::error::Errors;
 use crate::rules::{Format, RuleKind};
@@ -71,6 +71,8 @@ pub enum Attr {
     With(Option<Reader>),
     /// `wire` alone: the field's own type reads it.
     Wire(Option<Reader>),
+    /// Beside `With` or `Wire`: the field's own type, if that has a form too.
+    OwnType(Link),
     /// The number of a variant, in an enum with `repr`.
     Discriminant(i128),
     /// For an enum without data: the index of the variant that its `Deserialize` makes of a node.
@@ -98,10 +100,18 @@ pub struct Check {
     pub id: &'static str,
     /// Deserializes a node and checks it. `None` if it could not be deserialized.
     pub run: fn(Source<'_>) -> Option<Result<(), Errors>>,
-    /// Whether it is validator or garde, whose errors have paths of Rust names.
-    pub is_adopted: bool,
+    pub author: CheckAuthor,
     pub code: Option<&'static str>,
     pub message: Option<&'static str>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum CheckAuthor {
+    User,
+    /// validator or garde, whose errors have paths of Rust names.
+    Library,
+    /// The same, with a check of the whole that it skips once a field has an error.
+    LibraryInTwoSteps,
 }
 
 impl Check {

@@ -14,7 +14,7 @@ mod misfit;
 
 pub(crate) use self::adopted::CONTENT_STEP;
 pub use self::adopted::{Adopted, AdoptedRule, Unit};
-pub use self::attr::{Attr, Check, Sort, VariantReader};
+pub use self::attr::{Attr, Check, CheckAuthor, Sort, VariantReader};
 pub use self::codec::Codec;
 pub(crate) use self::codec::Spellings;
 pub use self::datum::{Computed, Datum};
@@ -90,8 +90,8 @@ pub struct Record {
     pub style: Style,
     pub members: &'static [Member],
     pub deny_unknown: bool,
-    /// Whether it has further fields, which serde neither reads nor writes.
-    pub has_skipped: bool,
+    /// The Rust names of further fields, which serde neither reads nor writes.
+    pub skipped: &'static [&'static str],
 }
 
 impl Record {

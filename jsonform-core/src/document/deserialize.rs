@@ -54,6 +54,8 @@ pub(crate) enum Asked {
     /// A struct with these fields, or an enum with these variants.
     Names(&'static [&'static str]),
     Text,
+    Number,
+    List,
 }
 
 /// One node of a document, to deserialize from.
@@ -87,8 +89,12 @@ pub(crate) fn read<T: de::DeserializeOwned>(source: Source<'_>) -> Result<(), Un
 impl<'de> Source<'de> {
     #[cold]
     #[inline(never)]
-    fn deserialize_non_text<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Unreadable> {
-        self.refuse(Asked::Text);
+    fn deserialize_other<V: Visitor<'de>>(
+        self,
+        asked: Asked,
+        visitor: V,
+    ) -> Result<V::Value, Unreadable> {
+        self.refuse(asked);
         self.deserialize_any(visitor)
     }
 
@@ -159,6 +165,18 @@ fn visit_number<'de, V: Visitor<'de>>(number: Number, visitor: V) -> Result<V::V
     }
 }
 
+macro_rules! read_numbers {
+    ($($method:ident)*) => {$(
+        #[inline]
+        fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Unreadable> {
+            match self.json() {
+                Json::Number(number) => visit_number(number, visitor),
+                _ => self.deserialize_other(Asked::Number, visitor),
+            }
+        }
+    )*};
+}
+
 impl<'de> Deserializer<'de> for Source<'de> {
     type Error = Unreadable;
 
@@ -180,7 +198,7 @@ impl<'de> Deserializer<'de> for Source<'de> {
     fn deserialize_string<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Unreadable> {
         match self.document.node(self.id).content {
             Content::Text(span) => visitor.visit_borrowed_str(self.document.text_at(span)),
-            _ => self.deserialize_non_text(visitor),
+            _ => self.deserialize_other(Asked::Text, visitor),
         }
     }
 
@@ -231,7 +249,7 @@ impl<'de> Deserializer<'de> for Source<'de> {
         if let Json::List(_) = self.json() {
             visitor.visit_seq(self.children())
         } else {
-            Err(UNREADABLE)
+            Err(self.refuse(Asked::List))
         }
     }
 
@@ -255,9 +273,14 @@ impl<'de> Deserializer<'de> for Source<'de> {
         visitor.visit_unit()
     }
 
+    read_numbers! {
+        deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i64 deserialize_i128
+        deserialize_u8 deserialize_u16 deserialize_u32 deserialize_u64 deserialize_u128
+        deserialize_f32 deserialize_f64
+    }
+
     forward_to_deserialize_any! {
-        bool i8 i16 i32 i64 i128 u8 u16 u32 u64 u128 f32 f64 char bytes byte_buf
-        unit unit_struct tuple tuple_struct identifier
+        bool char bytes byte_buf unit unit_struct tuple tuple_struct identifier
     }
 }
 

@@ -16,6 +16,9 @@ type Schema = Map<String, Value>;
 pub struct Components {
     /// That of the whole, which is among the `others` only if it contains itself.
     pub name: String,
+    /// The same without the number that a second type of one name gets.
+    #[cfg_attr(not(feature = "utoipa"), expect(dead_code))]
+    pub(crate) plain_name: String,
     /// The schema of the whole.
     pub root: Schema,
     pub(crate) others: BTreeMap<String, Schema>,
@@ -61,7 +64,7 @@ impl Components {
         gather(&mut root, &mut others);
         let name =
             recursive_root.unwrap_or_else(|| name_of(rust_name, &take_body(&mut root.clone())));
-        Self { name, root, others }
+        Self { name, plain_name: short_name(rust_name), root, others }
     }
 
     /// The component that a schema refers to.

@@ -19,6 +19,8 @@ pub struct Object {
     /// The key of a tag that serde writes for the struct, and does not read.
     pub(crate) written_tag: Option<&'static str>,
     pub(crate) flattened_structs: Vec<FlattenedStruct>,
+    /// The Rust names of the fields that serde skips.
+    pub(crate) skipped: Vec<&'static str>,
     pub(crate) summary: OnceLock<ObjectSummary>,
     /// Every key and alias, once a field has been added.
     pub(crate) taken_keys: Option<Arc<HashSet<String>>>,

@@ -30,6 +30,8 @@ pub struct Property {
     pub(crate) comparisons: Vec<Comparison>,
     /// Its name in Rust.
     pub(crate) ident: &'static str,
+    /// The same of the fields that its rules from validator or garde depend on.
+    pub(crate) looks_at: &'static [&'static str],
     /// What the ids of its texts start with.
     pub(crate) id: String,
     pub(crate) aliases: Vec<&'static str>,
@@ -140,6 +142,7 @@ impl Property {
             group: None,
             reload: false,
             ident: "",
+            looks_at: &[],
             id,
             aliases: Vec::new(),
             role: Role::Field,

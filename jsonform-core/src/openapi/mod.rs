@@ -62,6 +62,7 @@ fn with_error(name: &str, root: Value) -> Components {
     let object = |schema: Value| schema.as_object().cloned().unwrap_or_default();
     Components {
         name: name.into(),
+        plain_name: name.into(),
         root: object(root),
         others: [(ERROR.into(), object(error))].into(),
     }

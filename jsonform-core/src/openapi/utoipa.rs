@@ -37,13 +37,29 @@ macro_rules! __impl_to_schema {
         }
     };
     (@name $components:expr) => { $components.name.into() };
-    (@name $components:expr, $name:literal) => { $name.into() };
+    (@name $components:expr, $name:literal) => {
+        $crate::support::openapi::utoipa::generic_name($name, &$components).into()
+    };
 }
 
 pub use __impl_to_schema as implement;
 
-implement!([<T: JsonForm>] Checked<T> [] super::of::<T>(), "Checked");
+implement!([<T: JsonForm>] Checked<T> [] reference_to::<T>(), "Checked");
 implement!([] Errors [] super::of_errors());
+
+/// The name with the number that tells the type from another of that name, if it has one.
+pub fn generic_name(name: &str, components: &Components) -> String {
+    format!("{name}{}", components.name.strip_prefix(&components.plain_name).unwrap_or_default())
+}
+
+/// For a wrapper, which utoipa gives a component of its own.
+pub fn reference_to<T: JsonForm>() -> Components {
+    let mut components = super::of::<T>();
+    let reference = ("$ref".into(), format!("{}{}", Components::PREFIX, components.name).into());
+    let root = std::mem::replace(&mut components.root, Map::from_iter([reference]));
+    components.others.insert(components.name.clone(), root);
+    components
+}
 
 pub fn schema(keywords: Map<String, Value>) -> Schema {
     let mut object = Object::with_type(SchemaType::AnyValue);

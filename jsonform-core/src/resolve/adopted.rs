@@ -1,7 +1,8 @@
 //! Publishes the rules of validator and garde. None may refuse what that crate accepts.
 
 use crate::description::{Adopted, AdoptedRule, Attr, Body, Class, Description, Member, Unit};
-use crate::model::{Access, Equals, Property, Required, Rule, Shape};
+use crate::document::{Document, Id};
+use crate::model::{Access, Equals, Fallback, Property, Required, Rule, Shape};
 use crate::number::Number;
 use crate::rules::{Argument, RuleKind, Scale};
 use crate::text::Text;
@@ -11,6 +12,12 @@ pub(super) fn adopt_rules(shape: &mut Shape, member: &Member, id: &str) {
     for adopted in adopted_in(member) {
         let Some(shape) = inner((member.link)(), shape, adopted.depth) else { continue };
         let Some((kind, rule)) = rule_for(adopted.rule, shape) else { continue };
+        // A field has one message for all its patterns.
+        let is_reworded =
+            adopted.message.is_some() || shape.messages.iter().any(|it| it.0 == "pattern");
+        if kind == RuleKind::Pattern && shape.has_rule(&rule) && is_reworded {
+            continue;
+        }
         shape.add_rule(rule);
         add_message(shape, kind.definition().key, adopted, id);
     }
@@ -19,8 +26,13 @@ pub(super) fn adopt_rules(shape: &mut Shape, member: &Member, id: &str) {
 /// Adds those that are about the field itself.
 pub(super) fn adopt_relations(field: &mut Property, member: &Member, owner: &str) {
     let is_input = field.access == Access::Input;
-    for adopted in adopted_in(member).filter(|it| it.depth == 0 && is_input) {
+    for adopted in adopted_in(member).filter(|it| it.depth == 0) {
         let key = match adopted.rule {
+            AdoptedRule::LooksAt(others) => {
+                field.looks_at = others;
+                continue;
+            }
+            _ if !is_input => continue,
             // Unlike our own, it takes an empty text for an answer.
             AdoptedRule::Required if field.fallback_value().is_some_and(|it| it.is_null()) => {
                 (field.required, field.shape.nullable) = (Required::Always, false);
@@ -33,10 +45,25 @@ pub(super) fn adopt_relations(field: &mut Property, member: &Member, owner: &str
                 field.equals.get_or_insert(Equals { field: other.to_owned(), label });
                 "equals"
             }
+            // Unlike our own, it also holds for a default of serde's.
+            rule if refuses_default(rule, field, member) => {
+                field.required = Required::Always;
+                "required"
+            }
             _ => continue,
         };
         add_message(&mut field.shape, key, adopted, &field.id);
     }
+}
+
+fn refuses_default(rule: AdoptedRule, field: &mut Property, member: &Member) -> bool {
+    let default = (field.fallback() == Fallback::Serde).then(|| field.fallback_value()).flatten();
+    let rule = inner((member.link)(), &mut field.shape, 0).and_then(|shape| rule_for(rule, shape));
+    default.zip(rule).is_some_and(|(default, (_, rule))| {
+        let mut document = Document::new();
+        document.set_value(Id::ROOT, &default);
+        !rule.holds(document.get(Id::ROOT), &document, Id::ROOT)
+    })
 }
 
 fn adopted_in(member: &Member) -> impl Iterator<Item = &Adopted> {
@@ -89,7 +116,7 @@ fn rule_for(rule: AdoptedRule, shape: &Shape) -> Option<(RuleKind, Rule)> {
         AdoptedRule::Pattern(pattern) if is_text => {
             (RuleKind::Pattern, Argument::Json(pattern.into()))
         }
-        AdoptedRule::Format(format) if is_text && shape.format().is_none() => {
+        AdoptedRule::Format(format) if is_text && shape.format().is_none_or(|it| it == format) => {
             return Some((RuleKind::Format, Rule::Format(format)));
         }
         _ => return None,

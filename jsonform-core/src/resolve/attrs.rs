@@ -4,9 +4,12 @@ use std::sync::Arc;
 
 use serde_json::Value;
 
-use crate::description::{Attr, Class, Datum, has};
+use crate::description::{
+    Attr, Body, CheckAuthor, Class, Data, Datum, Description, Named, Style, has,
+};
 use crate::model::{Choice, Choices, CustomCheck, Initial, Kind, Reading, Shape, Tidy, UserCode};
 use crate::text::Text;
+use crate::widget::Widget;
 
 /// Applies the attributes of the type, field or variant whose text ids start with `id`.
 pub(crate) fn apply(shape: &mut Shape, attrs: &[Attr], id: &str) {
@@ -50,6 +53,7 @@ pub(crate) fn apply(shape: &mut Shape, attrs: &[Attr], id: &str) {
                 shape.default = has_json.then_some(Initial::Declared(default));
             }
             Attr::WriteOnly => shape.write_only = true,
+            Attr::OwnType(ty) => shape.write_only |= is_secret(ty(), &mut Vec::new()),
             Attr::Message(key, message) => {
                 add_message(shape, key, Text::new(id, &format!("error-{key}"), message))
             }
@@ -63,7 +67,7 @@ pub(crate) fn apply(shape: &mut Shape, attrs: &[Attr], id: &str) {
                 let reading = if is_function { Reading::Function } else { Reading::Conversion };
                 shape.user_code.push(UserCode::new(read, reading));
             }
-            Attr::Check(check) if check.is_adopted => {
+            Attr::Check(check) if check.author != CheckAuthor::User => {
                 shape.user_code.push(UserCode { adopted: Some(check), ..UserCode::default() })
             }
             Attr::Check(check) => {
@@ -98,6 +102,24 @@ pub(crate) fn apply(shape: &mut Shape, attrs: &[Attr], id: &str) {
     if !checks.is_empty() {
         shape.user_code.push(UserCode { checks, ..UserCode::default() });
     }
+}
+
+/// Whether a type is write-only, or is only a wrapper or a collection of one that is.
+fn is_secret(ty: &'static Description, seen: &mut Vec<&'static str>) -> bool {
+    let hides = |attrs: &[Attr]| has!(attrs, Attr::WriteOnly | Attr::Widget(Widget::Password));
+    hides(ty.attrs)
+        || match ty.body {
+            Body::Optional(inner)
+            | Body::List { item: inner, .. }
+            | Body::Map { value: inner, .. } => is_secret(inner(), seen),
+            Body::Named(Named { data: Data::Struct(record), instance, .. })
+                if record.style == Style::Newtype && !seen.contains(&instance()) =>
+            {
+                seen.push(instance());
+                hides(record.members[0].attrs) || is_secret((record.members[0].link)(), seen)
+            }
+            _ => false,
+        }
 }
 
 /// A field cannot offer what its type does not.

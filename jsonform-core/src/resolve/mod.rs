@@ -195,7 +195,7 @@ impl Resolver {
             Data::Struct(record) if record.style == Style::Newtype => {
                 let mut shape = self.wire_of(&record.members[0]);
                 adopt_rules(&mut shape, &record.members[0], &id);
-                shape.has_skipped_fields |= record.has_skipped;
+                shape.has_skipped_fields |= !record.skipped.is_empty();
                 (shape, record.members[0].attrs)
             }
             Data::Struct(record) => {

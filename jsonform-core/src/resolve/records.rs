@@ -29,6 +29,7 @@ impl Resolver {
                     closed: record.deny_unknown,
                     serde_closed: record.deny_unknown,
                     reads_lists: is_struct && !has_flatten,
+                    skipped: record.skipped.to_vec(),
                     ..Object::default()
                 };
                 for member in record.members {
@@ -46,7 +47,7 @@ impl Resolver {
                 object_shape(object)
             }
         };
-        shape.has_skipped_fields |= record.has_skipped;
+        shape.has_skipped_fields |= !record.skipped.is_empty();
         shape
     }
 
@@ -144,6 +145,7 @@ impl Resolver {
                 parent
                     .flattened_structs
                     .extend(object.flattened_structs.iter().cloned().chain([own]));
+                parent.skipped.extend(&object.skipped);
                 for mut inner in object.properties.iter().cloned() {
                     inner.group = inner.group.or_else(|| property.group.clone());
                     inner.shape.write_only |= shape.write_only;

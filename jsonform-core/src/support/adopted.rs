@@ -8,9 +8,10 @@ use serde_core::Serialize;
 use serde_json::Value;
 
 use crate::description::CONTENT_STEP;
+use crate::document::{Document, Id};
 use crate::error::{Error, Errors, problem};
 use crate::pointer;
-use crate::rules::{format, rule};
+use crate::rules::{Argument, RuleKind, format, rule};
 
 /// What each path starts with.
 #[derive(Clone, Copy)]
@@ -36,7 +37,8 @@ pub fn from_validator(result: Result<(), impl Serialize>, first: FirstStep) -> R
 }
 
 fn collect(tree: &Value, steps: &mut Vec<String>, add: &mut dyn FnMut(&[String], Error)) {
-    const OF_THE_STRUCT: &str = "__all__";
+    // The struct itself, and a list inside a list.
+    const NO_FIELDS: [&str; 2] = ["__all__", "_tmp_validator"];
     match tree {
         Value::Array(errors) => errors.iter().for_each(|it| add(steps, of_validator(it))),
         Value::Object(fields) => {
@@ -44,7 +46,7 @@ fn collect(tree: &Value, steps: &mut Vec<String>, add: &mut dyn FnMut(&[String],
                 let outer = steps.len();
                 let step =
                     if key.parse::<usize>().is_ok() { format!("[{key}]") } else { key.clone() };
-                steps.extend((key != OF_THE_STRUCT).then_some(step));
+                steps.extend((!NO_FIELDS.contains(&&**key)).then_some(step));
                 collect(inner, steps, add);
                 steps.truncate(outer);
             }
@@ -59,6 +61,9 @@ fn of_validator(theirs: &Value) -> Error {
         (Some(message), _) => Error::new(code.clone(), message.to_owned()),
         (None, "email") => return format::EMAIL.with([("format", "email".into())]),
         (None, "url") => return format::URI.with([("format", "uri".into())]),
+        (None, "length" | "range") if let Some(error) = out_of_bounds(&code, &theirs["params"]) => {
+            return error;
+        }
         (None, "regex") => rule::PATTERN.error(),
         (None, "credit_card") => format::CARD.error(),
         (None, "ip") => problem::IP.error(),
@@ -69,6 +74,52 @@ fn of_validator(theirs: &Value) -> Error {
     let params = theirs["params"].as_object().into_iter().flatten();
     let params = params.filter(|(name, _)| *name != "value" && *name != "other");
     params.fold(error, |error, (name, value)| error.param(name, value.clone()))
+}
+
+/// Our error for a bound that is not published.
+fn out_of_bounds(code: &str, params: &Value) -> Option<Error> {
+    use RuleKind::{
+        ExclusiveMax, ExclusiveMin, Max, MaxItems, MaxLength, Min, MinItems, MinLength,
+    };
+    let value = &params["value"];
+    let bounds: &[_] = match (code, value) {
+        ("range", _) => &[
+            ("min", Min),
+            ("max", Max),
+            ("exclusive_min", ExclusiveMin),
+            ("exclusive_max", ExclusiveMax),
+        ],
+        (_, Value::String(_)) => {
+            &[("min", MinLength), ("max", MaxLength), ("equal", MinLength), ("equal", MaxLength)]
+        }
+        _ => &[("min", MinItems), ("max", MaxItems), ("equal", MinItems), ("equal", MaxItems)],
+    };
+    let mut document = Document::new();
+    document.set_value(Id::ROOT, value);
+    let rule = |(key, kind): &(&str, RuleKind)| {
+        kind.with(&Argument::Json(params.get(key)?.clone()), None).ok()
+    };
+    let broken = bounds
+        .iter()
+        .filter_map(rule)
+        .find(|it| !it.holds(document.get(Id::ROOT), &document, Id::ROOT));
+    broken.map(|rule| rule.error(value.is_object()))
+}
+
+/// A bound of its own, for the sake of its message.
+#[diagnostic::on_unimplemented(
+    message = "a form has no `{Self}` to give to garde",
+    label = "write `rules_from = \"none\"`, and call `validate_with` in `Form::check`"
+)]
+pub trait DefaultContext {
+    fn new() -> Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Default> DefaultContext for T {
+    fn new() -> Self {
+        Self::default()
+    }
 }
 
 pub fn from_garde<'r>(

@@ -21,7 +21,9 @@ pub use serde_core::{Deserialize, Serialize};
 pub use serde_json::json;
 pub use serde_json::value::Serializer as ValueSerializer;
 
-pub use self::adopted::{FirstStep, Printable, Unprintable, from_garde, from_validator};
+pub use self::adopted::{
+    DefaultContext, FirstStep, Printable, Unprintable, from_garde, from_validator,
+};
 pub use self::assertions::*;
 pub use self::checks::{Readable, run_check};
 pub use self::integrations::*;
@@ -31,8 +33,8 @@ pub use self::values::{
 };
 pub use crate::carry::{Carry, carry_plain};
 pub use crate::description::{
-    Adopted, AdoptedRule, Attr, Check, Computed, Data, Datum, Description, Keys, Member, Named,
-    Record, Sort, Style, Tagging, Unit, Variant, assert_map_keys,
+    Adopted, AdoptedRule, Attr, Check, CheckAuthor, Computed, Data, Datum, Description, Keys,
+    Member, Named, Record, Sort, Style, Tagging, Unit, Variant, assert_map_keys,
 };
 pub use crate::json_form::JsonForm;
 pub use crate::number::Number;

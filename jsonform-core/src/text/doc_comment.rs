@@ -56,14 +56,15 @@ impl<'t> Page<'t> {
         let text = line.trim();
         if let Some((fence, language)) = fence(text) {
             let len = rest.iter().position(|it| it.trim().starts_with(fence)).unwrap_or(rest.len());
-            let is_rust = language.is_empty() || OF_DOCTESTS.iter().any(|it| language.contains(it));
+            let is_rust = (language.is_empty() && looks_like_rust(&rest[..len]))
+                || OF_DOCTESTS.iter().any(|it| language.contains(it));
             self.code(&rest[..len], is_rust);
             return rest.get(len + 1..).unwrap_or_default();
         }
         if is_indented_code(line) && !text.is_empty() && !self.is_open && !self.is_in_list {
             let (code, rest) =
                 lines.split_at(lines.iter().take_while(|it| is_indented_code(it)).count());
-            self.code(code, code.iter().any(|it| it.trim_end().ends_with(';')));
+            self.code(code, looks_like_rust(code));
             return rest;
         }
         match heading(text) {
@@ -158,6 +159,14 @@ fn heading(text: &str) -> Option<(usize, &str)> {
 
 fn is_for_programmers(title: &str) -> bool {
     SECTIONS_FOR_PROGRAMMERS.iter().any(|it| it.eq_ignore_ascii_case(title.trim_end_matches(':')))
+}
+
+/// Outside a library rustdoc runs nothing, so people put any text in a bare block.
+fn looks_like_rust(lines: &[&str]) -> bool {
+    const SIGNS: &[&str] = &["()", "!(", "let ", "fn ", "use "];
+    lines
+        .iter()
+        .any(|line| line.trim_end().ends_with(';') || SIGNS.iter().any(|it| line.contains(it)))
 }
 
 fn is_indented_code(line: &str) -> bool {

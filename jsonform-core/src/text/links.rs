@@ -66,7 +66,8 @@ fn enclosed(text: &str, open: char, close: char) -> Option<(&str, &str)> {
 fn names_an_item(label: &str) -> bool {
     let is_code = label.len() > 2 && label.starts_with('`') && label.ends_with('`');
     let is_path = label.chars().all(|c| c.is_alphanumeric() || "_:()!@".contains(c));
-    let is_type = label.starts_with(char::is_uppercase) && label.contains(char::is_lowercase);
+    let is_type = label.starts_with(char::is_uppercase)
+        && label.contains(|c: char| c.is_lowercase() || c == '_');
     is_code || (is_path && (is_type || label.contains("::") || label.ends_with("()")))
 }
 

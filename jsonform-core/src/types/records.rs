@@ -16,7 +16,7 @@ const fn named<T>(name: &'static str, data: Data) -> Description {
 
 /// serde refuses other keys in these.
 const fn fields(members: &'static [Member]) -> Data {
-    Data::Struct(Record { style: Style::Named, members, deny_unknown: true, has_skipped: false })
+    Data::Struct(Record { style: Style::Named, members, deny_unknown: true, skipped: &[] })
 }
 
 const fn field<T: JsonForm>(name: &'static str, attrs: &'static [Attr]) -> Member {
@@ -25,7 +25,7 @@ const fn field<T: JsonForm>(name: &'static str, attrs: &'static [Attr]) -> Membe
 
 const fn variant(name: &'static str, members: &'static [Member]) -> Variant {
     let style = if members.is_empty() { Style::Unit } else { Style::Newtype };
-    let record = Record { style, members, deny_unknown: false, has_skipped: false };
+    let record = Record { style, members, deny_unknown: false, skipped: &[] };
     Variant { ident: name, name, tagging: Tagging::External, record, attrs: &[] }
 }
 

@@ -69,10 +69,9 @@ impl Field {
             return None;
         }
         let with = mistakes.note(With::new(&field.ty, &mut serde, wire))?;
-        if let (Some(source), None, Place::Field | Place::Element) =
-            (inherited.rules_from, &with, place)
-        {
-            attrs.extend(source.rules(&field.attrs));
+        if let Some(source) = inherited.rules_from {
+            let is_published = with.is_none() && place != Place::Output;
+            attrs.extend(source.rules(&field.attrs, is_published));
         }
         let flags =
             [("WriteOnly", serde.skip_serializing), ("SkipDeserializing", place == Place::Output)];
@@ -105,10 +104,7 @@ impl Field {
 
     /// Its name in Rust.
     pub fn ident(&self) -> String {
-        match &self.member {
-            Member::Named(ident) => ident.unraw().to_string(),
-            Member::Unnamed(index) => index.index.to_string(),
-        }
+        name_in_rust(&self.member)
     }
 
     /// The type whose form the field has.
@@ -134,7 +130,7 @@ impl With {
             (None, Some((Reads::UsualText, wire))) => (wire, None),
             (Some(wire), _) | (None, Some((_, wire))) => (wire, serializer),
             (None, None) => {
-                let message = "the form cannot know what this function reads; name its type, as in `#[form(wire = String)]`";
+                let message = "the form cannot know what this function reads; name the whole type of its JSON, as in `#[form(wire = String)]` or `wire = Option<u64>`";
                 return Err(Error::new(span, message));
             }
         };
@@ -151,6 +147,13 @@ impl With {
                 &|item, wire| parse_quote!(__jsonform::ReadAs<#item, #wire>),
             ),
         }
+    }
+}
+
+pub fn name_in_rust(member: &Member) -> String {
+    match member {
+        Member::Named(ident) => ident.unraw().to_string(),
+        Member::Unnamed(index) => index.index.to_string(),
     }
 }
 

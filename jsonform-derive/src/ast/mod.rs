@@ -8,7 +8,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::ToTokens;
 use syn::{Attribute, Data, DeriveInput, Fields, Generics, Member, Path, Type};
 
-pub use self::field::Field;
+pub use self::field::{Field, name_in_rust};
 use self::field::{Inherited, aliases, is_marker, own_name};
 use crate::attr::{Arg, Attr, FormAttrs, Name, Place, RulesFrom, SerdeAttrs, SerdeDefault};
 use crate::mistakes::Mistakes;

@@ -93,8 +93,8 @@ const MODULES: &[(&str, &[&str], Reads)] = {
     const TEXT: Reads = Other("__jsonform::String");
     const OF_CHRONO: &[&str] = &["ts_seconds", "ts_milliseconds", "ts_microseconds", "ts_nanoseconds"];
     &[
-        ("time::serde", &["rfc3339", "iso8601"], UsualText),
-        ("time::serde", &["rfc2822"], TEXT),
+        ("time::serde", &["rfc3339"], UsualText),
+        ("time::serde", &["iso8601", "rfc2822"], TEXT),
         ("time", &["serde::timestamp"], Other("i64")),
         ("time::serde", &["timestamp::milliseconds_i64"], Other("i64")),
         ("time::serde", &["timestamp::milliseconds", "timestamp::microseconds", "timestamp::nanoseconds"], Other("i128")),

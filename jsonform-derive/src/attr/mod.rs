@@ -91,8 +91,8 @@ pub struct Sibling {
 
 pub struct Check {
     pub function: Expr,
-    /// Whether it is another crate's validation of the whole type.
-    pub is_adopted: bool,
+    /// The variant of the core's `CheckAuthor`.
+    pub author: &'static str,
     pub code: Option<TokenStream>,
     pub message: Option<TokenStream>,
 }

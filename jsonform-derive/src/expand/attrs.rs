@@ -1,6 +1,6 @@
 //! Attributes as values of the core's `Attr`.
 
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::{ExprPath, Type};
 
@@ -56,7 +56,10 @@ impl<'a> Site<'a> {
         let field = self.field.map(|(_, field)| field);
         let default = field.and_then(|field| serde_default(field, params));
         let with = field.and_then(|field| with(field, params));
-        let all = attrs.chain(default).chain(with);
+        let own_type = field
+            .filter(|it| it.with.is_some())
+            .map(|Field { ty, .. }| quote!(OwnType(__jsonform::Probe::<#ty>::LINK)));
+        let all = attrs.chain(default).chain(with).chain(own_type);
         quote!(&[#(__jsonform::Attr::#all),*])
     }
 
@@ -132,7 +135,7 @@ impl<'a> Site<'a> {
         };
         let (id, call) =
             (self.check_id(index), call(check, &params.detach_lifetimes(&check.function)));
-        let is_adopted = check.is_adopted;
+        let author = Ident::new(check.author, Span::call_site());
         let (code, message) = (option(check.code.as_ref()), option(check.message.as_ref()));
         quote! {
             __jsonform::Check {
@@ -141,7 +144,7 @@ impl<'a> Site<'a> {
                     let __value = &#value;
                     #call
                 },
-                is_adopted: #is_adopted,
+                author: __jsonform::CheckAuthor::#author,
                 code: #code,
                 message: #message,
             }

@@ -6,7 +6,7 @@ use syn::ext::IdentExt;
 
 use super::attrs::Site;
 use super::{Params, as_form, option};
-use crate::ast::{Body, Container, Field, Record, Style, Tagging, Variant};
+use crate::ast::{Body, Container, Field, Record, Style, Tagging, Variant, name_in_rust};
 use crate::spelling::has_lifetime;
 
 pub fn description(container: &Container, params: &Params) -> TokenStream {
@@ -103,13 +103,13 @@ fn record(
         let attrs = Site::of_field(container, variant, record, field).attrs(&field.attrs, params);
         member(field, attrs, params)
     });
-    let (deny_unknown, has_skipped) = (record.deny_unknown, !record.skipped.is_empty());
+    let (deny_unknown, skipped) = (record.deny_unknown, record.skipped.iter().map(name_in_rust));
     quote! {
         __jsonform::Record {
             style: __jsonform::Style::#style,
             members: &[#(#members),*],
             deny_unknown: #deny_unknown,
-            has_skipped: #has_skipped,
+            skipped: &[#(#skipped),*],
         }
     }
 }

@@ -6,7 +6,7 @@ mod pattern;
 mod rules;
 
 use proc_macro2::{Span, TokenStream};
-use quote::{quote, quote_spanned};
+use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Attribute, Data, DeriveInput, Error, Fields, Result};
 
@@ -65,7 +65,7 @@ impl RulesFrom {
                 let Some(span) = library.first_rule(input) else { continue };
                 let (attribute, name) = (library.attribute(), library.name());
                 mistakes.warn(span, format!(
-                    "the form ignores `#[{attribute}]` rules; write `#[form(rules_from = \"{name}\")]` on the type to take them over, or `rules_from = \"none\"` to leave them"
+                    "the form ignores `#[{attribute}]` rules; write `#[form(rules_from = \"{name}\")]` on a type that derives `Validate` to take them over, or `rules_from = \"none\"` to leave them"
                 ));
             }
             return None;
@@ -83,10 +83,17 @@ impl RulesFrom {
         library.map(|library| Self { library, span: value.span })
     }
 
-    /// The rules on a field that a schema may be able to say.
-    pub fn rules(self, attrs: &[Attribute]) -> impl Iterator<Item = Attr> {
-        let rules = rules::of(self.library, &self.library.entries(attrs), 0).into_iter();
-        rules.map(|rule| Attr::implied("Adopted", Span::call_site(), Arg::Adopted(rule)))
+    /// What a field's rules look at, and if `are_published`, those that a schema may be able to say.
+    pub fn rules(self, attrs: &[Attribute], are_published: bool) -> impl Iterator<Item = Attr> {
+        let entries = if are_published { self.library.entries(attrs) } else { Vec::new() };
+        let mut rules = rules::of(self.library, &entries, 0);
+        let own = attrs.iter().filter(|it| it.path().is_ident(self.library.attribute()));
+        let mut words = Vec::new();
+        own.for_each(|attr| rules::collect_words(attr.meta.to_token_stream(), &mut words));
+        rules.push(Adopted { rule: AdoptedRule::Mentions(words), depth: 0, message: None });
+        rules
+            .into_iter()
+            .map(|rule| Attr::implied("Adopted", Span::call_site(), Arg::Adopted(rule)))
     }
 
     /// The check that runs the crate's validation on the whole value.
@@ -107,12 +114,16 @@ impl RulesFrom {
                 quote!(__jsonform::from_validator(#result(__value), #first_step))
             }
             Library::Garde => {
-                let result = quote_spanned!(span=> <Self as ::garde::Validate>::validate);
-                quote!(__jsonform::from_garde(#result(__value).err().iter().flat_map(|it| it.iter()), #first_step))
+                let result = quote_spanned!(span=> <Self as ::garde::Validate>::validate_with);
+                let context = quote_spanned!(span=> __jsonform::DefaultContext::new());
+                quote!(__jsonform::from_garde(#result(__value, &#context).err().iter().flat_map(|it| it.iter()), #first_step))
             }
         };
         let function = Expr { tokens: quote!(|__value: &Self| #errors), span, literal: None };
-        let check = Check { function, is_adopted: true, code: None, message: None };
+        let skips_on_errors =
+            |it: &Meta| it.name == "schema" && !rules::is_off(it, "skip_on_field_errors");
+        let author = if own.iter().any(skips_on_errors) { "LibraryInTwoSteps" } else { "Library" };
+        let check = Check { function, author, code: None, message: None };
         Ok(Attr::implied("Check", span, Arg::Check(check)))
     }
 }

@@ -1,8 +1,9 @@
 //! The rules of validator and garde that a schema can say, each as that crate means it.
 
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::{Spacing, TokenStream, TokenTree};
 
 use super::{Library, pattern};
+use crate::attr::expr::is_punct;
 use crate::attr::meta::{Content, Meta};
 use crate::attr::{Expr, Literal};
 
@@ -15,12 +16,18 @@ pub struct Adopted {
 
 /// The texts are variants of the core's `RuleKind`, `Unit` and `Format`.
 pub enum AdoptedRule {
-    Length { kind: &'static str, unit: &'static str, limit: Expr },
+    Length {
+        kind: &'static str,
+        unit: &'static str,
+        limit: Expr,
+    },
     Bound(&'static str, Expr),
     Pattern(String),
     Format(&'static str),
     Required,
     Equals(String),
+    /// The names and texts in the field's attributes, among which may be other fields.
+    Mentions(Vec<String>),
 }
 
 pub(super) fn of(library: Library, entries: &[Meta], depth: usize) -> Vec<Adopted> {
@@ -109,6 +116,27 @@ fn is_constant(tokens: TokenStream) -> bool {
         TokenTree::Group(group) => is_constant(group.stream()),
         _ => true,
     })
+}
+
+/// Keys are left out, and so is `self` before a field.
+pub(super) fn collect_words(tokens: TokenStream, words: &mut Vec<String>) {
+    let trees = Vec::from_iter(tokens);
+    for (at, tree) in trees.iter().enumerate() {
+        let is_call = |at| matches!(trees.get(at), Some(TokenTree::Group(_)));
+        let is_key = matches!(trees.get(at + 1), Some(TokenTree::Punct(it)) if it.as_char() == '=' && it.spacing() == Spacing::Alone);
+        let owns_a_field = is_punct(trees.get(at + 1), '.') && !is_call(at + 3);
+        match tree {
+            TokenTree::Group(group) => collect_words(group.stream(), words),
+            TokenTree::Ident(it) if is_key || is_call(at + 1) || (it == "self" && owns_a_field) => {
+            }
+            TokenTree::Punct(_) => {}
+            word => words.push(word.to_string().trim_matches('"').replace("r#", "")),
+        }
+    }
+}
+
+pub(super) fn is_off(entry: &Meta, flag: &str) -> bool {
+    arguments(entry).iter().any(|it| it.name == flag && !is_on(it))
 }
 
 fn arguments(entry: &Meta) -> &[Meta] {

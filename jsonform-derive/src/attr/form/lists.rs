@@ -41,7 +41,7 @@ pub fn check(meta: &Meta, example: &str) -> Result<Arg> {
         None => with.clone(),
     };
     let [code, message] = [code, message].map(|it| it.map(|it| text(it, LONG)).transpose());
-    Ok(Arg::Check(Check { function, is_adopted: false, code: code?, message: message? }))
+    Ok(Arg::Check(Check { function, author: "User", code: code?, message: message? }))
 }
 
 /// The values of a list whose keys are all known.
