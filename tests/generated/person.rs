@@ -23,7 +23,7 @@ impl<'d> Person<'d> {
 
     /// Changes some of what `data` shows of a stored value.
     pub fn edit(&mut self, node: &mut dyn Node, data: &mut Value) {
-        let (mut is_replaced, was_blank) = (false, is_blank(&wire::unmarked(data)));
+        let (mut is_replaced, was_blank) = (false, is_blank(&wire::without_own_marker(data)));
         node.visit(&mut |open| match open {
             Open::Leaf(_) | Open::Optional(None) => is_replaced = self.dice.one_in(3),
             Open::Optional(Some(inner)) => self.edit(inner, data),

@@ -67,3 +67,23 @@ fn the_whole_is_checked() {
         assert_eq!(faults(&patched(patch).unwrap_err()), expected);
     }
 }
+
+#[test]
+fn a_patch_to_another_variant_may_delete_a_field_that_is_only_shown() {
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    enum Inner {
+        Named(String),
+    }
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    #[serde(tag = "t", content = "c")]
+    enum Outer {
+        New(Inner),
+        Old {
+            #[serde(skip_deserializing)]
+            id: u8,
+        },
+    }
+    let form = Outer::form().instance(Outer::Old { id: 1 }).unwrap();
+    let read = form.read_patch(r#"{"t": "New", "c": {"id": null, "Named": "n"}}"#);
+    assert_eq!(read, Ok(Outer::New(Inner::Named("n".into()))));
+}

@@ -240,3 +240,17 @@ fn a_variant_that_posts_nothing_stays_among_rows_with_secrets() {
     let form = Gate::form().instance(stored.clone()).unwrap();
     assert_eq!(form.read_urlencoded("pair[0][Hosts][0]=a&list[0][Hosts][0]=a"), Ok(stored));
 }
+
+#[test]
+fn unmarked_rows_that_differ_only_in_blanks_do_not_swap_their_secrets() {
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    struct Row {
+        groups: std::collections::BTreeMap<String, Vec<u8>>,
+        #[form(write_only)]
+        secret: String,
+    }
+    let stored = json!([{"groups": {}, "secret": "a"}, {"groups": {"x": []}, "secret": "b"}]);
+    let form = Form::new().instance(Vec::<Row>::from_value(&stored).unwrap()).unwrap();
+    let swapped = form.read_value(&json!([{"groups": {"x": []}}, {"groups": {}}]));
+    assert_eq!(faults(&swapped.unwrap_err())[0], ("", "items"));
+}

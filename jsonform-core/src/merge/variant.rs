@@ -121,7 +121,8 @@ fn drop_deletions(patch: &mut Document<'_>, id: Id, stored: &Document<'_>, own: 
     if !(patch.is_object(id) && stored.is_object(own)) {
         return;
     }
-    let members: HashMap<_, _> = stored.members(own).map(|it| (stored.key(it), it)).collect();
+    let members: HashMap<_, _> =
+        all_members(stored, own).into_iter().map(|it| (stored.key(it), it)).collect();
     patch.retain(id, |patch, it| !(patch.is_null(it) && members.contains_key(patch.key(it))));
     for member in Vec::from_iter(patch.children(id)) {
         let is_flattened = patch.is(member, Marks::FLATTENED);
@@ -131,4 +132,11 @@ fn drop_deletions(patch: &mut Document<'_>, id: Id, stored: &Document<'_>, own: 
             drop_deletions(patch, member, stored, own);
         }
     }
+}
+
+/// Unlike `members`, with those that are shown and never read.
+fn all_members(document: &Document<'_>, object: Id) -> Vec<Id> {
+    let spread =
+        |it| if document.is(it, Marks::FLATTENED) { all_members(document, it) } else { vec![it] };
+    document.children(object).flat_map(spread).collect()
 }

@@ -111,6 +111,19 @@ impl<'f> Fingerprinter<'f> {
         }
     }
 
+    /// A hash of the keys and items in a value, blank ones too, which `of` passes over.
+    pub fn outline(self, shape: &Shape, id: Id) -> u64 {
+        let of_part = |part: &Part<'_>| match part.place {
+            Place::Field(field) if !self.counts(field) => 0,
+            Place::Entry(entry) => {
+                named(self.document.key(entry), self.outline(part.shape, part.id))
+            }
+            Place::Item => named("[]", self.outline(part.shape, part.id)),
+            Place::Field(_) | Place::Variant => self.outline(part.shape, part.id),
+        };
+        self.model.parts(shape, self.document, id).iter().map(of_part).fold(0, u64::wrapping_add)
+    }
+
     /// For a value that the model says nothing about.
     fn of_json(self, id: Id) -> Option<u64> {
         let (document, children) = (self.document, self.document.members(id));

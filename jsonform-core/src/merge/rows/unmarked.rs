@@ -157,12 +157,24 @@ impl<'s> Matching<'s> {
             let differ = stored.given == Given::Instance
                 || twins.windows(2).any(|it| hash(&it[0]) != hash(&it[1]));
             // Some of the rows that look alike are gone or changed, and nothing says which.
-            if rows.len() < twins.len() && differ {
+            if (rows.len() < twins.len() || self.are_reordered(&rows, &twins)) && differ {
                 outcome = Err(&problem::UNCLEAR_ROWS);
             }
             rows.into_iter().zip(twins).for_each(|(row, own)| self.pair(row, own));
         }
         outcome
+    }
+
+    /// Whether JSON has a row in the place of another that differs from it only in what is blank.
+    fn are_reordered(&self, rows: &[usize], twins: &[usize]) -> bool {
+        let outlines = |side: &Side<'_>, rows: &[usize]| {
+            Vec::from_iter(rows.iter().map(|&row| side.shown.outline(self.item, side.ids[row])))
+        };
+        self.may_round && twins.len() > 1 && {
+            let (sent, stored) = (outlines(&self.sent, rows), outlines(&self.stored, twins));
+            let known: HashSet<_> = stored.iter().collect();
+            sent.iter().zip(&stored).any(|(sent, own)| sent != own && known.contains(sent))
+        }
     }
 
     /// Pairs a changed row with the stored one in its place, if a value that only that one had says
