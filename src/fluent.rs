@@ -30,6 +30,7 @@ impl Fluent {
         let mut bundle = FluentBundle::new_concurrent(vec![locale]);
         // The marks around each parameter would end up in JSON and in logs.
         bundle.set_use_isolating(false);
+        bundle.add_builtins().map_err(|error| form_error("", &error.to_string()))?;
         bundle.add_resource(resource).map_err(|errors| form_error("", &errors[0].to_string()))?;
         Ok(Self(Arc::new(bundle)))
     }

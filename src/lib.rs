@@ -25,7 +25,9 @@
 //!
 //! | Feature | Adds |
 //! |---|---|
-//! | `axum` | Extractors and responses, in the module of that name |
+//! | `axum`, `actix` | Extractors and responses, in the module of that name |
+//! | `multipart` | Posts with files |
+//! | `languages` | `Language`, jsonform's own texts in seven more languages |
 //! | `fluent` | `Fluent`, a translator |
 //! | `file` | `File`, an upload |
 //! | `chrono`, `time`, `jiff`, `jiff02`, `uuid`, `url`, `rust_decimal`, `indexmap`, `secrecy`, `semver`, `either`, `ordered-float` | Those crates' types as fields |
@@ -35,10 +37,16 @@
 
 #[cfg(feature = "file")]
 pub use jsonform_core::File;
+#[cfg(feature = "actix")]
+pub mod actix;
 #[cfg(feature = "axum")]
 pub mod axum;
 #[cfg(feature = "fluent")]
 mod fluent;
+#[cfg(feature = "languages")]
+mod language;
+#[cfg(any(feature = "actix", feature = "axum"))]
+mod request;
 
 #[doc(hidden)]
 pub use jsonform_core::support as __private;
@@ -55,3 +63,5 @@ pub use jsonform_derive::ToSchema;
 
 #[cfg(feature = "fluent")]
 pub use self::fluent::Fluent;
+#[cfg(feature = "languages")]
+pub use self::language::Language;

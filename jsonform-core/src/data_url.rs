@@ -29,6 +29,22 @@ impl fmt::Display for DataUrl<'_> {
     }
 }
 
+/// Without its parameters. One that is malformed becomes that of any bytes.
+pub(crate) fn clean_media_type(media_type: &str) -> String {
+    let essence = media_type.split(';').next().unwrap_or_default().trim().to_ascii_lowercase();
+    if is_media_type(&essence) { essence } else { "application/octet-stream".into() }
+}
+
+pub(crate) fn is_media_type(text: &str) -> bool {
+    text.split_once('/').is_some_and(|(kind, subtype)| {
+        !kind.is_empty()
+            && !subtype.is_empty()
+            && kind.bytes().all(|byte| byte.is_ascii_lowercase())
+            // Browsers name some types with capitals, as in `vnd.ms-excel.sheet.macroEnabled.12`.
+            && subtype.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"+-._".contains(&byte))
+    })
+}
+
 /// A name that is one plain file on any system, and plain text to RJSF, which reads it as markup.
 pub(crate) fn clean_name(name: &str) -> String {
     let last_step = name.rsplit(['/', '\\']).next().unwrap_or_default();

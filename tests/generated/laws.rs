@@ -38,6 +38,12 @@ pub fn hold<T: Subject>(seed: u64, removed: &[&str]) {
         blank.gives("a new value", &value, &data.to_string(), Form::read_json);
         if person.can_post && data.is_object() {
             blank.gives("a new value, posted", &value, &wire::post(&data), Form::read_urlencoded);
+            blank.gives(
+                "a new value, uploaded",
+                &value,
+                &wire::multipart(&data, ""),
+                read_multipart,
+            );
         }
     }
 }
@@ -49,6 +55,10 @@ struct Trial<'t, T> {
 }
 
 type Read<T> = fn(&Form<T>, String) -> Result<T, Errors>;
+
+fn read_multipart<T: Subject>(form: &Form<T>, body: String) -> Result<T, Errors> {
+    form.read_multipart(wire::MULTIPART, body)
+}
 
 impl<T: Subject> Trial<'_, T> {
     fn run(&self, dice: &mut Dice, is_thorough: bool) {
@@ -67,6 +77,7 @@ impl<T: Subject> Trial<'_, T> {
         self.gives("an empty patch", self.stored, "{}", Form::read_patch);
         if shown.is_object() {
             self.gives("untouched, posted", self.stored, &wire::post(shown), Form::read_urlencoded);
+            self.uploads("untouched, uploaded", self.stored, shown, shown);
         }
         let draft = form.read_draft(shown.to_string()).unwrap();
         let again = Value::from(form.clone().draft(draft).envelope());
@@ -114,11 +125,27 @@ impl<T: Subject> Trial<'_, T> {
         }
         if person.can_post && data.is_object() {
             self.gives("edited and posted", &value, &wire::post(&data), Form::read_urlencoded);
+            if wire::files(&data) == wire::files(shown) {
+                self.uploads("edited and uploaded", &value, &data, shown);
+            }
         }
         // Without markers a list may be refused, but it must not be misread.
         let unmarked = wire::unmarked(&data).to_string();
         if !person.needs_markers && self.form.read_json(&unmarked).is_ok() {
             self.gives("edited, unmarked", &value, &unmarked, Form::read_json);
+        }
+    }
+
+    /// The pickers are untouched. Without markers, rows with files may be refused, but not misread.
+    #[track_caller]
+    fn uploads(&self, how: &str, expected: &T, data: &Value, shown: &Value) {
+        let body = wire::multipart(data, &shown.to_string());
+        let is_unclear = |errors: Errors| errors.iter().any(|it| it.code() == "items");
+        let may_be_refused = data != shown && !wire::files(shown).is_empty();
+        if !(may_be_refused
+            && self.form.read_multipart(wire::MULTIPART, &body).is_err_and(is_unclear))
+        {
+            self.gives(how, expected, &body, read_multipart);
         }
     }
 

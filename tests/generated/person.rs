@@ -49,6 +49,8 @@ impl<'d> Person<'d> {
         self.can_post &= was_blank || !is_blank(&wire::unmarked(data)) || choice(node).is_none();
         if is_replaced {
             self.retype(node, data);
+            // Like a row that is added, it could be taken for one that is gone.
+            self.needs_markers |= has_field(node, &is_protected);
         }
     }
 
@@ -183,6 +185,9 @@ impl<'d> Person<'d> {
         let has_free_json = (0..rows.count()).any(|row| has_free_json(rows.row(row)));
         self.can_post &= *data == before || !(has_free_json || has_conditions);
         self.can_post &= *data == before || !data.iter().chain(&before).any(is_blank);
+        // A post has nothing for an entry without inputs, so it is kept in whichever row has its place.
+        let has_kept_entries = (0..rows.count()).any(|row| has_output_in_map(rows.row(row)));
+        self.can_post &= *data == before || !has_kept_entries;
         // The same goes for a blank row inside, which a post leaves out.
         self.can_post &= *data == before || !before.iter().any(wire::has_blank_row);
     }
@@ -423,6 +428,16 @@ fn has_field(node: &mut dyn Node, wanted: &dyn Fn(&mut Field<'_>) -> bool) -> bo
 fn has_free_json(node: &mut dyn Node) -> bool {
     let mut found = node.is_free_json() || has_field(node, &|it| has_free_json(it.value));
     node.visit(&mut |open| found |= any_item(open, &has_free_json));
+    found
+}
+
+fn has_output_in_map(node: &mut dyn Node) -> bool {
+    let is_output = |it: &mut Field<'_>| matches!(it.access, Access::Output | Access::OutputKey);
+    let mut found = has_field(node, &|it| has_output_in_map(it.value));
+    node.visit(&mut |open| match open {
+        Open::Entries(_) => found |= any_item(open, &|entry| has_field(entry, &is_output)),
+        other => found |= any_item(other, &has_output_in_map),
+    });
     found
 }
 

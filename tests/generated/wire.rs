@@ -1,5 +1,8 @@
 //! Form data as each kind of client sends it.
 
+use std::borrow::Cow;
+
+use jsonform::{File, JsonForm};
 use serde_json::{Map, Value};
 
 pub const MARKER: &str = "_row_marker";
@@ -70,6 +73,38 @@ pub fn post(data: &Value) -> String {
     let mut all = Vec::new();
     pairs("", data, &mut all);
     all.join("&")
+}
+
+pub const MULTIPART: &str = "multipart/form-data; boundary=cut";
+
+/// The same as [`post`], with each file as a part of its own. One among `stored` is an untouched picker.
+pub fn multipart(data: &Value, stored: &str) -> String {
+    let part = |(name, value): (Cow<'_, str>, Cow<'_, str>)| {
+        let name = name.replace('"', "%22").replace('\n', "%0A");
+        let (more, content) = match File::from_value(&Value::from(&*value)) {
+            Ok(_) if stored.contains(&*value) => ("; filename=\"\"".into(), String::new()),
+            Ok(file) => (
+                format!("; filename=\"{}\"\r\nContent-Type: {}", file.name(), file.media_type()),
+                String::from_utf8(file.into_bytes()).unwrap(),
+            ),
+            Err(_) => (String::new(), value.into_owned()),
+        };
+        format!(
+            "--cut\r\nContent-Disposition: form-data; name=\"{name}\"{more}\r\n\r\n{content}\r\n"
+        )
+    };
+    url::form_urlencoded::parse(post(data).as_bytes()).map(part).collect::<String>() + "--cut--\r\n"
+}
+
+/// The data URLs in a value, sorted.
+pub fn files(data: &Value) -> Vec<&str> {
+    let mut found: Vec<_> = match data {
+        Value::Object(members) => members.values().flat_map(files).collect(),
+        Value::Array(items) => items.iter().flat_map(files).collect(),
+        single => Vec::from_iter(single.as_str().filter(|it| it.starts_with("data:"))),
+    };
+    found.sort_unstable();
+    found
 }
 
 fn escaped(text: &str) -> String {

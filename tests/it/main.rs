@@ -33,9 +33,13 @@ mod handlers;
 mod hooks;
 mod hygiene;
 mod instance;
+#[cfg(all(feature = "fluent", feature = "languages"))]
+mod languages;
 mod limits;
 mod live_choices;
 mod look;
+#[cfg(feature = "multipart")]
+mod multipart;
 mod nesting;
 mod numbers;
 #[cfg(all(feature = "axum", feature = "schemars", feature = "utoipa"))]
@@ -51,6 +55,8 @@ mod rules_from;
 mod scalars;
 mod schema_suite;
 mod serde_attributes;
+#[cfg(all(feature = "actix", feature = "axum", feature = "multipart"))]
+mod servers;
 mod stored;
 mod strings;
 mod support;
@@ -62,3 +68,4 @@ mod typing;
 mod ui;
 mod urlencoded;
 mod validate;
+mod versions;

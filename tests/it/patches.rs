@@ -87,3 +87,25 @@ fn a_patch_to_another_variant_may_delete_a_field_that_is_only_shown() {
     let read = form.read_patch(r#"{"t": "New", "c": {"id": null, "Named": "n"}}"#);
     assert_eq!(read, Ok(Outer::New(Inner::Named("n".into()))));
 }
+
+#[test]
+fn free_json_is_patched_as_rfc_7396_says() {
+    for (stored, patch, expected) in [
+        (json!({"x": 1, "y": 2}), json!({"x": 3, "z": 4}), json!({"x": 3, "y": 2, "z": 4})),
+        (json!({"x": 1, "y": 2}), json!({"x": null, "gone": null}), json!({"y": 2})),
+        (json!({"x": [1]}), json!({"x": 2}), json!({"x": 2})),
+        (json!({"x": 2}), json!({"x": [1]}), json!({"x": [1]})),
+        (json!({"x": {"y": 1}}), json!({"x": {"y": 2, "z": null}}), json!({"x": {"y": 2}})),
+        (json!({"x": [{"y": 1}]}), json!({"x": [{"z": null}]}), json!({"x": [{"z": null}]})),
+        (json!([1, 2]), json!([3]), json!([3])),
+        (json!({"x": 1}), json!([3]), json!([3])),
+        (json!({"x": 1}), json!(null), json!(null)),
+        (json!({"x": 1}), json!("text"), json!("text")),
+        (json!({"x": null}), json!({"y": 1}), json!({"x": null, "y": 1})),
+        (json!([1, 2]), json!({"x": 1, "y": null}), json!({"x": 1})),
+        (json!({}), json!({"x": {"y": {"z": null}}}), json!({"x": {"y": {}}})),
+    ] {
+        let form = Value::form().data(&stored).unwrap();
+        assert_eq!(form.read_patch(patch.to_string()), Ok(expected), "{stored} with {patch}");
+    }
+}

@@ -197,3 +197,16 @@ fn a_function_can_tell_an_emptied_input_from_none() {
     assert_eq!(Change::from_urlencoded("age=").unwrap().age, Some(None));
     assert_eq!(Change::from_urlencoded("").unwrap().age, None);
 }
+
+#[test]
+fn an_empty_input_without_a_number_keeps_its_place() {
+    #[derive(Debug, PartialEq, Deserialize, JsonForm)]
+    struct Ranges {
+        tuple: (Option<u8>, Option<u8>),
+        array: [Option<u8>; 3],
+        list: Vec<u8>,
+    }
+    let post = "tuple[]=&tuple[]=5&array[]=&array[]=6&array[]=&list[]=&list[]=7";
+    let expected = Ranges { tuple: (None, Some(5)), array: [None, Some(6), None], list: vec![7] };
+    assert_eq!(Ranges::from_urlencoded(post), Ok(expected));
+}

@@ -187,6 +187,19 @@ demoTest("the gallery shows source and form, and saves no password", "gallery", 
   await page.getByText('"traveller": "Test"').waitFor();
 });
 
+demoTest("of two people who edit one dataset, the second is told", "", async (page, server) => {
+  const save = (title) =>
+    page.evaluate(async (title) => {
+      window.loaded ??= (await (await fetch("/api/datasets/1/form")).json()).formData;
+      const body = JSON.stringify({ ...window.loaded, title });
+      const headers = { "content-type": "application/json" };
+      return (await fetch("/api/datasets/1", { method: "PUT", headers, body })).status;
+    }, title);
+  await page.waitForLoadState("networkidle");
+  assert.deepEqual([await save("First"), await save("Second")], [200, 409]);
+  assert.equal((await server.stored(1)).title, "First");
+});
+
 // People keep such drafts, so this one must stay readable as it is.
 demoTest("a local draft of version 1 is restored", "", async (page, server) => {
   await page.evaluate(() =>

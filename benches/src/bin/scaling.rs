@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use benches::forms::SignUp;
 use benches::{inputs, race};
-use jsonform::{Adjustments, Form, JsonForm};
+use jsonform::{Adjustments, File, Form, JsonForm};
 use peak_alloc::PeakAlloc;
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
@@ -34,6 +34,12 @@ struct Lists {
 struct Open {
     #[serde(flatten)]
     added: BTreeMap<String, Value>,
+}
+
+#[derive(Deserialize, JsonForm)]
+struct Upload {
+    #[form(max_size = 20_000_000)]
+    file: File,
 }
 
 fn joined(count: usize, separator: &str, item: impl Fn(usize) -> String) -> String {
@@ -86,6 +92,13 @@ fn main() {
     row("Choices, offered and picked", 1000, picks, |body| {
         let offered = body.split('"').skip(1).step_by(2).map(|choice| (choice, choice));
         <Vec<String>>::form().choices("", offered).unwrap().read_json(body).is_ok()
+    });
+    let upload = |size| {
+        let header = "Content-Disposition: form-data; name=\"file\"; filename=\"a.txt\"";
+        format!("--cut\r\n{header}\r\n\r\n{}\r\n--cut--\r\n", "x".repeat(size))
+    };
+    row("A file in a multipart post", 1_000_000, upload, |body| {
+        Upload::form().read_multipart("multipart/form-data; boundary=cut", body).is_ok()
     });
     let additions = |count| {
         let list = list(count, |n| format!(r#"{{"add":"field_{n:04}","type":"string"}}"#));

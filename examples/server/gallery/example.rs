@@ -24,6 +24,7 @@ pub trait AnyForm: Send + Sync {
     fn openapi_schema(&self, components: &mut Vec<(String, RefOr<Schema>)>) -> RefOr<Schema>;
     fn read(&self, body: &str) -> Result<Value, Errors>;
     fn read_post(&self, body: &[u8]) -> Result<Value, Errors>;
+    fn read_multipart(&self, content_type: &str, body: &[u8]) -> Result<Value, Errors>;
     /// What serde alone reads.
     fn read_plain(&self, body: &str) -> Option<Value>;
 }
@@ -60,6 +61,10 @@ impl<T: JsonForm + Serialize + DeserializeOwned + 'static> AnyForm for Form<T> {
 
     fn read_post(&self, body: &[u8]) -> Result<Value, Errors> {
         self.read_urlencoded(body).map(|value| json!(value))
+    }
+
+    fn read_multipart(&self, content_type: &str, body: &[u8]) -> Result<Value, Errors> {
+        self.read_multipart(content_type, body).map(|value| json!(value))
     }
 
     fn read_plain(&self, body: &str) -> Option<Value> {

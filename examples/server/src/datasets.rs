@@ -11,7 +11,7 @@ use jsonform::{Error, Errors, Form};
 use serde_json::{Value, json};
 
 use crate::entry::{self, Entry, Summary, with_places};
-use crate::store::Store;
+use crate::store::{Outcome, Store, Stored};
 use crate::visitor::Visitor;
 
 pub fn routes() -> Router<Store> {
@@ -27,7 +27,7 @@ struct Editor {
     store: Store,
     token: String,
     id: i64,
-    stored: Option<Entry>,
+    stored: Option<Stored>,
     form: Form<Entry>,
 }
 
@@ -40,7 +40,8 @@ impl FromRequestParts<Store> for Editor {
         let stored =
             (id != 0).then(|| store.entry(id)).transpose().map_err(Problem::into_response)?;
         let url = format!("/api/datasets/{id}");
-        let form = entry::form(&visitor, stored.as_ref())
+        let form = entry::form(&visitor, stored.as_ref().map(|it| &it.entry))
+            .and_then(|form| stored.iter().map(Stored::version).try_fold(form, Form::version))
             .map_err(|error| Problem::from(error).into_response())?;
         let form = form.method("PUT").reload_url(format!("{url}/form")).action(url);
         Ok(Self { store: store.clone(), token: visitor.token, id, stored, form })
@@ -58,7 +59,7 @@ async fn list(
 }
 
 async fn show(editor: Editor) -> Result<Show, Problem> {
-    Ok(Show(with_places(editor.form, &json!(editor.stored))?.envelope()))
+    Ok(Show(with_places(editor.form, &json!(editor.stored.map(|it| it.entry)))?.envelope()))
 }
 
 async fn reload(editor: Editor, body: Submission) -> Result<Show, Problem> {
@@ -81,16 +82,24 @@ async fn save(editor: Editor, body: Submission) -> Result<Json<i64>, Problem> {
             }
         },
     )?;
-    // Someone else may have taken it since the check.
-    editor.store.save(id, &body.read_async(&form).await?)?.map(Json).ok_or_else(|| {
-        let mut errors = Errors::new();
-        errors.add("/identifier", taken());
-        form.translate_errors(errors).into()
-    })
+    match editor.store.save(id, &body.read_async(&form).await?, editor.stored.as_ref())? {
+        Outcome::Saved(id) => Ok(Json(id)),
+        Outcome::Changed => Err(Problem::conflict(&form)),
+        // Someone else has taken it since the check.
+        Outcome::Taken => {
+            let mut errors = Errors::new();
+            errors.add("/identifier", taken());
+            Err(form.translate_errors(errors).into())
+        }
+    }
 }
 
 async fn load_draft(editor: Editor) -> Result<Response, Problem> {
-    let draft = editor.store.draft(&editor.token, editor.id)?;
+    let version = editor.stored.as_ref().map(Stored::version);
+    // A draft of an earlier version could never be saved.
+    let is_current =
+        |draft: &Value| draft["_version"].as_str().is_none_or(|it| Some(it) == version.as_deref());
+    let draft = editor.store.draft(&editor.token, editor.id)?.filter(is_current);
     Ok(draft.map_or(StatusCode::NO_CONTENT.into_response(), |draft| Json(draft).into_response()))
 }
 

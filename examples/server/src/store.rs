@@ -9,6 +9,7 @@ use rusqlite::types::FromSql;
 use rusqlite::{Connection, ErrorCode, OptionalExtension, Params, params};
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
+use uuid::Uuid;
 
 use crate::entry::{Entry, Summary};
 use gallery::dcat::{Catalog, SAMPLE};
@@ -17,6 +18,26 @@ const TABLES: &str = "
     CREATE TABLE IF NOT EXISTS datasets (id INTEGER PRIMARY KEY, identifier TEXT NOT NULL UNIQUE, json TEXT NOT NULL);
     CREATE TABLE IF NOT EXISTS drafts (visitor TEXT, id INTEGER, json TEXT, PRIMARY KEY (visitor, id));
     CREATE TABLE IF NOT EXISTS keywords (title TEXT PRIMARY KEY);";
+
+/// A dataset as it was read. A table with a counter for each row would need only that beside it.
+pub struct Stored {
+    pub entry: Entry,
+    text: String,
+}
+
+impl Stored {
+    pub fn version(&self) -> String {
+        Uuid::new_v5(&Uuid::nil(), self.text.as_bytes()).to_string()
+    }
+}
+
+pub enum Outcome {
+    Saved(i64),
+    /// Another dataset has the identifier.
+    Taken,
+    /// Someone else has saved this one since it was read.
+    Changed,
+}
 
 #[derive(Clone)]
 pub struct Store(Arc<Mutex<Connection>>);
@@ -28,7 +49,7 @@ impl Store {
         store.with(|db| db.execute_batch(TABLES))?;
         if store.summaries()?.is_empty() {
             for entry in Catalog::<Entry>::from_json(SAMPLE)?.dataset {
-                store.save(0, &entry)?;
+                store.save(0, &entry, None)?;
                 entry.dataset.keyword.iter().try_for_each(|keyword| store.add_keyword(keyword))?;
             }
         }
@@ -44,11 +65,13 @@ impl Store {
         rows.into_iter().map(|(id, json)| Ok((id, parsed(json)?))).collect()
     }
 
-    pub fn entry(&self, id: i64) -> Result<Entry, Problem> {
+    pub fn entry(&self, id: i64) -> Result<Stored, Problem> {
         let missing = || {
             Problem::new(StatusCode::NOT_FOUND, Error::new("missing", "There is no such dataset"))
         };
-        parsed(self.one("SELECT json FROM datasets WHERE id = ?", [id])?.ok_or_else(missing)?)
+        let text: String =
+            self.one("SELECT json FROM datasets WHERE id = ?", [id])?.ok_or_else(missing)?;
+        Ok(Stored { entry: serde_json::from_str(&text).map_err(broken)?, text })
     }
 
     pub fn owner_of(&self, identifier: &str) -> Result<Option<i64>, Problem> {
@@ -56,19 +79,16 @@ impl Store {
         self.with(|db| db.query_one(sql, [identifier], |row| row.get(0)).optional())
     }
 
-    /// Gives the id, or `None` if another dataset has the identifier.
-    pub fn save(&self, id: i64, entry: &Entry) -> Result<Option<i64>, Problem> {
+    /// The write itself is conditional, as another may come between the form's check and this.
+    pub fn save(&self, id: i64, entry: &Entry, old: Option<&Stored>) -> Result<Outcome, Problem> {
         let sql = "INSERT INTO datasets VALUES (nullif(?1, 0), ?2, ?3)
-                   ON CONFLICT (id) DO UPDATE SET identifier = ?2, json = ?3 RETURNING id";
-        self.with(|db| {
-            match db.query_one(sql, params![id, entry.dataset.identifier, json!(entry)], |row| {
-                row.get(0)
-            }) {
-                Err(error) if error.sqlite_error_code() == Some(ErrorCode::ConstraintViolation) => {
-                    Ok(None)
-                }
-                saved => saved.map(Some),
+                   ON CONFLICT (id) DO UPDATE SET identifier = ?2, json = ?3 WHERE json = ?4 RETURNING id";
+        let values = params![id, entry.dataset.identifier, json!(entry), old.map(|it| &it.text)];
+        self.with(|db| match db.query_one(sql, values, |row| row.get(0)).optional() {
+            Err(error) if error.sqlite_error_code() == Some(ErrorCode::ConstraintViolation) => {
+                Ok(Outcome::Taken)
             }
+            saved => saved.map(|id| id.map_or(Outcome::Changed, Outcome::Saved)),
         })
     }
 

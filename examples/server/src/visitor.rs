@@ -4,7 +4,7 @@ use axum::extract::{Request, State};
 use axum::http::header::SET_COOKIE;
 use axum::middleware::Next;
 use axum::response::{AppendHeaders, IntoResponse};
-use jsonform::{Adjustments, Catalog, Form, FormError, JsonForm};
+use jsonform::{Adjustments, Catalog, Form, FormError, JsonForm, Language};
 use uuid::Uuid;
 
 #[derive(Clone)]
@@ -19,7 +19,7 @@ pub struct Visitor {
     /// It is also in a cookie that other sites can neither read nor send.
     pub token: String,
     pub adjustments: Adjustments,
-    catalog: Option<Catalog>,
+    texts: Option<(Catalog, Language)>,
 }
 
 impl Settings {
@@ -32,7 +32,7 @@ impl Settings {
 impl Visitor {
     /// The form of `T` in the visitor's language and with their CSRF token.
     pub fn form<T: JsonForm>(&self) -> Result<Form<T>, FormError> {
-        self.catalog.iter().fold(T::form(), Form::translate).csrf_token(&self.token)
+        self.texts.iter().fold(T::form(), Form::translate).csrf_token(&self.token)
     }
 }
 
@@ -48,13 +48,15 @@ pub async fn identify(
         .is_none()
         .then(|| (SET_COOKIE, format!("csrf={token}; Path=/; HttpOnly; SameSite=Strict")));
 
-    let catalog = header(&request, "accept-language").starts_with("de").then_some(settings.german);
+    let offered = [Language::English, Language::German];
+    let language = Language::negotiate(header(&request, "accept-language"), &offered);
+    let texts = language.filter(|it| *it == Language::German).map(|it| (settings.german, it));
     let adjustments = if header(&request, "x-tenant") == "parks" {
         settings.parks
     } else {
         Adjustments::default()
     };
-    request.extensions_mut().insert(Visitor { token, adjustments, catalog });
+    request.extensions_mut().insert(Visitor { token, adjustments, texts });
     (AppendHeaders(cookie), next.run(request).await)
 }
 

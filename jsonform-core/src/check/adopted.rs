@@ -78,7 +78,7 @@ impl<'c> Checker<'c> {
         }
         let is_changed = || self.document.children(at.id).any(|it| !self.is_settled(Some(it)));
         if are_all_exempt && author == CheckAuthor::LibraryInTwoSteps && is_changed() {
-            self.report(at.path, Error::new("form", SKIPPED_SCHEMA));
+            self.report(at.path, Error::of_program(SKIPPED_SCHEMA));
         }
     }
 

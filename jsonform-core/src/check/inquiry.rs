@@ -84,7 +84,7 @@ impl Checker<'_> {
                     "The form has a check here that takes `{}`, which this value is not",
                     check.argument
                 );
-                Answer::Now(Err(Error::new("form", message).into()))
+                Answer::Now(Err(Error::of_program(message).into()))
             }
         };
         let answer = match &mut self.inquiry {
@@ -101,7 +101,9 @@ impl Checker<'_> {
             Some(Err(errors)) if errors.is_empty() => {
                 self.report(at.path, problem::UNREADABLE.error())
             }
-            Some(Err(errors)) => errors.into_iter().for_each(|error| self.report(at.path, error)),
+            Some(Err(errors)) => {
+                errors.into_iter().for_each(|error| self.report(at.path, error.of_a_check()))
+            }
             // The checks around this value wait for it.
             None => self.report.failures += 1,
         }

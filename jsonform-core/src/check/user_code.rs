@@ -96,7 +96,7 @@ impl Checker<'_> {
             if let Some(message) = &custom.message {
                 error.set_template(message);
             }
-            self.report(at.path, error);
+            self.report(at.path, error.of_a_check());
         }
     }
 }

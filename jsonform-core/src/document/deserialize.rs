@@ -186,6 +186,10 @@ impl<'de> Deserializer<'de> for Source<'de> {
             Json::Null => visitor.visit_unit(),
             Json::Bool(value) => visitor.visit_bool(value),
             Json::Number(number) => visit_number(number, visitor),
+            #[cfg(feature = "file")]
+            Json::Text(_) if let Some(upload) = self.document.upload(self.id) => {
+                visitor.visit_borrowed_bytes(upload.framed())
+            }
             Json::Text(text) => visitor.visit_borrowed_str(text),
             Json::List(_) => visitor.visit_seq(self.children()),
             Json::Object => visitor.visit_map(self.children()),

@@ -127,6 +127,7 @@ impl Document<'_> {
         };
         let content = match from.node(original).content {
             Content::Text(span) => Content::Text(self.store_text(from.text_at(span))),
+            Content::Upload(index) => self.store_upload(&from.uploads[index.get()]),
             Content::Long(index) => {
                 let number = from.long_numbers[index.get()];
                 let digits = self.store_text(from.text_at(number.digits));

@@ -9,10 +9,11 @@ mod edit;
 mod node;
 mod numbers;
 mod path;
+mod upload;
 mod value;
 
 use std::collections::BTreeMap;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 use std::vec;
 
 pub(crate) use self::compare::{Equality, Hasher};
@@ -22,6 +23,7 @@ pub(crate) use self::node::{Bits, Content, Id, Label, Marks, Node, Span};
 use self::numbers::LongNumber;
 pub(crate) use self::numbers::{SERDE_JSON_PREFIX, has_arbitrary_precision};
 pub(crate) use self::path::Path;
+pub(crate) use self::upload::Upload;
 use crate::error::problem::Problem;
 use crate::number::Number;
 
@@ -32,6 +34,7 @@ pub(crate) struct Document<'a> {
     extra: String,
     pub nodes: Vec<Node>,
     long_numbers: Vec<LongNumber>,
+    uploads: Vec<Arc<Upload>>,
     /// What the stages before the check could not do. It reports these among its own errors.
     faults: BTreeMap<Id, &'static Problem>,
     /// What a `Deserialize` first wanted, and did not find.
@@ -66,6 +69,7 @@ impl<'a> Document<'a> {
             extra: String::new(),
             nodes: Vec::with_capacity(capacity),
             long_numbers: Vec::new(),
+            uploads: Vec::new(),
             faults: BTreeMap::new(),
             asked: OnceLock::new(),
         }
@@ -89,14 +93,17 @@ impl<'a> Document<'a> {
             Content::List(children) => Json::List(children.len as usize),
             Content::Object(_) => Json::Object,
             Content::Opaque => Json::Opaque,
-            Content::Variant(..) | Content::Keyed(..) | Content::Spelt(_) => self.get_wrapped(id),
+            Content::Variant(..) | Content::Keyed(..) | Content::Spelt(_) | Content::Upload(_) => {
+                self.get_wrapped(id)
+            }
         }
     }
 
     #[cold]
     #[inline(never)]
     fn get_wrapped(&self, id: Id) -> Json<'_> {
-        self.get(self.spelling(id, 0))
+        self.upload(id)
+            .map_or_else(|| self.get(self.spelling(id, 0)), |it| Json::Text(it.stand_in()))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -92,6 +92,8 @@ pub(crate) enum Content {
     /// The index of a number that 64 bits do not hold exactly.
     Long(Index),
     Text(Span),
+    /// The index of a file.
+    Upload(Index),
     List(Children),
     Object(Children),
     Opaque,

@@ -1,5 +1,6 @@
 //! What is wrong with a submission.
 
+mod cause;
 mod list;
 mod misuse;
 mod params;
@@ -13,6 +14,7 @@ use std::fmt;
 use serde_core::ser::{Serialize, SerializeStruct, Serializer};
 use serde_json::{Map, Value};
 
+pub use self::cause::Cause;
 pub use self::list::Errors;
 pub(crate) use self::list::push_to;
 pub use self::misuse::FormError;
@@ -41,6 +43,7 @@ struct Inner {
     key: &'static str,
     /// The value has no input of its own, so a form shows the error on its parent.
     shown_on_parent: bool,
+    cause: Cause,
 }
 
 impl Error {
@@ -67,6 +70,7 @@ impl Error {
             template,
             key,
             shown_on_parent: false,
+            cause: Cause::Data,
         }))
     }
 
@@ -96,6 +100,25 @@ impl Error {
     /// The facts behind the message, such as `limit`.
     pub fn params(&self) -> &Map<String, Value> {
         self.0.params.as_map()
+    }
+
+    /// A mistake in the program, which shows only when something is read.
+    pub(crate) fn of_program(message: impl Into<Cow<'static, str>>) -> Self {
+        Self::new("form", message).caused_by(Cause::Program)
+    }
+
+    pub(crate) fn cause(&self) -> Cause {
+        self.0.cause
+    }
+
+    fn caused_by(mut self, cause: Cause) -> Self {
+        self.0.cause = cause;
+        self
+    }
+
+    /// A check may pass on the errors of a form of its own, which say nothing of the request.
+    pub(crate) fn of_a_check(self) -> Self {
+        if self.cause() == Cause::Program { self } else { self.caused_by(Cause::Data) }
     }
 
     /// Moves the error below `pointer`.

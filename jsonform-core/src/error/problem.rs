@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::{Error, Params};
+use super::{Cause, Error, Params};
 use crate::text::Text;
 
 pub(crate) struct Problem {
@@ -34,7 +34,24 @@ impl Problem {
             self.singular.filter(|_| params.get("limit").is_some_and(|limit| limit == 1));
         let mut template = Text::built_in(self.id, self.message);
         template.instead = singular.map(Into::into);
-        Error::from_template(self.code.into(), self.key, template, params)
+        Error::from_template(self.code.into(), self.key, template, params).caused_by(self.cause())
+    }
+
+    fn cause(&self) -> Cause {
+        let is_about_size = || {
+            [&TOO_LARGE, &TOO_LARGE_FOR_SERVER, &TOO_MANY_PARTS, &HEADER_TOO_LARGE]
+                .iter()
+                .any(|it| it.id == self.id)
+        };
+        match self.code {
+            _ if !self.key.is_empty() => Cause::Data,
+            "syntax" => Cause::Syntax,
+            "mediaType" => Cause::MediaType,
+            "csrf" => Cause::Token,
+            "conflict" => Cause::Conflict,
+            "limit" if is_about_size() => Cause::TooLarge,
+            _ => Cause::Data,
+        }
     }
 }
 
@@ -83,6 +100,7 @@ problems! {
     VERSION: "pattern", "format", "format-version", "Must be a version, such as 1.2.3";
     VERSIONS: "pattern", "format", "format-versions", "Must be a range of versions, such as >=1.2, <2";
 
+    UNEXPECTED_FILE: "type", "type", "unexpected-file", "Must not be a file";
     BAD_KEY: "propertyNames", "invalid", "bad-key", "This name is not allowed here";
 
     CHOICES: "enum", "choices", "choices", "Must be one of the offered choices";
@@ -123,9 +141,20 @@ problems! {
         "The data has percent escapes that are not UTF-8; the page may use a legacy encoding such as Windows-1252";
     NO_INDEX: "syntax", "", "no-index", "The fields of a row need its number, as in lines[0][name]";
     STRAY_BRACKET: "syntax", "", "stray-bracket", "The name of an input has a bracket without its partner";
+    NO_BOUNDARY: "syntax", "", "no-boundary", "The content type must name the boundary between the parts";
+    NO_LAST_BOUNDARY: "syntax", "", "no-last-boundary", "The data ends before its last boundary";
+    MALFORMED_PART: "syntax", "", "malformed-part", "A part has a malformed header, no readable name, or a transfer encoding";
+    NOT_UTF8_PART: "syntax", "", "not-utf8-part", "A text is not UTF-8; the page may use a legacy encoding such as Windows-1252";
     CUT_OFF: "syntax", "", "cut-off", "The data did not arrive whole";
     MEDIA_TYPE: "mediaType", "", "media-type",
         "The data must be sent as application/json or application/x-www-form-urlencoded, in UTF-8";
+    ENCODED: "mediaType", "", "encoded", "The data must not be compressed";
+    PATCH_NOT_JSON: "mediaType", "", "patch-not-json", "A partial update must be sent as JSON";
+    INTERNAL: "form", "", "internal", "Something has gone wrong on the server";
+    CONFLICT: "conflict", "", "conflict", "This has been changed since the form was loaded; reload the page and try again";
+    TOO_LARGE_FOR_SERVER: "limit", "", "too-large-for-server", "The data is too large";
+    TOO_MANY_PARTS: "limit", "", "too-many-parts", "The data has more than {limit} parts";
+    HEADER_TOO_LARGE: "limit", "", "header-too-large", "The header of a part is larger than {limit} bytes";
     TOO_LARGE: "limit", "", "too-large", "The data is larger than {limit} bytes";
     TOO_DEEP: "limit", "", "too-deep", "The data is nested more than {limit} levels deep";
     TOO_COSTLY: "limit", "", "too-costly", "The data nests too many alternatives";

@@ -96,26 +96,28 @@ impl<T: JsonForm> Form<T> {
 impl<T: JsonForm + DeserializeOwned> Form<T> {
     /// Like [`read_json`](Self::read_json).
     pub async fn read_json_async(&self, body: impl AsRef<[u8]>) -> Result<T, ReadError> {
-        self.read_async(Input::Json(body.as_ref())).await
+        self.__read_async(Input::Json(body.as_ref())).await
     }
 
     /// Like [`read_value`](Self::read_value).
     pub async fn read_value_async(&self, json: &Value) -> Result<T, ReadError> {
-        self.read_async(Input::Value(json)).await
+        self.__read_async(Input::Value(json)).await
     }
 
     /// Like [`read_urlencoded`](Self::read_urlencoded).
     pub async fn read_urlencoded_async(&self, body: impl AsRef<[u8]>) -> Result<T, ReadError> {
-        self.read_async(Input::Urlencoded(body.as_ref())).await
+        self.__read_async(Input::Urlencoded(body.as_ref())).await
     }
 
     /// Like [`read_patch`](Self::read_patch).
     pub async fn read_patch_async(&self, body: impl AsRef<[u8]>) -> Result<T, ReadError> {
-        self.read_async(Input::Patch(body.as_ref())).await
+        self.__read_async(Input::Patch(body.as_ref())).await
     }
 
-    async fn read_async(&self, input: Input<'_>) -> Result<T, ReadError> {
-        let reader = self.state.reader();
+    #[doc(hidden)]
+    pub async fn __read_async(&self, input: Input<'_>) -> Result<T, ReadError> {
+        let state = self.state.for_input(input);
+        let reader = state.reader();
         let read = match reader.checked_async(input).await {
             Ok(checked) => {
                 reader.finish(&checked, self.instance.as_ref().and_then(Instance::value))

@@ -3,7 +3,7 @@ use serde_json::{Value, json};
 
 use super::state::State;
 use crate::emit::{self, Node};
-use crate::model::controls::TOKEN;
+use crate::model::controls::{TOKEN, VERSION};
 use crate::withhold;
 
 /// All that a client needs to draw and submit a form.
@@ -48,8 +48,11 @@ fn form_data(state: &State) -> Option<Value> {
         (None, Some(stored)) => stored.data.clone(),
         (None, None) => withhold::blank(state.model())?,
     };
-    if let (Some(token), Value::Object(members)) = (state.token(), &mut data) {
-        members.insert(TOKEN.into(), token.into());
+    if let Value::Object(members) = &mut data {
+        members.extend(state.token.iter().map(|token| (TOKEN.into(), token.as_str().into())));
+        if let Some(version) = &state.version {
+            members.entry(VERSION).or_insert(version.as_str().into());
+        }
     }
     Some(data)
 }

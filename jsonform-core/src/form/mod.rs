@@ -3,6 +3,7 @@
 mod checks;
 mod envelope;
 mod instance;
+mod reading;
 mod shown;
 mod state;
 
@@ -11,7 +12,6 @@ use std::sync::Arc;
 use std::time::SystemTime;
 
 use serde_core::Serialize;
-use serde_core::de::DeserializeOwned;
 use serde_json::Value;
 
 pub use self::envelope::Envelope;
@@ -21,12 +21,12 @@ use crate::adjust::{Adjustment, Adjustments, Emitted, Field};
 use crate::emit::{Dialect, Target};
 use crate::error::{Errors, FormError};
 use crate::limits::Limits;
+use crate::model::controls::{TOKEN, VERSION};
 use crate::model::{Model, Text};
-use crate::read::Input;
 use crate::resolve::model_of;
 use crate::stored::Given;
 use crate::translate::{Texts, Translator};
-use crate::{JsonForm, emit, withhold};
+use crate::{JsonForm, emit};
 
 /// The form of `T`, adjusted for one request. Get one from [`JsonForm::form`].
 ///
@@ -190,7 +190,17 @@ impl<T: JsonForm> Form<T> {
     ///
     /// `T` must be a struct, and never sees the token.
     pub fn csrf_token(mut self, token: impl Into<String>) -> Result<Self, FormError> {
-        self.state.set_token(token.into()).map(|()| self)
+        self.state.token = Some(self.state.hidden_value(TOKEN, "CSRF token", token.into())?);
+        Ok(self)
+    }
+
+    /// Sends `version` as the hidden field `_version`. It is any text that changes with the stored value.
+    ///
+    /// A submission or a patch that comes back with another, or with none, is not read: its only error
+    /// has the code `conflict`. `T` must be a struct, and never sees the version.
+    pub fn version(mut self, version: impl Into<String>) -> Result<Self, FormError> {
+        self.state.version = Some(self.state.hidden_value(VERSION, "version", version.into())?);
+        Ok(self)
     }
 
     /// Takes each member that is `""` or `null` for absent, as a plain HTML post does.
@@ -287,88 +297,6 @@ impl<T> Form<T> {
     /// The form as plain data, for an emitter of your own.
     pub fn model(&self) -> &Model {
         self.state.model()
-    }
-}
-
-/// What is read.
-impl<T: JsonForm> Form<T> {
-    /// Reads a submission: the value, or every error.
-    pub fn read_json(&self, body: impl AsRef<[u8]>) -> Result<T, Errors>
-    where
-        T: DeserializeOwned,
-    {
-        self.read(Input::Json(body.as_ref()))
-    }
-
-    /// Like [`read_json`](Self::read_json), for JSON that is parsed already.
-    pub fn read_value(&self, json: &Value) -> Result<T, Errors>
-    where
-        T: DeserializeOwned,
-    {
-        self.read(Input::Value(json))
-    }
-
-    /// Like [`read_json`](Self::read_json), for the body of a plain HTML form's post.
-    pub fn read_urlencoded(&self, body: impl AsRef<[u8]>) -> Result<T, Errors>
-    where
-        T: DeserializeOwned,
-    {
-        self.read(Input::Urlencoded(body.as_ref()))
-    }
-
-    /// Merges a partial update over the stored value, and checks all that it touches.
-    ///
-    /// Structs and maps are merged, and lists replaced. `null` clears an `Option`, even a
-    /// write-only one, and deletes an entry of a map.
-    pub fn read_patch(&self, body: impl AsRef<[u8]>) -> Result<T, Errors>
-    where
-        T: DeserializeOwned,
-    {
-        self.read(Input::Patch(body.as_ref()))
-    }
-
-    /// Reads unfinished data, which is held only to the limits and the CSRF token.
-    ///
-    /// The token and the values of write-only and removed fields are left out, so it is safe to keep.
-    pub fn read_draft(&self, body: impl AsRef<[u8]>) -> Result<Value, Errors> {
-        self.state.draft(Input::Json(body.as_ref()))
-    }
-
-    /// Like [`read_draft`](Self::read_draft), for the body of a plain HTML form's post.
-    pub fn read_urlencoded_draft(&self, body: impl AsRef<[u8]>) -> Result<Value, Errors> {
-        self.state.draft(Input::Urlencoded(body.as_ref()))
-    }
-
-    /// Takes each value out of a draft that is not among its field's choices.
-    pub fn drop_stale_choices(&self, draft: &mut Value) {
-        withhold::drop_stale_choices(self.model(), draft);
-    }
-
-    /// Checks a value that was built in Rust against this form.
-    pub fn validate(&self, value: &T) -> Result<(), Errors> {
-        self.state.refuse_async_checks()?;
-        self.state.reader().validate(value.view()).map_err(|it| self.translate_errors(it))
-    }
-
-    /// Translates errors that a handler made. Those from reading are translated already.
-    pub fn translate_errors(&self, errors: Errors) -> Errors {
-        self.state.translated(errors)
-    }
-
-    /// For an integration that has to stop receiving in time.
-    #[doc(hidden)]
-    pub fn __max_bytes(&self) -> usize {
-        self.state.limits.bytes
-    }
-
-    fn read(&self, input: Input<'_>) -> Result<T, Errors>
-    where
-        T: DeserializeOwned,
-    {
-        self.state.refuse_async_checks()?;
-        let (reader, stored) =
-            (self.state.reader(), self.instance.as_ref().and_then(Instance::value));
-        reader.read_over(input, stored).map_err(|errors| self.translate_errors(errors))
     }
 }
 

@@ -8,8 +8,8 @@ use crate::model::{
 };
 use crate::stored::Stored;
 
-pub(super) fn add_token(model: &mut Model, token: &str) {
-    let field = Property { required: Required::Always, ..hidden(controls::TOKEN, Some(token)) };
+pub(super) fn add_hidden(model: &mut Model, key: &str, value: &str) {
+    let field = Property { required: Required::Always, ..hidden(key, Some(value)) };
     model.root.object_mut().into_iter().for_each(|root| root.properties.push(field.clone()));
 }
 

@@ -10,7 +10,7 @@ use crate::adjust::{Context, Hook, run_hook};
 use crate::document::{Id, Path};
 use crate::error::{Error, Errors, FormError};
 use crate::limits::Limits;
-use crate::model::controls::TOKEN;
+use crate::model::controls::{TOKEN, VERSION};
 use crate::model::{Blank, Clock, Holds, Kind, Model, Rule};
 use crate::read::{Input, Reader};
 use crate::stored::{Given, Stored};
@@ -30,7 +30,9 @@ pub(super) struct State {
     pub stored: Option<(Arc<Written>, Given)>,
     pub translator: Option<Arc<dyn Translator>>,
     pub hooks: Vec<Arc<Hook>>,
-    token: Option<String>,
+    pub token: Option<String>,
+    pub version: Option<String>,
+    keeps_files: bool,
     pub page: Page,
 }
 
@@ -68,6 +70,8 @@ impl State {
             translator: None,
             hooks: Vec::new(),
             token: None,
+            version: None,
+            keeps_files: false,
             page: Page::default(),
         }
     }
@@ -83,23 +87,29 @@ impl State {
         (self.invalidated().adjusted.to_mut(), context)
     }
 
-    pub fn set_token(&mut self, token: String) -> Result<(), FormError> {
+    /// Checks the value of a hidden field, and that the form has a place for it.
+    pub fn hidden_value(&self, key: &str, what: &str, value: String) -> Result<String, FormError> {
         let reason = match &self.adjusted.root.kind {
-            _ if token.is_empty() => "a CSRF token must not be empty",
-            Kind::Object(object) if object.claims_by_name(TOKEN) => {
-                "the type has a field of this name"
+            _ if value.is_empty() => format!("a {what} must not be empty"),
+            Kind::Object(object) if object.claims_by_name(key) => {
+                "the type has a field of this name".into()
             }
-            Kind::Object(_) => {
-                self.token = Some(token);
-                return Ok(());
-            }
-            _ => "only a struct has a place for a CSRF token",
+            Kind::Object(_) => return Ok(value),
+            _ => format!("only a struct has a place for a {what}"),
         };
-        Err(FormError::at(TOKEN, reason))
+        Err(FormError::at(key, reason))
     }
 
-    pub fn token(&self) -> Option<&str> {
-        self.token.as_deref()
+    /// A picker cannot show a stored file, so in a multipart post each is kept like a secret.
+    pub fn for_input(&self, input: Input<'_>) -> Cow<'_, Self> {
+        let mut state = Cow::Borrowed(self);
+        if matches!(input, Input::Multipart(_))
+            && self.stored.is_some()
+            && self.adjusted.has_files()
+        {
+            state.to_mut().invalidated().keeps_files = true;
+        }
+        state
     }
 
     pub fn model(&self) -> &Model {
@@ -111,8 +121,8 @@ impl State {
 
     /// `None` if there is nothing to do.
     fn finish(&self) -> Option<Model> {
-        let keeps_secrets =
-            self.stored.is_some() && self.adjusted.holds(&self.adjusted.root, Holds::SECRET);
+        let keeps_secrets = self.keeps_files
+            || self.stored.is_some() && self.adjusted.holds(&self.adjusted.root, Holds::SECRET);
         if !keeps_secrets
             && self.translator.is_none()
             && self.hooks.is_empty()
@@ -126,7 +136,10 @@ impl State {
                 let fields =
                     shape.object_mut().into_iter().flat_map(|object| &mut object.properties);
                 fields
-                    .filter(|it| it.shape.is_secret())
+                    .filter(|it| {
+                        it.shape.is_secret()
+                            || (self.keeps_files && !it.flattened && it.shape.is_files())
+                    })
                     .for_each(|it| it.blank = Blank::KeepsStored);
             });
         }
@@ -187,7 +200,9 @@ impl State {
         {
             shown::add_row_markers(model.to_mut(), stored);
         }
-        self.token().into_iter().for_each(|token| shown::add_token(model.to_mut(), token));
+        for (key, value) in [(TOKEN, &self.token), (VERSION, &self.version)] {
+            value.iter().for_each(|value| shown::add_hidden(model.to_mut(), key, value));
+        }
         model
     }
 
@@ -196,7 +211,8 @@ impl State {
             model: self.model(),
             limits: &self.limits,
             stored: self.normalized(),
-            token: self.token(),
+            token: self.token.as_deref(),
+            version: self.version.as_deref(),
             ignores_blanks: self.ignores_blanks,
             utc_offset: self.clock.offset,
         }
@@ -210,7 +226,7 @@ impl State {
     pub fn refuse_async_checks(&self) -> Result<(), Errors> {
         const MESSAGE: &str =
             "The form has an async check, so it must be read with an async method";
-        if self.has_async_checks { Err(Error::new("form", MESSAGE).into()) } else { Ok(()) }
+        if self.has_async_checks { Err(Error::of_program(MESSAGE).into()) } else { Ok(()) }
     }
 
     pub fn translated(&self, mut errors: Errors) -> Errors {

@@ -54,7 +54,11 @@ impl<'m> Merger<'m, '_, '_> {
         let has_rows =
             matches!(self.model.kind_of(shape), Kind::List { .. }) && shape.fixed_len().is_none();
         let becomes_null = || slot.field().fallback_value().is_some_and(|it| it.is_null());
-        let is_at_stake = !has_rows && stored.has_stake_in(self.model, shape) && !becomes_null();
+        let has_stake = match slot.visibility.is_hidden() {
+            true => stored.protects_in(self.model, shape),
+            false => stored.has_stake_in(self.model, shape),
+        };
+        let is_at_stake = !has_rows && has_stake && !becomes_null();
         slot.stored.filter(|&own| {
             is_at_stake && stored.has_stake_in_row(self.model, shape, &stored.document, own)
         })

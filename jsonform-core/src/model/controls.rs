@@ -1,6 +1,7 @@
 //! The keys of the inputs that a form adds for its own use. None of them reaches the Rust value.
 
 pub(crate) const TOKEN: &str = "_token";
+pub(crate) const VERSION: &str = "_version";
 
 /// In a row, it says which stored row that is.
 pub(crate) const ROW_MARKER: &str = "_row_marker";

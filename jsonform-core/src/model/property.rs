@@ -90,7 +90,7 @@ pub(crate) enum SerdeDefault {
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Blank {
     IsNoValue,
-    /// For a write-only field of an edit form.
+    /// On an edit form: for a write-only field, and in a multipart post for files.
     KeepsStored,
 }
 
@@ -200,7 +200,7 @@ impl Property {
 
     /// Whether the client both sees and sets it.
     pub(crate) fn is_editable(&self) -> bool {
-        self.access == Access::Input && !self.shape.is_secret()
+        self.access == Access::Input && !self.shape.is_secret() && self.blank == Blank::IsNoValue
     }
 
     /// Whether a stored value that is not shown can be taken away, by a checkbox beside the input.

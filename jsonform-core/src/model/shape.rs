@@ -6,7 +6,7 @@ use super::{Choices, Look, Object, Tidy, Union, UserCode};
 use crate::description::{Codec, Datum, Facts};
 use crate::document::{Document, Id};
 use crate::error::Error;
-use crate::rules::Rule;
+use crate::rules::{Format, Rule};
 use crate::text::Text;
 use crate::widget::Widget;
 
@@ -200,6 +200,15 @@ impl Shape {
                 Kind::Union(union) => union.variants.iter().any(|it| it.shape.is_secret()),
                 _ => false,
             }
+    }
+
+    /// Whether it is a file, or a collection or a tuple of them.
+    pub(crate) fn is_files(&self) -> bool {
+        match &self.kind {
+            Kind::List { item, .. } | Kind::Map { value: item, .. } => item.is_files(),
+            Kind::Tuple(items) => !items.is_empty() && items.iter().all(Self::is_files),
+            _ => self.format() == Some(Format::DataUrl),
+        }
     }
 
     /// Whether it is a string, a number, a bool or `null`.

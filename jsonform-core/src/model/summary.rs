@@ -3,7 +3,7 @@
 use std::ops::BitOr;
 use std::sync::OnceLock;
 
-use super::{Access, Fallback, Kind, Model, Object, Property, Required, Role, Rule, Shape};
+use super::{Access, Blank, Fallback, Kind, Model, Object, Property, Required, Role, Rule, Shape};
 use crate::document::{Document, Id, Marks};
 
 /// What is somewhere in a value.
@@ -33,6 +33,8 @@ impl Holds {
     pub const CONDITION: Self = Self::flag(7);
     /// An enum whose value need not name its variant.
     pub const UNTAGGED: Self = Self::flag(8);
+    /// A field that keeps its stored value if it is left blank: a secret, or a file in a multipart post.
+    pub const KEPT_IF_BLANK: Self = Self::flag(9);
 
     const fn flag(bit: u8) -> Self {
         Self { flags: 1 << bit, references: 0 }
@@ -84,6 +86,7 @@ impl Holds {
             Access::ReadOnly | Access::Removed => Self::PROTECTED | Self::MERGE_WORK,
         };
         own | Self::of(&field.shape)
+            | Self::KEPT_IF_BLANK.when(field.blank == Blank::KeepsStored)
             | (Self::PROTECTED | Self::SECRET).when(field.shape.is_secret())
     }
 }

@@ -1,6 +1,6 @@
 //! From input to a Rust value, through the stages: parse, normalize, merge, check, and then serde.
 
-mod token;
+mod hidden;
 
 use std::collections::HashSet;
 
@@ -14,16 +14,20 @@ use crate::error::{Error, Errors, ReadError, problem};
 use crate::limits::Limits;
 use crate::merge::{Merged, Mode, merge};
 use crate::model::Model;
+use crate::model::controls::VERSION;
 use crate::normalize::{Author, Normalizer, remove_blanks};
+use crate::parse::{Entries, Post, Setting};
 use crate::stored::{Given, Inventory, Stored};
 use crate::view::{self, View};
 use crate::{JsonForm, parse, withhold};
 
 #[derive(Clone, Copy)]
-pub(crate) enum Input<'a> {
+#[allow(missing_docs, reason = "only the integrations name these")]
+pub enum Input<'a> {
     Json(&'a [u8]),
     Value(&'a Value),
     Urlencoded(&'a [u8]),
+    Multipart(&'a Entries),
     /// JSON with only what differs from the stored value.
     Patch(&'a [u8]),
 }
@@ -35,6 +39,7 @@ pub(crate) struct Reader<'r> {
     pub limits: &'r Limits,
     pub stored: Option<&'r Stored>,
     pub token: Option<&'r str>,
+    pub version: Option<&'r str>,
     pub ignores_blanks: bool,
     /// In minutes, for the local times in a post.
     pub utc_offset: Option<i16>,
@@ -53,6 +58,7 @@ impl<'r> Reader<'r> {
             limits: &Limits::DEFAULT,
             stored: None,
             token: None,
+            version: None,
             ignores_blanks: false,
             utc_offset: None,
         }
@@ -135,15 +141,27 @@ impl<'r> Reader<'r> {
 
     /// Any JSON within the limits, without what must not be kept.
     pub fn draft(&self, input: Input<'_>) -> Result<Value, Errors> {
-        Ok(withhold::unfinished(
-            self.model,
-            &self.model.root,
-            self.parsed(input)?.to_value(Id::ROOT),
-        ))
+        let sent = self.parsed(input, true)?.to_value(Id::ROOT);
+        Ok(self
+            .keeping_version(sent, |sent| withhold::unfinished(self.model, &self.model.root, sent)))
+    }
+
+    /// A draft stays one of the version that it was made from, or else it would overwrite a later one.
+    fn keeping_version(&self, mut draft: Value, change: impl FnOnce(Value) -> Value) -> Value {
+        let version = self.version.and_then(|_| draft.as_object_mut()?.remove(VERSION));
+        let mut draft = change(draft);
+        if let (Some(version @ Value::String(_)), Value::Object(members)) = (version, &mut draft) {
+            members.insert(VERSION.into(), version);
+        }
+        draft
     }
 
     /// A draft as the form shows it: with the stored values in the fields that a person cannot change.
     pub fn shown_draft(&self, draft: Value) -> Value {
+        self.keeping_version(draft, |draft| self.with_stored_values(draft))
+    }
+
+    fn with_stored_values(&self, draft: Value) -> Value {
         let (model, mut document) = (self.model, Document::new());
         document.set_value(Id::ROOT, &withhold::unfinished(model, &model.root, draft));
         self.merged(&mut document, Normalizer::new(model, Author::Draft), Mode::Draft);
@@ -158,20 +176,25 @@ impl<'r> Reader<'r> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn parsed<'a>(&self, input: Input<'a>) -> Result<Document<'a>, Errors> {
+    fn parsed<'a>(&self, input: Input<'a>, is_draft: bool) -> Result<Document<'a>, Errors> {
+        let setting = Setting {
+            is_edit: self.stored.is_some(),
+            is_draft,
+            has_version: self.version.is_some(),
+            utc_offset: self.utc_offset,
+        };
         let mut document = match input {
             Input::Json(body) | Input::Patch(body) => parse::json(self.model, body, self.limits)?,
-            Input::Urlencoded(body) => parse::urlencoded(
-                self.model,
-                body,
-                self.limits,
-                self.stored.is_some(),
-                self.utc_offset,
-            )?,
+            Input::Urlencoded(body) => {
+                parse::post(self.model, Post::Urlencoded(body), self.limits, setting)?
+            }
+            Input::Multipart(entries) => {
+                parse::post(self.model, Post::Multipart(entries), self.limits, setting)?
+            }
             Input::Value(value) => Document::from_value(value, self.limits)?,
         };
         if let Some(expected) = self.token {
-            token::take(&mut document, expected)?;
+            hidden::take_token(&mut document, expected)?;
         }
         if self.ignores_blanks && !matches!(input, Input::Patch(_)) {
             remove_blanks(&mut document, Id::ROOT);
@@ -199,15 +222,18 @@ impl<'r> Reader<'r> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn unchecked<'a>(&self, input: Input<'a>) -> Result<Checked<'r, 'a>, Errors> {
         if let Some(reason) = &self.model.mismatch {
-            return Err(Error::new("form", reason.to_string()).into());
+            return Err(Error::of_program(reason.to_string()).into());
         }
         let (author, mode) = match (input, self.stored) {
             (_, None) => (Author::Client, Mode::Whole),
             (Input::Patch(_), _) => (Author::Editor, Mode::Patch),
-            (Input::Urlencoded(_), _) => (Author::Editor, Mode::Post),
+            (Input::Urlencoded(_) | Input::Multipart(_), _) => (Author::Editor, Mode::Post),
             (Input::Json(_) | Input::Value(_), _) => (Author::Editor, Mode::Whole),
         };
-        let mut document = self.parsed(input)?;
+        let mut document = self.parsed(input, false)?;
+        if let Some(expected) = self.version {
+            hidden::take_version(&mut document, expected)?;
+        }
         let merged = self.merged(&mut document, Normalizer::new(self.model, author), mode);
         Ok(Checked { document, merged })
     }

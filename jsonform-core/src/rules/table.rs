@@ -110,7 +110,7 @@ macro_rules! with_rules {
         /// A file has at most this many bytes.
         MaxSize(limit: usize) {
             key: max_size(usize), fits: Files, bound: Size Most, keywords: [],
-            holds: Json::Text(url) => file::size(url) <= *limit,
+            holds: Json::Text(url) => document.upload(id).map_or_else(|| file::size(url), |it| it.content().len()) <= *limit,
             // The length of a data URL also depends on the file's name.
             schema: None,
             error: FILE_TOO_LARGE.with([("limit", (*limit).into()), ("size", file::size_in_words(*limit).into())]),

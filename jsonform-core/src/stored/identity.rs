@@ -85,6 +85,10 @@ impl Stored {
                     |it| self.has_stake_in_row(model, item, document, document.entry(it).1);
                 shape.has_skipped_fields || document.children(id).any(has_stake)
             }
+            (Kind::Tuple(items), _) if !shape.is_converted() && !shape.has_skipped_fields => {
+                let has_stake = |(item, id)| self.has_stake_in_row(model, item, document, id);
+                items.iter().zip(document.children(id)).any(has_stake)
+            }
             (Kind::List { .. } | Kind::Map { .. }, _) if document.len(id) == 0 => {
                 shape.has_skipped_fields
             }

@@ -50,6 +50,11 @@ impl Stored {
 
     /// Whether a value may hold something that only the stored one can give back.
     pub fn has_stake_in(&self, model: &Model, shape: &Shape) -> bool {
+        self.protects_in(model, shape) || model.holds(shape, Holds::KEPT_IF_BLANK)
+    }
+
+    /// The same, not counting files, which a person has seen and may do away with.
+    pub fn protects_in(&self, model: &Model, shape: &Shape) -> bool {
         match self.given {
             Given::Data => model.holds(shape, Holds::PROTECTED),
             Given::Instance => model.holds(shape, Holds::PROTECTED | Holds::SKIPPED),

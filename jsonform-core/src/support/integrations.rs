@@ -1,8 +1,12 @@
 //! What the integrations in the `jsonform` crate share with the core.
 
+pub use crate::error::Cause;
 use crate::error::{Error, FormError, problem};
 use crate::limits::Limits;
 use crate::parse::decode;
+#[cfg(feature = "multipart")]
+pub use crate::parse::{Entries, Receiver};
+pub use crate::read::Input;
 
 pub fn form_error(place: &str, reason: &str) -> FormError {
     FormError::at(place, reason)
@@ -20,14 +24,24 @@ pub fn too_large(limit: usize) -> Error {
     problem::TOO_LARGE.with_limit(limit)
 }
 
-pub fn is_too_large(error: &Error) -> bool {
-    error.template().id() == problem::TOO_LARGE.id
+pub fn cause_of(error: &Error) -> Cause {
+    error.cause()
 }
 
-pub fn wrong_media_type() -> Error {
-    problem::MEDIA_TYPE.error()
+macro_rules! errors {
+    ($($name:ident: $problem:ident;)*) => {$(
+        pub fn $name() -> Error {
+            problem::$problem.error()
+        }
+    )*};
 }
 
-pub fn cut_off() -> Error {
-    problem::CUT_OFF.error()
+errors! {
+    wrong_media_type: MEDIA_TYPE;
+    encoded: ENCODED;
+    patch_not_json: PATCH_NOT_JSON;
+    too_large_for_server: TOO_LARGE_FOR_SERVER;
+    cut_off: CUT_OFF;
+    internal: INTERNAL;
+    conflict: CONFLICT;
 }

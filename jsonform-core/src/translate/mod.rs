@@ -27,6 +27,13 @@ impl<T: Translator + ?Sized> Translator for Arc<T> {
     }
 }
 
+/// The first one's translation, or else the second one's.
+impl<A: Translator, B: Translator> Translator for (A, B) {
+    fn translate(&self, id: &str, text: &str, params: &Map<String, Value>) -> Option<String> {
+        self.0.translate(id, text, params).or_else(|| self.1.translate(id, text, params))
+    }
+}
+
 pub(crate) fn translate_model(model: &mut Model, translator: &dyn Translator) {
     model.for_each_text(&mut |text| {
         if !text.written().is_empty() {

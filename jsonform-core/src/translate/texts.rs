@@ -72,7 +72,12 @@ impl Texts {
 
 /// Writes what Fluent would read as syntax, or trim, as a string literal.
 fn fluent_pattern(text: &str, has_params: bool) -> String {
-    let (mut pattern, mut rest) = (String::new(), text);
+    /// Fluent formats no message with more than a hundred placeables.
+    const MOST_ESCAPES: usize = 40;
+    let is_one_literal =
+        text.matches(|c: char| c.is_control() || c == '{' || c == '}').count() > MOST_ESCAPES;
+    let (open, close) = if is_one_literal { ("{\"", "\"}") } else { ("", "") };
+    let (mut pattern, mut rest) = (open.to_owned(), text);
     while let Some(c) = rest.chars().next() {
         rest = &rest[c.len_utf8()..];
         let is_at_edge = pattern.is_empty() || rest.is_empty();
@@ -81,9 +86,13 @@ fn fluent_pattern(text: &str, has_params: bool) -> String {
                 && has_params
                 && is_identifier(name) =>
             {
-                pattern += &format!("{{ ${name} }}");
+                pattern += &format!("{close}{{ ${name} }}{open}");
                 rest = after;
             }
+            _ if is_one_literal && (c.is_control() || matches!(c, '"' | '\\')) => {
+                pattern += &format!("\\u{:04X}", u32::from(c));
+            }
+            _ if is_one_literal => pattern.push(c),
             '{' | '}' => pattern += &format!("{{\"{c}\"}}"),
             _ if c.is_control() || (c == ' ' && is_at_edge) => {
                 pattern += &format!("{{\"\\u{:04X}\"}}", u32::from(c));
@@ -91,7 +100,7 @@ fn fluent_pattern(text: &str, has_params: bool) -> String {
             _ => pattern.push(c),
         }
     }
-    pattern
+    pattern + close
 }
 
 fn is_identifier(name: &str) -> bool {

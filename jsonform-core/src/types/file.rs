@@ -5,13 +5,11 @@ use base64::engine::general_purpose::STANDARD;
 use serde_core::de::{self, Deserialize, Deserializer, Visitor};
 use serde_core::{Serialize, Serializer};
 
-use crate::data_url::{DataUrl, clean_name};
+use crate::data_url::{DataUrl, clean_media_type, clean_name};
 use crate::description::{Attr, Body, Class, Description, Facts};
-use crate::document::read;
+use crate::document::{Upload, read};
 use crate::rules::Format;
 use crate::{JsonForm, View};
-
-const UNKNOWN_TYPE: &str = "application/octet-stream";
 
 /// An uploaded file. In JSON it is the data URL that RJSF's file widget sends.
 ///
@@ -27,11 +25,11 @@ impl File {
     /// A file to show in an edit form. The name is cleaned, and the media type loses its
     /// parameters. One that is malformed becomes `application/octet-stream`.
     pub fn new(name: &str, media_type: &str, bytes: impl Into<Vec<u8>>) -> Self {
-        let essence = media_type.split(';').next().unwrap_or_default().trim().to_ascii_lowercase();
-        let is_usable = Format::DataUrl.accepts(&format!("data:{essence};base64,"));
-        let media_type =
-            if is_usable && !essence.is_empty() { essence } else { UNKNOWN_TYPE.into() };
-        Self { name: clean_name(name), media_type, bytes: bytes.into() }
+        Self {
+            name: clean_name(name),
+            media_type: clean_media_type(media_type),
+            bytes: bytes.into(),
+        }
     }
 
     /// The name, without folders, markup, control characters or leading dots. It has 1 to 255 bytes.
@@ -102,6 +100,11 @@ impl Visitor<'_> for FromDataUrl {
     fn visit_str<E: de::Error>(self, text: &str) -> Result<File, E> {
         let url = DataUrl::parse(text).ok_or_else(|| E::custom("not a base64 data URL"))?;
         let bytes = STANDARD.decode(url.base64).map_err(|_| E::custom("broken base64"))?;
+        Ok(File::new(&url.name, url.media_type, bytes))
+    }
+
+    fn visit_bytes<E: de::Error>(self, framed: &[u8]) -> Result<File, E> {
+        let (url, bytes) = Upload::unframe(framed).ok_or_else(|| E::custom("not an upload"))?;
         Ok(File::new(&url.name, url.media_type, bytes))
     }
 }

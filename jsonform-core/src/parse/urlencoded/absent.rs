@@ -43,7 +43,8 @@ impl<'b> Builder<'b> {
                 && field.fallback_value().is_some_and(|it| !Test::Set.blanks().contains(&it))
         };
         let is_one_input = shape.nullable || (shape.is_single() && !is_box(shape));
-        tells_null || (self.is_edit && is_one_input && !field.needs_input() && has_default())
+        tells_null
+            || (self.setting.is_edit && is_one_input && !field.needs_input() && has_default())
     }
 
     fn empty(&mut self, field: &Property, end: &mut End) {
@@ -59,7 +60,8 @@ impl<'b> Builder<'b> {
     pub(super) fn is_spare(&mut self, shape: &Shape, step: &str) -> bool {
         let Kind::Object(object) = self.model.kind_of(shape) else { return false };
         // On an edit form, a row that is valid as it is may be a stored one.
-        let may_be_stored = self.is_edit && !object.properties.iter().any(Property::is_required);
+        let may_be_stored =
+            self.setting.is_edit && !object.properties.iter().any(Property::is_required);
         !may_be_stored && self.blanks.has(step)
     }
 }

@@ -4,17 +4,22 @@
 
 mod absent;
 mod blanks;
+#[cfg(feature = "file")]
+mod files;
 mod pairs;
 mod scalar;
 mod text;
 mod variant;
 
+use std::sync::Arc;
+
 use self::absent::is_box;
 use self::blanks::Blanks;
-use self::pairs::{Pair, Text};
+use self::pairs::{Pair, Split, Text};
 use self::scalar::typed;
+use super::Entries;
 use crate::description::{Class, Facts};
-use crate::document::{Document, Id, Json};
+use crate::document::{Document, Id, Json, Upload};
 use crate::error::{Error, problem};
 use crate::limits::Limits;
 use crate::model::{Kind, Model, Object, Property, Shape, Variant, controls, is_control};
@@ -23,14 +28,33 @@ use crate::text::is_space;
 
 type Outcome = Result<(), Error>;
 
-pub(crate) fn urlencoded(
+#[derive(Clone, Copy)]
+pub(crate) enum Post<'p> {
+    Urlencoded(&'p [u8]),
+    Multipart(&'p Entries),
+}
+
+/// What a post is read for.
+#[derive(Clone, Copy)]
+pub(crate) struct Setting {
+    pub is_edit: bool,
+    #[cfg_attr(not(feature = "file"), expect(dead_code))]
+    pub is_draft: bool,
+    pub has_version: bool,
+    /// In minutes, for local times.
+    pub utc_offset: Option<i16>,
+}
+
+pub(crate) fn post(
     model: &Model,
-    body: &[u8],
+    post: Post<'_>,
     limits: &Limits,
-    is_edit: bool,
-    utc_offset: Option<i16>,
+    setting: Setting,
 ) -> Result<Document<'static>, Error> {
-    let (text, mut pairs, blanks) = pairs::split(body, limits)?;
+    let Split { text, mut pairs, blanks, uploads } = match post {
+        Post::Urlencoded(body) => Split::of_urlencoded(body, limits)?,
+        Post::Multipart(entries) => Split::of_entries(entries, limits, setting.is_edit)?,
+    };
     let any = &Shape::new(Kind::Any, Facts::of(Class::Any));
     let checkbox = &Shape::new(Kind::Boolean, Facts::of(Class::Bool));
     let mut builder = Builder {
@@ -39,8 +63,8 @@ pub(crate) fn urlencoded(
         any,
         checkbox,
         limits,
-        is_edit,
-        utc_offset,
+        setting,
+        uploads: &uploads,
         blanks,
         answers: 0,
         depth: 0,
@@ -58,8 +82,9 @@ struct Builder<'b> {
     /// For those that clear a stored value.
     checkbox: &'b Shape,
     limits: &'b Limits,
-    is_edit: bool,
-    utc_offset: Option<i16>,
+    setting: Setting,
+    #[cfg_attr(not(feature = "file"), expect(dead_code))]
+    uploads: &'b [Arc<Upload>],
     blanks: Blanks,
     /// The values so far, but for unticked boxes.
     answers: usize,
@@ -91,10 +116,21 @@ impl<'b> Builder<'b> {
             (Kind::Boolean, len @ 1..) => &pairs[len - 1..],
             _ => &*pairs,
         };
-        for text in texts.iter().map(|pair| text.value(pair)) {
-            let id = self.append(end, key);
+        let is_all_empty = texts.iter().all(Pair::is_empty);
+        for pair in texts.iter().filter(|pair| is_all_empty || !pair.is_empty()) {
+            let (id, text) = (self.append(end, key), text.value(pair));
+            if pair.is_picker {
+                // Only a whole field can be kept, and not one file among others.
+                self.document.set_fault(id, &problem::CANNOT_KEEP);
+                continue;
+            }
+            #[cfg(feature = "file")]
+            if let Some(number) = pair.upload {
+                self.file(shape, id, number);
+                continue;
+            }
             let text = if text::ignores_spaces(shape) { text.trim_matches(is_space) } else { text };
-            let respelt = text::respelt(shape, text, self.utc_offset);
+            let respelt = text::respelt(shape, text, self.setting.utc_offset);
             let text = respelt.as_deref().unwrap_or(text);
             let value = typed(kind, text).unwrap_or(Json::Text(text));
             self.answers += usize::from(!(matches!(value, Json::Bool(false)) && is_box(shape)));
@@ -130,8 +166,10 @@ impl<'b> Builder<'b> {
         match kind {
             Kind::List { item, .. } if is_list => {
                 let numbers = pairs.iter().map(|pair| text.step(pair)?.parse::<usize>().ok());
+                let has_gaps = pairs.iter().any(Pair::is_empty);
                 let has_places = |&len: &usize| {
-                    can_be_blank(item) && numbers.clone().all(|it| it.is_some_and(|it| it < len))
+                    can_be_blank(item)
+                        && numbers.clone().all(|it| it.map_or(has_gaps, |it| it < len))
                 };
                 match shape.fixed_len().filter(has_places) {
                     Some(len) => self.list(&vec![&**item; len], item, end, pairs),
@@ -169,6 +207,12 @@ impl<'b> Builder<'b> {
             self.pad(&fixed[len.min(place)..place], end)?;
             len = len.max(place);
             for row in group.chunks_mut(if number.is_empty() { 1 } else { usize::MAX }) {
+                if number.is_empty() && row.iter().all(Pair::is_empty) {
+                    let skipped = fixed.get(len..=len).unwrap_or_default();
+                    self.pad(skipped, end)?;
+                    len += skipped.len();
+                    continue;
+                }
                 let (shape, answers) = (*fixed.get(len).unwrap_or(&other), self.answers);
                 self.value(shape, end, number, row)?;
                 let is_spare =
@@ -222,13 +266,25 @@ impl<'b> Builder<'b> {
                 }
                 None if key.starts_with(controls::CLEAR) => self.checkbox,
                 None => {
-                    rest.filter(|_| !is_control(key) && key != controls::TOKEN).unwrap_or(self.any)
+                    let is_version = self.setting.has_version && key == controls::VERSION;
+                    rest.filter(|_| !is_control(key) && key != controls::TOKEN && !is_version)
+                        .unwrap_or(self.any)
                 }
             };
             let is_blank = |pair: &Pair| {
                 self.text.step(pair).is_none() && text::is_blank(shape, self.text.value(pair))
             };
-            if field.is_some() && group.iter().all(is_blank) {
+            // Only inside a struct does an untouched picker say anything: that the struct is there.
+            let is_plain = |pair: &Pair| self.text.step(pair).is_none();
+            let is_untouched = group.iter().all(|it| it.is_picker)
+                && match field {
+                    Some(_) => shape.is_files() || group.iter().all(is_plain),
+                    None => {
+                        !shape.is_files()
+                            && (group.iter().all(is_plain) || std::ptr::eq(shape, self.any))
+                    }
+                };
+            if is_untouched || (field.is_some() && group.iter().all(is_blank)) {
                 self.blanks.add_here(key);
                 continue;
             }

@@ -1,12 +1,19 @@
 //! The names and values of a post, and the steps of a name such as `lines[0][sku]` or `lines[0].sku`.
 
+use std::borrow::Cow;
+use std::collections::HashSet;
+use std::num::NonZero;
+use std::sync::Arc;
+
 use super::blanks::Blanks;
+use crate::document::Upload;
 use crate::error::{Error, problem};
 use crate::limits::Limits;
-use crate::parse::decode;
+use crate::parse::{Entries, Entry, decode};
 use crate::percent;
 
 /// The decoded names and values, one after the other.
+#[derive(Default)]
 pub(super) struct Text(String);
 
 /// Offsets into the text. They grow from pair to pair, so they also give the order.
@@ -15,43 +22,110 @@ pub(super) struct Pair {
     /// The bounds of the name's current step.
     step: (u32, u32),
     is_in_brackets: bool,
+    /// Whether it is an untouched picker for files.
+    pub is_picker: bool,
+    /// For a file: which one, from 1 on.
+    pub upload: Option<NonZero<u16>>,
     /// Where the name ends and the value starts.
     value: u32,
     end: u32,
 }
 
-pub(super) fn split(body: &[u8], limits: &Limits) -> Result<(Text, Vec<Pair>, Blanks), Error> {
-    let body = decode(body, limits)?.trim_end_matches(['\r', '\n']);
-    let (mut text, mut pairs) = (String::with_capacity(body.len()), Vec::new());
-    let mut blanks = Blanks::default();
-    for (name, value) in body.split('&').filter_map(|pair| pair.split_once('=')) {
-        let start = text.len();
-        push_decoded(&mut text, name)?;
-        if value.is_empty() {
-            blanks.add(&text[start..]);
-            text.truncate(start);
-            continue;
+/// What a post has: its text, its pairs, the inputs that were empty, and its files.
+#[derive(Default)]
+pub(super) struct Split {
+    pub text: Text,
+    pub pairs: Vec<Pair>,
+    pub blanks: Blanks,
+    pub uploads: Vec<Arc<Upload>>,
+}
+
+impl Split {
+    pub fn of_urlencoded(body: &[u8], limits: &Limits) -> Result<Self, Error> {
+        let body = decode(body, limits)?.trim_end_matches(['\r', '\n']);
+        let mut split = Self { text: Text(String::with_capacity(body.len())), ..Self::default() };
+        for (name, value) in body.split('&').filter_map(|pair| pair.split_once('=')) {
+            split.add(&decoded(name)?, &decoded(value)?, false);
         }
+        Ok(split.without_lone_blanks())
+    }
+
+    /// On an edit form, an untouched picker says that its row is still there.
+    pub fn of_entries(entries: &Entries, limits: &Limits, is_edit: bool) -> Result<Self, Error> {
+        if entries.bytes > limits.bytes {
+            return Err(problem::TOO_LARGE.with_limit(limits.bytes));
+        }
+        let mut split = Self::default();
+        for (name, entry) in &entries.list {
+            match entry {
+                Entry::Text(text) => split.add(name, text, false),
+                Entry::UntouchedPicker => split.add(name, "", is_edit),
+                Entry::File(upload) => {
+                    split.add(name, upload.stand_in(), false);
+                    split.uploads.push(upload.clone());
+                    let number = u16::try_from(split.uploads.len()).ok().and_then(NonZero::new);
+                    split.pairs.last_mut().into_iter().for_each(|pair| pair.upload = number);
+                }
+            }
+        }
+        Ok(split.without_lone_blanks())
+    }
+
+    fn add(&mut self, name: &str, value: &str, is_picker: bool) {
+        let (start, text) = (self.text.0.len(), &mut self.text.0);
+        push_lines(text, name);
         let (name, middle) = (&text[start..], text.len());
+        if value.is_empty() {
+            self.blanks.add(name);
+            // Without a number, only the pair itself keeps its place in a tuple.
+            if !is_picker && !name.ends_with("[]") {
+                return text.truncate(start);
+            }
+        }
         let first = name.find('[').filter(|&open| is_steps(&name[open..])).unwrap_or(name.len());
-        push_decoded(&mut text, value)?;
-        let step = (start as u32, (start + first) as u32);
-        pairs.push(Pair {
-            step,
+        push_lines(text, value);
+        self.pairs.push(Pair {
+            step: (start as u32, (start + first) as u32),
             is_in_brackets: false,
+            is_picker,
+            upload: None,
             value: middle as u32,
             end: text.len() as u32,
         });
     }
-    Ok((Text(text), pairs, blanks))
+
+    /// An empty input has a place to keep only beside others that are filled.
+    fn without_lone_blanks(mut self) -> Self {
+        let is_blank = |pair: &Pair| pair.is_empty() && !pair.is_picker;
+        if self.pairs.iter().any(is_blank) {
+            let name = |pair: &Pair| &self.text.0[pair.step.0 as usize..pair.value as usize];
+            let filled: HashSet<_> =
+                self.pairs.iter().filter(|it| !it.is_empty()).map(name).collect();
+            self.pairs.retain(|pair| !is_blank(pair) || filled.contains(name(pair)));
+        }
+        self
+    }
 }
 
-fn push_decoded(text: &mut String, part: &str) -> Result<(), Error> {
+impl Pair {
+    pub fn is_empty(&self) -> bool {
+        self.value == self.end
+    }
+}
+
+fn decoded(part: &str) -> Result<Cow<'_, str>, Error> {
+    if !part.contains(['+', '%']) {
+        return Ok(part.into());
+    }
     let spaced = part.replace('+', " ");
-    let decoded = percent::decode(&spaced).ok_or_else(|| problem::NOT_UTF8_POST.error())?;
-    // A browser counts a line break as one character, and posts it as two.
-    text.push_str(&decoded.replace("\r\n", "\n"));
-    Ok(())
+    Ok(String::from(percent::decode(&spaced).ok_or_else(|| problem::NOT_UTF8_POST.error())?).into())
+}
+
+/// A browser counts a line break as one character, and posts it as two.
+fn push_lines(text: &mut String, part: &str) {
+    for (index, line) in part.split("\r\n").enumerate() {
+        text.extend([if index == 0 { "" } else { "\n" }, line]);
+    }
 }
 
 /// A name with stray brackets is one key.

@@ -1,0 +1,82 @@
+//! A file from a multipart post. The stages see a short data URL that stands for it, and only serde its bytes.
+
+use std::hash::{BuildHasher, RandomState};
+use std::sync::{Arc, LazyLock};
+
+use super::node::Index;
+use super::{Content, Document, Id};
+use crate::data_url::{DataUrl, clean_media_type, clean_name};
+
+/// No text starts with this byte, so no type can take an upload for one.
+const START: &[u8] = b"\xFF";
+
+pub(crate) struct Upload {
+    /// It has a hash in place of the content, so that two are equal if their files are.
+    stand_in: String,
+    /// `START`, the data URL up to its comma, and the content.
+    framed: Vec<u8>,
+    header_len: usize,
+}
+
+impl Upload {
+    #[cfg_attr(not(feature = "multipart"), expect(dead_code))]
+    pub fn new(name: &str, media_type: &str, chunks: &[Vec<u8>]) -> Self {
+        static KEYS: LazyLock<RandomState> = LazyLock::new(RandomState::new);
+        let media_type = &clean_media_type(media_type);
+        let header = DataUrl { media_type, name: clean_name(name), base64: "" }.to_string();
+        let pieces = [START, header.as_bytes()].into_iter().chain(chunks.iter().map(Vec::as_slice));
+        let framed = Vec::from_iter(pieces).concat();
+        let stand_in = format!("{header}#{:x}", KEYS.hash_one(&framed));
+        Self { stand_in, header_len: START.len() + header.len(), framed }
+    }
+
+    pub fn stand_in(&self) -> &str {
+        &self.stand_in
+    }
+
+    pub fn content(&self) -> &[u8] {
+        &self.framed[self.header_len..]
+    }
+
+    #[cfg(feature = "file")]
+    pub fn framed(&self) -> &[u8] {
+        &self.framed
+    }
+
+    /// The header and the content of what `framed` has given.
+    #[cfg(feature = "file")]
+    pub fn unframe(framed: &[u8]) -> Option<(DataUrl<'_>, &[u8])> {
+        let framed = framed.strip_prefix(START)?;
+        let (header, content) = framed.split_at(framed.iter().position(|&byte| byte == b',')? + 1);
+        Some((DataUrl::parse(str::from_utf8(header).ok()?)?, content))
+    }
+
+    /// For a field that is no `File`, and for a draft.
+    #[cfg(feature = "file")]
+    pub fn to_data_url(&self) -> String {
+        use base64::Engine;
+        let header = String::from_utf8_lossy(&self.framed[START.len()..self.header_len]);
+        header.into_owned() + &base64::engine::general_purpose::STANDARD.encode(self.content())
+    }
+}
+
+impl Document<'_> {
+    #[cfg(feature = "file")]
+    pub fn set_upload(&mut self, id: Id, upload: &Arc<Upload>) {
+        let content = self.store_upload(upload);
+        self.set_content(id, content);
+    }
+
+    pub(super) fn store_upload(&mut self, upload: &Arc<Upload>) -> Content {
+        self.uploads.push(upload.clone());
+        Content::Upload(Index::new(self.uploads.len() - 1))
+    }
+
+    pub fn upload(&self, id: Id) -> Option<&Upload> {
+        if let Content::Upload(index) = self.content(id) {
+            Some(&self.uploads[index.get()])
+        } else {
+            None
+        }
+    }
+}

@@ -1,0 +1,16 @@
+//! Why a request is refused. A code cannot say that, as a user's check may choose any.
+
+/// In the order in which they decide the status of a list of errors.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[allow(missing_docs, reason = "only the integrations name these")]
+pub enum Cause {
+    /// A mistake of the programmer's, whose message is not for the visitor.
+    Program,
+    TooLarge,
+    MediaType,
+    Syntax,
+    Token,
+    Conflict,
+    /// The data was understood, and is not valid.
+    Data,
+}

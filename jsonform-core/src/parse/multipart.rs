@@ -1,0 +1,168 @@
+//! `multipart/form-data` as the entries of a post. It takes the body piece by piece, and holds it to the limits meanwhile.
+
+use std::convert::Infallible;
+use std::pin::Pin;
+use std::sync::{Arc, Mutex, PoisonError};
+use std::task::{Context, Poll, Waker};
+
+use futures_core::Stream;
+use multer::{Field, Multipart};
+
+use super::{Entries, Entry};
+use crate::document::Upload;
+use crate::error::{Error, problem};
+
+const MOST_PARTS: usize = 10_000;
+const MOST_HEADER_BYTES: usize = 8 << 10;
+/// multer gets this much at a time, so that it never buffers much more than a header.
+const SLICE: usize = 4 << 10;
+
+/// Receives one multipart body.
+pub struct Receiver {
+    parser: Multipart<'static>,
+    inbox: Inbox,
+    part: Option<(Field<'static>, Vec<Vec<u8>>)>,
+    entries: Entries,
+    most_bytes: usize,
+    /// What the parser has got since it last gave anything.
+    unanswered: usize,
+    is_complete: bool,
+}
+
+impl Receiver {
+    /// `content_type` is the header, which has the boundary.
+    pub fn new(content_type: &str, most_bytes: usize) -> Result<Self, Error> {
+        let boundary =
+            multer::parse_boundary(content_type).map_err(|_| problem::NO_BOUNDARY.error())?;
+        let inbox = Inbox::default();
+        let parser = Multipart::new(inbox.clone(), boundary);
+        Ok(Self {
+            parser,
+            inbox,
+            part: None,
+            entries: Entries::default(),
+            most_bytes,
+            unanswered: 0,
+            is_complete: false,
+        })
+    }
+
+    /// Takes the next piece of the body.
+    pub fn push(&mut self, bytes: &[u8]) -> Result<(), Error> {
+        self.entries.bytes += bytes.len();
+        if self.entries.bytes > self.most_bytes {
+            return Err(problem::TOO_LARGE.with_limit(self.most_bytes));
+        }
+        for slice in bytes.chunks(SLICE) {
+            // What follows the last boundary means nothing.
+            if self.is_complete {
+                break;
+            }
+            self.inbox.put(slice);
+            self.unanswered += slice.len();
+            self.parse()?;
+            if self.part.is_none() && self.unanswered > MOST_HEADER_BYTES + SLICE {
+                return Err(header_too_large());
+            }
+        }
+        Ok(())
+    }
+
+    /// The entries, if the body has come to its last boundary.
+    pub fn finish(self) -> Result<Entries, Error> {
+        if self.is_complete { Ok(self.entries) } else { Err(problem::NO_LAST_BOUNDARY.error()) }
+    }
+
+    /// Goes on until the parser needs more.
+    fn parse(&mut self) -> Result<(), Error> {
+        let context = &mut Context::from_waker(Waker::noop());
+        let malformed = |_| problem::MALFORMED_PART.error();
+        while !self.is_complete {
+            if let Some((field, chunks)) = &mut self.part {
+                let Poll::Ready(chunk) = Pin::new(field).poll_next(context) else { break };
+                match chunk.transpose().map_err(malformed)? {
+                    Some(chunk) => chunks.push(chunk.to_vec()),
+                    None => self.end_part()?,
+                }
+            } else {
+                let Poll::Ready(field) = self.parser.poll_next_field(context) else { break };
+                match field.map_err(malformed)? {
+                    Some(field) => self.start_part(field)?,
+                    None => self.is_complete = true,
+                }
+            }
+            self.unanswered = 0;
+        }
+        Ok(())
+    }
+
+    fn start_part(&mut self, field: Field<'static>) -> Result<(), Error> {
+        let headers = field.headers();
+        if headers.iter().map(|(name, value)| name.as_str().len() + value.len()).sum::<usize>()
+            > MOST_HEADER_BYTES
+        {
+            return Err(header_too_large());
+        }
+        if self.entries.list.len() == MOST_PARTS {
+            return Err(problem::TOO_MANY_PARTS.with_limit(MOST_PARTS));
+        }
+        let header = |name| {
+            headers.get(name).map(|it| String::from_utf8_lossy(it.as_bytes()).to_lowercase())
+        };
+        let is_encoded = header("content-transfer-encoding")
+            .is_some_and(|it| !["binary", "8bit", "7bit"].contains(&&*it));
+        // Such a file would be taken for a text.
+        let has_unreadable_name = field.file_name().is_none()
+            && header("content-disposition")
+                .is_some_and(|it| it.split(';').any(|it| it.trim_start().starts_with("filename")));
+        if field.name().is_none() || is_encoded || has_unreadable_name {
+            return Err(problem::MALFORMED_PART.error());
+        }
+        self.part = Some((field, Vec::new()));
+        Ok(())
+    }
+
+    fn end_part(&mut self) -> Result<(), Error> {
+        let Some((field, chunks)) = self.part.take() else { return Ok(()) };
+        let entry = match field.file_name() {
+            Some("") if chunks.iter().all(Vec::is_empty) => Entry::UntouchedPicker,
+            Some(name) => {
+                let media_type = field.content_type().map_or("", |it| it.essence_str());
+                Entry::File(Arc::new(Upload::new(&unescaped(name), media_type, &chunks)))
+            }
+            None => Entry::Text(
+                String::from_utf8(chunks.concat()).map_err(|_| problem::NOT_UTF8_PART.error())?,
+            ),
+        };
+        self.entries.list.push((unescaped(field.name().unwrap_or_default()), entry));
+        Ok(())
+    }
+}
+
+fn header_too_large() -> Error {
+    problem::HEADER_TOO_LARGE.with_limit(MOST_HEADER_BYTES)
+}
+
+/// A browser escapes only these three in a name, and leaves any other `%` as it is.
+fn unescaped(name: &str) -> String {
+    name.replace("%22", "\"").replace("%0D", "\r").replace("%0A", "\n")
+}
+
+/// The stream that multer reads. It never ends, as the receiver knows better when the body has.
+#[derive(Clone, Default)]
+struct Inbox(Arc<Mutex<Option<Vec<u8>>>>);
+
+impl Inbox {
+    fn put(&self, bytes: &[u8]) {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner).get_or_insert_default().extend(bytes);
+    }
+}
+
+impl Stream for Inbox {
+    type Item = Result<Vec<u8>, Infallible>;
+
+    fn poll_next(self: Pin<&mut Self>, _: &mut Context<'_>) -> Poll<Option<Self::Item>> {
+        let bytes = self.0.lock().unwrap_or_else(PoisonError::into_inner).take();
+        bytes.map_or(Poll::Pending, |bytes| Poll::Ready(Some(Ok(bytes))))
+    }
+}

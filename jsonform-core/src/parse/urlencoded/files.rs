@@ -1,0 +1,31 @@
+//! The files of a multipart post.
+
+use std::num::NonZero;
+
+use super::Builder;
+use crate::description::Class;
+use crate::document::{Id, Json};
+use crate::error::problem;
+use crate::model::{Kind, Reading, Shape};
+
+impl Builder<'_> {
+    pub(super) fn file(&mut self, shape: &Shape, id: Id, number: NonZero<u16>) {
+        let upload = &self.uploads[usize::from(number.get()) - 1];
+        // `File` is one conversion itself. Any further one may want the data URL.
+        let conversions = shape
+            .user_code
+            .iter()
+            .filter(|it| matches!(it.reading, Reading::Conversion | Reading::Function));
+        let is_file = shape.facts.class == Class::File && conversions.count() == 1;
+        self.answers += 1;
+        if is_file && !self.setting.is_draft {
+            self.document.set_upload(id, upload);
+        } else if shape.is_files()
+            || (matches!(shape.kind, Kind::Any) && !std::ptr::eq(shape, self.any))
+        {
+            self.document.set(id, Json::Text(&upload.to_data_url()));
+        } else {
+            self.document.set_fault(id, &problem::UNEXPECTED_FILE);
+        }
+    }
+}

@@ -1,0 +1,133 @@
+//! Extractors and responses for actix-web 4.
+//!
+//! ```
+//! use jsonform::JsonForm;
+//! use jsonform::actix::{Problem, Show, Valid};
+//!
+//! #[derive(serde::Deserialize, JsonForm)]
+//! struct SignUp {
+//!     #[form(min_length = 2)]
+//!     name: String,
+//! }
+//!
+//! async fn show() -> Show {
+//!     Show(SignUp::form().envelope())
+//! }
+//!
+//! async fn sign_up(Valid(user): Valid<SignUp>) -> Result<String, Problem> {
+//!     Ok(format!("Welcome, {}", user.name))
+//! }
+//! ```
+
+use std::future::{Ready, poll_fn, ready};
+use std::pin::Pin;
+
+use actix_web::body::BoxBody;
+use actix_web::dev::Payload;
+use actix_web::error::PayloadError;
+use actix_web::http::StatusCode;
+use actix_web::http::header::{CONTENT_ENCODING, CONTENT_LENGTH, CONTENT_TYPE, HeaderValue};
+use actix_web::{FromRequest, HttpRequest, HttpResponse, Responder, ResponseError, web};
+use futures_core::Stream;
+
+use crate::__private::{MAX_BYTES, cut_off, too_large_for_server};
+use crate::request::{FORM_HEADERS, Head, Intake, PROBLEM_TYPE, shell};
+
+shell!();
+
+type Extraction<T> = Pin<Box<dyn Future<Output = Result<T, Problem>>>>;
+
+impl<T: JsonForm + DeserializeOwned + 'static> FromRequest for Valid<T> {
+    type Error = Problem;
+    type Future = Extraction<Self>;
+
+    fn from_request(request: &HttpRequest, body: &mut Payload) -> Self::Future {
+        let submission = Submission::from_request(request, body);
+        Box::pin(async { submission.await?.read(&T::form()).map(Self) })
+    }
+}
+
+impl<T: JsonForm + DeserializeOwned> FromRequest for Query<T> {
+    type Error = Problem;
+    type Future = Ready<Result<Self, Problem>>;
+
+    fn from_request(request: &HttpRequest, _: &mut Payload) -> Self::Future {
+        ready(Self::read(request.query_string()))
+    }
+}
+
+impl FromRequest for Submission {
+    type Error = Problem;
+    type Future = Extraction<Self>;
+
+    fn from_request(request: &HttpRequest, body: &mut Payload) -> Self::Future {
+        let (request, body) = (request.clone(), body.take());
+        Box::pin(async move {
+            Self::within(MAX_BYTES, &request, body).await.map_err(|it| Problem(it.into()))
+        })
+    }
+}
+
+impl Submission {
+    /// Receives a body, and stops as soon as it is past the form's size limit.
+    pub async fn receive<T: JsonForm>(
+        form: &Form<T>,
+        request: &HttpRequest,
+        body: web::Payload,
+    ) -> Result<Self, Problem> {
+        let received = Self::within(form.__max_bytes(), request, body.into_inner()).await;
+        received.map_err(|error| Problem(Refusal::from(error).translated(form)))
+    }
+
+    async fn within(limit: usize, request: &HttpRequest, mut body: Payload) -> Result<Self, Error> {
+        let headers = request.headers();
+        let head = Head {
+            method: request.method().as_str(),
+            query: request.query_string(),
+            content_type: headers.get(CONTENT_TYPE).map(HeaderValue::as_bytes),
+            content_length: headers.get(CONTENT_LENGTH).map(HeaderValue::as_bytes),
+            content_encodings: headers
+                .get_all(CONTENT_ENCODING)
+                .map(HeaderValue::as_bytes)
+                .collect(),
+        };
+        let mut intake = Intake::new(&head, limit)?;
+        while let Some(piece) = poll_fn(|context| Pin::new(&mut body).poll_next(context)).await {
+            intake.push(&piece.map_err(|error| match error {
+                PayloadError::Overflow => too_large_for_server(),
+                _ => cut_off(),
+            })?)?;
+        }
+        intake.finish().map(Self)
+    }
+}
+
+impl Responder for Show {
+    type Body = BoxBody;
+
+    fn respond_to(self, _: &HttpRequest) -> HttpResponse {
+        let [kind, caching] = FORM_HEADERS;
+        HttpResponse::Ok()
+            .insert_header(kind)
+            .insert_header(caching)
+            .body(Value::from(self.0).to_string())
+    }
+}
+
+impl ResponseError for Problem {
+    fn status_code(&self) -> StatusCode {
+        self.status()
+    }
+
+    fn error_response(&self) -> HttpResponse {
+        HttpResponse::build(self.status()).insert_header(PROBLEM_TYPE).body(self.body())
+    }
+}
+
+impl Responder for Problem {
+    type Body = BoxBody;
+
+    fn respond_to(self, _: &HttpRequest) -> HttpResponse {
+        self.error_response()
+    }
+}

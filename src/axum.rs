@@ -1,0 +1,104 @@
+//! Extractors and responses for axum 0.8.
+//!
+//! ```
+//! use jsonform::axum::{Problem, Show, Valid};
+//! use jsonform::{Error, JsonForm};
+//!
+//! #[derive(serde::Deserialize, JsonForm)]
+//! struct SignUp {
+//!     #[form(min_length = 2)]
+//!     name: String,
+//! }
+//!
+//! async fn show() -> Show {
+//!     Show(SignUp::form().envelope())
+//! }
+//!
+//! async fn sign_up(Valid(user): Valid<SignUp>) -> Result<String, Problem> {
+//!     if user.name == "admin" {
+//!         return Err(Problem::at("/name", Error::new("taken", "This name is taken")));
+//!     }
+//!     Ok(format!("Welcome, {}", user.name))
+//! }
+//! ```
+
+use axum_core::extract::{FromRequest, FromRequestParts, Request};
+use axum_core::response::{IntoResponse, Response};
+use http::header::{CONTENT_ENCODING, CONTENT_LENGTH, CONTENT_TYPE};
+use http::request::Parts;
+use http::{HeaderValue, StatusCode};
+use http_body_util::{BodyExt, LengthLimitError};
+
+use crate::__private::{MAX_BYTES, cut_off, too_large_for_server};
+use crate::request::{FORM_HEADERS, Head, Intake, PROBLEM_TYPE, shell};
+
+shell!();
+
+impl<T: JsonForm + DeserializeOwned, S: Send + Sync> FromRequest<S> for Valid<T> {
+    type Rejection = Problem;
+
+    async fn from_request(request: Request, state: &S) -> Result<Self, Problem> {
+        Submission::from_request(request, state).await?.read(&T::form()).map(Self)
+    }
+}
+
+impl<T: JsonForm + DeserializeOwned, S: Send + Sync> FromRequestParts<S> for Query<T> {
+    type Rejection = Problem;
+
+    async fn from_request_parts(parts: &mut Parts, _: &S) -> Result<Self, Problem> {
+        Self::read(parts.uri.query().unwrap_or_default())
+    }
+}
+
+impl<S: Send + Sync> FromRequest<S> for Submission {
+    type Rejection = Problem;
+
+    async fn from_request(request: Request, _: &S) -> Result<Self, Problem> {
+        Self::within(MAX_BYTES, request).await.map_err(|error| Problem(error.into()))
+    }
+}
+
+impl Submission {
+    /// Receives a body, and stops as soon as it is past the form's size limit.
+    pub async fn receive<T: JsonForm>(form: &Form<T>, request: Request) -> Result<Self, Problem> {
+        let received = Self::within(form.__max_bytes(), request).await;
+        received.map_err(|error| Problem(Refusal::from(error).translated(form)))
+    }
+
+    async fn within(limit: usize, request: Request) -> Result<Self, Error> {
+        let (Parts { method, uri, headers, .. }, mut body) = request.into_parts();
+        let head = Head {
+            method: method.as_str(),
+            query: uri.query().unwrap_or_default(),
+            content_type: headers.get(CONTENT_TYPE).map(HeaderValue::as_bytes),
+            content_length: headers.get(CONTENT_LENGTH).map(HeaderValue::as_bytes),
+            content_encodings: headers
+                .get_all(CONTENT_ENCODING)
+                .iter()
+                .map(HeaderValue::as_bytes)
+                .collect(),
+        };
+        let mut intake = Intake::new(&head, limit)?;
+        while let Some(frame) = body.frame().await {
+            intake.push(&frame.map_err(|it| interruption(&it))?.into_data().unwrap_or_default())?;
+        }
+        intake.finish().map(Self)
+    }
+}
+
+fn interruption(error: &(dyn std::error::Error + 'static)) -> Error {
+    let mut causes = std::iter::successors(Some(error), |it| it.source());
+    if causes.any(|it| it.is::<LengthLimitError>()) { too_large_for_server() } else { cut_off() }
+}
+
+impl IntoResponse for Show {
+    fn into_response(self) -> Response {
+        (FORM_HEADERS, Value::from(self.0).to_string()).into_response()
+    }
+}
+
+impl IntoResponse for Problem {
+    fn into_response(self) -> Response {
+        (self.status(), [PROBLEM_TYPE], self.body()).into_response()
+    }
+}

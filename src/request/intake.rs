@@ -1,0 +1,139 @@
+//! Receives the data of a request, and stops as soon as it is past a limit.
+
+#[cfg(feature = "multipart")]
+use crate::__private::{Entries, Receiver};
+use crate::__private::{Input, encoded, patch_not_json, too_large, wrong_media_type};
+use crate::Error;
+
+/// What comes before the body.
+pub(crate) struct Head<'r> {
+    pub method: &'r str,
+    pub query: &'r str,
+    pub content_type: Option<&'r [u8]>,
+    pub content_length: Option<&'r [u8]>,
+    pub content_encodings: Vec<&'r [u8]>,
+}
+
+#[derive(Clone)]
+pub(crate) enum Received {
+    Json(Vec<u8>),
+    Urlencoded(Vec<u8>),
+    #[cfg(feature = "multipart")]
+    Multipart(std::sync::Arc<Entries>),
+}
+
+impl Received {
+    pub fn input(&self) -> Input<'_> {
+        match self {
+            Self::Json(body) => Input::Json(body),
+            Self::Urlencoded(body) => Input::Urlencoded(body),
+            #[cfg(feature = "multipart")]
+            Self::Multipart(entries) => Input::Multipart(entries),
+        }
+    }
+
+    pub fn patch(&self) -> Result<Input<'_>, Error> {
+        if let Self::Json(body) = self { Ok(Input::Patch(body)) } else { Err(patch_not_json()) }
+    }
+}
+
+pub(crate) struct Intake {
+    /// For a GET or a HEAD: what counts unless a body comes.
+    query: Option<String>,
+    body: Result<Body, Error>,
+    most_bytes: usize,
+}
+
+enum Body {
+    Whole {
+        is_json: bool,
+        bytes: Vec<u8>,
+    },
+    #[cfg(feature = "multipart")]
+    Multipart(Box<Receiver>),
+}
+
+impl Intake {
+    pub fn new(head: &Head<'_>, most_bytes: usize) -> Result<Self, Error> {
+        let query = matches!(head.method, "GET" | "HEAD").then(|| head.query.to_owned());
+        let body = match Body::new(head, most_bytes) {
+            Err(error) if query.is_none() => return Err(error),
+            body => body,
+        };
+        Ok(Self { query, body, most_bytes })
+    }
+
+    pub fn push(&mut self, piece: &[u8]) -> Result<(), Error> {
+        if piece.is_empty() {
+            return Ok(());
+        }
+        self.query = None;
+        match self.body.as_mut().map_err(|error| error.clone())? {
+            Body::Whole { bytes, .. } if bytes.len() + piece.len() > self.most_bytes => {
+                Err(too_large(self.most_bytes))
+            }
+            Body::Whole { bytes, .. } => {
+                bytes.extend_from_slice(piece);
+                Ok(())
+            }
+            #[cfg(feature = "multipart")]
+            Body::Multipart(receiver) => receiver.push(piece),
+        }
+    }
+
+    pub fn finish(self) -> Result<Received, Error> {
+        if let Some(query) = self.query {
+            return Ok(Received::Urlencoded(query.into()));
+        }
+        Ok(match self.body? {
+            Body::Whole { is_json: true, bytes } => Received::Json(bytes),
+            Body::Whole { is_json: false, bytes } => Received::Urlencoded(bytes),
+            #[cfg(feature = "multipart")]
+            Body::Multipart(receiver) => Received::Multipart(receiver.finish()?.into()),
+        })
+    }
+}
+
+impl Body {
+    fn new(head: &Head<'_>, most_bytes: usize) -> Result<Self, Error> {
+        let is_plain = |it: &&[u8]| {
+            it.trim_ascii().is_empty() || it.trim_ascii().eq_ignore_ascii_case(b"identity")
+        };
+        if !head.content_encodings.iter().all(is_plain) {
+            return Err(encoded());
+        }
+        let content_type = text(head.content_type).ok_or_else(wrong_media_type)?;
+        let whole = |is_json| Self::Whole { is_json, bytes: Vec::new() };
+        let body = match essence(content_type).ok_or_else(wrong_media_type)?.split_once('/') {
+            Some(("application", "x-www-form-urlencoded")) => whole(false),
+            Some(("application", subtype)) if subtype == "json" || subtype.ends_with("+json") => {
+                whole(true)
+            }
+            #[cfg(feature = "multipart")]
+            Some(("multipart", "form-data")) => {
+                Self::Multipart(Receiver::new(content_type, most_bytes)?.into())
+            }
+            _ => return Err(wrong_media_type()),
+        };
+        let announced = text(head.content_length).and_then(|it| it.parse::<u64>().ok());
+        if announced.is_some_and(|length| length > most_bytes as u64) {
+            return Err(too_large(most_bytes));
+        }
+        Ok(body)
+    }
+}
+
+fn text(header: Option<&[u8]>) -> Option<&str> {
+    str::from_utf8(header?).ok()
+}
+
+/// The media type alone, unless its charset cannot be read.
+fn essence(content_type: &str) -> Option<String> {
+    let content_type = content_type.to_ascii_lowercase();
+    let mut parts = content_type.split(';').map(str::trim);
+    let essence = parts.next()?;
+    let mut charsets = parts.filter_map(|part| part.strip_prefix("charset="));
+    let is_utf8 =
+        charsets.all(|name| matches!(name.trim_matches('"'), "utf-8" | "utf8" | "us-ascii"));
+    is_utf8.then(|| essence.to_owned())
+}

@@ -1,0 +1,170 @@
+//! The items that each framework's module has. They differ only in the type of a status.
+
+/// It needs `StatusCode` in scope.
+macro_rules! shell {
+    () => {
+        use std::fmt;
+
+        use serde_json::Value;
+        use $crate::__private::DeserializeOwned;
+        use $crate::request::{Received, Refusal};
+        use $crate::{Envelope, Error, Errors, Form, FormError, JsonForm, ReadError};
+
+        /// Extracts a valid `T` from JSON, from a plain HTML post, or from the query of a GET or HEAD.
+        #[derive(Clone, Copy, Debug)]
+        pub struct Valid<T>(pub T);
+
+        /// Extracts a valid `T` from the query of any request, and leaves the body alone.
+        #[derive(Clone, Copy, Debug)]
+        pub struct Query<T>(pub T);
+
+        impl<T: JsonForm + DeserializeOwned> Query<T> {
+            fn read(query: &str) -> Result<Self, Problem> {
+                Ok(Self(T::from_urlencoded(query)?))
+            }
+        }
+
+        /// What [`Valid`] reads, to read against a [`Form`] that the handler has adjusted.
+        ///
+        /// As an extractor it takes up to 16 MiB. For a form with another limit, use [`receive`](Self::receive).
+        #[derive(Clone)]
+        pub struct Submission(Received);
+
+        impl Submission {
+            /// The value, as [`Form::read_json`] and its like read it.
+            pub fn read<T: JsonForm + DeserializeOwned>(
+                &self,
+                form: &Form<T>,
+            ) -> Result<T, Problem> {
+                form.__read(self.0.input()).map_err(|errors| Problem(Refusal::of(form, errors)))
+            }
+
+            /// The value after a partial update, as [`Form::read_patch`] reads it. It must be JSON.
+            pub fn patch<T: JsonForm + DeserializeOwned>(
+                &self,
+                form: &Form<T>,
+            ) -> Result<T, Problem> {
+                let patch = self.0.patch().map_err(|error| form.translate_errors(error.into()))?;
+                form.__read(patch).map_err(|errors| Problem(Refusal::of(form, errors)))
+            }
+
+            /// Like [`read`](Self::read), for a form with async checks. With `?`, the error becomes a [`Problem`].
+            pub async fn read_async<T: JsonForm + DeserializeOwned>(
+                &self,
+                form: &Form<T>,
+            ) -> Result<T, ReadError> {
+                form.__read_async(self.0.input()).await
+            }
+
+            /// Like [`patch`](Self::patch), for a form with async checks.
+            pub async fn patch_async<T: JsonForm + DeserializeOwned>(
+                &self,
+                form: &Form<T>,
+            ) -> Result<T, ReadError> {
+                let patch = self.0.patch().map_err(|error| form.translate_errors(error.into()))?;
+                form.__read_async(patch).await
+            }
+
+            /// Unfinished data, as [`Form::read_draft`] reads it.
+            pub fn draft<T: JsonForm>(&self, form: &Form<T>) -> Result<Value, Problem> {
+                Ok(form.__draft(self.0.input())?)
+            }
+        }
+
+        /// Shows none of the data, which may hold a password.
+        impl fmt::Debug for Submission {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.debug_struct("Submission").finish_non_exhaustive()
+            }
+        }
+
+        /// Responds with a form as JSON. It must not be cached, as it may have personal data and a CSRF token.
+        #[derive(Clone, Debug)]
+        pub struct Show(pub Envelope);
+
+        /// A refusal, as RFC 9457 `application/problem+json`.
+        ///
+        /// Beside `type`, `title`, `status` and `detail`, the body has the list as `errors`, and RJSF's tree
+        /// as `extraErrors`. With `?`, [`Errors`] get the status for their cause. A [`FormError`] or a failed
+        /// check is a 500, whose reason goes to the log and to `Display`, and not into the body.
+        #[derive(Clone, Debug)]
+        pub struct Problem(Refusal);
+
+        impl Problem {
+            /// A refusal with a status of your choice.
+            pub fn new(status: StatusCode, errors: impl Into<Errors>) -> Self {
+                Self(Refusal::new(status.as_u16(), errors.into()))
+            }
+
+            /// A handler's own error about the field at the JSON Pointer `path`, with status 422.
+            pub fn at(path: &str, error: Error) -> Self {
+                let mut errors = Errors::new();
+                errors.add(path, error);
+                Self::new(StatusCode::UNPROCESSABLE_ENTITY, errors)
+            }
+
+            /// The refusal that [`Form::version`] gives, for a write that finds the value changed after all.
+            pub fn conflict<T: JsonForm>(form: &Form<T>) -> Self {
+                Self(Refusal::from($crate::__private::conflict()).translated(form))
+            }
+
+            /// The HTTP status.
+            pub fn status(&self) -> StatusCode {
+                StatusCode::from_u16(self.0.status).unwrap_or(StatusCode::INTERNAL_SERVER_ERROR)
+            }
+
+            /// The errors, for a response of your own.
+            pub fn errors(&self) -> &Errors {
+                &self.0.errors
+            }
+
+            fn body(&self) -> String {
+                self.0.respond(self.status().canonical_reason())
+            }
+        }
+
+        impl From<Errors> for Problem {
+            fn from(errors: Errors) -> Self {
+                Self(errors.into())
+            }
+        }
+
+        impl From<FormError> for Problem {
+            fn from(error: FormError) -> Self {
+                Self(Refusal::internal(error))
+            }
+        }
+
+        impl From<ReadError> for Problem {
+            fn from(error: ReadError) -> Self {
+                Self(error.into())
+            }
+        }
+
+        impl fmt::Display for Problem {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                write!(f, "{}: {}", self.status(), self.0)
+            }
+        }
+
+        impl std::error::Error for Problem {}
+
+        #[cfg(feature = "schemars")]
+        const _: () = {
+            use $crate::__private::openapi::schemars::implement;
+            use $crate::__private::openapi::{of, of_problem};
+    implement!([<T: JsonForm>] Valid<T> [] of::<T>());
+    implement!([] Problem [] of_problem());
+        };
+
+        #[cfg(feature = "utoipa")]
+        const _: () = {
+            use $crate::__private::openapi::of_problem;
+            use $crate::__private::openapi::utoipa::{implement, reference_to};
+    implement!([<T: JsonForm>] Valid<T> [] reference_to::<T>(), "Valid");
+    implement!([] Problem [] of_problem());
+        };
+    };
+}
+
+pub(crate) use shell;

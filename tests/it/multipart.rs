@@ -1,0 +1,166 @@
+//! Posts with files.
+
+use std::collections::BTreeMap;
+
+use jsonform::File;
+
+use crate::support::*;
+
+pub const MULTIPART: &str = "multipart/form-data; boundary=cut";
+
+/// Each part is `name=text`, `name@file name=content`, or `name@=` for an untouched picker.
+pub fn body(parts: &[&str]) -> String {
+    let part = |part: &&str| {
+        let (name, content) = part.split_once('=').unwrap();
+        let header = match name.split_once('@') {
+            Some((name, file)) => {
+                format!("name=\"{name}\"; filename=\"{file}\"\r\nContent-Type: text/plain")
+            }
+            None => format!("name=\"{name}\""),
+        };
+        format!("--cut\r\nContent-Disposition: form-data; {header}\r\n\r\n{content}\r\n")
+    };
+    parts.iter().map(part).collect::<String>() + "--cut--\r\n"
+}
+
+fn read<T: Submittable>(form: &Form<T>, parts: &[&str]) -> Result<T, Errors> {
+    form.read_multipart(MULTIPART, body(parts))
+}
+
+fn file(name: &str, content: &str) -> File {
+    File::new(name, "text/plain", content)
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Deserialize, JsonForm)]
+struct Album {
+    title: String,
+    #[form(max_size = 9, accept = [".txt"])]
+    cover: Option<File>,
+    #[form(unique_items)]
+    photos: Vec<File>,
+    pages: Vec<Page>,
+    #[serde(flatten)]
+    notes: BTreeMap<String, String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+struct Page {
+    caption: String,
+    scan: Option<File>,
+}
+
+fn page(caption: &str, scan: &str) -> Page {
+    Page { caption: caption.into(), scan: Some(file(scan, scan)) }
+}
+
+#[test]
+fn files_reach_fields_lists_and_rows() {
+    let parts = [
+        "title=a\r\nb",
+        "cover@../%22c%22.txt=x\r\n--cu",
+        "photos@p=1",
+        "photos@p=2",
+        "photos@=",
+        "pages[3].caption=one",
+        "pages[3].scan@s=s",
+        "pages[4][caption]=",
+        "pages[4][scan]@=",
+        "a%22=b",
+    ];
+    let album = Album {
+        title: "a\nb".into(),
+        cover: Some(file("_c_.txt", "x\r\n--cu")),
+        photos: vec![file("p", "1"), file("p", "2")],
+        pages: vec![page("one", "s")],
+        notes: [("a\"".into(), "b".into())].into(),
+    };
+    assert_eq!(read(&Album::form(), &parts), Ok(album));
+}
+
+#[test]
+fn files_keep_their_rules_and_their_place() {
+    let parts = ["title@t.txt=text", "cover@c.png=0123456789", "photos@p=1", "photos@p=1"];
+    let expected = [
+        ("/title", "type"),
+        ("/cover", "limit"),
+        ("/cover", "pattern"),
+        ("/photos", "uniqueItems"),
+    ];
+    assert_eq!(faults(&read(&Album::form(), &parts).unwrap_err()), expected);
+    let twice = read(&Album::form(), &["title=t", "cover@a.txt=", "cover@b.txt="]);
+    assert_eq!(faults(&twice.unwrap_err()), [("/cover", "syntax")]);
+}
+
+#[test]
+fn a_string_with_a_files_format_gets_a_data_url() {
+    #[derive(Debug, PartialEq, Deserialize, JsonForm)]
+    struct Letter {
+        #[form(format = "data-url")]
+        url: String,
+    }
+    assert_eq!(
+        read(&Letter::form(), &["url@a=hi"]).unwrap().url,
+        "data:text/plain;name=a;base64,aGk="
+    );
+}
+
+#[test]
+fn an_untouched_picker_keeps_the_stored_file() {
+    let stored = Album {
+        title: "t".into(),
+        cover: Some(file("c.txt", "c")),
+        photos: vec![file("p", "p")],
+        pages: vec![page("one", "1"), page("two", "2")],
+        ..Album::default()
+    };
+    for form in [Album::form().data(&stored), Album::form().instance(stored.clone())] {
+        let form = form.unwrap();
+        let post = |more: &[&str], captions: &[&str]| {
+            let row =
+                |(at, it)| [format!("pages[{at}][caption]={it}"), format!("pages[{at}][scan]@=")];
+            let rows: Vec<_> = captions.iter().enumerate().flat_map(row).collect();
+            let rows = rows.iter().map(String::as_str);
+            read(
+                &form,
+                &Vec::from_iter(["title=t", "cover@="].iter().chain(more).copied().chain(rows)),
+            )
+        };
+        assert_eq!(post(&["photos@="], &["one", "two"]).as_ref(), Ok(&stored));
+        let edited = post(&["photos@n=n", "_clear_stored_cover=on"], &["two", "one"]).unwrap();
+        assert_eq!((edited.cover, edited.photos), (None, vec![file("n", "n")]));
+        assert_eq!(edited.pages, [page("two", "2"), page("one", "1")]);
+        assert_eq!(post(&[], &["one", "second"]).unwrap().pages[1], page("second", "2"));
+        assert_eq!(faults(&post(&[], &["second"]).unwrap_err()), [("/pages", "items")]);
+        let mixed = post(&["photos[0]@=", "photos[1]@n=n"], &["one", "two"]);
+        assert_eq!(faults(&mixed.unwrap_err()), [("/photos/0", "required")]);
+    }
+}
+
+#[test]
+fn a_faulty_body_gets_an_error_that_names_the_cause() {
+    let good = body(&["title=t"]);
+    let said = |content_type, body: &[u8]| {
+        Album::form().read_multipart(content_type, body).unwrap_err().to_string()
+    };
+    let with = |old, new: &str| said(MULTIPART, good.replace(old, new).as_bytes());
+    for end in 0..good.len() - "\r\n".len() {
+        assert_eq!(
+            said(MULTIPART, &good.as_bytes()[..end]),
+            "The data ends before its last boundary"
+        );
+    }
+    assert!(said("multipart/form-data", good.as_bytes()).contains("must name the boundary"));
+    assert!(with("name=", "nom=").contains("no readable name"));
+    assert!(
+        with("\r\n\r\n", "\r\nContent-Transfer-Encoding: base64\r\n\r\n")
+            .contains("transfer encoding")
+    );
+    assert!(with("title", &"x".repeat(9000)).contains("header of a part is larger than 8192"));
+    assert!(said(MULTIPART, body(&["x="; 10_001]).as_bytes()).contains("more than 10000 parts"));
+    let latin = good
+        .replace("\r\nt\r\n", "\r\n~\r\n")
+        .bytes()
+        .map(|it| if it == b'~' { 0xFC } else { it })
+        .collect::<Vec<_>>();
+    assert!(said(MULTIPART, &latin).contains("not UTF-8"));
+}
