@@ -4,6 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use fluent_bundle::concurrent::FluentBundle;
+use fluent_bundle::types::{FluentNumber, FluentNumberStyle};
 use fluent_bundle::{FluentArgs, FluentResource, FluentValue};
 use serde_json::{Map, Value};
 
@@ -30,6 +31,9 @@ impl Fluent {
         let mut bundle = FluentBundle::new_concurrent(vec![locale]);
         // The marks around each parameter would end up in JSON and in logs.
         bundle.set_use_isolating(false);
+        bundle.set_formatter(Some(|value, _| {
+            if let FluentValue::Number(it) = value { Some(digits(it)) } else { None }
+        }));
         bundle.add_builtins().map_err(|error| form_error("", &error.to_string()))?;
         bundle.add_resource(resource).map_err(|errors| form_error("", &errors[0].to_string()))?;
         Ok(Self(Arc::new(bundle)))
@@ -46,6 +50,18 @@ impl Translator for Fluent {
         // The written text is better than one with a hole in it.
         errors.is_empty().then(|| message.into_owned())
     }
+}
+
+/// The crate itself heeds only `minimumFractionDigits`.
+fn digits(FluentNumber { value, options }: &FluentNumber) -> String {
+    let is_percent = options.style == FluentNumberStyle::Percent;
+    let value = if is_percent { value * 100.0 } else { *value };
+    let most = options.maximum_fraction_digits.or(is_percent.then_some(0));
+    let most = most.map(|it| it.max(options.minimum_fraction_digits.unwrap_or(0)).min(15));
+    let rounded =
+        most.map(|it| 10_f64.powi(it as i32)).map_or(value, |it| (value * it).round() / it);
+    let number = FluentNumber::new(rounded, options.clone());
+    format!("{}{}", number.as_string(), if is_percent { "%" } else { "" })
 }
 
 fn argument(value: &Value) -> FluentValue<'_> {

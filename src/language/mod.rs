@@ -62,7 +62,8 @@ impl Language {
     /// The one among `offered` that an `Accept-Language` header likes best, if it takes any. Regions do not count.
     pub fn negotiate(accept_language: &str, offered: &[Self]) -> Option<Self> {
         // One at a time, as the crate's sorting cannot bear a weight of `NaN`.
-        let wishes = accept_language.split(',').flat_map(accept_language::parse_with_quality);
+        let wishes =
+            accept_language.split(',').map(str::trim).flat_map(accept_language::parse_with_quality);
         let wishes: Vec<_> = wishes.collect();
         let names = |tag: &str, language: Self| {
             tag.split('-').next().is_some_and(|it| it.eq_ignore_ascii_case(language.tag()))

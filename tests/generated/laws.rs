@@ -41,7 +41,7 @@ pub fn hold<T: Subject>(seed: u64, removed: &[&str]) {
             blank.gives(
                 "a new value, uploaded",
                 &value,
-                &wire::multipart(&data, ""),
+                &wire::multipart(&data, &Value::Null),
                 read_multipart,
             );
         }
@@ -125,7 +125,8 @@ impl<T: Subject> Trial<'_, T> {
         }
         if person.can_post && data.is_object() {
             self.gives("edited and posted", &value, &wire::post(&data), Form::read_urlencoded);
-            if wire::files(&data) == wire::files(shown) {
+            // It takes a box to remove a file, which this person does not tick.
+            if wire::keeps_files(shown, &data) {
                 self.uploads("edited and uploaded", &value, &data, shown);
             }
         }
@@ -136,17 +137,9 @@ impl<T: Subject> Trial<'_, T> {
         }
     }
 
-    /// The pickers are untouched. Without markers, rows with files may be refused, but not misread.
     #[track_caller]
     fn uploads(&self, how: &str, expected: &T, data: &Value, shown: &Value) {
-        let body = wire::multipart(data, &shown.to_string());
-        let is_unclear = |errors: Errors| errors.iter().any(|it| it.code() == "items");
-        let may_be_refused = data != shown && !wire::files(shown).is_empty();
-        if !(may_be_refused
-            && self.form.read_multipart(wire::MULTIPART, &body).is_err_and(is_unclear))
-        {
-            self.gives(how, expected, &body, read_multipart);
-        }
+        self.gives(how, expected, &wire::multipart(data, shown), read_multipart);
     }
 
     #[track_caller]

@@ -77,12 +77,15 @@ pub fn post(data: &Value) -> String {
 
 pub const MULTIPART: &str = "multipart/form-data; boundary=cut";
 
-/// The same as [`post`], with each file as a part of its own. One among `stored` is an untouched picker.
-pub fn multipart(data: &Value, stored: &str) -> String {
+/// The same as [`post`], with each file as a part of its own. One that has stayed in its place in `shown`
+/// is an untouched picker.
+pub fn multipart(data: &Value, shown: &Value) -> String {
+    let mut untouched = Vec::new();
+    find_untouched(data, shown, &mut untouched);
     let part = |(name, value): (Cow<'_, str>, Cow<'_, str>)| {
         let name = name.replace('"', "%22").replace('\n', "%0A");
         let (more, content) = match File::from_value(&Value::from(&*value)) {
-            Ok(_) if stored.contains(&*value) => ("; filename=\"\"".into(), String::new()),
+            Ok(_) if untouched.contains(&&*value) => ("; filename=\"\"".into(), String::new()),
             Ok(file) => (
                 format!("; filename=\"{}\"\r\nContent-Type: {}", file.name(), file.media_type()),
                 String::from_utf8(file.into_bytes()).unwrap(),
@@ -96,15 +99,33 @@ pub fn multipart(data: &Value, stored: &str) -> String {
     url::form_urlencoded::parse(post(data).as_bytes()).map(part).collect::<String>() + "--cut--\r\n"
 }
 
-/// The data URLs in a value, sorted.
-pub fn files(data: &Value) -> Vec<&str> {
-    let mut found: Vec<_> = match data {
-        Value::Object(members) => members.values().flat_map(files).collect(),
-        Value::Array(items) => items.iter().flat_map(files).collect(),
-        single => Vec::from_iter(single.as_str().filter(|it| it.starts_with("data:"))),
-    };
-    found.sort_unstable();
-    found
+/// The files that are where they were. A row with a marker takes its place along.
+fn find_untouched<'d>(data: &'d Value, shown: &Value, found: &mut Vec<&'d str>) {
+    match (data, shown) {
+        (Value::Object(members), _) => {
+            members.iter().for_each(|(key, it)| find_untouched(it, &shown[key], found))
+        }
+        (Value::Array(items), Value::Array(old)) if items.iter().chain(old).all(has_no_object) => {
+            items.iter().zip(old).for_each(|(it, old)| find_untouched(it, old, found))
+        }
+        (Value::Array(rows), Value::Array(old)) => {
+            for row in rows.iter().filter(|row| row.get(MARKER).is_some()) {
+                let own = old.iter().filter(|it| it.get(MARKER) == row.get(MARKER));
+                own.for_each(|own| find_untouched(row, own, found));
+            }
+        }
+        _ => found.extend(data.as_str().filter(|it| data == shown && it.starts_with("data:"))),
+    }
+}
+
+fn has_no_object(value: &Value) -> bool {
+    !value.is_object() && value.as_array().is_none_or(|items| items.iter().all(has_no_object))
+}
+
+/// Whether each file in `old` is still somewhere in `new`.
+pub fn keeps_files(old: &Value, new: &Value) -> bool {
+    let (old, new) = (old.to_string(), new.to_string());
+    old.split('"').filter(|it| it.starts_with("data:")).all(|file| new.contains(file))
 }
 
 fn escaped(text: &str) -> String {

@@ -84,6 +84,9 @@ fn fluent_has_its_number_function() {
         Fluent::new("de", "jsonform-min = Ab { NUMBER($limit, minimumFractionDigits: 1) }")
             .unwrap();
     assert_eq!(u8::form().translate(&german).read_json("-1").unwrap_err().to_string(), "Ab 0.0");
+    let ftl = r#"a = { NUMBER($n, maximumFractionDigits: 1) } { NUMBER($n, style: "percent") }"#;
+    let params = Map::from_iter([("n".into(), 0.256.into())]);
+    assert_eq!(Fluent::new("en", ftl).unwrap().translate("a", "", &params).unwrap(), "0.3 26%");
 }
 
 #[test]

@@ -126,13 +126,111 @@ fn an_untouched_picker_keeps_the_stored_file() {
             )
         };
         assert_eq!(post(&["photos@="], &["one", "two"]).as_ref(), Ok(&stored));
-        let edited = post(&["photos@n=n", "_clear_stored_cover=on"], &["two", "one"]).unwrap();
+        let edited = post(&["photos@n=n", "_clear_stored_cover=on"], &["one", "two"]).unwrap();
         assert_eq!((edited.cover, edited.photos), (None, vec![file("n", "n")]));
-        assert_eq!(edited.pages, [page("two", "2"), page("one", "1")]);
+        // Either the rows or their captions were swapped.
+        assert_eq!(faults(&post(&[], &["two", "one"]).unwrap_err()), [("/pages", "items")]);
+        assert_eq!(
+            post(&["photos@=", "_clear_stored_photos=on"], &["one", "two"]).unwrap().photos,
+            []
+        );
         assert_eq!(post(&[], &["one", "second"]).unwrap().pages[1], page("second", "2"));
         assert_eq!(faults(&post(&[], &["second"]).unwrap_err()), [("/pages", "items")]);
         let mixed = post(&["photos[0]@=", "photos[1]@n=n"], &["one", "two"]);
-        assert_eq!(faults(&mixed.unwrap_err()), [("/photos/0", "required")]);
+        assert_eq!(mixed.unwrap().photos, [file("p", "p"), file("n", "n")]);
+    }
+}
+
+#[test]
+fn a_marker_takes_its_rows_file_along() {
+    let stored = Album { pages: vec![page("", "1"), page("", "2")], ..Album::default() };
+    let form = Album::form().instance(stored.clone()).unwrap();
+    let marker = |at: usize, own: usize| {
+        let shown = envelope(&form)["formData"]["pages"][own]["_row_marker"].take();
+        format!("pages[{at}][_row_marker]={}", shown.as_str().unwrap())
+    };
+    let moved = [
+        "pages[0][caption]=a",
+        "pages[0][scan]@=",
+        &marker(0, 1),
+        "pages[1][caption]=b",
+        "pages[1][scan]@=",
+        &marker(1, 0),
+    ];
+    assert_eq!(read(&form, &moved).unwrap().pages, [page("a", "2"), page("b", "1")]);
+
+    let row = |at| [format!("pages[{at}][caption]="), format!("pages[{at}][scan]@=")];
+    let with_a_spare_row = [row(0), row(1), row(2)].concat();
+    assert_eq!(
+        read(&form, &Vec::from_iter(with_a_spare_row.iter().map(String::as_str))),
+        Ok(stored)
+    );
+    let unmarked = read(
+        &form,
+        &["pages[1][caption]=", "pages[1][scan]@=", "pages[2][caption]=n", "pages[2][scan]@n=n"],
+    );
+    assert_eq!(faults(&unmarked.unwrap_err())[0], ("/pages", "items"));
+}
+
+#[test]
+fn a_stored_file_is_kept_in_any_place() {
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    struct Places {
+        untagged: Option<Either>,
+        tagged: Source,
+        pair: (String, File),
+        none: Option<Page>,
+        #[serde(flatten)]
+        others: BTreeMap<String, File>,
+    }
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    #[serde(untagged)]
+    enum Either {
+        Upload(File),
+        Link(String),
+    }
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    enum Source {
+        Upload(File),
+        Link(String),
+    }
+    let stored = Places {
+        untagged: Some(Either::Upload(file("1", "1"))),
+        tagged: Source::Upload(file("2", "2")),
+        pair: ("t".into(), file("3", "3")),
+        none: None,
+        others: [("a.txt".into(), file("4", "4"))].into(),
+    };
+    let untouched = [
+        "untagged@=",
+        "tagged[Upload]@=",
+        "pair[0]=t",
+        "pair[1]@=",
+        "none[caption]=",
+        "none[scan]@=",
+        "a.txt@=",
+    ];
+    assert_eq!(read(&Places::form().instance(stored.clone()).unwrap(), &untouched), Ok(stored));
+}
+
+#[test]
+fn free_json_gets_each_file_as_a_data_url() {
+    let read = read(&Form::<BTreeMap<String, Value>>::new(), &["v[a]@a=hi"]).unwrap();
+    assert_eq!(read["v"], json!({"a": "data:text/plain;name=a;base64,aGk="}));
+}
+
+#[test]
+fn names_are_read_as_other_clients_write_them() {
+    for (header, name) in [
+        (r#"filename="x; name=g.txt"; name="cover""#, "x; name=g.txt"),
+        (r#"Name=cover; FileName="a.txt""#, "a.txt"),
+        (r#"name="cover"; filename="?"; filename*=utf-8''%C3%BC.txt"#, "ü.txt"),
+        (r#"name="cover"; filename="a\"b.txt""#, "a_b.txt"),
+    ] {
+        let body =
+            body(&["title=t", "cover@x=hi"]).replace(r#"name="cover"; filename="x""#, header);
+        let album = Album::form().read_multipart("multipart/form-data ; boundary=\"cut\"", body);
+        assert_eq!(album.unwrap().cover.unwrap().name(), name);
     }
 }
 
@@ -154,6 +252,10 @@ fn a_faulty_body_gets_an_error_that_names_the_cause() {
     assert!(
         with("\r\n\r\n", "\r\nContent-Transfer-Encoding: base64\r\n\r\n")
             .contains("transfer encoding")
+    );
+    assert!(
+        with("\r\n\r\n", "\r\nContent-Type: text/plain; charset=utf-16le\r\n\r\n")
+            .contains("not UTF-8")
     );
     assert!(with("title", &"x".repeat(9000)).contains("header of a part is larger than 8192"));
     assert!(said(MULTIPART, body(&["x="; 10_001]).as_bytes()).contains("more than 10000 parts"));

@@ -254,3 +254,18 @@ fn unmarked_rows_that_differ_only_in_blanks_do_not_swap_their_secrets() {
     let swapped = form.read_value(&json!([{"groups": {"x": []}}, {"groups": {}}]));
     assert_eq!(faults(&swapped.unwrap_err())[0], ("", "items"));
 }
+
+#[test]
+fn a_row_with_nothing_to_lose_does_not_shift_the_unmarked_ones_behind_it() {
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    struct Seat {
+        #[form(read_only, default = 0)]
+        paid: u8,
+        name: String,
+    }
+    type Floors = [std::collections::BTreeMap<String, Seat>; 2];
+    let seat = |key: &str| (key.to_owned(), Seat { paid: 9, name: key.into() });
+    let form = Floors::form().instance([[].into(), [seat("a"), seat("b")].into()]).unwrap();
+    let read = form.read_json(r#"[{"n": {"name": "n"}}, {"b": {"name": "b", "paid": 9}}]"#);
+    assert_eq!(faults(&read.unwrap_err()), [("", "items")]);
+}

@@ -45,6 +45,8 @@ fn a_draft_keeps_the_version_that_it_was_made_from() {
     let draft = form("8").read_draft(r#"{"_version": "7", "text": "mine"}"#).unwrap();
     let shown = form_data(&form("8").draft(draft));
     assert_eq!(shown, json!({"_version": "7", "text": "mine"}));
+    let unknown = form("8").read_urlencoded_draft("text=mine").unwrap();
+    assert_eq!(form_data(&form("9").draft(unknown))["_version"], "");
 }
 
 #[test]

@@ -147,7 +147,7 @@ problems! {
     NOT_UTF8_PART: "syntax", "", "not-utf8-part", "A text is not UTF-8; the page may use a legacy encoding such as Windows-1252";
     CUT_OFF: "syntax", "", "cut-off", "The data did not arrive whole";
     MEDIA_TYPE: "mediaType", "", "media-type",
-        "The data must be sent as application/json or application/x-www-form-urlencoded, in UTF-8";
+        "The data must be sent as {types} or application/x-www-form-urlencoded, in UTF-8";
     ENCODED: "mediaType", "", "encoded", "The data must not be compressed";
     PATCH_NOT_JSON: "mediaType", "", "patch-not-json", "A partial update must be sent as JSON";
     INTERNAL: "form", "", "internal", "Something has gone wrong on the server";

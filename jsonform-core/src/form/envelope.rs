@@ -50,9 +50,9 @@ fn form_data(state: &State) -> Option<Value> {
     };
     if let Value::Object(members) = &mut data {
         members.extend(state.token.iter().map(|token| (TOKEN.into(), token.as_str().into())));
-        if let Some(version) = &state.version {
-            members.entry(VERSION).or_insert(version.as_str().into());
-        }
+        let has_own = state.page.draft.is_some() && members.contains_key(VERSION);
+        let version = state.version.iter().filter(|_| !has_own);
+        members.extend(version.map(|version| (VERSION.into(), version.as_str().into())));
     }
     Some(data)
 }

@@ -3,6 +3,7 @@
 mod checks;
 mod envelope;
 mod instance;
+mod pickers;
 mod reading;
 mod shown;
 mod state;

@@ -42,7 +42,7 @@ pub(super) fn add_row_markers(model: &mut Model, stored: &Stored) {
     let (original, mut referred) = (model.clone(), BTreeSet::new());
     model.for_each_shape(&mut |shape| {
         if let Kind::List { item, .. } = &mut shape.kind
-            && stored.has_stake_in(&original, item)
+            && stored.marks_rows_of(&original, item)
         {
             mark(item, Some(controls::NEW_ROW), &mut referred);
         }

@@ -5,13 +5,14 @@ use std::sync::{Arc, OnceLock};
 
 use serde_json::Value;
 
-use super::shown;
+use super::{pickers, shown};
 use crate::adjust::{Context, Hook, run_hook};
 use crate::document::{Id, Path};
 use crate::error::{Error, Errors, FormError};
 use crate::limits::Limits;
 use crate::model::controls::{TOKEN, VERSION};
 use crate::model::{Blank, Clock, Holds, Kind, Model, Rule};
+use crate::parse::Entries;
 use crate::read::{Input, Reader};
 use crate::stored::{Given, Stored};
 use crate::translate::{Translator, translate_errors, translate_model};
@@ -105,11 +106,17 @@ impl State {
         let mut state = Cow::Borrowed(self);
         if matches!(input, Input::Multipart(_))
             && self.stored.is_some()
-            && self.adjusted.has_files()
+            && self.adjusted.holds(&self.adjusted.root, Holds::FILE)
         {
             state.to_mut().invalidated().keeps_files = true;
         }
         state
+    }
+
+    /// What to read in place of a multipart post to an edit form.
+    pub fn with_stored_files(&self, input: Input<'_>) -> Option<Entries> {
+        let Input::Multipart(entries) = input else { return None };
+        Some(pickers::resolved(entries, &self.shown_value()?.data))
     }
 
     pub fn model(&self) -> &Model {
@@ -219,6 +226,8 @@ impl State {
     }
 
     pub fn draft(&self, input: Input<'_>) -> Result<Value, Errors> {
+        let entries = self.with_stored_files(input);
+        let input = entries.as_ref().map_or(input, Input::Multipart);
         self.reader().draft(input).map_err(|errors| self.translated(errors))
     }
 

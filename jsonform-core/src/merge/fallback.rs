@@ -112,6 +112,10 @@ impl<'m> Merger<'m, '_, '_> {
             if slot.field().role == Role::Added {
                 self.document.leave_out(parent.id, id);
             }
+        } else if slot.field().is_collection_of_files() {
+            let is_list = matches!(slot.field().shape.kind, Kind::List { .. });
+            let id = self.node_for(slot, parent.id);
+            self.document.set(id, if is_list { Json::List(0) } else { Json::Object });
         } else {
             slot.stored = None;
             self.fall_back(slot, false, parent);

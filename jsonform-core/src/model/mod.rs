@@ -121,13 +121,6 @@ impl Model {
         [&self.root].into_iter().chain(self.definitions.iter().map(|it| &it.shape)).any(has_one)
     }
 
-    pub(crate) fn has_files(&self) -> bool {
-        fn has_one(shape: &Shape) -> bool {
-            shape.is_files() || shape.children().into_iter().any(has_one)
-        }
-        [&self.root].into_iter().chain(self.definitions.iter().map(|it| &it.shape)).any(has_one)
-    }
-
     /// Visits each shape once, parents first.
     pub(crate) fn for_each_shape(&mut self, visit: &mut dyn FnMut(&mut Shape)) {
         self.root.for_each(visit);

@@ -206,7 +206,16 @@ impl Property {
     /// Whether a stored value that is not shown can be taken away, by a checkbox beside the input.
     pub(crate) fn can_be_cleared(&self) -> bool {
         let is_optional = !self.needs_input() && !self.shape.is_checkbox();
-        self.blank == Blank::KeepsStored && self.access == Access::Input && is_optional
+        self.blank == Blank::KeepsStored
+            && self.access == Access::Input
+            && (is_optional || self.is_collection_of_files())
+    }
+
+    pub(crate) fn is_collection_of_files(&self) -> bool {
+        let shape = &self.shape;
+        matches!(shape.kind, Kind::List { .. } | Kind::Map { .. })
+            && shape.is_files()
+            && !shape.is_secret()
     }
 
     pub(crate) fn is_flattened_union(&self) -> bool {

@@ -3,7 +3,9 @@
 use std::ops::BitOr;
 use std::sync::OnceLock;
 
-use super::{Access, Blank, Fallback, Kind, Model, Object, Property, Required, Role, Rule, Shape};
+use super::{
+    Access, Blank, Fallback, Format, Kind, Model, Object, Property, Required, Role, Rule, Shape,
+};
 use crate::document::{Document, Id, Marks};
 
 /// What is somewhere in a value.
@@ -35,6 +37,8 @@ impl Holds {
     pub const UNTAGGED: Self = Self::flag(8);
     /// A field that keeps its stored value if it is left blank: a secret, or a file in a multipart post.
     pub const KEPT_IF_BLANK: Self = Self::flag(9);
+    /// A file, whose row needs a marker, as a multipart post does not bring the file back.
+    pub const FILE: Self = Self::flag(10);
 
     const fn flag(bit: u8) -> Self {
         Self { flags: 1 << bit, references: 0 }
@@ -70,6 +74,7 @@ impl Holds {
         // The fields of a converted struct may be any number more than those of its form.
         let is_converted_struct = shape.is_converted() && matches!(shape.kind, Kind::Object(_));
         inside
+            | Self::FILE.when(shape.format() == Some(Format::DataUrl))
             | Self::SKIPPED.when(shape.has_skipped_fields || is_converted_struct)
             | Self::CONVERSION.when(shape.may_be_refused())
     }

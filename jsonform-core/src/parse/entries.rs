@@ -10,6 +10,7 @@ pub struct Entries {
     pub(crate) list: Vec<(String, Entry)>,
     /// The size of the body.
     pub(crate) bytes: usize,
+    pub(crate) most_bytes: usize,
 }
 
 #[derive(Clone)]

@@ -6,6 +6,8 @@ mod from_serde;
 mod json;
 #[cfg(feature = "multipart")]
 mod multipart;
+#[cfg(feature = "multipart")]
+mod parameters;
 mod syntax;
 mod urlencoded;
 

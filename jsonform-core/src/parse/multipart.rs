@@ -8,6 +8,7 @@ use std::task::{Context, Poll, Waker};
 use futures_core::Stream;
 use multer::{Field, Multipart};
 
+use super::parameters::Parameters;
 use super::{Entries, Entry};
 use crate::document::Upload;
 use crate::error::{Error, problem};
@@ -21,27 +22,34 @@ const SLICE: usize = 4 << 10;
 pub struct Receiver {
     parser: Multipart<'static>,
     inbox: Inbox,
-    part: Option<(Field<'static>, Vec<Vec<u8>>)>,
+    part: Option<Part>,
     entries: Entries,
-    most_bytes: usize,
     /// What the parser has got since it last gave anything.
     unanswered: usize,
     is_complete: bool,
 }
 
+struct Part {
+    field: Field<'static>,
+    name: String,
+    file_name: Option<String>,
+    chunks: Vec<Vec<u8>>,
+}
+
 impl Receiver {
     /// `content_type` is the header, which has the boundary.
     pub fn new(content_type: &str, most_bytes: usize) -> Result<Self, Error> {
+        let parameters = Parameters::of(content_type.as_bytes());
         let boundary =
-            multer::parse_boundary(content_type).map_err(|_| problem::NO_BOUNDARY.error())?;
+            parameters.as_ref().and_then(|it| it.get("boundary")).filter(|it| !it.is_empty());
+        let boundary = boundary.ok_or_else(|| problem::NO_BOUNDARY.error())?;
         let inbox = Inbox::default();
         let parser = Multipart::new(inbox.clone(), boundary);
         Ok(Self {
             parser,
             inbox,
             part: None,
-            entries: Entries::default(),
-            most_bytes,
+            entries: Entries { most_bytes, ..Entries::default() },
             unanswered: 0,
             is_complete: false,
         })
@@ -50,8 +58,8 @@ impl Receiver {
     /// Takes the next piece of the body.
     pub fn push(&mut self, bytes: &[u8]) -> Result<(), Error> {
         self.entries.bytes += bytes.len();
-        if self.entries.bytes > self.most_bytes {
-            return Err(problem::TOO_LARGE.with_limit(self.most_bytes));
+        if self.entries.bytes > self.entries.most_bytes {
+            return Err(problem::TOO_LARGE.with_limit(self.entries.most_bytes));
         }
         for slice in bytes.chunks(SLICE) {
             // What follows the last boundary means nothing.
@@ -78,7 +86,7 @@ impl Receiver {
         let context = &mut Context::from_waker(Waker::noop());
         let malformed = |_| problem::MALFORMED_PART.error();
         while !self.is_complete {
-            if let Some((field, chunks)) = &mut self.part {
+            if let Some(Part { field, chunks, .. }) = &mut self.part {
                 let Poll::Ready(chunk) = Pin::new(field).poll_next(context) else { break };
                 match chunk.transpose().map_err(malformed)? {
                     Some(chunk) => chunks.push(chunk.to_vec()),
@@ -106,46 +114,49 @@ impl Receiver {
         if self.entries.list.len() == MOST_PARTS {
             return Err(problem::TOO_MANY_PARTS.with_limit(MOST_PARTS));
         }
-        let header = |name| {
-            headers.get(name).map(|it| String::from_utf8_lossy(it.as_bytes()).to_lowercase())
-        };
-        let is_encoded = header("content-transfer-encoding")
-            .is_some_and(|it| !["binary", "8bit", "7bit"].contains(&&*it));
+        let parameters = |name| Parameters::of(headers.get(name)?.as_bytes());
+        let is_encoded = headers.get("content-transfer-encoding").is_some_and(|it| {
+            ![&b"binary"[..], b"8bit", b"7bit"].contains(&&*it.as_bytes().to_ascii_lowercase())
+        });
+        let disposition = parameters("content-disposition").filter(|_| !is_encoded);
+        let malformed = || problem::MALFORMED_PART.error();
+        let disposition = disposition.ok_or_else(malformed)?;
+        let (name, file_name) =
+            (disposition.name("name").ok_or_else(malformed)?, disposition.name("filename"));
         // Such a file would be taken for a text.
-        let has_unreadable_name = field.file_name().is_none()
-            && header("content-disposition")
-                .is_some_and(|it| it.split(';').any(|it| it.trim_start().starts_with("filename")));
-        if field.name().is_none() || is_encoded || has_unreadable_name {
-            return Err(problem::MALFORMED_PART.error());
+        if file_name.is_none() && disposition.get("filename*").is_some() {
+            return Err(malformed());
         }
-        self.part = Some((field, Vec::new()));
+        let charset =
+            parameters("content-type").and_then(|it| Some(it.get("charset")?.to_lowercase()));
+        // Many clients call every text Latin-1, which is harmless as long as it is UTF-8 too.
+        let is_readable = |it: String| ["utf-8", "utf8", "us-ascii", "iso-8859-1"].contains(&&*it);
+        if file_name.is_none() && !charset.is_none_or(is_readable) {
+            return Err(problem::NOT_UTF8_PART.error());
+        }
+        self.part = Some(Part { field, name, file_name, chunks: Vec::new() });
         Ok(())
     }
 
     fn end_part(&mut self) -> Result<(), Error> {
-        let Some((field, chunks)) = self.part.take() else { return Ok(()) };
-        let entry = match field.file_name() {
+        let Some(Part { field, name, file_name, chunks }) = self.part.take() else { return Ok(()) };
+        let entry = match file_name.as_deref() {
             Some("") if chunks.iter().all(Vec::is_empty) => Entry::UntouchedPicker,
             Some(name) => {
                 let media_type = field.content_type().map_or("", |it| it.essence_str());
-                Entry::File(Arc::new(Upload::new(&unescaped(name), media_type, &chunks)))
+                Entry::File(Arc::new(Upload::new(name, media_type, &chunks)))
             }
             None => Entry::Text(
                 String::from_utf8(chunks.concat()).map_err(|_| problem::NOT_UTF8_PART.error())?,
             ),
         };
-        self.entries.list.push((unescaped(field.name().unwrap_or_default()), entry));
+        self.entries.list.push((name, entry));
         Ok(())
     }
 }
 
 fn header_too_large() -> Error {
     problem::HEADER_TOO_LARGE.with_limit(MOST_HEADER_BYTES)
-}
-
-/// A browser escapes only these three in a name, and leaves any other `%` as it is.
-fn unescaped(name: &str) -> String {
-    name.replace("%22", "\"").replace("%0D", "\r").replace("%0A", "\n")
 }
 
 /// The stream that multer reads. It never ends, as the receiver knows better when the body has.

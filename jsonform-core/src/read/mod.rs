@@ -141,7 +141,12 @@ impl<'r> Reader<'r> {
 
     /// Any JSON within the limits, without what must not be kept.
     pub fn draft(&self, input: Input<'_>) -> Result<Value, Errors> {
-        let sent = self.parsed(input, true)?.to_value(Id::ROOT);
+        let mut sent = self.parsed(input, true)?.to_value(Id::ROOT);
+        if let (Some(_), Value::Object(members)) = (self.version, &mut sent) {
+            // No form has an empty version, so a draft that names none cannot pass for the newest.
+            let version = members.entry(VERSION).or_insert(Value::Null);
+            *version = version.as_str().unwrap_or_default().into();
+        }
         Ok(self
             .keeping_version(sent, |sent| withhold::unfinished(self.model, &self.model.root, sent)))
     }

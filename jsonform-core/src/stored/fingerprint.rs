@@ -92,7 +92,7 @@ impl<'f> Fingerprinter<'f> {
     fn of_items(self, shape: &Shape, id: Id) -> Option<u64> {
         let kind = self.model.kind_of(shape);
         // Such a row is posted with its marker or its outputs, even if it has nothing else.
-        let is_marked = matches!(kind, Kind::List { item, .. } if self.model.holds(item, Holds::PROTECTED | Holds::KEPT_IF_BLANK | Holds::SKIPPED));
+        let is_marked = matches!(kind, Kind::List { item, .. } if self.model.holds(item, Holds::PROTECTED | Holds::FILE | Holds::SKIPPED));
         let parts = self.model.parts(shape, self.document, id).into_iter();
         let has_carrier = |part: Part<'_>| match (self.has_markers, self.scope) {
             _ if !is_marked => false,

@@ -8,7 +8,7 @@ use std::collections::HashMap;
 use super::fingerprint::named;
 use super::{Fingerprinter, Scope, Stored};
 use crate::document::{Document, Id, Json};
-use crate::model::{Access, Kind, Model, Part, Place, Property, Shape, controls};
+use crate::model::{Access, Holds, Kind, Model, Part, Place, Property, Shape, controls};
 
 /// Between the markers of rows within rows, when there is only one object to carry them.
 const SEPARATOR: char = '/';
@@ -45,7 +45,8 @@ impl Stored {
                 key: shown.key(item, id).zip(rounded).map(Into::into),
                 marker,
                 is_marked: !(has_own_key && comes_back(model, item, &self.document, id))
-                    && self.has_stake_in_row(model, item, &self.document, id),
+                    && (model.holds(item, Holds::FILE)
+                        || self.has_stake_in_row(model, item, &self.document, id)),
             }
         };
         rows.into_iter().enumerate().map(identify).collect()

@@ -53,7 +53,12 @@ impl Stored {
         self.protects_in(model, shape) || model.holds(shape, Holds::KEPT_IF_BLANK)
     }
 
-    /// The same, not counting files, which a person has seen and may do away with.
+    /// Whether a list of such rows gives them markers, whichever way it is going to be submitted.
+    pub fn marks_rows_of(&self, model: &Model, item: &Shape) -> bool {
+        self.has_stake_in(model, item) || model.holds(item, Holds::FILE)
+    }
+
+    /// Like `has_stake_in`, not counting files, which a person has seen and may do away with.
     pub fn protects_in(&self, model: &Model, shape: &Shape) -> bool {
         match self.given {
             Given::Data => model.holds(shape, Holds::PROTECTED),

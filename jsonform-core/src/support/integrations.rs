@@ -24,6 +24,15 @@ pub fn too_large(limit: usize) -> Error {
     problem::TOO_LARGE.with_limit(limit)
 }
 
+pub fn wrong_media_type() -> Error {
+    let types = if cfg!(feature = "multipart") {
+        "multipart/form-data, application/json"
+    } else {
+        "application/json"
+    };
+    problem::MEDIA_TYPE.with([("types", types.into())])
+}
+
 pub fn cause_of(error: &Error) -> Cause {
     error.cause()
 }
@@ -37,7 +46,6 @@ macro_rules! errors {
 }
 
 errors! {
-    wrong_media_type: MEDIA_TYPE;
     encoded: ENCODED;
     patch_not_json: PATCH_NOT_JSON;
     too_large_for_server: TOO_LARGE_FOR_SERVER;

@@ -57,7 +57,11 @@ impl Texts {
     /// A Fluent file, in the order of the form.
     pub fn to_ftl(&self) -> String {
         let message = |Entry { id, text, singular }: &Entry| {
-            let has_params = id.starts_with("jsonform-") || id.contains("-error-");
+            let is_own_text = |owner: &str| {
+                owner.ends_with("-choice") || owner.contains("-choice-") || owner.contains("-group")
+            };
+            let is_message = id.split_once("-error-").is_some_and(|(owner, _)| !is_own_text(owner));
+            let has_params = id.starts_with("jsonform-") || is_message;
             let other = fluent_pattern(text, has_params);
             match singular.map(|one| fluent_pattern(one, has_params)) {
                 Some(one) => {

@@ -62,7 +62,7 @@ impl Copier<'_> {
             }
             (Kind::Map { .. }, Json::Object) => self.members(&parts, within).into(),
             (Kind::List { item, .. }, Json::List(_))
-                if within.is_editable && self.stored.has_stake_in(self.model, item) =>
+                if within.is_editable && self.stored.marks_rows_of(self.model, item) =>
             {
                 self.rows(item, id, within)
             }

@@ -199,6 +199,13 @@ impl<'m> Merger<'m, '_, '_> {
         let mut doubt = matching.tell_copies().err().or(matching.recognize_stale().err());
         if !are_named {
             doubt = doubt.or(matching.pair_unmarked(stored, list.fixed_len().is_some()).err());
+            // Without its file, a row may show too little to outweigh the number that it was posted under.
+            let has_moved = |(row, claim): (Id, &Claim)| matches!(*claim, Claim::Stored(own) if self.document.key(row).parse() != Ok(own));
+            let keeps_files =
+                model.holds(item, Holds::KEPT_IF_BLANK) && !stored.protects_in(model, item);
+            if keeps_files && self.document.children(at.id).zip(&matching.claims).any(has_moved) {
+                doubt = doubt.or(Some(&problem::UNCLEAR_ROWS));
+            }
         }
         let pair = |claim: &Claim| {
             if let Claim::Stored(own) = *claim { Pair::Same(own) } else { Pair::New }

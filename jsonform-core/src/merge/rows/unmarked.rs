@@ -220,7 +220,10 @@ impl<'s> Matching<'s> {
             let stored = (start..self.taken.len()).filter(|&own| self.stored.stakes[own]);
             let free: Vec<_> =
                 stored.take_while(|&own| !self.taken[own]).take(changed + 1).collect();
-            if changed == free.len() || (changed > free.len() && changed == rest.len()) {
+            // A stored row with nothing to lose may be behind one of the changed rows as well.
+            let are_adjacent = free.last().is_none_or(|&last| last + 1 - start == free.len());
+            let has_additions = changed > free.len() && changed == rest.len() && are_adjacent;
+            if changed == free.len() || has_additions {
                 pairs.extend(rest.iter().copied().zip(free));
             }
             rest = &rest[changed.max(1)..];

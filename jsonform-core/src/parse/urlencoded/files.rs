@@ -20,9 +20,7 @@ impl Builder<'_> {
         self.answers += 1;
         if is_file && !self.setting.is_draft {
             self.document.set_upload(id, upload);
-        } else if shape.is_files()
-            || (matches!(shape.kind, Kind::Any) && !std::ptr::eq(shape, self.any))
-        {
+        } else if shape.is_files() || matches!(shape.kind, Kind::Any) {
             self.document.set(id, Json::Text(&upload.to_data_url()));
         } else {
             self.document.set_fault(id, &problem::UNEXPECTED_FILE);

@@ -278,13 +278,15 @@ impl<'b> Builder<'b> {
             let is_plain = |pair: &Pair| self.text.step(pair).is_none();
             let is_untouched = group.iter().all(|it| it.is_picker)
                 && match field {
-                    Some(_) => shape.is_files() || group.iter().all(is_plain),
+                    Some(_) => shape.is_files(),
                     None => {
                         !shape.is_files()
                             && (group.iter().all(is_plain) || std::ptr::eq(shape, self.any))
                     }
                 };
             if is_untouched || (field.is_some() && group.iter().all(is_blank)) {
+                // Its row is still there, also if that has nothing else.
+                self.answers += usize::from(is_untouched);
                 self.blanks.add_here(key);
                 continue;
             }
