@@ -1,7 +1,8 @@
 //! Reports on each dataset in a DCAT-US 1.1 catalog, such as an agency's `data.json`.
 //!
-//! Run with `cargo run --example dataset -- FILE`. Without a file it reads a small catalog of its
-//! own. The exit status is 1 if the catalog has faults, and 2 if it cannot be read.
+//! Run with `cargo run --example dataset -- [--federal] FILE`. Without a file it reads a small catalog
+//! of its own. `--federal` also demands what only federal agencies have to give.
+//! The exit status is 1 if the catalog has faults, and 2 if it cannot be read.
 
 #[path = "../server/gallery/dcat.rs"]
 mod dcat;
@@ -12,6 +13,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 use std::{env, fs};
 
+use jsonform::Form;
 use report::Report;
 
 fn main() -> ExitCode {
@@ -26,14 +28,17 @@ fn main() -> ExitCode {
 }
 
 fn run() -> Result<Report, String> {
-    let paths: Vec<PathBuf> = env::args_os().skip(1).map(PathBuf::from).collect();
+    let (flags, paths): (Vec<_>, Vec<_>) =
+        env::args_os().skip(1).map(PathBuf::from).partition(|it| it == "--federal");
+    let form = if flags.is_empty() { Ok(Form::new()) } else { report::federal_form() };
+    let form = form.map_err(|error| error.to_string())?;
     let (name, file) = match &paths[..] {
         [] => ("the built-in catalog".to_owned(), Ok(dcat::SAMPLE.into())),
         [path] => (path.display().to_string(), fs::read(path)),
-        _ => return Err("Usage: dataset [FILE]".to_owned()),
+        _ => return Err("Usage: dataset [--federal] [FILE]".to_owned()),
     };
     let file = file.map_err(|error| format!("Cannot open {name}: {error}"))?;
-    let report = Report::new(&file)
+    let report = Report::new(&file, &form)
         .map_err(|errors| format!("Cannot read {name} as a catalog:\n{errors}"))?;
     match write!(io::stdout(), "{report}") {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {

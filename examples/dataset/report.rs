@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use jsonform::{Error, Errors, JsonForm};
+use jsonform::{Error, Errors, Field, Form, FormError, JsonForm};
 use serde_json::Value;
 
 use crate::dcat::{Catalog, Dataset};
@@ -18,9 +18,14 @@ struct Entry {
     faults: Vec<Error>,
 }
 
+/// Only a federal agency has to give its bureau and program codes.
+pub fn federal_form() -> Result<Form<Dataset>, FormError> {
+    Dataset::form().change("bureauCode", Field::required)?.change("programCode", Field::required)
+}
+
 impl Report {
     /// Fails if the file cannot be read as a catalog at all.
-    pub fn new(file: &[u8]) -> Result<Self, Errors> {
+    pub fn new(file: &[u8], form: &Form<Dataset>) -> Result<Self, Errors> {
         // Only the bytes show the encoding and duplicate keys. The datasets are then checked one by
         // one, so that each has the limit on errors to itself.
         let errors = Catalog::<Value>::from_json(file).err().unwrap_or_default();
@@ -33,8 +38,8 @@ impl Report {
             }
             _ => return Err(errors),
         };
-        let datasets =
-            json["dataset"].as_array().into_iter().flatten().enumerate().map(Entry::new).collect();
+        let datasets = json["dataset"].as_array().into_iter().flatten().enumerate();
+        let datasets = datasets.map(|(index, json)| Entry::new(form, index, json)).collect();
         let mut report = Self { general: Vec::new(), datasets };
         for error in errors {
             match dataset_index(&error).and_then(|index| report.datasets.get_mut(index)) {
@@ -51,9 +56,9 @@ impl Report {
 }
 
 impl Entry {
-    fn new((index, json): (usize, &Value)) -> Self {
+    fn new(form: &Form<Dataset>, index: usize, json: &Value) -> Self {
         let mut faults = Errors::new();
-        for error in Dataset::from_value(json).err().unwrap_or_default() {
+        for error in form.read_value(json).err().unwrap_or_default() {
             faults.add(format!("/dataset/{index}"), error);
         }
         let title =

@@ -42,3 +42,23 @@ fn columns_follow_adjustments() -> Result<(), FormError> {
     assert_has(&form.columns(), json!([{"title": "No."}, {"title": "Name"}]));
     Ok(())
 }
+
+#[test]
+fn a_column_has_the_titles_of_its_values() {
+    #[derive(Deserialize, JsonForm)]
+    struct Row {
+        #[form(choices = [1, 12], enum_titles = ["Monthly", "Yearly"])]
+        months: u8,
+        paid: bool,
+        kind: Kind,
+    }
+    #[derive(Deserialize, JsonForm)]
+    #[serde(tag = "is", rename_all = "snake_case")]
+    enum Kind {
+        ByCard { number: u8 },
+    }
+    let columns = Row::form().translate(&jsonform::Language::German).columns();
+    assert_eq!(columns[0]["choices"][1], json!({"value": 12, "title": "Yearly"}));
+    assert_eq!(columns[1]["choices"][0], json!({"value": true, "title": "Ja"}));
+    assert_eq!(columns[2]["choices"], json!([{"value": "by_card", "title": "By card"}]));
+}

@@ -7,13 +7,28 @@ use self::report::Report;
 use crate::dcat::{Catalog, Dataset, Frequency, SAMPLE};
 use crate::support::*;
 
+fn check(file: &[u8]) -> Result<Report, Errors> {
+    Report::new(file, &report::federal_form().unwrap())
+}
+
+#[test]
+fn only_a_federal_agency_needs_codes_and_an_address_becomes_a_link() {
+    let mut dataset = SAMPLE.parse::<Value>().unwrap()["dataset"][1].take();
+    dataset.as_object_mut().unwrap().retain(|key, _| !key.ends_with("Code"));
+    dataset["contactPoint"]["hasEmail"] = "desk@example.gov".into();
+    let read = json!(Dataset::from_value(&dataset).unwrap());
+    assert_eq!(read["contactPoint"]["hasEmail"], "mailto:desk@example.gov");
+    let errors = report::federal_form().unwrap().read_value(&dataset).unwrap_err();
+    assert_eq!(faults(&errors), [("/bureauCode", "required"), ("/programCode", "required")]);
+}
+
 #[test]
 fn the_built_in_catalog_is_valid() {
     let catalog = accepts::<Catalog>(SAMPLE);
     assert_eq!(catalog.dataset[0].accrual_periodicity, Some(Frequency::Hourly));
     round_trips(catalog);
 
-    let report = Report::new(format!("\u{feff}{SAMPLE}").as_bytes()).unwrap();
+    let report = check(format!("\u{feff}{SAMPLE}").as_bytes()).unwrap();
     assert!(report.is_clean());
     assert_eq!(
         report.to_string(),
@@ -53,7 +68,7 @@ fn the_report_puts_each_fault_under_its_dataset() {
         .replace("dcat:Catalog", "Catalog")
         .replace(r#"["birds"]"#, "[]")
         .replace(r#""dataQuality": true"#, r#""dataQuality": true, "dataQuality": false"#);
-    let report = Report::new(file.as_bytes()).unwrap();
+    let report = check(file.as_bytes()).unwrap();
     assert!(!report.is_clean());
     assert_eq!(
         report.to_string().lines().collect::<Vec<_>>(),
@@ -71,9 +86,8 @@ fn the_report_puts_each_fault_under_its_dataset() {
 
 #[test]
 fn the_report_reaches_datasets_past_the_limit_on_errors() {
-    let report = Report::new(json!({"dataset": vec![json!({}); 30]}).to_string().as_bytes())
-        .unwrap()
-        .to_string();
+    let report =
+        check(json!({"dataset": vec![json!({}); 30]}).to_string().as_bytes()).unwrap().to_string();
     assert_eq!(report.matches("FAULTY  (no title)").count(), 30);
     assert!(report.contains("/dataset/29/programCode: This field is required"));
 }
@@ -84,7 +98,7 @@ fn a_file_that_is_no_catalog_gets_no_report() {
     for (file, code) in
         [(&utf16[..], "syntax"), (&SAMPLE.as_bytes()[..99], "syntax"), (b"[]", "type")]
     {
-        assert_eq!(faults(&Report::new(file).err().unwrap()), [("", code)]);
+        assert_eq!(faults(&check(file).err().unwrap()), [("", code)]);
     }
 }
 

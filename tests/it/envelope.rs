@@ -34,9 +34,11 @@ fn account() -> Account {
 
 #[test]
 fn a_blank_form_carries_its_defaults() {
+    let sent = envelope(&Account::form());
     assert_eq!(
-        json!(Account::form().envelope()),
+        sent,
         json!({
+            "wording": sent["wording"],
             "schema": Account::json_schema(),
             "uiSchema": Account::ui_schema(),
             "formData": {"role": "guest", "settings": {"page_size": 20, "dark": false}},
@@ -202,4 +204,27 @@ fn a_removed_flattened_enum_is_neither_sent_nor_changed() -> Result<(), FormErro
     assert_eq!(envelope(&form)["formData"], json!({}));
     assert_eq!(form.accepts(json!({"level": "Guest"})).level, Level::Admin { since: 1 });
     Ok(())
+}
+
+#[test]
+fn the_wording_is_reworded_and_translated() {
+    #[derive(Deserialize, JsonForm)]
+    struct Address {
+        #[form(pattern = r"^\d{5}$", messages(pattern = "Five digits"))]
+        postcode: String,
+    }
+    let wording =
+        envelope(&Address::form().translate(&jsonform::Language::German))["wording"].take();
+    let test = json!({"schema": {"pattern": r"^\d{5}$"}, "message": "Five digits"});
+    assert_eq!(wording["values"][0]["tests"], json!([test]));
+    assert_eq!(wording["values"][0]["wrongType"], "Muss ein Text sein");
+    assert_eq!(wording["words"]["Move up"], "Nach oben");
+}
+
+#[test]
+fn a_draft_keeps_the_clients_note_of_its_changes_and_does_not_show_it() {
+    let form = Account::form();
+    let draft = form.read_draft(r#"{"name": "a", "_changes": "[]"}"#).unwrap();
+    assert_eq!(draft, json!({"name": "a", "_changes": "[]"}));
+    assert_eq!(envelope(&form.draft(draft))["formData"].get("_changes"), None);
 }

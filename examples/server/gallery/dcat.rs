@@ -1,4 +1,4 @@
-//! DCAT-US 1.1, the metadata that US federal agencies publish about their datasets.
+//! DCAT-US 1.1, the metadata that US agencies publish about their datasets.
 //!
 //! Doc comments on these types would be shown in the form, so remarks are plain comments.
 
@@ -63,12 +63,24 @@ pub struct Dataset {
     pub contact_point: Contact,
     #[form(label = "Who may see it", widget = "radio")]
     pub access_level: AccessLevel,
-    #[form(label = "Bureau codes", min_items = 1, unique_items)]
+    #[form(
+        label = "Bureau codes",
+        help = "Only for federal agencies",
+        min_items = 1,
+        unique_items
+    )]
     #[form(items(pattern = r"\d{3}:\d{2}", placeholder = "000:00"))]
-    pub bureau_code: Vec<String>,
-    #[form(label = "Program codes", min_items = 1, unique_items)]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub bureau_code: Option<Vec<String>>,
+    #[form(
+        label = "Program codes",
+        help = "Only for federal agencies",
+        min_items = 1,
+        unique_items
+    )]
     #[form(items(pattern = r"\d{3}:\d{3}", placeholder = "000:000"))]
-    pub program_code: Vec<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub program_code: Option<Vec<String>>,
     #[form(label = "Downloads and services")]
     pub distribution: Option<Vec<Distribution>>,
     #[form(help = "A link to the terms of use")]
@@ -149,11 +161,29 @@ pub struct Contact {
     #[form(min_length = 1, help = "A person or a team")]
     pub name: String,
     #[serde(rename = "hasEmail")]
-    #[form(
-        pattern = r"^mailto:[\w~!$&'()*+,;=:.-]+@[\w.-]+\.[\w.-]+$",
-        placeholder = "mailto:data@example.gov"
-    )]
-    pub email: String,
+    pub email: Mailto,
+}
+
+// The standard wants a link, and people type an address.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonForm)]
+#[serde(from = "String", into = "String")]
+#[form(
+    pattern = r"^(mailto:)?[\w~!$&'()*+,;=.-]+@[\w.-]+\.[\w.-]+$",
+    placeholder = "data@example.gov"
+)]
+#[form(messages(pattern = "Must be an email address"))]
+pub struct Mailto(String);
+
+impl From<String> for Mailto {
+    fn from(text: String) -> Self {
+        Self(format!("mailto:{}", text.trim_start_matches("mailto:")))
+    }
+}
+
+impl From<Mailto> for String {
+    fn from(link: Mailto) -> Self {
+        link.0
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonForm)]

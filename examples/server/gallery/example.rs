@@ -1,5 +1,5 @@
 use jsonform::axum::Valid;
-use jsonform::{Dialect, Errors, Form, JsonForm};
+use jsonform::{Dialect, Errors, Form, JsonForm, Language};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
@@ -17,6 +17,7 @@ pub trait AnyForm: Send + Sync {
     /// The edit form of the value that `body` spells.
     fn editing(&self, body: &str) -> Result<Box<dyn AnyForm>, Box<dyn std::error::Error>>;
     fn ignoring_blanks(&self) -> Box<dyn AnyForm>;
+    fn in_german(&self) -> Box<dyn AnyForm>;
     fn envelope(&self) -> Value;
     fn export(&self, dialect: Dialect) -> Value;
     fn typescript(&self) -> String;
@@ -40,6 +41,10 @@ impl<T: JsonForm + Serialize + DeserializeOwned + 'static> AnyForm for Form<T> {
 
     fn ignoring_blanks(&self) -> Box<dyn AnyForm> {
         Box::new(self.clone().ignore_blanks())
+    }
+
+    fn in_german(&self) -> Box<dyn AnyForm> {
+        Box::new(self.clone().translate(&Language::German))
     }
 
     fn export(&self, dialect: Dialect) -> Value {

@@ -35,6 +35,7 @@ pub fn examples() -> Result<Vec<Example>, FormError> {
         files: files::Files::form(),
         checks: checks::Checks::form(),
         booking: booking::Booking::form(),
+        wizard: wizard::Permit::form(),
         secrets: secrets::Project::form(),
         existing: existing::Proxy::form(),
         adjusted: adjusted::form()?,

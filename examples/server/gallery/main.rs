@@ -13,6 +13,8 @@ struct Request {
     name: Option<String>,
     /// A submission whose value the form is to edit.
     stored: Option<String>,
+    #[serde(default)]
+    german: bool,
     #[serde(flatten)]
     question: Question,
 }
@@ -60,6 +62,8 @@ fn answer(examples: &[Example], request: Request) -> Result<Value, Box<dyn Error
     let blank = example.map(|example| &*example.form).ok_or("there is no such example");
     let editing = request.stored.map(|stored| blank?.editing(&stored)).transpose()?;
     let form = editing.as_deref().map_or(blank, Ok);
+    let german = form.ok().filter(|_| request.german).map(AnyForm::in_german);
+    let form = german.as_deref().map_or(form, Ok);
     Ok(match request.question {
         Question::Names => examples.iter().map(|example| example.name).collect(),
         Question::Envelope => form?.envelope(),

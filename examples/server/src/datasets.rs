@@ -10,6 +10,7 @@ use jsonform::axum::{Problem, Show, Submission};
 use jsonform::{Error, Errors, Form};
 use serde_json::{Value, json};
 
+use crate::drafts::Drafts;
 use crate::entry::{self, Entry, Summary, with_places};
 use crate::store::{Outcome, Store, Stored};
 use crate::visitor::Visitor;
@@ -17,7 +18,7 @@ use crate::visitor::Visitor;
 pub fn routes() -> Router<Store> {
     Router::new()
         .route("/datasets", get(list))
-        .route("/datasets/{id}", put(save))
+        .route("/datasets/{id}", put(save).delete(delete))
         .route("/datasets/{id}/form", get(show).post(reload))
         .route("/datasets/{id}/draft", get(load_draft).put(save_draft).delete(clear_draft))
 }
@@ -25,7 +26,7 @@ pub fn routes() -> Router<Store> {
 /// One visitor at one dataset. The same form is sent and read, so what they are not shown cannot be submitted.
 struct Editor {
     store: Store,
-    token: String,
+    drafts: Drafts,
     id: i64,
     stored: Option<Stored>,
     form: Form<Entry>,
@@ -44,7 +45,9 @@ impl FromRequestParts<Store> for Editor {
             .and_then(|form| stored.iter().map(Stored::version).try_fold(form, Form::version))
             .map_err(|error| Problem::from(error).into_response())?;
         let form = form.method("PUT").reload_url(format!("{url}/form")).action(url);
-        Ok(Self { store: store.clone(), token: visitor.token, id, stored, form })
+        let drafts =
+            Drafts { store: store.clone(), visitor: visitor.token, tenant: visitor.tenant };
+        Ok(Self { store: store.clone(), drafts, id, stored, form })
     }
 }
 
@@ -83,7 +86,8 @@ async fn save(editor: Editor, body: Submission) -> Result<Json<i64>, Problem> {
         },
     )?;
     match editor.store.save(id, &body.read_async(&form).await?, editor.stored.as_ref())? {
-        Outcome::Saved(id) => Ok(Json(id)),
+        // The browser may be gone before it can remove the draft.
+        Outcome::Saved(saved) => editor.drafts.clear(id).map(|()| Json(saved)),
         Outcome::Changed => Err(Problem::conflict(&form)),
         // Someone else has taken it since the check.
         Outcome::Taken => {
@@ -94,21 +98,26 @@ async fn save(editor: Editor, body: Submission) -> Result<Json<i64>, Problem> {
     }
 }
 
+async fn delete(editor: Editor, body: Submission) -> Result<StatusCode, Problem> {
+    let sent = body.draft(&editor.form)?;
+    let seen = editor.stored.filter(|it| sent["_version"] == it.version());
+    match seen.map(|it| editor.store.delete(editor.id, &it)).transpose()? {
+        Some(true) => editor.drafts.clear(editor.id).map(|()| StatusCode::NO_CONTENT),
+        _ => Err(Problem::conflict(&editor.form)),
+    }
+}
+
 async fn load_draft(editor: Editor) -> Result<Response, Problem> {
-    let version = editor.stored.as_ref().map(Stored::version);
-    // A draft of an earlier version could never be saved.
-    let is_current =
-        |draft: &Value| draft["_version"].as_str().is_none_or(|it| Some(it) == version.as_deref());
-    let draft = editor.store.draft(&editor.token, editor.id)?.filter(is_current);
+    let draft = editor.drafts.load(editor.id)?;
     Ok(draft.map_or(StatusCode::NO_CONTENT.into_response(), |draft| Json(draft).into_response()))
 }
 
 async fn save_draft(editor: Editor, body: Submission) -> Result<(), Problem> {
-    editor.store.set_draft(&editor.token, editor.id, Some(body.draft(&editor.form)?))
+    editor.drafts.save(editor.id, body.draft(&editor.form)?)
 }
 
 async fn clear_draft(editor: Editor, body: Submission) -> Result<(), Problem> {
     // Reading checks the CSRF token.
     body.draft(&editor.form)?;
-    editor.store.set_draft(&editor.token, editor.id, None)
+    editor.drafts.clear(editor.id)
 }

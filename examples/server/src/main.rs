@@ -3,6 +3,7 @@
 //! `PORT` and `DATABASE` override 3000 and `catalog.sqlite`.
 
 mod datasets;
+mod drafts;
 mod entry;
 mod examples;
 mod keywords;
@@ -24,6 +25,7 @@ use crate::store::Store;
 #[tokio::main(flavor = "current_thread")]
 async fn main() -> Result<(), Box<dyn Error>> {
     let store = Store::open(&env::var("DATABASE").unwrap_or("catalog.sqlite".into()))?;
+    store.with(drafts::migrate)?;
     let api =
         datasets::routes().merge(keywords::routes()).with_state(store).merge(examples::routes()?);
     let app = Router::new()

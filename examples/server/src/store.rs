@@ -15,8 +15,7 @@ use crate::entry::{Entry, Summary};
 use gallery::dcat::{Catalog, SAMPLE};
 
 const TABLES: &str = "
-    CREATE TABLE IF NOT EXISTS datasets (id INTEGER PRIMARY KEY, identifier TEXT NOT NULL UNIQUE, json TEXT NOT NULL);
-    CREATE TABLE IF NOT EXISTS drafts (visitor TEXT, id INTEGER, json TEXT, PRIMARY KEY (visitor, id));
+    CREATE TABLE IF NOT EXISTS datasets (id INTEGER PRIMARY KEY AUTOINCREMENT, identifier TEXT NOT NULL UNIQUE, json TEXT NOT NULL);
     CREATE TABLE IF NOT EXISTS keywords (title TEXT PRIMARY KEY);";
 
 /// A dataset as it was read. A table with a counter for each row would need only that beside it.
@@ -43,11 +42,12 @@ pub enum Outcome {
 pub struct Store(Arc<Mutex<Connection>>);
 
 impl Store {
-    /// An empty database gets the sample catalog.
+    /// A new database gets the sample catalog.
     pub fn open(path: &str) -> Result<Self, Box<dyn std::error::Error>> {
         let store = Self(Arc::new(Mutex::new(Connection::open(path)?)));
+        let is_new = !store.with(|db| db.table_exists(None, "datasets"))?;
         store.with(|db| db.execute_batch(TABLES))?;
-        if store.summaries()?.is_empty() {
+        if is_new {
             for entry in Catalog::<Entry>::from_json(SAMPLE)?.dataset {
                 store.save(0, &entry, None)?;
                 entry.dataset.keyword.iter().try_for_each(|keyword| store.add_keyword(keyword))?;
@@ -81,8 +81,12 @@ impl Store {
 
     /// The write itself is conditional, as another may come between the form's check and this.
     pub fn save(&self, id: i64, entry: &Entry, old: Option<&Stored>) -> Result<Outcome, Problem> {
-        let sql = "INSERT INTO datasets VALUES (nullif(?1, 0), ?2, ?3)
-                   ON CONFLICT (id) DO UPDATE SET identifier = ?2, json = ?3 WHERE json = ?4 RETURNING id";
+        let sql = match old {
+            Some(_) => {
+                "UPDATE datasets SET identifier = ?2, json = ?3 WHERE id = ?1 AND json = ?4 RETURNING id"
+            }
+            None => "INSERT INTO datasets SELECT NULL, ?2, ?3 WHERE ?4 IS NULL RETURNING id",
+        };
         let values = params![id, entry.dataset.identifier, json!(entry), old.map(|it| &it.text)];
         self.with(|db| match db.query_one(sql, values, |row| row.get(0)).optional() {
             Err(error) if error.sqlite_error_code() == Some(ErrorCode::ConstraintViolation) => {
@@ -92,16 +96,10 @@ impl Store {
         })
     }
 
-    pub fn draft(&self, visitor: &str, id: i64) -> Result<Option<Value>, Problem> {
-        self.one(
-            "SELECT json FROM drafts WHERE visitor = ? AND id = ? AND json IS NOT NULL",
-            (visitor, id),
-        )
-    }
-
-    pub fn set_draft(&self, visitor: &str, id: i64, draft: Option<Value>) -> Result<(), Problem> {
-        self.with(|db| db.execute("REPLACE INTO drafts VALUES (?, ?, ?)", (visitor, id, draft)))
-            .map(drop)
+    /// Says whether the dataset was still as it had been read.
+    pub fn delete(&self, id: i64, old: &Stored) -> Result<bool, Problem> {
+        let sql = "DELETE FROM datasets WHERE id = ? AND json = ?";
+        self.with(|db| db.execute(sql, (id, &old.text))).map(|rows| rows > 0)
     }
 
     pub fn keywords(&self, part: &str) -> Result<Vec<String>, Problem> {
@@ -114,11 +112,14 @@ impl Store {
         self.with(|db| db.execute("REPLACE INTO keywords VALUES (?)", [title])).map(drop)
     }
 
-    fn one<T: FromSql>(&self, sql: &str, params: impl Params) -> Result<Option<T>, Problem> {
+    pub fn one<T: FromSql>(&self, sql: &str, params: impl Params) -> Result<Option<T>, Problem> {
         self.with(|db| db.query_one(sql, params, |row| row.get(0)).optional())
     }
 
-    fn with<T>(&self, work: impl FnOnce(&Connection) -> rusqlite::Result<T>) -> Result<T, Problem> {
+    pub fn with<T>(
+        &self,
+        work: impl FnOnce(&Connection) -> rusqlite::Result<T>,
+    ) -> Result<T, Problem> {
         work(&self.0.lock().unwrap_or_else(PoisonError::into_inner)).map_err(broken)
     }
 }

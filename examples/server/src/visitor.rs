@@ -18,6 +18,7 @@ pub struct Settings {
 pub struct Visitor {
     /// It is also in a cookie that other sites can neither read nor send.
     pub token: String,
+    pub tenant: &'static str,
     pub adjustments: Adjustments,
     texts: Option<(Catalog, Language)>,
 }
@@ -30,6 +31,10 @@ impl Settings {
 }
 
 impl Visitor {
+    pub fn reads_german(&self) -> bool {
+        self.texts.is_some()
+    }
+
     /// The form of `T` in the visitor's language and with their CSRF token.
     pub fn form<T: JsonForm>(&self) -> Result<Form<T>, FormError> {
         self.texts.iter().fold(T::form(), Form::translate).csrf_token(&self.token)
@@ -44,19 +49,18 @@ pub async fn identify(
     let mut cookies = header(&request, "cookie").split("; ");
     let known = cookies.find_map(|cookie| cookie.strip_prefix("csrf=")?.parse::<Uuid>().ok());
     let token = known.unwrap_or_else(Uuid::new_v4).to_string();
-    let cookie = known
-        .is_none()
-        .then(|| (SET_COOKIE, format!("csrf={token}; Path=/; HttpOnly; SameSite=Strict")));
+    let cookie = known.is_none().then(|| {
+        (SET_COOKIE, format!("csrf={token}; Path=/; HttpOnly; SameSite=Strict; Max-Age=2592000"))
+    });
 
     let offered = [Language::English, Language::German];
     let language = Language::negotiate(header(&request, "accept-language"), &offered);
     let texts = language.filter(|it| *it == Language::German).map(|it| (settings.german, it));
-    let adjustments = if header(&request, "x-tenant") == "parks" {
-        settings.parks
-    } else {
-        Adjustments::default()
+    let (tenant, adjustments) = match header(&request, "x-tenant") {
+        "parks" => ("parks", settings.parks),
+        _ => ("water", Adjustments::default()),
     };
-    request.extensions_mut().insert(Visitor { token, adjustments, texts });
+    request.extensions_mut().insert(Visitor { token, tenant, adjustments, texts });
     (AppendHeaders(cookie), next.run(request).await)
 }
 

@@ -16,7 +16,7 @@ pub(crate) use self::inquiry::Inquiry;
 use self::report::Report;
 pub(crate) use self::report::unreadable;
 use crate::document::{Document, Id, Json, Marks, Path};
-use crate::error::{Errors, problem};
+use crate::error::Errors;
 use crate::limits::Limits;
 use crate::model::{Kind, Model, Rule, Shape};
 use crate::number::{Number, Repr};
@@ -201,17 +201,7 @@ impl Checker<'_> {
 
     #[cold]
     fn wrong_type(&mut self, shape: &Shape, at: At<'_>) {
-        let is_unchosen = shape.choices.is_some() && self.document.is_null(at.id);
-        let problem = match shape.kind {
-            Kind::Boolean => &problem::NOT_BOOLEAN,
-            _ if is_unchosen => &problem::NOT_CHOSEN,
-            Kind::Null => &problem::NOT_NULL,
-            Kind::Integer => &problem::NOT_INTEGER,
-            Kind::Number => &problem::NOT_NUMBER,
-            Kind::String | Kind::Tag { .. } => &problem::NOT_TEXT,
-            Kind::List { .. } | Kind::Tuple(_) => &problem::NOT_LIST,
-            _ => &problem::NOT_OBJECT,
-        };
+        let problem = shape.type_problem(self.document.is_null(at.id));
         self.fail(shape, at.path, problem.error());
     }
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{At, Checker, Subject};
 use crate::document::{Document, Fields, Id, Json, Label, Marks, Path};
 use crate::error::problem;
-use crate::model::{FlattenedStruct, Kind, Object, Property, Rule, loosely_equal};
+use crate::model::{FlattenedStruct, Kind, Object, Property, loosely_equal};
 
 impl Checker<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -70,11 +70,9 @@ impl Checker<'_> {
 
     #[cold]
     fn missing(&mut self, field: &Property, node: Option<Id>, parent: At<'_>) {
-        let is_consent = field.shape.has_rule(&Rule::MustAccept);
-        let problem = if is_consent { &problem::NOT_ACCEPTED } else { &problem::REQUIRED };
         let path =
             node.map_or(Path::Name(parent.path, &field.name), |id| Path::Member(parent.path, id));
-        self.fail(&field.shape, &path, problem.error());
+        self.fail(&field.shape, &path, field.missing_error());
     }
 
     /// The members from `first` on, which belong to no field.

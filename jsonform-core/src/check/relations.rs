@@ -3,9 +3,7 @@
 
 use super::{At, Checker};
 use crate::document::{Equality, Hasher, Id, Json, Marks, Path};
-use crate::error::problem;
 use crate::model::{Comparison, Object, Test};
-use crate::rules::Scale;
 
 impl Checker<'_> {
     /// The indexes of the blank fields that another `requires`.
@@ -52,11 +50,9 @@ impl Checker<'_> {
         let is_exempt =
             self.is(nodes[index], Marks::LOCKED) || self.is_hidden(object, other, nodes);
         if !is_exempt && !self.are_same(object, [index, other], nodes) {
-            let params =
-                [("field", equals.field.as_str().into()), ("label", equals.label.as_str().into())];
             let path = nodes[index]
                 .map_or(Path::Name(at.path, &field.name), |id| Path::Member(at.path, id));
-            self.fail(&field.shape, &path, problem::EQUALS.with(params));
+            self.fail(&field.shape, &path, equals.error());
         }
     }
 
@@ -69,7 +65,7 @@ impl Checker<'_> {
         at: At<'_>,
     ) {
         let (field, document) = (&object.properties[index], self.document);
-        for Comparison { field: name, label, is_strict } in &field.comparisons {
+        for comparison @ Comparison { field: name, is_strict, .. } in &field.comparisons {
             let Some(other) = object.position(name) else { continue };
             let (Some(own), Some(theirs)) = (nodes[index], nodes[other]) else { continue };
             let scale = field.shape.scale();
@@ -83,15 +79,7 @@ impl Checker<'_> {
             let is_exempt = [own, theirs].iter().all(|&it| document.is(it, Marks::SETTLED))
                 || [index, other].iter().any(|&it| self.is_hidden(object, it, nodes));
             if !is_exempt && order.is_some_and(|it| it.is_lt() || (it.is_eq() && *is_strict)) {
-                let problem = match (scale, is_strict) {
-                    (None | Some(Scale::Decimal), true) => &problem::NOT_GREATER,
-                    (None | Some(Scale::Decimal), false) => &problem::LESS,
-                    (_, true) => &problem::NOT_AFTER,
-                    (_, false) => &problem::BEFORE,
-                };
-                let error =
-                    problem.with([("field", name.as_str().into()), ("label", label.into())]);
-                self.fail(&field.shape, &Path::Member(at.path, own), error);
+                self.fail(&field.shape, &Path::Member(at.path, own), comparison.error(scale));
             }
         }
     }

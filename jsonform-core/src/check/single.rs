@@ -1,14 +1,9 @@
 //! Strings, numbers and bools.
 
-use serde_json::Value;
-
 use super::{At, Checker};
-use crate::error::{Error, problem};
+use crate::error::problem;
 use crate::model::{Rule, Shape};
 use crate::number::{Number, Repr};
-
-/// A longer list of choices is not repeated in every error.
-const MOST_LISTED_CHOICES: usize = 50;
 
 impl Checker<'_> {
     #[inline]
@@ -42,7 +37,7 @@ impl Checker<'_> {
                 self.fail(
                     shape,
                     at.path,
-                    not_offered(choices.list.iter().map(|it| it.value.clone())),
+                    problem::not_offered(choices.list.iter().map(|it| it.value.clone())),
                 );
             }
             // That says all there is to say about a blank.
@@ -54,13 +49,4 @@ impl Checker<'_> {
             _ => self.rules(shape, at),
         }
     }
-}
-
-#[cold]
-pub(super) fn not_offered(values: impl Iterator<Item = Value>) -> Error {
-    let values: Vec<_> = values.take(MOST_LISTED_CHOICES + 1).collect();
-    if values.len() > MOST_LISTED_CHOICES {
-        return problem::CHOICES.error();
-    }
-    problem::CHOICES.with([("allowedValues", values.into())])
 }

@@ -1,6 +1,5 @@
 //! Enums with data. Only the variant that was chosen is checked, so serde must read that one.
 
-use super::single::not_offered;
 use super::{At, Checker};
 use crate::document::{Json, Path};
 use crate::error::problem;
@@ -42,7 +41,9 @@ impl Checker<'_> {
             return self.fail(shape, at.path, problem.error());
         };
         let mut error = match self.document.member(at.id, tag) {
-            Some(_) => not_offered(union.variants.iter().map(|variant| variant.name.into())),
+            Some(_) => {
+                problem::not_offered(union.variants.iter().map(|variant| variant.name.into()))
+            }
             None => problem::REQUIRED.error(),
         };
         if !union.flattened {

@@ -1,9 +1,9 @@
 //! The columns of a list view.
 
-use serde_json::{Map, Value};
+use serde_json::{Map, Value, json};
 
 use crate::description::Class;
-use crate::model::{Access, Kind, Model, Property, Shape, Sort};
+use crate::model::{Access, Kind, Model, Property, Shape, Sort, Text, Variant};
 
 pub(crate) fn columns(model: &Model) -> Value {
     let mut columns = Vec::new();
@@ -35,7 +35,7 @@ fn collect(
             Kind::String | Kind::Integer | Kind::Number | Kind::Boolean => Some(field.name.clone()),
             _ => None,
         };
-        columns.extend(key.map(|key| column(field, format!("{prefix}{key}"))));
+        columns.extend(key.map(|key| column(model, field, format!("{prefix}{key}"))));
     }
     around.pop();
 }
@@ -47,7 +47,7 @@ fn is_listed(field: &Property) -> bool {
         && shape.constant().is_none()
 }
 
-fn column(field: &Property, index: String) -> Value {
+fn column(model: &Model, field: &Property, index: String) -> Value {
     let title = field.column.title.as_ref().or(field.shape.look.label.as_ref());
     let mut column = Map::new();
     column.insert("title".into(), title.map_or(field.name.as_str(), |it| it.as_str()).into());
@@ -57,6 +57,26 @@ fn column(field: &Property, index: String) -> Value {
         let order = if sort == Sort::Ascend { "ascend" } else { "descend" };
         column.insert("defaultSortOrder".into(), order.into());
     }
+    column.extend(choices(model, &field.shape).map(|it| ("choices".into(), it)));
     column.extend(field.column.raw.clone());
     column.into()
+}
+
+/// `[{value, title}]`, for a column whose values have titles.
+fn choices(model: &Model, shape: &Shape) -> Option<Value> {
+    let entry = |value: Value, title: &str| json!({ "value": value, "title": title });
+    let of_variant = |it: &Variant| {
+        entry(it.name.into(), it.shape.look.label.as_ref().map_or(it.name, Text::as_str))
+    };
+    Some(match (model.kind_of(shape), &shape.choices) {
+        (_, Some(choices)) => {
+            choices.list.iter().map(|it| entry(it.value.clone(), it.title.as_str())).collect()
+        }
+        (Kind::Union(union), _) => union.variants.iter().map(of_variant).collect(),
+        (Kind::Boolean, _) => json!([
+            entry(true.into(), model.words.yes.as_str()),
+            entry(false.into(), model.words.no.as_str())
+        ]),
+        _ => return None,
+    })
 }

@@ -80,7 +80,9 @@ impl Walk<'_> {
         let without = |node: &mut Node, keys: Vec<String>| {
             // `propertyNames` would also see the keys that a form has only emptied.
             let present: Vec<_> = keys.iter().map(|key| json!({ "required": [key] })).collect();
-            node.set_some("not", (!keys.is_empty()).then(|| json!({ "anyOf": present })));
+            if !keys.is_empty() {
+                node.demand("not", json!({ "anyOf": present }));
+            }
         };
         let mut branches = Vec::new();
         if Place::Field(property).may_be_null(&property.shape) {

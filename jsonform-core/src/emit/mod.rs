@@ -21,6 +21,7 @@ mod rjsf;
 mod sharing;
 mod typescript;
 mod walk;
+mod wording;
 
 pub(crate) use self::columns::columns;
 #[cfg(any(feature = "schemars", feature = "utoipa"))]
@@ -33,6 +34,7 @@ pub(crate) use self::rjsf::{rjsf, rjsf_part};
 #[cfg(feature = "schemars")]
 pub(crate) use self::sharing::subschemas;
 pub(crate) use self::typescript::typescript;
+pub(crate) use self::wording::wording;
 use crate::model::{Access, Blank, Kind, Model, Property, Shape, Union};
 
 /// Where a value stands in its parent.
@@ -125,6 +127,11 @@ trait Renderer {
 
     /// Dresses the picker that an object has for a flattened enum without a tag.
     fn picker(&self, _object: &mut Node, _union: &Shape) {}
+
+    /// Whether a required field may be listed under `required`, rather than demanded in a way that no input shows.
+    fn shows_as_required(&self, _shape: &Shape) -> bool {
+        true
+    }
 
     /// Whether a union gets a first branch that stands for no choice yet.
     fn starts_blank(&self, union: &Union, _place: Place<'_>) -> bool {

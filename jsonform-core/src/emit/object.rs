@@ -6,6 +6,7 @@ use super::conditions::{add_requirements, all_hold};
 use super::node::{push, set_at};
 use super::walk::Walk;
 use super::{Conditions, Input, Node, Place, keywords};
+use crate::error::push_to;
 use crate::model::{Access, Condition, Kind, Object, Property, Shape};
 
 pub(super) type Inputs<'m> = Vec<Input<'m>>;
@@ -93,8 +94,13 @@ impl Walk<'_> {
         let node = self.shape(shape, Place::Field(property));
         set_at(&mut parent.schema, &["properties", key], node.schema);
         parent.set_some_ui(key, Some(node.ui).filter(|ui| !ui.is_empty()));
-        if property.is_required() {
+        if property.is_required() && self.renderer.shows_as_required(shape) {
             push(&mut parent.schema, "required", key);
+        } else if property.is_required() {
+            let both = parent.schema.entry("not").or_insert(Value::Null);
+            push_to(&mut both["not"]["required"], key);
+            let own = &mut parent.schema["properties"][key];
+            own["default"] = own.get("default").cloned().unwrap_or_else(|| json!([]));
         }
     }
 

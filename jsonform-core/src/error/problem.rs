@@ -55,6 +55,17 @@ impl Problem {
     }
 }
 
+#[cold]
+pub(crate) fn not_offered(values: impl Iterator<Item = Value>) -> Error {
+    /// A longer list of choices is not repeated in every error.
+    const MOST_LISTED: usize = 50;
+    let values: Vec<_> = values.take(MOST_LISTED + 1).collect();
+    if values.len() > MOST_LISTED {
+        return CHOICES.error();
+    }
+    CHOICES.with([("allowedValues", values.into())])
+}
+
 macro_rules! problems {
     (@singular) => { None };
     (@singular $singular:literal) => { Some($singular) };

@@ -3,13 +3,15 @@ use serde_json::{Value, json};
 
 use super::state::State;
 use crate::emit::{self, Node};
+use crate::error::{Error, problem};
 use crate::model::controls::{TOKEN, VERSION};
 use crate::withhold;
 
 /// All that a client needs to draw and submit a form.
 ///
-/// It serializes as `{schema, uiSchema, formData, errors, action, method}`, with `reloadUrl` and
-/// `idPrefix` if they are set. `errors` is the tree for RJSF's `extraErrors`.
+/// It serializes as `{schema, uiSchema, formData, errors, wording, action, method}`, with `reloadUrl` and
+/// `idPrefix` if they are set. `errors` is the tree for RJSF's `extraErrors`. With `wording`, the
+/// package jsonform-react checks the data and says its errors as the server would.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Envelope(Value);
 
@@ -21,6 +23,7 @@ impl Envelope {
             ("uiSchema", Some(ui.into())),
             ("formData", form_data(state)),
             ("errors", Some(state.translated(page.errors.clone()).to_rjsf())),
+            ("wording", Some(wording(state))),
             ("action", Some(page.action.as_str().into())),
             ("method", Some(page.method().into())),
             ("reloadUrl", page.reload_url.as_deref().map(Value::from)),
@@ -40,6 +43,16 @@ pub(super) fn rjsf(state: &State) -> Node {
     }
     root.set_some_ui("ui:rootFieldId", state.page.id_prefix.as_deref());
     root
+}
+
+fn wording(state: &State) -> Value {
+    let translate = |error: Error| {
+        state.translated(error.into()).iter().map(Error::message).collect::<String>()
+    };
+    let (mut wording, bytes) = (emit::wording(state.model(), &translate), state.limits.bytes);
+    let message = translate(problem::TOO_LARGE.with_limit(bytes));
+    wording.insert("size".into(), json!({ "bytes": bytes, "message": message }));
+    wording.into()
 }
 
 fn form_data(state: &State) -> Option<Value> {

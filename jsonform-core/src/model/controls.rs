@@ -2,6 +2,8 @@
 
 pub(crate) const TOKEN: &str = "_token";
 pub(crate) const VERSION: &str = "_version";
+/// In a draft: the client's own note of which values it has changed, and from what.
+pub(crate) const CHANGES: &str = "_changes";
 
 /// In a row, it says which stored row that is.
 pub(crate) const ROW_MARKER: &str = "_row_marker";

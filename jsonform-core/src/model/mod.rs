@@ -7,6 +7,7 @@ mod choices;
 mod condition;
 pub(crate) mod controls;
 mod look;
+mod messages;
 mod object;
 mod parts;
 mod property;
@@ -82,6 +83,8 @@ pub(crate) struct Words {
     pub submit: Text,
     pub keep: Text,
     pub clear: Text,
+    /// RJSF's own, as it spells them.
+    pub of_rjsf: [Text; 11],
 }
 
 impl Words {
@@ -94,6 +97,19 @@ impl Words {
         submit: Text::built_in("jsonform-submit", "Submit"),
         keep: Text::built_in("jsonform-keep", "Keep as it is"),
         clear: Text::built_in("jsonform-clear", "Remove the stored value"),
+        of_rjsf: [
+            Text::built_in("jsonform-add", "Add"),
+            Text::built_in("jsonform-add-item", "Add Item"),
+            Text::built_in("jsonform-copy", "Copy"),
+            Text::built_in("jsonform-remove", "Remove"),
+            Text::built_in("jsonform-move-up", "Move up"),
+            Text::built_in("jsonform-move-down", "Move down"),
+            Text::built_in("jsonform-now", "Now"),
+            Text::built_in("jsonform-empty", "Clear"),
+            Text::built_in("jsonform-preview", "Preview"),
+            Text::built_in("jsonform-errors", "Errors"),
+            Text::built_in("jsonform-key", "%1 Key"),
+        ],
     };
 }
 

@@ -29,8 +29,11 @@ impl Model {
                 .flat_map(|it| messages(&mut it.shape))
                 .for_each(&mut *visit);
         });
-        let Words { none, choose, value, yes, no, submit, keep, clear } = &mut self.words;
-        [none, choose, value, yes, no, submit, keep, clear].into_iter().for_each(visit);
+        let Words { none, choose, value, yes, no, submit, keep, clear, of_rjsf } = &mut self.words;
+        [none, choose, value, yes, no, submit, keep, clear]
+            .into_iter()
+            .chain(of_rjsf)
+            .for_each(visit);
     }
 }
 

@@ -13,8 +13,8 @@ use crate::document::{Document, Id, Unreadable};
 use crate::error::{Error, Errors, ReadError, problem};
 use crate::limits::Limits;
 use crate::merge::{Merged, Mode, merge};
-use crate::model::Model;
-use crate::model::controls::VERSION;
+use crate::model::controls::{CHANGES, VERSION};
+use crate::model::{Kind, Model};
 use crate::normalize::{Author, Normalizer, remove_blanks};
 use crate::parse::{Entries, Post, Setting};
 use crate::stored::{Given, Inventory, Stored};
@@ -147,8 +147,11 @@ impl<'r> Reader<'r> {
             let version = members.entry(VERSION).or_insert(Value::Null);
             *version = version.as_str().unwrap_or_default().into();
         }
-        Ok(self
-            .keeping_version(sent, |sent| withhold::unfinished(self.model, &self.model.root, sent)))
+        let changes = self.take_changes(&mut sent);
+        let mut draft = self
+            .keeping_version(sent, |sent| withhold::unfinished(self.model, &self.model.root, sent));
+        draft.as_object_mut().into_iter().for_each(|members| members.extend(changes.clone()));
+        Ok(draft)
     }
 
     /// A draft stays one of the version that it was made from, or else it would overwrite a later one.
@@ -162,8 +165,17 @@ impl<'r> Reader<'r> {
     }
 
     /// A draft as the form shows it: with the stored values in the fields that a person cannot change.
-    pub fn shown_draft(&self, draft: Value) -> Value {
+    pub fn shown_draft(&self, mut draft: Value) -> Value {
+        self.take_changes(&mut draft);
         self.keeping_version(draft, |draft| self.with_stored_values(draft))
+    }
+
+    /// Takes the client's note out of a draft, unless the form has a field of that name.
+    fn take_changes(&self, draft: &mut Value) -> Option<(String, Value)> {
+        let is_field =
+            matches!(&self.model.root.kind, Kind::Object(it) if it.claims_by_name(CHANGES));
+        let members = draft.as_object_mut().filter(|_| !is_field)?;
+        members.get(CHANGES).is_some_and(Value::is_string).then(|| members.remove_entry(CHANGES))?
     }
 
     fn with_stored_values(&self, draft: Value) -> Value {

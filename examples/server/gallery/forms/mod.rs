@@ -15,3 +15,4 @@ pub mod secrets;
 pub mod sign_up;
 pub mod translated;
 pub mod widgets;
+pub mod wizard;

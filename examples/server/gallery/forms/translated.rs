@@ -1,4 +1,4 @@
-use jsonform::{Catalog, Form, FormError, JsonForm};
+use jsonform::{Catalog, Form, FormError, JsonForm, Language};
 use serde::{Deserialize, Serialize};
 
 #[derive(Serialize, Deserialize, JsonForm)]
@@ -26,5 +26,5 @@ const GERMAN: &str = r#"{
 }"#;
 
 pub fn form() -> Result<Form<Ticket>, FormError> {
-    Ok(Ticket::form().translate(&Catalog::from_json(GERMAN)?))
+    Ok(Ticket::form().translate(&(Catalog::from_json(GERMAN)?, Language::German)))
 }

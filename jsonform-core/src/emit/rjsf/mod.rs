@@ -112,6 +112,10 @@ impl Renderer for Rjsf {
         object.set_some_ui("ui:autofocus", look.autofocus.then_some(true));
     }
 
+    fn shows_as_required(&self, shape: &Shape) -> bool {
+        workarounds::shows_as_required(shape)
+    }
+
     fn starts_blank(&self, union: &Union, place: Place<'_>) -> bool {
         workarounds::must_start_blank(union, place)
     }

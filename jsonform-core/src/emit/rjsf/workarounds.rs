@@ -139,6 +139,18 @@ pub(super) fn object(node: &mut Node, inputs: &[Input<'_>]) {
     }
 }
 
+/// The Bootstrap theme would make each box of a required set a required one, and a browser takes no empty picker.
+pub(super) fn shows_as_required(shape: &Shape) -> bool {
+    let Kind::List { item, .. } = &shape.kind else { return true };
+    let may_be_empty = !shape.rules.iter().any(|it| matches!(it, Rule::MinItems(1..)));
+    match shape.widget() {
+        _ if shape.nullable => true,
+        Some(Widget::Checkboxes) => false,
+        Some(Widget::Select) => !may_be_empty,
+        _ => !(may_be_empty && item.is_single() && item.is_files()),
+    }
+}
+
 pub(super) fn must_start_blank(union: &Union, place: Place<'_>) -> bool {
     // A unit variant's name would be spread into the next variant, and a new entry gets no tag.
     union.recurses_first()

@@ -1,0 +1,48 @@
+//! Which error a value or a field gets. The check gives it, and the envelope tells it to the browser.
+
+use super::{Comparison, Equals, Kind, Property, Rule, Shape};
+use crate::error::Error;
+use crate::error::problem::{self, Problem};
+use crate::rules::Scale;
+
+impl Shape {
+    /// For a value of another type.
+    pub(crate) fn type_problem(&self, is_null: bool) -> &'static Problem {
+        match self.kind {
+            Kind::Boolean => &problem::NOT_BOOLEAN,
+            _ if is_null && self.choices.is_some() => &problem::NOT_CHOSEN,
+            Kind::Null => &problem::NOT_NULL,
+            Kind::Integer => &problem::NOT_INTEGER,
+            Kind::Number => &problem::NOT_NUMBER,
+            Kind::String | Kind::Tag { .. } => &problem::NOT_TEXT,
+            Kind::List { .. } | Kind::Tuple(_) => &problem::NOT_LIST,
+            _ => &problem::NOT_OBJECT,
+        }
+    }
+}
+
+impl Property {
+    pub(crate) fn missing_error(&self) -> Error {
+        let is_consent = self.shape.has_rule(&Rule::MustAccept);
+        if is_consent { &problem::NOT_ACCEPTED } else { &problem::REQUIRED }.error()
+    }
+}
+
+impl Equals {
+    pub fn error(&self) -> Error {
+        problem::EQUALS
+            .with([("field", self.field.as_str().into()), ("label", (&self.label).into())])
+    }
+}
+
+impl Comparison {
+    pub fn error(&self, scale: Option<Scale>) -> Error {
+        let problem = match (scale, self.is_strict) {
+            (None | Some(Scale::Decimal), true) => &problem::NOT_GREATER,
+            (None | Some(Scale::Decimal), false) => &problem::LESS,
+            (_, true) => &problem::NOT_AFTER,
+            (_, false) => &problem::BEFORE,
+        };
+        problem.with([("field", self.field.as_str().into()), ("label", (&self.label).into())])
+    }
+}
