@@ -210,3 +210,12 @@ fn an_empty_input_without_a_number_keeps_its_place() {
     let expected = Ranges { tuple: (None, Some(5)), array: [None, Some(6), None], list: vec![7] };
     assert_eq!(Ranges::from_urlencoded(post), Ok(expected));
 }
+
+#[test]
+fn a_stray_bracket_after_a_dot_is_part_of_its_key() {
+    #[derive(Deserialize, JsonForm)]
+    struct Page {
+        texts: std::collections::BTreeMap<String, String>,
+    }
+    assert_eq!(Page::from_urlencoded("texts.a[b=c").unwrap().texts["a[b"], "c");
+}

@@ -81,6 +81,14 @@ impl<'m> Merger<'m, '_, '_> {
             _ if mode == Mode::Patch && self.is_deleted(slot) => Origin::Cleared,
             (Some(id), _) => Origin::Sent(id),
             (None, Some(own)) if self.stays_when_blank(slot, own, parent) => Origin::Stored(own),
+            // As for any other list that a post has nothing for.
+            (None, None)
+                if mode == Mode::Post
+                    && field.is_collection_of_files()
+                    && !(field.flattened || field.shape.facts.nullable) =>
+            {
+                Origin::Cleared
+            }
             // An emptied input must not bring a default back.
             (None, Some(_)) if mode == Mode::Post && field.shape.nullable && !field.flattened => {
                 Origin::Cleared

@@ -198,7 +198,8 @@ impl Text {
     fn advance(&self, pair: &mut Pair) {
         let start = pair.step.1 + u32::from(pair.is_in_brackets);
         let rest = &self.0[start as usize..pair.value as usize];
-        let end = partner(rest).or_else(|| rest.find('[')).unwrap_or(rest.len());
+        let next_bracket = || rest.find('[').filter(|&open| is_steps(&rest[open..]));
+        let end = partner(rest).or_else(next_bracket).unwrap_or(rest.len());
         pair.step = (start + 1, start + end as u32);
         pair.is_in_brackets = rest.starts_with('[');
     }
