@@ -1,6 +1,7 @@
 import { useState } from "react";
 import { localStore, ManagedForm } from "../src/index.js";
 import { formProps, type PageProps, useJson } from "./page.js";
+import { Source } from "./Source.js";
 
 export function Gallery({ name, ...page }: PageProps & { name: string }) {
   const examples = useJson<{ name: string; source: string }[]>("/api/gallery", page.headers);
@@ -9,7 +10,8 @@ export function Gallery({ name, ...page }: PageProps & { name: string }) {
 
   return (
     <>
-      <nav className="nav nav-pills small mb-3">
+      <h1 className="visually-hidden">{page.words.gallery}</h1>
+      <nav className="nav nav-pills small mb-3" aria-label={page.words.examples}>
         {examples.map((example) => (
           <a
             key={example.name}
@@ -21,16 +23,12 @@ export function Gallery({ name, ...page }: PageProps & { name: string }) {
         ))}
       </nav>
       <div className="row g-3">
-        <div className="col-lg-7">
-          <pre className="card card-body h-100 m-0 text-bg-dark">
-            {examples.find((example) => example.name === name)?.source}
-          </pre>
-        </div>
-        <div className="col-lg-5">
+        <div className="col-lg-5 order-lg-last">
           <div className="card card-body h-100">
             <ManagedForm
               {...formProps(page)}
               url={`/api/gallery/${name}`}
+              wizard={name === "wizard"}
               autosave={{ store: localStore(`gallery/${name}`) }}
               onChange={() => setAccepted(undefined)}
               onSuccess={async (response) =>
@@ -44,6 +42,9 @@ export function Gallery({ name, ...page }: PageProps & { name: string }) {
               </output>
             )}
           </div>
+        </div>
+        <div className="col-lg-7">
+          <Source code={examples.find((example) => example.name === name)?.source ?? ""} />
         </div>
       </div>
     </>

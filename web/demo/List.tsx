@@ -4,6 +4,7 @@ interface Column {
   title: string;
   dataIndex: string;
   key: string;
+  choices?: { value: unknown; title: string }[];
   defaultSortOrder?: "ascend" | "descend";
 }
 
@@ -12,8 +13,10 @@ interface Row {
   data: unknown;
 }
 
-const cell = ({ data }: Row, { dataIndex }: Column) =>
-  String(dataIndex.split(".").reduce((value, key) => Object(value)[key], data) ?? "");
+function cell({ data }: Row, { dataIndex, choices }: Column) {
+  const value = dataIndex.split(".").reduce((outer, key) => Object(outer)[key], data);
+  return choices?.find((choice) => choice.value === value)?.title ?? String(value ?? "");
+}
 
 export function List({ words, headers }: PageProps) {
   const list = useJson<{ columns: Column[]; rows: Row[] }>("/api/datasets", headers);
@@ -32,7 +35,7 @@ export function List({ words, headers }: PageProps) {
           {words.add}
         </a>
       </header>
-      <div className="card p-2 table-responsive">
+      <div className="card p-2 list">
         <table className="table table-hover m-0">
           <thead>
             <tr>
@@ -45,7 +48,7 @@ export function List({ words, headers }: PageProps) {
             {rows.map((row) => (
               <tr key={row.id}>
                 {list.columns.map((column, index) => (
-                  <td key={column.key}>
+                  <td key={column.key} data-title={column.title}>
                     {index === 0 ? (
                       <a href={`#/datasets/${row.id}`}>{cell(row, column)}</a>
                     ) : (

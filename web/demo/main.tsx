@@ -1,9 +1,10 @@
 import "./style.css";
-import { StrictMode, useMemo, useState, useSyncExternalStore } from "react";
+import { StrictMode, useEffect, useMemo, useRef, useState, useSyncExternalStore } from "react";
 import { createRoot } from "react-dom/client";
 import { Editor } from "./Editor.js";
 import { Gallery } from "./Gallery.js";
 import { List } from "./List.js";
+import { usePreference } from "./preferences.js";
 import { languages } from "./words.js";
 
 function watchHash(notify: () => void) {
@@ -15,18 +16,39 @@ function App() {
   const [section, item] = useSyncExternalStore(watchHash, () => location.hash)
     .slice(2)
     .split("/");
-  const [language, setLanguage] = useState("en");
-  const [tenant, setTenant] = useState("water");
+  const [language, setLanguage] = usePreference("language", ["en", "de"]);
+  const [tenant, setTenant] = usePreference("tenant", ["water", "parks"]);
   const headers = useMemo(
     () => ({ "Accept-Language": language, "X-Tenant": tenant }),
     [language, tenant],
   );
-  const words = language === "de" ? languages.de : languages.en;
-  const page = { words, headers };
+  const words = languages[language];
+  const [notice, setNotice] = useState<string>();
+  const main = useRef<HTMLElement>(null);
+  const finish = (text?: string) => {
+    setNotice(text);
+    location.assign("#/");
+  };
+  const page = { words, headers, finish };
+
+  useEffect(() => {
+    document.title = words.catalog;
+    document.documentElement.lang = language;
+  }, [words, language]);
+  useEffect(() => {
+    if (section) setNotice(undefined);
+    // What had the focus is gone with the last page.
+    if (document.activeElement === document.body) main.current?.focus({ preventScroll: true });
+    scrollTo(0, 0);
+  }, [section]);
 
   return (
-    <div lang={language}>
-      <nav className="navbar bg-dark px-3 gap-3" data-bs-theme="dark">
+    <>
+      <nav
+        className="navbar bg-dark px-3 gap-3 justify-content-start"
+        data-bs-theme="dark"
+        aria-label={words.catalog}
+      >
         <span className="navbar-brand">{words.catalog}</span>
         <a className="nav-link text-light" href="#/">
           {words.datasets}
@@ -36,16 +58,28 @@ function App() {
         </a>
         <Choice
           label={words.tenant}
+          value={tenant}
           onChange={setTenant}
           options={{ water: words.water, parks: words.parks }}
         />
         <Choice
           label={words.language}
+          value={language}
           onChange={setLanguage}
           options={{ en: "English", de: "Deutsch" }}
         />
       </nav>
-      <main key={`${language} ${tenant} ${section} ${item}`} className="container-xl py-4">
+      <main
+        key={`${language} ${tenant} ${section} ${item}`}
+        ref={main}
+        tabIndex={-1}
+        className="container-xl py-4"
+      >
+        {notice && !section && (
+          <p role="status" className="alert alert-success">
+            {notice}
+          </p>
+        )}
         {section === "gallery" ? (
           <Gallery {...page} name={item ?? "sign_up"} />
         ) : section === "datasets" ? (
@@ -54,12 +88,13 @@ function App() {
           <List {...page} />
         )}
       </main>
-    </div>
+    </>
   );
 }
 
 function Choice(props: {
   label: string;
+  value: string;
   options: Record<string, string>;
   onChange(value: string): void;
 }) {
@@ -67,6 +102,7 @@ function Choice(props: {
     <select
       className="form-select form-select-sm w-auto"
       aria-label={props.label}
+      value={props.value}
       onChange={(event) => props.onChange(event.target.value)}
     >
       {Object.entries(props.options).map(([value, title]) => (

@@ -1,24 +1,24 @@
 import { Theme } from "@rjsf/react-bootstrap";
 import validator from "@rjsf/validator-ajv8";
 import { useEffect, useState } from "react";
+import { templates } from "./templates.js";
 import type { Words } from "./words.js";
 
 /** What each page gets. The headers say who is asking, and in which language. */
 export interface PageProps {
   words: Words;
   headers: Record<string, string>;
+  /** Goes to the list, which shows this notice. */
+  finish(notice?: string): void;
 }
 
-/** The server's messages are translated and Ajv's are not, so only the browser and the server check. */
-export const formProps = ({ words, headers }: PageProps) =>
-  ({
-    theme: Theme,
-    validator,
-    noValidate: true,
-    showErrorList: false,
-    texts: words.form,
-    fetchOptions: { headers },
-  }) as const;
+export const formProps = ({ words, headers }: PageProps) => ({
+  theme: Theme,
+  templates,
+  validator,
+  texts: words.form,
+  fetchOptions: { headers },
+});
 
 export function useJson<T>(url: string, headers: Record<string, string>): T | "failed" | undefined {
   const [json, setJson] = useState<T | "failed">();

@@ -12,6 +12,13 @@ const en = {
   language: "Language",
   water: "Water Office",
   parks: "Parks Office",
+  examples: "Examples",
+  details: "Details",
+  cancel: "Cancel",
+  delete: "Delete",
+  reallyDelete: "Delete this dataset? That cannot be undone.",
+  saved: "The dataset has been saved.",
+  deleted: "The dataset has been deleted.",
   offline: "The server cannot be reached.",
   accepted: "The server has read:",
   draft: {
@@ -33,6 +40,13 @@ const de: typeof en = {
   language: "Sprache",
   water: "Wasseramt",
   parks: "Parkverwaltung",
+  examples: "Beispiele",
+  details: "Angaben",
+  cancel: "Abbrechen",
+  delete: "Löschen",
+  reallyDelete: "Diesen Datensatz löschen? Das lässt sich nicht rückgängig machen.",
+  saved: "Der Datensatz wurde gespeichert.",
+  deleted: "Der Datensatz wurde gelöscht.",
   offline: "Der Server ist nicht erreichbar.",
   accepted: "Der Server hat gelesen:",
   draft: {
@@ -46,6 +60,33 @@ const de: typeof en = {
     loadFailed: "Das Formular konnte nicht geladen werden.",
     retry: "Erneut versuchen",
     submitFailed: "Das Formular konnte nicht gesendet werden. Ihre Eingaben sind noch da.",
+    refused: "Es wurde nichts gespeichert. Ihre Eingaben sind noch da.",
+    logIn:
+      "Es wurde nichts gespeichert. Melden Sie sich in einem anderen Tab neu an, und senden Sie das Formular dann noch einmal.",
+    renewed:
+      "Es wurde nichts gespeichert. Das Formular war abgelaufen und ist erneuert; bitte senden Sie es noch einmal.",
+    summary: "Bitte korrigieren Sie Folgendes:",
+    changedByOther:
+      "Jemand anderes hat inzwischen Änderungen gespeichert. Sie stehen jetzt im Formular neben Ihren, die noch nicht gespeichert sind.",
+    clashes: "Dies haben Sie und jemand anderes geändert. Wählen Sie, was bleiben soll.",
+    theirs: "Gespeichert",
+    mine: "Ihre Eingabe",
+    takeTheirs: "Übernehmen",
+    keepMine: "Behalten",
+    restored: "Ihre nicht gesendeten Änderungen stehen wieder im Formular.",
+    restoredWithoutFiles:
+      "Ihre nicht gesendeten Änderungen stehen wieder im Formular. Bitte hängen Sie Ihre Dateien erneut an.",
+    discard: "Entwurf verwerfen",
+    draftDisplaced:
+      "Ein anderer Tab hat einen eigenen Entwurf dieses Formulars gespeichert. Nur einer von beiden bleibt erhalten.",
+    draftUnreadable: "Der gespeicherte Entwurf ist nicht lesbar; daher wird kein neuer angelegt.",
+    draftRefused: "Von diesen Änderungen lässt sich kein Entwurf speichern.",
+    steps: "Schritte",
+    generalStep: "Allgemein",
+    back: "Zurück",
+    next: "Weiter",
+    variant: "Art",
+    reloadRefused: "Die Auswahl konnte nicht aktualisiert werden.",
     reloadFailed: "Die Auswahl konnte nicht aktualisiert werden. Neuer Versuch…",
     other: "Andere…",
     otherValue: "Anderer Wert",
@@ -57,7 +98,7 @@ const de: typeof en = {
     link: "Link angeben",
     from: "Von",
     to: "Bis",
-  },
+  } satisfies Texts,
 };
 
 export const languages = { en, de };

@@ -1,26 +1,34 @@
-import Form, { type FormProps, getDefaultRegistry, type ThemeProps, withTheme } from "@rjsf/core";
-import {
-  englishStringTranslator,
-  getDefaultFormState,
-  type TemplatesType,
-  TranslatableString,
-} from "@rjsf/utils";
-import { useCallback, useEffect, useMemo, useState } from "react";
+import type { FormProps, ThemeProps } from "@rjsf/core";
+import type { UiSchema } from "@rjsf/utils";
+import { type Ref, useEffect, useImperativeHandle, useMemo, useRef, useState } from "react";
 import { type Autosave, useAutosave } from "./autosave/useAutosave.js";
+import { Conflict } from "./Conflict.js";
+import { serverWording, validatingWith } from "./check/worded.js";
 import { SharedContext } from "./context.js";
-import { type Envelope, withToken } from "./envelope.js";
-import { withGroups } from "./groups.js";
-import type { Send } from "./request.js";
-import type { Session } from "./session.js";
+import { child, mapTexts, type Path } from "./data.js";
+import { BusyContext, useDressing } from "./dressing.js";
+import { type Envelope, identityOf, withHidden } from "./envelope.js";
+import { Inputs } from "./errors/Inputs.js";
+import type { Issue } from "./errors/issues.js";
+import { Summary } from "./errors/Summary.js";
+import { useIssues } from "./errors/useIssues.js";
+import { keepFocusNearby, useFocusAfter } from "./focus.js";
+import { labelOf } from "./marks.js";
+import { DraftNotice, FailureNotice } from "./Notices.js";
+import { briefly, type Send } from "./request.js";
+import { useSubmit } from "./submit/useSubmit.js";
 import type { Texts } from "./texts.js";
 import { useLatest } from "./useLatest.js";
 import { useReload } from "./useReload.js";
-import { useSubmit } from "./useSubmit.js";
-import { widgets as ownWidgets } from "./widgets/index.js";
-
-const PATIENCE_MS = 2000;
+import { useSession } from "./useSession.js";
+import { Progress, useWizard, WizardContext } from "./wizard.js";
 
 type Managed = "schema" | "uiSchema" | "formData" | "extraErrors" | "onChange" | "onSubmit" | "ref";
+
+export interface FormControls {
+  /** Takes back all unsent changes, and removes their draft. */
+  discard(): Promise<void>;
+}
 
 export interface FormOptions extends Omit<FormProps, Managed> {
   /** The `Theme` of an RJSF theme package. */
@@ -28,113 +36,207 @@ export interface FormOptions extends Omit<FormProps, Managed> {
   /** Makes the form controlled. While it is `undefined`, `onChange` gets the envelope's data. */
   formData?: unknown;
   onChange?(data: unknown): void;
-  /** The server has accepted the data. */
+  /** The server has accepted the data, and the form is still on the page. */
   onSuccess?(response: Response, sent: unknown): void;
-  /** A submission got no answer, or one without errors to show. */
-  onFailure?(error: unknown): void;
+  /** A submission got no answer, or was refused for another reason than errors in its data. */
+  onFailure?(error: unknown, response?: Response): void;
+  /** Whether an answer with a good status is the server's acceptance, and not its login page. */
+  accepts?(response: Response): boolean | Promise<boolean>;
   autosave?: Autosave;
+  /** Draws the form's groups as steps. */
+  wizard?: boolean;
+  controls?: Ref<FormControls>;
 }
 
 interface Props extends FormOptions {
+  /** It changes only for a fresh token, or for the newer version after `onOutdated`. */
   first: Envelope;
+  url: string | undefined;
   send: Send;
   texts: Texts;
+  onOutdated(): void;
 }
 
 export function LoadedForm(props: Props) {
-  const { first, send, texts, theme, formData, onChange, onSuccess, onFailure, autosave, ...rjsf } =
-    props;
-  const [envelope, setEnvelope] = useState(first);
-  // With the defaults that RJSF would add, so that they do not count as a change.
-  const [own, setOwn] = useState<unknown>(() =>
-    getDefaultFormState(rjsf.validator, first.schema, first.formData, first.schema),
-  );
-  const data = formData === undefined ? own : formData;
-  const now = useLatest({ envelope, data, onChange, texts });
+  const { first, url, send, texts, onOutdated, theme, formData, onChange, ...rest } = props;
+  const {
+    onSuccess,
+    onFailure,
+    accepts,
+    autosave,
+    wizard: hasSteps = false,
+    controls,
+    ...rjsf
+  } = rest;
+  const { validator, showErrorList = "top", focusOnFirstError } = rjsf;
+  const form = useSession({ first, url, send, texts, validator, formData, onChange });
+  const { session, envelope, data, base, clashes } = form;
+  const frame = useRef<HTMLDivElement>(null);
+  /** A new one gives the inputs a fresh start. */
+  const [round, setRound] = useState(0);
+  const [conflict, setConflict] = useState<{ changed?: Path[]; calls: number }>({ calls: 0 });
 
-  const session = useMemo<Session>(
-    () => ({
-      send,
-      sign: (unsigned) => withToken(unsigned, now.current.envelope),
-      get texts() {
-        return now.current.texts;
-      },
-      envelope: () => now.current.envelope,
-      data: () => now.current.data,
-      setData(next) {
-        now.current = { ...now.current, data: next };
-        setOwn(next);
-        now.current.onChange?.(next);
-      },
-    }),
-    [send, now],
-  );
-  const isOutsideEmpty = useLatest(formData === undefined);
-  useEffect(() => {
-    if (isOutsideEmpty.current) now.current.onChange?.(now.current.data);
-  }, [isOutsideEmpty, now]);
-
-  const isReloadFailing = useReload(session, envelope, data, setEnvelope);
-  const spendDraft = useAutosave(session, data, autosave);
-  const callbacks = useLatest({
-    async onSuccess(response: Response, sent: unknown) {
-      // The page may be left next, but a store that hangs must not hold that up.
-      await Promise.race([spendDraft(sent), new Promise((done) => setTimeout(done, PATIENCE_MS))]);
-      onSuccess?.(response, sent);
+  const worded = useMemo(() => serverWording(envelope, validator), [envelope, validator]);
+  const errors = useIssues(envelope, data, {
+    ...rjsf,
+    validator: worded.validator,
+    onError(all) {
+      if (typeof focusOnFirstError === "function" && all[0]) focusOnFirstError(all[0]);
+      rjsf.onError?.(all);
     },
-    onFailure: (error: unknown) => onFailure?.(error),
   });
-  const { submit, state, errors } = useSubmit(session, data, callbacks);
-  const { Themed, ...dressing } = useDressing(theme, rjsf);
+  const wizard = useWizard(hasSteps, envelope, data, validator, texts.generalStep);
+  const reloadFailure = useReload(session, envelope, data, form.setEnvelope);
+  const draft = useAutosave(
+    session,
+    { data, clashes, token: child(envelope.formData, "_token") },
+    autosave,
+  );
+  const openFirst = ([issue]: Issue[]) => issue && wizard?.openAt(issue.path);
+
+  function showNewer(newer: Envelope) {
+    const changed = form.mergeWith(newer);
+    setConflict(({ calls }) => ({ changed, calls: calls + 1 }));
+  }
+
+  const { submit, isBusy, failure, forgetFailure } = useSubmit(session, {
+    accepts,
+    onFailure: (error, response) => frame.current && onFailure?.(error, response),
+    onAnswer(issues, sent) {
+      errors.answered(issues, sent);
+      openFirst(issues);
+    },
+    async onAccepted(response, sent) {
+      form.setBase(withHidden("_version", sent, session.base()));
+      setConflict({ calls: 0 });
+      draft.forgetOrigin();
+      // The page may be left next.
+      await briefly(draft.overwrite());
+      if (frame.current) onSuccess?.(response, sent);
+    },
+    async onConflict(hasSavedBefore) {
+      const newer = await form.fetchAgain();
+      if (!newer) {
+        onOutdated();
+        return "unknown";
+      }
+      const isOwnSave = hasSavedBefore && form.isAsKnown(newer);
+      if (isOwnSave) form.mergeWith(newer);
+      else showNewer(newer);
+      return isOwnSave ? "own" : "shown";
+    },
+  });
+  useFocusAfter(isBusy, frame);
+
+  const onEnvelope = useLatest((given: Envelope, earlier: Envelope) => {
+    if (identityOf(given) === identityOf(earlier)) return void form.takeToken(given);
+    forgetFailure();
+    showNewer(given);
+  });
+  const given = useRef(first);
+  useEffect(() => {
+    if (first !== given.current) onEnvelope.current(first, given.current);
+    given.current = first;
+  }, [first, onEnvelope]);
+
+  async function discard() {
+    session.setClashes([]);
+    session.setData(session.base());
+    setConflict({ calls: 0 });
+    setRound(round + 1);
+    errors.forget();
+    draft.forgetOrigin();
+    await briefly(draft.overwrite());
+  }
+  useImperativeHandle(controls, () => ({ discard }));
+
+  const prefix: string =
+    envelope.uiSchema?.["ui:rootFieldId"] ?? rjsf.idPrefix ?? envelope.idPrefix ?? "root";
+  const inputs = useMemo(
+    () => new Inputs(frame, prefix, rjsf.idSeparator ?? "_"),
+    [prefix, rjsf.idSeparator],
+  );
+
+  function proceed(sent: unknown) {
+    if (inputs.reportUnfinished()) return;
+    const hasNext = wizard && wizard.place < wizard.steps.length - 1;
+    if (!hasNext && clashes.length > 0)
+      return setConflict({ ...conflict, calls: conflict.calls + 1 });
+    const issues = errors.check(sent, ({ path }) => !hasNext || wizard.shows(path));
+    if (issues.length > 0) openFirst(issues);
+    else if (hasNext) wizard.open(wizard.place + 1);
+    else draft.during(submit(sent));
+  }
+
+  // The data is checked here, where the summary and the steps can follow.
+  const silent = useMemo(
+    () => validatingWith(validator, () => ({ errors: [], errorSchema: {} })),
+    [validator],
+  );
+  const { Themed, ...dressing } = useDressing(
+    theme,
+    rjsf,
+    rjsf.translateString ?? worded.translateString,
+  );
+  // RJSF writes cycles into the uiSchema of a recursive type.
+  const uiSchema = useMemo(
+    () => mapTexts(envelope.uiSchema, String) as UiSchema,
+    [envelope.uiSchema],
+  );
+  const hasOwnList = rjsf.templates?.ErrorListTemplate !== undefined;
+  const summary = (
+    <Summary
+      {...{ inputs, issues: errors.issues, refusals: errors.refusals }}
+      listsAll={showErrorList !== false && !hasOwnList}
+      prefersInput={Boolean(focusOnFirstError)}
+      labelOf={(path) => labelOf(envelope, data, path)}
+      goTo={(path) => {
+        wizard?.openAt(path);
+        requestAnimationFrame(() => inputs.focus(path));
+      }}
+    />
+  );
 
   return (
     <SharedContext.Provider value={session}>
-      <div className="jsonform" aria-busy={state === "busy"}>
-        <Themed
-          idPrefix={envelope.idPrefix}
-          {...rjsf}
-          {...dressing}
-          schema={envelope.schema}
-          uiSchema={envelope.uiSchema}
-          formData={data}
-          extraErrors={errors}
-          onChange={(event) => session.setData(event.formData)}
-          onSubmit={(event) => submit(event.formData)}
+      <div ref={frame} className="jsonform" aria-busy={isBusy} onClickCapture={keepFocusNearby}>
+        <DraftNotice
+          {...draft.notices}
+          discard={draft.notices.origin ? discard : draft.overwrite}
         />
-        {state === "failed" && <p role="alert">{texts.submitFailed}</p>}
-        {isReloadFailing && <p role="alert">{texts.reloadFailed}</p>}
+        <Conflict
+          {...{ session, envelope, data, base, clashes, ...conflict }}
+          changed={conflict.changed}
+        />
+        {wizard && <Progress wizard={wizard} />}
+        {showErrorList !== "bottom" && summary}
+        <WizardContext.Provider value={wizard}>
+          <BusyContext.Provider value={isBusy}>
+            <Themed
+              key={round}
+              idPrefix={envelope.idPrefix}
+              noHtml5Validate={envelope.wording !== undefined || hasSteps}
+              {...rjsf}
+              {...dressing}
+              validator={silent}
+              showErrorList={hasOwnList && showErrorList}
+              schema={envelope.schema}
+              uiSchema={uiSchema}
+              formData={data}
+              extraErrors={errors.tree}
+              onChange={(event) => session.setData(event.formData)}
+              onBlur={(id, value) => {
+                errors.blurred();
+                rjsf.onBlur?.(id, value);
+              }}
+              onSubmit={(event) => proceed(event.formData)}
+            />
+          </BusyContext.Provider>
+        </WizardContext.Provider>
+        {showErrorList === "bottom" && summary}
+        {failure && <FailureNotice {...failure} />}
+        {reloadFailure && <p role="alert">{texts[reloadFailure]}</p>}
       </div>
     </SharedContext.Provider>
   );
 }
-
-/** The theme's form, with this package's groups and widgets. */
-function useDressing(theme: ThemeProps | undefined, own: Partial<FormProps>) {
-  const Themed = useMemo(() => (theme ? withTheme(theme) : Form), [theme]);
-  const Plain = (own.templates?.ObjectFieldTemplate ?? theme?.templates?.ObjectFieldTemplate) as
-    | TemplatesType["ObjectFieldTemplate"]
-    | undefined;
-  const ObjectFieldTemplate = useMemo(
-    () => withGroups(Plain ?? getDefaultRegistry().templates.ObjectFieldTemplate),
-    [Plain],
-  );
-  const translate = own.translateString ?? englishStringTranslator;
-  const translateString = useCallback(
-    // RJSF reads the line about a file as Markdown and HTML.
-    (text: TranslatableString, params?: string[]) =>
-      translate(text, text === TranslatableString.FilesInfo ? params?.map(withoutMarkup) : params),
-    [translate],
-  );
-  return {
-    Themed,
-    translateString,
-    templates: useMemo(
-      () => ({ ...own.templates, ObjectFieldTemplate }),
-      [own.templates, ObjectFieldTemplate],
-    ),
-    widgets: useMemo(() => ({ ...ownWidgets, ...own.widgets }), [own.widgets]),
-  };
-}
-
-const withoutMarkup = (text: string) =>
-  text.replace(/[^\p{L}\p{N} ]/gu, (c) => `&#${c.codePointAt(0)};`);

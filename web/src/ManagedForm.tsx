@@ -1,12 +1,14 @@
 import { type ComponentType, type ReactNode, useEffect, useMemo, useState } from "react";
-import { type Envelope, readEnvelope } from "./envelope.js";
+import { type Envelope, identityOf, readEnvelope } from "./envelope.js";
 import { type FormOptions, LoadedForm } from "./LoadedForm.js";
-import { expectOk, type RequestOptions, type Send, sender } from "./request.js";
+import { expectOk, Refusal, type RequestOptions, type Send, sender } from "./request.js";
 import { english, type Texts } from "./texts.js";
 import { useLatest } from "./useLatest.js";
 
 export interface FailureProps {
   error: unknown;
+  /** The server's answer, if there was one. */
+  response?: Response;
   retry(): void;
 }
 
@@ -41,18 +43,34 @@ export function ManagedForm(props: ManagedFormProps) {
   const { answer, retry } = useAnswer(url, send);
 
   const first = envelope ?? answer?.envelope;
-  const identity = useMemo(() => url ?? JSON.stringify(first), [url, first]);
-  if (first) return <LoadedForm key={identity} {...rest} {...{ first, send, texts }} />;
+  const { key, onOutdated } = useKey(
+    useMemo(() => url ?? (first && identityOf(first)), [url, first]),
+    url ?? first?.action,
+  );
+  if (first) return <LoadedForm key={key} {...rest} {...{ first, url, send, texts, onOutdated }} />;
   if (!answer) return loading ?? <p role="status">{texts.loading}</p>;
-  if (Failure) return <Failure error={answer.error} retry={retry} />;
+  const refusal = answer.error instanceof Refusal ? answer.error : undefined;
+  if (Failure) return <Failure error={answer.error} response={refusal?.response} retry={retry} />;
+  const canRetry = !refusal?.isFinal || refusal.asksForLogin;
   return (
     <p role="alert">
-      {texts.loadFailed}{" "}
-      <button type="button" onClick={retry}>
-        {texts.retry}
-      </button>
+      {texts.loadFailed} {refusal?.reason}{" "}
+      {canRetry && (
+        <button type="button" onClick={retry}>
+          {texts.retry}
+        </button>
+      )}
     </p>
   );
+}
+
+/** A key that changes with `identity`, but not for the envelope that an application fetches after a conflict. */
+function useKey(identity: string | undefined, address: string | undefined) {
+  const [state, setState] = useState({ identity, address, key: 0, isOutdated: false });
+  const isNewerVersion = state.isOutdated && state.address === address;
+  const key = state.identity === identity || isNewerVersion ? state.key : state.key + 1;
+  if (state.identity !== identity) setState({ identity, address, key, isOutdated: false });
+  return { key, onOutdated: () => setState((old) => ({ ...old, isOutdated: true })) };
 }
 
 function useAnswer(url: string | undefined, send: Send) {

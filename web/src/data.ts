@@ -27,3 +27,27 @@ export function rebase(base: unknown, mine: unknown, theirs: unknown): unknown {
   }
   return mine;
 }
+
+/** The keys and indexes that lead to a value. */
+export type Path = readonly string[];
+
+export const valueAt = (data: unknown, path: Path) => path.reduce(child, data);
+
+export const startsWith = (path: Path, start: Path) =>
+  start.every((step, index) => path[index] === step);
+
+/** A copy with another value at a path through objects. */
+export function withValue(data: unknown, [key, ...rest]: Path, value: unknown): unknown {
+  if (key === undefined) return value;
+  return { ...(isRecord(data) ? data : {}), [key]: withValue(child(data, key), rest, value) };
+}
+
+/** A copy in which `change` has replaced each text. */
+export function mapTexts(data: unknown, change: (text: string) => unknown): unknown {
+  if (Array.isArray(data)) return data.map((item) => mapTexts(item, change));
+  if (!isRecord(data)) return typeof data === "string" ? change(data) : data;
+  return Object.fromEntries(Object.entries(data).map(([key, it]) => [key, mapTexts(it, change)]));
+}
+
+export const isFile = (value: unknown): value is string =>
+  typeof value === "string" && /^data:[^;,]*;(name=[^;]*;)?base64,/.test(value);

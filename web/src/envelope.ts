@@ -1,5 +1,6 @@
 import type { ErrorSchema, RJSFSchema, UiSchema } from "@rjsf/utils";
-import { isRecord } from "./data.js";
+import type { Wording } from "./check/wording.js";
+import { child, isRecord } from "./data.js";
 
 /** What `Form::envelope` sends. */
 export interface Envelope {
@@ -7,11 +8,19 @@ export interface Envelope {
   uiSchema?: UiSchema;
   formData?: unknown;
   errors?: ErrorSchema;
+  /** Its content is private to this package and the crate. */
+  wording?: unknown;
   action?: string;
   method?: string;
   reloadUrl?: string;
   idPrefix?: string;
 }
+
+export const wordingOf = (envelope: Envelope) => envelope.wording as Wording | undefined;
+
+/** Whether a key is the form's own, and no part of the value. */
+export const isControl = (key: string) =>
+  ["_token", "_version", "_changes", "_row_marker"].includes(key);
 
 export async function readEnvelope(response: Response): Promise<Envelope> {
   const body: unknown = await response.json();
@@ -27,8 +36,12 @@ export function withoutMarkers(data: unknown): unknown {
   return Object.fromEntries(entries.map(([key, inner]) => [key, withoutMarkers(inner)]));
 }
 
-/** Gives data the envelope's CSRF token, if it has one. */
-export function withToken(data: unknown, envelope: Envelope): unknown {
-  const _token = isRecord(envelope.formData) ? envelope.formData._token : undefined;
-  return _token !== undefined && isRecord(data) ? { ...data, _token } : data;
+/** Gives data the hidden value that `source` has under `key`, if it has one. */
+export function withHidden(key: "_token" | "_version", data: unknown, source: unknown): unknown {
+  const value = child(source, key);
+  return value !== undefined && isRecord(data) ? { ...data, [key]: value } : data;
 }
+
+/** A text that is the same for two envelopes if they differ only in their CSRF token. */
+export const identityOf = (envelope: Envelope) =>
+  JSON.stringify(envelope, (key, value) => (key === "_token" ? undefined : value));

@@ -1,8 +1,10 @@
 export { type DraftStore, localStore, restStore } from "./autosave/stores.js";
-export { every, instantly, type Strategy } from "./autosave/strategies.js";
+export { afterPause, every, instantly, type Strategy } from "./autosave/strategies.js";
 export type { Autosave, DraftStatus } from "./autosave/useAutosave.js";
+export { serverWording } from "./check/worded.js";
 export type { Envelope } from "./envelope.js";
 export { withGroups } from "./groups.js";
+export type { FormControls } from "./LoadedForm.js";
 export { type FailureProps, ManagedForm, type ManagedFormProps } from "./ManagedForm.js";
 export type { RequestHook, Send } from "./request.js";
 export type { Texts } from "./texts.js";

@@ -1,7 +1,8 @@
-// Finds the values in form data whose fields are write-only or marked `reload`.
+// What the schema says of the values in form data: which are write-only, marked `reload` or enums, and their titles.
 
-import { child, isRecord } from "./data.js";
+import { child, isFile, isRecord, type Path } from "./data.js";
 import type { Envelope } from "./envelope.js";
+import { standIn } from "./fingerprint.js";
 
 /** A schema with its uiSchema. */
 type Field = [schema: Record<string, unknown>, ui: unknown];
@@ -46,10 +47,11 @@ function below(envelope: Envelope, fields: Field[], parent: unknown, key: string
 
 const root = (envelope: Envelope) => alternatives(envelope, envelope.schema, envelope.uiSchema);
 
-/** What may be kept or sent before the form is submitted: no write-only value, and no token. */
+/** What may be kept or sent before the form is submitted: no write-only value, no file, and no token. */
 export function draftOf(envelope: Envelope, data: unknown): unknown {
   const strip = (fields: Field[], value: unknown): unknown => {
     if (fields.some(([schema]) => schema.writeOnly)) return undefined;
+    if (isFile(value)) return standIn(value);
     if (typeof value !== "object" || value === null) return value;
     const entries = Object.entries(value)
       .map(([key, inner]) => [key, strip(below(envelope, fields, value, key), inner)] as const)
@@ -75,4 +77,52 @@ export function reloadKey(envelope: Envelope, data: unknown): string {
     );
   };
   return collect(root(envelope), data, []).sort().join();
+}
+
+/** The fields at each step of a path, from the root on. */
+function along(envelope: Envelope, data: unknown, path: Path): Field[][] {
+  let [fields, value] = [root(envelope), data];
+  return [
+    fields,
+    ...path.map((key) => {
+      [fields, value] = [below(envelope, fields, value, key), child(value, key)];
+      return fields;
+    }),
+  ];
+}
+
+/** Whether a value is an enum with data. An optional struct is none, nor is a struct around a flattened enum. */
+export function hasVariantsAt(envelope: Envelope, data: unknown, path: Path): boolean {
+  return (along(envelope, data, path).at(-1) ?? []).some(([schema]) => {
+    const branches = list(schema.oneOf ?? schema.anyOf).filter(
+      (it) => child(it, "type") !== "null",
+    );
+    return branches.length > 1 && !schema.properties;
+  });
+}
+
+export const isSecretAt = (envelope: Envelope, data: unknown, path: Path) =>
+  along(envelope, data, path).some((fields) => fields.some(([schema]) => schema.writeOnly));
+
+/** What a person calls a value, such as "Lines › 2 › SKU". */
+export function labelOf(envelope: Envelope, data: unknown, path: Path): string {
+  const fields = along(envelope, data, path);
+  const words = path.map((key, step) => {
+    if (Array.isArray(path.slice(0, step).reduce(child, data))) return String(Number(key) + 1);
+    const isField = fields[step]?.some(([schema]) => child(schema.properties, key));
+    const titles = (isField ? (fields[step + 1] ?? []) : []).map(
+      ([schema, ui]) => child(ui, "ui:title") ?? schema.title,
+    );
+    return titles.find((title) => typeof title === "string") ?? key;
+  });
+  return words.filter(Boolean).join(" › ");
+}
+
+/** The title of a choice, if the value at `path` is one. */
+export function titleOf(envelope: Envelope, data: unknown, path: Path): string | undefined {
+  const value = path.reduce(child, data);
+  const [own = [], outer = []] = along(envelope, data, path).reverse();
+  const names = [...own, ...outer].map(([, ui]) => child(ui, "ui:enumNames")).find(Array.isArray);
+  const place = own.map(([schema]) => list(schema.enum).indexOf(value)).find((it) => it >= 0);
+  return place === undefined ? undefined : names?.[place];
 }

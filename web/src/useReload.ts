@@ -1,11 +1,11 @@
 import { useEffect, useRef, useState } from "react";
 import { rebase } from "./data.js";
-import { type Envelope, readEnvelope, withToken } from "./envelope.js";
+import { type Envelope, readEnvelope, withHidden } from "./envelope.js";
 import { draftOf, reloadKey } from "./marks.js";
-import { expectOk, persist } from "./request.js";
-import type { Session } from "./session.js";
+import { expectOk, isFinal, persist } from "./request.js";
+import { type Session, withFreshToken } from "./session.js";
 
-/** Fetches the form again when a `reload` field changes. Says whether that is failing. */
+/** Fetches the form again when a `reload` field changes. Gives the text to show if that fails. */
 export function useReload(
   session: Session,
   envelope: Envelope,
@@ -16,29 +16,33 @@ export function useReload(
   const shown = useRef(
     envelope.reloadUrl === undefined ? "" : reloadKey(envelope, envelope.formData),
   );
-  const [isFailing, setFailing] = useState(false);
+  const [failure, setFailure] = useState<"reloadFailed" | "reloadRefused">();
 
   useEffect(() => {
     const url = session.envelope().reloadUrl;
-    setFailing(false);
+    setFailure(undefined);
     if (url === undefined || wanted === shown.current) return;
 
     const controller = new AbortController();
     const { signal } = controller;
     const attempt = async () => {
       const sent = draftOf(session.envelope(), session.data());
-      const next = await readEnvelope(
-        await expectOk(session.send("POST", url, session.sign(sent), { signal })),
-      );
+      const post = () => expectOk(session.send("POST", url, session.sign(sent), { signal }));
+      const next = await readEnvelope(await withFreshToken(session, post));
       if (signal.aborted) return;
       shown.current = reloadKey(next, next.formData);
-      setFailing(false);
+      setFailure(undefined);
       onForm({ reloadUrl: url, ...next, action: next.action || session.envelope().action });
-      session.setData(withToken(rebase(sent, session.data(), next.formData), next));
+      session.setData(
+        withHidden("_token", rebase(sent, session.data(), next.formData), next.formData),
+      );
     };
-    persist(attempt, signal, () => setFailing(true));
+    persist(attempt, signal, (error) => {
+      setFailure(isFinal(error) ? "reloadRefused" : "reloadFailed");
+      return isFinal(error) ? "stop" : "again";
+    });
     return () => controller.abort();
   }, [session, wanted, onForm]);
 
-  return isFailing;
+  return failure;
 }

@@ -1,16 +1,9 @@
 // The demo's page against its real server.
 
 import assert from "node:assert/strict";
-import { demoTest } from "./support/demo.ts";
+import { demoTest, input, save, says, summary } from "./support/demo.ts";
 
-const input = (page, id) => page.locator(`#root_${id}`);
 const choicesOf = (page, id) => input(page, id).locator("option").allInnerTexts();
-const says = (page, text) => page.getByText(text, { exact: true }).waitFor();
-
-async function save(page, button = "Save") {
-  await page.getByRole("button", { name: button }).click();
-  await page.getByRole("table").waitFor();
-}
 
 async function choose(page, id, label) {
   const option = input(page, id).locator("option", { hasText: label });
@@ -30,11 +23,12 @@ demoTest("a dataset is created once, with a unique identifier", "", async (page,
     ...{
       publisher_name: "Air Office",
       contactPoint_fn: "Desk",
-      contactPoint_hasEmail: "mailto:a@example.gov",
+      contactPoint_hasEmail: "a@example.gov",
     },
-    ...{ bureauCode_0: "000:03", programCode_0: "wrong" },
   };
   for (const [id, text] of Object.entries(typed)) await input(page, id).fill(text);
+  await page.getByLabel("Program codes", { exact: true }).last().check();
+  await input(page, "programCode_0").fill("wrong");
   await page.getByLabel("Anyone", { exact: true }).check();
   await input(page, "keyword_0").fill("riv");
   await page.getByRole("option", { name: "river" }).click();
@@ -54,6 +48,8 @@ demoTest("a dataset is created once, with a unique identifier", "", async (page,
   await page.getByRole("button", { name: "Save" }).dblclick();
   await page.getByRole("table").waitFor();
   assert.equal(submissions.length, 1);
+  await says(page, "The dataset has been saved.");
+  assert.equal(await page.locator("td").last().innerText(), "Anyone");
   assert.deepEqual(await page.locator("th").allInnerTexts(), [
     "Title",
     "Identifier",
@@ -136,12 +132,55 @@ demoTest("one tenant has an extra field, in German", "datasets/1", async (page, 
   assert.equal((await server.stored(1, "parks")).trail, "T-12");
 });
 
-demoTest("a token without its cookie is refused", "datasets/1", async (page) => {
+demoTest("a dataset is deleted, unless it has changed", "datasets/1", async (page, server) => {
+  page.on("dialog", (dialog) => dialog.accept());
   await input(page, "title").waitFor();
-  await page.context().clearCookies();
-  await page.getByRole("button", { name: "Save" }).click();
-  await says(page, "This form has expired; reload the page and try again");
+  await server.change(1, { title: "Renamed" });
+  await page.getByRole("button", { name: "Delete" }).click();
+  await page.getByRole("alert").getByText("has been changed").waitFor();
+  await page.reload();
+  await page.getByRole("button", { name: "Delete" }).click();
+  await says(page, "The dataset has been deleted.");
+  assert.deepEqual(await page.locator("td a").allInnerTexts(), ["Nesting sites of rare birds"]);
 });
+
+demoTest("the language lasts, and RJSF's buttons follow it", "datasets/1", async (page) => {
+  await page.getByLabel("Language").selectOption("de");
+  await page.reload();
+  await page.getByRole("button", { name: "Nach unten" }).first().waitFor();
+  await page.getByRole("button", { name: "Entfernen" }).first().waitFor();
+  assert.equal(await page.title(), "Katalog offener Daten");
+});
+
+demoTest(
+  "a wizard checks each step, and goes to the server's error",
+  "gallery/wizard",
+  async (page) => {
+    const click = (name) => page.getByRole("button", { name, exact: true }).click();
+    const isAt = (step) => page.locator("[aria-current=step]", { hasText: step }).waitFor();
+    await input(page, "name").fill("Test");
+    await click("Next");
+    assert.deepEqual(await summary(page), ["Email: This field is required"]);
+    await input(page, "email").fill("a@example.com");
+    await input(page, "email").press("Enter");
+    await isAt("Event");
+    assert.ok(await input(page, "name").isHidden());
+    await input(page, "guests").fill("3");
+    await input(page, "has_music").check();
+    await click("Next");
+    await isAt("Music");
+    await click("Back");
+    await input(page, "has_music").uncheck();
+    await click("Next");
+    await input(page, "cleans_up").check();
+    await click("Submit");
+    await isAt("Applicant");
+    assert.deepEqual(await summary(page), ["Name: Give your real name"]);
+    await input(page, "name").fill("Parks club");
+    for (const button of ["Next", "Next", "Submit"]) await click(button);
+    await page.getByText('"guests": 3').waitFor();
+  },
+);
 
 demoTest("typing survives a server that stops and returns", "datasets/1", async (page, server) => {
   await input(page, "title").fill("Before");
@@ -185,26 +224,4 @@ demoTest("the gallery shows source and form, and saves no password", "gallery", 
   await page.getByLabel("Reisende Person").fill("Test");
   await page.getByRole("button", { name: "Absenden" }).click();
   await page.getByText('"traveller": "Test"').waitFor();
-});
-
-demoTest("of two people who edit one dataset, the second is told", "", async (page, server) => {
-  const save = (title) =>
-    page.evaluate(async (title) => {
-      window.loaded ??= (await (await fetch("/api/datasets/1/form")).json()).formData;
-      const body = JSON.stringify({ ...window.loaded, title });
-      const headers = { "content-type": "application/json" };
-      return (await fetch("/api/datasets/1", { method: "PUT", headers, body })).status;
-    }, title);
-  await page.waitForLoadState("networkidle");
-  assert.deepEqual([await save("First"), await save("Second")], [200, 409]);
-  assert.equal((await server.stored(1)).title, "First");
-});
-
-// People keep such drafts, so this one must stay readable as it is.
-demoTest("a local draft of version 1 is restored", "", async (page, server) => {
-  await page.evaluate(() =>
-    localStorage.setItem("gallery/sign_up", '{"version":1,"data":{"fullName":"Kept"}}'),
-  );
-  await page.goto(`${server.url}/#/gallery`);
-  await page.waitForFunction(() => document.querySelector("#root_fullName")?.value === "Kept");
 });

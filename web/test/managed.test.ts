@@ -116,7 +116,8 @@ managedTest(
   async (page, server) => {
     await page.getByLabel("Name").fill("old");
     await submit(page);
-    await submit(page);
+    assert.ok(await page.getByRole("button", { name: "Submit" }).isDisabled());
+    await page.evaluate(() => document.querySelector("form").requestSubmit());
     await page.getByLabel("Name").fill("new");
     assert.equal((await server.open("PUT /save")).length, 1);
     const extraErrors = { name: { __errors: ["Bad name"] }, city: { __errors: ["Bad city"] } };
@@ -161,7 +162,13 @@ managedTest(
     await page.getByLabel("Name").fill("typed");
     assert.deepEqual(await server.open("PUT /draft"), []);
     await server.answer("GET /draft", { name: "old", city: "old", logins: [{}] });
-    const saved = await server.answer("PUT /draft", {});
+    const { _changes, ...saved } = await server.answer("PUT /draft", {});
+    assert.deepEqual(
+      JSON.parse(_changes)
+        .map(({ path }) => path.join())
+        .sort(),
+      ["city", "name"],
+    );
     assert.deepEqual(saved, { name: "typed", city: "old", logins: [{}], _token: "t" });
     assert.equal(await typedIn(page, "City"), "old");
   },
@@ -176,7 +183,8 @@ managedTest(
     assert.deepEqual(await server.open("PUT /draft"), []);
     for (const name of ["a", "ab", "abc"]) await page.getByLabel("Name").fill(name);
     assert.equal((await server.answer("PUT /draft", {}, 503)).name, "a");
-    assert.deepEqual(await server.answer("PUT /draft", {}), {
+    const { _changes, ...saved } = await server.answer("PUT /draft", {});
+    assert.deepEqual(saved, {
       name: "abc",
       logins: [{}],
       _token: "t",
@@ -227,5 +235,79 @@ managedTest(
     await page.getByLabel("Name").fill("typed");
     await submit(page);
     assert.deepEqual(await server.answer("PUT /save", {}), { logins: [{}], name: "typed" });
+  },
+);
+
+const withToken = (_token) => ({ ...ENVELOPE, formData: { ...ENVELOPE.formData, _token } });
+
+managedTest(
+  "a fresh token does not restart the form, and another form does",
+  (envelope) => ({ envelope }),
+  async (page, server) => {
+    await page.getByLabel("Name").fill("typed");
+    await page.evaluate((envelope) => mount({ envelope }), withToken("u"));
+    await submit(page);
+    assert.deepEqual(await server.answer("PUT /save", {}), {
+      name: "typed",
+      logins: [{}],
+      _token: "u",
+    });
+    await page.evaluate((envelope) => mount({ envelope }), { ...ENVELOPE, action: "/other" });
+    await page.waitForFunction(() => document.querySelector("#root_name").value === "");
+  },
+);
+
+managedTest(
+  "after a conflict, the envelope that the application fetches is merged",
+  (envelope) => ({ envelope, onFailure: (_, response) => Object.assign(window, { response }) }),
+  async (page, server) => {
+    await page.getByLabel("Name").fill("mine");
+    await submit(page);
+    await server.answer("PUT /save", { detail: "Too late", errors: [{ code: "conflict" }] }, 409);
+    await page.getByRole("alert").getByText("Too late").waitFor();
+    assert.equal((await page.evaluate(() => response.json())).detail, "Too late");
+    const formData = { ...ENVELOPE.formData, city: "theirs", _version: "2" };
+    await page.evaluate((envelope) => mount({ envelope }), { ...ENVELOPE, formData });
+    await page.getByRole("alert").getByText("City: theirs").waitFor();
+    await submit(page);
+    assert.deepEqual(await server.answer("PUT /save", {}), { ...formData, name: "mine" });
+  },
+);
+
+managedTest(
+  "without a list of errors, one about a field that is not drawn is still shown",
+  (envelope) => ({ envelope, showErrorList: false }),
+  async (page, server) => {
+    const refuse = async (extraErrors) => {
+      await submit(page);
+      await server.answer("PUT /save", { extraErrors }, 422);
+    };
+    await refuse({ city: { __errors: ["Bad city"] } });
+    await page.locator("#root_city:focus").waitFor();
+    assert.equal(await page.getByRole("alert").count(), 0);
+    await refuse({ gone: { __errors: ["Bad ghost"] } });
+    await page.locator("[role=alert]:focus").getByText("gone: Bad ghost").waitFor();
+    await refuse({});
+    await page.getByRole("alert").getByText("Nothing was saved").waitFor();
+  },
+);
+
+managedTest(
+  "RJSF's own ways to check still work",
+  (envelope) => ({
+    envelope,
+    liveValidate: "onChange",
+    customValidate(data, errors) {
+      if (data.name === "bad") errors.name.addError("Not this name");
+      return errors;
+    },
+    onError: (errors) => Object.assign(window, { errors }),
+  }),
+  async (page, server) => {
+    await page.getByLabel("Name").fill("bad");
+    await page.locator("#root_name__error").getByText("Not this name").waitFor();
+    await submit(page);
+    assert.equal(await page.evaluate(() => errors[0].message), "Not this name");
+    assert.deepEqual(await server.open("PUT /save"), []);
   },
 );

@@ -67,7 +67,7 @@ impl Writer<'_> {
             "type": name,
             "nullable": shape.nullable,
             "wrongType": name.map(|_| wrong_type(false)),
-            "unchosen": shape.choices.as_ref().map(|_| wrong_type(true)),
+            "wrongNull": name.filter(|_| !shape.nullable).map(|_| wrong_type(true)),
             "trim": shape.tidy.trims,
             "printed": shape.tidy.is_printed,
             "scale": shape.scale().map(scale_name),
@@ -138,6 +138,12 @@ impl Writer<'_> {
                 json!({ "side": side_name(rule.kind().definition().bound?.side), "limit": limit.as_str() })
             }
             Rule::MultipleOf(step) => json!({ "multipleOf": Value::from(*step) }),
+            Rule::MultipleOfValue(step) => {
+                json!({ "multipleOf": step.as_str().parse::<f64>().ok()? })
+            }
+            Rule::MaxDigits(most) => json!({ "digits": "all", "most": most }),
+            Rule::WholeDigits(most) => json!({ "digits": "whole", "most": most }),
+            Rule::DecimalPlaces(most) => json!({ "digits": "fraction", "most": most }),
             Rule::MaxSize(bytes) => json!({ "maxSize": bytes }),
             Rule::NotBlank | Rule::Format(Format::AnyEmail | Format::AnyUri | Format::DataUrl) => {
                 return None;
@@ -185,6 +191,7 @@ impl Writer<'_> {
         without_blanks(json!({
             "key": (!field.flattened).then_some(&field.name),
             "keys": if let (Kind::Union(union), true) = (&shape.kind, field.flattened) { union.keys() } else { Vec::new() },
+            "aliases": field.aliases,
             "when": (!field.when.is_empty()).then(|| all_hold(object, &field.when)),
             "required": field.is_required(),
             "demands": demands,
@@ -209,7 +216,8 @@ impl Writer<'_> {
             "variants": variants,
             "unchosen": self.say(shape, problem::NO_VARIANT.error()),
             "missingTag": union.tag().map(|_| self.say(shape, problem::REQUIRED.error())),
-            "unknownTag": (!is_open && union.tag().is_some()).then(|| self.say(shape, problem::not_offered(names))),
+            "unknownTag": union.tag().map(|_| self.say(shape, problem::not_offered(names))),
+            "wrongType": union.tag().map(|_| self.say(shape, problem::NOT_OBJECT.error())),
             "isOpen": is_open,
         }))
     }

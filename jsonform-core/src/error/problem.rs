@@ -86,6 +86,7 @@ pub(crate) use problems;
 
 problems! {
     REQUIRED: "required", "required", "required", "This field is required";
+    LEFT_EMPTY: "type", "type", "required", "This field is required";
     NOT_TEXT: "type", "type", "type-string", "Must be text";
     NOT_INTEGER: "type", "type", "type-integer", "Must be a whole number";
     NOT_NUMBER: "type", "type", "type-number", "Must be a number";

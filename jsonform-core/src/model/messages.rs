@@ -11,6 +11,8 @@ impl Shape {
         match self.kind {
             Kind::Boolean => &problem::NOT_BOOLEAN,
             _ if is_null && self.choices.is_some() => &problem::NOT_CHOSEN,
+            // It is what a form sends for a row that was added and not filled in.
+            Kind::String | Kind::Integer | Kind::Number if is_null => &problem::LEFT_EMPTY,
             Kind::Null => &problem::NOT_NULL,
             Kind::Integer => &problem::NOT_INTEGER,
             Kind::Number => &problem::NOT_NUMBER,

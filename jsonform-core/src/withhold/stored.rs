@@ -118,9 +118,9 @@ impl Copier<'_> {
         let (document, shape) = (&self.stored.document, &field.shape);
         let is_default = || field.has_fallback_value(document, id);
         if document.is_null(id) {
-            let is_hidden = shape.widget() == Some(Widget::Hidden) && !field.is_required();
+            let minds_null = matches!(shape.widget(), Some(Widget::Hidden | Widget::Textarea));
             return (field.required == Required::Always && field.role != Role::Content)
-                || (is_hidden && is_default());
+                || (minds_null && !field.is_required() && is_default());
         }
         field.fallback() == Fallback::Serde && !shape.admits(document, id) && is_default()
     }

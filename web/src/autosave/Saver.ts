@@ -1,91 +1,180 @@
 import { rebase, same } from "../data.js";
-import { draftOf } from "../marks.js";
-import { persist, retryDelay } from "../request.js";
-import type { Session } from "../session.js";
-import type { DraftStore } from "./stores.js";
+import { isFinal, persist, Refusal, retryDelay } from "../request.js";
+import { type Session, withFreshToken } from "../session.js";
+import { pack, unpack } from "./format.js";
+import { type News, Slot } from "./Slot.js";
+import { canOutlivePage, type DraftStore, UnreadableDraft } from "./stores.js";
 
 export type DraftStatus = "restored" | "saving" | "saved" | "failed";
 
+/** What a person is told of their draft, each as the key of its text. */
+export interface DraftNotices {
+  origin?: "restored" | "restoredWithoutFiles";
+  trouble?: "draftDisplaced" | "draftUnreadable" | "draftRefused";
+}
+
+/** In place of what the store has, when that is not known. No draft is the same as it. */
+const UNKNOWN = Symbol();
+
 /** Keeps a store in step with a form. Writes go one at a time, so an old one never lands last. */
 export class Saver {
-  /** The draft that needs no saving: the one in the store, or else the form's own data. */
+  /** The draft that needs no saving. `undefined` stands for none. */
   private settled: unknown;
   private isLoaded = false;
-  private mustClear = false;
+  /** Whether the draft has been typed in this tab, rather than only restored. */
+  private isOwn = false;
+  private isDisplaced = false;
+  private refused: { draft: unknown; isTooLarge: boolean } | undefined;
+  private loading: Promise<void> | undefined;
   private writing: Promise<void> | undefined;
   private failures = 0;
   private retry: ReturnType<typeof setTimeout> | undefined;
   private readonly life = new AbortController();
+  readonly slot: Slot;
 
   constructor(
     private readonly store: DraftStore,
     private readonly session: Session,
     private readonly report: (status: DraftStatus) => void,
+    private readonly notify: (notices: DraftNotices) => void,
   ) {
-    this.settled = this.draft();
+    this.slot = new Slot(store.name ?? session.envelope().action ?? "", (news) => this.hear(news));
   }
 
-  /** Nothing is saved before this has ended, as that would overwrite the draft. */
-  async restore() {
-    const { signal } = this.life;
-    const attempt = async () => {
-      const draft = await this.store.load(this.session);
-      if (signal.aborted) return;
-      if (draft !== undefined) {
-        this.session.setData(rebase(this.settled, this.session.data(), draft));
-        this.settled = draftOf(this.session.envelope(), draft);
-        this.report("restored");
-      }
-      this.isLoaded = true;
-    };
-    await persist(attempt, signal, () => this.report("failed"));
-    await this.save();
-  }
-
-  save(): Promise<void> {
-    this.writing ??= this.write().finally(() => {
+  /** Nothing is saved before the draft has been loaded, as that would overwrite it. */
+  async save(): Promise<void> {
+    if (!this.isLoaded) {
+      this.loading ??= this.load().finally(() => {
+        this.loading = undefined;
+      });
+      await this.loading;
+      if (!this.isLoaded) return;
+    }
+    this.writing ??= this.catchUp().finally(() => {
       this.writing = undefined;
     });
     return this.writing;
   }
 
-  /** The draft is spent, unless more was typed while `sent` was on its way. */
-  async submitted(sent: unknown) {
+  /** For a page that may be gone the next moment, and so cannot wait for its turn. */
+  saveAtOnce() {
+    if (this.isDisplaced) this.settled = UNKNOWN;
+    const draft = this.draft();
+    if (this.isLoaded && this.isDue(draft)) this.write(draft).catch((it) => this.fail(it, draft));
+  }
+
+  /** Whether leaving the page would lose something that was typed. */
+  get wouldLoseWork() {
+    const draft = this.draft();
+    const cannotBeSaved =
+      !this.isLoaded || this.failures > 0 || this.refused || !canOutlivePage(draft);
+    return draft !== undefined && !same(draft, this.settled) && Boolean(cannotBeSaved);
+  }
+
+  /** Writes whatever the store has, after a submission or a discard. */
+  async overwrite() {
     await this.writing;
-    this.settled = draftOf(this.session.envelope(), sent);
-    this.mustClear = true;
+    [this.settled, this.isLoaded, this.refused] = [UNKNOWN, true, undefined];
     await this.save();
+  }
+
+  saveAgain() {
+    if (this.isLoaded && this.draft() !== undefined) this.overwrite();
   }
 
   stop() {
     this.life.abort();
+    this.slot.close();
     clearTimeout(this.retry);
-    this.save();
+    if (this.isLoaded) this.slot.hold(this.save());
   }
 
   private draft() {
-    return draftOf(this.session.envelope(), this.session.data());
+    return pack(this.session, this.session.data(), this.session.clashes());
   }
 
-  private async write() {
-    clearTimeout(this.retry);
-    try {
-      if (this.mustClear) await this.store.clear(this.session);
-      this.mustClear = false;
-      for (
-        let draft = this.draft();
-        this.isLoaded && !same(draft, this.settled);
-        draft = this.draft()
-      ) {
-        this.report("saving");
-        await this.store.save(draft, this.session);
-        [this.settled, this.failures] = [draft, 0];
-        this.report("saved");
-      }
-    } catch {
+  private async load() {
+    const { session, life } = this;
+    await this.slot.whenFree();
+    const attempt = async () => {
+      const draft = await this.store.load(session);
+      if (life.signal.aborted || this.isLoaded) return;
+      this.isLoaded = true;
+      if (draft !== undefined) this.restore(draft);
+    };
+    await persist(attempt, life.signal, (error) => {
+      const isUnreadable = error instanceof UnreadableDraft;
       this.report("failed");
-      if (!this.life.signal.aborted)
-        this.retry = setTimeout(() => this.save(), retryDelay(this.failures++));
+      if (isUnreadable) this.notify({ trouble: "draftUnreadable" });
+      return isUnreadable || isFinal(error) ? "stop" : "again";
+    });
+  }
+
+  private restore(draft: unknown) {
+    const { session } = this;
+    const { data, clashes, hasLostFiles } = unpack(session, draft);
+    const again = pack(session, data, clashes);
+    // One that has nothing left to say is removed.
+    this.settled = again ?? draft;
+    if (again === undefined && !hasLostFiles) return;
+    session.setData(rebase(session.base(), session.data(), data));
+    session.setClashes(clashes);
+    this.report("restored");
+    this.notify({ origin: hasLostFiles ? "restoredWithoutFiles" : "restored" });
+  }
+
+  private isDue(draft: unknown) {
+    const { refused } = this;
+    const size = (it: unknown) => JSON.stringify(it ?? null).length;
+    const isHopeless =
+      refused &&
+      (refused.isTooLarge ? size(draft) >= size(refused.draft) : same(draft, refused.draft));
+    return !same(draft, this.settled) && !isHopeless;
+  }
+
+  private async catchUp() {
+    clearTimeout(this.retry);
+    for (let draft = this.draft(); this.isDue(draft); draft = this.draft()) {
+      try {
+        await this.write(draft);
+      } catch (error) {
+        return this.fail(error, draft);
+      }
     }
+  }
+
+  private async write(draft: unknown) {
+    const { store, session } = this;
+    if (draft !== undefined) this.report("saving");
+    await withFreshToken(session, () =>
+      draft === undefined ? store.clear(session) : store.save(draft, session),
+    );
+    [this.settled, this.failures, this.refused] = [draft, 0, undefined];
+    [this.isOwn, this.isDisplaced] = [draft !== undefined, false];
+    this.slot.announce(draft === undefined ? "cleared" : "saved");
+    this.notify({ trouble: undefined });
+    if (draft !== undefined) this.report("saved");
+  }
+
+  private fail(error: unknown, draft: unknown) {
+    this.report("failed");
+    if (isFinal(error)) {
+      this.refused = {
+        draft,
+        isTooLarge: !(error instanceof Refusal) || error.response.status === 413,
+      };
+      if (draft !== undefined) this.notify({ trouble: "draftRefused" });
+    } else if (!this.life.signal.aborted) {
+      this.retry = setTimeout(() => this.save(), retryDelay(this.failures++));
+    }
+  }
+
+  /** Two tabs must not take the slot from each other without end, so this one waits until it is used or left. */
+  private hear(news: News) {
+    if (!this.isOwn) return;
+    if (news === "cleared") return void this.overwrite();
+    this.isDisplaced = true;
+    this.report("failed");
+    this.notify({ trouble: "draftDisplaced" });
   }
 }

@@ -11,3 +11,16 @@ export const every =
     const timer = setInterval(save, interval);
     return { stop: () => clearInterval(timer) };
   };
+
+/** Saves once nothing has changed for this many milliseconds. */
+export const afterPause =
+  (pause: number): Strategy =>
+  (save) => {
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    const stop = () => clearTimeout(timer);
+    const changed = () => {
+      stop();
+      timer = setTimeout(save, pause);
+    };
+    return { changed, stop };
+  };

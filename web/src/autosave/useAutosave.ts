@@ -1,7 +1,7 @@
-import { useEffect, useRef } from "react";
+import { useEffect, useRef, useState } from "react";
 import type { Session } from "../session.js";
 import { useLatest } from "../useLatest.js";
-import { type DraftStatus, Saver } from "./Saver.js";
+import { type DraftNotices, type DraftStatus, Saver } from "./Saver.js";
 import type { DraftStore } from "./stores.js";
 import { instantly, type Strategy } from "./strategies.js";
 
@@ -15,31 +15,61 @@ export interface Autosave {
   onStatus?(status: DraftStatus): void;
 }
 
-/** Gives the function to call once the server has accepted a submission. */
-export function useAutosave(session: Session, data: unknown, autosave: Autosave | undefined) {
+export function useAutosave(
+  session: Session,
+  { data, clashes, token }: Record<"data" | "clashes" | "token", unknown>,
+  autosave: Autosave | undefined,
+) {
   const options = useLatest(autosave);
+  // It outlives the form, for a submission that is still on its way.
   const running = useRef<{ saver: Saver; changed?(): void }>(undefined);
+  const [notices, setNotices] = useState<DraftNotices>({});
   const isOn = autosave !== undefined;
 
   useEffect(() => {
+    running.current = undefined;
     if (!isOn || !options.current) return;
     const { store, strategy = instantly } = options.current;
-    const saver = new Saver(store, session, (status) => options.current?.onStatus?.(status));
-    const save = () => void saver.save();
-    const schedule = strategy(save);
+    const report = (status: DraftStatus) => options.current?.onStatus?.(status);
+    const saver = new Saver(store, session, report, (news) =>
+      setNotices((old) => ({ ...old, ...news })),
+    );
+    const schedule = strategy(() => void saver.save());
     running.current = { saver, changed: () => schedule.changed?.() };
-    saver.restore();
-    addEventListener("pagehide", save);
+    saver.save();
+
+    const listening = new AbortController();
+    const { signal } = listening;
+    const leave = (event: Event) => {
+      if (event.type === "beforeunload" && saver.wouldLoseWork) event.preventDefault();
+      saver.saveAtOnce();
+    };
+    // A phone may give no other sign than a change of visibility.
+    for (const sign of ["beforeunload", "pagehide", "visibilitychange"])
+      addEventListener(sign, leave, { signal });
     return () => {
-      removeEventListener("pagehide", save);
+      listening.abort();
       schedule.stop?.();
       saver.stop();
-      running.current = undefined;
     };
   }, [isOn, options, session]);
 
-  // biome-ignore lint/correctness/useExhaustiveDependencies: new data is the event
-  useEffect(() => running.current?.changed?.(), [data]);
+  // biome-ignore lint/correctness/useExhaustiveDependencies: a change of these is the event
+  useEffect(() => running.current?.changed?.(), [data, clashes]);
 
-  return (sent: unknown) => running.current?.saver.submitted(sent);
+  // A server may keep drafts by session, so that a new one has none.
+  const signedWith = useRef(token);
+  useEffect(() => {
+    if (token !== signedWith.current) running.current?.saver.saveAgain();
+    signedWith.current = token;
+  }, [token]);
+
+  return {
+    notices,
+    /** Brings the store up to date, whatever it has. */
+    overwrite: async () => running.current?.saver.overwrite(),
+    forgetOrigin: () => setNotices((old) => ({ ...old, origin: undefined })),
+    /** Keeps the next form from loading a draft that `work` may yet spend. */
+    during: (work: Promise<unknown>) => running.current?.saver.slot.hold(work),
+  };
 }

@@ -78,7 +78,8 @@ export function Autocomplete(props: WidgetProps) {
           setTyped(target.value || undefined);
           setActive(0);
           setOpen(true);
-          onChange(emptyValue);
+          // The value stays until another is picked, so a draft does not lose both.
+          if (!target.value) onChange(emptyValue);
         }}
       />
       <div id={`${id}__options`} role="listbox" aria-label={label} hidden={!isExpanded}>

@@ -1,16 +1,17 @@
 import type { WidgetProps } from "@rjsf/utils";
 import { useContext, useState } from "react";
 import { SharedContext } from "../context.js";
+import { isFile } from "../data.js";
 import { inputProps } from "./shared.js";
-
-const FILE = /^data:[^;,]*;(name=[^;]*;)?base64,/;
 
 /** A string that is a link, or a file as a data URL. */
 export function UploadOrLink(props: WidgetProps) {
   const { id, label, value, required, onChange, registry } = props;
   const { texts } = useContext(SharedContext);
   const [wantsFile, setWantsFile] = useState(false);
-  const isFile = value ? FILE.test(value) : wantsFile;
+  /** The value of the side that is not chosen. */
+  const [setAside, putAside] = useState<unknown>();
+  const hasFile = value ? isFile(value) : wantsFile;
   const { FileWidget } = registry.widgets;
 
   const way = (file: boolean, text: string) => (
@@ -19,10 +20,11 @@ export function UploadOrLink(props: WidgetProps) {
         type="radio"
         name={`${id}__way`}
         disabled={props.disabled || props.readonly}
-        checked={isFile === file}
+        checked={hasFile === file}
         onChange={() => {
           setWantsFile(file);
-          onChange(props.options.emptyValue);
+          putAside(value);
+          onChange(setAside ?? props.options.emptyValue);
         }}
       />{" "}
       {text}
@@ -32,7 +34,7 @@ export function UploadOrLink(props: WidgetProps) {
   return (
     <fieldset className="jsonform-upload-or-link" aria-label={label}>
       {way(false, texts.link)} {way(true, texts.upload)}
-      {isFile && FileWidget ? (
+      {hasFile && FileWidget ? (
         <FileWidget {...props} value={value ?? undefined} />
       ) : (
         <input

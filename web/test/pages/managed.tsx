@@ -24,9 +24,12 @@ function Controlled(props) {
   return <jsonform.ManagedForm {...props} formData={formData} onChange={store.set} />;
 }
 
+let root = null;
+
 function mount({ controlled, ...props }) {
   const Form = controlled ? Controlled : jsonform.ManagedForm;
-  createRoot(document.getElementById("app")).render(
+  root ??= createRoot(document.getElementById("app"));
+  root.render(
     <StrictMode>
       <Form validator={validator} request={request} {...props} />
     </StrictMode>,

@@ -1,10 +1,10 @@
 // react-jsonschema-form as it comes: no props, templates or Ajv options of ours.
 
-import Form from "@rjsf/core";
 import validator from "@rjsf/validator-ajv8";
 import { useState } from "react";
 import { flushSync } from "react-dom";
 import { createRoot } from "react-dom/client";
+import Form from "theme-under-test";
 
 function Stock({ schema, uiSchema, formData, errors }) {
   const [data, setData] = useState(formData);

@@ -21,6 +21,7 @@ export async function bundle(name, options = {}) {
     bundle: true,
     write: false,
     jsx: "automatic",
+    alias: { "theme-under-test": "@rjsf/core" },
     ...options,
   });
   return built.outputFiles[0].text;

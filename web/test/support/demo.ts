@@ -1,5 +1,6 @@
 // The real demo server, on a free port of loopback and with a database of its own.
 
+import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdtemp, rm } from "node:fs/promises";
@@ -7,6 +8,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { browserTest } from "./browser.ts";
+import { Gateway } from "./Gateway.ts";
 import { binary } from "./paths.ts";
 
 class Server {
@@ -33,6 +35,19 @@ class Server {
     });
     return (await response.json()).formData;
   }
+
+  /** Saves as another person would. */
+  async change(id, changes) {
+    const stored = await this.stored(id);
+    const headers = { "Content-Type": "application/json", Cookie: `csrf=${stored._token}` };
+    const body = JSON.stringify({ ...stored, ...changes });
+    const response = await fetch(`${this.url}/api/datasets/${id}`, {
+      method: "PUT",
+      headers,
+      body,
+    });
+    assert.equal(response.status, 200, await response.text());
+  }
 }
 
 /** A browser logs each refused or failed request, which these tests provoke. */
@@ -50,15 +65,38 @@ export async function withServer(work) {
   }
 }
 
+/** The page goes through a proxy, which a test can make slow or answer in the server's place. */
 export function demoTest(title, hash, body) {
   const run = (page) =>
     withServer(async (server) => {
+      const proxy = await Gateway.before(server.url);
       try {
-        await page.goto(`${server.url}/#/${hash}`);
-        await body(page, server);
+        await page.goto(`${proxy.url}/#/${hash}`);
+        await body(page, server, proxy);
       } finally {
-        await page.close();
+        await Promise.all(
+          page
+            .context()
+            .pages()
+            .map((it) => it.close()),
+        );
+        proxy.close();
       }
     });
   browserTest(title, run, { tolerate });
+}
+
+export const input = (page, id) => page.locator(`#root_${id}`);
+export const says = (page, text) => page.getByText(text, { exact: true }).waitFor();
+export const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
+
+export async function save(page, button = "Save") {
+  await press(page, button);
+  await page.getByRole("table").waitFor();
+}
+
+/** Its lines, once it has the focus. */
+export async function summary(page) {
+  await page.locator(".jsonform-summary[role=alert]:focus").waitFor();
+  return page.locator(".jsonform-summary li").allInnerTexts();
 }

@@ -1,7 +1,7 @@
 use jsonform::JsonForm;
 use serde::{Deserialize, Serialize};
 
-/// With the prop `wizard`, each group is a step.
+// With the prop `wizard`, each group is a step.
 #[derive(Serialize, Deserialize, JsonForm)]
 pub struct Permit {
     #[form(group = "Applicant", min_length = 2)]

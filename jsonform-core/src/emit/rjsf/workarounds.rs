@@ -71,6 +71,8 @@ pub(super) fn frame(model: &Model, node: &mut Node, shape: &Shape, place: Place<
     {
         node.set("default", Value::Null);
         node.set_ui("ui:field", "ObjectField");
+    }
+    if matches!((kind, place), (Kind::Null, Place::Field(_))) {
         node.set_ui("ui:label", false);
     }
     // Free JSON has no input, and with any key at all it is drawn as an error.
