@@ -201,7 +201,8 @@ impl Checker<'_> {
 
     #[cold]
     fn wrong_type(&mut self, shape: &Shape, at: At<'_>) {
-        let problem = shape.type_problem(self.document.is_null(at.id));
+        let problem =
+            shape.type_problem(self.document.is_null(at.id), matches!(at.path, Path::Index(..)));
         self.fail(shape, at.path, problem.error());
     }
 

@@ -56,7 +56,9 @@ impl Writer<'_> {
 
     fn value(&mut self, shape: &Shape, place: Place<'_>) -> Value {
         let name = type_name(&shape.kind);
-        let wrong_type = |is_null| self.say(shape, shape.type_problem(is_null).error());
+        let wrong_type = |is_null| {
+            self.say(shape, shape.type_problem(is_null, matches!(place, Place::Element)).error())
+        };
         let is_picker =
             matches!(shape.widget(), Some(Widget::Checkboxes | Widget::Select | Widget::Files));
         let raw = (!shape.look.schema.is_empty()).then(|| {

@@ -7,12 +7,14 @@ use crate::rules::Scale;
 
 impl Shape {
     /// For a value of another type.
-    pub(crate) fn type_problem(&self, is_null: bool) -> &'static Problem {
+    pub(crate) fn type_problem(&self, is_null: bool, is_row: bool) -> &'static Problem {
         match self.kind {
             Kind::Boolean => &problem::NOT_BOOLEAN,
             _ if is_null && self.choices.is_some() => &problem::NOT_CHOSEN,
             // It is what a form sends for a row that was added and not filled in.
-            Kind::String | Kind::Integer | Kind::Number if is_null => &problem::LEFT_EMPTY,
+            Kind::String | Kind::Integer | Kind::Number if is_null && is_row => {
+                &problem::LEFT_EMPTY
+            }
             Kind::Null => &problem::NOT_NULL,
             Kind::Integer => &problem::NOT_INTEGER,
             Kind::Number => &problem::NOT_NUMBER,
