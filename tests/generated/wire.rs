@@ -106,7 +106,10 @@ fn find_untouched<'d>(data: &'d Value, shown: &Value, found: &mut Vec<&'d str>) 
             members.iter().for_each(|(key, it)| find_untouched(it, &shown[key], found))
         }
         (Value::Array(items), Value::Array(old)) if items.iter().chain(old).all(has_no_object) => {
-            items.iter().zip(old).for_each(|(it, old)| find_untouched(it, old, found))
+            let is_tuple =
+                |it: &Value| it.as_array().is_some_and(|it| it.iter().any(|it| !it.is_array()));
+            let stay = items.iter().zip(old).filter(|(it, old)| it == old || !is_tuple(it));
+            stay.for_each(|(it, old)| find_untouched(it, old, found))
         }
         (Value::Array(rows), Value::Array(old)) => {
             for row in rows.iter().filter(|row| row.get(MARKER).is_some()) {

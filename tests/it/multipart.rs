@@ -266,3 +266,64 @@ fn a_faulty_body_gets_an_error_that_names_the_cause() {
         .collect::<Vec<_>>();
     assert!(said(MULTIPART, &latin).contains("not UTF-8"));
 }
+
+#[test]
+fn a_picker_is_followed_through_keys_aliases_and_variants() {
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    struct Shelf {
+        #[form(key)]
+        id: u8,
+        #[serde(alias = "pics")]
+        files: Vec<File>,
+        lists: BTreeMap<String, Vec<File>>,
+        slot: Slot,
+    }
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    #[serde(tag = "kind")]
+    enum Slot {
+        A { file: Option<File> },
+        B { file: Option<File> },
+    }
+    let [f1, f2, n] = ["1", "2", "n"].map(|it| file(it, it));
+    let stored = Shelf {
+        id: 7,
+        files: vec![f1.clone(), f2.clone()],
+        lists: ["a", "a.", "gone"]
+            .into_iter()
+            .map(String::from)
+            .zip([&f1, &f2, &f1].map(|it| vec![it.clone()]))
+            .collect(),
+        slot: Slot::A { file: Some(f1.clone()) },
+    };
+    let form = Form::<BTreeMap<String, Vec<Shelf>>>::new()
+        .instance([("r".into(), vec![stored])].into())
+        .unwrap();
+    let parts = [
+        "[id]=7",
+        "[pics][1]@=",
+        "[pics][2]@n=n",
+        "[lists][a]@=",
+        "[lists][a.]@=",
+        "[slot][kind]=B",
+        "[slot][file]@=",
+    ];
+    let parts = parts.map(|it| format!("r[5]{it}"));
+    let expected = Shelf {
+        id: 7,
+        files: vec![f2.clone(), n],
+        lists: [("a".into(), vec![f1]), ("a.".into(), vec![f2])].into(),
+        slot: Slot::B { file: None },
+    };
+    assert_eq!(read(&form, &parts.each_ref().map(String::as_str)).unwrap()["r"], [expected]);
+}
+
+#[test]
+fn a_tuple_row_keeps_its_file_only_while_it_is_unchanged() {
+    type Rows = BTreeMap<String, Vec<(String, Option<File>)>>;
+    let stored =
+        Rows::from([("r".into(), ["a", "b"].map(|it| (it.into(), Some(file(it, it)))).into())]);
+    let form = Rows::form().instance(stored.clone()).unwrap();
+    assert_eq!(read(&form, &["r[0][0]=a", "r[0][1]@=", "r[1][0]=b", "r[1][1]@="]), Ok(stored));
+    let moved = read(&form, &["r[0][0]=b", "r[0][1]@="]).unwrap_err();
+    assert_eq!(faults(&moved), [("/r/0/1", "required")]);
+}

@@ -116,7 +116,7 @@ impl State {
     /// What to read in place of a multipart post to an edit form.
     pub fn with_stored_files(&self, input: Input<'_>) -> Option<Entries> {
         let Input::Multipart(entries) = input else { return None };
-        Some(pickers::resolved(entries, &self.shown_value()?.data))
+        Some(pickers::resolved(entries, self.model(), self.normalized()?))
     }
 
     pub fn model(&self) -> &Model {

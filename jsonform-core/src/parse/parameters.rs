@@ -16,6 +16,8 @@ impl Parameters {
                     (text.trim().to_owned(), after)
                 }
             };
+            // What stands before it has no value.
+            let name = name.rsplit(';').next().unwrap_or(name);
             all.push((name.trim().to_ascii_lowercase(), text));
             rest = after;
         }

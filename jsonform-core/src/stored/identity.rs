@@ -158,6 +158,10 @@ pub(crate) fn carried_marker(steps: &str) -> Option<&str> {
     Some(steps.trim_end_matches(SEPARATOR)).filter(|it| !it.is_empty())
 }
 
+pub(crate) fn marker_step(steps: &str, depth: usize) -> Option<&str> {
+    steps.split(SEPARATOR).nth(depth).filter(|it| !it.is_empty())
+}
+
 /// The step of a submitted row's marker that is for a list inside `depth` others.
 pub(crate) fn marker_in<'d>(
     model: &Model,
@@ -170,9 +174,7 @@ pub(crate) fn marker_in<'d>(
     match (own, model.kind_of(shape)) {
         (None | Some(Json::Null | Json::Text("")), Kind::Object(_)) => None,
         (Some(Json::Text(controls::NEW_ROW)), _) => Some(controls::NEW_ROW),
-        (Some(Json::Text(steps)), _) if !steps.is_empty() => {
-            steps.split(SEPARATOR).nth(depth).filter(|it| !it.is_empty())
-        }
+        (Some(Json::Text(steps)), _) if !steps.is_empty() => marker_step(steps, depth),
         // It fits no row.
         (Some(_), Kind::Object(_)) => Some(""),
         _ => {

@@ -7,7 +7,9 @@ mod inventory;
 use std::sync::OnceLock;
 
 pub(crate) use self::fingerprint::{Fingerprinter, Scope};
-pub(crate) use self::identity::{RowIdentity, carried_marker, has_twins, marker_in, without_place};
+pub(crate) use self::identity::{
+    RowIdentity, carried_marker, has_twins, marker_in, marker_step, without_place,
+};
 pub(crate) use self::inventory::{Entry, Inventory};
 use crate::document::{Document, Equality, Hasher, Id};
 use crate::model::{Holds, Model, Shape};

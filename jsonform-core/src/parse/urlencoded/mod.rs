@@ -16,6 +16,7 @@ use std::sync::Arc;
 use self::absent::is_box;
 use self::blanks::Blanks;
 use self::pairs::{Pair, Split, Text};
+pub(crate) use self::scalar::boolean;
 use self::scalar::typed;
 use super::Entries;
 use crate::description::{Class, Facts};
@@ -207,7 +208,7 @@ impl<'b> Builder<'b> {
             self.pad(&fixed[len.min(place)..place], end)?;
             len = len.max(place);
             for row in group.chunks_mut(if number.is_empty() { 1 } else { usize::MAX }) {
-                if number.is_empty() && row.iter().all(Pair::is_empty) {
+                if number.is_empty() && row.iter().all(|it| it.is_empty() && !it.is_picker) {
                     let skipped = fixed.get(len..=len).unwrap_or_default();
                     self.pad(skipped, end)?;
                     len += skipped.len();
@@ -272,18 +273,15 @@ impl<'b> Builder<'b> {
                 }
             };
             let is_blank = |pair: &Pair| {
-                self.text.step(pair).is_none() && text::is_blank(shape, self.text.value(pair))
+                !pair.is_picker
+                    && self.text.step(pair).is_none()
+                    && text::is_blank(shape, self.text.value(pair))
             };
-            // Only inside a struct does an untouched picker say anything: that the struct is there.
-            let is_plain = |pair: &Pair| self.text.step(pair).is_none();
-            let is_untouched = group.iter().all(|it| it.is_picker)
-                && match field {
-                    Some(_) => shape.is_files(),
-                    None => {
-                        !shape.is_files()
-                            && (group.iter().all(is_plain) || std::ptr::eq(shape, self.any))
-                    }
-                };
+            // `merge` can keep a whole field of files, but no part of one.
+            let is_whole = |pair: &Pair| self.text.step(pair).is_none_or(str::is_empty);
+            let is_untouched = field.is_some()
+                && shape.is_files()
+                && group.iter().all(|it| it.is_picker && is_whole(it));
             if is_untouched || (field.is_some() && group.iter().all(is_blank)) {
                 // Its row is still there, also if that has nothing else.
                 self.answers += usize::from(is_untouched);

@@ -30,7 +30,7 @@ pub(super) fn typed<'t>(kind: &Kind, text: &'t str) -> Option<Json<'t>> {
     }
 }
 
-fn boolean(text: &str) -> Option<bool> {
+pub(crate) fn boolean(text: &str) -> Option<bool> {
     let is_among = |words: [&str; 4]| words.iter().any(|word| text.eq_ignore_ascii_case(word));
     let is_true = is_among(["on", "true", "yes", "1"]);
     (is_true || is_among(["off", "false", "no", "0"])).then_some(is_true)
