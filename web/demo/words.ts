@@ -62,9 +62,12 @@ const de: typeof en = {
     submitFailed: "Das Formular konnte nicht gesendet werden. Ihre Eingaben sind noch da.",
     refused: "Es wurde nichts gespeichert. Ihre Eingaben sind noch da.",
     logIn:
-      "Es wurde nichts gespeichert. Melden Sie sich in einem anderen Tab neu an, und senden Sie das Formular dann noch einmal.",
+      "Der Server verlangt eine Anmeldung. Melden Sie sich in einem anderen Tab neu an, und senden Sie das Formular dann noch einmal.",
     renewed:
       "Es wurde nichts gespeichert. Das Formular war abgelaufen und ist erneuert; bitte senden Sie es noch einmal.",
+    unconfirmed: "Der Server hat das Speichern nicht bestätigt. Ihre Eingaben sind noch da.",
+    staleRows:
+      "Diese Zeilen lassen sich so nicht mehr speichern. Übernehmen Sie die gespeicherten, und ändern Sie sie dann erneut.",
     summary: "Bitte korrigieren Sie Folgendes:",
     changedByOther:
       "Jemand anderes hat inzwischen Änderungen gespeichert. Sie stehen jetzt im Formular neben Ihren, die noch nicht gespeichert sind.",

@@ -1,7 +1,8 @@
 import { useEffect, useRef } from "react";
-import { isFile, type Path, startsWith, valueAt, withValue } from "./data.js";
+import { hasStaleRows, partnersOf } from "./changes.js";
+import { isFile, type Path, same, startsWith, valueAt, withValue } from "./data.js";
 import { type Envelope, isControl } from "./envelope.js";
-import { isSecretAt, labelOf, titleOf } from "./marks.js";
+import { isHiddenAt, isSecretAt, labelOf, titleOf } from "./marks.js";
 import type { Session } from "./session.js";
 
 interface Props {
@@ -25,14 +26,25 @@ export function Conflict({ session, envelope, data, base, changed, clashes, call
   }, [calls]);
   if (!changed && clashes.length === 0) return null;
 
-  function settle(path: Path, source: unknown) {
-    session.setClashes(clashes.filter((it) => it !== path));
-    session.setData(withValue(data, path, valueAt(source, path)));
+  // The keys of a flattened enum are settled together.
+  const units = clashes
+    .map((path) => partnersOf(envelope, path))
+    .filter((it, index, all) => all.findIndex((other) => same(other, it)) === index);
+
+  function settle(paths: Path[], source: unknown) {
+    session.setClashes(clashes.filter((clash) => !paths.some((it) => same(it, clash))));
+    session.setData(paths.reduce((all, path) => withValue(all, path, valueAt(source, path)), data));
     box.current?.focus();
   }
 
-  const taken = (changed ?? []).filter((path) => !clashes.some((clash) => startsWith(path, clash)));
-  const say = (source: unknown, path: Path) => inWords(envelope, source, path) || "–";
+  const say = (source: unknown, paths: Path[]) =>
+    paths
+      .map((path) => inWords(envelope, source, path))
+      .filter(Boolean)
+      .join(", ") || "–";
+  const taken = (changed ?? []).filter(
+    (path) => !units.flat().some((clash) => startsWith(path, clash)),
+  );
   return (
     <div ref={box} className="jsonform-conflict" role="alert" tabIndex={-1}>
       {changed && <p>{texts.changedByOther}</p>}
@@ -40,30 +52,34 @@ export function Conflict({ session, envelope, data, base, changed, clashes, call
         <ul>
           {taken.map((path) => (
             <li key={JSON.stringify(path)}>
-              {labelOf(envelope, base, path)}: <q>{say(data, path)}</q>
+              {labelOf(envelope, base, path)}: <q>{say(base, [path])}</q>
             </li>
           ))}
         </ul>
       )}
       {clashes.length > 0 && <p>{texts.clashes}</p>}
-      {clashes.map((path) => (
-        <fieldset key={JSON.stringify(path)}>
-          <legend>{labelOf(envelope, data, path)}</legend>
+      {units.map((paths) => (
+        <fieldset key={JSON.stringify(paths)}>
+          <legend>{labelOf(envelope, data, paths[0] ?? [])}</legend>
           <p>
             <span>
-              {texts.theirs}: <q>{say(base, path)}</q>
+              {texts.theirs}: <q>{say(base, paths)}</q>
             </span>{" "}
-            <button type="button" onClick={() => settle(path, base)}>
+            <button type="button" onClick={() => settle(paths, base)}>
               {texts.takeTheirs}
             </button>
           </p>
           <p>
             <span>
-              {texts.mine}: <q>{say(data, path)}</q>
+              {texts.mine}: <q>{say(data, paths)}</q>
             </span>{" "}
-            <button type="button" onClick={() => settle(path, data)}>
-              {texts.keepMine}
-            </button>
+            {paths.some((path) => hasStaleRows(valueAt(data, path), valueAt(base, path))) ? (
+              texts.staleRows
+            ) : (
+              <button type="button" onClick={() => settle(paths, data)}>
+                {texts.keepMine}
+              </button>
+            )}
           </p>
         </fieldset>
       ))}
@@ -79,7 +95,9 @@ function inWords(envelope: Envelope, data: unknown, path: Path): string {
   if (isFile(value))
     return new URLSearchParams(/;(name=[^;]*)/.exec(value)?.[1]).get("name") ?? "…";
   if (typeof value !== "object") return titleOf(envelope, data, path) ?? String(value);
-  const keys = Object.keys(value).filter((key) => !isControl(key));
+  const keys = Object.keys(value).filter(
+    (key) => !isControl(key) && !isHiddenAt(envelope, data, [...path, key]),
+  );
   const parts = keys.map((key) => inWords(envelope, data, [...path, key]));
   return parts.filter(Boolean).join(Array.isArray(value) ? "; " : ", ");
 }

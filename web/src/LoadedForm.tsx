@@ -1,13 +1,13 @@
 import type { FormProps, ThemeProps } from "@rjsf/core";
 import type { UiSchema } from "@rjsf/utils";
-import { type Ref, useEffect, useImperativeHandle, useMemo, useRef, useState } from "react";
+import { type Ref, useImperativeHandle, useMemo, useRef, useState } from "react";
 import { type Autosave, useAutosave } from "./autosave/useAutosave.js";
 import { Conflict } from "./Conflict.js";
 import { serverWording, validatingWith } from "./check/worded.js";
 import { SharedContext } from "./context.js";
-import { child, mapTexts, type Path } from "./data.js";
+import { child, mapTexts } from "./data.js";
 import { BusyContext, useDressing } from "./dressing.js";
-import { type Envelope, identityOf, withHidden } from "./envelope.js";
+import { type Envelope, withVersion } from "./envelope.js";
 import { Inputs } from "./errors/Inputs.js";
 import type { Issue } from "./errors/issues.js";
 import { Summary } from "./errors/Summary.js";
@@ -18,7 +18,7 @@ import { DraftNotice, FailureNotice } from "./Notices.js";
 import { briefly, type Send } from "./request.js";
 import { useSubmit } from "./submit/useSubmit.js";
 import type { Texts } from "./texts.js";
-import { useLatest } from "./useLatest.js";
+import { useConflict } from "./useConflict.js";
 import { useReload } from "./useReload.js";
 import { useSession } from "./useSession.js";
 import { Progress, useWizard, WizardContext } from "./wizard.js";
@@ -74,7 +74,6 @@ export function LoadedForm(props: Props) {
   const frame = useRef<HTMLDivElement>(null);
   /** A new one gives the inputs a fresh start. */
   const [round, setRound] = useState(0);
-  const [conflict, setConflict] = useState<{ changed?: Path[]; calls: number }>({ calls: 0 });
 
   const worded = useMemo(() => serverWording(envelope, validator), [envelope, validator]);
   const errors = useIssues(envelope, data, {
@@ -94,12 +93,9 @@ export function LoadedForm(props: Props) {
   );
   const openFirst = ([issue]: Issue[]) => issue && wizard?.openAt(issue.path);
 
-  function showNewer(newer: Envelope) {
-    const changed = form.mergeWith(newer);
-    setConflict(({ calls }) => ({ changed, calls: calls + 1 }));
-  }
+  const conflict = useConflict(form, first, onOutdated);
 
-  const { submit, isBusy, failure, forgetFailure } = useSubmit(session, {
+  const { submit, isBusy, failure } = useSubmit(session, {
     accepts,
     onFailure: (error, response) => frame.current && onFailure?.(error, response),
     onAnswer(issues, sent) {
@@ -107,42 +103,22 @@ export function LoadedForm(props: Props) {
       openFirst(issues);
     },
     async onAccepted(response, sent) {
-      form.setBase(withHidden("_version", sent, session.base()));
-      setConflict({ calls: 0 });
+      form.setBase(withVersion(sent, session.base()));
+      conflict.close();
       draft.forgetOrigin();
       // The page may be left next.
       await briefly(draft.overwrite());
       if (frame.current) onSuccess?.(response, sent);
+      if (frame.current) await conflict.catchUp();
     },
-    async onConflict(hasSavedBefore) {
-      const newer = await form.fetchAgain();
-      if (!newer) {
-        onOutdated();
-        return "unknown";
-      }
-      const isOwnSave = hasSavedBefore && form.isAsKnown(newer);
-      if (isOwnSave) form.mergeWith(newer);
-      else showNewer(newer);
-      return isOwnSave ? "own" : "shown";
-    },
+    onConflict: conflict.showNewer,
   });
   useFocusAfter(isBusy, frame);
-
-  const onEnvelope = useLatest((given: Envelope, earlier: Envelope) => {
-    if (identityOf(given) === identityOf(earlier)) return void form.takeToken(given);
-    forgetFailure();
-    showNewer(given);
-  });
-  const given = useRef(first);
-  useEffect(() => {
-    if (first !== given.current) onEnvelope.current(first, given.current);
-    given.current = first;
-  }, [first, onEnvelope]);
 
   async function discard() {
     session.setClashes([]);
     session.setData(session.base());
-    setConflict({ calls: 0 });
+    conflict.close();
     setRound(round + 1);
     errors.forget();
     draft.forgetOrigin();
@@ -160,8 +136,7 @@ export function LoadedForm(props: Props) {
   function proceed(sent: unknown) {
     if (inputs.reportUnfinished()) return;
     const hasNext = wizard && wizard.place < wizard.steps.length - 1;
-    if (!hasNext && clashes.length > 0)
-      return setConflict({ ...conflict, calls: conflict.calls + 1 });
+    if (!hasNext && clashes.length > 0) return conflict.callAttention();
     const issues = errors.check(sent, ({ path }) => !hasNext || wizard.shows(path));
     if (issues.length > 0) openFirst(issues);
     else if (hasNext) wizard.open(wizard.place + 1);
@@ -205,8 +180,9 @@ export function LoadedForm(props: Props) {
           discard={draft.notices.origin ? discard : draft.overwrite}
         />
         <Conflict
-          {...{ session, envelope, data, base, clashes, ...conflict }}
+          {...{ session, envelope, data, base, clashes }}
           changed={conflict.changed}
+          calls={conflict.calls}
         />
         {wizard && <Progress wizard={wizard} />}
         {showErrorList !== "bottom" && summary}
@@ -234,7 +210,7 @@ export function LoadedForm(props: Props) {
           </BusyContext.Provider>
         </WizardContext.Provider>
         {showErrorList === "bottom" && summary}
-        {failure && <FailureNotice {...failure} />}
+        {failure && !(failure.isConflict && conflict.changed) && <FailureNotice {...failure} />}
         {reloadFailure && <p role="alert">{texts[reloadFailure]}</p>}
       </div>
     </SharedContext.Provider>

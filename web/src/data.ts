@@ -36,10 +36,13 @@ export const valueAt = (data: unknown, path: Path) => path.reduce(child, data);
 export const startsWith = (path: Path, start: Path) =>
   start.every((step, index) => path[index] === step);
 
-/** A copy with another value at a path through objects. */
+/** A copy with another value at a path. `undefined` takes a member out. */
 export function withValue(data: unknown, [key, ...rest]: Path, value: unknown): unknown {
   if (key === undefined) return value;
-  return { ...(isRecord(data) ? data : {}), [key]: withValue(child(data, key), rest, value) };
+  const inner = withValue(child(data, key), rest, value);
+  if (Array.isArray(data)) return data.map((item, index) => (String(index) === key ? inner : item));
+  const members = Object.entries({ ...(isRecord(data) ? data : {}), [key]: inner });
+  return Object.fromEntries(members.filter(([name]) => name !== key || inner !== undefined));
 }
 
 /** A copy in which `change` has replaced each text. */

@@ -70,6 +70,12 @@ const withDateLabels = (Select: ComponentType<WidgetProps>) =>
     );
   };
 
+/** Without a value, that of the Bootstrap theme goes on showing its last one. */
+const withText = (Textarea: ComponentType<WidgetProps>) =>
+  function ControlledTextarea(props: WidgetProps) {
+    return <Textarea {...props} value={props.value ?? ""} />;
+  };
+
 /** Disabled while a submission is on its way. In a wizard it goes on to the next step, beside a button that goes back. */
 const withSteps = (Button: ComponentType<SubmitButtonProps>) =>
   function SubmitButton({ uiSchema, registry }: SubmitButtonProps) {
@@ -116,15 +122,20 @@ export function useDressing(
     ...theme?.templates?.ButtonTemplates,
     ...own.templates?.ButtonTemplates,
   };
-  const { SelectWidget: Select } = { ...stock.widgets, ...theme?.widgets, ...own.widgets };
-  const { SubmitButton, SelectWidget, ...templates } = useMemo(
+  const { SelectWidget: Select, TextareaWidget: Textarea } = {
+    ...stock.widgets,
+    ...theme?.widgets,
+    ...own.widgets,
+  };
+  const { SubmitButton, SelectWidget, TextareaWidget, ...templates } = useMemo(
     () => ({
       ObjectFieldTemplate: withGroups(Fields),
       MultiSchemaFieldTemplate: withLabelAndErrors(Picker),
       SubmitButton: withSteps(Button),
       SelectWidget: withDateLabels(Select as ComponentType<WidgetProps>),
+      TextareaWidget: withText(Textarea as ComponentType<WidgetProps>),
     }),
-    [Fields, Picker, Button, Select],
+    [Fields, Picker, Button, Select, Textarea],
   );
   return {
     Themed,
@@ -133,7 +144,7 @@ export function useDressing(
       ...templates,
       ButtonTemplates: { ...own.templates?.ButtonTemplates, SubmitButton },
     },
-    widgets: { ...ownWidgets, ...own.widgets, SelectWidget },
+    widgets: { ...ownWidgets, ...own.widgets, SelectWidget, TextareaWidget },
     // RJSF reads the line about a file as Markdown and HTML.
     translateString: (text: TranslatableString, params?: string[]) =>
       translate(text, text === TranslatableString.FilesInfo ? params?.map(withoutMarkup) : params),

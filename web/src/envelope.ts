@@ -28,18 +28,16 @@ export async function readEnvelope(response: Response): Promise<Envelope> {
   return body as unknown as Envelope;
 }
 
-/** Row markers name the rows as they were loaded, so they are out of date once those are saved. */
-export function withoutMarkers(data: unknown): unknown {
-  if (Array.isArray(data)) return data.map(withoutMarkers);
-  if (!isRecord(data)) return data;
-  const entries = Object.entries(data).filter(([key]) => key !== "_row_marker");
-  return Object.fromEntries(entries.map(([key, inner]) => [key, withoutMarkers(inner)]));
+/** Gives data the CSRF token that `source` has, if it has one. */
+export function withToken(data: unknown, source: unknown): unknown {
+  const _token = child(source, "_token");
+  return _token !== undefined && isRecord(data) ? { ...data, _token } : data;
 }
 
-/** Gives data the hidden value that `source` has under `key`, if it has one. */
-export function withHidden(key: "_token" | "_version", data: unknown, source: unknown): unknown {
-  const value = child(source, key);
-  return value !== undefined && isRecord(data) ? { ...data, [key]: value } : data;
+/** Data keeps the version that it has come from. Only if a store outside has dropped that, it gets that of `base`. */
+export function withVersion(data: unknown, base: unknown): unknown {
+  const _version = child(data, "_version") ?? child(base, "_version");
+  return _version !== undefined && isRecord(data) ? { ...data, _version } : data;
 }
 
 /** A text that is the same for two envelopes if they differ only in their CSRF token. */

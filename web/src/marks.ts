@@ -104,6 +104,12 @@ export function hasVariantsAt(envelope: Envelope, data: unknown, path: Path): bo
 export const isSecretAt = (envelope: Envelope, data: unknown, path: Path) =>
   along(envelope, data, path).some((fields) => fields.some(([schema]) => schema.writeOnly));
 
+/** A hidden tag is not, as it says which variant is chosen. */
+export const isHiddenAt = (envelope: Envelope, data: unknown, path: Path) =>
+  (along(envelope, data, path).at(-1) ?? []).some(
+    ([, ui]) => child(ui, "ui:widget") === "hidden",
+  ) && !hasVariantsAt(envelope, data, path.slice(0, -1));
+
 /** What a person calls a value, such as "Lines › 2 › SKU". */
 export function labelOf(envelope: Envelope, data: unknown, path: Path): string {
   const fields = along(envelope, data, path);

@@ -4,7 +4,9 @@ export const english = {
   retry: "Try again",
   submitFailed: "The form could not be sent. What you typed is still here, so please try again.",
   refused: "Nothing was saved. What you typed is still here.",
-  logIn: "Nothing was saved. Log in again in another tab, and then send this form once more.",
+  logIn:
+    "The server asks for a login. Log in again in another tab, and then send this form once more.",
+  unconfirmed: "The server has not confirmed that this was saved. What you typed is still here.",
   renewed:
     "Nothing was saved. The form had expired and has been renewed, so please send it once more.",
   summary: "Please correct the following:",
@@ -15,6 +17,8 @@ export const english = {
   mine: "Yours",
   takeTheirs: "Take theirs",
   keepMine: "Keep yours",
+  staleRows:
+    "These rows can no longer be saved as they are. Take theirs, and then make your changes again.",
   restored: "Your unsent changes are back in the form.",
   restoredWithoutFiles: "Your unsent changes are back in the form. Please attach your files again.",
   discard: "Discard draft",

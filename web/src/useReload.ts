@@ -1,6 +1,6 @@
-import { useEffect, useRef, useState } from "react";
+import { useEffect, useState } from "react";
 import { rebase } from "./data.js";
-import { type Envelope, readEnvelope, withHidden } from "./envelope.js";
+import { type Envelope, readEnvelope, withToken } from "./envelope.js";
 import { draftOf, reloadKey } from "./marks.js";
 import { expectOk, isFinal, persist } from "./request.js";
 import { type Session, withFreshToken } from "./session.js";
@@ -13,15 +13,13 @@ export function useReload(
   onForm: (it: Envelope) => void,
 ) {
   const wanted = envelope.reloadUrl === undefined ? "" : reloadKey(envelope, data);
-  const shown = useRef(
-    envelope.reloadUrl === undefined ? "" : reloadKey(envelope, envelope.formData),
-  );
+  const shown = envelope.reloadUrl === undefined ? "" : reloadKey(envelope, envelope.formData);
   const [failure, setFailure] = useState<"reloadFailed" | "reloadRefused">();
 
   useEffect(() => {
     const url = session.envelope().reloadUrl;
     setFailure(undefined);
-    if (url === undefined || wanted === shown.current) return;
+    if (url === undefined || wanted === shown) return;
 
     const controller = new AbortController();
     const { signal } = controller;
@@ -30,19 +28,16 @@ export function useReload(
       const post = () => expectOk(session.send("POST", url, session.sign(sent), { signal }));
       const next = await readEnvelope(await withFreshToken(session, post));
       if (signal.aborted) return;
-      shown.current = reloadKey(next, next.formData);
       setFailure(undefined);
       onForm({ reloadUrl: url, ...next, action: next.action || session.envelope().action });
-      session.setData(
-        withHidden("_token", rebase(sent, session.data(), next.formData), next.formData),
-      );
+      session.setData(withToken(rebase(sent, session.data(), next.formData), next.formData));
     };
     persist(attempt, signal, (error) => {
       setFailure(isFinal(error) ? "reloadRefused" : "reloadFailed");
       return isFinal(error) ? "stop" : "again";
     });
     return () => controller.abort();
-  }, [session, wanted, onForm]);
+  }, [session, wanted, shown, onForm]);
 
   return failure;
 }

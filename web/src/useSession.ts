@@ -2,8 +2,7 @@ import { getDefaultFormState, type ValidatorType } from "@rjsf/utils";
 import { useEffect, useMemo, useState } from "react";
 import { changesOf, merge } from "./changes.js";
 import { child, type Path } from "./data.js";
-import { type Envelope, readEnvelope, withHidden } from "./envelope.js";
-import { alike } from "./fingerprint.js";
+import { type Envelope, readEnvelope, withToken } from "./envelope.js";
 import { draftOf } from "./marks.js";
 import { expectOk, type Send } from "./request.js";
 import type { Session } from "./session.js";
@@ -46,8 +45,8 @@ export function useSession({ first, url, send, formData, ...options }: Options) 
     function takeToken(source: Envelope) {
       const { envelope } = now.current;
       if (child(source.formData, "_token") === child(envelope.formData, "_token")) return false;
-      const formData = withHidden("_token", envelope.formData, source.formData);
-      update({ envelope: { ...envelope, formData } });
+      const formData = withToken(envelope.formData, source.formData);
+      update({ envelope: { ...envelope, formData }, data: withToken(now.current.data, formData) });
       return true;
     }
 
@@ -77,7 +76,7 @@ export function useSession({ first, url, send, formData, ...options }: Options) 
     const session: Session = {
       url,
       send,
-      sign: (unsigned) => withHidden("_token", unsigned, now.current.envelope.formData),
+      sign: (unsigned) => withToken(unsigned, now.current.envelope.formData),
       get texts() {
         return now.current.texts;
       },
@@ -95,15 +94,9 @@ export function useSession({ first, url, send, formData, ...options }: Options) 
         return child(now.current.envelope.formData, "_token") !== used;
       },
     };
-    /** Whether another version shows just what this page takes to be stored. */
-    const isAsKnown = (newer: Envelope) =>
-      alike(
-        draftOf(newer, filled(now.current.validator, newer, newer.formData)),
-        draftOf(newer, now.current.base),
-      );
     const setEnvelope = (envelope: Envelope) => update({ envelope });
     const setBase = (base: unknown) => update({ base });
-    return { session, setEnvelope, setBase, takeToken, fetchAgain, mergeWith, isAsKnown };
+    return { session, setEnvelope, setBase, takeToken, fetchAgain, mergeWith };
   }, [url, send, now]);
 
   const isOutsideEmpty = useLatest(formData === undefined);

@@ -3,7 +3,6 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { rm } from "node:fs/promises";
-import { withoutMarkers } from "../src/envelope.ts";
 import { demoTest, input, press, save, says, summary } from "./support/demo.ts";
 
 const holds = (page, id, text) =>
@@ -201,6 +200,13 @@ demoTest("widgets keep a value until there is another", "datasets/1", async (pag
   await holds(page, "keyword_0", "river");
 });
 
+demoTest("a text that was emptied comes back empty", "datasets/1", async (page) => {
+  await type(page, "description", "");
+  await page.reload();
+  await says(page, "Draft restored");
+  await holds(page, "description", "");
+});
+
 demoTest("each tenant has its own draft", "datasets/1", async (page) => {
   await type(page, "title", "For water");
   await page.getByLabel("Tenant").selectOption("parks");
@@ -229,8 +235,9 @@ demoTest("a local draft of version 1 is restored", "", async (page, _, proxy) =>
 demoTest("the first release's database opens, with its drafts", "", async (page, server, proxy) => {
   await page.getByRole("table").waitFor();
   const [{ value: visitor }] = await page.context().cookies();
-  const { _token, _version, ...dataset } = withoutMarkers(await server.stored(1));
-  const text = (json) => `'${JSON.stringify(json).replaceAll("'", "''")}'`;
+  const { _token, _version, ...dataset } = await server.stored(1);
+  const text = (json) =>
+    `'${JSON.stringify(json, (key, it) => (key === "_row_marker" ? undefined : it)).replaceAll("'", "''")}'`;
   await server.stop();
   await rm(server.database);
   const input = `

@@ -227,14 +227,41 @@ managedTest(
 );
 
 managedTest(
-  "row markers are sent until the rows that they name have been saved",
-  (envelope) => ({ envelope: { ...envelope, formData: { logins: [{ _row_marker: "m" }] } } }),
+  "after a save, an edit form takes on the new version and markers, and forgets what was secret",
+  () => ({ url: "/form" }),
   async (page, server) => {
+    const version = (_version) => ({
+      ...ENVELOPE,
+      formData: { logins: [{ _row_marker: _version }], _version },
+    });
+    await server.answer("GET /form", version("1"));
+    await page.getByLabel("Key").fill("plum");
     await submit(page);
-    assert.deepEqual(await server.answer("PUT /save", {}), { logins: [{ _row_marker: "m" }] });
+    await server.answer("PUT /save", {});
+    await server.answer("GET /form", version("2"));
     await page.getByLabel("Name").fill("typed");
     await submit(page);
-    assert.deepEqual(await server.answer("PUT /save", {}), { logins: [{}], name: "typed" });
+    assert.deepEqual(await server.answer("PUT /save", {}), {
+      ...version("2").formData,
+      name: "typed",
+    });
+  },
+);
+
+managedTest(
+  "data from a store outside keeps its own version, and each difference is then a question",
+  () => ({ url: "/form", controlled: true }),
+  async (page, server) => {
+    const newer = { ...ENVELOPE, formData: { name: "a", city: "theirs", _version: "2" } };
+    await page.evaluate(() => store.set({ name: "a", city: "old", _version: "1" }));
+    await server.answer("GET /form", newer);
+    await submit(page);
+    assert.equal(
+      (await server.answer("PUT /save", { errors: [{ code: "conflict" }] }, 409))._version,
+      "1",
+    );
+    await server.answer("GET /form", newer);
+    await page.getByText("Theirs: theirs").waitFor();
   },
 );
 

@@ -37,8 +37,8 @@ for (const [status, address, html, guarded] of [
 }
 
 demoTest("a redirect after a good post is a success", "datasets/1", async (tab, _, proxy) => {
-  proxy.replace = (line) => (line === SAVE ? [303, { Location: "/thanks" }] : undefined);
-  proxy.intercept = (line) => (line === "GET /thanks" ? page("<p>Thanks") : undefined);
+  proxy.replace = (line) => (line === SAVE ? [303, { Location: "/sign-in-sheets" }] : undefined);
+  proxy.intercept = (line) => (line === "GET /sign-in-sheets" ? page("<p>Thanks") : undefined);
   await input(tab, "title").fill("Typed");
   await save(tab);
   await says(tab, "The dataset has been saved.");
@@ -91,6 +91,34 @@ demoTest("after a conflict, both people's changes are kept", "datasets/2", async
   const { title, accessLevel, description } = await server.stored(2);
   assert.deepEqual([title, accessLevel, description], ["Mine", "non-public", "Their words"]);
 });
+
+demoTest(
+  "a conflict keeps two people's rows, and the dependent choices",
+  "datasets/1",
+  async (tab, server) => {
+    await input(tab, "distribution_0_title").fill("Mine");
+    await input(tab, "state").selectOption("Oregon");
+    await input(tab, "county").selectOption("Lane");
+    const [first, second] = (await server.stored(1)).distribution;
+    await server.change(1, { distribution: [first, { ...second, title: "Theirs" }] });
+    await press(tab, "Save");
+    await alerts(tab, "Downloads and services › 2: Theirs");
+    await input(tab, "town").selectOption("Eugene");
+    await save(tab);
+    const { distribution, county } = await server.stored(1);
+    assert.deepEqual([...distribution.map((it) => it.title), county], ["Mine", "Theirs", "Lane"]);
+  },
+);
+
+demoTest(
+  "a login page in place of the answer is no success",
+  "datasets/1",
+  async (tab, _, proxy) => {
+    proxy.intercept = (line) => (line === SAVE ? page("<input type=password>") : undefined);
+    await press(tab, "Save");
+    await alerts(tab, "Log in again");
+  },
+);
 
 demoTest("a refused save is announced, and leads to its input", "datasets/1", async (tab) => {
   await input(tab, "identifier").fill("nesting-sites");

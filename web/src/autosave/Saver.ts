@@ -86,6 +86,7 @@ export class Saver {
     this.life.abort();
     this.slot.close();
     clearTimeout(this.retry);
+    if (this.isDisplaced) this.settled = UNKNOWN;
     if (this.isLoaded) this.slot.hold(this.save());
   }
 

@@ -21,7 +21,9 @@ export function unpack(session: Session, draft: unknown) {
   const files = new Map<string, string>();
   mapTexts(session.base(), (text) => isFile(text) && files.set(standIn(text), text));
   const mine = mapTexts(session.filled(draft), (text) => files.get(text) ?? text);
-  const all = listedIn(draft) ?? inferred(session, draft);
+  // On a form that creates, nobody else has changed anything.
+  const isBlank = alike(session.base(), session.filled(undefined));
+  const all = (isBlank ? undefined : listedIn(draft)) ?? inferred(session, draft);
   // A file that was replaced by one that is lost stays as it is stored.
   const changes = all.filter(({ path }) => !isStandIn(valueAt(mine, path)));
   const merged = merge(changes, mine, session.base());

@@ -11,6 +11,7 @@ export interface Fault {
   /** The keyword, as in Ajv's errors. */
   name: string;
   message: string;
+  params: Record<string, unknown>;
 }
 
 /** On a longer text, a regular expression may run out of stack. */
@@ -43,7 +44,7 @@ export class Checker {
     }
     const faultsOf = (tests: Test[] = []) =>
       tests.flatMap((it) =>
-        this.fails(it, value, rules) ? fault(path, nameOf(it), it.message) : [],
+        this.fails(it, value, rules) ? fault(path, nameOf(it), it.message, paramsOf(it)) : [],
       );
     const [first] = faultsOf(rules.first);
     if (first) return [first];
@@ -127,7 +128,8 @@ export class Checker {
     const isUnticked = value === false && this.rules(field.value).type === "boolean";
     const isEmpty = isUnticked || [undefined, "null", '""', "[]"].includes(JSON.stringify(value));
     const isDemanded = isEmpty && field.demands?.some((it) => this.passes(it, members) === false);
-    if (isDemanded || (isAbsent && field.required)) return fault(path, "required", field.missing);
+    if (isDemanded || (isAbsent && field.required))
+      return fault(path, "required", field.missing, { missingProperty: field.key });
     return isAbsent ? [] : this.value(field.value, value, path);
   }
 
@@ -162,12 +164,29 @@ export class Checker {
   }
 }
 
-const fault = (path: Path, name: string, message: string | undefined): Fault[] =>
-  message === undefined ? [] : [{ path, name, message }];
+const fault = (path: Path, name: string, message: string | undefined, params = {}): Fault[] =>
+  message === undefined ? [] : [{ path, name, message, params }];
 
 const nameOf = (test: Test) =>
   ("schema" in test ? Object.keys(test.schema)[0] : "multipleOf" in test && "multipleOf") ||
   "limit";
+
+/** Under the names that Ajv has for them. */
+function paramsOf(test: Test) {
+  const { message: _, schema, ...own } = { schema: {}, ...test };
+  const names: Record<string, string> = {
+    enum: "allowedValues",
+    const: "allowedValue",
+    pattern: "pattern",
+    format: "format",
+  };
+  return {
+    ...own,
+    ...Object.fromEntries(
+      Object.entries(schema).map(([key, value]) => [names[key] ?? "limit", value]),
+    ),
+  };
+}
 
 const sizeOf = (url: string) =>
   Math.floor((url.slice(url.lastIndexOf(",") + 1).replace(/={1,2}$/, "").length * 3) / 4);

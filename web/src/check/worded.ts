@@ -54,9 +54,9 @@ const worded = (validator: ValidatorType, wording: Wording) =>
     const faults = found.length > 0 ? found : tooLarge(json, data, wording);
 
     const paths = new Map(faults.map(({ path }) => [propertyOf(path), path]));
-    const own = faults.map(({ path, name, message }): RJSFValidationError => {
+    const own = faults.map(({ path, name, message, params }): RJSFValidationError => {
       const property = propertyOf(path);
-      return { name, property, message, params: {}, stack: `${property} ${message}`.trim() };
+      return { name, property, message, params, stack: `${property} ${message}`.trim() };
     });
     const errors = transformErrors?.(own, uiSchema) ?? own;
     const errorSchema = errorTree(
@@ -84,5 +84,12 @@ function tooLarge(json: string, data: unknown, { size }: Wording): Fault[] {
     );
   };
   const [largest] = files(data, []).sort((a, b) => b.length - a.length);
-  return [{ path: largest?.path ?? [], name: "limit", message: size.message }];
+  return [
+    {
+      path: largest?.path ?? [],
+      name: "limit",
+      message: size.message,
+      params: { limit: size.bytes },
+    },
+  ];
 }

@@ -72,3 +72,16 @@ export interface UnionRules {
   /** Whether one variant stands for all unknown names. */
   isOpen?: boolean;
 }
+
+/** For each enum that is flattened into the struct at `path`, the keys of its variants. */
+export function flattenedKeysAt(wording: Wording | undefined, path: readonly string[]): string[][] {
+  const rulesOf = (index: number | undefined): ValueRules | undefined => {
+    const rules = wording?.values[index ?? -1];
+    return rules?.definition === undefined ? rules : rulesOf(rules.definition);
+  };
+  const below = (rules: ValueRules | undefined, key: string) =>
+    rulesOf(rules?.fields?.find((it) => it.key === key)?.value ?? rules?.entries?.value);
+  return (path.reduce(below, rulesOf(wording?.root))?.fields ?? []).flatMap(({ keys }) =>
+    keys ? [keys] : [],
+  );
+}

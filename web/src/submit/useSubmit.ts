@@ -1,6 +1,6 @@
 import { useRef, useState } from "react";
 import { same } from "../data.js";
-import { withHidden, withoutMarkers } from "../envelope.js";
+import { withVersion } from "../envelope.js";
 import { type Issue, issuesOfProblem } from "../errors/issues.js";
 import { Refusal } from "../request.js";
 import type { Session } from "../session.js";
@@ -13,15 +13,16 @@ const DOUBLE_CLICK_MS = 1000;
 /** Why a submission has failed as a whole, and what a person can do about it. */
 export interface Failure {
   reason?: string;
-  advice: "submitFailed" | "refused" | "logIn" | "renewed";
+  advice: "submitFailed" | "refused" | "logIn" | "renewed" | "unconfirmed";
+  isConflict?: boolean;
 }
 
 interface Callbacks {
   accepts?(response: Response): boolean | Promise<boolean>;
   onAccepted(response: Response, sent: unknown): Promise<void>;
   onAnswer(issues: Issue[], sent: unknown): void;
-  /** Merges the newer version into the form, if it can. That may be this form's own last save. */
-  onConflict(hasSavedBefore: boolean): Promise<"shown" | "own" | "unknown">;
+  /** Says whether the newer version has been merged into the form. */
+  onConflict(): Promise<boolean>;
   onFailure(error: unknown, response?: Response): void;
 }
 
@@ -39,7 +40,7 @@ export function useSubmit(session: Session, given: Callbacks) {
     setBusy(true);
     setFailure(undefined);
     try {
-      const response = await attempt(sent, last.current.accepted !== undefined);
+      const response = await post(sent).catch((error: unknown) => fail(error, sent));
       if (!response) return;
       last.current = { isBusy: true, accepted: sent, at: Date.now() };
       callbacks.current.onAnswer([], sent);
@@ -51,23 +52,10 @@ export function useSubmit(session: Session, given: Callbacks) {
   }
 
   /** Gives the response if the server has accepted the data. */
-  async function attempt(sent: unknown, hasSavedBefore: boolean): Promise<Response | undefined> {
-    try {
-      return await post(sent);
-    } catch (error) {
-      const isConflict = error instanceof Refusal && error.code === "conflict";
-      const newer = isConflict ? await callbacks.current.onConflict(hasSavedBefore) : "unknown";
-      if (newer === "own") return attempt(sent, false);
-      await fail(error, sent, newer === "shown");
-      return undefined;
-    }
-  }
-
   async function post(sent: unknown) {
     const envelope = session.envelope();
     const { method = "POST", action = "" } = envelope;
-    const data = last.current.accepted === undefined ? sent : withoutMarkers(sent);
-    const body = withHidden("_version", session.sign(data), session.base());
+    const body = withVersion(session.sign(sent), session.base());
     const response = await session.send(method, action, body);
     const isAccepted = async () =>
       callbacks.current.accepts?.(response.clone()) ??
@@ -76,7 +64,7 @@ export function useSubmit(session: Session, given: Callbacks) {
     throw await Refusal.of(response);
   }
 
-  async function fail(error: unknown, sent: unknown, isExplained: boolean) {
+  async function fail(error: unknown, sent: unknown): Promise<undefined> {
     if (!(error instanceof Refusal)) {
       setFailure({ advice: "submitFailed" });
       callbacks.current.onFailure(error);
@@ -86,15 +74,21 @@ export function useSubmit(session: Session, given: Callbacks) {
     const isAboutData = error.response.status === 422 || issues.some(({ path }) => path.length > 0);
     callbacks.current.onAnswer(isAboutData ? issues : [], sent);
     if (isAboutData && issues.length > 0) return;
-    if (!isExplained) setFailure({ reason: error.reason, advice: await adviceFor(error) });
+    const isConflict = error.code === "conflict";
+    const isExplained = isConflict && (await callbacks.current.onConflict());
+    if (!isExplained)
+      setFailure({ reason: error.reason, advice: await adviceFor(error), isConflict });
     callbacks.current.onFailure(error, error.response);
   }
 
   async function adviceFor(refusal: Refusal): Promise<Failure["advice"]> {
     // It is not sent again unasked, as the session may now be another person's.
     if (refusal.code === "csrf" && (await session.renewToken())) return "renewed";
-    return refusal.asksForLogin ? "logIn" : refusal.isFinal ? "refused" : "submitFailed";
+    if (refusal.asksForLogin) return "logIn";
+    // The page after a good post may be broken too.
+    if (refusal.response.redirected && !refusal.problem) return "unconfirmed";
+    return refusal.isFinal ? "refused" : "submitFailed";
   }
 
-  return { submit, isBusy, failure, forgetFailure: () => setFailure(undefined) };
+  return { submit, isBusy, failure };
 }
