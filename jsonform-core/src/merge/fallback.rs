@@ -54,14 +54,17 @@ impl<'m> Merger<'m, '_, '_> {
         let has_rows =
             matches!(self.model.kind_of(shape), Kind::List { .. }) && shape.fixed_len().is_none();
         let becomes_null = || slot.field().fallback_value().is_some_and(|it| it.is_null());
-        let has_stake = match slot.visibility.is_hidden() {
-            true => stored.protects_in(self.model, shape),
-            false => stored.has_stake_in(self.model, shape),
+        let is_at_stake = |&own: &Id| match slot.visibility.is_hidden() {
+            true => {
+                stored.protects_in(self.model, shape)
+                    && stored.protects_in_row(self.model, shape, own)
+            }
+            false => {
+                stored.has_stake_in(self.model, shape)
+                    && stored.has_stake_in_row(self.model, shape, &stored.document, own)
+            }
         };
-        let is_at_stake = !has_rows && has_stake && !becomes_null();
-        slot.stored.filter(|&own| {
-            is_at_stake && stored.has_stake_in_row(self.model, shape, &stored.document, own)
-        })
+        slot.stored.filter(|own| !has_rows && is_at_stake(own) && !becomes_null())
     }
 
     fn give_default(&mut self, slot: &mut Slot<'m>, default: &Value, parent: At<'_>) -> Change<'m> {

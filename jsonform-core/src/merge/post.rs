@@ -33,7 +33,9 @@ impl<'m> Merger<'m, '_, '_> {
     /// Whether a plain HTML form has no input with a value for a stored one.
     pub(super) fn posts_nothing(&self, shape: &Shape, own: Id) -> bool {
         self.stored.is_some_and(|it| {
-            Fingerprinter::new(self.model, &it.document, Scope::Editable).of(shape, own).is_none()
+            let editable = Fingerprinter::new(self.model, &it.document, Scope::Editable);
+            let has_markers = it.marks_rows_of(self.model, shape);
+            Fingerprinter { has_markers, ..editable }.of(shape, own).is_none()
         })
     }
 

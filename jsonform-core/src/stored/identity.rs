@@ -71,30 +71,42 @@ impl Stored {
         document: &Document<'_>,
         id: Id,
     ) -> bool {
-        match (model.kind_of(shape), document.variant(id)) {
-            _ if document.is_null(id) => false,
-            (Kind::Union(union), Some((index, inner))) if !shape.is_converted() => {
-                self.has_stake_in_row(model, &union.variants[index].shape, document, inner)
-            }
-            (Kind::Union(_), None) if !matches!(document.get(id), Json::Object | Json::List(_)) => {
-                false
-            }
-            (Kind::List { item, .. } | Kind::Map { value: item, .. }, _)
-                if !shape.is_converted() =>
-            {
-                let has_stake =
-                    |it| self.has_stake_in_row(model, item, document, document.entry(it).1);
-                shape.has_skipped_fields || document.children(id).any(has_stake)
-            }
-            (Kind::Tuple(items), _) if !shape.is_converted() && !shape.has_skipped_fields => {
-                let has_stake = |(item, id)| self.has_stake_in_row(model, item, document, id);
-                items.iter().zip(document.children(id)).any(has_stake)
-            }
-            (Kind::List { .. } | Kind::Map { .. }, _) if document.len(id) == 0 => {
-                shape.has_skipped_fields
-            }
-            _ => self.has_stake_in(model, shape),
+        has_in_row(&|it| self.has_stake_in(model, it), model, shape, document, id)
+    }
+
+    /// The same of a stored value, not counting files.
+    pub fn protects_in_row(&self, model: &Model, shape: &Shape, id: Id) -> bool {
+        has_in_row(&|it| self.protects_in(model, it), model, shape, &self.document, id)
+    }
+}
+
+fn has_in_row(
+    counts: &dyn Fn(&Shape) -> bool,
+    model: &Model,
+    shape: &Shape,
+    document: &Document<'_>,
+    id: Id,
+) -> bool {
+    match (model.kind_of(shape), document.variant(id)) {
+        _ if document.is_null(id) => false,
+        (Kind::Union(union), Some((index, inner))) if !shape.is_converted() => {
+            has_in_row(counts, model, &union.variants[index].shape, document, inner)
         }
+        (Kind::Union(_), None) if !matches!(document.get(id), Json::Object | Json::List(_)) => {
+            false
+        }
+        (Kind::List { item, .. } | Kind::Map { value: item, .. }, _) if !shape.is_converted() => {
+            let has_stake = |it| has_in_row(counts, model, item, document, document.entry(it).1);
+            shape.has_skipped_fields || document.children(id).any(has_stake)
+        }
+        (Kind::Tuple(items), _) if !shape.is_converted() && !shape.has_skipped_fields => {
+            let has_stake = |(item, id)| has_in_row(counts, model, item, document, id);
+            items.iter().zip(document.children(id)).any(has_stake)
+        }
+        (Kind::List { .. } | Kind::Map { .. }, _) if document.len(id) == 0 => {
+            shape.has_skipped_fields
+        }
+        _ => counts(shape),
     }
 }
 
