@@ -10,6 +10,7 @@ mod checked;
 mod data_url;
 mod description;
 mod document;
+mod editors;
 mod emit;
 mod error;
 mod form;

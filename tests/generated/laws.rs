@@ -79,6 +79,17 @@ impl<T: Subject> Trial<'_, T> {
             self.gives("untouched, posted", self.stored, &wire::post(shown), Form::read_urlencoded);
             self.uploads("untouched, uploaded", self.stored, shown, shown);
         }
+        for dialect in [Dialect::JsonEditor, Dialect::ReactJsonForm, Dialect::JsonForms] {
+            let drawn = Trial { form: form.clone().dialect(dialect), ..*self };
+            let envelope = Value::from(drawn.form.envelope());
+            self.withholds(&envelope.to_string());
+            drawn.gives(
+                "untouched, by another renderer",
+                self.stored,
+                &envelope["formData"].to_string(),
+                Form::read_json,
+            );
+        }
         let draft = form.read_draft(shown.to_string()).unwrap();
         let again = Value::from(form.clone().draft(draft).envelope());
         self.withholds(&again.to_string());

@@ -164,3 +164,60 @@ fn blanks_can_be_taken_for_absent() {
     let errors = Row::form().ignore_blanks().read_patch(r#"{"count": null}"#).unwrap_err();
     assert_eq!(faults(&errors), [("/count", "type")]);
 }
+
+#[test]
+fn blanks_that_are_data_stay() {
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    struct Settings {
+        #[form(default = "x")]
+        preset: Option<String>,
+        motto: String,
+        texts: BTreeMap<String, String>,
+        free: Value,
+        nothing: (),
+        #[serde(flatten)]
+        schedule: Schedule,
+    }
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    enum Schedule {
+        Never,
+        Daily(u8),
+    }
+    let body = json!({"preset": null, "motto": "", "texts": {"a": ""}, "free": {"b": null}, "nothing": null, "Never": null});
+    let stored = Settings::from_value(&body).unwrap();
+    let form = Settings::form().ignore_blanks();
+    assert_eq!(faults(&form.read_value(&body).unwrap_err()), [("/motto", "required")]);
+    assert_eq!(form.data(&stored).unwrap().read_value(&body), Ok(stored));
+}
+
+#[test]
+fn an_editor_gets_texts_and_numbered_variants_and_errors_at_its_inputs() {
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    struct Job {
+        note: String,
+        pair: (u64, Option<bool>),
+        #[serde(flatten)]
+        plan: Plan,
+    }
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    #[serde(tag = "kind")]
+    enum Plan {
+        Once { at: String },
+        Often { at: u8 },
+    }
+    let stored = Job { note: "a\nb".into(), pair: (u64::MAX, None), plan: Plan::Often { at: 5 } };
+    let form = Job::form().instance(stored.clone()).unwrap().dialect(Dialect::JsonEditor);
+    let mut data = envelope(&form)["formData"].take();
+    let plan = json!({"_variant": "1", "kind": "Often", "at": "5"});
+    assert_eq!(
+        data,
+        json!({"note": "a\nb", "pair": {"0": "18446744073709551615", "1": ""}, "_variant_plan": plan})
+    );
+    // An input of one line drops the break.
+    data["note"] = "ab".into();
+    assert_eq!(form.read_value(&data), Ok(stored));
+    data["_variant_plan"]["at"] = "five".into();
+    let errors = form.read_value(&data).unwrap_err();
+    assert_eq!(faults(&errors), [("/at", "type")]);
+    assert_eq!(form.export_errors(&errors)[0]["path"], "root._variant_plan.at");
+}

@@ -189,8 +189,8 @@ formTest("files", "one file and several", async (form) => {
 formTest("checks", "the server's errors stand beside their fields", async (form) => {
   await form.add("seats");
   await form.fill({ room: "Attic", "seats.0": 3, first_day: 1, last_day: 2 });
-  const { rjsf, sent } = await form.send();
-  await form.show({ formData: JSON.parse(sent), errors: rjsf });
+  const { exported, sent } = await form.send();
+  await form.show({ formData: JSON.parse(sent), errors: exported });
   assert.equal(await form.input("room", "__error").innerText(), "Use small letters");
   assert.equal(await form.input("seats.0", "__error").innerText(), "Must be even");
   assert.equal(await form.input("reference").isEditable(), false);
@@ -230,6 +230,6 @@ formTest("translated", "German texts give the same values", async (form) => {
   const page = await form.page.locator("form").innerText();
   assert.match(page, /Fahrkarte.*Wie im Reisepass.*Absenden/s);
 
-  await form.show({ errors: (await read("translated", { traveller: "T" })).rjsf });
+  await form.show({ errors: (await read("translated", { traveller: "T" })).exported });
   assert.equal(await form.input("traveller", "__error").innerText(), "Mindestens 2 Zeichen");
 });

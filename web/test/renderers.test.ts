@@ -1,10 +1,11 @@
-// The same order, filled in in each of the other renderers.
+// What docs/dialects.md says of each of the other renderers.
 
 import assert from "node:assert/strict";
-import { join } from "node:path";
-import { browserTest, bundle, runScript } from "./support/browser.ts";
 import { ask, names } from "./support/gallery.ts";
-import { web } from "./support/paths.ts";
+import { rendererTest } from "./support/renderers.ts";
+import { validValues } from "./support/values.ts";
+
+const EDITORS = ["JsonEditor", "ReactJsonForm"];
 
 const TYPED = {
   customer: "Test",
@@ -28,130 +29,200 @@ const ORDER = {
   ],
 };
 
-const RENDERERS = {
-  "json-editor": {
-    dialect: "Liform",
-    script: "json-editor.ts",
-    input: (page, path) => page.locator(`[name="root[${path.replaceAll(".", "][")}]"]`),
-    addRow: (page) => page.getByRole("button", { name: "Add Line" }),
-    hidesFields: true,
-  },
-  "react-json-form": {
-    dialect: "DjangoJsonform",
-    script: "react18/react-json-form.tsx",
-    library: "test/pages/react18/node_modules/@bhch/react-json-form/dist/react-json-form.js",
-    input: (page, path) => page.locator(`[name="rjf§${path.replaceAll(".", "§")}"]`),
-    addRow: (page) => page.getByRole("button", { name: "Add item" }),
-    showsErrors: true,
-  },
-  "JSON Forms": {
-    dialect: "JsonForms",
-    script: "json-forms.tsx",
-    // What the vanilla renderers cannot draw, as listed in docs/dialects.md.
-    limits: /^No applicable cell found|^unknown format "(color|data-url)"/,
-    input(page, path) {
-      const [, row, key] = path.split(".");
-      if (key === undefined)
-        return page.locator(
-          `[id^="#/properties/${path.replace(".", "/properties/")}"][id$=-input]`,
-        );
-      return page.locator(`[id^="#/properties/${key}"][id$=-input]`).nth(Number(row));
-    },
-    addRow: (page) => page.getByRole("button", { name: /Add/ }),
-    hidesFields: true,
-    showsErrors: true,
-  },
-};
+const paths = ({ errors }) => errors.map(({ path, code }) => `${path} ${code}`);
 
-for (const [name, renderer] of Object.entries(RENDERERS)) {
-  const { dialect, input, addRow } = renderer;
-  const script = await bundle(renderer.script);
-  async function load(page) {
-    await runScript(page, script);
-    if (renderer.library) await page.addScriptTag({ path: join(web, renderer.library) });
-  }
-  const exported = (name) => ask({ ask: "export", name, dialect });
-  const show = (page, ...all) =>
-    page.evaluate((json) => window.show(...JSON.parse(json)), JSON.stringify(all));
-
-  browserTest(`${name}: an order is filled in and accepted`, async (page) => {
-    const fill = async (values) => {
-      for (const [path, text] of Object.entries(values)) await input(page, path).fill(text);
-      await page.keyboard.press("Tab");
-      await page.waitForFunction(
-        (last) => JSON.stringify(window.data()).includes(last),
-        Object.values(values).at(-1),
-      );
-    };
-    const send = async () => {
-      const body = await page.evaluate(() => JSON.stringify(window.data()));
-      return { body, ...(await ask({ ask: "import", name: "order", dialect, body })) };
-    };
-    await load(page);
-    await show(page, await exported("order"));
-    await input(page, "customer").waitFor();
-    assert.equal(await input(page, "phone").isVisible(), !renderer.hidesFields);
-    assert.match(
-      await page.locator("#app").innerText(),
-      /Customer.*Shipping.*Tip.*Address.*Lines/s,
+rendererTest(
+  "texts, numbers, choices, structs and lists are filled in, and errors are shown",
+  async (form, page) => {
+    await form.show("order");
+    assert.match(await form.text(), /Customer.*Shipping.*Tip.*Address.*Lines/s);
+    assert.equal(await form.input("phone").isVisible(), form.dialect === "ReactJsonForm");
+    assert.equal(
+      await page.getByRole("group", { name: "Extras" }).count(),
+      Number(form.dialect === "JsonForms"),
     );
+    await form.fill({ customer: "Someone" });
+    await form.input("customer").focus();
+    await page.getByText("A person or a company").waitFor();
 
-    await input(page, "shipping").selectOption({ label: "Express courier" });
-    await input(page, "gift").check();
-    for (const row of ["lines.0.sku", "lines.1.sku"]) {
-      if ((await input(page, row).count()) === 0) await addRow(page).click();
+    await form.change(() => form.pick("Express courier"));
+    await form.change(() => form.input("gift").check());
+    for (const _ of [0, 1])
+      await form.change(() => page.getByRole("button", { name: form.renderer.addRow }).click());
+    await form.fill({ ...ROWS, ...TYPED });
+    await page.evaluate((errors) => window.showErrors(errors), (await form.send()).exported);
+    await page.getByText("Is not in the expected format").waitFor();
+    await form.fill({ "address.postcode": "12345" });
+    assert.deepEqual((await form.send()).value, ORDER);
+  },
+);
+
+rendererTest("numbers, choices and consent start blank", async (form) => {
+  await form.show("sign_up");
+  await form.fill({ fullName: "Test" });
+  const missing = ["/email required", "/password required", "/again required", "/plan required"];
+  assert.deepEqual(paths(await form.send()).slice(0, -1), missing);
+  assert.match(paths(await form.send()).at(-1), /^\/terms /);
+});
+
+rendererTest("every blank form is drawn, and an optional one can stay untouched", async (form) => {
+  for (const name of [...(await names()), "optional"]) {
+    await form.show(name);
+    assert.notEqual(await form.page.locator("#app").innerHTML(), "", name);
+  }
+  const filled = Object.entries((await form.send()).value).filter(([, it]) => it !== null);
+  assert.deepEqual(Object.fromEntries(filled), { blank: "", preset: "Kept until cleared" });
+});
+
+rendererTest("what is emptied is none, and not its default", async (form) => {
+  await form.show("optional");
+  assert.equal(await form.input("preset").inputValue(), "Kept until cleared");
+  await form.fill({ preset: "" });
+  assert.equal((await form.send()).value.preset, null);
+});
+
+rendererTest(
+  "an optional struct is always shown, and is none again once emptied",
+  async (form) => {
+    await form.show("optional");
+    await form.fill({ "section.title": "typed" });
+    await form.fill({ "section.title": "" });
+    assert.equal((await form.send()).value.section, null);
+  },
+  ["JsonForms"],
+);
+
+rendererTest(
+  "an optional struct and a tuple have a picker",
+  async (form) => {
+    await form.show("optional");
+    await form.change(() => form.pick("Section"));
+    await form.change(() => form.pick("Point"));
+    await form.fill({ "section.title": "t", "point.0": "-1", "point.1": "2" });
+    const { section, point } = (await form.send()).value;
+    assert.deepEqual(
+      [section, point],
+      [{ title: "t", columns: 3, visible: false, rows: [] }, [-1, 2]],
+    );
+  },
+  EDITORS,
+);
+
+rendererTest("an optional number with choices is a select", async (form) => {
+  await form.show("optional");
+  await form.change(() => form.pick("Twice a year"));
+  assert.equal((await form.send()).value.months, 6);
+});
+
+rendererTest("a set of choices", async (form, page) => {
+  await form.show("optional");
+  if (form.dialect === "JsonForms") {
+    await form.change(() => page.getByRole("button", { name: /Add to Sizes/ }).click());
+    await form.change(() => form.pick("Large", 1));
+  } else {
+    if (form.dialect === "ReactJsonForm")
+      await page.locator(".rjf-multiselect-field-input").click();
+    await form.change(() => page.getByRole("checkbox", { name: "Large" }).check());
+  }
+  assert.deepEqual((await form.send()).value.sizes, ["Large"]);
+});
+
+rendererTest("secrets have blank inputs, and stay with their rows", async (form) => {
+  const hook = (url, secret) => ({ url, secret });
+  await form.show("secrets", { hooks: [hook("/a", "plum"), hook("/b", "pear")] });
+  assert.equal(await form.input("hooks.0.secret").inputValue(), "");
+  // With the addresses swapped, nothing but its marker tells a row.
+  await form.fill({ "hooks.0.url": "/b", "hooks.1.url": "/a" });
+  assert.deepEqual((await form.send()).value.hooks, [hook("/b", "plum"), hook("/a", "pear")]);
+});
+
+rendererTest("flattened variants that share a key each keep their type", async (form, page) => {
+  const [{ input }] = await validValues("flattened", 1, 1, (it) => !it.retry);
+  const path = form.dialect === "JsonForms" ? "times" : "_variant_retry.times";
+  for (const [variant, times] of [
+    ["Limited", 5],
+    ["Scheduled", "5"],
+  ]) {
+    await form.show("flattened", input);
+    await form.change(() => form.pick(variant));
+    if (variant === "Limited") {
+      await page.evaluate((errors) => window.showErrors(errors), (await form.send()).exported);
+      await page.getByText("This field is required").filter({ visible: true }).waitFor();
     }
-    await fill({ ...ROWS, ...TYPED });
-    if (renderer.showsErrors) {
-      const { body, errors } = await send();
-      await show(page, await exported("order"), JSON.parse(body), errors);
-      await page.getByText("Is not in the expected format").waitFor();
-    }
-    await fill({ "address.postcode": "12345" });
-    const { body, ...answer } = await send();
-    assert.deepEqual(answer, { value: ORDER }, body);
-  });
+    await form.fill({ [path]: "5" });
+    assert.equal((await form.send()).value.times, times);
+  }
+});
 
-  browserTest(`${name}: edited rows keep their secrets`, async (page) => {
-    const hook = (url, secret) => ({ url, secret });
-    const stored = JSON.stringify({ hooks: [hook("/a", "plum"), hook("/b", "pear")] });
-    const question = { name: "secrets", dialect, stored };
-    const { formData } = await ask({ ask: "envelope", ...question });
-    await load(page);
-    await show(page, await ask({ ask: "export", ...question }), formData);
-    // With the addresses swapped, nothing but its marker tells a row.
-    await input(page, "hooks.0.url").fill("/b");
-    await input(page, "hooks.1.url").fill("/a");
-    await page.keyboard.press("Tab");
-    await page.waitForFunction(() => window.data?.().hooks[1].url === "/a");
-    const body = await page.evaluate(() => JSON.stringify(window.data()));
-    const { value, errors } = await ask({ ask: "import", ...question, body });
-    assert.equal(errors, undefined, body);
-    assert.deepEqual(value.hooks, [hook("/b", "plum"), hook("/a", "pear")], body);
-  });
+rendererTest("`requires` is checked in the browser only by JSON Forms", async (form) => {
+  await form.show("conditions");
+  await form.fill({ card: "1" });
+  assert.equal(/required/.test(await form.text()), form.dialect === "JsonForms");
+  assert.deepEqual(paths(await form.send()), ["/postcode required"]);
+});
 
-  browserTest(
-    `${name}: every form of the gallery is drawn, and an optional one can stay untouched`,
-    async (page) => {
-      await load(page);
-      for (const name of [...(await names()), "optional"]) {
-        await show(page, await exported(name));
-        assert.notEqual(await page.locator("#app").innerHTML(), "", name);
-      }
-      await input(page, "blank").fill("typed");
-      await page.keyboard.press("Tab");
-      await page.waitForFunction(() => window.data?.().blank === "typed");
-      const body = await page.evaluate(() => JSON.stringify(window.data()));
-      const { value, errors } = await ask({ ask: "import", name: "optional", dialect, body });
-      assert.equal(errors, undefined, body);
-      const filled = Object.entries(value).filter(
-        ([, it]) => it !== null && !/^(\[\]|\{\})$/.test(JSON.stringify(it)),
-      );
-      assert.deepEqual(Object.fromEntries(filled), {
-        blank: "typed",
-        preset: "Kept until cleared",
-      });
-    },
-    { tolerate: renderer.limits },
-  );
-}
+rendererTest(
+  "a field shows only while all its conditions hold, and 0 is a value",
+  async (form) => {
+    await form.show("conditions");
+    const shown = async () => [
+      await form.input("share").isVisible(),
+      await form.input("tip").isVisible(),
+    ];
+    await form.fill({ amount: "0" });
+    assert.deepEqual(await shown(), [true, false]);
+    await form.change(() => form.pick("Cash"));
+    assert.deepEqual(await shown(), [true, true]);
+    await form.fill({ amount: "" });
+    assert.deepEqual(await shown(), [false, false]);
+  },
+  ["JsonEditor", "JsonForms"],
+);
+
+rendererTest(
+  "maps, free JSON, enums and recursive types are edited",
+  async (form) => {
+    const [{ input, value }] = await validValues(
+      "collections",
+      1,
+      1,
+      (it) => it.texts[7] !== undefined,
+    );
+    await form.show("collections", input);
+    await form.fill({ "texts.7": "", anything: '{"a": [null, ""]}' });
+    assert.deepEqual((await form.send()).value, {
+      ...value,
+      texts: { ...value.texts, 7: "" },
+      anything: { a: [null, ""] },
+    });
+    await form.fill({ anything: "{a" });
+    assert.deepEqual(paths(await form.send()), ["/anything format"]);
+
+    await form.show("recursion");
+    await form.change(() => form.pick("Not"));
+    await form.change(() => form.pick("Is", 1));
+    await form.fill({ "menu.title": "m", "chain.value": "1", "filter.inner.value": "2" });
+    assert.deepEqual((await form.send()).value.filter, {
+      op: "Not",
+      inner: { op: "Is", value: 2 },
+    });
+  },
+  EDITORS,
+);
+
+rendererTest("the export names what it cannot draw", async () => {
+  const undrawn = async (name) =>
+    (await ask({ ask: "export", name, dialect: "JsonForms" })).undrawn;
+  assert.deepEqual(await undrawn("collections"), [
+    "/grid",
+    "/shapes/*",
+    "/entry",
+    "/texts",
+    "/counts",
+    "/levels",
+    "/figures",
+    "/anything",
+  ]);
+  assert.deepEqual(await undrawn("recursion"), ["/menu", "/chain", "/filter"]);
+  assert.deepEqual(await undrawn("flattened"), ["/job/schedule", "/labels/others"]);
+}, ["JsonForms"]);

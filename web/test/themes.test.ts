@@ -3,20 +3,12 @@
 import assert from "node:assert/strict";
 import { browserTest, bundle, runScript } from "./support/browser.ts";
 import { envelope, names, read } from "./support/gallery.ts";
-import { Generator } from "./support/generate.ts";
+import { validValues } from "./support/values.ts";
 
 const VALUES_PER_FORM = 4;
 
-/** Values that the server takes. A browser takes no empty text for a required one. */
-async function values(name, seed) {
-  const [generator, found] = [new Generator((await envelope(name)).schema, seed, true), []];
-  while (found.length < VALUES_PER_FORM) {
-    const input = generator.value();
-    const hasEmptyText = JSON.stringify(input).includes('""');
-    if (!hasEmptyText && (await read(name, input)).errors.length === 0) found.push(input);
-  }
-  return found;
-}
+/** A browser takes no empty text for a required one. */
+const hasNoEmptyText = (input) => !JSON.stringify(input).includes('""');
 
 for (const theme of ["core", "react-bootstrap", "mui"]) {
   const script = await bundle("stock.tsx", { alias: { "theme-under-test": `@rjsf/${theme}` } });
@@ -27,14 +19,16 @@ for (const theme of ["core", "react-bootstrap", "mui"]) {
         page.evaluate((json) => window.show(JSON.parse(json)), JSON.stringify(shown));
       await show(await envelope(name));
       assert.doesNotMatch(await page.locator("form").innerText(), /Unsupported|Invalid/);
-      for (const stored of await values(name, seed)) {
+      for (const { input: stored, value } of await validValues(
+        name,
+        seed,
+        VALUES_PER_FORM,
+        hasNoEmptyText,
+      )) {
         await show(await envelope(name, stored));
         const { json, blocked } = await page.evaluate(() => window.submit());
         assert.equal(blocked, undefined, `${blocked} ${JSON.stringify(stored)}`);
-        assert.deepEqual(
-          (await read(name, JSON.parse(json), stored)).value,
-          (await read(name, stored)).value,
-        );
+        assert.deepEqual((await read(name, JSON.parse(json), stored)).value, value);
       }
     });
   }

@@ -37,7 +37,7 @@ for (const [seed, name] of (await names()).entries()) {
       let [said, left] = [0, 0];
       for (let count = 0; count < INPUTS_PER_FORM; count++) {
         const input = generator.nearMiss(generator.value());
-        const { errors, rjsf } = await ask({
+        const { errors, exported } = await ask({
           ask: "read",
           name,
           german,
@@ -49,7 +49,7 @@ for (const [seed, name] of (await names()).entries()) {
         );
         const isPlain = (line) => !hard.some(({ path }) => line.startsWith(`${path}:`));
         const [server, browser] = [
-          rjsf,
+          exported,
           validator.validateFormData(input, envelope.schema).errorSchema,
         ].map(lines);
         const story = JSON.stringify({ input, server, browser });

@@ -16,7 +16,8 @@ pub struct Example {
 pub trait AnyForm: Send + Sync {
     /// The edit form of the value that `body` spells.
     fn editing(&self, body: &str) -> Result<Box<dyn AnyForm>, Box<dyn std::error::Error>>;
-    fn ignoring_blanks(&self) -> Box<dyn AnyForm>;
+    fn in_dialect(&self, dialect: Dialect) -> Box<dyn AnyForm>;
+    fn export_errors(&self, errors: &Errors) -> Value;
     fn in_german(&self) -> Box<dyn AnyForm>;
     fn envelope(&self) -> Value;
     fn export(&self, dialect: Dialect) -> Value;
@@ -39,8 +40,12 @@ impl<T: JsonForm + Serialize + DeserializeOwned + 'static> AnyForm for Form<T> {
         self.envelope().into()
     }
 
-    fn ignoring_blanks(&self) -> Box<dyn AnyForm> {
-        Box::new(self.clone().ignore_blanks())
+    fn in_dialect(&self, dialect: Dialect) -> Box<dyn AnyForm> {
+        Box::new(self.clone().dialect(dialect))
+    }
+
+    fn export_errors(&self, errors: &Errors) -> Value {
+        self.export_errors(errors)
     }
 
     fn in_german(&self) -> Box<dyn AnyForm> {

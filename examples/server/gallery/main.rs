@@ -15,6 +15,7 @@ struct Request {
     stored: Option<String>,
     #[serde(default)]
     german: bool,
+    renderer: Option<Renderer>,
     #[serde(flatten)]
     question: Question,
 }
@@ -32,12 +33,6 @@ enum Question {
     Read {
         body: String,
     },
-    /// Reads what a renderer other than RJSF has sent.
-    Import {
-        #[serde(with = "DialectName")]
-        dialect: Dialect,
-        body: String,
-    },
 }
 
 #[derive(Deserialize)]
@@ -47,7 +42,12 @@ enum DialectName {
     Draft2020,
     DjangoJsonform,
     JsonForms,
+    JsonEditor,
+    ReactJsonForm,
 }
+
+#[derive(Deserialize)]
+struct Renderer(#[serde(with = "DialectName")] Dialect);
 
 fn main() -> Result<(), Box<dyn Error>> {
     let examples = gallery::examples()?;
@@ -64,16 +64,14 @@ fn answer(examples: &[Example], request: Request) -> Result<Value, Box<dyn Error
     let form = editing.as_deref().map_or(blank, Ok);
     let german = form.ok().filter(|_| request.german).map(AnyForm::in_german);
     let form = german.as_deref().map_or(form, Ok);
+    let drawn = form.ok().zip(request.renderer).map(|(form, it)| form.in_dialect(it.0));
+    let form = drawn.as_deref().map_or(form, Ok);
     Ok(match request.question {
         Question::Names => examples.iter().map(|example| example.name).collect(),
         Question::Envelope => form?.envelope(),
         Question::Typescript => form?.typescript().into(),
         Question::Export { dialect } => form?.export(dialect),
         Question::Read { body } => reading(form?, &body),
-        Question::Import { dialect, body } => match form?.ignoring_blanks().read(&body) {
-            Ok(value) => json!({ "value": value }),
-            Err(errors) => json!({ "errors": errors.export(dialect) }),
-        },
     })
 }
 
@@ -82,5 +80,5 @@ fn reading(form: &dyn AnyForm, body: &str) -> Value {
         Ok(value) => (value, Default::default()),
         Err(errors) => (Value::Null, errors),
     };
-    json!({ "value": value, "errors": errors, "rjsf": errors.to_rjsf(), "plain": form.read_plain(body) })
+    json!({ "value": value, "errors": errors, "exported": form.export_errors(&errors), "plain": form.read_plain(body) })
 }

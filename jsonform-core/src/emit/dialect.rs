@@ -3,21 +3,38 @@
 use serde_json::{Value, json};
 
 use super::{django, draft2020, json_forms, liform};
-use crate::error::Errors;
+use crate::editors::{self, Editor};
+use crate::error::{Error, Errors};
 use crate::model::Model;
 
 /// A format for [`Form::export`](crate::Form::export) and [`Errors::export`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Dialect {
-    /// One schema for json-editor and liform-react. Errors are Symfony's tree, `{errors, children}`.
+    /// One schema for liform-react, whose data is the form's own JSON. Errors are Symfony's tree, `{errors, children}`.
     Liform,
     /// Standard JSON Schema 2020-12, with all else under `options`. Errors are the plain list.
     Draft2020,
-    /// One schema for @bhch/react-json-form. Errors are its `errorMap`.
+    /// One schema for django-jsonform, whose data is the form's own JSON. Errors are its `errorMap`.
     DjangoJsonform,
     /// `{schema, uischema}` for JSON Forms. Errors are its `additionalErrors`.
     JsonForms,
+    /// One schema for json-editor, which needs [`Form::dialect`](crate::Form::dialect) for its data.
+    /// Errors are the list for its `showValidationErrors`.
+    JsonEditor,
+    /// The same for @bhch/react-json-form. Errors are its `errorMap`.
+    ReactJsonForm,
+}
+
+impl Dialect {
+    /// `None` if its data is the form's own JSON.
+    pub(crate) fn editor(self) -> Option<Editor> {
+        match self {
+            Self::JsonEditor => Some(Editor::JsonEditor),
+            Self::ReactJsonForm => Some(Editor::ReactJsonForm),
+            _ => None,
+        }
+    }
 }
 
 /// Where a form is published and submitted.
@@ -33,6 +50,8 @@ pub(crate) fn export(model: &Model, dialect: Dialect, target: &Target<'_>) -> Va
         Dialect::Draft2020 => draft2020::schema(model, target),
         Dialect::DjangoJsonform => django::schema(model),
         Dialect::JsonForms => json_forms::schemas(model),
+        Dialect::JsonEditor => editors::schema(model, Editor::JsonEditor),
+        Dialect::ReactJsonForm => editors::schema(model, Editor::ReactJsonForm),
     }
 }
 
@@ -42,8 +61,15 @@ impl Errors {
         match dialect {
             Dialect::Liform => liform::errors(self),
             Dialect::Draft2020 => json!(self),
-            Dialect::DjangoJsonform => django::errors(self),
+            Dialect::DjangoJsonform | Dialect::ReactJsonForm => django::errors(self),
+            Dialect::JsonEditor => self.iter().map(of_json_editor).collect(),
             Dialect::JsonForms => json_forms::errors(self),
         }
     }
+}
+
+fn of_json_editor(error: &Error) -> Value {
+    let path =
+        error.input_segments().fold("root".to_owned(), |path, step| format!("{path}.{step}"));
+    json!({ "path": path, "property": error.code(), "message": error.message() })
 }

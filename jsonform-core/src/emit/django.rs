@@ -35,7 +35,11 @@ impl Renderer for Django {
         }
     }
 
-    fn input(&self, model: &Model, node: &mut Node, shape: &Shape, _: Place<'_>) {
+    fn input(&self, model: &Model, node: &mut Node, shape: &Shape, place: Place<'_>) {
+        // It compares a branch's type with JavaScript's.
+        if matches!((&shape.kind, place), (Kind::Integer, Place::Branch)) {
+            node.set("type", "number");
+        }
         node.set_some("placeholder", shape.look.placeholder.as_ref());
         node.set_some("widget", shape.look.own_widget().or(widget(shape)));
         node.set_some("const", shape.fixed_value());

@@ -6,17 +6,40 @@ use std::mem::take;
 
 use serde_json::{Value, json};
 
-use super::node::set_at;
+use super::node::{push, set_at};
 use super::walk::Walk;
 use super::{Conditions, Grammar, Input, Node, Nulls, Place, Renderer};
 use crate::error::{Error, Errors, push_to};
-use crate::model::{Choice, Kind, Model, Shape, Widget};
+use crate::model::{Choice, Kind, Model, Property, Shape, Widget};
 use crate::pointer;
 
 pub(super) fn schemas(model: &Model) -> Value {
-    let Node { schema, mut ui } = Walk::new(model, &JsonForms).root();
+    let Node { schema, mut ui } = Walk::new(model, &JsonForms(model)).root();
     ui.remove("ui:definitions");
-    json!({ "schema": schema, "uischema": ui })
+    json!({ "schema": schema, "uischema": ui, "undrawn": undrawn(&model.root, String::new()) })
+}
+
+/// The pointers to the values that the vanilla renderers have no input for. `*` stands for each row.
+fn undrawn(shape: &Shape, path: String) -> Vec<String> {
+    let of_field = |field: &Property| match &field.shape.kind {
+        Kind::Union(union) if field.flattened && union.tag().is_some() => {
+            union.variants.iter().flat_map(|it| undrawn(&it.shape, path.clone())).collect()
+        }
+        _ => undrawn(
+            &field.shape,
+            pointer::join(path.clone(), if field.flattened { field.ident } else { &field.name }),
+        ),
+    };
+    match &shape.kind {
+        Kind::Object(object) => {
+            object.properties.iter().filter(|it| it.is_shown()).flat_map(of_field).collect()
+        }
+        Kind::List { item, .. } if !matches!(item.kind, Kind::List { .. }) => {
+            undrawn(item, path + "/*")
+        }
+        _ if shape.is_single() || shape.widget() == Some(Widget::Hidden) => Vec::new(),
+        _ => vec![path],
+    }
 }
 
 pub(super) fn errors(errors: &Errors) -> Value {
@@ -32,9 +55,9 @@ pub(super) fn errors(errors: &Errors) -> Value {
     errors.iter().map(error).collect()
 }
 
-struct JsonForms;
+struct JsonForms<'m>(&'m Model);
 
-impl Renderer for JsonForms {
+impl Renderer for JsonForms<'_> {
     fn grammar(&self) -> Grammar {
         // A scope must lead through `properties`.
         Grammar { conditions: Conditions::Required, nulls: Nulls::Type, ..Grammar::DRAFT_07 }
@@ -49,6 +72,10 @@ impl Renderer for JsonForms {
                 .nullable
                 .then(|| json!({ "const": null, "title": model.words.none.as_str() }));
             node.schema.remove("enum");
+            // The cell for a number would rank as high as the select.
+            if !matches!(shape.kind, Kind::String) {
+                node.schema.remove("type");
+            }
             node.demand(
                 "oneOf",
                 Value::from_iter(choices.as_slice().iter().map(titled).chain(none)),
@@ -105,8 +132,14 @@ impl Renderer for JsonForms {
         let (children, mut elements) = (take(&mut node.ui), Vec::<Value>::new());
         let mut groups = Vec::<(&str, usize)>::new();
         for input in inputs {
-            let Some(mut element) = children.get(input.key).cloned() else { continue };
-            rescope(&mut element, &pointer::join("#/properties".into(), input.key));
+            let is_shared =
+                inputs.iter().any(|it| it.key == input.key && !std::ptr::eq(it.field, input.field));
+            let (element, properties) = match is_shared {
+                true => self.in_own_branch(node, input),
+                false => (children.get(input.key).cloned(), "#/properties".into()),
+            };
+            let Some(mut element) = element else { continue };
+            rescope(&mut element, &pointer::join(properties, input.key));
             if !input.shown_if.is_empty() {
                 let condition = json!({ "scope": "#", "schema": { "allOf": input.shown_if }, "failWhenUndefined": true });
                 element["rule"] = json!({ "effect": "SHOW", "condition": condition });
@@ -126,6 +159,19 @@ impl Renderer for JsonForms {
             push_to(&mut elements[index]["elements"], element);
         }
         node.set_ui("elements", elements);
+    }
+}
+
+impl JsonForms<'_> {
+    /// For a key that flattened variants share: gives this one's element, and where its schema is now.
+    fn in_own_branch(&self, parent: &mut Node, input: &Input<'_>) -> (Option<Value>, String) {
+        let Node { schema, ui } =
+            Walk::new(self.0, self).shape(&input.field.shape, Place::Field(input.field));
+        parent.schema["properties"][input.key] = json!({});
+        let branch = json!({ "if": { "allOf": input.shown_if }, "then": { "properties": { input.key: schema } } });
+        let index = parent.schema.get("allOf").and_then(Value::as_array).map_or(0, Vec::len);
+        push(&mut parent.schema, "allOf", branch);
+        ((!ui.is_empty()).then(|| ui.into()), format!("#/allOf/{index}/then/properties"))
     }
 }
 

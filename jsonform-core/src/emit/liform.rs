@@ -1,4 +1,4 @@
-//! One schema for liform-react, which reads `widget`, and for json-editor, which reads `format` and `options`.
+//! One schema for liform-react, which reads `widget`. `format` and `options` are for pages that give it to json-editor.
 
 use serde_json::{Map, Value, json};
 
@@ -8,7 +8,7 @@ use super::walk::Walk;
 use super::{Conditions, Grammar, Input, Node, Nulls, Place, Renderer};
 use crate::description::Class;
 use crate::error::{Errors, push_to};
-use crate::model::{Kind, Model, Shape, Test, Widget};
+use crate::model::{Kind, Model, Rule, Shape, Test, Widget};
 
 pub(super) fn schema(model: &Model) -> Value {
     Walk::new(model, &Liform).root().schema.into()
@@ -99,7 +99,7 @@ fn names(shape: &Shape) -> (Option<&'static str>, Option<&'static str>) {
         }
         (Some(Widget::Checkboxes), _) => (Some("choice-multiple-expanded"), Some("checkbox")),
         (Some(Widget::Select), Kind::List { .. }) => (Some("choice"), Some("select")),
-        _ if shape.is_checkbox() => (None, Some("checkbox")),
+        _ if shape.is_checkbox() || shape.has_rule(&Rule::MustAccept) => (None, Some("checkbox")),
         _ if shape.facts.class == Class::File => (Some("file"), None),
         _ => (None, None),
     }

@@ -133,6 +133,11 @@ impl Error {
         self
     }
 
+    pub(crate) fn at_input(mut self, pointer: String) -> Self {
+        self.0.shown_on_parent = false;
+        self.at(pointer)
+    }
+
     pub(crate) fn key(&self) -> &'static str {
         self.0.key
     }

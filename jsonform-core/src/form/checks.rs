@@ -116,8 +116,8 @@ impl<T: JsonForm + DeserializeOwned> Form<T> {
 
     #[doc(hidden)]
     pub async fn __read_async(&self, input: Input<'_>) -> Result<T, ReadError> {
-        let entries = self.state.with_stored_files(input);
-        let input = entries.as_ref().map_or(input, Input::Multipart);
+        let prepared = self.state.prepared(input)?;
+        let input = prepared.or(input);
         let state = self.state.for_input(input);
         let reader = state.reader();
         let read = match reader.checked_async(input).await {

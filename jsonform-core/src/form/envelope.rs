@@ -2,10 +2,8 @@ use serde_core::ser::{Serialize, Serializer};
 use serde_json::{Value, json};
 
 use super::state::State;
-use crate::emit::{self, Node};
+use crate::emit::{self, Dialect, Node};
 use crate::error::{Error, problem};
-use crate::model::controls::{TOKEN, VERSION};
-use crate::withhold;
 
 /// All that a client needs to draw and submit a form.
 ///
@@ -17,13 +15,24 @@ pub struct Envelope(Value);
 
 impl Envelope {
     pub(super) fn of(state: &State) -> Self {
-        let (page, Node { schema, ui }) = (&state.page, rjsf(state));
+        let page = &state.page;
+        let (schema, ui, data) = match state.dialect {
+            None => {
+                let Node { schema, ui } = rjsf(state);
+                (schema.into(), Some(ui.into()), state.form_data())
+            }
+            Some(dialect @ Dialect::JsonForms) => {
+                let mut both = state.export(dialect);
+                (both["schema"].take(), Some(both["uischema"].take()), state.export_data(dialect))
+            }
+            Some(dialect) => (state.export(dialect), None, state.export_data(dialect)),
+        };
         let members = [
-            ("schema", Some(schema.into())),
-            ("uiSchema", Some(ui.into())),
-            ("formData", form_data(state)),
-            ("errors", Some(state.translated(page.errors.clone()).to_rjsf())),
-            ("wording", Some(wording(state))),
+            ("schema", Some(schema)),
+            ("uiSchema", ui),
+            ("formData", data),
+            ("errors", Some(state.export_errors(&state.translated(page.errors.clone())))),
+            ("wording", state.dialect.is_none().then(|| wording(state))),
             ("action", Some(page.action.as_str().into())),
             ("method", Some(page.method().into())),
             ("reloadUrl", page.reload_url.as_deref().map(Value::from)),
@@ -53,21 +62,6 @@ fn wording(state: &State) -> Value {
     let message = translate(problem::TOO_LARGE.with_limit(bytes));
     wording.insert("size".into(), json!({ "bytes": bytes, "message": message }));
     wording.into()
-}
-
-fn form_data(state: &State) -> Option<Value> {
-    let mut data = match (&state.page.draft, state.shown_value()) {
-        (Some(draft), _) => state.reader().shown_draft(draft.clone()),
-        (None, Some(stored)) => stored.data.clone(),
-        (None, None) => withhold::blank(state.model())?,
-    };
-    if let Value::Object(members) = &mut data {
-        members.extend(state.token.iter().map(|token| (TOKEN.into(), token.as_str().into())));
-        let has_own = state.page.draft.is_some() && members.contains_key(VERSION);
-        let version = state.version.iter().filter(|_| !has_own);
-        members.extend(version.map(|version| (VERSION.into(), version.as_str().into())));
-    }
-    Some(data)
 }
 
 impl Serialize for Envelope {

@@ -5,6 +5,7 @@ mod envelope;
 mod instance;
 mod pickers;
 mod reading;
+mod renderer;
 mod shown;
 mod state;
 
@@ -19,7 +20,7 @@ pub use self::envelope::Envelope;
 use self::instance::Instance;
 use self::state::State;
 use crate::adjust::{Adjustment, Adjustments, Emitted, Field};
-use crate::emit::{Dialect, Target};
+use crate::emit::Dialect;
 use crate::error::{Errors, FormError};
 use crate::limits::Limits;
 use crate::model::controls::{TOKEN, VERSION};
@@ -204,9 +205,17 @@ impl<T: JsonForm> Form<T> {
         Ok(self)
     }
 
-    /// Takes each member that is `""` or `null` for absent, as a plain HTML post does.
+    /// Makes it a form for another renderer than RJSF.
     ///
-    /// This is for the renderers that send every blank input. It does not apply to a partial update.
+    /// The envelope then has that one's schema, data and errors, and whole JSON is read as that one sends it.
+    pub fn dialect(mut self, dialect: Dialect) -> Self {
+        self.state.dialect = Some(dialect);
+        self
+    }
+
+    /// Takes each field that is `""` or `null` for `None`, or else for absent. Maps and free JSON keep theirs.
+    ///
+    /// This is for clients that send every blank input. It does not apply to a partial update.
     pub fn ignore_blanks(mut self) -> Self {
         self.state.ignores_blanks = true;
         self
@@ -274,10 +283,12 @@ impl<T> Form<T> {
 
     /// The form for another renderer, or as a standard schema.
     pub fn export(&self, dialect: Dialect) -> Value {
-        let page = &self.state.page;
-        let target =
-            Target { id: page.schema_id.as_deref(), method: page.method(), action: &page.action };
-        emit::export(&self.state.shown_model(), dialect, &target)
+        self.state.export(dialect)
+    }
+
+    /// Errors as the form's renderer takes them, each at the input that its [`dialect`](Self::dialect) has for the value.
+    pub fn export_errors(&self, errors: &Errors) -> Value {
+        self.state.export_errors(errors)
     }
 
     /// TypeScript declarations for the form's data, starting with the type of the whole.

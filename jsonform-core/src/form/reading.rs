@@ -103,8 +103,8 @@ impl<T: JsonForm> Form<T> {
         T: DeserializeOwned,
     {
         self.state.refuse_async_checks()?;
-        let entries = self.state.with_stored_files(input);
-        let input = entries.as_ref().map_or(input, Input::Multipart);
+        let prepared = self.state.prepared(input)?;
+        let input = prepared.or(input);
         let (state, stored) =
             (self.state.for_input(input), self.instance.as_ref().and_then(Instance::value));
         state.reader().read_over(input, stored).map_err(|errors| self.translate_errors(errors))

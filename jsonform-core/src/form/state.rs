@@ -5,14 +5,14 @@ use std::sync::{Arc, OnceLock};
 
 use serde_json::Value;
 
-use super::{pickers, shown};
+use super::shown;
 use crate::adjust::{Context, Hook, run_hook};
 use crate::document::{Id, Path};
+use crate::emit::Dialect;
 use crate::error::{Error, Errors, FormError};
 use crate::limits::Limits;
 use crate::model::controls::{TOKEN, VERSION};
 use crate::model::{Blank, Clock, Holds, Kind, Model, Rule};
-use crate::parse::Entries;
 use crate::read::{Input, Reader};
 use crate::stored::{Given, Stored};
 use crate::translate::{Translator, translate_errors, translate_model};
@@ -26,6 +26,7 @@ pub(super) struct State {
     derived: Derived,
     pub limits: Limits,
     pub ignores_blanks: bool,
+    pub dialect: Option<Dialect>,
     pub clock: Clock,
     pub has_async_checks: bool,
     pub stored: Option<(Arc<Written>, Given)>,
@@ -65,6 +66,7 @@ impl State {
             derived: Derived::default(),
             limits: Limits::DEFAULT,
             ignores_blanks: false,
+            dialect: None,
             clock: Clock::SYSTEM,
             has_async_checks: false,
             stored: None,
@@ -111,12 +113,6 @@ impl State {
             state.to_mut().invalidated().keeps_files = true;
         }
         state
-    }
-
-    /// What to read in place of a multipart post to an edit form.
-    pub fn with_stored_files(&self, input: Input<'_>) -> Option<Entries> {
-        let Input::Multipart(entries) = input else { return None };
-        Some(pickers::resolved(entries, self.model(), self.normalized()?))
     }
 
     pub fn model(&self) -> &Model {
@@ -166,7 +162,7 @@ impl State {
         Some(model)
     }
 
-    fn normalized(&self) -> Option<&Stored> {
+    pub fn normalized(&self) -> Option<&Stored> {
         let normalize = |(value, given): &(Arc<Written>, _)| {
             Arc::new(Stored::new(self.model(), (**value).clone(), *given))
         };
@@ -196,6 +192,22 @@ impl State {
         self.derived.shown.get_or_init(|| self.normalized().map(withheld)).as_deref()
     }
 
+    /// What the client starts with, as the form's own JSON.
+    pub fn form_data(&self) -> Option<Value> {
+        let mut data = match (&self.page.draft, self.shown_value()) {
+            (Some(draft), _) => self.reader().shown_draft(draft.clone()),
+            (None, Some(stored)) => stored.data.clone(),
+            (None, None) => withhold::blank(self.model())?,
+        };
+        if let Value::Object(members) = &mut data {
+            members.extend(self.token.iter().map(|token| (TOKEN.into(), token.as_str().into())));
+            let has_own = self.page.draft.is_some() && members.contains_key(VERSION);
+            let version = self.version.iter().filter(|_| !has_own);
+            members.extend(version.map(|version| (VERSION.into(), version.as_str().into())));
+        }
+        Some(data)
+    }
+
     /// The model as the client has it, with inputs that the check never sees.
     pub fn shown_model(&self) -> Cow<'_, Model> {
         let mut model = Cow::Borrowed(self.model());
@@ -223,12 +235,6 @@ impl State {
             ignores_blanks: self.ignores_blanks,
             utc_offset: self.clock.offset,
         }
-    }
-
-    pub fn draft(&self, input: Input<'_>) -> Result<Value, Errors> {
-        let entries = self.with_stored_files(input);
-        let input = entries.as_ref().map_or(input, Input::Multipart);
-        self.reader().draft(input).map_err(|errors| self.translated(errors))
     }
 
     /// For a way to read that cannot wait.

@@ -87,7 +87,10 @@ impl Holds {
             }
             // The content of a unit variant, which is nothing.
             Access::Output if field.role == Role::Content => return Self::default(),
-            Access::Output => return Self::SKIPPED | Self::MERGE_WORK,
+            Access::Output => {
+                let file = Self::FILE.when(Self::of(&field.shape).has_any(Self::FILE));
+                return Self::SKIPPED | Self::MERGE_WORK | file;
+            }
             Access::ReadOnly | Access::Removed => Self::PROTECTED | Self::MERGE_WORK,
         };
         own | Self::of(&field.shape)

@@ -4,12 +4,14 @@
 //! a flattened field is a member like any other. An enum's value says which variant it is. What makes
 //! no sense is left as it is, for the check to report.
 
+mod blanks;
 mod object;
 mod single;
 mod variant;
 
 use std::collections::BTreeMap;
 
+pub(crate) use self::blanks::{settle_blanks, settle_cleared};
 use crate::document::{Document, Id, Json, Label, Marks, has_arbitrary_precision};
 use crate::model::{Holds, Kind, Model, Reading, Shape};
 use crate::number::Number;
@@ -161,18 +163,5 @@ impl<'m> Normalizer<'m> {
                 document.drop_own_spellings(id);
             }
         }
-    }
-}
-
-/// Takes out each member that is `""` or `null`.
-pub(crate) fn remove_blanks(document: &mut Document<'_>, parent: Id) {
-    if document.is_object(parent) {
-        document
-            .retain(parent, |it, member| !matches!(it.get(member), Json::Null | Json::Text("")));
-    }
-    let mut next = document.first(parent);
-    while let Some(child) = next {
-        remove_blanks(document, child);
-        next = document.next(child);
     }
 }

@@ -18,4 +18,4 @@ pub(crate) use self::from_serde::WholeJson;
 pub(crate) use self::json::json;
 #[cfg(feature = "multipart")]
 pub use self::multipart::Receiver;
-pub(crate) use self::urlencoded::{Post, Setting, boolean, post};
+pub(crate) use self::urlencoded::{Post, Setting, boolean, post, typed};

@@ -14,8 +14,8 @@ use crate::error::{Error, Errors, ReadError, problem};
 use crate::limits::Limits;
 use crate::merge::{Merged, Mode, merge};
 use crate::model::controls::{CHANGES, VERSION};
-use crate::model::{Kind, Model};
-use crate::normalize::{Author, Normalizer, remove_blanks};
+use crate::model::{Kind, Model, Shape};
+use crate::normalize::{Author, Normalizer, settle_blanks};
 use crate::parse::{Entries, Post, Setting};
 use crate::stored::{Given, Inventory, Stored};
 use crate::view::{self, View};
@@ -214,7 +214,10 @@ impl<'r> Reader<'r> {
             hidden::take_token(&mut document, expected)?;
         }
         if self.ignores_blanks && !matches!(input, Input::Patch(_)) {
-            remove_blanks(&mut document, Id::ROOT);
+            let is_stored = |shape: &Shape, document: &Document<'_>, id| {
+                self.stored.is_some_and(|stored| stored.has(self.model, shape, document, id))
+            };
+            settle_blanks(self.model, &mut document, &self.model.root, Id::ROOT, &is_stored);
         }
         Ok(document)
     }

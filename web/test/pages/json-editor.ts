@@ -1,18 +1,18 @@
 import { JSONEditor } from "@json-editor/json-editor";
 
+// As docs/dialects.md has it.
+for (const name of ["string", "hidden"])
+  JSONEditor.defaults.editors[name].prototype.purify = (text) => text;
+
 let editor = null;
 
-window.show = (schema, startval) => {
+window.show = async ({ schema, formData }) => {
   editor?.destroy();
-  // Without these, it fills every optional number with 0, and shows its own controls.
-  const options = {
-    use_default_values: false,
-    disable_edit_json: true,
-    disable_properties: true,
-  };
-  const start = startval && { startval };
-  editor = new JSONEditor(document.getElementById("app"), { schema, ...start, ...options });
-  return editor.promise;
+  editor = new JSONEditor(document.getElementById("app"), { schema, startval: formData });
+  await editor.promise;
+  await new Promise(requestAnimationFrame);
 };
+
+window.showErrors = (errors) => editor.showValidationErrors(errors);
 
 window.data = () => editor.getValue();

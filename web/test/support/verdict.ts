@@ -28,7 +28,7 @@ const NOT_AS_SERDE = {
   order: /^\/phone$/,
   booking: /^\/(guest|email|phone|iban|card)$/,
   optional: /^\/preset$/,
-  conditions: /\/(pet_name|needs_walks|walks|remember_card)$/,
+  conditions: /\/(pet_name|needs_walks|walks|remember_card|share|tip)$/,
   checks: /^\/reference$/,
   existing: /\/tls_host$/,
 };

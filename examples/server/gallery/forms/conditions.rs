@@ -13,6 +13,18 @@ pub struct Conditions {
     city: Option<String>,
     #[form(when(field = card))]
     remember_card: bool,
+    amount: Option<u8>,
+    payment: Option<Payment>,
+    #[form(when(field = amount))]
+    share: Option<u8>,
+    #[form(when(field = amount), when(field = payment, equals = Payment::Cash))]
+    tip: Option<u8>,
+}
+
+#[derive(Serialize, Deserialize, JsonForm)]
+enum Payment {
+    Cash,
+    Transfer,
 }
 
 #[derive(Serialize, Deserialize, JsonForm)]

@@ -42,6 +42,7 @@ enum Channel {
 enum Retry {
     Forever,
     Limited { times: u8 },
+    Scheduled { times: String },
 }
 
 #[derive(Serialize, Deserialize, JsonForm)]

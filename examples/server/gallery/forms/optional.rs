@@ -18,6 +18,8 @@ pub struct Optional {
     #[form(widget = "radio")]
     vote: Option<bool>,
     size: Option<Size>,
+    #[form(choices = [1, 6], enum_titles = ["Monthly", "Twice a year"])]
+    months: Option<u8>,
     sizes: Option<BTreeSet<Size>>,
     tags: Option<Vec<String>>,
     #[form(min_items = 1)]

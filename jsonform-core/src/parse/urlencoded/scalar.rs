@@ -4,7 +4,7 @@ use crate::document::Json;
 use crate::model::Kind;
 use crate::number::Number;
 
-pub(super) fn typed<'t>(kind: &Kind, text: &'t str) -> Option<Json<'t>> {
+pub(crate) fn typed<'t>(kind: &Kind, text: &'t str) -> Option<Json<'t>> {
     match kind {
         Kind::String | Kind::Tag { .. } | Kind::Any => Some(Json::Text(text)),
         Kind::Null => Some(Json::Null),

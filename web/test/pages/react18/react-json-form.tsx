@@ -15,5 +15,7 @@ function Editor({ schema, data, errorMap }) {
 const root = createRoot(document.getElementById("app"));
 let shown = 0;
 
-window.show = (schema, data, errorMap = {}) =>
+window.show = ({ schema, formData: data, errors: errorMap }) => {
+  window.showErrors = (errors) => window.show({ schema, formData: window.data(), errors });
   flushSync(() => root.render(<Editor key={shown++} {...{ schema, data, errorMap }} />));
+};

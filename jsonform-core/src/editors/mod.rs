@@ -1,0 +1,16 @@
+//! The schema and the data for json-editor and react-json-form, and the way back from what they send.
+//!
+//! Both mistake `null` and numbers, and guess a value's variant. So they get nothing to mistake: each
+//! input but a checkbox is a text, a tuple is an object, and a variant has its number in a hidden field.
+
+mod control;
+mod errors;
+mod read;
+mod schema;
+mod show;
+
+pub(crate) use self::control::Editor;
+pub(crate) use self::errors::placed;
+pub(crate) use self::read::read;
+pub(crate) use self::schema::schema;
+pub(crate) use self::show::show;
