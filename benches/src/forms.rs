@@ -21,6 +21,7 @@ static WHEN: LazyLock<Regex> = LazyLock::new(|| {
 });
 
 #[derive(Deserialize, Serialize, jsonform::JsonForm, garde::Validate, Validate, JsonSchema)]
+#[form(rules_from = "none")]
 #[serde(rename_all = "camelCase")]
 #[garde(allow_unvalidated)]
 pub struct SignUp {
@@ -55,6 +56,7 @@ enum Plan {
 }
 
 #[derive(Deserialize, Serialize, jsonform::JsonForm, garde::Validate, Validate, JsonSchema)]
+#[form(rules_from = "none")]
 #[serde(rename_all = "camelCase")]
 #[garde(allow_unvalidated)]
 pub struct Order {
@@ -80,6 +82,7 @@ pub struct Order {
 }
 
 #[derive(Deserialize, Serialize, jsonform::JsonForm, garde::Validate, Validate, JsonSchema)]
+#[form(rules_from = "none")]
 #[serde(rename_all = "camelCase")]
 #[garde(allow_unvalidated)]
 pub struct Address {
@@ -98,6 +101,7 @@ pub struct Address {
 }
 
 #[derive(Deserialize, Serialize, jsonform::JsonForm, garde::Validate, Validate, JsonSchema)]
+#[form(rules_from = "none")]
 #[serde(rename_all = "camelCase")]
 #[garde(allow_unvalidated)]
 pub struct Line {
@@ -121,6 +125,7 @@ pub struct Line {
 
 // The fields of DCAT-US that the sample has.
 #[derive(Deserialize, Serialize, jsonform::JsonForm, garde::Validate, Validate, JsonSchema)]
+#[form(rules_from = "none")]
 #[serde(rename_all = "camelCase")]
 #[garde(allow_unvalidated)]
 pub struct Dataset {
@@ -186,6 +191,7 @@ pub struct Dataset {
 }
 
 #[derive(Deserialize, Serialize, jsonform::JsonForm, garde::Validate, Validate, JsonSchema)]
+#[form(rules_from = "none")]
 #[serde(rename_all = "camelCase")]
 #[garde(allow_unvalidated)]
 pub struct Organization {
@@ -199,6 +205,7 @@ pub struct Organization {
 }
 
 #[derive(Deserialize, Serialize, jsonform::JsonForm, garde::Validate, Validate, JsonSchema)]
+#[form(rules_from = "none")]
 #[serde(rename_all = "camelCase")]
 #[garde(allow_unvalidated)]
 pub struct Contact {
@@ -214,6 +221,7 @@ pub struct Contact {
 }
 
 #[derive(Deserialize, Serialize, jsonform::JsonForm, garde::Validate, Validate, JsonSchema)]
+#[form(rules_from = "none")]
 #[serde(rename_all = "camelCase")]
 #[garde(allow_unvalidated)]
 pub struct Distribution {

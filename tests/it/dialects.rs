@@ -221,3 +221,40 @@ fn an_editor_gets_texts_and_numbered_variants_and_errors_at_its_inputs() {
     assert_eq!(faults(&errors), [("/at", "type")]);
     assert_eq!(form.export_errors(&errors)[0]["path"], "root._variant_plan.at");
 }
+
+#[test]
+fn an_editor_shows_untagged_values_and_a_moved_row_keeps_its_line_breaks() {
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    #[serde(untagged)]
+    enum Id {
+        Number(u8),
+        Name(String),
+    }
+    let stored = vec![Id::Number(6), Id::Name("a\nb".into())];
+    let form = Form::new().instance(stored).unwrap().dialect(Dialect::JsonEditor);
+    assert_eq!(envelope(&form)["formData"][0], json!({"_variant": "0", "value": "6"}));
+    assert_eq!(
+        form.read_json(r#"[{"_variant": "1", "value": "ab"}]"#).unwrap(),
+        [Id::Name("a\nb".into())]
+    );
+}
+
+#[test]
+fn what_json_forms_has_emptied_does_not_get_its_default() {
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    struct Page {
+        #[form(default = "x")]
+        motto: String,
+        section: Option<Section>,
+    }
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    struct Section {
+        title: String,
+    }
+    let stored = Page { motto: "mine".into(), section: Some(Section { title: "t".into() }) };
+    let form = Page::form().instance(stored).unwrap().dialect(Dialect::JsonForms);
+    assert_eq!(
+        form.read_json(r#"{"section": {}}"#),
+        Ok(Page { motto: String::new(), section: None })
+    );
+}

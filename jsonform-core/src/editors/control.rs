@@ -159,10 +159,10 @@ pub(super) fn member(field: &Property, parent: &Value) -> Option<Value> {
 }
 
 /// The index of a value's variant. A write-only field may be missing from it.
-pub(super) fn variant_of(
-    model: &Model,
+pub(super) fn variant_of<'m>(
+    model: &'m Model,
     shape: &Shape,
-    union: &Union,
+    union: &'m Union,
     value: &Value,
 ) -> Option<usize> {
     let mut document = Document::new();
@@ -170,7 +170,7 @@ pub(super) fn variant_of(
     if let Some(named) = union.named_in(&document, Id::ROOT) {
         return Some(named);
     }
-    Normalizer::new(model, Author::Draft).value(&mut document, shape, Id::ROOT);
+    Normalizer::new(model, Author::Draft).choose(&mut document, shape, union, None, Id::ROOT);
     let has_its_keys = || {
         let keys = value.as_object()?.keys().filter(|it| !is_control(it));
         union

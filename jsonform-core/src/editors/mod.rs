@@ -6,6 +6,7 @@
 mod control;
 mod errors;
 mod read;
+mod rows;
 mod schema;
 mod show;
 

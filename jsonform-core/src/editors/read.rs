@@ -2,7 +2,7 @@
 //!
 //! An input cannot tell `None` from an empty text or list. So what comes back as it was shown is the value that was shown.
 
-use std::collections::HashMap;
+use std::collections::HashSet;
 
 use serde_json::{Map, Value};
 
@@ -10,14 +10,20 @@ use super::control::{
     CONTENT, Control, Editor, NO_VARIANT, Slot, VARIANT, inputs, is_multiple_choice, key_of,
     member, rest_of, variant_of,
 };
+use super::rows::origins;
 use super::show::shown;
 use crate::document::Json;
 use crate::error::{Errors, problem};
-use crate::model::controls::ROW_MARKER;
 use crate::model::{Kind, Model, Object, Widget};
 use crate::parse::typed;
 use crate::pointer;
 use crate::text::plain;
+
+#[rustfmt::skip]
+const OF_EVERY_OBJECT: &[&str] = &[
+    "constructor", "hasOwnProperty", "isPrototypeOf", "propertyIsEnumerable", "toLocaleString", "toString",
+    "valueOf", "__proto__", "__defineGetter__", "__defineSetter__", "__lookupGetter__", "__lookupSetter__",
+];
 
 /// `own` is the data that the editor was given, before `show`.
 pub(crate) fn read(
@@ -128,6 +134,7 @@ impl<'m> Reader<'m> {
             _ if slot.keeps_stored() => field.names_variant().then_some(Value::Null),
             _ if field.flattened => None,
             _ if slot.shape.nullable || is_free => Some(Value::Null),
+            _ if field.names_variant() => Some(Value::Null),
             _ if field.is_required() || slot.shape.widget() == Some(Widget::Hidden) => None,
             Some(_) if slot.is_string() => Some("".into()),
             Some(_) => Some(Value::Null),
@@ -148,29 +155,27 @@ impl<'m> Reader<'m> {
         path: &str,
     ) -> Value {
         let old = own.and_then(Value::as_array).map_or(&[][..], Vec::as_slice);
-        let looks: HashMap<_, _> = old
-            .iter()
-            .rev()
-            .map(|it| (shown(self.model, item, Some(it)).to_string(), it))
-            .collect();
+        let looks: Vec<_> = old.iter().map(|it| shown(self.model, item, Some(it))).collect();
         // Boxes come back in the order of their choices.
-        let offered = looks.keys().filter(|it| *it != r#""""#).count();
-        if is_multiple_choice(slot.shape)
-            && rows.len() == offered
-            && rows.iter().all(|it| looks.contains_key(&it.to_string()))
-        {
+        let are_the_same_boxes = || {
+            let offered = HashSet::<_>::from_iter(
+                looks.iter().filter_map(Value::as_str).filter(|it| !it.is_empty()),
+            );
+            rows.len() == offered.len()
+                && offered == rows.iter().filter_map(Value::as_str).collect()
+        };
+        if is_multiple_choice(slot.shape) && are_the_same_boxes() {
             return old.into();
         }
-        let marked: HashMap<_, _> =
-            old.iter().filter_map(|it| Some((it.get(ROW_MARKER)?.as_str()?, it))).collect();
-        let row = |(place, row): (usize, &Value)| {
-            let in_place = old.get(place).filter(|it| shown(self.model, item, Some(it)) == *row);
-            let by_marker = || marked.get(row.get(ROW_MARKER)?.as_str()?);
-            let moved = || looks.get(&row.to_string()).or_else(by_marker).copied();
-            let own = in_place.or_else(moved).or(old.get(place));
-            self.item(item, row, own, &pointer::join(path.into(), &place.to_string()))
+        let row = |(place, (row, own)): (usize, (&Value, Option<usize>))| {
+            self.item(
+                item,
+                row,
+                own.map(|it| &old[it]),
+                &pointer::join(path.into(), &place.to_string()),
+            )
         };
-        rows.iter().enumerate().map(row).collect()
+        rows.iter().zip(origins(rows, &looks)).enumerate().map(row).collect()
     }
 
     fn entries<'v>(
@@ -191,7 +196,16 @@ impl<'m> Reader<'m> {
                 ),
             )
         };
-        sent.map(entry).collect()
+        let mut entries: Map<_, _> = sent.map(entry).collect();
+        // json-editor takes these for something that each object has, and drops them.
+        let is_dropped =
+            |key: &str| self.editor == Editor::JsonEditor && OF_EVERY_OBJECT.contains(&key);
+        for (key, value) in
+            own.and_then(Value::as_object).into_iter().flatten().filter(|it| is_dropped(it.0))
+        {
+            entries.entry(key).or_insert_with(|| value.clone());
+        }
+        entries
     }
 
     fn fields(

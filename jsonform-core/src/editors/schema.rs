@@ -44,7 +44,6 @@ impl<'m> Writer<'m> {
         let others = [
             ("title", look.label.as_ref().map(Value::from)),
             (explanation, look.explanation().map(Value::from)),
-            ("readOnly", is_locked.then_some(true.into())),
             ("widget", look.own_widget().map(Value::from)),
             // A row or a variant that is added starts with these.
             ("default", has_default.then(|| shown(self.model, slot, None))),
@@ -52,6 +51,9 @@ impl<'m> Writer<'m> {
         others
             .into_iter()
             .for_each(|(key, value)| value.into_iter().for_each(|it| schema[key] = it));
+        if is_locked {
+            lock(&mut schema);
+        }
         schema
     }
 
@@ -248,5 +250,18 @@ impl<'m> Writer<'m> {
             .filter(|it| it.shape.is_single())
             .filter_map(|it| Some((it.name.clone(), of_input(it)?)))
             .collect()
+    }
+}
+
+/// json-editor does not pass `readOnly` on to the inputs inside a value.
+fn lock(schema: &mut Value) {
+    schema["readOnly"] = true.into();
+    for (keyword, inner) in schema.as_object_mut().into_iter().flatten() {
+        match (keyword.as_str(), inner) {
+            ("properties", Value::Object(fields)) => fields.values_mut().for_each(lock),
+            ("oneOf", Value::Array(branches)) => branches.iter_mut().for_each(lock),
+            ("items" | "additionalProperties", item) => lock(item),
+            _ => {}
+        }
     }
 }

@@ -12,6 +12,7 @@ use super::{Conditions, Grammar, Input, Node, Nulls, Place, Renderer};
 use crate::error::{Error, Errors, push_to};
 use crate::model::{Choice, Kind, Model, Property, Shape, Widget};
 use crate::pointer;
+use crate::text::plain;
 
 pub(super) fn schemas(model: &Model) -> Value {
     let Node { schema, mut ui } = Walk::new(model, &JsonForms(model)).root();
@@ -95,6 +96,9 @@ impl Renderer for JsonForms<'_> {
             node.set_ui("type", if label.is_some() { "Group" } else { "VerticalLayout" });
             node.set_some_ui("label", label);
             node.set_ui("elements", inner.remove("elements").unwrap_or_else(|| json!([])));
+            if look.disabled || place.is_read_only() {
+                node.ui.get_mut("elements").into_iter().for_each(lock);
+            }
             return;
         }
         node.set_ui("type", "Control");
@@ -141,7 +145,8 @@ impl Renderer for JsonForms<'_> {
             let Some(mut element) = element else { continue };
             rescope(&mut element, &pointer::join(properties, input.key));
             if !input.shown_if.is_empty() {
-                let condition = json!({ "scope": "#", "schema": { "allOf": input.shown_if }, "failWhenUndefined": true });
+                let mut condition = json!({ "scope": "#", "schema": { "allOf": input.shown_if }, "failWhenUndefined": true });
+                accept_texts(&mut condition);
                 element["rule"] = json!({ "effect": "SHOW", "condition": condition });
             }
             let Some(title) = &input.field.group else {
@@ -172,6 +177,26 @@ impl JsonForms<'_> {
         let index = parent.schema.get("allOf").and_then(Value::as_array).map_or(0, Vec::len);
         push(&mut parent.schema, "allOf", branch);
         ((!ui.is_empty()).then(|| ui.into()), format!("#/allOf/{index}/then/properties"))
+    }
+}
+
+/// The vanilla select gives a number as its text.
+fn accept_texts(schema: &mut Value) {
+    if let Some(Value::Array(values)) = schema.get_mut("enum") {
+        let texts = values.iter().filter(|it| it.is_number()).map(|it| plain(it).into());
+        return values.extend(Vec::<Value>::from_iter(texts));
+    }
+    match schema {
+        Value::Object(members) => members.values_mut().for_each(accept_texts),
+        Value::Array(items) => items.iter_mut().for_each(accept_texts),
+        _ => {}
+    }
+}
+
+fn lock(elements: &mut Value) {
+    for element in elements.as_array_mut().into_iter().flatten() {
+        element["options"]["readonly"] = true.into();
+        element.get_mut("elements").into_iter().for_each(lock);
     }
 }
 

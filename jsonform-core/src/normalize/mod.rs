@@ -5,13 +5,15 @@
 //! no sense is left as it is, for the check to report.
 
 mod blanks;
+mod cleared;
 mod object;
 mod single;
 mod variant;
 
 use std::collections::BTreeMap;
 
-pub(crate) use self::blanks::{settle_blanks, settle_cleared};
+pub(crate) use self::blanks::settle_blanks;
+pub(crate) use self::cleared::settle_cleared;
 use crate::document::{Document, Id, Json, Label, Marks, has_arbitrary_precision};
 use crate::model::{Holds, Kind, Model, Reading, Shape};
 use crate::number::Number;
