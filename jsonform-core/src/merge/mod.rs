@@ -52,6 +52,15 @@ pub(crate) struct Merged<'m> {
     pub has_stand_ins: bool,
 }
 
+impl Merged<'_> {
+    pub const NOTHING: Self = Self {
+        change: Change::Replaced,
+        promises: Vec::new(),
+        has_waiting_checks: false,
+        has_stand_ins: false,
+    };
+}
+
 #[inline]
 pub(crate) fn merge<'m>(
     model: &'m Model,
@@ -60,12 +69,7 @@ pub(crate) fn merge<'m>(
     stored: Option<&'m Stored>,
     mode: Mode,
 ) -> Merged<'m> {
-    let merged = Merged {
-        change: Change::Replaced,
-        promises: Vec::new(),
-        has_waiting_checks: false,
-        has_stand_ins: false,
-    };
+    let merged = Merged::NOTHING;
     let is_done = |object: &Object| model.needs_no_merge(object, document, Id::ROOT);
     if stored.is_none()
         && mode == Mode::Whole

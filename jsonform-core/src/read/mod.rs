@@ -9,7 +9,7 @@ use serde_json::Value;
 
 use crate::carry::carry;
 use crate::check::{Inquiry, Subject, check, unreadable};
-use crate::document::{Document, Id, Unreadable};
+use crate::document::{Document, Id, Marks, Unreadable};
 use crate::error::{Error, Errors, ReadError, problem};
 use crate::limits::Limits;
 use crate::merge::{Merged, Mode, merge};
@@ -51,6 +51,13 @@ pub(crate) struct Checked<'r, 'a> {
     merged: Merged<'r>,
 }
 
+impl Checked<'_, '_> {
+    /// It is filled in place, as moving a document takes a tenth of the time for a small form.
+    fn empty() -> Self {
+        Self { document: Document::over("", 0), merged: Merged::NOTHING }
+    }
+}
+
 impl<'r> Reader<'r> {
     pub fn new(model: &'r Model) -> Self {
         Self {
@@ -68,8 +75,9 @@ impl<'r> Reader<'r> {
     ///
     /// The only part that is compiled for each type. `?` and `map_err` would each add a function to that.
     pub fn read<T: JsonForm + DeserializeOwned>(&self, input: Input<'_>) -> Result<T, Errors> {
-        match self.checked(input) {
-            Ok(checked) => match T::deserialize(checked.document.source(Id::ROOT)) {
+        let mut checked = Checked::empty();
+        match self.check_into(&mut checked, input) {
+            Ok(()) => match T::deserialize(checked.document.source(Id::ROOT)) {
                 Ok(value) => {
                     if const { T::__MAY_MERGE_ITEMS }
                         && !checked.merged.promises.is_empty()
@@ -91,13 +99,15 @@ impl<'r> Reader<'r> {
         input: Input<'_>,
         stored: Option<T>,
     ) -> Result<T, Errors> {
-        self.finish(&self.checked(input)?, stored)
+        let mut checked = Checked::empty();
+        self.check_into(&mut checked, input)?;
+        self.finish(&checked, stored)
     }
 
     /// Checks an input again and again, until its async checks have no more questions.
     pub async fn checked_async<'a>(&self, input: Input<'a>) -> Result<Checked<'r, 'a>, ReadError> {
-        let (checked, mut inquiry) =
-            (self.unchecked(input)?, Inquiry::new(self.limits.async_checks));
+        let (mut checked, mut inquiry) = (Checked::empty(), Inquiry::new(self.limits.async_checks));
+        self.merge_into(&mut checked, input)?;
         loop {
             let verdict = check(
                 self.model,
@@ -136,12 +146,14 @@ impl<'r> Reader<'r> {
     }
 
     pub fn accepts(&self, input: Input<'_>) -> Result<(), Errors> {
-        self.checked(input).map(drop)
+        self.check_into(&mut Checked::empty(), input)
     }
 
     /// Any JSON within the limits, without what must not be kept.
     pub fn draft(&self, input: Input<'_>) -> Result<Value, Errors> {
-        let mut sent = self.parsed(input, true)?.to_value(Id::ROOT);
+        let mut document = Document::new();
+        self.parse_into(&mut document, input, true)?;
+        let mut sent = document.to_value(Id::ROOT);
         if let (Some(_), Value::Object(members)) = (self.version, &mut sent) {
             // No form has an empty version, so a draft that names none cannot pass for the newest.
             let version = members.entry(VERSION).or_insert(Value::Null);
@@ -193,14 +205,19 @@ impl<'r> Reader<'r> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn parsed<'a>(&self, input: Input<'a>, is_draft: bool) -> Result<Document<'a>, Errors> {
+    fn parse_into<'a>(
+        &self,
+        document: &mut Document<'a>,
+        input: Input<'a>,
+        is_draft: bool,
+    ) -> Result<(), Errors> {
         let setting = Setting {
             is_edit: self.stored.is_some(),
             is_draft,
             has_version: self.version.is_some(),
             utc_offset: self.utc_offset,
         };
-        let mut document = match input {
+        *document = match input {
             Input::Json(body) | Input::Patch(body) => parse::json(self.model, body, self.limits)?,
             Input::Urlencoded(body) => {
                 parse::post(self.model, Post::Urlencoded(body), self.limits, setting)?
@@ -211,15 +228,15 @@ impl<'r> Reader<'r> {
             Input::Value(value) => Document::from_value(value, self.limits)?,
         };
         if let Some(expected) = self.token {
-            hidden::take_token(&mut document, expected)?;
+            hidden::take_token(document, expected)?;
         }
         if self.ignores_blanks && !matches!(input, Input::Patch(_)) {
             let is_stored = |shape: &Shape, document: &Document<'_>, id| {
                 self.stored.is_some_and(|stored| stored.has(self.model, shape, document, id))
             };
-            settle_blanks(self.model, &mut document, &self.model.root, Id::ROOT, &is_stored);
+            settle_blanks(self.model, document, &self.model.root, Id::ROOT, &is_stored);
         }
-        Ok(document)
+        Ok(())
     }
 
     #[inline]
@@ -233,14 +250,21 @@ impl<'r> Reader<'r> {
         merge(self.model, document, normalizer, self.stored, mode)
     }
 
-    fn checked<'a>(&self, input: Input<'a>) -> Result<Checked<'r, 'a>, Errors> {
-        let checked = self.unchecked(input)?;
-        check(self.model, &checked.document, Subject::Input, self.limits, None)?;
-        Ok(checked)
+    fn check_into<'a>(
+        &self,
+        checked: &mut Checked<'r, 'a>,
+        input: Input<'a>,
+    ) -> Result<(), Errors> {
+        self.merge_into(checked, input)?;
+        check(self.model, &checked.document, Subject::Input, self.limits, None)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn unchecked<'a>(&self, input: Input<'a>) -> Result<Checked<'r, 'a>, Errors> {
+    fn merge_into<'a>(
+        &self,
+        checked: &mut Checked<'r, 'a>,
+        input: Input<'a>,
+    ) -> Result<(), Errors> {
         if let Some(reason) = &self.model.mismatch {
             return Err(Error::of_program(reason.to_string()).into());
         }
@@ -250,12 +274,23 @@ impl<'r> Reader<'r> {
             (Input::Urlencoded(_) | Input::Multipart(_), _) => (Author::Editor, Mode::Post),
             (Input::Json(_) | Input::Value(_), _) => (Author::Editor, Mode::Whole),
         };
-        let mut document = self.parsed(input, false)?;
+        let document = &mut checked.document;
+        self.parse_into(document, input, false)?;
         if let Some(expected) = self.version {
-            hidden::take_version(&mut document, expected)?;
+            hidden::take_version(document, expected)?;
         }
-        let merged = self.merged(&mut document, Normalizer::new(self.model, author), mode);
-        Ok(Checked { document, merged })
+        if !self.is_plain(document) {
+            checked.merged = self.merged(document, Normalizer::new(self.model, author), mode);
+        }
+        Ok(())
+    }
+
+    /// Whether the parser has found that `normalize` and `merge` have nothing to do.
+    #[inline]
+    fn is_plain(&self, document: &Document<'_>) -> bool {
+        self.stored.is_none()
+            && document.is(Id::ROOT, Marks::NORMAL)
+            && matches!(&self.model.root.kind, Kind::Object(it) if self.model.needs_no_merge(it, document, Id::ROOT))
     }
 
     fn check_value(
