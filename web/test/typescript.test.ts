@@ -17,14 +17,15 @@ const LOOSE = /^\/labels\//;
 
 /** A valid value, or one whose only fault is a wrong type. */
 async function sample(name, generator, isValid, isWrong) {
-  for (;;) {
+  for (let tries = 0; tries < 100_000; tries++) {
     const input = isWrong ? generator.nearMiss(generator.value()) : generator.value();
     const { errors } = await read(name, input);
     if (!isWrong && errors.length === 0 && isValid(input)) return input;
     const isMistyped = ({ code, message, path }) =>
-      code === "type" && /text|list|true|a number/.test(message) && !LOOSE.test(path);
+      code === "type" && /text|list|true|a number/i.test(message) && !LOOSE.test(path);
     if (isWrong && errors.length === 1 && isMistyped(errors[0])) return input;
   }
+  assert.fail(`${name} gives no sample`);
 }
 
 test("valid samples compile, and wrongly typed ones do not", async () => {

@@ -13,6 +13,10 @@ window.show = async ({ schema, formData }) => {
   await new Promise(requestAnimationFrame);
 };
 
-window.showErrors = (errors) => editor.showValidationErrors(errors);
+window.showErrors = async (errors) => {
+  // It clears all errors in the frame after a change.
+  await new Promise(requestAnimationFrame);
+  editor.showValidationErrors(errors);
+};
 
 window.data = () => editor.getValue();

@@ -31,6 +31,7 @@ const NOT_AS_SERDE = {
   conditions: /\/(pet_name|needs_walks|walks|remember_card|share|tip)$/,
   checks: /^\/reference$/,
   existing: /\/tls_host$/,
+  wizard: /^\/quiet_from$/,
 };
 
 const NOTHING = /(?!)/;
