@@ -60,7 +60,10 @@ export class Saver {
   saveAtOnce() {
     if (this.isDisplaced) this.settled = UNKNOWN;
     const draft = this.draft();
-    if (this.isLoaded && this.isDue(draft)) this.write(draft).catch((it) => this.fail(it, draft));
+    if (!this.isLoaded || !this.isDue(draft)) return;
+    // By the time of the answer, there may be no page to tell the other tabs.
+    if (draft !== undefined) this.slot.announce("saved");
+    this.write(draft).catch((it) => this.fail(it, draft));
   }
 
   /** Whether leaving the page would lose something that was typed. */
