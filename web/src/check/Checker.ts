@@ -137,7 +137,8 @@ export class Checker {
     const { union } = this.rules(field.value);
     const keys = (field.keys ?? []).filter((key) => Object.hasOwn(members, key));
     const naming = keys.filter((key) => key === (union?.tag ?? key));
-    if (!union || (naming.every((key) => members[key] === null) && !field.required)) return [];
+    const isLeftOut = naming.length === 0 || keys.every((key) => members[key] === null);
+    if (!union || (isLeftOut && !field.required)) return [];
     const own = Object.fromEntries(keys.map((key) => [key, members[key]]));
     return this.union(union, own, path, union.tag === undefined ? path : [...path, union.tag]);
   }
