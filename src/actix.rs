@@ -34,6 +34,8 @@ use crate::__private::{MAX_BYTES, cut_off, too_large_for_server};
 use crate::request::{FORM_HEADERS, Head, Intake, PROBLEM_TYPE, shell};
 
 shell!();
+#[cfg(feature = "html")]
+crate::request::page!();
 
 type Extraction<T> = Pin<Box<dyn Future<Output = Result<T, Problem>>>>;
 
@@ -131,3 +133,35 @@ impl Responder for Problem {
         self.error_response()
     }
 }
+
+#[cfg(feature = "html")]
+const _: () = {
+    impl ResponseError for Page {
+        fn status_code(&self) -> StatusCode {
+            self.status()
+        }
+
+        fn error_response(&self) -> HttpResponse {
+            let [kind, caching] = crate::request::PAGE_HEADERS;
+            HttpResponse::build(self.status())
+                .insert_header(kind)
+                .insert_header(caching)
+                .body(self.markup.clone())
+        }
+    }
+
+    impl Responder for Page {
+        type Body = BoxBody;
+
+        fn respond_to(self, _: &HttpRequest) -> HttpResponse {
+            self.error_response()
+        }
+    }
+
+    /// actix-web wants that of an error. It has none of the markup.
+    impl fmt::Display for Page {
+        fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+            write!(f, "{}", self.status())
+        }
+    }
+};

@@ -33,6 +33,8 @@ use crate::__private::{MAX_BYTES, cut_off, too_large_for_server};
 use crate::request::{FORM_HEADERS, Head, Intake, PROBLEM_TYPE, shell};
 
 shell!();
+#[cfg(feature = "html")]
+crate::request::page!();
 
 impl<T: JsonForm + DeserializeOwned, S: Send + Sync> FromRequest<S> for Valid<T> {
     type Rejection = Problem;
@@ -100,5 +102,12 @@ impl IntoResponse for Show {
 impl IntoResponse for Problem {
     fn into_response(self) -> Response {
         (self.status(), [PROBLEM_TYPE], self.body()).into_response()
+    }
+}
+
+#[cfg(feature = "html")]
+impl IntoResponse for Page {
+    fn into_response(self) -> Response {
+        (self.status(), crate::request::PAGE_HEADERS, self.markup).into_response()
     }
 }

@@ -26,6 +26,7 @@
 //! | Feature | Adds |
 //! |---|---|
 //! | `axum`, `actix` | Extractors and responses, in the module of that name |
+//! | `html` | The form as HTML that needs no script, in the module of that name |
 //! | `multipart` | Posts with files |
 //! | `languages` | `Language`, jsonform's own texts in seven more languages |
 //! | `fluent` | `Fluent`, a translator |
@@ -37,6 +38,8 @@
 
 #[cfg(feature = "file")]
 pub use jsonform_core::File;
+#[cfg(feature = "html")]
+pub use jsonform_core::html;
 #[cfg(feature = "actix")]
 pub mod actix;
 #[cfg(feature = "axum")]

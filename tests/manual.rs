@@ -1,6 +1,6 @@
 //! Compiles and runs the examples in the manual.
 
-#![cfg(all(doctest, feature = "axum", feature = "utoipa"))]
+#![cfg(all(doctest, feature = "axum", feature = "html", feature = "utoipa"))]
 
 #[doc = include_str!("../README.md")]
 mod readme {}
@@ -20,5 +20,7 @@ mod forms {}
 mod dialects {}
 #[doc = include_str!("../docs/server.md")]
 mod server {}
+#[doc = include_str!("../docs/html.md")]
+mod html {}
 #[doc = include_str!("../docs/translation.md")]
 mod translation {}

@@ -63,22 +63,22 @@ pub struct Order {
     #[form(min_length = 2, max_length = 80)]
     #[garde(length(chars, min = 2, max = 80))]
     #[validate(length(min = 2, max = 80))]
-    customer: String,
+    pub customer: String,
     #[form(format = "email")]
     #[garde(email)]
     #[validate(email)]
-    email: String,
+    pub email: String,
     #[garde(dive)]
     #[validate(nested)]
-    address: Address,
+    pub address: Address,
     #[form(min_items = 1, max_items = 1000)]
     #[garde(length(min = 1, max = 1000), dive)]
     #[validate(length(min = 1, max = 1000), nested)]
-    lines: Vec<Line>,
+    pub lines: Vec<Line>,
     #[form(min_length = 1, max_length = 500)]
     #[garde(length(chars, min = 1, max = 500))]
     #[validate(length(min = 1, max = 500))]
-    note: Option<String>,
+    pub note: Option<String>,
 }
 
 #[derive(Deserialize, Serialize, jsonform::JsonForm, garde::Validate, Validate, JsonSchema)]
@@ -89,15 +89,15 @@ pub struct Address {
     #[form(min_length = 1, max_length = 80)]
     #[garde(length(chars, min = 1, max = 80))]
     #[validate(length(min = 1, max = 80))]
-    street: String,
+    pub street: String,
     #[form(min_length = 1, max_length = 80)]
     #[garde(length(chars, min = 1, max = 80))]
     #[validate(length(min = 1, max = 80))]
-    city: String,
+    pub city: String,
     #[form(pattern = "^[0-9]{5}$")]
     #[garde(pattern("^[0-9]{5}$"))]
     #[validate(regex(path = *POSTCODE))]
-    postcode: String,
+    pub postcode: String,
 }
 
 #[derive(Deserialize, Serialize, jsonform::JsonForm, garde::Validate, Validate, JsonSchema)]
@@ -108,19 +108,19 @@ pub struct Line {
     #[form(pattern = "^[A-Z]{3}-[0-9]{4}$")]
     #[garde(pattern("^[A-Z]{3}-[0-9]{4}$"))]
     #[validate(regex(path = *SKU))]
-    sku: String,
+    pub sku: String,
     #[form(min_length = 1, max_length = 80)]
     #[garde(length(chars, min = 1, max = 80))]
     #[validate(length(min = 1, max = 80))]
-    name: String,
+    pub name: String,
     #[form(min = 1, max = 999)]
     #[garde(range(min = 1, max = 999))]
     #[validate(range(min = 1, max = 999))]
-    quantity: u32,
+    pub quantity: u32,
     #[form(min = 0.0, max = 10000.0)]
     #[garde(range(min = 0.0, max = 10000.0))]
     #[validate(range(min = 0.0, max = 10000.0))]
-    price: f64,
+    pub price: f64,
 }
 
 // The fields of DCAT-US that the sample has.

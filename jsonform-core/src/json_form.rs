@@ -91,7 +91,7 @@ pub trait JsonForm {
     where
         Self: DeserializeOwned,
     {
-        Reader::new(model_of(Self::__describe())).read(Input::Urlencoded(body.as_ref()))
+        Form::new().read_urlencoded(body)
     }
 
     /// Checks a value that was built in Rust against the same rules.

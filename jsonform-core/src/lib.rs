@@ -14,6 +14,8 @@ mod editors;
 mod emit;
 mod error;
 mod form;
+#[cfg(feature = "html")]
+pub mod html;
 mod json_form;
 mod limits;
 mod merge;

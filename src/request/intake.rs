@@ -18,6 +18,8 @@ pub(crate) struct Head<'r> {
 pub(crate) enum Received {
     Json(Vec<u8>),
     Urlencoded(Vec<u8>),
+    /// Of a GET or a HEAD.
+    Query(Vec<u8>),
     #[cfg(feature = "multipart")]
     Multipart(std::sync::Arc<Entries>),
 }
@@ -26,7 +28,7 @@ impl Received {
     pub fn input(&self) -> Input<'_> {
         match self {
             Self::Json(body) => Input::Json(body),
-            Self::Urlencoded(body) => Input::Urlencoded(body),
+            Self::Urlencoded(body) | Self::Query(body) => Input::Urlencoded(body),
             #[cfg(feature = "multipart")]
             Self::Multipart(entries) => Input::Multipart(entries),
         }
@@ -83,7 +85,7 @@ impl Intake {
 
     pub fn finish(self) -> Result<Received, Error> {
         if let Some(query) = self.query {
-            return Ok(Received::Urlencoded(query.into()));
+            return Ok(Received::Query(query.into()));
         }
         Ok(match self.body? {
             Body::Whole { is_json: true, bytes } => Received::Json(bytes),

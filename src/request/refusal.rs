@@ -35,8 +35,7 @@ impl Refusal {
         if refusal.reason.is_some() { refusal.translated(form) } else { refusal }
     }
 
-    /// The body of the response. `title` is the name of the status.
-    pub fn respond(&self, title: Option<&str>) -> String {
+    pub fn log(&self) {
         match &self.reason {
             Some(reason) if log::log_enabled!(target: "jsonform", log::Level::Error) => {
                 log::error!(target: "jsonform", "{reason}")
@@ -47,6 +46,11 @@ impl Refusal {
             }
             _ => {}
         }
+    }
+
+    /// The body of the response. `title` is the name of the status.
+    pub fn respond(&self, title: Option<&str>) -> String {
+        self.log();
         let body = json!({
             "type": "about:blank",
             "title": title.unwrap_or("Refused"),
@@ -61,19 +65,13 @@ impl Refusal {
 
 impl From<Errors> for Refusal {
     fn from(errors: Errors) -> Self {
-        let status = match errors.iter().map(cause_of).min().unwrap_or(Cause::Data) {
+        match errors.iter().map(cause_of).min().unwrap_or(Cause::Data) {
             Cause::Program => {
                 let mistakes = errors.iter().filter(|it| cause_of(it) == Cause::Program);
-                return Self::internal(Vec::from_iter(mistakes.map(Error::to_string)).join("; "));
+                Self::internal(Vec::from_iter(mistakes.map(Error::to_string)).join("; "))
             }
-            Cause::Syntax => 400,
-            Cause::Token => 403,
-            Cause::Conflict => 409,
-            Cause::TooLarge => 413,
-            Cause::MediaType => 415,
-            Cause::Data => 422,
-        };
-        Self::new(status, errors)
+            cause => Self::new(cause.status(), errors),
+        }
     }
 }
 

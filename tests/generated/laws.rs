@@ -6,6 +6,7 @@ use jsonform::{Dialect, Errors, Form, JsonForm};
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 
+use crate::browser::Browser;
 use crate::leaves::SECRET;
 use crate::person::{Person, forget_skipped};
 use crate::specimen::{Dice, Specimen};
@@ -36,6 +37,7 @@ pub fn hold<T: Subject>(seed: u64, removed: &[&str]) {
         person.enter(&mut value, &mut data);
         let blank = Trial { form: adjusted(T::form()), stored: &value, has_instance: true };
         blank.gives("a new value", &value, &data.to_string(), Form::read_json);
+        blank.draws("a new value, drawn", &value, &data);
         if person.can_post && data.is_object() {
             blank.gives("a new value, posted", &value, &wire::post(&data), Form::read_urlencoded);
             blank.gives(
@@ -79,6 +81,7 @@ impl<T: Subject> Trial<'_, T> {
             self.gives("untouched, posted", self.stored, &wire::post(shown), Form::read_urlencoded);
             self.uploads("untouched, uploaded", self.stored, shown, shown);
         }
+        self.comes_back("untouched, drawn", self.stored, form);
         for dialect in [Dialect::JsonEditor, Dialect::ReactJsonForm, Dialect::JsonForms] {
             let drawn = Trial { form: form.clone().dialect(dialect), ..*self };
             let envelope = Value::from(drawn.form.envelope());
@@ -126,6 +129,7 @@ impl<T: Subject> Trial<'_, T> {
             return assert!(person.needs_markers, "{data} is refused");
         }
         self.gives("edited", &value, &wire::backwards(&data), Form::read_json);
+        self.draws("edited and drawn", &value, &data);
         if person.can_patch {
             self.gives(
                 "patched",
@@ -146,6 +150,29 @@ impl<T: Subject> Trial<'_, T> {
         if !person.needs_markers && self.form.read_json(&unmarked).is_ok() {
             self.gives("edited, unmarked", &value, &unmarked, Form::read_json);
         }
+    }
+
+    /// The page for edited data posts that data, unless it has a secret, which no page shows.
+    #[track_caller]
+    fn draws(&self, how: &str, expected: &T, data: &Value) {
+        let drafted = self.form.clone().draft(self.form.read_draft(data.to_string()).unwrap());
+        let shown = &Value::from(drafted.envelope())["formData"];
+        let read = |data: &Value| self.form.read_value(data).ok();
+        if read(shown) == read(data) {
+            self.comes_back(how, expected, &drafted);
+        }
+    }
+
+    /// A page is submitted at once, and after it has been drawn again.
+    #[track_caller]
+    fn comes_back(&self, how: &str, expected: &T, drawn: &Form<T>) {
+        let page = drawn.html().to_string();
+        self.withholds(&page);
+        let post = Browser::new(&page).urlencoded();
+        self.gives(how, expected, &post, Form::read_urlencoded);
+        let again = self.form.redraw("", post, Errors::new()).to_string();
+        self.withholds(&again);
+        self.gives(how, expected, &Browser::new(&again).multipart(), read_multipart);
     }
 
     #[track_caller]

@@ -1,6 +1,9 @@
 //! Holds random types to the laws of edit forms. `generator` writes them when the tests are built.
 
 mod access;
+#[path = "../it/support/browser.rs"]
+#[allow(dead_code, reason = "the other tests use the rest")]
+mod browser;
 mod laws;
 mod leaves;
 mod person;

@@ -31,6 +31,8 @@ mod foreign;
 #[cfg(feature = "axum")]
 mod handlers;
 mod hooks;
+#[cfg(all(feature = "html", feature = "chrono", feature = "languages"))]
+mod html;
 mod hygiene;
 mod instance;
 #[cfg(all(feature = "fluent", feature = "languages"))]

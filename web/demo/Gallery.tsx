@@ -25,6 +25,14 @@ export function Gallery({ name, ...page }: PageProps & { name: string }) {
       <div className="row g-3">
         <div className="col-lg-5 order-lg-last">
           <div className="card card-body h-100">
+            <nav className="nav nav-underline small mb-3" aria-label={page.words.renderers}>
+              <a className="nav-link active" aria-current="page" href={`#/gallery/${name}`}>
+                React
+              </a>
+              <a className="nav-link" href={`/html/gallery/${name}`}>
+                {page.words.withoutScript}
+              </a>
+            </nav>
             <ManagedForm
               {...formProps(page)}
               url={`/api/gallery/${name}`}

@@ -1,4 +1,7 @@
-use jsonform::axum::Valid;
+use std::pin::Pin;
+
+use jsonform::axum::{Submission, Valid};
+use jsonform::html::Html;
 use jsonform::{Dialect, Errors, Form, JsonForm, Language};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -11,6 +14,8 @@ pub struct Example {
     pub source: &'static str,
     pub form: Box<dyn AnyForm>,
 }
+
+type Reading<'r> = Pin<Box<dyn Future<Output = Result<Value, Html>> + Send + 'r>>;
 
 /// A form of any type.
 pub trait AnyForm: Send + Sync {
@@ -27,6 +32,9 @@ pub trait AnyForm: Send + Sync {
     fn read(&self, body: &str) -> Result<Value, Errors>;
     fn read_post(&self, body: &[u8]) -> Result<Value, Errors>;
     fn read_multipart(&self, content_type: &str, body: &[u8]) -> Result<Value, Errors>;
+    fn read_html<'r>(&'r self, body: &'r Submission) -> Reading<'r>;
+    fn html(&self) -> Html;
+    fn redraw(&self, content_type: &str, body: &[u8], errors: Errors) -> Html;
     /// What serde alone reads.
     fn read_plain(&self, body: &str) -> Option<Value>;
 }
@@ -75,6 +83,18 @@ impl<T: JsonForm + Serialize + DeserializeOwned + 'static> AnyForm for Form<T> {
 
     fn read_multipart(&self, content_type: &str, body: &[u8]) -> Result<Value, Errors> {
         self.read_multipart(content_type, body).map(|value| json!(value))
+    }
+
+    fn read_html<'r>(&'r self, body: &'r Submission) -> Reading<'r> {
+        Box::pin(async { body.read_html(self).await.map(|value| json!(value)) })
+    }
+
+    fn html(&self) -> Html {
+        self.html()
+    }
+
+    fn redraw(&self, content_type: &str, body: &[u8], errors: Errors) -> Html {
+        self.redraw(content_type, body, errors)
     }
 
     fn read_plain(&self, body: &str) -> Option<Value> {

@@ -7,6 +7,8 @@ mod forms;
 use jsonform::{FormError, JsonForm};
 
 pub use self::example::{AnyForm, Example};
+pub use self::forms::order::Order;
+pub use self::forms::sign_up::SignUp;
 use self::forms::*;
 
 macro_rules! gallery {

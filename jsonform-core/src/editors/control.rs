@@ -121,7 +121,7 @@ impl<'m> Slot<'m> {
     }
 }
 
-pub(super) fn is_multiple_choice(shape: &Shape) -> bool {
+pub(crate) fn is_multiple_choice(shape: &Shape) -> bool {
     matches!(shape.widget(), Some(Widget::Checkboxes | Widget::Select))
         && matches!(&shape.kind, Kind::List { item, .. } if item.choices.is_some())
 }
@@ -159,7 +159,7 @@ pub(super) fn member(field: &Property, parent: &Value) -> Option<Value> {
 }
 
 /// The index of a value's variant. A write-only field may be missing from it.
-pub(super) fn variant_of<'m>(
+pub(crate) fn variant_of<'m>(
     model: &'m Model,
     shape: &Shape,
     union: &'m Union,

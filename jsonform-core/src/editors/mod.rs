@@ -11,6 +11,8 @@ mod schema;
 mod show;
 
 pub(crate) use self::control::Editor;
+#[cfg(feature = "html")]
+pub(crate) use self::control::{is_multiple_choice, variant_of};
 pub(crate) use self::errors::placed;
 pub(crate) use self::read::read;
 pub(crate) use self::schema::schema;

@@ -23,7 +23,7 @@ pub(crate) fn wording(model: &Model, translate: &dyn Fn(Error) -> String) -> Map
         writer.values[index] = writer.value(&definition.shape, Place::Definition);
     }
     let root = writer.index_of(&model.root, Place::Root);
-    let translated = model.words.of_rjsf.iter().filter(|it| it.as_str() != it.written());
+    let translated = model.words.of_rjsf().filter(|it| it.as_str() != it.written());
     let words = translated.map(|it| (it.written(), it.as_str()));
     Map::from_iter([
         ("values".into(), writer.values.into()),

@@ -14,3 +14,18 @@ pub enum Cause {
     /// The data was understood, and is not valid.
     Data,
 }
+
+impl Cause {
+    /// The HTTP status of a refusal.
+    pub fn status(self) -> u16 {
+        match self {
+            Self::Program => 500,
+            Self::TooLarge => 413,
+            Self::MediaType => 415,
+            Self::Syntax => 400,
+            Self::Token => 403,
+            Self::Conflict => 409,
+            Self::Data => 422,
+        }
+    }
+}

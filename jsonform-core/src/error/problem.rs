@@ -140,6 +140,8 @@ problems! {
     CANNOT_KEEP: "required", "", "cannot-keep", "The stored value cannot be kept as it is; enter it again";
     CANNOT_CHANGE: "type", "", "cannot-change", "This cannot be changed with this form";
     SET_AND_CLEARED: "const", "", "set-and-cleared", "Enter a new value or remove the stored one, but not both";
+    NOT_SUBMITTED: "notSubmitted", "", "not-submitted", "The form has not been submitted yet";
+    NOT_JSON: "format", "invalid", "not-json", "Must be JSON, such as \"text\" or [1, 2]";
     BAD_TOKEN: "csrf", "", "bad-token", "This form has expired; reload the page and try again";
     UNKNOWN_FIELD: "unknownField", "", "unknown-field", "This field is not part of the form";
     MISSPELT_FIELD: "unknownField", "", "misspelt-field", "This field is not part of the form; did you mean \"{expected}\"?";

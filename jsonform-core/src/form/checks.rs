@@ -116,7 +116,7 @@ impl<T: JsonForm + DeserializeOwned> Form<T> {
 
     #[doc(hidden)]
     pub async fn __read_async(&self, input: Input<'_>) -> Result<T, ReadError> {
-        let prepared = self.state.prepared(input)?;
+        let prepared = self.state.prepared(input, false)?;
         let input = prepared.or(input);
         let state = self.state.for_input(input);
         let reader = state.reader();
@@ -127,6 +127,6 @@ impl<T: JsonForm + DeserializeOwned> Form<T> {
             Err(ReadError::Invalid(errors)) => Err(errors),
             Err(failure) => return Err(failure),
         };
-        Ok(read.map_err(|errors| self.translate_errors(errors))?)
+        Ok(state.concluded(&prepared, read)?)
     }
 }

@@ -1,7 +1,10 @@
 //! A form for one request.
 
 mod checks;
+mod design;
 mod envelope;
+#[cfg(feature = "html")]
+mod html;
 mod instance;
 mod pickers;
 mod reading;
@@ -25,7 +28,6 @@ use crate::error::{Errors, FormError};
 use crate::limits::Limits;
 use crate::model::controls::{TOKEN, VERSION};
 use crate::model::{Model, Text};
-use crate::resolve::model_of;
 use crate::stored::Given;
 use crate::translate::{Texts, Translator};
 use crate::{JsonForm, emit};
@@ -96,7 +98,7 @@ impl<T> Form<T> {
 
     /// Puts all texts and error messages in the language of `translator`.
     pub fn translate(mut self, translator: &(impl Translator + Clone + 'static)) -> Self {
-        self.state.invalidated().translator = Some(Arc::new(translator.clone()));
+        self.state.redesign().translator = Some(Arc::new(translator.clone()));
         self
     }
 }
@@ -105,7 +107,7 @@ impl<T> Form<T> {
 impl<T: JsonForm> Form<T> {
     /// The same as [`T::form()`](JsonForm::form), without the trait in scope.
     pub fn new() -> Self {
-        Self { state: State::new(model_of(T::__describe())), instance: None }
+        Self { state: State::new(T::__describe()), instance: None }
     }
 
     /// Makes this the edit form of a stored value.
@@ -184,7 +186,7 @@ impl<T: JsonForm> Form<T> {
     ///
     /// The server follows its changes to rules and to `enum`, and to no other keyword.
     pub fn hook(mut self, hook: impl Fn(&mut Emitted) + Send + Sync + 'static) -> Self {
-        self.state.invalidated().hooks.push(Arc::new(hook));
+        self.state.redesign().hooks.push(Arc::new(hook));
         self
     }
 
@@ -223,7 +225,7 @@ impl<T: JsonForm> Form<T> {
 
     /// Sets the present for `past` and `future`, as a test would. By default it is the system's time.
     pub fn now(mut self, now: impl Into<SystemTime>) -> Self {
-        self.state.invalidated().clock.now = Some(now.into());
+        self.state.redesign().clock.now = Some(now.into());
         self
     }
 
@@ -236,7 +238,7 @@ impl<T: JsonForm> Form<T> {
         let minutes = minutes.ok_or_else(|| {
             FormError::at("", "an offset from UTC is in minutes, and less than a day")
         })?;
-        self.state.invalidated().clock.offset = Some(minutes);
+        self.state.redesign().clock.offset = Some(minutes);
         Ok(self)
     }
 

@@ -42,8 +42,8 @@ impl<T: JsonForm> Form<T> {
     where
         T: DeserializeOwned,
     {
-        let entries = crate::parse::Receiver::new(content_type, self.state.limits.bytes)
-            .and_then(|mut receiver| receiver.push(body.as_ref()).and_then(|()| receiver.finish()));
+        let entries =
+            crate::parse::Receiver::whole(content_type, body.as_ref(), self.state.limits.bytes);
         self.__read(Input::Multipart(&entries.map_err(|it| self.translate_errors(it.into()))?))
     }
 
@@ -103,10 +103,10 @@ impl<T: JsonForm> Form<T> {
         T: DeserializeOwned,
     {
         self.state.refuse_async_checks()?;
-        let prepared = self.state.prepared(input)?;
+        let prepared = self.state.prepared(input, false)?;
         let input = prepared.or(input);
         let (state, stored) =
             (self.state.for_input(input), self.instance.as_ref().and_then(Instance::value));
-        state.reader().read_over(input, stored).map_err(|errors| self.translate_errors(errors))
+        state.concluded(&prepared, state.reader().read_over(input, stored))
     }
 }

@@ -16,6 +16,8 @@ pub(super) enum Prepared {
     AsSent,
     Json(Value),
     Entries(Entries),
+    #[cfg(feature = "html")]
+    Page(Box<super::html::Submitted>),
 }
 
 impl Prepared {
@@ -24,6 +26,8 @@ impl Prepared {
             Self::AsSent => sent,
             Self::Json(value) => Input::Value(value),
             Self::Entries(entries) => Input::Multipart(entries),
+            #[cfg(feature = "html")]
+            Self::Page(page) => Input::Page(&page.filled),
         }
     }
 }
@@ -47,7 +51,7 @@ impl State {
 
     pub fn draft(&self, input: Input<'_>) -> Result<Value, Errors> {
         self.reader()
-            .draft(self.prepared(input)?.or(input))
+            .draft(self.prepared(input, true)?.or(input))
             .map_err(|errors| self.translated(errors))
     }
 
@@ -62,7 +66,14 @@ impl State {
     }
 
     /// What to read in place of an input that is not the form's own JSON or post yet.
-    pub fn prepared(&self, input: Input<'_>) -> Result<Prepared, Errors> {
+    #[cfg_attr(not(feature = "html"), expect(unused_variables))]
+    pub fn prepared(&self, input: Input<'_>, is_draft: bool) -> Result<Prepared, Errors> {
+        #[cfg(feature = "html")]
+        if let Some(page) =
+            self.submitted(input, is_draft).map_err(|it| self.translated(it.into()))?
+        {
+            return Ok(Prepared::Page(Box::new(page)));
+        }
         Ok(match (input, self.normalized()) {
             (Input::Multipart(entries), Some(stored)) => {
                 Prepared::Entries(pickers::resolved(entries, self.model(), stored))
@@ -72,6 +83,16 @@ impl State {
                 .map_err(|it| self.translated(it))?
                 .map_or(Prepared::AsSent, Prepared::Json),
         })
+    }
+
+    /// The outcome of reading what was prepared, with all its errors in the form's language.
+    pub fn concluded<T>(&self, prepared: &Prepared, read: Result<T, Errors>) -> Result<T, Errors> {
+        let read = match prepared {
+            #[cfg(feature = "html")]
+            Prepared::Page(page) => self.with_errors_of(page, read),
+            _ => read,
+        };
+        read.map_err(|errors| self.translated(errors))
     }
 
     fn imported(&self, input: Input<'_>) -> Result<Option<Value>, Errors> {

@@ -5,46 +5,44 @@ use std::sync::{Arc, OnceLock};
 
 use serde_json::Value;
 
+use super::design::{Design, Keeps};
 use super::shown;
-use crate::adjust::{Context, Hook, run_hook};
+use crate::adjust::Context;
+use crate::description::Description;
 use crate::document::{Id, Path};
 use crate::emit::Dialect;
 use crate::error::{Error, Errors, FormError};
 use crate::limits::Limits;
 use crate::model::controls::{TOKEN, VERSION};
-use crate::model::{Blank, Clock, Holds, Kind, Model, Rule};
+use crate::model::{Holds, Kind, Model};
 use crate::read::{Input, Reader};
 use crate::stored::{Given, Stored};
-use crate::translate::{Translator, translate_errors, translate_model};
+use crate::translate::translate_errors;
 use crate::view::{self, View, Written};
 use crate::withhold::{self, Shown};
 
 #[derive(Clone)]
 pub(super) struct State {
-    /// The type's own model is copied at the first adjustment.
-    adjusted: Cow<'static, Model>,
-    derived: Derived,
+    pub design: Arc<Design>,
+    pub derived: Derived,
     pub limits: Limits,
     pub ignores_blanks: bool,
     pub dialect: Option<Dialect>,
-    pub clock: Clock,
     pub has_async_checks: bool,
     pub stored: Option<(Arc<Written>, Given)>,
-    pub translator: Option<Arc<dyn Translator>>,
-    pub hooks: Vec<Arc<Hook>>,
     pub token: Option<String>,
     pub version: Option<String>,
     keeps_files: bool,
     pub page: Page,
 }
 
-/// What follows from the rest, in whichever order that was set. It is worked out on first use.
+/// What follows from the design and the stored value, in whichever order that was set. It is worked out on first use.
 #[derive(Clone, Default)]
-struct Derived {
-    /// With the translation and the hooks applied, and its secrets kept. `None` if that changes nothing.
-    model: OnceLock<Option<Arc<Model>>>,
+pub(super) struct Derived {
     stored: OnceLock<Option<Arc<Stored>>>,
     shown: OnceLock<Option<Arc<Shown>>>,
+    #[cfg(feature = "html")]
+    pub held: OnceLock<Arc<crate::html::Held>>,
 }
 
 /// What is only passed on to the client.
@@ -60,18 +58,15 @@ pub(super) struct Page {
 }
 
 impl State {
-    pub fn new(model: &'static Model) -> Self {
+    pub fn new(description: &'static Description) -> Self {
         Self {
-            adjusted: Cow::Borrowed(model),
+            design: Design::of(description),
             derived: Derived::default(),
             limits: Limits::DEFAULT,
             ignores_blanks: false,
             dialect: None,
-            clock: Clock::SYSTEM,
             has_async_checks: false,
             stored: None,
-            translator: None,
-            hooks: Vec::new(),
             token: None,
             version: None,
             keeps_files: false,
@@ -80,19 +75,23 @@ impl State {
     }
 
     /// For any change that the model or the stored value depends on.
-    pub fn invalidated(&mut self) -> &mut Self {
+    fn invalidated(&mut self) -> &mut Self {
         self.derived = Derived::default();
         self
     }
 
+    pub fn redesign(&mut self) -> &mut Design {
+        Design::edit(&mut self.invalidated().design)
+    }
+
     pub fn adjust(&mut self) -> (&mut Model, Context) {
         let context = Context { has_stored: self.stored.is_some(), is_from_file: false };
-        (self.invalidated().adjusted.to_mut(), context)
+        (self.redesign().adjusted.to_mut(), context)
     }
 
     /// Checks the value of a hidden field, and that the form has a place for it.
     pub fn hidden_value(&self, key: &str, what: &str, value: String) -> Result<String, FormError> {
-        let reason = match &self.adjusted.root.kind {
+        let reason = match &self.design.adjusted.root.kind {
             _ if value.is_empty() => format!("a {what} must not be empty"),
             Kind::Object(object) if object.claims_by_name(key) => {
                 "the type has a field of this name".into()
@@ -103,63 +102,28 @@ impl State {
         Err(FormError::at(key, reason))
     }
 
-    /// A picker cannot show a stored file, so in a multipart post each is kept like a secret.
+    /// The state to read an input with.
     pub fn for_input(&self, input: Input<'_>) -> Cow<'_, Self> {
         let mut state = Cow::Borrowed(self);
         if matches!(input, Input::Multipart(_))
             && self.stored.is_some()
-            && self.adjusted.holds(&self.adjusted.root, Holds::FILE)
+            && self.design.adjusted.holds(&self.design.adjusted.root, Holds::FILE)
         {
             state.to_mut().invalidated().keeps_files = true;
         }
         state
     }
 
-    pub fn model(&self) -> &Model {
-        (self.derived.model)
-            .get_or_init(|| self.finish().map(Arc::new))
-            .as_deref()
-            .unwrap_or(&self.adjusted)
+    pub fn keeps(&self) -> Keeps {
+        match &self.stored {
+            _ if self.keeps_files => Keeps::SecretsAndFiles,
+            Some(_) if self.design.has_secrets() => Keeps::Secrets,
+            _ => Keeps::Nothing,
+        }
     }
 
-    /// `None` if there is nothing to do.
-    fn finish(&self) -> Option<Model> {
-        let keeps_secrets = self.keeps_files
-            || self.stored.is_some() && self.adjusted.holds(&self.adjusted.root, Holds::SECRET);
-        if !keeps_secrets
-            && self.translator.is_none()
-            && self.hooks.is_empty()
-            && self.clock == Clock::SYSTEM
-        {
-            return None;
-        }
-        let mut model = self.adjusted.clone().into_owned();
-        if keeps_secrets {
-            model.for_each_shape(&mut |shape| {
-                let fields =
-                    shape.object_mut().into_iter().flat_map(|object| &mut object.properties);
-                fields
-                    .filter(|it| {
-                        it.shape.is_secret()
-                            || (self.keeps_files && !it.flattened && it.shape.is_files())
-                    })
-                    .for_each(|it| it.blank = Blank::KeepsStored);
-            });
-        }
-        if self.clock != Clock::SYSTEM {
-            model.for_each_shape(&mut |shape| {
-                for rule in &mut shape.rules {
-                    if let Rule::Past(clock) | Rule::Future(clock) = rule {
-                        *clock = Clock { scale: clock.scale, ..self.clock };
-                    }
-                }
-            });
-        }
-        if let Some(translator) = &self.translator {
-            translate_model(&mut model, &**translator);
-        }
-        self.hooks.iter().for_each(|hook| run_hook(&mut model, &**hook));
-        Some(model)
+    pub fn model(&self) -> &Model {
+        self.design.model(self.keeps())
     }
 
     pub fn normalized(&self) -> Option<&Stored> {
@@ -176,8 +140,10 @@ impl State {
         // Only then is it worth finding out whose the faulty part is.
         let loss = view::find_loss(&written.document, Id::ROOT, &Path::Root);
         if loss.is_err() && given == Given::Instance {
-            let (model, stored) =
-                (&*self.adjusted, Stored::new(&self.adjusted, written.clone(), given));
+            let (model, stored) = (
+                &*self.design.adjusted,
+                Stored::new(&self.design.adjusted, written.clone(), given),
+            );
             view::find_shown_loss(model, &model.root, &stored.document, Id::ROOT, &Path::Root)?;
         } else {
             loss?;
@@ -211,7 +177,7 @@ impl State {
     /// The model as the client has it, with inputs that the check never sees.
     pub fn shown_model(&self) -> Cow<'_, Model> {
         let mut model = Cow::Borrowed(self.model());
-        if self.stored.is_some() && model.holds(&model.root, Holds::SECRET) {
+        if self.keeps() == Keeps::Secrets {
             shown::add_clear_boxes(model.to_mut());
         }
         if let Some(stored) =
@@ -233,7 +199,7 @@ impl State {
             token: self.token.as_deref(),
             version: self.version.as_deref(),
             ignores_blanks: self.ignores_blanks,
-            utc_offset: self.clock.offset,
+            utc_offset: self.design.clock.offset,
         }
     }
 
@@ -245,7 +211,7 @@ impl State {
     }
 
     pub fn translated(&self, mut errors: Errors) -> Errors {
-        if let Some(translator) = &self.translator {
+        if let Some(translator) = &self.design.translator {
             translate_errors(&mut errors, &**translator);
         }
         errors
@@ -253,6 +219,11 @@ impl State {
 }
 
 impl Page {
+    #[cfg(feature = "html")]
+    pub fn id_prefix(&self) -> &str {
+        self.id_prefix.as_deref().unwrap_or(crate::html::ID_PREFIX)
+    }
+
     pub fn method(&self) -> &str {
         self.method.as_deref().unwrap_or("POST")
     }

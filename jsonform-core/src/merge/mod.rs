@@ -19,7 +19,7 @@ mod variant;
 pub(crate) use self::change::{Change, Row};
 pub(crate) use self::keep::Promise;
 use crate::document::{Document, Id, Json, Marks, Path};
-use crate::model::{Holds, Kind, Model, Object, Shape, controls};
+use crate::model::{Holds, Kind, Model, Shape, controls};
 use crate::normalize::Normalizer;
 use crate::number::{EXACT_FLOAT_LIMIT, Number};
 use crate::stored::{Given, Stored};
@@ -29,6 +29,8 @@ use crate::stored::{Given, Stored};
 pub(crate) enum Mode {
     /// A whole submission.
     Whole,
+    /// The same from `Form::html`, whose numbers have not been through JavaScript.
+    Page,
     /// The same from a plain HTML form, which sends nothing for what is blank.
     Post,
     /// What it leaves out stays as it is stored.
@@ -70,11 +72,9 @@ pub(crate) fn merge<'m>(
     mode: Mode,
 ) -> Merged<'m> {
     let merged = Merged::NOTHING;
-    let is_done = |object: &Object| model.needs_no_merge(object, document, Id::ROOT);
-    if stored.is_none()
-        && mode == Mode::Whole
-        && matches!(&model.root.kind, Kind::Object(it) if is_done(it))
-    {
+    let is_exact = matches!(mode, Mode::Page | Mode::Post);
+    let mode = if mode == Mode::Page { Mode::Whole } else { mode };
+    if stored.is_none() && mode == Mode::Whole && has_nothing_to_do(model, document) {
         return merged;
     }
     let marker = stored.and_then(|_| document.member(Id::ROOT, controls::ROW_MARKER));
@@ -82,6 +82,7 @@ pub(crate) fn merge<'m>(
         // A root that is no struct has no place to say so.
         client_keeps_markers: marker.and_then(|id| document.text(id)) == Some(controls::ALL_ROWS)
             || stored.is_some_and(|it| !it.is_struct(model)),
+        is_exact,
         model,
         document,
         normalizer,
@@ -95,6 +96,12 @@ pub(crate) fn merge<'m>(
     merger.merged
 }
 
+/// For a whole submission without a stored value.
+#[inline]
+pub(crate) fn has_nothing_to_do(model: &Model, document: &Document<'_>) -> bool {
+    matches!(&model.root.kind, Kind::Object(it) if model.needs_no_merge(it, document, Id::ROOT))
+}
+
 struct Merger<'m, 'd, 'a> {
     model: &'m Model,
     document: &'d mut Document<'a>,
@@ -102,6 +109,8 @@ struct Merger<'m, 'd, 'a> {
     stored: Option<&'m Stored>,
     /// If not, a renderer may have put the marker of a new row into any.
     client_keeps_markers: bool,
+    /// If not, wide integers may have been through JavaScript.
+    is_exact: bool,
     /// The addresses of the fields whose default is being merged.
     defaults_in_progress: Vec<usize>,
     merged: Merged<'m>,
@@ -230,6 +239,7 @@ impl<'m> Merger<'m, '_, '_> {
                         (Some(_), Some(_)) => {
                             self.document.digits(at.id) == Some(&sent.to_string()) && sent == exact
                         }
+                        _ if self.is_exact && fits_64_bits(exact) => sent == exact,
                         _ if at.mode == Mode::Post => sent == exact,
                         _ => sent == exact || Some(sent) == as_a_browser_sends(exact),
                     };
@@ -274,6 +284,11 @@ impl<'m> Merger<'m, '_, '_> {
             && matches!(at.mode, Mode::Whole | Mode::Post)
             && !at.around.unique_list
     }
+}
+
+/// A wider integer is rounded already in the form's data.
+fn fits_64_bits(number: Number) -> bool {
+    !number.is_below(i64::MIN.into()) && !Number::from(u64::MAX).is_below(number)
 }
 
 /// A browser sends an untouched integer past 2^53 back as the digits of the nearest float.

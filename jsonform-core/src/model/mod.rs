@@ -83,8 +83,18 @@ pub(crate) struct Words {
     pub submit: Text,
     pub keep: Text,
     pub clear: Text,
-    /// RJSF's own, as it spells them.
-    pub of_rjsf: [Text; 11],
+    pub add: Text,
+    pub remove: Text,
+    pub move_up: Text,
+    pub move_down: Text,
+    /// The rest of RJSF's own. Like the four above, they are as it spells them.
+    pub of_rjsf: [Text; 7],
+    pub update: Text,
+    pub optional: Text,
+    pub name: Text,
+    pub error: Text,
+    pub problem: Text,
+    pub retype: Text,
 }
 
 impl Words {
@@ -97,20 +107,31 @@ impl Words {
         submit: Text::built_in("jsonform-submit", "Submit"),
         keep: Text::built_in("jsonform-keep", "Keep as it is"),
         clear: Text::built_in("jsonform-clear", "Remove the stored value"),
+        add: Text::built_in("jsonform-add", "Add"),
+        remove: Text::built_in("jsonform-remove", "Remove"),
+        move_up: Text::built_in("jsonform-move-up", "Move up"),
+        move_down: Text::built_in("jsonform-move-down", "Move down"),
         of_rjsf: [
-            Text::built_in("jsonform-add", "Add"),
             Text::built_in("jsonform-add-item", "Add Item"),
             Text::built_in("jsonform-copy", "Copy"),
-            Text::built_in("jsonform-remove", "Remove"),
-            Text::built_in("jsonform-move-up", "Move up"),
-            Text::built_in("jsonform-move-down", "Move down"),
             Text::built_in("jsonform-now", "Now"),
             Text::built_in("jsonform-empty", "Clear"),
             Text::built_in("jsonform-preview", "Preview"),
             Text::built_in("jsonform-errors", "Errors"),
             Text::built_in("jsonform-key", "%1 Key"),
         ],
+        update: Text::built_in("jsonform-update", "Update"),
+        optional: Text::built_in("jsonform-optional", "(optional)"),
+        name: Text::built_in("jsonform-name", "Name"),
+        error: Text::built_in("jsonform-error", "Error:"),
+        problem: Text::built_in("jsonform-problem", "There is a problem"),
+        retype: Text::built_in("jsonform-retype", "Enter this again, as it could not be kept"),
     };
+
+    /// Those that RJSF has words of its own for.
+    pub fn of_rjsf(&self) -> impl Iterator<Item = &Text> {
+        [&self.add, &self.remove, &self.move_up, &self.move_down].into_iter().chain(&self.of_rjsf)
+    }
 }
 
 impl Model {

@@ -29,10 +29,31 @@ impl Model {
                 .flat_map(|it| messages(&mut it.shape))
                 .for_each(&mut *visit);
         });
-        let Words { none, choose, value, yes, no, submit, keep, clear, of_rjsf } = &mut self.words;
-        [none, choose, value, yes, no, submit, keep, clear]
+        let Words {
+            none,
+            choose,
+            value,
+            yes,
+            no,
+            submit,
+            keep,
+            clear,
+            add,
+            remove,
+            move_up,
+            move_down,
+            of_rjsf,
+            update,
+            optional,
+            name,
+            error,
+            problem,
+            retype,
+        } = &mut self.words;
+        [none, choose, value, yes, no, submit, keep, clear, add, remove, move_up, move_down]
             .into_iter()
             .chain(of_rjsf)
+            .chain([update, optional, name, error, problem, retype])
             .for_each(visit);
     }
 }

@@ -19,3 +19,5 @@ pub(crate) use self::json::json;
 #[cfg(feature = "multipart")]
 pub use self::multipart::Receiver;
 pub(crate) use self::urlencoded::{Post, Setting, boolean, post, typed};
+#[cfg(feature = "html")]
+pub(crate) use self::urlencoded::{decoded, is_blank, set_typed, takes_upload};

@@ -55,6 +55,16 @@ impl Receiver {
         })
     }
 
+    /// For a body that has arrived already.
+    pub(crate) fn whole(
+        content_type: &str,
+        body: &[u8],
+        most_bytes: usize,
+    ) -> Result<Entries, Error> {
+        let mut receiver = Self::new(content_type, most_bytes)?;
+        receiver.push(body).and_then(|()| receiver.finish())
+    }
+
     /// Takes the next piece of the body.
     pub fn push(&mut self, bytes: &[u8]) -> Result<(), Error> {
         self.entries.bytes += bytes.len();

@@ -31,16 +31,23 @@ fn take_hidden(
             document.retain(Id::ROOT, |_, member| member != id);
             Ok(())
         }
-        _ => {
-            let mut error = problem.error().below(pointer::join(String::new(), key));
-            error.show_on_parent();
-            Err(error)
-        }
+        _ => Err(refusal(key, problem)),
     }
 }
 
+#[cfg(feature = "html")]
+pub(crate) fn bad_token() -> Error {
+    refusal(TOKEN, &problem::BAD_TOKEN)
+}
+
+fn refusal(key: &str, problem: &Problem) -> Error {
+    let mut error = problem.error().below(pointer::join(String::new(), key));
+    error.show_on_parent();
+    error
+}
+
 /// Takes the same time wherever the two differ. Only the length is no secret.
-fn are_equal(a: &str, b: &str) -> bool {
+pub(crate) fn are_equal(a: &str, b: &str) -> bool {
     let difference = a.bytes().zip(b.bytes()).fold(0, |bits, (a, b)| black_box(bits | (a ^ b)));
     a.len() == b.len() && difference == 0
 }

@@ -7,12 +7,14 @@ use std::collections::HashSet;
 use serde_core::de::DeserializeOwned;
 use serde_json::Value;
 
+#[cfg(feature = "html")]
+pub(crate) use self::hidden::{are_equal, bad_token};
 use crate::carry::carry;
 use crate::check::{Inquiry, Subject, check, unreadable};
 use crate::document::{Document, Id, Marks, Unreadable};
 use crate::error::{Error, Errors, ReadError, problem};
 use crate::limits::Limits;
-use crate::merge::{Merged, Mode, merge};
+use crate::merge::{Merged, Mode, has_nothing_to_do, merge};
 use crate::model::controls::{CHANGES, VERSION};
 use crate::model::{Kind, Model, Shape};
 use crate::normalize::{Author, Normalizer, settle_blanks};
@@ -30,7 +32,12 @@ pub enum Input<'a> {
     Multipart(&'a Entries),
     /// JSON with only what differs from the stored value.
     Patch(&'a [u8]),
+    /// What the inputs of `Form::html` stand for.
+    Page(&'a Filled),
 }
+
+/// The document that a page has been read into. Unlike a post, it says what each blank means.
+pub struct Filled(pub(crate) Document<'static>);
 
 /// All that decides what is accepted.
 #[derive(Clone, Copy)]
@@ -226,11 +233,12 @@ impl<'r> Reader<'r> {
                 parse::post(self.model, Post::Multipart(entries), self.limits, setting)?
             }
             Input::Value(value) => Document::from_value(value, self.limits)?,
+            Input::Page(filled) => filled.0.clone(),
         };
         if let Some(expected) = self.token {
             hidden::take_token(document, expected)?;
         }
-        if self.ignores_blanks && !matches!(input, Input::Patch(_)) {
+        if self.ignores_blanks && !matches!(input, Input::Patch(_) | Input::Page(_)) {
             let is_stored = |shape: &Shape, document: &Document<'_>, id| {
                 self.stored.is_some_and(|stored| stored.has(self.model, shape, document, id))
             };
@@ -272,6 +280,7 @@ impl<'r> Reader<'r> {
             (_, None) => (Author::Client, Mode::Whole),
             (Input::Patch(_), _) => (Author::Editor, Mode::Patch),
             (Input::Urlencoded(_) | Input::Multipart(_), _) => (Author::Editor, Mode::Post),
+            (Input::Page(_), _) => (Author::Editor, Mode::Page),
             (Input::Json(_) | Input::Value(_), _) => (Author::Editor, Mode::Whole),
         };
         let document = &mut checked.document;
@@ -290,7 +299,7 @@ impl<'r> Reader<'r> {
     fn is_plain(&self, document: &Document<'_>) -> bool {
         self.stored.is_none()
             && document.is(Id::ROOT, Marks::NORMAL)
-            && matches!(&self.model.root.kind, Kind::Object(it) if self.model.needs_no_merge(it, document, Id::ROOT))
+            && has_nothing_to_do(self.model, document)
     }
 
     fn check_value(

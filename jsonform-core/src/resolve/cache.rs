@@ -2,8 +2,9 @@
 //!
 //! A generic type can have no `static` of its own, so the key is the description's address.
 
+use std::any::Any;
 use std::ptr;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use serde_json::Value;
 
@@ -17,6 +18,8 @@ pub(crate) struct Entry {
     pub model: Model,
     /// The schema and the uiSchema, unless they have a default that is computed each time.
     pub emitted: OnceLock<Option<[Value; 2]>>,
+    /// What `form` keeps for the type. That module comes later, so its type is not known here.
+    pub design: OnceLock<Arc<dyn Any + Send + Sync>>,
     next: Slot,
 }
 
@@ -39,6 +42,7 @@ pub(crate) fn entry_of(description: &'static Description) -> &'static Entry {
                     description,
                     model,
                     emitted: OnceLock::new(),
+                    design: OnceLock::new(),
                     next: OnceLock::new(),
                 })
             })

@@ -25,6 +25,8 @@ pub use self::rule::{Rule, RuleKind};
 pub(crate) use self::scale::Scale;
 pub(crate) use self::table::with_rules;
 pub use self::threshold::Threshold;
+#[cfg(feature = "html")]
+pub(crate) use self::threshold::local_time;
 
 impl Rule {
     /// Whether keeping this rule means keeping `other`, which can then be left out.

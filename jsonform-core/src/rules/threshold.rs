@@ -50,8 +50,7 @@ impl Threshold {
         // To Ajv, "00.000" is later than "00".
         let has_fraction = millis > 0 || matches!(side, Side::Most | Side::Above);
         let fraction = if has_fraction { format!(".{millis:03}") } else { String::new() };
-        let time =
-            format!("{:02}:{:02}:{:02}{fraction}", second / 3600, second / 60 % 60, second % 60);
+        let time = time_of(second) + &fraction;
         match self.scale {
             Scale::Date => Some(self.text.clone()),
             Scale::Time => Some(time),
@@ -59,6 +58,17 @@ impl Threshold {
             Scale::Decimal | Scale::LocalDateTime => None,
         }
     }
+}
+
+/// An instant as the clock of someone shows it who is so many minutes ahead of UTC, to the second.
+#[cfg(feature = "html")]
+pub(crate) fn local_time(instant: &str, utc_offset: i16) -> Option<String> {
+    let local = Scale::Instant.position(instant)?.whole + i128::from(utc_offset) * 60;
+    Some(format!("{}T{}", date_of(local.div_euclid(DAY))?, time_of(local.rem_euclid(DAY))))
+}
+
+fn time_of(second: i128) -> String {
+    format!("{:02}:{:02}:{:02}", second / 3600, second / 60 % 60, second % 60)
 }
 
 fn date_of(day: i128) -> Option<String> {

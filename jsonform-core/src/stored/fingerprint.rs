@@ -179,6 +179,12 @@ fn sequence(items: impl Iterator<Item = (usize, u64)>) -> Option<u64> {
     items.map(|(place, hash)| named("[]", mix(hash) ^ place as u64)).reduce(u64::wrapping_add)
 }
 
+/// One that is the same on every server.
+#[cfg(feature = "html")]
+pub(crate) fn stable_hash(text: &str) -> u64 {
+    named(text, 0)
+}
+
 /// FNV-1a over a name and a hash.
 pub(super) fn named(name: &str, hash: u64) -> u64 {
     let step = |state: u64, byte| (state ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3);

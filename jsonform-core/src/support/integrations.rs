@@ -33,6 +33,11 @@ pub fn wrong_media_type() -> Error {
     problem::MEDIA_TYPE.with([("types", types.into())])
 }
 
+/// A mistake of the program's, for a page to show as it shows any other.
+pub fn failure() -> Error {
+    Error::of_program("")
+}
+
 pub fn cause_of(error: &Error) -> Cause {
     error.cause()
 }

@@ -27,9 +27,13 @@ export async function bundle(name, options = {}) {
   return built.outputFiles[0].text;
 }
 
-export function browserTest(title, body, { tolerate = /^$/ } = {}) {
+export function browserTest(title, body, { tolerate = /^$/, ...options } = {}) {
   test(title, { timeout: 120_000 }, async () => {
-    const context = await browser.newContext({ timezoneId: "Europe/Berlin", locale: "en-US" });
+    const context = await browser.newContext({
+      timezoneId: "Europe/Berlin",
+      locale: "en-US",
+      ...options,
+    });
     context.setDefaultTimeout(10_000);
     const complaints = [];
     context.on("weberror", (error) => complaints.push(String(error.error())));

@@ -180,7 +180,7 @@ impl<'m> Merger<'m, '_, '_> {
         };
         let mut matching = Matching {
             item,
-            may_round: at.mode != Mode::Post,
+            may_round: !self.is_exact,
             claims: Vec::new(),
             taken: vec![false; stored.document.len(own)],
             // A variant that is still open may turn out to be one with a stake.

@@ -17,14 +17,18 @@ use self::absent::is_box;
 use self::blanks::Blanks;
 use self::pairs::{Pair, Split, Text};
 pub(crate) use self::scalar::{boolean, typed};
+#[cfg(feature = "html")]
+pub(crate) use self::{
+    files::takes_upload,
+    pairs::decoded,
+    text::{is_blank, set_typed},
+};
 use super::Entries;
 use crate::description::{Class, Facts};
 use crate::document::{Document, Id, Json, Upload};
 use crate::error::{Error, problem};
 use crate::limits::Limits;
 use crate::model::{Kind, Model, Object, Property, Shape, Variant, controls, is_control};
-use crate::number::{Number, Repr};
-use crate::text::is_space;
 
 type Outcome = Result<(), Error>;
 
@@ -129,17 +133,9 @@ impl<'b> Builder<'b> {
                 self.file(shape, id, number);
                 continue;
             }
-            let text = if text::ignores_spaces(shape) { text.trim_matches(is_space) } else { text };
-            let respelt = text::respelt(shape, text, self.setting.utc_offset);
-            let text = respelt.as_deref().unwrap_or(text);
-            let value = typed(kind, text).unwrap_or(Json::Text(text));
-            self.answers += usize::from(!(matches!(value, Json::Bool(false)) && is_box(shape)));
-            match value {
-                Json::Number(number @ Number(Repr::Float(_))) => {
-                    self.document.set_digits(id, number, text.trim())
-                }
-                value => self.document.set(id, value),
-            }
+            text::set_typed(&mut self.document, id, shape, text, self.setting.utc_offset);
+            let is_unticked = matches!(self.document.get(id), Json::Bool(false)) && is_box(shape);
+            self.answers += usize::from(!is_unticked);
         }
         if texts.is_empty() {
             let id = self.append(end, key);

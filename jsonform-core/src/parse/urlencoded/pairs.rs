@@ -113,7 +113,7 @@ impl Pair {
     }
 }
 
-fn decoded(part: &str) -> Result<Cow<'_, str>, Error> {
+pub(crate) fn decoded(part: &str) -> Result<Cow<'_, str>, Error> {
     if !part.contains(['+', '%']) {
         return Ok(part.into());
     }

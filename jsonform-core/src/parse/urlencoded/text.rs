@@ -1,11 +1,33 @@
 //! Texts as an HTML input or a person gives them, in the spelling that JSON has.
 
+use super::scalar::typed;
+use crate::document::{Document, Id, Json};
 use crate::model::{Format, Kind, Rule, Shape};
+use crate::number::{Number, Repr};
 use crate::rules::{Scale, decimal};
 use crate::text::is_space;
 
+/// Gives a node the value that an input's text stands for. `utc_offset` is in minutes.
+pub(crate) fn set_typed(
+    document: &mut Document<'_>,
+    id: Id,
+    shape: &Shape,
+    text: &str,
+    utc_offset: Option<i16>,
+) {
+    let text = if ignores_spaces(shape) { text.trim_matches(is_space) } else { text };
+    let respelt = respelt(shape, text, utc_offset);
+    let text = respelt.as_deref().unwrap_or(text);
+    match typed(&shape.kind, text).unwrap_or(Json::Text(text)) {
+        Json::Number(number @ Number(Repr::Float(_))) => {
+            document.set_digits(id, number, text.trim())
+        }
+        value => document.set(id, value),
+    }
+}
+
 /// Whether spaces around a value cannot be meant as a part of it.
-pub(super) fn ignores_spaces(shape: &Shape) -> bool {
+fn ignores_spaces(shape: &Shape) -> bool {
     match shape.kind {
         Kind::String => shape.tidy.trims || shape.codec.is_some() || shape.format().is_some(),
         _ => shape.is_single(),
@@ -13,12 +35,12 @@ pub(super) fn ignores_spaces(shape: &Shape) -> bool {
 }
 
 /// Whether an input with this text is as good as empty.
-pub(super) fn is_blank(shape: &Shape, text: &str) -> bool {
+pub(crate) fn is_blank(shape: &Shape, text: &str) -> bool {
     (ignores_spaces(shape) || shape.has_rule(&Rule::NotBlank)) && text.chars().all(is_space)
 }
 
-/// `None` if there is nothing to mend. `utc_offset` is in minutes.
-pub(super) fn respelt(shape: &Shape, text: &str, utc_offset: Option<i16>) -> Option<String> {
+/// `None` if there is nothing to mend.
+fn respelt(shape: &Shape, text: &str, utc_offset: Option<i16>) -> Option<String> {
     let has_seconds = text.matches(':').count() > 1;
     let with_seconds = || if has_seconds { text.to_owned() } else { format!("{text}:00") };
     match (shape.format(), shape.scale()) {

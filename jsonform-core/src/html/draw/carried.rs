@@ -1,0 +1,127 @@
+//! Hidden inputs: for what is not shown, and for what goes with an input that is.
+
+use super::Drawer;
+use crate::html::held::{Held, TICKED};
+use crate::html::names::{FILE, FORGOTTEN, HERE, OPEN, ORIGINAL};
+use crate::html::plan::{Control, Input};
+use crate::model::controls::ROW_MARKER;
+
+impl Drawer<'_> {
+    /// Takes a value along to the next page without showing it.
+    pub(super) fn carry(&mut self, input: &Input, held: &Held) {
+        self.companions(held);
+        match self.plan.control(input) {
+            Control::Struct { inputs, .. } => {
+                self.marker(held);
+                for (input, held) in inputs.iter().zip(&held.parts) {
+                    self.carry_part(input, held);
+                    self.carry_clear_box(input, held);
+                }
+            }
+            Control::Tuple(inputs) => {
+                inputs.iter().zip(&held.parts).for_each(|(it, held)| self.carry_part(it, held))
+            }
+            Control::List(row) | Control::Map(row) => {
+                for (index, held) in held.parts.iter().enumerate() {
+                    let outer = self.cursor.enter_row(index);
+                    self.here(row);
+                    self.carry(row, held);
+                    self.cursor.leave(outer);
+                }
+            }
+            Control::Section(inner) => {
+                for held in &held.parts {
+                    self.hidden_below(OPEN, "1");
+                    self.carry(inner, held);
+                }
+            }
+            control @ Control::Variants(_, variants) => {
+                self.carry_text(control, held);
+                self.carry_variants(variants, held, None);
+            }
+            control => self.carry_text(control, held),
+        }
+    }
+
+    fn carry_part(&mut self, input: &Input, held: &Held) {
+        let outer = self.cursor.enter(&input.step);
+        self.carry(input, held);
+        self.cursor.leave(outer);
+    }
+
+    pub(super) fn carry_clear_box(&mut self, input: &Input, held: &Held) {
+        if let Some(step) = input.clear_box.as_ref().filter(|_| held.is_cleared) {
+            let outer = self.cursor.enter(step);
+            self.hidden(TICKED);
+            self.cursor.leave(outer);
+        }
+    }
+
+    /// What was typed for a variant is still there when a person comes back to it.
+    pub(super) fn carry_variants(
+        &mut self,
+        variants: &[Input],
+        held: &Held,
+        except: Option<usize>,
+    ) {
+        for (index, (variant, held)) in variants.iter().zip(&held.parts).enumerate() {
+            if held.is_known && except != Some(index) {
+                let outer = self.cursor.enter(&variant.step);
+                self.here(variant);
+                self.carry(variant, held);
+                self.cursor.leave(outer);
+            }
+        }
+    }
+
+    pub(super) fn carry_text(&mut self, control: &Control, held: &Held) {
+        match control {
+            Control::Fixed => {}
+            Control::File { .. } | Control::Checkbox if held.text.is_empty() => {}
+            Control::File { .. } => self.hidden_below(FILE, &held.text),
+            Control::Choices(_) => held.text.lines().for_each(|text| self.hidden(text)),
+            _ => self.hidden(&held.text),
+        }
+    }
+
+    #[inline]
+    pub(super) fn companions(&mut self, held: &Held) {
+        if let Some(original) = &held.original {
+            self.hidden_below(ORIGINAL, &original.to_json());
+        }
+        if held.is_forgotten {
+            self.hidden_below(FORGOTTEN, "1");
+        }
+    }
+
+    pub(super) fn marker(&mut self, held: &Held) {
+        if !held.text.is_empty() {
+            self.hidden_below(ROW_MARKER, &held.text);
+        }
+    }
+
+    /// For a row or a variant.
+    pub(super) fn here(&mut self, input: &Input) {
+        if !self.plan.always_posts(input) {
+            self.hidden_below(HERE, "1");
+        }
+    }
+
+    fn hidden(&mut self, text: &str) {
+        self.out
+            .raw("<input type=\"hidden\" name=\"")
+            .add(&self.cursor.name)
+            .raw("\" value=\"")
+            .escaped(text)
+            .raw("\">");
+    }
+
+    pub(super) fn hidden_below(&mut self, step: &'static str, text: &str) {
+        self.out
+            .raw("<input type=\"hidden\" name=\"")
+            .add(&self.cursor.below(step))
+            .raw("\" value=\"")
+            .escaped(text)
+            .raw("\">");
+    }
+}

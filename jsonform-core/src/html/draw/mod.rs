@@ -1,0 +1,230 @@
+//! Writes the markup. The order of label, hint, errors and control, and the ARIA, follow Django and GOV.UK.
+
+mod carried;
+mod control;
+mod field;
+mod frame;
+mod group;
+
+use super::held::Held;
+use super::names::Cursor;
+use super::piece::{Part, Piece, Replacement};
+use super::place::Placed;
+use super::plan::{Control, Input, Plan};
+use super::theme::Classes;
+use super::{Markup, Theme};
+use crate::model::Access;
+use std::sync::Arc;
+
+/// What is drawn.
+#[derive(Clone)]
+pub(crate) struct Frame {
+    pub plan: Arc<Plan>,
+    pub held: Arc<Held>,
+    pub action: String,
+    pub method: Option<String>,
+    pub id_prefix: Option<String>,
+    pub token: Option<String>,
+    pub version: Option<String>,
+    /// In the order of the page.
+    pub errors: Vec<Placed>,
+    /// The id of what takes the focus, in place of an input with `autofocus`.
+    pub focus: Option<Markup>,
+    pub status: u16,
+}
+
+/// How it is drawn.
+#[derive(Clone, Default)]
+pub(super) struct Style {
+    pub theme: Theme,
+    pub replacements: Vec<Replacement>,
+    pub leaves_checks_to_server: bool,
+    pub has_htmx: bool,
+}
+
+pub(super) struct Drawer<'d> {
+    frame: &'d Frame,
+    plan: &'d Plan,
+    style: &'d Style,
+    classes: &'static Classes,
+    /// The names of the fields that have been drawn alone.
+    taken: &'d [Markup],
+    pub cursor: Cursor,
+    pub out: Markup,
+    /// The parts of the field or group that is being drawn, if a replacement may want them.
+    parts: Vec<(Part, Markup)>,
+}
+
+/// A value to draw.
+#[derive(Clone, Copy)]
+pub(super) struct Value<'v> {
+    pub input: &'v Input,
+    pub held: &'v Held,
+    title: Title<'v>,
+    lock: Option<Lock>,
+    is_secret: bool,
+}
+
+/// A label, with the number of a row or an item.
+#[derive(Clone, Copy)]
+struct Title<'t>(&'t Markup, Option<usize>);
+
+#[derive(Clone, Copy, PartialEq)]
+enum Lock {
+    ReadOnly,
+    Disabled,
+}
+
+impl Frame {
+    pub fn id_prefix(&self) -> &str {
+        self.id_prefix.as_deref().unwrap_or(super::names::ID_PREFIX)
+    }
+
+    pub(super) fn root(&self) -> Value<'_> {
+        let input = &self.plan.root;
+        let outside = Value {
+            input,
+            held: &self.held,
+            title: Title(&input.label, None),
+            lock: None,
+            is_secret: false,
+        };
+        outside.part(input, &self.held)
+    }
+}
+
+impl<'v> Value<'v> {
+    #[inline]
+    pub fn part(self, input: &'v Input, held: &'v Held) -> Self {
+        let lock =
+            || if input.field.access == Access::Input { Lock::Disabled } else { Lock::ReadOnly };
+        Self {
+            input,
+            held,
+            title: Title(&input.label, None),
+            lock: self.lock.or_else(|| input.is_locked.then(lock)),
+            is_secret: self.is_secret || input.is_secret,
+        }
+    }
+
+    fn item(self, input: &'v Input, held: &'v Held, index: usize) -> Self {
+        let label = if input.label.is_empty() { self.title.0 } else { &input.label };
+        Self { title: Title(label, Some(index + 1)), ..self.part(input, held) }
+    }
+}
+
+impl Title<'_> {
+    #[inline]
+    fn write(self, out: &mut Markup) -> &mut Markup {
+        out.add(self.0);
+        match self.1 {
+            Some(number) => out.raw(" ").number(number),
+            None => out,
+        }
+    }
+
+    fn is_empty(self) -> bool {
+        self.0.is_empty() && self.1.is_none()
+    }
+}
+
+impl<'d> Drawer<'d> {
+    pub fn new(frame: &'d Frame, style: &'d Style, taken: &'d [Markup]) -> Self {
+        Self {
+            frame,
+            plan: &frame.plan,
+            style,
+            classes: style.theme.classes(),
+            taken,
+            cursor: Cursor::new(frame.id_prefix()),
+            out: Markup::with_capacity(4096),
+            parts: Vec::new(),
+        }
+    }
+
+    /// Draws the value that the cursor is at.
+    pub fn value(&mut self, value: Value<'_>) {
+        let (input, held) = (value.input, value.held);
+        let control = self.plan.control(input);
+        if !self.plan.is_seen(input, held) {
+            return self.carry(input, held);
+        }
+        self.companions(held);
+        match control {
+            Control::Variants(_, variants) => self.variants(value, variants),
+            Control::Struct { .. }
+            | Control::Tuple(_)
+            | Control::List(_)
+            | Control::Map(_)
+            | Control::Section(_) => self.fieldset(value, true),
+            _ => self.field_with_buttons(value, control),
+        }
+    }
+
+    /// Lets the application replace what has been written since `start`.
+    #[inline]
+    fn finish(&mut self, part: Part, start: usize, value: &Value<'_>) {
+        if !self.style.replacements.is_empty() {
+            self.replace(part, start, value);
+        }
+    }
+
+    #[cold]
+    fn replace(&mut self, part: Part, start: usize, value: &Value<'_>) {
+        let parts = if matches!(part, Part::Field | Part::Group) {
+            std::mem::take(&mut self.parts)
+        } else {
+            Vec::new()
+        };
+        for (_, replacement) in self.style.replacements.iter().filter(|it| it.0 == part) {
+            let mut label = Markup::default();
+            value.title.write(&mut label);
+            let errors = self
+                .frame
+                .errors
+                .iter()
+                .filter(|it| part == Part::Summary || it.id == self.cursor.id);
+            let piece = Piece {
+                markup: self.out.since(start),
+                name: self.cursor.name.clone(),
+                id: self.cursor.id.clone(),
+                label,
+                value: Markup::text(&value.held.text),
+                widget: Markup::text(value.input.shape().look.own_widget().unwrap_or_default()),
+                errors: errors.map(|it| it.message.clone()).collect(),
+                parts: parts.clone(),
+            };
+            self.out.truncate(start);
+            self.out.add(&replacement(piece));
+        }
+        if matches!(part, Part::Label | Part::Hint | Part::Errors | Part::Control) {
+            self.parts.push((part, self.out.since(start)));
+        }
+    }
+
+    #[inline]
+    fn errors_here(&self) -> impl Iterator<Item = &'d Placed> + use<'d, '_> {
+        self.frame.errors.iter().filter(|it| it.id == self.cursor.id)
+    }
+
+    #[inline]
+    fn has_focus(&self, input: &Input) -> bool {
+        match &self.frame.focus {
+            Some(id) => *id == self.cursor.id,
+            None => input.field.shape.look.autofocus,
+        }
+    }
+}
+
+impl Markup {
+    /// `<tag class="class`, for more classes or the closing quote to follow.
+    #[inline(always)]
+    fn open(&mut self, start: &'static str, class: &'static str) -> &mut Self {
+        self.raw(start).raw(" class=\"").raw(class)
+    }
+
+    #[inline(always)]
+    fn also_class(&mut self, class: &Markup) -> &mut Self {
+        self.raw_if(!class.is_empty(), " ").add(class)
+    }
+}

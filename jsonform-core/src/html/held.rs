@@ -1,0 +1,78 @@
+//! What the inputs of a page hold, which need not be a valid value.
+
+use std::sync::Arc;
+
+use serde_json::Value;
+
+use super::plan::Plan;
+use crate::document::Upload;
+use crate::limits::Limits;
+use crate::model::Model;
+
+/// The text of a ticked box.
+pub(super) const TICKED: &str = "true";
+
+/// The state of the inputs for one value. Its `Control` says what the text and the parts are.
+#[derive(Clone, Default)]
+pub(crate) struct Held {
+    pub(super) text: String,
+    pub(super) parts: Vec<Held>,
+    pub(super) original: Option<Box<Original>>,
+    pub(super) upload: Option<Arc<Upload>>,
+    /// For a variant: whether the page has had its inputs.
+    pub(super) is_known: bool,
+    /// A condition hides it, so it is only carried along.
+    pub(super) is_hidden: bool,
+    /// The box that removes its stored value is ticked.
+    pub(super) is_cleared: bool,
+    /// What was entered is not on the page any more.
+    pub(super) is_forgotten: bool,
+}
+
+/// A value that its input cannot hold exactly, such as `Some("")`. It counts while the input is untouched.
+#[derive(Clone)]
+pub(super) struct Original {
+    /// What the input was given.
+    pub text: String,
+    /// `None` if the value is absent.
+    pub value: Option<Value>,
+}
+
+impl Held {
+    pub(super) fn of_text(text: impl Into<String>) -> Self {
+        Self { text: text.into(), ..Self::default() }
+    }
+
+    pub(super) fn of_parts(parts: Vec<Self>) -> Self {
+        Self { parts, ..Self::default() }
+    }
+
+    /// Its original, unless the input has been changed.
+    pub(super) fn untouched(&self) -> Option<&Original> {
+        let has_more = self.upload.is_some();
+        self.original.as_deref().filter(|it| it.text == self.text && !has_more)
+    }
+}
+
+impl Original {
+    /// `[text, value]`, or `[text]`. JSON has no line breaks that a browser would rewrite.
+    pub fn to_json(&self) -> String {
+        let text = Value::from(self.text.as_str());
+        self.value.as_ref().map_or_else(|| format!("[{text}]"), |value| format!("[{text},{value}]"))
+    }
+
+    pub fn from_json(json: &str) -> Option<Self> {
+        let mut parts = serde_json::from_str::<Vec<Value>>(json).ok()?.into_iter();
+        Some(Self { text: parts.next()?.as_str()?.to_owned(), value: parts.next() })
+    }
+}
+
+/// The form that a page is of.
+#[derive(Clone, Copy)]
+pub(crate) struct Setting<'s> {
+    pub model: &'s Model,
+    pub plan: &'s Plan,
+    pub limits: &'s Limits,
+    /// On an edit form: the stored value, as far as it is shown.
+    pub stored: Option<&'s Value>,
+}

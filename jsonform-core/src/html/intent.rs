@@ -1,0 +1,204 @@
+//! The buttons that change the inputs and draw the form again. The value of each is a verb and a name.
+
+use super::Markup;
+use super::conditions::hide_unmet;
+use super::held::{Held, Setting};
+use super::names::{Cursor, steps};
+use super::plan::{Control, Input, Rows, chosen};
+use super::show::fresh;
+use crate::error::{Error, problem};
+use crate::model::Rule;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Verb {
+    /// A row, to the list with this name.
+    Add,
+    Remove,
+    Up,
+    Down,
+    /// A section.
+    Open,
+    /// A section, or a file.
+    Discard,
+    Update,
+    /// Shows the errors of one input.
+    Check,
+}
+
+impl Verb {
+    const ALL: [Self; 8] = [
+        Self::Add,
+        Self::Remove,
+        Self::Up,
+        Self::Down,
+        Self::Open,
+        Self::Discard,
+        Self::Update,
+        Self::Check,
+    ];
+
+    /// What a button's value starts with.
+    pub fn prefix(self) -> &'static str {
+        ["add:", "remove:", "up:", "down:", "open:", "discard:", "update:", "check:"][self as usize]
+    }
+
+    fn is_for_row(self) -> bool {
+        matches!(self, Self::Remove | Self::Up | Self::Down)
+    }
+}
+
+impl Rows {
+    /// Whether there is a button for `verb`, at the row with this index among `len`.
+    pub(super) fn allow(self, verb: Verb, index: usize, len: usize) -> bool {
+        let is_array = self.least == self.most && len == self.least;
+        match verb {
+            Verb::Add => self.can_add && len < self.most,
+            Verb::Remove => self.can_remove && index < len && !is_array,
+            Verb::Up => self.can_move && (1..len).contains(&index),
+            Verb::Down => self.can_move && index + 1 < len,
+            _ => false,
+        }
+    }
+}
+
+pub(crate) struct Intent<'p> {
+    verb: Verb,
+    steps: Vec<&'p str>,
+}
+
+impl<'p> Intent<'p> {
+    pub fn parse(value: &'p str) -> Option<Self> {
+        let with = |verb: Verb| Some((verb, value.strip_prefix(verb.prefix())?));
+        let (verb, name) = Verb::ALL.into_iter().find_map(with)?;
+        Some(Self { verb, steps: steps(name).collect() })
+    }
+
+    /// Whether it asks for errors, rather than for a change.
+    pub fn is_check(&self) -> bool {
+        self.verb == Verb::Check
+    }
+
+    /// Gives the id of what the person will want to go on with.
+    pub fn apply(
+        &self,
+        setting: Setting<'_>,
+        held: &mut Held,
+        id_prefix: &str,
+    ) -> Result<Markup, Error> {
+        let (root, mut cursor) = (&setting.plan.root, Cursor::new(id_prefix));
+        if self.steps.len() > setting.limits.depth && matches!(self.verb, Verb::Add | Verb::Open) {
+            return Err(problem::TOO_DEEP.with_limit(setting.limits.depth));
+        }
+        cursor.enter(&root.step);
+        let steps = &self.steps[usize::from(!root.step.name.is_empty())..];
+        Editor { setting, verb: self.verb, cursor: &mut cursor }.follow(root, held, steps)?;
+        Ok(cursor.id)
+    }
+}
+
+struct Editor<'e> {
+    setting: Setting<'e>,
+    verb: Verb,
+    cursor: &'e mut Cursor,
+}
+
+impl Editor<'_> {
+    fn follow(&mut self, input: &Input, held: &mut Held, steps: &[&str]) -> Result<(), Error> {
+        let control = self.setting.plan.control(input);
+        let (inner, index, rest) = match (control, steps) {
+            _ if input.is_locked => return Err(impossible()),
+            (Control::Section(inner), _)
+                if !held.parts.is_empty() && (!steps.is_empty() || self.verb == Verb::Add) =>
+            {
+                (&**inner, 0, steps)
+            }
+            (_, []) => return self.change(input, held),
+            (Control::List(row) | Control::Map(row), [step, rest @ ..]) => {
+                let index =
+                    step.parse().ok().filter(|it| *it < held.parts.len()).ok_or_else(impossible)?;
+                if rest.is_empty() && self.verb.is_for_row() {
+                    return self.change_row(input.rows, &mut held.parts, index);
+                }
+                self.cursor.enter_row(index);
+                (&**row, index, rest)
+            }
+            (
+                Control::Struct { inputs, .. }
+                | Control::Tuple(inputs)
+                | Control::Variants(_, inputs),
+                [step, rest @ ..],
+            ) => {
+                let index = inputs
+                    .iter()
+                    .position(|it| it.step.name.as_str() == *step)
+                    .ok_or_else(impossible)?;
+                let is_variant = matches!(control, Control::Variants(..));
+                if is_variant && !held.parts[index].is_known {
+                    return Err(impossible());
+                }
+                // The person has picked another variant too, and that is where they will look.
+                if is_variant && chosen(inputs, held) != Some(index) {
+                    let mut elsewhere = Editor { cursor: &mut Cursor::default(), ..*self };
+                    return elsewhere.follow(&inputs[index], &mut held.parts[index], rest);
+                }
+                self.cursor.enter(&inputs[index].step);
+                (&inputs[index], index, rest)
+            }
+            _ => return Err(impossible()),
+        };
+        self.follow(inner, &mut held.parts[index], rest)?;
+        if let Control::Struct { inputs, .. } = control {
+            hide_unmet(self.setting, inputs, &mut held.parts);
+        }
+        Ok(())
+    }
+
+    fn change(&mut self, input: &Input, held: &mut Held) -> Result<(), Error> {
+        let len = held.parts.len();
+        match (self.verb, self.setting.plan.control(input)) {
+            (Verb::Update | Verb::Check, _) => {}
+            (Verb::Add, Control::List(row) | Control::Map(row))
+                if input.rows.allow(Verb::Add, 0, len) =>
+            {
+                held.parts.push(fresh(self.setting, row));
+                self.cursor.enter_row(len);
+            }
+            (Verb::Add, control @ (Control::List(_) | Control::Map(_))) if input.rows.can_add => {
+                return Err(
+                    Rule::MaxItems(input.rows.most).error(matches!(control, Control::Map(_)))
+                );
+            }
+            (Verb::Open, Control::Section(inner)) if len == 0 => {
+                (held.parts, held.original) = (vec![fresh(self.setting, inner)], None);
+            }
+            (Verb::Discard, Control::Section(_) | Control::File { .. }) => {
+                *held = Held {
+                    is_cleared: held.is_cleared,
+                    is_known: held.is_known,
+                    ..Held::default()
+                };
+            }
+            _ => return Err(impossible()),
+        }
+        Ok(())
+    }
+
+    fn change_row(&mut self, rules: Rows, rows: &mut Vec<Held>, index: usize) -> Result<(), Error> {
+        let other = match self.verb {
+            verb if !rules.allow(verb, index, rows.len()) => return Err(impossible()),
+            Verb::Up => index - 1,
+            Verb::Down => index + 1,
+            _ => {
+                rows.remove(index);
+                return Ok(());
+            }
+        };
+        rows.swap(index, other);
+        self.cursor.enter_row(other);
+        Ok(())
+    }
+}
+
+fn impossible() -> Error {
+    problem::CANNOT_CHANGE.error()
+}

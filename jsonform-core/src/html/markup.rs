@@ -1,0 +1,118 @@
+//! The only way into a page. Whatever is not a literal of the program's goes through `escaped`.
+
+use std::fmt;
+
+/// HTML that is safe to put into a page as it is.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Markup(String);
+
+impl Markup {
+    /// A text, escaped for the content of an element or for an attribute in quotes.
+    pub fn text(text: &str) -> Self {
+        let mut markup = Self::with_capacity(text.len());
+        markup.escaped(text);
+        markup
+    }
+
+    /// HTML of your own, such as the output of a template. Nothing in it is escaped.
+    pub fn trusted(html: impl Into<String>) -> Self {
+        Self(html.into())
+    }
+
+    /// The HTML.
+    pub fn as_str(&self) -> &str {
+        &self.0
+    }
+
+    /// An address for an attribute. One that could run a script leads nowhere instead.
+    pub(super) fn url(url: &str) -> Self {
+        let start = url.split(['/', '?', '#']).next().unwrap_or_default();
+        let is_web =
+            |scheme: &str| ["http", "https"].iter().any(|it| scheme.eq_ignore_ascii_case(it));
+        let is_safe = start.split_once(':').is_none_or(|(scheme, _)| is_web(scheme));
+        Self::text(if is_safe { url } else { "about:invalid" })
+    }
+
+    pub(super) fn with_capacity(bytes: usize) -> Self {
+        Self(String::with_capacity(bytes))
+    }
+
+    pub(super) fn escaped(&mut self, text: &str) -> &mut Self {
+        let mut start = 0;
+        for (at, byte) in text.bytes().enumerate().filter(|(_, byte)| *byte <= b'>') {
+            let entity = match byte {
+                b'&' => "&amp;",
+                b'<' => "&lt;",
+                b'>' => "&gt;",
+                b'"' => "&quot;",
+                b'\'' => "&#39;",
+                0 => "\u{fffd}",
+                _ => continue,
+            };
+            self.0.push_str(&text[start..at]);
+            self.0.push_str(entity);
+            start = at + 1;
+        }
+        self.0.push_str(&text[start..]);
+        self
+    }
+
+    #[inline(always)]
+    pub(super) fn raw(&mut self, literal: &'static str) -> &mut Self {
+        self.0.push_str(literal);
+        self
+    }
+
+    #[inline(always)]
+    pub(super) fn add(&mut self, markup: &Self) -> &mut Self {
+        if !markup.is_empty() {
+            self.0.push_str(&markup.0);
+        }
+        self
+    }
+
+    pub(super) fn number(&mut self, number: usize) -> &mut Self {
+        self.0.push_str(itoa::Buffer::new().format(number));
+        self
+    }
+
+    /// ` name="text"`
+    pub(super) fn attribute(&mut self, name: &'static str, text: &str) -> &mut Self {
+        self.raw(" ").raw(name).raw("=\"").escaped(text).raw("\"")
+    }
+
+    #[inline(always)]
+    pub(super) fn raw_if(&mut self, is_wanted: bool, literal: &'static str) -> &mut Self {
+        if is_wanted { self.raw(literal) } else { self }
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// Takes back what was written since it had this length.
+    pub(super) fn truncate(&mut self, len: usize) {
+        self.0.truncate(len);
+    }
+
+    /// A copy of what was written since it had this length.
+    pub(super) fn since(&self, len: usize) -> Self {
+        Self(self.0[len..].to_owned())
+    }
+}
+
+impl fmt::Display for Markup {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl From<Markup> for String {
+    fn from(markup: Markup) -> Self {
+        markup.0
+    }
+}

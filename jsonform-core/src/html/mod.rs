@@ -1,0 +1,42 @@
+//! A form as HTML that needs no script. Get it from [`Form::html`](crate::Form::html).
+
+// The model gives a `Plan` of inputs, and a `Held` has what is in them. Data or a post fills that in,
+// and it is drawn or submitted:
+//
+//     data -> show ----+        +-> draw   -> HTML
+//                      +-> Held +
+//     post -> receive -+        +-> submit -> document, for the stages of reading
+
+mod conditions;
+mod draw;
+mod files;
+mod forget;
+mod held;
+mod intent;
+mod markup;
+mod names;
+mod page;
+mod piece;
+mod place;
+mod plan;
+mod post;
+mod receive;
+mod show;
+mod submit;
+mod theme;
+
+pub(crate) use self::draw::Frame;
+pub(crate) use self::forget::forget;
+pub(crate) use self::held::{Held, Setting};
+pub(crate) use self::intent::Intent;
+pub use self::markup::Markup;
+pub(crate) use self::names::ID_PREFIX;
+pub use self::page::Html;
+pub use self::piece::{Part, Piece};
+pub(crate) use self::place::place;
+pub(crate) use self::plan::Plan;
+pub(crate) use self::post::Post;
+pub(crate) use self::receive::{Received, receive};
+pub(crate) use self::show::show;
+pub(crate) use self::submit::submit;
+pub use self::theme::{STYLESHEET, Theme};

@@ -1,0 +1,61 @@
+//! A pattern for the attribute of that name, which must match the whole text, and is read with the flag `v`.
+
+use std::fmt::Write;
+
+/// `None` if it might mean something else there.
+pub(super) fn for_attribute(pattern: &str) -> Option<String> {
+    // Under `v`, that subtracts one class from another.
+    if pattern.contains("--") {
+        return None;
+    }
+    let (mut out, mut chars) = (String::from(r"[\s\S]*(?:"), pattern.chars().peekable());
+    let mut class: Option<Member> = None;
+    while let Some(c) = chars.next() {
+        let is_last = chars.peek() == Some(&']');
+        class = match (c, class) {
+            ('\\', _) => {
+                let escaped = chars.next()?;
+                out.extend([c, escaped]);
+                if matches!(escaped, 'p' | 'P' | 'u') && chars.peek() == Some(&'{') {
+                    out.extend(chars.by_ref().take_while(|&it| it != '}').chain(['}']));
+                }
+                class.map(Member::next)
+            }
+            ('[', None) => {
+                out.extend([c].into_iter().chain(chars.next_if_eq(&'^')));
+                Some(Member::Start)
+            }
+            (_, None) | (']', _) => {
+                out.push(c);
+                None
+            }
+            ('-', Some(Member::After)) if !is_last => {
+                out.push(c);
+                Some(Member::EndOfRange)
+            }
+            (_, Some(member)) => {
+                _ = match c.is_ascii_punctuation() && c != '_' {
+                    true => write!(out, r"\x{:02x}", u32::from(c)),
+                    false => out.write_char(c),
+                };
+                Some(member.next())
+            }
+        };
+    }
+    (!out.contains(char::is_control)).then(|| out + r")[\s\S]*")
+}
+
+/// Where in a class the next character is.
+#[derive(Clone, Copy)]
+enum Member {
+    /// Where no range can go on.
+    Start,
+    After,
+    EndOfRange,
+}
+
+impl Member {
+    fn next(self) -> Self {
+        if matches!(self, Self::EndOfRange) { Self::Start } else { Self::After }
+    }
+}

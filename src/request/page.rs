@@ -1,0 +1,103 @@
+//! The items for a form that is drawn as HTML.
+
+use super::{Received, Refusal};
+use crate::__private::{DeserializeOwned, failure};
+use crate::html::Html;
+use crate::{Form, JsonForm};
+
+/// A page must not be cached, as it may have personal data and a CSRF token.
+pub(crate) const PAGE_HEADERS: [(&str, &str); 2] =
+    [("content-type", "text/html; charset=utf-8"), ("cache-control", "no-store")];
+
+pub(crate) async fn read_html<T: JsonForm + DeserializeOwned>(
+    received: &Received,
+    form: &Form<T>,
+) -> Result<T, Html> {
+    if matches!(received, Received::Query(query) if !form.__is_sent_in(query)) {
+        return Err(form.html());
+    }
+    let refusal = match form.__read_async(received.input()).await {
+        Ok(value) => return Ok(value),
+        Err(error) => Refusal::from(error),
+    };
+    refusal.log();
+    let errors = if refusal.status == 500 { failure().into() } else { refusal.errors };
+    Err(form.__redraw(received.input(), errors))
+}
+
+/// Adds to what `shell!` makes, and needs the same in scope.
+macro_rules! page {
+    () => {
+        use $crate::html::Html;
+
+        /// With the feature `html`.
+        impl Submission {
+            /// The value, or else the form to send back: blank for a GET, changed for a button such as "Add",
+            /// and with its errors after a refusal. It waits for async checks.
+            pub async fn read_html<T: JsonForm + DeserializeOwned>(
+                &self,
+                form: &Form<T>,
+            ) -> Result<T, Html> {
+                $crate::request::read_html(&self.0, form).await
+            }
+
+            /// The form with what was typed, for errors that the handler has found after reading.
+            pub fn redraw<T: JsonForm>(&self, form: &Form<T>, errors: impl Into<Errors>) -> Html {
+                form.__redraw(self.0.input(), form.translate_errors(errors.into()))
+            }
+        }
+
+        /// Responds with HTML and its form's status.
+        ///
+        /// With `?`, an [`Html`] becomes the form alone, and a [`Problem`] or a [`FormError`] its message.
+        #[derive(Clone)]
+        pub struct Page {
+            status: u16,
+            markup: String,
+        }
+
+        impl Page {
+            /// `markup` is the whole page, with the form in it.
+            pub fn new(form: &Html, markup: impl Into<String>) -> Self {
+                Self { status: form.status(), markup: markup.into() }
+            }
+
+            /// The HTTP status.
+            pub fn status(&self) -> StatusCode {
+                StatusCode::from_u16(self.status).unwrap_or(StatusCode::INTERNAL_SERVER_ERROR)
+            }
+        }
+
+        impl From<Html> for Page {
+            fn from(form: Html) -> Self {
+                Self::new(&form, form.to_string())
+            }
+        }
+
+        impl From<Problem> for Page {
+            fn from(Problem(refusal): Problem) -> Self {
+                refusal.log();
+                let messages = Vec::from_iter(refusal.errors.iter().map(Error::message)).join("\n");
+                Self {
+                    status: refusal.status,
+                    markup: $crate::html::Markup::text(&messages).into(),
+                }
+            }
+        }
+
+        impl From<FormError> for Page {
+            fn from(error: FormError) -> Self {
+                Problem::from(error).into()
+            }
+        }
+
+        /// Shows none of the markup, which may have personal data.
+        impl fmt::Debug for Page {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.debug_struct("Page").field("status", &self.status).finish_non_exhaustive()
+            }
+        }
+    };
+}
+
+pub(crate) use page;

@@ -1,0 +1,166 @@
+//! The laws of edit forms, through the page.
+
+use std::collections::BTreeMap;
+
+use chrono::{DateTime, Utc};
+
+use super::*;
+
+#[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+struct Awkward {
+    required: String,
+    empty: Option<String>,
+    lines: String,
+    #[form(widget = "textarea")]
+    story: String,
+    none: Option<Vec<Option<String>>>,
+    rows: Vec<Option<String>>,
+    #[form(widget = "checkboxes", items(choices = ["a", "", "b"]))]
+    order: Vec<String>,
+    #[form(default = 5)]
+    emptied: Option<u8>,
+    #[form(constant = "a")]
+    kind: Option<String>,
+    #[form(widget = "color", format = "color")]
+    color: String,
+    #[form(widget = "range", min = 0, max = 1)]
+    share: f64,
+    free: Value,
+    keys: BTreeMap<String, bool>,
+    wide: u64,
+    at: DateTime<Utc>,
+}
+
+fn awkward() -> Awkward {
+    Awkward {
+        required: String::new(),
+        empty: Some(String::new()),
+        lines: "a\nb\0".into(),
+        story: "\na\r\nb\rc".into(),
+        none: Some(vec![]),
+        rows: vec![None, Some(String::new()), Some("a".into())],
+        order: ["b", "", "a"].map(String::from).into(),
+        emptied: None,
+        kind: None,
+        color: "red".into(),
+        share: 0.1 + 0.2,
+        free: json!({"a": [1, "1", null, {}]}),
+        keys: ["", "a]", "\r"].map(|it| (it.into(), false)).into(),
+        wide: (1 << 53) + 1,
+        at: "2030-01-01T23:30:00.5Z".parse().unwrap(),
+    }
+}
+
+#[test]
+fn untouched_is_unchanged_and_a_change_is_only_that() {
+    let form = Awkward::form().data(&awkward()).unwrap().utc_offset(60).unwrap();
+    let mut visit = Visit::new(form);
+    assert_eq!(visit.form.read_urlencoded(visit.page.urlencoded()), Ok(awkward()));
+    assert_eq!(visit.page.value("at"), "2030-01-02T00:30");
+    let types = ["at", "color", "share"].map(|it| visit.attribute(it, "type").unwrap());
+    assert_eq!(types, ["datetime-local", "text", "text"]);
+    assert_eq!(visit.attribute("required", "required"), None);
+    visit
+        .press("Move up: Rows 2")
+        .fill(&[("wide", "9007199254740992"), ("at", "2030-01-02T00:31")]);
+    let mut expected =
+        Awkward { wide: 1 << 53, at: "2030-01-01T23:31:00Z".parse().unwrap(), ..awkward() };
+    expected.rows.swap(0, 1);
+    assert_eq!(visit.submit(), expected);
+}
+
+#[test]
+fn an_emptied_input_does_not_bring_a_default_back() {
+    fn seven() -> u8 {
+        7
+    }
+    #[derive(Debug, PartialEq, Deserialize, JsonForm)]
+    struct Defaults {
+        #[form(default = "a")]
+        text: String,
+        #[form(default = true)]
+        tick: bool,
+        #[serde(default = "seven")]
+        count: u8,
+    }
+    let new = Visit::new(Defaults::form()).submit();
+    assert_eq!(new, Defaults { text: "a".into(), tick: true, count: 7 });
+    let mut visit = Visit::new(Defaults::form().data(&new).unwrap());
+    visit.page.forge("tick", &[]);
+    visit.fill(&[("text", ""), ("count", "")]).refused();
+    assert_eq!(visit.summary(), ["Count: This field is required"]);
+    assert_eq!(
+        visit.fill(&[("count", "1")]).submit(),
+        Defaults { text: String::new(), tick: false, count: 1 }
+    );
+}
+
+#[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+struct Project {
+    #[serde(default)]
+    #[form(read_only)]
+    owner: String,
+    hooks: Vec<Hook>,
+    #[form(widget = "password")]
+    token: Option<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+struct Hook {
+    url: String,
+    #[form(widget = "password")]
+    secret: String,
+}
+
+fn hook(url: &str, secret: &str) -> Hook {
+    Hook { url: url.into(), secret: secret.into() }
+}
+
+fn project() -> Visit<Project> {
+    let hooks = vec![hook("a", "plum"), hook("a", "pear"), hook("c", "fig")];
+    let stored = Project { owner: "me".into(), hooks, token: Some("lime".into()) };
+    Visit::new(Project::form().instance(stored).unwrap())
+}
+
+#[test]
+fn each_secret_stays_with_its_row() {
+    let mut visit = project();
+    visit.fill(&[("hooks[1][url]", "b")]).press("Move down: Hook 2").press("Remove: Hook 1");
+    visit
+        .press("Add: Hooks")
+        .fill(&[("hooks[2][url]", "a"), ("_clear_stored_token", "true")])
+        .refused();
+    assert_eq!(visit.summary().len(), 1);
+    assert!(!["plum", "pear", "lime"].iter().any(|it| visit.markup.contains(it)));
+    let project = visit.fill(&[("hooks[2][secret]", "kiwi")]).submit();
+    assert_eq!(project.hooks, [hook("c", "fig"), hook("b", "pear"), hook("a", "kiwi")]);
+    assert_eq!(project.token, None);
+}
+
+#[test]
+fn a_typed_secret_is_asked_for_again() {
+    let mut visit = project();
+    visit.fill(&[("token", "kiwi")]).press("Move up: Hook 2").press("Move up: Hook 2");
+    assert!(!visit.markup.contains("kiwi"));
+    assert_eq!(visit.attribute("token", "aria-describedby"), Some("root-token--notice"));
+}
+
+#[test]
+fn a_read_only_value_is_the_stored_one() {
+    let mut visit = project();
+    assert_eq!(visit.attribute("owner", "readonly"), Some(""));
+    visit.fill(&[("owner", "you")]);
+    assert_eq!(visit.submit().owner, "me");
+    assert_eq!(visit.press("Remove: Hook 1").page.value("owner"), "me");
+}
+
+#[test]
+fn a_stored_choice_that_is_no_longer_offered_is_shown() {
+    let stored = Address { city: "Ulm".into() };
+    let mut visit = Visit::new(
+        Address::form().data(&stored).unwrap().choices("city", [("Graz", "Graz")]).unwrap(),
+    );
+    assert_eq!(visit.page.texts("option[selected]"), ["Ulm"]);
+    visit.refused();
+    assert_eq!(visit.summary(), ["City: Must be one of the offered choices"]);
+}
