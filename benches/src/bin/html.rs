@@ -14,7 +14,9 @@ struct ByHand<'o> {
 }
 
 fn main() {
-    println!("| Lines | Drawing | For each line | To askama | With `data` first, to askama |\n|---|---|---|---|---|");
+    println!(
+        "| Lines | Drawing | For each line | To askama | With `data` first, to askama |\n|---|---|---|---|---|"
+    );
     for lines in [3, 10, 100, 1000] {
         let order = Order::from_json(inputs::order(lines).valid).unwrap();
         let form = Order::form().data(&order).unwrap();
@@ -26,6 +28,11 @@ fn main() {
             &|| !black_box(by_hand()).is_empty(),
         ]);
         let micros = ours * 1e6;
-        println!("| {lines} | {micros:.1} µs | {:.2} µs | {:.2} | {:.1} |", micros / lines as f64, ours / askama, with_data / askama);
+        println!(
+            "| {lines} | {micros:.1} µs | {:.2} µs | {:.2} | {:.1} |",
+            micros / lines as f64,
+            ours / askama,
+            with_data / askama
+        );
     }
 }

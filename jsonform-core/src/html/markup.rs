@@ -2,6 +2,18 @@
 
 use std::fmt;
 
+/// What stands for a byte, if it cannot stand for itself.
+static ENTITIES: [&str; 256] = {
+    let mut all = [""; 256];
+    all[0] = "\u{fffd}";
+    all[b'"' as usize] = "&quot;";
+    all[b'&' as usize] = "&amp;";
+    all[b'\'' as usize] = "&#39;";
+    all[b'<' as usize] = "&lt;";
+    all[b'>' as usize] = "&gt;";
+    all
+};
+
 /// HTML that is safe to put into a page as it is.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Markup(String);
@@ -37,23 +49,13 @@ impl Markup {
         Self(String::with_capacity(bytes))
     }
 
-    pub(super) fn escaped(&mut self, text: &str) -> &mut Self {
-        let mut start = 0;
-        for (at, byte) in text.bytes().enumerate().filter(|(_, byte)| *byte <= b'>') {
-            let entity = match byte {
-                b'&' => "&amp;",
-                b'<' => "&lt;",
-                b'>' => "&gt;",
-                b'"' => "&quot;",
-                b'\'' => "&#39;",
-                0 => "\u{fffd}",
-                _ => continue,
-            };
-            self.0.push_str(&text[start..at]);
-            self.0.push_str(entity);
-            start = at + 1;
+    #[inline]
+    pub(super) fn escaped(&mut self, mut text: &str) -> &mut Self {
+        while let Some(at) = text.bytes().position(|byte| !ENTITIES[usize::from(byte)].is_empty()) {
+            self.0.extend([&text[..at], ENTITIES[usize::from(text.as_bytes()[at])]]);
+            text = &text[at + 1..];
         }
-        self.0.push_str(&text[start..]);
+        self.0.push_str(text);
         self
     }
 
@@ -71,8 +73,12 @@ impl Markup {
         self
     }
 
+    #[inline]
     pub(super) fn number(&mut self, number: usize) -> &mut Self {
-        self.0.push_str(itoa::Buffer::new().format(number));
+        match number {
+            0..10 => self.0.push(char::from(b'0' + number as u8)),
+            _ => self.0.push_str(itoa::Buffer::new().format(number)),
+        }
         self
     }
 

@@ -29,26 +29,31 @@ pub(super) const FORGOTTEN: &str = "~lost";
 #[derive(Clone, Default)]
 pub(super) struct Step {
     pub name: Markup,
+    /// The name below another, in its brackets.
+    nested: Markup,
     id: Markup,
 }
 
 impl Step {
     pub fn of(key: &str) -> Self {
-        // A browser fills in `_charset_` by itself.
-        let is_taken = [TOKEN, VERSION, METHOD, "_charset_"].contains(&key);
-        let is_for_name =
-            |c: char| c.is_alphanumeric() || "-@.:".contains(c) || (c == '_' && !is_taken);
-        Self {
-            name: spelt(key, "~", is_for_name),
-            id: spelt(key, "--", |c| c.is_ascii_alphanumeric() || c == '_'),
-        }
+        Self::new(key, "", "")
     }
 
     /// For a flattened field, which has no key.
     pub fn flattened(name: &str) -> Self {
-        let mut step = Self::of(name);
-        step.name.raw("~in");
-        step.id.raw("--in");
+        Self::new(name, "~in", "--in")
+    }
+
+    fn new(key: &str, after_name: &'static str, after_id: &'static str) -> Self {
+        // A browser fills in `_charset_` by itself.
+        let is_taken = [TOKEN, VERSION, METHOD, "_charset_"].contains(&key);
+        let is_for_name =
+            |c: char| c.is_alphanumeric() || "-@.:".contains(c) || (c == '_' && !is_taken);
+        let is_for_id = |c: char| c.is_ascii_alphanumeric() || c == '_';
+        let mut step = Self::default();
+        step.name.add(&spelt(key, "~", is_for_name)).raw(after_name);
+        step.nested.raw("[").add(&step.name).raw("]");
+        step.id.raw("-").add(&spelt(key, "--", is_for_id)).raw(after_id);
         step
     }
 }
@@ -91,10 +96,8 @@ impl Cursor {
     #[inline]
     pub fn enter(&mut self, step: &Step) -> Outer {
         let outer = Outer(self.name.len(), self.id.len());
-        if !step.name.is_empty() {
-            self.name.raw_if(outer.0 > 0, "[").add(&step.name).raw_if(outer.0 > 0, "]");
-            self.id.raw("-").add(&step.id);
-        }
+        self.name.add(if outer.0 == 0 { &step.name } else { &step.nested });
+        self.id.add(&step.id);
         outer
     }
 

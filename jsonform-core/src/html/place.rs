@@ -146,8 +146,10 @@ impl Finder<'_> {
     /// "Line 2" says all that "Lines" does.
     fn number(&mut self, item: &Input, index: usize) {
         let outer = self.trail.pop().unwrap_or_default();
+        let is_in_row =
+            item.label.is_empty() && outer.as_str().ends_with(|it: char| it.is_ascii_digit());
         let mut label = if item.label.is_empty() { outer } else { item.label.clone() };
-        label.raw_if(!label.is_empty(), " ").number(index + 1);
+        label.raw_if(!label.is_empty(), if is_in_row { "." } else { " " }).number(index + 1);
         self.trail.push(label);
     }
 }

@@ -94,6 +94,7 @@ impl Drawer<'_> {
         }
     }
 
+    #[inline]
     pub(super) fn marker(&mut self, held: &Held) {
         if !held.text.is_empty() {
             self.hidden_below(ROW_MARKER, &held.text);

@@ -1,10 +1,12 @@
 //! The elements that a person types into or picks from.
 
+use std::collections::HashSet;
+
 use super::{Drawer, Lock, Value};
 use crate::html::held::TICKED;
 use crate::html::intent::Verb;
 use crate::html::names::INTENT;
-use crate::html::plan::{Control, Entry, Offer, Offers, TextBox, choice_of};
+use crate::html::plan::{Control, Entry, Hole, Offer, Offers, TextBox, choice_of};
 use crate::html::{Markup, Part, files};
 use crate::model::Rule;
 use crate::text::plain;
@@ -95,12 +97,13 @@ impl Drawer<'_> {
             _ => &mut self.out,
         };
         self.htmx(value);
-        match is_area {
-            // The parser drops a first line break, which must not be the value's.
-            true => self.out.raw(">\n").escaped(text).raw("</textarea>"),
-            false if text.is_empty() => self.out.raw(">"),
-            false => self.out.raw(" value=\"").escaped(text).raw("\">"),
+        // The parser drops a first line break, which must not be the value's.
+        self.out.raw(if is_area { ">\n" } else { " value=\"" });
+        match self.is_cutting_stencil {
+            true => self.out.add(&Hole::Text.mark()),
+            false => self.out.escaped(text),
         };
+        self.out.raw(if is_area { "</textarea>" } else { "\">" });
     }
 
     /// The answer would blank a secret, and would not have the fields that depend on this one.
@@ -166,7 +169,7 @@ impl Drawer<'_> {
             |text: &str| choice_of(text).map_or_else(|| text.into(), |it| plain(&it).into_owned());
         let stored: Vec<_> = stored.map(|it| Offer::new(it, &title(it))).collect();
         let is_stale = !is_multiple && stored.iter().all(|it| it.text != text) && !is_offered(text);
-        let ticked: std::collections::HashSet<_> =
+        let ticked: HashSet<_> =
             if is_multiple { text.lines().collect() } else { Default::default() };
         let is_picked = |offer: &Offer| match is_multiple {
             true => ticked.contains(&*offer.text),

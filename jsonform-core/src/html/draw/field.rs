@@ -65,7 +65,7 @@ impl Drawer<'_> {
         let (start, out) = (self.out.len(), &mut self.out);
         // An input needs a name, also if its label is not to be seen.
         let (class, title) = match value.title.is_empty() {
-            true => (self.classes.unseen, Title(&self.cursor.name, None)),
+            true => (self.classes.unseen, Title::of(&self.cursor.name)),
             false => (self.classes.label, value.title),
         };
         match is_legend {

@@ -75,8 +75,7 @@ impl Drawer<'_> {
     pub(super) fn fields(&mut self, parent: Value<'_>, inputs: &[Input]) {
         let mut open_group = None;
         for (input, held) in inputs.iter().zip(&parent.held.parts) {
-            let outer = self.cursor.enter(&input.step);
-            let is_taken = self.taken.contains(&self.cursor.name);
+            let is_taken = !self.taken.is_empty() && self.is_taken(input);
             if !is_taken && input.group.as_ref() != open_group && self.plan.is_seen(input, held) {
                 self.out.raw_if(open_group.is_some(), "</fieldset>");
                 open_group = input.group.as_ref();
@@ -87,12 +86,17 @@ impl Drawer<'_> {
                     self.out.raw("\">").add(title).raw("</legend>");
                 }
             }
-            self.cursor.leave(outer);
-            if !is_taken {
+            if !is_taken && !self.fills_stencil(&parent, input, held) {
                 self.member(parent.part(input, held));
             }
         }
         self.out.raw_if(open_group.is_some(), "</fieldset>");
+    }
+
+    fn is_taken(&self, field: &Input) -> bool {
+        let mut cursor = self.cursor.clone();
+        cursor.enter(&field.step);
+        self.taken.contains(&cursor.name)
     }
 
     /// A field of the struct that the cursor is at.

@@ -5,6 +5,7 @@ mod control;
 mod field;
 mod frame;
 mod group;
+mod stencils;
 
 use super::held::Held;
 use super::names::Cursor;
@@ -53,6 +54,7 @@ pub(super) struct Drawer<'d> {
     pub out: Markup,
     /// The parts of the field or group that is being drawn, if a replacement may want them.
     parts: Vec<(Part, Markup)>,
+    is_cutting_stencil: bool,
 }
 
 /// A value to draw.
@@ -65,9 +67,12 @@ pub(super) struct Value<'v> {
     is_secret: bool,
 }
 
-/// A label, with the number of a row or an item.
 #[derive(Clone, Copy)]
-struct Title<'t>(&'t Markup, Option<usize>);
+struct Title<'t> {
+    label: &'t Markup,
+    /// That of a row or an item, after that of the one whose label it shares. 0 stands for none.
+    numbers: [usize; 2],
+}
 
 #[derive(Clone, Copy, PartialEq)]
 enum Lock {
@@ -85,7 +90,7 @@ impl Frame {
         let outside = Value {
             input,
             held: &self.held,
-            title: Title(&input.label, None),
+            title: Title::of(&input.label),
             lock: None,
             is_secret: false,
         };
@@ -101,30 +106,37 @@ impl<'v> Value<'v> {
         Self {
             input,
             held,
-            title: Title(&input.label, None),
+            title: Title::of(&input.label),
             lock: self.lock.or_else(|| input.is_locked.then(lock)),
             is_secret: self.is_secret || input.is_secret,
         }
     }
 
     fn item(self, input: &'v Input, held: &'v Held, index: usize) -> Self {
-        let label = if input.label.is_empty() { self.title.0 } else { &input.label };
-        Self { title: Title(label, Some(index + 1)), ..self.part(input, held) }
+        let title = match input.label.is_empty() {
+            true => Title { numbers: [self.title.numbers[1], index + 1], ..self.title },
+            false => Title { label: &input.label, numbers: [0, index + 1] },
+        };
+        Self { title, ..self.part(input, held) }
     }
 }
 
-impl Title<'_> {
+impl<'t> Title<'t> {
+    fn of(label: &'t Markup) -> Self {
+        Self { label, numbers: [0, 0] }
+    }
+
     #[inline]
     fn write(self, out: &mut Markup) -> &mut Markup {
-        out.add(self.0);
-        match self.1 {
-            Some(number) => out.raw(" ").number(number),
-            None => out,
+        match self.numbers {
+            [_, 0] => out.add(self.label),
+            [0, own] => out.add(self.label).raw(" ").number(own),
+            [outer, own] => out.add(self.label).raw(" ").number(outer).raw(".").number(own),
         }
     }
 
     fn is_empty(self) -> bool {
-        self.0.is_empty() && self.1.is_none()
+        self.label.is_empty() && self.numbers[1] == 0
     }
 }
 
@@ -137,8 +149,9 @@ impl<'d> Drawer<'d> {
             classes: style.theme.classes(),
             taken,
             cursor: Cursor::new(frame.id_prefix()),
-            out: Markup::with_capacity(4096),
+            out: Markup::with_capacity(8 << 10),
             parts: Vec::new(),
+            is_cutting_stencil: false,
         }
     }
 

@@ -4,10 +4,12 @@ mod blank;
 mod build;
 mod choices;
 mod pattern;
+mod stencil;
 mod text_box;
 
 pub(super) use self::blank::OnBlank;
 pub(super) use self::choices::{Offer, Offers, choice_of, option_for};
+pub(super) use self::stencil::{Hole, Stencil};
 pub(super) use self::text_box::{Entry, TextBox, postable};
 use super::Markup;
 use super::held::Held;

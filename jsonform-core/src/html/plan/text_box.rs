@@ -2,9 +2,11 @@
 //!
 //! So there is no `maxlength`, which counts in another way and cuts pasted text, and no `type="url"`.
 
+use std::sync::OnceLock;
+
 use serde_json::Value;
 
-use super::pattern;
+use super::{Stencil, pattern};
 use crate::html::Markup;
 use crate::model::{Blank, Format, Kind, Number, Property, Rule, Shape, Widget};
 use crate::rules::{Scale, local_time};
@@ -20,6 +22,8 @@ pub(in crate::html) struct TextBox {
     pub constraints: Markup,
     /// `min`, `max` and `step`, which only fit the `entry`'s own type.
     pub bounds: Markup,
+    /// Its whole field while there is nothing special about that, by theme, by who checks, and by whether it is nested.
+    pub stencils: [[[OnceLock<Box<Stencil>>; 2]; 2]; 2],
     steps: Steps,
     utc_offset: Option<i16>,
 }
@@ -74,6 +78,7 @@ impl TextBox {
             attributes: attributes(field, entry, steps),
             constraints: constraints(shape, entry),
             bounds: bounds(shape, entry, steps),
+            stencils: Default::default(),
             steps,
             utc_offset,
         }
@@ -98,7 +103,17 @@ impl TextBox {
     }
 
     /// The input to draw for a text. One of a special type would blank or change what it cannot hold.
+    #[inline]
     pub fn entry_for(&self, text: &str) -> Entry {
+        let is_one_line = text.bytes().fold(true, |is_one, byte| is_one & (byte != b'\n'));
+        if self.entry == Entry::Text && is_one_line {
+            Entry::Text
+        } else {
+            self.special_entry_for(text)
+        }
+    }
+
+    fn special_entry_for(&self, text: &str) -> Entry {
         let is_on = |scale: Scale| {
             scale.position(text).is_some() && !text.starts_with("0000") && !text.ends_with(":60")
         };
