@@ -57,7 +57,7 @@ mod rules_from;
 mod scalars;
 mod schema_suite;
 mod serde_attributes;
-#[cfg(all(feature = "actix", feature = "axum", feature = "multipart"))]
+#[cfg(all(feature = "actix", feature = "axum", feature = "html"))]
 mod servers;
 mod stored;
 mod strings;

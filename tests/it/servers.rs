@@ -4,7 +4,7 @@ use std::io::{BufRead, BufReader, Read, Write};
 use std::net::{Ipv4Addr, SocketAddr, TcpListener, TcpStream};
 use std::time::Duration;
 
-use jsonform::{File, Language};
+use jsonform::{Error, File, Language};
 
 use crate::multipart::{self, MULTIPART};
 use crate::support::*;
@@ -34,7 +34,7 @@ fn edit_form() -> Result<Form<Search>, FormError> {
 /// The handlers, which are the same but for how they get at the request.
 macro_rules! handlers {
     ($framework:ident, ($($argument:ident: $ty:ty),*), $request:tt) => {
-        use jsonform::$framework::{Problem, Query, Show, Submission, Valid};
+        use jsonform::$framework::{Page, Problem, Query, Show, Submission, Valid};
 
         async fn search(Valid(search): Valid<Search>) -> String {
             json!(search).to_string()
@@ -52,6 +52,15 @@ macro_rules! handlers {
             let form = edit_form()?;
             let body = handlers!(@receive form $request).await?;
             Ok(json!(body.patch(&form)?).to_string())
+        }
+
+        async fn page(body: Submission) -> Result<String, Page> {
+            let form = edit_form()?.check_async("words", async |it: String| if it == "fail" { Err("hidden_column") } else { Ok(true) })?;
+            let search = body.read_html(&form).await?;
+            match search.words.as_deref() {
+                Some("taken") => Err(body.redraw(&form, Error::new("taken", "Taken")).into()),
+                _ => Ok(json!(search).to_string()),
+            }
         }
 
         async fn misbuilt() -> Result<Show, Problem> {
@@ -73,6 +82,7 @@ fn serve_axum(listener: TcpListener) {
         .route("/search", any(search))
         .route("/both", post(both))
         .route("/edit", get(show).patch(update))
+        .route("/page", any(page))
         .route("/misbuilt", get(misbuilt))
         .route("/failing", post(failing));
     let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build().unwrap();
@@ -90,6 +100,7 @@ fn serve_actix(listener: TcpListener) {
             .service(web::resource("/search").to(search))
             .service(web::resource("/both").post(both))
             .service(web::resource("/edit").get(show).patch(update))
+            .service(web::resource("/page").to(page))
             .service(web::resource("/misbuilt").get(misbuilt))
             .service(web::resource("/failing").post(failing))
     };
@@ -113,8 +124,10 @@ fn send(address: SocketAddr, start: &str, headers: &str, body: &str) -> (u16, St
     let lines = (&mut response).lines().map(Result::unwrap).take_while(|it| !it.is_empty());
     let head = Vec::from_iter(lines).join("\n").to_lowercase();
     let length = head.lines().find_map(|it| it.strip_prefix("content-length: ")?.parse().ok());
-    let body = serde_json::from_reader(response.take(length.unwrap()));
-    (head[9..12].parse().unwrap(), head, body.unwrap_or_default())
+    let body = std::io::read_to_string(response.take(length.unwrap())).unwrap();
+    let json =
+        if head.contains("text/html") { body.into() } else { body.parse().unwrap_or_default() };
+    (head[9..12].parse().unwrap(), head, json)
 }
 
 fn keeps_the_table(serve: fn(TcpListener)) {
@@ -175,6 +188,31 @@ fn keeps_the_table(serve: fn(TcpListener)) {
     let (_, headers, form) = send(address, "GET /edit", "", "");
     assert!(headers.contains("cache-control: no-store"));
     assert_eq!(form, envelope(&edit_form().unwrap()));
+    draws_pages(address);
+}
+
+fn draws_pages(address: SocketAddr) {
+    let post = |rest| format!("~page=1&_token=t&_version=2&{rest}");
+    for (start, body, status, expected) in [
+        ("GET /page".into(), String::new(), 200, "Absenden"),
+        (
+            format!("GET /page?{}", post("words=tea")),
+            String::new(),
+            200,
+            r#"minlength="2" value="""#,
+        ),
+        ("POST /page".into(), post("words=tea&~do=add:pages"), 200, r#"name="pages[0]""#),
+        ("POST /page".into(), post("words=t"), 422, "Muss mindestens 2 Zeichen"),
+        ("POST /page".into(), post("words=taken"), 422, r#"value="taken""#),
+        ("POST /page".into(), post("words=fail"), 500, r#"value="fail""#),
+        ("POST /page".into(), "~page=1&words=tea".into(), 403, "<form"),
+    ] {
+        let (got, headers, page) = send(address, &start, POST, &body);
+        let page = page.as_str().unwrap();
+        assert!(got == status && page.contains(expected), "{start} {body}: {got} {page}");
+        assert!(headers.contains("cache-control: no-store") && !page.contains("hidden_column"));
+    }
+    assert_has(&send(address, "POST /page", POST, &post("words=tea")).2, json!({"words": "tea"}));
 }
 
 #[test]

@@ -141,6 +141,7 @@ problems! {
     CANNOT_CHANGE: "type", "", "cannot-change", "This cannot be changed with this form";
     SET_AND_CLEARED: "const", "", "set-and-cleared", "Enter a new value or remove the stored one, but not both";
     NOT_SUBMITTED: "notSubmitted", "", "not-submitted", "The form has not been submitted yet";
+    RETYPE: "required", "", "retype", "Enter this again, as it could not be kept";
     NOT_JSON: "format", "invalid", "not-json", "Must be JSON, such as \"text\" or [1, 2]";
     BAD_TOKEN: "csrf", "", "bad-token", "This form has expired; reload the page and try again";
     UNKNOWN_FIELD: "unknownField", "", "unknown-field", "This field is not part of the form";

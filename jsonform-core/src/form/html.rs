@@ -45,7 +45,7 @@ impl<T> Form<T> {
     /// Whether a query is this form's data, rather than a request for the form.
     #[doc(hidden)]
     pub fn __is_sent_in(&self, query: &[u8]) -> bool {
-        self.state.page.method().eq_ignore_ascii_case("get") && !query.is_empty()
+        self.state.page.method().eq_ignore_ascii_case("get") && html::is_page(query)
     }
 }
 
@@ -132,7 +132,7 @@ impl State {
         let errors = if target.is_none() || is_check { errors } else { Errors::new() };
         // A map's entry is found by its key, which may be a secret.
         let mut frame = self.frame_over(&held, self.own(), errors);
-        html::forget(setting, &mut held);
+        html::forget(setting, &mut held, post.intent().is_none());
         frame.held = held.into();
         // A page stays one of the version that it was first drawn for.
         frame.version = frame.version.map(|_| post.texts(VERSION).concat());
@@ -153,8 +153,7 @@ impl State {
         if cause == Some(Cause::Program) {
             errors = self.translated(problem::INTERNAL.error().into());
         }
-        let place = |error| html::place(self.setting(), sent, self.page.id_prefix(), error);
-        let mut placed: Vec<_> = errors.iter().map(place).collect();
+        let mut placed = html::place(self.setting(), sent, self.page.id_prefix(), &errors.0);
         placed.sort_by(|a, b| a.order.cmp(&b.order));
         Frame {
             plan: self.plan().clone(),
@@ -212,17 +211,20 @@ impl State {
         if page.errors.is_empty() || read.as_ref().is_err_and(is_unread) {
             return read;
         }
-        // Those are about the `null` that stands in for the value.
-        let is_known = |error: &Error| {
-            page.errors.iter().any(|own| {
-                own.code() != "notSubmitted"
-                    && own.code() != "propertyNames"
-                    && own.path() == error.path()
-            })
-        };
+        let is_known = |error: &Error| page.errors.iter().any(|own| follows_from(error, own));
         let others = read.err().into_iter().flatten().filter(|it| !is_known(it));
-        let mut all: Vec<_> = page.errors.iter().cloned().chain(others).collect();
-        all.sort_by_cached_key(|error| html::place(self.setting(), &page.held, "", error).order);
-        Err(Errors(all))
+        let all: Vec<_> = page.errors.iter().cloned().chain(others).collect();
+        let mut placed: Vec<_> =
+            html::place(self.setting(), &page.held, "", &all).into_iter().zip(all).collect();
+        placed.sort_by(|a, b| a.0.order.cmp(&b.0.order));
+        Err(Errors(placed.into_iter().map(|(_, error)| error).collect()))
     }
+}
+
+/// Whether the check's error is only about what the document has, or lacks, in place of a faulty input.
+fn follows_from(error: &Error, own: &Error) -> bool {
+    let parent = own.path().rsplit_once('/').map(|(parent, _)| parent);
+    let is_for_value = !matches!(own.code(), "notSubmitted" | "propertyNames");
+    (is_for_value && own.path() == error.path())
+        || (error.code() == "minProperties" && parent == Some(error.path()))
 }

@@ -1,23 +1,27 @@
 //! Takes out of a post's inputs what must not be drawn again: secrets, and files that could not come back.
 
+use super::files::is_reference;
 use super::held::{Held, Setting};
 use super::plan::{Control, Input};
 use super::show::fresh;
 
-pub(crate) fn forget(setting: Setting<'_>, held: &mut Held) {
+/// `was_submitted` says that the person has now been told by an error of what was lost before.
+pub(crate) fn forget(setting: Setting<'_>, held: &mut Held, was_submitted: bool) {
     // The rest of the limit is for the other inputs, and for a file that replaces one of these.
-    let mut forgetter = Forgetter { setting, bytes_left: setting.limits.bytes / 2 };
+    let mut forgetter = Forgetter { setting, was_submitted, bytes_left: setting.limits.bytes / 2 };
     forgetter.value(&setting.plan.root, held, false);
 }
 
 struct Forgetter<'s> {
     setting: Setting<'s>,
+    was_submitted: bool,
     bytes_left: usize,
 }
 
 impl Forgetter<'_> {
     fn value(&mut self, input: &Input, held: &mut Held, is_in_secret: bool) {
         let (plan, is_secret) = (self.setting.plan, is_in_secret || input.is_secret);
+        held.is_forgotten &= !(self.was_submitted && input.must_be_entered_again());
         match plan.control(input) {
             Control::Hidden { .. }
             | Control::Text(_)
@@ -43,12 +47,16 @@ impl Forgetter<'_> {
         }
     }
 
+    /// A new file that is too large leaves the one that it was to replace.
     fn carry_file(&mut self, input: &Input, held: &mut Held) {
-        if let Some(upload) = held.upload.take() {
-            (held.text, held.is_forgotten) = (upload.to_data_url(), false);
+        match held.upload.take().map(|it| it.to_data_url()) {
+            Some(url) if url.len() <= self.bytes_left => held.text = url,
+            Some(_) => held.is_forgotten = true,
+            None => {}
         }
         match self.bytes_left.checked_sub(held.text.len()) {
             Some(rest) => self.bytes_left = rest,
+            None if is_reference(&held.text) => {}
             None => self.reset(input, held),
         }
     }

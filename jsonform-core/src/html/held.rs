@@ -8,6 +8,7 @@ use super::plan::Plan;
 use crate::document::Upload;
 use crate::limits::Limits;
 use crate::model::Model;
+use crate::stored::stable_hash;
 
 /// The text of a ticked box.
 pub(super) const TICKED: &str = "true";
@@ -25,7 +26,7 @@ pub(crate) struct Held {
     pub(super) is_hidden: bool,
     /// The box that removes its stored value is ticked.
     pub(super) is_cleared: bool,
-    /// What was entered is not on the page any more.
+    /// What was entered is not on the page any more, and has not been entered again.
     pub(super) is_forgotten: bool,
 }
 
@@ -45,6 +46,16 @@ impl Held {
 
     pub(super) fn of_parts(parts: Vec<Self>) -> Self {
         Self { parts, ..Self::default() }
+    }
+
+    /// How many values it has, with its own.
+    pub(super) fn size(&self) -> usize {
+        1 + self.parts.iter().map(Self::size).sum::<usize>()
+    }
+
+    /// It tells whether a text has been changed, without repeating it.
+    pub(super) fn digest(&self) -> String {
+        format!("{:x}", stable_hash(&self.text))
     }
 
     /// Its original, unless the input has been changed.

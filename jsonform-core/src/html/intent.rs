@@ -161,6 +161,7 @@ impl Editor<'_> {
                 if input.rows.allow(Verb::Add, 0, len) =>
             {
                 held.parts.push(fresh(self.setting, row));
+                held.original = None;
                 self.cursor.enter_row(len);
             }
             (Verb::Add, control @ (Control::List(_) | Control::Map(_))) if input.rows.can_add => {

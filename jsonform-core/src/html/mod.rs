@@ -35,7 +35,7 @@ pub use self::page::Html;
 pub use self::piece::{Part, Piece};
 pub(crate) use self::place::place;
 pub(crate) use self::plan::Plan;
-pub(crate) use self::post::Post;
+pub(crate) use self::post::{Post, is_page};
 pub(crate) use self::receive::{Received, receive};
 pub(crate) use self::show::show;
 pub(crate) use self::submit::submit;

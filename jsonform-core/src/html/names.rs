@@ -21,6 +21,8 @@ pub(super) const METHOD: &str = "_method";
 pub(super) const HERE: &str = "~here";
 /// The same for a section, which may be a row too.
 pub(super) const OPEN: &str = "~open";
+/// Lists the fields of a struct for which a browser may post nothing. Any other such field was not on the page.
+pub(super) const HAS: &str = "~has";
 pub(super) const ORIGINAL: &str = "~was";
 pub(super) const FILE: &str = "~file";
 pub(super) const FORGOTTEN: &str = "~lost";

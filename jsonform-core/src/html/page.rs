@@ -1,7 +1,7 @@
 //! A form that is ready to be drawn, whole or in pieces.
 
 use std::fmt;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::draw::{Drawer, Frame, Style};
 use super::plan::Control;
@@ -19,13 +19,27 @@ pub struct Html(Box<Inner>);
 struct Inner {
     frame: Frame,
     style: Style,
-    /// The names of what has been drawn since `start`. That of the root stands for all.
-    taken: Mutex<Vec<Markup>>,
+    drawn: Mutex<Drawn>,
+}
+
+/// What has been drawn in pieces. They may be asked for in any order, and again for a second page.
+#[derive(Default)]
+struct Drawn {
+    /// The names of the fields that were drawn alone.
+    alone: Vec<Markup>,
+    /// The piece that has all others.
+    rest: Option<Last>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Last {
+    Rest,
+    End,
 }
 
 impl Html {
     pub(crate) fn new(frame: Frame) -> Self {
-        Self(Box::new(Inner { frame, style: Style::default(), taken: Mutex::default() }))
+        Self(Box::new(Inner { frame, style: Style::default(), drawn: Mutex::default() }))
     }
 
     /// Sets which stylesheet the classes are for.
@@ -73,19 +87,21 @@ impl Html {
         title
     }
 
-    /// The opening tag, the hidden inputs and the summary of errors.
+    /// The opening tag, the hidden inputs, the summary of errors, and the form's label and description.
     pub fn start(&self) -> Markup {
-        self.piece(|drawer| drawer.start(), Vec::clear)
+        let mut drawer = Drawer::new(&self.0.frame, &self.0.style, &[]);
+        drawer.start();
+        drawer.out
     }
 
     /// One field alone. Its path has the keys or Rust names of fields, as in `address.city`, or is a JSON Pointer.
     ///
     /// It is an error if the form has no such field outside of rows, variants and optional sections,
-    /// or if that has been drawn already.
+    /// or if another piece has that field already.
     pub fn field(&self, path: &str) -> Result<Markup, FormError> {
-        let Inner { frame, style, taken } = &*self.0;
-        let mut taken = taken.lock().unwrap_or_else(PoisonError::into_inner);
-        let mut drawer = Drawer::new(frame, style, &taken);
+        let (Inner { frame, style, .. }, mut drawn) = (&*self.0, self.drawn());
+        let mut drawer = Drawer::new(frame, style, &drawn.alone);
+        let twice = || FormError::at(path, "another piece has drawn this field already");
         let keys: Vec<_> = match path.starts_with('/') {
             true => pointer::segments(path).collect(),
             false => path.split('.').map(Into::into).collect(),
@@ -94,8 +110,8 @@ impl Html {
         for key in &keys {
             is_hidden |= value.held.is_hidden;
             drawer.cursor.enter(&value.input.step);
-            if taken.contains(&drawer.cursor.name) {
-                return Err(FormError::at(path, "this field has been drawn already"));
+            if drawn.alone.contains(&drawer.cursor.name) {
+                return Err(twice());
             }
             let Control::Struct { inputs, .. } = frame.plan.control(value.input) else {
                 return Err(FormError::at(
@@ -110,43 +126,43 @@ impl Html {
         }
         let mut cursor = drawer.cursor.clone();
         cursor.enter(&value.input.step);
-        if taken.contains(&cursor.name) {
-            return Err(FormError::at(path, "this field has been drawn already"));
+        if drawn.rest.is_some() && !drawn.alone.contains(&cursor.name) {
+            return Err(twice());
         }
         // A hidden struct around it carries it along.
         if !is_hidden {
             drawer.member(value);
         }
         let markup = drawer.out;
-        taken.push(cursor.name);
+        drawn.alone.push(cursor.name);
         Ok(markup)
     }
 
-    /// All fields that have not been drawn since [`start`](Self::start).
+    /// All fields that have not been drawn alone so far.
     pub fn rest(&self) -> Markup {
-        self.piece(|drawer| drawer.rest(), |taken| taken.push(Markup::default()))
+        self.last(Last::Rest)
     }
 
-    /// The [`rest`](Self::rest), so that no field can be forgotten, and then the submit button and the closing tag.
+    /// The submit button and the closing tag. Unless [`rest`](Self::rest) was called, that comes first, so that no field can be forgotten.
     pub fn end(&self) -> Markup {
-        let draw = |drawer: &mut Drawer<'_>| {
-            drawer.rest();
-            drawer.end();
-        };
-        self.piece(draw, Vec::clear)
+        self.last(Last::End)
     }
 
-    fn piece(
-        &self,
-        draw: impl FnOnce(&mut Drawer<'_>),
-        note: impl FnOnce(&mut Vec<Markup>),
-    ) -> Markup {
-        let mut taken = self.0.taken.lock().unwrap_or_else(PoisonError::into_inner);
-        let mut drawer = Drawer::new(&self.0.frame, &self.0.style, &taken);
-        draw(&mut drawer);
-        let markup = drawer.out;
-        note(&mut taken);
-        markup
+    fn last(&self, piece: Last) -> Markup {
+        let mut drawn = self.drawn();
+        let has_rest = *drawn.rest.get_or_insert(piece) == piece;
+        let mut drawer = Drawer::new(&self.0.frame, &self.0.style, &drawn.alone);
+        if has_rest {
+            drawer.rest();
+        }
+        if piece == Last::End {
+            drawer.end();
+        }
+        drawer.out
+    }
+
+    fn drawn(&self) -> MutexGuard<'_, Drawn> {
+        self.0.drawn.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
@@ -154,7 +170,7 @@ impl fmt::Display for Html {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut drawer = Drawer::new(&self.0.frame, &self.0.style, &[]);
         drawer.start();
-        drawer.heading();
+
         drawer.rest();
         drawer.end();
         f.write_str(drawer.out.as_str())

@@ -18,12 +18,33 @@ pub(crate) struct Placed {
     pub order: Vec<usize>,
 }
 
-pub(crate) fn place(setting: Setting<'_>, held: &Held, id_prefix: &str, error: &Error) -> Placed {
+/// The place of each error.
+pub(crate) fn place(
+    setting: Setting<'_>,
+    held: &Held,
+    id_prefix: &str,
+    errors: &[Error],
+) -> Vec<Placed> {
+    let place = |(index, error): (usize, &Error)| {
+        let repeats = errors[..index].iter().filter(|it| *it == error).count();
+        place_one(setting, held, id_prefix, error, repeats)
+    };
+    errors.iter().enumerate().map(place).collect()
+}
+
+fn place_one(
+    setting: Setting<'_>,
+    held: &Held,
+    id_prefix: &str,
+    error: &Error,
+    repeats: usize,
+) -> Placed {
     let steps: Vec<_> = error.input_segments().collect();
     let steps: Vec<_> = steps.iter().map(|it| &**it).collect();
     let mut finder = Finder {
         setting,
         error,
+        repeats,
         cursor: Cursor::new(id_prefix),
         trail: Vec::new(),
         order: Vec::new(),
@@ -46,6 +67,8 @@ pub(crate) fn place(setting: Setting<'_>, held: &Held, id_prefix: &str, error: &
 struct Finder<'f> {
     setting: Setting<'f>,
     error: &'f Error,
+    /// How often the same error has come before, for other entries with the same key.
+    repeats: usize,
     cursor: Cursor,
     trail: Vec<Markup>,
     order: Vec<usize>,
@@ -117,14 +140,12 @@ impl Finder<'_> {
         let setting = self.setting;
         let key_of = |row: &Held| key_in(setting, &pair[0], &row.parts[0]);
         let has_key = |row: &Held| key_of(row).unwrap_or_default() == steps[0];
-        // Of two rows with one key, the first has the value and the last is the one too many.
         let is_for_key = steps.len() == 1 && self.error.code() == "propertyNames";
-        let index = if is_for_key {
-            map.parts.iter().rposition(has_key)
-        } else {
-            map.parts.iter().position(has_key)
+        let rows: Vec<_> = (0..map.parts.len()).filter(|&it| has_key(&map.parts[it])).collect();
+        // Of rows with one key, the first has the value and each other is one too many.
+        let Some(&index) = rows.get(self.repeats + usize::from(is_for_key)).or(rows.last()) else {
+            return;
         };
-        let Some(index) = index else { return };
         self.enter_row(entry, index);
         let side = usize::from(!is_for_key && key_of(&map.parts[index]).is_some());
         self.enter(&pair[side], side, &pair[side].label);

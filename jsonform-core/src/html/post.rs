@@ -108,7 +108,7 @@ impl Post {
     }
 }
 
-fn is_page(body: &[u8]) -> bool {
+pub(crate) fn is_page(body: &[u8]) -> bool {
     let is_marker = |pair: &[u8]| {
         let name = pair.split(|&byte| byte == b'=').next().unwrap_or_default();
         name.ends_with(b"page")

@@ -2,7 +2,7 @@
 
 use super::conditions::hide_unmet;
 use super::held::{Held, Original, Setting, TICKED};
-use super::names::{Cursor, FILE, FORGOTTEN, HERE, ORIGINAL, Step};
+use super::names::{Cursor, FILE, FORGOTTEN, HAS, HERE, ORIGINAL, Step};
 use super::plan::{Control, Input, chosen};
 use super::post::{MOST_INPUTS, Post};
 use super::show::fresh;
@@ -74,8 +74,7 @@ impl<'r> Receiver<'r> {
             }
             Control::Hidden { .. } | Control::Text(_) | Control::Choice(_) => match self.text()? {
                 Some(text) => Held::of_text(text),
-                // The page did not have this input yet.
-                None => own.cloned().unwrap_or_else(|| fresh(self.setting, input)),
+                None => self.unseen(input, own),
             },
             Control::File { .. } => self.file()?,
             Control::Struct { inputs, .. } => self.fields(inputs, own)?,
@@ -97,9 +96,21 @@ impl<'r> Receiver<'r> {
         if !self.cursor.name.is_empty() {
             let original = self.hidden(ORIGINAL).and_then(Original::from_json).map(Box::new);
             held.original = original.or(held.original);
-            held.is_forgotten = self.hidden(FORGOTTEN).is_some();
+            held.is_forgotten = held.upload.is_none()
+                && self.hidden(FORGOTTEN).is_some_and(|it| it == held.digest());
         }
         Ok(held)
+    }
+
+    /// For an input that the page did not have yet, as when `reload` has brought it in.
+    fn unseen(&mut self, input: &Input, own: Option<&Held>) -> Held {
+        let held = own.cloned().unwrap_or_else(|| fresh(self.setting, input));
+        self.inputs += held.size();
+        held
+    }
+
+    fn has_anything(&self) -> bool {
+        self.post.has(self.cursor.name.as_str())
     }
 
     /// A closed section may still be a row, and have an original.
@@ -129,17 +140,24 @@ impl<'r> Receiver<'r> {
     }
 
     fn file(&self) -> Result<Held, Error> {
-        match self.post.get(self.cursor.name.as_str()).map_or(&[][..], |it| &it.files) {
-            [] => Ok(Held::of_text(self.hidden(FILE).unwrap_or_default())),
-            [upload] => Ok(Held { upload: Some(upload.clone()), ..Held::default() }),
-            _ => Err(problem::DUPLICATE_KEY.error()),
-        }
+        let upload = match self.post.get(self.cursor.name.as_str()).map_or(&[][..], |it| &it.files)
+        {
+            [_, _, ..] => return Err(problem::DUPLICATE_KEY.error()),
+            files => files.first().cloned(),
+        };
+        Ok(Held { upload, ..Held::of_text(self.hidden(FILE).unwrap_or_default()) })
     }
 
     fn fields(&mut self, inputs: &[Input], own: Option<&Held>) -> Result<Held, Error> {
         let mut held = Held::of_text(self.hidden(ROW_MARKER).unwrap_or_default());
+        let had = self.hidden(HAS).unwrap_or_default();
         for (index, input) in inputs.iter().enumerate() {
-            let mut part = self.part(input, own.and_then(|it| it.parts.get(index)))?;
+            let own = own.and_then(|it| it.parts.get(index));
+            let is_new_to_page = input.may_be_silent()
+                && !had.split(' ').any(|it| it == input.step.name.as_str())
+                && !self.at(&input.step, Self::has_anything);
+            let mut part =
+                if is_new_to_page { self.unseen(input, own) } else { self.part(input, own)? };
             part.is_cleared =
                 input.clear_box.as_ref().is_some_and(|it| self.at(it, Self::is_ticked));
             held.parts.push(part);
@@ -173,15 +191,13 @@ impl<'r> Receiver<'r> {
         self.inputs += variants.len();
         for (index, variant) in variants.iter().enumerate() {
             let own = own.and_then(|it| it.parts.get(index)).filter(|it| it.is_known);
-            held.parts.push(
-                match self.at(&variant.step, |it| it.post.has(it.cursor.name.as_str())) {
-                    true => Held { is_known: true, ..self.part(variant, own)? },
-                    false if chosen == Some(index) => {
-                        Held { is_known: true, ..fresh(self.setting, variant) }
-                    }
-                    false => Held::default(),
-                },
-            );
+            held.parts.push(match self.at(&variant.step, Self::has_anything) {
+                true => Held { is_known: true, ..self.part(variant, own)? },
+                false if chosen == Some(index) => {
+                    Held { is_known: true, ..self.unseen(variant, None) }
+                }
+                false => Held::default(),
+            });
         }
         Ok(held)
     }

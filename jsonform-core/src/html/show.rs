@@ -9,7 +9,7 @@ use super::plan::{Control, Input, Offers, option_for, postable};
 use super::submit::alone;
 use crate::document::Id;
 use crate::editors::variant_of;
-use crate::model::controls::{CLEAR, NEW_ROW, ROW_MARKER, TOKEN, VERSION};
+use crate::model::controls::{ADDED, CLEAR, ROW_MARKER, TOKEN, VERSION};
 use crate::model::{Kind, Property, Rule, is_control};
 use crate::text::plain;
 use crate::withhold;
@@ -153,7 +153,7 @@ impl Shower<'_> {
         let mut held = Held::of_parts(inputs.iter().map(field).collect());
         if self.setting.stored.is_some() {
             let marker = member(ROW_MARKER).and_then(Value::as_str);
-            held.text = marker.or(self.is_new().then_some(NEW_ROW)).unwrap_or_default().into();
+            held.text = marker.or(self.is_new().then_some(ADDED)).unwrap_or_default().into();
         }
         hide_unmet(self.setting, inputs, &mut held.parts);
         held
@@ -197,7 +197,8 @@ impl Shower<'_> {
         };
         let control = self.setting.plan.control(input);
         let Some(value) = value else {
-            return !(input.shape().is_single() && input.differs_from_absent());
+            let is_blank = held.parts.is_empty() || matches!(control, Control::Variants(..));
+            return !(is_blank && !input.field.flattened && input.differs_from_absent());
         };
         match control {
             _ if input.field.flattened => true,

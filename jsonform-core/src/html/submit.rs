@@ -11,7 +11,7 @@ use super::plan::{Control, Entry, Input, OnBlank, choice_of, chosen};
 use crate::document::{Document, Id, Json};
 use crate::error::{Error, Errors, problem};
 use crate::limits::Limits;
-use crate::model::controls::{ALL_ROWS, CLEAR, NEW_ROW, ROW_MARKER, TOKEN, VERSION};
+use crate::model::controls::{ADDED, ALL_ROWS, CLEAR, NEW_ROW, ROW_MARKER, TOKEN, VERSION};
 use crate::model::{Access, Kind, Object, Shape, is_control};
 use crate::parse::{self, is_blank, set_typed, takes_upload};
 use crate::resolve::model_of;
@@ -68,6 +68,8 @@ struct Within {
     is_ignored: bool,
     /// It is in a row, and in no struct of that row.
     is_row: bool,
+    /// The same for an optional section or an entry.
+    is_removable: bool,
 }
 
 /// The members of an object so far.
@@ -96,6 +98,9 @@ impl<'s> Submitter<'s> {
     fn value(&mut self, input: &'s Input, held: &Held, id: Id, mut within: Within) -> bool {
         within.is_ignored |= held.is_hidden || input.field.access != Access::Input;
         let (control, shape) = (self.setting.plan.control(input), input.shape());
+        if held.is_forgotten && input.must_be_entered_again() && !self.is_draft {
+            self.fail(shape, problem::RETYPE.error(), within);
+        }
         let has_rows = !held.parts.is_empty() && !matches!(control, Control::Variants(..));
         if let Some(original) = held.untouched().filter(|_| !has_rows) {
             return original
@@ -112,6 +117,7 @@ impl<'s> Submitter<'s> {
                 self.container(input, held, id, within)
             }
             Control::Section(inner) if has_rows => {
+                within.is_removable |= shape.nullable && !input.is_secret;
                 return self.value(inner, &held.parts[0], id, within);
             }
             Control::Variants(_, variants) if let Some(index) = chosen(variants, held) => {
@@ -144,6 +150,7 @@ impl<'s> Submitter<'s> {
             (OnBlank::Empty, Kind::List { .. }) => self.document.set(id, Json::List(0)),
             (OnBlank::Empty, Kind::Map { .. }) => self.document.set(id, Json::Object),
             (OnBlank::Empty, _) => self.document.set(id, Json::Text("")),
+            (OnBlank::Missing, _) if self.has_failed_here() => {}
             (OnBlank::Missing, _) => self.fail(input.shape(), problem::REQUIRED.error(), within),
         }
         true
@@ -209,7 +216,12 @@ impl<'s> Submitter<'s> {
         let within = Within { depth: outer.depth + 1, ..outer };
         match plan.control(input) {
             Control::Struct { takes_marker, .. } => {
-                self.fields(input, held, &mut members, Within { is_row: false, ..within });
+                self.fields(
+                    input,
+                    held,
+                    &mut members,
+                    Within { is_row: false, is_removable: false, ..within },
+                );
                 if *takes_marker {
                     self.marker(&held.text, &mut members, outer);
                 }
@@ -298,7 +310,12 @@ impl<'s> Submitter<'s> {
                 Some(key) if is_own(key) => &problem::BAD_KEY,
                 Some(key) if !seen.insert(key.clone()) => &problem::SAME_NAME,
                 Some(key) => {
-                    let (id, _) = self.below(key, &pair[1], &row.parts[1], within);
+                    let (id, _) = self.below(
+                        key,
+                        &pair[1],
+                        &row.parts[1],
+                        Within { is_removable: true, ..within },
+                    );
                     self.document.set_key(id, key);
                     members.ids.push(id);
                     continue;
@@ -313,8 +330,10 @@ impl<'s> Submitter<'s> {
         let marker = match marker {
             _ if self.setting.stored.is_none() => return,
             _ if within.depth == 0 => ALL_ROWS,
-            NEW_ROW if !within.is_row => return,
-            "" => return,
+            ADDED if within.is_row => NEW_ROW,
+            ADDED if within.is_removable => ADDED,
+            ADDED | "" => return,
+            _ if !within.is_row => return,
             _ => marker,
         };
         self.member(ROW_MARKER, Json::Text(marker), members);
@@ -324,6 +343,10 @@ impl<'s> Submitter<'s> {
         let id = self.document.detached(value);
         self.document.set_key(id, key);
         members.ids.push(id);
+    }
+
+    fn has_failed_here(&self) -> bool {
+        self.errors.iter().last().is_some_and(|it| it.path() == self.pointer)
     }
 
     fn fail(&mut self, shape: &Shape, mut error: Error, within: Within) {

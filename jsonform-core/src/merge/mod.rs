@@ -73,7 +73,8 @@ pub(crate) fn merge<'m>(
 ) -> Merged<'m> {
     let merged = Merged::NOTHING;
     let is_exact = matches!(mode, Mode::Page | Mode::Post);
-    let mode = if mode == Mode::Page { Mode::Whole } else { mode };
+    let is_page = mode == Mode::Page;
+    let mode = if is_page { Mode::Whole } else { mode };
     if stored.is_none() && mode == Mode::Whole && has_nothing_to_do(model, document) {
         return merged;
     }
@@ -83,6 +84,7 @@ pub(crate) fn merge<'m>(
         client_keeps_markers: marker.and_then(|id| document.text(id)) == Some(controls::ALL_ROWS)
             || stored.is_some_and(|it| !it.is_struct(model)),
         is_exact,
+        is_page,
         model,
         document,
         normalizer,
@@ -111,6 +113,7 @@ struct Merger<'m, 'd, 'a> {
     client_keeps_markers: bool,
     /// If not, wide integers may have been through JavaScript.
     is_exact: bool,
+    is_page: bool,
     /// The addresses of the fields whose default is being merged.
     defaults_in_progress: Vec<usize>,
     merged: Merged<'m>,

@@ -6,7 +6,7 @@ use super::origin::Origin;
 use super::{At, Change, Merger, Mode};
 use crate::document::{Fields, Id, Label, Marks, Path};
 use crate::error::problem;
-use crate::model::{Access, Kind, Object, Property, Role};
+use crate::model::{Access, Kind, Object, Property, Role, controls};
 
 /// A field of an object that is being merged.
 #[derive(Clone, Copy)]
@@ -33,7 +33,9 @@ impl<'m> Merger<'m, '_, '_> {
         if is_routine && self.model.needs_no_merge(object, self.document, at.id) {
             return Change::Replaced;
         }
-        let own = self.counterpart(at).filter(|(stored, own)| stored.is_object(*own));
+        let marker = || self.document.text(self.document.member(at.id, controls::ROW_MARKER)?);
+        let is_added = self.is_page && marker() == Some(controls::ADDED);
+        let own = self.counterpart(at).filter(|(stored, own)| stored.is_object(*own) && !is_added);
         if own.is_none() {
             at = at.without_stored();
         }

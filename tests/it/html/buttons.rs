@@ -182,7 +182,8 @@ fn files_are_carried_along_and_stored_ones_stay_on_the_server() {
 
 #[test]
 fn a_file_that_could_not_come_back_is_asked_for_again() {
-    let mut visit = Visit::new(Album::form().max_bytes(4000));
+    let stored = Album { cover: Some(File::new("old", "text/plain", "x")), photos: vec![] };
+    let mut visit = Visit::new(Album::form().data(&stored).unwrap().max_bytes(4000));
     visit.page.upload("cover", "large", &"x".repeat(3000));
     visit.page.upload("photos", "small", "x");
     visit.page.forge("~do", &["update:cover"]);
@@ -191,5 +192,27 @@ fn a_file_that_could_not_come_back_is_asked_for_again() {
         visit.page.texts("#root-cover--notice"),
         ["Enter this again, as it could not be kept"]
     );
-    assert_eq!(visit.submit().photos.len(), 1);
+    visit.refused();
+    assert_eq!(visit.summary(), ["Cover: Enter this again, as it could not be kept"]);
+    assert_eq!((visit.submit().cover, visit.submit().photos.len()), (stored.cover, 1));
+}
+
+#[test]
+fn the_browser_does_not_check_what_a_person_may_have_left() {
+    let mut visit = Visit::new(Filter::form());
+    visit.fill(&[("value", "Is")]).press("Update: Filter");
+    assert_eq!(visit.attribute("value[Is][value]", "required"), None);
+    let mut visit = Visit::new(Order::form());
+    visit.fill(&[("express", "true")]).press("Update: Express");
+    assert_eq!(visit.attribute("phone", "required"), None);
+    assert_eq!(visit.attribute("phone", "aria-required"), Some("true"));
+}
+
+#[test]
+fn each_blank_name_has_its_own_error() {
+    let form =
+        <BTreeMap<String, u8>>::form().change("", |it| it.min_items(1).label("Sum")).unwrap();
+    let mut visit = Visit::new(form);
+    visit.press("Add: Sum").refused();
+    assert_eq!(visit.summary(), [1, 2].map(|it| format!("{it}, Name: This field is required")));
 }

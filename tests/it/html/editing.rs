@@ -164,3 +164,78 @@ fn a_stored_choice_that_is_no_longer_offered_is_shown() {
     visit.refused();
     assert_eq!(visit.summary(), ["City: Must be one of the offered choices"]);
 }
+
+#[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+#[serde(default)]
+struct Settings {
+    #[form(reload)]
+    kind: Option<String>,
+    #[form(default = true)]
+    notify: bool,
+    tags: Vec<String>,
+    hook: Option<Hook>,
+    #[form(write_only)]
+    login: Option<Login>,
+}
+
+#[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+struct Login {
+    user: Option<String>,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        let login = Some(Login { user: Some("me".into()) });
+        Self { kind: None, notify: true, tags: vec!["a".into()], hook: None, login }
+    }
+}
+
+fn settings() -> Settings {
+    Settings { tags: vec!["b".into()], hook: Some(hook("a", "plum")), ..Settings::default() }
+}
+
+#[test]
+fn a_field_that_the_page_did_not_have_keeps_its_value() {
+    let whole = Settings::form().instance(settings()).unwrap();
+    let mut visit = Visit::new(
+        ["notify", "tags", "hook"].into_iter().try_fold(whole.clone(), Form::remove).unwrap(),
+    );
+    visit.form = whole;
+    assert_eq!(visit.submit(), settings());
+    assert_eq!(visit.press("Update: Kind").submit(), settings());
+}
+
+#[test]
+fn a_blank_form_gives_the_defaults_of_serde() {
+    #[derive(Debug, PartialEq, Deserialize, Serialize, JsonForm)]
+    #[serde(default)]
+    struct Outer {
+        rows: Vec<u8>,
+        pair: Option<(u8, u8)>,
+        map: BTreeMap<String, u8>,
+    }
+    impl Default for Outer {
+        fn default() -> Self {
+            Self { rows: vec![1], pair: Some((2, 3)), map: [("a".into(), 4)].into() }
+        }
+    }
+    let mut visit = Visit::new(Outer::form());
+    assert_eq!(visit.submit(), Outer::default());
+    assert!(visit.press("Add: Rows").press("Remove: Rows 1").submit().rows.is_empty());
+}
+
+#[test]
+fn a_section_that_is_added_again_gets_nothing_of_the_removed_one() {
+    let mut visit = Visit::new(Settings::form().instance(settings()).unwrap());
+    visit.press("Remove: Hook").press("Add: Hook").fill(&[("hook[url]", "b")]).refused();
+    assert_eq!(visit.summary(), ["Hook, Secret: This field is required"]);
+    assert_eq!(visit.fill(&[("hook[secret]", "fig")]).submit().hook, Some(hook("b", "fig")));
+}
+
+#[test]
+fn a_lost_secret_does_not_overwrite_the_stored_one_unasked() {
+    let mut visit = Visit::new(Settings::form().instance(settings()).unwrap());
+    visit.press("Add: Login").fill(&[("login[user]", "you")]).press("Update: Kind").refused();
+    assert_eq!(visit.summary(), ["Login, User: Enter this again, as it could not be kept"]);
+    assert_eq!(visit.submit().login, Some(Login { user: None }));
+}

@@ -23,24 +23,21 @@ fn names(markup: &str) -> Vec<String> {
 #[test]
 fn the_end_draws_whatever_was_not_drawn_alone() {
     let html = Letter::form().html();
+    let twice = |path: &str| format!("{path}: another piece has drawn this field already");
     for _ in 0..2 {
-        let pieces =
-            [html.start(), html.field("to.city").unwrap(), html.field("full_name").unwrap()];
-        assert_eq!(
-            html.field("/fullName").unwrap_err().to_string(),
-            "/fullName: this field has been drawn already"
-        );
-        let markup = pieces.map(String::from).concat() + html.end().as_str();
+        let [city, name] = ["to.city", "full_name"].map(|it| html.field(it).unwrap());
+        let markup = format!("{}{city}{name}{}", html.start(), html.end());
         assert_eq!(names(&markup), ["to[city]", "fullName", "urgent"]);
     }
-    let _ = html.start();
-    assert_eq!(names(html.rest().as_str()).len(), 3);
-    assert_eq!(names(html.end().as_str()).len(), 0);
+    assert_eq!(html.field("/urgent").unwrap_err().to_string(), twice("/urgent"));
     assert_eq!(
         html.field("nothing").unwrap_err().to_string(),
         "nothing: the form shows no such field"
     );
     assert!(html.field("rows.sku").is_err());
+
+    let html = Letter::form().html();
+    assert_eq!(format!("{}{}{}", html.start(), html.rest(), html.end()), html.to_string());
 }
 
 #[test]

@@ -35,7 +35,7 @@ fn a_rule_is_an_attribute_only_where_the_browser_is_no_stricter() {
             .input(name)
             .value()
             .attrs()
-            .filter(|it| !["id", "name", "class"].contains(&it.0));
+            .filter(|it| !["id", "name", "class", "value"].contains(&it.0));
         Vec::from_iter(BTreeMap::from_iter(all).iter().map(|(name, text)| format!("{name}={text}")))
             .join(" ")
     };
@@ -50,7 +50,7 @@ fn a_rule_is_an_attribute_only_where_the_browser_is_no_stricter() {
     assert_eq!(attributes("change"), "required= type=text");
     assert_eq!(attributes("link"), "inputmode=url required= type=text");
     assert_eq!(attributes("day"), "min=2030-01-01 required= type=date");
-    assert_eq!(attributes("terms"), "required= type=checkbox value=true");
+    assert_eq!(attributes("terms"), "required= type=checkbox");
 
     let unchecked = Browser::new(&Rules::form().html().without_browser_checks().to_string());
     assert!(unchecked.all("[required], [pattern], [minlength], [min], [max]").is_empty());

@@ -2,7 +2,7 @@
 
 use super::Drawer;
 use crate::html::held::{Held, TICKED};
-use crate::html::names::{FILE, FORGOTTEN, HERE, OPEN, ORIGINAL};
+use crate::html::names::{FILE, FORGOTTEN, HAS, HERE, OPEN, ORIGINAL};
 use crate::html::plan::{Control, Input};
 use crate::model::controls::ROW_MARKER;
 
@@ -11,8 +11,8 @@ impl Drawer<'_> {
     pub(super) fn carry(&mut self, input: &Input, held: &Held) {
         self.companions(held);
         match self.plan.control(input) {
-            Control::Struct { inputs, .. } => {
-                self.marker(held);
+            Control::Struct { inputs, silent, .. } => {
+                self.of_struct(&held.text, silent);
                 for (input, held) in inputs.iter().zip(&held.parts) {
                     self.carry_part(input, held);
                     self.carry_clear_box(input, held);
@@ -90,14 +90,16 @@ impl Drawer<'_> {
             self.hidden_below(ORIGINAL, &original.to_json());
         }
         if held.is_forgotten {
-            self.hidden_below(FORGOTTEN, "1");
+            self.hidden_below(FORGOTTEN, &held.digest());
         }
     }
 
     #[inline]
-    pub(super) fn marker(&mut self, held: &Held) {
-        if !held.text.is_empty() {
-            self.hidden_below(ROW_MARKER, &held.text);
+    pub(super) fn of_struct(&mut self, marker: &str, silent: &str) {
+        for (step, text) in [(ROW_MARKER, marker), (HAS, silent)] {
+            if !text.is_empty() {
+                self.hidden_below(step, text);
+            }
         }
     }
 

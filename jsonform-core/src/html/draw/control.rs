@@ -50,7 +50,10 @@ impl Drawer<'_> {
 
     /// Whether the browser may hold a value to the rules. It knows nothing of an original.
     fn is_checked_by_browser(&self, value: &Value<'_>) -> bool {
-        !self.style.leaves_checks_to_server && value.lock.is_none() && value.held.original.is_none()
+        !self.style.leaves_checks_to_server
+            && !value.may_not_count
+            && value.lock.is_none()
+            && value.held.original.is_none()
     }
 
     fn required(&mut self, value: &Value<'_>) {
@@ -96,7 +99,18 @@ impl Drawer<'_> {
             Entry::Number | Entry::Time | Entry::DateTime => self.out.raw(" step=\"any\""),
             _ => &mut self.out,
         };
-        self.htmx(value);
+        // Such an input says that it has changed while it is still being typed into.
+        if !matches!(
+            entry,
+            Entry::Number
+                | Entry::Range
+                | Entry::Color
+                | Entry::Date
+                | Entry::Time
+                | Entry::DateTime
+        ) {
+            self.htmx(value);
+        }
         // The parser drops a first line break, which must not be the value's.
         self.out.raw(if is_area { ">\n" } else { " value=\"" });
         match self.is_cutting_stencil {
@@ -106,14 +120,15 @@ impl Drawer<'_> {
         self.out.raw(if is_area { "</textarea>" } else { "\">" });
     }
 
-    /// The answer would blank a secret, and would not have the fields that depend on this one.
+    /// The answer would blank a secret.
     #[inline]
     fn htmx(&mut self, value: &Value<'_>) {
         if !self.style.has_htmx || value.is_secret || value.lock.is_some() {
             return;
         }
         let (id, out) = (&self.cursor.id, &mut self.out);
-        out.raw(" hx-post=\"")
+        let is_get = self.frame.is_sent_by_get();
+        out.raw(if is_get { " hx-include=\"closest form\" hx-get=\"" } else { " hx-post=\"" })
             .add(&Markup::url(&self.frame.action))
             .raw("\" hx-trigger=\"change\" hx-swap=\"outerHTML\"");
         out.raw(" hx-target=\"#").add(id).raw("--field\" hx-select=\"#").add(id).raw("--field\"");

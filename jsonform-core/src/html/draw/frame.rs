@@ -7,11 +7,11 @@ use crate::html::{Markup, Part};
 use crate::model::controls::{TOKEN, VERSION};
 
 impl Drawer<'_> {
-    /// The opening tag, the form's own hidden inputs, and the summary.
+    /// The opening tag, the form's own hidden inputs, the summary and the heading.
     pub fn start(&mut self) {
         let (frame, classes) = (self.frame, self.classes);
         let method = frame.method.as_deref().unwrap_or("post");
-        let is_get = method.eq_ignore_ascii_case("get");
+        let is_get = frame.is_sent_by_get();
         let out = self.out.open("<form", classes.form).raw("\" id=\"").add(&self.cursor.id);
         out.raw(if is_get { "\" method=\"get\"" } else { "\" method=\"post\"" });
         if !frame.action.is_empty() {
@@ -40,9 +40,13 @@ impl Drawer<'_> {
                     .raw(">");
             }
         }
+        if let Control::Struct { silent, .. } = self.plan.control(&self.plan.root) {
+            self.of_struct("", silent);
+        }
         if !frame.errors.is_empty() {
             self.summary();
         }
+        self.heading();
     }
 
     fn summary(&mut self) {
@@ -68,7 +72,7 @@ impl Drawer<'_> {
     }
 
     /// The label and the description of a struct. Any other root has them at its input.
-    pub fn heading(&mut self) {
+    fn heading(&mut self) {
         let (root, start) = (self.frame.root(), self.out.len());
         if !root.input.step.name.is_empty() {
             return;
@@ -85,7 +89,6 @@ impl Drawer<'_> {
     pub fn rest(&mut self) {
         let root = self.frame.root();
         match self.plan.control(root.input) {
-            _ if self.taken.contains(&self.cursor.name) => {}
             Control::Struct { inputs, .. } if root.input.step.name.is_empty() => {
                 self.fields(root, inputs)
             }

@@ -51,8 +51,8 @@ impl Drawer<'_> {
 
     fn content(&mut self, value: Value<'_>) {
         match self.plan.control(value.input) {
-            Control::Struct { inputs, .. } => {
-                self.marker(value.held);
+            Control::Struct { inputs, silent, .. } => {
+                self.of_struct(&value.held.text, silent);
                 self.fields(value, inputs);
             }
             Control::Tuple(inputs) => {
@@ -202,7 +202,8 @@ impl Drawer<'_> {
         self.carry_variants(variants, value.held, chosen);
         let Some(index) = chosen else { return };
         let (input, held) = (&variants[index], &value.held.parts[index]);
-        let (outer, variant) = (self.cursor.enter(&input.step), value.part(input, held));
+        let outer = self.cursor.enter(&input.step);
+        let variant = Value { may_not_count: true, ..value.part(input, held) };
         let is_seen = |(input, held)| self.plan.is_seen(input, held);
         let has_texts = self.errors_here().next().is_some() || !input.hint.is_empty();
         let has_inputs = self.plan.inputs(input).zip(&held.parts).any(is_seen);

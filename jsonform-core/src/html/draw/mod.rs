@@ -65,6 +65,8 @@ pub(super) struct Value<'v> {
     title: Title<'v>,
     lock: Option<Lock>,
     is_secret: bool,
+    /// Whether a change to another input may make this one not count, which the browser would not know.
+    may_not_count: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -81,7 +83,11 @@ enum Lock {
 }
 
 impl Frame {
-    pub fn id_prefix(&self) -> &str {
+    fn is_sent_by_get(&self) -> bool {
+        self.method.as_ref().is_some_and(|it| it.eq_ignore_ascii_case("get"))
+    }
+
+    fn id_prefix(&self) -> &str {
         self.id_prefix.as_deref().unwrap_or(super::names::ID_PREFIX)
     }
 
@@ -93,6 +99,7 @@ impl Frame {
             title: Title::of(&input.label),
             lock: None,
             is_secret: false,
+            may_not_count: false,
         };
         outside.part(input, &self.held)
     }
@@ -109,6 +116,7 @@ impl<'v> Value<'v> {
             title: Title::of(&input.label),
             lock: self.lock.or_else(|| input.is_locked.then(lock)),
             is_secret: self.is_secret || input.is_secret,
+            may_not_count: self.may_not_count || !input.field.when.is_empty(),
         }
     }
 

@@ -52,14 +52,14 @@ impl Drawer<'_> {
     ) -> &'t Stencil {
         let is_nested = !self.cursor.name.is_empty();
         let by_theme = &text_box.stencils[self.style.theme as usize];
-        by_theme[usize::from(self.style.leaves_checks_to_server)][usize::from(is_nested)]
-            .get_or_init(|| {
-                let mut drawer = Self::new(self.frame, self.style, &[]);
-                let name = if is_nested { Hole::Name.mark() } else { Default::default() };
-                (drawer.cursor, drawer.is_cutting_stencil) =
-                    (Cursor { name, id: Hole::Id.mark() }, true);
-                drawer.member(parent.part(input, held));
-                Box::new(Stencil::cut(&drawer.out))
-            })
+        let is_unchecked = self.style.leaves_checks_to_server || parent.may_not_count;
+        by_theme[usize::from(is_unchecked)][usize::from(is_nested)].get_or_init(|| {
+            let mut drawer = Self::new(self.frame, self.style, &[]);
+            let name = if is_nested { Hole::Name.mark() } else { Default::default() };
+            (drawer.cursor, drawer.is_cutting_stencil) =
+                (Cursor { name, id: Hole::Id.mark() }, true);
+            drawer.member(parent.part(input, held));
+            Box::new(Stencil::cut(&drawer.out))
+        })
     }
 }

@@ -1,5 +1,7 @@
 //! What it means that a value's input is empty, or that it has no rows.
 
+use serde_json::Value;
+
 use crate::model::{Blank, Kind, Model, Property, Reading, Rule, Test};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -57,7 +59,13 @@ impl super::Input {
 }
 
 /// Whether an absent field gets more than a blank.
-fn has_default(field: &Property) -> bool {
-    let is_blank = |it: &_| Test::Answered.blanks().contains(it) || *it == serde_json::json!({});
-    field.fallback_value().is_some_and(|it| !is_blank(&it))
+pub(super) fn has_default(field: &Property) -> bool {
+    fn is_blank(value: &Value) -> bool {
+        let is_unset = |it: &Value| it == false || is_blank(it);
+        Test::Answered.blanks().contains(value)
+            || value.as_object().is_some_and(|it| it.values().all(is_unset))
+    }
+    field
+        .fallback_value()
+        .is_some_and(|it| !is_blank(&it) || (it.is_object() && field.shape.nullable))
 }

@@ -1,5 +1,6 @@
 //! From a model to its plan.
 
+use super::blank::has_default;
 use super::choices::offers_of;
 use super::{Control, Input, Offer, Offers, OnBlank, Plan, Rows, TextBox, Words};
 use crate::editors::is_multiple_choice;
@@ -119,7 +120,7 @@ impl Planner<'_> {
             && !is_hidden(field)
             && (shape.nullable
                 || field.blank == Blank::KeepsStored
-                || (is_optional && has_required_parts)
+                || (is_optional && (has_required_parts || has_default(field)))
                 || recurses)
     }
 
@@ -180,7 +181,9 @@ impl Planner<'_> {
                 .and_then(|_| inputs.iter().rposition(|it| it.group == input.group));
             inputs.insert(last_of_group.map_or(inputs.len(), |it| it + 1), input);
         }
-        Control::Struct { inputs, takes_marker: !object.claims_by_name(ROW_MARKER) }
+        let silent = inputs.iter().filter(|it| it.may_be_silent()).map(|it| it.step.name.as_str());
+        let silent = Vec::from_iter(silent).join(" ");
+        Control::Struct { inputs, takes_marker: !object.claims_by_name(ROW_MARKER), silent }
     }
 
     fn entry(&mut self, key: &Shape, value: &Shape) -> Input {

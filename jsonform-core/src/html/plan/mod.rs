@@ -14,7 +14,7 @@ pub(super) use self::text_box::{Entry, TextBox, postable};
 use super::Markup;
 use super::held::Held;
 use super::names::Step;
-use crate::model::{Property, Shape};
+use crate::model::{Blank, Property, Shape};
 
 pub(crate) struct Plan {
     pub(super) root: Input,
@@ -103,6 +103,8 @@ pub(super) enum Control {
     Struct {
         inputs: Vec<Input>,
         takes_marker: bool,
+        /// The steps of those that [`may_be_silent`](Input::may_be_silent), with spaces between them.
+        silent: String,
     },
     Tuple(Vec<Input>),
     /// There is a part for each row.
@@ -159,6 +161,19 @@ impl Plan {
 }
 
 impl Input {
+    /// Whether a browser may post nothing for it. A struct answers for its own fields.
+    pub fn may_be_silent(&self) -> bool {
+        !matches!(
+            self.control,
+            Control::Fixed | Control::Hidden { .. } | Control::Text(_) | Control::Struct { .. }
+        )
+    }
+
+    /// Whether it is an error, once, to submit it after what was entered has been lost.
+    pub fn must_be_entered_again(&self) -> bool {
+        self.field.blank != Blank::KeepsStored
+    }
+
     pub fn shape(&self) -> &Shape {
         &self.field.shape
     }
