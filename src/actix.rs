@@ -109,10 +109,7 @@ impl Responder for Show {
 
     fn respond_to(self, _: &HttpRequest) -> HttpResponse {
         let [kind, caching] = FORM_HEADERS;
-        HttpResponse::Ok()
-            .insert_header(kind)
-            .insert_header(caching)
-            .body(Value::from(self.0).to_string())
+        HttpResponse::Ok().insert_header(kind).insert_header(caching).body(self.body())
     }
 }
 

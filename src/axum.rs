@@ -95,7 +95,7 @@ fn interruption(error: &(dyn std::error::Error + 'static)) -> Error {
 
 impl IntoResponse for Show {
     fn into_response(self) -> Response {
-        (FORM_HEADERS, Value::from(self.0).to_string()).into_response()
+        (FORM_HEADERS, self.body()).into_response()
     }
 }
 

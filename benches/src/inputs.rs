@@ -83,6 +83,31 @@ pub fn order(count: usize) -> Input {
     input::<crate::forms::Order>(json, &faults)
 }
 
+/// The same JSON with its keys sorted, as an edit form's data has them.
+pub fn sorted(json: &str) -> String {
+    json.parse::<Value>().unwrap().to_string()
+}
+
+/// The same JSON as a plain HTML form posts it.
+pub fn posted(json: &str) -> String {
+    fn pairs(name: &str, value: &Value) -> Vec<String> {
+        let below =
+            |step: &str| if name.is_empty() { step.into() } else { format!("{name}%5B{step}%5D") };
+        match value {
+            Value::Object(all) => all.iter().flat_map(|(key, it)| pairs(&below(key), it)).collect(),
+            Value::Array(all) => (0..)
+                .zip(all)
+                .flat_map(|(row, it): (u32, _)| pairs(&below(&row.to_string()), it))
+                .collect(),
+            Value::String(text) => {
+                vec![format!("{name}={}", text.replace(' ', "+").replace('@', "%40"))]
+            }
+            single => vec![format!("{name}={single}")],
+        }
+    }
+    pairs("", &json.parse().unwrap()).join("&")
+}
+
 pub fn dataset() -> Input {
     let catalog: Value =
         serde_json::from_str(include_str!("../../examples/server/gallery/catalog.json")).unwrap();

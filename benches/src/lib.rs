@@ -1,5 +1,6 @@
 //! What the benchmarks share.
 
+pub mod features;
 pub mod forms;
 pub mod inputs;
 

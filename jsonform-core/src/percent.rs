@@ -5,22 +5,33 @@ use std::fmt::Write;
 
 /// A `%` without two hex digits stands for itself. `None` if the bytes are not UTF-8.
 pub(crate) fn decode(text: &str) -> Option<Cow<'_, str>> {
-    let mut pieces = text.split('%');
-    let first = pieces.next().unwrap_or_default();
-    if first.len() == text.len() {
+    decode_with(text, b'+')
+}
+
+/// The same for a name or a value of a post, where `+` is a space.
+pub(crate) fn decode_posted(text: &str) -> Option<Cow<'_, str>> {
+    decode_with(text, b' ')
+}
+
+fn decode_with(text: &str, plus: u8) -> Option<Cow<'_, str>> {
+    let mut rest = text.as_bytes();
+    if !rest.iter().any(|byte| matches!(byte, b'%' | b'+')) {
         return Some(text.into());
     }
-    let mut bytes = first.as_bytes().to_vec();
-    for piece in pieces.map(str::as_bytes) {
-        let digit = |index: usize| char::from(*piece.get(index)?).to_digit(16);
-        let (byte, rest) = match digit(0).zip(digit(1)) {
-            Some((high, low)) => ((high * 16 + low) as u8, &piece[2..]),
-            None => (b'%', piece),
+    let (mut bytes, digit) =
+        (Vec::with_capacity(rest.len()), |byte: &u8| char::from(*byte).to_digit(16));
+    loop {
+        let byte;
+        (byte, rest) = match rest {
+            [b'%', high, low, rest @ ..] if let Some((high, low)) = digit(high).zip(digit(low)) => {
+                ((high * 16 + low) as u8, rest)
+            }
+            [b'+', rest @ ..] => (plus, rest),
+            [byte, rest @ ..] => (*byte, rest),
+            [] => return String::from_utf8(bytes).ok().map(Cow::Owned),
         };
         bytes.push(byte);
-        bytes.extend_from_slice(rest);
     }
-    String::from_utf8(bytes).ok().map(Cow::Owned)
 }
 
 /// The same as JavaScript's `encodeURIComponent`.

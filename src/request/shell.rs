@@ -82,6 +82,12 @@ macro_rules! shell {
         #[derive(Clone, Debug)]
         pub struct Show(pub Envelope);
 
+        impl Show {
+            fn body(&self) -> String {
+                serde_json::to_string(&self.0).expect("all keys of an envelope are strings")
+            }
+        }
+
         /// A refusal, as RFC 9457 `application/problem+json`.
         ///
         /// Beside `type`, `title`, `status` and `detail`, the body has the list as `errors`, and RJSF's tree

@@ -16,8 +16,9 @@ impl Checker<'_> {
             return self.intricate_object(object, at);
         }
         let mut members = Fields::of(self.document, at.id);
-        for (index, field) in object.properties.iter().enumerate() {
+        for (index, (field, sure)) in object.properties.iter().zip(&summary.sure).enumerate() {
             match members.take(self.document, index) {
+                Some(id) if sure.covers(self.document, id) => {}
                 Some(id) => self.value(&field.shape, At { id, path: &Path::Member(at.path, id) }),
                 None if summary.fields[index].needs_input => self.missing(field, None, at),
                 None => {}

@@ -109,6 +109,28 @@ impl Document<'_> {
         }
     }
 
+    /// Whether a normalized value has just the fields and items of one in another document.
+    #[inline]
+    pub fn is_same_as(&self, id: Id, other: &Document<'_>, theirs: Id) -> bool {
+        match (self.get(id), other.get(theirs)) {
+            (Json::Null, Json::Null) => true,
+            (Json::Bool(a), Json::Bool(b)) => a == b,
+            (Json::Number(a), Json::Number(b)) => a == b,
+            (Json::Text(a), Json::Text(b)) => a == b,
+            (Json::List(_), Json::List(_)) | (Json::Object, Json::Object) => {
+                let (mut own, mut others) = (self.first(id), other.first(theirs));
+                while let (Some(a), Some(b)) = (own, others) {
+                    if self.label(a) != other.label(b) || !self.is_same_as(a, other, b) {
+                        return false;
+                    }
+                    (own, others) = (self.next(a), other.next(b));
+                }
+                own.is_none() && others.is_none()
+            }
+            _ => false,
+        }
+    }
+
     pub fn has_equal_items(&self, list: Id) -> bool {
         let text = |id| self.text(self.meaning(id));
         if self.len(list) <= FEW && self.children(list).all(|item| text(item).is_some()) {

@@ -104,8 +104,8 @@ impl<'de> Source<'de> {
         UNREADABLE
     }
 
-    /// Apart, so that it is not compiled again for each struct.
-    #[inline]
+    /// Apart, so that a debug build does not compile it again for each struct.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn fields(self, names: &'static [&'static str]) -> Result<Children<'de>, Unreadable> {
         if let Json::Object = self.json() {
             Ok(self.children())

@@ -6,6 +6,7 @@ use crate::error::problem::Problem;
 
 impl Document<'_> {
     /// Overwrites a node's value. A list or an object starts empty.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn set(&mut self, id: Id, value: Json<'_>) {
         let content = match value {
             Json::Null => Content::Null,
@@ -20,6 +21,7 @@ impl Document<'_> {
     }
 
     /// What was found out about the old value goes with it.
+    #[inline]
     pub(super) fn set_content(&mut self, id: Id, content: Content) {
         let node = self.node_mut(id);
         node.content = content;
@@ -61,6 +63,7 @@ impl Document<'_> {
     }
 
     /// Adds a `null` to `parent`, behind `previous` or else at the front. In a list, `key` is only for errors.
+    #[inline]
     pub fn insert(&mut self, parent: Id, previous: Option<Id>, key: &str) -> Id {
         let key = self.store_text(key);
         let id = self.push(key, Label::NONE, Content::Null);
@@ -76,6 +79,24 @@ impl Document<'_> {
         }
         let content = Content::container(self.is_object(parent), first, children.len() as u32);
         self.node_mut(parent).content = content;
+    }
+
+    /// Puts siblings in the order of their fields, and gives the new first one.
+    ///
+    /// It changes nothing if one is no field or comes twice, or if there are many fields.
+    pub fn link_by_label(&mut self, first: Id, fields: usize) -> Option<Id> {
+        let mut slots = [Id::END; 32];
+        let (slots, mut next) = (slots.get_mut(..fields)?, first.unless_end());
+        while let Some(id) = next {
+            let node = self.node(id);
+            let slot = slots.get_mut(node.label.field()?).filter(|it| **it == Id::END)?;
+            (*slot, next) = (id, node.next.unless_end());
+        }
+        let link = |later, &id: &Id| {
+            self.node_mut(id).next = later;
+            id
+        };
+        Some(slots.iter().rev().filter(|it| **it != Id::END).fold(Id::END, link))
     }
 
     pub fn retain(&mut self, parent: Id, mut keep: impl FnMut(&Self, Id) -> bool) {
@@ -178,6 +199,7 @@ impl Document<'_> {
         part
     }
 
+    #[inline]
     fn link(&mut self, parent: Id, previous: Option<Id>, id: Id) {
         let (Content::List(children) | Content::Object(children)) =
             &mut self.node_mut(parent).content
@@ -209,6 +231,7 @@ impl Document<'_> {
         &mut self.nodes[id.index()]
     }
 
+    #[inline]
     pub fn store_text(&mut self, text: &str) -> Span {
         let start = self.body.len() + self.extra.len();
         self.extra.push_str(text);

@@ -62,6 +62,13 @@ impl<'a> Document<'a> {
         document
     }
 
+    /// The same, with room for a small form.
+    pub fn with_room() -> Self {
+        let mut document = Self { extra: String::with_capacity(512), ..Self::over("", 40) };
+        document.detached(Json::Null);
+        document
+    }
+
     /// A document without a root yet, for a parser to fill.
     pub fn over(body: &'a str, capacity: usize) -> Self {
         Self {
@@ -112,6 +119,15 @@ impl<'a> Document<'a> {
             content if content.is_wrapper() => self.node(self.spelling(id, 0)).content,
             content => content,
         }
+    }
+
+    /// What a node has, if that is a single value in one spelling.
+    #[inline]
+    pub fn single_content(&self, id: Id) -> Option<Content> {
+        use Content::{Bool, Float, Null, Signed, Text, Unsigned};
+        Some(self.node(id).content).filter(|it| {
+            matches!(it, Null | Bool(_) | Unsigned(_) | Signed(_) | Float(_) | Text(_))
+        })
     }
 
     /// The node that serde reads in place of this one.
@@ -260,10 +276,11 @@ impl<'a> Document<'a> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn text_at(&self, span: Span) -> &str {
         let (start, len) = (span.start as usize, span.len as usize);
-        match start.checked_sub(self.body.len()) {
-            None => &self.body[start..start + len],
-            Some(start) => &self.extra[start..start + len],
-        }
+        let (text, start) = match start.checked_sub(self.body.len()) {
+            None => (self.body, start),
+            Some(start) => (&*self.extra, start),
+        };
+        &text[start..][..len]
     }
 }
 

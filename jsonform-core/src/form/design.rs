@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
 
+use super::schemas::Cache;
 use crate::adjust::{Hook, run_hook};
 use crate::description::Description;
 use crate::model::{Blank, Clock, Holds, Model, Property, Rule};
@@ -33,6 +34,7 @@ pub(super) enum Keeps {
 pub(super) struct Finished {
     /// With the translation and the hooks applied. `None` if it is the adjusted one.
     model: Option<Model>,
+    pub schemas: Cache,
     #[cfg(feature = "html")]
     pub plan: OnceLock<Arc<crate::html::Plan>>,
     /// What its inputs hold without a stored value.

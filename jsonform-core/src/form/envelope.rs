@@ -1,77 +1,94 @@
-use serde_core::ser::{Serialize, Serializer};
-use serde_json::{Value, json};
+use std::fmt;
+use std::sync::Arc;
 
+use serde_core::ser::{Serialize, SerializeMap, Serializer};
+use serde_json::Value;
+
+use super::schemas::{Blanks, Schemas};
 use super::state::State;
-use crate::emit::{self, Dialect, Node};
-use crate::error::{Error, problem};
+use crate::emit::Dialect;
 
 /// All that a client needs to draw and submit a form.
 ///
 /// It serializes as `{schema, uiSchema, formData, errors, wording, action, method}`, with `reloadUrl` and
 /// `idPrefix` if they are set. `errors` is the tree for RJSF's `extraErrors`. With `wording`, the
 /// package jsonform-react checks the data and says its errors as the server would.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Envelope(Value);
+#[derive(Clone)]
+pub struct Envelope {
+    /// All forms of one design share it.
+    schemas: Option<Arc<Schemas>>,
+    blanks: Blanks,
+    own: Vec<(&'static str, Value)>,
+}
 
 impl Envelope {
     pub(super) fn of(state: &State) -> Self {
         let page = &state.page;
         let (schema, ui, data) = match state.dialect {
-            None => {
-                let Node { schema, ui } = rjsf(state);
-                (schema.into(), Some(ui.into()), state.form_data())
-            }
+            None => (None, None, state.form_data()),
             Some(dialect @ Dialect::JsonForms) => {
                 let mut both = state.export(dialect);
-                (both["schema"].take(), Some(both["uischema"].take()), state.export_data(dialect))
+                (Some(both["schema"].take()), Some(both["uischema"].take()), state.form_data())
             }
-            Some(dialect) => (state.export(dialect), None, state.export_data(dialect)),
+            Some(dialect) => (Some(state.export(dialect)), None, state.export_data(dialect)),
         };
         let members = [
-            ("schema", Some(schema)),
+            ("schema", schema),
             ("uiSchema", ui),
             ("formData", data),
             ("errors", Some(state.export_errors(&state.translated(page.errors.clone())))),
-            ("wording", state.dialect.is_none().then(|| wording(state))),
             ("action", Some(page.action.as_str().into())),
             ("method", Some(page.method().into())),
             ("reloadUrl", page.reload_url.as_deref().map(Value::from)),
             ("idPrefix", page.id_prefix.as_deref().map(Value::from)),
         ];
-        Self(members.into_iter().filter_map(|(key, value)| Some((key, value?))).collect())
+        Self {
+            schemas: state.dialect.is_none().then(|| state.schemas()),
+            blanks: state.blanks(),
+            own: members.into_iter().filter_map(|(key, value)| Some((key, value?))).collect(),
+        }
     }
-}
 
-pub(super) fn rjsf(state: &State) -> Node {
-    let model = state.shown_model();
-    let mut root = emit::rjsf(&model);
-    let submit = model.words.submit.as_str();
-    if submit != "Submit" {
-        let options = root.ui.entry("ui:submitButtonOptions").or_insert_with(|| json!({}));
-        options.as_object_mut().map(|options| options.insert("submitText".into(), submit.into()));
+    fn to_value(&self) -> Value {
+        self.clone().into()
     }
-    root.set_some_ui("ui:rootFieldId", state.page.id_prefix.as_deref());
-    root
-}
-
-fn wording(state: &State) -> Value {
-    let translate = |error: Error| {
-        state.translated(error.into()).iter().map(Error::message).collect::<String>()
-    };
-    let (mut wording, bytes) = (emit::wording(state.model(), &translate), state.limits.bytes);
-    let message = translate(problem::TOO_LARGE.with_limit(bytes));
-    wording.insert("size".into(), json!({ "bytes": bytes, "message": message }));
-    wording.into()
 }
 
 impl Serialize for Envelope {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        self.0.serialize(serializer)
+        let len = self.own.len() + self.schemas.as_ref().map_or(0, |_| 3);
+        let mut map = serializer.serialize_map(Some(len))?;
+        if let Some(schemas) = &self.schemas {
+            map.serialize_entry("schema", &self.blanks.filled(&schemas.schema))?;
+            map.serialize_entry("uiSchema", &schemas.ui)?;
+            map.serialize_entry("wording", &schemas.wording)?;
+        }
+        self.own.iter().try_for_each(|(key, value)| map.serialize_entry(key, value))?;
+        map.end()
     }
 }
 
 impl From<Envelope> for Value {
-    fn from(envelope: Envelope) -> Self {
-        envelope.0
+    fn from(Envelope { schemas, blanks, own }: Envelope) -> Self {
+        let shared = schemas.into_iter().flat_map(|it| {
+            [
+                ("schema", blanks.fill(&it.schema)),
+                ("uiSchema", it.ui.clone()),
+                ("wording", it.wording.clone()),
+            ]
+        });
+        shared.chain(own).collect()
+    }
+}
+
+impl PartialEq for Envelope {
+    fn eq(&self, other: &Self) -> bool {
+        self.to_value() == other.to_value()
+    }
+}
+
+impl fmt::Debug for Envelope {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Envelope").field(&self.to_value()).finish()
     }
 }

@@ -9,6 +9,7 @@ mod instance;
 mod pickers;
 mod reading;
 mod renderer;
+mod schemas;
 mod shown;
 mod state;
 
@@ -275,12 +276,12 @@ impl<T> Form<T> {
 
     /// The JSON Schema, in draft-07.
     pub fn json_schema(&self) -> Value {
-        envelope::rjsf(&self.state).schema.into()
+        self.state.blanks().fill(&self.state.schemas().schema)
     }
 
     /// The uiSchema for react-jsonschema-form.
     pub fn ui_schema(&self) -> Value {
-        envelope::rjsf(&self.state).ui.into()
+        self.state.schemas().ui.clone()
     }
 
     /// The form for another renderer, or as a standard schema.

@@ -6,6 +6,7 @@ use std::sync::{Arc, OnceLock};
 use serde_json::Value;
 
 use super::design::{Design, Keeps};
+use super::schemas::{BLANK_TOKEN, BLANK_VERSION, Blanks, Schemas, Variation};
 use super::shown;
 use crate::adjust::Context;
 use crate::description::Description;
@@ -138,7 +139,10 @@ impl State {
         let limits = Limits { depth: self.limits.depth, ..Limits::TRUSTED };
         let (written, _) = view::write(value, &limits).map_err(|error| FormError::at("", error))?;
         // Only then is it worth finding out whose the faulty part is.
-        let loss = view::find_loss(&written.document, Id::ROOT, &Path::Root);
+        let loss = match written.is_ordinary {
+            true => Ok(()),
+            false => view::find_loss(&written.document, Id::ROOT, &Path::Root),
+        };
         if loss.is_err() && given == Given::Instance {
             let (model, stored) = (
                 &*self.design.adjusted,
@@ -176,19 +180,49 @@ impl State {
 
     /// The model as the client has it, with inputs that the check never sees.
     pub fn shown_model(&self) -> Cow<'_, Model> {
+        self.model_with(self.token.as_deref(), self.version.as_deref())
+    }
+
+    fn model_with(&self, token: Option<&str>, version: Option<&str>) -> Cow<'_, Model> {
         let mut model = Cow::Borrowed(self.model());
         if self.keeps() == Keeps::Secrets {
             shown::add_clear_boxes(model.to_mut());
         }
-        if let Some(stored) =
-            self.normalized().filter(|_| self.shown_value().is_some_and(|it| it.has_markers))
-        {
+        if let Some(stored) = self.marked() {
             shown::add_row_markers(model.to_mut(), stored);
         }
-        for (key, value) in [(TOKEN, &self.token), (VERSION, &self.version)] {
-            value.iter().for_each(|value| shown::add_hidden(model.to_mut(), key, value));
+        for (key, value) in [(TOKEN, token), (VERSION, version)] {
+            value.into_iter().for_each(|value| shown::add_hidden(model.to_mut(), key, value));
         }
         model
+    }
+
+    /// The stored value, if its rows have markers.
+    fn marked(&self) -> Option<&Stored> {
+        self.normalized().filter(|_| self.shown_value().is_some_and(|it| it.has_markers))
+    }
+
+    pub fn schemas(&self) -> Arc<Schemas> {
+        let variation = Variation {
+            markers: self.marked().map(|it| it.given),
+            has_token: self.token.is_some(),
+            has_version: self.version.is_some(),
+            id_prefix: self.page.id_prefix.as_deref(),
+            most_bytes: self.limits.bytes,
+        };
+        let translate =
+            |error: Error| self.translated(error.into()).iter().map(Error::message).collect();
+        self.design.finished(self.keeps()).schemas.get(self.model(), variation, || {
+            let shown = self.model_with(
+                variation.has_token.then_some(BLANK_TOKEN),
+                variation.has_version.then_some(BLANK_VERSION),
+            );
+            Schemas::new(self.model(), &shown, variation, &translate)
+        })
+    }
+
+    pub fn blanks(&self) -> Blanks {
+        Blanks { token: self.token.clone(), version: self.version.clone() }
     }
 
     pub fn reader(&self) -> Reader<'_> {

@@ -6,60 +6,9 @@ use super::held::{Held, Setting};
 use super::names::{Cursor, steps};
 use super::plan::{Control, Input, Rows, chosen};
 use super::show::fresh;
+use super::verb::Verb;
 use crate::error::{Error, problem};
 use crate::model::Rule;
-
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Verb {
-    /// A row, to the list with this name.
-    Add,
-    Remove,
-    Up,
-    Down,
-    /// A section.
-    Open,
-    /// A section, or a file.
-    Discard,
-    Update,
-    /// Shows the errors of one input.
-    Check,
-}
-
-impl Verb {
-    const ALL: [Self; 8] = [
-        Self::Add,
-        Self::Remove,
-        Self::Up,
-        Self::Down,
-        Self::Open,
-        Self::Discard,
-        Self::Update,
-        Self::Check,
-    ];
-
-    /// What a button's value starts with.
-    pub fn prefix(self) -> &'static str {
-        ["add:", "remove:", "up:", "down:", "open:", "discard:", "update:", "check:"][self as usize]
-    }
-
-    fn is_for_row(self) -> bool {
-        matches!(self, Self::Remove | Self::Up | Self::Down)
-    }
-}
-
-impl Rows {
-    /// Whether there is a button for `verb`, at the row with this index among `len`.
-    pub(super) fn allow(self, verb: Verb, index: usize, len: usize) -> bool {
-        let is_array = self.least == self.most && len == self.least;
-        match verb {
-            Verb::Add => self.can_add && len < self.most,
-            Verb::Remove => self.can_remove && index < len && !is_array,
-            Verb::Up => self.can_move && (1..len).contains(&index),
-            Verb::Down => self.can_move && index + 1 < len,
-            _ => false,
-        }
-    }
-}
 
 pub(crate) struct Intent<'p> {
     verb: Verb,

@@ -2,17 +2,19 @@
 
 use std::fmt;
 
-/// What stands for a byte, if it cannot stand for itself.
-static ENTITIES: [&str; 256] = {
-    let mut all = [""; 256];
-    all[0] = "\u{fffd}";
-    all[b'"' as usize] = "&quot;";
-    all[b'&' as usize] = "&amp;";
-    all[b'\'' as usize] = "&#39;";
-    all[b'<' as usize] = "&lt;";
-    all[b'>' as usize] = "&gt;";
-    all
-};
+/// What stands for a byte that cannot stand for itself.
+#[inline(always)]
+fn entity(byte: u8) -> Option<&'static str> {
+    match byte {
+        0 => Some("\u{fffd}"),
+        b'"' => Some("&quot;"),
+        b'&' => Some("&amp;"),
+        b'\'' => Some("&#39;"),
+        b'<' => Some("&lt;"),
+        b'>' => Some("&gt;"),
+        _ => None,
+    }
+}
 
 /// HTML that is safe to put into a page as it is.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -50,12 +52,15 @@ impl Markup {
     }
 
     #[inline]
-    pub(super) fn escaped(&mut self, mut text: &str) -> &mut Self {
-        while let Some(at) = text.bytes().position(|byte| !ENTITIES[usize::from(byte)].is_empty()) {
-            self.0.extend([&text[..at], ENTITIES[usize::from(text.as_bytes()[at])]]);
-            text = &text[at + 1..];
+    pub(super) fn escaped(&mut self, text: &str) -> &mut Self {
+        if text.bytes().fold(false, |has_one, byte| has_one | entity(byte).is_some()) {
+            text.chars().for_each(|c| match u8::try_from(c).ok().and_then(entity) {
+                Some(entity) => self.0.push_str(entity),
+                None => self.0.push(c),
+            });
+        } else {
+            self.0.push_str(text);
         }
-        self.0.push_str(text);
         self
     }
 

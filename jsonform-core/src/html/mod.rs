@@ -24,6 +24,7 @@ mod receive;
 mod show;
 mod submit;
 mod theme;
+mod verb;
 
 pub(crate) use self::draw::Frame;
 pub(crate) use self::forget::forget;

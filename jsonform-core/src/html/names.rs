@@ -118,10 +118,9 @@ impl Cursor {
     }
 
     /// The name of a hidden input that goes with the value.
-    pub fn below(&self, step: &'static str) -> Markup {
-        let mut name = self.name.clone();
-        name.raw_if(!self.name.is_empty(), "[").raw(step).raw_if(!self.name.is_empty(), "]");
-        name
+    pub fn write_below<'o>(&self, step: &'static str, out: &'o mut Markup) -> &'o mut Markup {
+        let is_nested = !self.name.is_empty();
+        out.add(&self.name).raw_if(is_nested, "[").raw(step).raw_if(is_nested, "]")
     }
 }
 

@@ -109,10 +109,11 @@ impl Post {
 }
 
 pub(crate) fn is_page(body: &[u8]) -> bool {
+    // Browsers escape the tilde.
     let is_marker = |pair: &[u8]| {
-        let name = pair.split(|&byte| byte == b'=').next().unwrap_or_default();
-        name.ends_with(b"page")
-            && str::from_utf8(name).is_ok_and(|it| decoded(it).is_ok_and(|it| it == PAGE))
+        let rest = [&b"~"[..], b"%7E", b"%7e"].into_iter().find_map(|it| pair.strip_prefix(it));
+        rest.and_then(|it| it.strip_prefix(&PAGE.as_bytes()[1..]))
+            .is_some_and(|it| it.starts_with(b"="))
     };
     body.split(|&byte| byte == b'&').any(is_marker)
 }

@@ -1,5 +1,6 @@
 //! Puts a post back into the inputs that it came from.
 
+use super::Markup;
 use super::conditions::hide_unmet;
 use super::held::{Held, Original, Setting, TICKED};
 use super::names::{Cursor, FILE, FORGOTTEN, HAS, HERE, ORIGINAL, Step};
@@ -136,7 +137,10 @@ impl<'r> Receiver<'r> {
     }
 
     fn hidden(&self, step: &'static str) -> Option<&'r str> {
-        self.post.texts(self.cursor.below(step).as_str()).last().map(String::as_str)
+        self.post
+            .texts(self.cursor.write_below(step, &mut Markup::default()).as_str())
+            .last()
+            .map(String::as_str)
     }
 
     fn file(&self) -> Result<Held, Error> {

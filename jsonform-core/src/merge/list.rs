@@ -87,7 +87,8 @@ impl<'m> Merger<'m, '_, '_> {
         at.mode == Mode::Post
             || self.model.holds(item, Holds::CONDITION)
             || matches!(shape.kind, Kind::List { is_set: true, .. })
-            || self.counterpart(at).is_some_and(|(stored, own)| has_wide_number(stored, own))
+            || (self.stored.is_some_and(|it| !it.is_ordinary)
+                && self.counterpart(at).is_some_and(|(stored, own)| has_wide_number(stored, own)))
     }
 
     /// For items without protected values, so that one which is not recognized loses nothing.

@@ -202,6 +202,13 @@ impl<'m> Merger<'m, '_, '_> {
                 self.document.mark(at.id, Marks::SETTLED);
                 Some(Change::Unchanged)
             }
+            (Mode::Whole, own) if self.needs_nothing_stored(shape, at) => {
+                let is_same =
+                    own.is_some_and(|own| self.document.is_same_as(at.id, &stored.document, own));
+                // The parts of an instance that are still the same are carried over, so those must be found.
+                let otherwise = (stored.given == Given::Data).then_some(Change::Replaced);
+                if is_same { Some(Change::Unchanged) } else { otherwise }
+            }
             (Mode::Post, Some(own)) if self.posts_the_same(shape, own, at) => {
                 Some(self.keep_for_the_check(shape, own, at))
             }
@@ -214,6 +221,26 @@ impl<'m> Merger<'m, '_, '_> {
             }
             _ => None,
         }
+    }
+
+    /// Whether a struct or a list is complete as it was sent, so that storage only says if it has changed.
+    #[inline]
+    fn needs_nothing_stored(&self, shape: &Shape, at: At<'_>) -> bool {
+        let anything = Holds::PROTECTED
+            | Holds::SKIPPED
+            | Holds::CONVERSION
+            | Holds::ROW_KEY
+            | Holds::KEPT_IF_BLANK
+            | Holds::FILE
+            | Holds::LOSSY;
+        self.document.is(at.id, Marks::NORMAL)
+            && !(at.around.secret || at.around.unique_list || shape.is_secret())
+            && self.stored.is_some_and(|it| it.is_ordinary)
+            && !self.model.holds(shape, anything)
+            && match &shape.kind {
+                Kind::Object(object) => self.model.needs_no_merge(object, self.document, at.id),
+                _ => !self.model.holds(shape, Holds::MERGE_WORK),
+            }
     }
 
     /// Says whether a single value is the stored one.

@@ -6,6 +6,7 @@
 mod choices;
 mod condition;
 pub(crate) mod controls;
+mod keys;
 mod look;
 mod messages;
 mod object;
@@ -14,6 +15,7 @@ mod property;
 mod shape;
 mod shape_rules;
 mod summary;
+mod sure;
 mod texts;
 mod tidy;
 mod union;
@@ -34,7 +36,7 @@ pub(crate) use self::property::{
 };
 pub(crate) use self::shape::Initial;
 pub use self::shape::{Kind, Shape};
-pub(crate) use self::summary::Holds;
+pub(crate) use self::summary::{Holds, ObjectSummary};
 pub(crate) use self::tidy::Tidy;
 pub use self::union::{Union, Variant};
 pub(crate) use self::user_code::{Answer, Asking, CustomCheck, Reading, RequestCheck, UserCode};

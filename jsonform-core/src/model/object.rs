@@ -70,6 +70,13 @@ impl Object {
     /// The same, looking first where the key is likely to be.
     #[inline]
     pub(crate) fn position_from(&self, likely: usize, key: &str) -> Option<usize> {
+        if self.properties.get(likely).is_some_and(|it| !it.flattened && it.name == key) {
+            return Some(likely);
+        }
+        self.search_from(likely, key)
+    }
+
+    fn search_from(&self, likely: usize, key: &str) -> Option<usize> {
         let (before, after) = self.properties.split_at(likely);
         let find = |fields: &[Property]| fields.iter().position(|field| field.answers_to(key));
         find(after).map(|index| likely + index).or_else(|| find(before))

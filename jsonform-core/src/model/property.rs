@@ -286,5 +286,12 @@ pub(crate) fn loosely_equal(a: &str, b: &str) -> bool {
             .filter(|c| !matches!(c, '_' | '-') && !c.is_whitespace())
             .flat_map(char::to_lowercase)
     }
-    letters(a).eq(letters(b))
+    let start = |key: &str| {
+        key.bytes().next().filter(u8::is_ascii_alphanumeric).map(|it| it.to_ascii_lowercase())
+    };
+    // Most keys differ in their first letter, or not at all.
+    match start(a).zip(start(b)) {
+        Some((a, b)) if a != b => false,
+        _ => a == b || letters(a).eq(letters(b)),
+    }
 }

@@ -44,6 +44,8 @@ pub struct Shape {
 /// What sort of value a [`Shape`] is.
 #[derive(Clone)]
 #[non_exhaustive]
+// A tag of its own is quicker to match on than one that is hidden in a field.
+#[repr(u8)]
 pub enum Kind {
     /// Any JSON.
     Any,
@@ -218,7 +220,7 @@ impl Shape {
     }
 
     /// Whether it is a string that no other text stands for.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn has_one_spelling(&self) -> bool {
         matches!(self.kind, Kind::String)
             && self.codec.is_none()

@@ -3,6 +3,8 @@
 use std::ops::BitOr;
 use std::sync::OnceLock;
 
+use super::keys::{Key, keys_of};
+use super::sure::Sure;
 use super::{
     Access, Blank, Fallback, Format, Kind, Model, Object, Property, Required, Role, Rule, Shape,
 };
@@ -40,6 +42,9 @@ impl Holds {
     /// A file, whose row needs a marker, as a multipart post does not bring the file back.
     pub const FILE: Self = Self::flag(10);
 
+    /// Something that a client may send back other than it got it: the order of a map or a set, free JSON, or a text that is spelt anew.
+    pub const LOSSY: Self = Self::flag(11);
+
     const fn flag(bit: u8) -> Self {
         Self { flags: 1 << bit, references: 0 }
     }
@@ -73,7 +78,13 @@ impl Holds {
         };
         // The fields of a converted struct may be any number more than those of its form.
         let is_converted_struct = shape.is_converted() && matches!(shape.kind, Kind::Object(_));
+        let is_lossy = matches!(
+            shape.kind,
+            Kind::Map { .. } | Kind::List { is_set: true, .. } | Kind::Any | Kind::Union(_)
+        ) || shape.codec.is_some()
+            || !shape.tidy.is_nothing();
         inside
+            | Self::LOSSY.when(is_lossy)
             | Self::FILE.when(shape.format() == Some(Format::DataUrl))
             | Self::SKIPPED.when(shape.has_skipped_fields || is_converted_struct)
             | Self::CONVERSION.when(shape.may_be_refused())
@@ -120,6 +131,11 @@ pub(crate) struct ObjectSummary {
     /// Whether `merge` has nothing to do for a new value that has all its fields.
     is_merged_when_complete: bool,
     pub fields: Vec<FieldSummary>,
+    /// For each field.
+    pub sure: Vec<Sure>,
+    pub keys: Vec<Key>,
+    /// The index of the field whose key sorts first.
+    pub first_sorted: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -147,6 +163,7 @@ impl ObjectSummary {
         let is_merged_when_complete = !has_relations && !fields.iter().any(|it| it.merges_if_sent);
         let has_work =
             has_relations || all().any(drops_null) || fields.iter().any(|it| it.merges_if_absent);
+        let (keys, first_sorted) = keys_of(&object.properties);
         let flattened = object.flattened_structs.iter().map(|it| Holds::of(&it.shape));
         let inside = all().map(Holds::of_field).chain(flattened);
         Self {
@@ -156,6 +173,9 @@ impl ObjectSummary {
             has_relations,
             is_merged_when_complete,
             fields,
+            sure: all().map(|it| Sure::of(&it.shape)).collect(),
+            keys,
+            first_sorted,
         }
     }
 }
@@ -181,8 +201,22 @@ fn drops_null(field: &Property) -> bool {
 
 impl Model {
     /// Whether a value of `shape` may hold any of `wanted`.
+    #[inline]
     pub(crate) fn holds(&self, shape: &Shape, wanted: Holds) -> bool {
-        self.with_references(Holds::of(shape)).has_any(wanted)
+        match &shape.kind {
+            Kind::Object(object)
+                if shape.user_code.iter().all(|it| !it.may_refuse())
+                    && !shape.has_skipped_fields =>
+            {
+                self.holds_in_all(object.summary()).has_any(wanted)
+            }
+            _ => self.with_references(Holds::of(shape)).has_any(wanted),
+        }
+    }
+
+    #[inline]
+    fn holds_in_all(&self, summary: &ObjectSummary) -> Holds {
+        *summary.holds_in_all.get_or_init(|| self.with_references(summary.holds))
     }
 
     /// Whether `merge` can skip a new value of a struct.
@@ -191,10 +225,7 @@ impl Model {
         let summary = object.summary();
         let is_complete =
             || document.is(id, Marks::NORMAL) && document.len(id) == summary.fields.len();
-        !summary
-            .holds_in_all
-            .get_or_init(|| self.with_references(summary.holds))
-            .has_any(Holds::MERGE_WORK)
+        !self.holds_in_all(summary).has_any(Holds::MERGE_WORK)
             || (summary.is_merged_when_complete && is_complete())
     }
 

@@ -16,7 +16,7 @@ pub(crate) struct Tidy {
 impl Tidy {
     #[inline]
     pub fn is_nothing(self) -> bool {
-        !self.trims && !self.lowers && !self.is_printed
+        !(self.trims | self.lowers | self.is_printed)
     }
 }
 

@@ -17,6 +17,7 @@ pub(crate) use self::cleared::settle_cleared;
 use crate::document::{Document, Id, Json, Label, Marks, has_arbitrary_precision};
 use crate::model::{Holds, Kind, Model, Reading, Shape};
 use crate::number::Number;
+use crate::parse::is_normal;
 use crate::untagged::Predictor;
 use crate::view::KnownVariants;
 
@@ -56,7 +57,9 @@ impl<'m> Normalizer<'m> {
 
     #[inline]
     pub fn value(&mut self, document: &mut Document<'_>, shape: &'m Shape, id: Id) {
-        if !document.is(id, Marks::NORMAL) {
+        let is_normal_single =
+            || document.single_content(id).is_some_and(|it| is_normal(shape, it));
+        if !document.is(id, Marks::NORMAL) && !is_normal_single() {
             self.value_at(document, shape, id, id);
         }
     }

@@ -128,6 +128,7 @@ impl<'m> Normalizer<'m> {
 }
 
 /// Labels the members for as long as they are fields in order. Says whether that is all there is to do.
+#[inline]
 fn label_in_order(document: &mut Document<'_>, object: &Object, id: Id) -> bool {
     let (mut next, mut likely) = (document.first(id), 0);
     while let Some(member) = next {

@@ -14,7 +14,7 @@ use crate::description::Precision;
 use crate::document::{Bits, Content, Document, Id, Label, Marks, Span, has_arbitrary_precision};
 use crate::error::Error;
 use crate::limits::Limits;
-use crate::model::{Kind, Model, Object, Shape};
+use crate::model::{Kind, Model, Object, ObjectSummary, Shape};
 use crate::number::{EXACT_FLOAT_LIMIT, Number};
 
 /// After this many nodes, the rest of the body is taken to be as dense as its start.
@@ -65,6 +65,41 @@ struct Slot<'m> {
     shape: Option<&'m Shape>,
 }
 
+/// Which field of a struct is likely to come next.
+#[derive(Clone, Copy)]
+struct Guess<'m> {
+    object: &'m Object,
+    summary: &'m ObjectSummary,
+    next: usize,
+    order: Order,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Order {
+    /// So far, each field has come after those before it.
+    Declared,
+    /// One has not, as when the keys have been through a `Value`.
+    Sorted,
+}
+
+impl<'m> Guess<'m> {
+    /// The place of its value and the offset behind its colon, if the guess is right.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn try_next(&mut self, bytes: &[u8], quote: usize) -> Option<(Slot<'m>, usize)> {
+        let (index, start) = (self.next, quote + 1);
+        let (key, field) = (self.summary.keys.get(index)?, self.object.properties.get(index)?);
+        if !key.starts(bytes.get(start..)?, field) {
+            return None;
+        }
+        self.next = if self.order == Order::Declared { index + 1 } else { key.next_sorted };
+        let span = Span { start: start as u32, len: key.len as u32 };
+        Some((
+            Slot { key: span, label: Label::of_field(index), shape: Some(&field.shape) },
+            start + key.len + 2,
+        ))
+    }
+}
+
 impl<'m> Parser<'m, '_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn value(&mut self, at: usize, slot: Slot<'m>) -> Option<usize> {
@@ -105,23 +140,23 @@ impl<'m> Parser<'m, '_> {
             return None;
         }
         self.levels_left -= 1;
-        let (object, mut inner) = self.inside::<IS_OBJECT>(slot.shape);
-        let is_followed = object.is_some() || inner.shape.is_some();
+        let (mut fields, mut inner) = self.inside::<IS_OBJECT>(slot.shape);
+        let is_followed = fields.is_some() || inner.shape.is_some();
         let was_normal = std::mem::replace(&mut self.is_normal, is_followed);
         let id = self.document.push(slot.key, slot.label, Content::Null);
         let close = if IS_OBJECT { b'}' } else { b']' };
         let (mut byte, mut at) = self.token(open + 1)?;
-        let (first, mut len) = (if byte == close { Id::END } else { self.document.next_id() }, 0);
-        let (mut has_more, mut next_field) = (byte != close, 0);
+        let (mut first, mut len) =
+            (if byte == close { Id::END } else { self.document.next_id() }, 0);
+        let mut has_more = byte != close;
         while has_more {
             let child = self.document.next_id();
             if IS_OBJECT {
                 let quote = self.expect(b'"', at)?;
-                match object {
-                    Some(object) => (inner, at) = self.field(object, &mut next_field, quote)?,
-                    None => (inner.key, at) = self.string(quote)?,
+                match &mut fields {
+                    Some(fields) => (inner, at) = self.field(fields, quote)?,
+                    None => (inner.key, at) = self.key(quote)?,
                 }
-                at = self.expect(b':', at)? + 1;
             }
             at = self.value(at, inner)?;
             ((byte, at), len) = (self.token(at)?, len + 1);
@@ -130,6 +165,11 @@ impl<'m> Parser<'m, '_> {
                 self.document.node_mut(child).next = self.document.next_id();
                 at += 1;
             }
+        }
+        if let Some(Guess { order: Order::Sorted, object, .. }) = fields {
+            let in_order = self.document.link_by_label(first, object.properties.len());
+            (first, self.is_normal) =
+                (in_order.unwrap_or(first), self.is_normal && in_order.is_some());
         }
         let node = self.document.node_mut(id);
         node.content = Content::container(IS_OBJECT, first, len);
@@ -144,11 +184,13 @@ impl<'m> Parser<'m, '_> {
     fn inside<const IS_OBJECT: bool>(
         &self,
         shape: Option<&'m Shape>,
-    ) -> (Option<&'m Object>, Slot<'m>) {
+    ) -> (Option<Guess<'m>>, Slot<'m>) {
         let mut slot = Slot { key: Span::default(), label: Label::NONE, shape: None };
         match shape.map(|shape| self.model.kind_of(shape)) {
-            Some(Kind::Object(object)) if IS_OBJECT && object.summary().has_plain_keys => {
-                return (Some(object), slot);
+            Some(Kind::Object(object)) if IS_OBJECT => {
+                let summary = object.summary();
+                let guess = Guess { object, summary, next: 0, order: Order::Declared };
+                return (summary.has_plain_keys.then_some(guess), slot);
             }
             Some(Kind::Map { key, value }) if IS_OBJECT && key.is_any_text() => {
                 slot.shape = Some(value)
@@ -162,41 +204,53 @@ impl<'m> Parser<'m, '_> {
         (None, slot)
     }
 
-    /// Reads a key. Most clients send the fields in order, so the next one is tried without a scan.
+    /// Reads a key and its colon. Most clients send the fields in order or sorted, so the next one is tried without a scan.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn field(
-        &mut self,
-        object: &'m Object,
-        next: &mut usize,
-        quote: usize,
-    ) -> Option<(Slot<'m>, usize)> {
-        if let Some(field) = object.properties.get(*next) {
-            let (start, end) = (quote + 1, quote + 1 + field.name.len());
-            if self.bytes.get(end) == Some(&b'"')
-                && self.bytes[start..end] == *field.name.as_bytes()
-            {
-                let key = Span { start: start as u32, len: field.name.len() as u32 };
-                let slot = Slot { key, label: Label::of_field(*next), shape: Some(&field.shape) };
-                *next += 1;
-                return Some((slot, end + 1));
+    fn field(&mut self, guess: &mut Guess<'m>, quote: usize) -> Option<(Slot<'m>, usize)> {
+        if let Some(found) = guess.try_next(self.bytes, quote) {
+            return Some(found);
+        }
+        if guess.next == 0 && guess.order == Order::Declared {
+            let mut sorted =
+                Guess { next: guess.summary.first_sorted, order: Order::Sorted, ..*guess };
+            if let Some(found) = sorted.try_next(self.bytes, quote) {
+                *guess = sorted;
+                return Some(found);
             }
         }
-        self.other_field(object, next, quote)
+        let (slot, end, better) = self.other_field(*guess, quote)?;
+        *guess = better;
+        Some((slot, end))
     }
 
     #[inline(never)]
     fn other_field(
         &mut self,
-        object: &'m Object,
-        next: &mut usize,
+        guess: Guess<'m>,
         quote: usize,
-    ) -> Option<(Slot<'m>, usize)> {
+    ) -> Option<(Slot<'m>, usize, Guess<'m>)> {
+        let (key, end) = self.key(quote)?;
+        let Some(index) = guess.object.position_from(guess.next, self.document.text_at(key)) else {
+            self.is_normal = false;
+            return Some((Slot { key, label: Label::NONE, shape: None }, end, guess));
+        };
+        let (order, next) = match guess.order {
+            Order::Declared if index >= guess.next => (Order::Declared, index + 1),
+            _ => (Order::Sorted, guess.summary.keys[index].next_sorted),
+        };
+        let slot = Slot {
+            key,
+            label: Label::of_field(index),
+            shape: Some(&guess.object.properties[index].shape),
+        };
+        Some((slot, end, Guess { next, order, ..guess }))
+    }
+
+    /// Any key, with its colon.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn key(&mut self, quote: usize) -> Option<(Span, usize)> {
         let (key, end) = self.string(quote)?;
-        let index = object.position_from(*next, self.document.text_at(key));
-        self.is_normal &= index.is_some_and(|index| index >= *next);
-        *next = index.map_or(*next, |index| index + 1);
-        let shape = index.map(|index| &object.properties[index].shape);
-        Some((Slot { key, label: index.map_or(Label::NONE, Label::of_field), shape }, end))
+        Some((key, self.expect(b':', end)? + 1))
     }
 
     /// The first byte of the next token, and its offset.
@@ -299,7 +353,7 @@ impl<'m> Parser<'m, '_> {
 
 /// Whether `normalize` would leave a single value as it is.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn is_normal(shape: &Shape, content: Content) -> bool {
+pub(crate) fn is_normal(shape: &Shape, content: Content) -> bool {
     match (content, &shape.kind) {
         (Content::Text(_), Kind::String) => shape.has_one_spelling(),
         (Content::Null, _) if shape.nullable => true,

@@ -15,7 +15,7 @@ pub(crate) use self::encoding::decode;
 pub use self::entries::Entries;
 pub(crate) use self::entries::Entry;
 pub(crate) use self::from_serde::WholeJson;
-pub(crate) use self::json::json;
+pub(crate) use self::json::{is_normal, json};
 #[cfg(feature = "multipart")]
 pub use self::multipart::Receiver;
 pub(crate) use self::urlencoded::{Post, Setting, boolean, post, typed};

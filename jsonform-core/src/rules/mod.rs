@@ -10,6 +10,7 @@ mod pattern;
 pub(crate) mod rule;
 mod scale;
 mod step;
+mod surely;
 mod table;
 mod threshold;
 
@@ -23,6 +24,7 @@ pub use self::parameter::Limit;
 pub use self::pattern::Pattern;
 pub use self::rule::{Rule, RuleKind};
 pub(crate) use self::scale::Scale;
+pub(crate) use self::surely::{sure_lengths, sure_numbers};
 pub(crate) use self::table::with_rules;
 pub use self::threshold::Threshold;
 #[cfg(feature = "html")]

@@ -37,6 +37,8 @@ macro_rules! define {
         /// Something that a value must keep to. As in JSON Schema, a rule ignores values of other types.
         #[derive(Clone, Debug, PartialEq)]
         #[non_exhaustive]
+        // A tag of its own is quicker to match on than one that is hidden in a parameter.
+        #[repr(u8)]
         pub enum Rule {
             $($(#[$doc])* $name $(($ty))?,)*
         }

@@ -31,6 +31,8 @@ pub(crate) struct Stored {
     /// All of the value, normalized.
     pub document: Document<'static>,
     pub given: Given,
+    /// See [`Written::is_ordinary`].
+    pub is_ordinary: bool,
     /// For comparing with it.
     pub hasher: Hasher,
     inventory: OnceLock<Inventory>,
@@ -47,6 +49,7 @@ impl Stored {
         Self {
             document,
             given,
+            is_ordinary: value.is_ordinary,
             hasher: Hasher::new(Equality::Spelling),
             inventory: OnceLock::new(),
         }

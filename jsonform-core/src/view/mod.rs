@@ -13,7 +13,7 @@ pub(crate) use self::loss::{find_loss, find_shown_loss};
 pub(crate) use self::write::{CheckSite, KnownVariants, TypedChecks, Written, key_of, write};
 use crate::description::Description;
 use crate::error::Errors;
-use crate::number::Number;
+use crate::number::{EXACT_FLOAT_LIMIT, Number, Repr as Exact};
 
 /// A value in the JSON form that its description gives it. See [`JsonForm`](crate::JsonForm).
 pub struct View<'a>(pub(crate) Repr<'a>);
@@ -32,6 +32,23 @@ pub(crate) enum Repr<'a> {
     List(Box<dyn Iterator<Item = &'a dyn Viewable> + 'a>),
     Map(Box<dyn Iterator<Item = (&'a dyn Viewable, &'a dyn Viewable)> + 'a>),
     Derived(Derived<'a>),
+}
+
+impl Repr<'_> {
+    /// A browser rounds wide integers, and sends `-0` as `0`.
+    #[inline]
+    fn is_ordinary(&self) -> bool {
+        match self {
+            Self::Number(Number(Exact::Int(value))) => {
+                value.unsigned_abs() < EXACT_FLOAT_LIMIT as u128
+            }
+            Self::Number(Number(Exact::Float(value))) => {
+                value.abs() < EXACT_FLOAT_LIMIT && value.to_bits() != (-0_f64).to_bits()
+            }
+            Self::Number(_) | Self::Opaque | Self::Skipped => false,
+            _ => true,
+        }
+    }
 }
 
 pub(crate) struct Derived<'a> {

@@ -9,6 +9,7 @@ use crate::description::{Attr, Body, Class, Data, Member, Record, Style, Tagging
 use crate::document::{Document, Id, Json, Path};
 use crate::error::{Error, problem};
 use crate::limits::Limits;
+use crate::model::is_control;
 use crate::probe;
 use crate::text::plain;
 
@@ -33,6 +34,8 @@ pub(crate) struct Written {
     pub known_variants: KnownVariants,
     /// Whether JSON has all of the value.
     pub is_whole: bool,
+    /// Whether no key is reserved, and each value comes back from any client just as it is.
+    pub is_ordinary: bool,
 }
 
 pub(crate) fn write<'v>(
@@ -40,24 +43,19 @@ pub(crate) fn write<'v>(
     limits: &Limits,
 ) -> Result<(Written, TypedChecks<'v>), Error> {
     let mut writer = Writer {
-        document: Document::new(),
+        document: Document::with_room(),
         known_variants: KnownVariants::new(),
         checks: TypedChecks::new(),
         levels_left: limits.depth,
         is_in_key: false,
         is_whole: true,
+        is_ordinary: true,
     };
     writer
         .view(view, Id::ROOT, &Path::Root)
         .map_err(|TooDeep| problem::TOO_DEEP.with_limit(limits.depth))?;
-    Ok((
-        Written {
-            document: writer.document,
-            known_variants: writer.known_variants,
-            is_whole: writer.is_whole,
-        },
-        writer.checks,
-    ))
+    let Writer { document, known_variants, is_whole, is_ordinary, checks, .. } = writer;
+    Ok((Written { document, known_variants, is_whole, is_ordinary }, checks))
 }
 
 /// The text of a map's key.
@@ -85,14 +83,18 @@ struct Writer<'v> {
     levels_left: usize,
     is_in_key: bool,
     is_whole: bool,
+    is_ordinary: bool,
 }
 
 impl<'v> Writer<'v> {
     fn view(&mut self, view: View<'v>, id: Id, path: &Path<'_>) -> Outcome {
-        self.is_whole &= match view.0 {
-            Repr::Number(number) => number.as_f64().is_finite(),
-            ref other => !matches!(other, Repr::Opaque | Repr::Skipped),
-        };
+        if !view.0.is_ordinary() {
+            self.is_ordinary = false;
+            self.is_whole &= match view.0 {
+                Repr::Number(number) => number.as_f64().is_finite(),
+                ref other => !matches!(other, Repr::Opaque | Repr::Skipped),
+            };
+        }
         match view.0 {
             Repr::Skipped => self.document.set(id, Json::Text("")),
             Repr::Null => self.document.set(id, Json::Null),
@@ -131,11 +133,13 @@ impl<'v> Writer<'v> {
         path: &Path<'_>,
     ) -> Outcome {
         if let Repr::Text(text) = key.to_view().0 {
+            self.is_ordinary &= !is_control(&text);
             self.document.set_key(id, &text);
             return self.view(value.to_view(), id, path);
         }
         // The key's checks are offered under the entry's path, so that must be known first.
         self.document.set_key(id, &key_of(key));
+        self.is_ordinary &= !is_control(self.document.key(id));
         self.is_in_key = true;
         let written = self.view(key.to_view(), id, path);
         self.is_in_key = false;
@@ -147,6 +151,7 @@ impl<'v> Writer<'v> {
     }
 
     fn json(&mut self, value: &Value, id: Id) -> Outcome {
+        self.is_ordinary = false;
         let limits = Limits { depth: self.levels_left, ..Limits::TRUSTED };
         self.document.set_value_within(id, value, &limits).map_err(|_| TooDeep)
     }
@@ -178,6 +183,8 @@ impl<'v> Writer<'v> {
         path: &Path<'_>,
     ) -> Outcome {
         let is_unit = variant.record.style == Style::Unit;
+        self.is_ordinary &=
+            !is_control(variant.name) && !variant.tagging.tag().is_some_and(is_control);
         match variant.tagging {
             Tagging::Untagged => self.record(value, &variant.record, id, path)?,
             Tagging::External if is_unit => self.document.set(id, Json::Text(variant.name)),
@@ -254,6 +261,7 @@ impl<'v> Writer<'v> {
         Ok(())
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn member(
         &mut self,
         owner: &Derived<'v>,
@@ -266,6 +274,7 @@ impl<'v> Writer<'v> {
         self.part(part, id, path)
     }
 
+    #[inline]
     fn part(&mut self, part: &Part<'v>, id: Id, path: &Path<'_>) -> Outcome {
         match part {
             Part::Typed(value) => self.view(value.to_view(), id, path),
@@ -304,6 +313,7 @@ impl<'v> Writer<'v> {
         }
     }
 
+    #[inline]
     fn offer_checks(&mut self, owner: &Derived<'v>, attrs: &[Attr], path: &Path<'_>) {
         let Some(checks) = owner.checks else { return };
         for attr in attrs {
@@ -331,7 +341,9 @@ impl<'v> Writer<'v> {
         Ok(())
     }
 
+    #[inline]
     fn append(&mut self, parent: Id, last: &mut Option<Id>, key: &str) -> Id {
+        self.is_ordinary &= !is_control(key);
         *last.insert(self.document.insert(parent, *last, key))
     }
 }

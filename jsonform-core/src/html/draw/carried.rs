@@ -120,11 +120,7 @@ impl Drawer<'_> {
     }
 
     pub(super) fn hidden_below(&mut self, step: &'static str, text: &str) {
-        self.out
-            .raw("<input type=\"hidden\" name=\"")
-            .add(&self.cursor.below(step))
-            .raw("\" value=\"")
-            .escaped(text)
-            .raw("\">");
+        self.out.raw("<input type=\"hidden\" name=\"");
+        self.cursor.write_below(step, &mut self.out).raw("\" value=\"").escaped(text).raw("\">");
     }
 }

@@ -4,9 +4,9 @@ use std::collections::HashSet;
 
 use super::{Drawer, Lock, Value};
 use crate::html::held::TICKED;
-use crate::html::intent::Verb;
 use crate::html::names::INTENT;
 use crate::html::plan::{Control, Entry, Hole, Offer, Offers, TextBox, choice_of};
+use crate::html::verb::Verb;
 use crate::html::{Markup, Part, files};
 use crate::model::Rule;
 use crate::text::plain;

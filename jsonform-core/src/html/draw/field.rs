@@ -3,13 +3,12 @@
 use super::{Drawer, Title, Value};
 use crate::html::Markup;
 use crate::html::Part;
-use crate::html::intent::Verb;
-use crate::html::names::INTENT;
 use crate::html::plan::Control;
+use crate::html::verb::Verb;
 
 impl Drawer<'_> {
     pub(super) fn field_with_buttons(&mut self, value: Value<'_>, control: &Control) {
-        let (input, words) = (value.input, &self.plan.words);
+        let input = value.input;
         let has_file = input.is_field
             && matches!(control, Control::File { .. })
             && !value.held.text.is_empty();
@@ -21,10 +20,10 @@ impl Drawer<'_> {
         self.field(value, control);
         self.out.open("<div", self.classes.buttons).raw("\">");
         if has_file {
-            self.button(Verb::Discard, &words.remove, &value);
+            self.button(Verb::Discard, &value);
         }
         if has_update {
-            self.button(Verb::Update, &words.update, &value);
+            self.button(Verb::Update, &value);
         }
         self.out.raw("</div></div>");
     }
@@ -120,6 +119,9 @@ impl Drawer<'_> {
 
     #[inline]
     pub(super) fn described_by(&mut self, value: &Value<'_>, has_errors: bool) {
+        if value.input.hint.is_empty() && !value.held.is_forgotten && !has_errors {
+            return;
+        }
         let all = [
             (!value.input.hint.is_empty(), "--hint"),
             (value.held.is_forgotten, "--notice"),
@@ -133,17 +135,15 @@ impl Drawer<'_> {
         self.out.raw_if(before.len() == 1, "\"");
     }
 
-    /// Its name for a screen reader also says what it is for.
-    pub(super) fn button(&mut self, verb: Verb, word: &Markup, value: &Value<'_>) {
-        let start = self.out.len();
-        let out = self.out.open("<button type=\"submit\"", self.classes.button);
-        out.raw("\" formnovalidate name=\"")
-            .raw(INTENT)
-            .raw("\" value=\"")
-            .raw(verb.prefix())
+    #[inline]
+    pub(super) fn button(&mut self, verb: Verb, value: &Value<'_>) {
+        let (start, [before_name, before_title, end]) =
+            (self.out.len(), &self.plan.buttons[verb as usize]);
+        self.out
+            .open("<button type=\"submit\"", self.classes.button)
+            .add(before_name)
             .add(&self.cursor.name);
-        out.raw("\" aria-label=\"").add(word).raw(": ");
-        value.title.write(out).raw("\">").add(word).raw("</button>");
+        value.title.write(self.out.add(before_title)).add(end);
         self.finish(Part::Button, start, value);
     }
 }

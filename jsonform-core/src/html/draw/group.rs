@@ -2,9 +2,9 @@
 
 use super::{Drawer, Title, Value};
 use crate::html::held::TICKED;
-use crate::html::intent::Verb;
 use crate::html::names::OPEN;
 use crate::html::plan::{Control, Input, OnBlank, chosen};
+use crate::html::verb::Verb;
 use crate::html::{Markup, Part};
 use crate::model::Blank;
 
@@ -128,7 +128,7 @@ impl Drawer<'_> {
     }
 
     fn rows(&mut self, list: Value<'_>, row: &Input) {
-        let (rules, len, words) = (list.input.rows, list.held.parts.len(), &self.plan.words);
+        let (rules, len) = (list.input.rows, list.held.parts.len());
         let always_posts = self.plan.always_posts(row);
         for (index, held) in list.held.parts.iter().enumerate() {
             let (outer, value) = (self.cursor.enter_row(index), list.item(row, held, index));
@@ -137,12 +137,8 @@ impl Drawer<'_> {
             }
             self.out.open("<div", self.classes.row).raw("\">");
             self.value(value);
-            let all = [
-                (Verb::Up, &words.move_up),
-                (Verb::Down, &words.move_down),
-                (Verb::Remove, &words.remove),
-            ];
-            self.buttons(all.into_iter().filter(|it| rules.allow(it.0, index, len)), &value);
+            let all = [Verb::Up, Verb::Down, Verb::Remove];
+            self.buttons(all.into_iter().filter(|it| rules.allow(*it, index, len)), &value);
             self.out.raw("</div>");
             self.cursor.leave(outer);
         }
@@ -150,7 +146,7 @@ impl Drawer<'_> {
         match self.plan.control(row) {
             _ if !rules.allow(Verb::Add, 0, len) || list.lock.is_some() => {}
             Control::File { accept } => self.picker_for_rows(list.title, accept),
-            _ => self.buttons([(Verb::Add, &words.add)].into_iter(), &list),
+            _ => self.buttons([Verb::Add].into_iter(), &list),
         }
     }
 
@@ -164,15 +160,14 @@ impl Drawer<'_> {
     }
 
     fn section(&mut self, section: Value<'_>, inner: &Input) {
-        let words = &self.plan.words;
         let Some(held) = section.held.parts.first() else {
             self.kept_notice(&section);
-            return self.buttons([(Verb::Open, &words.add)].into_iter(), &section);
+            return self.buttons([Verb::Open].into_iter(), &section);
         };
         self.hidden_below(OPEN, "1");
         self.content(Value { title: section.title, ..section.part(inner, held) });
         let can_close = section.input.on_blank != OnBlank::Missing;
-        self.buttons(can_close.then_some((Verb::Discard, &words.remove)).into_iter(), &section);
+        self.buttons(can_close.then_some(Verb::Discard).into_iter(), &section);
     }
 
     /// A write-only value that is empty on an edit form does not remove the stored one.
@@ -187,11 +182,11 @@ impl Drawer<'_> {
     }
 
     #[inline]
-    fn buttons<'w>(&mut self, all: impl Iterator<Item = (Verb, &'w Markup)>, value: &Value<'_>) {
+    fn buttons(&mut self, all: impl Iterator<Item = Verb>, value: &Value<'_>) {
         let mut all = all.filter(|_| value.lock.is_none()).peekable();
         if all.peek().is_some() {
             self.out.open("<div", self.classes.buttons).raw("\">");
-            all.for_each(|(verb, word)| self.button(verb, word, value));
+            all.for_each(|verb| self.button(verb, value));
             self.out.raw("</div>");
         }
     }

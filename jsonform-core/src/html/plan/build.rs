@@ -5,7 +5,8 @@ use super::choices::offers_of;
 use super::{Control, Input, Offer, Offers, OnBlank, Plan, Rows, TextBox, Words};
 use crate::editors::is_multiple_choice;
 use crate::html::Markup;
-use crate::html::names::Step;
+use crate::html::names::{INTENT, Step};
+use crate::html::verb::Verb;
 use crate::model::controls::{CLEAR, ROW_MARKER};
 use crate::model::{
     Access, Blank, Format, Holds, Kind, Model, Object, Property, Rule, Shape, Text, Union, Widget,
@@ -31,6 +32,7 @@ impl Plan {
             definitions: definitions.collect(),
             root,
             words: words(model),
+            buttons: Verb::ALL.map(|verb| button(model, verb)),
             has_files: model.holds(&model.root, Holds::FILE),
             has_buttons: planner.has_buttons,
             has_computed_default: model.has_computed_default(),
@@ -270,15 +272,33 @@ fn markup(text: Option<&Text>) -> Markup {
     Markup::text(text.map_or("", Text::as_str))
 }
 
+/// Its name for a screen reader also says what it is for.
+fn button(model: &Model, verb: Verb) -> [Markup; 3] {
+    let words = &model.words;
+    let word = match verb {
+        Verb::Add | Verb::Open => &words.add,
+        Verb::Remove | Verb::Discard => &words.remove,
+        Verb::Up => &words.move_up,
+        Verb::Down => &words.move_down,
+        Verb::Update | Verb::Check => &words.update,
+    };
+    let mut pieces = <[Markup; 3]>::default();
+    pieces[0]
+        .raw("\" formnovalidate")
+        .attribute("name", INTENT)
+        .raw(" value=\"")
+        .raw(verb.prefix());
+    pieces[1].raw("\" aria-label=\"").escaped(word.as_str()).raw(": ");
+    pieces[2].raw("\">").escaped(word.as_str()).raw("</button>");
+    pieces
+}
+
 fn words(model: &Model) -> Words {
     let (words, word) = (&model.words, |text| markup(Some(text)));
     Words {
         submit: word(&words.submit),
         add: word(&words.add),
-        remove: word(&words.remove),
-        move_up: word(&words.move_up),
-        move_down: word(&words.move_down),
-        update: word(&words.update),
+
         clear: word(&words.clear),
         keep: word(&words.keep),
         optional: word(&words.optional),

@@ -14,12 +14,15 @@ pub(super) use self::text_box::{Entry, TextBox, postable};
 use super::Markup;
 use super::held::Held;
 use super::names::Step;
+use super::verb::Verb;
 use crate::model::{Blank, Property, Shape};
 
 pub(crate) struct Plan {
     pub(super) root: Input,
     definitions: Vec<Control>,
     pub(super) words: Words,
+    /// For each verb: what follows a button's classes, the name of its value, and the title of that.
+    pub(super) buttons: [[Markup; 3]; Verb::ALL.len()],
     pub(super) has_files: bool,
     /// Whether a page may have a button before the one that submits.
     pub(super) has_buttons: bool,
@@ -31,10 +34,7 @@ pub(crate) struct Plan {
 pub(super) struct Words {
     pub submit: Markup,
     pub add: Markup,
-    pub remove: Markup,
-    pub move_up: Markup,
-    pub move_down: Markup,
-    pub update: Markup,
+
     pub clear: Markup,
     pub keep: Markup,
     pub optional: Markup,
@@ -182,4 +182,18 @@ impl Input {
 /// The index of the variant that is chosen.
 pub(super) fn chosen(variants: &[Input], held: &Held) -> Option<usize> {
     variants.iter().position(|it| it.step.name.as_str() == held.text)
+}
+
+impl Rows {
+    /// Whether there is a button for `verb`, at the row with this index among `len`.
+    pub fn allow(self, verb: Verb, index: usize, len: usize) -> bool {
+        let is_array = self.least == self.most && len == self.least;
+        match verb {
+            Verb::Add => self.can_add && len < self.most,
+            Verb::Remove => self.can_remove && index < len && !is_array,
+            Verb::Up => self.can_move && (1..len).contains(&index),
+            Verb::Down => self.can_move && index + 1 < len,
+            _ => false,
+        }
+    }
 }

@@ -122,9 +122,7 @@ impl TextBox {
             _ if text.is_empty() => true,
             _ if text.contains('\n') => return Entry::Lines,
             Entry::Text => true,
-            Entry::Email => {
-                Format::Email.accepts(text) && text.split(['.', '@']).all(|it| it.len() < 64)
-            }
+            Entry::Email => text.len() < 64 && Format::Email.accepts(text),
             Entry::Number => number_in(text).is_some(),
             Entry::Range => number_in(text).is_some_and(|it| self.steps.admit(it)),
             Entry::Color => text.len() == 7 && text.strip_prefix('#').is_some_and(is_lower_hex),

@@ -114,17 +114,14 @@ impl Pair {
 }
 
 pub(crate) fn decoded(part: &str) -> Result<Cow<'_, str>, Error> {
-    if !part.contains(['+', '%']) {
-        return Ok(part.into());
-    }
-    let spaced = part.replace('+', " ");
-    Ok(String::from(percent::decode(&spaced).ok_or_else(|| problem::NOT_UTF8_POST.error())?).into())
+    percent::decode_posted(part).ok_or_else(|| problem::NOT_UTF8_POST.error())
 }
 
 /// A browser counts a line break as one character, and posts it as two.
 fn push_lines(text: &mut String, part: &str) {
-    for (index, line) in part.split("\r\n").enumerate() {
-        text.extend([if index == 0 { "" } else { "\n" }, line]);
+    match part.bytes().any(|byte| byte == b'\r') {
+        true => text.push_str(&part.replace("\r\n", "\n")),
+        false => text.push_str(part),
     }
 }
 

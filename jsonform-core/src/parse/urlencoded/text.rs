@@ -41,8 +41,8 @@ pub(crate) fn is_blank(shape: &Shape, text: &str) -> bool {
 
 /// `None` if there is nothing to mend.
 fn respelt(shape: &Shape, text: &str, utc_offset: Option<i16>) -> Option<String> {
-    let has_seconds = text.matches(':').count() > 1;
-    let with_seconds = || if has_seconds { text.to_owned() } else { format!("{text}:00") };
+    let has_seconds = || text.matches(':').count() > 1;
+    let with_seconds = || if has_seconds() { text.to_owned() } else { format!("{text}:00") };
     match (shape.format(), shape.scale()) {
         (Some(Format::Uuid), _) => uuid(text),
         (Some(Format::Time), _) if text.len() == "09:30".len() => Some(with_seconds()),

@@ -1,0 +1,39 @@
+//! What a button asks for that does not submit.
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Verb {
+    /// A row, to the list with this name.
+    Add,
+    Remove,
+    Up,
+    Down,
+    /// A section.
+    Open,
+    /// A section, or a file.
+    Discard,
+    Update,
+    /// Shows the errors of one input.
+    Check,
+}
+
+impl Verb {
+    pub const ALL: [Self; 8] = [
+        Self::Add,
+        Self::Remove,
+        Self::Up,
+        Self::Down,
+        Self::Open,
+        Self::Discard,
+        Self::Update,
+        Self::Check,
+    ];
+
+    /// What a button's value starts with.
+    pub fn prefix(self) -> &'static str {
+        ["add:", "remove:", "up:", "down:", "open:", "discard:", "update:", "check:"][self as usize]
+    }
+
+    pub fn is_for_row(self) -> bool {
+        matches!(self, Self::Remove | Self::Up | Self::Down)
+    }
+}

@@ -1,0 +1,50 @@
+//! The keys of a struct, laid out for a parser that guesses which one comes next.
+
+use super::Property;
+
+/// A key of up to this many bytes, with its closing quote and its colon, is compared in one step.
+const WIDTH: usize = size_of::<u128>();
+
+#[derive(Clone)]
+pub(crate) struct Key {
+    /// Its first bytes as compact JSON has them, and which bytes those are.
+    start: u128,
+    mask: u128,
+    pub len: usize,
+    /// The index of the field that follows where keys come sorted. For the last, it is past all fields.
+    pub next_sorted: usize,
+}
+
+/// The key of each field, and the index of the one that sorts first.
+pub(super) fn keys_of(fields: &[Property]) -> (Vec<Key>, usize) {
+    let mut keys: Vec<_> = fields.iter().map(|it| Key::new(&it.name, fields.len())).collect();
+    let mut sorted: Vec<_> = (0..fields.len()).collect();
+    sorted.sort_by_key(|&index| &fields[index].name);
+    sorted.windows(2).for_each(|pair| keys[pair[0]].next_sorted = pair[1]);
+    (keys, sorted.first().copied().unwrap_or_default())
+}
+
+impl Key {
+    fn new(name: &str, next_sorted: usize) -> Self {
+        let (mut start, mut mask) = ([0; WIDTH], [0; WIDTH]);
+        for (at, byte) in name.bytes().chain(*b"\":").take(WIDTH).enumerate() {
+            (start[at], mask[at]) = (byte, u8::MAX);
+        }
+        Self {
+            start: u128::from_le_bytes(start),
+            mask: u128::from_le_bytes(mask),
+            len: name.len(),
+            next_sorted,
+        }
+    }
+
+    /// Whether `bytes` start with this key and `":`. Near their end, it may fail to see that.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn starts(&self, bytes: &[u8], field: &Property) -> bool {
+        let is_whole = || {
+            bytes.strip_prefix(field.name.as_bytes()).is_some_and(|rest| rest.starts_with(b"\":"))
+        };
+        bytes.first_chunk().is_some_and(|it| u128::from_le_bytes(*it) & self.mask == self.start)
+            && (self.len + 2 <= WIDTH || is_whole())
+    }
+}

@@ -1,0 +1,45 @@
+//! The values that a field takes for certain, which spares the check going through its rules.
+
+use std::ops::RangeInclusive;
+
+use super::{Kind, Shape};
+use crate::document::{Content, Document, Id, Marks};
+use crate::rules::{sure_lengths, sure_numbers};
+
+#[derive(Clone)]
+pub(crate) enum Sure {
+    Lengths(RangeInclusive<f64>),
+    Integers(RangeInclusive<f64>),
+    Numbers(RangeInclusive<f64>),
+    Nothing,
+}
+
+impl Sure {
+    pub(super) fn of(shape: &Shape) -> Self {
+        let sure = match shape.kind {
+            _ if !shape.user_code.is_empty() || shape.choices.is_some() => None,
+            Kind::String => sure_lengths(&shape.rules).map(Self::Lengths),
+            Kind::Integer => sure_numbers(&shape.rules).map(Self::Integers),
+            Kind::Number => sure_numbers(&shape.rules).map(Self::Numbers),
+            _ => None,
+        };
+        sure.unwrap_or(Self::Nothing)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn covers(&self, document: &Document<'_>, id: Id) -> bool {
+        let is_within = match (self, document.single_content(id)) {
+            (Self::Lengths(range), Some(Content::Text(span))) => {
+                range.contains(&{ span.len }.into())
+            }
+            (Self::Integers(range) | Self::Numbers(range), Some(Content::Unsigned(bits))) => {
+                range.contains(&(bits.get() as f64))
+            }
+            (Self::Numbers(range), Some(Content::Float(bits))) => {
+                range.contains(&f64::from_bits(bits.get()))
+            }
+            _ => false,
+        };
+        is_within && !document.is(id, Marks::FAULTY)
+    }
+}
