@@ -1,4 +1,4 @@
-//! Extractors and responses for actix-web 4.
+//! Extractors and responses for actix-web 4. It needs the feature `actix`.
 //!
 //! ```
 //! use jsonform::JsonForm;

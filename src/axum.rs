@@ -1,4 +1,4 @@
-//! Extractors and responses for axum 0.8.
+//! Extractors and responses for axum 0.8. It needs the feature `axum`.
 //!
 //! ```
 //! use jsonform::axum::{Problem, Show, Valid};

@@ -13,7 +13,7 @@ use crate::{FormError, Translator};
 
 /// Translations from a Fluent file, each under a text's id, with the language's own plural rules.
 ///
-/// Clones share their messages.
+/// It needs the feature `fluent`. Clones share their messages.
 #[derive(Clone)]
 pub struct Fluent(Arc<FluentBundle<FluentResource>>);
 

@@ -18,8 +18,9 @@
 //! assert_eq!(errors.to_string(), "/age: Must be at least 18");
 //! ```
 //!
-//! The [derive](derive@JsonForm) lists the attributes, and the [trait](trait@JsonForm) what a type
-//! gains by it. [`Form`] is the same form for one request.
+//! Start with the [guide](manual::guide), which builds a small application. The [`manual`] has a page for
+//! each topic. The [derive](derive@JsonForm) lists the attributes, and the [trait](trait@JsonForm) what a
+//! type gains by it. [`Form`] is the same form for one request.
 //!
 //! # Features
 //!
@@ -48,6 +49,9 @@ pub mod axum;
 mod fluent;
 #[cfg(feature = "languages")]
 mod language;
+// The package `tests` runs its examples.
+#[cfg(all(doc, not(doctest)))]
+pub mod manual;
 #[cfg(any(feature = "actix", feature = "axum"))]
 mod request;
 
@@ -57,7 +61,8 @@ pub use jsonform_core::{
     Adjustments, Catalog, Checked, Description, Dialect, Emitted, Envelope, Error, Errors, Field,
     Form, FormError, JsonForm, ReadError, Texts, Translator, View, model,
 };
-#[doc = include_str!("../docs/attributes.md")]
+#[cfg_attr(all(doc, not(doctest)), doc = jsonform_derive::__manual_page!(attributes))]
+#[cfg_attr(any(not(doc), doctest), doc = include_str!("../docs/attributes.md"))]
 pub use jsonform_derive::JsonForm;
 #[cfg(feature = "schemars")]
 pub use jsonform_derive::JsonSchema;

@@ -6,6 +6,7 @@ use std::sync::LazyLock;
 
 use gallery::AnyForm;
 
+const CONTENT_TYPE: &str = "multipart/form-data; boundary=b";
 const STORED: &str =
     r#"{"letter": "data:text/plain;base64,aGk=", "attachments": ["data:text/plain;base64,"]}"#;
 
@@ -19,7 +20,8 @@ static FORMS: LazyLock<Vec<Box<dyn AnyForm>>> = LazyLock::new(|| {
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let [pick, body @ ..] = data else { return };
     let form = &FORMS[usize::from(*pick) % FORMS.len()];
-    if let Err(errors) = form.read_multipart("multipart/form-data; boundary=b", body) {
+    if let Err(errors) = form.read_multipart(CONTENT_TYPE, body) {
         errors.to_rjsf();
+        form.redraw(CONTENT_TYPE, body, errors).to_string();
     }
 });

@@ -1,4 +1,4 @@
-//! The first byte picks a form of the gallery, and the rest is a plain HTML post.
+//! The first byte picks a form of the gallery, and the rest is a plain HTML post, or that of the form's page.
 
 #![no_main]
 
@@ -10,7 +10,9 @@ static EXAMPLES: LazyLock<Vec<Example>> = LazyLock::new(|| gallery::examples().u
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let [pick, body @ ..] = data else { return };
-    if let Err(errors) = EXAMPLES[usize::from(*pick) % EXAMPLES.len()].form.read_post(body) {
+    let form = &EXAMPLES[usize::from(*pick) % EXAMPLES.len()].form;
+    if let Err(errors) = form.read_post(body) {
         errors.to_rjsf();
+        form.redraw("", body, errors).to_string();
     }
 });

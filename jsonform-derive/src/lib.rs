@@ -7,11 +7,13 @@ mod ast;
 mod attr;
 mod check;
 mod expand;
+mod manual;
 mod mistakes;
 mod openapi;
 mod spelling;
 
 use proc_macro::TokenStream;
+use proc_macro2::Span;
 use quote::{ToTokens, quote};
 use syn::{DeriveInput, parse_macro_input};
 
@@ -35,15 +37,29 @@ pub fn derive_json_form(input: TokenStream) -> TokenStream {
 }
 
 /// Implements schemars' `JsonSchema` with the schema of the type's form. Derive `JsonForm` beside it.
+///
+/// It needs the feature `schemars`.
 #[proc_macro_derive(JsonSchema, attributes(form))]
 pub fn derive_json_schema(input: TokenStream) -> TokenStream {
     openapi::json_schema(&parse_macro_input!(input as DeriveInput)).into()
 }
 
 /// Implements utoipa's `ToSchema` with the schema of the type's form. Derive `JsonForm` beside it.
+///
+/// It needs the feature `utoipa`.
 #[proc_macro_derive(ToSchema, attributes(form))]
 pub fn derive_to_schema(input: TokenStream) -> TokenStream {
     openapi::to_schema(&parse_macro_input!(input as DeriveInput)).into()
+}
+
+/// The text of the page with this name. Only jsonform's own docs call it.
+#[doc(hidden)]
+#[proc_macro]
+pub fn __manual_page(name: TokenStream) -> TokenStream {
+    match manual::page(&name.to_string()) {
+        Ok(page) => quote!(#page).into(),
+        Err(error) => syn::Error::new(Span::call_site(), error).into_compile_error().into(),
+    }
 }
 
 /// Only then is the lint allowed, as that is an error where it is forbidden.

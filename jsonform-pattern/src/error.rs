@@ -1,6 +1,7 @@
 use std::fmt;
 
-use crate::parser::MAX_DEPTH;
+/// Both this parser and the engine's compiler recurse into groups.
+pub(crate) const MAX_DEPTH: usize = 32;
 
 /// Why a pattern was refused. It displays as one line that names the construct and what to
 /// write instead.

@@ -4,6 +4,7 @@
 //! syntax, so that the server gives the same verdict, and refuses what a linear-time engine
 //! cannot run.
 
+mod brackets;
 mod class;
 mod cursor;
 mod error;

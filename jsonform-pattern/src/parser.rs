@@ -5,12 +5,9 @@ use std::collections::BTreeSet;
 use regex_syntax::hir::{Dot, Hir, Look, Repetition};
 
 use crate::cursor::Cursor;
-use crate::error::{Error, Problem};
+use crate::error::{Error, MAX_DEPTH, Problem};
 use crate::sized::{Parts, SizedHir};
-use crate::{class, escape, property};
-
-/// Both this parser and the engine's compiler recurse into groups.
-pub(crate) const MAX_DEPTH: usize = 32;
+use crate::{brackets, class, escape, property};
 
 pub(crate) fn parse(pattern: &str) -> Result<Hir, Error> {
     let mut parser = Parser { cursor: Cursor::new(pattern), group_names: BTreeSet::new() };
@@ -71,7 +68,7 @@ impl Parser<'_> {
     fn atom(&mut self, first: char, depth: usize) -> Result<SizedHir, Problem> {
         match first {
             '(' => self.group(depth + 1),
-            '[' => SizedHir::class(class::parse(&mut self.cursor)?),
+            '[' => SizedHir::class(brackets::parse(&mut self.cursor)?),
             '.' => SizedHir::class(class::negated(class::of(class::LINE_END))),
             '\\' => match self.cursor.peek() {
                 Some('1'..='9' | 'k') => Err(Problem::BackReference),

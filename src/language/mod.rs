@@ -8,7 +8,7 @@ use crate::{Catalog, Translator};
 
 /// Translates the texts that jsonform itself writes. A model wrote them, and no native speaker has checked them.
 ///
-/// In a pair, it stands under an application's own texts:
+/// It needs the feature `languages`. In a pair, it stands under an application's own texts:
 ///
 /// ```
 /// use jsonform::{Catalog, Form, Language};

@@ -30,7 +30,7 @@ macro_rules! page {
     () => {
         use $crate::html::Html;
 
-        /// With the feature `html`.
+        /// These need the feature `html`.
         impl Submission {
             /// The value, or else the form to send back: blank for a GET, changed for a button such as "Add",
             /// and with its errors after a refusal. It waits for async checks.
@@ -47,7 +47,7 @@ macro_rules! page {
             }
         }
 
-        /// Responds with HTML and its form's status.
+        /// Responds with HTML and its form's status. It needs the feature `html`.
         ///
         /// With `?`, an [`Html`] becomes the form alone, and a [`Problem`] or a [`FormError`] its message.
         #[derive(Clone)]

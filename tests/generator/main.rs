@@ -1,10 +1,11 @@
-//! Writes a few hundred random types for the tests in `generated` to hold to the laws.
+//! Writes a few hundred random types for the tests in `generated` to hold to the laws, and the guide's program.
 //!
 //! `JSONFORM_SEED=7 cargo test --workspace --all-features --test generated` tries other ones.
 
 #[path = "../generated/access.rs"]
 mod access;
 mod compose;
+mod guide;
 mod source;
 
 use std::path::PathBuf;
@@ -23,8 +24,14 @@ fn main() {
     let mut composer = Composer::new(seed);
     let next_form = |index| (composer.declared < TYPES).then(|| composer.form(index, DEPTH));
     let forms: String = (0..).map_while(next_form).collect();
-    let file =
-        PathBuf::from(env::var_os("OUT_DIR").expect("cargo names a folder")).join("types.rs");
-    let head = format!("const SEED: u64 = {seed};\n");
-    fs::write(file, head + &forms).expect("the folder can be written to");
+    write("types.rs", &format!("const SEED: u64 = {seed};\n{forms}"));
+
+    println!("cargo::rerun-if-changed=../docs/guide.md");
+    let guide = fs::read_to_string("../docs/guide.md").expect("the guide can be read");
+    write("guide.rs", &guide::steps(&guide));
+}
+
+fn write(name: &str, source: &str) {
+    let file = PathBuf::from(env::var_os("OUT_DIR").expect("cargo names a folder")).join(name);
+    fs::write(file, source).expect("the folder can be written to");
 }

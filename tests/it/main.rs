@@ -28,6 +28,8 @@ mod exact;
 mod files;
 mod flatten;
 mod foreign;
+#[cfg(all(feature = "axum", feature = "html"))]
+mod guide;
 #[cfg(feature = "axum")]
 mod handlers;
 mod hooks;

@@ -1,4 +1,4 @@
-//! Debug builds of users' crates, as ratios to serde + schemars + garde.
+//! Debug builds of users' crates and the size of a release, as ratios to serde + schemars + garde.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -10,7 +10,7 @@ use benches::median;
 const ROUNDS: usize = 3;
 const FORMS: usize = 200;
 /// Cargo builds a path dependency incrementally, and one from a registry not.
-const AS_PUBLISHED: &str = "[profile.dev.package.'*']\nincremental = false\n";
+const AS_PUBLISHED: &str = "[profile.dev.package.'*']\nincremental = false\n[profile.release]\nstrip = true\n";
 
 /// A field, with its rule in jsonform and in garde.
 type Field = (&'static str, &'static str, &'static str);
@@ -60,9 +60,21 @@ const PEERS: Library = Library {
 };
 
 fn main() {
-    println!("| Debug build | jsonform | Peers | Ratio |\n|---|---|---|---|");
+    println!("| Build | jsonform | Peers | Ratio |\n|---|---|---|---|");
     row("One form, with all dependencies", 1, &["clean"]);
     row(&format!("{FORMS} forms, dependencies built"), FORMS, &["clean", "--package", "user"]);
+    size("One form, stripped release", 1);
+    size(&format!("{FORMS} forms, stripped release"), FORMS);
+}
+
+fn size(title: &str, forms: usize) {
+    let [ours, peers] = [OURS, PEERS].map(|library| {
+        let folder = write_crate(&library, forms);
+        cargo(&folder, &["build", "--release"]);
+        let binary = folder.join("target/release/user").with_extension(env::consts::EXE_EXTENSION);
+        fs::metadata(binary).unwrap().len() as f64 / 1e6
+    });
+    println!("| {title} | {ours:.1} MB | {peers:.1} MB | {:.2} |", ours / peers);
 }
 
 fn row(title: &str, forms: usize, clean: &[&str]) {
@@ -90,7 +102,7 @@ fn write_crate(library: &Library, forms: usize) -> PathBuf {
             "{derives} struct Form{n} {{\n{fields}}}\nfn use{n}(body: &str) {{ type T = Form{n}; {uses} }}\n"
         )
     };
-    let calls: String = (0..forms).map(|n| format!("use{n}(\"{{}}\");")).collect();
+    let calls: String = (0..forms).map(|n| format!("use{n}(std::hint::black_box(\"{{}}\"));")).collect();
     let source = format!(
         "#![allow(dead_code)]\n{}fn main() {{ {calls} }}\n",
         (0..forms).map(form).collect::<String>()

@@ -33,7 +33,6 @@ pub trait AnyForm: Send + Sync {
     fn read_post(&self, body: &[u8]) -> Result<Value, Errors>;
     fn read_multipart(&self, content_type: &str, body: &[u8]) -> Result<Value, Errors>;
     fn read_html<'r>(&'r self, body: &'r Submission) -> Reading<'r>;
-    fn html(&self) -> Html;
     fn redraw(&self, content_type: &str, body: &[u8], errors: Errors) -> Html;
     /// What serde alone reads.
     fn read_plain(&self, body: &str) -> Option<Value>;
@@ -87,10 +86,6 @@ impl<T: JsonForm + Serialize + DeserializeOwned + 'static> AnyForm for Form<T> {
 
     fn read_html<'r>(&'r self, body: &'r Submission) -> Reading<'r> {
         Box::pin(async { body.read_html(self).await.map(|value| json!(value)) })
-    }
-
-    fn html(&self) -> Html {
-        self.html()
     }
 
     fn redraw(&self, content_type: &str, body: &[u8], errors: Errors) -> Html {

@@ -12,12 +12,9 @@ pub use self::field::Field;
 pub use self::file::Adjustments;
 pub use self::hook::Emitted;
 pub(crate) use self::hook::{Hook, run_hook};
-use self::path::{Path, Place};
+use self::path::{Outcome, Path, Place};
 use crate::error::FormError;
 use crate::model::Model;
-
-/// Why an adjustment cannot be made.
-type Outcome = Result<(), String>;
 
 #[derive(Clone)]
 pub(crate) enum Adjustment {

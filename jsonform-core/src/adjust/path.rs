@@ -2,9 +2,11 @@
 
 use std::sync::Arc;
 
-use super::Outcome;
 use crate::model::{Definition, Kind, Model, Object, Property, Shape};
 use crate::pointer;
+
+/// Why an adjustment cannot be made.
+pub(super) type Outcome = Result<(), String>;
 
 const ITEMS: &str = "[]";
 const ANY_DEPTH: &str = "**";

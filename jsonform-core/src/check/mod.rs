@@ -4,6 +4,7 @@
 
 mod adopted;
 mod collection;
+mod failures;
 mod inquiry;
 mod object;
 mod relations;

@@ -1,9 +1,7 @@
 //! Collects the errors, up to a limit.
 
-use super::{Checker, Subject};
 use crate::document::{Document, Id, Json, Path, Unreadable};
 use crate::error::{Error, Errors, problem};
-use crate::model::Shape;
 
 /// Each error repeats the keys above it, so a few long keys could otherwise fill the memory.
 const MOST_PATH_BYTES: usize = 1 << 20;
@@ -14,9 +12,9 @@ pub(super) struct Report {
     pub failures: usize,
     /// There are more errors than may be reported, so the check can stop.
     pub overflowed: bool,
-    is_quiet: bool,
+    pub is_quiet: bool,
     limit: usize,
-    path_bytes: usize,
+    pub path_bytes: usize,
 }
 
 impl Report {
@@ -33,7 +31,7 @@ impl Report {
     }
 
     /// Counts a failure, and says whether there is room for its error.
-    fn admits(&mut self) -> bool {
+    pub fn admits(&mut self) -> bool {
         self.failures += 1;
         if !self.is_quiet {
             self.overflowed |= self.errors.len() >= self.limit || self.path_bytes > MOST_PATH_BYTES;
@@ -47,42 +45,6 @@ impl Report {
             self.errors.push(problem::TOO_MANY_ERRORS.with_limit(self.errors.len()));
         }
         Errors(self.errors).into_result()
-    }
-}
-
-impl Checker<'_> {
-    /// Reports an error about a value of `shape`, in that shape's own words if it has any.
-    #[cold]
-    pub(super) fn fail(&mut self, shape: &Shape, path: &Path<'_>, mut error: Error) {
-        shape.reword(&mut error);
-        self.report_rule(path, error);
-    }
-
-    /// Reports an error that is not one of the user's own.
-    #[cold]
-    pub(super) fn report_rule(&mut self, path: &Path<'_>, error: Error) {
-        if !matches!(self.subject, Subject::FinishedValue(_)) {
-            self.report(path, error);
-        }
-    }
-
-    #[cold]
-    pub(super) fn report(&mut self, path: &Path<'_>, error: Error) {
-        if self.report.admits() {
-            let error = error.below(self.document.pointer(path));
-            self.report.path_bytes += error.path().len();
-            self.report.errors.reserve(if self.report.errors.is_empty() { 16 } else { 0 });
-            self.report.errors.push(error);
-        }
-    }
-
-    /// Runs a check for its verdict alone.
-    pub(super) fn passes(&mut self, check: impl FnOnce(&mut Self)) -> bool {
-        let (was_quiet, failures) =
-            (std::mem::replace(&mut self.report.is_quiet, true), self.report.failures);
-        check(self);
-        self.report.is_quiet = was_quiet;
-        std::mem::replace(&mut self.report.failures, failures) == failures
     }
 }
 

@@ -2,6 +2,8 @@
 
 use std::ops::BitOr;
 
+use crate::number::Number;
+
 #[derive(Clone, Copy)]
 pub(crate) struct Node {
     pub key: Span,
@@ -196,4 +198,12 @@ impl BitOr for Marks {
     fn bitor(self, other: Self) -> Self {
         Self(self.0 | other.0)
     }
+}
+
+/// An integer past 64 bits, or a float with the digits that it was read from.
+#[derive(Clone, Copy)]
+pub(super) struct LongNumber {
+    pub value: Number,
+    /// Empty if there are none.
+    pub digits: Span,
 }

@@ -2,20 +2,12 @@
 
 use std::sync::LazyLock;
 
-use super::node::Index;
+use super::node::{Index, LongNumber};
 use super::{Bits, Content, Document, Id, Json, Span};
 use crate::number::{Number, Repr};
 
 /// With some of its features, serde_json reads an object with such a key as something else.
 pub(crate) const SERDE_JSON_PREFIX: &str = "$serde_json::private::";
-
-/// An integer past 64 bits, or a float with the digits that it was read from.
-#[derive(Clone, Copy)]
-pub(super) struct LongNumber {
-    pub value: Number,
-    /// Empty if there are none.
-    pub digits: Span,
-}
 
 /// Whether some crate in the build has turned on this feature of serde_json.
 pub(crate) fn has_arbitrary_precision() -> bool {

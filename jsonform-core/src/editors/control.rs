@@ -70,12 +70,11 @@ impl<'m> Slot<'m> {
     pub fn control(self, model: &'m Model) -> Control<'m> {
         let (shape, kind) = (self.shape, model.kind_of(self.shape));
         let is_section = !self.is_picked && (shape.nullable || self.keeps_stored());
-        let is_box = shape.is_checkbox() || shape.has_rule(&Rule::MustAccept);
         match (kind, shape.fixed_len()) {
             _ if shape.widget() == Some(Widget::Hidden) => Control::Hidden,
             (Kind::Null, _) => Control::Hidden,
             (Kind::Any, _) => Control::Json,
-            (Kind::Boolean, _) if is_box && !self.keeps_stored() => Control::Checkbox,
+            (Kind::Boolean, _) if shape.is_box() && !self.keeps_stored() => Control::Checkbox,
             _ if let Some(choices) = &shape.choices => Control::Select(
                 choices.list.iter().map(|it| (it.value.clone(), &it.title)).collect(),
             ),

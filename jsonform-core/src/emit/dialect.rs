@@ -2,7 +2,8 @@
 
 use serde_json::{Value, json};
 
-use super::{django, draft2020, json_forms, liform};
+use super::draft2020::{self, Target};
+use super::{django, json_forms, liform};
 use crate::editors::{self, Editor};
 use crate::error::{Error, Errors};
 use crate::model::Model;
@@ -35,13 +36,6 @@ impl Dialect {
             _ => None,
         }
     }
-}
-
-/// Where a form is published and submitted.
-pub(crate) struct Target<'t> {
-    pub id: Option<&'t str>,
-    pub method: &'t str,
-    pub action: &'t str,
 }
 
 pub(crate) fn export(model: &Model, dialect: Dialect, target: &Target<'_>) -> Value {

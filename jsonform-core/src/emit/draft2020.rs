@@ -2,7 +2,6 @@
 
 use serde_json::{Value, json};
 
-use super::dialect::Target;
 use super::input::{distinct, groups};
 use super::walk::Walk;
 use super::{Grammar, Input, Node, Place, Renderer};
@@ -88,4 +87,11 @@ impl Renderer for Draft2020 {
         node.set_below(&["options", "layout", "order"], Some(order));
         node.set_below(&["options", "layout", "groups"], groups(inputs));
     }
+}
+
+/// Where a form is published and submitted.
+pub(crate) struct Target<'t> {
+    pub id: Option<&'t str>,
+    pub method: &'t str,
+    pub action: &'t str,
 }

@@ -27,7 +27,8 @@ pub(crate) use self::columns::columns;
 #[cfg(any(feature = "schemars", feature = "utoipa"))]
 pub use self::components::Components;
 pub use self::dialect::Dialect;
-pub(crate) use self::dialect::{Target, export};
+pub(crate) use self::dialect::export;
+pub(crate) use self::draft2020::Target;
 use self::input::Input;
 pub(crate) use self::node::Node;
 pub(crate) use self::rjsf::{rjsf, rjsf_part};

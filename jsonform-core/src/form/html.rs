@@ -10,10 +10,10 @@ use crate::document::{Id, Json};
 use crate::error::{Cause, Error, Errors, problem};
 use crate::html::{self, Frame, Held, Html, Intent, Markup, Plan, Post, Received, Setting};
 use crate::model::controls::{TOKEN, VERSION};
-use crate::parse::Receiver;
+use crate::parse::{self, Receiver};
 use crate::read::{Filled, Input, are_equal, bad_token};
 
-/// As HTML.
+/// As HTML. These need the feature `html`.
 impl<T> Form<T> {
     /// The form as HTML that needs no script, with its stored value or draft, and its errors.
     ///
@@ -103,7 +103,7 @@ impl State {
     }
 
     fn redraw(&self, input: Input<'_>, errors: Errors) -> Html {
-        match Post::of(input, &self.limits) {
+        match self.post_in(input) {
             Ok(Some(post)) => self
                 .posted(&post, errors)
                 .unwrap_or_else(|it| self.unposted(self.translated(it.into()))),
@@ -112,6 +112,14 @@ impl State {
                 Err(errors) => self.unposted(errors),
             },
             Err(error) => self.unposted(self.translated(error.into())),
+        }
+    }
+
+    fn post_in(&self, input: Input<'_>) -> Result<Option<Post>, Error> {
+        match input {
+            Input::Urlencoded(body) => Post::of(parse::Post::Urlencoded(body), &self.limits),
+            Input::Multipart(entries) => Post::of(parse::Post::Multipart(entries), &self.limits),
+            _ => Ok(None),
         }
     }
 
@@ -184,7 +192,7 @@ impl State {
         input: Input<'_>,
         is_draft: bool,
     ) -> Result<Option<Submitted>, Error> {
-        let Some(post) = Post::of(input, &self.limits)? else { return Ok(None) };
+        let Some(post) = self.post_in(input)? else { return Ok(None) };
         let held = self.receive(&post)?.held;
         let intent = post.intent().filter(|_| !is_draft).map(Intent::parse);
         if intent.as_ref().is_some_and(|it| !it.as_ref().is_some_and(Intent::is_check)) {

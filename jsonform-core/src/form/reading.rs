@@ -36,7 +36,7 @@ impl<T: JsonForm> Form<T> {
 
     /// Like [`read_urlencoded`](Self::read_urlencoded), for `multipart/form-data` with files.
     ///
-    /// `content_type` is the request's header, which has the boundary.
+    /// It needs the feature `multipart`. `content_type` is the request's header, which has the boundary.
     #[cfg(feature = "multipart")]
     pub fn read_multipart(&self, content_type: &str, body: impl AsRef<[u8]>) -> Result<T, Errors>
     where

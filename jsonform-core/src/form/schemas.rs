@@ -33,9 +33,12 @@ pub(super) struct Variation<'v> {
     pub most_bytes: usize,
 }
 
-/// One for each combination of markers, token and version. `None` where a default is computed each time.
+/// A slot for each combination of markers, token and version.
 #[derive(Default)]
-pub(super) struct Cache([[[OnceLock<Option<Arc<Schemas>>>; 2]; 2]; 3]);
+pub(super) struct Cache([[[Slot; 2]; 2]; 3]);
+
+/// `None` where a default is computed each time.
+type Slot = OnceLock<Option<Arc<Schemas>>>;
 
 impl Cache {
     pub fn get(

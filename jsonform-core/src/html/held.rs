@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde_json::Value;
 
-use super::plan::Plan;
+use super::plan::{Control, Input, Plan};
 use crate::document::Upload;
 use crate::limits::Limits;
 use crate::model::Model;
@@ -86,4 +86,16 @@ pub(crate) struct Setting<'s> {
     pub limits: &'s Limits,
     /// On an edit form: the stored value, as far as it is shown.
     pub stored: Option<&'s Value>,
+}
+
+/// The index of the variant that is chosen.
+pub(super) fn chosen(variants: &[Input], held: &Held) -> Option<usize> {
+    variants.iter().position(|it| it.step.name.as_str() == held.text)
+}
+
+impl Plan {
+    /// Whether a person sees anything of a value.
+    pub(super) fn is_seen(&self, input: &Input, held: &Held) -> bool {
+        !held.is_hidden && !matches!(self.control(input), Control::Fixed | Control::Hidden { .. })
+    }
 }

@@ -2,9 +2,9 @@
 
 use super::Markup;
 use super::conditions::hide_unmet;
-use super::held::{Held, Setting};
+use super::held::{Held, Setting, chosen};
 use super::names::{Cursor, steps};
-use super::plan::{Control, Input, Rows, chosen};
+use super::plan::{Control, Input, Rows};
 use super::show::fresh;
 use super::verb::Verb;
 use crate::error::{Error, problem};

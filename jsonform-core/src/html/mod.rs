@@ -1,4 +1,4 @@
-//! A form as HTML that needs no script. Get it from [`Form::html`](crate::Form::html).
+//! A form as HTML that needs no script. Get it from [`Form::html`](crate::Form::html), with the feature `html`.
 
 // The model gives a `Plan` of inputs, and a `Held` has what is in them. Data or a post fills that in,
 // and it is drawn or submitted:

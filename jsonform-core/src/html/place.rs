@@ -1,9 +1,9 @@
 //! Finds the input for each error.
 
 use super::Markup;
-use super::held::{Held, Setting};
+use super::held::{Held, Setting, chosen};
 use super::names::Cursor;
-use super::plan::{Control, Input, chosen};
+use super::plan::{Control, Input};
 use super::submit::key_in;
 use crate::error::Error;
 

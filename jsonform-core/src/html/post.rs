@@ -8,8 +8,7 @@ use super::names::{INTENT, PAGE};
 use crate::document::Upload;
 use crate::error::{Error, problem};
 use crate::limits::Limits;
-use crate::parse::{Entries, Entry, decode, decoded};
-use crate::read::Input;
+use crate::parse::{self, Entries, Entry, decode, decoded};
 
 /// A page has no more inputs than this. Each costs far more than the bytes that ask for it.
 pub(super) const MOST_INPUTS: usize = 100_000;
@@ -25,13 +24,15 @@ pub(super) struct Posted {
 }
 
 impl Post {
-    /// `None` for an input that does not come from `Form::html`.
-    pub fn of(input: Input<'_>, limits: &Limits) -> Result<Option<Self>, Error> {
+    /// `None` for a post that does not come from `Form::html`.
+    pub fn of(input: parse::Post<'_>, limits: &Limits) -> Result<Option<Self>, Error> {
         match input {
-            Input::Urlencoded(body) if body.len() <= limits.bytes && is_page(body) => {
+            parse::Post::Urlencoded(body) if body.len() <= limits.bytes && is_page(body) => {
                 Self::of_urlencoded(body, limits).map(Some)
             }
-            Input::Multipart(entries) if entries.list.iter().any(|(name, _)| name == PAGE) => {
+            parse::Post::Multipart(entries)
+                if entries.list.iter().any(|(name, _)| name == PAGE) =>
+            {
                 Self::of_entries(entries, limits).map(Some)
             }
             _ => Ok(None),

@@ -2,9 +2,9 @@
 
 use super::Markup;
 use super::conditions::hide_unmet;
-use super::held::{Held, Original, Setting, TICKED};
+use super::held::{Held, Original, Setting, TICKED, chosen};
 use super::names::{Cursor, FILE, FORGOTTEN, HAS, HERE, ORIGINAL, Step};
-use super::plan::{Control, Input, chosen};
+use super::plan::{Control, Input};
 use super::post::{MOST_INPUTS, Post};
 use super::show::fresh;
 use crate::error::{Error, problem};

@@ -6,8 +6,8 @@ use std::collections::{HashMap, HashSet};
 use serde_json::Value;
 
 use super::files::{is_reference, stored_files};
-use super::held::{Held, Setting};
-use super::plan::{Control, Entry, Input, OnBlank, choice_of, chosen};
+use super::held::{Held, Setting, chosen};
+use super::plan::{Control, Entry, Input, OnBlank, choice_of};
 use crate::document::{Document, Id, Json};
 use crate::error::{Error, Errors, problem};
 use crate::limits::Limits;

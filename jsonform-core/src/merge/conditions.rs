@@ -2,28 +2,11 @@
 
 use serde_json::Value;
 
-use super::object::Slot;
 use super::origin::Origin;
+use super::slot::{Slot, Visibility};
 use super::{At, Merger};
 use crate::document::{Document, Id};
 use crate::model::{Condition, Object, Property, Test};
-
-#[derive(Clone, Copy, Default, PartialEq)]
-pub(super) enum Visibility {
-    #[default]
-    Shown,
-    /// It was hidden in the stored value.
-    Revealed,
-    Hidden,
-    /// It was hidden in the stored value too.
-    StillHidden,
-}
-
-impl Visibility {
-    pub fn is_hidden(self) -> bool {
-        matches!(self, Self::Hidden | Self::StillHidden)
-    }
-}
 
 impl<'m> Merger<'m, '_, '_> {
     #[inline(never)]

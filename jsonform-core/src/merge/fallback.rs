@@ -4,7 +4,7 @@ use std::ptr;
 
 use serde_json::Value;
 
-use super::object::Slot;
+use super::slot::Slot;
 use super::{At, Change, Merger, Mode};
 use crate::document::{Id, Json, Marks, Path};
 use crate::error::problem;

@@ -1,6 +1,6 @@
 //! Takes a value from storage.
 
-use super::object::Slot;
+use super::slot::Slot;
 use super::{At, Change, Merger, Mode};
 use crate::document::{Id, Marks, Path};
 use crate::error::problem::{self, Problem};

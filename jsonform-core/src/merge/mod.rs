@@ -13,6 +13,7 @@ mod object;
 mod origin;
 mod post;
 mod rows;
+mod slot;
 mod stand_in;
 mod variant;
 

@@ -1,30 +1,12 @@
 //! A struct: gives each field the value that `origin` names.
 
 use super::change::Field;
-use super::conditions::Visibility;
 use super::origin::Origin;
+use super::slot::Slot;
 use super::{At, Change, Merger, Mode};
 use crate::document::{Fields, Id, Label, Marks, Path};
 use crate::error::problem;
 use crate::model::{Access, Kind, Object, Property, Role, controls};
-
-/// A field of an object that is being merged.
-#[derive(Clone, Copy)]
-pub(super) struct Slot<'m> {
-    pub object: &'m Object,
-    pub index: usize,
-    pub sent: Option<Id>,
-    pub stored: Option<Id>,
-    /// The last member before it.
-    pub previous: Option<Id>,
-    pub visibility: Visibility,
-}
-
-impl<'m> Slot<'m> {
-    pub fn field(self) -> &'m Property {
-        &self.object.properties[self.index]
-    }
-}
 
 impl<'m> Merger<'m, '_, '_> {
     pub(super) fn object(&mut self, object: &'m Object, mut at: At<'_>) -> Change<'m> {

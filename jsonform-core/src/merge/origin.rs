@@ -1,7 +1,6 @@
 //! Whose value a field gets. This only decides, and changes nothing.
 
-use super::conditions::Visibility;
-use super::object::Slot;
+use super::slot::{Slot, Visibility};
 use super::{At, Merger, Mode};
 use crate::document::{Document, Id, Json, Label};
 use crate::model::{Access, Blank, Property, Required, Role, Test, controls};

@@ -174,6 +174,11 @@ impl Shape {
             && !matches!(self.look.widget, Some(Widget::Select | Widget::Radio))
     }
 
+    /// Whether `false` is only what a box sends that nobody has touched.
+    pub(crate) fn is_box(&self) -> bool {
+        self.is_checkbox() || self.has_rule(&Rule::MustAccept)
+    }
+
     /// The widget that was asked for, or else the one that fits better than the type's usual one.
     pub fn widget(&self) -> Option<Widget> {
         let fitting = match &self.kind {

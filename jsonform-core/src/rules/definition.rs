@@ -2,12 +2,11 @@
 
 use std::cmp::Ordering;
 
-use super::{RuleKind, Scale};
-
-pub(crate) struct Definition {
+/// `K` is the kind of a rule, which the table makes from these.
+pub(crate) struct Definition<K> {
     /// Empty for a rule that has no key of its own.
     pub key: &'static str,
-    pub instead_of: Option<RuleKind>,
+    pub instead_of: Option<K>,
     pub fits: Fit,
     pub bound: Option<Bound>,
     pub keywords: &'static [&'static str],
@@ -80,23 +79,5 @@ impl Side {
         !self.is_lower()
             || upper.is_lower()
             || (upper.admits(order) && self.admits(order.reverse()))
-    }
-}
-
-impl RuleKind {
-    pub(crate) fn of_key(key: &str) -> Option<Self> {
-        Self::ALL.iter().copied().find(|kind| !key.is_empty() && kind.definition().key == key)
-    }
-
-    /// The rule that this one's key stands for, on a value that is text on `scale`.
-    pub(crate) const fn on(self, scale: Option<Scale>) -> Self {
-        let mut others = if scale.is_some() { Self::ALL } else { &[] };
-        while let [other, rest @ ..] = others {
-            if matches!(other.definition().instead_of, Some(usual) if usual as u8 == self as u8) {
-                return *other;
-            }
-            others = rest;
-        }
-        self
     }
 }

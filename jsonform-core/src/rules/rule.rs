@@ -55,7 +55,7 @@ macro_rules! define {
         impl RuleKind {
             pub(crate) const ALL: &[Self] = &[$(Self::$name),*];
 
-            const DEFINITIONS: &[Definition] = &[$(Definition {
+            const DEFINITIONS: &[Definition<Self>] = &[$(Definition {
                 key: first_or!($(stringify!($key),)? ""),
                 instead_of: first_or!($(Some(Self::$usual),)? None),
                 fits: Fit::$fit,
@@ -63,7 +63,7 @@ macro_rules! define {
                 keywords: &$keywords,
             }),*];
 
-            pub(crate) const fn definition(self) -> &'static Definition {
+            pub(crate) const fn definition(self) -> &'static Definition<Self> {
                 &Self::DEFINITIONS[self as usize]
             }
 
@@ -121,4 +121,22 @@ fn has_at_least(text: &str, code_points: usize) -> bool {
 #[inline]
 fn count(document: &Document<'_>, id: Id) -> usize {
     if document.is_object(id) { document.members(id).count() } else { document.len(id) }
+}
+
+impl RuleKind {
+    pub(crate) fn of_key(key: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|kind| !key.is_empty() && kind.definition().key == key)
+    }
+
+    /// The rule that this one's key stands for, on a value that is text on `scale`.
+    pub(crate) const fn on(self, scale: Option<Scale>) -> Self {
+        let mut others = if scale.is_some() { Self::ALL } else { &[] };
+        while let [other, rest @ ..] = others {
+            if matches!(other.definition().instead_of, Some(usual) if usual as u8 == self as u8) {
+                return *other;
+            }
+            others = rest;
+        }
+        self
+    }
 }

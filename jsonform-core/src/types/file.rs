@@ -13,7 +13,7 @@ use crate::{JsonForm, View};
 
 /// An uploaded file. In JSON it is the data URL that RJSF's file widget sends.
 ///
-/// Limit it with `#[form(max_size = .., accept = [..])]`.
+/// It needs the feature `file`. Limit it with `#[form(max_size = .., accept = [..])]`.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct File {
     name: String,

@@ -3,9 +3,8 @@
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 
-use super::Literal;
 use super::keys::Key;
-use super::meta::{Content, Meta};
+use super::meta::{Content, Meta, OPTIONAL};
 
 /// Our key for each of theirs. The value stays as it is.
 #[rustfmt::skip]
@@ -80,19 +79,6 @@ pub fn for_unknown_key(meta: &Meta) -> Option<String> {
         _ if let Some(line) = ours(REPLACED) => format!("write `{line}`"),
         _ => format!("write `{}`", renamed(Key::find(ours(RENAMED)?)?, meta)),
     })
-}
-
-const OPTIONAL: &str = "remove it, and make the field an `Option` or give it `#[serde(default)]`";
-
-/// For a flag that was given a value.
-pub fn for_flag(meta: &Meta) -> String {
-    let is_false =
-        matches!(&meta.content, Content::Value(it) if it.literal == Some(Literal::Bool(false)));
-    match meta.name.as_str() {
-        "required" if is_false => OPTIONAL.into(),
-        _ if is_false => "remove it, as it is off unless it is written".into(),
-        name => format!("write only `{name}`"),
-    }
 }
 
 /// Their value under our key, where it can be taken over.

@@ -5,7 +5,7 @@
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use syn::{Attribute, Error, LitStr, Result};
 
-use super::advice;
+use super::Literal;
 use super::expr::{Expr, is_punct, split_at_commas, ungrouped};
 use crate::mistakes::Mistakes;
 
@@ -75,11 +75,7 @@ impl Meta {
     pub fn flag(&self) -> Result<()> {
         match self.content {
             Content::Flag => Ok(()),
-            _ => Err(self.error(format!(
-                "`{}` takes no value; {}",
-                self.name,
-                advice::for_flag(self)
-            ))),
+            _ => Err(self.error(format!("`{}` takes no value; {}", self.name, for_flag(self)))),
         }
     }
 
@@ -127,4 +123,18 @@ fn starts_another_entry(trees: &[TokenTree], at: usize) -> bool {
         }
     };
     follows_a_value && !["as", "else", "in"].iter().any(|keyword| word == keyword)
+}
+
+pub const OPTIONAL: &str =
+    "remove it, and make the field an `Option` or give it `#[serde(default)]`";
+
+/// For a flag that was given a value.
+fn for_flag(meta: &Meta) -> String {
+    let is_false =
+        matches!(&meta.content, Content::Value(it) if it.literal == Some(Literal::Bool(false)));
+    match meta.name.as_str() {
+        "required" if is_false => OPTIONAL.into(),
+        _ if is_false => "remove it, as it is off unless it is written".into(),
+        name => format!("write only `{name}`"),
+    }
 }

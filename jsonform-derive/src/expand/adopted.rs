@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-use super::option;
+use super::tokens::option;
 use crate::ast::{Field, Record};
 use crate::attr::{Adopted, AdoptedRule, Expr};
 

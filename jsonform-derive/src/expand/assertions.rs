@@ -9,7 +9,8 @@ use syn::spanned::Spanned;
 
 use super::attrs::Site;
 use super::evident::fits_evidently;
-use super::{Params, as_form};
+use super::generics::Params;
+use super::tokens::as_form;
 use crate::ast::{Container, Field, Record, Style, Tagging, Variant};
 use crate::attr::{Arg, Attr};
 use crate::mistakes::warning_unless;

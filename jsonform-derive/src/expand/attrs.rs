@@ -5,8 +5,9 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::{ExprPath, Type};
 
 use super::adopted::adopted;
+use super::generics::Params;
+use super::tokens::{at, item_of, option, self_type};
 use super::values::{data, datum, json_of, limit, raw};
-use super::{Params, at, item_of, option, self_type};
 use crate::ast::{Container, Field, Record, Variant};
 use crate::attr::{Arg, Attr, Check, Sibling, Syntax};
 

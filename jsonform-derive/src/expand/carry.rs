@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 
-use super::as_form;
+use super::tokens::as_form;
 use super::view::path;
 use crate::ast::{Container, Field, Record};
 use crate::spelling::has_lifetime;

@@ -5,7 +5,8 @@ use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 
 use super::attrs::Site;
-use super::{Params, as_form, option};
+use super::generics::Params;
+use super::tokens::{as_form, option};
 use crate::ast::{Body, Container, Field, Record, Style, Tagging, Variant, name_in_rust};
 use crate::spelling::has_lifetime;
 

@@ -4,7 +4,7 @@ use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{GenericArgument, PathArguments, PathSegment, Type};
 
-use super::item_of;
+use super::tokens::item_of;
 use crate::ast::{Body, Container, Field};
 use crate::attr::{Arg, Attr, SerdeDefault};
 use crate::spelling::has_lifetime;

@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::as_form;
+use super::tokens::as_form;
 use crate::ast::{Container, Style, Tagging};
 
 pub fn inside(container: &Container) -> TokenStream {

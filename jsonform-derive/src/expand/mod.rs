@@ -11,13 +11,12 @@ mod description;
 mod evident;
 mod generics;
 mod inside;
+mod tokens;
 mod values;
 mod view;
 
-use proc_macro2::{Span, TokenStream};
-use quote::{ToTokens, quote, quote_spanned};
-use syn::Type;
-use syn::spanned::Spanned;
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
 
 use self::assertions::Assertions;
 use self::generics::Params;
@@ -80,27 +79,4 @@ pub fn expand(container: &Container) -> TokenStream {
             #(#warnings)*
         };
     }
-}
-
-/// Errors point at the user's tokens, while lints still know that the code is generated.
-fn at(span: Span) -> Span {
-    Span::call_site().located_at(span)
-}
-
-/// `<ty as JsonForm>`. Written alike everywhere, a missing impl is reported once.
-fn as_form(ty: &impl ToTokens) -> TokenStream {
-    quote_spanned!(at(ty.span())=> <#ty as __jsonform::JsonForm>)
-}
-
-/// The type of a list's elements or a map's values.
-fn item_of(ty: &impl ToTokens, span: Span) -> Type {
-    Type::Verbatim(quote_spanned!(at(span)=> <#ty as __jsonform::HasItems>::Item))
-}
-
-fn option(value: Option<impl ToTokens>) -> TokenStream {
-    value.map_or_else(|| quote!(__jsonform::None), |value| quote!(__jsonform::Some(#value)))
-}
-
-fn self_type() -> Type {
-    Type::Verbatim(quote!(Self))
 }

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 use syn::Type;
 
-use super::{as_form, at};
+use super::tokens::{as_form, at};
 use crate::attr::{Expr, Literal, Values};
 
 /// A function that gives the JSON of a Rust value.

@@ -5,7 +5,8 @@ use quote::{ToTokens, format_ident, quote};
 use syn::ExprPath;
 
 use super::attrs::{Site, call};
-use super::{Params, as_form, option};
+use super::generics::Params;
+use super::tokens::{as_form, option};
 use crate::ast::{Body, Container, Field, Tagging, Variant};
 use crate::attr::{Arg, Attr, Serializer};
 

@@ -1,6 +1,7 @@
 //! Attributes that fit their type, and yet change nothing. The derive warns of these.
 
-use super::{misfit_type, same_bytes};
+use super::reason::same_bytes;
+use super::rules::misfit_type;
 use crate::description::{Attr, Class, Facts, each};
 use crate::rules::RuleKind;
 

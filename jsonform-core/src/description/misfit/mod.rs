@@ -2,13 +2,16 @@
 //!
 //! The derive calls these at compile time, and `Form` at run time. Each gives the reason why not.
 
+mod bounds;
 mod effect;
 mod neighbours;
+mod reason;
 mod rules;
 mod values;
 
 pub use self::effect::has_effect;
 pub use self::neighbours::{misfit_content, misfit_equals, misfit_order};
+use self::reason::{Reason, demand, has_choices, unless};
 use self::rules::misfit_rule;
 pub(crate) use self::rules::misfit_type;
 pub use self::values::misfit_condition;
@@ -17,28 +20,6 @@ use super::{Attr, Class, Datum, Facts, each, has};
 use crate::number::Number;
 use crate::rules::RuleKind;
 use crate::widget::Widget;
-
-type Reason = Option<&'static str>;
-
-const fn unless(holds: bool, reason: &'static str) -> Reason {
-    if holds { None } else { Some(reason) }
-}
-
-/// Returns the reason, if there is one.
-macro_rules! demand {
-    ($holds:expr, $reason:expr) => {
-        if !$holds {
-            return Some($reason);
-        }
-    };
-    ($reason:expr) => {
-        if let Some(reason) = $reason {
-            return Some(reason);
-        }
-    };
-}
-
-use demand;
 
 /// Why `attr` does not fit a type, beside its `siblings`. `items` has the facts of its elements.
 pub const fn misfit(
@@ -223,10 +204,6 @@ const fn misfit_widget(widget: Widget, facts: Facts, items: Option<&Facts>) -> R
     }
 }
 
-const fn has_choices(facts: Facts) -> bool {
-    matches!(facts.class, Class::Enum) || !facts.choices.is_empty()
-}
-
 const fn misfit_titles(count: usize, facts: Facts) -> Reason {
     match facts.class {
         Class::Bool => {
@@ -251,14 +228,4 @@ const fn misfit_titles(count: usize, facts: Facts) -> Reason {
             "`enum_titles` must have one title for each of the `choices`",
         ),
     }
-}
-
-const fn same_bytes(mut a: &[u8], mut b: &[u8]) -> bool {
-    while let ([x, a_rest @ ..], [y, b_rest @ ..]) = (a, b) {
-        if *x != *y {
-            return false;
-        }
-        (a, b) = (a_rest, b_rest);
-    }
-    a.is_empty() && b.is_empty()
 }

@@ -1,6 +1,6 @@
 //! Fields that cannot stand beside each other.
 
-use super::{Reason, unless};
+use super::reason::{Reason, unless};
 use crate::description::{Class, Facts};
 
 /// Why two fields can never be equal.

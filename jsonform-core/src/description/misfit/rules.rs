@@ -2,11 +2,12 @@
 
 use std::cmp::Ordering;
 
+use super::bounds::{Limited, compare, limited};
+use super::reason::{Reason, demand, unless};
 use super::values::{misfit_choice, misfit_value};
-use super::{Reason, demand, unless};
 use crate::description::{Attr, Class, Datum, Facts, each};
 use crate::number::{Number, Repr};
-use crate::rules::{Bound, Fit, Measure, RuleKind, Scale, Side};
+use crate::rules::{Bound, Fit, RuleKind, Scale, Side};
 
 pub(super) const fn misfit_rule(
     kind: RuleKind,
@@ -126,9 +127,6 @@ const fn misfit_limit(limit: &Datum, is_bound: bool, facts: &Facts) -> Reason {
     )
 }
 
-/// A bound with its limit.
-type Limited<'d> = (Bound, &'d Datum);
-
 /// Why no value keeps `own` as well as the other bounds of the field and of its type.
 const fn misfit_room(own: Limited<'_>, siblings: &[Attr], facts: &Facts) -> Reason {
     if !own.0.side.is_lower() {
@@ -149,15 +147,6 @@ const fn misfit_room(own: Limited<'_>, siblings: &[Attr], facts: &Facts) -> Reas
     unless(fits_type, "no value of this type keeps this bound; change it, or the type's own")
 }
 
-const fn limited(attr: &Attr) -> Option<Limited<'_>> {
-    match attr {
-        Attr::Rule(kind, limit) if let Some(bound) = kind.definition().bound => {
-            Some((bound, limit))
-        }
-        _ => None,
-    }
-}
-
 const fn has_room((lower, min): Limited<'_>, (upper, max): Limited<'_>, facts: &Facts) -> bool {
     match (min, max, lower.side, upper.side) {
         _ if lower.measure as u8 != upper.measure as u8 => true,
@@ -172,37 +161,4 @@ const fn has_room((lower, min): Limited<'_>, (upper, max): Limited<'_>, facts: &
         }
         _ => true,
     }
-}
-
-/// Whether a literal keeps `rule`, if that is a bound and the answer is known at compile time.
-pub(super) const fn is_within(value: &Datum, rule: &Attr, facts: &Facts) -> bool {
-    let Some((bound, limit)) = limited(rule) else { return true };
-    let order = match (bound.measure, value) {
-        (Measure::Value, _) => compare(value, limit, facts),
-        (Measure::Length, Datum::Text(text)) => {
-            compare(&Datum::count(code_points(text)), limit, facts)
-        }
-        _ => None,
-    };
-    !matches!(order, Some(order) if !bound.side.admits(order))
-}
-
-const fn compare(a: &Datum, b: &Datum, facts: &Facts) -> Option<Ordering> {
-    Some(match (a, b, facts.scale) {
-        (Datum::Number(a), Datum::Number(b), _) if a.is_below(*b) => Ordering::Less,
-        (Datum::Number(a), Datum::Number(b), _) if b.is_below(*a) => Ordering::Greater,
-        (Datum::Number(_), Datum::Number(_), _) => Ordering::Equal,
-        (Datum::Text(a), Datum::Text(b), Some(scale))
-            if let (Some(a), Some(b)) = (scale.position(a), scale.position(b)) =>
-        {
-            a.compare(b)
-        }
-        _ => return None,
-    })
-}
-
-const fn code_points(text: &str) -> usize {
-    let mut count = 0;
-    each!(byte in text.as_bytes() => count += (*byte & 0xC0 != 0x80) as usize);
-    count
 }

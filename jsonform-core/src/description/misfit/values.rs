@@ -1,7 +1,7 @@
 //! Literals that a field can never hold.
 
-use super::rules::is_within;
-use super::{Reason, demand, has_choices, same_bytes, unless};
+use super::bounds::is_within;
+use super::reason::{Reason, demand, has_choices, same_bytes, unless};
 use crate::description::{Attr, Class, Datum, Facts, Tagging, each, has};
 use crate::number::{Number, Repr};
 use crate::rules::RuleKind;

@@ -1,9 +1,9 @@
 //! Values of several inputs: structs, rows, sections and variants.
 
 use super::{Drawer, Title, Value};
-use crate::html::held::TICKED;
+use crate::html::held::{TICKED, chosen};
 use crate::html::names::OPEN;
-use crate::html::plan::{Control, Input, OnBlank, chosen};
+use crate::html::plan::{Control, Input, OnBlank};
 use crate::html::verb::Verb;
 use crate::html::{Markup, Part};
 use crate::model::Blank;

@@ -128,12 +128,11 @@ impl Planner<'_> {
 
     fn control(&mut self, field: &Property, is_required: bool) -> Control {
         let (model, shape) = (self.model, &field.shape);
-        let is_box = shape.is_checkbox() || shape.has_rule(&Rule::MustAccept);
         match &shape.kind {
             Kind::Tag { .. } | Kind::Null => Control::Fixed,
             _ if is_hidden(field) => Control::Hidden { is_json: !shape.is_single() },
             Kind::Reference(index) => Control::Reference(*index),
-            Kind::Boolean if is_box && field.blank == Blank::IsNoValue => Control::Checkbox,
+            Kind::Boolean if shape.is_box() && field.blank == Blank::IsNoValue => Control::Checkbox,
             kind if shape.choices.is_some() || matches!(kind, Kind::Boolean) => {
                 Control::Choice(Offers::one_of(model, field, offers_of(model, shape)))
             }
@@ -156,7 +155,7 @@ impl Planner<'_> {
             Kind::Map { key, value } => Control::Map(Box::new(self.entry(key, value))),
             Kind::Union(union) => self.variants(field, union),
             _ if shape.format() == Some(Format::DataUrl) => Control::File { accept: accept(shape) },
-            _ => Control::Text(TextBox::new(field, is_required, self.utc_offset)),
+            _ => Control::Text(TextBox::new(field, is_required, self.utc_offset).into()),
         }
     }
 

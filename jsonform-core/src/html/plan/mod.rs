@@ -12,7 +12,6 @@ pub(super) use self::choices::{Offer, Offers, choice_of, option_for};
 pub(super) use self::stencil::{Hole, Stencil};
 pub(super) use self::text_box::{Entry, TextBox, postable};
 use super::Markup;
-use super::held::Held;
 use super::names::Step;
 use super::verb::Verb;
 use crate::model::{Blank, Property, Shape};
@@ -81,7 +80,7 @@ pub(super) struct Rows {
     pub can_move: bool,
 }
 
-/// Each says what the text and the parts of its [`Held`] are.
+/// Each says what the text and the parts of its `Held` are.
 pub(super) enum Control {
     /// A tag or `null`, which needs no input.
     Fixed,
@@ -89,7 +88,7 @@ pub(super) enum Control {
     Hidden {
         is_json: bool,
     },
-    Text(TextBox),
+    Text(Box<TextBox>),
     Checkbox,
     /// The text is that of one option.
     Choice(Offers),
@@ -143,11 +142,6 @@ impl Plan {
         fixed.iter().chain(repeated.into_iter().cycle())
     }
 
-    /// Whether a person sees anything of a value.
-    pub(super) fn is_seen(&self, input: &Input, held: &Held) -> bool {
-        !held.is_hidden && !matches!(self.control(input), Control::Fixed | Control::Hidden { .. })
-    }
-
     /// Whether a browser posts something for a value, whatever its inputs hold.
     pub(super) fn always_posts(&self, input: &Input) -> bool {
         match self.control(input) {
@@ -177,11 +171,6 @@ impl Input {
     pub fn shape(&self) -> &Shape {
         &self.field.shape
     }
-}
-
-/// The index of the variant that is chosen.
-pub(super) fn chosen(variants: &[Input], held: &Held) -> Option<usize> {
-    variants.iter().position(|it| it.step.name.as_str() == held.text)
 }
 
 impl Rows {

@@ -3,7 +3,7 @@
 use super::{Builder, End, Outcome};
 use crate::document::Json;
 use crate::error::problem;
-use crate::model::{Access, Blank, Fallback, Kind, Property, Reading, Rule, Shape, Test};
+use crate::model::{Access, Blank, Fallback, Kind, Property, Reading, Shape, Test};
 
 impl<'b> Builder<'b> {
     /// A browser posts nothing for an empty checkbox or list, nor for a struct of only those.
@@ -13,7 +13,7 @@ impl<'b> Builder<'b> {
             _ if field.access != Access::Input || field.blank == Blank::KeepsStored => {}
             _ if self.must_stay_empty(field) && self.was_emptied(field) => self.empty(field, end),
             _ if shape.facts.nullable => {}
-            Kind::Boolean if is_box(shape) => {
+            Kind::Boolean if shape.is_box() => {
                 let id = self.append(end, &field.name);
                 self.document.set(id, Json::Bool(false));
             }
@@ -42,7 +42,7 @@ impl<'b> Builder<'b> {
             matches!(field.fallback(), Fallback::FormDefault | Fallback::Serde)
                 && field.fallback_value().is_some_and(|it| !Test::Set.blanks().contains(&it))
         };
-        let is_one_input = shape.nullable || (shape.is_single() && !is_box(shape));
+        let is_one_input = shape.nullable || (shape.is_single() && !shape.is_box());
         tells_null
             || (self.setting.is_edit && is_one_input && !field.needs_input() && has_default())
     }
@@ -64,9 +64,4 @@ impl<'b> Builder<'b> {
             self.setting.is_edit && !object.properties.iter().any(Property::is_required);
         !may_be_stored && self.blanks.has(step)
     }
-}
-
-/// Whether `false` is only what a box sends that nobody has touched.
-pub(super) fn is_box(shape: &Shape) -> bool {
-    shape.is_checkbox() || shape.has_rule(&Rule::MustAccept)
 }

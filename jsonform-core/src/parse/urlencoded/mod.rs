@@ -13,7 +13,6 @@ mod variant;
 
 use std::sync::Arc;
 
-use self::absent::is_box;
 use self::blanks::Blanks;
 use self::pairs::{Pair, Split, Text};
 pub(crate) use self::scalar::{boolean, typed};
@@ -134,7 +133,7 @@ impl<'b> Builder<'b> {
                 continue;
             }
             text::set_typed(&mut self.document, id, shape, text, self.setting.utc_offset);
-            let is_unticked = matches!(self.document.get(id), Json::Bool(false)) && is_box(shape);
+            let is_unticked = matches!(self.document.get(id), Json::Bool(false)) && shape.is_box();
             self.answers += usize::from(!is_unticked);
         }
         if texts.is_empty() {

@@ -1,8 +1,6 @@
 //! The codes of countries, currencies and languages, as Debian's iso-codes 4.15 lists them, with the
 //! currencies that ISO 4217 has added since.
 
-use super::identifiers::is_digits;
-
 const COUNTRIES: &str = "\
     AD AE AF AG AI AL AM AO AQ AR AS AT AU AW AX AZ BA BB BD BE BF BG BH BI BJ BL BM BN BO BQ BR \
     BS BT BV BW BY BZ CA CC CD CF CG CH CI CK CL CM CN CO CR CU CV CW CX CY CZ DE DJ DK DM DO DZ \
@@ -69,4 +67,8 @@ pub(super) fn is_language(text: &str) -> bool {
 
 fn is_in(codes: &str, text: &str) -> bool {
     codes.split(' ').any(|code| code == text)
+}
+
+pub(super) fn is_digits(text: &str) -> bool {
+    text.bytes().all(|byte| byte.is_ascii_digit())
 }

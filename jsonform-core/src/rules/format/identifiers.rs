@@ -1,6 +1,6 @@
 //! Slugs, and the numbers that people copy from print.
 
-use super::codes::is_country;
+use super::codes::{is_country, is_digits};
 
 pub(super) fn is_slug(text: &str) -> bool {
     !text.is_empty()
@@ -36,8 +36,4 @@ pub(super) fn is_card(text: &str) -> bool {
     (12..=19).contains(&text.len())
         && is_digits(text)
         && digits.enumerate().map(weighted).sum::<u32>() % 10 == 0
-}
-
-pub(super) fn is_digits(text: &str) -> bool {
-    text.bytes().all(|byte| byte.is_ascii_digit())
 }

@@ -1,0 +1,42 @@
+//! How the check reports an error.
+
+use super::{Checker, Subject};
+use crate::document::Path;
+use crate::error::Error;
+use crate::model::Shape;
+
+impl Checker<'_> {
+    /// Reports an error about a value of `shape`, in that shape's own words if it has any.
+    #[cold]
+    pub(super) fn fail(&mut self, shape: &Shape, path: &Path<'_>, mut error: Error) {
+        shape.reword(&mut error);
+        self.report_rule(path, error);
+    }
+
+    /// Reports an error that is not one of the user's own.
+    #[cold]
+    pub(super) fn report_rule(&mut self, path: &Path<'_>, error: Error) {
+        if !matches!(self.subject, Subject::FinishedValue(_)) {
+            self.report(path, error);
+        }
+    }
+
+    #[cold]
+    pub(super) fn report(&mut self, path: &Path<'_>, error: Error) {
+        if self.report.admits() {
+            let error = error.below(self.document.pointer(path));
+            self.report.path_bytes += error.path().len();
+            self.report.errors.reserve(if self.report.errors.is_empty() { 16 } else { 0 });
+            self.report.errors.push(error);
+        }
+    }
+
+    /// Runs a check for its verdict alone.
+    pub(super) fn passes(&mut self, check: impl FnOnce(&mut Self)) -> bool {
+        let (was_quiet, failures) =
+            (std::mem::replace(&mut self.report.is_quiet, true), self.report.failures);
+        check(self);
+        self.report.is_quiet = was_quiet;
+        std::mem::replace(&mut self.report.failures, failures) == failures
+    }
+}

@@ -1,0 +1,13 @@
+//! The guide, and the reference by topic. The attributes are at the [derive](derive@crate::JsonForm).
+
+macro_rules! pages {
+    ($($name:ident)*) => {$(
+        #[doc = jsonform_derive::__manual_page!($name)]
+        pub mod $name {}
+    )*};
+}
+
+pages! {
+    guide types validation checks editing forms translation server html dialects adopting drf performance
+    upgrading architecture
+}
