@@ -54,6 +54,11 @@ macro_rules! handlers {
             Ok(json!(body.patch(&form)?).to_string())
         }
 
+        async fn update_checked(body: Submission) -> Result<String, Problem> {
+            let form = edit_form()?.check_async("words", async |it: String| Ok::<_, &str>(it != "taken"))?;
+            Ok(json!(body.patch_async(&form).await?).to_string())
+        }
+
         async fn page(body: Submission) -> Result<String, Page> {
             let form = edit_form()?.check_async("words", async |it: String| if it == "fail" { Err("hidden_column") } else { Ok(true) })?;
             let search = body.read_html(&form).await?;
@@ -76,12 +81,13 @@ macro_rules! handlers {
 }
 
 fn serve_axum(listener: TcpListener) {
-    use axum::routing::{any, get, post};
+    use axum::routing::{any, get, patch, post};
     handlers!(axum, (request: axum::extract::Request), (request));
     let router = axum::Router::new()
         .route("/search", any(search))
         .route("/both", post(both))
         .route("/edit", get(show).patch(update))
+        .route("/checked", patch(update_checked))
         .route("/page", any(page))
         .route("/misbuilt", get(misbuilt))
         .route("/failing", post(failing));
@@ -100,6 +106,7 @@ fn serve_actix(listener: TcpListener) {
             .service(web::resource("/search").to(search))
             .service(web::resource("/both").post(both))
             .service(web::resource("/edit").get(show).patch(update))
+            .service(web::resource("/checked").patch(update_checked))
             .service(web::resource("/page").to(page))
             .service(web::resource("/misbuilt").get(misbuilt))
             .service(web::resource("/failing").post(failing))
@@ -163,6 +170,9 @@ fn keeps_the_table(serve: fn(TcpListener)) {
         ("HEAD /search?words=t", "", "", 422, Value::Null),
         ("POST /both?words=tea", POST, "words=milk", 200, json!(["tea", "milk"])),
         ("POST /both?words=t", POST, "words=milk", 422, code("minLength")),
+        ("PATCH /checked", JSON, r#"{"_token": "t", "_version": "2", "words": "tea"}"#, 200, tea.clone()),
+        ("PATCH /checked", JSON, r#"{"_token": "t", "_version": "2", "words": "taken"}"#, 422, json!({"errors": [{"path": "/words"}]})),
+        ("PATCH /checked", POST, "_token=t", 415, code("mediaType")),
         ("PATCH /edit", JSON, r#"{"_token": "t", "_version": "2", "words": "tea"}"#, 200, tea),
         ("PATCH /edit", JSON, r#"{"_token": "t", "_version": "1", "words": 1}"#, 409, code("conflict")),
         ("PATCH /edit", JSON, r#"{"_version": "1"}"#, 403, code("csrf")),

@@ -135,7 +135,7 @@ export function LoadedForm(props: Props) {
 
   function proceed(sent: unknown) {
     if (inputs.reportUnfinished()) return;
-    const hasNext = wizard && wizard.place < wizard.steps.length - 1;
+    const hasNext = wizard?.hasNext;
     if (!hasNext && clashes.length > 0) return conflict.callAttention();
     const issues = errors.check(sent, ({ path }) => !hasNext || wizard.shows(path));
     if (issues.length > 0) openFirst(issues);

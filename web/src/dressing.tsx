@@ -82,10 +82,9 @@ const withSteps = (Button: ComponentType<SubmitButtonProps>) =>
     const { texts } = useContext(SharedContext);
     const [isBusy, wizard] = [useContext(BusyContext), useContext(WizardContext)];
     const own = getSubmitButtonOptions(uiSchema);
-    const hasNext = wizard && wizard.place < wizard.steps.length - 1;
     const submitButtonOptions = {
       ...own,
-      ...(hasNext && { submitText: texts.next, norender: false }),
+      ...(wizard?.hasNext && { submitText: texts.next, norender: false }),
       ...(isBusy && { props: { ...own.props, disabled: true } }),
     };
     const button = (

@@ -11,9 +11,10 @@ export interface Group {
   fields: string[];
 }
 
-export interface Wizard {
+interface Wizard {
   steps: Group[];
   place: number;
+  hasNext: boolean;
   /** Whether the value at a path is on the open step. What is on no step counts for the last one. */
   shows(path: Path): boolean;
   open(place: number): void;
@@ -65,6 +66,7 @@ export function useWizard(
   return {
     steps,
     place,
+    hasNext: place < steps.length - 1,
     open,
     shows: (path) => placeOf(path) === place,
     openAt: (path) => open(placeOf(path)),

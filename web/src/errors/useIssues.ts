@@ -5,7 +5,7 @@ import { type Path, same } from "../data.js";
 import type { Envelope } from "../envelope.js";
 import { errorTree, type Issue, issuesIn, stillStanding } from "./issues.js";
 
-export type CheckOptions = Pick<
+type CheckOptions = Pick<
   FormProps,
   "noValidate" | "liveValidate" | "customValidate" | "transformErrors" | "onError"
 > & { validator: ValidatorType };
