@@ -10,7 +10,8 @@ use benches::median;
 const ROUNDS: usize = 3;
 const FORMS: usize = 200;
 /// Cargo builds a path dependency incrementally, and one from a registry not.
-const AS_PUBLISHED: &str = "[profile.dev.package.'*']\nincremental = false\n[profile.release]\nstrip = true\n";
+const AS_PUBLISHED: &str =
+    "[profile.dev.package.'*']\nincremental = false\n[profile.release]\nstrip = true\n";
 
 /// A field, with its rule in jsonform and in garde.
 type Field = (&'static str, &'static str, &'static str);
@@ -102,7 +103,8 @@ fn write_crate(library: &Library, forms: usize) -> PathBuf {
             "{derives} struct Form{n} {{\n{fields}}}\nfn use{n}(body: &str) {{ type T = Form{n}; {uses} }}\n"
         )
     };
-    let calls: String = (0..forms).map(|n| format!("use{n}(std::hint::black_box(\"{{}}\"));")).collect();
+    let calls: String =
+        (0..forms).map(|n| format!("use{n}(std::hint::black_box(\"{{}}\"));")).collect();
     let source = format!(
         "#![allow(dead_code)]\n{}fn main() {{ {calls} }}\n",
         (0..forms).map(form).collect::<String>()
