@@ -31,7 +31,7 @@ use actix_web::{FromRequest, HttpRequest, HttpResponse, Responder, ResponseError
 use futures_core::Stream;
 
 use crate::__private::{MAX_BYTES, cut_off, too_large_for_server};
-use crate::request::{FORM_HEADERS, Head, Intake, PROBLEM_TYPE, shell};
+use crate::request::{Head, Intake, shell};
 
 shell!();
 #[cfg(feature = "html")]
@@ -104,12 +104,19 @@ impl Submission {
     }
 }
 
+fn respond(Reply { status, headers, body }: Reply<StatusCode>) -> HttpResponse {
+    let mut response = HttpResponse::build(status);
+    for &header in headers {
+        response.insert_header(header);
+    }
+    response.body(body)
+}
+
 impl Responder for Show {
     type Body = BoxBody;
 
     fn respond_to(self, _: &HttpRequest) -> HttpResponse {
-        let [kind, caching] = FORM_HEADERS;
-        HttpResponse::Ok().insert_header(kind).insert_header(caching).body(self.body())
+        respond(self.reply())
     }
 }
 
@@ -119,7 +126,7 @@ impl ResponseError for Problem {
     }
 
     fn error_response(&self) -> HttpResponse {
-        HttpResponse::build(self.status()).insert_header(PROBLEM_TYPE).body(self.body())
+        respond(self.reply())
     }
 }
 
@@ -139,11 +146,7 @@ const _: () = {
         }
 
         fn error_response(&self) -> HttpResponse {
-            let [kind, caching] = crate::request::PAGE_HEADERS;
-            HttpResponse::build(self.status())
-                .insert_header(kind)
-                .insert_header(caching)
-                .body(self.markup.clone())
+            respond(self.clone().into_reply())
         }
     }
 
@@ -151,7 +154,7 @@ const _: () = {
         type Body = BoxBody;
 
         fn respond_to(self, _: &HttpRequest) -> HttpResponse {
-            self.error_response()
+            respond(self.into_reply())
         }
     }
 

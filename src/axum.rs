@@ -30,7 +30,7 @@ use http::{HeaderValue, StatusCode};
 use http_body_util::{BodyExt, LengthLimitError};
 
 use crate::__private::{MAX_BYTES, cut_off, too_large_for_server};
-use crate::request::{FORM_HEADERS, Head, Intake, PROBLEM_TYPE, shell};
+use crate::request::{Head, Intake, shell};
 
 shell!();
 #[cfg(feature = "html")]
@@ -93,21 +93,29 @@ fn interruption(error: &(dyn std::error::Error + 'static)) -> Error {
     if causes.any(|it| it.is::<LengthLimitError>()) { too_large_for_server() } else { cut_off() }
 }
 
+fn respond(Reply { status, headers, body }: Reply<StatusCode>) -> Response {
+    let mut response = (status, body).into_response();
+    for &(name, value) in headers {
+        response.headers_mut().insert(name, HeaderValue::from_static(value));
+    }
+    response
+}
+
 impl IntoResponse for Show {
     fn into_response(self) -> Response {
-        (FORM_HEADERS, self.body()).into_response()
+        respond(self.reply())
     }
 }
 
 impl IntoResponse for Problem {
     fn into_response(self) -> Response {
-        (self.status(), [PROBLEM_TYPE], self.body()).into_response()
+        respond(self.reply())
     }
 }
 
 #[cfg(feature = "html")]
 impl IntoResponse for Page {
     fn into_response(self) -> Response {
-        (self.status(), crate::request::PAGE_HEADERS, self.markup).into_response()
+        respond(self.into_reply())
     }
 }

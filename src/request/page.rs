@@ -5,10 +5,6 @@ use crate::__private::{DeserializeOwned, failure};
 use crate::html::Html;
 use crate::{Form, JsonForm};
 
-/// A page must not be cached, as it may have personal data and a CSRF token.
-pub(crate) const PAGE_HEADERS: [(&str, &str); 2] =
-    [("content-type", "text/html; charset=utf-8"), ("cache-control", "no-store")];
-
 pub(crate) async fn read_html<T: JsonForm + DeserializeOwned>(
     received: &Received,
     form: &Form<T>,
@@ -57,6 +53,10 @@ macro_rules! page {
         }
 
         impl Page {
+            fn into_reply(self) -> Reply<StatusCode> {
+                Reply::page(self.status(), self.markup)
+            }
+
             /// `markup` is the whole page, with the form in it.
             pub fn new(form: &Html, markup: impl Into<String>) -> Self {
                 Self { status: form.status(), markup: markup.into() }

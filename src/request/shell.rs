@@ -7,7 +7,7 @@ macro_rules! shell {
 
         use serde_json::Value;
         use $crate::__private::DeserializeOwned;
-        use $crate::request::{Received, Refusal};
+        use $crate::request::{Received, Refusal, Reply};
         use $crate::{Envelope, Error, Errors, Form, FormError, JsonForm, ReadError};
 
         /// Extracts a valid `T` from JSON, from a plain HTML post, or from the query of a GET or HEAD.
@@ -83,8 +83,9 @@ macro_rules! shell {
         pub struct Show(pub Envelope);
 
         impl Show {
-            fn body(&self) -> String {
-                serde_json::to_string(&self.0).expect("all keys of an envelope are strings")
+            fn reply(&self) -> Reply<StatusCode> {
+                let body = serde_json::to_string(&self.0);
+                Reply::form(StatusCode::OK, body.expect("all keys of an envelope are strings"))
             }
         }
 
@@ -124,8 +125,8 @@ macro_rules! shell {
                 &self.0.errors
             }
 
-            fn body(&self) -> String {
-                self.0.respond(self.status().canonical_reason())
+            fn reply(&self) -> Reply<StatusCode> {
+                Reply::problem(self.status(), self.0.respond(self.status().canonical_reason()))
             }
         }
 

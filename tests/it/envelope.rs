@@ -228,3 +228,16 @@ fn a_draft_keeps_the_clients_note_of_its_changes_and_does_not_show_it() {
     assert_eq!(draft, json!({"name": "a", "_changes": "[]"}));
     assert_eq!(envelope(&form.draft(draft))["formData"].get("_changes"), None);
 }
+
+#[test]
+fn the_client_does_not_refuse_capitals_that_the_server_lowers() {
+    #[derive(Debug, Deserialize, JsonForm)]
+    struct Article {
+        #[form(lowercase, format = "slug", max_length = 9)]
+        slug: String,
+    }
+    assert_eq!(Article::from_json(r#"{"slug": "Owls"}"#).unwrap().slug, "owls");
+    let wording = envelope(&Article::form())["wording"].take();
+    let test = json!({"schema": {"maxLength": 9}, "message": "Must be at most 9 characters"});
+    assert_eq!(wording["values"][0]["tests"], json!([test]));
+}

@@ -37,6 +37,7 @@ mod hooks;
 mod html;
 mod hygiene;
 mod instance;
+mod kept_forms;
 #[cfg(all(feature = "fluent", feature = "languages"))]
 mod languages;
 mod limits;

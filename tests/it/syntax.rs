@@ -139,3 +139,37 @@ fn what_other_formats_allow_is_named() {
         );
     }
 }
+
+#[test]
+fn the_order_of_keys_changes_neither_the_value_nor_the_errors() {
+    #[derive(Debug, PartialEq, Deserialize, JsonForm)]
+    struct Line {
+        #[form(min_length = 2)]
+        sku: String,
+        #[serde(alias = "amount")]
+        count: u8,
+        note: Option<String>,
+        price: f64,
+    }
+    let read = |members: [&str; 4]| {
+        let orders = (0..256).map(|it| [it & 3, it >> 2 & 3, it >> 4 & 3, it >> 6]);
+        let all = orders.filter(|it| (0..4).all(|index| it.contains(&index)));
+        let mut results = Vec::from_iter(
+            all.map(|it| Line::from_json(format!("{{{}}}", it.map(|at| members[at]).join(",")))),
+        );
+        results.dedup();
+        assert_eq!(results.len(), 1, "{results:?}");
+        results.remove(0)
+    };
+    let line = |note| Ok(Line { sku: "ab".into(), count: 2, note, price: 1.5 });
+    let (sku, price) = (r#""sku":"ab""#, r#""price":1.5"#);
+    assert_eq!(read([sku, r#""count":2"#, r#""note":"n""#, price]), line(Some("n".into())));
+    assert_eq!(read([sku, r#""\u0061mount":2"#, r#""other":{}"#, price]), line(None));
+    let errors =
+        read([r#""sku":"😀""#, r#""count":256"#, r#""note":1"#, r#""other":1"#]).unwrap_err();
+    assert_eq!(
+        faults(&errors),
+        [("/sku", "minLength"), ("/count", "maximum"), ("/note", "type"), ("/price", "required")]
+    );
+    assert!(read([sku, r#""count":2"#, price, sku]).is_err());
+}

@@ -33,7 +33,7 @@ impl Dialect {
         match self {
             Self::JsonEditor => Some(Editor::JsonEditor),
             Self::ReactJsonForm => Some(Editor::ReactJsonForm),
-            _ => None,
+            Self::Liform | Self::Draft2020 | Self::DjangoJsonform | Self::JsonForms => None,
         }
     }
 }

@@ -152,7 +152,7 @@ impl Writer<'_> {
             }
             // The rules hold for the text as the Rust type spells it, or in small letters.
             _ if shape.codec.is_some() => return None,
-            Rule::Pattern(_) | Rule::Constant(_) if shape.tidy.lowers => return None,
+            _ if shape.tidy.lowers && minds_case(rule) => return None,
             // Rows that look alike may differ in what is withheld.
             Rule::UniqueItems if !shape.children().iter().all(|it| it.is_single()) => return None,
             _ => json!({ "schema": Value::from_iter([rule.keyword(is_map)?]) }),
@@ -223,6 +223,10 @@ impl Writer<'_> {
             "isOpen": is_open,
         }))
     }
+}
+
+fn minds_case(rule: &Rule) -> bool {
+    matches!(rule.keyword(false), Some(("pattern" | "const", _)))
 }
 
 /// For each field that another `requires`, the schemas that its object fails while it is blank.

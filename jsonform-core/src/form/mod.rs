@@ -98,6 +98,8 @@ impl<T> Form<T> {
     }
 
     /// Puts all texts and error messages in the language of `translator`.
+    ///
+    /// The form and its clones keep the texts that they get, so call it again if those change.
     pub fn translate(mut self, translator: &(impl Translator + Clone + 'static)) -> Self {
         self.state.redesign().translator = Some(Arc::new(translator.clone()));
         self

@@ -8,11 +8,11 @@ use serde_json::{Value, json};
 use crate::emit::{self, Node};
 use crate::error::{Error, problem};
 use crate::model::Model;
+use crate::model::controls::{TOKEN, VERSION};
 use crate::stored::Given;
 
-/// Each stands as a `default` in the schema.
-pub(super) const BLANK_TOKEN: &str = "\0token";
-pub(super) const BLANK_VERSION: &str = "\0version";
+/// The `default` of the token and of the version, until it is filled in.
+pub(super) const BLANK: &str = "blank";
 
 pub(super) struct Schemas {
     pub schema: Value,
@@ -97,44 +97,63 @@ pub(super) struct Blanks {
     pub version: Option<String>,
 }
 
-struct Filled<'f>(&'f Value, &'f Blanks);
+/// A part of the schema, on the way to the blanks. They are found by place, as a tenant's text may be anything.
+enum Filled<'f> {
+    Root(&'f Value, &'f Blanks),
+    Properties(&'f Value, &'f Blanks),
+    Field(&'f Value, &'f str),
+    Text(&'f str),
+    Other(&'f Value),
+}
 
 impl Blanks {
     /// It fills them in as it is written, without a copy of the schema.
     pub fn filled<'f>(&'f self, schema: &'f Value) -> impl Serialize {
-        Filled(schema, self)
+        Filled::Root(schema, self)
     }
 
     pub fn fill(&self, schema: &Value) -> Value {
-        match schema {
-            Value::String(text) => self.text_for(text).into(),
-            Value::Array(items) => items.iter().map(|it| self.fill(it)).collect(),
-            Value::Object(members) => {
-                members.iter().map(|(key, it)| (key, self.fill(it))).collect()
+        let mut schema = schema.clone();
+        for key in [TOKEN, VERSION] {
+            if let Some(text) = self.text_for(key)
+                && let Some(blank) = schema.pointer_mut(&format!("/properties/{key}/default"))
+            {
+                *blank = text.into();
             }
-            other => other.clone(),
         }
+        schema
     }
 
-    fn text_for<'t>(&'t self, text: &'t str) -> &'t str {
-        match text {
-            BLANK_TOKEN => self.token.as_deref().unwrap_or(text),
-            BLANK_VERSION => self.version.as_deref().unwrap_or(text),
-            _ => text,
+    fn text_for(&self, field: &str) -> Option<&str> {
+        match field {
+            TOKEN => self.token.as_deref(),
+            VERSION => self.version.as_deref(),
+            _ => None,
+        }
+    }
+}
+
+impl<'f> Filled<'f> {
+    fn member(&self, key: &str, value: &'f Value) -> Self {
+        match (self, key) {
+            (Self::Root(_, blanks), "properties") => Self::Properties(value, blanks),
+            (Self::Properties(_, blanks), _) if let Some(text) = blanks.text_for(key) => {
+                Self::Field(value, text)
+            }
+            (Self::Field(_, text), "default") => Self::Text(text),
+            _ => Self::Other(value),
         }
     }
 }
 
 impl Serialize for Filled<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let Self(value, blanks) = *self;
-        match value {
-            Value::String(text) => serializer.serialize_str(blanks.text_for(text)),
-            Value::Array(items) => serializer.collect_seq(items.iter().map(|it| Self(it, blanks))),
-            Value::Object(members) => {
-                serializer.collect_map(members.iter().map(|(key, it)| (key, Self(it, blanks))))
-            }
-            other => other.serialize(serializer),
-        }
+        let value = match *self {
+            Self::Text(text) => return serializer.serialize_str(text),
+            Self::Other(value) => return value.serialize(serializer),
+            Self::Root(value, _) | Self::Properties(value, _) | Self::Field(value, _) => value,
+        };
+        let Value::Object(members) = value else { return value.serialize(serializer) };
+        serializer.collect_map(members.iter().map(|(key, it)| (key, self.member(key, it))))
     }
 }

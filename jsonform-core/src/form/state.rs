@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 use serde_json::Value;
 
 use super::design::{Design, Keeps};
-use super::schemas::{BLANK_TOKEN, BLANK_VERSION, Blanks, Schemas, Variation};
+use super::schemas::{BLANK, Blanks, Schemas, Variation};
 use super::shown;
 use crate::adjust::Context;
 use crate::description::Description;
@@ -214,8 +214,8 @@ impl State {
             |error: Error| self.translated(error.into()).iter().map(Error::message).collect();
         self.design.finished(self.keeps()).schemas.get(self.model(), variation, || {
             let shown = self.model_with(
-                variation.has_token.then_some(BLANK_TOKEN),
-                variation.has_version.then_some(BLANK_VERSION),
+                variation.has_token.then_some(BLANK),
+                variation.has_version.then_some(BLANK),
             );
             Schemas::new(self.model(), &shown, variation, &translate)
         })

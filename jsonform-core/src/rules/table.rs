@@ -10,6 +10,7 @@
 //! | `keywords` | The raw schema keys that spell it |
 //! | `holds` | The values that it is about, and its test. It ignores all others. |
 //! | `schema` | The keyword and value that are emitted |
+//! | `error` | The message that a failure gets, with its parameters |
 //! | `messages` | The code, the key in `messages(..)`, the id of the text, the text, and its singular |
 
 /// Hands the table to another macro. The names in brackets are those that its expressions use.

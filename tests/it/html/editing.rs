@@ -52,6 +52,19 @@ fn awkward() -> Awkward {
 }
 
 #[test]
+fn a_colour_picker_starts_black_but_does_not_blacken_a_stored_blank() {
+    #[derive(Debug, Deserialize, JsonForm)]
+    struct Paint {
+        #[form(widget = "color")]
+        color: String,
+    }
+    assert_eq!(Visit::new(Paint::form()).page.value("color"), "#000000");
+    let visit = Visit::new(Paint::form().data(&Paint { color: String::new() }).unwrap());
+    assert_eq!(visit.attribute("color", "type").unwrap(), "text");
+    assert_eq!(visit.submit().color, "");
+}
+
+#[test]
 fn untouched_is_unchanged_and_a_change_is_only_that() {
     let form = Awkward::form().data(&awkward()).unwrap().utc_offset(60).unwrap();
     let mut visit = Visit::new(form);

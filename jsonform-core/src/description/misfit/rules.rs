@@ -82,9 +82,7 @@ pub(crate) const fn misfit_type(kind: RuleKind, facts: &Facts) -> Reason {
             "a length is for strings; use `min` and `max` on a number"
         }
         (Fit::Texts, _, true) => "a length is for strings, and this is not one; remove it",
-        (Fit::Texts, ..) => {
-            "`pattern` and `format` are for strings; on a list of strings, put them in `items(..)`"
-        }
+        (Fit::Texts, ..) => "this rule is for strings; on a list of strings, put it in `items(..)`",
         (Fit::Collections, ..) => {
             "`min_items` and `max_items` are for lists, sets and maps; a string has `min_length` and `max_length`"
         }

@@ -73,6 +73,8 @@ impl Drawer<'_> {
         let is_checked = self.is_checked_by_browser(value);
         let entry = match text_box.entry_for(text) {
             Entry::Email if !is_checked => Entry::Text,
+            // A picker cannot be blank, so it would change a stored blank.
+            Entry::Color if text.is_empty() && value.held.original.is_some() => Entry::Text,
             entry => entry,
         };
         let is_area = matches!(entry, Entry::Lines | Entry::Json);
@@ -115,6 +117,7 @@ impl Drawer<'_> {
         self.out.raw(if is_area { ">\n" } else { " value=\"" });
         match self.is_cutting_stencil {
             true => self.out.add(&Hole::Text.mark()),
+            false if entry == Entry::Color && text.is_empty() => self.out.raw("#000000"),
             false => self.out.escaped(text),
         };
         self.out.raw(if is_area { "</textarea>" } else { "\">" });

@@ -3,7 +3,7 @@
 use super::{Drawer, Value};
 use crate::html::held::Held;
 use crate::html::names::Cursor;
-use crate::html::plan::{Control, Hole, Input, Stencil, TextBox};
+use crate::html::plan::{Control, Entry, Hole, Input, Stencil, TextBox};
 
 impl Drawer<'_> {
     /// Draws a field of the struct that the cursor is at, and says whether it could.
@@ -22,6 +22,7 @@ impl Drawer<'_> {
             && !held.is_hidden
             && !held.is_forgotten
             && !self.stands_out(input)
+            && text_box.entry != Entry::Color
             && text_box.entry_for(&held.text) == text_box.entry;
         if is_usual {
             let stencil = self.stencil(parent, input, held, text_box);
