@@ -170,7 +170,6 @@ impl fmt::Display for Html {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut drawer = Drawer::new(&self.0.frame, &self.0.style, &[]);
         drawer.start();
-
         drawer.rest();
         drawer.end();
         f.write_str(drawer.out.as_str())

@@ -148,6 +148,9 @@ impl<'t> Title<'t> {
     }
 }
 
+/// Room for most pages. At a multiple of 4 KiB, the copy to the block behind it took as long as all the drawing.
+const USUAL_BYTES: usize = 9_000;
+
 impl<'d> Drawer<'d> {
     pub fn new(frame: &'d Frame, style: &'d Style, taken: &'d [Markup]) -> Self {
         Self {
@@ -157,7 +160,7 @@ impl<'d> Drawer<'d> {
             classes: style.theme.classes(),
             taken,
             cursor: Cursor::new(frame.id_prefix()),
-            out: Markup::with_capacity(8 << 10),
+            out: Markup::with_capacity(USUAL_BYTES),
             parts: Vec::new(),
             is_cutting_stencil: false,
         }
