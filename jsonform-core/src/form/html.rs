@@ -139,7 +139,7 @@ impl State {
         let is_check = intent.flatten().is_some_and(|it| it.is_check());
         let errors = if target.is_none() || is_check { errors } else { Errors::new() };
         // A map's entry is found by its key, which may be a secret.
-        let mut frame = self.frame_over(&held, self.own(), errors);
+        let mut frame = self.frame_over(&held, Arc::default(), errors);
         html::forget(setting, &mut held, post.intent().is_none());
         frame.held = held.into();
         // A page stays one of the version that it was first drawn for.

@@ -113,15 +113,7 @@ impl Blanks {
     }
 
     pub fn fill(&self, schema: &Value) -> Value {
-        let mut schema = schema.clone();
-        for key in [TOKEN, VERSION] {
-            if let Some(text) = self.text_for(key)
-                && let Some(blank) = schema.pointer_mut(&format!("/properties/{key}/default"))
-            {
-                *blank = text.into();
-            }
-        }
-        schema
+        json!(self.filled(schema))
     }
 
     fn text_for(&self, field: &str) -> Option<&str> {

@@ -19,8 +19,7 @@ pub(super) fn add_clear_boxes(model: &mut Model) {
     model.for_each_shape(&mut |shape| {
         let Some(object) = shape.object_mut() else { return };
         for field in std::mem::take(&mut object.properties) {
-            let has_box = field.can_be_cleared() && field.equals.is_none();
-            let clear_box = has_box.then(|| clear_box(&field, &word));
+            let clear_box = field.has_clear_box().then(|| clear_box(&field, &word));
             object.properties.extend([field].into_iter().chain(clear_box));
         }
     });

@@ -211,6 +211,11 @@ impl Property {
             && (is_optional || self.is_collection_of_files())
     }
 
+    /// Whether a form has a box that removes its stored value. A repetition goes with the field that it `equals`.
+    pub(crate) fn has_clear_box(&self) -> bool {
+        self.can_be_cleared() && self.equals.is_none()
+    }
+
     pub(crate) fn is_collection_of_files(&self) -> bool {
         let shape = &self.shape;
         matches!(shape.kind, Kind::List { .. } | Kind::Map { .. })

@@ -7,6 +7,8 @@ mod frame;
 mod group;
 mod stencils;
 
+use std::sync::Arc;
+
 use super::held::Held;
 use super::names::Cursor;
 use super::piece::{Part, Piece, Replacement};
@@ -15,7 +17,6 @@ use super::plan::{Control, Input, Plan};
 use super::theme::Classes;
 use super::{Markup, Theme};
 use crate::model::Access;
-use std::sync::Arc;
 
 /// What is drawn.
 #[derive(Clone)]

@@ -79,7 +79,6 @@ impl Planner<'_> {
             matches!(control, Control::Text(_) | Control::Choice(_) | Control::File { .. });
         let may_stay_blank =
             !is_required && on_blank != OnBlank::Missing && field.blank == Blank::IsNoValue;
-        let has_clear_box = field.can_be_cleared() && field.equals.is_none();
         self.has_buttons |= field.reload || !field.when.is_empty() || has_buttons(&control);
         Input {
             step,
@@ -89,7 +88,7 @@ impl Planner<'_> {
             class: Markup::text(shape.look.class.as_deref().unwrap_or_default()),
             group: field.group.as_ref().map(|it| Markup::text(it.as_str())),
             rows: rows(&field, self.model.kind_of(shape), is_required),
-            clear_box: has_clear_box.then(|| Step::of(&format!("{CLEAR}{}", field.name))),
+            clear_box: field.has_clear_box().then(|| Step::of(&format!("{CLEAR}{}", field.name))),
             is_field,
             is_numbered: !is_field,
             is_required,

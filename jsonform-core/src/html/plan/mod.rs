@@ -33,7 +33,6 @@ pub(crate) struct Plan {
 pub(super) struct Words {
     pub submit: Markup,
     pub add: Markup,
-
     pub clear: Markup,
     pub keep: Markup,
     pub optional: Markup,
