@@ -26,3 +26,8 @@ pub(crate) fn segments(pointer: &str) -> impl Iterator<Item = Cow<'_, str>> {
         }
     })
 }
+
+/// The rest of `pointer`, if it is at or below `outer`.
+pub(crate) fn below<'p>(pointer: &'p str, outer: &str) -> Option<&'p str> {
+    pointer.strip_prefix(outer).filter(|rest| rest.is_empty() || rest.starts_with('/'))
+}

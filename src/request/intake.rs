@@ -15,33 +15,43 @@ pub(crate) struct Head<'r> {
 }
 
 #[derive(Clone)]
-pub(crate) enum Received {
+pub(crate) struct Received {
+    content: Content,
+    /// The query of a request whose method is safe, such as GET, and so must not save its body.
+    #[cfg_attr(not(feature = "html"), expect(dead_code))]
+    pub safe_query: Option<String>,
+}
+
+#[derive(Clone)]
+enum Content {
     Json(Vec<u8>),
     Urlencoded(Vec<u8>),
-    /// Of a GET or a HEAD.
-    Query(Vec<u8>),
     #[cfg(feature = "multipart")]
     Multipart(std::sync::Arc<Entries>),
 }
 
 impl Received {
     pub fn input(&self) -> Input<'_> {
-        match self {
-            Self::Json(body) => Input::Json(body),
-            Self::Urlencoded(body) | Self::Query(body) => Input::Urlencoded(body),
+        match &self.content {
+            Content::Json(body) => Input::Json(body),
+            Content::Urlencoded(body) => Input::Urlencoded(body),
             #[cfg(feature = "multipart")]
-            Self::Multipart(entries) => Input::Multipart(entries),
+            Content::Multipart(entries) => Input::Multipart(entries),
         }
     }
 
     pub fn patch(&self) -> Result<Input<'_>, Error> {
-        if let Self::Json(body) = self { Ok(Input::Patch(body)) } else { Err(patch_not_json()) }
+        match &self.content {
+            Content::Json(body) => Ok(Input::Patch(body)),
+            _ => Err(patch_not_json()),
+        }
     }
 }
 
 pub(crate) struct Intake {
     /// For a GET or a HEAD: what counts unless a body comes.
     query: Option<String>,
+    safe_query: Option<String>,
     body: Result<Body, Error>,
     most_bytes: usize,
 }
@@ -62,7 +72,8 @@ impl Intake {
             Err(error) if query.is_none() => return Err(error),
             body => body,
         };
-        Ok(Self { query, body, most_bytes })
+        let is_safe = matches!(head.method, "GET" | "HEAD" | "OPTIONS" | "TRACE");
+        Ok(Self { query, safe_query: is_safe.then(|| head.query.to_owned()), body, most_bytes })
     }
 
     pub fn push(&mut self, piece: &[u8]) -> Result<(), Error> {
@@ -84,15 +95,16 @@ impl Intake {
     }
 
     pub fn finish(self) -> Result<Received, Error> {
-        if let Some(query) = self.query {
-            return Ok(Received::Query(query.into()));
-        }
-        Ok(match self.body? {
-            Body::Whole { is_json: true, bytes } => Received::Json(bytes),
-            Body::Whole { is_json: false, bytes } => Received::Urlencoded(bytes),
-            #[cfg(feature = "multipart")]
-            Body::Multipart(receiver) => Received::Multipart(receiver.finish()?.into()),
-        })
+        let content = match self.query {
+            Some(query) => Content::Urlencoded(query.into()),
+            None => match self.body? {
+                Body::Whole { is_json: true, bytes } => Content::Json(bytes),
+                Body::Whole { is_json: false, bytes } => Content::Urlencoded(bytes),
+                #[cfg(feature = "multipart")]
+                Body::Multipart(receiver) => Content::Multipart(receiver.finish()?.into()),
+            },
+        };
+        Ok(Received { content, safe_query: self.safe_query })
     }
 }
 

@@ -1,7 +1,7 @@
 //! The items for a form that is drawn as HTML.
 
 use super::{Received, Refusal};
-use crate::__private::{DeserializeOwned, failure};
+use crate::__private::{DeserializeOwned, Input, failure};
 use crate::html::Html;
 use crate::{Form, JsonForm};
 
@@ -9,16 +9,19 @@ pub(crate) async fn read_html<T: JsonForm + DeserializeOwned>(
     received: &Received,
     form: &Form<T>,
 ) -> Result<T, Html> {
-    if matches!(received, Received::Query(query) if !form.__is_sent_in(query)) {
-        return Err(form.html());
-    }
-    let refusal = match form.__read_async(received.input()).await {
+    // A handler saves whatever it gets here, so the body of a GET is never read.
+    let input = match received.safe_query.as_ref().map(String::as_bytes) {
+        Some(query) if form.__is_sent_in(query) => Input::Urlencoded(query),
+        Some(_) => return Err(form.html()),
+        None => received.input(),
+    };
+    let refusal = match form.__read_async(input).await {
         Ok(value) => return Ok(value),
         Err(error) => Refusal::from(error),
     };
     refusal.log();
     let errors = if refusal.status == 500 { failure().into() } else { refusal.errors };
-    Err(form.__redraw(received.input(), errors))
+    Err(form.__redraw(input, errors))
 }
 
 /// Adds to what `shell!` makes, and needs the same in scope.

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::{At, Checker};
 use crate::document::{Equality, Hasher, Id, Marks, Path, SERDE_JSON_PREFIX};
 use crate::error::problem;
-use crate::model::{Access, Holds, Shape};
+use crate::model::{Access, Holds, Shape, is_control};
 use crate::widget::Widget;
 
 impl Checker<'_> {
@@ -70,7 +70,7 @@ impl Checker<'_> {
         while let Some(entry) = next.filter(|_| !self.report.overflowed) {
             let ((own_key, id), path) = (self.document.entry(entry), &Path::Member(at.path, entry));
             let is_settled = self.document.is(entry, Marks::SETTLED);
-            let is_allowed = !self.document.key(entry).starts_with(SERDE_JSON_PREFIX)
+            let is_allowed = (is_settled || !is_reserved(self.document.key(entry)))
                 && own_key.is_none_or(|id| is_settled || self.is_valid_key(key, At { id, path }));
             if !is_allowed {
                 self.fail(shape, path, problem::BAD_KEY.error());
@@ -90,12 +90,12 @@ impl Checker<'_> {
     }
 
     /// Free JSON has no rules, but for keys that would be lost or misread.
-    pub(super) fn free_json(&mut self, id: Id, path: &Path<'_>) {
+    pub(super) fn free_json(&mut self, id: Id, path: &Path<'_>, is_refused: fn(&str) -> bool) {
         if self.document.is_object(id) {
-            return self.free_members(self.document.children(id), path);
+            return self.free_members(self.document.children(id), path, is_refused);
         }
         for (index, item) in self.document.children(id).enumerate() {
-            self.free_json(item, &self.document.item_step(path, index, item));
+            self.free_json(item, &self.document.item_step(path, index, item), is_refused);
         }
     }
 
@@ -103,14 +103,15 @@ impl Checker<'_> {
         &mut self,
         members: impl Iterator<Item = Id> + Clone,
         path: &Path<'_>,
+        is_refused: fn(&str) -> bool,
     ) {
         self.repeated_keys(members.clone(), path);
         for member in members {
             let path = &Path::Member(path, member);
-            match self.document.key(member).starts_with(SERDE_JSON_PREFIX) {
+            match is_refused(self.document.key(member)) {
                 _ if self.report.overflowed => return,
                 true => self.report_rule(path, problem::BAD_KEY.error()),
-                false => self.free_json(member, path),
+                false => self.free_json(member, path, is_refused),
             }
         }
     }
@@ -124,6 +125,17 @@ impl Checker<'_> {
             }
         }
     }
+}
+
+/// Whether serde_json would take a key for one of its own.
+pub(super) fn is_misread(key: &str) -> bool {
+    key.starts_with(SERDE_JSON_PREFIX)
+}
+
+/// Whether a value must not have a key. An edit form could not tell `_row_marker` in a map from
+/// its own hidden input, so the record could never be opened again.
+pub(super) fn is_reserved(key: &str) -> bool {
+    is_misread(key) || is_control(key)
 }
 
 /// The keys of the rows so far, each as the id and the hash of its fields.

@@ -1,8 +1,8 @@
 //! How the check reports an error.
 
 use super::{Checker, Subject};
-use crate::document::Path;
-use crate::error::Error;
+use crate::document::{Document, Id, Json, Path, Unreadable};
+use crate::error::{Error, problem};
 use crate::model::Shape;
 
 impl Checker<'_> {
@@ -23,12 +23,7 @@ impl Checker<'_> {
 
     #[cold]
     pub(super) fn report(&mut self, path: &Path<'_>, error: Error) {
-        if self.report.admits() {
-            let error = error.below(self.document.pointer(path));
-            self.report.path_bytes += error.path().len();
-            self.report.errors.reserve(if self.report.errors.is_empty() { 16 } else { 0 });
-            self.report.errors.push(error);
-        }
+        self.report.add(|| error.below(self.document.pointer(path)));
     }
 
     /// Runs a check for its verdict alone.
@@ -39,4 +34,15 @@ impl Checker<'_> {
         self.report.is_quiet = was_quiet;
         std::mem::replace(&mut self.report.failures, failures) == failures
     }
+}
+
+/// The error for a `Deserialize` that refused the node `id`, with its path from that node.
+pub(crate) fn unreadable(document: &Document<'_>, id: Id, refusal: &Unreadable) -> Error {
+    let node = refusal.node().unwrap_or(id);
+    let problem = if let Json::Text(_) = document.get(node) {
+        &problem::UNREADABLE_TEXT
+    } else {
+        &problem::UNREADABLE
+    };
+    problem.error().below(document.find_pointer(id, &Path::Root, node).unwrap_or_default())
 }

@@ -4,16 +4,19 @@ use std::collections::HashMap;
 use std::ptr;
 
 use super::{At, Checker, Subject};
-use crate::document::{Document, Marks};
+use crate::document::{Document, Id, Marks};
 use crate::error::{Error, Errors, Failure, problem};
 use crate::model::{Answer, Asking, RequestCheck};
 
-/// The address of a check, and the pointer to its value.
-type Question = (usize, String);
+/// The address of a check, and the node of its value. A pointer would not do: a post can give two
+/// rows one number, as in `tags=a&tags[0]=b`.
+type Question = (usize, Id);
 
 #[derive(Default)]
 pub(crate) struct Inquiry {
-    answers: HashMap<Question, Result<(), Errors>>,
+    /// For each check, whether each node has passed. A body can have millions of them.
+    passed: HashMap<usize, Vec<bool>>,
+    refused: HashMap<Question, Errors>,
     open: Vec<(Question, Asking)>,
     calls: usize,
     most_calls: usize,
@@ -35,9 +38,27 @@ impl Inquiry {
     /// One after the other, so that a request holds one connection at most.
     pub async fn wait(&mut self) -> Result<(), Failure> {
         for (question, asking) in std::mem::take(&mut self.open) {
-            self.answers.insert(question, asking.await?);
+            self.remember(question, asking.await?);
         }
         Ok(())
+    }
+
+    fn remember(&mut self, (check, node): Question, answer: Result<(), Errors>) {
+        match answer {
+            Ok(()) => {
+                let passed = self.passed.entry(check).or_default();
+                passed.resize(passed.len().max(node.index() + 1), false);
+                passed[node.index()] = true;
+            }
+            Err(errors) => drop(self.refused.insert((check, node), errors)),
+        }
+    }
+
+    fn known_answer(&self, (check, node): Question) -> Option<Result<(), Errors>> {
+        match self.passed.get(&check).and_then(|passed| passed.get(node.index())) {
+            Some(true) => Some(Ok(())),
+            _ => self.refused.get(&(check, node)).cloned().map(Err),
+        }
     }
 
     /// `None` while the answer is not there.
@@ -47,17 +68,15 @@ impl Inquiry {
         check: &RequestCheck,
         run: impl FnOnce() -> Answer,
     ) -> Option<Result<(), Errors>> {
-        if let Some(answer) = self.answers.get(&question) {
-            return Some(answer.clone());
+        if let Some(answer) = self.known_answer(question) {
+            return Some(answer);
         }
         self.calls += usize::from(check.is_async);
         match (self.calls <= self.most_calls).then(run)? {
-            Answer::Now(answer) => {
-                return Some(self.answers.entry(question).or_insert(answer).clone());
-            }
+            Answer::Now(answer) => self.remember(question, answer),
             Answer::Later(asking) => self.open.push((question, asking)),
         }
-        None
+        self.known_answer(question)
     }
 }
 
@@ -88,11 +107,7 @@ impl Checker<'_> {
             }
         };
         let answer = match &mut self.inquiry {
-            Some(inquiry) => inquiry.ask(
-                (ptr::from_ref(check).addr(), self.document.pointer(at.path)),
-                check,
-                run,
-            ),
+            Some(inquiry) => inquiry.ask((ptr::from_ref(check).addr(), at.id), check, run),
             None if let Answer::Now(answer) = run() => Some(answer),
             None => None,
         };

@@ -8,16 +8,14 @@ mod failures;
 mod inquiry;
 mod object;
 mod relations;
-mod report;
 mod single;
 mod union;
 mod user_code;
 
+pub(crate) use self::failures::unreadable;
 pub(crate) use self::inquiry::Inquiry;
-use self::report::Report;
-pub(crate) use self::report::unreadable;
 use crate::document::{Document, Id, Json, Marks, Path};
-use crate::error::Errors;
+use crate::error::{Errors, Report};
 use crate::limits::Limits;
 use crate::model::{Kind, Model, Rule, Shape};
 use crate::number::{Number, Repr};
@@ -45,10 +43,19 @@ pub(crate) fn check(
     limits: &Limits,
     inquiry: Option<&mut Inquiry>,
 ) -> Result<(), Errors> {
-    let (report, predictor) = (Report::new(limits.errors), Predictor::new(model));
-    let mut checker =
-        Checker { model, document, subject, report, predictor, inquiry, is_in_key: false };
+    let mut checker = Checker { inquiry, ..Checker::new(model, document, subject, limits) };
     checker.value(&model.root, At { id: Id::ROOT, path: &Path::Root });
+    checker.report.finish()
+}
+
+/// Refuses only the keys that a `serde_json::Value` would lose or misread.
+pub(crate) fn check_keys(
+    model: &Model,
+    document: &Document<'_>,
+    limits: &Limits,
+) -> Result<(), Errors> {
+    let mut checker = Checker::new(model, document, Subject::Input, limits);
+    checker.free_json(Id::ROOT, &Path::Root, collection::is_misread);
     checker.report.finish()
 }
 
@@ -70,7 +77,18 @@ struct At<'p> {
     path: &'p Path<'p>,
 }
 
-impl Checker<'_> {
+impl<'c> Checker<'c> {
+    #[inline]
+    fn new(
+        model: &'c Model,
+        document: &'c Document<'c>,
+        subject: Subject<'c>,
+        limits: &Limits,
+    ) -> Self {
+        let (report, predictor) = (Report::new(limits.errors), Predictor::new(model));
+        Self { model, document, subject, report, predictor, inquiry: None, is_in_key: false }
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn value(&mut self, shape: &Shape, at: At<'_>) {
         if !self.is_plainly_valid(shape, at.id) {
@@ -146,7 +164,7 @@ impl Checker<'_> {
             (Kind::Null, Json::Null) | (Kind::Tag { .. }, Json::Text(_)) | (_, Json::Opaque) => {}
             (Kind::Any, _) => {
                 self.rules(shape, at);
-                self.free_json(at.id, at.path);
+                self.free_json(at.id, at.path, collection::is_reserved);
             }
             (Kind::Union(union), _) => {
                 self.rules(shape, at);

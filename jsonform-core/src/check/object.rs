@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use super::adopted::Validated;
+use super::collection::is_misread;
 use super::{At, Checker, Subject};
 use crate::document::{Document, Fields, Id, Json, Label, Marks, Path};
 use crate::error::problem;
@@ -98,7 +100,7 @@ impl Checker<'_> {
             };
             self.report_rule(&Path::Member(at.path, member), error);
         }
-        self.free_members(ignored.iter().copied(), at.path);
+        self.free_members(ignored.iter().copied(), at.path, is_misread);
     }
 
     /// Runs the code of a flattened struct on an object of only its members. Says whether that passes.
@@ -133,7 +135,9 @@ impl Checker<'_> {
             Some(own.insert_copy(Id::ROOT, last, self.document, member))
         });
         let before = self.report.failures;
-        self.adopted_checks(&inner.shape, (&own, Id::ROOT), &Kind::Object(object.clone()), at);
+        let kind = &Kind::Object(object.clone());
+        let validated = Validated { kind, rust_path: &inner.rust_path };
+        self.adopted_checks(&inner.shape, (&own, Id::ROOT), validated, at);
         is_valid
             && self.report.failures == before
             && self.user_code_in(&own, &inner.shape, At { id: Id::ROOT, ..at })

@@ -2,8 +2,8 @@
 //! `nodes` has the node of each field.
 
 use super::{At, Checker};
-use crate::document::{Equality, Hasher, Id, Json, Marks, Path};
-use crate::model::{Comparison, Object, Test};
+use crate::document::{Equality, Hasher, Id, Json, Marks, Note, Path};
+use crate::model::{Comparison, Equals, Object, Test};
 
 impl Checker<'_> {
     /// The indexes of the blank fields that another `requires`.
@@ -14,6 +14,7 @@ impl Checker<'_> {
         let mut required = Vec::new();
         for (index, field) in object.properties.iter().enumerate() {
             if field.requires.is_empty()
+                || self.is_withheld(nodes[index])
                 || self.is_hidden(object, index, nodes)
                 || !passes(index, &Test::Set)
             {
@@ -22,7 +23,9 @@ impl Checker<'_> {
             let is_open = |&other: &usize| {
                 let are_settled =
                     self.is(nodes[index], Marks::SETTLED) && self.is(nodes[other], Marks::SETTLED);
-                !are_settled && !self.is(nodes[other], Marks::LOCKED)
+                !are_settled
+                    && !self.is(nodes[other], Marks::LOCKED)
+                    && !self.is_withheld(nodes[other])
             };
             let others =
                 field.requires.iter().filter_map(|name| object.position(name)).filter(is_open);
@@ -49,7 +52,7 @@ impl Checker<'_> {
         };
         let is_exempt =
             self.is(nodes[index], Marks::LOCKED) || self.is_hidden(object, other, nodes);
-        if !is_exempt && !self.are_same(object, [index, other], nodes) {
+        if !is_exempt && !self.are_same(object, equals, [index, other], nodes) {
             let path = nodes[index]
                 .map_or(Path::Name(at.path, &field.name), |id| Path::Member(at.path, id));
             self.fail(&field.shape, &path, equals.error());
@@ -77,6 +80,7 @@ impl Checker<'_> {
                 _ => None,
             };
             let is_exempt = [own, theirs].iter().all(|&it| document.is(it, Marks::SETTLED))
+                || [own, theirs].iter().any(|&it| self.is_withheld(Some(it)))
                 || [index, other].iter().any(|&it| self.is_hidden(object, it, nodes));
             if !is_exempt && order.is_some_and(|it| it.is_lt() || (it.is_eq() && *is_strict)) {
                 self.fail(&field.shape, &Path::Member(at.path, own), comparison.error(scale));
@@ -84,11 +88,19 @@ impl Checker<'_> {
         }
     }
 
-    fn are_same(&self, object: &Object, indexes: [usize; 2], nodes: &[Option<Id>]) -> bool {
+    fn are_same(
+        &self,
+        object: &Object,
+        equals: &Equals,
+        indexes: [usize; 2],
+        nodes: &[Option<Id>],
+    ) -> bool {
         let (document, hasher) = (self.document, Hasher::new(Equality::Meaning));
         let is_settled = |index: usize| self.is(nodes[index], Marks::SETTLED);
-        let is_unseen =
-            |index: usize| is_settled(index) && object.properties[index].shape.is_secret();
+        let is_unseen = |index: usize| {
+            self.is_withheld(nodes[index])
+                || (is_settled(index) && object.properties[index].shape.is_secret())
+        };
         let is_opaque =
             |index: usize| nodes[index].is_some_and(|id| matches!(document.get(id), Json::Opaque));
         let [a, b] = indexes.map(|index| nodes[index].map_or(0, |id| hasher.hash(document, id)));
@@ -96,6 +108,7 @@ impl Checker<'_> {
             all if all.clone().all(is_settled) => true,
             // Comparing would tell the client whether it has guessed a secret.
             all if self.is_input() && all.clone().any(is_unseen) => false,
+            _ if equals.is_left_to_library => true,
             // A Rust value no longer has what was typed.
             all if !self.is_input()
                 && all.clone().any(|it| object.properties[it].shape.is_converted()) =>
@@ -110,11 +123,17 @@ impl Checker<'_> {
         let holds = |field: &str, test: &Test| {
             let controller = object.position(field);
             controller.is_some_and(|it| {
-                test.passes(&object.properties[it].shape, self.document, nodes[it])
+                self.is_withheld(nodes[it])
+                    || test.passes(&object.properties[it].shape, self.document, nodes[it])
             })
         };
         self.is(nodes[index], Marks::LOCKED)
             && !object.properties[index].when.iter().all(|it| holds(&it.field, &it.test))
+    }
+
+    /// No rule is evaluated against such a value. `merge/withheld.rs` has dealt with the rule.
+    fn is_withheld(&self, node: Option<Id>) -> bool {
+        node.is_some_and(|id| self.document.has_note(id, Note::Withheld))
     }
 
     fn is(&self, node: Option<Id>, marks: Marks) -> bool {

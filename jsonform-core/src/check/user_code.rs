@@ -1,17 +1,19 @@
 //! The Rust code that has a say about a value: its `Deserialize` and the user's own checks.
 
+use super::adopted::Validated;
 use super::{At, Checker, Subject, unreadable};
 use crate::description::Check;
 use crate::document::{Document, Id, Marks, Unreadable};
 use crate::error::{Error, Errors, problem};
 use crate::model::{CustomCheck, Shape, UserCode};
-use crate::view::{CheckSite, Outcome};
+use crate::view::Outcome;
 
 impl Checker<'_> {
     /// `before` is the number of failures before the value was looked at.
     #[inline(never)]
     pub(super) fn user_code(&mut self, shape: &Shape, at: At<'_>, before: usize) {
-        self.adopted_checks(shape, (self.document, at.id), self.model.kind_of(shape), at);
+        let validated = Validated { kind: self.model.kind_of(shape), rust_path: &[] };
+        self.adopted_checks(shape, (self.document, at.id), validated, at);
         if self.report.failures == before {
             self.user_code_in(self.document, shape, at);
         }
@@ -74,13 +76,8 @@ impl Checker<'_> {
             let waits = document.is(at.id, Marks::UNFINISHED) && !check.is_of_items();
             return if waits { Some(Ok(())) } else { from_node() };
         };
-        let site = CheckSite {
-            pointer: self.document.pointer(at.path),
-            check: check.id,
-            is_key: self.is_in_key,
-        };
         values
-            .get(&site)
+            .get(self.document, at.path, check.id, self.is_in_key)
             .and_then(|value| value.run_check(check.id))
             .or_else(from_node)
             .or(Some(Ok(())))

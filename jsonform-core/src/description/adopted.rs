@@ -22,11 +22,11 @@ pub enum AdoptedRule {
     /// The key of the other field, if that is an input.
     Equals(Option<&'static str>),
     /// No rule, but the Rust names of the fields that the rules depend on.
-    LooksAt(&'static [&'static str]),
+    Dependencies(&'static [&'static str]),
 }
 
 /// In a path of Rust names, this step is the only field of a variant.
-pub(crate) const CONTENT_STEP: &str = "()";
+pub(crate) const CONTENT_STEP: &str = ".()";
 
 type PrintLimit = fn() -> Option<String>;
 

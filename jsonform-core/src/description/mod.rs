@@ -90,8 +90,16 @@ pub struct Record {
     pub style: Style,
     pub members: &'static [Member],
     pub deny_unknown: bool,
-    /// The Rust names of further fields, which serde neither reads nor writes.
-    pub skipped: &'static [&'static str],
+    pub skipped: &'static [SkippedField],
+}
+
+/// A field that serde neither reads nor writes.
+#[derive(Clone, Copy)]
+pub struct SkippedField {
+    /// Its name in Rust.
+    pub ident: &'static str,
+    /// The Rust names of the sibling fields that its validator or garde rules read, if it has any rules.
+    pub rule_dependencies: Option<&'static [&'static str]>,
 }
 
 impl Record {

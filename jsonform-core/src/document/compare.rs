@@ -5,7 +5,7 @@ use std::hash::{BuildHasher, RandomState};
 
 use serde_json::Value;
 
-use super::{Document, Id, Json, Label, Marks};
+use super::{Document, Id, Json, Label, Marks, Note};
 use crate::number::{Number, Repr};
 
 /// Up to this many siblings, comparing all pairs is quicker than hashing and allocates nothing.
@@ -64,6 +64,10 @@ impl Hasher {
     /// `None` for a member that makes no difference to the Rust value.
     fn member(&self, document: &Document<'_>, member: Id) -> Option<u64> {
         let label = document.label(member);
+        // It equals nothing, or else a client could confirm a guess at it.
+        if document.has_note(member, Note::Withheld) {
+            return Some(self.keys.hash_one(member));
+        }
         if label == Label::NONE {
             let (key, value) = (self.key(document, member), document.entry(member).1);
             return Some(self.keys.hash_one((key, self.hash(document, value))));

@@ -1,7 +1,7 @@
 //! Builds and changes a document.
 
 use super::node::Index;
-use super::{Content, Document, Id, Json, Label, Marks, Node, Span};
+use super::{Content, Document, Id, Json, Label, Marks, Node, Note, Span};
 use crate::error::problem::Problem;
 
 impl Document<'_> {
@@ -49,6 +49,10 @@ impl Document<'_> {
     pub fn set_fault(&mut self, id: Id, problem: &'static Problem) {
         self.mark(id, Marks::FAULTY);
         self.faults.insert(id, problem);
+    }
+
+    pub fn add_note(&mut self, id: Id, note: Note) {
+        self.notes.insert((id, note));
     }
 
     pub fn clear_fault(&mut self, id: Id) {

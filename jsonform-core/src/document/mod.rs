@@ -12,7 +12,7 @@ mod path;
 mod upload;
 mod value;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::{Arc, OnceLock};
 use std::vec;
 
@@ -20,9 +20,9 @@ pub(crate) use self::compare::{Equality, Hasher};
 pub(crate) use self::deserialize::{Asked, read};
 pub use self::deserialize::{Source, Unreadable};
 use self::node::LongNumber;
-pub(crate) use self::node::{Bits, Content, Id, Label, Marks, Node, Span};
+pub(crate) use self::node::{Bits, Content, Id, Label, Marks, Node, Note, Span};
 pub(crate) use self::numbers::{SERDE_JSON_PREFIX, has_arbitrary_precision};
-pub(crate) use self::path::Path;
+pub(crate) use self::path::{Path, PathHasher};
 pub(crate) use self::upload::Upload;
 use crate::error::problem::Problem;
 use crate::number::Number;
@@ -37,6 +37,7 @@ pub(crate) struct Document<'a> {
     uploads: Vec<Arc<Upload>>,
     /// What the stages before the check could not do. It reports these among its own errors.
     faults: BTreeMap<Id, &'static Problem>,
+    notes: BTreeSet<(Id, Note)>,
     /// What a `Deserialize` first wanted, and did not find.
     pub asked: OnceLock<Asked>,
 }
@@ -78,6 +79,7 @@ impl<'a> Document<'a> {
             long_numbers: Vec::new(),
             uploads: Vec::new(),
             faults: BTreeMap::new(),
+            notes: BTreeSet::new(),
             asked: OnceLock::new(),
         }
     }
@@ -200,6 +202,11 @@ impl<'a> Document<'a> {
 
     pub fn fault(&self, id: Id) -> Option<&'static Problem> {
         self.faults.get(&id).copied().filter(|_| self.is(id, Marks::FAULTY))
+    }
+
+    #[inline]
+    pub fn has_note(&self, id: Id, note: Note) -> bool {
+        !self.notes.is_empty() && self.notes.contains(&(id, note))
     }
 
     pub fn member(&self, object: Id, key: &str) -> Option<Id> {

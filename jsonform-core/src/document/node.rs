@@ -30,7 +30,7 @@ impl Id {
     }
 
     #[inline]
-    pub(super) fn index(self) -> usize {
+    pub fn index(self) -> usize {
         self.0 as usize
     }
 
@@ -198,6 +198,16 @@ impl BitOr for Marks {
     fn bitor(self, other: Self) -> Self {
         Self(self.0 | other.0)
     }
+}
+
+/// What is true of only a few nodes, and so is kept beside them rather than in their [`Marks`].
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Note {
+    /// It is a stored value that the client was not shown, so no verdict may depend on it.
+    Withheld,
+    /// The person at a drawn page has added it, or has changed its key. It gets nothing from a
+    /// stored value that had its place or its new key.
+    Added,
 }
 
 /// An integer past 64 bits, or a float with the digits that it was read from.

@@ -1,6 +1,10 @@
 //! Where a node is. The pointer's text is built only when an error needs it.
 
-use super::{Document, Id, Json, Marks};
+use std::cell::RefCell;
+use std::collections::HashMap;
+use std::hash::{BuildHasher, RandomState};
+
+use super::{Content, Document, Id, Json, Marks};
 use crate::pointer::push;
 
 /// A list on the call stack that runs back to the root.
@@ -20,6 +24,17 @@ impl Document<'_> {
         pointer
     }
 
+    /// Whether a path leads to the root, or to a flattened field of the root.
+    pub fn pointer_is_empty(&self, path: &Path<'_>) -> bool {
+        match *path {
+            Path::Root => true,
+            Path::Member(parent, member) => {
+                self.is(member, Marks::FLATTENED) && self.pointer_is_empty(parent)
+            }
+            _ => false,
+        }
+    }
+
     fn push_pointer(&self, path: &Path<'_>, pointer: &mut String) {
         let mut digits = itoa::Buffer::new();
         let (parent, segment) = match *path {
@@ -37,12 +52,23 @@ impl Document<'_> {
 
     /// Searches for `target` below `id`, which is at `path`.
     pub fn find_pointer(&self, id: Id, path: &Path<'_>, target: Id) -> Option<String> {
-        if id == target {
+        if self.is_or_wraps(id, target) {
             return Some(self.pointer(path));
         }
-        self.members(id).enumerate().find_map(|(index, child)| {
+        self.children(id).enumerate().find_map(|(index, child)| {
             self.find_pointer(child, &self.step(id, path, index, child), target)
         })
+    }
+
+    /// Whether `target` is `id`, or the value inside an enum's or a map entry's node.
+    fn is_or_wraps(&self, id: Id, target: Id) -> bool {
+        id == target
+            || match self.node(id).content {
+                Content::Variant(inner, _) | Content::Keyed(inner, _) => {
+                    self.is_or_wraps(inner, target)
+                }
+                _ => false,
+            }
     }
 
     /// The path of a list's or an object's child.
@@ -61,5 +87,36 @@ impl Document<'_> {
         } else {
             Path::Member(path, item)
         }
+    }
+}
+
+/// Hashes the pointer of a path without building its text, which would copy a long key again for
+/// each value below that key. The hash is keyed, so a client cannot make two pointers collide.
+#[derive(Default)]
+pub(crate) struct PathHasher {
+    keys: RandomState,
+    long_keys: RefCell<HashMap<Id, u64>>,
+}
+
+impl PathHasher {
+    /// A shorter key is quicker to hash again than to look up.
+    const LONG_KEY: usize = 64;
+
+    pub fn hash(&self, document: &Document<'_>, path: &Path<'_>) -> u64 {
+        let hash_text = |text: &str| self.keys.hash_one(text);
+        let (parent, segment) = match *path {
+            Path::Root => return 0,
+            Path::Member(parent, member) if document.is(member, Marks::FLATTENED) => {
+                return self.hash(document, parent);
+            }
+            Path::Member(parent, member) if document.key(member).len() >= Self::LONG_KEY => {
+                let mut known = self.long_keys.borrow_mut();
+                (parent, *known.entry(member).or_insert_with(|| hash_text(document.key(member))))
+            }
+            Path::Member(parent, member) => (parent, hash_text(document.key(member))),
+            Path::Name(parent, name) => (parent, hash_text(name)),
+            Path::Index(parent, index) => (parent, hash_text(itoa::Buffer::new().format(index))),
+        };
+        self.keys.hash_one((self.hash(document, parent), segment))
     }
 }

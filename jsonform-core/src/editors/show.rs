@@ -7,7 +7,7 @@ use super::control::{
     rest_of, variant_of,
 };
 use crate::model::{Kind, Model, Object, is_control};
-use crate::text::plain;
+use crate::text::{plain, readable_json};
 
 pub(crate) fn show(model: &Model, data: Option<&Value>) -> Value {
     shown(model, Slot::new(&model.root), data)
@@ -22,7 +22,7 @@ pub(super) fn shown(model: &Model, slot: Slot<'_>, value: Option<&Value>) -> Val
     match slot.control(model) {
         Control::Hidden if slot.is_json() => given.map(Value::to_string).unwrap_or_default().into(),
         Control::Hidden | Control::Text => value.map(plain).unwrap_or_default().into(),
-        Control::Json => value.map(|it| format!("{it:#}")).unwrap_or_default().into(),
+        Control::Json => value.map(readable_json).unwrap_or_default().into(),
         Control::Checkbox => (value == Some(&Value::Bool(true))).into(),
         Control::Select(choices) => {
             let offered =

@@ -48,7 +48,7 @@ pub(super) fn add_requirements(
     let needed = property.requires.iter().filter_map(|name| object.property(name));
     for needed in needed.filter(|needed| needed.access == Access::Input) {
         let mut then = Map::new();
-        set_at(&mut then, &["properties", &needed.name], filled_in(needed));
+        set_at(&mut then, &["properties", &needed.name], filled_in(needed, grammar));
         match (
             holds_when_absent(needed, &needed.requirement()),
             holds_when_absent(property, &Test::Set),
@@ -79,8 +79,12 @@ fn passes(field: &Property, test: &Test) -> Value {
 }
 
 /// The same as passing the field's requirement, in keywords whose errors a person can read.
-fn filled_in(field: &Property) -> Value {
+fn filled_in(field: &Property, grammar: Grammar) -> Value {
     match &field.shape.kind {
+        // RJSF would tick the box by itself if `true` were the only value.
+        Kind::Boolean if field.shape.is_checkbox() && !grammar.is_2020 => {
+            json!({ "type": "boolean", "enum": [true, null] })
+        }
         Kind::String => json!({ "type": "string", "minLength": 1 }),
         kind @ (Kind::Integer | Kind::Number) => json!({ "type": type_name(kind) }),
         _ => passes(field, &field.requirement()),

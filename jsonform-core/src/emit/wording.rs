@@ -179,7 +179,7 @@ impl Writer<'_> {
         let equals = field
             .equals
             .iter()
-            .filter(|_| has_one_spelling)
+            .filter(|it| has_one_spelling && !it.is_left_to_library)
             .map(|it| relation("equals", &it.field, it.error()));
         let order = field.comparisons.iter().map(|it| {
             relation(

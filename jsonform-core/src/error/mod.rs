@@ -6,6 +6,7 @@ mod misuse;
 mod params;
 pub(crate) mod problem;
 mod read;
+mod report;
 mod verdict;
 
 use std::borrow::Cow;
@@ -21,6 +22,7 @@ pub use self::misuse::FormError;
 use self::params::Params;
 pub(crate) use self::read::Failure;
 pub use self::read::ReadError;
+pub(crate) use self::report::Report;
 pub use self::verdict::Verdict;
 use crate::text::Text;
 
@@ -44,6 +46,9 @@ struct Inner {
     /// The value has no input of its own, so a form shows the error on its parent.
     shown_on_parent: bool,
     cause: Cause,
+    /// For a drawn page, where several entries of a map may have one key or none: the row of each
+    /// entry on the way to the input, and 0 for its key or 1 for its value.
+    entry_inputs: Box<[[usize; 2]]>,
 }
 
 impl Error {
@@ -71,6 +76,7 @@ impl Error {
             key,
             shown_on_parent: false,
             cause: Cause::Data,
+            entry_inputs: Box::default(),
         }))
     }
 
@@ -136,6 +142,17 @@ impl Error {
     pub(crate) fn at_input(mut self, pointer: String) -> Self {
         self.0.shown_on_parent = false;
         self.at(pointer)
+    }
+
+    #[cfg(feature = "html")]
+    pub(crate) fn in_entries(mut self, inputs: &[[usize; 2]]) -> Self {
+        self.0.entry_inputs = inputs.into();
+        self
+    }
+
+    #[cfg(feature = "html")]
+    pub(crate) fn entry_inputs(&self) -> &[[usize; 2]] {
+        &self.0.entry_inputs
     }
 
     pub(crate) fn key(&self) -> &'static str {

@@ -39,9 +39,16 @@ impl Problem {
 
     fn cause(&self) -> Cause {
         let is_about_size = || {
-            [&TOO_LARGE, &TOO_LARGE_FOR_SERVER, &TOO_MANY_PARTS, &HEADER_TOO_LARGE]
-                .iter()
-                .any(|it| it.id == self.id)
+            [
+                &TOO_LARGE,
+                &TOO_LARGE_FOR_SERVER,
+                &TOO_MANY_VALUES,
+                &PAGE_TOO_LARGE,
+                &TOO_MANY_PARTS,
+                &HEADER_TOO_LARGE,
+            ]
+            .iter()
+            .any(|it| it.id == self.id)
         };
         match self.code {
             _ if !self.key.is_empty() => Cause::Data,
@@ -138,6 +145,7 @@ problems! {
     SAME_NAME: "propertyNames", "invalid", "same-name", "Must not have the same name twice";
     ENDLESS_DEFAULT: "limit", "", "endless-default", "The default of this field contains itself";
     CANNOT_KEEP: "required", "", "cannot-keep", "The stored value cannot be kept as it is; enter it again";
+    NEEDED_AGAIN: "required", "", "needed-again", "Enter this again, as it is needed to check what you have changed";
     CANNOT_CHANGE: "type", "", "cannot-change", "This cannot be changed with this form";
     SET_AND_CLEARED: "const", "", "set-and-cleared", "Enter a new value or remove the stored one, but not both";
     NOT_SUBMITTED: "notSubmitted", "", "not-submitted", "The form has not been submitted yet";
@@ -168,6 +176,9 @@ problems! {
     INTERNAL: "form", "", "internal", "Something has gone wrong on the server";
     CONFLICT: "conflict", "", "conflict", "This has been changed since the form was loaded; reload the page and try again";
     TOO_LARGE_FOR_SERVER: "limit", "", "too-large-for-server", "The data is too large";
+    TOO_MANY_VALUES: "limit", "", "too-many-values", "The data has too many values; send fewer at a time";
+    PAGE_TOO_LARGE: "limit", "", "page-too-large",
+        "The form cannot be shown with this much data, so nothing was saved; go back and send fewer rows at a time";
     TOO_MANY_PARTS: "limit", "", "too-many-parts", "The data has more than {limit} parts";
     HEADER_TOO_LARGE: "limit", "", "header-too-large", "The header of a part is larger than {limit} bytes";
     TOO_LARGE: "limit", "", "too-large", "The data is larger than {limit} bytes";

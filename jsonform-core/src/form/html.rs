@@ -7,11 +7,15 @@ use serde_json::Value;
 use super::Form;
 use super::state::State;
 use crate::document::{Id, Json};
-use crate::error::{Cause, Error, Errors, problem};
+use crate::error::{Cause, Error, Errors, Report, problem};
 use crate::html::{self, Frame, Held, Html, Intent, Markup, Plan, Post, Received, Setting};
 use crate::model::controls::{TOKEN, VERSION};
 use crate::parse::{self, Receiver};
 use crate::read::{Filled, Input, are_equal, bad_token};
+use crate::text::postable;
+
+/// The bytes that a redrawn page may have, beyond twice those of the post and of the form's own page.
+const PAGE_ALLOWANCE: usize = 4 << 20;
 
 /// As HTML. These need the feature `html`.
 impl<T> Form<T> {
@@ -69,15 +73,13 @@ impl State {
             plan: self.plan(),
             limits: &self.limits,
             stored: self.shown_value().map(|it| &it.data),
+            hidden_keys: self.reader().hidden_keys(),
         }
     }
 
     /// What the inputs hold before anything is typed.
     fn own(&self) -> Arc<Held> {
-        let show = || {
-            let setting = self.setting();
-            Arc::new(html::show(setting, setting.stored, true))
-        };
+        let show = || Arc::new(html::show_own(self.setting()));
         match (&self.stored, self.plan().has_computed_default) {
             (_, true) => show(),
             (Some(_), _) => self.derived.held.get_or_init(show).clone(),
@@ -95,14 +97,32 @@ impl State {
 
     fn drafted(&self, draft: Value, errors: Errors) -> Html {
         let data = self.reader().shown_draft(draft);
-        let mut frame = self.frame(html::show(self.setting(), Some(&data), false).into(), errors);
+        let Some(held) = html::show_draft(self.setting(), &data) else {
+            return self.too_large();
+        };
+        let mut frame = self.frame(held.into(), errors);
         if let Some((version, own)) = frame.version.as_mut().zip(data[VERSION].as_str()) {
             own.clone_into(version);
         }
         Html::new(frame)
     }
 
+    /// A few bytes of a post can ask for a row with a long list of options, so the page is measured.
     fn redraw(&self, input: Input<'_>, errors: Errors) -> Html {
+        let page = self.with_typed_values(input, errors);
+        let for_post = PAGE_ALLOWANCE + 2 * input.size();
+        let own_size = || self.unposted(Errors::new()).size_within(usize::MAX).unwrap_or_default();
+        let fits = page.size_within(for_post).is_some()
+            || page.size_within(for_post + 2 * own_size()).is_some();
+        if fits { page } else { self.too_large() }
+    }
+
+    fn too_large(&self) -> Html {
+        let errors = self.translated(problem::PAGE_TOO_LARGE.error().into());
+        Html::new(self.frame(self.own(), errors))
+    }
+
+    fn with_typed_values(&self, input: Input<'_>, errors: Errors) -> Html {
         match self.post_in(input) {
             Ok(Some(post)) => self
                 .posted(&post, errors)
@@ -140,7 +160,8 @@ impl State {
         let errors = if target.is_none() || is_check { errors } else { Errors::new() };
         // A map's entry is found by its key, which may be a secret.
         let mut frame = self.frame_over(&held, Arc::default(), errors);
-        html::forget(setting, &mut held, post.intent().is_none());
+        let told = if post.intent().is_none() { &frame.errors[..] } else { &[] };
+        html::forget(setting, &mut held, told, id_prefix);
         frame.held = held.into();
         // A page stays one of the version that it was first drawn for.
         frame.version = frame.version.map(|_| post.texts(VERSION).concat());
@@ -179,7 +200,8 @@ impl State {
 
     /// Nothing of a post is looked at before its token, so another site cannot fill the form in either.
     fn receive(&self, post: &Post) -> Result<Received, Error> {
-        let has_token = |own: &str| matches!(post.texts(TOKEN), [sent] if are_equal(sent, own));
+        let has_token =
+            |own: &str| matches!(post.texts(TOKEN), [sent] if are_equal(sent, &postable(own)));
         if !self.token.as_deref().is_none_or(has_token) {
             return Err(bad_token());
         }
@@ -221,11 +243,15 @@ impl State {
         }
         let is_known = |error: &Error| page.errors.iter().any(|own| follows_from(error, own));
         let others = read.err().into_iter().flatten().filter(|it| !is_known(it));
-        let all: Vec<_> = page.errors.iter().cloned().chain(others).collect();
+        let (overflows, all): (Vec<_>, Vec<_>) =
+            page.errors.iter().cloned().chain(others).partition(Report::is_overflow);
         let mut placed: Vec<_> =
             html::place(self.setting(), &page.held, "", &all).into_iter().zip(all).collect();
         placed.sort_by(|a, b| a.0.order.cmp(&b.0.order));
-        Err(Errors(placed.into_iter().map(|(_, error)| error).collect()))
+        let mut report = Report::new(self.limits.errors);
+        placed.into_iter().for_each(|(_, error)| report.add(|| error));
+        report.overflowed |= !overflows.is_empty();
+        Err(report.finish().err().unwrap_or_default())
     }
 }
 

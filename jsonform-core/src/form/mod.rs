@@ -26,7 +26,6 @@ use self::state::State;
 use crate::adjust::{Adjustment, Adjustments, Emitted, Field};
 use crate::emit::Dialect;
 use crate::error::{Errors, FormError};
-use crate::limits::Limits;
 use crate::model::controls::{TOKEN, VERSION};
 use crate::model::{Model, Text};
 use crate::stored::Given;
@@ -246,8 +245,10 @@ impl<T: JsonForm> Form<T> {
     }
 
     /// Sets the largest body in bytes: 16 MiB by default, and 1 GiB at most.
+    ///
+    /// Above the default, it also raises how many values a body may have.
     pub fn max_bytes(mut self, bytes: usize) -> Self {
-        self.state.limits.bytes = bytes.min(Limits::MOST_BYTES);
+        self.state.limits.set_bytes(bytes);
         self
     }
 

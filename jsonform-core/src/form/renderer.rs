@@ -4,13 +4,12 @@ use serde_json::Value;
 
 use super::pickers;
 use super::state::State;
+use crate::editors;
 use crate::emit::{self, Dialect, Target};
 use crate::error::Errors;
 use crate::normalize::settle_cleared;
 use crate::parse::Entries;
-use crate::read::{Input, Reader};
-use crate::resolve::model_of;
-use crate::{JsonForm, editors};
+use crate::read::{Input, sent_json};
 
 pub(super) enum Prepared {
     AsSent,
@@ -104,9 +103,7 @@ impl State {
         if !matches!(input, Input::Json(_) | Input::Value(_)) {
             return Ok(None);
         }
-        let any_json =
-            Reader { limits: &self.limits, ..Reader::new(model_of(Value::__describe())) };
-        let mut sent: Value = any_json.read(input)?;
+        let mut sent = sent_json(input, &self.limits)?;
         let (model, own) = (self.shown_model(), self.form_data());
         if let Some(editor) = dialect.editor() {
             return editors::read(&model, editor, &sent, own.as_ref()).map(Some);

@@ -19,7 +19,7 @@ use crate::model::{Holds, Kind, Model};
 use crate::read::{Input, Reader};
 use crate::stored::{Given, Stored};
 use crate::translate::translate_errors;
-use crate::view::{self, View, Written};
+use crate::view::{self, LossFinder, View, Written};
 use crate::withhold::{self, Shown};
 
 #[derive(Clone)]
@@ -138,19 +138,11 @@ impl State {
     pub fn set_stored(&mut self, value: View<'_>, given: Given) -> Result<(), FormError> {
         let limits = Limits { depth: self.limits.depth, ..Limits::TRUSTED };
         let (written, _) = view::write(value, &limits).map_err(|error| FormError::at("", error))?;
-        // Only then is it worth finding out whose the faulty part is.
-        let loss = match written.is_ordinary {
-            true => Ok(()),
-            false => view::find_loss(&written.document, Id::ROOT, &Path::Root),
-        };
-        if loss.is_err() && given == Given::Instance {
-            let (model, stored) = (
-                &*self.design.adjusted,
-                Stored::new(&self.design.adjusted, written.clone(), given),
-            );
-            view::find_shown_loss(model, &model.root, &stored.document, Id::ROOT, &Path::Root)?;
-        } else {
-            loss?;
+        if !written.is_ordinary && view::may_have_loss(&written.document, Id::ROOT) {
+            let model = &*self.design.adjusted;
+            let document = &Stored::new(model, written.clone(), given).document;
+            let finder = LossFinder { model, document, has_instance: given == Given::Instance };
+            finder.find(&model.root, Id::ROOT, &Path::Root)?;
         }
         self.invalidated().stored = Some((Arc::new(written), given));
         Ok(())

@@ -2,26 +2,33 @@
 
 use super::files::is_reference;
 use super::held::{Held, Setting};
+use super::names::Cursor;
+use super::place::Placed;
 use super::plan::{Control, Input};
 use super::show::fresh;
 
-/// `was_submitted` says that the person has now been told by an error of what was lost before.
-pub(crate) fn forget(setting: Setting<'_>, held: &mut Held, was_submitted: bool) {
+/// A lost input is asked for until the page has `errors` with one at that input.
+pub(crate) fn forget(setting: Setting<'_>, held: &mut Held, errors: &[Placed], id_prefix: &str) {
     // The rest of the limit is for the other inputs, and for a file that replaces one of these.
-    let mut forgetter = Forgetter { setting, was_submitted, bytes_left: setting.limits.bytes / 2 };
+    let bytes_left = setting.limits.bytes / 2;
+    let mut forgetter = Forgetter { setting, errors, cursor: Cursor::new(id_prefix), bytes_left };
+    forgetter.cursor.enter(&setting.plan.root.step);
     forgetter.value(&setting.plan.root, held, false);
 }
 
 struct Forgetter<'s> {
     setting: Setting<'s>,
-    was_submitted: bool,
+    errors: &'s [Placed],
+    cursor: Cursor,
     bytes_left: usize,
 }
 
 impl Forgetter<'_> {
     fn value(&mut self, input: &Input, held: &mut Held, is_in_secret: bool) {
         let (plan, is_secret) = (self.setting.plan, is_in_secret || input.is_secret);
-        held.is_forgotten &= !(self.was_submitted && input.must_be_entered_again());
+        if held.is_forgotten && self.errors.iter().any(|error| error.id == self.cursor.id) {
+            held.is_forgotten = false;
+        }
         match plan.control(input) {
             Control::Hidden { .. }
             | Control::Text(_)
@@ -35,13 +42,15 @@ impl Forgetter<'_> {
             }
             Control::File { .. } => self.carry_file(input, held),
             control => {
-                let is_unused =
-                    |it: &Held| matches!(control, Control::Variants(..)) && !it.is_known;
                 held.original.take_if(|_| is_secret);
-                for (input, part) in
-                    plan.inputs(input).zip(&mut held.parts).filter(|it| !is_unused(it.1))
-                {
+                for (index, (input, part)) in plan.inputs(input).zip(&mut held.parts).enumerate() {
+                    let outer = match control {
+                        Control::Variants(..) if !part.is_known => continue,
+                        Control::List(_) | Control::Map(_) => self.cursor.enter_row(index),
+                        _ => self.cursor.enter(&input.step),
+                    };
                     self.value(input, part, is_secret);
+                    self.cursor.leave(outer);
                 }
             }
         }

@@ -13,6 +13,9 @@ use crate::stored::stable_hash;
 /// The text of a ticked box.
 pub(super) const TICKED: &str = "true";
 
+/// A page holds no more values than this, counting those of the variants that are not chosen.
+pub(super) const MOST_VALUES: usize = 2_000_000;
+
 /// The state of the inputs for one value. Its `Control` says what the text and the parts are.
 #[derive(Clone, Default)]
 pub(crate) struct Held {
@@ -20,6 +23,8 @@ pub(crate) struct Held {
     pub(super) parts: Vec<Held>,
     pub(super) original: Option<Box<Original>>,
     pub(super) upload: Option<Arc<Upload>>,
+    /// For the key of a row or a map entry on an edit form: its text before anything was typed.
+    pub(super) first_key: Option<Box<str>>,
     /// For a variant: whether the page has had its inputs.
     pub(super) is_known: bool,
     /// A condition hides it, so it is only carried along.
@@ -35,8 +40,9 @@ pub(crate) struct Held {
 pub(super) struct Original {
     /// What the input was given.
     pub text: String,
-    /// `None` if the value is absent.
-    pub value: Option<Value>,
+    /// The value's JSON, or `None` if it is absent. A client can post anything here, so it is
+    /// parsed like any other JSON, within the form's limits.
+    pub json: Option<String>,
 }
 
 impl Held {
@@ -69,12 +75,15 @@ impl Original {
     /// `[text, value]`, or `[text]`. JSON has no line breaks that a browser would rewrite.
     pub fn to_json(&self) -> String {
         let text = Value::from(self.text.as_str());
-        self.value.as_ref().map_or_else(|| format!("[{text}]"), |value| format!("[{text},{value}]"))
+        self.json.as_ref().map_or_else(|| format!("[{text}]"), |json| format!("[{text},{json}]"))
     }
 
     pub fn from_json(json: &str) -> Option<Self> {
-        let mut parts = serde_json::from_str::<Vec<Value>>(json).ok()?.into_iter();
-        Some(Self { text: parts.next()?.as_str()?.to_owned(), value: parts.next() })
+        let inside = json.strip_prefix('[')?.strip_suffix(']')?;
+        let mut texts = serde_json::Deserializer::from_str(inside).into_iter::<String>();
+        let text = texts.next()?.ok()?;
+        let json = inside[texts.byte_offset()..].strip_prefix(',').map(str::to_owned);
+        Some(Self { text, json })
     }
 }
 
@@ -86,6 +95,8 @@ pub(crate) struct Setting<'s> {
     pub limits: &'s Limits,
     /// On an edit form: the stored value, as far as it is shown.
     pub stored: Option<&'s Value>,
+    /// The keys of the CSRF token and the version, if the form has those.
+    pub hidden_keys: &'static [&'static str],
 }
 
 /// The index of the variant that is chosen.

@@ -38,6 +38,6 @@ pub(crate) use self::place::place;
 pub(crate) use self::plan::Plan;
 pub(crate) use self::post::{Post, is_page};
 pub(crate) use self::receive::{Received, receive};
-pub(crate) use self::show::show;
+pub(crate) use self::show::{show_draft, show_own};
 pub(crate) use self::submit::submit;
 pub use self::theme::{STYLESHEET, Theme};

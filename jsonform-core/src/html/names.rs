@@ -24,6 +24,8 @@ pub(super) const OPEN: &str = "~open";
 /// Lists the fields of a struct for which a browser may post nothing. Any other such field was not on the page.
 pub(super) const HAS: &str = "~has";
 pub(super) const ORIGINAL: &str = "~was";
+/// What the key of a row or a map entry was when the page was first drawn.
+pub(super) const FIRST_KEY: &str = "~key";
 pub(super) const FILE: &str = "~file";
 pub(super) const FORGOTTEN: &str = "~lost";
 

@@ -148,6 +148,14 @@ impl Html {
         self.last(Last::End)
     }
 
+    /// The size of the markup, or `None` as soon as drawing it has passed `most_bytes`.
+    pub(crate) fn size_within(&self, most_bytes: usize) -> Option<usize> {
+        let mut drawer = Drawer::new(&self.0.frame, &self.0.style, &[]);
+        drawer.most_bytes = most_bytes;
+        drawer.whole_form();
+        Some(drawer.out.len()).filter(|&size| size <= most_bytes)
+    }
+
     fn last(&self, piece: Last) -> Markup {
         let mut drawn = self.drawn();
         let has_rest = *drawn.rest.get_or_insert(piece) == piece;
@@ -169,9 +177,7 @@ impl Html {
 impl fmt::Display for Html {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut drawer = Drawer::new(&self.0.frame, &self.0.style, &[]);
-        drawer.start();
-        drawer.rest();
-        drawer.end();
+        drawer.whole_form();
         f.write_str(drawer.out.as_str())
     }
 }

@@ -1,5 +1,7 @@
 //! Finds the input for each error.
 
+use std::collections::HashMap;
+
 use super::Markup;
 use super::held::{Held, Setting, chosen};
 use super::names::Cursor;
@@ -25,26 +27,30 @@ pub(crate) fn place(
     id_prefix: &str,
     errors: &[Error],
 ) -> Vec<Placed> {
-    let place = |(index, error): (usize, &Error)| {
-        let repeats = errors[..index].iter().filter(|it| *it == error).count();
-        place_one(setting, held, id_prefix, error, repeats)
-    };
-    errors.iter().enumerate().map(place).collect()
+    let mut rows_by_key = HashMap::new();
+    errors
+        .iter()
+        .map(|error| place_one(setting, held, id_prefix, error, &mut rows_by_key))
+        .collect()
 }
+
+/// For the address of each map that has an error: the first row with each key.
+type RowsByKey = HashMap<usize, HashMap<String, usize>>;
 
 fn place_one(
     setting: Setting<'_>,
     held: &Held,
     id_prefix: &str,
     error: &Error,
-    repeats: usize,
+    rows_by_key: &mut RowsByKey,
 ) -> Placed {
     let steps: Vec<_> = error.input_segments().collect();
     let steps: Vec<_> = steps.iter().map(|it| &**it).collect();
     let mut finder = Finder {
         setting,
         error,
-        repeats,
+        entry_inputs: error.entry_inputs().iter(),
+        rows_by_key,
         cursor: Cursor::new(id_prefix),
         trail: Vec::new(),
         order: Vec::new(),
@@ -67,8 +73,8 @@ fn place_one(
 struct Finder<'f> {
     setting: Setting<'f>,
     error: &'f Error,
-    /// How often the same error has come before, for other entries with the same key.
-    repeats: usize,
+    entry_inputs: std::slice::Iter<'f, [usize; 2]>,
+    rows_by_key: &'f mut RowsByKey,
     cursor: Cursor,
     trail: Vec<Markup>,
     order: Vec<usize>,
@@ -138,16 +144,20 @@ impl Finder<'_> {
     fn entry(&mut self, entry: &Input, map: &Held, steps: &[&str]) {
         let Control::Tuple(pair) = self.setting.plan.control(entry) else { return };
         let setting = self.setting;
-        let key_of = |row: &Held| key_in(setting, &pair[0], &row.parts[0]);
-        let has_key = |row: &Held| key_of(row).unwrap_or_default() == steps[0];
-        let is_for_key = steps.len() == 1 && self.error.code() == "propertyNames";
-        let rows: Vec<_> = (0..map.parts.len()).filter(|&it| has_key(&map.parts[it])).collect();
-        // Of rows with one key, the first has the value and each other is one too many.
-        let Some(&index) = rows.get(self.repeats + usize::from(is_for_key)).or(rows.last()) else {
-            return;
+        let by_key = || {
+            let rows =
+                self.rows_by_key.entry(std::ptr::from_ref(map).addr()).or_insert_with(|| {
+                    let with_key = |(index, row): (usize, &Held)| {
+                        Some((key_in(setting, &pair[0], &row.parts[0])?, index))
+                    };
+                    map.parts.iter().enumerate().rev().filter_map(with_key).collect()
+                });
+            let is_for_key = steps.len() == 1 && self.error.code() == "propertyNames";
+            Some([*rows.get(steps[0])?, usize::from(!is_for_key)])
         };
+        let found = self.entry_inputs.next().copied().or_else(by_key);
+        let Some([index, side]) = found.filter(|it| it[0] < map.parts.len()) else { return };
         self.enter_row(entry, index);
-        let side = usize::from(!is_for_key && key_of(&map.parts[index]).is_some());
         self.enter(&pair[side], side, &pair[side].label);
         self.follow(&pair[side], &map.parts[index].parts[side], &steps[1..]);
     }

@@ -2,8 +2,8 @@
 
 use super::Markup;
 use super::conditions::hide_unmet;
-use super::held::{Held, Original, Setting, TICKED, chosen};
-use super::names::{Cursor, FILE, FORGOTTEN, HAS, HERE, ORIGINAL, Step};
+use super::held::{Held, MOST_VALUES, Original, Setting, TICKED, chosen};
+use super::names::{Cursor, FILE, FIRST_KEY, FORGOTTEN, HAS, HERE, ORIGINAL, Step};
 use super::plan::{Control, Input};
 use super::post::{MOST_INPUTS, Post};
 use super::show::fresh;
@@ -28,6 +28,7 @@ pub(crate) fn receive(setting: Setting<'_>, post: &Post, own: &Held) -> Result<R
         post,
         cursor: Cursor::default(),
         inputs: 0,
+        values: 0,
         depth: 0,
         has_rows_in_turn: true,
     };
@@ -40,6 +41,7 @@ struct Receiver<'r> {
     post: &'r Post,
     cursor: Cursor,
     inputs: usize,
+    values: usize,
     depth: usize,
     has_rows_in_turn: bool,
 }
@@ -50,18 +52,38 @@ impl<'r> Receiver<'r> {
         if self.depth > limit.saturating_mul(LEVELS_FOR_EACH) {
             return Err(problem::TOO_DEEP.with_limit(limit));
         }
-        if self.inputs >= MOST_INPUTS {
-            return Err(problem::TOO_MANY_PARTS.with_limit(MOST_INPUTS));
-        }
         let outer = self.cursor.enter(&input.step);
-        (self.inputs, self.depth) = (self.inputs + 1, self.depth + 1);
+        self.depth += 1;
         let held = match own.filter(|_| input.field.access != Access::Input) {
             Some(own) => own.clone(),
             None => self.value(input, own)?,
         };
         self.depth -= 1;
         self.cursor.leave(outer);
+        self.count(input, &held)?;
         Ok(held)
+    }
+
+    /// Holds the page to its limits. A few bytes can ask for a row of any number of inputs.
+    fn count(&mut self, input: &Input, held: &Held) -> Result<(), Error> {
+        let first_text = held.original.as_ref().map_or("", |original| &original.text);
+        self.values += held.parts.len();
+        self.inputs += match self.setting.plan.control(input) {
+            Control::Text(_)
+            | Control::Checkbox
+            | Control::File { .. }
+            | Control::Hidden { .. } => 1,
+            // Each line of these is drawn as an option.
+            Control::Choice(_) | Control::Choices(_) | Control::Variants(..) => {
+                held.text.lines().count().max(first_text.lines().count()).max(1)
+            }
+            _ => 0,
+        };
+        match () {
+            () if self.inputs > MOST_INPUTS => Err(problem::TOO_MANY_PARTS.with_limit(MOST_INPUTS)),
+            () if self.values > MOST_VALUES => Err(problem::TOO_MANY_VALUES.error()),
+            () => Ok(()),
+        }
     }
 
     fn value(&mut self, input: &Input, own: Option<&Held>) -> Result<Held, Error> {
@@ -97,6 +119,7 @@ impl<'r> Receiver<'r> {
         if !self.cursor.name.is_empty() {
             let original = self.hidden(ORIGINAL).and_then(Original::from_json).map(Box::new);
             held.original = original.or(held.original);
+            held.first_key = self.hidden(FIRST_KEY).filter(|_| input.is_key).map(Into::into);
             held.is_forgotten = held.upload.is_none()
                 && self.hidden(FORGOTTEN).is_some_and(|it| it == held.digest());
         }
@@ -106,7 +129,7 @@ impl<'r> Receiver<'r> {
     /// For an input that the page did not have yet, as when `reload` has brought it in.
     fn unseen(&mut self, input: &Input, own: Option<&Held>) -> Held {
         let held = own.cloned().unwrap_or_else(|| fresh(self.setting, input));
-        self.inputs += held.size();
+        self.values += held.size();
         held
     }
 
@@ -192,7 +215,6 @@ impl<'r> Receiver<'r> {
     fn variants(&mut self, variants: &[Input], own: Option<&Held>) -> Result<Held, Error> {
         let mut held = Held::of_text(self.text()?.unwrap_or_default());
         let chosen = chosen(variants, &held);
-        self.inputs += variants.len();
         for (index, variant) in variants.iter().enumerate() {
             let own = own.and_then(|it| it.parts.get(index)).filter(|it| it.is_known);
             held.parts.push(match self.at(&variant.step, Self::has_anything) {

@@ -1,38 +1,48 @@
 //! Puts a form's data into its inputs.
 
+use std::cell::Cell;
+
 use serde_json::{Map, Value};
 
 use super::conditions::hide_unmet;
 use super::files::{name_in, reference_to};
-use super::held::{Held, Original, Setting, TICKED};
-use super::plan::{Control, Input, Offers, option_for, postable};
+use super::held::{Held, MOST_VALUES, Original, Setting, TICKED};
+use super::plan::{Control, Input, Offers, option_for};
 use super::submit::alone;
 use crate::document::Id;
 use crate::editors::variant_of;
-use crate::model::controls::{ADDED, CLEAR, ROW_MARKER, TOKEN, VERSION};
+use crate::model::controls::{ADDED, CLEAR, ROW_MARKER};
 use crate::model::{Kind, Property, Rule, is_control};
-use crate::text::plain;
+use crate::text::{plain, postable, single_value};
 use crate::withhold;
 
-/// `is_stored` says whether the data is the stored value, so that a reference finds its files.
-pub(crate) fn show(setting: Setting<'_>, data: Option<&Value>, is_stored: bool) -> Held {
-    let source = match data {
-        None => Source::New,
-        Some(_) if is_stored => Source::Stored,
-        Some(_) => Source::Draft,
-    };
-    Shower { setting, source }.value(&setting.plan.root, data)
+/// What the inputs hold before anything is typed: the stored value, or else the defaults.
+pub(crate) fn show_own(setting: Setting<'_>) -> Held {
+    let source = if setting.stored.is_some() { Source::Stored } else { Source::New };
+    let shower = Shower { setting, source, values_left: &Cell::new(usize::MAX), is_in_root: true };
+    shower.value(&setting.plan.root, setting.stored)
+}
+
+/// `None` if the draft has more values than a page may hold.
+pub(crate) fn show_draft(setting: Setting<'_>, draft: &Value) -> Option<Held> {
+    let values_left = &Cell::new(MOST_VALUES);
+    let shower = Shower { setting, source: Source::Draft, values_left, is_in_root: true };
+    Some(shower.value(&setting.plan.root, Some(draft))).filter(|_| values_left.get() > 0)
 }
 
 /// What the inputs for a new value start with.
 pub(super) fn fresh(setting: Setting<'_>, input: &Input) -> Held {
-    Shower { setting, source: Source::New }.value(input, None)
+    let values_left = &Cell::new(usize::MAX);
+    Shower { setting, source: Source::New, values_left, is_in_root: false }.value(input, None)
 }
 
 #[derive(Clone, Copy)]
 struct Shower<'s> {
     setting: Setting<'s>,
     source: Source,
+    values_left: &'s Cell<usize>,
+    /// Whether the value is the root, or is flattened into it.
+    is_in_root: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -57,9 +67,15 @@ impl Shower<'_> {
         let value = value.or(initial.as_ref());
         let mut held = shower.inputs(input, value);
         if !shower.comes_back(input, &held, value) {
-            held.original =
-                Some(Box::new(Original { text: held.text.clone(), value: value.cloned() }));
+            held.original = Some(Box::new(Original {
+                text: held.text.clone(),
+                json: value.map(Value::to_string),
+            }));
         }
+        if input.is_key && self.setting.stored.is_some() {
+            held.first_key = Some(if self.is_new() { "" } else { &held.text }.into());
+        }
+        self.values_left.update(|left| left.saturating_sub(held.parts.len()));
         held
     }
 
@@ -88,7 +104,7 @@ impl Shower<'_> {
         match self.setting.plan.control(input) {
             Control::Fixed | Control::Reference(_) => Held::default(),
             Control::Hidden { is_json: true } => text(&Value::to_string),
-            Control::Hidden { .. } => text(&|it| postable(plain(it).into())),
+            Control::Hidden { .. } => text(&|it| postable(&plain(it)).into()),
             Control::Text(text_box) => text(&|it| text_box.show(it)),
             Control::Checkbox => text(&|it| if it == true { TICKED } else { "" }.into()),
             Control::Choice(_) => text(&option_for),
@@ -107,10 +123,12 @@ impl Shower<'_> {
                 Held::of_parts((0..input.rows.first).map(|_| self.new_value(row)).collect())
             }
             Control::List(row) => {
-                Held::of_parts(items().map(|it| self.value(row, Some(it))).collect())
+                let rows = items().take_while(|_| self.values_left.get() > 0);
+                Held::of_parts(rows.map(|it| self.value(row, Some(it))).collect())
             }
             Control::Map(entry) => {
                 let entries = value.and_then(Value::as_object).into_iter().flatten();
+                let entries = entries.take_while(|_| self.values_left.get() > 0);
                 Held::of_parts(entries.map(|(key, it)| self.entry(entry, key, it)).collect())
             }
             Control::Section(inner) => {
@@ -140,11 +158,12 @@ impl Shower<'_> {
             let mut keys =
                 [input.field.name.as_str()].into_iter().chain(input.field.aliases.iter().copied());
             let mut held = match input.field.flattened {
-                true => self.value(
-                    input,
-                    members.and_then(|it| share_of(&input.field, siblings, it)).as_ref(),
-                ),
-                false => self.value(input, keys.find_map(member)),
+                true => {
+                    let hidden = if self.is_in_root { self.setting.hidden_keys } else { &[] };
+                    let share = members.and_then(|it| share_of(&input.field, siblings, hidden, it));
+                    self.value(input, share.as_ref())
+                }
+                false => Self { is_in_root: false, ..self }.value(input, keys.find_map(member)),
             };
             held.is_cleared = input.clear_box.is_some()
                 && member(&format!("{CLEAR}{}", input.field.name)).is_some_and(|it| it == true);
@@ -159,11 +178,12 @@ impl Shower<'_> {
         held
     }
 
-    fn entry(self, entry: &Input, key: &str, value: &Value) -> Held {
+    fn entry(mut self, entry: &Input, key: &str, value: &Value) -> Held {
+        self.is_in_root = false;
         let mut pair = self.setting.plan.inputs(entry);
         let is_text = |input: &Input| matches!(input.shape().kind, Kind::String);
         let key_input = pair.next().map(|input| {
-            let typed = key.parse().ok().filter(|it: &Value| !is_text(input) && !it.is_f64());
+            let typed = single_value(key).filter(|it| !is_text(input) && !it.is_f64());
             self.value(input, Some(&typed.unwrap_or_else(|| key.into())))
         });
         Held::of_parts(
@@ -232,6 +252,7 @@ fn ticked<'v>(offers: &Offers, values: impl Iterator<Item = &'v Value>) -> Strin
 fn share_of(
     field: &Property,
     siblings: &[Property],
+    hidden_keys: &[&str],
     members: &Map<String, Value>,
 ) -> Option<Value> {
     let is_union = field.is_flattened_union();
@@ -240,7 +261,7 @@ fn share_of(
             it.answers_to(key) || (!is_union && it.is_flattened_union() && it.claims(key))
         };
         let name = key.strip_prefix(CLEAR).filter(|_| is_union).unwrap_or(key);
-        let is_hidden_input = is_control(name) || [TOKEN, VERSION].contains(&key);
+        let is_hidden_input = is_control(name) || hidden_keys.contains(&key);
         !is_hidden_input && field.claims(name) && !siblings.iter().any(is_anothers)
     };
     let own =

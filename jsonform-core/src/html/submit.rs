@@ -8,11 +8,12 @@ use serde_json::Value;
 use super::files::{is_reference, stored_files};
 use super::held::{Held, Setting, chosen};
 use super::plan::{Control, Entry, Input, OnBlank, choice_of};
-use crate::document::{Document, Id, Json};
-use crate::error::{Error, Errors, problem};
+use crate::document::{Document, Equality, Hasher, Id, Json, Note};
+use crate::error::{Error, Errors, Report, problem};
 use crate::limits::Limits;
-use crate::model::controls::{ADDED, ALL_ROWS, CLEAR, NEW_ROW, ROW_MARKER, TOKEN, VERSION};
-use crate::model::{Access, Kind, Object, Shape, is_control};
+use crate::model::controls::{ADDED, ALL_ROWS, CLEAR, NEW_ROW, ROW_MARKER};
+use crate::model::{Access, Kind, Object, Role, Shape, is_control};
+use crate::normalize::{Author, Normalizer};
 use crate::parse::{self, is_blank, set_typed, takes_upload};
 use crate::resolve::model_of;
 use crate::text::plain;
@@ -26,7 +27,7 @@ pub(crate) fn submit(
 ) -> (Document<'static>, Errors) {
     let mut submitter = Submitter::new(setting, is_draft);
     submitter.value(&setting.plan.root, held, Id::ROOT, Within::default());
-    (submitter.document, submitter.errors)
+    (submitter.document, submitter.report.finish().err().unwrap_or_default())
 }
 
 /// One value by itself. `None` if it is left out, and an error if its input cannot stay as it is.
@@ -37,7 +38,7 @@ pub(super) fn alone(
 ) -> Result<Option<Document<'static>>, Errors> {
     let mut submitter = Submitter::new(setting, true);
     let is_there = submitter.value(input, held, Id::ROOT, Within { depth: 1, ..Within::default() });
-    submitter.errors.into_result().map(|()| is_there.then_some(submitter.document))
+    submitter.report.finish().map(|()| is_there.then_some(submitter.document))
 }
 
 /// The key of a map's entry, unless its input is blank.
@@ -53,8 +54,10 @@ struct Submitter<'s> {
     setting: Setting<'s>,
     is_draft: bool,
     document: Document<'static>,
-    errors: Errors,
+    report: Report,
     pointer: String,
+    /// See [`Error::entry_inputs`].
+    entry_inputs: Vec<[usize; 2]>,
     files: OnceCell<HashMap<String, &'s str>>,
     /// A copy of a stored file costs the client nothing, so copies count against the limit.
     used_files: HashSet<&'s str>,
@@ -86,8 +89,9 @@ impl<'s> Submitter<'s> {
             setting,
             is_draft,
             document: Document::new(),
-            errors: Errors::new(),
+            report: Report::new(setting.limits.errors),
             pointer: String::new(),
+            entry_inputs: Vec::new(),
             files: OnceCell::new(),
             used_files: HashSet::new(),
             copied_bytes: 0,
@@ -98,16 +102,14 @@ impl<'s> Submitter<'s> {
     fn value(&mut self, input: &'s Input, held: &Held, id: Id, mut within: Within) -> bool {
         within.is_ignored |= held.is_hidden || input.field.access != Access::Input;
         let (control, shape) = (self.setting.plan.control(input), input.shape());
-        if held.is_forgotten && input.must_be_entered_again() && !self.is_draft {
+        if held.is_forgotten && !self.is_draft {
             self.fail(shape, problem::RETYPE.error(), within);
         }
         let has_rows = !held.parts.is_empty() && !matches!(control, Control::Variants(..));
         if let Some(original) = held.untouched().filter(|_| !has_rows) {
-            return original
-                .value
-                .as_ref()
-                .map(|value| self.document.set_value(id, value))
-                .is_some();
+            let Some(json) = &original.json else { return false };
+            self.json(shape, json, id, within);
+            return true;
         }
         match control {
             Control::Fixed => self.document.set_value(id, &shape.fixed_value().unwrap_or_default()),
@@ -178,6 +180,9 @@ impl<'s> Submitter<'s> {
         let limits = Limits { depth, ..*self.setting.limits };
         match parse::json(model_of(Value::__describe()), text.as_bytes(), &limits) {
             Ok(json) => self.document.copy(id, &json, Id::ROOT),
+            Err(error) if error.code() == "limit" => {
+                self.fail(shape, problem::TOO_DEEP.with_limit(self.setting.limits.depth), within)
+            }
             Err(_) => self.fail(shape, problem::NOT_JSON.error(), within),
         }
     }
@@ -222,8 +227,13 @@ impl<'s> Submitter<'s> {
                     &mut members,
                     Within { is_row: false, is_removable: false, ..within },
                 );
+                let is_renamed = held.text.is_empty() && self.has_new_key(input, held);
+                let marker = if is_renamed && outer.is_row { ADDED } else { &held.text };
+                if marker == ADDED && (outer.is_row || outer.is_removable) {
+                    self.document.add_note(id, Note::Added);
+                }
                 if *takes_marker {
-                    self.marker(&held.text, &mut members, outer);
+                    self.marker(marker, &mut members, outer);
                 }
             }
             Control::Map(entry) => self.entries(entry, held, &mut members, within),
@@ -243,6 +253,33 @@ impl<'s> Submitter<'s> {
         }
         self.document.set(id, Json::Object);
         self.document.set_children(id, &members.ids);
+    }
+
+    /// Whether a key, or a key field of a row, now stands for another value than it was drawn with.
+    fn has_new_key(&self, input: &Input, held: &Held) -> bool {
+        let plan = self.setting.plan;
+        let is_same_row =
+            |part: &Input| part.is_key || part.field.flattened || part.field.role == Role::Content;
+        match (plan.control(input), &held.first_key) {
+            (_, Some(first)) => **first != held.text && !self.is_respelt(input, first, held),
+            (Control::Variants(_, variants), _) => chosen(variants, held)
+                .is_some_and(|index| self.has_new_key(&variants[index], &held.parts[index])),
+            (Control::Struct { inputs, .. }, _) => (inputs.iter().zip(&held.parts))
+                .any(|(part, held)| is_same_row(part) && self.has_new_key(part, held)),
+            _ => false,
+        }
+    }
+
+    /// Whether an input means the same as `first` did, as `1.0` and `1.00` do for a decimal.
+    fn is_respelt(&self, input: &Input, first: &str, held: &Held) -> bool {
+        let hasher = Hasher::new(Equality::Meaning);
+        let meaning = |held: &Held| {
+            let mut document = alone(self.setting, input, held).ok()??;
+            let mut normalizer = Normalizer::new(self.setting.model, Author::Client);
+            normalizer.value(&mut document, input.shape(), Id::ROOT);
+            Some(hasher.hash(&document, Id::ROOT))
+        };
+        meaning(&Held::of_text(first)) == meaning(held)
     }
 
     /// A node for a part, and whether that is there.
@@ -298,31 +335,39 @@ impl<'s> Submitter<'s> {
     fn entries(&mut self, entry: &'s Input, map: &Held, members: &mut Members<'s>, within: Within) {
         let Control::Tuple(pair) = self.setting.plan.control(entry) else { return };
         let mut seen = HashSet::new();
-        for row in &map.parts {
+        for (index, row) in map.parts.iter().enumerate() {
             let key = key_in(self.setting, &pair[0], &row.parts[0]);
             let is_own = |key: &str| {
-                let is_hidden_input =
-                    is_control(key) || (within.depth == 1 && [TOKEN, VERSION].contains(&key));
+                let is_hidden_input = is_control(key)
+                    || (within.depth == 1 && self.setting.hidden_keys.contains(&key));
                 members.owners.iter().any(|it| is_hidden_input || it.claims_by_name(key))
             };
             let problem = match &key {
-                None => &problem::REQUIRED,
-                Some(key) if is_own(key) => &problem::BAD_KEY,
-                Some(key) if !seen.insert(key.clone()) => &problem::SAME_NAME,
-                Some(key) => {
-                    let (id, _) = self.below(
-                        key,
-                        &pair[1],
-                        &row.parts[1],
-                        Within { is_removable: true, ..within },
-                    );
-                    self.document.set_key(id, key);
-                    members.ids.push(id);
-                    continue;
-                }
+                None => Some(&problem::REQUIRED),
+                Some(key) if is_own(key) => Some(&problem::BAD_KEY),
+                Some(key) if !seen.insert(key.clone()) => Some(&problem::SAME_NAME),
+                Some(_) => None,
             };
-            let below = pointer::join(String::new(), key.as_deref().unwrap_or_default());
-            self.fail(pair[0].shape(), problem.error().below(below), within);
+            let step = key.as_deref().unwrap_or_default();
+            if let Some(problem) = problem {
+                self.entry_inputs.push([index, 0]);
+                let error = problem.error().below(pointer::join(String::new(), step));
+                self.fail(pair[0].shape(), error, within);
+                self.entry_inputs.pop();
+            }
+            // Without its key the entry is not read, but a lost secret in it is asked for at once.
+            if problem.is_some() && key.is_some() {
+                continue;
+            }
+            self.entry_inputs.push([index, 1]);
+            let (id, _) =
+                self.below(step, &pair[1], &row.parts[1], Within { is_removable: true, ..within });
+            self.entry_inputs.pop();
+            if self.has_new_key(&pair[0], &row.parts[0]) {
+                self.document.add_note(id, Note::Added);
+            }
+            self.document.set_key(id, step);
+            members.ids.extend(key.map(|_| id));
         }
     }
 
@@ -346,13 +391,13 @@ impl<'s> Submitter<'s> {
     }
 
     fn has_failed_here(&self) -> bool {
-        self.errors.iter().last().is_some_and(|it| it.path() == self.pointer)
+        self.report.errors.last().is_some_and(|it| it.path() == self.pointer)
     }
 
     fn fail(&mut self, shape: &Shape, mut error: Error, within: Within) {
-        if !within.is_ignored && self.errors.len() <= self.setting.limits.errors {
+        if !within.is_ignored {
             shape.reword(&mut error);
-            self.errors.extend([error.below(self.pointer.clone())]);
+            self.report.add(|| error.below(self.pointer.clone()).in_entries(&self.entry_inputs));
         }
     }
 }

@@ -12,25 +12,17 @@ impl<'m> Merger<'m, '_, '_> {
     #[inline(never)]
     pub(super) fn visibility(&self, object: &'m Object, at: At<'_>) -> Vec<Visibility> {
         let own = self.counterpart(at);
-        let hold = |field: &Property, passes: &dyn Fn(usize, &Test) -> bool| {
-            let holds = |it: &Condition| {
-                object.position(&it.field).is_some_and(|index| passes(index, &it.test))
-            };
-            field.when.iter().all(holds)
+        let is_withheld = |index: usize| at.around.secret || object.properties[index].is_withheld();
+        // Each of these gives `None` where the answer would tell of a withheld value.
+        let passed = |index: usize, test: &Test| {
+            let field = &object.properties[index];
+            let Some((stored, own)) = own else { return Some(true) };
+            (!is_withheld(index)).then(|| match stored.field(own, index) {
+                Some(id) => test.passes(&field.shape, stored, Some(id)),
+                None => passes_with(field, test, field.fallback_value()),
+            })
         };
-        let passed = |index, test: &Test| match own
-            .map(|(stored, own)| (stored, stored.field(own, index)))
-        {
-            Some((stored, Some(id))) => {
-                test.passes(&object.properties[index].shape, stored, Some(id))
-            }
-            _ => passes_with(
-                &object.properties[index],
-                test,
-                object.properties[index].fallback_value(),
-            ),
-        };
-        let passes = |index, test: &Test| {
+        let passes = |index: usize, test: &Test| {
             let (sent, stored) =
                 (self.document.field(at.id, index), own.and_then(|(it, own)| it.field(own, index)));
             let slot =
@@ -38,24 +30,42 @@ impl<'m> Merger<'m, '_, '_> {
             let field = slot.field();
             match self.origin(slot, at) {
                 Origin::Sent(id) | Origin::Contradiction(id) => {
-                    test.passes(&field.shape, self.document, Some(id))
+                    Some(test.passes(&field.shape, self.document, Some(id)))
                 }
                 Origin::Stored(_) => passed(index, test),
-                Origin::Cleared if field.shape.nullable => passes_with(field, test, None),
+                Origin::Cleared if field.shape.nullable => Some(passes_with(field, test, None)),
                 Origin::Cleared | Origin::Fallback => {
-                    passes_with(field, test, field.fallback_value())
+                    Some(passes_with(field, test, field.fallback_value()))
                 }
             }
         };
-        let visibility = |field| match (hold(field, &passes), own.is_none() || hold(field, &passed))
-        {
-            (true, true) => Visibility::Shown,
-            (true, false) => Visibility::Revealed,
-            (false, true) => Visibility::Hidden,
-            (false, false) => Visibility::StillHidden,
-        };
+        let visibility =
+            |field| match (all_hold(object, field, &passes), all_hold(object, field, &passed)) {
+                (Some(true), Some(true)) => Visibility::Shown,
+                (Some(true), _) => Visibility::Revealed,
+                (Some(false), Some(false)) => Visibility::StillHidden,
+                (Some(false), _) => Visibility::Hidden,
+                (None, before) => Visibility::Undecided { was_hidden: before == Some(false) },
+            };
         object.properties.iter().map(visibility).collect()
     }
+}
+
+/// Whether all conditions of a field hold. `None` if none fails, and some cannot be evaluated.
+fn all_hold(
+    object: &Object,
+    field: &Property,
+    passes: &dyn Fn(usize, &Test) -> Option<bool>,
+) -> Option<bool> {
+    let mut verdict = Some(true);
+    for Condition { field: controller, test } in &field.when {
+        match object.position(controller).map_or(Some(false), |index| passes(index, test)) {
+            Some(true) => {}
+            Some(false) => return Some(false),
+            None => verdict = None,
+        }
+    }
+    verdict
 }
 
 fn passes_with(field: &Property, test: &Test, value: Option<Value>) -> bool {

@@ -102,8 +102,10 @@ impl<'m> Merger<'m, '_, '_> {
             self.document.leave_out(parent.id, id);
             self.document.mark(id, if default.is_none() { Marks::SETTLED } else { Marks::NONE });
         }
+        let is_withheld = field.is_withheld() || parent.around.secret;
         let is_stored = |(stored, own): (&Stored, _)| {
-            default.is_some_and(|default| stored.document.equals_value(own, &default))
+            !is_withheld
+                && default.is_some_and(|default| stored.document.equals_value(own, &default))
         };
         if own.is_none_or(is_stored) { Change::Unchanged } else { Change::Replaced }
     }

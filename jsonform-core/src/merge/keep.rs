@@ -2,7 +2,7 @@
 
 use super::slot::Slot;
 use super::{At, Change, Merger, Mode};
-use crate::document::{Id, Marks, Path};
+use crate::document::{Id, Marks, Note, Path};
 use crate::error::problem::{self, Problem};
 use crate::model::{Access, Blank, Holds, Shape};
 use crate::stored::Entry;
@@ -10,7 +10,7 @@ use crate::stored::Entry;
 /// Something that the value that serde makes must hold, although users' code has a hand in it.
 pub(crate) struct Promise {
     pub entry: Entry,
-    pub pointer: String,
+    pub node: Id,
     pub problem: &'static Problem,
 }
 
@@ -25,6 +25,9 @@ impl<'m> Merger<'m, '_, '_> {
         let path = &Path::Member(parent.path, id);
         let at = parent.field(*slot, id, path);
         let Some(stored) = self.stored else { return Change::Replaced };
+        if field.is_withheld() || parent.around.secret {
+            self.document.add_note(id, Note::Withheld);
+        }
         // A blank that was posted is still the person's answer.
         let is_posted = parent.mode == Mode::Post
             && field.access == Access::Input
@@ -103,8 +106,7 @@ impl<'m> Merger<'m, '_, '_> {
 
     pub(super) fn promise(&mut self, entry: Entry, problem: &'static Problem, at: At<'_>) {
         if !matches!(at.mode, Mode::Draft | Mode::Typed) {
-            let pointer = self.document.pointer(at.path);
-            self.merged.promises.push(Promise { entry, pointer, problem });
+            self.merged.promises.push(Promise { entry, node: at.id, problem });
         }
     }
 }

@@ -41,7 +41,7 @@ impl<'m> Merger<'m, '_, '_> {
     #[inline(never)]
     pub(super) fn list(&mut self, shape: &'m Shape, item: &'m Shape, mut at: At<'_>) -> Change<'m> {
         at.around.unique_list |= shape.has_rule(&Rule::UniqueItems) && !item.is_single();
-        if shape.may_merge_items() && !at.around.conversion {
+        if shape.may_merge_items() && !at.around.conversion && self.document.len(at.id) > 1 {
             self.promise(Entry::length(shape, self.document.len(at.id)), &rule::UNIQUE_ITEMS, at);
         }
         if self.is_routine(at) && !self.model.holds(item, Holds::MERGE_WORK) {
@@ -50,7 +50,7 @@ impl<'m> Merger<'m, '_, '_> {
         let is_list = |(stored, own): (&Document<'_>, _)| matches!(stored.get(own), Json::List(_));
         let has_stake = self.stored.is_some_and(|stored| stored.has_stake_in(self.model, item));
         let is_array = shape.fixed_len().is_some();
-        match self.counterpart(at).is_some_and(is_list) {
+        let change = match self.counterpart(at).is_some_and(is_list) {
             // The client has not seen these rows, so it cannot mean any of them.
             true if has_stake && (at.around.secret || at.mode == Mode::Default) && !is_array => {
                 self.by_position(iter::repeat(item), at.without_stored())
@@ -62,7 +62,11 @@ impl<'m> Merger<'m, '_, '_> {
                 self.by_content(shape, item, at)
             }
             _ => self.by_position(iter::repeat(item), at),
+        };
+        if has_stake && at.stored.is_some() && shape.has_rule(&Rule::UniqueItems) {
+            self.guard_unique_rows(item, &change, at);
         }
+        change
     }
 
     pub(super) fn by_position(

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::{At, Change, Merger, Mode};
-use crate::document::{Equality, Hasher, Id, Marks, Path};
+use crate::document::{Equality, Hasher, Id, Marks, Note, Path};
 use crate::error::problem;
 use crate::model::{Holds, Kind, Shape};
 use crate::stored::Entry;
@@ -12,6 +12,12 @@ impl<'m> Merger<'m, '_, '_> {
     /// An entry is known by its key.
     #[inline(never)]
     pub(super) fn map(&mut self, shape: &'m Shape, value: &'m Shape, mut at: At<'_>) -> Change<'m> {
+        // Whether a patch makes too many entries, or too few, would tell how many are stored.
+        if at.around.secret && self.is_patch && !shape.rules.is_empty() {
+            self.document.set_fault(at.id, &problem::CANNOT_CHANGE);
+            self.document.mark(at.id, Marks::SETTLED);
+            return Change::Replaced;
+        }
         let own = self.counterpart(at).filter(|(stored, own)| stored.is_object(*own));
         at.stored = own.map(|(_, own)| own);
         let hasher = Hasher::new(Equality::Meaning);
@@ -25,7 +31,8 @@ impl<'m> Merger<'m, '_, '_> {
         let has_work = !self.is_routine(at) || self.model.holds(value, Holds::MERGE_WORK);
         let mut next = self.document.first(at.id).filter(|_| has_work);
         while let Some(entry) = next {
-            let counterpart = own.and_then(|(stored, _)| {
+            let is_added = self.document.has_note(entry, Note::Added);
+            let counterpart = own.filter(|_| !is_added).and_then(|(stored, _)| {
                 Some((stored, free.remove(&hasher.key(self.document, entry))?))
             });
             let change = self.entry(value, entry, counterpart.map(|(_, it)| it), at);
@@ -39,7 +46,7 @@ impl<'m> Merger<'m, '_, '_> {
             Some(_) => self.complete_map(value, changes, places, &deleted, at),
             None => Change::Replaced,
         };
-        if shape.may_merge_items() && !at.around.conversion {
+        if shape.may_merge_items() && !at.around.conversion && self.document.len(at.id) > 1 {
             self.promise(Entry::length(shape, self.document.len(at.id)), &problem::SAME_NAME, at);
         }
         change
@@ -100,7 +107,10 @@ impl<'m> Merger<'m, '_, '_> {
     ) -> Change<'m> {
         let Some((stored, own)) = self.counterpart(at) else { return Change::Replaced };
         let sent: Vec<_> = self.document.children(at.id).collect();
+        let is_in_root = self.document.pointer_is_empty(at.path);
         let stays = |&entry: &Id| match at.mode {
+            // The form's own hidden field has taken its key, so the client could not send it back.
+            _ if is_in_root && self.hidden_keys.contains(&stored.key(entry)) => true,
             Mode::Patch => deleted.binary_search(&entry).is_err(),
             Mode::Post => !at.around.secret && self.posts_nothing(value, stored.entry(entry).1),
             _ => false,
@@ -117,11 +127,19 @@ impl<'m> Merger<'m, '_, '_> {
         }
         let mut order: Vec<_> =
             stored.children(own).filter_map(|it| places.get(&it).copied()).collect();
+        if at.around.secret {
+            // The order of the errors must not tell which of the sent keys are stored.
+            let sent: HashSet<_> = sent.iter().collect();
+            order.retain(|entry| !sent.contains(entry));
+        }
         let is_whole = order.len() == stored.len(own) && order.len() == self.document.len(at.id);
         // Keys that come sorted have been through a `Value`, so their order says nothing.
         let is_sorted = sent.is_sorted_by_key(|&entry| self.document.key(entry));
-        let keeps_order =
-            is_sorted || order == sent || at.mode == Mode::Patch || sent.len() < order.len();
+        let keeps_order = at.around.secret
+            || is_sorted
+            || order == sent
+            || at.mode == Mode::Patch
+            || sent.len() < order.len();
         if keeps_order {
             let known: HashSet<_> = order.iter().copied().collect();
             order.extend(sent.iter().filter(|entry| !known.contains(entry)));

@@ -16,10 +16,11 @@ mod rows;
 mod slot;
 mod stand_in;
 mod variant;
+mod withheld;
 
 pub(crate) use self::change::{Change, Row};
 pub(crate) use self::keep::Promise;
-use crate::document::{Document, Id, Json, Marks, Path};
+use crate::document::{Document, Id, Json, Marks, Note, Path};
 use crate::model::{Holds, Kind, Model, Shape, controls};
 use crate::normalize::Normalizer;
 use crate::number::{EXACT_FLOAT_LIMIT, Number};
@@ -71,11 +72,11 @@ pub(crate) fn merge<'m>(
     normalizer: Normalizer<'m>,
     stored: Option<&'m Stored>,
     mode: Mode,
+    hidden_keys: &'static [&'static str],
 ) -> Merged<'m> {
     let merged = Merged::NOTHING;
     let is_exact = matches!(mode, Mode::Page | Mode::Post);
-    let is_page = mode == Mode::Page;
-    let mode = if is_page { Mode::Whole } else { mode };
+    let mode = if mode == Mode::Page { Mode::Whole } else { mode };
     if stored.is_none() && mode == Mode::Whole && has_nothing_to_do(model, document) {
         return merged;
     }
@@ -85,7 +86,8 @@ pub(crate) fn merge<'m>(
         client_keeps_markers: marker.and_then(|id| document.text(id)) == Some(controls::ALL_ROWS)
             || stored.is_some_and(|it| !it.is_struct(model)),
         is_exact,
-        is_page,
+        is_patch: mode == Mode::Patch,
+        hidden_keys,
         model,
         document,
         normalizer,
@@ -114,7 +116,10 @@ struct Merger<'m, 'd, 'a> {
     client_keeps_markers: bool,
     /// If not, wide integers may have been through JavaScript.
     is_exact: bool,
-    is_page: bool,
+    /// Whether the document is a patch. `At::mode` is `Whole` where there is nothing to patch.
+    is_patch: bool,
+    /// The keys of the CSRF token and the version, if the form has those.
+    hidden_keys: &'static [&'static str],
     /// The addresses of the fields whose default is being merged.
     defaults_in_progress: Vec<usize>,
     merged: Merged<'m>,
@@ -135,6 +140,9 @@ struct At<'p> {
 struct Around {
     /// Something that the client was not shown.
     secret: bool,
+    /// The same, and the client cannot know whether the stored value has this part at all: it is in
+    /// an `Option`, a variant or a map.
+    optional_secret: bool,
     /// Something that the Rust value is only made from, so that it has no such part.
     conversion: bool,
     /// A list whose items are compared, so that they must show all their defaults.
@@ -173,10 +181,19 @@ impl<'m> Merger<'m, '_, '_> {
 
     fn value(&mut self, shape: &'m Shape, mut at: At<'_>) -> Change<'m> {
         if self.stored.is_some() {
+            if self.document.has_note(at.id, Note::Added) {
+                at = at.without_stored();
+            }
             if let Some(change) = self.as_a_whole(shape, at) {
                 return change;
             }
             at.around.secret |= shape.is_secret();
+            let may_be_absent = shape.nullable
+                || matches!(
+                    self.model.kind_of(shape),
+                    Kind::Union(_) | Kind::Map { .. } | Kind::Any
+                );
+            at.around.optional_secret |= at.around.secret && may_be_absent;
         }
         at.around.conversion |= shape.is_converted();
         let change = match (self.model.kind_of(shape), self.document.get(at.id)) {

@@ -6,7 +6,7 @@ use super::slot::Slot;
 use super::{At, Change, Merger, Mode};
 use crate::document::{Fields, Id, Label, Marks, Path};
 use crate::error::problem;
-use crate::model::{Access, Kind, Object, Property, Role, controls};
+use crate::model::{Access, Kind, Object, Property, Role};
 
 impl<'m> Merger<'m, '_, '_> {
     pub(super) fn object(&mut self, object: &'m Object, mut at: At<'_>) -> Change<'m> {
@@ -15,11 +15,12 @@ impl<'m> Merger<'m, '_, '_> {
         if is_routine && self.model.needs_no_merge(object, self.document, at.id) {
             return Change::Replaced;
         }
-        let marker = || self.document.text(self.document.member(at.id, controls::ROW_MARKER)?);
-        let is_added = self.is_page && marker() == Some(controls::ADDED);
-        let own = self.counterpart(at).filter(|(stored, own)| stored.is_object(*own) && !is_added);
+        let own = self.counterpart(at).filter(|(stored, own)| stored.is_object(*own));
         if own.is_none() {
             at = at.without_stored();
+        }
+        if self.is_patch && at.around.optional_secret && summary.has_relations {
+            self.demand_all_fields(object, at);
         }
         at.around.marked_lists = 0;
         let visibility =
@@ -42,7 +43,13 @@ impl<'m> Merger<'m, '_, '_> {
             changes.extend(own.map(|_| (slot.field(), change)));
             previous = slot.sent.or(previous);
         }
-        if own.is_none() { Change::Replaced } else { self.sum_up(object, changes, at) }
+        if own.is_none() {
+            return Change::Replaced;
+        }
+        if summary.has_relations && matches!(at.mode, Mode::Whole | Mode::Post | Mode::Patch) {
+            self.guard_relations(object, &changes, &visibility, at);
+        }
+        self.sum_up(object, changes, at)
     }
 
     /// Afterwards `slot.sent` is the field's node, if it has one.

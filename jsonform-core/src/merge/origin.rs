@@ -24,6 +24,7 @@ impl<'m> Merger<'m, '_, '_> {
         let is_unset = |own| {
             self.stored.is_some_and(|it| !Test::Set.passes(&field.shape, &it.document, Some(own)))
         };
+        let is_withheld = field.is_withheld() || parent.around.secret;
         let is_sent_back = |own| {
             let look = |it: &Document<'_>, id| {
                 Fingerprinter::new(self.model, it, Scope::Shown).rounding().of(&field.shape, id)
@@ -41,11 +42,16 @@ impl<'m> Merger<'m, '_, '_> {
                 Origin::Stored(own)
             }
             (Visibility::Hidden | Visibility::StillHidden, ..) => Origin::Fallback,
-            // It was never asked for, so nobody has filled it in.
+            // It was never asked for, so nobody has filled it in. Nor may we tell if a secret is set.
             (Visibility::Revealed, Origin::Stored(own), _)
-                if field.needs_input() && is_unset(own) =>
+                if field.needs_input() && (is_withheld || is_unset(own)) =>
             {
                 Origin::Fallback
+            }
+            (Visibility::Undecided { .. }, Origin::Fallback, Some(own))
+                if !is_withheld && is_unset(own) && field.needs_input() =>
+            {
+                Origin::Stored(own)
             }
             _ => origin,
         }
@@ -130,6 +136,10 @@ impl<'m> Merger<'m, '_, '_> {
             field.flattened
                 && self.stored.is_some_and(|it| it.has_stake_in(self.model, &field.shape))
         };
+        // Without a stored value here it would be missing, and the verdict must not tell which it is.
+        if parent.around.optional_secret && field.needs_input() && !field.flattened {
+            return false;
+        }
         field.blank == Blank::KeepsStored
             || (parent.mode == Mode::Patch && (slot.sent.is_none() || field.flattened))
             || ((parent.mode == Mode::Post || is_hidden_group()) && shows_nothing())

@@ -30,6 +30,11 @@ pub(super) enum Visibility {
     Hidden,
     /// It was hidden in the stored value too.
     StillHidden,
+    /// Only a stored value that the client was not shown could say. `was_hidden` if other
+    /// conditions hid it in the stored value.
+    Undecided {
+        was_hidden: bool,
+    },
 }
 
 impl Visibility {

@@ -18,7 +18,9 @@ impl<'m> Merger<'m, '_, '_> {
             return self.keep(shape, own, at);
         }
         if waits && self.document.variant(at.id).is_none() {
-            self.choose(shape, union, stored.map(|(index, _)| index), at);
+            // Which variant a write-only value is must not decide how a submission is read.
+            let known = stored.filter(|_| !at.around.secret);
+            self.choose(shape, union, known.map(|(index, _)| index), at);
         }
         let Some((index, id)) = self.document.variant(at.id) else { return self.single(at) };
         match (stored, at.stored) {
@@ -29,7 +31,8 @@ impl<'m> Merger<'m, '_, '_> {
                 self.keep(shape, own, at)
             }
             _ => {
-                if let (Some((stored, own)), Mode::Patch) = (self.counterpart(at), at.mode) {
+                let known = self.counterpart(at).filter(|_| !at.around.secret);
+                if let (Some((stored, own)), Mode::Patch) = (known, at.mode) {
                     drop_deletions(self.document, id, stored, own);
                 }
                 self.value(&union.variants[index].shape, At { id, ..at.without_stored() })

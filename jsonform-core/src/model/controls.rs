@@ -21,3 +21,13 @@ pub(crate) const CLEAR: &str = "_clear_stored_";
 pub(crate) fn is_control(key: &str) -> bool {
     key == ROW_MARKER || key.starts_with(CLEAR)
 }
+
+/// The keys that a form takes for itself in the root struct.
+pub(crate) fn hidden_keys(has_token: bool, has_version: bool) -> &'static [&'static str] {
+    match (has_token, has_version) {
+        (true, true) => &[TOKEN, VERSION],
+        (true, false) => &[TOKEN],
+        (false, true) => &[VERSION],
+        (false, false) => &[],
+    }
+}

@@ -152,12 +152,19 @@ impl Model {
         fn publishes(field: &Property) -> bool {
             matches!(field.serde_default, SerdeDefault::Known(_)) && field.shape.is_checkbox()
         }
-        fn has_one(shape: &Shape) -> bool {
+        self.has_shape(&|shape| {
             matches!(shape.default, Some(Initial::Declared(datum) | Initial::Member(datum, _)) if datum.is_computed())
                 || matches!(&shape.kind, Kind::Object(it) if it.properties.iter().any(publishes))
-                || shape.children().into_iter().any(has_one)
+        })
+    }
+
+    /// Whether any shape in the model `is_wanted`.
+    pub(crate) fn has_shape(&self, is_wanted: &dyn Fn(&Shape) -> bool) -> bool {
+        fn search(shape: &Shape, is_wanted: &dyn Fn(&Shape) -> bool) -> bool {
+            is_wanted(shape) || shape.children().into_iter().any(|child| search(child, is_wanted))
         }
-        [&self.root].into_iter().chain(self.definitions.iter().map(|it| &it.shape)).any(has_one)
+        let definitions = self.definitions.iter().map(|definition| &definition.shape);
+        [&self.root].into_iter().chain(definitions).any(|shape| search(shape, is_wanted))
     }
 
     /// Visits each shape once, parents first.

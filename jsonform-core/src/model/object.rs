@@ -2,7 +2,8 @@ use std::collections::HashSet;
 use std::sync::{Arc, OnceLock};
 
 use super::summary::ObjectSummary;
-use super::{Access, Kind, Property, Shape};
+use super::{Access, Kind, Property, Shape, Union};
+use crate::description::SkippedField;
 
 /// A struct, or a variant's fields with its tag.
 #[derive(Clone, Default)]
@@ -19,8 +20,8 @@ pub struct Object {
     /// The key of a tag that serde writes for the struct, and does not read.
     pub(crate) written_tag: Option<&'static str>,
     pub(crate) flattened_structs: Vec<FlattenedStruct>,
-    /// The Rust names of the fields that serde skips.
-    pub(crate) skipped: Vec<&'static str>,
+    /// The fields that serde skips, each with the Rust names of the flattened structs around it.
+    pub(crate) skipped: Vec<(Vec<&'static str>, SkippedField)>,
     pub(crate) summary: OnceLock<ObjectSummary>,
     /// Every key and alias, once a field has been added.
     pub(crate) taken_keys: Option<Arc<HashSet<String>>>,
@@ -31,7 +32,9 @@ pub struct Object {
 pub(crate) struct FlattenedStruct {
     /// That of the field that it is.
     pub name: String,
-    /// Those of its own fields.
+    /// The Rust names of the flattened fields that lead to it, ending with its own.
+    pub rust_path: Vec<&'static str>,
+    /// The keys of its own fields.
     pub names: Vec<String>,
     /// It has the struct's own checks and messages, but no structure.
     pub shape: Shape,
@@ -98,6 +101,14 @@ impl Object {
                 _ => keys.push(property.name.clone()),
             }
         }
+    }
+
+    /// The enums and optional structs whose keys stand among this object's.
+    pub(crate) fn flattened_unions(&self) -> impl Iterator<Item = &Union> {
+        self.properties.iter().filter_map(|field| match &field.shape.kind {
+            Kind::Union(union) if field.flattened => Some(&**union),
+            _ => None,
+        })
     }
 
     /// The flattened enum, or else the flattened map, that takes a key.

@@ -30,8 +30,10 @@ pub struct Property {
     pub(crate) comparisons: Vec<Comparison>,
     /// Its name in Rust.
     pub(crate) ident: &'static str,
-    /// The same of the fields that its rules from validator or garde depend on.
-    pub(crate) looks_at: &'static [&'static str],
+    /// The Rust names of the flattened structs that it has come from, outermost first.
+    pub(crate) flattened_from: Vec<&'static str>,
+    /// The Rust names of the sibling fields that its validator or garde rules read, if it has any rules.
+    pub(crate) rule_dependencies: Option<&'static [&'static str]>,
     /// What the ids of its texts start with.
     pub(crate) id: String,
     pub(crate) aliases: Vec<&'static str>,
@@ -109,6 +111,8 @@ pub(crate) enum Fallback {
 pub(crate) struct Equals {
     pub field: String,
     pub label: Text,
+    /// Whether validator or garde compares the two, with a `PartialEq` that may not go by their JSON.
+    pub is_left_to_library: bool,
 }
 
 /// `after` or `not_before`.
@@ -142,7 +146,8 @@ impl Property {
             group: None,
             reload: false,
             ident: "",
-            looks_at: &[],
+            flattened_from: Vec::new(),
+            rule_dependencies: None,
             id,
             aliases: Vec::new(),
             role: Role::Field,

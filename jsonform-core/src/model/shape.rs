@@ -37,6 +37,8 @@ pub struct Shape {
     pub(crate) user_code: Vec<UserCode>,
     /// Whether the Rust value has fields with `#[serde(skip)]`.
     pub(crate) has_skipped_fields: bool,
+    /// Whether the Rust value is a newtype around what the JSON has.
+    pub(crate) is_newtype: bool,
     pub(crate) messages: Vec<(&'static str, Text)>,
     pub(crate) facts: Box<Facts>,
 }
@@ -120,6 +122,7 @@ impl Shape {
             passes_text_on: false,
             user_code: Vec::new(),
             has_skipped_fields: false,
+            is_newtype: false,
             messages: Vec::new(),
             facts: Box::new(facts),
         }

@@ -45,6 +45,9 @@ impl Holds {
     /// Something that a client may send back other than it got it: the order of a map or a set, free JSON, or a text that is spelt anew.
     pub const LOSSY: Self = Self::flag(11);
 
+    /// A write-only or removed field.
+    pub const WITHHELD: Self = Self::flag(12);
+
     const fn flag(bit: u8) -> Self {
         Self { flags: 1 << bit, references: 0 }
     }
@@ -105,6 +108,7 @@ impl Holds {
             Access::ReadOnly | Access::Removed => Self::PROTECTED | Self::MERGE_WORK,
         };
         own | Self::of(&field.shape)
+            | Self::WITHHELD.when(field.is_withheld())
             | Self::KEPT_IF_BLANK.when(field.blank == Blank::KeepsStored)
             | (Self::PROTECTED | Self::SECRET).when(field.shape.is_secret())
     }

@@ -1,7 +1,9 @@
 //! From input to a Rust value, through the stages: parse, normalize, merge, check, and then serde.
 
 mod hidden;
+mod weight;
 
+use std::borrow::Cow;
 use std::collections::HashSet;
 
 use serde_core::de::DeserializeOwned;
@@ -10,16 +12,18 @@ use serde_json::Value;
 #[cfg(feature = "html")]
 pub(crate) use self::hidden::{are_equal, bad_token};
 use crate::carry::carry;
-use crate::check::{Inquiry, Subject, check, unreadable};
-use crate::document::{Document, Id, Marks, Unreadable};
-use crate::error::{Error, Errors, ReadError, problem};
+use crate::check::{Inquiry, Subject, check, check_keys, unreadable};
+use crate::document::{Document, Id, Marks, Path, Unreadable};
+use crate::error::{Error, Errors, ReadError, Report, problem};
 use crate::limits::Limits;
 use crate::merge::{Merged, Mode, has_nothing_to_do, merge};
-use crate::model::controls::{CHANGES, VERSION};
+use crate::model::controls::{self, CHANGES, VERSION};
 use crate::model::{Kind, Model, Shape};
 use crate::normalize::{Author, Normalizer, settle_blanks};
 use crate::parse::{Entries, Post, Setting};
+use crate::resolve::model_of;
 use crate::stored::{Given, Inventory, Stored};
+use crate::text::postable;
 use crate::view::{self, View};
 use crate::{JsonForm, parse, withhold};
 
@@ -36,8 +40,37 @@ pub enum Input<'a> {
     Page(&'a Filled),
 }
 
+impl Input<'_> {
+    /// The bytes of the body.
+    #[cfg(feature = "html")]
+    pub(crate) fn size(&self) -> usize {
+        match self {
+            Self::Json(body) | Self::Urlencoded(body) | Self::Patch(body) => body.len(),
+            Self::Multipart(entries) => entries.bytes,
+            Self::Value(_) | Self::Page(_) => 0,
+        }
+    }
+
+    /// A hidden field's text as this kind of input has it. A browser rewrites line breaks in a post.
+    fn as_sent_back<'t>(&self, text: &'t str) -> Cow<'t, str> {
+        match self {
+            Self::Json(_) | Self::Value(_) | Self::Patch(_) => text.into(),
+            Self::Urlencoded(_) | Self::Multipart(_) | Self::Page(_) => postable(text),
+        }
+    }
+}
+
 /// The document that a page has been read into. Unlike a post, it says what each blank means.
 pub struct Filled(pub(crate) Document<'static>);
+
+/// The JSON that another renderer has sent, which is not the form's own yet.
+pub(crate) fn sent_json(input: Input<'_>, limits: &Limits) -> Result<Value, Errors> {
+    let (model, mut document) = (model_of(Value::__describe()), Document::new());
+    let limits = &limits.for_copies();
+    Reader { limits, ..Reader::new(model) }.parse_into(&mut document, input, false)?;
+    check_keys(model, &document, limits)?;
+    Ok(document.to_value(Id::ROOT))
+}
 
 /// All that decides what is accepted.
 #[derive(Clone, Copy)]
@@ -88,7 +121,7 @@ impl<'r> Reader<'r> {
                 Ok(value) => {
                     if const { T::__MAY_MERGE_ITEMS }
                         && !checked.merged.promises.is_empty()
-                        && let Some(errors) = self.audit(&checked.merged, value.view())
+                        && let Some(errors) = self.audit(&checked, value.view())
                     {
                         return Err(errors);
                     }
@@ -145,7 +178,7 @@ impl<'r> Reader<'r> {
         if stored.is_some_and(|stored| !carry(&mut value, stored, merged, document)) {
             return Err(problem::CANNOT_CHANGE.error().into());
         }
-        self.audit(merged, value.view()).map_or(Ok(()), Err)?;
+        self.audit(checked, value.view()).map_or(Ok(()), Err)?;
         if merged.has_waiting_checks {
             self.check_value(value.view(), |checks| Subject::FinishedValue(checks))?;
         }
@@ -207,6 +240,10 @@ impl<'r> Reader<'r> {
         withhold::unfinished(model, &model.root, draft)
     }
 
+    pub fn hidden_keys(&self) -> &'static [&'static str] {
+        controls::hidden_keys(self.token.is_some(), self.version.is_some())
+    }
+
     pub fn validate(&self, value: View<'_>) -> Result<(), Errors> {
         self.check_value(value, |checks| Subject::Value(checks))
     }
@@ -236,7 +273,13 @@ impl<'r> Reader<'r> {
             Input::Page(filled) => filled.0.clone(),
         };
         if let Some(expected) = self.token {
-            hidden::take_token(document, expected)?;
+            hidden::take_token(document, &input.as_sent_back(expected))?;
+        }
+        let has_copies = is_draft || self.stored.is_some();
+        let memory = if has_copies { self.limits.for_copies().memory } else { self.limits.memory };
+        weight::limit_memory(self.model, Some(&self.model.root), document, memory)?;
+        if is_draft {
+            weight::limit_memory(self.model, None, document, memory)?;
         }
         if self.ignores_blanks && !matches!(input, Input::Patch(_) | Input::Page(_)) {
             let is_stored = |shape: &Shape, document: &Document<'_>, id| {
@@ -255,7 +298,7 @@ impl<'r> Reader<'r> {
         mode: Mode,
     ) -> Merged<'r> {
         normalizer.value(document, &self.model.root, Id::ROOT);
-        merge(self.model, document, normalizer, self.stored, mode)
+        merge(self.model, document, normalizer, self.stored, mode, self.hidden_keys())
     }
 
     fn check_into<'a>(
@@ -286,7 +329,7 @@ impl<'r> Reader<'r> {
         let document = &mut checked.document;
         self.parse_into(document, input, false)?;
         if let Some(expected) = self.version {
-            hidden::take_version(document, expected)?;
+            hidden::take_version(document, &input.as_sent_back(expected))?;
         }
         if !self.is_plain(document) {
             checked.merged = self.merged(document, Normalizer::new(self.model, author), mode);
@@ -314,7 +357,8 @@ impl<'r> Reader<'r> {
     }
 
     /// The errors for the promises that the value has not kept.
-    fn audit(&self, merged: &Merged<'_>, value: View<'_>) -> Option<Errors> {
+    fn audit(&self, checked: &Checked<'_, '_>, value: View<'_>) -> Option<Errors> {
+        let Checked { document, merged } = checked;
         merged.promises.first()?;
         let limits = Limits { depth: self.limits.depth.saturating_mul(2), ..Limits::TRUSTED };
         let read = match view::write(value, &limits) {
@@ -326,9 +370,12 @@ impl<'r> Reader<'r> {
         let hasher = &self.stored.unwrap_or(&read).hasher;
         let mut inventory =
             Inventory::of(self.model, &read.document, hasher, &|it| shapes.contains(&it));
-        let broken = merged.promises.iter().filter(|promise| !inventory.take(promise.entry));
-        let errors = broken.map(|promise| promise.problem.error().below(promise.pointer.clone()));
-        Errors(errors.take(self.limits.errors.max(1)).collect()).into_result().err()
+        let mut report = Report::new(self.limits.errors);
+        for broken in merged.promises.iter().filter(|promise| !inventory.take(promise.entry)) {
+            let pointer = || document.find_pointer(Id::ROOT, &Path::Root, broken.node);
+            report.add(|| broken.problem.error().below(pointer().unwrap_or_default()));
+        }
+        report.finish().err()
     }
 
     /// serde stops at the first refusal, and loses its place in buffered values, so check once more.

@@ -1,6 +1,8 @@
 //! Publishes the rules of validator and garde. None may refuse what that crate accepts.
 
-use crate::description::{Adopted, AdoptedRule, Attr, Body, Class, Description, Member, Unit};
+use crate::description::{
+    Adopted, AdoptedRule, Attr, Body, Class, Description, Member, Precision, Record, Unit,
+};
 use crate::document::{Document, Id};
 use crate::model::{Access, Equals, Fallback, Property, Required, Rule, Shape};
 use crate::number::Number;
@@ -24,12 +26,12 @@ pub(super) fn adopt_rules(shape: &mut Shape, member: &Member, id: &str) {
 }
 
 /// Adds those that are about the field itself.
-pub(super) fn adopt_relations(field: &mut Property, member: &Member, owner: &str) {
+pub(super) fn adopt_relations(field: &mut Property, member: &Member, record: &Record, owner: &str) {
     let is_input = field.access == Access::Input;
     for adopted in adopted_in(member).filter(|it| it.depth == 0) {
         let key = match adopted.rule {
-            AdoptedRule::LooksAt(others) => {
-                field.looks_at = others;
+            AdoptedRule::Dependencies(others) => {
+                field.rule_dependencies = Some(others);
                 continue;
             }
             _ if !is_input => continue,
@@ -42,7 +44,10 @@ pub(super) fn adopt_relations(field: &mut Property, member: &Member, owner: &str
                 if !field.shape.facts.nullable && field.shape.is_single() =>
             {
                 let label = Text::new(owner, other, other);
-                field.equals.get_or_insert(Equals { field: other.to_owned(), label });
+                let mut both = record.members.iter().filter(|it| it.name == other).chain([member]);
+                let is_left_to_library = !both.all(|it| matches!((it.link)().body, Body::Scalar));
+                let equals = Equals { field: other.to_owned(), label, is_left_to_library };
+                field.equals.get_or_insert(equals);
                 "equals"
             }
             // Unlike our own, it also holds for a default of serde's.
@@ -106,9 +111,7 @@ fn rule_for(rule: AdoptedRule, shape: &Shape) -> Option<(RuleKind, Rule)> {
             (kind, Argument::Json(limit.into()))
         }
         AdoptedRule::Bound(kind, limit) if shape.facts.is_number() => {
-            let limit = limit()?;
-            let float = || limit.parse().ok().filter(|it: &f64| it.is_finite()).map(Number::float);
-            (kind, Argument::Number(Number::parse_whole(&limit).or_else(float)?))
+            (kind, Argument::Number(bound_for(shape, &limit()?)?))
         }
         AdoptedRule::Bound(kind, limit) if shape.scale() == Some(Scale::Decimal) => {
             (kind, Argument::Json(limit()?.into()))
@@ -122,6 +125,16 @@ fn rule_for(rule: AdoptedRule, shape: &Shape) -> Option<(RuleKind, Rule)> {
         _ => return None,
     };
     Some((kind, shape.rule_for(kind, &argument).ok()?))
+}
+
+/// A bound as the field's own number type has it, which is how validator and garde compare.
+fn bound_for(shape: &Shape, limit: &str) -> Option<Number> {
+    if shape.facts.precision == Precision::Single {
+        return limit.parse().ok().filter(|it: &f32| it.is_finite()).map(Number::from);
+    }
+    let float = || limit.parse().ok().filter(|it: &f64| it.is_finite()).map(Number::float);
+    // A bound outside the type has overflowed in it, as `1 << 7` does in an `i8`.
+    Number::parse_whole(limit).or_else(float).filter(|&bound| shape.facts.holds(bound))
 }
 
 /// It comes first, so that one in `messages(..)` has the last word.

@@ -196,6 +196,7 @@ impl Resolver {
                 let mut shape = self.wire_of(&record.members[0]);
                 adopt_rules(&mut shape, &record.members[0], &id);
                 shape.has_skipped_fields |= !record.skipped.is_empty();
+                shape.is_newtype = true;
                 (shape, record.members[0].attrs)
             }
             Data::Struct(record) => {

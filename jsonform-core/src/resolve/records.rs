@@ -15,7 +15,7 @@ impl Resolver {
     pub(super) fn record(&mut self, record: &Record, id: &str, is_struct: bool) -> Shape {
         let mut shape = match record.style {
             Style::Unit => Shape::new(Kind::Null, Facts::of(Class::Null)),
-            Style::Newtype => self.member(&record.members[0], id),
+            Style::Newtype => Shape { is_newtype: true, ..self.member(&record.members[0], id) },
             Style::Tuple => tuple(
                 record
                     .members
@@ -29,11 +29,12 @@ impl Resolver {
                     closed: record.deny_unknown,
                     serde_closed: record.deny_unknown,
                     reads_lists: is_struct && !has_flatten,
-                    skipped: record.skipped.to_vec(),
+                    skipped: record.skipped.iter().map(|&field| (Vec::new(), field)).collect(),
                     ..Object::default()
                 };
                 for member in record.members {
-                    let property = self.property(member, id);
+                    let mut property = self.property(member, id);
+                    adopt_relations(&mut property, member, record, id);
                     if property.flattened {
                         self.flatten(property, &mut object);
                     } else {
@@ -100,6 +101,7 @@ impl Resolver {
                     property.equals = Some(Equals {
                         field: other.to_owned(),
                         label: Text::new(owner, other, other),
+                        is_left_to_library: false,
                     });
                 }
                 Attr::Requires(others) => {
@@ -125,7 +127,6 @@ impl Resolver {
                 _ => {}
             }
         }
-        adopt_relations(&mut property, member, owner);
         property
     }
 
@@ -137,16 +138,23 @@ impl Resolver {
             Kind::Null => return,
             Kind::Object(object) if !shape.facts.nullable => {
                 let names = object.properties.iter().map(|inner| inner.name.clone()).collect();
-                let own = FlattenedStruct {
+                // The content of a variant is flattened too, and has no name in Rust.
+                let rust_path = Vec::from_iter(Some(property.ident).filter(|it| !it.is_empty()));
+                let below = |inner: &[&'static str]| [&rust_path, inner].concat();
+                for inner in &object.flattened_structs {
+                    let rust_path = below(&inner.rust_path);
+                    parent.flattened_structs.push(FlattenedStruct { rust_path, ..inner.clone() });
+                }
+                parent.flattened_structs.push(FlattenedStruct {
                     name: property.name.clone(),
+                    rust_path: rust_path.clone(),
                     names,
                     shape: Shape { kind: Kind::Any, ..shape.clone() },
-                };
-                parent
-                    .flattened_structs
-                    .extend(object.flattened_structs.iter().cloned().chain([own]));
-                parent.skipped.extend(&object.skipped);
+                });
+                let skipped = object.skipped.iter().map(|(path, field)| (below(path), *field));
+                parent.skipped.extend(skipped);
                 for mut inner in object.properties.iter().cloned() {
+                    inner.flattened_from = below(&inner.flattened_from);
                     inner.group = inner.group.or_else(|| property.group.clone());
                     inner.shape.write_only |= shape.write_only;
                     if let (Some(Initial::Declared(default)), false) =

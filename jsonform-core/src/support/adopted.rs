@@ -1,8 +1,9 @@
-//! The errors of validator and garde as ours, still under their names in Rust.
+//! The errors of validator and garde as ours. Each path is still as Rust spells it: `.lines[0].sku`.
 //!
 //! They are read through `Serialize` and `Display`, so any version of those crates will do.
 
 use std::fmt::Display;
+use std::io;
 
 use serde_core::Serialize;
 use serde_json::Value;
@@ -10,7 +11,6 @@ use serde_json::Value;
 use crate::description::CONTENT_STEP;
 use crate::document::{Document, Id};
 use crate::error::{Error, Errors, problem};
-use crate::pointer;
 use crate::rules::{Argument, RuleKind, format, rule};
 
 /// What each path starts with.
@@ -23,32 +23,85 @@ pub enum FirstStep {
     Content,
 }
 
-pub fn from_validator(result: Result<(), impl Serialize>, first: FirstStep) -> Result<(), Errors> {
-    let Err(tree) = result else { return Ok(()) };
-    let mut errors = Errors::new();
-    collect(
-        &serde_json::to_value(tree).unwrap_or_default(),
-        &mut Vec::new(),
-        &mut |steps, error| {
-            errors.add(path(steps, first), error);
-        },
-    );
-    Err(errors)
+/// A large body can break a rule millions of times, and each error repeats the keys above it.
+const MOST_ERRORS: usize = 10_000;
+const MOST_PATH_BYTES: usize = 1 << 24;
+
+/// As a `Value`, validator's errors take thirty times the bytes of their JSON.
+const MOST_JSON_BYTES: usize = 4 << 20;
+
+/// A writer that keeps nothing, and fails after so many bytes.
+struct SizeLimit(usize);
+
+impl io::Write for SizeLimit {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0 = self.0.checked_sub(bytes.len()).ok_or(io::ErrorKind::WriteZero)?;
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
 }
 
-fn collect(tree: &Value, steps: &mut Vec<String>, add: &mut dyn FnMut(&[String], Error)) {
+struct Collector {
+    first: FirstStep,
+    errors: Errors,
+    path_bytes: usize,
+}
+
+impl Collector {
+    fn new(first: FirstStep) -> Self {
+        Self { first, errors: Errors::new(), path_bytes: 0 }
+    }
+
+    fn is_full(&self) -> bool {
+        self.errors.len() >= MOST_ERRORS || self.path_bytes > MOST_PATH_BYTES
+    }
+
+    fn add(&mut self, path: &str, error: Error) {
+        // A field's name has neither of these, and a newtype's field is `.[0]`.
+        let second_step = || path.get(2..)?.find(['.', '[']).map(|start| &path[start + 2..]);
+        let path = match self.first {
+            FirstStep::Field => path.to_owned(),
+            FirstStep::Newtype => second_step().unwrap_or_default().to_owned(),
+            FirstStep::Content => format!("{CONTENT_STEP}{}", second_step().unwrap_or_default()),
+        };
+        self.path_bytes += path.len();
+        self.errors.extend([error.at(path)]);
+    }
+
+    /// The errors that were left out must still refuse the value, whichever field they are for.
+    fn finish(mut self) -> Errors {
+        self.errors.extend(self.is_full().then(|| problem::UNREADABLE.error()));
+        self.errors
+    }
+}
+
+pub fn from_validator(result: Result<(), impl Serialize>, first: FirstStep) -> Result<(), Errors> {
+    let Err(tree) = result else { return Ok(()) };
+    let mut collector = Collector::new(first);
+    // Without any error to place, the check refuses the value as a whole.
+    if serde_json::to_writer(SizeLimit(MOST_JSON_BYTES), &tree).is_ok() {
+        collect(&serde_json::to_value(tree).unwrap_or_default(), "", &mut collector);
+    }
+    Err(collector.finish())
+}
+
+fn collect(tree: &Value, path: &str, collector: &mut Collector) {
     // The struct itself, and a list inside a list.
     const NO_FIELDS: [&str; 2] = ["__all__", "_tmp_validator"];
     match tree {
-        Value::Array(errors) => errors.iter().for_each(|it| add(steps, of_validator(it))),
+        _ if collector.is_full() => {}
+        Value::Array(errors) => errors.iter().for_each(|it| collector.add(path, of_validator(it))),
         Value::Object(fields) => {
             for (key, inner) in fields {
-                let outer = steps.len();
-                let step =
-                    if key.parse::<usize>().is_ok() { format!("[{key}]") } else { key.clone() };
-                steps.extend((!NO_FIELDS.contains(&&**key)).then_some(step));
-                collect(inner, steps, add);
-                steps.truncate(outer);
+                let path = match key.parse::<usize>() {
+                    Ok(index) => format!("{path}[{index}]"),
+                    Err(_) if NO_FIELDS.contains(&key.as_str()) => path.to_owned(),
+                    Err(_) => format!("{path}.{key}"),
+                };
+                collect(inner, &path, collector);
             }
         }
         _ => {}
@@ -126,23 +179,16 @@ pub fn from_garde<'r>(
     report: impl Iterator<Item = &'r (impl Display + 'r, impl Display + 'r)>,
     first: FirstStep,
 ) -> Result<(), Errors> {
-    let mut errors = Errors::new();
+    let mut collector = Collector::new(first);
     for (place, message) in report {
-        let place = place.to_string().replace('[', ".[");
-        let steps: Vec<_> =
-            place.split('.').filter(|it| !it.is_empty()).map(str::to_owned).collect();
-        errors.add(path(&steps, first), Error::new("invalid", message.to_string()));
+        if collector.is_full() {
+            break;
+        }
+        let path = format!(".{place}");
+        let path = if path == "." { "" } else { &path };
+        collector.add(path, Error::new("invalid", message.to_string()));
     }
-    errors.into_result()
-}
-
-fn path(steps: &[String], first: FirstStep) -> String {
-    let (start, steps) = match (first, steps) {
-        (FirstStep::Newtype, [_, rest @ ..]) => (String::new(), rest),
-        (FirstStep::Content, [_, rest @ ..]) => (format!("/{CONTENT_STEP}"), rest),
-        _ => (String::new(), steps),
-    };
-    steps.iter().fold(start, |path, step| pointer::join(path, step.trim_start_matches("r#")))
+    collector.finish().into_result()
 }
 
 /// A limit in a rule.

@@ -34,7 +34,7 @@ pub use self::values::{
 pub use crate::carry::{Carry, carry_plain};
 pub use crate::description::{
     Adopted, AdoptedRule, Attr, Check, CheckAuthor, Computed, Data, Datum, Description, Keys,
-    Member, Named, Record, Sort, Style, Tagging, Unit, Variant, assert_map_keys,
+    Member, Named, Record, SkippedField, Sort, Style, Tagging, Unit, Variant, assert_map_keys,
 };
 pub use crate::json_form::JsonForm;
 pub use crate::number::Number;

@@ -142,3 +142,26 @@ pub(crate) fn plain(value: &Value) -> Cow<'_, str> {
         other => other.to_string().into(),
     }
 }
+
+/// Parses the JSON of a text, a number, a bool or `null`. A list could take any amount of memory.
+#[cfg(feature = "html")]
+pub(crate) fn single_value(json: &str) -> Option<Value> {
+    if json.trim_start().starts_with(['[', '{']) { None } else { json.parse().ok() }
+}
+
+/// JSON for a text area. A large value is not indented, which could make it a hundred times larger.
+pub(crate) fn readable_json(value: &Value) -> String {
+    const MOST_INDENTED_BYTES: usize = 16 << 10;
+    const MOST_GROWTH: usize = 8;
+    let compact = value.to_string();
+    let indented = (compact.len() <= MOST_INDENTED_BYTES).then(|| format!("{value:#}"));
+    indented.filter(|it| it.len() <= MOST_GROWTH * compact.len()).unwrap_or(compact)
+}
+
+/// A text as a browser posts it back, which has one kind of line break and no NUL.
+pub(crate) fn postable(text: &str) -> Cow<'_, str> {
+    if !text.contains(['\r', '\0']) {
+        return text.into();
+    }
+    text.replace("\r\n", "\n").replace('\r', "\n").replace('\0', "\u{fffd}").into()
+}

@@ -9,8 +9,8 @@ use std::borrow::Cow;
 
 use serde_json::Value;
 
-pub(crate) use self::loss::{find_loss, find_shown_loss};
-pub(crate) use self::write::{CheckSite, KnownVariants, TypedChecks, Written, key_of, write};
+pub(crate) use self::loss::{LossFinder, may_have_loss};
+pub(crate) use self::write::{KnownVariants, TypedChecks, Written, key_of, write};
 use crate::description::Description;
 use crate::error::Errors;
 use crate::number::{EXACT_FLOAT_LIMIT, Number, Repr as Exact};

@@ -6,7 +6,7 @@ use serde_json::Value;
 
 use super::{Derived, OwnChecks, Part, Repr, View, Viewable};
 use crate::description::{Attr, Body, Class, Data, Member, Record, Style, Tagging, Variant, has};
-use crate::document::{Document, Id, Json, Path};
+use crate::document::{Document, Id, Json, Path, PathHasher};
 use crate::error::{Error, problem};
 use crate::limits::Limits;
 use crate::model::is_control;
@@ -15,15 +15,33 @@ use crate::text::plain;
 
 /// Where a check runs.
 #[derive(PartialEq, Eq, Hash)]
-pub(crate) struct CheckSite {
-    pub pointer: String,
-    pub check: &'static str,
-    /// Whether it is on the key of the entry at `pointer`, rather than on its value.
-    pub is_key: bool,
+struct CheckSite {
+    path: u64,
+    check: &'static str,
+    /// Whether it is on the key of the entry at `path`, rather than on its value.
+    is_key: bool,
 }
 
-/// The value that can run each check.
-pub(crate) type TypedChecks<'v> = HashMap<CheckSite, &'v dyn OwnChecks>;
+/// The Rust value that can run each `validate` function.
+#[derive(Default)]
+pub(crate) struct TypedChecks<'v> {
+    paths: PathHasher,
+    values: HashMap<CheckSite, &'v dyn OwnChecks>,
+}
+
+impl<'v> TypedChecks<'v> {
+    /// The value that can run the function with the id `check` at `path`.
+    pub fn get(
+        &self,
+        document: &Document<'_>,
+        path: &Path<'_>,
+        check: &'static str,
+        is_key: bool,
+    ) -> Option<&'v dyn OwnChecks> {
+        let path = self.paths.hash(document, path);
+        self.values.get(&CheckSite { path, check, is_key }).copied()
+    }
+}
 
 /// For a node whose JSON may not tell: each enum that it is and that one's variant, outermost first.
 pub(crate) type KnownVariants = BTreeMap<Id, Vec<(&'static str, &'static str)>>;
@@ -45,7 +63,7 @@ pub(crate) fn write<'v>(
     let mut writer = Writer {
         document: Document::with_room(),
         known_variants: KnownVariants::new(),
-        checks: TypedChecks::new(),
+        checks: TypedChecks::default(),
         levels_left: limits.depth,
         is_in_key: false,
         is_whole: true,
@@ -319,11 +337,11 @@ impl<'v> Writer<'v> {
         for attr in attrs {
             if let Attr::Check(check) = attr {
                 let site = CheckSite {
-                    pointer: self.document.pointer(path),
+                    path: self.checks.paths.hash(&self.document, path),
                     check: check.id,
                     is_key: self.is_in_key,
                 };
-                self.checks.insert(site, checks);
+                self.checks.values.insert(site, checks);
             }
         }
     }

@@ -9,6 +9,7 @@ use syn::{Error, ExprPath, Member, Result, Type, parse_quote};
 use super::wire::{self, Reads};
 use crate::attr::{
     Arg, Attr, Case, FormAttrs, Name, Place, RulesFrom, SerdeAttrs, SerdeDefault, Serializer,
+    rule_dependencies,
 };
 use crate::mistakes::Mistakes;
 use crate::spelling::is_plain;
@@ -69,10 +70,11 @@ impl Field {
             return None;
         }
         let with = mistakes.note(With::new(&field.ty, &mut serde, wire))?;
-        if let Some(source) = inherited.rules_from {
-            let is_published = with.is_none() && place != Place::Output;
-            attrs.extend(source.rules(&field.attrs, is_published));
+        let is_published = with.is_none() && place != Place::Output;
+        if let Some(source) = inherited.rules_from.filter(|_| is_published) {
+            attrs.extend(source.rules(&field.attrs));
         }
+        attrs.extend(rule_dependencies(&field.attrs));
         let flags =
             [("WriteOnly", serde.skip_serializing), ("SkipDeserializing", place == Place::Output)];
         let flags = flags.into_iter().filter(|(_, is_set)| *is_set);

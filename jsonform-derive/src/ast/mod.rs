@@ -10,7 +10,9 @@ use syn::{Attribute, Data, DeriveInput, Fields, Generics, Member, Path, Type};
 
 pub use self::field::{Field, name_in_rust};
 use self::field::{Inherited, aliases, is_marker, own_name};
-use crate::attr::{Arg, Attr, FormAttrs, Name, Place, RulesFrom, SerdeAttrs, SerdeDefault};
+use crate::attr::{
+    Arg, Attr, FormAttrs, Name, Place, RulesFrom, SerdeAttrs, SerdeDefault, rule_words,
+};
 use crate::mistakes::Mistakes;
 
 pub struct Container {
@@ -52,7 +54,7 @@ pub struct Record {
     pub style: Style,
     pub fields: Vec<Field>,
     /// The fields that are no part of the form, but for markers.
-    pub skipped: Vec<Member>,
+    pub skipped: Vec<SkippedField>,
     /// Whether a field is left out because of a mistake that has been reported.
     pub is_incomplete: bool,
     pub deny_unknown: bool,
@@ -202,7 +204,20 @@ fn variants(
     all.into_iter().filter_map(variant).collect()
 }
 
+/// A field that serde neither reads nor writes.
+pub struct SkippedField {
+    pub member: Member,
+    /// The names and texts in its validator or garde rules.
+    pub rule_words: Option<Vec<String>>,
+}
+
 impl Record {
+    /// The Rust names of the fields that a rule with these words reads.
+    pub fn fields_named_in(&self, words: &[String]) -> Vec<String> {
+        let is_named = |ident: &String| words.iter().any(|word| word == ident || word == "self");
+        self.fields.iter().map(Field::ident).filter(is_named).collect()
+    }
+
     fn new(fields: &Fields, inherited: &Inherited, mistakes: &mut Mistakes) -> Self {
         let mut is_incomplete = false;
         let field = |(field, member)| {
@@ -219,11 +234,12 @@ impl Record {
             (Fields::Unnamed(_), _) if fields.len() != 1 => Style::Tuple,
             _ => Style::Unit,
         };
-        let is_skipped = |(field, member): &(&syn::Field, Member)| {
-            !is_marker(&field.ty) && kept.iter().all(|it| it.member != *member)
+        let skipped_field = |(field, member): (&syn::Field, Member)| {
+            let rule_words = rule_words(&field.attrs);
+            let is_skipped = kept.iter().all(|it| it.member != member);
+            (is_skipped && !is_marker(&field.ty)).then_some(SkippedField { member, rule_words })
         };
-        let skipped =
-            fields.iter().zip(fields.members()).filter(is_skipped).map(|it| it.1).collect();
+        let skipped = fields.iter().zip(fields.members()).filter_map(skipped_field).collect();
         Self { style, fields: kept, skipped, is_incomplete, deny_unknown: inherited.deny_unknown }
     }
 

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::tokens::option;
-use crate::ast::{Field, Record};
+use crate::ast::Record;
 use crate::attr::{Adopted, AdoptedRule, Expr};
 
 pub fn adopted(Adopted { rule, depth, message }: &Adopted, record: Option<&Record>) -> TokenStream {
@@ -24,9 +24,8 @@ pub fn adopted(Adopted { rule, depth, message }: &Adopted, record: Option<&Recor
             quote!(Format(__jsonform::Format::#format))
         }
         AdoptedRule::Mentions(words) => {
-            let idents = record.iter().flat_map(|it| &it.fields).map(Field::ident);
-            let idents = idents.filter(|it| words.iter().any(|word| word == it || word == "self"));
-            quote!(LooksAt(&[#(#idents),*]))
+            let idents = record.iter().flat_map(|it| it.fields_named_in(words));
+            quote!(Dependencies(&[#(#idents),*]))
         }
         AdoptedRule::Required => quote!(Required),
         AdoptedRule::Equals(other) => {

@@ -12,8 +12,12 @@ pub fn carry(container: &Container) -> TokenStream {
     let records = container.records().into_iter().enumerate();
     let mut arms = Vec::new();
     for (index, (variant, record)) in records {
-        let members: Vec<_> =
-            record.fields.iter().map(|field| &field.member).chain(&record.skipped).collect();
+        let members: Vec<_> = record
+            .fields
+            .iter()
+            .map(|field| &field.member)
+            .chain(record.skipped.iter().map(|field| &field.member))
+            .collect();
         if members.is_empty() {
             continue;
         }

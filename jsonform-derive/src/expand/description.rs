@@ -104,7 +104,13 @@ fn record(
         let attrs = Site::of_field(container, variant, record, field).attrs(&field.attrs, params);
         member(field, attrs, params)
     });
-    let (deny_unknown, skipped) = (record.deny_unknown, record.skipped.iter().map(name_in_rust));
+    let skipped = record.skipped.iter().map(|field| {
+        let ident = name_in_rust(&field.member);
+        let names = field.rule_words.as_ref().map(|words| record.fields_named_in(words));
+        let dependencies = option(names.map(|names| quote!(&[#(#names),*])));
+        quote!(__jsonform::SkippedField { ident: #ident, rule_dependencies: #dependencies })
+    });
+    let deny_unknown = record.deny_unknown;
     quote! {
         __jsonform::Record {
             style: __jsonform::Style::#style,

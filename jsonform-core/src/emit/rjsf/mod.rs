@@ -12,17 +12,21 @@ use crate::model::{Format, Kind, Model, Rule, Shape, Union, Widget};
 use crate::text::Text;
 
 pub(crate) fn rjsf(model: &Model) -> Node {
-    let mut root = Walk::new(model, &Rjsf).shared_root();
+    let renderer = Rjsf { mends_data: workarounds::mends_data(model) };
+    let mut root = Walk::new(model, &renderer).shared_root();
     root.set("$schema", "http://json-schema.org/draft-07/schema#");
     root
 }
 
 /// One value on its own, as `rjsf` would emit it at `place`.
 pub(crate) fn rjsf_part(model: &Model, shape: &Shape, place: Place<'_>) -> Node {
-    Walk::new(model, &Rjsf).shape(shape, place)
+    Walk::new(model, &Rjsf { mends_data: false }).shape(shape, place)
 }
 
-struct Rjsf;
+struct Rjsf {
+    /// Whether RJSF will rewrite values of this form that are not in their `enum`.
+    mends_data: bool,
+}
 
 impl Renderer for Rjsf {
     fn grammar(&self) -> Grammar {
@@ -58,6 +62,9 @@ impl Renderer for Rjsf {
             node.set_ui("ui:label", false);
         }
         workarounds::input(node, shape, widget);
+        if self.mends_data {
+            workarounds::offer_no_only_value(model, node, shape, place);
+        }
     }
 
     fn frame(&self, model: &Model, node: &mut Node, shape: &Shape, place: Place<'_>) {

@@ -6,7 +6,7 @@ use serde_json::{Map, Value, json};
 
 use crate::emit::node::set_at;
 use crate::emit::{Input, Node, Place};
-use crate::model::{Kind, Model, Number, Role, Rule, Shape, Tagging, Union, Widget};
+use crate::model::{Kind, Model, Number, Property, Role, Rule, Shape, Tagging, Union, Widget};
 
 pub(super) fn widget(shape: &Shape, place: Place<'_>) -> Option<Widget> {
     let has_step = shape.has_rule(&Rule::MultipleOf(Number::int(1)));
@@ -40,6 +40,36 @@ pub(super) fn input(node: &mut Node, shape: &Shape, widget: Option<Widget>) {
     let min = rules().find_map(|rule| if let Rule::Min(min) = rule { Some(*min) } else { None });
     if let (Some(min), Some(step)) = (min, step) {
         node.set("minimum", min.next_multiple_of(step));
+    }
+}
+
+/// Whether the form's schema changes with its data. After each such change RJSF goes through the
+/// data, and replaces any value that is not in its `enum`.
+pub(super) fn mends_data(model: &Model) -> bool {
+    let changes_schema =
+        |field: &Property| field.flattened || !field.when.is_empty() || !field.requires.is_empty();
+    model.has_shape(&|shape| {
+        matches!(&shape.kind, Kind::Object(object) if object.properties.iter().any(changes_schema))
+    })
+}
+
+/// If an `enum` has only one value, that is the replacement: RJSF would tick a consent box, pick
+/// the only choice, or swap an enum's variant with data for its unit variant. So the `enum` gets a
+/// second value, `null`, which its `type` rules out.
+pub(super) fn offer_no_only_value(model: &Model, node: &mut Node, shape: &Shape, place: Place<'_>) {
+    let is_answered_by_person = match place {
+        Place::Field(_) | Place::Entry => shape.fixed_value().is_none(),
+        Place::Branch => true,
+        _ => false,
+    };
+    let Some(Value::Array(values)) = node.schema.get_mut("enum") else { return };
+    if !is_answered_by_person || values.len() != 1 || values[0].is_null() {
+        return;
+    }
+    values.push(Value::Null);
+    if let Some(Value::Array(titles)) = node.ui.get_mut("ui:enumNames") {
+        titles.resize(2, (&model.words.none).into());
+        node.set_ui("ui:enumDisabled", json!([null]));
     }
 }
 

@@ -2,13 +2,16 @@
 
 use super::Drawer;
 use crate::html::held::{Held, TICKED};
-use crate::html::names::{FILE, FORGOTTEN, HAS, HERE, OPEN, ORIGINAL};
+use crate::html::names::{FILE, FIRST_KEY, FORGOTTEN, HAS, HERE, OPEN, ORIGINAL};
 use crate::html::plan::{Control, Input};
 use crate::model::controls::ROW_MARKER;
 
 impl Drawer<'_> {
     /// Takes a value along to the next page without showing it.
     pub(super) fn carry(&mut self, input: &Input, held: &Held) {
+        if self.is_full() {
+            return;
+        }
         self.companions(held);
         match self.plan.control(input) {
             Control::Struct { inputs, silent, .. } => {
@@ -89,6 +92,9 @@ impl Drawer<'_> {
         if let Some(original) = &held.original {
             self.hidden_below(ORIGINAL, &original.to_json());
         }
+        if let Some(key) = &held.first_key {
+            self.hidden_below(FIRST_KEY, key);
+        }
         if held.is_forgotten {
             self.hidden_below(FORGOTTEN, &held.digest());
         }
@@ -111,6 +117,9 @@ impl Drawer<'_> {
     }
 
     fn hidden(&mut self, text: &str) {
+        if self.is_full() {
+            return;
+        }
         self.out
             .raw("<input type=\"hidden\" name=\"")
             .add(&self.cursor.name)
@@ -120,6 +129,9 @@ impl Drawer<'_> {
     }
 
     pub(super) fn hidden_below(&mut self, step: &'static str, text: &str) {
+        if self.is_full() {
+            return;
+        }
         self.out.raw("<input type=\"hidden\" name=\"");
         self.cursor.write_below(step, &mut self.out).raw("\" value=\"").escaped(text).raw("\">");
     }

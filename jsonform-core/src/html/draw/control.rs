@@ -241,6 +241,9 @@ impl Drawer<'_> {
         is_box: bool,
         has_errors: bool,
     ) {
+        if self.is_full() {
+            return;
+        }
         let is_required = !is_box && value.input.is_required && self.is_checked_by_browser(value);
         let (has_focus, classes, cursor) =
             (index == 0 && self.has_focus(value.input), self.classes, &self.cursor);

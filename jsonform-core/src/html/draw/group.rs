@@ -131,6 +131,9 @@ impl Drawer<'_> {
         let (rules, len) = (list.input.rows, list.held.parts.len());
         let always_posts = self.plan.always_posts(row);
         for (index, held) in list.held.parts.iter().enumerate() {
+            if self.is_full() {
+                return;
+            }
             let (outer, value) = (self.cursor.enter_row(index), list.item(row, held, index));
             if !always_posts {
                 self.here(row);

@@ -56,6 +56,8 @@ pub(super) struct Drawer<'d> {
     /// The parts of the field or group that is being drawn, if a replacement may want them.
     parts: Vec<(Part, Markup)>,
     is_cutting_stencil: bool,
+    /// Drawing stops soon after the output has passed this size.
+    pub most_bytes: usize,
 }
 
 /// A value to draw.
@@ -164,14 +166,26 @@ impl<'d> Drawer<'d> {
             out: Markup::with_capacity(USUAL_BYTES),
             parts: Vec::new(),
             is_cutting_stencil: false,
+            most_bytes: usize::MAX,
         }
+    }
+
+    pub fn whole_form(&mut self) {
+        self.start();
+        self.rest();
+        self.end();
+    }
+
+    #[inline]
+    fn is_full(&self) -> bool {
+        self.out.len() > self.most_bytes
     }
 
     /// Draws the value that the cursor is at.
     pub fn value(&mut self, value: Value<'_>) {
         let (input, held) = (value.input, value.held);
         let control = self.plan.control(input);
-        if !self.plan.is_seen(input, held) {
+        if !self.plan.is_seen(input, held) || self.is_full() {
             return self.carry(input, held);
         }
         self.companions(held);

@@ -12,13 +12,15 @@ impl Drawer<'_> {
         let (Control::Text(text_box), style) = (self.plan.control(input), self.style) else {
             return false;
         };
-        let is_usual = style.replacements.is_empty()
+        let is_usual = !self.is_full()
+            && style.replacements.is_empty()
             && !style.has_htmx
             && parent.lock.is_none()
             && !input.is_locked
             && !input.has_dependants
             && input.clear_box.is_none()
             && held.original.is_none()
+            && held.first_key.is_none()
             && !held.is_hidden
             && !held.is_forgotten
             && !self.stands_out(input)

@@ -95,6 +95,7 @@ impl Planner<'_> {
             says_optional: is_field && is_one_input && may_stay_blank && !is_locked,
             is_locked,
             is_secret: shape.is_secret(),
+            is_key: field.is_row_key() && field.is_editable() && shape.is_single(),
             has_dependants: field.reload,
             control,
             field,
@@ -190,6 +191,7 @@ impl Planner<'_> {
         let words = &self.model.words;
         let mut key_input = self.input(made_up(key), Place::Item, Step::of("key"));
         let mut value_input = self.input(made_up(value), Place::OnDemand, Step::of("value"));
+        key_input.is_key = self.model.holds(value, Holds::PROTECTED | Holds::SKIPPED);
         for (input, word) in [(&mut key_input, &words.name), (&mut value_input, &words.value)] {
             input.is_numbered = false;
             if input.label.is_empty() {

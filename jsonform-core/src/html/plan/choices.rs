@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use crate::html::Markup;
 use crate::model::{Blank, Model, Property, Shape, Text, Widget};
-use crate::text::{is_space, plain};
+use crate::text::{is_space, plain, single_value};
 
 /// An option that starts with this has the JSON of its value.
 const AS_JSON: char = '~';
@@ -65,5 +65,5 @@ pub(in crate::html) fn option_for(value: &Value) -> String {
 
 /// The value of an option that has its JSON.
 pub(in crate::html) fn choice_of(option: &str) -> Option<Value> {
-    option.strip_prefix(AS_JSON)?.parse().ok()
+    option.strip_prefix(AS_JSON).and_then(single_value)
 }

@@ -10,11 +10,11 @@ mod text_box;
 pub(super) use self::blank::OnBlank;
 pub(super) use self::choices::{Offer, Offers, choice_of, option_for};
 pub(super) use self::stencil::{Hole, Stencil};
-pub(super) use self::text_box::{Entry, TextBox, postable};
+pub(super) use self::text_box::{Entry, TextBox};
 use super::Markup;
 use super::names::Step;
 use super::verb::Verb;
-use crate::model::{Blank, Property, Shape};
+use crate::model::{Property, Shape};
 
 pub(crate) struct Plan {
     pub(super) root: Input,
@@ -63,6 +63,8 @@ pub(super) struct Input {
     pub says_optional: bool,
     pub is_locked: bool,
     pub is_secret: bool,
+    /// Whether it is the key by which a row or a map entry is matched with a stored one.
+    pub is_key: bool,
     /// Whether other inputs depend on it, so that it gets a button to draw the form again.
     pub has_dependants: bool,
 }
@@ -160,11 +162,6 @@ impl Input {
             self.control,
             Control::Fixed | Control::Hidden { .. } | Control::Text(_) | Control::Struct { .. }
         )
-    }
-
-    /// Whether it is an error, once, to submit it after what was entered has been lost.
-    pub fn must_be_entered_again(&self) -> bool {
-        self.field.blank != Blank::KeepsStored
     }
 
     pub fn shape(&self) -> &Shape {

@@ -10,7 +10,7 @@ use super::{Stencil, pattern};
 use crate::html::Markup;
 use crate::model::{Blank, Format, Kind, Number, Property, Rule, Shape, Widget};
 use crate::rules::{Scale, local_time};
-use crate::text::plain;
+use crate::text::{plain, postable, readable_json};
 
 /// A browser's number is a float, which has this many digits for certain.
 const EXACT_DIGITS: usize = 15;
@@ -87,7 +87,7 @@ impl TextBox {
     /// A value's text, as a browser would post it back.
     pub fn show(&self, value: &Value) -> String {
         let text = match self.entry {
-            Entry::Json => return format!("{value:#}"),
+            Entry::Json => return readable_json(value),
             _ => plain(value),
         };
         let local = || self.utc_offset.and_then(|offset| local_time(&text, offset));
@@ -99,7 +99,7 @@ impl TextBox {
             }
             _ => text.into_owned(),
         };
-        postable(text)
+        postable(&text).into()
     }
 
     /// The input to draw for a text. One of a special type would blank or change what it cannot hold.
@@ -156,14 +156,6 @@ impl Entry {
             Self::DateTime => "datetime-local",
         }
     }
-}
-
-/// A browser has one kind of line break, and no NUL.
-pub(in crate::html) fn postable(text: String) -> String {
-    if !text.contains(['\r', '\0']) {
-        return text;
-    }
-    text.replace("\r\n", "\n").replace('\r', "\n").replace('\0', "\u{fffd}")
 }
 
 impl Steps {

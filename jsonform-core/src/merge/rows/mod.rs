@@ -13,7 +13,7 @@ use std::iter;
 
 use super::list::{Pair, ignores_order};
 use super::{Around, At, Change, Merger, Mode, Row};
-use crate::document::{Document, Id, Json, Marks};
+use crate::document::{Document, Id, Json, Marks, Note};
 use crate::error::problem::{self, Problem};
 use crate::model::{Holds, Place, Rule, Shape, Test, controls};
 use crate::stored::{Fingerprinter, RowIdentity, Scope, has_twins, marker_in, without_place};
@@ -187,10 +187,10 @@ impl<'m> Merger<'m, '_, '_> {
             sent: side(&*preview, id, stakes(self.document, at.id)),
             stored: side(&stored.document, own, stakes(&stored.document, own)),
         };
-        let markers = self
-            .document
-            .children(at.id)
-            .map(|row| marker_in(model, item, self.document, row, at.around.marked_lists));
+        let markers = self.document.children(at.id).map(|row| {
+            let marker = marker_in(model, item, self.document, row, at.around.marked_lists);
+            (marker, self.document.has_note(row, Note::Added))
+        });
         let are_named = matching.read_claims(
             markers,
             &stored.rows(model, item, own),
@@ -221,9 +221,10 @@ type Outcome = Result<(), &'static Problem>;
 
 impl Matching<'_> {
     /// Says whether the client names its rows, so that one without marker or key is new.
+    /// `markers` has each row's marker, and whether a drawn page says that the row was added.
     fn read_claims<'d>(
         &mut self,
-        markers: impl Iterator<Item = Option<&'d str>>,
+        markers: impl Iterator<Item = (Option<&'d str>, bool)>,
         stored: &[RowIdentity],
         trusts_new: bool,
     ) -> bool {
@@ -238,7 +239,7 @@ impl Matching<'_> {
         };
         let (exact, rounded) = (owners(keys(0)), owners(keys(1)));
         let (sent, mut has_markers, mut has_keys) = (self.sent.shown, false, false);
-        for (index, (&row, marker)) in self.sent.ids.iter().zip(markers).enumerate() {
+        for (index, (&row, (marker, is_added))) in self.sent.ids.iter().zip(markers).enumerate() {
             let (has_stake, content) = (self.sent.stakes[index], &self.sent.contents[index]);
             let is_new = marker == Some(controls::NEW_ROW) && trusts_new;
             let marker = marker.filter(|it| *it != controls::NEW_ROW);
@@ -256,7 +257,7 @@ impl Matching<'_> {
             has_markers |= marker.is_some() || is_new;
             has_keys |= owner.is_some_and(Option::is_some);
             self.claims.push(match (marked.or(owner.and_then(Option::as_ref)), owner) {
-                _ if !has_stake => Claim::New,
+                _ if !has_stake || is_added => Claim::New,
                 (Some(&index), _) => Claim::Stored(index),
                 _ if let Some(marker) = marker => Claim::Stale { had_twins: has_twins(marker) },
                 (None, None) if key.is_some() || is_new => Claim::New,

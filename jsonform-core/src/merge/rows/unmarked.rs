@@ -6,7 +6,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::{Claim, Matching, Outcome, Side, owners};
 use crate::error::problem;
-use crate::model::{Access, Kind, Property, is_control};
+use crate::model::{Access, Holds, Kind, Property, is_control};
 use crate::stored::{Given, Stored};
 
 /// The read-only fields in which no two stored rows agree.
@@ -154,7 +154,9 @@ impl<'s> Matching<'s> {
         let mut outcome = Ok(());
         for (rows, twins) in alike.into_values().filter(|(rows, _)| !rows.is_empty()) {
             let hash = |&own: &usize| stored.hasher.hash(&stored.document, self.stored.ids[own]);
+            // A refusal must not tell whether two withheld values are equal.
             let differ = stored.given == Given::Instance
+                || self.stored.shown.model.holds(self.item, Holds::WITHHELD)
                 || twins.windows(2).any(|it| hash(&it[0]) != hash(&it[1]));
             // Some of the rows that look alike are gone or changed, and nothing says which.
             if (rows.len() < twins.len() || self.are_reordered(&rows, &twins)) && differ {

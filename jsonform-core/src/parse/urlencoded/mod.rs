@@ -24,7 +24,7 @@ pub(crate) use self::{
 };
 use super::Entries;
 use crate::description::{Class, Facts};
-use crate::document::{Document, Id, Json, Upload};
+use crate::document::{Document, Id, Json, Node, Upload};
 use crate::error::{Error, problem};
 use crate::limits::Limits;
 use crate::model::{Kind, Model, Object, Property, Shape, Variant, controls, is_control};
@@ -146,6 +146,10 @@ impl<'b> Builder<'b> {
     fn nested(&mut self, shape: &'b Shape, id: Id, key: &str, pairs: &mut [Pair]) -> Outcome {
         if self.depth == self.limits.depth {
             return Err(problem::TOO_DEEP.with_limit(self.limits.depth));
+        }
+        // Each row gets a node for every checkbox and list that was not posted.
+        if self.document.nodes.len() > self.limits.for_copies().memory / size_of::<Node>() {
+            return Err(problem::TOO_MANY_VALUES.error());
         }
         let (text, end) = (self.text, &mut End { parent: id, last: None });
         if let Kind::List { .. } | Kind::Tuple(_) = self.model.kind_of(shape) {

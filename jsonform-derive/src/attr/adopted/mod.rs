@@ -83,17 +83,9 @@ impl RulesFrom {
         library.map(|library| Self { library, span: value.span })
     }
 
-    /// What a field's rules look at, and if `are_published`, those that a schema may be able to say.
-    pub fn rules(self, attrs: &[Attribute], are_published: bool) -> impl Iterator<Item = Attr> {
-        let entries = if are_published { self.library.entries(attrs) } else { Vec::new() };
-        let mut rules = rules::of(self.library, &entries, 0);
-        let own = attrs.iter().filter(|it| it.path().is_ident(self.library.attribute()));
-        let mut words = Vec::new();
-        own.for_each(|attr| rules::collect_words(attr.meta.to_token_stream(), &mut words));
-        rules.push(Adopted { rule: AdoptedRule::Mentions(words), depth: 0, message: None });
-        rules
-            .into_iter()
-            .map(|rule| Attr::implied("Adopted", Span::call_site(), Arg::Adopted(rule)))
+    /// The rules of a field that a schema may be able to say.
+    pub fn rules(self, attrs: &[Attribute]) -> impl Iterator<Item = Attr> {
+        rules::of(self.library, &self.library.entries(attrs), 0).into_iter().map(as_attr)
     }
 
     /// The check that runs the crate's validation on the whole value.
@@ -126,6 +118,29 @@ impl RulesFrom {
         let check = Check { function, author, code: None, message: None };
         Ok(Attr::implied("Check", span, Arg::Check(check)))
     }
+}
+
+/// The names and texts in a field's rules, among which may be other fields. `None` if it has no rules.
+///
+/// Also a type without `rules_from` needs these, as a type around it may run its rules.
+pub fn rule_words(attrs: &[Attribute]) -> Option<Vec<String>> {
+    let is_rule =
+        |attr: &&Attribute| Library::ALL.iter().any(|it| attr.path().is_ident(it.attribute()));
+    let mut words = None;
+    for attr in attrs.iter().filter(is_rule) {
+        rules::collect_words(attr.meta.to_token_stream(), words.get_or_insert_default());
+    }
+    words
+}
+
+/// The attribute that says which siblings a field's rules read.
+pub fn rule_dependencies(attrs: &[Attribute]) -> Option<Attr> {
+    let rule = AdoptedRule::Mentions(rule_words(attrs)?);
+    Some(as_attr(Adopted { rule, depth: 0, message: None }))
+}
+
+fn as_attr(rule: Adopted) -> Attr {
+    Attr::implied("Adopted", Span::call_site(), Arg::Adopted(rule))
 }
 
 /// An expression for the core's `FirstStep`. serde and garde each have their own `transparent`.

@@ -100,7 +100,7 @@ fn limits<'e>(
     kinds.iter().filter_map(|&(key, kind)| {
         let equal = value_of(entry, "equal").filter(|_| !key.starts_with("exclusive"));
         let limit = unquoted(equal.or(value_of(entry, key))?)?;
-        is_constant(limit.tokens.clone()).then_some((kind, limit))
+        (is_constant(limit.tokens.clone()) && !depends_on_type(&limit)).then_some((kind, limit))
     })
 }
 
@@ -116,6 +116,27 @@ fn is_constant(tokens: TokenStream) -> bool {
         TokenTree::Group(group) => is_constant(group.stream()),
         _ => true,
     })
+}
+
+/// Whether a limit's value depends on the number type of its field, which the derive cannot know:
+/// `!0` is 255 in a `u8`, and `0.1 + 0.2` is rounded differently in an `f32`.
+fn depends_on_type(limit: &Expr) -> bool {
+    fn flattened(tokens: TokenStream) -> Vec<TokenTree> {
+        let flatten = |tree| match tree {
+            TokenTree::Group(group) => flattened(group.stream()),
+            other => vec![other],
+        };
+        tokens.into_iter().flat_map(flatten).collect()
+    }
+    let trees = flattened(limit.tokens.clone());
+    let has = |symbol| trees.iter().any(|tree| is_punct(Some(tree), symbol));
+    let has_constant = trees.iter().any(|tree| matches!(tree, TokenTree::Ident(_)));
+    let literals = trees.iter().filter(|tree| matches!(tree, TokenTree::Literal(_))).count();
+    match () {
+        () if has('!') => true,
+        () if limit.is_untyped_integer() => false,
+        () => literals > 1 && !has_constant,
+    }
 }
 
 /// Keys are left out, and so is `self` before a field.
