@@ -1,30 +1,22 @@
 //! What must hold for the edit form of any type.
 
-use std::fmt::Debug;
-
-use jsonform::{Dialect, Errors, Form, JsonForm};
-use serde::de::DeserializeOwned;
+use jsonform::{Dialect, Errors, Form};
 use serde_json::Value;
 
 use crate::browser::Browser;
+use crate::case::{Case, Subject};
 use crate::leaves::SECRET;
 use crate::person::{Person, forget_skipped};
-use crate::specimen::{Dice, Specimen};
+use crate::specimen::Dice;
 use crate::wire;
 
 const VALUES: u64 = 12;
 const EDITS: usize = 4;
 
-pub trait Subject: Specimen + JsonForm + DeserializeOwned + PartialEq + Debug + Send {}
-
-impl<T: Specimen + JsonForm + DeserializeOwned + PartialEq + Debug + Send> Subject for T {}
-
-pub fn hold<T: Subject>(seed: u64, removed: &[&str]) {
-    let adjusted = |form: Form<T>| {
-        removed.iter().fold(form, |form, it| form.remove(&format!("**.{it}")).unwrap())
-    };
+pub fn hold<T: Subject>(case: Case) {
+    let adjusted = |form: Form<T>| case.adjusted(form);
     for round in 0..VALUES {
-        let dice = &mut Dice::new(seed << 8 | round);
+        let dice = &mut case.dice(round);
         let stored = T::make(dice);
         let form = adjusted(T::form().instance(stored.clone()).unwrap());
         Trial { form, stored: &stored, has_instance: true }.run(dice, round == 0);

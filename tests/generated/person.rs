@@ -3,7 +3,9 @@
 use serde_json::{Map, Value, json};
 
 use crate::access::Access;
-use crate::specimen::{Content, Dice, Field, Growth, Node, Open, Rows, Tagging};
+use crate::specimen::{
+    Content, Dice, Field, Growth, Node, Open, Rows, Tagging, in_entry, typed_text,
+};
 use crate::wire::{self, is_blank};
 
 pub struct Person<'d> {
@@ -347,7 +349,7 @@ pub fn forget_skipped(node: &mut dyn Node) {
 }
 
 /// The name of a value's variant, which is empty for `None`.
-fn choice(node: &mut dyn Node) -> Option<&'static str> {
+pub fn choice(node: &mut dyn Node) -> Option<&'static str> {
     let mut choice = None;
     node.visit(&mut |open| {
         choice = match open {
@@ -378,13 +380,9 @@ fn first_name(node: &mut dyn Node) -> Option<String> {
 /// Visits the value of a map's entry with its key as text, and gives that key.
 fn entry(row: &mut dyn Node, visit: &mut dyn FnMut(&str, &mut dyn Node)) -> String {
     let mut text = String::new();
-    row.visit(&mut |open| {
-        let Open::Tuple(mut pair) = open else { panic!("an entry is a pair") };
-        pair[0].visit(&mut |key| {
-            let Open::Leaf(key) = key else { panic!("a key is a single value") };
-            text = key.as_str().map_or_else(|| key.to_string(), str::to_owned);
-        });
-        visit(&text, &mut *pair[1]);
+    in_entry(row, &mut |key, value| {
+        text = typed_text(key).expect("a key is a single value");
+        visit(&text, value);
     });
     text
 }
@@ -410,7 +408,7 @@ fn is_protected(field: &mut Field<'_>) -> bool {
 }
 
 /// Whether a field anywhere in a value is `wanted`.
-fn has_field(node: &mut dyn Node, wanted: &dyn Fn(&mut Field<'_>) -> bool) -> bool {
+pub fn has_field(node: &mut dyn Node, wanted: &dyn Fn(&mut Field<'_>) -> bool) -> bool {
     let is_or_has = |mut it: Field<'_>| wanted(&mut it) || has_field(it.value, wanted);
     let mut found = false;
     node.visit(&mut |open| {

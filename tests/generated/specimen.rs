@@ -1,6 +1,6 @@
 //! How the tests make a value and look into it. None of this asks jsonform.
 
-use std::any::TypeId;
+use std::any::{Any, TypeId};
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use std::hash::Hash;
 use std::sync::Arc;
@@ -72,6 +72,10 @@ pub trait Node {
     /// Becomes a new value if that `is_wanted`, and says whether it has.
     fn remake_if(&mut self, dice: &mut Dice, is_wanted: &dyn Fn(&mut dyn Node) -> bool) -> bool;
     fn is_free_json(&self) -> bool;
+    fn is_string(&self) -> bool;
+    fn snapshot(&self) -> Box<dyn Any>;
+    /// Becomes a snapshot of a value of its type.
+    fn restore(&mut self, snapshot: &dyn Any);
 }
 
 impl<T: Specimen> Node for T {
@@ -96,6 +100,18 @@ impl<T: Specimen> Node for T {
         [TypeId::of::<Value>(), TypeId::of::<Box<Value>>(), TypeId::of::<Arc<Value>>()]
             .contains(&TypeId::of::<T>())
     }
+
+    fn is_string(&self) -> bool {
+        TypeId::of::<T>() == TypeId::of::<String>()
+    }
+
+    fn snapshot(&self) -> Box<dyn Any> {
+        Box::new(self.clone())
+    }
+
+    fn restore(&mut self, snapshot: &dyn Any) {
+        self.clone_from(snapshot.downcast_ref().expect("a snapshot of the same type"));
+    }
 }
 
 pub enum Open<'v> {
@@ -108,6 +124,52 @@ pub enum Open<'v> {
     Entries(&'v mut dyn Rows),
     Struct(Vec<Field<'v>>),
     Variant(Tagging, &'static str, Content<'v>),
+}
+
+/// A value directly inside another.
+pub enum Child<'v> {
+    Field(Field<'v>),
+    /// A row, an element of a tuple, the value of a map entry, or the content of an `Option`.
+    Item(&'v mut dyn Node),
+}
+
+/// Visits the values directly inside a value. The keys of a map are not among them.
+pub fn for_each_child(node: &mut dyn Node, visit: &mut dyn FnMut(Child<'_>)) {
+    node.visit(&mut |open| match open {
+        Open::Leaf(_) | Open::Optional(None) | Open::Variant(.., Content::Unit) => {}
+        Open::Optional(Some(inner)) => visit(Child::Item(inner)),
+        Open::Tuple(items) => items.into_iter().for_each(|item| visit(Child::Item(item))),
+        Open::Rows(rows, _) => (0..rows.count()).for_each(|row| visit(Child::Item(rows.row(row)))),
+        Open::Entries(rows) => {
+            for row in 0..rows.count() {
+                in_entry(rows.row(row), &mut |_, value| visit(Child::Item(value)));
+            }
+        }
+        Open::Struct(fields) | Open::Variant(.., Content::Fields(fields)) => {
+            fields.into_iter().for_each(|field| visit(Child::Field(field)))
+        }
+        Open::Variant(.., Content::Newtype(field)) => visit(Child::Field(field)),
+    });
+}
+
+/// Visits the key and the value of a map's entry.
+pub fn in_entry(row: &mut dyn Node, visit: &mut dyn FnMut(&mut dyn Node, &mut dyn Node)) {
+    row.visit(&mut |open| {
+        let Open::Tuple(mut pair) = open else { panic!("an entry is a pair") };
+        let [key, value] = &mut pair[..] else { panic!("an entry is a pair") };
+        visit(&mut **key, &mut **value);
+    });
+}
+
+/// What a person types for a single value. `None` for any other value.
+pub fn typed_text(node: &mut dyn Node) -> Option<String> {
+    let mut text = None;
+    node.visit(&mut |open| {
+        if let Open::Leaf(typed) = open {
+            text = Some(typed.as_str().map_or_else(|| typed.to_string(), str::to_owned));
+        }
+    });
+    text
 }
 
 #[derive(Clone, Copy, PartialEq)]

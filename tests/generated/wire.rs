@@ -151,7 +151,7 @@ pub fn is_blank(data: &Value) -> bool {
 pub fn has_blank_row(data: &Value) -> bool {
     match data {
         Value::Object(members) => members.values().any(has_blank_row),
-        Value::Array(items) => items.iter().any(|it| it.is_null() || has_blank_row(it)),
+        Value::Array(items) => items.iter().any(|it| is_blank(it) || has_blank_row(it)),
         _ => false,
     }
 }

@@ -32,6 +32,8 @@ pub struct Composer {
     /// The declarations of the current form, and the fields that it is to remove.
     source: String,
     removed: Vec<String>,
+    /// Its fields that a rule of another field reads.
+    related: Vec<String>,
 }
 
 const ORDERED: &[&str] = &[
@@ -61,7 +63,14 @@ const KEYS: [&str; 5] = ["String", "String", "i64", "Uuid", "Decimal"];
 impl Composer {
     pub fn new(seed: u64) -> Self {
         let random = Rng::with_seed(seed);
-        Self { random, names: 0, declared: 0, source: String::new(), removed: Vec::new() }
+        Self {
+            random,
+            names: 0,
+            declared: 0,
+            source: String::new(),
+            removed: Vec::new(),
+            related: Vec::new(),
+        }
     }
 
     /// A module with a form's types and its test.
@@ -76,6 +85,7 @@ impl Composer {
             &root.text,
             &std::mem::take(&mut self.source),
             &std::mem::take(&mut self.removed),
+            &std::mem::take(&mut self.related),
         )
     }
 
@@ -264,6 +274,7 @@ impl Composer {
             }
             12 => {
                 let switch = self.name("switch");
+                self.related.push(switch.clone());
                 fields.push(Field::plain(
                     &switch,
                     Type { is_distinct: false, ..Type::ordered("bool") },
@@ -289,8 +300,18 @@ impl Composer {
                 let start = self.name("start");
                 fields.push(Field::plain(&start, Type::ordered("NaiveDate")));
                 let key = if self.random.bool() { "after" } else { "not_before" };
-                let comparison = Some(format!("{key} = {start}"));
-                Field { comparison, ..Field::plain(&name, Type::ordered("Deadline")) }
+                let relation = Some(format!("{key} = {start}"));
+                self.related.extend([start, name.clone()]);
+                Field { relation, ..Field::plain(&name, Type::ordered("Deadline")) }
+            }
+            20 => {
+                // No text is ever blank, so a person always keeps this rule.
+                let required = self.name("required");
+                fields.push(Field::plain(&required, Type::ordered("String")));
+                let relation = Some(format!("requires({required})"));
+                self.related.extend([required, name.clone()]);
+                let ty = Type { is_distinct: false, ..Type::ordered("Option<String>") };
+                Field { relation, ..Field::plain(&name, ty) }
             }
             _ => Field::plain(&name, self.any(depth)),
         };

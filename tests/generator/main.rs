@@ -4,6 +4,7 @@
 
 #[path = "../generated/access.rs"]
 mod access;
+mod adopted;
 mod compose;
 mod guide;
 mod source;
@@ -25,6 +26,7 @@ fn main() {
     let next_form = |index| (composer.declared < TYPES).then(|| composer.form(index, DEPTH));
     let forms: String = (0..).map_while(next_form).collect();
     write("types.rs", &format!("const SEED: u64 = {seed};\n{forms}"));
+    write("adopted.rs", &adopted::modules(seed));
 
     println!("cargo::rerun-if-changed=../docs/guide.md");
     let guide = fs::read_to_string("../docs/guide.md").expect("the guide can be read");

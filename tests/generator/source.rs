@@ -12,7 +12,8 @@ pub struct Field {
     pub has_default: bool,
     /// The checkbox that must be ticked for it to be shown.
     pub shown_by: Option<String>,
-    pub comparison: Option<String>,
+    /// A rule between this field and another, such as `after = start`.
+    pub relation: Option<String>,
 }
 
 #[derive(Debug)]
@@ -45,7 +46,7 @@ impl Field {
             has_alias: false,
             has_default: false,
             shown_by: None,
-            comparison: None,
+            relation: None,
         }
     }
 
@@ -72,7 +73,7 @@ impl Field {
             self.is_flattened.then(|| "#[serde(flatten)]".to_owned()),
             self.has_alias.then(|| format!(r#"#[serde(alias = "old_{}")]"#, self.name)),
             self.shown_by.as_ref().map(|switch| format!("#[form(when(field = {switch}))]")),
-            self.comparison.as_ref().map(|comparison| format!("#[form({comparison})]")),
+            self.relation.as_ref().map(|relation| format!("#[form({relation})]")),
         ];
         others.into_iter().flatten().fold(own.to_owned(), |all, one| all + &one)
     }
@@ -101,10 +102,17 @@ impl Variant {
     }
 }
 
-pub fn module(index: usize, root: &str, declarations: &str, removed: &[String]) -> String {
+/// `related` has the fields that a rule of another field reads.
+pub fn module(
+    index: usize,
+    root: &str,
+    declarations: &str,
+    removed: &[String],
+    related: &[String],
+) -> String {
     format!(
         "mod form{index} {{ use super::*;\n{declarations}\
-         #[test] fn keeps_the_laws() {{ laws::hold::<{root}>(SEED, &{removed:?}); }}\n}}\n"
+         laws!({root}, Case {{ seed: SEED, removed: &{removed:?}, related: &{related:?} }});\n}}\n"
     )
 }
 

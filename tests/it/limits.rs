@@ -124,3 +124,14 @@ fn every_way_to_read_fits_that_stack_with_the_heaviest_shapes() {
     };
     thread::Builder::new().stack_size(2 << 20).spawn(work).unwrap().join().unwrap();
 }
+
+#[test]
+fn a_body_is_refused_if_its_values_would_fill_the_memory() {
+    let body = format!("[{}0]", r#"{"":0},"#.repeat(400_000));
+    let errors = Value::from_json(&body).unwrap_err();
+    assert_eq!(errors.to_string(), "The data has too many values; send fewer at a time");
+    assert_eq!(
+        Vec::<u8>::from_json(format!("[{}0]", "0,".repeat(400_000))).unwrap().len(),
+        400_001
+    );
+}

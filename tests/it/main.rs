@@ -74,3 +74,4 @@ mod ui;
 mod urlencoded;
 mod validate;
 mod versions;
+mod withheld;

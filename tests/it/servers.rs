@@ -211,6 +211,7 @@ fn draws_pages(address: SocketAddr) {
             200,
             r#"minlength="2" value="""#,
         ),
+        ("GET /page".into(), post("words=tea"), 200, r#"minlength="2" value="""#),
         ("POST /page".into(), post("words=tea&~do=add:pages"), 200, r#"name="pages[0]""#),
         ("POST /page".into(), post("words=t"), 422, "Muss mindestens 2 Zeichen"),
         ("POST /page".into(), post("words=taken"), 422, r#"value="taken""#),

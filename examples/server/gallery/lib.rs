@@ -33,6 +33,7 @@ pub fn examples() -> Result<Vec<Example>, FormError> {
         flattened: flattened::Flattened::form(),
         recursion: recursion::Recursion::form(),
         conditions: conditions::Conditions::form(),
+        consent: consent::Membership::form(),
         other_crates: other_crates::OtherCrates::form(),
         files: files::Files::form(),
         checks: checks::Checks::form(),

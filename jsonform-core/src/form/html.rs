@@ -32,7 +32,12 @@ impl<T> Form<T> {
     /// If a button such as "Add" was pressed, the page has that change and no errors. `content_type` is the request's header.
     pub fn redraw(&self, content_type: &str, body: impl AsRef<[u8]>, errors: Errors) -> Html {
         let body = body.as_ref();
-        if !content_type.trim_start().to_ascii_lowercase().starts_with("multipart/") {
+        let media_type =
+            content_type.split(';').next().unwrap_or_default().trim().to_ascii_lowercase();
+        if media_type.ends_with("/json") || media_type.ends_with("+json") {
+            return self.state.redraw(Input::Json(body), errors);
+        }
+        if !media_type.starts_with("multipart/") {
             return self.state.redraw(Input::Urlencoded(body), errors);
         }
         match Receiver::whole(content_type, body, self.state.limits.bytes) {

@@ -252,3 +252,55 @@ fn a_lost_secret_does_not_overwrite_the_stored_one_unasked() {
     assert_eq!(visit.summary(), ["Login, User: Enter this again, as it could not be kept"]);
     assert_eq!(visit.submit().login, Some(Login { user: None }));
 }
+
+#[test]
+fn a_new_secret_that_a_button_has_wiped_is_asked_for_once() {
+    let mut visit = project();
+    visit.fill(&[("token", "kiwi")]).press("Move up: Hook 2").refused();
+    assert_eq!(visit.summary(), ["Token: Enter this again, as it could not be kept"]);
+    assert_eq!(visit.submit().token.as_deref(), Some("lime"));
+}
+
+#[test]
+fn a_conflict_does_not_count_as_asking_for_a_wiped_secret() {
+    let mut visit = project();
+    let form = visit.form.clone();
+    visit.fill(&[("token", "kiwi")]).press("Move up: Hook 2");
+    visit.form = form.clone().version("2").unwrap();
+    visit.refused();
+    visit.form = form;
+    assert_eq!(faults(&visit.refused()), [("/token", "required")]);
+}
+
+#[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+struct Mirror {
+    #[form(key, trim)]
+    name: String,
+    #[form(widget = "password")]
+    secret: Option<String>,
+}
+
+fn mirror(name: &str, secret: Option<&str>) -> Mirror {
+    Mirror { name: name.into(), secret: secret.map(Into::into) }
+}
+
+#[test]
+fn a_row_does_not_inherit_the_secret_of_a_removed_row_with_its_new_key() {
+    let stored = vec![mirror("a", Some("plum")), mirror("b", Some("pear"))];
+    let visit = || Visit::new(Vec::form().instance(stored.clone()).unwrap());
+    assert_eq!(visit().fill(&[("value[0][name]", " a ")]).submit(), stored);
+    let renamed = visit().press("Remove: Mirror 2").fill(&[("value[0][name]", "b")]).submit();
+    assert_eq!(renamed, [mirror("b", None)]);
+    let mut added = visit();
+    added.press("Remove: Mirror 2").press("Add: Value").fill(&[("value[1][name]", "b")]);
+    assert_eq!(added.submit(), [mirror("a", Some("plum")), mirror("b", None)]);
+}
+
+#[test]
+fn entries_that_swap_their_keys_do_not_swap_their_secrets() {
+    let entries = |a, b| BTreeMap::from([("a".to_owned(), a), ("b".to_owned(), b)]);
+    let stored = entries(mirror("x", Some("plum")), mirror("y", Some("pear")));
+    let mut visit = Visit::new(BTreeMap::form().instance(stored).unwrap());
+    visit.fill(&[("value[0][key]", "b"), ("value[1][key]", "a")]);
+    assert_eq!(visit.submit(), entries(mirror("y", None), mirror("x", None)));
+}

@@ -5,6 +5,7 @@ mod browser;
 mod buttons;
 mod editing;
 mod layout;
+mod limits;
 mod markup;
 mod refusals;
 

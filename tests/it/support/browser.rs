@@ -86,6 +86,12 @@ impl Browser {
         self.pairs.push((name, Posted::Text(value)));
     }
 
+    /// Whether a button has this value, such as `add:lines`.
+    #[allow(dead_code, reason = "only the generated tests know buttons by value")]
+    pub fn has_button(&self, value: &str) -> bool {
+        self.all("button").iter().any(|it| it.attr("value") == Some(value))
+    }
+
     pub fn buttons(&self) -> Vec<&str> {
         self.all("button").iter().filter_map(|it| it.attr("aria-label")).collect()
     }

@@ -3,6 +3,7 @@ pub mod booking;
 pub mod checks;
 pub mod collections;
 pub mod conditions;
+pub mod consent;
 pub mod enums;
 pub mod existing;
 pub mod files;

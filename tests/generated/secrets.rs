@@ -1,0 +1,151 @@
+//! Two stored values that differ only in what the form withholds get the same answers.
+
+use jsonform::{Errors, Form, FormError};
+use serde_json::Value;
+
+use crate::access::Access;
+use crate::case::{Case, Subject};
+use crate::checks::paths_of;
+use crate::mutation::{Mutator, Submission};
+use crate::specimen::{Child, Dice, Field, Growth, Node, Open, for_each_child};
+
+const VALUES: u64 = 8;
+const SUBMISSIONS: usize = 40;
+
+pub fn reveal_nothing<T: Subject>(case: Case) {
+    for round in 0..VALUES {
+        let dice = &mut case.dice(round);
+        let setup = Setup::new::<T>(case, dice);
+        let mut stored = T::make(dice);
+        let forms =
+            setup.twin_forms(&stored, dice).filter(|it| envelope(&it[0]) == envelope(&it[1]));
+        // The order of a set or a `HashMap` follows the type's own `Ord` or `Hash`, which may read anything.
+        let forms = forms.or_else(|| {
+            shorten_sets(&mut stored);
+            setup.twin_forms(&stored, dice)
+        });
+        let Some([form, twin]) = forms else {
+            assert!(!setup.has_instance, "`instance` takes any value");
+            continue;
+        };
+        assert_eq!(envelope(&form), envelope(&twin), "{stored:?}");
+        assert_eq!(form.html().to_string(), twin.html().to_string(), "{stored:?}");
+        let mutator = Mutator::new(&form, &stored, dice);
+        for _ in 0..SUBMISSIONS {
+            let submission = mutator.submission(dice);
+            assert_eq!(
+                answer(&form, &submission),
+                answer(&twin, &submission),
+                "{submission:?}\nstored: {stored:?}\n{setup:?}",
+            );
+        }
+    }
+}
+
+/// As text, in which the order of keys counts.
+fn envelope<T>(form: &Form<T>) -> String {
+    Value::from(form.envelope()).to_string()
+}
+
+/// All that the client learns from a submission.
+fn answer<T: Subject>(form: &Form<T>, submission: &Submission) -> (Option<Errors>, Option<Value>) {
+    let draft = match submission {
+        Submission::Json(body) => form.read_draft(body).ok(),
+        _ => None,
+    };
+    let shown_draft =
+        draft.map(|draft| Value::from(form.clone().draft(draft).envelope())["formData"].take());
+    (submission.read(form).err(), shown_draft)
+}
+
+/// How a form is adjusted, so that rules of every kind read withheld values.
+#[derive(Debug)]
+struct Setup {
+    removed: Vec<&'static str>,
+    write_only: Vec<&'static str>,
+    unique_lists: Vec<String>,
+    has_instance: bool,
+    /// Whether the fields are made write-only before the form gets its stored value.
+    adjusts_first: bool,
+    ignores_blanks: bool,
+}
+
+impl Setup {
+    fn new<T: Subject>(case: Case, dice: &mut Dice) -> Self {
+        let (mut removed, mut write_only) = (case.removed.to_vec(), Vec::new());
+        for &name in case.related {
+            match dice.below(4) {
+                0 if !name.starts_with("switch") => removed.push(name),
+                0 | 1 => write_only.push(name),
+                _ => {}
+            }
+        }
+        let mut unique_lists = paths_of(&case.adjusted(T::form()));
+        unique_lists.retain(|path| path.ends_with("[]") && dice.one_in(2));
+        Self {
+            removed,
+            write_only,
+            unique_lists,
+            has_instance: !dice.one_in(4),
+            adjusts_first: dice.one_in(2),
+            ignores_blanks: dice.one_in(4),
+        }
+    }
+
+    /// `None` if `data` cannot take one of the two values.
+    fn twin_forms<T: Subject>(&self, stored: &T, dice: &mut Dice) -> Option<[Form<T>; 2]> {
+        let mut twin = stored.clone();
+        self.change_withheld(&mut twin, dice);
+        Some([self.form(stored).ok()?, self.form(&twin).ok()?])
+    }
+
+    fn form<T: Subject>(&self, stored: &T) -> Result<Form<T>, FormError> {
+        let hide = |form: Form<T>| {
+            let hide_one =
+                |form: Form<T>, name| form.change(&format!("**.{name}"), |it| it.write_only());
+            self.write_only.iter().try_fold(form, hide_one).unwrap()
+        };
+        let mut form = if self.adjusts_first { hide(T::form()) } else { T::form() };
+        form = if self.has_instance { form.instance(stored.clone())? } else { form.data(stored)? };
+        form = if self.adjusts_first { form } else { hide(form) };
+        for rows in &self.unique_lists {
+            // The rule does not fit the maps among these paths.
+            let list = rows.strip_suffix("[]").unwrap();
+            form = form.clone().change(list, |it| it.unique_items()).unwrap_or(form);
+        }
+        form = self
+            .removed
+            .iter()
+            .fold(form, |form, name| form.remove(&format!("**.{name}")).unwrap());
+        Ok(if self.ignores_blanks { form.ignore_blanks() } else { form })
+    }
+
+    fn change_withheld(&self, node: &mut dyn Node, dice: &mut Dice) {
+        for_each_child(node, &mut |child| match child {
+            Child::Field(field) => {
+                let is_withheld = matches!(field.access, Access::WriteOnly | Access::Skipped)
+                    || self.removed.contains(&field.name)
+                    || self.write_only.contains(&field.name);
+                match field.access {
+                    _ if is_withheld => field.value.remake(dice),
+                    Access::Output | Access::OutputKey => {}
+                    _ => self.change_withheld(field.value, dice),
+                }
+            }
+            Child::Item(item) => self.change_withheld(item, dice),
+        });
+    }
+}
+
+fn shorten_sets(node: &mut dyn Node) {
+    let is_unordered =
+        |open: &Open<'_>| matches!(open, Open::Rows(_, Growth::Set) | Open::Entries(_));
+    node.visit(&mut |open| {
+        if let (true, Open::Rows(rows, _) | Open::Entries(rows)) = (is_unordered(&open), open) {
+            (1..rows.count()).rev().for_each(|row| rows.delete(row));
+        }
+    });
+    for_each_child(node, &mut |(Child::Item(value) | Child::Field(Field { value, .. }))| {
+        shorten_sets(value)
+    });
+}

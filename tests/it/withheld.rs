@@ -1,0 +1,130 @@
+//! No verdict depends on a stored value that the form withholds.
+
+use std::collections::BTreeSet;
+
+use crate::support::*;
+
+#[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+struct Bid {
+    #[serde(default)]
+    floor: u32,
+    #[form(not_before = floor)]
+    offer: u32,
+}
+
+#[test]
+fn a_change_is_not_compared_with_a_withheld_value() {
+    for floor in [10, 80, 95] {
+        let stored = Bid { floor, offer: 90 };
+        let form = Bid::form().instance(stored.clone()).unwrap();
+        let removed = form.clone().remove("floor").unwrap();
+        let secret = form.change("floor", Field::write_only).unwrap();
+        for (form, fault) in [(&removed, ("/offer", "type")), (&secret, ("/floor", "required"))] {
+            assert_eq!(form.read_json(r#"{"offer": 90}"#).as_ref(), Ok(&stored));
+            assert_eq!(faults(&form.read_json(r#"{"offer": 50}"#).unwrap_err()), [fault]);
+            assert_eq!(faults(&form.read_patch(r#"{"offer": 50}"#).unwrap_err()), [fault]);
+        }
+        assert_eq!(secret.accepts(json!({"floor": 40, "offer": 50})), Bid { floor: 40, offer: 50 });
+        let errors = secret.read_json(r#"{"floor": 60, "offer": 50}"#).unwrap_err();
+        assert_eq!(faults(&errors), [("/offer", "notBefore")]);
+    }
+}
+
+#[test]
+fn a_patch_cannot_bisect_a_field_of_a_write_only_struct() {
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    struct Auction {
+        #[form(write_only)]
+        bid: Bid,
+    }
+    let verdict = |floor| {
+        let form = Auction::form().instance(Auction { bid: Bid { floor, offer: 90 } }).unwrap();
+        form.read_patch(r#"{"bid": {"offer": 50}}"#).unwrap_err()
+    };
+    assert_eq!(verdict(50), verdict(51));
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize, JsonForm)]
+struct Login {
+    user: String,
+    #[form(widget = "password")]
+    password: String,
+}
+
+#[test]
+fn unique_rows_do_not_confirm_a_guess() {
+    let stored = Login { user: "ann".into(), password: "plum".into() };
+    let list = Vec::form().instance(vec![stored.clone()]).unwrap().change("", Field::unique_items);
+    let (list, set) = (list.unwrap(), BTreeSet::form().instance([stored].into()).unwrap());
+    let with_row = |user: &str, password: &str| {
+        let row = json!({"user": user, "password": password, "_row_marker": "new"});
+        let data = json!([form_data(&list)[0], row]);
+        [list.read_value(&data).err(), set.read_value(&data).err()]
+    };
+    assert_eq!(with_row("ann", "plum"), with_row("ann", "pear"));
+    assert_eq!(faults(with_row("ann", "pear")[0].as_ref().unwrap()), [("", "uniqueItems")]);
+    assert_eq!(with_row("bob", "plum"), [None, None]);
+}
+
+#[test]
+fn a_condition_does_not_confirm_a_guess() {
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    struct Order {
+        #[form(write_only)]
+        code: String,
+        #[form(when(field = code, equals = "VIP"), required, max = 50)]
+        discount: Option<u8>,
+    }
+    for code in ["VIP", "other"] {
+        let stored = Order { code: code.into(), discount: None };
+        let form = Order::form().instance(stored.clone()).unwrap();
+        assert_eq!(form.read_json("{}"), Ok(stored));
+        let errors = form.read_json(r#"{"discount": 10}"#).unwrap_err();
+        assert_eq!(
+            errors.to_string(),
+            "/code: Enter this again, as it is needed to check what you have changed"
+        );
+        assert_eq!(
+            form.read_json(r#"{"code": "VIP", "discount": 10}"#).unwrap().discount,
+            Some(10)
+        );
+        assert_eq!(form.read_json(r#"{"code": "no", "discount": 10}"#).unwrap().discount, None);
+    }
+}
+
+#[test]
+fn a_requirement_does_not_tell_whether_a_secret_is_set() {
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    struct Proxy {
+        #[form(requires(password))]
+        user: Option<String>,
+        #[form(write_only)]
+        password: Option<String>,
+    }
+    for password in [None, Some("plum".to_owned())] {
+        let form = |user: Option<&str>| {
+            Proxy::form().instance(Proxy { user: user.map(Into::into), password: password.clone() })
+        };
+        let errors = form(None).unwrap().read_json(r#"{"user": "bob"}"#).unwrap_err();
+        assert_eq!(faults(&errors), [("/password", "required")]);
+        assert_eq!(
+            form(Some("ann")).unwrap().read_json(r#"{"user": "bob"}"#).unwrap().password,
+            password
+        );
+    }
+}
+
+#[test]
+fn a_message_of_garde_does_not_quote_a_removed_field() {
+    #[derive(Clone, Debug, Deserialize, garde::Validate, jsonform::JsonForm)]
+    #[form(rules_from = "garde")]
+    struct Offer {
+        #[garde(skip)]
+        floor: u32,
+        #[garde(range(min = self.floor))]
+        amount: u32,
+    }
+    let form = Form::new().instance(Offer { floor: 73, amount: 90 }).unwrap().remove("floor");
+    let errors = form.unwrap().read_json(r#"{"amount": 5}"#).unwrap_err();
+    assert_eq!(errors.to_string(), "/amount: This value is not valid");
+}
