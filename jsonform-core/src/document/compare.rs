@@ -6,7 +6,7 @@ use std::hash::{BuildHasher, RandomState};
 use serde_json::Value;
 
 use super::{Document, Id, Json, Label, Marks, Note};
-use crate::number::{Number, Repr};
+use crate::document::number::{Number, Repr};
 
 /// Up to this many siblings, comparing all pairs is quicker than hashing and allocates nothing.
 const FEW: usize = 8;

@@ -10,7 +10,7 @@ use serde_core::de::{
 use serde_core::forward_to_deserialize_any;
 
 use super::{Content, Document, Id, Json, Members};
-use crate::number::{Number, Repr};
+use crate::document::number::{Number, Repr};
 
 /// A type's `Deserialize` refused a value. Its message is dropped, since it may quote the value.
 #[derive(Debug)]

@@ -4,11 +4,14 @@
 //! dropped or supplied in constant time, and each node has room for what a stage found out.
 
 mod compare;
+pub(crate) mod data_url;
 mod deserialize;
 mod edit;
 mod node;
+pub(crate) mod number;
 mod numbers;
 mod path;
+pub(crate) mod percent;
 mod upload;
 mod value;
 
@@ -24,8 +27,8 @@ pub(crate) use self::node::{Bits, Content, Id, Label, Marks, Node, Note, Span};
 pub(crate) use self::numbers::{SERDE_JSON_PREFIX, has_arbitrary_precision};
 pub(crate) use self::path::{Path, PathHasher};
 pub(crate) use self::upload::Upload;
+use crate::document::number::Number;
 use crate::error::problem::Problem;
-use crate::number::Number;
 
 #[derive(Clone)]
 pub(crate) struct Document<'a> {

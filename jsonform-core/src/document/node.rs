@@ -2,7 +2,7 @@
 
 use std::ops::BitOr;
 
-use crate::number::Number;
+use crate::document::number::Number;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Node {

@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use super::node::{Index, LongNumber};
 use super::{Bits, Content, Document, Id, Json, Span};
-use crate::number::{Number, Repr};
+use crate::document::number::{Number, Repr};
 
 /// With some of its features, serde_json reads an object with such a key as something else.
 pub(crate) const SERDE_JSON_PREFIX: &str = "$serde_json::private::";

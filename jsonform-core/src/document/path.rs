@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use std::hash::{BuildHasher, RandomState};
 
 use super::{Content, Document, Id, Json, Marks};
-use crate::pointer::push;
+use crate::error::pointer::push;
 
 /// A list on the call stack that runs back to the root.
 #[derive(Clone, Copy)]

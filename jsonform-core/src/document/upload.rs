@@ -5,7 +5,7 @@ use std::sync::{Arc, LazyLock};
 
 use super::node::Index;
 use super::{Content, Document, Id};
-use crate::data_url::{DataUrl, clean_media_type, clean_name};
+use crate::document::data_url::{DataUrl, clean_media_type, clean_name};
 
 /// No text starts with this byte, so no type can take an upload for one.
 const START: &[u8] = b"\xFF";

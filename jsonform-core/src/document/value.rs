@@ -3,8 +3,8 @@
 use serde_json::Value;
 
 use super::{Document, Id, Json};
+use crate::error::limits::Limits;
 use crate::error::{Error, problem};
-use crate::limits::Limits;
 
 impl Document<'_> {
     pub fn from_value(value: &Value, limits: &Limits) -> Result<Self, Error> {

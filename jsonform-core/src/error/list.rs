@@ -4,8 +4,8 @@ use serde_core::ser::{Serialize, Serializer};
 use serde_json::{Map, Value};
 
 use super::Error;
-use crate::limits::Limits;
-use crate::pointer;
+use crate::error::limits::Limits;
+use crate::error::pointer;
 
 /// Everything that is wrong with a submission, in field order. It serializes as a list.
 #[derive(Clone, Debug, Default, PartialEq)]

@@ -1,12 +1,15 @@
 //! What is wrong with a submission.
 
 mod cause;
+pub(crate) mod limits;
 mod list;
 mod misuse;
 mod params;
+pub(crate) mod pointer;
 pub(crate) mod problem;
 mod read;
 mod report;
+pub(crate) mod text;
 mod verdict;
 
 use std::borrow::Cow;
@@ -24,7 +27,7 @@ pub(crate) use self::read::Failure;
 pub use self::read::ReadError;
 pub(crate) use self::report::Report;
 pub use self::verdict::Verdict;
-use crate::text::Text;
+use crate::error::text::Text;
 
 /// One thing that is wrong, and where.
 ///

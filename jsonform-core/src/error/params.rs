@@ -3,7 +3,7 @@ use std::sync::OnceLock;
 
 use serde_json::{Map, Value};
 
-use crate::text::{Text, fill};
+use crate::error::text::{Text, fill};
 
 /// An error's parameters. Their map costs more than all else in an error, so it waits until it is asked for.
 #[derive(Clone, Default)]

@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use super::{Cause, Error, Params};
-use crate::text::Text;
+use crate::error::text::Text;
 
 pub(crate) struct Problem {
     pub code: &'static str,

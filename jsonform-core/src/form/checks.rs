@@ -8,11 +8,11 @@ use serde_core::de::DeserializeOwned;
 use serde_json::Value;
 
 use super::{Form, Instance};
-use crate::JsonForm;
 use crate::document::Source;
 use crate::error::{Failure, FormError, ReadError, Verdict};
+use crate::form::json_form::JsonForm;
+use crate::form::reader::Input;
 use crate::model::{Answer, RequestCheck};
-use crate::read::Input;
 
 /// What a check can take a reference to: any type that can be deserialized, `str`, or a slice.
 pub trait Checkable {

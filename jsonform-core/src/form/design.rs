@@ -4,11 +4,11 @@ use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
 
 use super::schemas::Cache;
-use crate::adjust::{Hook, run_hook};
-use crate::description::Description;
+use crate::declare::resolve::entry_of;
+use crate::form::adjust::{Hook, run_hook};
+use crate::form::translate::{Translator, translate_model};
+use crate::model::description::Description;
 use crate::model::{Blank, Clock, Holds, Model, Property, Rule};
-use crate::resolve::entry_of;
-use crate::translate::{Translator, translate_model};
 
 pub(super) struct Design {
     /// The type's own model is copied at the first adjustment.
@@ -36,10 +36,10 @@ pub(super) struct Finished {
     model: Option<Model>,
     pub schemas: Cache,
     #[cfg(feature = "html")]
-    pub plan: OnceLock<Arc<crate::html::Plan>>,
+    pub plan: OnceLock<Arc<crate::render::html::Plan>>,
     /// What its inputs hold without a stored value.
     #[cfg(feature = "html")]
-    pub blank: OnceLock<Arc<crate::html::Held>>,
+    pub blank: OnceLock<Arc<crate::render::html::Held>>,
 }
 
 impl Design {

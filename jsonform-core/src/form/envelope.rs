@@ -6,7 +6,7 @@ use serde_json::Value;
 
 use super::schemas::{Blanks, Schemas};
 use super::state::State;
-use crate::emit::Dialect;
+use crate::render::emit::Dialect;
 
 /// All that a client needs to draw and submit a form.
 ///

@@ -7,12 +7,12 @@ use serde_json::Value;
 use super::Form;
 use super::state::State;
 use crate::document::{Id, Json};
+use crate::error::text::postable;
 use crate::error::{Cause, Error, Errors, Report, problem};
-use crate::html::{self, Frame, Held, Html, Intent, Markup, Plan, Post, Received, Setting};
+use crate::form::reader::{Filled, Input, are_equal, bad_token};
+use crate::inputs::Receiver;
 use crate::model::controls::{TOKEN, VERSION};
-use crate::parse::{self, Receiver};
-use crate::read::{Filled, Input, are_equal, bad_token};
-use crate::text::postable;
+use crate::render::html::{self, Frame, Held, Html, Intent, Markup, Plan, Post, Received, Setting};
 
 /// The bytes that a redrawn page may have, beyond twice those of the post and of the form's own page.
 const PAGE_ALLOWANCE: usize = 4 << 20;
@@ -142,8 +142,12 @@ impl State {
 
     fn post_in(&self, input: Input<'_>) -> Result<Option<Post>, Error> {
         match input {
-            Input::Urlencoded(body) => Post::of(parse::Post::Urlencoded(body), &self.limits),
-            Input::Multipart(entries) => Post::of(parse::Post::Multipart(entries), &self.limits),
+            Input::Urlencoded(body) => {
+                Post::of(crate::inputs::Post::Urlencoded(body), &self.limits)
+            }
+            Input::Multipart(entries) => {
+                Post::of(crate::inputs::Post::Multipart(entries), &self.limits)
+            }
             _ => Ok(None),
         }
     }

@@ -1,17 +1,23 @@
 //! A form for one request.
 
+pub(crate) mod adjust;
 mod checks;
 mod design;
 mod envelope;
 #[cfg(feature = "html")]
 mod html;
 mod instance;
+pub(crate) mod json_form;
 mod pickers;
+mod reader;
 mod reading;
 mod renderer;
 mod schemas;
 mod shown;
 mod state;
+#[doc(hidden)]
+pub mod support;
+pub(crate) mod translate;
 
 use std::fmt;
 use std::sync::Arc;
@@ -23,14 +29,15 @@ use serde_json::Value;
 pub use self::envelope::Envelope;
 use self::instance::Instance;
 use self::state::State;
-use crate::adjust::{Adjustment, Adjustments, Emitted, Field};
-use crate::emit::Dialect;
+use crate::edit::stored::Given;
 use crate::error::{Errors, FormError};
+use crate::form::adjust::{Adjustment, Adjustments, Emitted, Field};
+use crate::form::json_form::JsonForm;
+use crate::form::translate::{Texts, Translator};
 use crate::model::controls::{TOKEN, VERSION};
 use crate::model::{Model, Text};
-use crate::stored::Given;
-use crate::translate::{Texts, Translator};
-use crate::{JsonForm, emit};
+use crate::render::emit;
+use crate::render::emit::Dialect;
 
 /// The form of `T`, adjusted for one request. Get one from [`JsonForm::form`].
 ///

@@ -4,9 +4,10 @@ use serde_core::de::DeserializeOwned;
 use serde_json::Value;
 
 use super::{Form, Instance};
+use crate::edit::withhold;
 use crate::error::Errors;
-use crate::read::Input;
-use crate::{JsonForm, withhold};
+use crate::form::json_form::JsonForm;
+use crate::form::reader::Input;
 
 /// What is read.
 impl<T: JsonForm> Form<T> {
@@ -43,7 +44,7 @@ impl<T: JsonForm> Form<T> {
         T: DeserializeOwned,
     {
         let entries =
-            crate::parse::Receiver::whole(content_type, body.as_ref(), self.state.limits.bytes);
+            crate::inputs::Receiver::whole(content_type, body.as_ref(), self.state.limits.bytes);
         self.__read(Input::Multipart(&entries.map_err(|it| self.translate_errors(it.into()))?))
     }
 

@@ -4,12 +4,12 @@ use serde_json::Value;
 
 use super::pickers;
 use super::state::State;
-use crate::editors;
-use crate::emit::{self, Dialect, Target};
 use crate::error::Errors;
-use crate::normalize::settle_cleared;
-use crate::parse::Entries;
-use crate::read::{Input, sent_json};
+use crate::form::reader::{Input, sent_json};
+use crate::inputs::Entries;
+use crate::inputs::editors;
+use crate::inputs::settle_cleared;
+use crate::render::emit::{self, Dialect, Target};
 
 pub(super) enum Prepared {
     AsSent,

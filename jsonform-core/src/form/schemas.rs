@@ -5,11 +5,11 @@ use std::sync::{Arc, OnceLock};
 use serde_core::ser::{Serialize, Serializer};
 use serde_json::{Value, json};
 
-use crate::emit::{self, Node};
+use crate::edit::stored::Given;
 use crate::error::{Error, problem};
 use crate::model::Model;
 use crate::model::controls::{TOKEN, VERSION};
-use crate::stored::Given;
+use crate::render::emit::{self, Node};
 
 /// The `default` of the token and of the version, until it is filled in.
 pub(super) const BLANK: &str = "blank";

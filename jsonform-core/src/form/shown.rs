@@ -2,11 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use crate::description::{Class, Facts};
+use crate::edit::stored::Stored;
+use crate::model::description::{Class, Facts};
 use crate::model::{
     Initial, Kind, Model, Object, Property, Required, SerdeDefault, Shape, Text, Widget, controls,
 };
-use crate::stored::Stored;
 
 pub(super) fn add_hidden(model: &mut Model, key: &str, value: &str) {
     let field = Property { required: Required::Always, ..hidden(key, Some(value)) };

@@ -8,19 +8,19 @@ use serde_json::Value;
 use super::design::{Design, Keeps};
 use super::schemas::{BLANK, Blanks, Schemas, Variation};
 use super::shown;
-use crate::adjust::Context;
-use crate::description::Description;
+use crate::declare::view::{self, LossFinder, View, Written};
 use crate::document::{Id, Path};
-use crate::emit::Dialect;
+use crate::edit::stored::{Given, Stored};
+use crate::edit::withhold::{self, Shown};
+use crate::error::limits::Limits;
 use crate::error::{Error, Errors, FormError};
-use crate::limits::Limits;
+use crate::form::adjust::Context;
+use crate::form::reader::{Input, Reader};
+use crate::form::translate::translate_errors;
 use crate::model::controls::{TOKEN, VERSION};
+use crate::model::description::Description;
 use crate::model::{Holds, Kind, Model};
-use crate::read::{Input, Reader};
-use crate::stored::{Given, Stored};
-use crate::translate::translate_errors;
-use crate::view::{self, LossFinder, View, Written};
-use crate::withhold::{self, Shown};
+use crate::render::emit::Dialect;
 
 #[derive(Clone)]
 pub(super) struct State {
@@ -43,7 +43,7 @@ pub(super) struct Derived {
     stored: OnceLock<Option<Arc<Stored>>>,
     shown: OnceLock<Option<Arc<Shown>>>,
     #[cfg(feature = "html")]
-    pub held: OnceLock<Arc<crate::html::Held>>,
+    pub held: OnceLock<Arc<crate::render::html::Held>>,
 }
 
 /// What is only passed on to the client.
@@ -247,7 +247,7 @@ impl State {
 impl Page {
     #[cfg(feature = "html")]
     pub fn id_prefix(&self) -> &str {
-        self.id_prefix.as_deref().unwrap_or(crate::html::ID_PREFIX)
+        self.id_prefix.as_deref().unwrap_or(crate::render::html::ID_PREFIX)
     }
 
     pub fn method(&self) -> &str {

@@ -4,9 +4,9 @@ use std::sync::OnceLock;
 
 use serde_json::Value;
 
-use crate::description::Codec;
 use crate::document::{Document, Id, Json};
-use crate::text::{Text, plain};
+use crate::error::text::{Text, plain};
+use crate::model::description::Codec;
 
 /// Up to this many choices, looking at each is quicker than hashing.
 const FEW: usize = 12;

@@ -3,7 +3,7 @@
 use super::{Comparison, Equals, Kind, Property, Rule, Shape};
 use crate::error::Error;
 use crate::error::problem::{self, Problem};
-use crate::rules::Scale;
+use crate::model::rules::Scale;
 
 impl Shape {
     /// For a value of another type.

@@ -6,12 +6,14 @@
 mod choices;
 mod condition;
 pub(crate) mod controls;
+pub(crate) mod description;
 mod keys;
 mod look;
 mod messages;
 mod object;
 mod parts;
 mod property;
+pub(crate) mod rules;
 mod shape;
 mod shape_rules;
 mod summary;
@@ -20,6 +22,7 @@ mod texts;
 mod tidy;
 mod union;
 mod user_code;
+pub(crate) mod widget;
 
 use std::sync::Arc;
 
@@ -40,11 +43,11 @@ pub(crate) use self::summary::{Holds, ObjectSummary};
 pub(crate) use self::tidy::Tidy;
 pub use self::union::{Union, Variant};
 pub(crate) use self::user_code::{Answer, Asking, CustomCheck, Reading, RequestCheck, UserCode};
-pub use crate::description::{Sort, Tagging};
-pub use crate::number::Number;
-pub use crate::rules::{Clock, Format, Limit, Pattern, Rule, Threshold};
-pub use crate::text::Text;
-pub use crate::widget::Widget;
+pub use crate::document::number::Number;
+pub use crate::error::text::Text;
+pub use crate::model::description::{Sort, Tagging};
+pub use crate::model::rules::{Clock, Format, Limit, Pattern, Rule, Threshold};
+pub use crate::model::widget::Widget;
 
 /// A whole form.
 #[derive(Clone)]

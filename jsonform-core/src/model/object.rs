@@ -3,7 +3,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::summary::ObjectSummary;
 use super::{Access, Kind, Property, Shape, Union};
-use crate::description::SkippedField;
+use crate::model::description::SkippedField;
 
 /// A struct, or a variant's fields with its tag.
 #[derive(Clone, Default)]

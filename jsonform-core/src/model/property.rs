@@ -1,10 +1,10 @@
 use serde_json::{Map, Value};
 
 use super::{Condition, Kind, Shape, Sort, Test};
-use crate::description::Datum;
 use crate::document::{Document, Id};
-use crate::rules::Rule;
-use crate::text::Text;
+use crate::error::text::Text;
+use crate::model::description::Datum;
+use crate::model::rules::Rule;
 
 /// A field.
 #[derive(Clone)]

@@ -3,12 +3,12 @@ use std::sync::Arc;
 use serde_json::Value;
 
 use super::{Choices, Look, Object, Tidy, Union, UserCode};
-use crate::description::{Codec, Datum, Facts};
 use crate::document::{Document, Id};
 use crate::error::Error;
-use crate::rules::{Format, Rule};
-use crate::text::Text;
-use crate::widget::Widget;
+use crate::error::text::Text;
+use crate::model::description::{Codec, Datum, Facts};
+use crate::model::rules::{Format, Rule};
+use crate::model::widget::Widget;
 
 /// One value in a form, with all that is said about it.
 #[derive(Clone)]

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde_json::Value;
 
 use super::{Choices, Format, Kind, Rule, Shape};
-use crate::rules::{Argument, RuleKind, Scale};
+use crate::model::rules::{Argument, RuleKind, Scale};
 
 impl Shape {
     /// The order of its values, if it is a decimal, a date or a time.

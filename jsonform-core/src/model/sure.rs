@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::{Kind, Shape};
 use crate::document::{Content, Document, Id, Marks};
-use crate::rules::{sure_lengths, sure_numbers};
+use crate::model::rules::{sure_lengths, sure_numbers};
 
 #[derive(Clone)]
 pub(crate) enum Sure {

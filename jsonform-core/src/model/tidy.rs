@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::{Format, Shape};
-use crate::text::is_space;
+use crate::error::text::is_space;
 
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(crate) struct Tidy {

@@ -4,10 +4,10 @@ use std::pin::Pin;
 use std::sync::Arc;
 
 use super::{Kind, Shape};
-use crate::description::{Check, Reader};
 use crate::document::{Document, Id, Source};
+use crate::error::text::Text;
 use crate::error::{Errors, Failure};
-use crate::text::Text;
+use crate::model::description::{Check, Reader};
 
 /// What one type or field around a value has.
 #[derive(Clone, Default)]

@@ -4,10 +4,10 @@ use std::collections::HashMap;
 
 use super::names::{Name, Texts};
 use crate::document::{Document, Id, Json};
+use crate::edit::stored::{Stored, marker_step};
+use crate::inputs::boolean;
 use crate::model::controls::{CLEAR, NEW_ROW, ROW_MARKER};
 use crate::model::{Access, Format, Kind, Model, Part, Place, Shape};
-use crate::parse::boolean;
-use crate::stored::{Stored, marker_step};
 
 #[derive(Clone, Copy)]
 pub(super) enum Found<'f> {

@@ -8,9 +8,9 @@ use std::collections::HashSet;
 use self::finder::{Finder, Found};
 use self::names::{Name, Texts};
 use crate::document::Id;
+use crate::edit::stored::Stored;
+use crate::inputs::{Entries, Entry};
 use crate::model::Model;
-use crate::parse::{Entries, Entry};
-use crate::stored::Stored;
 
 /// The same entries, with each untouched picker as its stored files, or as a blank if there are none.
 ///

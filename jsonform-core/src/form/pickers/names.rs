@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::Bound;
 
-use crate::parse::{Entries, Entry};
+use crate::inputs::{Entries, Entry};
 
 /// A name, and how much of it has been followed.
 #[derive(Clone, Copy)]

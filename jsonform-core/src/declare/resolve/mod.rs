@@ -1,0 +1,315 @@
+//! From a type's description to its model, once per process.
+
+mod adopted;
+mod attrs;
+mod cache;
+mod enums;
+mod records;
+
+use std::collections::{HashMap, HashSet};
+
+use self::adopted::adopt_rules;
+pub(crate) use self::attrs::apply;
+pub(crate) use self::cache::{entry_of, model_of};
+use crate::declare::probe;
+use crate::error::text::{Text, join_id};
+use crate::model::description::{
+    Attr, Body, Class, Data, Description, Facts, Link, Member, Named, Style, has,
+};
+use crate::model::rules::Rule;
+use crate::model::{Definition, Kind, Model, Reading, Shape, UserCode, Words};
+
+pub(crate) fn resolve(description: &'static Description) -> Model {
+    let mut resolver = Resolver::default();
+    let mut root = resolver.shape(description);
+    // Only now is it known which names two types share, so that their text ids need a module.
+    let clashes: HashSet<_> =
+        resolver.modules.iter().filter(|(_, all)| all.len() > 1).map(|(name, _)| *name).collect();
+    if !clashes.is_empty() {
+        resolver = Resolver { clashes, ..Resolver::default() };
+        root = resolver.shape(description);
+    }
+    resolver.unroll(&mut root);
+    Model {
+        root,
+        definitions: resolver.definitions,
+        words: Words::ENGLISH,
+        unrolled: 0,
+        mismatch: resolver.mismatch.map(Into::into),
+    }
+}
+
+/// Resolves a further type for a model that has `definitions` already.
+pub(crate) fn resolve_beside(
+    description: &'static Description,
+    definitions: &mut Vec<Definition>,
+) -> Shape {
+    let mut resolver = Resolver { definitions: std::mem::take(definitions), ..Resolver::default() };
+    let shape = resolver.shape(description);
+    *definitions = resolver.definitions;
+    shape
+}
+
+#[derive(Default)]
+struct Resolver {
+    types: HashMap<Identity, State>,
+    definitions: Vec<Definition>,
+    /// The definitions that are still being resolved.
+    unfinished: HashMap<usize, &'static Description>,
+    modules: HashMap<&'static str, HashSet<&'static str>>,
+    clashes: HashSet<&'static str>,
+    mismatch: Option<String>,
+}
+
+type Identity = (&'static str, u32);
+
+enum State {
+    Started,
+    Recursive(usize),
+    Finished(Box<Shape>),
+}
+
+impl Resolver {
+    fn link(&mut self, link: Link) -> Shape {
+        self.shape(link())
+    }
+
+    /// The shape of a member's type. Whether that type's `Deserialize` agrees matters only if it is called.
+    fn wire_of(&mut self, member: &Member) -> Shape {
+        let before = self.mismatch.clone();
+        let shape = self.link(member.link);
+        if has!(member.attrs, Attr::SkipDeserializing | Attr::With(_) | Attr::Wire(_)) {
+            self.mismatch = before;
+        }
+        shape
+    }
+
+    fn shape(&mut self, description: &'static Description) -> Shape {
+        let facts = description.facts;
+        let mut shape = match &description.body {
+            Body::Scalar => scalar(description),
+            Body::Optional(inner) => {
+                let mut shape = self.link(*inner);
+                shape.user_code.iter_mut().for_each(|code| code.skips_null = true);
+                shape
+            }
+            Body::List { item, len, is_set } => {
+                let kind = Kind::List { item: Box::new(self.link(*item)), is_set: *is_set };
+                let length = len.iter().flat_map(|&len| [Rule::MinItems(len), Rule::MaxItems(len)]);
+                with_type_rules(
+                    Shape::new(kind, facts),
+                    length.chain(is_set.then_some(Rule::UniqueItems)),
+                )
+            }
+            Body::Map { key, value } => Shape::new(
+                Kind::Map { key: Box::new(self.link(*key)), value: Box::new(self.link(*value)) },
+                facts,
+            ),
+            Body::Tuple(items) => tuple(items.iter().map(|item| self.link(*item)).collect()),
+            Body::Converted { wire, read } => {
+                let mut shape = self.link(*wire);
+                shape.user_code.push(UserCode::new(Some(*read), Reading::Conversion));
+                shape
+            }
+            Body::Named(named) => self.named(description, named),
+        };
+        shape.nullable = facts.nullable;
+        *shape.facts = facts;
+        // Only at run time does it show that an enum is read from its numbers.
+        if matches!(shape.kind, Kind::Integer) {
+            shape.facts.class = Class::Integer;
+        }
+        shape
+    }
+
+    fn named(&mut self, description: &'static Description, named: &Named) -> Shape {
+        self.mismatch = self.mismatch.take().or_else(|| probe::mismatch(description, named));
+        let mut shape = self.shared_body(description, named);
+        let id = self.text_id(named);
+        let is_wrapper = match named.data {
+            Data::Struct(record) if record.style == Style::Newtype => {
+                let outer: Vec<_> = record.members[0]
+                    .attrs
+                    .iter()
+                    .filter(|attr| !reaches_inside(attr))
+                    .copied()
+                    .collect();
+                self.apply(&mut shape, &outer, &id);
+                true
+            }
+            Data::Converted(_) => true,
+            _ => false,
+        };
+        if !is_wrapper || shape.look.type_name.is_some() {
+            shape.look.type_name = Some(named.name);
+            shape.look.rust_name = Some((named.instance)());
+        }
+        if !is_wrapper
+            || !matches!(named.data, Data::Struct(record) if has_label(record.members[0].attrs))
+        {
+            shape.look.label = Some(Text::of_name(&id, named.name));
+        }
+        // A hand-written `Deserialize` is most often that of a newtype around a single value.
+        let is_scalar = matches!(shape.kind, Kind::String | Kind::Integer | Kind::Number);
+        let reading = match named.data {
+            Data::Converted(_) => Reading::Conversion,
+            _ if is_wrapper && is_scalar => Reading::Newtype,
+            _ => Reading::Derived,
+        };
+        shape.user_code.push(UserCode::new(named.read, reading));
+        let outer: Vec<_> =
+            description.attrs.iter().filter(|attr| !reaches_inside(attr)).copied().collect();
+        self.apply(&mut shape, &outer, &id);
+        shape
+    }
+
+    /// A type's structure, or a reference to it if the type contains itself.
+    fn shared_body(&mut self, description: &'static Description, named: &Named) -> Shape {
+        let identity = ((named.instance)(), named.line);
+        let reference = |index| Shape::new(Kind::Reference(index), description.facts);
+        match self.types.get(&identity) {
+            Some(State::Finished(shape)) => return (**shape).clone(),
+            Some(State::Recursive(index)) => return reference(*index),
+            Some(State::Started) => {
+                let index = self.define(description, named);
+                self.types.insert(identity, State::Recursive(index));
+                return reference(index);
+            }
+            None => {}
+        }
+        self.types.insert(identity, State::Started);
+        let body = self.body(description, named);
+        if let Some(&State::Recursive(index)) = self.types.get(&identity) {
+            self.unfinished.remove(&index);
+            self.definitions[index].shape = body;
+            return reference(index);
+        }
+        self.types.insert(identity, State::Finished(Box::new(body.clone())));
+        body
+    }
+
+    fn body(&mut self, description: &'static Description, named: &Named) -> Shape {
+        let id = self.text_id(named);
+        let (mut shape, inner_attrs) = match named.data {
+            Data::Converted(wire) => (self.link(wire), &[][..]),
+            Data::Struct(record) if record.style == Style::Newtype => {
+                let mut shape = self.wire_of(&record.members[0]);
+                adopt_rules(&mut shape, &record.members[0], &id);
+                shape.has_skipped_fields |= !record.skipped.is_empty();
+                shape.is_newtype = true;
+                (shape, record.members[0].attrs)
+            }
+            Data::Struct(record) => {
+                let mut shape = self.record(&record, &id, true);
+                for attr in description.attrs {
+                    if let (Attr::StructTag(tag), Some(object)) = (attr, shape.object_mut()) {
+                        object.written_tag = Some(tag);
+                    }
+                }
+                (shape, &[][..])
+            }
+            Data::Enum(variants) => {
+                (self.enumeration(named, variants, description.facts, &id), &[][..])
+            }
+        };
+        let items: Vec<_> = inner_attrs
+            .iter()
+            .chain(description.attrs)
+            .filter(|attr| reaches_inside(attr))
+            .copied()
+            .collect();
+        self.apply(&mut shape, &items, &id);
+        shape
+    }
+
+    fn define(&mut self, description: &'static Description, named: &Named) -> usize {
+        let base = join_id("", named.name);
+        let numbered = (2..).map(|number| format!("{base}{number}"));
+        let is_free =
+            |name: &String| self.definitions.iter().all(|definition| definition.name != *name);
+        let name = std::iter::once(base.clone()).chain(numbered).find(is_free).unwrap_or_default();
+        let shape = Shape::new(Kind::Null, description.facts);
+        self.definitions.push(Definition { name, shape, rust_name: (named.instance)() });
+        self.unfinished.insert(self.definitions.len() - 1, description);
+        self.definitions.len() - 1
+    }
+
+    /// Replaces a reference by one level of what it refers to.
+    fn unroll(&mut self, shape: &mut Shape) {
+        let Kind::Reference(index) = shape.kind else { return };
+        // Taking the entry out ends the unrolling of a type that flattens itself.
+        let mut body = match self.unfinished.remove(&index) {
+            Some(description @ Description { body: Body::Named(named), .. }) => {
+                let body = self.body(description, named);
+                self.unfinished.insert(index, description);
+                body
+            }
+            _ => self.definitions[index].shape.clone(),
+        };
+        if !matches!(body.kind, Kind::Reference(same) if same == index) {
+            self.unroll(&mut body);
+            shape.inline(body);
+        }
+    }
+
+    fn text_id(&mut self, named: &Named) -> String {
+        self.modules.entry(named.name).or_default().insert(named.module);
+        if self.clashes.contains(named.name) {
+            join_id(&join_id("", &named.module.replace("::", "-")), named.name)
+        } else {
+            join_id("", named.name)
+        }
+    }
+
+    fn apply(&mut self, shape: &mut Shape, attrs: &[Attr], id: &str) {
+        for attr in attrs {
+            if let Attr::Items(_) | Attr::EnumTitles(_) = attr {
+                self.unroll(shape);
+            }
+            if let (Attr::Items(attrs), Some(items)) = (attr, shape.items_mut()) {
+                self.apply(items, attrs, &join_id(id, "items"));
+            }
+        }
+        apply(shape, attrs, id);
+    }
+}
+
+/// Whether it changes what is inside a type, and so belongs in the definition of a recursive one.
+fn reaches_inside(attr: &Attr) -> bool {
+    matches!(attr, Attr::Items(_) | Attr::Trim | Attr::Lowercase)
+}
+
+fn has_label(attrs: &[Attr]) -> bool {
+    attrs.iter().any(|attr| matches!(attr, Attr::Label(_)))
+}
+
+fn scalar(description: &Description) -> Shape {
+    let facts = description.facts;
+    let kind = match facts.class {
+        Class::Null => Kind::Null,
+        Class::Bool => Kind::Boolean,
+        Class::Integer => Kind::Integer,
+        Class::Float => Kind::Number,
+        Class::Text | Class::File => Kind::String,
+        _ => Kind::Any,
+    };
+    let mut shape = Shape::new(kind, facts);
+    apply(&mut shape, description.attrs, "");
+    let mut rules = std::mem::take(&mut shape.rules);
+    if facts.class == Class::Integer {
+        rules.extend([Rule::Min(facts.range.0), Rule::Max(facts.range.1)]);
+        rules.extend(facts.nonzero.then_some(Rule::NonZero));
+    }
+    with_type_rules(shape, rules)
+}
+
+fn tuple(items: Vec<Shape>) -> Shape {
+    let length = [Rule::MinItems(items.len()), Rule::MaxItems(items.len())];
+    with_type_rules(Shape::new(Kind::Tuple(items), Facts::of(Class::Tuple)), length)
+}
+
+fn with_type_rules(mut shape: Shape, rules: impl IntoIterator<Item = Rule>) -> Shape {
+    shape.type_rules = rules.into_iter().collect();
+    shape.rules = shape.type_rules.clone();
+    shape
+}

@@ -1,0 +1,32 @@
+use super::civil::{DATE, INSTANT, LOCAL_DATE_TIME, LOCAL_TIME, unless_leap_second};
+use super::coded::{Notation, coded, from_str};
+use crate::error::problem;
+use crate::model::description::Attr;
+use crate::model::rules::Scale;
+
+/// No input of a browser has a named zone, so this is typed.
+const ZONED: Notation =
+    Notation::new(Attr::pattern(r"^\d{4}-\d\d-\d\d[T ]\d\d:\d\d[^\[]*\[.+\]$"), &problem::ZONED)
+        .on(Scale::Instant);
+
+macro_rules! for_version {
+    ($jiff:ident, $zoned:ident) => {
+        coded! {
+            is_private = false;
+            $jiff::civil::Date: DATE, from_str::<$jiff::civil::Date>, Self::to_string;
+            $jiff::civil::Time: LOCAL_TIME, from_str::<$jiff::civil::Time>, Self::to_string;
+            $jiff::civil::DateTime: LOCAL_DATE_TIME,
+                from_str::<$jiff::civil::DateTime>, Self::to_string;
+            $jiff::Timestamp: INSTANT,
+                |text| from_str::<$jiff::Timestamp>(unless_leap_second(text)?), Self::to_string;
+            $jiff::$zoned: ZONED,
+                |text| from_str::<$jiff::$zoned>(unless_leap_second(text)?), Self::to_string,
+                |value| value.timestamp().to_string();
+        }
+    };
+}
+
+#[cfg(feature = "jiff")]
+for_version!(jiff, ZonedDateTime);
+#[cfg(feature = "jiff02")]
+for_version!(jiff02, Zoned);

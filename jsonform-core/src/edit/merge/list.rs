@@ -1,0 +1,170 @@
+//! Lists, tuples and free JSON.
+
+use std::iter;
+use std::sync::LazyLock;
+
+use super::{At, Change, Merger, Mode, Row};
+use crate::document::number::EXACT_FLOAT_LIMIT;
+use crate::document::{Document, Id, Json};
+use crate::edit::stored::Entry;
+use crate::model::description::{Class, Facts};
+use crate::model::rules::rule;
+use crate::model::{Holds, Kind, Rule, Shape};
+
+static ANY: LazyLock<Shape> = LazyLock::new(|| Shape::new(Kind::Any, Facts::of(Class::Any)));
+
+/// The stored item that a submitted one is merged with.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Pair {
+    New,
+    Same(usize),
+    /// It has the same place or the same inputs, but may be another one.
+    Likely(usize),
+}
+
+impl Pair {
+    pub fn index(self) -> Option<usize> {
+        match self {
+            Self::New => None,
+            Self::Same(index) | Self::Likely(index) => Some(index),
+        }
+    }
+}
+
+/// Checkboxes are posted in the order of their choices, whatever that of the set.
+pub(super) fn ignores_order(list: &Shape, at: At<'_>) -> bool {
+    matches!(list.kind, Kind::List { is_set: true, .. })
+        && (!list.facts.keeps_order || at.mode == Mode::Post)
+}
+
+impl<'m> Merger<'m, '_, '_> {
+    #[inline(never)]
+    pub(super) fn list(&mut self, shape: &'m Shape, item: &'m Shape, mut at: At<'_>) -> Change<'m> {
+        at.around.unique_list |= shape.has_rule(&Rule::UniqueItems) && !item.is_single();
+        if shape.may_merge_items() && !at.around.conversion && self.document.len(at.id) > 1 {
+            self.promise(Entry::length(shape, self.document.len(at.id)), &rule::UNIQUE_ITEMS, at);
+        }
+        if self.is_routine(at) && !self.model.holds(item, Holds::MERGE_WORK) {
+            return Change::Replaced;
+        }
+        let is_list = |(stored, own): (&Document<'_>, _)| matches!(stored.get(own), Json::List(_));
+        let has_stake = self.stored.is_some_and(|stored| stored.has_stake_in(self.model, item));
+        let is_array = shape.fixed_len().is_some();
+        let change = match self.counterpart(at).is_some_and(is_list) {
+            // The client has not seen these rows, so it cannot mean any of them.
+            true if has_stake && (at.around.secret || at.mode == Mode::Default) && !is_array => {
+                self.by_position(iter::repeat(item), at.without_stored())
+            }
+            true if has_stake && !at.around.secret && at.mode != Mode::Default => {
+                self.by_identity(shape, item, at)
+            }
+            true if !has_stake && self.may_have_moved(shape, item, at) => {
+                self.by_content(shape, item, at)
+            }
+            _ => self.by_position(iter::repeat(item), at),
+        };
+        if has_stake && at.stored.is_some() && shape.has_rule(&Rule::UniqueItems) {
+            self.guard_unique_rows(item, &change, at);
+        }
+        change
+    }
+
+    pub(super) fn by_position(
+        &mut self,
+        shapes: impl Iterator<Item = &'m Shape>,
+        at: At<'_>,
+    ) -> Change<'m> {
+        let stored = self.stored_items(at);
+        let pairing = (0..self.document.len(at.id))
+            .map(|index| if index < stored.len() { Pair::Same(index) } else { Pair::New });
+        let rows = self.items(shapes, &stored, pairing, at);
+        self.sum_up_rows(rows, stored.len(), false, at)
+    }
+
+    /// Whether it matters which stored item each one is: for a set, for hidden fields, or to undo
+    /// what a post or a browser has lost.
+    fn may_have_moved(&self, shape: &Shape, item: &Shape, at: At<'_>) -> bool {
+        fn has_wide_number(document: &Document<'_>, id: Id) -> bool {
+            matches!(document.get(id), Json::Number(it) if it.as_f64().abs() >= EXACT_FLOAT_LIMIT)
+                || document.children(id).any(|child| has_wide_number(document, child))
+        }
+        at.mode == Mode::Post
+            || self.model.holds(item, Holds::CONDITION)
+            || matches!(shape.kind, Kind::List { is_set: true, .. })
+            || (self.stored.is_some_and(|it| !it.is_ordinary)
+                && self.counterpart(at).is_some_and(|(stored, own)| has_wide_number(stored, own)))
+    }
+
+    /// For items without protected values, so that one which is not recognized loses nothing.
+    fn by_content(&mut self, shape: &'m Shape, item: &'m Shape, at: At<'_>) -> Change<'m> {
+        let stored = self.stored_items(at);
+        let mut pairing = vec![Pair::New; self.document.len(at.id)];
+        let (preview, id) = self.preview(shape, at.id);
+        self.pair_plain_rows(
+            item,
+            &preview,
+            &mut pairing,
+            &vec![true; stored.len()],
+            At { id, ..at },
+        );
+        drop(preview);
+        let rows = self.items(iter::repeat(item), &stored, pairing.into_iter(), at);
+        self.sum_up_rows(rows, stored.len(), ignores_order(shape, at), at)
+    }
+
+    pub(super) fn stored_items(&self, at: At<'_>) -> Vec<Id> {
+        let list =
+            self.counterpart(at).filter(|(stored, own)| matches!(stored.get(*own), Json::List(_)));
+        list.map(|(stored, own)| stored.children(own).collect()).unwrap_or_default()
+    }
+
+    /// Merges each item with the stored one whose index `pairing` has for it. A patch replaces items whole.
+    pub(super) fn items(
+        &mut self,
+        shapes: impl Iterator<Item = &'m Shape>,
+        stored: &[Id],
+        pairing: impl Iterator<Item = Pair>,
+        at: At<'_>,
+    ) -> Vec<Row<'m>> {
+        let (mut rows, mut next) = (Vec::new(), self.document.first(at.id));
+        for (index, (shape, pair)) in shapes.zip(pairing).enumerate() {
+            let Some(id) = next else { break };
+            let path = &self.document.item_step(at.path, index, id);
+            let mut row =
+                At { id, path, stored: pair.index().map(|it| stored[it]), ..at.without_stored() };
+            row.around.unknown_row |= matches!(pair, Pair::Likely(_));
+            let change = self.value(shape, row);
+            rows.extend(at.stored.map(|_| Row { id, stored: pair.index(), change }));
+            next = self.document.next(id);
+        }
+        rows
+    }
+
+    pub(super) fn sum_up_rows(
+        &self,
+        rows: Vec<Row<'m>>,
+        stored: usize,
+        ignores_order: bool,
+        at: At<'_>,
+    ) -> Change<'m> {
+        let stays = |(index, row): (usize, &Row<'_>)| {
+            row.change.is_none() && row.stored.is_some_and(|own| ignores_order || own == index)
+        };
+        match self.counterpart(at).map(|(stored, own)| stored.get(own)) {
+            Some(Json::List(_)) if rows.len() == stored && rows.iter().enumerate().all(stays) => {
+                Change::Unchanged
+            }
+            Some(Json::List(_)) => Change::Rows(rows),
+            _ => Change::Replaced,
+        }
+    }
+
+    #[inline(never)]
+    pub(super) fn free_json(&mut self, at: At<'_>) -> Change<'m> {
+        if self.document.is_object(at.id) {
+            self.map(&ANY, &ANY, at)
+        } else {
+            self.list(&ANY, &ANY, at)
+        }
+    }
+}

@@ -1,0 +1,169 @@
+//! Whose value a field gets. This only decides, and changes nothing.
+
+use super::slot::{Slot, Visibility};
+use super::{At, Merger, Mode};
+use crate::document::{Document, Id, Json, Label};
+use crate::edit::stored::{Fingerprinter, Scope};
+use crate::model::{Access, Blank, Property, Required, Role, Test, controls};
+
+#[derive(Clone, Copy)]
+pub(super) enum Origin {
+    Sent(Id),
+    Stored(Id),
+    /// The box beside a write-only field was ticked, or a posted input emptied.
+    Cleared,
+    /// That box was ticked, and this new value was typed too.
+    Contradiction(Id),
+    Fallback,
+}
+
+impl<'m> Merger<'m, '_, '_> {
+    /// Whose value a field gets, once it is known whether it is shown.
+    pub(super) fn final_origin(&self, slot: Slot<'m>, parent: At<'_>) -> Origin {
+        let (field, origin) = (slot.field(), self.origin(slot, parent));
+        let is_unset = |own| {
+            self.stored.is_some_and(|it| !Test::Set.passes(&field.shape, &it.document, Some(own)))
+        };
+        let is_withheld = field.is_withheld() || parent.around.secret;
+        let is_sent_back = |own| {
+            let look = |it: &Document<'_>, id| {
+                Fingerprinter::new(self.model, it, Scope::Shown).rounding().of(&field.shape, id)
+            };
+            let sent = slot.sent.map(|id| self.preview(&field.shape, id));
+            let both = self.stored.zip(sent.as_ref());
+            both.is_some_and(|(stored, (sent, id))| look(sent, *id) == look(&stored.document, own))
+        };
+        match (slot.visibility, origin, slot.stored) {
+            _ if field.access != Access::Input => origin,
+            _ if matches!(parent.mode, Mode::Draft | Mode::Default | Mode::Typed) => origin,
+            (Visibility::StillHidden, _, Some(own))
+                if !parent.around.unknown_row || is_sent_back(own) =>
+            {
+                Origin::Stored(own)
+            }
+            (Visibility::Hidden | Visibility::StillHidden, ..) => Origin::Fallback,
+            // It was never asked for, so nobody has filled it in. Nor may we tell if a secret is set.
+            (Visibility::Revealed, Origin::Stored(own), _)
+                if field.needs_input() && (is_withheld || is_unset(own)) =>
+            {
+                Origin::Fallback
+            }
+            (Visibility::Undecided { .. }, Origin::Fallback, Some(own))
+                if !is_withheld && is_unset(own) && field.needs_input() =>
+            {
+                Origin::Stored(own)
+            }
+            _ => origin,
+        }
+    }
+
+    /// Whose value a field gets while it is shown.
+    pub(super) fn origin(&self, slot: Slot<'m>, parent: At<'_>) -> Origin {
+        let (field, mode) = (slot.field(), parent.mode);
+        match (field.access, mode, slot.sent, slot.stored) {
+            (Access::Input, Mode::Whole | Mode::Post | Mode::Patch, ..) => {}
+            (Access::Input, Mode::Default, _, Some(own)) if field.blank == Blank::KeepsStored => {
+                return Origin::Stored(own);
+            }
+            (Access::Input, Mode::Default | Mode::Typed, Some(id), _)
+                if self.is_no_value(field, id) =>
+            {
+                return Origin::Fallback;
+            }
+            (Access::Input, _, Some(id), _) | (_, Mode::Typed, Some(id), _) => {
+                return Origin::Sent(id);
+            }
+            (Access::Input, ..) => return Origin::Fallback,
+            (.., Some(own)) => return Origin::Stored(own),
+            (_, Mode::Default, Some(id), _) => return Origin::Sent(id),
+            _ => return Origin::Fallback,
+        }
+        let filled = slot.sent.filter(|&id| !self.is_blank(slot, id, mode));
+        match (filled, slot.stored) {
+            _ if self.is_cleared(field, parent.id) => {
+                filled.map_or(Origin::Cleared, Origin::Contradiction)
+            }
+            _ if mode == Mode::Patch && self.is_deleted(slot) => Origin::Cleared,
+            (Some(id), _) => Origin::Sent(id),
+            (None, Some(own)) if self.stays_when_blank(slot, own, parent) => Origin::Stored(own),
+            // As for any other list that a post has nothing for.
+            (None, None)
+                if mode == Mode::Post
+                    && field.is_collection_of_files()
+                    && !(field.flattened || field.shape.facts.nullable) =>
+            {
+                Origin::Cleared
+            }
+            // An emptied input must not bring a default back.
+            (None, Some(_)) if mode == Mode::Post && field.shape.nullable && !field.flattened => {
+                Origin::Cleared
+            }
+            _ => slot.sent.filter(|_| field.flattened).map_or(Origin::Fallback, Origin::Sent),
+        }
+    }
+
+    /// Whether what was sent for a field says as much as leaving it out.
+    fn is_blank(&self, slot: Slot<'m>, id: Id, mode: Mode) -> bool {
+        let field = slot.field();
+        let is_secret = field.blank == Blank::KeepsStored;
+        let clears = mode == Mode::Patch && field.shape.facts.nullable && !field.names_variant();
+        match self.document.get(id) {
+            _ if field.flattened => self.document.first(id).is_none(),
+            Json::Null if clears => false,
+            Json::Null => is_secret || self.is_no_value(field, id),
+            Json::Text("") => is_secret,
+            Json::List(_) | Json::Object => {
+                is_secret && slot.stored.is_some() && self.document.len(id) == 0
+            }
+            _ => false,
+        }
+    }
+
+    /// Whether it is the `null` of an `Option` that is required, or that has no place in the map.
+    fn is_no_value(&self, field: &Property, id: Id) -> bool {
+        let is_required = field.required == Required::Always && !field.shape.nullable;
+        field.shape.facts.nullable
+            && (is_required || field.role == Role::Added)
+            && !field.flattened
+            && self.document.is_null(id)
+    }
+
+    fn stays_when_blank(&self, slot: Slot<'m>, own: Id, parent: At<'_>) -> bool {
+        let field = slot.field();
+        // Then an untouched form sends nothing for it.
+        let shows_nothing = || !parent.around.secret && self.posts_nothing(&field.shape, own);
+        let is_hidden_group = || {
+            field.flattened
+                && self.stored.is_some_and(|it| it.has_stake_in(self.model, &field.shape))
+        };
+        // Without a stored value here it would be missing, and the verdict must not tell which it is.
+        if parent.around.optional_secret && field.needs_input() && !field.flattened {
+            return false;
+        }
+        field.blank == Blank::KeepsStored
+            || (parent.mode == Mode::Patch && (slot.sent.is_none() || field.flattened))
+            || ((parent.mode == Mode::Post || is_hidden_group()) && shows_nothing())
+    }
+
+    /// Whether a patch has `null` for a field that it takes away, rather than gives that value.
+    fn is_deleted(&self, slot: Slot<'m>) -> bool {
+        let field = slot.field();
+        let is_entry = field.role == Role::Added && field.shape.nullable;
+        (is_entry || field.can_be_cleared())
+            && slot.sent.is_some_and(|id| self.document.is_null(id))
+    }
+
+    fn is_cleared(&self, field: &Property, parent: Id) -> bool {
+        let document = &*self.document;
+        // A repetition goes with the field that it repeats.
+        let name = field.equals.as_ref().map_or(&field.name, |equals| &equals.field);
+        let is_its_box = |id| {
+            document.label(id) == Label::CONTROL
+                && document.key(id).strip_prefix(controls::CLEAR) == Some(name)
+        };
+        field.can_be_cleared()
+            && document
+                .children(parent)
+                .any(|id| is_its_box(id) && matches!(document.get(id), Json::Bool(true)))
+    }
+}

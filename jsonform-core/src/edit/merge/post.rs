@@ -1,0 +1,84 @@
+//! A plain post has lost the types of free JSON, and all that is blank. So it takes more than
+//! equality to tell that a posted value is the stored one.
+
+use std::collections::HashMap;
+
+use super::{At, Merger};
+use crate::document::{Document, Id, Json, Label};
+use crate::edit::stored::{Fingerprinter, Scope};
+use crate::model::{Kind, Shape};
+
+impl<'m> Merger<'m, '_, '_> {
+    pub(super) fn posts_the_same(&self, shape: &'m Shape, own: Id, at: At<'_>) -> bool {
+        let Some(stored) = self.stored else { return false };
+        let is_merged_in_parts = matches!(self.model.kind_of(shape), Kind::Object(_))
+            || at.around.secret
+            || shape.is_secret()
+            || stored.has_stake_in(self.model, shape);
+        if is_merged_in_parts {
+            return false;
+        }
+        let (sent, id) = self.preview(shape, at.id);
+        let posted = |document, id| {
+            Fingerprinter {
+                has_markers: false,
+                ..Fingerprinter::new(self.model, document, Scope::Editable)
+            }
+            .of(shape, id)
+        };
+        posted(&sent, id) == posted(&stored.document, own)
+            && lies_within(&sent, id, &stored.document, own)
+    }
+
+    /// Whether a plain HTML form has no input with a value for a stored one.
+    pub(super) fn posts_nothing(&self, shape: &Shape, own: Id) -> bool {
+        self.stored.is_some_and(|it| {
+            let editable = Fingerprinter::new(self.model, &it.document, Scope::Editable);
+            let has_markers = it.marks_rows_of(self.model, shape);
+            Fingerprinter { has_markers, ..editable }.of(shape, own).is_none()
+        })
+    }
+
+    /// Whether a post has not even a marker or an unticked box for a stored row.
+    pub(super) fn leaves_no_trace(&self, item: &Shape, own: Id) -> bool {
+        let Some(stored) = self.stored else { return false };
+        let (model, document) = (self.model, &stored.document);
+        let is_empty_and_unmarked =
+            || is_empty(document, own) && !stored.has_stake_in_row(model, item, document, own);
+        self.posts_nothing(item, own)
+            && (!model.has_struct(item, document, own) || is_empty_and_unmarked())
+    }
+}
+
+fn is_empty(document: &Document<'_>, id: Id) -> bool {
+    match document.get(id) {
+        Json::Object | Json::List(_) => document.children(id).all(|it| is_empty(document, it)),
+        single => matches!(single, Json::Null | Json::Text("")),
+    }
+}
+
+/// Whether each posted part stands in the same place in the stored value. A fingerprint cannot say
+/// that, as it passes over `false` and the numbers of rows.
+fn lies_within(posted: &Document<'_>, id: Id, stored: &Document<'_>, own: Id) -> bool {
+    let is_at = |id, own: Option<Id>| own.is_some_and(|own| lies_within(posted, id, stored, own));
+    match (posted.get(id), stored.get(own)) {
+        (Json::Object, _) => {
+            let members: HashMap<_, _> =
+                stored.members(own).map(|it| (stored.key(it), it)).collect();
+            posted.members(id).all(|member| {
+                let is_ignored = matches!(posted.label(member), Label::UNKNOWN | Label::CONTROL);
+                is_ignored || is_at(member, members.get(posted.key(member)).copied())
+            })
+        }
+        (Json::List(_), _) => {
+            let items: Vec<_> = stored.children(own).collect();
+            posted.children(id).enumerate().all(|(index, item)| {
+                let place = posted.key(item).parse().unwrap_or(index);
+                posted.label(item) == Label::IN_SET || is_at(item, items.get(place).copied())
+            })
+        }
+        (Json::Text(posted), Json::Text(stored)) => posted.lines().eq(stored.lines()),
+        (Json::Bool(posted), Json::Bool(stored)) => posted == stored,
+        _ => true,
+    }
+}

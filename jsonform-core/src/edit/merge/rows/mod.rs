@@ -1,0 +1,341 @@
+//! Finds the stored row behind each submitted one.
+//!
+//! A person may move, copy and delete rows, so going by position would hand one row's protected
+//! values to another. A row is known by its marker or its key. Where a client sends neither,
+//! `unmarked` goes by what else there is. Whatever leaves a doubt is refused.
+
+mod plain;
+mod unmarked;
+
+use std::collections::HashMap;
+use std::hash::Hash;
+use std::iter;
+
+use super::list::{Pair, ignores_order};
+use super::{Around, At, Change, Merger, Mode, Row};
+use crate::document::{Document, Id, Json, Marks, Note};
+use crate::edit::stored::{Fingerprinter, RowIdentity, Scope, has_twins, marker_in, without_place};
+use crate::error::problem::{self, Problem};
+use crate::model::{Holds, Place, Rule, Shape, Test, controls};
+
+/// What a submitted row says of itself.
+#[derive(Clone, Copy, PartialEq)]
+enum Claim {
+    Stored(usize),
+    New,
+    /// Its marker fits no stored row.
+    Stale {
+        had_twins: bool,
+    },
+    Nothing,
+}
+
+/// The rows on one side.
+struct Side<'s> {
+    ids: Vec<Id>,
+    shown: Fingerprinter<'s>,
+    /// The fingerprint of what a person can change in each.
+    contents: Vec<Option<u64>>,
+    /// Whether each may hold a protected value.
+    stakes: Vec<bool>,
+}
+
+impl Side<'_> {
+    /// Whether something write-only in a submitted value is typed in or cleared.
+    fn sets_secret(&self, shape: &Shape, id: Id) -> bool {
+        let Fingerprinter { model, document, .. } = self.shown;
+        let is_ticked_box = |member| {
+            document.key(member).starts_with(controls::CLEAR)
+                && matches!(document.get(member), Json::Bool(true))
+        };
+        document.children(id).any(is_ticked_box)
+            || model.parts(shape, document, id).iter().any(|part| match part.place {
+                Place::Field(field) if field.is_withheld() => {
+                    let is_empty = document.is_object(part.id) && document.len(part.id) == 0;
+                    !is_empty && Test::Answered.passes(part.shape, document, Some(part.id))
+                }
+                _ => self.sets_secret(part.shape, part.id),
+            })
+    }
+}
+
+struct Matching<'s> {
+    item: &'s Shape,
+    /// Whether wide integers may have been through JavaScript.
+    may_round: bool,
+    sent: Side<'s>,
+    stored: Side<'s>,
+    claims: Vec<Claim>,
+    taken: Vec<bool>,
+}
+
+impl<'m> Merger<'m, '_, '_> {
+    #[inline(never)]
+    pub(super) fn by_identity(
+        &mut self,
+        list: &'m Shape,
+        item: &'m Shape,
+        at: At<'_>,
+    ) -> Change<'m> {
+        let (pairing, doubt) = self.pair_rows(list, item, at);
+        if let Some(problem) = doubt {
+            // A draft keeps what its rows have, as that may yet tell them apart.
+            if at.mode == Mode::Draft {
+                return Change::Replaced;
+            }
+            self.document.set_fault(at.id, problem);
+        }
+        let stored = self.stored_items(at);
+        let around = Around { marked_lists: at.around.marked_lists + 1, ..at.around };
+        let mut rows =
+            self.items(iter::repeat(item), &stored, pairing.into_iter(), At { around, ..at });
+        for row in rows.iter().filter(|row| row.stored.is_some()) {
+            self.settle_key(item, row.id, row.stored.map(|index| stored[index]));
+        }
+        let may_lack_rows = list.fixed_len().is_none_or(|len| rows.len() < len);
+        if at.mode == Mode::Post && may_lack_rows {
+            self.restore_blank_rows(item, &mut rows, &stored, at);
+        }
+        let change = self.sum_up_rows(rows, stored.len(), ignores_order(list, at), at);
+        // Items that look the same may differ in what serde skips.
+        let may_look_equal =
+            list.has_rule(&Rule::UniqueItems) && self.model.holds(item, Holds::SKIPPED);
+        if change.is_none()
+            && may_look_equal
+            && self.carries_over(at.around)
+            && self.document.has_equal_items(at.id)
+        {
+            self.document.mark(at.id, Marks::SETTLED);
+        }
+        change
+    }
+
+    /// A post has nothing for a row that is `None` or empty, so such a row stays where it was.
+    fn restore_blank_rows(
+        &mut self,
+        item: &'m Shape,
+        rows: &mut Vec<Row<'m>>,
+        stored: &[Id],
+        at: At<'_>,
+    ) {
+        let Some((document, _)) = self.counterpart(at) else { return };
+        let mut sent = std::mem::take(rows).into_iter();
+        for (index, &own) in stored.iter().enumerate() {
+            if self.leaves_no_trace(item, own) {
+                let id = self.document.detached(Json::Null);
+                self.document.set_label(id, document.label(own));
+                rows.push(Row {
+                    id,
+                    stored: Some(index),
+                    change: self.keep(item, own, At { id, ..at }),
+                });
+            } else {
+                rows.extend(sent.next());
+            }
+        }
+        rows.extend(sent);
+        self.document.set_children(at.id, &Vec::from_iter(rows.iter().map(|row| row.id)));
+    }
+
+    /// Rows that were stored with the same key may keep it.
+    fn settle_key(&mut self, item: &'m Shape, row: Id, own: Option<Id>) {
+        let Some((stored, own)) = self.stored.zip(own) else { return };
+        let sent = Fingerprinter::new(self.model, self.document, Scope::Shown);
+        let key = sent.key(item, row);
+        if key.is_some()
+            && key == Fingerprinter::new(self.model, &stored.document, Scope::Shown).key(item, own)
+        {
+            let keys = self
+                .model
+                .fields_of_row(item, self.document, row)
+                .into_iter()
+                .filter(|(field, _)| field.is_row_key());
+            let keys: Vec<_> = keys.map(|(_, id)| id).collect();
+            keys.into_iter().for_each(|id| self.document.mark(id, Marks::SETTLED));
+        }
+    }
+
+    /// The stored row behind each submitted one, and why that is not beyond doubt.
+    #[inline(never)]
+    fn pair_rows(
+        &self,
+        list: &'m Shape,
+        item: &'m Shape,
+        at: At<'_>,
+    ) -> (Vec<Pair>, Option<&'static Problem>) {
+        let Some((stored, own)) = self.stored.zip(at.stored) else { return (Vec::new(), None) };
+        let (model, (preview, id)) = (self.model, self.preview(list, at.id));
+        let stakes = |document: &Document<'_>, list| {
+            document
+                .children(list)
+                .map(|id| stored.has_stake_in_row(model, item, document, id))
+                .collect()
+        };
+        let side = |document, list, stakes| {
+            let shown = Fingerprinter::new(model, document, Scope::Shown);
+            let editable = Fingerprinter::new(model, document, Scope::Editable).rounding();
+            let ids: Vec<_> = shown.document.children(list).collect();
+            let contents = ids.iter().map(|&id| editable.of(item, id)).collect();
+            Side { ids, shown, contents, stakes }
+        };
+        let mut matching = Matching {
+            item,
+            may_round: !self.is_exact,
+            claims: Vec::new(),
+            taken: vec![false; stored.document.len(own)],
+            // A variant that is still open may turn out to be one with a stake.
+            sent: side(&*preview, id, stakes(self.document, at.id)),
+            stored: side(&stored.document, own, stakes(&stored.document, own)),
+        };
+        let markers = self.document.children(at.id).map(|row| {
+            let marker = marker_in(model, item, self.document, row, at.around.marked_lists);
+            (marker, self.document.has_note(row, Note::Added))
+        });
+        let are_named = matching.read_claims(
+            markers,
+            &stored.rows(model, item, own),
+            self.client_keeps_markers,
+        );
+        let mut doubt = matching.tell_copies().err().or(matching.recognize_stale().err());
+        if !are_named {
+            doubt = doubt.or(matching.pair_unmarked(stored, list.fixed_len().is_some()).err());
+            // Without its file, a row may show too little to outweigh the number that it was posted under.
+            let has_moved = |(row, claim): (Id, &Claim)| matches!(*claim, Claim::Stored(own) if self.document.key(row).parse() != Ok(own));
+            let keeps_files =
+                model.holds(item, Holds::KEPT_IF_BLANK) && !stored.protects_in(model, item);
+            if keeps_files && self.document.children(at.id).zip(&matching.claims).any(has_moved) {
+                doubt = doubt.or(Some(&problem::UNCLEAR_ROWS));
+            }
+        }
+        let pair = |claim: &Claim| {
+            if let Claim::Stored(own) = *claim { Pair::Same(own) } else { Pair::New }
+        };
+        let mut pairing: Vec<_> = matching.claims.iter().map(pair).collect();
+        let is_plain: Vec<_> = matching.stored.stakes.iter().map(|has_stake| !has_stake).collect();
+        self.pair_plain_rows(item, &preview, &mut pairing, &is_plain, At { id, ..at });
+        (pairing, doubt)
+    }
+}
+
+type Outcome = Result<(), &'static Problem>;
+
+impl Matching<'_> {
+    /// Says whether the client names its rows, so that one without marker or key is new.
+    /// `markers` has each row's marker, and whether a drawn page says that the row was added.
+    fn read_claims<'d>(
+        &mut self,
+        markers: impl Iterator<Item = (Option<&'d str>, bool)>,
+        stored: &[RowIdentity],
+        trusts_new: bool,
+    ) -> bool {
+        let by_marker: HashMap<_, _> = stored
+            .iter()
+            .zip(0..)
+            .map(|(row, index)| (without_place(&row.marker), index))
+            .collect();
+        let by_content = owners(self.stored.contents.iter().zip(0..));
+        let keys = |form: usize| {
+            stored.iter().enumerate().filter_map(move |(index, row)| Some((row.key?[form], index)))
+        };
+        let (exact, rounded) = (owners(keys(0)), owners(keys(1)));
+        let (sent, mut has_markers, mut has_keys) = (self.sent.shown, false, false);
+        for (index, (&row, (marker, is_added))) in self.sent.ids.iter().zip(markers).enumerate() {
+            let (has_stake, content) = (self.sent.stakes[index], &self.sent.contents[index]);
+            let is_new = marker == Some(controls::NEW_ROW) && trusts_new;
+            let marker = marker.filter(|it| *it != controls::NEW_ROW);
+            let key = sent.key(self.item, row);
+            // `None` for a key that no stored row has, and `Some(None)` for one that several have.
+            let owner = key.and_then(|key| {
+                exact.get(&key).or_else(|| rounded.get(&key).filter(|_| self.may_round))
+            });
+            let marked = marker.and_then(|marker| {
+                let own = by_marker.get(without_place(marker))?;
+                // If the list was saved since, another row may have taken on this one's old look.
+                let is_like_another = by_content.get(content).is_some_and(|it| *it != Some(*own));
+                (stored[*own].marker == marker || !is_like_another).then_some(own)
+            });
+            has_markers |= marker.is_some() || is_new;
+            has_keys |= owner.is_some_and(Option::is_some);
+            self.claims.push(match (marked.or(owner.and_then(Option::as_ref)), owner) {
+                _ if !has_stake || is_added => Claim::New,
+                (Some(&index), _) => Claim::Stored(index),
+                _ if let Some(marker) = marker => Claim::Stale { had_twins: has_twins(marker) },
+                (None, None) if key.is_some() || is_new => Claim::New,
+                _ => Claim::Nothing,
+            });
+        }
+        let has_own_key = |row: &RowIdentity| row.key.is_some_and(|key| exact[&key[0]].is_some());
+        has_markers || (has_keys && stored.iter().all(|row| !row.is_marked || has_own_key(row)))
+    }
+
+    /// A copy of a row has its marker and its key. The one that is unchanged is the original.
+    fn tell_copies(&mut self) -> Outcome {
+        let mut claimants = vec![Vec::new(); self.taken.len()];
+        for (row, claim) in self.claims.iter().enumerate() {
+            if let Claim::Stored(own) = *claim {
+                claimants[own].push(row);
+            }
+        }
+        let mut outcome = Ok(());
+        for (own, rows) in claimants.iter().enumerate().filter(|(_, rows)| !rows.is_empty()) {
+            let looks_unchanged =
+                |row: &usize| self.sent.contents[*row] == self.stored.contents[own];
+            let alike: Vec<_> = rows.iter().copied().filter(looks_unchanged).collect();
+            let original = match (&rows[..], &alike[..]) {
+                (&[row], _) | (_, &[row]) => Some(row),
+                _ => alike
+                    .into_iter()
+                    .find(|&row| !self.sent.sets_secret(self.item, self.sent.ids[row])),
+            };
+            rows.iter().for_each(|&row| self.claims[row] = Claim::New);
+            match original {
+                Some(row) => self.pair(row, own),
+                None => outcome = Err(&problem::COPIED_ROW),
+            }
+        }
+        outcome
+    }
+
+    /// A row whose marker is out of date is still known if it is just what is stored now, or if only
+    /// something read-only beside its id has moved on.
+    fn recognize_stale(&mut self) -> Outcome {
+        let is_stale = |claim: &Claim| matches!(claim, Claim::Stale { .. });
+        if !self.claims.iter().any(is_stale) {
+            return Ok(());
+        }
+        let (sent, stored) = (
+            owners(self.sent.contents.iter().zip(0..)),
+            owners(self.stored.contents.iter().zip(0..)),
+        );
+        let ids = self.ids();
+        let known = |row: usize| {
+            let content = &self.sent.contents[row];
+            let own = sent[content].and(*stored.get(content)?).filter(|&own| !self.taken[own])?;
+            let look = |side: &Side<'_>, index: usize| {
+                side.shown.rounding().of(self.item, side.ids[index])
+            };
+            let is_same = look(&self.sent, row) == look(&self.stored, own)
+                || ids.named_by(self, row).contains(&Some(own));
+            is_same.then_some((row, own))
+        };
+        let single = (0..self.claims.len())
+            .filter(|&row| self.claims[row] == Claim::Stale { had_twins: false });
+        for (row, own) in single.filter_map(known).collect::<Vec<_>>() {
+            self.pair(row, own);
+        }
+        if self.claims.iter().any(is_stale) { Err(&problem::STALE_ROW) } else { Ok(()) }
+    }
+
+    fn pair(&mut self, row: usize, own: usize) {
+        (self.claims[row], self.taken[own]) = (Claim::Stored(own), true);
+    }
+}
+
+/// For each value, the one row that has it, or `None` if several do.
+fn owners<K: Hash + Eq>(values: impl Iterator<Item = (K, usize)>) -> HashMap<K, Option<usize>> {
+    let mut owners = HashMap::new();
+    for (value, row) in values {
+        owners.entry(value).and_modify(|owner| *owner = None).or_insert(Some(row));
+    }
+    owners
+}

@@ -1,0 +1,81 @@
+//! Rows without protected values. Knowing their stored ones only brings back what a browser or a
+//! post has lost, and tells whether anything has changed.
+
+use std::collections::HashMap;
+
+use crate::document::{Document, Id};
+use crate::edit::merge::list::Pair;
+use crate::edit::merge::{At, Merger, Mode};
+use crate::edit::stored::{Fingerprinter, Scope};
+use crate::model::{Shape, controls};
+
+/// What two rows may have in common, the most telling first.
+#[derive(Clone, Copy)]
+enum Likeness {
+    Key,
+    Content(Scope),
+}
+
+impl<'m> Merger<'m, '_, '_> {
+    /// Pairs the rows that are still new with stored ones for which `is_plain` holds.
+    /// `at` is the list in `sent`.
+    pub(in crate::edit::merge) fn pair_plain_rows(
+        &self,
+        item: &'m Shape,
+        sent: &Document<'_>,
+        pairing: &mut [Pair],
+        is_plain: &[bool],
+        at: At<'_>,
+    ) {
+        use Likeness::{Content, Key};
+        let Some((document, _)) = self.counterpart(at) else { return };
+        let (stored, mut is_free) = (self.stored_items(at), is_plain.to_vec());
+        pairing.iter().filter_map(|pair| pair.index()).for_each(|own| is_free[own] = false);
+        let says_new = |row| {
+            sent.member(row, controls::ROW_MARKER).and_then(|it| sent.text(it))
+                == Some(controls::NEW_ROW)
+        };
+        for likeness in [Key, Content(Scope::Shown), Content(Scope::Editable)] {
+            let sign = |document, id| self.sign(likeness, item, document, id);
+            let mut alike = HashMap::<_, Vec<_>>::new();
+            for own in (0..stored.len()).rev().filter(|&own| is_free[own]) {
+                sign(document, stored[own])
+                    .into_iter()
+                    .for_each(|it| alike.entry(it).or_default().push(own));
+            }
+            let open = sent
+                .children(at.id)
+                .zip(&mut *pairing)
+                .filter(|it| *it.1 == Pair::New && !says_new(it.0));
+            for (id, pair) in open {
+                if let Some(own) = sign(sent, id).and_then(|it| alike.get_mut(&it)?.pop()) {
+                    // Only a post leaves out the hidden values, which would have told.
+                    let is_sure =
+                        at.mode == Mode::Post || !matches!(likeness, Content(Scope::Editable));
+                    (*pair, is_free[own]) =
+                        (if is_sure { Pair::Same(own) } else { Pair::Likely(own) }, false);
+                }
+            }
+        }
+        for (index, pair) in pairing.iter_mut().enumerate().filter(|_| !item.is_single()) {
+            if *pair == Pair::New && is_free.get(index) == Some(&true) {
+                *pair = Pair::Likely(index);
+            }
+        }
+    }
+
+    /// `None` if the row has nothing to go by. Blank content is something.
+    fn sign(
+        &self,
+        likeness: Likeness,
+        item: &Shape,
+        document: &Document<'_>,
+        row: Id,
+    ) -> Option<u64> {
+        let within = |scope| Fingerprinter::new(self.model, document, scope).rounding();
+        match likeness {
+            Likeness::Key => within(Scope::Shown).key(item, row),
+            Likeness::Content(scope) => Some(within(scope).of(item, row).unwrap_or(0)),
+        }
+    }
+}

@@ -1,0 +1,209 @@
+//! Rules that would tell a client about a stored value that it was not shown.
+//!
+//! With `not_before = floor` and a write-only `floor`, a few dozen tries would find the floor. So a
+//! rule is never evaluated against such a value. While the rule's other values are unchanged, it
+//! holds as well as it did before. Once they change, the withheld value must be entered again.
+
+use std::collections::HashMap;
+use std::hash::{BuildHasher, RandomState};
+
+use super::slot::Visibility;
+use super::{At, Change, Merger};
+use crate::document::{Document, Equality, Hasher, Id, Label, Marks, Note};
+use crate::error::problem;
+use crate::model::rules::rule;
+use crate::model::{Access, Model, Object, Place, Property, Shape, Test};
+
+/// A field of a struct that has been merged with a stored one.
+#[derive(Clone, Copy)]
+struct MergedField<'m> {
+    field: &'m Property,
+    node: Option<Id>,
+    /// Its node in the stored value, if the client was shown that.
+    shown_before: Option<Id>,
+    visibility: Visibility,
+    is_changed: bool,
+    /// Whether it has kept a stored value that the client was not shown.
+    is_kept_unseen: bool,
+}
+
+impl<'m> Merger<'m, '_, '_> {
+    /// Deals with each `when`, `requires`, `after` and `not_before` that involves a withheld value.
+    #[inline(never)]
+    pub(super) fn guard_relations(
+        &mut self,
+        object: &'m Object,
+        changes: &[(&'m Property, Change<'m>)],
+        visibility: &[Visibility],
+        at: At<'_>,
+    ) {
+        let describe = |(index, (field, change)): (usize, &(&'m Property, Change<'m>))| {
+            let node = self.document.field(at.id, index);
+            let is_shown = !field.is_withheld() && !at.around.secret;
+            let stored = self.counterpart(at).filter(|_| is_shown);
+            MergedField {
+                field,
+                node,
+                shown_before: stored.and_then(|(stored, own)| stored.field(own, index)),
+                visibility: visibility[index],
+                is_changed: !change.is_none(),
+                is_kept_unseen: node.is_some_and(|id| self.document.has_note(id, Note::Withheld)),
+            }
+        };
+        let fields: Vec<_> = changes.iter().enumerate().map(describe).collect();
+        let shown = |name: &str| {
+            Some(fields[object.position(name)?]).filter(|it| !it.visibility.is_hidden())
+        };
+        for &own in fields.iter().filter(|it| !it.visibility.is_hidden()) {
+            for other in own.field.comparisons.iter().filter_map(|it| shown(&it.field)) {
+                self.guard_comparison(own, other);
+                self.guard_comparison(other, own);
+            }
+            for required in own.field.requires.iter().filter_map(|name| shown(name)) {
+                self.guard_requirement(own, required);
+            }
+            for controller in own.field.when.iter().filter_map(|it| shown(&it.field)) {
+                self.guard_condition(controller, own);
+            }
+        }
+    }
+
+    fn guard_comparison(&mut self, withheld: MergedField<'_>, other: MergedField<'_>) {
+        let has_value = other.node.is_some_and(|id| !self.document.is_null(id));
+        if withheld.is_kept_unseen && other.is_changed && has_value {
+            self.ask_again(withheld, other);
+        }
+    }
+
+    fn guard_requirement(&mut self, own: MergedField<'_>, required: MergedField<'_>) {
+        let passes =
+            |it: MergedField<'_>, test: &Test| test.passes(&it.field.shape, self.document, it.node);
+        // Whether the client has seen that a field passed or failed a test, and has left it so.
+        let is_as_before = |it: MergedField<'_>, test: &Test| {
+            let before = self.stored.zip(it.shown_before);
+            it.visibility != Visibility::Revealed
+                && before.is_some_and(|(stored, id)| {
+                    test.passes(&it.field.shape, &stored.document, Some(id)) == passes(it, test)
+                })
+        };
+        let requirement = &required.field.requirement();
+        match (own.is_kept_unseen, required.is_kept_unseen) {
+            _ if required.field.access != Access::Input => {}
+            (true, false)
+                if !passes(required, requirement) && !is_as_before(required, requirement) =>
+            {
+                self.ask_again(own, required)
+            }
+            (false, true) if passes(own, &Test::Set) && !is_as_before(own, &Test::Set) => {
+                self.ask_again(required, own)
+            }
+            _ => {}
+        }
+    }
+
+    fn guard_condition(&mut self, controller: MergedField<'_>, dependant: MergedField<'_>) {
+        let Visibility::Undecided { was_hidden } = dependant.visibility else { return };
+        if controller.is_kept_unseen && (dependant.is_changed || was_hidden) {
+            self.ask_again(controller, dependant);
+        } else if let Some(id) = dependant.node.filter(|_| !dependant.is_changed) {
+            // It may be hidden, and then its rules do not apply.
+            self.document.mark(id, Marks::SETTLED | Marks::LOCKED);
+        }
+    }
+
+    /// Without an input for the withheld value, the change cannot be checked at all.
+    fn ask_again(&mut self, withheld: MergedField<'_>, changed: MergedField<'_>) {
+        let (node, problem) = match (withheld.field.access, changed.node) {
+            (Access::Input, _) => (withheld.node, &problem::NEEDED_AGAIN),
+            (_, node) => (node, &problem::CANNOT_CHANGE),
+        };
+        if let Some(node) = node {
+            self.document.set_fault(node, problem);
+        }
+    }
+
+    /// For a patch of a struct that may or may not be stored. Its rules between fields could read a
+    /// field that is left out only if it is stored, so none may be left out.
+    #[inline(never)]
+    pub(super) fn demand_all_fields(&mut self, object: &Object, at: At<'_>) {
+        let is_left_out = |(index, field): (usize, &Property)| {
+            let is_input = field.access == Access::Input && !field.flattened;
+            is_input && self.document.field(at.id, index).is_none()
+        };
+        if object.properties.iter().enumerate().any(is_left_out) {
+            self.document.set_fault(at.id, &problem::NEEDED_AGAIN);
+            self.document.mark(at.id, Marks::SETTLED);
+        }
+    }
+
+    /// For `unique_items` and sets. Two rows that look alike are refused if only a withheld value
+    /// could tell them apart, unless both are stored as they are.
+    #[inline(never)]
+    pub(super) fn guard_unique_rows(&mut self, item: &'m Shape, change: &Change<'m>, at: At<'_>) {
+        let document = &*self.document;
+        let is_changed = |index: usize| match change {
+            Change::Unchanged => false,
+            Change::Rows(rows) => rows.get(index).is_none_or(|row| !row.change.is_none()),
+            _ => true,
+        };
+        let looks = Looks {
+            model: self.model,
+            document,
+            values: Hasher::new(Equality::Meaning),
+            keys: RandomState::new(),
+        };
+        let mut groups = HashMap::<u64, LookAlikes>::new();
+        for (index, row) in document.children(at.id).enumerate() {
+            let group = groups.entry(looks.hash(item, row)).or_default();
+            group.rows += 1;
+            group.has_changed_row |= is_changed(index);
+            group.has_withheld_value |= has_withheld_value(document, row);
+        }
+        if groups.values().any(|it| it.rows > 1 && it.has_changed_row && it.has_withheld_value) {
+            self.document.set_fault(at.id, &rule::UNIQUE_ITEMS);
+        }
+    }
+}
+
+#[derive(Default)]
+struct LookAlikes {
+    rows: usize,
+    has_changed_row: bool,
+    has_withheld_value: bool,
+}
+
+fn has_withheld_value(document: &Document<'_>, id: Id) -> bool {
+    document.has_note(id, Note::Withheld)
+        || document.children(id).any(|child| has_withheld_value(document, child))
+}
+
+/// Hashes a value as `unique_items` compares it, but without its write-only and removed fields.
+struct Looks<'l> {
+    model: &'l Model,
+    document: &'l Document<'l>,
+    values: Hasher,
+    keys: RandomState,
+}
+
+impl Looks<'_> {
+    fn hash(&self, shape: &Shape, id: Id) -> u64 {
+        let document = self.document;
+        let parts = self.model.parts(shape, document, id);
+        if parts.is_empty() {
+            return self.values.hash(document, id);
+        }
+        let mut sum = 0_u64;
+        for (index, part) in parts.iter().enumerate() {
+            let place = match part.place {
+                Place::Field(field) if field.is_withheld() || document.is_null(part.id) => continue,
+                Place::Field(field) => self.keys.hash_one(&field.name),
+                Place::Entry(entry) => self.values.key(document, entry),
+                Place::Item if document.label(part.id) == Label::IN_SET => 0,
+                Place::Item => index as u64,
+                Place::Variant => document.variant(id).map_or(0, |(variant, _)| variant as u64),
+            };
+            sum = sum.wrapping_add(self.keys.hash_one((place, self.hash(part.shape, part.id))));
+        }
+        sum
+    }
+}

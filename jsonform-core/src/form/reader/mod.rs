@@ -1,0 +1,391 @@
+//! From input to a Rust value, through the stages: parse, normalize, merge, check, and then serde.
+
+mod hidden;
+mod weight;
+
+use std::borrow::Cow;
+use std::collections::HashSet;
+
+use serde_core::de::DeserializeOwned;
+use serde_json::Value;
+
+#[cfg(feature = "html")]
+pub(crate) use self::hidden::{are_equal, bad_token};
+use crate::declare::carry::carry;
+use crate::declare::resolve::model_of;
+use crate::declare::view::{self, View};
+use crate::document::{Document, Id, Marks, Path, Unreadable};
+use crate::edit::merge::{Merged, Mode, has_nothing_to_do, merge};
+use crate::edit::stored::{Given, Inventory, Stored};
+use crate::edit::withhold;
+use crate::error::limits::Limits;
+use crate::error::text::postable;
+use crate::error::{Error, Errors, ReadError, Report, problem};
+use crate::form::json_form::JsonForm;
+use crate::inputs::{Entries, Post, Setting};
+use crate::model::controls::{self, CHANGES, VERSION};
+use crate::model::{Kind, Model, Shape};
+use crate::read::check::{Inquiry, Subject, check, check_keys, unreadable};
+use crate::read::normalize::{Author, Normalizer, settle_blanks};
+use crate::read::parse;
+
+#[derive(Clone, Copy)]
+#[allow(missing_docs, reason = "only the integrations name these")]
+pub enum Input<'a> {
+    Json(&'a [u8]),
+    Value(&'a Value),
+    Urlencoded(&'a [u8]),
+    Multipart(&'a Entries),
+    /// JSON with only what differs from the stored value.
+    Patch(&'a [u8]),
+    /// What the inputs of `Form::html` stand for.
+    Page(&'a Filled),
+}
+
+impl Input<'_> {
+    /// The bytes of the body.
+    #[cfg(feature = "html")]
+    pub(crate) fn size(&self) -> usize {
+        match self {
+            Self::Json(body) | Self::Urlencoded(body) | Self::Patch(body) => body.len(),
+            Self::Multipart(entries) => entries.bytes,
+            Self::Value(_) | Self::Page(_) => 0,
+        }
+    }
+
+    /// A hidden field's text as this kind of input has it. A browser rewrites line breaks in a post.
+    fn as_sent_back<'t>(&self, text: &'t str) -> Cow<'t, str> {
+        match self {
+            Self::Json(_) | Self::Value(_) | Self::Patch(_) => text.into(),
+            Self::Urlencoded(_) | Self::Multipart(_) | Self::Page(_) => postable(text),
+        }
+    }
+}
+
+/// The document that a page has been read into. Unlike a post, it says what each blank means.
+pub struct Filled(pub(crate) Document<'static>);
+
+/// The JSON that another renderer has sent, which is not the form's own yet.
+pub(crate) fn sent_json(input: Input<'_>, limits: &Limits) -> Result<Value, Errors> {
+    let (model, mut document) = (model_of(Value::__describe()), Document::new());
+    let limits = &limits.for_copies();
+    Reader { limits, ..Reader::new(model) }.parse_into(&mut document, input, false)?;
+    check_keys(model, &document, limits)?;
+    Ok(document.to_value(Id::ROOT))
+}
+
+/// All that decides what is accepted.
+#[derive(Clone, Copy)]
+pub(crate) struct Reader<'r> {
+    pub model: &'r Model,
+    pub limits: &'r Limits,
+    pub stored: Option<&'r Stored>,
+    pub token: Option<&'r str>,
+    pub version: Option<&'r str>,
+    pub ignores_blanks: bool,
+    /// In minutes, for the local times in a post.
+    pub utc_offset: Option<i16>,
+}
+
+/// A document that has passed the check.
+pub(crate) struct Checked<'r, 'a> {
+    document: Document<'a>,
+    merged: Merged<'r>,
+}
+
+impl Checked<'_, '_> {
+    /// It is filled in place, as moving a document takes a tenth of the time for a small form.
+    fn empty() -> Self {
+        Self { document: Document::over("", 0), merged: Merged::NOTHING }
+    }
+}
+
+impl<'r> Reader<'r> {
+    pub fn new(model: &'r Model) -> Self {
+        Self {
+            model,
+            limits: &Limits::DEFAULT,
+            stored: None,
+            token: None,
+            version: None,
+            ignores_blanks: false,
+            utc_offset: None,
+        }
+    }
+
+    /// Reads without a stored value.
+    ///
+    /// The only part that is compiled for each type. `?` and `map_err` would each add a function to that.
+    pub fn read<T: JsonForm + DeserializeOwned>(&self, input: Input<'_>) -> Result<T, Errors> {
+        let mut checked = Checked::empty();
+        match self.check_into(&mut checked, input) {
+            Ok(()) => match T::deserialize(checked.document.source(Id::ROOT)) {
+                Ok(value) => {
+                    if const { T::__MAY_MERGE_ITEMS }
+                        && !checked.merged.promises.is_empty()
+                        && let Some(errors) = self.audit(&checked, value.view())
+                    {
+                        return Err(errors);
+                    }
+                    Ok(value)
+                }
+                Err(refusal) => Err(self.explain(&checked.document, &refusal)),
+            },
+            Err(errors) => Err(errors),
+        }
+    }
+
+    /// Like `read`, for an edit form. `stored` is a clone of its instance, to carry over from.
+    pub fn read_over<T: JsonForm + DeserializeOwned>(
+        &self,
+        input: Input<'_>,
+        stored: Option<T>,
+    ) -> Result<T, Errors> {
+        let mut checked = Checked::empty();
+        self.check_into(&mut checked, input)?;
+        self.finish(&checked, stored)
+    }
+
+    /// Checks an input again and again, until its async checks have no more questions.
+    pub async fn checked_async<'a>(&self, input: Input<'a>) -> Result<Checked<'r, 'a>, ReadError> {
+        let (mut checked, mut inquiry) = (Checked::empty(), Inquiry::new(self.limits.async_checks));
+        self.merge_into(&mut checked, input)?;
+        loop {
+            let verdict = check(
+                self.model,
+                &checked.document,
+                Subject::Input,
+                self.limits,
+                Some(&mut inquiry),
+            );
+            inquiry.refusal().map_or(Ok(()), |error| Err(Errors::from(error)))?;
+            if !inquiry.is_open() {
+                return Ok(verdict.map(|()| checked)?);
+            }
+            inquiry.wait().await.map_err(ReadError::Failed)?;
+        }
+    }
+
+    pub fn finish<T: JsonForm + DeserializeOwned>(
+        &self,
+        checked: &Checked<'_, '_>,
+        mut stored: Option<T>,
+    ) -> Result<T, Errors> {
+        let Checked { document, merged } = checked;
+        if let Some(stored) = stored.take_if(|_| merged.change.is_none()) {
+            return Ok(stored);
+        }
+        let mut value =
+            T::deserialize(document.source(Id::ROOT)).map_err(|it| self.explain(document, &it))?;
+        if stored.is_some_and(|stored| {
+            !carry(&mut value, stored, &merged.change, merged.has_stand_ins, document)
+        }) {
+            return Err(problem::CANNOT_CHANGE.error().into());
+        }
+        self.audit(checked, value.view()).map_or(Ok(()), Err)?;
+        if merged.has_waiting_checks {
+            self.check_value(value.view(), |checks| Subject::FinishedValue(checks))?;
+        }
+        Ok(value)
+    }
+
+    pub fn accepts(&self, input: Input<'_>) -> Result<(), Errors> {
+        self.check_into(&mut Checked::empty(), input)
+    }
+
+    /// Any JSON within the limits, without what must not be kept.
+    pub fn draft(&self, input: Input<'_>) -> Result<Value, Errors> {
+        let mut document = Document::new();
+        self.parse_into(&mut document, input, true)?;
+        let mut sent = document.to_value(Id::ROOT);
+        if let (Some(_), Value::Object(members)) = (self.version, &mut sent) {
+            // No form has an empty version, so a draft that names none cannot pass for the newest.
+            let version = members.entry(VERSION).or_insert(Value::Null);
+            *version = version.as_str().unwrap_or_default().into();
+        }
+        let changes = self.take_changes(&mut sent);
+        let mut draft = self
+            .keeping_version(sent, |sent| withhold::unfinished(self.model, &self.model.root, sent));
+        draft.as_object_mut().into_iter().for_each(|members| members.extend(changes.clone()));
+        Ok(draft)
+    }
+
+    /// A draft stays one of the version that it was made from, or else it would overwrite a later one.
+    fn keeping_version(&self, mut draft: Value, change: impl FnOnce(Value) -> Value) -> Value {
+        let version = self.version.and_then(|_| draft.as_object_mut()?.remove(VERSION));
+        let mut draft = change(draft);
+        if let (Some(version @ Value::String(_)), Value::Object(members)) = (version, &mut draft) {
+            members.insert(VERSION.into(), version);
+        }
+        draft
+    }
+
+    /// A draft as the form shows it: with the stored values in the fields that a person cannot change.
+    pub fn shown_draft(&self, mut draft: Value) -> Value {
+        self.take_changes(&mut draft);
+        self.keeping_version(draft, |draft| self.with_stored_values(draft))
+    }
+
+    /// Takes the client's note out of a draft, unless the form has a field of that name.
+    fn take_changes(&self, draft: &mut Value) -> Option<(String, Value)> {
+        let is_field =
+            matches!(&self.model.root.kind, Kind::Object(it) if it.claims_by_name(CHANGES));
+        let members = draft.as_object_mut().filter(|_| !is_field)?;
+        members.get(CHANGES).is_some_and(Value::is_string).then(|| members.remove_entry(CHANGES))?
+    }
+
+    fn with_stored_values(&self, draft: Value) -> Value {
+        let (model, mut document) = (self.model, Document::new());
+        document.set_value(Id::ROOT, &withhold::unfinished(model, &model.root, draft));
+        self.merged(&mut document, Normalizer::new(model, Author::Draft), Mode::Draft);
+        let mut draft = withhold::merged_draft(&document, Id::ROOT);
+        withhold::drop_stale_choices(model, &mut draft);
+        withhold::clean_file_names(model, &mut draft);
+        withhold::unfinished(model, &model.root, draft)
+    }
+
+    pub fn hidden_keys(&self) -> &'static [&'static str] {
+        controls::hidden_keys(self.token.is_some(), self.version.is_some())
+    }
+
+    pub fn validate(&self, value: View<'_>) -> Result<(), Errors> {
+        self.check_value(value, |checks| Subject::Value(checks))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn parse_into<'a>(
+        &self,
+        document: &mut Document<'a>,
+        input: Input<'a>,
+        is_draft: bool,
+    ) -> Result<(), Errors> {
+        let setting = Setting {
+            is_edit: self.stored.is_some(),
+            is_draft,
+            has_version: self.version.is_some(),
+            utc_offset: self.utc_offset,
+        };
+        *document = match input {
+            Input::Json(body) | Input::Patch(body) => parse::json(self.model, body, self.limits)?,
+            Input::Urlencoded(body) => {
+                crate::inputs::post(self.model, Post::Urlencoded(body), self.limits, setting)?
+            }
+            Input::Multipart(entries) => {
+                crate::inputs::post(self.model, Post::Multipart(entries), self.limits, setting)?
+            }
+            Input::Value(value) => Document::from_value(value, self.limits)?,
+            Input::Page(filled) => filled.0.clone(),
+        };
+        if let Some(expected) = self.token {
+            hidden::take_token(document, &input.as_sent_back(expected))?;
+        }
+        let has_copies = is_draft || self.stored.is_some();
+        let memory = if has_copies { self.limits.for_copies().memory } else { self.limits.memory };
+        weight::limit_memory(self.model, Some(&self.model.root), document, memory)?;
+        if is_draft {
+            weight::limit_memory(self.model, None, document, memory)?;
+        }
+        if self.ignores_blanks && !matches!(input, Input::Patch(_) | Input::Page(_)) {
+            let is_stored = |shape: &Shape, document: &Document<'_>, id| {
+                self.stored.is_some_and(|stored| stored.has(self.model, shape, document, id))
+            };
+            settle_blanks(self.model, document, &self.model.root, Id::ROOT, &is_stored);
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn merged(
+        &self,
+        document: &mut Document<'_>,
+        mut normalizer: Normalizer<'r>,
+        mode: Mode,
+    ) -> Merged<'r> {
+        normalizer.value(document, &self.model.root, Id::ROOT);
+        merge(self.model, document, normalizer, self.stored, mode, self.hidden_keys())
+    }
+
+    fn check_into<'a>(
+        &self,
+        checked: &mut Checked<'r, 'a>,
+        input: Input<'a>,
+    ) -> Result<(), Errors> {
+        self.merge_into(checked, input)?;
+        check(self.model, &checked.document, Subject::Input, self.limits, None)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn merge_into<'a>(
+        &self,
+        checked: &mut Checked<'r, 'a>,
+        input: Input<'a>,
+    ) -> Result<(), Errors> {
+        if let Some(reason) = &self.model.mismatch {
+            return Err(Error::of_program(reason.to_string()).into());
+        }
+        let (author, mode) = match (input, self.stored) {
+            (_, None) => (Author::Client, Mode::Whole),
+            (Input::Patch(_), _) => (Author::Editor, Mode::Patch),
+            (Input::Urlencoded(_) | Input::Multipart(_), _) => (Author::Editor, Mode::Post),
+            (Input::Page(_), _) => (Author::Editor, Mode::Page),
+            (Input::Json(_) | Input::Value(_), _) => (Author::Editor, Mode::Whole),
+        };
+        let document = &mut checked.document;
+        self.parse_into(document, input, false)?;
+        if let Some(expected) = self.version {
+            hidden::take_version(document, &input.as_sent_back(expected))?;
+        }
+        if !self.is_plain(document) {
+            checked.merged = self.merged(document, Normalizer::new(self.model, author), mode);
+        }
+        Ok(())
+    }
+
+    /// Whether the parser has found that `normalize` and `merge` have nothing to do.
+    #[inline]
+    fn is_plain(&self, document: &Document<'_>) -> bool {
+        self.stored.is_none()
+            && document.is(Id::ROOT, Marks::NORMAL)
+            && has_nothing_to_do(self.model, document)
+    }
+
+    fn check_value(
+        &self,
+        value: View<'_>,
+        subject: for<'c> fn(&'c view::TypedChecks<'c>) -> Subject<'c>,
+    ) -> Result<(), Errors> {
+        let (view::Written { mut document, known_variants, .. }, checks) =
+            view::write(value, self.limits)?;
+        self.merged(&mut document, Normalizer::knowing(self.model, known_variants), Mode::Typed);
+        check(self.model, &document, subject(&checks), self.limits, None)
+    }
+
+    /// The errors for the promises that the value has not kept.
+    fn audit(&self, checked: &Checked<'_, '_>, value: View<'_>) -> Option<Errors> {
+        let Checked { document, merged } = checked;
+        merged.promises.first()?;
+        let limits = Limits { depth: self.limits.depth.saturating_mul(2), ..Limits::TRUSTED };
+        let read = match view::write(value, &limits) {
+            Ok((written, _)) => Stored::new(self.model, written, Given::Data),
+            Err(error) => return Some(error.into()),
+        };
+        let shapes: HashSet<_> =
+            merged.promises.iter().map(|promise| promise.entry.shape).collect();
+        let hasher = &self.stored.unwrap_or(&read).hasher;
+        let mut inventory =
+            Inventory::of(self.model, &read.document, hasher, &|it| shapes.contains(&it));
+        let mut report = Report::new(self.limits.errors);
+        for broken in merged.promises.iter().filter(|promise| !inventory.take(promise.entry)) {
+            let pointer = || document.find_pointer(Id::ROOT, &Path::Root, broken.node);
+            report.add(|| broken.problem.error().below(pointer().unwrap_or_default()));
+        }
+        report.finish().err()
+    }
+
+    /// serde stops at the first refusal, and loses its place in buffered values, so check once more.
+    #[cold]
+    fn explain(&self, document: &Document<'_>, refusal: &Unreadable) -> Errors {
+        let found = check(self.model, document, Subject::Suspect, self.limits, None);
+        found.err().unwrap_or_else(|| unreadable(document, Id::ROOT, refusal).into())
+    }
+}

@@ -1,0 +1,81 @@
+//! The values in attributes.
+
+use serde_json::Value;
+
+use crate::document::number::Number;
+use crate::model::rules::{Argument, Format};
+
+/// A literal as JSON has it, or any Rust expression.
+#[derive(Clone, Copy)]
+pub enum Datum {
+    Null,
+    Bool(bool),
+    Number(Number),
+    Text(&'static str),
+    Texts(&'static [&'static str]),
+    Format(Format),
+    Computed(fn() -> Computed),
+    /// What serde or `Default` gives.
+    Defaulted(fn() -> Computed),
+    /// The elements of a constant.
+    Several(fn() -> Vec<Value>),
+}
+
+pub struct Computed {
+    pub(crate) json: Value,
+    /// If not, a part of the Rust value has no JSON, and a blank stands in for it.
+    pub(crate) is_whole: bool,
+}
+
+impl Computed {
+    pub fn whole(json: Value) -> Self {
+        Self { json, is_whole: true }
+    }
+}
+
+impl Datum {
+    pub const fn count(count: usize) -> Self {
+        Self::Number(Number::int(count as i128))
+    }
+
+    pub(crate) fn argument(&self) -> Argument {
+        if let Self::Number(number) = self {
+            Argument::Number(*number)
+        } else {
+            Argument::Json(self.value())
+        }
+    }
+
+    pub(crate) fn value(&self) -> Value {
+        self.compute().json
+    }
+
+    pub(crate) fn whole_value(&self) -> Option<Value> {
+        Some(self.compute()).filter(|it| it.is_whole).map(|it| it.json)
+    }
+
+    pub(crate) fn values(list: &[Self]) -> Vec<Value> {
+        let values = |datum: &Self| match datum {
+            Self::Several(compute) => compute(),
+            _ => Vec::from_iter(datum.whole_value()),
+        };
+        list.iter().flat_map(values).collect()
+    }
+
+    pub(crate) const fn is_computed(&self) -> bool {
+        matches!(self, Self::Computed(_) | Self::Defaulted(_) | Self::Several(_))
+    }
+
+    fn compute(&self) -> Computed {
+        Computed::whole(match *self {
+            Self::Null => Value::Null,
+            Self::Bool(value) => value.into(),
+            Self::Number(number) => number.into(),
+            Self::Text(text) => text.into(),
+            Self::Texts(texts) => texts.into(),
+            Self::Format(format) => format.name().into(),
+            Self::Computed(compute) | Self::Defaulted(compute) => return compute(),
+            Self::Several(compute) => compute().into(),
+        })
+    }
+}

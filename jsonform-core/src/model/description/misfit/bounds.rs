@@ -1,0 +1,51 @@
+//! Compares literals with the limits of rules.
+
+use std::cmp::Ordering;
+
+use crate::model::description::{Attr, Datum, Facts, each};
+use crate::model::rules::{Bound, Measure};
+
+/// Whether a literal keeps `rule`, if that is a bound and the answer is known at compile time.
+pub(super) const fn is_within(value: &Datum, rule: &Attr, facts: &Facts) -> bool {
+    let Some((bound, limit)) = limited(rule) else { return true };
+    let order = match (bound.measure, value) {
+        (Measure::Value, _) => compare(value, limit, facts),
+        (Measure::Length, Datum::Text(text)) => {
+            compare(&Datum::count(code_points(text)), limit, facts)
+        }
+        _ => None,
+    };
+    !matches!(order, Some(order) if !bound.side.admits(order))
+}
+
+pub(super) const fn compare(a: &Datum, b: &Datum, facts: &Facts) -> Option<Ordering> {
+    Some(match (a, b, facts.scale) {
+        (Datum::Number(a), Datum::Number(b), _) if a.is_below(*b) => Ordering::Less,
+        (Datum::Number(a), Datum::Number(b), _) if b.is_below(*a) => Ordering::Greater,
+        (Datum::Number(_), Datum::Number(_), _) => Ordering::Equal,
+        (Datum::Text(a), Datum::Text(b), Some(scale))
+            if let (Some(a), Some(b)) = (scale.position(a), scale.position(b)) =>
+        {
+            a.compare(b)
+        }
+        _ => return None,
+    })
+}
+
+pub(super) const fn limited(attr: &Attr) -> Option<Limited<'_>> {
+    match attr {
+        Attr::Rule(kind, limit) if let Some(bound) = kind.definition().bound => {
+            Some((bound, limit))
+        }
+        _ => None,
+    }
+}
+
+const fn code_points(text: &str) -> usize {
+    let mut count = 0;
+    each!(byte in text.as_bytes() => count += (*byte & 0xC0 != 0x80) as usize);
+    count
+}
+
+/// A bound with its limit.
+pub(super) type Limited<'d> = (Bound, &'d Datum);

@@ -1,0 +1,39 @@
+//! What the tests for a misfit are written with.
+
+use crate::model::description::{Class, Facts};
+
+pub(super) type Reason = Option<&'static str>;
+
+pub(super) const fn unless(holds: bool, reason: &'static str) -> Reason {
+    if holds { None } else { Some(reason) }
+}
+
+/// Returns the reason, if there is one.
+macro_rules! demand {
+    ($holds:expr, $reason:expr) => {
+        if !$holds {
+            return Some($reason);
+        }
+    };
+    ($reason:expr) => {
+        if let Some(reason) = $reason {
+            return Some(reason);
+        }
+    };
+}
+
+pub(super) use demand;
+
+pub(super) const fn has_choices(facts: Facts) -> bool {
+    matches!(facts.class, Class::Enum) || !facts.choices.is_empty()
+}
+
+pub(super) const fn same_bytes(mut a: &[u8], mut b: &[u8]) -> bool {
+    while let ([x, a_rest @ ..], [y, b_rest @ ..]) = (a, b) {
+        if *x != *y {
+            return false;
+        }
+        (a, b) = (a_rest, b_rest);
+    }
+    a.is_empty() && b.is_empty()
+}

@@ -1,0 +1,164 @@
+//! What a rule is given, from an attribute, a `Field` or a file, and what it makes of that.
+
+use serde_json::Value;
+
+use super::scale::Position;
+use super::{Clock, Format, Pattern, Scale, Threshold, file};
+use crate::document::number::Number;
+
+#[derive(Clone)]
+pub(crate) enum Argument {
+    /// Unlike JSON, this has 128 bits.
+    Number(Number),
+    /// Parsed already, so that all forms with this argument share its matcher.
+    Pattern(Pattern),
+    Json(Value),
+}
+
+/// A bound or a step: a number, or for a decimal, a date or a time also its text.
+#[derive(Clone)]
+pub struct Limit(pub(crate) Argument);
+
+impl<T: Into<Number>> From<T> for Limit {
+    fn from(number: T) -> Self {
+        Self(Argument::Number(number.into()))
+    }
+}
+
+impl From<&str> for Limit {
+    fn from(text: &str) -> Self {
+        Self(Argument::Json(text.into()))
+    }
+}
+
+impl From<String> for Limit {
+    fn from(text: String) -> Self {
+        Self(Argument::Json(text.into()))
+    }
+}
+
+impl Argument {
+    pub(super) fn switched_on(&self) -> Result<(), String> {
+        if let Self::Json(Value::Bool(true)) = self {
+            Ok(())
+        } else {
+            Err("can only be true; leave it out".into())
+        }
+    }
+
+    pub fn number(&self) -> Option<Number> {
+        match self {
+            Self::Number(number) => Some(*number),
+            Self::Json(Value::Number(number)) => Some(Number::from_json(number)),
+            _ => None,
+        }
+    }
+
+    fn text(&self) -> Result<&str, String> {
+        if let Self::Json(Value::String(text)) = self {
+            Ok(text)
+        } else {
+            Err("must be a string".into())
+        }
+    }
+}
+
+/// The limit of a bound.
+#[derive(PartialEq, PartialOrd)]
+pub(super) enum Amount {
+    Number(Number),
+    Position(Position),
+}
+
+pub(super) trait Parameter: Sized {
+    fn from_argument(argument: &Argument, scale: Option<Scale>) -> Result<Self, String>;
+
+    fn amount(&self) -> Option<Amount> {
+        None
+    }
+}
+
+impl Parameter for Number {
+    fn from_argument(argument: &Argument, _: Option<Scale>) -> Result<Self, String> {
+        argument.number().ok_or_else(|| "must be a number".into())
+    }
+
+    fn amount(&self) -> Option<Amount> {
+        Some(Amount::Number(*self))
+    }
+}
+
+impl Parameter for usize {
+    fn from_argument(argument: &Argument, _: Option<Scale>) -> Result<Self, String> {
+        let count =
+            argument.number().and_then(Number::whole).and_then(|it| it.to_string().parse().ok());
+        count.ok_or_else(|| "must be a whole number that is not negative".into())
+    }
+
+    fn amount(&self) -> Option<Amount> {
+        Some(Amount::Number((*self).into()))
+    }
+}
+
+impl Parameter for Threshold {
+    fn from_argument(argument: &Argument, scale: Option<Scale>) -> Result<Self, String> {
+        let scale = scale.ok_or("this is for decimals, dates and times")?;
+        let text = argument
+            .number()
+            .map(|it| it.to_string())
+            .or_else(|| argument.text().ok().map(Into::into));
+        text.and_then(|text| Self::new(scale, text)).ok_or_else(|| scale.advice().into())
+    }
+
+    fn amount(&self) -> Option<Amount> {
+        Some(Amount::Position(self.position))
+    }
+}
+
+impl Parameter for Clock {
+    fn from_argument(argument: &Argument, scale: Option<Scale>) -> Result<Self, String> {
+        argument.switched_on().map(|()| Self { scale, ..Self::SYSTEM })
+    }
+}
+
+impl Parameter for Pattern {
+    fn from_argument(argument: &Argument, _: Option<Scale>) -> Result<Self, String> {
+        match argument {
+            Argument::Pattern(pattern) => Ok(pattern.clone()),
+            _ => Self::new(argument.text()?).map_err(|error| error.to_string()),
+        }
+    }
+}
+
+impl Parameter for Format {
+    fn from_argument(argument: &Argument, _: Option<Scale>) -> Result<Self, String> {
+        let name = argument.text()?;
+        Self::from_name(name).ok_or_else(|| format!("`{name}` is no known format"))
+    }
+}
+
+impl Parameter for Vec<String> {
+    fn from_argument(argument: &Argument, _: Option<Scale>) -> Result<Self, String> {
+        let kind =
+            |it: &Value| it.as_str().map(str::to_ascii_lowercase).filter(|it| file::is_kind(it));
+        let kinds = match argument {
+            Argument::Json(Value::Array(kinds)) if !kinds.is_empty() => {
+                kinds.iter().map(kind).collect()
+            }
+            _ => None,
+        };
+        kinds.ok_or_else(|| {
+            r#"must be a list of media types or extensions, as in ["image/*", ".csv"]"#.into()
+        })
+    }
+}
+
+impl Parameter for Value {
+    fn from_argument(argument: &Argument, _: Option<Scale>) -> Result<Self, String> {
+        Ok(match argument {
+            Argument::Number(number) => (*number).into(),
+            Argument::Pattern(pattern) => pattern.as_str().into(),
+            Argument::Json(value) => value.clone(),
+        })
+    }
+}

@@ -1,0 +1,268 @@
+//! Finds the value that an error of validator or garde is about, from a path such as `.lines[0].sku`.
+//!
+//! An error is only dropped if it is certainly about a value that the submission has not touched.
+//! Where the path cannot be followed, the error stands at the last value that could be found.
+
+use super::Validated;
+use crate::document::{Document, Id, Marks, Path};
+use crate::error::pointer;
+use crate::model::description::CONTENT_STEP;
+use crate::model::{Access, Kind, Model, Object, Property, Role, Shape};
+use crate::read::check::Checker;
+
+/// The step that garde writes for the field of a newtype.
+const FIRST_FIELD: &str = "[0]";
+
+pub(super) enum Location {
+    At {
+        /// From the value that is being validated, in the names that the client sent.
+        pointer: String,
+        /// Whether the broken rule reads a field whose value the client must not learn.
+        reads_withheld_field: bool,
+    },
+    /// The value has an error already.
+    Known,
+    /// The value is kept, read-only, hidden or skipped, and the rule reads nothing that was sent.
+    Exempt,
+}
+
+/// Why a path is not followed any further.
+enum Stop {
+    Arrived,
+    /// The next step names nothing that the form has.
+    Lost,
+    Exempt,
+}
+
+pub(super) struct Locator<'l> {
+    model: &'l Model,
+    document: &'l Document<'l>,
+    /// In a Rust value, a field is settled if any stored row has its value. So two settled fields
+    /// of one row may never have been stored together.
+    may_mix_rows: bool,
+    /// The steps that are still to be followed.
+    rest: &'l str,
+    kind: &'l Kind,
+    id: Id,
+    /// The flattened fields that have been entered within the current object.
+    rust_path: Vec<&'l str>,
+    pointer: String,
+    /// Whether the steps so far cannot have been misread.
+    is_certain: bool,
+    /// Whether the broken rule reads a field that was sent.
+    reads_sent_field: bool,
+    reads_withheld_field: bool,
+    /// Whether the current value is of a type that has `rules_from` too.
+    is_validated_apart: bool,
+}
+
+impl<'l> Locator<'l> {
+    pub fn new(checker: &Checker<'l>, validated: Validated<'l>, id: Id, path: &'l str) -> Self {
+        Self {
+            model: checker.model,
+            document: checker.document,
+            may_mix_rows: !checker.is_input(),
+            rest: path,
+            kind: validated.kind,
+            id,
+            rust_path: validated.rust_path.to_vec(),
+            pointer: String::new(),
+            is_certain: true,
+            reads_sent_field: false,
+            reads_withheld_field: false,
+            is_validated_apart: false,
+        }
+    }
+
+    /// `earlier` has the pointers of the errors that are reported already.
+    pub fn locate(mut self, earlier: &[String]) -> Location {
+        let has_errors = |outer: &str| earlier.iter().any(|it| pointer::below(it, outer).is_some());
+        let stop = loop {
+            if self.rest.is_empty() {
+                break Stop::Arrived;
+            }
+            if self.is_validated_apart && has_errors(&self.pointer) {
+                return Location::Known;
+            }
+            if let Err(stop) = self.step() {
+                break stop;
+            }
+        };
+        match stop {
+            Stop::Exempt => Location::Exempt,
+            Stop::Arrived if earlier.contains(&self.pointer) => Location::Known,
+            Stop::Lost if has_errors(&self.pointer) => Location::Known,
+            _ => Location::At {
+                pointer: self.pointer,
+                reads_withheld_field: self.reads_withheld_field,
+            },
+        }
+    }
+
+    fn step(&mut self) -> Result<(), Stop> {
+        match self.kind {
+            // Rust's path does not name the variant.
+            Kind::Union(union) => {
+                let (index, inner) = self.document.variant(self.id).ok_or(Stop::Lost)?;
+                self.enter(&union.variants[index].shape, inner)
+            }
+            Kind::Object(object) if self.document.is_object(self.id) => self.step_to_field(object),
+            // A set has its own order, so an index says nothing of what was sent.
+            Kind::List { item, is_set: false } => self.step_to_item(&|_| Some(item)),
+            Kind::Tuple(items) => self.step_to_item(&|index| items.get(index)),
+            Kind::Map { key, value } => self.step_to_entry(key, value),
+            _ => Err(Stop::Lost),
+        }
+    }
+
+    fn enter(&mut self, shape: &'l Shape, id: Id) -> Result<(), Stop> {
+        if self.document.is(id, Marks::SETTLED) {
+            self.exempt_if_untouched()?;
+        }
+        (self.kind, self.id) = (self.model.kind_of(shape), id);
+        self.rust_path.clear();
+        self.is_validated_apart = shape.has_adopted_check();
+        // The Rust value of these has other parts than its JSON, or has them at other indexes.
+        let has_other_layout = shape.is_converted()
+            || (shape.has_skipped_fields && matches!(self.kind, Kind::Tuple(_)))
+            || (shape.is_newtype && !self.skip_newtype_field());
+        self.is_certain &= !has_other_layout;
+        Ok(())
+    }
+
+    fn exempt_if_untouched(&self) -> Result<(), Stop> {
+        if self.is_certain && !self.reads_sent_field { Err(Stop::Exempt) } else { Ok(()) }
+    }
+
+    /// Passes over the step for a newtype's field. Says whether there was one for certain: in a
+    /// list, `[0]` may as well be the first item.
+    fn skip_newtype_field(&mut self) -> bool {
+        let has_no_indexes = matches!(self.kind, Kind::Object(_) | Kind::Union(_));
+        let after_first_field = || self.rest.strip_prefix(FIRST_FIELD).filter(|_| has_no_indexes);
+        let rest = self.rest.strip_prefix(CONTENT_STEP).or_else(after_first_field);
+        self.rest = rest.unwrap_or(self.rest);
+        rest.is_some()
+    }
+
+    fn step_to_item(&mut self, shape_at: &dyn Fn(usize) -> Option<&'l Shape>) -> Result<(), Stop> {
+        let (index, rest) = split_index(self.rest).ok_or(Stop::Lost)?;
+        let item = self.document.children(self.id).nth(index).ok_or(Stop::Lost)?;
+        let shape = shape_at(index).ok_or(Stop::Lost)?;
+        self.advance(&self.document.item_step(&Path::Root, index, item), rest);
+        self.enter(shape, item)
+    }
+
+    /// garde writes a key into the path as it is, with any dots and brackets. So the keys that were
+    /// sent say where the step ends, unless several fit.
+    fn step_to_entry(&mut self, key: &Shape, value: &'l Shape) -> Result<(), Stop> {
+        let (document, path) = (self.document, self.rest.strip_prefix('.').ok_or(Stop::Lost)?);
+        let fitting = |entry| {
+            let rest = path.strip_prefix(document.key(entry))?;
+            (rest.is_empty() || rest.starts_with(['.', '['])).then_some((entry, rest))
+        };
+        let entries: Vec<_> = document.children(self.id).filter_map(fitting).collect();
+        self.is_certain &= !key.is_converted();
+        if !entries.is_empty() && entries.iter().all(|it| document.is(it.0, Marks::SETTLED)) {
+            self.exempt_if_untouched()?;
+        }
+        let [(entry, rest)] = entries[..] else { return Err(Stop::Lost) };
+        self.advance(&Path::Member(&Path::Root, entry), rest);
+        self.enter(value, document.entry(entry).1)
+    }
+
+    fn step_to_field(&mut self, object: &'l Object) -> Result<(), Stop> {
+        let fields = || object.properties.iter().enumerate();
+        if let Some((index, content)) = fields().find(|(_, it)| it.role == Role::Content) {
+            let node = self.document.field(self.id, index).ok_or(Stop::Lost)?;
+            self.advance(&Path::Member(&Path::Root, node), self.rest);
+            return self.enter(&content.shape, node);
+        }
+        if self.skip_newtype_field() {
+            return Ok(());
+        }
+        let (ident, rest) = split_field(self.rest).ok_or(Stop::Lost)?;
+        let is_here = |path: &[&str], own: &str| path == self.rust_path && own == ident;
+        let field = fields().find(|(_, it)| is_here(&it.flattened_from, it.ident));
+        let skipped = object.skipped.iter().find(|(path, it)| is_here(path, it.ident));
+        let flattened = object
+            .flattened_structs
+            .iter()
+            .find(|it| it.rust_path.split_last().is_some_and(|(own, path)| is_here(path, own)));
+        if let Some((index, field)) = field {
+            self.note_dependencies(object, field.rule_dependencies, ident);
+            self.enter_field(field, self.document.field(self.id, index), rest)
+        } else if let Some((_, skipped)) = skipped {
+            self.note_dependencies(object, skipped.rule_dependencies, ident);
+            self.exempt_if_untouched().and(Err(Stop::Lost))
+        } else {
+            let shape = &flattened.ok_or(Stop::Lost)?.shape;
+            self.is_certain &= !shape.is_converted() && !shape.is_newtype;
+            self.rust_path.push(ident);
+            self.rest = rest;
+            Ok(())
+        }
+    }
+
+    fn enter_field(
+        &mut self,
+        field: &'l Property,
+        node: Option<Id>,
+        rest: &'l str,
+    ) -> Result<(), Stop> {
+        if field.access != Access::Input {
+            self.exempt_if_untouched()?;
+        }
+        // The client must not hear of a field that it is not shown.
+        if !field.is_shown() || (field.flattened && node.is_none()) {
+            return Err(Stop::Lost);
+        }
+        let absent = Path::Name(&Path::Root, &field.name);
+        self.advance(&node.map_or(absent, |id| Path::Member(&Path::Root, id)), rest);
+        let without_node = if rest.is_empty() { Stop::Arrived } else { Stop::Lost };
+        self.enter(&field.shape, node.ok_or(without_node)?)
+    }
+
+    /// Looks at the siblings that the rules of the field named `own` read. If it has no rules and
+    /// yet an error, a hand-written `Validate` has made that, and may have read any sibling.
+    fn note_dependencies(&mut self, object: &Object, dependencies: Option<&[&str]>, own: &str) {
+        let document = self.document;
+        let is_settled = |index: usize| {
+            let is_one_record = !self.may_mix_rows || self.id == Id::ROOT;
+            is_one_record
+                && document.field(self.id, index).is_some_and(|id| document.is(id, Marks::SETTLED))
+        };
+        for (index, field) in object.properties.iter().enumerate() {
+            // For a field of a flattened struct, the rule names that struct.
+            let Some(inner) = field.flattened_from.strip_prefix(&self.rust_path[..]) else {
+                continue;
+            };
+            let ident = inner.first().unwrap_or(&field.ident);
+            if *ident == own || dependencies.is_some_and(|names| !names.contains(ident)) {
+                continue;
+            }
+            // A hidden field is settled, although hiding it may just have reset it.
+            let mut controllers = field.when.iter().filter_map(|it| object.position(&it.field));
+            let is_kept = is_settled(index) && controllers.all(is_settled);
+            self.reads_sent_field |= field.access == Access::Input && !is_kept;
+            self.reads_withheld_field |= dependencies.is_some() && field.is_withheld();
+        }
+    }
+
+    fn advance(&mut self, step: &Path<'_>, rest: &'l str) {
+        self.pointer += &self.document.pointer(step);
+        self.rest = rest;
+    }
+}
+
+/// `[3].name` gives 3 and `.name`. At the start of a path, a dot stands before the bracket.
+fn split_index(path: &str) -> Option<(usize, &str)> {
+    let (index, rest) = path.trim_start_matches('.').strip_prefix('[')?.split_once(']')?;
+    Some((index.parse().ok()?, rest))
+}
+
+/// `.r#type[3]` gives `type` and `[3]`.
+fn split_field(path: &str) -> Option<(&str, &str)> {
+    let path = path.strip_prefix('.')?;
+    let (ident, rest) = path.split_at(path.find(['.', '[']).unwrap_or(path.len()));
+    Some((ident.trim_start_matches("r#"), rest)).filter(|_| !ident.is_empty())
+}

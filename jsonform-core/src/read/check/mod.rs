@@ -1,0 +1,231 @@
+//! The last stage before serde: judges a merged document by its model, and changes nothing.
+//!
+//! It does not know where a value has come from. It only passes over what is marked as settled.
+
+mod adopted;
+mod collection;
+mod failures;
+mod inquiry;
+mod object;
+mod relations;
+mod single;
+mod union;
+mod user_code;
+
+pub(crate) use self::failures::unreadable;
+pub(crate) use self::inquiry::Inquiry;
+use crate::declare::view::TypedChecks;
+use crate::document::number::{Number, Repr};
+use crate::document::{Document, Id, Json, Marks, Path};
+use crate::error::limits::Limits;
+use crate::error::{Errors, Report};
+use crate::model::{Kind, Model, Rule, Shape};
+use crate::read::untagged::Predictor;
+
+/// What a document stands for, which decides whose word counts besides the rules.
+#[derive(Clone, Copy)]
+pub(crate) enum Subject<'c> {
+    /// What serde is about to read. Each `Deserialize` that is likely to refuse it is tried.
+    Input,
+    /// What serde has refused, or would turn into `None`. Every `Deserialize` is tried.
+    Suspect,
+    /// A Rust value, which can run its own checks.
+    Value(&'c TypedChecks<'c>),
+    /// The same, if the rules have passed already and only those checks are left.
+    FinishedValue(&'c TypedChecks<'c>),
+}
+
+#[inline]
+pub(crate) fn check(
+    model: &Model,
+    document: &Document<'_>,
+    subject: Subject<'_>,
+    limits: &Limits,
+    inquiry: Option<&mut Inquiry>,
+) -> Result<(), Errors> {
+    let mut checker = Checker { inquiry, ..Checker::new(model, document, subject, limits) };
+    checker.value(&model.root, At { id: Id::ROOT, path: &Path::Root });
+    checker.report.finish()
+}
+
+/// Refuses only the keys that a `serde_json::Value` would lose or misread.
+pub(crate) fn check_keys(
+    model: &Model,
+    document: &Document<'_>,
+    limits: &Limits,
+) -> Result<(), Errors> {
+    let mut checker = Checker::new(model, document, Subject::Input, limits);
+    checker.free_json(Id::ROOT, &Path::Root, collection::is_misread);
+    checker.report.finish()
+}
+
+struct Checker<'c> {
+    model: &'c Model,
+    document: &'c Document<'c>,
+    subject: Subject<'c>,
+    report: Report,
+    predictor: Predictor<'c>,
+    inquiry: Option<&'c mut Inquiry>,
+    /// Whether the value is the key of a map's entry.
+    is_in_key: bool,
+}
+
+/// A node, and where it is.
+#[derive(Clone, Copy)]
+struct At<'p> {
+    id: Id,
+    path: &'p Path<'p>,
+}
+
+impl<'c> Checker<'c> {
+    #[inline]
+    fn new(
+        model: &'c Model,
+        document: &'c Document<'c>,
+        subject: Subject<'c>,
+        limits: &Limits,
+    ) -> Self {
+        let (report, predictor) = (Report::new(limits.errors), Predictor::new(model));
+        Self { model, document, subject, report, predictor, inquiry: None, is_in_key: false }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn value(&mut self, shape: &Shape, at: At<'_>) {
+        if !self.is_plainly_valid(shape, at.id) {
+            self.in_full(shape, at);
+        }
+    }
+
+    /// Most values are single ones that keep their rules. This spares them the calls.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn is_plainly_valid(&self, shape: &Shape, id: Id) -> bool {
+        shape.user_code.is_empty()
+            && shape.choices.is_none()
+            && !self.document.is(id, Marks::FAULTY)
+            && match (&shape.kind, self.document.get(id)) {
+                (Kind::String, json @ Json::Text(_))
+                | (Kind::Integer, json @ Json::Number(Number(Repr::Int(_)))) => {
+                    self.keeps_rules(shape, json, id)
+                }
+                (Kind::Number, json @ Json::Number(number)) => {
+                    number.as_f64().abs() < f32::MAX.into() && self.keeps_rules(shape, json, id)
+                }
+                (Kind::Boolean, Json::Bool(_)) => shape.rules.is_empty(),
+                (_, json) => shape.nullable && matches!(json, Json::Null),
+            }
+    }
+
+    fn in_full(&mut self, shape: &Shape, at: At<'_>) {
+        let before = self.report.failures;
+        if self.document.is(at.id, Marks::FAULTY | Marks::SETTLED | Marks::LEFT_OUT)
+            && self.is_dealt_with(shape, at)
+        {
+            return;
+        }
+        self.structure(shape, at);
+        if shape.user_code.iter().any(|code| self.has_work_in(code)) {
+            self.user_code(shape, at, before);
+        }
+    }
+
+    /// Does what a node's marks call for. Says whether that is all.
+    #[inline(never)]
+    fn is_dealt_with(&mut self, shape: &Shape, at: At<'_>) -> bool {
+        let fault = self.document.fault(at.id);
+        fault.into_iter().for_each(|problem| self.fail(shape, at.path, problem.error()));
+        if self.document.is(at.id, Marks::SETTLED) {
+            return true;
+        }
+        // The rules do not apply to a default of serde's, but the field's own checks do.
+        if self.document.is(at.id, Marks::LEFT_OUT) {
+            self.user_code_in(self.document, shape, at);
+            return true;
+        }
+        !matches!(self.document.get(at.id), Json::List(_) | Json::Object)
+            || self.document.len(at.id) == 0
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn structure(&mut self, shape: &Shape, at: At<'_>) {
+        match (&shape.kind, self.document.get(at.id)) {
+            (Kind::String, Json::Text(_)) | (Kind::Boolean, Json::Bool(_)) => {
+                self.choices_and_rules(shape, at)
+            }
+            (Kind::Integer, Json::Number(number)) => self.integer(shape, number, at),
+            (Kind::Number, Json::Number(number)) => self.float(shape, number, at),
+            (Kind::Object(object), Json::Object) => {
+                self.rules(shape, at);
+                self.object(object, at);
+            }
+            (Kind::List { item, .. }, Json::List(_)) => self.list(shape, item, at),
+            (Kind::Tuple(items), Json::List(_)) => self.tuple(shape, items, at),
+            (Kind::Map { key, value }, Json::Object) => self.map(shape, key, value, at),
+            (_, Json::Null) if shape.nullable => {}
+            (Kind::Null, Json::Null) | (Kind::Tag { .. }, Json::Text(_)) | (_, Json::Opaque) => {}
+            (Kind::Any, _) => {
+                self.rules(shape, at);
+                self.free_json(at.id, at.path, collection::is_reserved);
+            }
+            (Kind::Union(union), _) => {
+                self.rules(shape, at);
+                self.union(shape, union, at);
+            }
+            (Kind::Reference(index), _) => self.reference(shape, *index, at),
+            _ => self.wrong_type(shape, at),
+        }
+    }
+
+    fn reference(&mut self, shape: &Shape, index: usize, at: At<'_>) {
+        self.rules(shape, at);
+        let (first, definition) = (self.report.errors.len(), &self.model.definitions[index].shape);
+        let before = self.report.failures;
+        self.structure_apart(definition, at);
+        self.user_code(definition, at, before);
+        if !shape.messages.is_empty() && self.report.errors.len() > first {
+            let pointer = self.document.pointer(at.path);
+            let own =
+                self.report.errors[first..].iter_mut().filter(|error| error.path() == pointer);
+            own.for_each(|error| shape.reword(error));
+        }
+    }
+
+    #[inline(never)]
+    fn structure_apart(&mut self, shape: &Shape, at: At<'_>) {
+        self.structure(shape, at);
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn keeps_rules(&self, shape: &Shape, json: Json<'_>, id: Id) -> bool {
+        for rule in &shape.rules {
+            if !rule.holds(json, self.document, id) {
+                return false;
+            }
+        }
+        true
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn rules(&mut self, shape: &Shape, at: At<'_>) {
+        for rule in &shape.rules {
+            self.rule(shape, rule, at);
+        }
+    }
+
+    fn rule(&mut self, shape: &Shape, rule: &Rule, at: At<'_>) {
+        let json = self.document.get(at.id);
+        if !rule.holds(json, self.document, at.id) {
+            self.fail(shape, at.path, rule.error(matches!(json, Json::Object)));
+        }
+    }
+
+    #[cold]
+    fn wrong_type(&mut self, shape: &Shape, at: At<'_>) {
+        let problem =
+            shape.type_problem(self.document.is_null(at.id), matches!(at.path, Path::Index(..)));
+        self.fail(shape, at.path, problem.error());
+    }
+
+    fn is_input(&self) -> bool {
+        matches!(self.subject, Subject::Input | Subject::Suspect)
+    }
+}

@@ -1,0 +1,52 @@
+//! Strings, numbers and bools.
+
+use super::{At, Checker};
+use crate::document::number::{Number, Repr};
+use crate::error::problem;
+use crate::model::{Rule, Shape};
+
+impl Checker<'_> {
+    #[inline]
+    pub(super) fn integer(&mut self, shape: &Shape, number: Number, at: At<'_>) {
+        match number.0 {
+            // One that is whole, but past 128 bits, gets the better message from the type's own bounds.
+            Repr::Float(float)
+                if (i128::MIN as f64..u128::MAX as f64).contains(&float) || float.is_nan() =>
+            {
+                self.wrong_type(shape, at)
+            }
+            _ => self.choices_and_rules(shape, at),
+        }
+    }
+
+    pub(super) fn float(&mut self, shape: &Shape, number: Number, at: At<'_>) {
+        let before = self.report.failures;
+        if !number.as_f64().is_finite() {
+            return self.wrong_type(shape, at);
+        }
+        self.choices_and_rules(shape, at);
+        if self.report.failures == before && !shape.facts.holds(number) {
+            self.fail(shape, at.path, problem::OUT_OF_RANGE.error());
+        }
+    }
+
+    #[inline]
+    pub(super) fn choices_and_rules(&mut self, shape: &Shape, at: At<'_>) {
+        match &shape.choices {
+            Some(choices) if choices.find(self.document, at.id).is_none() => {
+                self.fail(
+                    shape,
+                    at.path,
+                    problem::not_offered(choices.list.iter().map(|it| it.value.clone())),
+                );
+            }
+            // That says all there is to say about a blank.
+            _ if let Some(rule @ Rule::NotBlank) = shape.rules.first()
+                && !rule.holds(self.document.get(at.id), self.document, at.id) =>
+            {
+                self.rule(shape, rule, at)
+            }
+            _ => self.rules(shape, at),
+        }
+    }
+}

@@ -1,0 +1,105 @@
+//! The Rust code that has a say about a value: its `Deserialize` and the user's own checks.
+
+use super::adopted::Validated;
+use super::{At, Checker, Subject, unreadable};
+use crate::declare::view::Outcome;
+use crate::document::{Document, Id, Marks, Unreadable};
+use crate::error::{Error, Errors, problem};
+use crate::model::description::Check;
+use crate::model::{CustomCheck, Shape, UserCode};
+
+impl Checker<'_> {
+    /// `before` is the number of failures before the value was looked at.
+    #[inline(never)]
+    pub(super) fn user_code(&mut self, shape: &Shape, at: At<'_>, before: usize) {
+        let validated = Validated { kind: self.model.kind_of(shape), rust_path: &[] };
+        self.adopted_checks(shape, (self.document, at.id), validated, at);
+        if self.report.failures == before {
+            self.user_code_in(self.document, shape, at);
+        }
+    }
+
+    /// Runs the code from the inside out, for as long as the value passes. Says whether it does.
+    pub(super) fn user_code_in(
+        &mut self,
+        document: &Document<'_>,
+        shape: &Shape,
+        at: At<'_>,
+    ) -> bool {
+        let before = self.report.failures;
+        let is_read = !document.is(at.id, Marks::LEFT_OUT);
+        for code in
+            shape.user_code.iter().filter(|code| !(code.skips_null && document.is_null(at.id)))
+        {
+            if let Some(read) = code.read.filter(|_| is_read && self.tries_reader_of(code))
+                && let Err(refusal) = read(document.source(at.id))
+            {
+                self.fail(shape, at.path, unreadable(document, at.id, &refusal));
+                return false;
+            }
+            code.checks.iter().for_each(|check| self.custom_check(document, shape, check, at));
+            code.request_check.iter().for_each(|check| self.request_check(document, check, at));
+            if self.report.failures != before {
+                return false;
+            }
+        }
+        true
+    }
+
+    #[inline]
+    pub(super) fn has_work_in(&self, code: &UserCode) -> bool {
+        self.tries_reader_of(code) || code.has_checks()
+    }
+
+    #[inline]
+    fn tries_reader_of(&self, code: &UserCode) -> bool {
+        matches!((self.subject, code.may_refuse()), (Subject::Suspect, _) | (Subject::Input, true))
+    }
+
+    fn custom_check(
+        &mut self,
+        document: &Document<'_>,
+        shape: &Shape,
+        custom: &CustomCheck,
+        at: At<'_>,
+    ) {
+        match self.verdict(document, &custom.check, at) {
+            Some(Ok(())) => {}
+            Some(Err(errors)) => self.custom_errors(custom, errors, at),
+            None => self.fail(shape, at.path, refusal_of(document, shape, at.id)),
+        }
+    }
+
+    pub(super) fn verdict(&self, document: &Document<'_>, check: &Check, at: At<'_>) -> Outcome {
+        let from_node = || (check.run)(document.source(at.id));
+        let (Subject::Value(values) | Subject::FinishedValue(values)) = self.subject else {
+            let waits = document.is(at.id, Marks::UNFINISHED) && !check.is_of_items();
+            return if waits { Some(Ok(())) } else { from_node() };
+        };
+        values
+            .get(self.document, at.path, check.id, self.is_in_key)
+            .and_then(|value| value.run_check(check.id))
+            .or_else(from_node)
+            .or(Some(Ok(())))
+    }
+
+    fn custom_errors(&mut self, custom: &CustomCheck, errors: Errors, at: At<'_>) {
+        // A refusal must stay one, even if the check gave no reason.
+        let errors = if errors.is_empty() { problem::UNREADABLE.error().into() } else { errors };
+        for mut error in errors {
+            if let Some(code) = custom.check.code {
+                error.set_code(code);
+            }
+            if let Some(message) = &custom.message {
+                error.set_template(message);
+            }
+            self.report(at.path, error.of_a_check());
+        }
+    }
+}
+
+/// The error for a value that a check could not deserialize, as deep as it can be placed.
+fn refusal_of(document: &Document<'_>, shape: &Shape, id: Id) -> Error {
+    let refusal = shape.user_code.iter().find_map(|code| code.read?(document.source(id)).err());
+    unreadable(document, id, &refusal.unwrap_or(Unreadable::ANYWHERE))
+}

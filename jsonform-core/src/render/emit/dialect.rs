@@ -1,0 +1,69 @@
+//! The outputs other than RJSF's, and the form in which each takes errors.
+
+use serde_json::{Value, json};
+
+use super::draft2020::{self, Target};
+use super::{django, editors, json_forms, liform};
+use crate::error::{Error, Errors};
+use crate::inputs::editors::Editor;
+use crate::model::Model;
+
+/// A format for [`Form::export`](crate::Form::export) and [`Errors::export`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Dialect {
+    /// One schema for liform-react, whose data is the form's own JSON. Errors are Symfony's tree, `{errors, children}`.
+    Liform,
+    /// Standard JSON Schema 2020-12, with all else under `options`. Errors are the plain list.
+    Draft2020,
+    /// One schema for django-jsonform, whose data is the form's own JSON. Errors are its `errorMap`.
+    DjangoJsonform,
+    /// `{schema, uischema}` for JSON Forms. Errors are its `additionalErrors`.
+    JsonForms,
+    /// One schema for json-editor, which needs [`Form::dialect`](crate::Form::dialect) for its data.
+    /// Errors are the list for its `showValidationErrors`.
+    JsonEditor,
+    /// The same for @bhch/react-json-form. Errors are its `errorMap`.
+    ReactJsonForm,
+}
+
+impl Dialect {
+    /// `None` if its data is the form's own JSON.
+    pub(crate) fn editor(self) -> Option<Editor> {
+        match self {
+            Self::JsonEditor => Some(Editor::JsonEditor),
+            Self::ReactJsonForm => Some(Editor::ReactJsonForm),
+            Self::Liform | Self::Draft2020 | Self::DjangoJsonform | Self::JsonForms => None,
+        }
+    }
+}
+
+pub(crate) fn export(model: &Model, dialect: Dialect, target: &Target<'_>) -> Value {
+    match dialect {
+        Dialect::Liform => liform::schema(model),
+        Dialect::Draft2020 => draft2020::schema(model, target),
+        Dialect::DjangoJsonform => django::schema(model),
+        Dialect::JsonForms => json_forms::schemas(model),
+        Dialect::JsonEditor => editors::schema(model, Editor::JsonEditor),
+        Dialect::ReactJsonForm => editors::schema(model, Editor::ReactJsonForm),
+    }
+}
+
+impl Errors {
+    /// The errors as the renderers of a dialect take them.
+    pub fn export(&self, dialect: Dialect) -> Value {
+        match dialect {
+            Dialect::Liform => liform::errors(self),
+            Dialect::Draft2020 => json!(self),
+            Dialect::DjangoJsonform | Dialect::ReactJsonForm => django::errors(self),
+            Dialect::JsonEditor => self.iter().map(of_json_editor).collect(),
+            Dialect::JsonForms => json_forms::errors(self),
+        }
+    }
+}
+
+fn of_json_editor(error: &Error) -> Value {
+    let path =
+        error.input_segments().fold("root".to_owned(), |path, step| format!("{path}.{step}"));
+    json!({ "path": path, "property": error.code(), "message": error.message() })
+}

@@ -1,0 +1,212 @@
+//! A schema and a tree of layouts and controls for JSON Forms.
+//!
+//! Each node's `ui` is its element, with scopes that start at that node. Its parent lengthens them.
+
+use std::mem::take;
+
+use serde_json::{Value, json};
+
+use super::node::{push, set_at};
+use super::walk::Walk;
+use super::{Conditions, Grammar, Input, Node, Nulls, Place, Renderer};
+use crate::error::pointer;
+use crate::error::text::plain;
+use crate::error::{Error, Errors, push_to};
+use crate::model::{Choice, Kind, Model, Property, Shape, Widget};
+
+pub(super) fn schemas(model: &Model) -> Value {
+    let Node { schema, mut ui } = Walk::new(model, &JsonForms(model)).root();
+    ui.remove("ui:definitions");
+    json!({ "schema": schema, "uischema": ui, "undrawn": undrawn(&model.root, String::new()) })
+}
+
+/// The pointers to the values that the vanilla renderers have no input for. `*` stands for each row.
+fn undrawn(shape: &Shape, path: String) -> Vec<String> {
+    let of_field = |field: &Property| match &field.shape.kind {
+        Kind::Union(union) if field.flattened && union.tag().is_some() => {
+            union.variants.iter().flat_map(|it| undrawn(&it.shape, path.clone())).collect()
+        }
+        _ => undrawn(
+            &field.shape,
+            pointer::join(path.clone(), if field.flattened { field.ident } else { &field.name }),
+        ),
+    };
+    match &shape.kind {
+        Kind::Object(object) => {
+            object.properties.iter().filter(|it| it.is_shown()).flat_map(of_field).collect()
+        }
+        Kind::List { item, .. } if !matches!(item.kind, Kind::List { .. }) => {
+            undrawn(item, path + "/*")
+        }
+        _ if shape.is_single() || shape.widget() == Some(Widget::Hidden) => Vec::new(),
+        _ => vec![path],
+    }
+}
+
+pub(super) fn errors(errors: &Errors) -> Value {
+    let error = |error: &Error| {
+        json!({
+            "instancePath": error.input_path(),
+            "schemaPath": "",
+            "keyword": error.code(),
+            "message": error.message(),
+            "params": {},
+        })
+    };
+    errors.iter().map(error).collect()
+}
+
+struct JsonForms<'m>(&'m Model);
+
+impl Renderer for JsonForms<'_> {
+    fn grammar(&self) -> Grammar {
+        // A scope must lead through `properties`.
+        Grammar { conditions: Conditions::Required, nulls: Nulls::Type, ..Grammar::DRAFT_07 }
+    }
+
+    fn input(&self, model: &Model, node: &mut Node, shape: &Shape, _: Place<'_>) {
+        let choices = shape.choices.as_ref().filter(|it| !it.as_slice().is_empty());
+        if let Some(choices) = choices.filter(|_| !matches!(shape.kind, Kind::Boolean)) {
+            let titled =
+                |choice: &Choice| json!({ "const": choice.value, "title": choice.title.as_str() });
+            let none = shape
+                .nullable
+                .then(|| json!({ "const": null, "title": model.words.none.as_str() }));
+            node.schema.remove("enum");
+            // The cell for a number would rank as high as the select.
+            if !matches!(shape.kind, Kind::String) {
+                node.schema.remove("type");
+            }
+            node.demand(
+                "oneOf",
+                Value::from_iter(choices.as_slice().iter().map(titled).chain(none)),
+            );
+        }
+    }
+
+    fn frame(&self, _: &Model, node: &mut Node, shape: &Shape, place: Place<'_>) {
+        let (look, mut inner) = (&shape.look, take(&mut node.ui));
+        node.set_some("description", look.explanation());
+        node.set_some("default", shape.fixed_value());
+        if shape.widget() == Some(Widget::Hidden) {
+            return;
+        }
+        if let Kind::Object(_) = shape.kind {
+            let label = look.label.as_ref().filter(|_| matches!(place, Place::Field(_)));
+            node.set_ui("type", if label.is_some() { "Group" } else { "VerticalLayout" });
+            node.set_some_ui("label", label);
+            node.set_ui("elements", inner.remove("elements").unwrap_or_else(|| json!([])));
+            if look.disabled || place.is_read_only() {
+                node.ui.get_mut("elements").into_iter().for_each(lock);
+            }
+            return;
+        }
+        node.set_ui("type", "Control");
+        node.set_ui("scope", "#");
+        // A list would go by the title of its rows.
+        node.set_some_ui(
+            "label",
+            look.label.as_ref().filter(|_| matches!(shape.kind, Kind::List { .. })),
+        );
+        let mut option = |key: &str, value: Value| set_at(&mut node.ui, &["options", key], value);
+        match shape.widget() {
+            _ if let Some(own) = look.own_widget() => option("widget", own.into()),
+            Some(Widget::Textarea) => option("multi", true.into()),
+            Some(Widget::Range) => option("slider", true.into()),
+            Some(widget @ (Widget::Radio | Widget::Password)) => {
+                option("format", widget.name().into())
+            }
+            _ => {}
+        }
+        look.placeholder.iter().for_each(|text| option("placeholder", text.into()));
+        for (key, is_on) in
+            [("focus", look.autofocus), ("readonly", look.disabled || place.is_read_only())]
+        {
+            is_on.then(|| option(key, true.into()));
+        }
+        inner
+            .remove("items")
+            .into_iter()
+            .filter(|row| row.get("elements").is_some())
+            .for_each(|row| option("detail", row));
+        look.own_options().for_each(|(key, value)| option(key, value.clone()));
+    }
+
+    fn object(&self, node: &mut Node, inputs: &[Input<'_>]) {
+        let (children, mut elements) = (take(&mut node.ui), Vec::<Value>::new());
+        let mut groups = Vec::<(&str, usize)>::new();
+        for input in inputs {
+            let is_shared =
+                inputs.iter().any(|it| it.key == input.key && !std::ptr::eq(it.field, input.field));
+            let (element, properties) = match is_shared {
+                true => self.in_own_branch(node, input),
+                false => (children.get(input.key).cloned(), "#/properties".into()),
+            };
+            let Some(mut element) = element else { continue };
+            rescope(&mut element, &pointer::join(properties, input.key));
+            if !input.shown_if.is_empty() {
+                let mut condition = json!({ "scope": "#", "schema": { "allOf": input.shown_if }, "failWhenUndefined": true });
+                accept_texts(&mut condition);
+                element["rule"] = json!({ "effect": "SHOW", "condition": condition });
+            }
+            let Some(title) = &input.field.group else {
+                elements.push(element);
+                continue;
+            };
+            let index = groups
+                .iter()
+                .find(|(known, _)| *known == title.as_str())
+                .map_or(elements.len(), |(_, index)| *index);
+            if index == elements.len() {
+                groups.push((title.as_str(), index));
+                elements.push(json!({ "type": "Group", "label": title.as_str() }));
+            }
+            push_to(&mut elements[index]["elements"], element);
+        }
+        node.set_ui("elements", elements);
+    }
+}
+
+impl JsonForms<'_> {
+    /// For a key that flattened variants share: gives this one's element, and where its schema is now.
+    fn in_own_branch(&self, parent: &mut Node, input: &Input<'_>) -> (Option<Value>, String) {
+        let Node { schema, ui } =
+            Walk::new(self.0, self).shape(&input.field.shape, Place::Field(input.field));
+        parent.schema["properties"][input.key] = json!({});
+        let branch = json!({ "if": { "allOf": input.shown_if }, "then": { "properties": { input.key: schema } } });
+        let index = parent.schema.get("allOf").and_then(Value::as_array).map_or(0, Vec::len);
+        push(&mut parent.schema, "allOf", branch);
+        ((!ui.is_empty()).then(|| ui.into()), format!("#/allOf/{index}/then/properties"))
+    }
+}
+
+/// The vanilla select gives a number as its text.
+fn accept_texts(schema: &mut Value) {
+    if let Some(Value::Array(values)) = schema.get_mut("enum") {
+        let texts = values.iter().filter(|it| it.is_number()).map(|it| plain(it).into());
+        return values.extend(Vec::<Value>::from_iter(texts));
+    }
+    match schema {
+        Value::Object(members) => members.values_mut().for_each(accept_texts),
+        Value::Array(items) => items.iter_mut().for_each(accept_texts),
+        _ => {}
+    }
+}
+
+fn lock(elements: &mut Value) {
+    for element in elements.as_array_mut().into_iter().flatten() {
+        element["options"]["readonly"] = true.into();
+        element.get_mut("elements").into_iter().for_each(lock);
+    }
+}
+
+/// Puts `start` in place of the `#` in each scope. Those in a list's `detail` start at its row, and stay.
+fn rescope(element: &mut Value, start: &str) {
+    for path in ["/scope", "/rule/condition/scope"] {
+        if let Some(Value::String(scope)) = element.pointer_mut(path) {
+            scope.replace_range(..1, start);
+        }
+    }
+    let children = element.get_mut("elements").and_then(Value::as_array_mut);
+    children.into_iter().flatten().for_each(|child| rescope(child, start));
+}

@@ -1,0 +1,39 @@
+//! A picker cannot be given a file. So a page carries a new one as its data URL, and a stored one as a reference.
+
+use std::collections::HashMap;
+
+use serde_json::Value;
+
+use crate::document::data_url::DataUrl;
+use crate::edit::stored::stable_hash;
+
+/// Base64 has no such character.
+const REFERENCE: char = '#';
+
+/// The data URL with a hash in place of its content. It can only name what the form shows anyway.
+pub(super) fn reference_to(url: &str) -> Option<String> {
+    let content = DataUrl::parse(url)?.base64;
+    Some(format!("{}{REFERENCE}{:016x}", &url[..url.len() - content.len()], stable_hash(url)))
+}
+
+pub(super) fn is_reference(text: &str) -> bool {
+    DataUrl::parse(text).is_some_and(|url| url.base64.starts_with(REFERENCE))
+}
+
+pub(super) fn name_in(text: &str) -> Option<String> {
+    DataUrl::parse(text).map(|url| url.name)
+}
+
+/// Each data URL in a stored value, by its reference.
+pub(super) fn stored_files(value: Option<&Value>) -> HashMap<String, &str> {
+    let (mut files, mut open) = (HashMap::new(), Vec::from_iter(value));
+    while let Some(value) = open.pop() {
+        match value {
+            Value::String(url) => files.extend(reference_to(url).map(|it| (it, url.as_str()))),
+            Value::Array(items) => open.extend(items),
+            Value::Object(members) => open.extend(members.values()),
+            _ => {}
+        }
+    }
+    files
+}

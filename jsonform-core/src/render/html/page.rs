@@ -1,0 +1,190 @@
+//! A form that is ready to be drawn, whole or in pieces.
+
+use std::fmt;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use super::draw::{Drawer, Frame, Style};
+use super::plan::Control;
+use super::{Markup, Part, Piece, Theme};
+use crate::error::FormError;
+use crate::error::pointer;
+
+/// A form with what its inputs hold, and its errors. It is drawn by `Display`.
+///
+/// For a layout of your own, write [`start`](Self::start), then each [`field`](Self::field) where it
+/// belongs, and then [`end`](Self::end).
+#[must_use]
+pub struct Html(Box<Inner>);
+
+struct Inner {
+    frame: Frame,
+    style: Style,
+    drawn: Mutex<Drawn>,
+}
+
+/// What has been drawn in pieces. They may be asked for in any order, and again for a second page.
+#[derive(Default)]
+struct Drawn {
+    /// The names of the fields that were drawn alone.
+    alone: Vec<Markup>,
+    /// The piece that has all others.
+    rest: Option<Last>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Last {
+    Rest,
+    End,
+}
+
+impl Html {
+    pub(crate) fn new(frame: Frame) -> Self {
+        Self(Box::new(Inner { frame, style: Style::default(), drawn: Mutex::default() }))
+    }
+
+    /// Sets which stylesheet the classes are for.
+    pub fn theme(mut self, theme: Theme) -> Self {
+        self.0.style.theme = theme;
+        self
+    }
+
+    /// Leaves out `required`, `pattern` and their like, so that every error comes at once and in the form's words.
+    ///
+    /// Unlike with `novalidate`, a browser still stops a date that is half typed, which it would post as a blank.
+    pub fn without_browser_checks(mut self) -> Self {
+        self.0.style.leaves_checks_to_server = true;
+        self
+    }
+
+    /// Adds the attributes with which htmx has the server check a text as soon as it is left.
+    pub fn htmx(mut self) -> Self {
+        self.0.style.has_htmx = true;
+        self
+    }
+
+    /// Lets a function draw each piece of one kind. To leave one as it is, it returns `piece.markup`.
+    pub fn replace(
+        mut self,
+        part: Part,
+        draw: impl Fn(Piece) -> Markup + Send + Sync + 'static,
+    ) -> Self {
+        self.0.style.replacements.push((part, Arc::new(draw)));
+        self
+    }
+
+    /// The HTTP status for the page: 200, or that of its errors.
+    pub fn status(&self) -> u16 {
+        self.0.frame.status
+    }
+
+    /// The form's label for the page's `title`. After a refusal it starts with "Error:".
+    pub fn title(&self) -> Markup {
+        let (plan, mut title) = (&self.0.frame.plan, Markup::default());
+        if self.status() >= 400 {
+            title.add(&plan.words.error).raw(" ");
+        }
+        title.add(&plan.root.label);
+        title
+    }
+
+    /// The opening tag, the hidden inputs, the summary of errors, and the form's label and description.
+    pub fn start(&self) -> Markup {
+        let mut drawer = Drawer::new(&self.0.frame, &self.0.style, &[]);
+        drawer.start();
+        drawer.out
+    }
+
+    /// One field alone. Its path has the keys or Rust names of fields, as in `address.city`, or is a JSON Pointer.
+    ///
+    /// It is an error if the form has no such field outside of rows, variants and optional sections,
+    /// or if another piece has that field already.
+    pub fn field(&self, path: &str) -> Result<Markup, FormError> {
+        let (Inner { frame, style, .. }, mut drawn) = (&*self.0, self.drawn());
+        let mut drawer = Drawer::new(frame, style, &drawn.alone);
+        let twice = || FormError::at(path, "another piece has drawn this field already");
+        let keys: Vec<_> = match path.starts_with('/') {
+            true => pointer::segments(path).collect(),
+            false => path.split('.').map(Into::into).collect(),
+        };
+        let (mut value, mut is_hidden) = (frame.root(), false);
+        for key in &keys {
+            is_hidden |= value.held.is_hidden;
+            drawer.cursor.enter(&value.input.step);
+            if drawn.alone.contains(&drawer.cursor.name) {
+                return Err(twice());
+            }
+            let Control::Struct { inputs, .. } = frame.plan.control(value.input) else {
+                return Err(FormError::at(
+                    path,
+                    "a row, a variant or an optional section is only drawn whole",
+                ));
+            };
+            let index = inputs.iter().position(|it| it.field.name == *key);
+            let index = index.or_else(|| inputs.iter().position(|it| it.field.ident == key));
+            let index = index.ok_or_else(|| FormError::at(path, "the form shows no such field"))?;
+            value = value.part(&inputs[index], &value.held.parts[index]);
+        }
+        let mut cursor = drawer.cursor.clone();
+        cursor.enter(&value.input.step);
+        if drawn.rest.is_some() && !drawn.alone.contains(&cursor.name) {
+            return Err(twice());
+        }
+        // A hidden struct around it carries it along.
+        if !is_hidden {
+            drawer.member(value);
+        }
+        let markup = drawer.out;
+        drawn.alone.push(cursor.name);
+        Ok(markup)
+    }
+
+    /// All fields that have not been drawn alone so far.
+    pub fn rest(&self) -> Markup {
+        self.last(Last::Rest)
+    }
+
+    /// The submit button and the closing tag. Unless [`rest`](Self::rest) was called, that comes first, so that no field can be forgotten.
+    pub fn end(&self) -> Markup {
+        self.last(Last::End)
+    }
+
+    /// The size of the markup, or `None` as soon as drawing it has passed `most_bytes`.
+    pub(crate) fn size_within(&self, most_bytes: usize) -> Option<usize> {
+        let mut drawer = Drawer::new(&self.0.frame, &self.0.style, &[]);
+        drawer.most_bytes = most_bytes;
+        drawer.whole_form();
+        Some(drawer.out.len()).filter(|&size| size <= most_bytes)
+    }
+
+    fn last(&self, piece: Last) -> Markup {
+        let mut drawn = self.drawn();
+        let has_rest = *drawn.rest.get_or_insert(piece) == piece;
+        let mut drawer = Drawer::new(&self.0.frame, &self.0.style, &drawn.alone);
+        if has_rest {
+            drawer.rest();
+        }
+        if piece == Last::End {
+            drawer.end();
+        }
+        drawer.out
+    }
+
+    fn drawn(&self) -> MutexGuard<'_, Drawn> {
+        self.0.drawn.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+impl fmt::Display for Html {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut drawer = Drawer::new(&self.0.frame, &self.0.style, &[]);
+        drawer.whole_form();
+        f.write_str(drawer.out.as_str())
+    }
+}
+
+/// Shows none of the data, which may be personal.
+impl fmt::Debug for Html {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Html").field("status", &self.status()).finish_non_exhaustive()
+    }
+}

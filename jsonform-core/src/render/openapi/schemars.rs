@@ -1,0 +1,93 @@
+//! schemars names its definitions itself, so each component goes through its generator.
+
+use std::borrow::Cow;
+use std::cell::RefCell;
+use std::rc::Rc;
+
+pub use schemars::{JsonSchema, Schema, SchemaGenerator};
+use serde_json::{Map, Value};
+
+use super::Components;
+use crate::error::Errors;
+use crate::form::json_form::JsonForm;
+use crate::read::checked::Checked;
+use crate::render::emit::subschemas;
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __impl_json_schema {
+    ([$($generics:tt)*] $ty:ty [$($bounds:tt)*] $components:expr) => {
+        impl $($generics)* $crate::support::openapi::schemars::JsonSchema for $ty $($bounds)* {
+            fn schema_name() -> ::std::borrow::Cow<'static, str> {
+                $components.name.into()
+            }
+
+            fn schema_id() -> ::std::borrow::Cow<'static, str> {
+                $crate::support::openapi::schemars::id(&$components.name)
+            }
+
+            fn json_schema(
+                generator: &mut $crate::support::openapi::schemars::SchemaGenerator,
+            ) -> $crate::support::openapi::schemars::Schema {
+                $crate::support::openapi::schemars::schema($components, generator)
+            }
+        }
+    };
+}
+
+pub use __impl_json_schema as implement;
+
+implement!([<T: JsonForm>] Checked<T> [] super::of::<T>());
+implement!([] Errors [] super::of_errors());
+
+pub fn id(name: &str) -> Cow<'static, str> {
+    format!("jsonform::{name}").into()
+}
+
+pub fn schema(components: Components, generator: &mut SchemaGenerator) -> Schema {
+    let mut root = components.root.clone();
+    link(&mut root, &Rc::new(components), generator);
+    root.into()
+}
+
+/// Replaces each of our references by the generator's.
+fn link(schema: &mut Map<String, Value>, all: &Rc<Components>, generator: &mut SchemaGenerator) {
+    subschemas(schema).for_each(|inner| link(inner, all, generator));
+    let Some(name) = all.named_by(schema).map(str::to_owned) else { return };
+    let outer = CURRENT.replace(Some((name, all.clone())));
+    let theirs = generator.subschema_for::<Current>();
+    CURRENT.set(outer);
+    schema.remove("$ref");
+    schema.extend(theirs.as_object().cloned().unwrap_or_default());
+}
+
+thread_local! {
+    /// The generator takes only types, while a component is a value.
+    static CURRENT: RefCell<Option<(String, Rc<Components>)>> = const { RefCell::new(None) };
+}
+
+/// The component in `CURRENT`.
+struct Current;
+
+impl Current {
+    fn get() -> (String, Rc<Components>) {
+        CURRENT.with_borrow(Clone::clone).expect("`link` has set it")
+    }
+}
+
+impl JsonSchema for Current {
+    fn schema_name() -> Cow<'static, str> {
+        Self::get().0.into()
+    }
+
+    fn schema_id() -> Cow<'static, str> {
+        id(&Self::get().0)
+    }
+
+    fn json_schema(generator: &mut SchemaGenerator) -> Schema {
+        let (name, all) = Self::get();
+        let mut schema = all.others[&name].clone();
+        link(&mut schema, &all, generator);
+        schema.into()
+    }
+}
