@@ -12,7 +12,7 @@ use crate::document::Source;
 use crate::error::{Failure, FormError, ReadError, Verdict};
 use crate::form::json_form::JsonForm;
 use crate::form::reader::Input;
-use crate::model::{Answer, RequestCheck};
+use crate::model::{CheckOutcome, RequestCheck};
 
 /// What a check can take a reference to: any type that can be deserialized, `str`, or a slice.
 pub trait Checkable {
@@ -44,7 +44,7 @@ impl<T: JsonForm> Form<T> {
     ) -> Result<Self, FormError> {
         let run = move |source: Source<'_>| {
             let value = V::Owned::deserialize(source).ok()?;
-            Some(Answer::Now(check(std::borrow::Borrow::borrow(&value)).into_result()))
+            Some(CheckOutcome::Ready(check(std::borrow::Borrow::borrow(&value)).into_result()))
         };
         self.add_check(
             path,
@@ -69,9 +69,9 @@ impl<T: JsonForm> Form<T> {
         F: Future<Output = Result<R, E>> + Send + 'static,
     {
         let run = move |source: Source<'_>| {
-            let asking = check(V::deserialize(source).ok()?);
-            Some(Answer::Later(Box::pin(async {
-                asking.await.map(R::into_result).map_err(Into::<Failure>::into)
+            let future = check(V::deserialize(source).ok()?);
+            Some(CheckOutcome::Pending(Box::pin(async {
+                future.await.map(R::into_result).map_err(Into::<Failure>::into)
             })))
         };
         self.state.has_async_checks = true;

@@ -39,7 +39,7 @@ pub(super) struct Finished {
     pub plan: OnceLock<Arc<crate::render::html::Plan>>,
     /// What its inputs hold without a stored value.
     #[cfg(feature = "html")]
-    pub blank: OnceLock<Arc<crate::render::html::Held>>,
+    pub blank: OnceLock<Arc<crate::render::html::InputValues>>,
 }
 
 impl Design {

@@ -12,7 +12,9 @@ use crate::error::{Cause, Error, Errors, Report, problem};
 use crate::form::reader::{Filled, Input, are_equal, bad_token};
 use crate::inputs::Receiver;
 use crate::model::controls::{TOKEN, VERSION};
-use crate::render::html::{self, Frame, Held, Html, Intent, Markup, Plan, Post, Received, Setting};
+use crate::render::html::{
+    self, Frame, Html, InputValues, Intent, Markup, Plan, Post, Received, Setting,
+};
 
 /// The bytes that a redrawn page may have, beyond twice those of the post and of the form's own page.
 const PAGE_ALLOWANCE: usize = 4 << 20;
@@ -63,7 +65,7 @@ pub(super) struct Submitted {
     pub filled: Filled,
     /// What the stages cannot find, as the document has no way to hold it.
     errors: Errors,
-    held: Held,
+    held: InputValues,
 }
 
 impl State {
@@ -83,7 +85,7 @@ impl State {
     }
 
     /// What the inputs hold before anything is typed.
-    fn own(&self) -> Arc<Held> {
+    fn own(&self) -> Arc<InputValues> {
         let show = || Arc::new(html::show_own(self.setting()));
         match (&self.stored, self.plan().has_computed_default) {
             (_, true) => show(),
@@ -156,7 +158,7 @@ impl State {
         let (setting, id_prefix) = (self.setting(), self.page.id_prefix());
         let Received { mut held, has_rows_in_turn } = self.receive(post)?;
         let intent = post.intent().map(|it| Intent::parse(it).filter(|_| has_rows_in_turn));
-        let change = |held: &mut Held| match &intent {
+        let change = |held: &mut InputValues| match &intent {
             Some(Some(intent)) => intent.apply(setting, held, id_prefix).map(Some),
             Some(None) => Err(problem::CANNOT_CHANGE.error()),
             None => Ok(None),
@@ -182,11 +184,11 @@ impl State {
         Ok(Html::new(frame))
     }
 
-    fn frame(&self, held: Arc<Held>, errors: Errors) -> Frame {
+    fn frame(&self, held: Arc<InputValues>, errors: Errors) -> Frame {
         self.frame_over(&held, held.clone(), errors)
     }
 
-    fn frame_over(&self, sent: &Held, held: Arc<Held>, mut errors: Errors) -> Frame {
+    fn frame_over(&self, sent: &InputValues, held: Arc<InputValues>, mut errors: Errors) -> Frame {
         let cause = errors.iter().map(Error::cause).min();
         if cause == Some(Cause::Program) {
             errors = self.translated(problem::INTERNAL.error().into());

@@ -43,7 +43,7 @@ pub(super) struct Derived {
     stored: OnceLock<Option<Arc<Stored>>>,
     shown: OnceLock<Option<Arc<Shown>>>,
     #[cfg(feature = "html")]
-    pub held: OnceLock<Arc<crate::render::html::Held>>,
+    pub held: OnceLock<Arc<crate::render::html::InputValues>>,
 }
 
 /// What is only passed on to the client.

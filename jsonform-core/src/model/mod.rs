@@ -42,7 +42,9 @@ pub use self::shape::{Kind, Shape};
 pub(crate) use self::summary::{Holds, ObjectSummary};
 pub(crate) use self::tidy::Tidy;
 pub use self::union::{Union, Variant};
-pub(crate) use self::user_code::{Answer, Asking, CustomCheck, Reading, RequestCheck, UserCode};
+pub(crate) use self::user_code::{
+    CheckFuture, CheckOutcome, CustomCheck, Reading, RequestCheck, UserCode,
+};
 pub use crate::document::number::Number;
 pub use crate::error::text::Text;
 pub use crate::model::description::{Sort, Tagging};

@@ -50,14 +50,15 @@ pub(crate) struct RequestCheck {
     pub is_async: bool,
 }
 
-type Run = dyn Fn(Source<'_>) -> Option<Answer> + Send + Sync;
+type Run = dyn Fn(Source<'_>) -> Option<CheckOutcome> + Send + Sync;
 
-pub(crate) enum Answer {
-    Now(Result<(), Errors>),
-    Later(Asking),
+pub(crate) enum CheckOutcome {
+    Ready(Result<(), Errors>),
+    Pending(CheckFuture),
 }
 
-pub(crate) type Asking = Pin<Box<dyn Future<Output = Result<Result<(), Errors>, Failure>> + Send>>;
+pub(crate) type CheckFuture =
+    Pin<Box<dyn Future<Output = Result<Result<(), Errors>, Failure>> + Send>>;
 
 impl UserCode {
     pub fn new(read: Option<Reader>, reading: Reading) -> Self {

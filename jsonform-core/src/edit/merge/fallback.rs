@@ -60,8 +60,8 @@ impl<'m> Merger<'m, '_, '_> {
                     && stored.protects_in_row(self.model, shape, own)
             }
             false => {
-                stored.has_stake_in(self.model, shape)
-                    && stored.has_stake_in_row(self.model, shape, &stored.document, own)
+                stored.has_server_only_data(self.model, shape)
+                    && stored.row_has_server_only_data(self.model, shape, &stored.document, own)
             }
         };
         slot.stored.filter(|own| !has_rows && is_at_stake(own) && !becomes_null())
@@ -147,7 +147,7 @@ impl<'m> Merger<'m, '_, '_> {
     }
 
     /// Spares the check a part of a program's value that reading could have given without it.
-    pub(super) fn vouch_for(
+    pub(super) fn skip_check_if_default_or_locked(
         &mut self,
         slot: Slot<'m>,
         id: Id,

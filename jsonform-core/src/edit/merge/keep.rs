@@ -3,13 +3,13 @@
 use super::slot::Slot;
 use super::{At, Change, Merger, Mode};
 use crate::document::{Id, Marks, Note, Path};
-use crate::edit::stored::Entry;
+use crate::edit::stored::InventoryEntry;
 use crate::error::problem::{self, Problem};
 use crate::model::{Access, Blank, Holds, Shape};
 
 /// Something that the value that serde makes must hold, although users' code has a hand in it.
-pub(crate) struct Promise {
-    pub entry: Entry,
+pub(crate) struct Postcondition {
+    pub entry: InventoryEntry,
     pub node: Id,
     pub problem: &'static Problem,
 }
@@ -33,7 +33,10 @@ impl<'m> Merger<'m, '_, '_> {
             && field.access == Access::Input
             && field.blank == Blank::IsNoValue
             && !slot.visibility.is_hidden();
-        if is_posted && field.needs_input() && !stored.has_stake_in(self.model, &field.shape) {
+        if is_posted
+            && field.needs_input()
+            && !stored.has_server_only_data(self.model, &field.shape)
+        {
             let change = self.keep_for_the_check(&field.shape, own, at);
             if self.document.is_null(id) && !field.shape.nullable && field.shape.facts.nullable {
                 self.document.set_fault(id, &problem::REQUIRED);
@@ -56,7 +59,7 @@ impl<'m> Merger<'m, '_, '_> {
             && field.is_withheld()
             && !self.model.holds(&field.shape, Holds::CONVERSION)
         {
-            self.promise_to_keep(&field.shape, own, at);
+            self.expect_unchanged(&field.shape, own, at);
         }
         self.keep(&field.shape, own, at)
     }
@@ -77,7 +80,7 @@ impl<'m> Merger<'m, '_, '_> {
         }
         // Also with an instance, as it may be inside something that cannot be gone into.
         if has_conversion {
-            self.promise_to_keep(shape, own, at);
+            self.expect_unchanged(shape, own, at);
         }
         Change::Unchanged
     }
@@ -97,16 +100,21 @@ impl<'m> Merger<'m, '_, '_> {
     }
 
     /// A `Deserialize` that hashes a password, say, must not do so twice.
-    fn promise_to_keep(&mut self, shape: &Shape, own: Id, at: At<'_>) {
+    fn expect_unchanged(&mut self, shape: &Shape, own: Id, at: At<'_>) {
         if let Some(stored) = self.stored {
-            let entry = Entry::value(shape, stored.hasher.hash(&stored.document, own));
-            self.promise(entry, &problem::CANNOT_KEEP, at);
+            let entry = InventoryEntry::value(shape, stored.hasher.hash(&stored.document, own));
+            self.add_postcondition(entry, &problem::CANNOT_KEEP, at);
         }
     }
 
-    pub(super) fn promise(&mut self, entry: Entry, problem: &'static Problem, at: At<'_>) {
+    pub(super) fn add_postcondition(
+        &mut self,
+        entry: InventoryEntry,
+        problem: &'static Problem,
+        at: At<'_>,
+    ) {
         if !matches!(at.mode, Mode::Draft | Mode::Typed) {
-            self.merged.promises.push(Promise { entry, node: at.id, problem });
+            self.merged.postconditions.push(Postcondition { entry, node: at.id, problem });
         }
     }
 }

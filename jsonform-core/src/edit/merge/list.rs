@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 use super::{At, Change, Merger, Mode, Row};
 use crate::document::number::EXACT_FLOAT_LIMIT;
 use crate::document::{Document, Id, Json};
-use crate::edit::stored::Entry;
+use crate::edit::stored::InventoryEntry;
 use crate::model::description::{Class, Facts};
 use crate::model::rules::rule;
 use crate::model::{Holds, Kind, Rule, Shape};
@@ -42,13 +42,18 @@ impl<'m> Merger<'m, '_, '_> {
     pub(super) fn list(&mut self, shape: &'m Shape, item: &'m Shape, mut at: At<'_>) -> Change<'m> {
         at.around.unique_list |= shape.has_rule(&Rule::UniqueItems) && !item.is_single();
         if shape.may_merge_items() && !at.around.conversion && self.document.len(at.id) > 1 {
-            self.promise(Entry::length(shape, self.document.len(at.id)), &rule::UNIQUE_ITEMS, at);
+            self.add_postcondition(
+                InventoryEntry::length(shape, self.document.len(at.id)),
+                &rule::UNIQUE_ITEMS,
+                at,
+            );
         }
         if self.is_routine(at) && !self.model.holds(item, Holds::MERGE_WORK) {
             return Change::Replaced;
         }
         let is_list = |(stored, own): (&Document<'_>, _)| matches!(stored.get(own), Json::List(_));
-        let has_stake = self.stored.is_some_and(|stored| stored.has_stake_in(self.model, item));
+        let has_stake =
+            self.stored.is_some_and(|stored| stored.has_server_only_data(self.model, item));
         let is_array = shape.fixed_len().is_some();
         let change = match self.counterpart(at).is_some_and(is_list) {
             // The client has not seen these rows, so it cannot mean any of them.

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::{At, Change, Merger, Mode};
 use crate::document::{Equality, Hasher, Id, Marks, Note, Path};
-use crate::edit::stored::Entry;
+use crate::edit::stored::InventoryEntry;
 use crate::error::problem;
 use crate::model::{Holds, Kind, Shape};
 
@@ -47,7 +47,11 @@ impl<'m> Merger<'m, '_, '_> {
             None => Change::Replaced,
         };
         if shape.may_merge_items() && !at.around.conversion && self.document.len(at.id) > 1 {
-            self.promise(Entry::length(shape, self.document.len(at.id)), &problem::SAME_NAME, at);
+            self.add_postcondition(
+                InventoryEntry::length(shape, self.document.len(at.id)),
+                &problem::SAME_NAME,
+                at,
+            );
         }
         change
     }

@@ -17,7 +17,7 @@ mod stand_in;
 mod variant;
 mod withheld;
 
-pub(crate) use self::keep::Promise;
+pub(crate) use self::keep::Postcondition;
 use crate::declare::carry::change::{Change, Row};
 use crate::document::number::{EXACT_FLOAT_LIMIT, Number};
 use crate::document::{Document, Id, Json, Marks, Note, Path};
@@ -48,7 +48,7 @@ pub(crate) enum Mode {
 pub(crate) struct Merged<'m> {
     pub change: Change<'m>,
     /// What must hold for the value that serde makes.
-    pub promises: Vec<Promise>,
+    pub postconditions: Vec<Postcondition>,
     /// Whether some node is `UNFINISHED`.
     pub has_waiting_checks: bool,
     /// Whether serde gets made-up values, which the stored Rust values must replace.
@@ -58,7 +58,7 @@ pub(crate) struct Merged<'m> {
 impl Merged<'_> {
     pub const NOTHING: Self = Self {
         change: Change::Replaced,
-        promises: Vec::new(),
+        postconditions: Vec::new(),
         has_waiting_checks: false,
         has_stand_ins: false,
     };

@@ -59,7 +59,7 @@ impl<'m> Merger<'m, '_, '_> {
         let Origin::Sent(id) = origin else { return self.supply(origin, slot, parent) };
         let is_locked = field.access != Access::Input || slot.visibility.is_hidden();
         if matches!(parent.mode, Mode::Default | Mode::Typed)
-            && self.vouch_for(*slot, id, is_locked, parent)
+            && self.skip_check_if_default_or_locked(*slot, id, is_locked, parent)
         {
             return Change::Replaced;
         }

@@ -134,7 +134,7 @@ impl<'m> Merger<'m, '_, '_> {
         let shows_nothing = || !parent.around.secret && self.posts_nothing(&field.shape, own);
         let is_hidden_group = || {
             field.flattened
-                && self.stored.is_some_and(|it| it.has_stake_in(self.model, &field.shape))
+                && self.stored.is_some_and(|it| it.has_server_only_data(self.model, &field.shape))
         };
         // Without a stored value here it would be missing, and the verdict must not tell which it is.
         if parent.around.optional_secret && field.needs_input() && !field.flattened {

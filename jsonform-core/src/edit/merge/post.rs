@@ -14,7 +14,7 @@ impl<'m> Merger<'m, '_, '_> {
         let is_merged_in_parts = matches!(self.model.kind_of(shape), Kind::Object(_))
             || at.around.secret
             || shape.is_secret()
-            || stored.has_stake_in(self.model, shape);
+            || stored.has_server_only_data(self.model, shape);
         if is_merged_in_parts {
             return false;
         }
@@ -43,8 +43,9 @@ impl<'m> Merger<'m, '_, '_> {
     pub(super) fn leaves_no_trace(&self, item: &Shape, own: Id) -> bool {
         let Some(stored) = self.stored else { return false };
         let (model, document) = (self.model, &stored.document);
-        let is_empty_and_unmarked =
-            || is_empty(document, own) && !stored.has_stake_in_row(model, item, document, own);
+        let is_empty_and_unmarked = || {
+            is_empty(document, own) && !stored.row_has_server_only_data(model, item, document, own)
+        };
         self.posts_nothing(item, own)
             && (!model.has_struct(item, document, own) || is_empty_and_unmarked())
     }

@@ -88,7 +88,8 @@ impl<'m> Merger<'m, '_, '_> {
             _ if union.named_in(document, at.id).is_some() => false,
             _ if at.mode != Mode::Patch || !(was_object && document.is_object(at.id)) => {
                 // What would tell it from another variant may be just what was not shown.
-                self.stored.is_some_and(|stored| stored.has_stake_in(self.model, &variant.shape))
+                self.stored
+                    .is_some_and(|stored| stored.has_server_only_data(self.model, &variant.shape))
                     && self.normalizer.could_be(document, union, index, at.id)
             }
             Tagging::Internal(tag) | Tagging::Adjacent(tag, _) => {
@@ -113,7 +114,7 @@ impl<'m> Merger<'m, '_, '_> {
     fn is_untouched(&self, shape: &Shape, union: &Union, own: Id, at: At<'_>) -> bool {
         self.stored.is_some_and(|stored| {
             union.has_untagged()
-                && !(at.around.secret || stored.has_stake_in(self.model, shape))
+                && !(at.around.secret || stored.has_server_only_data(self.model, shape))
                 && self.document.equals_value(at.id, &stored.document.to_value(own))
         })
     }

@@ -46,7 +46,7 @@ impl Stored {
                 marker,
                 is_marked: !(has_own_key && comes_back(model, item, &self.document, id))
                     && (model.holds(item, Holds::FILE)
-                        || self.has_stake_in_row(model, item, &self.document, id)),
+                        || self.row_has_server_only_data(model, item, &self.document, id)),
             }
         };
         rows.into_iter().enumerate().map(identify).collect()
@@ -64,14 +64,14 @@ impl Stored {
     }
 
     /// Whether a row, as the variant that it is, may hold something that only storage can give back.
-    pub fn has_stake_in_row(
+    pub fn row_has_server_only_data(
         &self,
         model: &Model,
         shape: &Shape,
         document: &Document<'_>,
         id: Id,
     ) -> bool {
-        has_in_row(&|it| self.has_stake_in(model, it), model, shape, document, id)
+        has_in_row(&|it| self.has_server_only_data(model, it), model, shape, document, id)
     }
 
     /// The same of a stored value, not counting files.

@@ -7,7 +7,7 @@ use crate::document::{Document, Hasher, Id};
 use crate::model::{Model, Shape};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) struct Entry {
+pub(crate) struct InventoryEntry {
     /// The shape's address.
     pub shape: usize,
     fact: Fact,
@@ -19,7 +19,7 @@ enum Fact {
     Length(usize),
 }
 
-impl Entry {
+impl InventoryEntry {
     pub fn value(shape: &Shape, hash: u64) -> Self {
         Self { shape: ptr::from_ref(shape).addr(), fact: Fact::Hash(hash) }
     }
@@ -31,7 +31,7 @@ impl Entry {
 }
 
 /// How often each entry occurs.
-pub(crate) struct Inventory(HashMap<Entry, usize>);
+pub(crate) struct Inventory(HashMap<InventoryEntry, usize>);
 
 impl Inventory {
     /// The entries of a normalized document, for the shapes whose address is `wanted`.
@@ -43,9 +43,9 @@ impl Inventory {
     ) -> Self {
         let (mut counts, mut open) = (HashMap::new(), vec![(&model.root, Id::ROOT)]);
         while let Some((shape, id)) = open.pop() {
-            let length = Entry::length(shape, document.len(id));
+            let length = InventoryEntry::length(shape, document.len(id));
             if wanted(length.shape) {
-                for entry in [length, Entry::value(shape, hasher.hash(document, id))] {
+                for entry in [length, InventoryEntry::value(shape, hasher.hash(document, id))] {
                     *counts.entry(entry).or_default() += 1;
                 }
             }
@@ -54,12 +54,12 @@ impl Inventory {
         Self(counts)
     }
 
-    pub fn has(&self, entry: Entry) -> bool {
+    pub fn has(&self, entry: InventoryEntry) -> bool {
         self.0.contains_key(&entry)
     }
 
     /// Takes out one occurrence, if there is one left.
-    pub fn take(&mut self, entry: Entry) -> bool {
+    pub fn take(&mut self, entry: InventoryEntry) -> bool {
         self.0.get_mut(&entry).filter(|count| **count > 0).map(|count| *count -= 1).is_some()
     }
 }

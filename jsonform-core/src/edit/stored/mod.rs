@@ -12,7 +12,7 @@ pub(crate) use self::fingerprint::{Fingerprinter, Scope};
 pub(crate) use self::identity::{
     RowIdentity, carried_marker, has_twins, marker_in, marker_step, without_place,
 };
-pub(crate) use self::inventory::{Entry, Inventory};
+pub(crate) use self::inventory::{Inventory, InventoryEntry};
 use crate::declare::view::Written;
 use crate::document::{Document, Equality, Hasher, Id};
 use crate::model::{Holds, Model, Shape};
@@ -56,16 +56,16 @@ impl Stored {
     }
 
     /// Whether a value may hold something that only the stored one can give back.
-    pub fn has_stake_in(&self, model: &Model, shape: &Shape) -> bool {
+    pub fn has_server_only_data(&self, model: &Model, shape: &Shape) -> bool {
         self.protects_in(model, shape) || model.holds(shape, Holds::KEPT_IF_BLANK)
     }
 
     /// Whether a list of such rows gives them markers, whichever way it is going to be submitted.
     pub fn marks_rows_of(&self, model: &Model, item: &Shape) -> bool {
-        self.has_stake_in(model, item) || model.holds(item, Holds::FILE)
+        self.has_server_only_data(model, item) || model.holds(item, Holds::FILE)
     }
 
-    /// Like `has_stake_in`, not counting files, which a person has seen and may do away with.
+    /// Like `has_server_only_data`, not counting files, which a person has seen and may do away with.
     pub fn protects_in(&self, model: &Model, shape: &Shape) -> bool {
         match self.given {
             Given::Data => model.holds(shape, Holds::PROTECTED),
@@ -76,6 +76,8 @@ impl Stored {
     /// Whether it has a node's value somewhere under the same shape.
     pub fn has(&self, model: &Model, shape: &Shape, document: &Document<'_>, id: Id) -> bool {
         let all = || Inventory::of(model, &self.document, &self.hasher, &|_| true);
-        self.inventory.get_or_init(all).has(Entry::value(shape, self.hasher.hash(document, id)))
+        self.inventory
+            .get_or_init(all)
+            .has(InventoryEntry::value(shape, self.hasher.hash(document, id)))
     }
 }

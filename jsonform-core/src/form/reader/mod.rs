@@ -25,7 +25,7 @@ use crate::form::json_form::JsonForm;
 use crate::inputs::{Entries, Post, Setting};
 use crate::model::controls::{self, CHANGES, VERSION};
 use crate::model::{Kind, Model, Shape};
-use crate::read::check::{Inquiry, Subject, check, check_keys, unreadable};
+use crate::read::check::{PendingChecks, Subject, check, check_keys, unreadable};
 use crate::read::normalize::{Author, Normalizer, settle_blanks};
 use crate::read::parse;
 
@@ -122,7 +122,7 @@ impl<'r> Reader<'r> {
             Ok(()) => match T::deserialize(checked.document.source(Id::ROOT)) {
                 Ok(value) => {
                     if const { T::__MAY_MERGE_ITEMS }
-                        && !checked.merged.promises.is_empty()
+                        && !checked.merged.postconditions.is_empty()
                         && let Some(errors) = self.audit(&checked, value.view())
                     {
                         return Err(errors);
@@ -148,7 +148,8 @@ impl<'r> Reader<'r> {
 
     /// Checks an input again and again, until its async checks have no more questions.
     pub async fn checked_async<'a>(&self, input: Input<'a>) -> Result<Checked<'r, 'a>, ReadError> {
-        let (mut checked, mut inquiry) = (Checked::empty(), Inquiry::new(self.limits.async_checks));
+        let (mut checked, mut pending_checks) =
+            (Checked::empty(), PendingChecks::new(self.limits.async_checks));
         self.merge_into(&mut checked, input)?;
         loop {
             let verdict = check(
@@ -156,13 +157,13 @@ impl<'r> Reader<'r> {
                 &checked.document,
                 Subject::Input,
                 self.limits,
-                Some(&mut inquiry),
+                Some(&mut pending_checks),
             );
-            inquiry.refusal().map_or(Ok(()), |error| Err(Errors::from(error)))?;
-            if !inquiry.is_open() {
+            pending_checks.refusal().map_or(Ok(()), |error| Err(Errors::from(error)))?;
+            if !pending_checks.is_open() {
                 return Ok(verdict.map(|()| checked)?);
             }
-            inquiry.wait().await.map_err(ReadError::Failed)?;
+            pending_checks.wait().await.map_err(ReadError::Failed)?;
         }
     }
 
@@ -360,22 +361,26 @@ impl<'r> Reader<'r> {
         check(self.model, &document, subject(&checks), self.limits, None)
     }
 
-    /// The errors for the promises that the value has not kept.
+    /// The errors for the postconditions that the value has not kept.
     fn audit(&self, checked: &Checked<'_, '_>, value: View<'_>) -> Option<Errors> {
         let Checked { document, merged } = checked;
-        merged.promises.first()?;
+        merged.postconditions.first()?;
         let limits = Limits { depth: self.limits.depth.saturating_mul(2), ..Limits::TRUSTED };
         let read = match view::write(value, &limits) {
             Ok((written, _)) => Stored::new(self.model, written, Given::Data),
             Err(error) => return Some(error.into()),
         };
         let shapes: HashSet<_> =
-            merged.promises.iter().map(|promise| promise.entry.shape).collect();
+            merged.postconditions.iter().map(|postcondition| postcondition.entry.shape).collect();
         let hasher = &self.stored.unwrap_or(&read).hasher;
         let mut inventory =
             Inventory::of(self.model, &read.document, hasher, &|it| shapes.contains(&it));
         let mut report = Report::new(self.limits.errors);
-        for broken in merged.promises.iter().filter(|promise| !inventory.take(promise.entry)) {
+        for broken in merged
+            .postconditions
+            .iter()
+            .filter(|postcondition| !inventory.take(postcondition.entry))
+        {
             let pointer = || document.find_pointer(Id::ROOT, &Path::Root, broken.node);
             report.add(|| broken.problem.error().below(pointer().unwrap_or_default()));
         }

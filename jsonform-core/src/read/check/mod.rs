@@ -5,15 +5,15 @@
 mod adopted;
 mod collection;
 mod failures;
-mod inquiry;
 mod object;
+mod pending_checks;
 mod relations;
 mod single;
 mod union;
 mod user_code;
 
 pub(crate) use self::failures::unreadable;
-pub(crate) use self::inquiry::Inquiry;
+pub(crate) use self::pending_checks::PendingChecks;
 use crate::declare::view::TypedChecks;
 use crate::document::number::{Number, Repr};
 use crate::document::{Document, Id, Json, Marks, Path};
@@ -41,9 +41,9 @@ pub(crate) fn check(
     document: &Document<'_>,
     subject: Subject<'_>,
     limits: &Limits,
-    inquiry: Option<&mut Inquiry>,
+    pending_checks: Option<&mut PendingChecks>,
 ) -> Result<(), Errors> {
-    let mut checker = Checker { inquiry, ..Checker::new(model, document, subject, limits) };
+    let mut checker = Checker { pending_checks, ..Checker::new(model, document, subject, limits) };
     checker.value(&model.root, At { id: Id::ROOT, path: &Path::Root });
     checker.report.finish()
 }
@@ -65,7 +65,7 @@ struct Checker<'c> {
     subject: Subject<'c>,
     report: Report,
     predictor: Predictor<'c>,
-    inquiry: Option<&'c mut Inquiry>,
+    pending_checks: Option<&'c mut PendingChecks>,
     /// Whether the value is the key of a map's entry.
     is_in_key: bool,
 }
@@ -86,7 +86,7 @@ impl<'c> Checker<'c> {
         limits: &Limits,
     ) -> Self {
         let (report, predictor) = (Report::new(limits.errors), Predictor::new(model));
-        Self { model, document, subject, report, predictor, inquiry: None, is_in_key: false }
+        Self { model, document, subject, report, predictor, pending_checks: None, is_in_key: false }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -113,7 +113,7 @@ impl Renderer for Standard {
         }
     }
 
-    fn input(&self, _: &Model, node: &mut Node, shape: &Shape, _: Place<'_>) {
+    fn annotate_input(&self, _: &Model, node: &mut Node, shape: &Shape, _: Place<'_>) {
         if let Kind::Tag { name, except: None } = shape.kind {
             node.schema.remove("enum");
             node.set("const", name);

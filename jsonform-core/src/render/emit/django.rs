@@ -35,7 +35,7 @@ impl Renderer for Django {
         }
     }
 
-    fn input(&self, model: &Model, node: &mut Node, shape: &Shape, place: Place<'_>) {
+    fn annotate_input(&self, model: &Model, node: &mut Node, shape: &Shape, place: Place<'_>) {
         // It compares a branch's type with JavaScript's.
         if matches!((&shape.kind, place), (Kind::Integer, Place::Branch)) {
             node.set("type", "number");

@@ -25,7 +25,7 @@ impl Renderer for Draft2020 {
         Grammar { definitions: "$defs", is_2020: true, ..Grammar::DRAFT_07 }
     }
 
-    fn input(&self, model: &Model, node: &mut Node, shape: &Shape, _: Place<'_>) {
+    fn annotate_input(&self, model: &Model, node: &mut Node, shape: &Shape, _: Place<'_>) {
         if let Some([only]) = node.schema.get("enum").and_then(Value::as_array).map(Vec::as_slice)
             && shape.choices.is_none()
             && !node.schema.contains_key("const")

@@ -64,7 +64,7 @@ impl Renderer for JsonForms<'_> {
         Grammar { conditions: Conditions::Required, nulls: Nulls::Type, ..Grammar::DRAFT_07 }
     }
 
-    fn input(&self, model: &Model, node: &mut Node, shape: &Shape, _: Place<'_>) {
+    fn annotate_input(&self, model: &Model, node: &mut Node, shape: &Shape, _: Place<'_>) {
         let choices = shape.choices.as_ref().filter(|it| !it.as_slice().is_empty());
         if let Some(choices) = choices.filter(|_| !matches!(shape.kind, Kind::Boolean)) {
             let titled =

@@ -32,7 +32,7 @@ impl Renderer for Liform {
         Grammar { conditions: Conditions::None, nulls: Nulls::Branch, ..Grammar::DRAFT_07 }
     }
 
-    fn input(&self, model: &Model, node: &mut Node, shape: &Shape, _: Place<'_>) {
+    fn annotate_input(&self, model: &Model, node: &mut Node, shape: &Shape, _: Place<'_>) {
         let (widget, format) = names(shape);
         node.set_some("widget", shape.look.own_widget().or(widget));
         if !node.schema.contains_key("format") {

@@ -119,7 +119,7 @@ trait Renderer {
     fn grammar(&self) -> Grammar;
 
     /// Dresses the input for a value. If `null` has a branch of its own, this is the other branch.
-    fn input(&self, model: &Model, node: &mut Node, shape: &Shape, place: Place<'_>);
+    fn annotate_input(&self, model: &Model, node: &mut Node, shape: &Shape, place: Place<'_>);
 
     /// Dresses the whole of a value, which has its title, description and default by now.
     fn frame(&self, model: &Model, node: &mut Node, shape: &Shape, place: Place<'_>);

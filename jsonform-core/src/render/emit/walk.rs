@@ -66,7 +66,7 @@ impl<'m> Walk<'m> {
             place.may_be_null(shape) && has_null_type && !has_null_branch,
             place,
         );
-        self.renderer.input(self.model, &mut node, shape, place);
+        self.renderer.annotate_input(self.model, &mut node, shape, place);
         // A variant may have more keys than its type, and a flattened enum has only its tag here.
         let is_whole =
             !matches!(place, Place::Branch | Place::Field(Property { flattened: true, .. }));

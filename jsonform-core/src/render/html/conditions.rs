@@ -1,6 +1,6 @@
 //! Which fields `when` hides, going by what their siblings' inputs hold.
 
-use super::held::{Held, Setting};
+use super::held::{InputValues, Setting};
 use super::plan::Input;
 use super::submit::alone;
 use crate::document::{Document, Id};
@@ -8,7 +8,7 @@ use crate::model::{Blank, Condition};
 use crate::read::normalize::{Author, Normalizer};
 
 /// Marks the fields of a struct whose conditions do not hold.
-pub(super) fn hide_unmet(setting: Setting<'_>, inputs: &[Input], parts: &mut [Held]) {
+pub(super) fn hide_unmet(setting: Setting<'_>, inputs: &[Input], parts: &mut [InputValues]) {
     for (index, input) in inputs.iter().enumerate() {
         let fails = |condition: &Condition| {
             let sibling =
@@ -20,7 +20,12 @@ pub(super) fn hide_unmet(setting: Setting<'_>, inputs: &[Input], parts: &mut [He
 }
 
 /// In doubt it does, as a field that cannot be reached cannot be corrected.
-fn may_hold(setting: Setting<'_>, condition: &Condition, input: &Input, held: &Held) -> bool {
+fn may_hold(
+    setting: Setting<'_>,
+    condition: &Condition,
+    input: &Input,
+    held: &InputValues,
+) -> bool {
     let mut document = match alone(setting, input, held) {
         _ if held.is_forgotten => return true,
         Ok(Some(document)) => document,

@@ -1,14 +1,19 @@
 //! Takes out of a post's inputs what must not be drawn again: secrets, and files that could not come back.
 
 use super::files::is_reference;
-use super::held::{Held, Setting};
+use super::held::{InputValues, Setting};
 use super::names::Cursor;
 use super::place::Placed;
 use super::plan::{Control, Input};
 use super::show::fresh;
 
 /// A lost input is asked for until the page has `errors` with one at that input.
-pub(crate) fn forget(setting: Setting<'_>, held: &mut Held, errors: &[Placed], id_prefix: &str) {
+pub(crate) fn forget(
+    setting: Setting<'_>,
+    held: &mut InputValues,
+    errors: &[Placed],
+    id_prefix: &str,
+) {
     // The rest of the limit is for the other inputs, and for a file that replaces one of these.
     let bytes_left = setting.limits.bytes / 2;
     let mut forgetter = Forgetter { setting, errors, cursor: Cursor::new(id_prefix), bytes_left };
@@ -24,7 +29,7 @@ struct Forgetter<'s> {
 }
 
 impl Forgetter<'_> {
-    fn value(&mut self, input: &Input, held: &mut Held, is_in_secret: bool) {
+    fn value(&mut self, input: &Input, held: &mut InputValues, is_in_secret: bool) {
         let (plan, is_secret) = (self.setting.plan, is_in_secret || input.is_secret);
         if held.is_forgotten && self.errors.iter().any(|error| error.id == self.cursor.id) {
             held.is_forgotten = false;
@@ -57,7 +62,7 @@ impl Forgetter<'_> {
     }
 
     /// A new file that is too large leaves the one that it was to replace.
-    fn carry_file(&mut self, input: &Input, held: &mut Held) {
+    fn carry_file(&mut self, input: &Input, held: &mut InputValues) {
         match held.upload.take().map(|it| it.to_data_url()) {
             Some(url) if url.len() <= self.bytes_left => held.text = url,
             Some(_) => held.is_forgotten = true,
@@ -70,10 +75,10 @@ impl Forgetter<'_> {
         }
     }
 
-    fn reset(&self, input: &Input, held: &mut Held) {
+    fn reset(&self, input: &Input, held: &mut InputValues) {
         let fresh = fresh(self.setting, input);
         let is_forgotten = held.is_forgotten || held.text != fresh.text || held.upload.is_some();
-        *held = Held {
+        *held = InputValues {
             is_forgotten,
             is_hidden: held.is_hidden,
             is_cleared: held.is_cleared,

@@ -18,9 +18,9 @@ pub(super) const MOST_VALUES: usize = 2_000_000;
 
 /// The state of the inputs for one value. Its `Control` says what the text and the parts are.
 #[derive(Clone, Default)]
-pub(crate) struct Held {
+pub(crate) struct InputValues {
     pub(super) text: String,
-    pub(super) parts: Vec<Held>,
+    pub(super) parts: Vec<InputValues>,
     pub(super) original: Option<Box<Original>>,
     pub(super) upload: Option<Arc<Upload>>,
     /// For the key of a row or a map entry on an edit form: its text before anything was typed.
@@ -45,7 +45,7 @@ pub(super) struct Original {
     pub json: Option<String>,
 }
 
-impl Held {
+impl InputValues {
     pub(super) fn of_text(text: impl Into<String>) -> Self {
         Self { text: text.into(), ..Self::default() }
     }
@@ -100,13 +100,13 @@ pub(crate) struct Setting<'s> {
 }
 
 /// The index of the variant that is chosen.
-pub(super) fn chosen(variants: &[Input], held: &Held) -> Option<usize> {
+pub(super) fn chosen(variants: &[Input], held: &InputValues) -> Option<usize> {
     variants.iter().position(|it| it.step.name.as_str() == held.text)
 }
 
 impl Plan {
     /// Whether a person sees anything of a value.
-    pub(super) fn is_seen(&self, input: &Input, held: &Held) -> bool {
+    pub(super) fn is_seen(&self, input: &Input, held: &InputValues) -> bool {
         !held.is_hidden && !matches!(self.control(input), Control::Fixed | Control::Hidden { .. })
     }
 }

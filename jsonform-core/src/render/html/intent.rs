@@ -2,7 +2,7 @@
 
 use super::Markup;
 use super::conditions::hide_unmet;
-use super::held::{Held, Setting, chosen};
+use super::held::{InputValues, Setting, chosen};
 use super::names::{Cursor, steps};
 use super::plan::{Control, Input, Rows};
 use super::show::fresh;
@@ -31,7 +31,7 @@ impl<'p> Intent<'p> {
     pub fn apply(
         &self,
         setting: Setting<'_>,
-        held: &mut Held,
+        held: &mut InputValues,
         id_prefix: &str,
     ) -> Result<Markup, Error> {
         let (root, mut cursor) = (&setting.plan.root, Cursor::new(id_prefix));
@@ -52,7 +52,12 @@ struct Editor<'e> {
 }
 
 impl Editor<'_> {
-    fn follow(&mut self, input: &Input, held: &mut Held, steps: &[&str]) -> Result<(), Error> {
+    fn follow(
+        &mut self,
+        input: &Input,
+        held: &mut InputValues,
+        steps: &[&str],
+    ) -> Result<(), Error> {
         let control = self.setting.plan.control(input);
         let (inner, index, rest) = match (control, steps) {
             _ if input.is_locked => return Err(impossible()),
@@ -102,7 +107,7 @@ impl Editor<'_> {
         Ok(())
     }
 
-    fn change(&mut self, input: &Input, held: &mut Held) -> Result<(), Error> {
+    fn change(&mut self, input: &Input, held: &mut InputValues) -> Result<(), Error> {
         let len = held.parts.len();
         match (self.verb, self.setting.plan.control(input)) {
             (Verb::Update | Verb::Check, _) => {}
@@ -122,10 +127,10 @@ impl Editor<'_> {
                 (held.parts, held.original) = (vec![fresh(self.setting, inner)], None);
             }
             (Verb::Discard, Control::Section(_) | Control::File { .. }) => {
-                *held = Held {
+                *held = InputValues {
                     is_cleared: held.is_cleared,
                     is_known: held.is_known,
-                    ..Held::default()
+                    ..InputValues::default()
                 };
             }
             _ => return Err(impossible()),
@@ -133,7 +138,12 @@ impl Editor<'_> {
         Ok(())
     }
 
-    fn change_row(&mut self, rules: Rows, rows: &mut Vec<Held>, index: usize) -> Result<(), Error> {
+    fn change_row(
+        &mut self,
+        rules: Rows,
+        rows: &mut Vec<InputValues>,
+        index: usize,
+    ) -> Result<(), Error> {
         let other = match self.verb {
             verb if !rules.allow(verb, index, rows.len()) => return Err(impossible()),
             Verb::Up => index - 1,

@@ -1,10 +1,10 @@
 //! A form as HTML that needs no script. Get it from [`Form::html`](crate::Form::html), with the feature `html`.
 
-// The model gives a `Plan` of inputs, and a `Held` has what is in them. Data or a post fills that in,
+// The model gives a `Plan` of inputs, and a `InputValues` has what is in them. Data or a post fills that in,
 // and it is drawn or submitted:
 //
 //     data -> show ----+        +-> draw   -> HTML
-//                      +-> Held +
+//                      +-> InputValues +
 //     post -> receive -+        +-> submit -> document, for the stages of reading
 
 mod conditions;
@@ -28,7 +28,7 @@ mod verb;
 
 pub(crate) use self::draw::Frame;
 pub(crate) use self::forget::forget;
-pub(crate) use self::held::{Held, Setting};
+pub(crate) use self::held::{InputValues, Setting};
 pub(crate) use self::intent::Intent;
 pub use self::markup::Markup;
 pub(crate) use self::names::ID_PREFIX;

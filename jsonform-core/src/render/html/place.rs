@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::Markup;
-use super::held::{Held, Setting, chosen};
+use super::held::{InputValues, Setting, chosen};
 use super::names::Cursor;
 use super::plan::{Control, Input};
 use super::submit::key_in;
@@ -23,7 +23,7 @@ pub(crate) struct Placed {
 /// The place of each error.
 pub(crate) fn place(
     setting: Setting<'_>,
-    held: &Held,
+    held: &InputValues,
     id_prefix: &str,
     errors: &[Error],
 ) -> Vec<Placed> {
@@ -39,7 +39,7 @@ type RowsByKey = HashMap<usize, HashMap<String, usize>>;
 
 fn place_one(
     setting: Setting<'_>,
-    held: &Held,
+    held: &InputValues,
     id_prefix: &str,
     error: &Error,
     rows_by_key: &mut RowsByKey,
@@ -81,7 +81,7 @@ struct Finder<'f> {
 }
 
 impl Finder<'_> {
-    fn follow(&mut self, input: &Input, held: &Held, steps: &[&str]) {
+    fn follow(&mut self, input: &Input, held: &InputValues, steps: &[&str]) {
         let plan = self.setting.plan;
         match (plan.control(input), steps) {
             (Control::Variants(_, variants), _) if let Some(index) = chosen(variants, held) => {
@@ -120,7 +120,7 @@ impl Finder<'_> {
         }
     }
 
-    fn field(&mut self, inputs: &[Input], held: &Held, steps: &[&str]) {
+    fn field(&mut self, inputs: &[Input], held: &InputValues, steps: &[&str]) {
         let plan = self.setting.plan;
         let is_refused_key = self.error.code() == "propertyNames";
         let is_map = |it: &Input| it.field.flattened && matches!(plan.control(it), Control::Map(_));
@@ -141,13 +141,13 @@ impl Finder<'_> {
         self.follow(input, held, &steps[usize::from(!input.field.flattened)..]);
     }
 
-    fn entry(&mut self, entry: &Input, map: &Held, steps: &[&str]) {
+    fn entry(&mut self, entry: &Input, map: &InputValues, steps: &[&str]) {
         let Control::Tuple(pair) = self.setting.plan.control(entry) else { return };
         let setting = self.setting;
         let by_key = || {
             let rows =
                 self.rows_by_key.entry(std::ptr::from_ref(map).addr()).or_insert_with(|| {
-                    let with_key = |(index, row): (usize, &Held)| {
+                    let with_key = |(index, row): (usize, &InputValues)| {
                         Some((key_in(setting, &pair[0], &row.parts[0])?, index))
                     };
                     map.parts.iter().enumerate().rev().filter_map(with_key).collect()

@@ -2,7 +2,7 @@
 
 use super::Markup;
 use super::conditions::hide_unmet;
-use super::held::{Held, MOST_VALUES, Original, Setting, TICKED, chosen};
+use super::held::{InputValues, MOST_VALUES, Original, Setting, TICKED, chosen};
 use super::names::{Cursor, FILE, FIRST_KEY, FORGOTTEN, HAS, HERE, ORIGINAL, Step};
 use super::plan::{Control, Input};
 use super::post::{MOST_INPUTS, Post};
@@ -16,13 +16,17 @@ use crate::model::controls::ROW_MARKER;
 const LEVELS_FOR_EACH: usize = 3;
 
 pub(crate) struct Received {
-    pub held: Held,
+    pub held: InputValues,
     /// If not, a script has changed the page, and a row's number does not say which one it is.
     pub has_rows_in_turn: bool,
 }
 
 /// `own` is what a new page would hold. It has the last word on read-only values.
-pub(crate) fn receive(setting: Setting<'_>, post: &Post, own: &Held) -> Result<Received, Error> {
+pub(crate) fn receive(
+    setting: Setting<'_>,
+    post: &Post,
+    own: &InputValues,
+) -> Result<Received, Error> {
     let mut receiver = Receiver {
         setting,
         post,
@@ -47,7 +51,7 @@ struct Receiver<'r> {
 }
 
 impl<'r> Receiver<'r> {
-    fn part(&mut self, input: &Input, own: Option<&Held>) -> Result<Held, Error> {
+    fn part(&mut self, input: &Input, own: Option<&InputValues>) -> Result<InputValues, Error> {
         let limit = self.setting.limits.depth;
         if self.depth > limit.saturating_mul(LEVELS_FOR_EACH) {
             return Err(problem::TOO_DEEP.with_limit(limit));
@@ -65,7 +69,7 @@ impl<'r> Receiver<'r> {
     }
 
     /// Holds the page to its limits. A few bytes can ask for a row of any number of inputs.
-    fn count(&mut self, input: &Input, held: &Held) -> Result<(), Error> {
+    fn count(&mut self, input: &Input, held: &InputValues) -> Result<(), Error> {
         let first_text = held.original.as_ref().map_or("", |original| &original.text);
         self.values += held.parts.len();
         self.inputs += match self.setting.plan.control(input) {
@@ -86,17 +90,17 @@ impl<'r> Receiver<'r> {
         }
     }
 
-    fn value(&mut self, input: &Input, own: Option<&Held>) -> Result<Held, Error> {
+    fn value(&mut self, input: &Input, own: Option<&InputValues>) -> Result<InputValues, Error> {
         let (post, name) = (self.post, self.cursor.name.as_str());
         let mut held = match self.setting.plan.control(input) {
-            Control::Fixed | Control::Reference(_) => Held::default(),
-            Control::Checkbox => Held::of_text(if self.is_ticked() { TICKED } else { "" }),
-            Control::Choices(_) => Held::of_text(post.texts(name).join("\n")),
+            Control::Fixed | Control::Reference(_) => InputValues::default(),
+            Control::Checkbox => InputValues::of_text(if self.is_ticked() { TICKED } else { "" }),
+            Control::Choices(_) => InputValues::of_text(post.texts(name).join("\n")),
             Control::Choice(offers) if !offers.is_select => {
-                Held::of_text(self.text()?.unwrap_or_default())
+                InputValues::of_text(self.text()?.unwrap_or_default())
             }
             Control::Hidden { .. } | Control::Text(_) | Control::Choice(_) => match self.text()? {
-                Some(text) => Held::of_text(text),
+                Some(text) => InputValues::of_text(text),
                 None => self.unseen(input, own),
             },
             Control::File { .. } => self.file()?,
@@ -105,15 +109,17 @@ impl<'r> Receiver<'r> {
                 let item = |(index, input): (usize, _)| {
                     self.part(input, own.and_then(|it| it.parts.get(index)))
                 };
-                Held::of_parts(inputs.iter().enumerate().map(item).collect::<Result<_, _>>()?)
+                InputValues::of_parts(
+                    inputs.iter().enumerate().map(item).collect::<Result<_, _>>()?,
+                )
             }
             Control::List(row) | Control::Map(row) => self.rows(row)?,
             Control::Section(inner) if self.is_open() => {
-                return Ok(Held::of_parts(vec![
+                return Ok(InputValues::of_parts(vec![
                     self.part(inner, own.and_then(|it| it.parts.first()))?,
                 ]));
             }
-            Control::Section(_) => Held::default(),
+            Control::Section(_) => InputValues::default(),
             Control::Variants(_, variants) => self.variants(variants, own)?,
         };
         if !self.cursor.name.is_empty() {
@@ -127,7 +133,7 @@ impl<'r> Receiver<'r> {
     }
 
     /// For an input that the page did not have yet, as when `reload` has brought it in.
-    fn unseen(&mut self, input: &Input, own: Option<&Held>) -> Held {
+    fn unseen(&mut self, input: &Input, own: Option<&InputValues>) -> InputValues {
         let held = own.cloned().unwrap_or_else(|| fresh(self.setting, input));
         self.values += held.size();
         held
@@ -166,17 +172,21 @@ impl<'r> Receiver<'r> {
             .map(String::as_str)
     }
 
-    fn file(&self) -> Result<Held, Error> {
+    fn file(&self) -> Result<InputValues, Error> {
         let upload = match self.post.get(self.cursor.name.as_str()).map_or(&[][..], |it| &it.files)
         {
             [_, _, ..] => return Err(problem::DUPLICATE_KEY.error()),
             files => files.first().cloned(),
         };
-        Ok(Held { upload, ..Held::of_text(self.hidden(FILE).unwrap_or_default()) })
+        Ok(InputValues { upload, ..InputValues::of_text(self.hidden(FILE).unwrap_or_default()) })
     }
 
-    fn fields(&mut self, inputs: &[Input], own: Option<&Held>) -> Result<Held, Error> {
-        let mut held = Held::of_text(self.hidden(ROW_MARKER).unwrap_or_default());
+    fn fields(
+        &mut self,
+        inputs: &[Input],
+        own: Option<&InputValues>,
+    ) -> Result<InputValues, Error> {
+        let mut held = InputValues::of_text(self.hidden(ROW_MARKER).unwrap_or_default());
         let had = self.hidden(HAS).unwrap_or_default();
         for (index, input) in inputs.iter().enumerate() {
             let own = own.and_then(|it| it.parts.get(index));
@@ -193,8 +203,8 @@ impl<'r> Receiver<'r> {
         Ok(held)
     }
 
-    fn rows(&mut self, row: &Input) -> Result<Held, Error> {
-        let mut held = Held::default();
+    fn rows(&mut self, row: &Input) -> Result<InputValues, Error> {
+        let mut held = InputValues::default();
         for (index, number) in self.post.rows(self.cursor.name.as_str()).into_iter().enumerate() {
             self.has_rows_in_turn &= index == number;
             let outer = self.cursor.enter_row(number);
@@ -207,22 +217,26 @@ impl<'r> Receiver<'r> {
             if !matches!(self.setting.plan.control(row), Control::File { .. }) {
                 return Err(problem::UNEXPECTED_FILE.error());
             }
-            held.parts.push(Held { upload: Some(upload.clone()), ..Held::default() });
+            held.parts.push(InputValues { upload: Some(upload.clone()), ..InputValues::default() });
         }
         Ok(held)
     }
 
-    fn variants(&mut self, variants: &[Input], own: Option<&Held>) -> Result<Held, Error> {
-        let mut held = Held::of_text(self.text()?.unwrap_or_default());
+    fn variants(
+        &mut self,
+        variants: &[Input],
+        own: Option<&InputValues>,
+    ) -> Result<InputValues, Error> {
+        let mut held = InputValues::of_text(self.text()?.unwrap_or_default());
         let chosen = chosen(variants, &held);
         for (index, variant) in variants.iter().enumerate() {
             let own = own.and_then(|it| it.parts.get(index)).filter(|it| it.is_known);
             held.parts.push(match self.at(&variant.step, Self::has_anything) {
-                true => Held { is_known: true, ..self.part(variant, own)? },
+                true => InputValues { is_known: true, ..self.part(variant, own)? },
                 false if chosen == Some(index) => {
-                    Held { is_known: true, ..self.unseen(variant, None) }
+                    InputValues { is_known: true, ..self.unseen(variant, None) }
                 }
-                false => Held::default(),
+                false => InputValues::default(),
             });
         }
         Ok(held)

@@ -6,7 +6,7 @@ use serde_json::{Map, Value};
 
 use super::conditions::hide_unmet;
 use super::files::{name_in, reference_to};
-use super::held::{Held, MOST_VALUES, Original, Setting, TICKED};
+use super::held::{InputValues, MOST_VALUES, Original, Setting, TICKED};
 use super::plan::{Control, Input, Offers, option_for};
 use super::submit::alone;
 use crate::document::Id;
@@ -17,21 +17,21 @@ use crate::model::controls::{ADDED, CLEAR, ROW_MARKER};
 use crate::model::{Kind, Property, Rule, is_control};
 
 /// What the inputs hold before anything is typed: the stored value, or else the defaults.
-pub(crate) fn show_own(setting: Setting<'_>) -> Held {
+pub(crate) fn show_own(setting: Setting<'_>) -> InputValues {
     let source = if setting.stored.is_some() { Source::Stored } else { Source::New };
     let shower = Shower { setting, source, values_left: &Cell::new(usize::MAX), is_in_root: true };
     shower.value(&setting.plan.root, setting.stored)
 }
 
 /// `None` if the draft has more values than a page may hold.
-pub(crate) fn show_draft(setting: Setting<'_>, draft: &Value) -> Option<Held> {
+pub(crate) fn show_draft(setting: Setting<'_>, draft: &Value) -> Option<InputValues> {
     let values_left = &Cell::new(MOST_VALUES);
     let shower = Shower { setting, source: Source::Draft, values_left, is_in_root: true };
     Some(shower.value(&setting.plan.root, Some(draft))).filter(|_| values_left.get() > 0)
 }
 
 /// What the inputs for a new value start with.
-pub(super) fn fresh(setting: Setting<'_>, input: &Input) -> Held {
+pub(super) fn fresh(setting: Setting<'_>, input: &Input) -> InputValues {
     let values_left = &Cell::new(usize::MAX);
     Shower { setting, source: Source::New, values_left, is_in_root: false }.value(input, None)
 }
@@ -55,7 +55,7 @@ enum Source {
 }
 
 impl Shower<'_> {
-    fn value(self, input: &Input, value: Option<&Value>) -> Held {
+    fn value(self, input: &Input, value: Option<&Value>) -> InputValues {
         let initial = value.is_none().then(|| self.initial(input)).flatten();
         let shower = match &initial {
             Some(_) if input.shape().refers() || self.source == Source::Default => {
@@ -96,19 +96,20 @@ impl Shower<'_> {
         Some(withhold::unfinished(self.setting.model, shape, default?))
     }
 
-    fn inputs(self, input: &Input, given: Option<&Value>) -> Held {
+    fn inputs(self, input: &Input, given: Option<&Value>) -> InputValues {
         let value = given.filter(|it| !it.is_null());
         let items = || value.and_then(Value::as_array).into_iter().flatten();
-        let text =
-            |show: &dyn Fn(&Value) -> String| Held::of_text(value.map(show).unwrap_or_default());
+        let text = |show: &dyn Fn(&Value) -> String| {
+            InputValues::of_text(value.map(show).unwrap_or_default())
+        };
         match self.setting.plan.control(input) {
-            Control::Fixed | Control::Reference(_) => Held::default(),
+            Control::Fixed | Control::Reference(_) => InputValues::default(),
             Control::Hidden { is_json: true } => text(&Value::to_string),
             Control::Hidden { .. } => text(&|it| postable(&plain(it)).into()),
             Control::Text(text_box) => text(&|it| text_box.show(it)),
             Control::Checkbox => text(&|it| if it == true { TICKED } else { "" }.into()),
             Control::Choice(_) => text(&option_for),
-            Control::Choices(offers) => Held::of_text(ticked(offers, items())),
+            Control::Choices(offers) => InputValues::of_text(ticked(offers, items())),
             Control::File { .. } => text(&|it| self.file(it.as_str().unwrap_or_default())),
             Control::Struct { inputs, .. } => {
                 self.fields(input, inputs, value.and_then(Value::as_object))
@@ -117,28 +118,28 @@ impl Shower<'_> {
                 let item = |(index, input): (usize, _)| {
                     self.value(input, value.and_then(|it| it.get(index)))
                 };
-                Held::of_parts(inputs.iter().enumerate().map(item).collect())
+                InputValues::of_parts(inputs.iter().enumerate().map(item).collect())
             }
             Control::List(row) | Control::Map(row) if given.is_none() => {
-                Held::of_parts((0..input.rows.first).map(|_| self.new_value(row)).collect())
+                InputValues::of_parts((0..input.rows.first).map(|_| self.new_value(row)).collect())
             }
             Control::List(row) => {
                 let rows = items().take_while(|_| self.values_left.get() > 0);
-                Held::of_parts(rows.map(|it| self.value(row, Some(it))).collect())
+                InputValues::of_parts(rows.map(|it| self.value(row, Some(it))).collect())
             }
             Control::Map(entry) => {
                 let entries = value.and_then(Value::as_object).into_iter().flatten();
                 let entries = entries.take_while(|_| self.values_left.get() > 0);
-                Held::of_parts(entries.map(|(key, it)| self.entry(entry, key, it)).collect())
+                InputValues::of_parts(entries.map(|(key, it)| self.entry(entry, key, it)).collect())
             }
             Control::Section(inner) => {
-                Held::of_parts(Vec::from_iter(value.map(|it| self.inputs(inner, Some(it)))))
+                InputValues::of_parts(Vec::from_iter(value.map(|it| self.inputs(inner, Some(it)))))
             }
             Control::Variants(_, variants) => self.variants(input, variants, given),
         }
     }
 
-    fn new_value(self, input: &Input) -> Held {
+    fn new_value(self, input: &Input) -> InputValues {
         let source = if self.source == Source::Default { self.source } else { Source::New };
         Self { source, ..self }.value(input, None)
     }
@@ -148,7 +149,7 @@ impl Shower<'_> {
         parent: &Input,
         inputs: &[Input],
         members: Option<&Map<String, Value>>,
-    ) -> Held {
+    ) -> InputValues {
         let member = |key: &str| members.and_then(|it| it.get(key));
         let siblings = match self.setting.model.kind_of(parent.shape()) {
             Kind::Object(object) => &object.properties[..],
@@ -169,7 +170,7 @@ impl Shower<'_> {
                 && member(&format!("{CLEAR}{}", input.field.name)).is_some_and(|it| it == true);
             held
         };
-        let mut held = Held::of_parts(inputs.iter().map(field).collect());
+        let mut held = InputValues::of_parts(inputs.iter().map(field).collect());
         if self.setting.stored.is_some() {
             let marker = member(ROW_MARKER).and_then(Value::as_str);
             held.text = marker.or(self.is_new().then_some(ADDED)).unwrap_or_default().into();
@@ -178,7 +179,7 @@ impl Shower<'_> {
         held
     }
 
-    fn entry(mut self, entry: &Input, key: &str, value: &Value) -> Held {
+    fn entry(mut self, entry: &Input, key: &str, value: &Value) -> InputValues {
         self.is_in_root = false;
         let mut pair = self.setting.plan.inputs(entry);
         let is_text = |input: &Input| matches!(input.shape().kind, Kind::String);
@@ -186,21 +187,21 @@ impl Shower<'_> {
             let typed = single_value(key).filter(|it| !is_text(input) && !it.is_f64());
             self.value(input, Some(&typed.unwrap_or_else(|| key.into())))
         });
-        Held::of_parts(
+        InputValues::of_parts(
             key_input.into_iter().chain(pair.map(|it| self.value(it, Some(value)))).collect(),
         )
     }
 
-    fn variants(self, input: &Input, variants: &[Input], given: Option<&Value>) -> Held {
+    fn variants(self, input: &Input, variants: &[Input], given: Option<&Value>) -> InputValues {
         let (model, shape) = (self.setting.model, input.shape());
-        let mut held = Held::of_parts(vec![Held::default(); variants.len()]);
+        let mut held = InputValues::of_parts(vec![InputValues::default(); variants.len()]);
         let value = given.filter(|it| !(it.is_null() && shape.nullable));
         if let (Kind::Union(union), Some(value)) = (model.kind_of(shape), value)
             && let Some(index) = variant_of(model, shape, union, value)
         {
             held.text = variants[index].step.name.as_str().into();
             held.parts[index] =
-                Held { is_known: true, ..self.value(&variants[index], Some(value)) };
+                InputValues { is_known: true, ..self.value(&variants[index], Some(value)) };
         }
         held
     }
@@ -211,7 +212,7 @@ impl Shower<'_> {
     }
 
     /// Whether submitting the inputs as they are gives the value.
-    fn comes_back(self, input: &Input, held: &Held, value: Option<&Value>) -> bool {
+    fn comes_back(self, input: &Input, held: &InputValues, value: Option<&Value>) -> bool {
         let is_offered = |offers: &Offers| {
             held.text.lines().all(|text| offers.list.iter().any(|it| it.text == text))
         };

@@ -6,7 +6,7 @@ use std::collections::{HashMap, HashSet};
 use serde_json::Value;
 
 use super::files::{is_reference, stored_files};
-use super::held::{Held, Setting, chosen};
+use super::held::{InputValues, Setting, chosen};
 use super::plan::{Control, Entry, Input, OnBlank, choice_of};
 use crate::declare::resolve::model_of;
 use crate::document::{Document, Equality, Hasher, Id, Json, Note};
@@ -24,7 +24,7 @@ use crate::read::parse::{self};
 /// The document, and what is wrong with inputs that it has no way to hold.
 pub(crate) fn submit(
     setting: Setting<'_>,
-    held: &Held,
+    held: &InputValues,
     is_draft: bool,
 ) -> (Document<'static>, Errors) {
     let mut submitter = Submitter::new(setting, is_draft);
@@ -36,7 +36,7 @@ pub(crate) fn submit(
 pub(super) fn alone(
     setting: Setting<'_>,
     input: &Input,
-    held: &Held,
+    held: &InputValues,
 ) -> Result<Option<Document<'static>>, Errors> {
     let mut submitter = Submitter::new(setting, true);
     let is_there = submitter.value(input, held, Id::ROOT, Within { depth: 1, ..Within::default() });
@@ -44,7 +44,7 @@ pub(super) fn alone(
 }
 
 /// The key of a map's entry, unless its input is blank.
-pub(super) fn key_in(setting: Setting<'_>, input: &Input, held: &Held) -> Option<String> {
+pub(super) fn key_in(setting: Setting<'_>, input: &Input, held: &InputValues) -> Option<String> {
     let key = alone(setting, input, held).ok()??;
     Some(match key.get(Id::ROOT) {
         Json::Number(number) => number.to_string(),
@@ -101,7 +101,7 @@ impl<'s> Submitter<'s> {
     }
 
     /// Sets a node that is `null` so far. Says whether the value is there at all.
-    fn value(&mut self, input: &'s Input, held: &Held, id: Id, mut within: Within) -> bool {
+    fn value(&mut self, input: &'s Input, held: &InputValues, id: Id, mut within: Within) -> bool {
         within.is_ignored |= held.is_hidden || input.field.access != Access::Input;
         let (control, shape) = (self.setting.plan.control(input), input.shape());
         if held.is_forgotten && !self.is_draft {
@@ -189,7 +189,7 @@ impl<'s> Submitter<'s> {
         }
     }
 
-    fn file(&mut self, shape: &Shape, held: &Held, id: Id, within: Within) {
+    fn file(&mut self, shape: &Shape, held: &InputValues, id: Id, within: Within) {
         match &held.upload {
             Some(upload) if takes_upload(shape) && !self.is_draft => {
                 self.document.set_upload(id, upload)
@@ -214,7 +214,7 @@ impl<'s> Submitter<'s> {
         }
     }
 
-    fn container(&mut self, input: &'s Input, held: &Held, id: Id, outer: Within) {
+    fn container(&mut self, input: &'s Input, held: &InputValues, id: Id, outer: Within) {
         let limit = self.setting.limits.depth;
         if outer.depth >= limit {
             return self.fail(input.shape(), problem::TOO_DEEP.with_limit(limit), outer);
@@ -258,7 +258,7 @@ impl<'s> Submitter<'s> {
     }
 
     /// Whether a key, or a key field of a row, now stands for another value than it was drawn with.
-    fn has_new_key(&self, input: &Input, held: &Held) -> bool {
+    fn has_new_key(&self, input: &Input, held: &InputValues) -> bool {
         let plan = self.setting.plan;
         let is_same_row =
             |part: &Input| part.is_key || part.field.flattened || part.field.role == Role::Content;
@@ -273,19 +273,25 @@ impl<'s> Submitter<'s> {
     }
 
     /// Whether an input means the same as `first` did, as `1.0` and `1.00` do for a decimal.
-    fn is_respelt(&self, input: &Input, first: &str, held: &Held) -> bool {
+    fn is_respelt(&self, input: &Input, first: &str, held: &InputValues) -> bool {
         let hasher = Hasher::new(Equality::Meaning);
-        let meaning = |held: &Held| {
+        let meaning = |held: &InputValues| {
             let mut document = alone(self.setting, input, held).ok()??;
             let mut normalizer = Normalizer::new(self.setting.model, Author::Client);
             normalizer.value(&mut document, input.shape(), Id::ROOT);
             Some(hasher.hash(&document, Id::ROOT))
         };
-        meaning(&Held::of_text(first)) == meaning(held)
+        meaning(&InputValues::of_text(first)) == meaning(held)
     }
 
     /// A node for a part, and whether that is there.
-    fn below(&mut self, step: &str, input: &'s Input, held: &Held, within: Within) -> (Id, bool) {
+    fn below(
+        &mut self,
+        step: &str,
+        input: &'s Input,
+        held: &InputValues,
+        within: Within,
+    ) -> (Id, bool) {
         let (id, outer) = (self.document.detached(Json::Null), self.pointer.len());
         pointer::push(&mut self.pointer, step);
         let is_there = self.value(input, held, id, within);
@@ -293,7 +299,13 @@ impl<'s> Submitter<'s> {
         (id, is_there)
     }
 
-    fn fields(&mut self, input: &'s Input, held: &Held, members: &mut Members<'s>, within: Within) {
+    fn fields(
+        &mut self,
+        input: &'s Input,
+        held: &InputValues,
+        members: &mut Members<'s>,
+        within: Within,
+    ) {
         let plan = self.setting.plan;
         if let Kind::Object(object) = self.setting.model.kind_of(input.shape()) {
             members.owners.push(object);
@@ -334,7 +346,13 @@ impl<'s> Submitter<'s> {
         members.owners.len() > 1 && members.ids.iter().any(is_same)
     }
 
-    fn entries(&mut self, entry: &'s Input, map: &Held, members: &mut Members<'s>, within: Within) {
+    fn entries(
+        &mut self,
+        entry: &'s Input,
+        map: &InputValues,
+        members: &mut Members<'s>,
+        within: Within,
+    ) {
         let Control::Tuple(pair) = self.setting.plan.control(entry) else { return };
         let mut seen = HashSet::new();
         for (index, row) in map.parts.iter().enumerate() {

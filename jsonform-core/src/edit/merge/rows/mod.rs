@@ -168,7 +168,7 @@ impl<'m> Merger<'m, '_, '_> {
         let stakes = |document: &Document<'_>, list| {
             document
                 .children(list)
-                .map(|id| stored.has_stake_in_row(model, item, document, id))
+                .map(|id| stored.row_has_server_only_data(model, item, document, id))
                 .collect()
         };
         let side = |document, list, stakes| {

@@ -33,7 +33,7 @@ impl Renderer for Rjsf {
         Grammar::DRAFT_07
     }
 
-    fn input(&self, model: &Model, node: &mut Node, shape: &Shape, place: Place<'_>) {
+    fn annotate_input(&self, model: &Model, node: &mut Node, shape: &Shape, place: Place<'_>) {
         let (look, widget) = (&shape.look, workarounds::widget(shape, place));
         node.set_some_ui("ui:widget", look.custom_widget.as_deref().or(widget.map(Widget::name)));
         node.set_some_ui("ui:placeholder", look.placeholder.as_ref());

@@ -2,13 +2,13 @@
 
 use super::Drawer;
 use crate::model::controls::ROW_MARKER;
-use crate::render::html::held::{Held, TICKED};
+use crate::render::html::held::{InputValues, TICKED};
 use crate::render::html::names::{FILE, FIRST_KEY, FORGOTTEN, HAS, HERE, OPEN, ORIGINAL};
 use crate::render::html::plan::{Control, Input};
 
 impl Drawer<'_> {
     /// Takes a value along to the next page without showing it.
-    pub(super) fn carry(&mut self, input: &Input, held: &Held) {
+    pub(super) fn carry(&mut self, input: &Input, held: &InputValues) {
         if self.is_full() {
             return;
         }
@@ -46,13 +46,13 @@ impl Drawer<'_> {
         }
     }
 
-    fn carry_part(&mut self, input: &Input, held: &Held) {
+    fn carry_part(&mut self, input: &Input, held: &InputValues) {
         let outer = self.cursor.enter(&input.step);
         self.carry(input, held);
         self.cursor.leave(outer);
     }
 
-    pub(super) fn carry_clear_box(&mut self, input: &Input, held: &Held) {
+    pub(super) fn carry_clear_box(&mut self, input: &Input, held: &InputValues) {
         if let Some(step) = input.clear_box.as_ref().filter(|_| held.is_cleared) {
             let outer = self.cursor.enter(step);
             self.hidden(TICKED);
@@ -64,7 +64,7 @@ impl Drawer<'_> {
     pub(super) fn carry_variants(
         &mut self,
         variants: &[Input],
-        held: &Held,
+        held: &InputValues,
         except: Option<usize>,
     ) {
         for (index, (variant, held)) in variants.iter().zip(&held.parts).enumerate() {
@@ -77,7 +77,7 @@ impl Drawer<'_> {
         }
     }
 
-    pub(super) fn carry_text(&mut self, control: &Control, held: &Held) {
+    pub(super) fn carry_text(&mut self, control: &Control, held: &InputValues) {
         match control {
             Control::Fixed => {}
             Control::File { .. } | Control::Checkbox if held.text.is_empty() => {}
@@ -88,7 +88,7 @@ impl Drawer<'_> {
     }
 
     #[inline]
-    pub(super) fn companions(&mut self, held: &Held) {
+    pub(super) fn companions(&mut self, held: &InputValues) {
         if let Some(original) = &held.original {
             self.hidden_below(ORIGINAL, &original.to_json());
         }

@@ -51,7 +51,7 @@ impl Drawer<'_> {
     /// Whether the browser may hold a value to the rules. It knows nothing of an original.
     fn is_checked_by_browser(&self, value: &Value<'_>) -> bool {
         !self.style.leaves_checks_to_server
-            && !value.may_not_count
+            && !value.is_conditional
             && value.lock.is_none()
             && value.held.original.is_none()
     }

@@ -201,7 +201,7 @@ impl Drawer<'_> {
         let Some(index) = chosen else { return };
         let (input, held) = (&variants[index], &value.held.parts[index]);
         let outer = self.cursor.enter(&input.step);
-        let variant = Value { may_not_count: true, ..value.part(input, held) };
+        let variant = Value { is_conditional: true, ..value.part(input, held) };
         let is_seen = |(input, held)| self.plan.is_seen(input, held);
         let has_texts = self.errors_here().next().is_some() || !input.hint.is_empty();
         let has_inputs = self.plan.inputs(input).zip(&held.parts).any(is_seen);

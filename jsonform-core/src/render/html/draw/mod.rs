@@ -9,7 +9,7 @@ mod stencils;
 
 use std::sync::Arc;
 
-use super::held::Held;
+use super::held::InputValues;
 use super::names::Cursor;
 use super::piece::{Part, Piece, Replacement};
 use super::place::Placed;
@@ -22,7 +22,7 @@ use crate::model::Access;
 #[derive(Clone)]
 pub(crate) struct Frame {
     pub plan: Arc<Plan>,
-    pub held: Arc<Held>,
+    pub held: Arc<InputValues>,
     pub action: String,
     pub method: Option<String>,
     pub id_prefix: Option<String>,
@@ -64,12 +64,12 @@ pub(super) struct Drawer<'d> {
 #[derive(Clone, Copy)]
 pub(super) struct Value<'v> {
     pub input: &'v Input,
-    pub held: &'v Held,
+    pub held: &'v InputValues,
     title: Title<'v>,
     lock: Option<Lock>,
     is_secret: bool,
     /// Whether a change to another input may make this one not count, which the browser would not know.
-    may_not_count: bool,
+    is_conditional: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -102,7 +102,7 @@ impl Frame {
             title: Title::of(&input.label),
             lock: None,
             is_secret: false,
-            may_not_count: false,
+            is_conditional: false,
         };
         outside.part(input, &self.held)
     }
@@ -110,7 +110,7 @@ impl Frame {
 
 impl<'v> Value<'v> {
     #[inline]
-    pub fn part(self, input: &'v Input, held: &'v Held) -> Self {
+    pub fn part(self, input: &'v Input, held: &'v InputValues) -> Self {
         let lock =
             || if input.field.access == Access::Input { Lock::Disabled } else { Lock::ReadOnly };
         Self {
@@ -119,11 +119,11 @@ impl<'v> Value<'v> {
             title: Title::of(&input.label),
             lock: self.lock.or_else(|| input.is_locked.then(lock)),
             is_secret: self.is_secret || input.is_secret,
-            may_not_count: self.may_not_count || !input.field.when.is_empty(),
+            is_conditional: self.is_conditional || !input.field.when.is_empty(),
         }
     }
 
-    fn item(self, input: &'v Input, held: &'v Held, index: usize) -> Self {
+    fn item(self, input: &'v Input, held: &'v InputValues, index: usize) -> Self {
         let title = match input.label.is_empty() {
             true => Title { numbers: [self.title.numbers[1], index + 1], ..self.title },
             false => Title { label: &input.label, numbers: [0, index + 1] },

@@ -1,14 +1,19 @@
 //! The quick way to draw a text's field, for as long as nothing is special about it.
 
 use super::{Drawer, Value};
-use crate::render::html::held::Held;
+use crate::render::html::held::InputValues;
 use crate::render::html::names::Cursor;
 use crate::render::html::plan::{Control, Entry, Hole, Input, Stencil, TextBox};
 
 impl Drawer<'_> {
     /// Draws a field of the struct that the cursor is at, and says whether it could.
     #[inline]
-    pub(super) fn fills_stencil(&mut self, parent: &Value<'_>, input: &Input, held: &Held) -> bool {
+    pub(super) fn fills_stencil(
+        &mut self,
+        parent: &Value<'_>,
+        input: &Input,
+        held: &InputValues,
+    ) -> bool {
         let (Control::Text(text_box), style) = (self.plan.control(input), self.style) else {
             return false;
         };
@@ -50,12 +55,12 @@ impl Drawer<'_> {
         &self,
         parent: &Value<'_>,
         input: &Input,
-        held: &Held,
+        held: &InputValues,
         text_box: &'t TextBox,
     ) -> &'t Stencil {
         let is_nested = !self.cursor.name.is_empty();
         let by_theme = &text_box.stencils[self.style.theme as usize];
-        let is_unchecked = self.style.leaves_checks_to_server || parent.may_not_count;
+        let is_unchecked = self.style.leaves_checks_to_server || parent.is_conditional;
         by_theme[usize::from(is_unchecked)][usize::from(is_nested)].get_or_init(|| {
             let mut drawer = Self::new(self.frame, self.style, &[]);
             let name = if is_nested { Hole::Name.mark() } else { Default::default() };

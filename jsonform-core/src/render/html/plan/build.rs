@@ -18,7 +18,7 @@ const MOST_FIRST_ROWS: usize = 32;
 impl Plan {
     pub(crate) fn of(model: &Model, utc_offset: Option<i16>) -> Self {
         let mut planner = Planner { model, utc_offset, is_recursive: false, has_buttons: false };
-        let mut root = planner.input(made_up(&model.root), Place::Item, Step::default());
+        let mut root = planner.input(anonymous_field(&model.root), Place::Item, Step::default());
         if !matches!(model.kind_of(&model.root), Kind::Object(_))
             || matches!(root.control, Control::Section(_))
         {
@@ -27,7 +27,7 @@ impl Plan {
         }
         planner.is_recursive = true;
         let definitions =
-            model.definitions.iter().map(|it| planner.control(&made_up(&it.shape), false));
+            model.definitions.iter().map(|it| planner.control(&anonymous_field(&it.shape), false));
         Self {
             definitions: definitions.collect(),
             root,
@@ -70,7 +70,11 @@ impl Planner<'_> {
             Place::Opened => true,
         };
         let control = if self.is_section(&field, place) {
-            Control::Section(Box::new(self.input(made_up(shape), Place::Opened, Step::default())))
+            Control::Section(Box::new(self.input(
+                anonymous_field(shape),
+                Place::Opened,
+                Step::default(),
+            )))
         } else {
             self.control(&field, is_required)
         };
@@ -143,14 +147,14 @@ impl Planner<'_> {
             Kind::Object(object) => self.object(object),
             Kind::Tuple(items) => {
                 let item = |(index, item): (usize, _)| {
-                    self.input(made_up(item), Place::Item, Step::of(&index.to_string()))
+                    self.input(anonymous_field(item), Place::Item, Step::of(&index.to_string()))
                 };
                 Control::Tuple(items.iter().enumerate().map(item).collect())
             }
             Kind::List { item, .. } => {
                 // An array has its rows from the start.
                 let place = if shape.fixed_len().is_some() { Place::Item } else { Place::OnDemand };
-                Control::List(Box::new(self.input(made_up(item), place, Step::default())))
+                Control::List(Box::new(self.input(anonymous_field(item), place, Step::default())))
             }
             Kind::Map { key, value } => Control::Map(Box::new(self.entry(key, value))),
             Kind::Union(union) => self.variants(field, union),
@@ -189,8 +193,9 @@ impl Planner<'_> {
 
     fn entry(&mut self, key: &Shape, value: &Shape) -> Input {
         let words = &self.model.words;
-        let mut key_input = self.input(made_up(key), Place::Item, Step::of("key"));
-        let mut value_input = self.input(made_up(value), Place::OnDemand, Step::of("value"));
+        let mut key_input = self.input(anonymous_field(key), Place::Item, Step::of("key"));
+        let mut value_input =
+            self.input(anonymous_field(value), Place::OnDemand, Step::of("value"));
         key_input.is_key = self.model.holds(value, Holds::PROTECTED | Holds::SKIPPED);
         for (input, word) in [(&mut key_input, &words.name), (&mut value_input, &words.value)] {
             input.is_numbered = false;
@@ -202,15 +207,18 @@ impl Planner<'_> {
         pair.nullable = false;
         Input {
             control: Control::Tuple(vec![key_input, value_input]),
-            ..self.input(made_up(&pair), Place::Opened, Step::default())
+            ..self.input(anonymous_field(&pair), Place::Opened, Step::default())
         }
     }
 
     fn variants(&mut self, field: &Property, union: &Union) -> Control {
         let (mut offers, mut inputs) = (Vec::new(), Vec::new());
         for variant in &union.variants {
-            let input =
-                self.input(made_up(&variant.shape), Place::OnDemand, Step::of(variant.name));
+            let input = self.input(
+                anonymous_field(&variant.shape),
+                Place::OnDemand,
+                Step::of(variant.name),
+            );
             let title = variant.shape.look.label.as_ref().map_or(variant.name, Text::as_str);
             let title = if title.is_empty() { self.model.words.yes.as_str() } else { title };
             offers.push(Offer::new(input.step.name.as_str(), title));
@@ -221,7 +229,7 @@ impl Planner<'_> {
 }
 
 /// A field for a value that is none.
-fn made_up(shape: &Shape) -> Property {
+fn anonymous_field(shape: &Shape) -> Property {
     Property::new("", String::new(), shape.clone())
 }
 

@@ -81,7 +81,7 @@ pub(super) struct Rows {
     pub can_move: bool,
 }
 
-/// Each says what the text and the parts of its `Held` are.
+/// Each says what the text and the parts of its `InputValues` are.
 pub(super) enum Control {
     /// A tag or `null`, which needs no input.
     Fixed,
@@ -129,7 +129,7 @@ impl Plan {
         control
     }
 
-    /// The input for each part of a `Held`, in turn.
+    /// The input for each part of a `InputValues`, in turn.
     pub(super) fn inputs<'p>(&'p self, input: &'p Input) -> impl Iterator<Item = &'p Input> {
         let (fixed, repeated) = match self.control(input) {
             Control::Struct { inputs, .. }

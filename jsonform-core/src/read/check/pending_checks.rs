@@ -6,23 +6,23 @@ use std::ptr;
 use super::{At, Checker, Subject};
 use crate::document::{Document, Id, Marks};
 use crate::error::{Error, Errors, Failure, problem};
-use crate::model::{Answer, Asking, RequestCheck};
+use crate::model::{CheckFuture, CheckOutcome, RequestCheck};
 
 /// The address of a check, and the node of its value. A pointer would not do: a post can give two
 /// rows one number, as in `tags=a&tags[0]=b`.
-type Question = (usize, Id);
+type CheckId = (usize, Id);
 
 #[derive(Default)]
-pub(crate) struct Inquiry {
+pub(crate) struct PendingChecks {
     /// For each check, whether each node has passed. A body can have millions of them.
     passed: HashMap<usize, Vec<bool>>,
-    refused: HashMap<Question, Errors>,
-    open: Vec<(Question, Asking)>,
+    refused: HashMap<CheckId, Errors>,
+    open: Vec<(CheckId, CheckFuture)>,
     calls: usize,
     most_calls: usize,
 }
 
-impl Inquiry {
+impl PendingChecks {
     pub fn new(most_calls: usize) -> Self {
         Self { most_calls, ..Self::default() }
     }
@@ -37,13 +37,13 @@ impl Inquiry {
 
     /// One after the other, so that a request holds one connection at most.
     pub async fn wait(&mut self) -> Result<(), Failure> {
-        for (question, asking) in std::mem::take(&mut self.open) {
-            self.remember(question, asking.await?);
+        for (check_id, future) in std::mem::take(&mut self.open) {
+            self.remember(check_id, future.await?);
         }
         Ok(())
     }
 
-    fn remember(&mut self, (check, node): Question, answer: Result<(), Errors>) {
+    fn remember(&mut self, (check, node): CheckId, answer: Result<(), Errors>) {
         match answer {
             Ok(()) => {
                 let passed = self.passed.entry(check).or_default();
@@ -54,7 +54,7 @@ impl Inquiry {
         }
     }
 
-    fn known_answer(&self, (check, node): Question) -> Option<Result<(), Errors>> {
+    fn known_answer(&self, (check, node): CheckId) -> Option<Result<(), Errors>> {
         match self.passed.get(&check).and_then(|passed| passed.get(node.index())) {
             Some(true) => Some(Ok(())),
             _ => self.refused.get(&(check, node)).cloned().map(Err),
@@ -64,19 +64,19 @@ impl Inquiry {
     /// `None` while the answer is not there.
     fn ask(
         &mut self,
-        question: Question,
+        check_id: CheckId,
         check: &RequestCheck,
-        run: impl FnOnce() -> Answer,
+        run: impl FnOnce() -> CheckOutcome,
     ) -> Option<Result<(), Errors>> {
-        if let Some(answer) = self.known_answer(question) {
+        if let Some(answer) = self.known_answer(check_id) {
             return Some(answer);
         }
         self.calls += usize::from(check.is_async);
         match (self.calls <= self.most_calls).then(run)? {
-            Answer::Now(answer) => self.remember(question, answer),
-            Answer::Later(asking) => self.open.push((question, asking)),
+            CheckOutcome::Ready(answer) => self.remember(check_id, answer),
+            CheckOutcome::Pending(future) => self.open.push((check_id, future)),
         }
-        self.known_answer(question)
+        self.known_answer(check_id)
     }
 }
 
@@ -88,7 +88,7 @@ impl Checker<'_> {
         at: At<'_>,
     ) {
         let is_done = matches!(self.subject, Subject::FinishedValue(_))
-            || (check.is_async && self.inquiry.is_none());
+            || (check.is_async && self.pending_checks.is_none());
         if is_done || self.is_in_key {
             return;
         }
@@ -96,19 +96,21 @@ impl Checker<'_> {
             Some(answer) => answer,
             // A function for what is inside an `Option` has nothing to check.
             None if document.is_null(at.id) || document.is(at.id, Marks::LEFT_OUT) => {
-                Answer::Now(Ok(()))
+                CheckOutcome::Ready(Ok(()))
             }
             None => {
                 let message = format!(
                     "The form has a check here that takes `{}`, which this value is not",
                     check.argument
                 );
-                Answer::Now(Err(Error::of_program(message).into()))
+                CheckOutcome::Ready(Err(Error::of_program(message).into()))
             }
         };
-        let answer = match &mut self.inquiry {
-            Some(inquiry) => inquiry.ask((ptr::from_ref(check).addr(), at.id), check, run),
-            None if let Answer::Now(answer) = run() => Some(answer),
+        let answer = match &mut self.pending_checks {
+            Some(pending_checks) => {
+                pending_checks.ask((ptr::from_ref(check).addr(), at.id), check, run)
+            }
+            None if let CheckOutcome::Ready(answer) = run() => Some(answer),
             None => None,
         };
         match answer {
