@@ -7,6 +7,9 @@ use crate::document::Id;
 pub(crate) enum Change<'m> {
     Unchanged,
     Replaced,
+    /// A new value that only has the place of a stored one, such as a section that was removed
+    /// and added again. Not even its skipped fields are carried over.
+    Added,
     Fields(Vec<Field<'m>>),
     /// One for each item of a list or a tuple.
     Rows(Vec<Row<'m>>),

@@ -57,7 +57,11 @@ pub(crate) fn carry<T: JsonForm>(
 
 impl<'c> Carry<'c> {
     pub(crate) fn value<T>(self, value: &mut T, stored: &mut T, descend: Descend<T>) {
-        if self.change.is_none() { swap(value, stored) } else { descend(value, stored, self) }
+        match self.change {
+            Change::Unchanged => swap(value, stored),
+            Change::Added => {}
+            _ => descend(value, stored, self),
+        }
     }
 
     pub(crate) fn option<T>(

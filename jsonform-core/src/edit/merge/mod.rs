@@ -139,8 +139,10 @@ struct At<'p> {
 struct Around {
     /// Something that the client was not shown.
     secret: bool,
-    /// The same, and the client cannot know whether the stored value has this part at all: it is in
-    /// an `Option`, a variant or a map.
+    /// A write-only value whose struct or row is stored, rather than new.
+    stored_secret: bool,
+    /// A part of a `stored_secret` that may not be stored at all, as it is in an `Option`, a
+    /// variant or a map. The client must not learn whether it is.
     optional_secret: bool,
     /// Something that the Rust value is only made from, so that it has no such part.
     conversion: bool,
@@ -180,19 +182,22 @@ impl<'m> Merger<'m, '_, '_> {
 
     fn value(&mut self, shape: &'m Shape, mut at: At<'_>) -> Change<'m> {
         if self.stored.is_some() {
-            if self.document.has_note(at.id, Note::Added) {
-                at = at.without_stored();
+            if at.stored.is_some() && self.document.has_note(at.id, Note::Added) {
+                self.value(shape, at.without_stored());
+                return Change::Added;
             }
             if let Some(change) = self.as_a_whole(shape, at) {
                 return change;
             }
-            at.around.secret |= shape.is_secret();
+            let is_secret = shape.is_secret();
+            at.around.stored_secret |= is_secret && at.stored.is_some();
+            at.around.secret |= is_secret;
             let may_be_absent = shape.nullable
                 || matches!(
                     self.model.kind_of(shape),
                     Kind::Union(_) | Kind::Map { .. } | Kind::Any
                 );
-            at.around.optional_secret |= at.around.secret && may_be_absent;
+            at.around.optional_secret |= at.around.stored_secret && may_be_absent;
         }
         at.around.conversion |= shape.is_converted();
         let change = match (self.model.kind_of(shape), self.document.get(at.id)) {

@@ -19,8 +19,8 @@ impl<'m> Merger<'m, '_, '_> {
         if own.is_none() {
             at = at.without_stored();
         }
-        if self.is_patch && at.around.optional_secret && summary.has_relations {
-            self.demand_all_fields(object, at);
+        if at.around.optional_secret && self.refuses_optional_secret(object, at) {
+            return Change::Replaced;
         }
         at.around.marked_lists = 0;
         let visibility =

@@ -27,7 +27,8 @@ impl<'m> Merger<'m, '_, '_> {
         let is_withheld = field.is_withheld() || parent.around.secret;
         let is_sent_back = |own| {
             let look = |it: &Document<'_>, id| {
-                Fingerprinter::new(self.model, it, Scope::Shown).rounding().of(&field.shape, id)
+                // A drawn page does not post the fields with `skip_deserializing`.
+                Fingerprinter::new(self.model, it, Scope::Editable).rounding().of(&field.shape, id)
             };
             let sent = slot.sent.map(|id| self.preview(&field.shape, id));
             let both = self.stored.zip(sent.as_ref());

@@ -8,11 +8,11 @@ use std::collections::HashMap;
 use std::hash::{BuildHasher, RandomState};
 
 use super::slot::Visibility;
-use super::{At, Change, Merger};
+use super::{At, Change, Merger, Mode};
 use crate::document::{Document, Equality, Hasher, Id, Label, Marks, Note};
 use crate::error::problem;
 use crate::model::rules::rule;
-use crate::model::{Access, Model, Object, Place, Property, Shape, Test};
+use crate::model::{Access, Blank, Fallback, Model, Object, Place, Property, Shape, Test};
 
 /// A field of a struct that has been merged with a stored one.
 #[derive(Clone, Copy)]
@@ -122,18 +122,29 @@ impl<'m> Merger<'m, '_, '_> {
         }
     }
 
-    /// For a patch of a struct that may or may not be stored. Its rules between fields could read a
-    /// field that is left out only if it is stored, so none may be left out.
+    /// Refuses a struct that may or may not be stored, if the verdict would tell which it is. That is
+    /// so if it needs a field from storage, or if a rule reads a field that could come from there.
     #[inline(never)]
-    pub(super) fn demand_all_fields(&mut self, object: &Object, at: At<'_>) {
-        let is_left_out = |(index, field): (usize, &Property)| {
-            let is_input = field.access == Access::Input && !field.flattened;
-            is_input && self.document.field(at.id, index).is_none()
+    pub(super) fn refuses_optional_secret(&mut self, object: &Object, at: At<'_>) -> bool {
+        let problem_of = |(index, field): (usize, &Property)| {
+            let is_read_by_rule = is_related(object, field);
+            let is_sent = self.document.field(at.id, index).is_some();
+            let is_kept = !is_sent && (self.is_patch || field.blank == Blank::KeepsStored);
+            match field.access {
+                Access::Input if is_read_by_rule && is_kept => Some(&problem::NEEDED_AGAIN),
+                Access::Input | Access::Output => None,
+                _ if is_read_by_rule || field.fallback() == Fallback::Nowhere => {
+                    Some(&problem::CANNOT_CHANGE)
+                }
+                _ => None,
+            }
         };
-        if object.properties.iter().enumerate().any(is_left_out) {
-            self.document.set_fault(at.id, &problem::NEEDED_AGAIN);
-            self.document.mark(at.id, Marks::SETTLED);
-        }
+        let is_from_client = matches!(at.mode, Mode::Whole | Mode::Post | Mode::Patch);
+        let problem = object.properties.iter().enumerate().find_map(problem_of);
+        let Some(problem) = problem.filter(|_| is_from_client) else { return false };
+        self.document.set_fault(at.id, problem);
+        self.document.mark(at.id, Marks::SETTLED);
+        true
     }
 
     /// For `unique_items` and sets. Two rows that look alike are refused if only a withheld value
@@ -163,6 +174,24 @@ impl<'m> Merger<'m, '_, '_> {
             self.document.set_fault(at.id, &rule::UNIQUE_ITEMS);
         }
     }
+}
+
+/// Whether a rule between two fields reads the value of `field`.
+fn is_related(object: &Object, field: &Property) -> bool {
+    let has_rule = |it: &Property| {
+        !it.requires.is_empty() || !it.comparisons.is_empty() || it.equals.is_some()
+    };
+    let names_field = |other: &Property| {
+        let conditions = other.when.iter().map(|it| &it.field);
+        let comparisons = other.comparisons.iter().map(|it| &it.field);
+        let equals = other.equals.iter().map(|it| &it.field);
+        conditions
+            .chain(comparisons)
+            .chain(equals)
+            .chain(&other.requires)
+            .any(|it| field.answers_to(it))
+    };
+    has_rule(field) || (object.summary().has_relations && object.properties.iter().any(names_field))
 }
 
 #[derive(Default)]
