@@ -1,22 +1,29 @@
-//! Why a request is refused. A code cannot say that, as a user's check may choose any.
+//! The category of an error, which decides the HTTP status. The error's code cannot decide it,
+//! because a user's check may choose any code.
 
-/// In the order in which they decide the status of a list of errors.
+/// Why a request is refused. If several errors have different causes, the cause that is declared
+/// first here decides the HTTP status.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[allow(missing_docs, reason = "only the integrations name these")]
 pub enum Cause {
-    /// A mistake of the programmer's, whose message is not for the visitor.
+    /// A programmer's mistake. Its message must not be shown to the visitor.
     Program,
+    /// The body exceeds a size limit.
     TooLarge,
+    /// The content type or the content encoding is not supported.
     MediaType,
+    /// The body is malformed.
     Syntax,
+    /// The CSRF token is missing or wrong.
     Token,
+    /// The stored value has changed since the form was loaded.
     Conflict,
     /// The data was understood, and is not valid.
     Data,
 }
 
 impl Cause {
-    /// The HTTP status of a refusal.
+    /// The HTTP status for a request that is refused for this cause.
     pub fn status(self) -> u16 {
         match self {
             Self::Program => 500,

@@ -1,3 +1,5 @@
+//! The list of a submission's errors.
+
 use std::{fmt, slice, vec};
 
 use serde_core::ser::{Serialize, Serializer};
@@ -61,13 +63,14 @@ impl Errors {
 }
 
 impl Error {
-    /// The steps to the error's input, cut where a tree of them would be too deep to drop.
+    /// The segments of the pointer to the error's input. They are cut off at the default depth
+    /// limit, because dropping a deeper JSON tree built from them could overflow the stack.
     pub(crate) fn input_segments(&self) -> impl Iterator<Item = std::borrow::Cow<'_, str>> {
         pointer::segments(self.input_path()).take(Limits::DEFAULT.depth)
     }
 }
 
-/// Appends to the list in `slot`, starting one if there is none.
+/// Appends `item` to the JSON array in `slot`. Any other value there is replaced by a new array.
 pub(crate) fn push_to(slot: &mut Value, item: impl Into<Value>) {
     let item = item.into();
     match slot {
@@ -106,7 +109,7 @@ impl<'a> IntoIterator for &'a Errors {
     }
 }
 
-/// One error a line.
+/// Writes one error on each line.
 impl fmt::Display for Errors {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         for (index, error) in self.iter().enumerate() {

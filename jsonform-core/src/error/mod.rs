@@ -1,4 +1,4 @@
-//! What is wrong with a submission.
+//! Error types, their messages, and the limits on a submission.
 
 mod cause;
 pub(crate) mod limits;
@@ -29,28 +29,32 @@ pub(crate) use self::report::Report;
 pub use self::verdict::Verdict;
 use crate::error::text::Text;
 
-/// One thing that is wrong, and where.
+/// One validation error: what is wrong, and with which value.
 ///
 /// It serializes as `{"path", "code", "message", "params"}`. The errors that jsonform makes never
 /// hold a submitted value.
 #[derive(Clone, PartialEq)]
-pub struct Error(Box<Inner>);
+pub struct Error(Box<ErrorData>);
 
+/// The fields of an [`Error`]. They are boxed to keep each `Result<_, Error>` small.
 #[derive(Clone, PartialEq)]
-struct Inner {
+struct ErrorData {
     path: String,
     code: Cow<'static, str>,
     message: Cow<'static, str>,
     params: Params,
     /// The message before its parameters were filled in.
     template: Text,
-    /// The key in `messages(..)` that rewords it.
+    /// The key under which `#[form(messages(..))]` can replace the message. Empty if there is none.
     key: &'static str,
     /// The value has no input of its own, so a form shows the error on its parent.
     shown_on_parent: bool,
     cause: Cause,
-    /// For a drawn page, where several entries of a map may have one key or none: the row of each
-    /// entry on the way to the input, and 0 for its key or 1 for its value.
+    /// For an HTML page: which inputs of map entries lead to the error. The path cannot say that,
+    /// as several rows of a map may have the same key, or none.
+    ///
+    /// There is one pair for each map entry on the way: its row, and 0 for its key or 1 for its
+    /// value.
     entry_inputs: Box<[[usize; 2]]>,
 }
 
@@ -70,7 +74,7 @@ impl Error {
         params: Params,
     ) -> Self {
         let message = params.fill(&template);
-        Self(Box::new(Inner {
+        Self(Box::new(ErrorData {
             path: String::new(),
             code,
             message,
@@ -111,7 +115,7 @@ impl Error {
         self.0.params.as_map()
     }
 
-    /// A mistake in the program, which shows only when something is read.
+    /// An error for a programmer's mistake that shows only when a submission is read (status 500).
     pub(crate) fn of_program(message: impl Into<Cow<'static, str>>) -> Self {
         Self::new("form", message).caused_by(Cause::Program)
     }
@@ -125,39 +129,47 @@ impl Error {
         self
     }
 
-    /// A check may pass on the errors of a form of its own, which say nothing of the request.
+    /// Marks an error that a user's check returned as invalid data, unless it is a programmer's
+    /// mistake. A check may pass on errors from another form that it has read, and a syntax error
+    /// there does not mean that this request is malformed.
     pub(crate) fn of_a_check(self) -> Self {
         if self.cause() == Cause::Program { self } else { self.caused_by(Cause::Data) }
     }
 
-    /// Moves the error below `pointer`.
+    /// Prefixes the error's path with `pointer`.
     pub(crate) fn below(mut self, mut pointer: String) -> Self {
         pointer.push_str(&self.0.path);
         self.0.path = pointer;
         self
     }
 
+    /// Replaces the error's path with `pointer`.
     pub(crate) fn at(mut self, pointer: String) -> Self {
         self.0.path = pointer;
         self
     }
 
+    /// Replaces the error's path with the pointer to the very input that shows the error.
     pub(crate) fn at_input(mut self, pointer: String) -> Self {
         self.0.shown_on_parent = false;
         self.at(pointer)
     }
 
+    /// Records the map rows that lead to the error's input. See [`Self::entry_inputs`].
     #[cfg(feature = "html")]
     pub(crate) fn in_entries(mut self, inputs: &[[usize; 2]]) -> Self {
         self.0.entry_inputs = inputs.into();
         self
     }
 
+    /// One pair for each map entry on the way to the error's input on an HTML page: the entry's
+    /// row, and 0 for its key or 1 for its value.
     #[cfg(feature = "html")]
     pub(crate) fn entry_inputs(&self) -> &[[usize; 2]] {
         &self.0.entry_inputs
     }
 
+    /// The key under which `#[form(messages(..))]` can replace the message. Empty if there is none.
     pub(crate) fn key(&self) -> &'static str {
         self.0.key
     }
@@ -166,19 +178,23 @@ impl Error {
         self.0.code = code.into();
     }
 
+    /// Replaces the message with `template`, filled in with the error's parameters.
     pub(crate) fn set_template(&mut self, template: &Text) {
         self.0.message = self.0.params.fill(template);
         self.0.template = template.clone();
     }
 
+    /// The message before its parameters were filled in, with its translation id.
     pub(crate) fn template(&self) -> &Text {
         &self.0.template
     }
 
+    /// Replaces the message with a finished text, such as a translation. The template stays.
     pub(crate) fn set_message(&mut self, message: String) {
         self.0.message = message.into();
     }
 
+    /// Makes a form show the error on the parent value, for a value that has no input of its own.
     pub(crate) fn show_on_parent(&mut self) {
         self.0.shown_on_parent = true;
     }

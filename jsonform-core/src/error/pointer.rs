@@ -2,11 +2,13 @@
 
 use std::borrow::Cow;
 
+/// Returns `pointer` with `segment` appended.
 pub(crate) fn join(mut pointer: String, segment: &str) -> String {
     push(&mut pointer, segment);
     pointer
 }
 
+/// Appends `/segment` to `pointer`, escaping `~` as `~0` and `/` as `~1`.
 #[inline]
 pub(crate) fn push(pointer: &mut String, segment: &str) {
     pointer.push('/');
@@ -17,6 +19,7 @@ pub(crate) fn push(pointer: &mut String, segment: &str) {
     }
 }
 
+/// The unescaped segments of `pointer`: `/a~1b/0` gives `a/b` and `0`.
 pub(crate) fn segments(pointer: &str) -> impl Iterator<Item = Cow<'_, str>> {
     pointer.split('/').skip(1).map(|segment| {
         if segment.contains('~') {
@@ -27,7 +30,8 @@ pub(crate) fn segments(pointer: &str) -> impl Iterator<Item = Cow<'_, str>> {
     })
 }
 
-/// The rest of `pointer`, if it is at or below `outer`.
+/// The part of `pointer` after `outer`, if `pointer` is `outer` or points inside it. With the
+/// `outer` `/a`, the pointer `/a/b` gives `/b`, and `/ab` gives `None`.
 pub(crate) fn below<'p>(pointer: &'p str, outer: &str) -> Option<&'p str> {
     pointer.strip_prefix(outer).filter(|rest| rest.is_empty() || rest.starts_with('/'))
 }

@@ -1,29 +1,36 @@
-//! The messages that jsonform itself writes, but for those of the rules.
+//! jsonform's built-in error messages. Those of rules such as `min_length` are with the rules.
 
 use serde_json::Value;
 
 use super::{Cause, Error, Params};
 use crate::error::text::Text;
 
+/// A kind of built-in error: the constant data from which an [`Error`] is made.
 pub(crate) struct Problem {
+    /// The value of [`Error::code`].
     pub code: &'static str,
-    /// The key in `messages(..)` that rewords it.
+    /// The key under which `#[form(messages(..))]` can replace the message. Empty if there is none.
     pub key: &'static str,
+    /// The id of the message in translations, such as `jsonform-required`.
     pub id: &'static str,
+    /// The English message, with a `{name}` placeholder for each parameter.
     pub message: &'static str,
     /// The message when `{limit}` is 1.
     pub singular: Option<&'static str>,
 }
 
 impl Problem {
+    /// Makes the error, without parameters.
     pub fn error(&self) -> Error {
         self.with([])
     }
 
+    /// Makes the error, with the parameter `limit`.
     pub fn with_limit(&self, limit: impl Into<Value>) -> Error {
         self.with([("limit", limit.into())])
     }
 
+    /// Makes the error, with these parameters.
     pub fn with<const N: usize>(&self, params: [(&'static str, Value); N]) -> Error {
         self.with_params(Params::new(params.into_iter().map(|(name, value)| (name.into(), value))))
     }
@@ -37,6 +44,7 @@ impl Problem {
         Error::from_template(self.code.into(), self.key, template, params).caused_by(self.cause())
     }
 
+    /// The category that decides the HTTP status.
     fn cause(&self) -> Cause {
         let is_about_size = || {
             [
@@ -62,6 +70,8 @@ impl Problem {
     }
 }
 
+/// The error for a value that is not among the choices. It lists the allowed `values` if they are
+/// few.
 #[cold]
 pub(crate) fn not_offered(values: impl Iterator<Item = Value>) -> Error {
     /// A longer list of choices is not repeated in every error.
@@ -73,6 +83,8 @@ pub(crate) fn not_offered(values: impl Iterator<Item = Value>) -> Error {
     CHOICES.with([("allowedValues", values.into())])
 }
 
+/// Defines a static `Problem` for each line, and `ALL`, which lists them. A line reads
+/// `NAME: code, key, id, message;`, and may have a singular message after the message.
 macro_rules! problems {
     (@singular) => { None };
     (@singular $singular:literal) => { Some($singular) };

@@ -1,18 +1,21 @@
-//! Why a read with async checks has given no value.
+//! The error type of the methods that read with async checks.
 
 use std::fmt;
 
 use super::Errors;
 
+/// The error of an async check that could not run, such as a database error.
 pub(crate) type Failure = Box<dyn std::error::Error + Send + Sync>;
 
-/// What [`Form::read_json_async`](crate::Form::read_json_async) and its like give in place of a value.
+/// The error of [`Form::read_json_async`](crate::Form::read_json_async) and the other async
+/// `read_*` methods.
 #[derive(Debug)]
 #[non_exhaustive]
 pub enum ReadError {
-    /// The submission is at fault.
+    /// The submission is not valid.
     Invalid(Errors),
-    /// A check could not do its work. This is its own error, which is not for the visitor.
+    /// A check could not run, for example because the database is down. This holds the check's own
+    /// error, which should not be shown to the visitor.
     Failed(Box<dyn std::error::Error + Send + Sync>),
 }
 

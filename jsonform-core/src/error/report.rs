@@ -2,17 +2,22 @@
 
 use super::{Error, Errors, problem};
 
-/// Each error repeats the keys above it, so a few long keys could otherwise fill the memory.
+/// The limit on the total length of all error paths. Each path repeats the keys of all its parents,
+/// so a few long keys could otherwise fill the memory.
 const MOST_PATH_BYTES: usize = 1 << 20;
 
+/// Collects the errors of one submission, up to a limit on their number and size.
 pub(crate) struct Report {
     pub errors: Vec<Error>,
-    /// All that was found, reported or not.
+    /// The number of failures found, including those that were not added to `errors`.
     pub failures: usize,
-    /// There are more errors than may be reported, so the search for more can stop.
+    /// Whether there are more errors than may be reported, so that validation can stop.
     pub overflowed: bool,
+    /// While this is set, failures are only counted. It serves to test a value without reporting.
     pub is_quiet: bool,
+    /// The largest number of errors to report.
     limit: usize,
+    /// The total length of the paths in `errors`.
     path_bytes: usize,
 }
 
@@ -29,7 +34,7 @@ impl Report {
         }
     }
 
-    /// Counts a failure. Its error is only made if there is room for it.
+    /// Counts a failure. `error` is called only if the error will be reported.
     pub fn add(&mut self, error: impl FnOnce() -> Error) {
         self.failures += 1;
         if self.is_quiet {
@@ -43,13 +48,13 @@ impl Report {
         }
     }
 
-    /// Whether an error is the one that only says that more exist.
+    /// Whether `error` is the closing "There are more errors than the .. shown".
     #[cfg(feature = "html")]
     pub fn is_overflow(error: &Error) -> bool {
         error.template().id() == problem::TOO_MANY_ERRORS.id
     }
 
-    /// After an overflow, the last error says that more exist.
+    /// Returns the collected errors, if any. After an overflow, it adds one that says more exist.
     #[inline]
     pub fn finish(mut self) -> Result<(), Errors> {
         if self.overflowed {

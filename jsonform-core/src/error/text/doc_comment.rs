@@ -1,31 +1,33 @@
-//! A doc comment as plain text, without what is only for a reader of the code.
+//! Turns a doc comment into plain text for a form. Doctests, sections such as "Examples" and links
+//! to Rust items are dropped, since only programmers need them.
 
-use super::links::{definition, without_links};
+use super::links::{link_definition, without_links};
 
+/// The headings of the sections that are dropped, in lowercase.
 const SECTIONS_FOR_PROGRAMMERS: &[&str] = &["example", "examples", "errors", "panics", "safety"];
 
-/// What may follow the fence of a block that rustdoc takes for Rust.
-const OF_DOCTESTS: &[&str] =
+/// The words after a code fence that make rustdoc treat the block as Rust.
+const DOCTEST_MARKERS: &[&str] =
     &["rust", "ignore", "no_run", "should_panic", "compile_fail", "edition", "test_harness"];
 
-/// `comments` has the text of each `#[doc]` attribute.
+/// Converts a doc comment to plain text. `comments` has the text of each `#[doc]` attribute.
 pub(super) fn plain_text(comments: &[&str]) -> String {
     let lines = dedented(comments.iter().flat_map(|it| without_stars(it)).collect());
-    let links: Vec<_> = lines.iter().filter_map(|line| definition(line)).collect();
-    let mut page = Page::default();
+    let links: Vec<_> = lines.iter().filter_map(|line| link_definition(line)).collect();
+    let mut output = PlainText::default();
     let mut rest = &lines[..];
     while !rest.is_empty() {
-        rest = page.take_block(rest);
+        rest = output.take_block(rest);
     }
     let line = |line: &Line| match line {
         Line::Prose(text) => without_links(text, &links),
         Line::Verbatim(text) => (*text).to_owned(),
     };
-    let paragraphs = page.paragraphs.iter().filter(|lines| !lines.is_empty());
+    let paragraphs = output.paragraphs.iter().filter(|lines| !lines.is_empty());
     Vec::from_iter(paragraphs.map(|it| Vec::from_iter(it.iter().map(line)).join("\n"))).join("\n\n")
 }
 
-/// The comment with only the lines of each paragraph joined.
+/// Joins the lines of each paragraph of a doc comment, and keeps all of its Markdown.
 pub(super) fn unwrapped(comments: &[&str]) -> String {
     let text = comments.join("\n");
     let lines: Vec<&str> = text.lines().map(str::trim).collect();
@@ -33,31 +35,36 @@ pub(super) fn unwrapped(comments: &[&str]) -> String {
     paragraphs.map(|lines| lines.join(" ")).collect::<Vec<_>>().join("\n\n")
 }
 
+/// A line of the output.
 enum Line<'t> {
+    /// Ordinary text, whose links are still to be replaced.
     Prose(String),
+    /// A line of a code block, which is copied unchanged.
     Verbatim(&'t str),
 }
 
+/// Collects the paragraphs of the plain text while the Markdown is read line by line.
 #[derive(Default)]
-struct Page<'t> {
+struct PlainText<'t> {
     paragraphs: Vec<Vec<Line<'t>>>,
-    /// Whether the next line may belong to the last paragraph.
+    /// Whether the next line may continue the last paragraph.
     is_open: bool,
     is_in_list: bool,
+    /// Whether the previous line ended with a Markdown hard line break.
     has_line_break: bool,
     /// The level of the heading whose section is being left out.
     skipped_section: Option<usize>,
 }
 
-impl<'t> Page<'t> {
-    /// Takes one line, or one block of code. Gives the lines that are left.
+impl<'t> PlainText<'t> {
+    /// Consumes one line, or one whole code block, and returns the remaining lines.
     fn take_block<'l>(&mut self, lines: &'l [&'t str]) -> &'l [&'t str] {
         let (line, rest) = (lines[0], &lines[1..]);
         let text = line.trim();
         if let Some((fence, language)) = fence(text) {
             let len = rest.iter().position(|it| it.trim().starts_with(fence)).unwrap_or(rest.len());
             let is_rust = (language.is_empty() && looks_like_rust(&rest[..len]))
-                || OF_DOCTESTS.iter().any(|it| language.contains(it));
+                || DOCTEST_MARKERS.iter().any(|it| language.contains(it));
             self.code(&rest[..len], is_rust);
             return rest.get(len + 1..).unwrap_or_default();
         }
@@ -70,12 +77,13 @@ impl<'t> Page<'t> {
         match heading(text) {
             Some((level, title)) => self.heading(level, title),
             None if text.is_empty() => self.is_open = false,
-            None if definition(text).is_some() || self.skipped_section.is_some() => {}
+            None if link_definition(text).is_some() || self.skipped_section.is_some() => {}
             None => self.prose(line),
         }
         rest
     }
 
+    /// Adds a code block. A doctest is dropped, along with a line such as "Example:" before it.
     fn code(&mut self, lines: &[&'t str], is_doctest: bool) {
         self.is_open = false;
         if self.skipped_section.is_some() {
@@ -91,6 +99,7 @@ impl<'t> Page<'t> {
         self.paragraphs.pop_if(only_announces_it);
     }
 
+    /// Adds a heading, or starts skipping its section if that is only for programmers.
     fn heading(&mut self, level: usize, title: &str) {
         (self.is_open, self.is_in_list) = (false, false);
         if self.skipped_section.is_some_and(|skipped| level > skipped) {
@@ -102,7 +111,8 @@ impl<'t> Page<'t> {
         }
     }
 
-    /// Lines are broken for the source's sake, unless they are items or rows.
+    /// Adds a line of prose. It is joined to the previous line, since comments are wrapped only to
+    /// fit the source file. List items, table rows, quotes and hard line breaks start a new line.
     fn prose(&mut self, line: &str) {
         let text = line.trim();
         let is_item = is_item(text, self.is_in_list || !self.is_open);
@@ -121,7 +131,8 @@ impl<'t> Page<'t> {
     }
 }
 
-/// The lines of one attribute. Those of a block comment may each start with a star.
+/// Splits one `#[doc]` attribute into lines, and removes the leading `*` that each line of a block
+/// comment may have.
 fn without_stars(comment: &str) -> Vec<&str> {
     let mut lines: Vec<_> = comment.split('\n').map(|it| it.trim_end_matches('\r')).collect();
     if lines[1..].iter().all(|it| {
@@ -138,19 +149,21 @@ fn without_stars(comment: &str) -> Vec<&str> {
     lines
 }
 
+/// Removes the indentation that all non-blank lines share.
 fn dedented(lines: Vec<&str>) -> Vec<&str> {
     let indent = |line: &&str| line.len() - line.trim_start_matches([' ', '\t']).len();
     let least = lines.iter().filter(|it| !it.trim().is_empty()).map(indent).min().unwrap_or(0);
     lines.into_iter().map(|line| line.get(least..).unwrap_or_default()).collect()
 }
 
-/// The fence, and the language after it.
+/// Parses the first line of a fenced code block into the fence and the language after it.
 fn fence(text: &str) -> Option<(&str, &str)> {
     let mark = text.chars().next().filter(|it| matches!(it, '`' | '~'))?;
     let (fence, language) = text.split_at(text.len() - text.trim_start_matches(mark).len());
     (fence.len() >= 3 && !language.contains('`')).then(|| (fence, language.trim()))
 }
 
+/// Parses a Markdown heading into its level and title: `## Usage` gives `(2, "Usage")`.
 fn heading(text: &str) -> Option<(usize, &str)> {
     let title = text.trim_start_matches('#');
     let level = text.len() - title.len();
@@ -161,7 +174,8 @@ fn is_for_programmers(title: &str) -> bool {
     SECTIONS_FOR_PROGRAMMERS.iter().any(|it| it.eq_ignore_ascii_case(title.trim_end_matches(':')))
 }
 
-/// Outside a library rustdoc runs nothing, so people put any text in a bare block.
+/// Guesses whether a code block without a language is Rust. rustdoc runs doctests only in
+/// libraries, so in other crates people put any text in such a block.
 fn looks_like_rust(lines: &[&str]) -> bool {
     const SIGNS: &[&str] = &["()", "!(", "let ", "fn ", "use "];
     lines
@@ -173,7 +187,8 @@ fn is_indented_code(line: &str) -> bool {
     line.starts_with("    ") || line.trim().is_empty()
 }
 
-/// In the middle of a sentence, a line that starts with "2024." is no item.
+/// Whether a line starts a list item. Without `takes_any_number`, a numbered item must be number 1,
+/// so that a wrapped sentence whose next line starts with "2024." stays a sentence.
 fn is_item(text: &str, takes_any_number: bool) -> bool {
     let Some((mark, _)) = text.split_once(' ') else { return false };
     let number = mark.strip_suffix(['.', ')']).and_then(|it| it.parse::<u32>().ok());

@@ -1,17 +1,20 @@
-//! The links in a doc comment. One to a Rust item leaves its words, and one to the web also its address.
+//! Replaces the Markdown links in a doc comment with plain text. A link to a Rust item becomes its
+//! words, and a link to the web becomes `words (address)`.
 
-/// The label of a link, and its target.
-pub(super) type Definition<'t> = (&'t str, &'t str);
+/// A Markdown link definition, `[label]: target`, as its label and its target.
+pub(super) type LinkDefinition<'t> = (&'t str, &'t str);
 
 /// Reads a line such as `[label]: target`.
-pub(super) fn definition(line: &str) -> Option<Definition<'_>> {
+pub(super) fn link_definition(line: &str) -> Option<LinkDefinition<'_>> {
     let (label, target) = line.trim().strip_prefix('[')?.split_once("]:")?;
     let target = target.trim();
     (!target.is_empty() && !target.contains(' ')).then_some((label, target))
 }
 
-pub(super) fn without_links(text: &str, definitions: &[Definition<'_>]) -> String {
-    let (mut plain, mut rest) = (String::new(), text);
+/// Replaces each link in `text` with plain text. Code spans and indexing, as in `a[0]`, stay.
+pub(super) fn without_links(text: &str, definitions: &[LinkDefinition<'_>]) -> String {
+    let mut plain = String::new();
+    let mut rest = text;
     while let Some(start) = rest.find(['[', '`', '<']) {
         plain.push_str(&rest[..start]);
         rest = &rest[start..];
@@ -30,8 +33,8 @@ pub(super) fn without_links(text: &str, definitions: &[Definition<'_>]) -> Strin
     plain + rest
 }
 
-/// What to show for the link that `text` starts with, and the text after it.
-fn link<'t>(text: &'t str, definitions: &[Definition<'t>]) -> Option<(String, &'t str)> {
+/// Parses the link at the start of `text`. Returns its plain text and the rest of `text`.
+fn link<'t>(text: &'t str, definitions: &[LinkDefinition<'t>]) -> Option<(String, &'t str)> {
     let (words, after) = enclosed(text, '[', ']')?;
     let target_of = |label: &'t str| {
         let defined = definitions.iter().find(|(known, _)| known.eq_ignore_ascii_case(label));
@@ -44,7 +47,7 @@ fn link<'t>(text: &'t str, definitions: &[Definition<'t>]) -> Option<(String, &'
         }
         _ => (target_of(words)?, after),
     };
-    // As in `struct@Name`.
+    // rustdoc hides a disambiguator, such as the `struct@` in `[struct@Name]`.
     let is_own_target = target == words;
     let words =
         words.split_once('@').filter(|_| is_own_target).map_or(words, |it| it.1).replace('`', "");
@@ -52,9 +55,11 @@ fn link<'t>(text: &'t str, definitions: &[Definition<'t>]) -> Option<(String, &'
     Some((if has_address { format!("{words} ({target})") } else { words }, after))
 }
 
-/// What is inside the brackets that `text` starts with, and what comes after them.
+/// Splits `text`, which must start with `open`, into what is inside the brackets and what follows
+/// them. Brackets may nest.
 fn enclosed(text: &str, open: char, close: char) -> Option<(&str, &str)> {
-    let (inside, mut depth) = (text.strip_prefix(open)?, 1);
+    let inside = text.strip_prefix(open)?;
+    let mut depth = 1;
     let len = inside.find(|c| {
         depth += i32::from(c == open) - i32::from(c == close);
         depth == 0
@@ -62,7 +67,8 @@ fn enclosed(text: &str, open: char, close: char) -> Option<(&str, &str)> {
     Some((&inside[..len], &inside[len + 1..]))
 }
 
-/// Brackets also stand around ranges, units and remarks, which stay.
+/// Whether the text in square brackets looks like the name of a Rust item. Other brackets, such as
+/// those of the range `[0, 1]` or the unit `[kg]`, are not links and must stay.
 fn names_an_item(label: &str) -> bool {
     let is_code = label.len() > 2 && label.starts_with('`') && label.ends_with('`');
     let is_path = label.chars().all(|c| c.is_alphanumeric() || "_:()!@".contains(c));

@@ -1,4 +1,4 @@
-//! Text that a person reads.
+//! Labels, titles and messages, with their translation ids, and helpers that format text.
 
 mod doc_comment;
 mod links;
@@ -13,30 +13,37 @@ use serde_json::Value;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Text {
     id: Cow<'static, str>,
+    /// The text before translation, as the source code gives it.
     written: Cow<'static, str>,
-    /// For a text that is made from a name or a doc comment: a rawer spelling, which catalogs may have.
+    /// For a text made from a Rust name or a doc comment: the text before it was tidied, such as
+    /// "Chart url" for "Chart URL". Translation catalogs may use it as their key.
     raw: Option<Arc<String>>,
-    /// A translation or a singular.
+    /// The text to show in place of `written`: a translation, or the singular form of a message.
     pub(crate) instead: Option<Cow<'static, str>>,
 }
 
 impl Text {
+    /// A text of jsonform's own, with a fixed id such as `jsonform-required`.
     pub(crate) const fn built_in(id: &'static str, text: &'static str) -> Self {
         Self { id: Cow::Borrowed(id), written: Cow::Borrowed(text), raw: None, instead: None }
     }
 
-    /// The text that plays `role` for the type, field or variant whose id is `owner`.
+    /// A text with the id `{owner}-{role}`. `owner` is the id of a type, field or variant, and
+    /// `role` says what the text is for, such as `label` or `help`.
     pub(crate) fn new(owner: &str, role: &str, text: impl Into<Cow<'static, str>>) -> Self {
         Self { id: join_id(owner, role).into(), written: text.into(), raw: None, instead: None }
     }
 
-    /// The label that a name in Rust gives.
+    /// The default label for a Rust name: `chart_url` gives "Chart URL".
     pub(crate) fn of_name(owner: &str, name: &str) -> Self {
         let words = names::in_words(name);
         Self::new(owner, "label", names::with_abbreviations(&words)).made_from(words)
     }
 
-    /// The description that doc comments give, if anything in them is for a person at the form.
+    /// A description made from doc comments, or `None` if they hold only text for programmers.
+    ///
+    /// `comments` has the text of each `#[doc]` attribute. `are_literals` says that none of them
+    /// came from a macro, such as `include_str!`.
     pub(crate) fn of_docs(owner: &str, comments: &[&str], are_literals: bool) -> Option<Self> {
         let text = Some(doc_comment::plain_text(comments)).filter(|it| !it.is_empty())?;
         let raw = match are_literals {
@@ -46,6 +53,7 @@ impl Text {
         Some(Self::new(owner, "description", text).made_from(raw))
     }
 
+    /// Remembers the untidied text, if it differs from the written one.
     fn made_from(self, raw: String) -> Self {
         Self { raw: (raw != self.written).then(|| raw.into()), ..self }
     }
@@ -60,15 +68,17 @@ impl Text {
         self.shown()
     }
 
+    /// The text to show, as a `Cow`, so that a clone of a static text allocates nothing.
     pub(crate) fn shown(&self) -> &Cow<'static, str> {
         self.instead.as_ref().unwrap_or(&self.written)
     }
 
-    /// The texts under which a catalog may have it.
+    /// The source texts that a translation catalog may use as the key for this text.
     pub(crate) fn spellings(&self) -> impl Iterator<Item = &str> {
         [self.written()].into_iter().chain(self.raw.as_deref().map(String::as_str))
     }
 
+    /// The text before translation.
     pub(crate) fn written(&self) -> &str {
         &self.written
     }
@@ -80,7 +90,8 @@ impl From<&Text> for Value {
     }
 }
 
-/// Appends `part` to an id, spelling out what Fluent allows in no identifier.
+/// Appends `part` to the id `owner`, with a hyphen. A character that Fluent does not allow in an
+/// identifier is replaced by its hex code: `a.b` becomes `a_2e_b`.
 pub(crate) fn join_id(owner: &str, part: &str) -> String {
     let mut id = String::with_capacity(owner.len() + part.len() + 1);
     if !owner.is_empty() {
@@ -99,15 +110,18 @@ pub(crate) fn join_id(owner: &str, part: &str) -> String {
     id
 }
 
-/// Replaces each `{name}` that `params` knows. What it inserts is not read again.
-/// `None` if the template has no brace.
+/// Replaces each `{name}` in `template` with the value that `params` gives for that name. Unknown
+/// names stay, and inserted values are not searched for further placeholders.
+///
+/// Returns `None` if the template has no `{`.
 pub(crate) fn fill<'v>(
     template: &str,
     params: &dyn Fn(&str) -> Option<&'v Value>,
 ) -> Option<String> {
     let find = |text: &str, wanted| text.bytes().position(|byte| byte == wanted);
     let mut next = Some(find(template, b'{')?);
-    let (mut filled, mut rest) = (String::with_capacity(template.len() + 8), template);
+    let mut filled = String::with_capacity(template.len() + 8);
+    let mut rest = template;
     while let Some(open) = next {
         filled.push_str(&rest[..open]);
         rest = &rest[open + 1..];
@@ -127,12 +141,12 @@ pub(crate) fn fill<'v>(
     Some(filled + rest)
 }
 
-/// What `\s` and `trim` take for a space in a browser.
+/// Whether `c` is whitespace to JavaScript's `\s` and `trim`, which differ slightly from Rust's.
 pub(crate) fn is_space(c: char) -> bool {
     c == '\u{feff}' || (c.is_whitespace() && c != '\u{85}')
 }
 
-/// A value as it reads in a sentence: no quotes, and no `.0`.
+/// Formats a JSON value for use in a sentence: a string has no quotes, and `2.0` is `2`.
 pub(crate) fn plain(value: &Value) -> Cow<'_, str> {
     match value {
         Value::String(text) => text.into(),
@@ -143,13 +157,15 @@ pub(crate) fn plain(value: &Value) -> Cow<'_, str> {
     }
 }
 
-/// Parses the JSON of a text, a number, a bool or `null`. A list could take any amount of memory.
+/// Parses the JSON of a string, a number, a bool or `null`. Arrays and objects give `None`, because
+/// parsing them could take any amount of memory.
 #[cfg(feature = "html")]
 pub(crate) fn single_value(json: &str) -> Option<Value> {
     if json.trim_start().starts_with(['[', '{']) { None } else { json.parse().ok() }
 }
 
-/// JSON for a text area. A large value is not indented, which could make it a hundred times larger.
+/// Formats JSON for a text area, indented if it is small. Indenting a large or deeply nested value
+/// could make it a hundred times larger.
 pub(crate) fn readable_json(value: &Value) -> String {
     const MOST_INDENTED_BYTES: usize = 16 << 10;
     const MOST_GROWTH: usize = 8;
@@ -158,7 +174,8 @@ pub(crate) fn readable_json(value: &Value) -> String {
     indented.filter(|it| it.len() <= MOST_GROWTH * compact.len()).unwrap_or(compact)
 }
 
-/// A text as a browser posts it back, which has one kind of line break and no NUL.
+/// Returns `text` as it would come back from a browser's post: with one kind of line break (`\n`),
+/// and with U+FFFD in place of NUL.
 pub(crate) fn postable(text: &str) -> Cow<'_, str> {
     if !text.contains(['\r', '\0']) {
         return text.into();

@@ -1,4 +1,4 @@
-//! Names in Rust as a person would write them.
+//! Turns Rust names into default labels.
 
 #[rustfmt::skip]
 const ABBREVIATIONS: &[&str] = &[
@@ -37,7 +37,7 @@ pub(super) fn in_words(name: &str) -> String {
         .map_or_else(|| name.to_owned(), |first| first.to_uppercase().chain(letters).collect())
 }
 
-/// "Chart url" gives "Chart URL".
+/// Gives known abbreviations their usual case: "Chart url" becomes "Chart URL".
 pub(super) fn with_abbreviations(words: &str) -> String {
     let usual = |word| ABBREVIATIONS.iter().copied().find(|it| it.eq_ignore_ascii_case(word));
     Vec::from_iter(words.split(' ').map(|word| usual(word).unwrap_or(word))).join(" ")
