@@ -1,4 +1,5 @@
-//! Whether values are equal. As in JSON Schema, `1` is `1.0`, and members have no order.
+//! Compares the values in documents. As in JSON Schema, `1` equals `1.0`, and the order of an
+//! object's members does not matter.
 
 use std::collections::HashSet;
 use std::hash::{BuildHasher, RandomState};
@@ -9,13 +10,15 @@ use super::{Document, Id, Json, Label, Marks, Note};
 use crate::document::number::{Number, Repr};
 
 /// Up to this many siblings, comparing all pairs is quicker than hashing and allocates nothing.
-const FEW: usize = 8;
+const MOST_COMPARED_PAIRWISE: usize = 8;
 
+/// How to compare two spellings of one value, such as the decimals `"1.0"` and `"1.00"`.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Equality {
-    /// As Rust compares: `1.0` and `1.00` are one decimal, and an instant has no offset.
+    /// Compare as Rust does: the decimals `1.0` and `1.00` are equal, and so is one instant written
+    /// with two UTC offsets.
     Meaning,
-    /// Such values differ.
+    /// Compare the text that the form shows: the decimals `1.0` and `1.00` differ.
     Spelling,
 }
 
@@ -61,10 +64,10 @@ impl Hasher {
         }
     }
 
-    /// `None` for a member that makes no difference to the Rust value.
+    /// The hash of an object's member, or `None` if it makes no difference to the Rust value.
     fn member(&self, document: &Document<'_>, member: Id) -> Option<u64> {
         let label = document.label(member);
-        // It equals nothing, or else a client could confirm a guess at it.
+        // A withheld value equals nothing, or else a client could confirm a guess at it.
         if document.has_note(member, Note::Withheld) {
             return Some(self.keys.hash_one(member));
         }
@@ -72,7 +75,7 @@ impl Hasher {
             let (key, value) = (self.key(document, member), document.entry(member).1);
             return Some(self.keys.hash_one((key, self.hash(document, value))));
         }
-        // serde never reads these, so they may differ although the value is the same.
+        // serde never reads a left-out member, so it may differ although the value is the same.
         let is_output = document.is(member, Marks::LEFT_OUT) && self.equality == Equality::Spelling;
         (label.field().is_some() && !is_output && !document.is_null(member))
             .then(|| self.keys.hash_one((label, self.hash(document, member))))
@@ -88,11 +91,13 @@ impl Hasher {
 }
 
 impl Document<'_> {
-    /// The node with the text that all equal values share, or else the node itself.
+    /// For a string, the node with its canonical spelling, which all equal values share. For any
+    /// other value, the node itself.
     pub fn meaning(&self, id: Id) -> Id {
         if self.text(id).is_some() { self.spelling(id, 2) } else { id }
     }
 
+    /// Whether the node, as the form shows it, equals the JSON `value`.
     pub fn equals_value(&self, id: Id, value: &Value) -> bool {
         match (self.get(id), value) {
             (Json::Null, Value::Null) => true,
@@ -113,7 +118,8 @@ impl Document<'_> {
         }
     }
 
-    /// Whether a normalized value has just the fields and items of one in another document.
+    /// Whether the normalized node `id` equals the node `theirs` in the document `other`. Children
+    /// are compared in order, by label and value; their keys are not compared.
     #[inline]
     pub fn is_same_as(&self, id: Id, other: &Document<'_>, theirs: Id) -> bool {
         match (self.get(id), other.get(theirs)) {
@@ -135,9 +141,12 @@ impl Document<'_> {
         }
     }
 
+    /// Whether any two items of `list` are equal as Rust values.
     pub fn has_equal_items(&self, list: Id) -> bool {
         let text = |id| self.text(self.meaning(id));
-        if self.len(list) <= FEW && self.children(list).all(|item| text(item).is_some()) {
+        if self.len(list) <= MOST_COMPARED_PAIRWISE
+            && self.children(list).all(|item| text(item).is_some())
+        {
             let mut items = self.children(list).enumerate();
             return items
                 .any(|(index, a)| self.children(list).take(index).any(|b| text(a) == text(b)));
@@ -148,16 +157,16 @@ impl Document<'_> {
         hashes.windows(2).any(|pair| pair[0] == pair[1])
     }
 
-    /// Those of `members` whose key an earlier one has, sorted.
+    /// The members that repeat the key of an earlier member, sorted by id for a binary search.
     pub fn repeated_keys(&self, members: impl Iterator<Item = Id> + Clone) -> Vec<Id> {
         let count = members.clone().count();
         let has_typed_keys = members.clone().any(|member| self.entry(member).0.is_some());
-        let mut repeats: Vec<_> = if count <= FEW && !has_typed_keys {
+        let mut repeats: Vec<_> = if count <= MOST_COMPARED_PAIRWISE && !has_typed_keys {
             let earlier = |a| members.clone().take_while(move |&b| b != a);
             members.clone().filter(|&a| earlier(a).any(|b| self.key(a) == self.key(b))).collect()
         } else {
-            let (hasher, mut seen) =
-                (Hasher::new(Equality::Meaning), HashSet::with_capacity(count));
+            let hasher = Hasher::new(Equality::Meaning);
+            let mut seen = HashSet::with_capacity(count);
             members.filter(|&member| !seen.insert(hasher.key(self, member))).collect()
         };
         repeats.sort_unstable();

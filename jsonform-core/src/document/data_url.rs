@@ -1,15 +1,19 @@
-//! A file as RJSF's widget has it: `data:text/plain;name=a%20b.txt;base64,aGk=`.
+//! Files as data URLs, in the format of react-jsonschema-form's (RJSF's) file widget:
+//! `data:text/plain;name=a%20b.txt;base64,aGk=`.
 
 use std::fmt;
 
 use crate::document::percent;
 
+/// The longest file name, in bytes.
 const LONGEST_NAME: usize = 255;
+/// The longest extension, in bytes with its dot, that is kept when a name is shortened.
 const LONGEST_EXTENSION: usize = 16;
 
+/// The parts of a file's data URL.
 pub(crate) struct DataUrl<'a> {
     pub media_type: &'a str,
-    /// It has been through `clean_name`.
+    /// The file name, already made safe by [`clean_name`].
     pub name: String,
     pub base64: &'a str,
 }
@@ -29,12 +33,14 @@ impl fmt::Display for DataUrl<'_> {
     }
 }
 
-/// Without its parameters. One that is malformed becomes that of any bytes.
+/// Lowercases a media type and drops its parameters: `Text/Plain; charset=utf-8` gives
+/// `text/plain`. A malformed one becomes `application/octet-stream`.
 pub(crate) fn clean_media_type(media_type: &str) -> String {
     let essence = media_type.split(';').next().unwrap_or_default().trim().to_ascii_lowercase();
     if is_media_type(&essence) { essence } else { "application/octet-stream".into() }
 }
 
+/// Whether `text` has the form `type/subtype`, without parameters.
 pub(crate) fn is_media_type(text: &str) -> bool {
     text.split_once('/').is_some_and(|(kind, subtype)| {
         !kind.is_empty()
@@ -45,7 +51,8 @@ pub(crate) fn is_media_type(text: &str) -> bool {
     })
 }
 
-/// A name that is one plain file on any system, and plain text to RJSF, which reads it as markup.
+/// Makes a client's file name safe: `../a<b>.txt` gives `a_b_.txt`. The result names one ordinary
+/// file on any operating system, and has no markup, which RJSF would render.
 pub(crate) fn clean_name(name: &str) -> String {
     let last_step = name.rsplit(['/', '\\']).next().unwrap_or_default();
     let harmless = last_step.chars().filter_map(|c| match c {
@@ -75,6 +82,7 @@ fn trimmed(name: &str) -> &str {
     name.trim_matches(|c: char| c == '.' || c.is_whitespace())
 }
 
+/// Whether Windows takes the name for a device, as it does `NUL` and `com1.txt`.
 fn is_windows_device(name: &str) -> bool {
     let stem = name.split('.').next().unwrap_or_default().trim_end().to_ascii_uppercase();
     matches!(

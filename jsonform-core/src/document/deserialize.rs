@@ -9,17 +9,20 @@ use serde_core::de::{
 };
 use serde_core::forward_to_deserialize_any;
 
-use super::{Content, Document, Id, Json, Members};
+use super::{Content, Document, Id, Json, MemberIter};
 use crate::document::number::{Number, Repr};
 
-/// A type's `Deserialize` refused a value. Its message is dropped, since it may quote the value.
+/// The error when a type's `Deserialize` refuses a value. serde's message is dropped, since it may
+/// quote the submitted value.
 #[derive(Debug)]
 pub struct Unreadable {
-    /// Not an `Id`, as a packed one in each `Result` makes every derived `Deserialize` a third larger.
+    /// The index of the refused node. It is not an `Id`, because a packed type in each `Result`
+    /// makes every derived `Deserialize` a third larger.
     index: Option<u32>,
 }
 
 impl Unreadable {
+    /// A refusal whose node is not known.
     pub(crate) const ANYWHERE: Self = Self { index: None };
 
     fn at(node: Id) -> Self {
@@ -48,7 +51,7 @@ impl de::Error for Unreadable {
     }
 }
 
-/// What a `Deserialize` says of its JSON.
+/// The kind of JSON that a `Deserialize` asked the deserializer for.
 #[derive(Clone, Copy)]
 pub(crate) enum Asked {
     /// A struct with these fields, or an enum with these variants.
@@ -58,7 +61,7 @@ pub(crate) enum Asked {
     List,
 }
 
-/// One node of a document, to deserialize from.
+/// A serde `Deserializer` over one node of a document.
 #[derive(Clone, Copy)]
 pub struct Source<'de> {
     document: &'de Document<'de>,
@@ -66,6 +69,7 @@ pub struct Source<'de> {
 }
 
 impl Document<'_> {
+    /// A `Deserializer` for the node `id`.
     #[inline]
     pub(crate) fn source(&self, id: Id) -> Source<'_> {
         Source { document: self, id: self.for_serde(id) }
@@ -78,7 +82,7 @@ impl Document<'_> {
     }
 }
 
-/// Whether a `T` can be read from the node.
+/// Tries to deserialize a `T` from the node, and drops the value.
 pub(crate) fn read<T: de::DeserializeOwned>(source: Source<'_>) -> Result<(), Unreadable> {
     match T::deserialize(source) {
         Ok(_) => Ok(()),
@@ -87,6 +91,8 @@ pub(crate) fn read<T: de::DeserializeOwned>(source: Source<'_>) -> Result<(), Un
 }
 
 impl<'de> Source<'de> {
+    /// For a node that is not of the kind asked for: records the request, and offers the visitor
+    /// the actual value, which it may still accept.
     #[cold]
     #[inline(never)]
     fn deserialize_other<V: Visitor<'de>>(
@@ -98,15 +104,18 @@ impl<'de> Source<'de> {
         self.deserialize_any(visitor)
     }
 
+    /// Records what the `Deserialize` asked for, if it is the first such request, and gives the
+    /// error.
     #[cold]
     fn refuse(self, asked: Asked) -> Unreadable {
         self.document.asked.get_or_init(|| asked);
         UNREADABLE
     }
 
-    /// Apart, so that a debug build does not compile it again for each struct.
+    /// The members of a struct's object. This is a function of its own, and not generic, so that a
+    /// debug build does not compile it again for each struct.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn fields(self, names: &'static [&'static str]) -> Result<Children<'de>, Unreadable> {
+    fn fields(self, names: &'static [&'static str]) -> Result<ChildAccess<'de>, Unreadable> {
         if let Json::Object = self.json() {
             Ok(self.children())
         } else {
@@ -120,23 +129,24 @@ impl<'de> Source<'de> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn children(self) -> Children<'de> {
+    fn children(self) -> ChildAccess<'de> {
         let len = if let Json::List(len) = self.json() { Some(len) } else { None };
-        Children { current: Child(self), members: self.document.members(self.id), len }
+        ChildAccess { current: Child(self), members: self.document.members(self.id), len }
     }
 }
 
-/// An item or a member, under the id by which its parent knows it.
+/// A list's item or an object's member. It has the id that its parent links to, not yet resolved to
+/// the node that serde reads, so its key is still available.
 #[derive(Clone, Copy)]
 struct Child<'de>(Source<'de>);
 
 impl<'de> Child<'de> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn key(self) -> Key<'de> {
+    fn key(self) -> KeyDeserializer<'de> {
         let Source { document, id } = self.0;
         match document.entry(id) {
-            (None, _) => Key::new(document.key(id)),
-            (Some(key), _) => Key::of_node(document, key, id),
+            (None, _) => KeyDeserializer::new(document.key(id)),
+            (Some(key), _) => KeyDeserializer::of_node(document, key, id),
         }
     }
 
@@ -145,6 +155,7 @@ impl<'de> Child<'de> {
         self.0.document.source(self.0.id)
     }
 
+    /// Deserializes the child's value. An error that names no deeper node gets this one.
     #[inline]
     fn read<S: DeserializeSeed<'de>>(self, seed: S) -> Result<S::Value, Unreadable> {
         let mut result = seed.deserialize(self.value());
@@ -197,7 +208,7 @@ impl<'de> Deserializer<'de> for Source<'de> {
         }
     }
 
-    /// The most common of all gets a short way.
+    /// Strings are the most common values, so they get a fast path.
     #[inline]
     fn deserialize_string<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Unreadable> {
         match self.document.node(self.id).content {
@@ -225,7 +236,8 @@ impl<'de> Deserializer<'de> for Source<'de> {
         visitor.visit_newtype_struct(self)
     }
 
-    /// The check lets no list stand for a struct, which spares compiling each `visit_seq`.
+    /// Reads a struct only from an object. The check stage accepts no list for a struct, so the
+    /// compiler is spared each struct's `visit_seq`.
     #[inline]
     fn deserialize_struct<V: Visitor<'de>>(
         self,
@@ -265,11 +277,11 @@ impl<'de> Deserializer<'de> for Source<'de> {
     ) -> Result<V::Value, Unreadable> {
         let content = self.document.members(self.id).next().map(|id| Child(Source { id, ..self }));
         let name = match (self.json(), content) {
-            (Json::Text(name), _) => Key::new(name),
+            (Json::Text(name), _) => KeyDeserializer::new(name),
             (Json::Object, Some(content)) => content.key(),
             _ => return Err(self.refuse(Asked::Names(names))),
         };
-        visitor.visit_enum(Variant { name, content })
+        visitor.visit_enum(TaggedVariant { name, content })
     }
 
     #[inline]
@@ -288,18 +300,22 @@ impl<'de> Deserializer<'de> for Source<'de> {
     }
 }
 
-struct Children<'de> {
+/// serde's `SeqAccess` and `MapAccess` over the children of a list or an object.
+struct ChildAccess<'de> {
+    /// The child that is being read. Before the first `advance`, it is the parent.
     current: Child<'de>,
-    members: Members<'de>,
+    members: MemberIter<'de>,
+    /// The number of items left, if the parent is a list.
     len: Option<usize>,
 }
 
-impl<'de> Children<'de> {
+impl<'de> ChildAccess<'de> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next_key_text(&mut self) -> Option<Key<'de>> {
+    fn next_key_text(&mut self) -> Option<KeyDeserializer<'de>> {
         if self.advance() { Some(self.current.key()) } else { None }
     }
 
+    /// Moves to the next child. Returns false if there is none.
     #[inline]
     fn advance(&mut self) -> bool {
         let Some(id) = self.members.next() else { return false };
@@ -308,7 +324,7 @@ impl<'de> Children<'de> {
     }
 }
 
-impl<'de> SeqAccess<'de> for Children<'de> {
+impl<'de> SeqAccess<'de> for ChildAccess<'de> {
     type Error = Unreadable;
 
     #[inline]
@@ -325,7 +341,7 @@ impl<'de> SeqAccess<'de> for Children<'de> {
     }
 }
 
-impl<'de> MapAccess<'de> for Children<'de> {
+impl<'de> MapAccess<'de> for ChildAccess<'de> {
     type Error = Unreadable;
 
     #[inline]
@@ -349,12 +365,13 @@ impl<'de> MapAccess<'de> for Children<'de> {
     }
 }
 
-struct Variant<'de> {
-    name: Key<'de>,
+/// serde's `EnumAccess` for an externally tagged enum: `"Name"` or `{"Name": content}`.
+struct TaggedVariant<'de> {
+    name: KeyDeserializer<'de>,
     content: Option<Child<'de>>,
 }
 
-impl<'de> EnumAccess<'de> for Variant<'de> {
+impl<'de> EnumAccess<'de> for TaggedVariant<'de> {
     type Error = Unreadable;
     type Variant = Self;
 
@@ -366,7 +383,7 @@ impl<'de> EnumAccess<'de> for Variant<'de> {
     }
 }
 
-impl<'de> VariantAccess<'de> for Variant<'de> {
+impl<'de> VariantAccess<'de> for TaggedVariant<'de> {
     type Error = Unreadable;
 
     fn unit_variant(self) -> Result<(), Unreadable> {
@@ -393,20 +410,22 @@ impl<'de> VariantAccess<'de> for Variant<'de> {
     }
 }
 
-/// A member's key, which a map may want as a number, a bool or a variant.
+/// A `Deserializer` for a member's key, which a map may read as a number, a bool or a variant.
 #[derive(Clone, Copy)]
-struct Key<'de> {
+struct KeyDeserializer<'de> {
     text: &'de str,
-    /// What a visitor gets that does not say what it wants, as when serde buffers a map.
+    /// The key as a number or a bool. `deserialize_any` gives this in place of the text, as when
+    /// serde buffers a map for `flatten` or an untagged enum.
     typed: Option<Source<'de>>,
 }
 
-impl<'de> Key<'de> {
+impl<'de> KeyDeserializer<'de> {
     #[inline]
     fn new(text: &'de str) -> Self {
         Self { text, typed: None }
     }
 
+    /// The key of a map entry that has a node for its typed key.
     #[cold]
     #[inline(never)]
     fn of_node(document: &'de Document<'de>, key: Id, entry: Id) -> Self {
@@ -423,7 +442,7 @@ macro_rules! parse_keys {
     )*};
 }
 
-impl<'de> Deserializer<'de> for Key<'de> {
+impl<'de> Deserializer<'de> for KeyDeserializer<'de> {
     type Error = Unreadable;
 
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Unreadable> {
@@ -461,7 +480,7 @@ impl<'de> Deserializer<'de> for Key<'de> {
         _: &[&str],
         visitor: V,
     ) -> Result<V::Value, Unreadable> {
-        visitor.visit_enum(Variant { name: self, content: None })
+        visitor.visit_enum(TaggedVariant { name: self, content: None })
     }
 
     parse_keys! {

@@ -20,7 +20,7 @@ impl Document<'_> {
         self.set_content(id, content);
     }
 
-    /// What was found out about the old value goes with it.
+    /// Overwrites a node's content, and clears the marks that described the old content.
     #[inline]
     pub(super) fn set_content(&mut self, id: Id, content: Content) {
         let node = self.node_mut(id);
@@ -36,16 +36,18 @@ impl Document<'_> {
         self.node_mut(id).label = label;
     }
 
+    /// Adds `marks` to those that the node already has.
     pub fn mark(&mut self, id: Id, marks: Marks) {
         self.node_mut(id).marks = self.node(id).marks | marks;
     }
 
-    /// Keeps a member of `object` from serde.
+    /// Hides `member` of `object` from serde. The member stays in the document.
     pub fn leave_out(&mut self, object: Id, member: Id) {
         self.mark(member, Marks::LEFT_OUT);
         self.mark(object, Marks::INDIRECT);
     }
 
+    /// Records an error on a node, for the check stage to report in field order.
     pub fn set_fault(&mut self, id: Id, problem: &'static Problem) {
         self.mark(id, Marks::FAULTY);
         self.faults.insert(id, problem);
@@ -59,14 +61,15 @@ impl Document<'_> {
         self.node_mut(id).marks = self.node(id).marks.without(Marks::FAULTY);
     }
 
-    /// A node that is in no list or object yet.
+    /// Adds a node that belongs to no list or object yet.
     pub fn detached(&mut self, value: Json<'_>) -> Id {
         let id = self.push(Span::default(), Label::NONE, Content::Null);
         self.set(id, value);
         id
     }
 
-    /// Adds a `null` to `parent`, behind `previous` or else at the front. In a list, `key` is only for errors.
+    /// Adds a `null` child to `parent`, after `previous` or else at the front. In a list, `key` is
+    /// used only in the paths of errors.
     #[inline]
     pub fn insert(&mut self, parent: Id, previous: Option<Id>, key: &str) -> Id {
         let key = self.store_text(key);
@@ -75,7 +78,7 @@ impl Document<'_> {
         id
     }
 
-    /// Makes `children` those of a list or an object, in this order.
+    /// Replaces the children of the list or object `parent` with `children`, in this order.
     pub fn set_children(&mut self, parent: Id, children: &[Id]) {
         let mut first = Id::END;
         for &child in children.iter().rev() {
@@ -85,12 +88,15 @@ impl Document<'_> {
         self.node_mut(parent).content = content;
     }
 
-    /// Puts siblings in the order of their fields, and gives the new first one.
+    /// Sorts the siblings that start at `first` into field order, and returns the new first one.
+    /// `fields` is the number of fields that their struct has.
     ///
-    /// It changes nothing if one is no field or comes twice, or if there are many fields.
+    /// Returns `None` and changes nothing if a sibling is not a field, if a field comes twice, or
+    /// if the struct has more than 32 fields.
     pub fn link_by_label(&mut self, first: Id, fields: usize) -> Option<Id> {
         let mut slots = [Id::END; 32];
-        let (slots, mut next) = (slots.get_mut(..fields)?, first.unless_end());
+        let slots = slots.get_mut(..fields)?;
+        let mut next = first.unless_end();
         while let Some(id) = next {
             let node = self.node(id);
             let slot = slots.get_mut(node.label.field()?).filter(|it| **it == Id::END)?;
@@ -103,22 +109,25 @@ impl Document<'_> {
         Some(slots.iter().rev().filter(|it| **it != Id::END).fold(Id::END, link))
     }
 
+    /// Removes the children of `parent` for which `keep` returns false.
     pub fn retain(&mut self, parent: Id, mut keep: impl FnMut(&Self, Id) -> bool) {
         let children: Vec<_> = self.children(parent).filter(|&child| keep(self, child)).collect();
         self.set_children(parent, &children);
     }
 
-    /// Notes the variant of an enum's value. Gives the node that has the value now.
+    /// Records which variant an enum's value is. The value moves to a new node, which is returned.
     pub fn set_variant(&mut self, id: Id, index: usize) -> Id {
         self.wrap(id, |inner| Content::Variant(inner, Index::new(index)))
     }
 
-    /// Gives a map's entry a node for its key. Gives the node that has the entry's value now.
+    /// Attaches the node `key` to a map entry, as its typed key. The entry's value moves to a new
+    /// node, which is returned.
     pub fn set_key_node(&mut self, entry: Id, key: Id) -> Id {
         self.wrap(entry, |inner| Content::Keyed(inner, key))
     }
 
-    /// Splits a single value into the three nodes of a [`Content::Spelt`], which start out alike.
+    /// Splits a scalar into the three nodes of a [`Content::Spelt`]: for the form, for serde and
+    /// for comparing. All three start as copies of the scalar.
     pub fn split_spellings(&mut self, id: Id) -> [Id; 3] {
         let content = self.node(id).content;
         let all = [(); 3].map(|()| self.push(Span::default(), Label::NONE, content));
@@ -126,7 +135,8 @@ impl Document<'_> {
         all
     }
 
-    /// Lets serde read each value from this one down as the form has it.
+    /// Discards the separate spellings for serde in `id` and all its descendants, so that serde
+    /// reads each value as the form shows it.
     pub fn drop_own_spellings(&mut self, id: Id) {
         let own = self.for_serde(id);
         self.node_mut(own).content = self.content(id);
@@ -135,6 +145,8 @@ impl Document<'_> {
         }
     }
 
+    /// Moves a node's content to a new inner node, puts `wrapper(inner)` in its place, and returns
+    /// the inner node.
     fn wrap(&mut self, id: Id, wrapper: impl FnOnce(Id) -> Content) -> Id {
         let Node { content, marks, .. } = *self.node(id);
         let inner = self.push(Span::default(), Label::NONE, content);
@@ -143,7 +155,8 @@ impl Document<'_> {
         inner
     }
 
-    /// Overwrites a node's value with one from another document, and with all that is known of it.
+    /// Overwrites the node `id` with a deep copy of the node `original` in the document `from`.
+    /// Variants, spellings and faults are copied too, as are the labels and marks of descendants.
     pub fn copy(&mut self, id: Id, from: &Document<'_>, original: Id) {
         let copy_of = |document: &mut Self, original| {
             let id = document.detached(Json::Null);
@@ -178,10 +191,13 @@ impl Document<'_> {
         };
         self.set_content(id, content);
         self.mark(id, from.node(original).marks.only(Marks::INDIRECT));
-        from.fault(original).into_iter().for_each(|problem| self.set_fault(id, problem));
+        if let Some(problem) = from.fault(original) {
+            self.set_fault(id, problem);
+        }
     }
 
-    /// Adds a copy of a child from another document to `parent`.
+    /// Adds a copy of the node `original` in `from` to `parent`, with its key, label and marks. It
+    /// goes after `previous`, or else at the front.
     pub fn insert_copy(
         &mut self,
         parent: Id,
@@ -196,13 +212,14 @@ impl Document<'_> {
         id
     }
 
-    /// A document of its own with a copy of one value.
+    /// Copies the value at `id` into a new document, as its root.
     pub fn part(&self, id: Id) -> Document<'static> {
         let mut part = Document::new();
         part.copy(Id::ROOT, self, id);
         part
     }
 
+    /// Links `id` into the children of `parent`, after `previous` or else at the front.
     #[inline]
     fn link(&mut self, parent: Id, previous: Option<Id>, id: Id) {
         let (Content::List(children) | Content::Object(children)) =
@@ -218,11 +235,13 @@ impl Document<'_> {
         self.node_mut(id).next = std::mem::replace(slot, id);
     }
 
+    /// The id that the next new node will get.
     #[inline]
     pub fn next_id(&self) -> Id {
         Id::at(self.nodes.len())
     }
 
+    /// Adds a node, without linking it to a parent.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push(&mut self, key: Span, label: Label, content: Content) -> Id {
         let id = self.next_id();
@@ -235,6 +254,7 @@ impl Document<'_> {
         &mut self.nodes[id.index()]
     }
 
+    /// Copies `text` into the document, and returns where it is stored.
     #[inline]
     pub fn store_text(&mut self, text: &str) -> Span {
         let start = self.body.len() + self.extra.len();

@@ -1,7 +1,8 @@
 //! A JSON value as a flat list of nodes that borrows its strings from the body.
 //!
-//! It is what the stages of reading hand to each other. Siblings are linked, so a member can be
-//! dropped or supplied in constant time, and each node has room for what a stage found out.
+//! The reading stages (parse, normalize, merge and check) hand a [`Document`] to each other.
+//! Siblings are linked, so a member can be dropped or added in constant time, and each node has
+//! room for what a stage found out.
 
 mod compare;
 pub(crate) mod data_url;
@@ -30,28 +31,34 @@ pub(crate) use self::upload::Upload;
 use crate::document::number::Number;
 use crate::error::problem::Problem;
 
+/// A JSON value as a flat list of nodes, each addressed by an [`Id`].
 #[derive(Clone)]
 pub(crate) struct Document<'a> {
+    /// The submitted text, which strings are borrowed from.
     body: &'a str,
-    /// Strings that the body does not hold verbatim. Spans count on from the body's end.
+    /// Strings that are not in the body verbatim, such as unescaped ones. A [`Span`] addresses them
+    /// as if they followed the body.
     extra: String,
     pub nodes: Vec<Node>,
     long_numbers: Vec<LongNumber>,
     uploads: Vec<Arc<Upload>>,
-    /// What the stages before the check could not do. It reports these among its own errors.
+    /// Errors found by the stages before the check stage, which reports them among its own.
     faults: BTreeMap<Id, &'static Problem>,
     notes: BTreeSet<(Id, Note)>,
-    /// What a `Deserialize` first wanted, and did not find.
+    /// The first kind of JSON that a `Deserialize` asked for and did not find. `probe` uses it to
+    /// learn what a type reads.
     pub asked: OnceLock<Asked>,
 }
 
-/// What a node holds.
+/// A node's value, as [`Document::get`] returns it. A list's or an object's children are in other
+/// nodes.
 #[derive(Clone, Copy)]
 pub(crate) enum Json<'d> {
     Null,
     Bool(bool),
     Number(Number),
     Text(&'d str),
+    /// A list with this many items.
     List(usize),
     Object,
     /// A Rust value whose JSON form is not known.
@@ -66,7 +73,7 @@ impl<'a> Document<'a> {
         document
     }
 
-    /// The same, with room for a small form.
+    /// A document that holds `null`, with enough capacity for a small form.
     pub fn with_room() -> Self {
         let mut document = Self { extra: String::with_capacity(512), ..Self::over("", 40) };
         document.detached(Json::Null);
@@ -91,7 +98,7 @@ impl<'a> Document<'a> {
         self.body
     }
 
-    /// The value as the form has it.
+    /// The value of a node, in the spelling that the form shows. An upload is its short data URL.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn get(&self, id: Id) -> Json<'_> {
         match self.node(id).content {
@@ -111,6 +118,7 @@ impl<'a> Document<'a> {
         }
     }
 
+    /// The slow path of `get`, for an upload or a node whose value is in another node.
     #[cold]
     #[inline(never)]
     fn get_wrapped(&self, id: Id) -> Json<'_> {
@@ -118,6 +126,7 @@ impl<'a> Document<'a> {
             .map_or_else(|| self.get(self.spelling(id, 0)), |it| Json::Text(it.stand_in()))
     }
 
+    /// The node's content, after following any wrappers to the spelling that the form shows.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn content(&self, id: Id) -> Content {
         match self.node(id).content {
@@ -126,7 +135,8 @@ impl<'a> Document<'a> {
         }
     }
 
-    /// What a node has, if that is a single value in one spelling.
+    /// The node's content, if it is a plain scalar: `null`, a bool, a 64-bit number or a string,
+    /// with no variant, typed key or further spellings.
     #[inline]
     pub fn single_content(&self, id: Id) -> Option<Content> {
         use Content::{Bool, Float, Null, Signed, Text, Unsigned};
@@ -141,7 +151,8 @@ impl<'a> Document<'a> {
         if self.node(id).content.is_wrapper() { self.spelling(id, 1) } else { id }
     }
 
-    /// The first, second or third node of a [`Content::Spelt`], or else the one value there is.
+    /// Follows wrappers to the node that holds the value. For a [`Content::Spelt`], `which` selects
+    /// the spelling: 0 for the form's, 1 for serde's and 2 for the canonical one.
     #[cold]
     #[inline(never)]
     fn spelling(&self, id: Id, which: u32) -> Id {
@@ -152,7 +163,7 @@ impl<'a> Document<'a> {
         }
     }
 
-    /// The index of the variant that was chosen for an enum's value, and the node to go on with.
+    /// For an enum's node: the index of the chosen variant, and the node that holds the value.
     pub fn variant(&self, id: Id) -> Option<(usize, Id)> {
         match self.node(id).content {
             Content::Variant(inner, index) => Some((index.get(), inner)),
@@ -160,7 +171,8 @@ impl<'a> Document<'a> {
         }
     }
 
-    /// The node of a map entry's key, if that is more than any text, and the node of its value.
+    /// The nodes of a map entry's key and value. The key has a node only if its type is more than a
+    /// plain string, such as a number or an enum.
     #[inline]
     pub fn entry(&self, id: Id) -> (Option<Id>, Id) {
         match self.node(id).content {
@@ -203,6 +215,7 @@ impl<'a> Document<'a> {
         self.node(id).marks.has_any(marks)
     }
 
+    /// The error that an earlier stage has recorded for the node.
     pub fn fault(&self, id: Id) -> Option<&'static Problem> {
         self.faults.get(&id).copied().filter(|_| self.is(id, Marks::FAULTY))
     }
@@ -212,6 +225,7 @@ impl<'a> Document<'a> {
         !self.notes.is_empty() && self.notes.contains(&(id, note))
     }
 
+    /// The first member of `object` with this key. `None` also if the node is not an object.
     pub fn member(&self, object: Id, key: &str) -> Option<Id> {
         self.children(object).take_while(|_| self.is_object(object)).find(|&it| self.key(it) == key)
     }
@@ -227,19 +241,22 @@ impl<'a> Document<'a> {
         std::iter::successors(self.first(parent), |&child| self.next(child))
     }
 
-    /// The children as JSON has them: flattened fields are spread out, and what is left out is gone.
+    /// The children as serde sees them: a flattened field is replaced by its members, and members
+    /// marked `LEFT_OUT` are skipped.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn members(&self, parent: Id) -> Members<'_> {
+    pub fn members(&self, parent: Id) -> MemberIter<'_> {
         if self.is(self.for_serde(parent), Marks::INDIRECT) {
-            return Members { document: self, next: None, spread: Some(self.spread(parent)) };
+            return MemberIter { document: self, next: None, spread: Some(self.spread(parent)) };
         }
-        Members { document: self, next: self.first(parent), spread: None }
+        MemberIter { document: self, next: self.first(parent), spread: None }
     }
 
+    /// The slow path of `members`, for an object with flattened or left-out members.
     #[cold]
     #[inline(never)]
     fn spread(&self, object: Id) -> Box<vec::IntoIter<Id>> {
-        let (mut members, mut groups) = (Vec::new(), 0);
+        let mut members = Vec::new();
+        let mut groups = 0;
         for child in self.children(object).filter(|&it| !self.is(it, Marks::LEFT_OUT)) {
             if self.is(child, Marks::FLATTENED) {
                 members.extend(self.members(child));
@@ -256,6 +273,7 @@ impl<'a> Document<'a> {
         Box::new(members.into_iter())
     }
 
+    /// The first child of a list or an object.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn first(&self, parent: Id) -> Option<Id> {
         match self.content(parent) {
@@ -264,6 +282,7 @@ impl<'a> Document<'a> {
         }
     }
 
+    /// The next sibling.
     #[inline]
     pub fn next(&self, sibling: Id) -> Option<Id> {
         self.node(sibling).next.unless_end()
@@ -283,6 +302,7 @@ impl<'a> Document<'a> {
         &self.nodes[id.index()]
     }
 
+    /// The string that `span` addresses, in the body or in `extra`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn text_at(&self, span: Span) -> &str {
         let (start, len) = (span.start as usize, span.len as usize);
@@ -294,14 +314,16 @@ impl<'a> Document<'a> {
     }
 }
 
-/// See [`Document::members`].
-pub(crate) struct Members<'d> {
+/// The iterator that [`Document::members`] returns.
+pub(crate) struct MemberIter<'d> {
     document: &'d Document<'d>,
+    /// The next child, if the children can be followed as they are linked.
     next: Option<Id>,
+    /// The members collected in advance, if some children are flattened or left out.
     spread: Option<Box<vec::IntoIter<Id>>>,
 }
 
-impl Iterator for Members<'_> {
+impl Iterator for MemberIter<'_> {
     type Item = Id;
 
     #[inline]
@@ -312,10 +334,11 @@ impl Iterator for Members<'_> {
     }
 }
 
-/// Goes through the members of a normalized object beside its fields, as both are in one order.
+/// A cursor that pairs the members of a normalized object with its struct's fields. Both are in the
+/// same order, so no search is needed.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Fields {
-    /// Once all fields are taken, this is the first member that belongs to none.
+    /// The next member. Once all fields are taken, it is the first member that is not a field.
     pub next: Option<Id>,
 }
 

@@ -12,10 +12,11 @@ pub(crate) const EXACT_FLOAT_LIMIT: f64 = 9_007_199_254_740_992.0;
 #[derive(Clone, Copy, Debug)]
 pub struct Number(pub(crate) Repr);
 
+/// How a [`Number`] is stored.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Repr {
     Int(i128),
-    /// Above `i128::MAX`.
+    /// An integer above `i128::MAX`.
     Huge(u128),
     Float(f64),
 }
@@ -45,7 +46,7 @@ impl Number {
         }
     }
 
-    /// The same number as an integer, if it is whole and fits 128 bits.
+    /// This number as an integer, if it is whole and fits 128 bits: `2.0` gives `2`.
     pub(crate) const fn whole(self) -> Option<Self> {
         match self.0 {
             Repr::Float(value)
@@ -74,6 +75,7 @@ impl Number {
         }
     }
 
+    /// `is_below` for one integer and one float.
     #[inline(never)]
     const fn is_below_mixed(self, other: Self) -> bool {
         if self.as_f64() != other.as_f64() {
@@ -91,15 +93,17 @@ impl Number {
         if let (Repr::Int(value), Repr::Int(step)) = (self.0, step.0) {
             return Self::int(value.saturating_add((step - value.rem_euclid(step)) % step));
         }
-        let (quotient, step) = (self.as_f64() / step.as_f64(), step.as_f64());
+        let step = step.as_f64();
+        let quotient = self.as_f64() / step;
         if (quotient.round() - quotient).abs() < 1e-9 {
             return self;
         }
-        // Rounding to 14 digits takes off the noise of the product.
+        // Rounding to 14 digits removes float error, as in `3.0 * 0.1 = 0.30000000000000004`.
         format!("{:.13e}", quotient.ceil() * step).parse().map_or(self, Self::float)
     }
 
-    /// Reads a JSON number's text, if it spells a whole number that fits 128 bits.
+    /// Parses the text of a JSON number exactly, if it is whole and fits 128 bits: `1.5e3` gives
+    /// `1500`, and `1.5` gives `None`.
     pub(crate) fn parse_whole(text: &str) -> Option<Self> {
         let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
         let (integer, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));

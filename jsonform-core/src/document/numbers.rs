@@ -1,4 +1,4 @@
-//! Numbers that must not be rounded before their type is known.
+//! Stores numbers in a document, so that none is rounded before its Rust type is known.
 
 use std::sync::LazyLock;
 
@@ -6,10 +6,11 @@ use super::node::{Index, LongNumber};
 use super::{Bits, Content, Document, Id, Json, Span};
 use crate::document::number::{Number, Repr};
 
-/// With some of its features, serde_json reads an object with such a key as something else.
+/// The prefix of serde_json's reserved keys. With `arbitrary_precision` or `raw_value`, serde_json
+/// reads an object that has such a key as a number or as raw JSON.
 pub(crate) const SERDE_JSON_PREFIX: &str = "$serde_json::private::";
 
-/// Whether some crate in the build has turned on this feature of serde_json.
+/// Whether some crate in the build has turned on serde_json's feature `arbitrary_precision`.
 pub(crate) fn has_arbitrary_precision() -> bool {
     static IS_ON: LazyLock<bool> = LazyLock::new(|| {
         "0.10".parse::<serde_json::Number>().is_ok_and(|number| number.to_string() == "0.10")
@@ -18,19 +19,21 @@ pub(crate) fn has_arbitrary_precision() -> bool {
 }
 
 impl Document<'_> {
-    /// The text that a number was read from, where that may say more than its `f64`.
+    /// The text that a number was parsed from. It is kept only where it may be more exact than the
+    /// number's `f64`.
     pub fn digits(&self, id: Id) -> Option<&str> {
         let Content::Long(index) = self.content(id) else { return None };
         Some(self.text_at(self.long_numbers[index.get()].digits)).filter(|it| !it.is_empty())
     }
 
-    /// The node's number as an exact integer, however it was spelt.
+    /// The node's number as an exact integer, if it is whole: `1000`, `1000.0` and `1e3` all count.
     pub fn integer(&self, id: Id) -> Option<Number> {
         let Json::Number(number) = self.get(id) else { return None };
         self.digits(id).map_or_else(|| number.whole(), Number::parse_whole)
     }
 
-    /// A number with all its digits, if serde_json can hold them.
+    /// The node's number with all its digits, if they were kept and serde_json has
+    /// `arbitrary_precision` to hold them.
     pub fn precise_number(&self, id: Id) -> Option<serde_json::Number> {
         self.digits(id).filter(|_| has_arbitrary_precision())?.parse().ok()
     }
@@ -50,11 +53,13 @@ impl Document<'_> {
         self.set_content(id, content);
     }
 
+    /// Stores a number with the text that it was parsed from, and returns the content for its node.
     pub fn store_digits(&mut self, value: Number, digits: Span) -> Content {
         self.long_numbers.push(LongNumber { value, digits });
         Content::Long(Index::new(self.long_numbers.len() - 1))
     }
 
+    /// Returns the content for a number's node. An integer past 64 bits is stored beside the nodes.
     pub fn store_number(&mut self, number: Number) -> Content {
         match number.0 {
             Repr::Float(value) => Content::Float(Bits(value.to_bits())),

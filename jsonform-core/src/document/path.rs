@@ -1,4 +1,4 @@
-//! Where a node is. The pointer's text is built only when an error needs it.
+//! The location of a node. Its JSON Pointer is built only when an error needs it.
 
 use std::cell::RefCell;
 use std::collections::HashMap;
@@ -7,17 +7,21 @@ use std::hash::{BuildHasher, RandomState};
 use super::{Content, Document, Id, Json, Marks};
 use crate::error::pointer::push;
 
-/// A list on the call stack that runs back to the root.
+/// The location of a node, as a linked list on the call stack: each step refers to its parent's
+/// path.
 #[derive(Clone, Copy)]
 pub(crate) enum Path<'a> {
     Root,
+    /// A child node, named by its key.
     Member(&'a Path<'a>, Id),
-    /// A member that is absent.
+    /// A member named by a string, for when there is no node to name it, as for a missing field.
     Name(&'a Path<'a>, &'a str),
+    /// An item of a list.
     Index(&'a Path<'a>, usize),
 }
 
 impl Document<'_> {
+    /// Builds the JSON Pointer for `path`. A flattened field adds no segment.
     pub fn pointer(&self, path: &Path<'_>) -> String {
         let mut pointer = String::with_capacity(32);
         self.push_pointer(path, &mut pointer);
@@ -50,7 +54,8 @@ impl Document<'_> {
         push(pointer, segment);
     }
 
-    /// Searches for `target` below `id`, which is at `path`.
+    /// Searches the node `id` and its descendants for `target`, and returns its JSON Pointer.
+    /// `path` is the path of `id`.
     pub fn find_pointer(&self, id: Id, path: &Path<'_>, target: Id) -> Option<String> {
         if self.is_or_wraps(id, target) {
             return Some(self.pointer(path));
@@ -71,7 +76,8 @@ impl Document<'_> {
             }
     }
 
-    /// The path of a list's or an object's child.
+    /// The path of `child`, which is at `index` in the list or object `parent`. `path` is the path
+    /// of `parent`.
     pub fn step<'p>(&self, parent: Id, path: &'p Path<'p>, index: usize, child: Id) -> Path<'p> {
         match self.get(parent) {
             Json::Object => Path::Member(path, child),
@@ -79,7 +85,8 @@ impl Document<'_> {
         }
     }
 
-    /// An item has a key if it was posted under a number of the client's choosing.
+    /// The path of a list's item. An item that was posted under a number, as in `lines[7]`, has
+    /// that number as its key, and the path uses it in place of `index`.
     #[inline]
     pub fn item_step<'p>(&self, path: &'p Path<'p>, index: usize, item: Id) -> Path<'p> {
         if self.node(item).key.len == 0 {
@@ -95,11 +102,12 @@ impl Document<'_> {
 #[derive(Default)]
 pub(crate) struct PathHasher {
     keys: RandomState,
+    /// The cached hash of each long key.
     long_keys: RefCell<HashMap<Id, u64>>,
 }
 
 impl PathHasher {
-    /// A shorter key is quicker to hash again than to look up.
+    /// The length from which a key's hash is cached. A shorter key is quicker to hash again.
     const LONG_KEY: usize = 64;
 
     pub fn hash(&self, document: &Document<'_>, path: &Path<'_>) -> u64 {

@@ -1,4 +1,5 @@
-//! A file from a multipart post. The stages see a short data URL that stands for it, and only serde its bytes.
+//! A file from a multipart post. The reading stages see a short data URL in its place, and only
+//! serde gets the file's bytes.
 
 use std::hash::{BuildHasher, RandomState};
 use std::sync::{Arc, LazyLock};
@@ -7,14 +8,17 @@ use super::node::Index;
 use super::{Content, Document, Id};
 use crate::document::data_url::{DataUrl, clean_media_type, clean_name};
 
-/// No text starts with this byte, so no type can take an upload for one.
+/// The first byte of a framed upload. It is never valid in UTF-8, so no type can mistake an upload
+/// for a string.
 const START: &[u8] = b"\xFF";
 
+/// An uploaded file, with its name and media type.
 pub(crate) struct Upload {
-    /// It has a hash in place of the content, so that two are equal if their files are.
+    /// A data URL with a hash in place of the content, so that two are equal if their files are.
     stand_in: String,
-    /// `START`, the data URL up to its comma, and the content.
+    /// The bytes that serde gets: `START`, the data URL up to its comma, and the file's content.
     framed: Vec<u8>,
+    /// Where the file's content starts in `framed`.
     header_len: usize,
 }
 
@@ -30,6 +34,7 @@ impl Upload {
         Self { stand_in, header_len: START.len() + header.len(), framed }
     }
 
+    /// The short data URL that the reading stages see in place of the file.
     pub fn stand_in(&self) -> &str {
         &self.stand_in
     }
@@ -38,12 +43,13 @@ impl Upload {
         &self.framed[self.header_len..]
     }
 
+    /// The bytes that serde gets: a marker byte, the data URL up to its comma, and the content.
     #[cfg(feature = "file")]
     pub fn framed(&self) -> &[u8] {
         &self.framed
     }
 
-    /// The header and the content of what `framed` has given.
+    /// Splits the bytes that [`Self::framed`] returned into the data URL's header and the content.
     #[cfg(feature = "file")]
     pub fn unframe(framed: &[u8]) -> Option<(DataUrl<'_>, &[u8])> {
         let framed = framed.strip_prefix(START)?;
@@ -51,7 +57,7 @@ impl Upload {
         Some((DataUrl::parse(str::from_utf8(header).ok()?)?, content))
     }
 
-    /// For a field that is no `File`, and for a draft.
+    /// The whole file as a base64 data URL, for a field whose type is not `File`, and for a draft.
     #[cfg(feature = "file")]
     pub fn to_data_url(&self) -> String {
         use base64::Engine;
@@ -72,6 +78,7 @@ impl Document<'_> {
         Content::Upload(Index::new(self.uploads.len() - 1))
     }
 
+    /// The uploaded file that the node holds, if any.
     pub fn upload(&self, id: Id) -> Option<&Upload> {
         if let Content::Upload(index) = self.content(id) {
             Some(&self.uploads[index.get()])

@@ -1,4 +1,4 @@
-//! To and from `serde_json::Value`.
+//! Converts between a `Document` and a `serde_json::Value`.
 
 use serde_json::Value;
 
@@ -7,23 +7,26 @@ use crate::error::limits::Limits;
 use crate::error::{Error, problem};
 
 impl Document<'_> {
+    /// Copies `value` into a new document. Fails if it exceeds the limit on size or depth.
     pub fn from_value(value: &Value, limits: &Limits) -> Result<Self, Error> {
         let mut document = Self::new();
         document.set_value_within(Id::ROOT, value, limits)?;
         Ok(document)
     }
 
+    /// Overwrites the node `id` with `value`. Fails if that exceeds the limit on size or depth.
     pub fn set_value_within(
         &mut self,
         id: Id,
         value: &Value,
         limits: &Limits,
     ) -> Result<(), Error> {
-        measure(value, limits, 0, &mut 0)?;
+        check_limits(value, limits, 0, &mut 0)?;
         self.set_value(id, value);
         Ok(())
     }
 
+    /// Overwrites the node `id` with `value`, without checking any limit.
     pub fn set_value(&mut self, id: Id, value: &Value) {
         let mut previous = None;
         let mut append = |document: &mut Self, key: &str, value: &Value| {
@@ -47,6 +50,7 @@ impl Document<'_> {
         }
     }
 
+    /// Copies the node `id` into a `Value`. An opaque value becomes `null`.
     pub fn to_value(&self, id: Id) -> Value {
         match self.get(id) {
             Json::Null | Json::Opaque => Value::Null,
@@ -63,8 +67,14 @@ impl Document<'_> {
     }
 }
 
-/// Holds a value to the limits, counting the bytes of its compact JSON but for escapes.
-fn measure(value: &Value, limits: &Limits, depth: usize, bytes: &mut usize) -> Result<(), Error> {
+/// Checks `value` against the limits on size and depth. It adds the approximate length of the
+/// value's compact JSON, without escapes, to `bytes`.
+fn check_limits(
+    value: &Value,
+    limits: &Limits,
+    depth: usize,
+    bytes: &mut usize,
+) -> Result<(), Error> {
     *bytes += match value {
         Value::Null | Value::Bool(_) => 4,
         Value::Number(number) => {
@@ -83,10 +93,10 @@ fn measure(value: &Value, limits: &Limits, depth: usize, bytes: &mut usize) -> R
     }
     match value {
         Value::Array(items) => {
-            items.iter().try_for_each(|item| measure(item, limits, depth + 1, bytes))
+            items.iter().try_for_each(|item| check_limits(item, limits, depth + 1, bytes))
         }
         Value::Object(members) => {
-            members.values().try_for_each(|value| measure(value, limits, depth + 1, bytes))
+            members.values().try_for_each(|value| check_limits(value, limits, depth + 1, bytes))
         }
         _ => Ok(()),
     }
