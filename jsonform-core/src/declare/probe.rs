@@ -1,4 +1,5 @@
-//! Finds out what a derived type's `Deserialize` really reads. It may be written by hand, or by serde_repr.
+//! Finds out what a type's `Deserialize` really reads, by calling it on test values. It may differ
+//! from the derived form if it is written by hand, or by serde_repr.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -8,18 +9,20 @@ use crate::model::description::{Attr, Class, Data, Description, Named, Tagging, 
 
 const ADVICE: &str = "name a type that has the same JSON in `#[form(wire = ..)]`";
 
-/// The number that stands for a variant in JSON, if its enum is not read from names.
+/// The number that stands for a variant in JSON, if the enum's `Deserialize` accepts the variant's
+/// discriminant and refuses its name, as with serde_repr.
 pub(crate) fn number_of(named: &Named, variant: &Variant) -> Option<Number> {
     let number = variant.attrs.iter().find_map(|attr| match attr {
         Attr::Discriminant(number) => Some(Number::int(*number)),
         _ => None,
     })?;
     let read = named.read?;
-    let reads = |json| try_on(json, read).0.is_some_and(|it| it.is_ok());
+    let reads = |json| try_read(json, read).0.is_some_and(|it| it.is_ok());
     (reads(Json::Number(number)) && !reads(Json::Text(variant.name))).then_some(number)
 }
 
-/// How the form and the `Deserialize` disagree, as far as that shows.
+/// An error message if the type's form and its `Deserialize` disagree on a name or on the kind of
+/// JSON. Probing cannot find every disagreement.
 pub(crate) fn mismatch(description: &Description, named: &Named) -> Option<String> {
     let (own, names): (_, Vec<_>) = match named.data {
         Data::Struct(record) => {
@@ -33,7 +36,7 @@ pub(crate) fn mismatch(description: &Description, named: &Named) -> Option<Strin
         Data::Enum(_) | Data::Converted(_) => ("", Vec::new()),
     };
     let is_struct = description.facts.class == Class::Struct;
-    let reason = match try_on(Json::Opaque, named.read?).1 {
+    let reason = match try_read(Json::Opaque, named.read?).1 {
         Some(Asked::Names(read @ [_, ..]))
             if let Some(name) = names.iter().find(|it| !read.contains(it)) =>
         {
@@ -53,6 +56,7 @@ pub(crate) fn mismatch(description: &Description, named: &Named) -> Option<Strin
     Some(format!("The form of `{}` {reason} {ADVICE}", named.name))
 }
 
+/// Whether the type's JSON may be a string.
 fn may_be_text(description: &Description) -> bool {
     let may_be_name = |it: &Variant| it.is_only_a_name() || it.tagging == Tagging::Untagged;
     match description.facts.class {
@@ -61,7 +65,8 @@ fn may_be_text(description: &Description) -> bool {
     }
 }
 
-/// A `Deserialize` may refuse some variants on purpose, but not all, and must not give another.
+/// Describes how an enum's `Deserialize` misreads the variants that the form offers, if it does. It
+/// may refuse some variants on purpose, but it must not refuse all, or read one as another.
 fn misread_variant(description: &Description, named: &Named) -> Option<String> {
     let (Data::Enum(variants), Some(read)) = (
         named.data,
@@ -74,7 +79,7 @@ fn misread_variant(description: &Description, named: &Named) -> Option<String> {
     };
     let read_as = |variant: &Variant| {
         let json = number_of(named, variant).map_or(Json::Text(variant.name), Json::Number);
-        try_on(json, read).0.flatten().map(|index| &variants[index])
+        try_read(json, read).0.flatten().map(|index| &variants[index])
     };
     let readings: Vec<_> = variants.iter().filter_map(|it| Some((it, read_as(it)?))).collect();
     let (variant, outcome) = match readings.iter().find(|(sent, read)| sent.name != read.name) {
@@ -88,8 +93,11 @@ fn misread_variant(description: &Description, named: &Named) -> Option<String> {
     ))
 }
 
-/// The user's code may count on valid input, so a panic says nothing.
-fn try_on<T>(json: Json<'_>, read: fn(Source<'_>) -> T) -> (Option<T>, Option<Asked>) {
+/// Calls `read` on a document that holds only `json`. Returns its result, and the kind of JSON that
+/// it asked for in vain.
+///
+/// A panic gives no result and is not a mismatch, since the user's code may count on valid input.
+fn try_read<T>(json: Json<'_>, read: fn(Source<'_>) -> T) -> (Option<T>, Option<Asked>) {
     let mut document = Document::new();
     document.set(Id::ROOT, json);
     let outcome = catch_unwind(AssertUnwindSafe(|| read(document.source(Id::ROOT)))).ok();

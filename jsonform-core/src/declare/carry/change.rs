@@ -4,30 +4,39 @@ use std::collections::HashMap;
 
 use crate::document::Id;
 
+/// How a value differs from its stored counterpart. The merge stage builds this tree, and `carry`
+/// follows it.
 pub(crate) enum Change<'m> {
+    /// The whole stored value is kept.
     Unchanged,
+    /// Nothing of the stored value is kept.
     Replaced,
+    /// The changes to a struct's fields.
     Fields(Vec<Field<'m>>),
-    /// One for each item of a list or a tuple.
+    /// One change for each item of a list or a tuple.
     Rows(Vec<Row<'m>>),
-    /// For each stored key of a map that is still there.
+    /// The change for each stored key that a map still has.
     Entries(HashMap<String, Change<'m>>),
 }
 
+/// The change to one field of a struct.
 pub(crate) struct Field<'m> {
     pub name: &'m str,
     pub is_flattened: bool,
     pub change: Change<'m>,
 }
 
+/// The change to one item of a list or a tuple.
 pub(crate) struct Row<'m> {
+    /// The item's node in the merged document.
     pub id: Id,
-    /// The index of the stored row that it is.
+    /// The index of the stored item that this one corresponds to. `None` for a new item.
     pub stored: Option<usize>,
     pub change: Change<'m>,
 }
 
 impl Change<'_> {
+    /// Whether the value is unchanged.
     pub fn is_none(&self) -> bool {
         matches!(self, Self::Unchanged)
     }

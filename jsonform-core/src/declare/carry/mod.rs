@@ -1,7 +1,8 @@
-//! The last step of an edit form that has an instance: what the submission has not changed is taken
-//! from the stored Rust value, so it never goes through JSON.
+//! The last step of reading an edit form that has `Form::instance`. Whatever the submission has not
+//! changed is carried over from the stored Rust value, so it never goes through JSON.
 //!
-//! The value that serde has made and a clone of the stored one are gone through side by side.
+//! The deserialized value and a clone of the stored one are walked side by side, and their
+//! unchanged parts are swapped.
 
 pub(crate) mod change;
 mod rebuild;
@@ -22,26 +23,31 @@ use crate::model::description::{
     Attr, Body, Data, Description, Member, Record, Style, Tagging, has,
 };
 
-/// Goes into a value and its stored counterpart.
+/// A function that carries over the unchanged parts inside a value. Its arguments are the new
+/// value, the stored value, and how they differ.
 pub type Descend<T> = fn(&mut T, &mut T, Carry<'_>);
 
-/// What has become of one stored value.
+/// A position in the walk over a new and a stored value: it knows how the two differ there.
 #[derive(Clone, Copy)]
 pub struct Carry<'c> {
     change: &'c Change<'c>,
-    run: &'c Run<'c>,
+    walk: &'c Walk<'c>,
 }
 
-struct Run<'c> {
+/// The state that all steps of one walk share.
+struct Walk<'c> {
     document: &'c Document<'c>,
+    /// Whether serde was given placeholder values, which the stored Rust values must replace.
     has_stand_ins: bool,
-    /// Something that had to be carried over could not be reached.
+    /// Whether something that had to be carried over could not be reached.
     is_blocked: Cell<bool>,
-    /// Flattened fields of one name come in the order of their declaration.
+    /// The addresses of the changes to flattened fields that have been used. Several flattened
+    /// fields may have one name, and each takes the next unused change, in declaration order.
     used: RefCell<HashSet<usize>>,
 }
 
-/// Says whether all that had to be carried over was.
+/// Moves the parts of `stored` that `change` calls unchanged into `value`. Returns false if a part
+/// that had to be carried over could not be reached.
 pub(crate) fn carry<T: JsonForm>(
     value: &mut T,
     mut stored: T,
@@ -49,17 +55,20 @@ pub(crate) fn carry<T: JsonForm>(
     has_stand_ins: bool,
     document: &Document<'_>,
 ) -> bool {
-    let (is_blocked, used) = Default::default();
-    let run = Run { document, has_stand_ins, is_blocked, used };
-    Carry { change, run: &run }.value(value, &mut stored, T::__carry);
-    !run.is_blocked.get()
+    let walk =
+        Walk { document, has_stand_ins, is_blocked: Cell::new(false), used: RefCell::default() };
+    Carry { change, walk: &walk }.value(value, &mut stored, T::__carry);
+    !walk.is_blocked.get()
 }
 
 impl<'c> Carry<'c> {
+    /// Swaps in the whole stored value if it is unchanged, and otherwise goes into it with
+    /// `descend`.
     pub(crate) fn value<T>(self, value: &mut T, stored: &mut T, descend: Descend<T>) {
         if self.change.is_none() { swap(value, stored) } else { descend(value, stored, self) }
     }
 
+    /// Goes into an `Option`, if both the new and the stored one are `Some`.
     pub(crate) fn option<T>(
         self,
         value: &mut Option<T>,
@@ -71,6 +80,7 @@ impl<'c> Carry<'c> {
         }
     }
 
+    /// Carries over each item of a list from the stored item that the merge stage matched it with.
     pub(crate) fn rows<'v, T: 'v>(
         self,
         rows: impl IntoIterator<Item = &'v mut T>,
@@ -78,9 +88,10 @@ impl<'c> Carry<'c> {
         descend: Descend<T>,
     ) {
         let Change::Rows(changes) = self.change else { return };
-        let (rows, mut stored) = (Vec::from_iter(rows), Vec::from_iter(stored));
+        let rows = Vec::from_iter(rows);
+        let mut stored = Vec::from_iter(stored);
         if rows.len() != changes.len() {
-            return self.run.is_blocked.set(true);
+            return self.walk.is_blocked.set(true);
         }
         for (row, change) in rows.into_iter().zip(changes) {
             if let Some(stored) = change.stored.and_then(|index| stored.get_mut(index)) {
@@ -89,6 +100,7 @@ impl<'c> Carry<'c> {
         }
     }
 
+    /// Carries over each value of a map from the stored entry with the same key.
     pub(crate) fn entries<'v, K: Viewable + 'v, V: 'v>(
         self,
         entries: impl IntoIterator<Item = (&'v K, &'v mut V)>,
@@ -106,11 +118,12 @@ impl<'c> Carry<'c> {
                 left -= 1;
             }
         }
-        // A key's `Deserialize` has made another key of it.
-        self.run.is_blocked.set(self.run.is_blocked.get() || left > 0);
+        // A change is left over if a key's `Deserialize` has turned it into another key.
+        self.walk.is_blocked.set(self.walk.is_blocked.get() || left > 0);
     }
 
-    /// For a type that cannot be gone into. That matters only if JSON is not enough for what is inside.
+    /// Ends the walk at a type that cannot be gone into. The carry fails only if stored parts were
+    /// kept inside it and JSON cannot restore them, as with skipped fields or placeholders.
     pub(crate) fn stop_at(self, description: &'static Description) {
         let has_kept_parts = match self.change {
             Change::Rows(rows) => rows.iter().any(|row| row.stored.is_some()),
@@ -118,13 +131,13 @@ impl<'c> Carry<'c> {
         };
         let model = model_of(description);
         let has_made_up_parts =
-            self.run.has_stand_ins && model.holds(&model.root, Holds::CONVERSION);
+            self.walk.has_stand_ins && model.holds(&model.root, Holds::CONVERSION);
         if has_kept_parts && (has_made_up_parts || model.holds(&model.root, Holds::SKIPPED)) {
-            self.run.is_blocked.set(true);
+            self.walk.is_blocked.set(true);
         }
     }
 
-    /// The element of a tuple.
+    /// Steps to the element of a tuple at `index`.
     pub(crate) fn element(self, index: usize) -> Self {
         match self.change {
             Change::Rows(rows) => {
@@ -134,9 +147,9 @@ impl<'c> Carry<'c> {
         }
     }
 
-    /// The fields of a derived struct, or of the variant at this index.
+    /// A cursor over the fields of a derived struct, or of the enum variant at index `variant`.
     #[doc(hidden)]
-    pub fn members(self, description: &'static Description, variant: usize) -> Members<'c> {
+    pub fn members(self, description: &'static Description, variant: usize) -> FieldCursor<'c> {
         let (carry, record) = match &description.body {
             Body::Named(named) => match &named.data {
                 Data::Struct(record) => (self, Some(record)),
@@ -155,20 +168,23 @@ impl<'c> Carry<'c> {
         };
         let (style, members) =
             record.map_or((Style::Unit, &[][..]), |it: &Record| (it.style, it.members));
-        Members { carry, style, members: members.iter().enumerate() }
+        FieldCursor { carry, style, members: members.iter().enumerate() }
     }
 
+    /// Steps to the field `name`. A field without a recorded change counts as replaced.
     fn field(self, name: &str) -> Self {
         let Change::Fields(fields) = self.change else { return self };
         let found = fields.iter().find(|field| !field.is_flattened && field.name == name);
         self.with(found.map_or(&Change::Replaced, |field| &field.change))
     }
 
-    /// The fields of a flattened struct stand among its parent's, and other flattened fields apart.
+    /// Steps to the flattened field `name`. A flattened map or enum has a change of its own. The
+    /// fields of a flattened struct are among its parent's, so for one the position stays.
     fn flattened(self, name: &str) -> Self {
         let Change::Fields(fields) = self.change else { return self };
-        let is_unused =
-            |change: &&Change<'_>| self.run.used.borrow_mut().insert(ptr::from_ref(*change).addr());
+        let is_unused = |change: &&Change<'_>| {
+            self.walk.used.borrow_mut().insert(ptr::from_ref(*change).addr())
+        };
         let mut found = fields
             .iter()
             .filter(|field| field.is_flattened && field.name == name)
@@ -181,28 +197,33 @@ impl<'c> Carry<'c> {
     }
 }
 
-/// The fields that a description has, in order. Generated code calls one method for each.
-pub struct Members<'c> {
+/// A cursor over the fields of a struct or a variant, in declaration order. Generated code calls
+/// one method for each field.
+pub struct FieldCursor<'c> {
     carry: Carry<'c>,
     style: Style,
     members: std::iter::Enumerate<slice::Iter<'static, Member>>,
 }
 
-/// A function costs the compiler less than a method, which it has to look up.
-pub fn carry_plain<T: JsonForm>(members: &mut Members<'_>, value: &mut T, stored: &mut T) {
+/// Carries over the next field with its type's own `JsonForm` impl. This is a free function,
+/// because a call to one costs the compiler less than looking up a method.
+pub fn carry_plain<T: JsonForm>(members: &mut FieldCursor<'_>, value: &mut T, stored: &mut T) {
     members.carry(value, stored, T::__carry);
 }
 
-impl<'c> Members<'c> {
+impl<'c> FieldCursor<'c> {
+    /// Carries over the next field, and goes into it with `descend` if it has changed.
     pub fn carry<T>(&mut self, value: &mut T, stored: &mut T, descend: Descend<T>) {
         self.next().value(value, stored, descend);
     }
 
-    /// For a field that is read by a function, or not at all.
+    /// Carries over the next field only if it is wholly unchanged. This is for a field that serde
+    /// reads with a custom function, or does not read at all.
     pub fn carry_whole<T>(&mut self, value: &mut T, stored: &mut T) {
         self.carry(value, stored, |_, _, _| {});
     }
 
+    /// Steps to the next field.
     fn next(&mut self) -> Carry<'c> {
         let Some((index, member)) = self.members.next() else {
             return self.carry.with(&Change::Replaced);

@@ -1,4 +1,5 @@
-//! Attributes onto a shape. Later layers win for the look; rules add up.
+//! Applies attributes to a shape. A type's attributes are applied before those of a field that uses
+//! it. For labels, widgets and the like the later attribute wins, while rules add up.
 
 use std::sync::Arc;
 
@@ -16,7 +17,8 @@ pub(crate) fn apply(shape: &mut Shape, attrs: &[Attr], id: &str) {
     let text = |role: &str, text: &'static str| {
         Some(Text::new(id, role, text)).filter(|_| !text.is_empty())
     };
-    let (mut checks, offered) = (Vec::new(), shape.choices.clone());
+    let mut checks = Vec::new();
+    let offered = shape.choices.clone();
     let scale = shape.scale().or(shape.facts.with(attrs).scale);
     for attr in attrs {
         match *attr {
@@ -88,7 +90,7 @@ pub(crate) fn apply(shape: &mut Shape, attrs: &[Attr], id: &str) {
             _ => {}
         }
     }
-    // These build on the others, wherever they were written.
+    // These attributes build on the others, so they come last, in whatever order they were written.
     for attr in attrs {
         match *attr {
             Attr::EnumTitles(titles) => set_titles(shape, titles, id),
@@ -104,7 +106,8 @@ pub(crate) fn apply(shape: &mut Shape, attrs: &[Attr], id: &str) {
     }
 }
 
-/// Whether a type is write-only, or is only a wrapper or a collection of one that is.
+/// Whether a type is write-only, or is only a wrapper or a collection of a write-only type. `seen`
+/// has the newtypes already entered, which ends the search in a recursive type.
 fn is_secret(ty: &'static Description, seen: &mut Vec<&'static str>) -> bool {
     let hides = |attrs: &[Attr]| has!(attrs, Attr::WriteOnly | Attr::Widget(Widget::Password));
     hides(ty.attrs)
@@ -122,7 +125,8 @@ fn is_secret(ty: &'static Description, seen: &mut Vec<&'static str>) -> bool {
         }
 }
 
-/// A field cannot offer what its type does not.
+/// Drops the choices of `shape` that are not in `offered`, which are those of its type. A field's
+/// `choices` can narrow its type's, but cannot add to them.
 fn narrow_choices(shape: &mut Shape, offered: &Choices) {
     let is_offered = |choice: &&Choice| {
         let meaning = shape
@@ -137,7 +141,8 @@ fn narrow_choices(shape: &mut Shape, offered: &Choices) {
     shape.choices = Some(Arc::new(Choices::new(list)));
 }
 
-/// A message about a rule that only the items can have is theirs, unless they have their own.
+/// Adds a custom message to `shape`. On a collection, a message for a rule that only items can
+/// break, such as `min_length`, also goes to the items, unless they have their own.
 fn add_message(shape: &mut Shape, key: &'static str, message: Text) {
     const OF_A_LIST: [&str; 8] = [
         "required",
@@ -157,18 +162,21 @@ fn add_message(shape: &mut Shape, key: &'static str, message: Text) {
     shape.messages.push((key, message));
 }
 
-/// On a string it is that string's. On anything else it goes to each string inside that is not write-only.
+/// Applies `trim` or `lowercase` to `shape` if it is a string, and otherwise to each string inside
+/// it that is not write-only.
 fn tidy_strings(shape: &mut Shape, change: fn(&mut Tidy)) {
     if matches!(shape.kind, Kind::String) && shape.facts.class == Class::Text {
         change(&mut shape.tidy);
     }
-    // Two keys of a map must not become one.
+    // A map's keys are skipped, since tidying could turn two keys into one.
     let keys = usize::from(matches!(shape.kind, Kind::Map { .. }));
     for inner in shape.children_mut().into_iter().skip(keys).filter(|it| !it.write_only) {
         tidy_strings(inner, change);
     }
 }
 
+/// Applies `enum_titles`: gives titles, in order, to an enum's variants, to the choices, or
+/// else to `true` and `false`.
 fn set_titles(shape: &mut Shape, titles: &[&'static str], id: &str) {
     let title =
         |value: &Value, title: &'static str| Choice::new(id, value.clone(), Some(title.into()));

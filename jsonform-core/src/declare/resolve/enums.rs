@@ -1,4 +1,5 @@
-//! Enums. Each variant becomes the shape of its whole JSON, so a tag is just another field.
+//! Resolves enums. Each variant becomes the shape of its whole JSON, so a tag is just another
+//! field.
 
 use std::sync::Arc;
 
@@ -17,6 +18,9 @@ use crate::model::{
 };
 
 impl Resolver {
+    /// The shape of an enum. It is an integer with choices if the enum is read from numbers, as
+    /// with serde_repr, a string with choices if the variants are only names, and otherwise a
+    /// union.
     pub(super) fn enumeration(
         &mut self,
         named: &Named,
@@ -51,6 +55,8 @@ impl Resolver {
         )
     }
 
+    /// Resolves one variant of a union, with its tag. `all` has all variants of the enum, and
+    /// `owner` is the enum's text id.
     fn variant(
         &mut self,
         variant: &description::Variant,
@@ -65,7 +71,8 @@ impl Resolver {
         let except = is_other.then(|| known.map(|known| known.name).collect());
         let tag = Shape::new(Kind::Tag { name: variant.name, except }, Facts::of(Class::Text));
         let is_unit = variant.record.style == Style::Unit;
-        // A newtype's field has no name to tell its texts from the variant's.
+        // A newtype's field has no name, so its text ids need `content` to differ from the
+        // variant's.
         let is_newtype = variant.record.style == Style::Newtype;
         let content_id = if is_newtype { join_id(&id, "content") } else { id.clone() };
         let mut content = self.record(&variant.record, &content_id, false);
@@ -73,21 +80,21 @@ impl Resolver {
             content.look.label.get_or_insert_with(|| label(variant, &id));
         }
         let mut shape = match variant.tagging {
-            Tagging::Untagged => closed(content),
+            Tagging::Untagged => deny_unknown_keys(content),
             Tagging::External if is_unit => {
                 Shape { has_skipped_fields: content.has_skipped_fields, ..tag }
             }
-            Tagging::External => keyed(variant.name, aliases(variant), content, &id),
+            Tagging::External => externally_tagged(variant.name, aliases(variant), content, &id),
             Tagging::Internal(key) => {
                 self.unroll(&mut content);
                 let closed = matches!(&content.kind, Kind::Object(object) if object.closed);
-                let mut object = tagged(key, tag, closed);
+                let mut object = object_with_tag(key, tag, closed);
                 let look = content.look.clone();
                 self.flatten(Property::new(variant.name, id.clone(), content), &mut object);
                 Shape { look, ..object_shape(object) }
             }
             Tagging::Adjacent(key, content_key) => {
-                let mut object = tagged(key, tag, variant.record.deny_unknown);
+                let mut object = object_with_tag(key, tag, variant.record.deny_unknown);
                 object.properties.push(adjacent_content(
                     Property::new(content_key, id.clone(), content),
                     is_unit,
@@ -106,7 +113,8 @@ impl Resolver {
         }
     }
 
-    /// Turns an enum, or an optional struct, into a union whose variants are all open objects.
+    /// Prepares an enum or an optional struct for `#[serde(flatten)]`: turns it into a union whose
+    /// variants are all objects that allow unknown keys.
     pub(super) fn make_flat_union(&mut self, shape: &mut Shape) {
         let variant = |name, tagging, shape| Variant {
             name,
@@ -168,8 +176,9 @@ impl Resolver {
     }
 }
 
+/// The label of a variant: its `label` attribute, or else its name in words.
 fn label(variant: &description::Variant, id: &str) -> Text {
-    // Without a key of its own, a newtype's field is all that there is of its variant.
+    // Here a newtype's field has no key and is the whole variant, so its label may serve.
     let of_field = match (variant.tagging, variant.record.style) {
         (Tagging::Internal(_) | Tagging::Untagged, Style::Newtype) => {
             variant.record.members[0].attrs
@@ -190,17 +199,19 @@ fn aliases(variant: &description::Variant) -> Vec<&'static str> {
         .collect()
 }
 
-fn tagged(key: &str, tag: Shape, closed: bool) -> Object {
+/// An object with only the tag field `key`. `closed` makes it refuse unknown keys.
+fn object_with_tag(key: &str, tag: Shape, closed: bool) -> Object {
     let properties = vec![Property::new(key, String::new(), tag)];
     Object { properties, closed, serde_closed: closed, ..Object::default() }
 }
 
-/// `{"Variant": content}`
-fn keyed(name: &str, aliases: Vec<&'static str>, content: Shape, id: &str) -> Shape {
+/// The shape of an externally tagged variant, `{"Variant": content}`.
+fn externally_tagged(name: &str, aliases: Vec<&'static str>, content: Shape, id: &str) -> Shape {
     let properties = vec![content_key(name, aliases, content, id)];
     object_shape(Object { properties, closed: true, serde_closed: true, ..Object::default() })
 }
 
+/// The required field that holds a variant's content, under the variant's name.
 fn content_key(name: &str, aliases: Vec<&'static str>, content: Shape, id: &str) -> Property {
     Property {
         aliases,
@@ -211,13 +222,14 @@ fn content_key(name: &str, aliases: Vec<&'static str>, content: Shape, id: &str)
     }
 }
 
-/// A key that may be sent, and says nothing.
+/// Makes `property` a key that the client may send, but whose value is ignored.
 fn ignored(property: Property) -> Property {
     let serde_default = SerdeDefault::Implied;
     Property { access: Access::Output, role: Role::Content, serde_default, ..property }
 }
 
-/// RJSF leaves out an empty content when the variant is switched, so the server supplies it.
+/// The content field of an adjacently tagged variant. RJSF leaves out an empty content when the
+/// person switches variants, so a content that may be empty gets `[]` or `{}` as its default.
 fn adjacent_content(mut content: Property, is_unit: bool) -> Property {
     if is_unit {
         return ignored(content);
@@ -240,8 +252,9 @@ fn adjacent_content(mut content: Property, is_unit: bool) -> Property {
     content
 }
 
-/// Only its keys tell an untagged variant from the next, so an unknown one must not pass unseen.
-fn closed(mut content: Shape) -> Shape {
+/// Makes an untagged variant refuse unknown keys, unless it has a flattened field. Only its keys
+/// tell such a variant from the next, so an unknown key must not be silently ignored.
+fn deny_unknown_keys(mut content: Shape) -> Shape {
     if let Kind::Object(object) = &mut content.kind
         && object.properties.iter().all(|property| !property.flattened)
     {

@@ -1,4 +1,4 @@
-//! From a type's description to its model, once per process.
+//! Resolves a type's constant description into its model, once per process.
 
 mod adopted;
 mod attrs;
@@ -19,10 +19,12 @@ use crate::model::description::{
 use crate::model::rules::Rule;
 use crate::model::{Definition, Kind, Model, Reading, Shape, UserCode, Words};
 
+/// Builds the model of a type. [`model_of`] caches the result.
 pub(crate) fn resolve(description: &'static Description) -> Model {
     let mut resolver = Resolver::default();
     let mut root = resolver.shape(description);
-    // Only now is it known which names two types share, so that their text ids need a module.
+    // Two types with one name need their module in their text ids. Such clashes are known only
+    // after a first pass, so a second one is needed.
     let clashes: HashSet<_> =
         resolver.modules.iter().filter(|(_, all)| all.len() > 1).map(|(name, _)| *name).collect();
     if !clashes.is_empty() {
@@ -39,7 +41,8 @@ pub(crate) fn resolve(description: &'static Description) -> Model {
     }
 }
 
-/// Resolves a further type for a model that has `definitions` already.
+/// Resolves a further type for an existing model, and adds any recursive types in it to the model's
+/// `definitions`.
 pub(crate) fn resolve_beside(
     description: &'static Description,
     definitions: &mut Vec<Definition>,
@@ -50,21 +53,31 @@ pub(crate) fn resolve_beside(
     shape
 }
 
+/// The state of resolving one type and all the types inside it.
 #[derive(Default)]
 struct Resolver {
-    types: HashMap<Identity, State>,
+    /// The structs and enums met so far.
+    types: HashMap<TypeIdentity, Progress>,
+    /// The shapes of the recursive types, which `Kind::Reference` points to.
     definitions: Vec<Definition>,
-    /// The definitions that are still being resolved.
+    /// The definitions that are still being resolved, by their index in `definitions`.
     unfinished: HashMap<usize, &'static Description>,
+    /// For each type name, the modules that have a type of that name.
     modules: HashMap<&'static str, HashSet<&'static str>>,
+    /// The type names that occur in more than one module.
     clashes: HashSet<&'static str>,
+    /// The message for the first disagreement found between the form and a type's `Deserialize`.
     mismatch: Option<String>,
 }
 
-type Identity = (&'static str, u32);
+/// Identifies a struct or an enum: its `type_name`, and the line of its declaration.
+type TypeIdentity = (&'static str, u32);
 
-enum State {
+/// How far a struct or an enum has been resolved.
+enum Progress {
+    /// The type is being resolved, and has not been met inside itself.
     Started,
+    /// The type contains itself, and has the definition at this index.
     Recursive(usize),
     Finished(Box<Shape>),
 }
@@ -74,7 +87,8 @@ impl Resolver {
         self.shape(link())
     }
 
-    /// The shape of a member's type. Whether that type's `Deserialize` agrees matters only if it is called.
+    /// The shape of a field's type. If serde does not call that type's `Deserialize`, as under
+    /// `with`, `wire` or `skip_deserializing`, a mismatch with it is ignored.
     fn wire_of(&mut self, member: &Member) -> Shape {
         let before = self.mismatch.clone();
         let shape = self.link(member.link);
@@ -115,13 +129,15 @@ impl Resolver {
         };
         shape.nullable = facts.nullable;
         *shape.facts = facts;
-        // Only at run time does it show that an enum is read from its numbers.
+        // The description cannot know that an enum is read from numbers; only probing finds that
+        // out.
         if matches!(shape.kind, Kind::Integer) {
             shape.facts.class = Class::Integer;
         }
         shape
     }
 
+    /// The shape of a struct or an enum: its structure, with its label and its own attributes.
     fn named(&mut self, description: &'static Description, named: &Named) -> Shape {
         self.mismatch = self.mismatch.take().or_else(|| probe::mismatch(description, named));
         let mut shape = self.shared_body(description, named);
@@ -168,26 +184,27 @@ impl Resolver {
         let identity = ((named.instance)(), named.line);
         let reference = |index| Shape::new(Kind::Reference(index), description.facts);
         match self.types.get(&identity) {
-            Some(State::Finished(shape)) => return (**shape).clone(),
-            Some(State::Recursive(index)) => return reference(*index),
-            Some(State::Started) => {
+            Some(Progress::Finished(shape)) => return (**shape).clone(),
+            Some(Progress::Recursive(index)) => return reference(*index),
+            Some(Progress::Started) => {
                 let index = self.define(description, named);
-                self.types.insert(identity, State::Recursive(index));
+                self.types.insert(identity, Progress::Recursive(index));
                 return reference(index);
             }
             None => {}
         }
-        self.types.insert(identity, State::Started);
+        self.types.insert(identity, Progress::Started);
         let body = self.body(description, named);
-        if let Some(&State::Recursive(index)) = self.types.get(&identity) {
+        if let Some(&Progress::Recursive(index)) = self.types.get(&identity) {
             self.unfinished.remove(&index);
             self.definitions[index].shape = body;
             return reference(index);
         }
-        self.types.insert(identity, State::Finished(Box::new(body.clone())));
+        self.types.insert(identity, Progress::Finished(Box::new(body.clone())));
         body
     }
 
+    /// Resolves a struct's or an enum's structure, with only the attributes that reach inside it.
     fn body(&mut self, description: &'static Description, named: &Named) -> Shape {
         let id = self.text_id(named);
         let (mut shape, inner_attrs) = match named.data {
@@ -222,6 +239,8 @@ impl Resolver {
         shape
     }
 
+    /// Reserves a definition for a recursive type, under a name that is still free (`Node`, `Node2`
+    /// and so on), and returns its index. The shape is filled in later.
     fn define(&mut self, description: &'static Description, named: &Named) -> usize {
         let base = join_id("", named.name);
         let numbered = (2..).map(|number| format!("{base}{number}"));
@@ -234,7 +253,8 @@ impl Resolver {
         self.definitions.len() - 1
     }
 
-    /// Replaces a reference by one level of what it refers to.
+    /// If `shape` is a reference to a recursive type, replaces it with that type's structure.
+    /// References deeper inside stay.
     fn unroll(&mut self, shape: &mut Shape) {
         let Kind::Reference(index) = shape.kind else { return };
         // Taking the entry out ends the unrolling of a type that flattens itself.
@@ -252,6 +272,7 @@ impl Resolver {
         }
     }
 
+    /// The prefix of a type's text ids: its name, after its module if another type has that name.
     fn text_id(&mut self, named: &Named) -> String {
         self.modules.entry(named.name).or_default().insert(named.module);
         if self.clashes.contains(named.name) {
@@ -261,6 +282,7 @@ impl Resolver {
         }
     }
 
+    /// Applies attributes to `shape`, and those in `items(..)` to its items.
     fn apply(&mut self, shape: &mut Shape, attrs: &[Attr], id: &str) {
         for attr in attrs {
             if let Attr::Items(_) | Attr::EnumTitles(_) = attr {
@@ -274,7 +296,8 @@ impl Resolver {
     }
 }
 
-/// Whether it changes what is inside a type, and so belongs in the definition of a recursive one.
+/// Whether an attribute changes the values inside a type, as `trim` does. Such an attribute belongs
+/// in the shared definition of a recursive type, not on each reference to it.
 fn reaches_inside(attr: &Attr) -> bool {
     matches!(attr, Attr::Items(_) | Attr::Trim | Attr::Lowercase)
 }
@@ -308,6 +331,7 @@ fn tuple(items: Vec<Shape>) -> Shape {
     with_type_rules(Shape::new(Kind::Tuple(items), Facts::of(Class::Tuple)), length)
 }
 
+/// Sets the rules that follow from the Rust type itself, such as 0 to 255 for a `u8`.
 fn with_type_rules(mut shape: Shape, rules: impl IntoIterator<Item = Rule>) -> Shape {
     shape.type_rules = rules.into_iter().collect();
     shape.rules = shape.type_rules.clone();

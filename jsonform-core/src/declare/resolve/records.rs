@@ -1,4 +1,4 @@
-//! Structs, and the fields of variants.
+//! Resolves structs, and the fields of enum variants.
 
 use std::sync::Arc;
 
@@ -12,6 +12,8 @@ use crate::model::{
 };
 
 impl Resolver {
+    /// The shape of a struct's or a variant's fields. `id` is the prefix of their text ids, and
+    /// `is_struct` is false for a variant.
     pub(super) fn record(&mut self, record: &Record, id: &str, is_struct: bool) -> Shape {
         let mut shape = match record.style {
             Style::Unit => Shape::new(Kind::Null, Facts::of(Class::Null)),
@@ -41,9 +43,9 @@ impl Resolver {
                         object.properties.push(property);
                     }
                 }
-                self.mismatch = self.mismatch.take().or_else(|| name_for_a_number(&object));
+                self.mismatch = self.mismatch.take().or_else(|| find_name_for_number(&object));
                 inherit_conditions(&mut object);
-                name_others(&mut object);
+                label_compared_fields(&mut object);
                 object.hide_repeated_secrets();
                 object_shape(object)
             }
@@ -52,6 +54,7 @@ impl Resolver {
         shape
     }
 
+    /// The shape of a field's value: that of its type, with the field's attributes applied.
     fn member(&mut self, member: &Member, id: &str) -> Shape {
         let mut shape = self.wire_of(member);
         shape.facts.omittable &= !has!(member.attrs, Attr::With(_));
@@ -60,6 +63,8 @@ impl Resolver {
         shape
     }
 
+    /// Resolves a named field, with the attributes that concern the field and not its value, such
+    /// as `alias` and `when`. `owner` is the text id of its struct or variant.
     fn property(&mut self, member: &Member, owner: &str) -> Property {
         let id = join_id(owner, member.ident);
         let mut shape = self.member(member, &id);
@@ -130,7 +135,8 @@ impl Resolver {
         property
     }
 
-    /// Puts a field's keys among those of `parent`.
+    /// Adds a `#[serde(flatten)]` field to `parent`. A struct's fields become fields of `parent`. A
+    /// map, an enum or an optional struct stays one property, which is marked as flattened.
     pub(super) fn flatten(&mut self, mut property: Property, parent: &mut Object) {
         let shape = &mut property.shape;
         self.unroll(shape);
@@ -186,7 +192,8 @@ impl Resolver {
     }
 }
 
-/// A flattened enum without a tag has no input of its own, so these go to the fields of its variants.
+/// Copies `group` and `reload` from a flattened enum without a tag to the fields of its variants,
+/// because the enum has no input of its own.
 fn pass_on_to_variants(property: &mut Property) {
     let Kind::Union(union) = &mut property.shape.kind else { return };
     if union.tag().is_some() || (property.group.is_none() && !property.reload) {
@@ -203,8 +210,9 @@ pub(super) fn object_shape(object: Object) -> Shape {
     Shape::new(Kind::Object(Arc::new(object)), Facts::of(Class::Struct))
 }
 
-/// The derive cannot know that an enum is read from its numbers, so it lets a name pass in `when`.
-fn name_for_a_number(object: &Object) -> Option<String> {
+/// Finds a `when` that compares a numeric field with a variant's name, and returns the error
+/// message. The derive cannot catch this, as it cannot know that an enum is read from numbers.
+fn find_name_for_number(object: &Object) -> Option<String> {
     object.properties.iter().flat_map(|field| &field.when).find_map(|Condition { field, test }| {
         let (Kind::Integer, Test::OneOf(values)) = (&object.property(field)?.shape.kind, test) else { return None };
         let name = values.iter().find(|it| it.is_string())?;
@@ -212,7 +220,8 @@ fn name_for_a_number(object: &Object) -> Option<String> {
     })
 }
 
-/// A field whose controlling field is hidden is hidden too. The derive has ruled out cycles.
+/// Adds to each field the `when` conditions of the fields that it depends on, so that a field is
+/// hidden whenever its controlling field is. The derive has ruled out cycles.
 fn inherit_conditions(object: &mut Object) {
     for index in 0..object.properties.len() {
         let mut when = object.properties[index].when.clone();
@@ -231,8 +240,9 @@ fn inherit_conditions(object: &mut Object) {
     }
 }
 
-/// An error about two fields names the other one as the form does.
-fn name_others(object: &mut Object) {
+/// Gives each `equals`, `after` and `not_before` the label of the other field, so that its error
+/// message names that field as the form does.
+fn label_compared_fields(object: &mut Object) {
     for index in 0..object.properties.len() {
         let field = &object.properties[index];
         let (mut equals, mut comparisons) = (field.equals.clone(), field.comparisons.clone());

@@ -10,16 +10,20 @@ use crate::form::json_form::JsonForm;
 use crate::model::description::{Body, Description};
 
 impl Description {
-    /// The description of a `T` that has the form of `Wire`, and deserializes itself from that.
+    /// The description of a type `T` whose `Deserialize` reads the JSON of the type `Wire`. `T`
+    /// gets the form of `Wire`.
     ///
-    /// What `T` refuses becomes an error at its field. See [`JsonForm`] for an example.
+    /// A value that `T` refuses becomes an error at its field. See [`JsonForm`] for an example.
     pub const fn read_as<T: DeserializeOwned, Wire: JsonForm + ?Sized>() -> Self {
         let body = Body::Converted { wire: Wire::__describe, read: read::<T> };
         Self::new(body, Wire::DESCRIPTION.facts.wrapped())
     }
 }
 
-/// Describes an item of a field with `wire`. No value has this type.
+/// A marker type for an item `T` that is read from the JSON of `Wire`. It is never constructed.
+///
+/// When a collection has `#[form(wire = ..)]`, the derive describes its items with this type, so
+/// that each item gets its own error.
 pub struct ReadAs<T, Wire: ?Sized>(PhantomData<T>, PhantomData<Wire>);
 
 impl<T: DeserializeOwned, Wire: JsonForm + ?Sized> JsonForm for ReadAs<T, Wire> {

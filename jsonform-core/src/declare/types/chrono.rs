@@ -1,3 +1,5 @@
+//! `JsonForm` for the dates and times of the `chrono` crate.
+
 use chrono::{
     DateTime, FixedOffset, NaiveDate, NaiveDateTime, NaiveTime, SecondsFormat, TimeZone, Utc,
 };
@@ -20,6 +22,7 @@ coded! {
 const WITH_OFFSET: Codec = instant::<FixedOffset>();
 const IN_UTC: Codec = instant::<Utc>();
 
+/// The codec that parses an RFC 3339 timestamp into a `DateTime<Zone>`, and compares it in UTC.
 const fn instant<Zone: TimeZone>() -> Codec
 where
     DateTime<Zone>: DeserializeOwned + From<DateTime<FixedOffset>>,
@@ -37,7 +40,7 @@ fn rfc_3339<Zone: TimeZone>(instant: &DateTime<Zone>) -> String {
 }
 
 impl<Zone: TimeZone> JsonForm for DateTime<Zone> {
-    // An offset that takes no room can only be that of UTC.
+    // A constant cannot ask which zone this is, but a zero-sized offset can only be UTC's.
     const DESCRIPTION: &'static Description = &Description::scalar(
         Facts::of(Class::Text),
         match size_of::<Zone::Offset>() {

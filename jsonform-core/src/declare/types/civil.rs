@@ -1,13 +1,15 @@
 //! Dates and times as a browser's inputs send them.
 //!
-//! Without a time zone there is no fitting format: RJSF's widgets for `time` and `date-time` lose
-//! seconds and convert to UTC. Plain HTML inputs do neither, but leave out seconds that are zero.
+//! A time without a time zone gets a pattern, because no JSON Schema format fits: RJSF's widgets
+//! for `time` and `date-time` lose seconds and convert to UTC. Plain HTML inputs do neither, but
+//! leave out seconds that are zero.
 
 use super::coded::Notation;
 use crate::error::problem;
 use crate::model::description::Attr;
 use crate::model::rules::{Format, Scale, format};
 
+/// The pattern of a time of day, with optional seconds and fraction. It is a macro for `concat!`.
 macro_rules! clock {
     () => {
         r"([01]\d|2[0-3]):[0-5]\d(:[0-5]\d(\.\d{1,9})?)?"
@@ -33,14 +35,16 @@ pub(super) const LOCAL_DATE_TIME: Notation = Notation {
     scale: Some(Scale::LocalDateTime),
 };
 
-/// A local time, with or without a date, as RFC 3339 spells it.
+/// Completes a local time, with or without a date, to RFC 3339's spelling: `2030-01-31 09:30` gives
+/// `2030-01-31T09:30:00`.
 #[cfg(any(feature = "chrono", feature = "time"))]
 pub(super) fn in_full(local: &str) -> String {
     let seconds = if local.matches(':').count() == 1 { ":00" } else { "" };
     local.replace(' ', "T") + seconds
 }
 
-/// For the types that would read a leap second as the second before it.
+/// Returns `text`, or `None` if it has a leap second. Some types would silently read `23:59:60` as
+/// `23:59:59`.
 #[cfg(any(feature = "jiff", feature = "jiff02", feature = "time"))]
 pub(super) fn unless_leap_second(text: &str) -> Option<&str> {
     (!text.contains(":59:60")).then_some(text)

@@ -1,4 +1,5 @@
-//! Types that a form has as text.
+//! Shared code for types that are a string in a form and are parsed from it, such as dates, UUIDs
+//! and IP addresses.
 
 use serde_core::Serialize;
 use serde_core::de::DeserializeOwned;
@@ -8,13 +9,15 @@ use crate::error::problem::Problem;
 use crate::model::description::{Attr, Codec, Spellings};
 use crate::model::rules::Scale;
 
-/// How a kind of text is written, whichever Rust type reads it.
+/// A text format, such as that of a date. All Rust types that read the format share it.
 pub(super) struct Notation {
+    /// The `format` or `pattern` rule that goes into the schema.
     pub rule: Attr,
+    /// The error for a text that does not parse.
     pub problem: &'static Problem,
     /// The `type` of the HTML input, where the rule implies none.
     pub input_type: Option<&'static str>,
-    /// The order of the values, where the rule implies none.
+    /// How values are ordered, for rules such as `min`, where the rule implies no order.
     pub scale: Option<Scale>,
 }
 
@@ -23,11 +26,13 @@ impl Notation {
         Self { rule, problem, input_type: None, scale: None }
     }
 
+    /// Sets how values are ordered.
     #[cfg(any(feature = "jiff", feature = "jiff02", feature = "rust_decimal"))]
     pub const fn on(self, scale: Scale) -> Self {
         Self { scale: Some(scale), ..self }
     }
 
+    /// Combines the notation with one Rust type's functions for reading it.
     pub const fn codec(
         &self,
         read: fn(&str) -> Option<Spellings>,
@@ -38,6 +43,8 @@ impl Notation {
     }
 }
 
+/// Deserializes a `T` from the JSON that its own `Deserialize` reads, and prints it as the form's
+/// text.
 pub(super) fn read_own<T: DeserializeOwned>(
     source: Source<'_>,
     print: fn(&T) -> String,
@@ -45,13 +52,18 @@ pub(super) fn read_own<T: DeserializeOwned>(
     T::deserialize(source).ok().as_ref().map(print)
 }
 
+/// How to parse and print a type that is a string in a form. The macro `coded!` implements it.
 pub(super) trait Coded: Serialize + Sized {
+    /// Whether the type's own serde format is not the form's text, so that serde must be given
+    /// other JSON. The `time` crate's types are an example.
     const IS_PRIVATE: bool;
     const PARSE: fn(&str) -> Option<Self>;
     const PRINT: fn(&Self) -> String;
-    /// For a type whose equal values may print differently: a text that they share.
+    /// Prints a canonical text, for a type whose equal values may print differently: the decimals
+    /// `1.0` and `1.00` both give `1`.
     const MEANING: Option<fn(&Self) -> String> = None;
 
+    /// Parses `text`, and returns the value's spellings for the form, for serde and for comparing.
     fn spellings(text: &str) -> Option<Spellings> {
         let value = Self::PARSE(text)?;
         let own = if Self::IS_PRIVATE { Some(serde_json::to_value(&value).ok()?) } else { None };
@@ -60,7 +72,8 @@ pub(super) trait Coded: Serialize + Sized {
     }
 }
 
-/// Implements `JsonForm` from a notation and the functions of [`Coded`] for each type.
+/// Implements [`Coded`] and `JsonForm` for each line of the form `type: notation, parse, print;`. A
+/// function for `Coded::MEANING` may follow `print`.
 macro_rules! coded {
     (is_private = $is_private:literal; $(
         $(#[$gate:meta])? $ty:ty: $notation:expr, $parse:expr, $print:expr $(, $meaning:expr)?;

@@ -6,11 +6,12 @@ use serde_json::Value;
 
 use super::HasItems;
 use crate::declare::carry::Carry;
-use crate::declare::view::{Repr, View, Viewable};
+use crate::declare::view::{View, ViewData, Viewable};
 use crate::document::number::Number;
 use crate::form::json_form::JsonForm;
 use crate::model::description::{Body, Class, Description, Facts, assert_map_keys};
 
+/// Whether a collection allows duplicates, and whether it keeps the order of its items.
 enum Collection {
     List,
     Set,
@@ -18,6 +19,7 @@ enum Collection {
     OrderedSet,
 }
 
+/// The description of a list or a set of `T`. `len` is the fixed length of an array.
 const fn list<T: JsonForm>(len: Option<usize>, collection: Collection) -> Description {
     let is_set = !matches!(collection, Collection::List);
     let mut facts =
@@ -32,6 +34,9 @@ const fn map<K: JsonForm, V: JsonForm>() -> Description {
     Description::new(Body::Map { key: K::__describe, value: V::__describe }, Facts::of(Class::Map))
 }
 
+/// Implements `JsonForm` and `HasItems` for each line of the form
+/// `[generics] type: fixed length, Collection, method of Carry;`. A type that gives no `&mut` to
+/// its items has no such method.
 macro_rules! lists {
     ($($(#[$gate:meta])? [$($generics:tt)*] $ty:ty: $len:expr, $collection:ident $(, $carry:ident)?;)*) => {$(
         $(#[$gate])?
@@ -77,7 +82,7 @@ macro_rules! maps {
             const __HAS_UNFIT_KEYS: bool = !<$key>::DESCRIPTION.facts.can_be_key() || <$value>::__HAS_UNFIT_KEYS;
 
             fn __describe() -> &'static Description {
-                // For a map that is no field of a derived type, which would have said so sooner.
+                // A derived type checks the maps in its fields itself. This catches any other map.
                 const { assert_map_keys(Self::__HAS_UNFIT_KEYS) };
                 Self::DESCRIPTION
             }
@@ -118,7 +123,7 @@ macro_rules! tuples {
             const __HAS_UNFIT_KEYS: bool = $($ty::__HAS_UNFIT_KEYS)||*;
 
             fn view(&self) -> View<'_> {
-                View(Repr::List(Box::new([$(&self.$index as &dyn Viewable),*].into_iter())))
+                View(ViewData::List(Box::new([$(&self.$index as &dyn Viewable),*].into_iter())))
             }
 
             fn __carry(&mut self, stored: &mut Self, carry: Carry<'_>) {

@@ -1,3 +1,5 @@
+//! The `File` type, for uploads.
+
 use std::fmt;
 
 use base64::Engine;
@@ -24,7 +26,7 @@ pub struct File {
 
 impl File {
     /// A file to show in an edit form. The name is cleaned, and the media type loses its
-    /// parameters. One that is malformed becomes `application/octet-stream`.
+    /// parameters. A malformed media type becomes `application/octet-stream`.
     pub fn new(name: &str, media_type: &str, bytes: impl Into<Vec<u8>>) -> Self {
         Self {
             name: clean_name(name),
@@ -33,12 +35,13 @@ impl File {
         }
     }
 
-    /// The name, without folders, markup, control characters or leading dots. It has 1 to 255 bytes.
+    /// The name, without folders, markup, control characters or leading dots. It has 1 to 255
+    /// bytes.
     pub fn name(&self) -> &str {
         &self.name
     }
 
-    /// The media type that the client claims. The content has not been held to it.
+    /// The media type that the client claims. The content has not been checked against it.
     pub fn media_type(&self) -> &str {
         &self.media_type
     }
@@ -59,6 +62,7 @@ impl File {
     }
 }
 
+/// The description of a file's JSON, which is a data URL.
 const URL: &Description =
     &Description::scalar(Facts::of(Class::File), &[Attr::format(Format::DataUrl)]);
 
@@ -89,6 +93,7 @@ impl<'de> Deserialize<'de> for File {
     }
 }
 
+/// Reads a `File` from a data URL, or from the framed bytes of a multipart upload.
 struct FromDataUrl;
 
 impl Visitor<'_> for FromDataUrl {

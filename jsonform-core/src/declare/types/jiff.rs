@@ -1,14 +1,18 @@
+//! `JsonForm` for the dates and times of the `jiff` crate.
+
 use super::civil::{DATE, INSTANT, LOCAL_DATE_TIME, LOCAL_TIME, unless_leap_second};
 use super::coded::{Notation, coded, from_str};
 use crate::error::problem;
 use crate::model::description::Attr;
 use crate::model::rules::Scale;
 
-/// No input of a browser has a named zone, so this is typed.
+/// A date and time with a named time zone. No HTML input supports that, so it is typed as text.
 const ZONED: Notation =
     Notation::new(Attr::pattern(r"^\d{4}-\d\d-\d\d[T ]\d\d:\d\d[^\[]*\[.+\]$"), &problem::ZONED)
         .on(Scale::Instant);
 
+/// Implements `JsonForm` for one version of jiff. `$zoned` is that version's name for the zoned
+/// type.
 macro_rules! for_version {
     ($jiff:ident, $zoned:ident) => {
         coded! {

@@ -32,6 +32,6 @@ use crate::form::json_form::JsonForm;
     note = "for a newtype around a list, put these `items(..)` on the newtype"
 )]
 pub trait HasItems {
-    /// An element or a value.
+    /// The element type of a list or a set, or the value type of a map.
     type Item: JsonForm;
 }

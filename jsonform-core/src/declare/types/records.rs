@@ -1,4 +1,5 @@
-//! The structs and enums of std and `either`, which the core cannot derive a form for.
+//! `JsonForm` for the structs and enums of std and `either`. The core cannot use the derive, so
+//! their descriptions are written out.
 
 use std::any::type_name;
 use std::ops::{Bound, Range, RangeFrom, RangeInclusive, RangeTo};
@@ -11,12 +12,13 @@ use crate::model::description::{
     Attr, Data, Description, Member, Named, Record, Style, Tagging, Variant,
 };
 
+/// The description that the derive would write for a struct or an enum `T`.
 const fn named<T>(name: &'static str, data: Data) -> Description {
     let named = Named { name, module: "std", line: 0, instance: type_name::<T>, read: None, data };
     Description::derived(named, &[], None)
 }
 
-/// serde refuses other keys in these.
+/// A struct with these fields. It denies unknown keys, as serde's impls for std's structs do.
 const fn fields(members: &'static [Member]) -> Data {
     Data::Struct(Record { style: Style::Named, members, deny_unknown: true, skipped: &[] })
 }
@@ -25,6 +27,7 @@ const fn field<T: JsonForm>(name: &'static str, attrs: &'static [Attr]) -> Membe
     Member { ident: name, name, link: T::__describe, attrs }
 }
 
+/// An externally tagged variant: a unit variant without members, and otherwise a newtype variant.
 const fn variant(name: &'static str, members: &'static [Member]) -> Variant {
     let style = if members.is_empty() { Style::Unit } else { Style::Newtype };
     let record = Record { style, members, deny_unknown: false, skipped: &[] };
@@ -60,6 +63,7 @@ impl JsonForm for SystemTime {
     }
 }
 
+/// Views a duration as a struct of seconds and nanoseconds, with the field names of `description`.
 fn view_of<'v>(duration: Duration, description: &'static Description) -> View<'v> {
     let parts = [duration.as_secs(), duration.subsec_nanos().into()];
     View::derived(description, 0, &parts.map(|it| Part::Serialized(Some(it.into()))), None)
@@ -107,6 +111,7 @@ impl<T: JsonForm> JsonForm for Bound<T> {
     }
 }
 
+/// Implements `JsonForm` for enums that have two newtype variants, such as `Result`.
 macro_rules! one_of_two {
     ($($(#[$gate:meta])? $name:literal $ty:ty: $first:ident, $second:ident;)*) => {$(
         $(#[$gate])?

@@ -1,4 +1,5 @@
-//! A secret text is a password: it is read, and never sent.
+//! `JsonForm` for the `secrecy` crate. A secret string is a password field: it is read from the
+//! client, and never sent to it.
 
 use secrecy::{ExposeSecret, SecretBox};
 

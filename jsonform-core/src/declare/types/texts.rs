@@ -9,7 +9,8 @@ use crate::model::rules::{Format, format};
 
 const IPV4: Notation = Notation::new(Attr::format(Format::Ipv4), &format::IPV4);
 const IPV6: Notation = Notation::new(Attr::format(Format::Ipv6), &format::IPV6);
-/// A choice of two formats would be drawn as a picker.
+/// An IPv4 or IPv6 address. It is a pattern, because a choice between two formats would be drawn as
+/// a picker.
 const IP: Notation = Notation::new(
     Attr::pattern(r"^(\d{1,3}(\.\d{1,3}){3}|[0-9A-Fa-f]*:[0-9A-Fa-f:.]+)$"),
     &problem::IP,
@@ -33,7 +34,7 @@ const VERSIONS: Notation = Notation::new(Attr::pattern(r"[0-9*xX]"), &problem::V
 const URL: Notation = Notation::new(Attr::format(Format::Uri), &format::URI);
 #[cfg(feature = "uuid")]
 const UUID: Notation = Notation::new(Attr::format(Format::Uuid), &format::UUID);
-/// As a number, a browser would round it.
+/// A decimal is sent as a string, because a browser would round a JSON number.
 #[cfg(feature = "rust_decimal")]
 const DECIMAL: Notation = Notation::new(Attr::pattern(r"^-?\d+(\.\d+)?$"), &problem::DECIMAL)
     .on(crate::model::rules::Scale::Decimal);

@@ -1,4 +1,7 @@
-//! This crate's own JSON is a list of numbers, or text in no standard, so all of it is rewritten.
+//! `JsonForm` for the dates and times of the `time` crate.
+//!
+//! That crate's serde format is a list of numbers, or a non-standard text. The form uses the
+//! standard texts, so each value is rewritten before serde reads it.
 
 use time::format_description::well_known::Rfc3339;
 use time::{Date, OffsetDateTime, PrimitiveDateTime, Time, UtcDateTime};
@@ -21,11 +24,13 @@ fn instant(text: &str) -> Option<OffsetDateTime> {
     OffsetDateTime::parse(unless_leap_second(text)?, &Rfc3339).ok()
 }
 
+/// Parses a date and time without an offset, by reading it as if it were in UTC.
 fn local(text: &str) -> Option<PrimitiveDateTime> {
     let instant = instant(&(in_full(text) + "Z"))?;
     Some(PrimitiveDateTime::new(instant.date(), instant.time()))
 }
 
+/// Prints `HH:MM:SS`, with a fraction only if it is not zero.
 fn clock(time: Time) -> String {
     let (hour, minute, second, nanos) = time.as_hms_nano();
     let fraction = format!(".{nanos:09}");
@@ -33,7 +38,8 @@ fn clock(time: Time) -> String {
     format!("{hour:02}:{minute:02}:{second:02}{fraction}")
 }
 
-/// What the RFC cannot spell, such as a negative year, gives text that the format refuses.
+/// Prints an instant as RFC 3339. One that the RFC cannot express, such as one in a negative year,
+/// gives a text that the `date-time` format refuses.
 fn rfc_3339(instant: OffsetDateTime) -> String {
     instant.format(&Rfc3339).unwrap_or_else(|_| instant.to_string())
 }

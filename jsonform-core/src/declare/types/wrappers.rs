@@ -1,4 +1,4 @@
-//! `Option`, and the pointers and newtypes that JSON does not see.
+//! `JsonForm` for `Option`, and for pointers and newtypes, which have the JSON of their content.
 
 use std::borrow::Cow;
 use std::cmp::Reverse;
@@ -8,11 +8,12 @@ use std::sync::Arc;
 
 use super::HasItems;
 use crate::declare::carry::Carry;
-use crate::declare::view::{Repr, View};
+use crate::declare::view::{View, ViewData};
 use crate::form::json_form::JsonForm;
 use crate::model::description::{Body, Description, Facts, Keys};
 
-macro_rules! as_inside {
+/// Forwards the hidden constants of `JsonForm` to the wrapped type `T`.
+macro_rules! forward_constants {
     () => {
         const __ITEM: Option<&'static Description> = T::__ITEM;
         const __KEYS: &'static Keys = T::__KEYS;
@@ -25,10 +26,10 @@ impl<T: JsonForm> JsonForm for Option<T> {
         Body::Optional(T::__describe),
         Facts { nullable: true, omittable: true, ..T::DESCRIPTION.facts },
     );
-    as_inside!();
+    forward_constants!();
 
     fn view(&self) -> View<'_> {
-        self.as_ref().map_or(View(Repr::Null), T::view)
+        self.as_ref().map_or(View(ViewData::Null), T::view)
     }
 
     fn __carry(&mut self, stored: &mut Self, carry: Carry<'_>) {
@@ -44,7 +45,7 @@ macro_rules! pointers {
     ($($pointer:ty $(where T: $bound:ident)? $({ $carry:item })?),*) => {$(
         impl<T: JsonForm + ?Sized $(+ $bound)?> JsonForm for $pointer {
             const DESCRIPTION: &'static Description = T::DESCRIPTION;
-            as_inside!();
+            forward_constants!();
 
             fn __describe() -> &'static Description {
                 T::__describe()
@@ -77,7 +78,7 @@ macro_rules! newtypes {
         $(#[$gate])?
         impl<T: JsonForm> JsonForm for $ty {
             const DESCRIPTION: &'static Description = T::DESCRIPTION;
-            as_inside!();
+            forward_constants!();
 
             fn __describe() -> &'static Description {
                 T::__describe()

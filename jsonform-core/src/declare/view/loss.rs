@@ -1,16 +1,18 @@
-//! Finds the parts of a Rust value that its JSON does not have.
+//! Finds the parts of a Rust value that would be lost on the way through JSON.
 
 use crate::document::{Document, Id, Json, Path};
 use crate::error::FormError;
 use crate::model::{Kind, Model, Place, Shape, is_control};
 
-/// Whether a value may have a part that an edit form cannot show or keep.
+/// Whether a value may have a part that an edit form cannot show or keep. This quick test needs no
+/// model; [`LossFinder`] gives the exact answer.
 pub(crate) fn may_have_loss(document: &Document<'_>, id: Id) -> bool {
     is_control(document.key(id))
         || why_lost(document, id).is_some()
         || document.children(id).any(|child| may_have_loss(document, child))
 }
 
+/// The reason why JSON cannot hold this node's own value, if there is one.
 fn why_lost(document: &Document<'_>, id: Id) -> Option<&'static str> {
     match document.get(id) {
         Json::Opaque => {
@@ -34,6 +36,8 @@ pub(crate) struct LossFinder<'f> {
 }
 
 impl LossFinder<'_> {
+    /// Fails with the path of and the reason for the first part of the node `id` that would be
+    /// lost.
     pub fn find(&self, shape: &Shape, id: Id, path: &Path<'_>) -> Result<(), FormError> {
         let document = self.document;
         let is_struct = matches!(self.model.kind_of(shape), Kind::Object(_));
@@ -58,6 +62,7 @@ impl LossFinder<'_> {
         })
     }
 
+    /// Searches a value for which the model has no parts, such as a scalar or free-form JSON.
     fn find_in_json(&self, id: Id, path: &Path<'_>) -> Result<(), FormError> {
         let document = self.document;
         if let Some(reason) = why_lost(document, id) {

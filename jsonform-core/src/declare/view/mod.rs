@@ -1,4 +1,5 @@
-//! A Rust value as its form sees it. This is what spares `validate` a `Serialize` bound.
+//! Views of Rust values as JSON. They let `validate` and edit forms read a value without a
+//! `Serialize` bound.
 
 #![allow(missing_docs, reason = "only generated code names the parts")]
 
@@ -16,26 +17,29 @@ use crate::error::Errors;
 use crate::model::description::Description;
 
 /// A value in the JSON form that its description gives it. See [`JsonForm`](crate::JsonForm).
-pub struct View<'a>(pub(crate) Repr<'a>);
+pub struct View<'a>(pub(crate) ViewData<'a>);
 
-pub(crate) enum Repr<'a> {
+/// The content of a [`View`]: one level of a value. Its children are viewed on demand.
+pub(crate) enum ViewData<'a> {
     Null,
     Bool(bool),
     Number(Number),
     Text(Cow<'a, str>),
     Json(&'a Value),
-    /// Only a `Deserialize` knows the JSON, so there is no way back to it.
+    /// A value that cannot be turned back into JSON, because only its `Deserialize` knows the
+    /// format.
     Opaque,
-    /// A variant that serde skips, which is none of the choices.
+    /// A variant with `#[serde(skip)]`, which is not among the form's choices.
     Skipped,
     Owned(Value),
     List(Box<dyn Iterator<Item = &'a dyn Viewable> + 'a>),
     Map(Box<dyn Iterator<Item = (&'a dyn Viewable, &'a dyn Viewable)> + 'a>),
-    Derived(Derived<'a>),
+    Derived(DerivedView<'a>),
 }
 
-impl Repr<'_> {
-    /// A browser rounds wide integers, and sends `-0` as `0`.
+impl ViewData<'_> {
+    /// Whether this value, apart from its children, comes back unchanged from a browser. A browser
+    /// rounds wide integers, and sends `-0` as `0`.
     #[inline]
     fn is_ordinary(&self) -> bool {
         match self {
@@ -51,22 +55,29 @@ impl Repr<'_> {
     }
 }
 
-pub(crate) struct Derived<'a> {
+/// The view of a struct or an enum that derives `JsonForm`.
+pub(crate) struct DerivedView<'a> {
     description: &'static Description,
+    /// The index of the variant, or 0 for a struct.
     variant: usize,
+    /// The values of the fields, in the description's order.
     parts: Vec<Part<'a>>,
     checks: Option<&'a dyn OwnChecks>,
 }
 
-/// A field of a derived type. Fields are viewed on demand, which bounds the depth.
+/// The value of a field of a derived type. Fields are viewed on demand, so that the depth limit can
+/// stop the recursion.
 #[derive(Clone)]
 pub enum Part<'a> {
+    /// A field whose type implements `JsonForm`.
     Typed(&'a dyn Viewable),
-    /// What a `Serialize` wrote, if there is one and it succeeded.
+    /// The JSON that the field's `Serialize` wrote. `None` if it has no `Serialize`, or that
+    /// failed.
     Serialized(Option<Value>),
 }
 
 impl Part<'_> {
+    /// This part, or the result of `other` if this part has no JSON.
     pub fn or_else(self, other: impl FnOnce() -> Self) -> Self {
         if let Self::Serialized(None) = self { other() } else { self }
     }
@@ -79,25 +90,26 @@ pub trait Viewable {
 
 /// Runs a derived type's `validate` functions on the value itself.
 pub trait OwnChecks {
+    /// Runs the `validate` function with this id.
     fn run_check(&self, id: &str) -> Outcome;
 }
 
-/// A check's verdict, or `None` if it could not be run.
+/// The result of a `validate` function, or `None` if it could not be run.
 pub type Outcome = Option<Result<(), Errors>>;
 
 impl<'a> View<'a> {
     /// A value that the form has as a string.
     pub fn text(text: impl Into<Cow<'a, str>>) -> Self {
-        Self(Repr::Text(text.into()))
+        Self(ViewData::Text(text.into()))
     }
 
     /// A value that the form has as any other JSON.
     pub fn json(value: impl Into<Value>) -> Self {
-        Self(Repr::Owned(value.into()))
+        Self(ViewData::Owned(value.into()))
     }
 
     pub(crate) fn list<T: Viewable + 'a>(items: impl IntoIterator<Item = &'a T> + 'a) -> Self {
-        Self(Repr::List(Box::new(items.into_iter().map(|item| item as &dyn Viewable))))
+        Self(ViewData::List(Box::new(items.into_iter().map(|item| item as &dyn Viewable))))
     }
 
     pub(crate) fn map<K, V>(entries: impl IntoIterator<Item = (&'a K, &'a V)> + 'a) -> Self
@@ -107,7 +119,7 @@ impl<'a> View<'a> {
     {
         let entries =
             entries.into_iter().map(|(key, value)| (key as &dyn Viewable, value as &dyn Viewable));
-        Self(Repr::Map(Box::new(entries)))
+        Self(ViewData::Map(Box::new(entries)))
     }
 
     #[doc(hidden)]
@@ -117,20 +129,23 @@ impl<'a> View<'a> {
         parts: &[Part<'a>],
         checks: Option<&'a dyn OwnChecks>,
     ) -> Self {
-        Self(Repr::Derived(Derived { description, variant, parts: parts.to_vec(), checks }))
+        Self(ViewData::Derived(DerivedView { description, variant, parts: parts.to_vec(), checks }))
     }
 
+    /// The index of the variant, if this is the view of a derived type. A struct gives 0.
     pub(crate) fn variant(&self) -> Option<usize> {
-        if let Repr::Derived(derived) = &self.0 { Some(derived.variant) } else { None }
+        if let ViewData::Derived(derived) = &self.0 { Some(derived.variant) } else { None }
     }
 
+    /// The view of a variant that serde skips.
     #[doc(hidden)]
     pub fn skipped() -> Self {
-        Self(Repr::Skipped)
+        Self(ViewData::Skipped)
     }
 
+    /// The view of a value that cannot be turned back into JSON.
     #[doc(hidden)]
     pub fn opaque() -> Self {
-        Self(Repr::Opaque)
+        Self(ViewData::Opaque)
     }
 }

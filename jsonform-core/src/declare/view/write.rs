@@ -1,10 +1,10 @@
-//! A Rust value to a document, under the names and in the layout that serde reads.
+//! Writes a Rust value as a document, with the names and the layout that serde reads.
 
 use std::collections::{BTreeMap, HashMap};
 
 use serde_json::Value;
 
-use super::{Derived, OwnChecks, Part, Repr, View, Viewable};
+use super::{DerivedView, OwnChecks, Part, View, ViewData, Viewable};
 use crate::declare::probe;
 use crate::document::{Document, Id, Json, Path, PathHasher};
 use crate::error::limits::Limits;
@@ -15,16 +15,19 @@ use crate::model::description::{
 };
 use crate::model::is_control;
 
-/// Where a check runs.
+/// Identifies one run of a `validate` function: which function, and on which value.
 #[derive(PartialEq, Eq, Hash)]
 struct CheckSite {
+    /// The hash of the value's path.
     path: u64,
+    /// The id of the function.
     check: &'static str,
-    /// Whether it is on the key of the entry at `path`, rather than on its value.
+    /// Whether the function checks the key of the map entry at `path`, rather than its value.
     is_key: bool,
 }
 
-/// The Rust value that can run each `validate` function.
+/// For each `validate` function in a written value, the Rust value that can run it. With these, the
+/// check stage need not deserialize the value again.
 #[derive(Default)]
 pub(crate) struct TypedChecks<'v> {
     paths: PathHasher,
@@ -45,24 +48,32 @@ impl<'v> TypedChecks<'v> {
     }
 }
 
-/// For a node whose JSON may not tell: each enum that it is and that one's variant, outermost first.
+/// The variants of enums that have untagged variants, which the JSON alone may not reveal.
+///
+/// Each node has a list of (enum name, variant name), outermost first, since nested untagged or
+/// flattened enums share one node.
 pub(crate) type KnownVariants = BTreeMap<Id, Vec<(&'static str, &'static str)>>;
 
+/// A Rust value as a document, with what was found out while writing it.
 #[derive(Clone)]
 pub(crate) struct Written {
     pub document: Document<'static>,
     pub known_variants: KnownVariants,
-    /// Whether JSON has all of the value.
+    /// Whether the document holds the whole value. It does not if the value has an opaque part, a
+    /// variant that serde skips, or a number that is not finite.
     pub is_whole: bool,
-    /// Whether no key is reserved, and each value comes back from any client just as it is.
+    /// Whether no key is one that jsonform reserves, and every value is sure to come back unchanged
+    /// from any client. An integer past 2^53 is not, as a browser rounds it.
     pub is_ordinary: bool,
 }
 
+/// Writes a value as a document, and collects the Rust values that can run its `validate`
+/// functions. Fails if the value nests deeper than `limits` allows.
 pub(crate) fn write<'v>(
     view: View<'v>,
     limits: &Limits,
 ) -> Result<(Written, TypedChecks<'v>), Error> {
-    let mut writer = Writer {
+    let mut writer = DocumentWriter {
         document: Document::with_room(),
         known_variants: KnownVariants::new(),
         checks: TypedChecks::default(),
@@ -74,11 +85,11 @@ pub(crate) fn write<'v>(
     writer
         .view(view, Id::ROOT, &Path::Root)
         .map_err(|TooDeep| problem::TOO_DEEP.with_limit(limits.depth))?;
-    let Writer { document, known_variants, is_whole, is_ordinary, checks, .. } = writer;
+    let DocumentWriter { document, known_variants, is_whole, is_ordinary, checks, .. } = writer;
     Ok((Written { document, known_variants, is_whole, is_ordinary }, checks))
 }
 
-/// The text of a map's key.
+/// The string that a map's key is in JSON: `7_u8` gives `"7"`.
 pub(crate) fn key_of(key: &dyn Viewable) -> String {
     write(key.to_view(), &Limits::TRUSTED)
         .map(|(it, _)| text_of(&it.document, Id::ROOT))
@@ -92,39 +103,44 @@ fn text_of(document: &Document<'_>, key: Id) -> String {
     }
 }
 
+/// The value nests deeper than the limit.
 struct TooDeep;
 
-type Outcome = Result<(), TooDeep>;
+type WriteResult = Result<(), TooDeep>;
 
-struct Writer<'v> {
+/// The state of writing one Rust value as a document. See [`Written`] for the flags.
+struct DocumentWriter<'v> {
     document: Document<'static>,
     known_variants: KnownVariants,
     checks: TypedChecks<'v>,
+    /// How many more levels of lists and objects the depth limit allows.
     levels_left: usize,
+    /// Whether a map's key is being written.
     is_in_key: bool,
     is_whole: bool,
     is_ordinary: bool,
 }
 
-impl<'v> Writer<'v> {
-    fn view(&mut self, view: View<'v>, id: Id, path: &Path<'_>) -> Outcome {
+impl<'v> DocumentWriter<'v> {
+    /// Writes `view` into the node `id`, which is at `path`.
+    fn view(&mut self, view: View<'v>, id: Id, path: &Path<'_>) -> WriteResult {
         if !view.0.is_ordinary() {
             self.is_ordinary = false;
             self.is_whole &= match view.0 {
-                Repr::Number(number) => number.as_f64().is_finite(),
-                ref other => !matches!(other, Repr::Opaque | Repr::Skipped),
+                ViewData::Number(number) => number.as_f64().is_finite(),
+                ref other => !matches!(other, ViewData::Opaque | ViewData::Skipped),
             };
         }
         match view.0 {
-            Repr::Skipped => self.document.set(id, Json::Text("")),
-            Repr::Null => self.document.set(id, Json::Null),
-            Repr::Opaque => self.document.set(id, Json::Opaque),
-            Repr::Bool(value) => self.document.set(id, Json::Bool(value)),
-            Repr::Number(number) => self.document.set(id, Json::Number(number)),
-            Repr::Text(text) => self.document.set(id, Json::Text(&text)),
-            Repr::Json(value) => self.json(value, id)?,
-            Repr::Owned(value) => self.json(&value, id)?,
-            Repr::List(items) => self.nested(id, Json::List(0), |writer| {
+            ViewData::Skipped => self.document.set(id, Json::Text("")),
+            ViewData::Null => self.document.set(id, Json::Null),
+            ViewData::Opaque => self.document.set(id, Json::Opaque),
+            ViewData::Bool(value) => self.document.set(id, Json::Bool(value)),
+            ViewData::Number(number) => self.document.set(id, Json::Number(number)),
+            ViewData::Text(text) => self.document.set(id, Json::Text(&text)),
+            ViewData::Json(value) => self.json(value, id)?,
+            ViewData::Owned(value) => self.json(&value, id)?,
+            ViewData::List(items) => self.nested(id, Json::List(0), |writer| {
                 let mut last = None;
                 for (index, item) in items.enumerate() {
                     let child = writer.append(id, &mut last, "");
@@ -132,7 +148,7 @@ impl<'v> Writer<'v> {
                 }
                 Ok(())
             })?,
-            Repr::Map(entries) => self.nested(id, Json::Object, |writer| {
+            ViewData::Map(entries) => self.nested(id, Json::Object, |writer| {
                 let mut last = None;
                 for (key, value) in entries {
                     let child = writer.append(id, &mut last, "");
@@ -140,24 +156,25 @@ impl<'v> Writer<'v> {
                 }
                 Ok(())
             })?,
-            Repr::Derived(derived) => self.derived(&derived, id, path)?,
+            ViewData::Derived(derived) => self.derived(&derived, id, path)?,
         }
         Ok(())
     }
 
+    /// Writes a map entry's key and value into the node `id`.
     fn entry(
         &mut self,
         key: &'v dyn Viewable,
         value: &'v dyn Viewable,
         id: Id,
         path: &Path<'_>,
-    ) -> Outcome {
-        if let Repr::Text(text) = key.to_view().0 {
+    ) -> WriteResult {
+        if let ViewData::Text(text) = key.to_view().0 {
             self.is_ordinary &= !is_control(&text);
             self.document.set_key(id, &text);
             return self.view(value.to_view(), id, path);
         }
-        // The key's checks are offered under the entry's path, so that must be known first.
+        // The key's checks are registered under the entry's path, which needs the key's text first.
         self.document.set_key(id, &key_of(key));
         self.is_ordinary &= !is_control(self.document.key(id));
         self.is_in_key = true;
@@ -170,21 +187,22 @@ impl<'v> Writer<'v> {
         }
     }
 
-    fn json(&mut self, value: &Value, id: Id) -> Outcome {
+    fn json(&mut self, value: &Value, id: Id) -> WriteResult {
         self.is_ordinary = false;
         let limits = Limits { depth: self.levels_left, ..Limits::TRUSTED };
         self.document.set_value_within(id, value, &limits).map_err(|_| TooDeep)
     }
 
-    fn derived(&mut self, value: &Derived<'v>, id: Id, path: &Path<'_>) -> Outcome {
+    /// Writes a derived struct or enum.
+    fn derived(&mut self, value: &DerivedView<'v>, id: Id, path: &Path<'_>) -> WriteResult {
         let Body::Named(named) = &value.description.body else { return Ok(()) };
-        self.offer_checks(value, value.description.attrs, path);
+        self.register_checks(value, value.description.attrs, path);
         match named.data {
             Data::Struct(record) => self.record(value, &record, id, path),
             Data::Enum(variants) => {
                 let variant = &variants[value.variant];
                 if let Some(number) = probe::number_of(named, variant) {
-                    return self.view(View(Repr::Number(number)), id, path);
+                    return self.view(View(ViewData::Number(number)), id, path);
                 }
                 if variants.iter().any(|it| it.tagging == Tagging::Untagged) {
                     self.known_variants.entry(id).or_default().push((named.name, variant.name));
@@ -195,13 +213,14 @@ impl<'v> Writer<'v> {
         }
     }
 
+    /// Writes an enum's variant with its tag, in the layout of its serde representation.
     fn variant(
         &mut self,
-        value: &Derived<'v>,
+        value: &DerivedView<'v>,
         variant: &Variant,
         id: Id,
         path: &Path<'_>,
-    ) -> Outcome {
+    ) -> WriteResult {
         let is_unit = variant.record.style == Style::Unit;
         self.is_ordinary &=
             !is_control(variant.name) && !variant.tagging.tag().is_some_and(is_control);
@@ -232,7 +251,14 @@ impl<'v> Writer<'v> {
         Ok(())
     }
 
-    fn record(&mut self, value: &Derived<'v>, record: &Record, id: Id, path: &Path<'_>) -> Outcome {
+    /// Writes the fields of a struct or a variant, as `null`, the one value, a list or an object.
+    fn record(
+        &mut self,
+        value: &DerivedView<'v>,
+        record: &Record,
+        id: Id,
+        path: &Path<'_>,
+    ) -> WriteResult {
         let mut members = record.members.iter().zip(&value.parts);
         let mut last = None;
         match record.style {
@@ -255,12 +281,20 @@ impl<'v> Writer<'v> {
         }
     }
 
-    fn fields(&mut self, value: &Derived<'v>, record: &Record, id: Id, path: &Path<'_>) -> Outcome {
-        let (mut last, mut flattened) = (None, Vec::new());
+    /// Writes named fields into the object `id`. The members of flattened fields come last.
+    fn fields(
+        &mut self,
+        value: &DerivedView<'v>,
+        record: &Record,
+        id: Id,
+        path: &Path<'_>,
+    ) -> WriteResult {
+        let mut last = None;
+        let mut flattened = Vec::new();
         for (member, part) in record.members.iter().zip(&value.parts) {
             if member.is_flattened() {
                 let flat = self.document.detached(Json::Null);
-                // Its object is no level of its own.
+                // A flattened field's object merges into its parent, so it adds no depth.
                 self.levels_left += 1;
                 self.member(value, member, part, flat, path)?;
                 self.levels_left -= 1;
@@ -274,7 +308,8 @@ impl<'v> Writer<'v> {
             }
         }
         if !flattened.is_empty() {
-            // A flattened map also has copies of the keys of a flattened enum, which may be out of date.
+            // Maps go last, so that they lose on a repeated key: a flattened map also has copies of
+            // the keys of a flattened enum, which may be out of date.
             flattened.sort_by_key(|(is_map, _)| *is_map);
             self.splice(flattened.into_iter().map(|(_, flat)| flat).collect(), id);
         }
@@ -284,18 +319,18 @@ impl<'v> Writer<'v> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn member(
         &mut self,
-        owner: &Derived<'v>,
+        owner: &DerivedView<'v>,
         member: &Member,
         part: &Part<'v>,
         id: Id,
         path: &Path<'_>,
-    ) -> Outcome {
-        self.offer_checks(owner, member.attrs, path);
+    ) -> WriteResult {
+        self.register_checks(owner, member.attrs, path);
         self.part(part, id, path)
     }
 
     #[inline]
-    fn part(&mut self, part: &Part<'v>, id: Id, path: &Path<'_>) -> Outcome {
+    fn part(&mut self, part: &Part<'v>, id: Id, path: &Path<'_>) -> WriteResult {
         match part {
             Part::Typed(value) => self.view(value.to_view(), id, path),
             Part::Serialized(Some(value)) => self.json(value, id),
@@ -303,7 +338,8 @@ impl<'v> Writer<'v> {
         }
     }
 
-    /// Moves what flattened fields wrote to the end of their parent. Of a key, the first stays.
+    /// Moves the members of the `flattened` nodes to the end of `parent`. If a key is repeated, its
+    /// first member stays.
     #[inline(never)]
     fn splice(&mut self, flattened: Vec<Id>, parent: Id) {
         let mut members: Vec<_> = self.document.children(parent).collect();
@@ -322,7 +358,8 @@ impl<'v> Writer<'v> {
         self.document.set_children(parent, &members);
     }
 
-    /// Among other keys, serde has nothing for a unit, and `"Variant": null` for a unit variant.
+    /// Turns a value into an object, so that it can stand among other keys as serde writes it
+    /// there: a unit becomes `{}`, and the unit variant `"A"` becomes `{"A": null}`.
     fn make_object(&mut self, id: Id) {
         if !matches!(self.document.get(id), Json::Object | Json::Opaque) {
             let variant = self.document.text(id).map(str::to_owned);
@@ -333,8 +370,9 @@ impl<'v> Writer<'v> {
         }
     }
 
+    /// Registers `owner` as the value that runs each `validate` function in `attrs` at `path`.
     #[inline]
-    fn offer_checks(&mut self, owner: &Derived<'v>, attrs: &[Attr], path: &Path<'_>) {
+    fn register_checks(&mut self, owner: &DerivedView<'v>, attrs: &[Attr], path: &Path<'_>) {
         let Some(checks) = owner.checks else { return };
         for attr in attrs {
             if let Attr::Check(check) = attr {
@@ -348,12 +386,13 @@ impl<'v> Writer<'v> {
         }
     }
 
+    /// Sets the node `id` to the `empty` list or object, and calls `fill` one level deeper.
     fn nested(
         &mut self,
         id: Id,
         empty: Json<'_>,
-        fill: impl FnOnce(&mut Self) -> Outcome,
-    ) -> Outcome {
+        fill: impl FnOnce(&mut Self) -> WriteResult,
+    ) -> WriteResult {
         self.levels_left = self.levels_left.checked_sub(1).ok_or(TooDeep)?;
         self.document.set(id, empty);
         fill(self)?;
@@ -361,6 +400,7 @@ impl<'v> Writer<'v> {
         Ok(())
     }
 
+    /// Adds a child to `parent` after `last`, and makes it the new `last`.
     #[inline]
     fn append(&mut self, parent: Id, last: &mut Option<Id>, key: &str) -> Id {
         self.is_ordinary &= !is_control(key);
