@@ -1,4 +1,4 @@
-//! The form's check for code that only knows serde.
+//! Runs a form's validation inside `Deserialize`, for code that only knows serde.
 
 use std::ops::Deref;
 
@@ -11,7 +11,8 @@ use crate::read::parse::WholeJson;
 /// A `T` whose `Deserialize` runs the form's check, for a library that only calls serde.
 ///
 /// The message of serde's error has each of the form's errors on a line. The input must have
-/// the types of JSON, so a loader must not hand over a number as text. With the features `schemars` and `utoipa`, this has the schema of `T`.
+/// the types of JSON, so a loader must not hand over a number as text. With the features
+/// `schemars` and `utoipa`, `Checked<T>` has the schema of `T`.
 ///
 /// ```
 /// use jsonform::Checked;

@@ -13,34 +13,40 @@ use crate::model::{
     Access, Blank, Kind, Model, Object, Property, SerdeDefault, Shape, Tagging, Union, is_control,
 };
 
+/// The steps that serde may take on any document, however small.
 const FREE_STEPS: usize = 1 << 16;
+/// The further steps that serde may take for each node of the document.
 const STEPS_PER_NODE: usize = 512;
 
+/// How strictly a value is matched against a shape.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Pass {
-    /// As serde would read what the client sent.
+    /// Match as serde would if it read just what the client sent.
     AsSent,
-    /// As the schema has it, but for the rules: what could be brought into shape.
+    /// Match as the schema would without its rules. This accepts what normalizing can repair, such
+    /// as `1.0` for an integer.
     Lenient,
-    /// The same, if what is not shown may be left out.
+    /// Like `Lenient`, but fields that an edit form does not show may be absent.
     Editing,
-    /// As serde will read the finished document.
+    /// Match as serde will when it reads the finished document.
     Finished,
 }
 
-/// A union's address, a node and a pass.
-type Question = (usize, Id, Pass);
-/// The first variant that fits, and the steps to find it.
-type Answer = (Option<usize>, usize);
+/// What a prediction is cached under: the union's address, the node and the pass.
+type CacheKey = (usize, Id, Pass);
+/// The index of the first variant that fits, and the steps that serde takes to find it.
+type Prediction = (Option<usize>, usize);
 
+/// Predicts which variants serde can read, and counts the work that serde would do.
 pub(crate) struct Predictor<'m> {
     model: &'m Model,
-    known: Option<HashMap<Question, Answer>>,
+    known: Option<HashMap<CacheKey, Prediction>>,
     /// The steps that serde would take.
     steps: usize,
 }
 
 impl Pass {
+    /// Whether this pass imitates serde rather than the schema.
     fn is_serde(self) -> bool {
         matches!(self, Self::AsSent | Self::Finished)
     }
@@ -52,10 +58,14 @@ impl<'m> Predictor<'m> {
         Self { model, known: None, steps: 0 }
     }
 
+    /// Whether serde would take too many steps, for the document's size, on what was predicted so
+    /// far.
     pub fn is_too_costly(&self, document: &Document<'_>) -> bool {
         self.steps > FREE_STEPS + STEPS_PER_NODE.saturating_mul(document.nodes.len())
     }
 
+    /// The index of the first variant that fits a node, among the untagged variants and the one
+    /// that the node names.
     pub fn first_fit(
         &mut self,
         document: &Document<'_>,
@@ -68,17 +78,20 @@ impl<'m> Predictor<'m> {
             self.steps = self.steps.saturating_add(steps);
             return first;
         }
-        let (before, named) = (self.steps, union.named_in(document, id));
+        let before = self.steps;
+        let named = union.named_in(document, id);
         let first = union.variants.iter().enumerate().position(|(index, variant)| {
             (variant.tagging == Tagging::Untagged || named == Some(index))
                 && self.fits(document, &variant.shape, id, pass)
         });
+        // A value without nested containers is cheap to try again, so it is not cached.
         if document.children(id).any(|child| document.first(child).is_some()) {
             self.known.get_or_insert_default().insert(key, (first, self.steps - before));
         }
         first
     }
 
+    /// Whether a node can be read as a shape.
     pub fn fits(&mut self, document: &Document<'_>, shape: &Shape, id: Id, pass: Pass) -> bool {
         self.steps = self.steps.saturating_add(usize::from(pass.is_serde()));
         let own = document.for_serde(id);
@@ -106,7 +119,8 @@ impl<'m> Predictor<'m> {
             }
             _ => return fits_single(document, shape, id, pass),
         };
-        // A conversion reads all that is inside, so it is tried only while that is cheap.
+        // A user's conversion, such as `try_from`, deserializes the whole value, so it is run only
+        // while that is cheap.
         let is_readable =
             pass == Pass::Finished || (pass == Pass::AsSent && is_shallow(document, own));
         fits && !(is_readable && !self.is_too_costly(document) && shape.is_refused(document, id))
@@ -127,6 +141,7 @@ impl<'m> Predictor<'m> {
         true
     }
 
+    /// Whether a JSON list fits a struct, which serde can also read by position.
     fn fits_as_list(
         &mut self,
         document: &Document<'_>,
@@ -141,7 +156,8 @@ impl<'m> Predictor<'m> {
             && self.all_fit(document, fields.iter().map(|field| &field.shape), id, pass)
     }
 
-    /// Goes through the members in the order that serde does, so that the steps are the same.
+    /// Whether a JSON object fits a struct. The members are visited in serde's order, so that the
+    /// count of steps matches serde's.
     fn fits_object(
         &mut self,
         document: &Document<'_>,
@@ -150,7 +166,8 @@ impl<'m> Predictor<'m> {
         pass: Pass,
     ) -> bool {
         for member in document.members(id) {
-            // serde takes such a key for the index of a field, and then anything may happen.
+            // serde takes an integer key for the index of a field. What follows cannot be
+            // predicted, so assume a fit.
             if document.typed_key(member).is_some_and(|key| is_field_index(document, object, key)) {
                 return true;
             }
@@ -184,6 +201,7 @@ impl<'m> Predictor<'m> {
     }
 }
 
+/// Whether a value is nested at most two levels deep.
 fn is_shallow(document: &Document<'_>, id: Id) -> bool {
     document
         .children(id)
@@ -195,6 +213,7 @@ fn is_field_index(document: &Document<'_>, object: &Object, key: Id) -> bool {
     document.integer(key).is_some_and(|index| Number::int(0) <= index && index < fields)
 }
 
+/// Whether a member's value has to fit its field in this pass, rather than being ignored.
 fn is_read(document: &Document<'_>, field: &Property, member: Id, pass: Pass) -> bool {
     let is_blank = matches!(document.get(member), Json::Null | Json::Text(""));
     match field.access {
@@ -215,6 +234,7 @@ fn may_be_absent(field: &Property, pass: Pass) -> bool {
     }
 }
 
+/// Whether a node can be read as a scalar shape, or as free JSON.
 fn fits_single(document: &Document<'_>, shape: &Shape, id: Id, pass: Pass) -> bool {
     let own = document.for_serde(id);
     let is_of_type = match (&shape.kind, document.get(own), shape.codec) {
@@ -248,17 +268,21 @@ fn fits_single(document: &Document<'_>, shape: &Shape, id: Id, pass: Pass) -> bo
         && readers.all(|read| read(document.source(id)).is_ok())
 }
 
-/// serde cannot read such an integer from what it has buffered.
+/// Whether an integer type has 128 bits. serde buffers the input of an untagged enum, and cannot
+/// read such an integer from that buffer.
 fn has_128_bits(shape: &Shape) -> bool {
     shape.facts.range.1 > Number::from(u64::MAX)
 }
 
+/// Whether the key of a map's entry can be read as the map's key type.
 fn fits_key(document: &Document<'_>, shape: &Shape, entry: Id, pass: Pass) -> bool {
-    let (text, mut key) = (document.key(entry), Document::new());
+    let text = document.key(entry);
+    let mut key = Document::new();
     match (document.entry(entry).0, &shape.kind) {
         _ if shape.is_any_text() => return document.typed_key(entry).is_none(),
         (Some(node), _) => return fits_single(document, shape, node, pass),
-        // As they were sent, the keys of a map that serde has buffered are only texts to it.
+        // serde does not parse the keys of a map that it has buffered, so only the other passes
+        // read `"7"` as a number.
         (_, Kind::Integer) if !pass.is_serde() => {
             key.set(Id::ROOT, Number::parse_whole(text).map_or(Json::Null, Json::Number))
         }
@@ -270,7 +294,8 @@ fn fits_key(document: &Document<'_>, shape: &Shape, entry: Id, pass: Pass) -> bo
     fits_single(&key, shape, Id::ROOT, pass)
 }
 
-/// serde also reads `["Variant", ..]` as a tagged enum, and `{"Variant": null}` as a unit.
+/// Whether a value names a variant in one of serde's unusual ways: `["Variant", ..]` for an
+/// internally or adjacently tagged enum, or `{"Variant": null}` for a unit variant.
 fn names_variant_oddly(document: &Document<'_>, shape: &Shape, id: Id) -> bool {
     let mut members = document.members(id);
     let Some(first) = members.next() else { return false };

@@ -1,25 +1,31 @@
-//! A hash of what a person sees of a value. No way to send the value back changes it: a blank counts
-//! as nothing, and a number as its text.
+//! Fingerprints: hashes of what a person sees of a value.
 //!
-//! Row markers are made of it and end up in drafts, so it must be the same in every release.
+//! A fingerprint is the same however the value is sent back, as JSON or as a form post: a blank
+//! counts as absent, and the number `1` as the text `"1"`.
+//!
+//! Row markers contain fingerprints and end up in saved drafts, so the hash must be the same in
+//! every release.
 
 use crate::document::number::Number;
 use crate::document::{Document, Id, Json, Label};
 use crate::model::{Condition, Holds, Kind, Model, Part, Place, Property, Shape};
 
-/// Which fields count. A withheld one never does.
+/// Which fields a fingerprint covers. It never covers a field that is withheld from the client.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Scope {
+    /// Only the fields that a person can change.
     Editable,
+    /// Every field that the client gets, including read-only and output fields.
     Shown,
 }
 
+/// Computes the fingerprints of values in one document.
 #[derive(Clone, Copy)]
 pub(crate) struct Fingerprinter<'f> {
     pub model: &'f Model,
     pub document: &'f Document<'f>,
     pub scope: Scope,
-    /// Whether integers count as a browser sends them back.
+    /// Whether integers are rounded to an `f64`, as JavaScript does before it sends them back.
     pub rounds: bool,
     /// Whether rows with protected or skipped fields carry markers.
     pub has_markers: bool,
@@ -34,7 +40,7 @@ impl<'f> Fingerprinter<'f> {
         Self { rounds: true, ..self }
     }
 
-    /// `None` if a plain HTML form would post nothing for the value.
+    /// The fingerprint of a value, or `None` if a plain HTML form would post nothing for it.
     pub fn of(self, shape: &Shape, id: Id) -> Option<u64> {
         let document = self.document;
         match (self.model.kind_of(shape), document.get(id)) {
@@ -48,12 +54,13 @@ impl<'f> Fingerprinter<'f> {
             (Kind::List { .. } | Kind::Tuple(_), Json::List(_)) => self.of_items(shape, id),
             (Kind::Any, _) => self.of_json(id),
             (_, Json::Object | Json::List(_)) => self.of_json(id),
-            // What was sent has been tidied, and what is stored may never have been.
+            // Submitted text has been trimmed or lowercased, but stored text may not have been.
             (_, Json::Text(text)) if !shape.tidy.is_nothing() => of_text(&shape.tidied(text)),
             _ => self.of_single(id),
         }
     }
 
+    /// The fingerprint of a struct or a map. The order of its members does not matter.
     fn of_members(self, shape: &Shape, id: Id) -> Option<u64> {
         let document = self.document;
         let parts = self.model.parts(shape, document, id);
@@ -83,15 +90,18 @@ impl<'f> Fingerprinter<'f> {
             }
             Place::Item | Place::Variant => None,
         };
-        // A member that the check will refuse must not go unnoticed.
+        // A misspelt or repeated key must change the fingerprint, or the value could pass as
+        // unchanged and escape the check.
         let is_faulty = |&it: &Id| matches!(document.label(it), Label::MISSPELT | Label::REPEATED);
         let faulty = document.children(id).filter(is_faulty).map(|it| named(document.key(it), 0));
         parts.iter().filter_map(member).chain(faulty).reduce(u64::wrapping_add)
     }
 
+    /// The fingerprint of a list, a set or a tuple. Order matters except in a set.
     fn of_items(self, shape: &Shape, id: Id) -> Option<u64> {
         let kind = self.model.kind_of(shape);
-        // Such a row is posted with its marker or its outputs, even if it has nothing else.
+        // A row with protected, skipped or file fields is posted with its marker or its read-only
+        // values, so it counts even if all of its inputs are blank.
         let is_marked = matches!(kind, Kind::List { item, .. } if self.model.holds(item, Holds::PROTECTED | Holds::FILE | Holds::SKIPPED));
         let parts = self.model.parts(shape, self.document, id).into_iter();
         let has_carrier = |part: Part<'_>| match (self.has_markers, self.scope) {
@@ -111,7 +121,8 @@ impl<'f> Fingerprinter<'f> {
         }
     }
 
-    /// A hash of the keys and items in a value, blank ones too, which `of` passes over.
+    /// A hash of a value's structure: its map keys and list items, including the blank ones that
+    /// `of` ignores. It tells `[""]` from `[]`.
     pub fn outline(self, shape: &Shape, id: Id) -> u64 {
         let of_part = |part: &Part<'_>| match part.place {
             Place::Field(field) if !self.counts(field) => 0,
@@ -124,15 +135,16 @@ impl<'f> Fingerprinter<'f> {
         self.model.parts(shape, self.document, id).iter().map(of_part).fold(0, u64::wrapping_add)
     }
 
-    /// For a value that the model says nothing about.
+    /// The fingerprint of a value whose structure the model does not describe, such as free JSON.
     fn of_json(self, id: Id) -> Option<u64> {
-        let (document, children) = (self.document, self.document.members(id));
+        let document = self.document;
+        let children = document.members(id);
         match document.get(id) {
             Json::List(_) => sequence(children.filter_map(|item| self.of_json(item)).enumerate()),
             Json::Object => children
                 .filter_map(|member| Some(named(document.key(member), self.of_json(member)?)))
                 .reduce(u64::wrapping_add),
-            // A whole float, as serde_json writes it.
+            // serde_json writes a whole float as `1.0`, which must hash like `1`.
             Json::Text(text) if let Some(whole) = text.strip_suffix(".0") => Some(named(whole, 0)),
             _ => self.of_single(id),
         }
@@ -151,9 +163,11 @@ impl<'f> Fingerprinter<'f> {
         }
     }
 
+    /// Whether a field's `when` condition fails on the value of an editable sibling.
     fn is_hidden(self, field: &Property, siblings: &[Part<'_>]) -> bool {
         let fails = |condition: &Condition, sibling: &Part<'_>| match sibling.place {
-            // Any other field may get a value that is not here.
+            // Only editable siblings are judged: any other may still get a value that this document
+            // lacks.
             Place::Field(it) if it.is_editable() && it.answers_to(&condition.field) => {
                 !condition.test.passes(&it.shape, self.document, Some(sibling.id))
             }
@@ -162,11 +176,13 @@ impl<'f> Fingerprinter<'f> {
         field.when.iter().any(|condition| siblings.iter().any(|it| fails(condition, it)))
     }
 
+    /// Whether a field is within the scope.
     fn counts(self, field: &Property) -> bool {
         field.is_editable() || (self.scope == Scope::Shown && !field.is_withheld())
     }
 }
 
+/// The fingerprint of a text. Browsers post line breaks as CRLF, so that counts as LF.
 fn of_text(text: &str) -> Option<u64> {
     match text {
         "" => None,
@@ -175,11 +191,12 @@ fn of_text(text: &str) -> Option<u64> {
     }
 }
 
+/// Combines the hashes of items, each with its index.
 fn sequence(items: impl Iterator<Item = (usize, u64)>) -> Option<u64> {
     items.map(|(place, hash)| named("[]", mix(hash) ^ place as u64)).reduce(u64::wrapping_add)
 }
 
-/// One that is the same on every server.
+/// A hash of a text that is the same on every server.
 #[cfg(feature = "html")]
 pub(crate) fn stable_hash(text: &str) -> u64 {
     named(text, 0)
@@ -191,7 +208,7 @@ pub(super) fn named(name: &str, hash: u64) -> u64 {
     mix(name.bytes().chain(hash.to_le_bytes()).fold(0xcbf2_9ce4_8422_2325, step))
 }
 
-/// Spreads each bit over all, so that hashes can be added up.
+/// Spreads each bit over the whole word, so that hashes can be combined by adding them.
 fn mix(hash: u64) -> u64 {
     let round = |hash: u64, _| (hash ^ (hash >> 32)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
     (0..3).fold(hash, round)

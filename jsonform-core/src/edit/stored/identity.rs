@@ -1,7 +1,8 @@
-//! What tells the stored rows of a list apart: their keys, or else markers.
+//! Identifies the stored rows of a list: by their `#[form(key)]` fields, or else by markers.
 //!
-//! A marker is a fingerprint of what is shown of its row, and the row's place. So it gives nothing
-//! away, is the same on every server, and fits no other row when rows were changed meanwhile.
+//! A marker is a text that the client gets with a row and sends back. It consists of a fingerprint
+//! of the row's visible fields, and the row's index. So it reveals nothing, is the same on every
+//! server, and matches no other row if the stored rows have changed in the meantime.
 
 use std::collections::HashMap;
 
@@ -10,22 +11,29 @@ use super::{Fingerprinter, Scope, Stored};
 use crate::document::{Document, Id, Json};
 use crate::model::{Access, Holds, Kind, Model, Part, Place, Property, Shape, controls};
 
-/// Between the markers of rows within rows, when there is only one object to carry them.
+/// Separates the steps of a marker. In `Vec<Vec<Row>>` only `Row` is an object that can carry a
+/// marker, so it carries one step for each list: `outer/inner`.
 const SEPARATOR: char = '/';
-/// Rows that look alike also have their number among these, and how many they are.
+/// Separates the extra parts in the marker of a row that looks like others (its twins):
+/// `<fingerprint>.2.3-5` is the second of three such rows, at index 5.
 const TWIN: char = '.';
+/// Precedes the row's index in a marker.
 const PLACE: char = '-';
 
+/// How one stored row can be recognized in a submission.
 pub(crate) struct RowIdentity {
     pub id: Id,
-    /// The fingerprints of its key: exact, and as a browser sends it back.
+    /// Two fingerprints of the row's key: exact, and with integers rounded as a browser sends them
+    /// back.
     pub key: Option<[u64; 2]>,
     pub marker: String,
-    /// Whether the client needs the marker, as no key will tell the row.
+    /// Whether the client is given the marker: the row has server-only data or files, and no key
+    /// that reliably identifies it.
     pub is_marked: bool,
 }
 
 impl Stored {
+    /// The identity of each row of a stored list.
     pub fn rows(&self, model: &Model, item: &Shape, list: Id) -> Vec<RowIdentity> {
         let shown = Fingerprinter::new(model, &self.document, Scope::Shown);
         let describe = |id| (id, shown.of(item, id).unwrap_or(0), shown.rounding().key(item, id));
@@ -44,7 +52,7 @@ impl Stored {
                 id,
                 key: shown.key(item, id).zip(rounded).map(Into::into),
                 marker,
-                is_marked: !(has_own_key && comes_back(model, item, &self.document, id))
+                is_marked: !(has_own_key && key_comes_back(model, item, &self.document, id))
                     && (model.holds(item, Holds::FILE)
                         || self.row_has_server_only_data(model, item, &self.document, id)),
             }
@@ -63,7 +71,8 @@ impl Stored {
         matches!(model.kind_of(shape), Kind::Object(it) if !it.claims_by_name(controls::ROW_MARKER))
     }
 
-    /// Whether a row, as the variant that it is, may hold something that only storage can give back.
+    /// Whether a row may contain data that only the stored value can supply. Of an enum, only the
+    /// variant that the row has is considered.
     pub fn row_has_server_only_data(
         &self,
         model: &Model,
@@ -74,12 +83,15 @@ impl Stored {
         has_in_row(&|it| self.has_server_only_data(model, it), model, shape, document, id)
     }
 
-    /// The same of a stored value, not counting files.
+    /// Whether a stored row may contain protected or skipped fields. This is
+    /// `row_has_server_only_data` without the files.
     pub fn protects_in_row(&self, model: &Model, shape: &Shape, id: Id) -> bool {
         has_in_row(&|it| self.protects_in(model, it), model, shape, &self.document, id)
     }
 }
 
+/// Whether `counts` is true for a shape that a row really uses. It descends into chosen variants,
+/// lists, maps and tuples, so `null` or an empty list does not count for what it could have held.
 fn has_in_row(
     counts: &dyn Fn(&Shape) -> bool,
     model: &Model,
@@ -96,12 +108,12 @@ fn has_in_row(
             false
         }
         (Kind::List { item, .. } | Kind::Map { value: item, .. }, _) if !shape.is_converted() => {
-            let has_stake = |it| has_in_row(counts, model, item, document, document.entry(it).1);
-            shape.has_skipped_fields || document.children(id).any(has_stake)
+            let has_any = |it| has_in_row(counts, model, item, document, document.entry(it).1);
+            shape.has_skipped_fields || document.children(id).any(has_any)
         }
         (Kind::Tuple(items), _) if !shape.is_converted() && !shape.has_skipped_fields => {
-            let has_stake = |(item, id)| has_in_row(counts, model, item, document, id);
-            items.iter().zip(document.children(id)).any(has_stake)
+            let has_any = |(item, id)| has_in_row(counts, model, item, document, id);
+            items.iter().zip(document.children(id)).any(has_any)
         }
         (Kind::List { .. } | Kind::Map { .. }, _) if document.len(id) == 0 => {
             shape.has_skipped_fields
@@ -111,7 +123,8 @@ fn has_in_row(
 }
 
 impl<'f> Fingerprinter<'f> {
-    /// The fingerprint of a row's `#[form(key)]` fields, unless they are blank or have their default.
+    /// The fingerprint of a row's `#[form(key)]` fields, unless they are blank or have their
+    /// default.
     pub fn key(self, shape: &'f Shape, row: Id) -> Option<u64> {
         let fields = self.model.fields_of_row(shape, self.document, row);
         let keys = fields.iter().filter(|(field, _)| field.is_row_key());
@@ -122,24 +135,26 @@ impl<'f> Fingerprinter<'f> {
         .reduce(u64::wrapping_add)
     }
 
-    /// The fingerprint of a field's value, if a new row would not have that anyway.
+    /// The fingerprint of a field's value, or `None` if that is blank or the default, which a new
+    /// row would have too.
     pub fn unless_default(self, field: &Property, id: Id) -> Option<u64> {
         let hash = self.of(&field.shape, id).filter(|_| !field.is_unset(self.document, id))?;
-        // The id is that of the field in its own variant.
+        // The id includes the variant, so fields of one name in two variants hash differently.
         Some(named(&field.id, hash))
     }
 }
 
 /// Whether every renderer sends a row's key back, and it can be found before a variant is chosen.
-fn comes_back(model: &Model, shape: &Shape, document: &Document<'_>, row: Id) -> bool {
+fn key_comes_back(model: &Model, shape: &Shape, document: &Document<'_>, row: Id) -> bool {
     let has_no_input = |field: &Property| field.access == Access::Output || !field.when.is_empty();
     let fields = model.fields_of_row(shape, document, row);
     !key_depends_on_variant(model, shape, document, row)
         && !fields.iter().any(|(field, _)| field.is_row_key() && has_no_input(field))
 }
 
-/// An untagged variant is not known at first. A flattened one can be left, and its key with it,
-/// while the row stays.
+/// Whether a row's key cannot be relied on before its variants are known. An untagged variant is
+/// not known at first. And a person can switch away from a flattened variant that has the key,
+/// while the row stays the same row.
 fn key_depends_on_variant(model: &Model, shape: &Shape, document: &Document<'_>, id: Id) -> bool {
     let has_key = |part: &Part<'_>| {
         model.fields_of_row(part.shape, document, part.id).iter().any(|(it, _)| it.is_row_key())
@@ -159,22 +174,26 @@ fn counts(hashes: impl Iterator<Item = u64>) -> HashMap<u64, usize> {
 }
 
 impl RowIdentity {
-    /// A step for each list around an object, up to the next object. That of an unmarked row is empty.
+    /// Appends this row's step to `outer`, the steps of the lists around it. A marker has one step
+    /// for each list between its object and the next object further out. An unmarked row's step is
+    /// empty.
     pub fn marker_within(&self, outer: &str) -> String {
         format!("{outer}{}{SEPARATOR}", if self.is_marked { &self.marker } else { "" })
     }
 }
 
-/// What an object carries for these steps, if anything.
+/// The marker that an object carries for these steps, or `None` if all of them are empty.
 pub(crate) fn carried_marker(steps: &str) -> Option<&str> {
     Some(steps.trim_end_matches(SEPARATOR)).filter(|it| !it.is_empty())
 }
 
+/// The step of a marker at `depth`, unless it is empty: `b` for `a/b` and depth 1.
 pub(crate) fn marker_step(steps: &str, depth: usize) -> Option<&str> {
     steps.split(SEPARATOR).nth(depth).filter(|it| !it.is_empty())
 }
 
-/// The step of a submitted row's marker that is for a list inside `depth` others.
+/// Finds the marker in a submitted row, and returns its step for the list that is nested in `depth`
+/// other lists.
 pub(crate) fn marker_in<'d>(
     model: &Model,
     shape: &Shape,
@@ -187,19 +206,19 @@ pub(crate) fn marker_in<'d>(
         (None | Some(Json::Null | Json::Text("")), Kind::Object(_)) => None,
         (Some(Json::Text(controls::NEW_ROW)), _) => Some(controls::NEW_ROW),
         (Some(Json::Text(steps)), _) if !steps.is_empty() => marker_step(steps, depth),
-        // It fits no row.
+        // The marker is no text. An empty step matches no stored row.
         (Some(_), Kind::Object(_)) => Some(""),
         _ => {
             let parts = model.parts(shape, document, row).into_iter();
             let inside =
                 parts.filter_map(|part| marker_in(model, part.shape, document, part.id, depth));
-            // A row that is not new may have new rows in it.
+            // An existing row may contain new rows, so any other marker wins over `NEW_ROW`.
             inside.min_by_key(|marker| *marker == controls::NEW_ROW)
         }
     }
 }
 
-/// The part of a marker that still fits its row once that has been moved.
+/// A marker without the row's index, which is the part that still matches after the row has moved.
 pub(crate) fn without_place(marker: &str) -> &str {
     marker.split_once(PLACE).map_or(marker, |(look, _)| look)
 }

@@ -1,4 +1,4 @@
-//! What a value holds under each shape of its model, whichever row that is in.
+//! Counts the values that a document has for each shape of its model, regardless of their row.
 
 use std::collections::HashMap;
 use std::ptr;
@@ -6,6 +6,7 @@ use std::ptr;
 use crate::document::{Document, Hasher, Id};
 use crate::model::{Model, Shape};
 
+/// A value or a length that occurs for one shape, such as "some row's `name` has this hash".
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct InventoryEntry {
     /// The shape's address.
@@ -20,17 +21,18 @@ enum Fact {
 }
 
 impl InventoryEntry {
+    /// The entry for a value with this hash.
     pub fn value(shape: &Shape, hash: u64) -> Self {
         Self { shape: ptr::from_ref(shape).addr(), fact: Fact::Hash(hash) }
     }
 
-    /// A set or a map with this many items.
+    /// The entry for a set or a map with `len` items.
     pub fn length(shape: &Shape, len: usize) -> Self {
         Self { shape: ptr::from_ref(shape).addr(), fact: Fact::Length(len) }
     }
 }
 
-/// How often each entry occurs.
+/// A multiset of a document's values and lengths: how often each `InventoryEntry` occurs.
 pub(crate) struct Inventory(HashMap<InventoryEntry, usize>);
 
 impl Inventory {
@@ -41,7 +43,8 @@ impl Inventory {
         hasher: &Hasher,
         wanted: &dyn Fn(usize) -> bool,
     ) -> Self {
-        let (mut counts, mut open) = (HashMap::new(), vec![(&model.root, Id::ROOT)]);
+        let mut counts = HashMap::new();
+        let mut open = vec![(&model.root, Id::ROOT)];
         while let Some((shape, id)) = open.pop() {
             let length = InventoryEntry::length(shape, document.len(id));
             if wanted(length.shape) {
@@ -58,7 +61,7 @@ impl Inventory {
         self.0.contains_key(&entry)
     }
 
-    /// Takes out one occurrence, if there is one left.
+    /// Removes one occurrence of an entry, and returns whether there was one left.
     pub fn take(&mut self, entry: InventoryEntry) -> bool {
         self.0.get_mut(&entry).filter(|count| **count > 0).map(|count| *count -= 1).is_some()
     }

@@ -1,4 +1,4 @@
-//! The value that an edit form edits, as the stages see it.
+//! The stored value that an edit form edits, prepared for comparing and merging.
 
 mod fingerprint;
 mod identity;
@@ -21,20 +21,22 @@ use crate::read::normalize::Normalizer;
 /// How a form was given its value.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Given {
-    /// Only its JSON is kept.
+    /// By `Form::data`: only the value's JSON is kept.
     Data,
-    /// The Rust value is kept too.
+    /// By `Form::instance`: the Rust value is kept as well as its JSON.
     Instance,
 }
 
+/// The current value of an edit form, like the `instance` of a Django `ModelForm`.
 pub(crate) struct Stored {
-    /// All of the value, normalized.
+    /// The whole value, normalized, including the fields that the client never sees.
     pub document: Document<'static>,
     pub given: Given,
     /// See [`Written::is_ordinary`].
     pub is_ordinary: bool,
-    /// For comparing with it.
+    /// Hashes stored and submitted values alike, so that they can be compared.
     pub hasher: Hasher,
+    /// Built on the first call of `has`.
     inventory: OnceLock<Inventory>,
 }
 
@@ -55,17 +57,21 @@ impl Stored {
         }
     }
 
-    /// Whether a value may hold something that only the stored one can give back.
+    /// Whether a shape may contain data that only the stored value can supply: protected or skipped
+    /// fields, or fields that are kept when left blank (secrets, and files in a multipart post).
     pub fn has_server_only_data(&self, model: &Model, shape: &Shape) -> bool {
         self.protects_in(model, shape) || model.holds(shape, Holds::KEPT_IF_BLANK)
     }
 
-    /// Whether a list of such rows gives them markers, whichever way it is going to be submitted.
+    /// Whether the rows of a list of `item` may get markers, however the form is going to be
+    /// submitted.
     pub fn marks_rows_of(&self, model: &Model, item: &Shape) -> bool {
         self.has_server_only_data(model, item) || model.holds(item, Holds::FILE)
     }
 
-    /// Like `has_server_only_data`, not counting files, which a person has seen and may do away with.
+    /// Whether a shape contains protected fields or, given an instance, skipped ones. Unlike
+    /// `has_server_only_data` it ignores files, which a person has seen and may delete. A
+    /// protected field is a read-only, removed or write-only one.
     pub fn protects_in(&self, model: &Model, shape: &Shape) -> bool {
         match self.given {
             Given::Data => model.holds(shape, Holds::PROTECTED),
@@ -73,7 +79,7 @@ impl Stored {
         }
     }
 
-    /// Whether it has a node's value somewhere under the same shape.
+    /// Whether the stored value has the value at `id` anywhere for the same shape, in any row.
     pub fn has(&self, model: &Model, shape: &Shape, document: &Document<'_>, id: Id) -> bool {
         let all = || Inventory::of(model, &self.document, &self.hasher, &|_| true);
         self.inventory

@@ -1,8 +1,8 @@
-//! The way out. What a client gets is copied from what the model shows, so whatever the model does
-//! not know stays behind.
+//! Decides which data the client gets. The data is copied by following the fields that the model
+//! shows, so whatever the model does not know is never sent.
 
 mod blank;
-mod readings;
+mod interpretations;
 mod stored;
 mod unfinished;
 

@@ -1,26 +1,30 @@
-//! Form data that may be unfinished, and of any type: drafts and defaults.
+//! Prepares drafts and defaults for the client. Such data may be incomplete or of the wrong type.
 
 use serde_json::{Map, Value};
 
-use super::readings::{Reading, retain};
+use super::interpretations::{Interpretation, retain};
 use crate::document::data_url::DataUrl;
 use crate::document::{Document, Id, Json, Marks};
 use crate::model::{Access, Format, Model, Rule, Shape};
 
-/// Only the parts of `data` that the model knows and shows.
+/// Removes from `data` whatever the model does not know or does not show. A withheld field whose
+/// key names a variant stays, as `null`.
 pub(crate) fn unfinished(model: &Model, shape: &Shape, mut data: Value) -> Value {
-    retain(model, shape, &mut data, &|readings, value| {
-        let names_variant = |it: &Reading<'_>| it.field.is_some_and(|field| field.names_variant());
-        let is_shown = !readings.is_empty() && !readings.iter().any(Reading::is_withheld);
+    retain(model, shape, &mut data, &|interpretations, value| {
+        let names_variant =
+            |it: &Interpretation<'_>| it.field.is_some_and(|field| field.names_variant());
+        let is_shown =
+            !interpretations.is_empty() && !interpretations.iter().any(Interpretation::is_withheld);
         if !is_shown {
             *value = Value::Null;
         }
-        is_shown || readings.iter().any(names_variant)
+        is_shown || interpretations.iter().any(names_variant)
     });
     data
 }
 
-/// A draft after `merge` has put in what a person cannot change, with its markers and outputs.
+/// The JSON of a draft after `merge` has filled in what a person cannot change. Row markers and
+/// output fields are included.
 pub(crate) fn merged_draft(document: &Document<'_>, id: Id) -> Value {
     fn add_members(document: &Document<'_>, object: Id, members: &mut Map<String, Value>) {
         for id in document.children(object).filter(|&it| !matches!(document.get(it), Json::Opaque))
@@ -43,21 +47,24 @@ pub(crate) fn merged_draft(document: &Document<'_>, id: Id) -> Value {
     }
 }
 
+/// Removes from a draft each input's value that is no longer among its choices.
 pub(crate) fn drop_stale_choices(model: &Model, draft: &mut Value) {
-    retain(model, &model.root, draft, &|readings, value| {
-        let may_hold = |reading: &Reading<'_>| {
-            let choices = reading.shape.choices.as_ref();
-            reading.field.is_some_and(|field| field.access != Access::Input)
+    retain(model, &model.root, draft, &|interpretations, value| {
+        let may_hold = |interpretation: &Interpretation<'_>| {
+            let choices = interpretation.shape.choices.as_ref();
+            interpretation.field.is_some_and(|field| field.access != Access::Input)
                 || choices.is_none_or(|choices| choices.find_value(value).is_some())
         };
-        value.is_null() || readings.is_empty() || readings.iter().any(may_hold)
+        value.is_null() || interpretations.is_empty() || interpretations.iter().any(may_hold)
     });
 }
 
-/// RJSF reads a file's name as markup.
+/// Rewrites each file's data URL in a draft with a clean file name, because RJSF renders the name
+/// as markup. A text that is no data URL is removed.
 pub(crate) fn clean_file_names(model: &Model, draft: &mut Value) {
-    retain(model, &model.root, draft, &|readings, value| {
-        let mut rules = readings.iter().flat_map(|reading| &reading.shape.rules);
+    retain(model, &model.root, draft, &|interpretations, value| {
+        let mut rules =
+            interpretations.iter().flat_map(|interpretation| &interpretation.shape.rules);
         let is_file = rules.any(|rule| matches!(rule, Rule::Format(Format::DataUrl)));
         let Some(text) = value.as_str().filter(|_| is_file) else { return true };
         DataUrl::parse(text).map(|url| url.to_string()).map(|url| *value = url.into()).is_some()

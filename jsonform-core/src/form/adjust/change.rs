@@ -1,17 +1,17 @@
-//! Changes one field.
+//! Applies the changes that a `Field` has collected to one field of a model.
 
 use std::collections::HashSet;
 use std::sync::Arc;
 
 use serde_json::Value;
 
-use super::path::{Place, find_field};
+use super::path::{AdjustTarget, find_field};
 use super::structure::needs_no_input;
 use super::suitability::{
-    accepts, admits, as_form_has_it, bounds_leave_room, can_hold, fits, fitting_rule,
-    have_one_order,
+    accepts, admits, bounds_leave_room, can_hold, fits, fitting_rule, have_one_order,
+    in_form_spelling,
 };
-use super::{Context, Outcome};
+use super::{AdjustResult, Context};
 use crate::declare::resolve::apply as apply_attrs;
 use crate::error::text::{join_id, plain};
 use crate::model::description::Attr;
@@ -21,19 +21,22 @@ use crate::model::{
     RequestCheck, Required, Role, Rule, Shape, Test, Text, UserCode, Widget,
 };
 
+/// One change to a field, as recorded by a method of `Field`.
 #[derive(Clone)]
-pub(super) enum Change {
-    /// Its role, its place in the look, and the text.
+pub(super) enum FieldChange {
+    /// A label, description, help or placeholder: which of these it is, an accessor for it in the
+    /// `Look`, and the new text.
     Text(&'static str, fn(&mut Look) -> &mut Option<Text>, String),
     Group(String),
     Widget(String),
     CustomWidget(String),
     Autocomplete(String),
     Rule(RuleKind, Argument),
-    /// Unlike the rule, it may stand on any type.
+    /// A `pattern` set as a raw schema key. Unlike the rule `pattern`, it is allowed on any type.
     RawPattern(Pattern),
     /// `trim` or `lowercase`.
     Tidy(Attr),
+    /// `after` (strict) or `not_before`, with the name of the other field.
     Comparison {
         other: String,
         is_strict: bool,
@@ -47,65 +50,76 @@ pub(super) enum Change {
     Reload,
     Ui(String, Value),
     Schema(String, Value),
-    /// An argument that had no JSON form.
+    /// An invalid argument, such as a malformed pattern or a value that cannot be JSON. Its message
+    /// is reported when the change is applied.
     Mistake(String),
 }
 
-pub(super) fn apply(mut place: Place<'_>, changes: &[Change], context: Context) -> Outcome {
-    let id = place.field().map_or_else(|_| "field".to_owned(), |field| field.id.clone());
-    let is_protected = place.field().is_ok_and(|field| field.access != Access::Input);
-    let sets_default = changes.iter().any(|it| matches!(it, Change::Default(_)));
+/// Applies changes to a field, then checks that its bounds and its default still make sense.
+pub(super) fn apply(
+    mut target: AdjustTarget<'_>,
+    changes: &[FieldChange],
+    context: Context,
+) -> AdjustResult {
+    let id = target.field().map_or_else(|_| "field".to_owned(), |field| field.id.clone());
+    let is_protected = target.field().is_ok_and(|field| field.access != Access::Input);
+    let sets_default = changes.iter().any(|it| matches!(it, FieldChange::Default(_)));
     if is_protected && context.is_from_file && sets_default {
         return Err("a file cannot set the default of a read-only or removed field".into());
     }
-    let default = place.field().ok().and_then(|field| field.fallback_value());
-    let had_valid_default = default.as_ref().is_some_and(|default| admits(place.shape(), default));
+    let default = target.field().ok().and_then(|field| field.fallback_value());
+    let had_valid_default = default.as_ref().is_some_and(|default| admits(target.shape(), default));
     let protected_default =
-        place.shape().default.clone().filter(|_| is_protected && context.is_from_file);
-    // Whether these fit depends on the others.
-    let comes_last = |change: &&Change| {
+        target.shape().default.clone().filter(|_| is_protected && context.is_from_file);
+    // These changes go last, because whether they are allowed depends on the others. For example,
+    // `read_only` may need a default.
+    let comes_last = |change: &&FieldChange| {
         matches!(
             change,
-            Change::Widget(_) | Change::Required(_) | Change::ReadOnly | Change::Comparison { .. }
-        ) || matches!(change, Change::Rule(kind, _) if matches!(kind.definition().fits, Fit::Numbers | Fit::Dates))
+            FieldChange::Widget(_)
+                | FieldChange::Required(_)
+                | FieldChange::ReadOnly
+                | FieldChange::Comparison { .. }
+        ) || matches!(change, FieldChange::Rule(kind, _) if matches!(kind.definition().fits, Fit::Numbers | Fit::Dates))
     };
     for change in
         changes.iter().filter(|it| !comes_last(it)).chain(changes.iter().filter(comes_last))
     {
-        change.apply(&mut place, &id, context)?;
+        change.apply(&mut target, &id, context)?;
     }
     if protected_default.is_some() {
-        place.shape().default = protected_default;
+        target.shape().default = protected_default;
     }
-    if let (Ok(field), true) = (place.field(), had_valid_default && !sets_default) {
+    if let (Ok(field), true) = (target.field(), had_valid_default && !sets_default) {
         require_if_default_is_refused(field);
     }
-    let may_hide = changes.iter().any(|it| matches!(it, Change::WriteOnly | Change::Widget(_)));
-    if let (Place::Field(object, _), true) = (&mut place, may_hide) {
+    let may_hide =
+        changes.iter().any(|it| matches!(it, FieldChange::WriteOnly | FieldChange::Widget(_)));
+    if let (AdjustTarget::Field(object, _), true) = (&mut target, may_hide) {
         object.hide_repeated_secrets();
     }
-    let shape = place.shape();
+    let shape = target.shape();
     changes.iter().try_for_each(|change| match change {
-        Change::Rule(..) => bounds_leave_room(shape),
-        Change::Default(value) => accepts(shape, &as_form_has_it(shape, value))
+        FieldChange::Rule(..) => bounds_leave_room(shape),
+        FieldChange::Default(value) => accepts(shape, &in_form_spelling(shape, value))
             .map_err(|why| format!("the default does not fit: {why}")),
         _ => Ok(()),
     })
 }
 
-impl Change {
-    fn apply(&self, place: &mut Place<'_>, id: &str, context: Context) -> Outcome {
-        // The translations of the text that is replaced must not apply to the new one.
-        let is_added = place.field().is_ok_and(|field| field.role == Role::Added);
+impl FieldChange {
+    fn apply(&self, target: &mut AdjustTarget<'_>, id: &str, context: Context) -> AdjustResult {
+        // A new text gets a new id, so that the translations of the old text do not apply to it.
+        let is_added = target.field().is_ok_and(|field| field.role == Role::Added);
         let text_id = if is_added { id.to_owned() } else { join_id(id, "adjusted") };
-        let shape = place.shape();
+        let shape = target.shape();
         match self {
             Self::Text(role, slot, text) => {
                 let is_shown = !text.is_empty() || *role == "label";
                 *slot(&mut shape.look) = is_shown.then(|| Text::new(&text_id, role, text.clone()));
             }
             Self::Group(title) => {
-                place.field()?.group = Some(Text::new("group", title, title.clone()))
+                target.field()?.group = Some(Text::new("group", title, title.clone()))
             }
             Self::Widget(name) => {
                 let widget = Widget::from_name(name).ok_or_else(|| {
@@ -128,7 +142,7 @@ impl Change {
                 fits(attr, shape)?;
                 apply_attrs(shape, &[*attr], id);
             }
-            Self::Comparison { other, is_strict } => compare(place, other, *is_strict)?,
+            Self::Comparison { other, is_strict } => compare(target, other, *is_strict)?,
             Self::Check(check) => {
                 shape
                     .user_code
@@ -136,23 +150,23 @@ impl Change {
             }
             Self::Choices(pairs) => set_choices(shape, pairs, id)?,
             Self::Default(value) => {
-                let value = as_form_has_it(shape, value);
+                let value = in_form_spelling(shape, value);
                 shape.default = Some(if context.is_from_file {
                     Initial::Suggested(value)
                 } else {
                     Initial::Given(value)
                 });
             }
-            Self::Required(is_required) => set_required(place.field()?, *is_required)?,
+            Self::Required(is_required) => set_required(target.field()?, *is_required)?,
             Self::ReadOnly => {
-                let field = place.field()?;
+                let field = target.field()?;
                 needs_no_input(field, context)?;
                 if field.access == Access::Input {
                     field.access = Access::ReadOnly;
                 }
             }
             Self::WriteOnly => shape.write_only = true,
-            Self::Reload => place.field()?.reload = true,
+            Self::Reload => target.field()?.reload = true,
             Self::Ui(key, value) => drop(shape.look.ui.insert(key.clone(), value.clone())),
             Self::Schema(key, value) => shape.set_raw_schema(key, value.clone()),
             Self::Mistake(reason) => return Err(reason.clone()),
@@ -161,23 +175,26 @@ impl Change {
     }
 }
 
-/// Leaving a field out must not be a way around the form's own rules and choices. A blank is no answer at all.
+/// Makes a field required if its rules or choices now refuse its default. Otherwise, leaving the
+/// field out would be a way around them. A blank default is exempt, since it is no answer.
 fn require_if_default_is_refused(field: &mut Property) {
     let is_refused = |default: Value| {
         !Test::Answered.blanks().contains(&default) && !admits(&field.shape, &default)
     };
     if field.access == Access::Input && field.fallback_value().is_some_and(is_refused) {
-        (field.required, field.shape.default) = (Required::Always, None);
+        field.required = Required::Always;
+        field.shape.default = None;
     }
 }
 
-fn compare(place: &mut Place<'_>, other: &str, is_strict: bool) -> Outcome {
-    let Place::Field(object, index) = place else { return place.field().map(drop) };
+/// Adds the rule that a field comes after its sibling `other`, or may equal it unless `is_strict`.
+fn compare(target: &mut AdjustTarget<'_>, other: &str, is_strict: bool) -> AdjustResult {
+    let AdjustTarget::Field(object, index) = target else { return target.field().map(drop) };
     let found = find_field(object, other).filter(|it| it != index);
     let other = &object.properties
         [found.ok_or_else(|| format!("there is no other field `{other}` beside it"))?];
     have_one_order(&object.properties[*index].shape, &other.shape)?;
-    // The outcome would tell the client about a value that it must not know.
+    // The result of the comparison would tell the client about a value that it must not know.
     if other.is_withheld() {
         return Err(format!("`{}` is not shown, so nothing can be compared with it", other.name));
     }
@@ -192,7 +209,7 @@ fn compare(place: &mut Place<'_>, other: &str, is_strict: bool) -> Outcome {
     Ok(())
 }
 
-fn set_required(field: &mut Property, is_required: bool) -> Outcome {
+fn set_required(field: &mut Property, is_required: bool) -> AdjustResult {
     if is_required && field.shape.is_checkbox() {
         return Err("a checkbox always has a value, so it cannot be made required".into());
     }
@@ -204,7 +221,9 @@ fn set_required(field: &mut Property, is_required: bool) -> Outcome {
     Ok(())
 }
 
-fn set_choices(shape: &mut Shape, pairs: &[(Value, String)], id: &str) -> Outcome {
+/// Replaces the choices of a field, or of a list's items. A default that is not among them is
+/// dropped.
+fn set_choices(shape: &mut Shape, pairs: &[(Value, String)], id: &str) -> AdjustResult {
     if let Kind::List { item, .. } = &mut shape.kind {
         return set_choices(item, pairs, id);
     }
@@ -213,9 +232,10 @@ fn set_choices(shape: &mut Shape, pairs: &[(Value, String)], id: &str) -> Outcom
             "choices are for strings, numbers, enums without data, and lists of these".into()
         );
     }
-    let (mut seen, mut list) = (HashSet::new(), Vec::new());
+    let mut seen = HashSet::new();
+    let mut list = Vec::new();
     for (value, title) in pairs {
-        let value = &as_form_has_it(shape, value);
+        let value = &in_form_spelling(shape, value);
         if !can_hold(shape, value) {
             return Err(format!("the field's type cannot hold the choice {value}"));
         }

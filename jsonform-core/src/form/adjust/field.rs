@@ -1,9 +1,11 @@
+//! `Field`, the builder that records changes to a field.
+
 use std::sync::Arc;
 
 use serde_core::Serialize;
 use serde_json::Value;
 
-use super::change::Change;
+use super::change::FieldChange;
 use crate::form::json_form::JsonForm;
 use crate::model::description::{Attr, Description};
 use crate::model::rules::{Argument, RuleKind, with_rules};
@@ -19,19 +21,19 @@ use crate::model::{Limit, Pattern, RequestCheck};
 pub struct Field {
     pub(super) path: String,
     pub(super) description: &'static Description,
-    pub(super) changes: Vec<Change>,
+    pub(super) changes: Vec<FieldChange>,
 }
 
 macro_rules! texts {
     ($($name:ident),*) => {$(
         #[doc = concat!("Sets the ", stringify!($name), ".")]
         pub fn $name(self, text: impl Into<String>) -> Self {
-            self.with(Change::Text(stringify!($name), |look| &mut look.$name, text.into()))
+            self.with(FieldChange::Text(stringify!($name), |look| &mut look.$name, text.into()))
         }
     )*};
 }
 
-/// A method for each rule that has a key.
+/// Generates a method of `Field` for each rule that has an attribute key.
 macro_rules! rule_methods {
     (@method $key:ident (impl Into<Limit>) $kind:ident) => {
         rule_methods!(@with $key $kind (limit: impl Into<Limit>) limit.into().0);
@@ -70,7 +72,7 @@ impl Field {
         Self { path: path.into(), description: T::__describe(), changes: Vec::new() }
     }
 
-    /// A field that the form has.
+    /// An empty list of changes to a field that the form already has.
     pub(crate) fn at(path: &str) -> Self {
         Self::of::<()>(path)
     }
@@ -81,27 +83,27 @@ impl Field {
 
     /// Takes the spaces off both ends of a string, before its rules.
     pub fn trim(self) -> Self {
-        self.with(Change::Tidy(Attr::Trim))
+        self.with(FieldChange::Tidy(Attr::Trim))
     }
 
     /// Makes all letters of a string small, before its rules.
     pub fn lowercase(self) -> Self {
-        self.with(Change::Tidy(Attr::Lowercase))
+        self.with(FieldChange::Tidy(Attr::Lowercase))
     }
 
     /// Makes the value come after that of the field with this name, in the same struct.
     pub fn after(self, other: impl Into<String>) -> Self {
-        self.with(Change::Comparison { other: other.into(), is_strict: true })
+        self.with(FieldChange::Comparison { other: other.into(), is_strict: true })
     }
 
     /// Like [`after`](Self::after), but the two may be equal.
     pub fn not_before(self, other: impl Into<String>) -> Self {
-        self.with(Change::Comparison { other: other.into(), is_strict: false })
+        self.with(FieldChange::Comparison { other: other.into(), is_strict: false })
     }
 
     /// Says what a browser may fill in, such as `"postal-code"`.
     pub fn autocomplete(self, tokens: impl Into<String>) -> Self {
-        self.with(Change::Autocomplete(tokens.into()))
+        self.with(FieldChange::Autocomplete(tokens.into()))
     }
 
     /// Sets the values on offer, each with its title. On a list, they are those of its elements.
@@ -112,94 +114,95 @@ impl Field {
         let pairs = pairs
             .into_iter()
             .map(|(value, title)| Ok((serde_json::to_value(value)?, title.into())));
-        self.with_json(pairs.collect::<Result<_, _>>().map(Change::Choices))
+        self.with_json(pairs.collect::<Result<_, _>>().map(FieldChange::Choices))
     }
 
     /// Sets the value that a blank form shows, and that the field gets when it is absent.
     pub fn default(self, value: impl Serialize) -> Self {
-        self.with_json(serde_json::to_value(value).map(Change::Default))
+        self.with_json(serde_json::to_value(value).map(FieldChange::Default))
     }
 
     /// Sets one of RJSF's built-in widgets, such as `"textarea"`.
     pub fn widget(self, name: impl Into<String>) -> Self {
-        self.with(Change::Widget(name.into()))
+        self.with(FieldChange::Widget(name.into()))
     }
 
     /// Sets a widget that the page registers.
     pub fn custom_widget(self, name: impl Into<String>) -> Self {
-        self.with(Change::CustomWidget(name.into()))
+        self.with(FieldChange::CustomWidget(name.into()))
     }
 
     /// Puts the field in the group with this title.
     pub fn group(self, title: impl Into<String>) -> Self {
-        self.with(Change::Group(title.into()))
+        self.with(FieldChange::Group(title.into()))
     }
 
     /// Makes the field one that must be filled in.
     pub fn required(self) -> Self {
-        self.with(Change::Required(true))
+        self.with(FieldChange::Required(true))
     }
 
     /// Lets the field be left out. It needs a default, unless it is an `Option` or was added.
     pub fn optional(self) -> Self {
-        self.with(Change::Required(false))
+        self.with(FieldChange::Required(false))
     }
 
     /// Shows the field, and ignores what is submitted for it.
     pub fn read_only(self) -> Self {
-        self.with(Change::ReadOnly)
+        self.with(FieldChange::ReadOnly)
     }
 
     /// Keeps the field's value from being sent to the client.
     pub fn write_only(self) -> Self {
-        self.with(Change::WriteOnly)
+        self.with(FieldChange::WriteOnly)
     }
 
     /// Makes the client fetch the form again when the field changes.
     pub fn reload(self) -> Self {
-        self.with(Change::Reload)
+        self.with(FieldChange::Reload)
     }
 
     /// Sets a raw uiSchema key, such as `"ui:emptyValue"`.
     pub fn ui(self, key: impl Into<String>, value: impl Into<Value>) -> Self {
-        self.with(Change::Ui(key.into(), value.into()))
+        self.with(FieldChange::Ui(key.into(), value.into()))
     }
 
-    /// Sets a raw schema key. One that spells a rule is enforced.
+    /// Sets a raw schema key. If the key is a rule's keyword, such as `"minLength"`, the server
+    /// enforces it.
     pub fn schema(self, key: impl Into<String>, value: impl Into<Value>) -> Self {
         match (key.into(), value.into()) {
             (key, pattern @ Value::String(_)) if key == "pattern" => {
-                self.parsed(pattern, Change::RawPattern)
+                self.parsed(pattern, FieldChange::RawPattern)
             }
-            (key, value) => self.with(Change::Schema(key, value)),
+            (key, value) => self.with(FieldChange::Schema(key, value)),
         }
     }
 
     pub(crate) fn checked_by(self, check: Arc<RequestCheck>) -> Self {
-        self.with(Change::Check(check))
+        self.with(FieldChange::Check(check))
     }
 
     pub(super) fn rule(self, kind: RuleKind, argument: Argument) -> Self {
         match (kind, argument) {
-            (RuleKind::Pattern, Argument::Json(source)) => {
-                self.parsed(source, |it| Change::Rule(RuleKind::Pattern, Argument::Pattern(it)))
-            }
-            (kind, argument) => self.with(Change::Rule(kind, argument)),
+            (RuleKind::Pattern, Argument::Json(source)) => self
+                .parsed(source, |it| FieldChange::Rule(RuleKind::Pattern, Argument::Pattern(it))),
+            (kind, argument) => self.with(FieldChange::Rule(kind, argument)),
         }
     }
 
-    /// Parsing a pattern now lets every form that gets this change share its matcher.
-    fn parsed(self, source: Value, change: fn(Pattern) -> Change) -> Self {
+    /// Records a change that has a pattern. The pattern is parsed now, so that every form that gets
+    /// this change shares one matcher.
+    fn parsed(self, source: Value, change: fn(Pattern) -> FieldChange) -> Self {
         let pattern = Pattern::new(source.as_str().unwrap_or_default());
-        self.with(pattern.map_or_else(|error| Change::Mistake(error.to_string()), change))
+        self.with(pattern.map_or_else(|error| FieldChange::Mistake(error.to_string()), change))
     }
 
-    fn with(mut self, change: Change) -> Self {
+    fn with(mut self, change: FieldChange) -> Self {
         self.changes.push(change);
         self
     }
 
-    fn with_json(self, change: serde_json::Result<Change>) -> Self {
-        self.with(change.unwrap_or_else(|error| Change::Mistake(error.to_string())))
+    fn with_json(self, change: serde_json::Result<FieldChange>) -> Self {
+        self.with(change.unwrap_or_else(|error| FieldChange::Mistake(error.to_string())))
     }
 }

@@ -1,4 +1,5 @@
-//! Adjustments from a JSON file. docs/forms.md describes the format, which must stay readable.
+//! Reads adjustments from a JSON file. docs/forms.md describes the format. Files in that format
+//! must stay readable by later releases.
 
 use std::fmt;
 
@@ -21,10 +22,10 @@ const MOST_ADJUSTMENTS: usize = 2000;
 pub struct Adjustments(Vec<Adjustment>);
 
 impl Adjustments {
-    /// Reads a file. An error names the place in it as a JSON Pointer.
+    /// Reads an adjustments file. An error names its place in the file as a JSON Pointer.
     pub fn from_json(json: impl AsRef<[u8]>) -> Result<Self, FormError> {
         let file = Value::from_json(json).map_err(FormError::unreadable)?;
-        let file = Node { value: &file, pointer: String::new() };
+        let file = FileValue { value: &file, pointer: String::new() };
         let version = file.member("version")?;
         if version.count()? != VERSION {
             return Err(version.error(format!("this release reads only version {VERSION}")));
@@ -55,7 +56,8 @@ impl fmt::Debug for Adjustments {
     }
 }
 
-fn adjustment(entry: &Node<'_>) -> Result<Adjustment, FormError> {
+/// Reads one entry of the file's list.
+fn adjustment(entry: &FileValue<'_>) -> Result<Adjustment, FormError> {
     let keys = entry.object()?;
     let actions = ["add", "change", "remove", "order"];
     let [action] = actions.into_iter().filter(|&it| keys.contains_key(it)).collect::<Vec<_>>()[..]
@@ -81,7 +83,8 @@ fn adjustment(entry: &Node<'_>) -> Result<Adjustment, FormError> {
     })
 }
 
-fn new_field(path: &str, ty: &Node<'_>) -> Result<Field, FormError> {
+/// The field for an `add` entry, from its `type`.
+fn new_field(path: &str, ty: &FileValue<'_>) -> Result<Field, FormError> {
     Ok(match ty.text()? {
         "string" => Field::of::<Option<String>>(path),
         "integer" => Field::of::<Option<i64>>(path),
@@ -92,7 +95,8 @@ fn new_field(path: &str, ty: &Node<'_>) -> Result<Field, FormError> {
     })
 }
 
-fn change(field: Field, key: &str, node: &Node<'_>) -> Result<Field, FormError> {
+/// Records the change that one key of an entry asks for, such as `"label": "Name"`.
+fn change(field: Field, key: &str, node: &FileValue<'_>) -> Result<Field, FormError> {
     let raw = |field, set: fn(Field, String, Value) -> Field| {
         Ok(node
             .object()?
@@ -111,17 +115,17 @@ fn change(field: Field, key: &str, node: &Node<'_>) -> Result<Field, FormError> 
         "autocomplete" => field.autocomplete(node.text()?),
         "after" => field.after(node.text()?),
         "not_before" => field.not_before(node.text()?),
-        "trim" => node.switched_on().map(|()| field.trim())?,
-        "lowercase" => node.switched_on().map(|()| field.lowercase())?,
+        "trim" => node.require_true().map(|()| field.trim())?,
+        "lowercase" => node.require_true().map(|()| field.lowercase())?,
         _ if let Some(kind) = RuleKind::of_key(key) => field.rule(kind, node.argument(kind)?),
         "choices" => field
             .choices(node.clone().items()?.map(|it| choice(&it)).collect::<Result<Vec<_>, _>>()?),
         "default" => field.default(node.value),
         "required" if node.flag()? => field.required(),
         "required" => field.optional(),
-        "read_only" => node.switched_on().map(|()| field.read_only())?,
-        "write_only" => node.switched_on().map(|()| field.write_only())?,
-        "reload" => node.switched_on().map(|()| field.reload())?,
+        "read_only" => node.require_true().map(|()| field.read_only())?,
+        "write_only" => node.require_true().map(|()| field.write_only())?,
+        "reload" => node.require_true().map(|()| field.reload())?,
         "ui" => raw(field, Field::ui)?,
         "schema" => raw(field, Field::schema)?,
         _ => {
@@ -132,8 +136,8 @@ fn change(field: Field, key: &str, node: &Node<'_>) -> Result<Field, FormError> 
     })
 }
 
-/// A bare value, or `{"value": .., "title": ..}`.
-fn choice(node: &Node<'_>) -> Result<(Value, String), FormError> {
+/// Reads a choice, which is a bare value or `{"value": .., "title": ..}`.
+fn choice(node: &FileValue<'_>) -> Result<(Value, String), FormError> {
     if !node.value.is_object() {
         return Ok((node.value.clone(), plain(node.value).into()));
     }
@@ -141,14 +145,14 @@ fn choice(node: &Node<'_>) -> Result<(Value, String), FormError> {
     Ok((node.member("value")?.value.clone(), node.member("title")?.text()?.into()))
 }
 
-/// A value in the file, and where it is.
+/// A value in the file, with its JSON Pointer for error messages.
 #[derive(Clone)]
-struct Node<'v> {
+struct FileValue<'v> {
     value: &'v Value,
     pointer: String,
 }
 
-impl<'v> Node<'v> {
+impl<'v> FileValue<'v> {
     fn error(&self, reason: impl fmt::Display) -> FormError {
         FormError::at(&self.pointer, reason)
     }
@@ -187,7 +191,8 @@ impl<'v> Node<'v> {
         self.value.as_str().ok_or_else(|| self.error("must be a string"))
     }
 
-    /// As far as it can be judged without the field.
+    /// Reads a rule's argument, and checks it as far as is possible without knowing the field's
+    /// type.
     fn argument(&self, kind: RuleKind) -> Result<Argument, FormError> {
         let argument = Argument::Json(self.value.clone());
         let has_digits = |text: &str| text.contains(|c: char| c.is_ascii_digit());
@@ -208,8 +213,9 @@ impl<'v> Node<'v> {
         self.value.as_bool().ok_or_else(|| self.error("must be true or false"))
     }
 
-    /// A file may add a protection, but not lift one.
-    fn switched_on(&self) -> Result<(), FormError> {
+    /// Requires the value `true`. A file may turn on a protection such as `read_only`, but not turn
+    /// it off.
+    fn require_true(&self) -> Result<(), FormError> {
         if self.flag()? { Ok(()) } else { Err(self.error("can only be true; leave it out")) }
     }
 }

@@ -1,13 +1,14 @@
-//! Lets an application edit what is emitted for each field.
+//! Lets an application edit the schema and uiSchema of each field.
 //!
-//! The edits go back into the model as raw keys, so the server enforces those that spell a rule.
+//! The edits go back into the model as raw keys, so the server enforces those that are a rule's
+//! keyword.
 
 use std::sync::Arc;
 
 use serde_json::{Map, Value};
 
 use crate::model::{Kind, Model, Object, Rule, Shape};
-use crate::render::emit::{Node, Place, rjsf_part};
+use crate::render::emit::{Node, SchemaPlace, rjsf_part};
 
 pub(crate) type Hook = dyn Fn(&mut Emitted) + Send + Sync;
 
@@ -15,39 +16,43 @@ pub(crate) type Hook = dyn Fn(&mut Emitted) + Send + Sync;
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Emitted {
-    /// Where it is: `address.city`, `tags[]`, or nothing for the root. In a recursive type, the path
-    /// starts with `#` and that type's name.
+    /// The path to the value: `address.city`, `tags[]`, or empty for the root. In a recursive type,
+    /// the path starts with `#` and that type's name.
     pub path: String,
-    /// Its schema.
+    /// The value's schema.
     pub schema: Map<String, Value>,
-    /// Its uiSchema.
+    /// The value's uiSchema.
     pub ui_schema: Map<String, Value>,
 }
 
+/// Calls a hook on each value of a model, children first, and records its edits in the model.
 pub(crate) fn run_hook(model: &mut Model, hook: &Hook) {
-    let run = Run { model: &model.clone(), hook };
-    run.inside(&mut model.root, "");
-    run.value(&mut model.root, Place::Root, "");
+    let runner = HookRunner { model: &model.clone(), hook };
+    runner.inside(&mut model.root, "");
+    runner.value(&mut model.root, SchemaPlace::Root, "");
     for definition in &mut model.definitions {
-        run.inside(&mut definition.shape, &format!("#{}", definition.name));
+        runner.inside(&mut definition.shape, &format!("#{}", definition.name));
     }
 }
 
-struct Run<'r> {
+/// Walks a model for `run_hook`.
+struct HookRunner<'r> {
+    /// A copy of the model from before the hook's edits.
     model: &'r Model,
     hook: &'r Hook,
 }
 
-impl Run<'_> {
+impl HookRunner<'_> {
+    /// Runs the hook on everything inside a shape, but not on the shape itself.
     fn inside(&self, shape: &mut Shape, path: &str) {
         let below =
             |step: &str| if path.is_empty() { step.to_owned() } else { format!("{path}.{step}") };
         match &mut shape.kind {
-            Kind::List { item, .. } => self.whole(item, Place::Element, &format!("{path}[]")),
-            Kind::Map { value, .. } => self.whole(value, Place::Entry, &format!("{path}[]")),
+            Kind::List { item, .. } => self.whole(item, SchemaPlace::Element, &format!("{path}[]")),
+            Kind::Map { value, .. } => self.whole(value, SchemaPlace::Entry, &format!("{path}[]")),
             Kind::Tuple(items) => {
                 for (index, item) in items.iter_mut().enumerate() {
-                    self.whole(item, Place::Element, &below(&index.to_string()));
+                    self.whole(item, SchemaPlace::Element, &below(&index.to_string()));
                 }
             }
             Kind::Union(union) => {
@@ -60,7 +65,11 @@ impl Run<'_> {
                         self.inside(&mut field.shape, path);
                     } else {
                         let before = field.clone();
-                        self.whole(&mut field.shape, Place::Field(&before), &below(&before.name));
+                        self.whole(
+                            &mut field.shape,
+                            SchemaPlace::Field(&before),
+                            &below(&before.name),
+                        );
                     }
                 }
             }
@@ -68,12 +77,14 @@ impl Run<'_> {
         }
     }
 
-    fn whole(&self, shape: &mut Shape, place: Place<'_>, path: &str) {
+    /// Runs the hook on everything inside a shape, and then on the shape.
+    fn whole(&self, shape: &mut Shape, place: SchemaPlace<'_>, path: &str) {
         self.inside(shape, path);
         self.value(shape, place, path);
     }
 
-    fn value(&self, shape: &mut Shape, place: Place<'_>, path: &str) {
+    /// Runs the hook on one shape, and records which keys it removed, changed or added.
+    fn value(&self, shape: &mut Shape, place: SchemaPlace<'_>, path: &str) {
         let Node { schema, ui } = rjsf_part(self.model, shape, place);
         let mut emitted =
             Emitted { path: path.into(), schema: schema.clone(), ui_schema: ui.clone() };

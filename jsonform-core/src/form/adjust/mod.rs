@@ -12,10 +12,11 @@ pub use self::field::Field;
 pub use self::file::Adjustments;
 pub use self::hook::Emitted;
 pub(crate) use self::hook::{Hook, run_hook};
-use self::path::{Outcome, Path, Place};
+use self::path::{AdjustResult, AdjustTarget, FieldPath};
 use crate::error::FormError;
 use crate::model::Model;
 
+/// One change to a form. Each `String` is a path, and `Order` also has the names of the fields.
 #[derive(Clone)]
 pub(crate) enum Adjustment {
     Add(Field),
@@ -24,11 +25,13 @@ pub(crate) enum Adjustment {
     Order(String, Vec<String>),
 }
 
-/// What an adjustment needs to know of its form.
+/// What an adjustment needs to know about its form and its own origin.
 #[derive(Clone, Copy)]
 pub(crate) struct Context {
+    /// Whether the form has a stored value, which can supply the fields that get no input.
     pub has_stored: bool,
-    /// A file may add protections, but not get past one.
+    /// Whether the adjustment comes from a file, which may add protections such as `read_only` but
+    /// must not get around one.
     pub is_from_file: bool,
 }
 
@@ -37,14 +40,18 @@ impl Adjustment {
         let (path, outcome) = match self {
             Self::Add(field) => (&field.path, structure::add(model, field, context)),
             Self::Change(field) => {
-                let change = &mut |place: Place<'_>| change::apply(place, &field.changes, context);
-                (&field.path, Path::parse(&field.path).edit(model, change))
+                let change =
+                    &mut |target: AdjustTarget<'_>| change::apply(target, &field.changes, context);
+                (&field.path, FieldPath::parse(&field.path).edit(model, change))
             }
             Self::Remove(path) => (
                 path,
-                Path::parse(path).edit(model, &mut |place| structure::remove(place, context)),
+                FieldPath::parse(path)
+                    .edit(model, &mut |target| structure::remove(target, context)),
             ),
-            Self::Order(path, names) => (path, structure::order(model, &Path::parse(path), names)),
+            Self::Order(path, names) => {
+                (path, structure::order(model, &FieldPath::parse(path), names))
+            }
         };
         let place = if path.is_empty() { "the whole form".into() } else { format!("`{path}`") };
         outcome.map_err(|reason| FormError::at(&place, reason))

@@ -5,28 +5,31 @@ use std::sync::Arc;
 use crate::error::pointer;
 use crate::model::{Definition, Kind, Model, Object, Property, Shape};
 
-/// Why an adjustment cannot be made.
-pub(super) type Outcome = Result<(), String>;
+/// The result of an adjustment. The error says why it cannot be made.
+pub(super) type AdjustResult = Result<(), String>;
 
 const ITEMS: &str = "[]";
 const ANY_DEPTH: &str = "**";
 const MOST_STEPS: usize = 64;
-/// Each step into a recursive enum copies it once for each variant that leads on.
+/// The most copies of recursive types that paths may cause in one model. Each step into a recursive
+/// enum copies it once for each variant that the path continues in.
 const MOST_UNROLLED: usize = 200;
 
+/// A parsed path to a field: `lines[].sku` has the steps `lines`, `[]` and `sku`.
 #[derive(Clone)]
-pub(super) struct Path {
+pub(super) struct FieldPath {
     pub steps: Vec<String>,
 }
 
-pub(super) enum Place<'m> {
-    /// The field at this index.
+/// The part of a model that a path leads to, and that an adjustment edits.
+pub(super) enum AdjustTarget<'m> {
+    /// A struct, and the index of the field in it.
     Field(&'m mut Object, usize),
     /// The root, or an element of a collection.
     Value(&'m mut Shape),
 }
 
-impl Place<'_> {
+impl AdjustTarget<'_> {
     pub fn shape(&mut self) -> &mut Shape {
         match self {
             Self::Field(object, index) => &mut object.properties[*index].shape,
@@ -42,7 +45,7 @@ impl Place<'_> {
     }
 }
 
-impl Path {
+impl FieldPath {
     pub fn parse(path: &str) -> Self {
         let steps = match path {
             "" => Vec::new(),
@@ -57,12 +60,18 @@ impl Path {
         Self { steps }
     }
 
-    /// Edits each place that the path names. Variants of an enum may have several.
-    pub fn edit(&self, model: &mut Model, edit: &mut dyn FnMut(Place<'_>) -> Outcome) -> Outcome {
+    /// Calls `edit` on each target that the path names. There can be several, such as when variants
+    /// of an enum have a field of the same name. It is an error if there is none.
+    pub fn edit(
+        &self,
+        model: &mut Model,
+        edit: &mut dyn FnMut(AdjustTarget<'_>) -> AdjustResult,
+    ) -> AdjustResult {
         if self.steps.len() > MOST_STEPS {
             return Err(format!("a path can have at most {MOST_STEPS} steps"));
         }
-        let (definitions, unrolled) = (model.definitions.clone(), model.unrolled);
+        let definitions = model.definitions.clone();
+        let unrolled = model.unrolled;
         let mut search = Search { definitions, unrolled, edit, found: false, nearest: None };
         match &self.steps[..] {
             [first, name] if first == ANY_DEPTH => search.everywhere(model, name)?,
@@ -79,7 +88,8 @@ impl Path {
     }
 }
 
-/// Gives a place of a recursive type its own copy of one level, so that only that place changes.
+/// Replaces a reference to a recursive type with a copy of its first level, so that an adjustment
+/// changes only this use of the type.
 pub(super) fn unroll(shape: &mut Shape, definitions: &[Definition]) {
     for _ in definitions {
         let Kind::Reference(index) = shape.kind else { return };
@@ -87,32 +97,37 @@ pub(super) fn unroll(shape: &mut Shape, definitions: &[Definition]) {
     }
 }
 
+/// Follows a path through a model, and edits what it finds.
 struct Search<'e> {
     definitions: Vec<Definition>,
     unrolled: usize,
-    edit: &'e mut dyn FnMut(Place<'_>) -> Outcome,
+    edit: &'e mut dyn FnMut(AdjustTarget<'_>) -> AdjustResult,
     found: bool,
-    /// The fewest steps that were left at a struct without the next one, and that struct's fields.
+    /// The closest miss, for the error message: how many steps were left at a struct that lacked
+    /// the next one, and that struct's keys.
     nearest: Option<(usize, Vec<String>)>,
 }
 
 impl Search<'_> {
-    fn everywhere(&mut self, model: &mut Model, name: &str) -> Outcome {
+    /// Edits the field `name` in every struct of the model, for the path `**.name`.
+    fn everywhere(&mut self, model: &mut Model, name: &str) -> AdjustResult {
         let mut outcome = Ok(());
         model.for_each_shape(&mut |shape| {
             if let (Some(object), Ok(())) = (shape.object_mut(), &outcome)
                 && let Some(index) = find_field(object, name)
             {
-                outcome = self.arrive(Place::Field(object, index));
+                outcome = self.arrive(AdjustTarget::Field(object, index));
             }
         });
         outcome
     }
 
-    /// `idle` counts the recursive types entered since the last step, which must not go on for ever.
-    fn value(&mut self, shape: &mut Shape, steps: &[String], idle: usize) -> Outcome {
+    /// Follows `steps` from a shape. `idle` counts the recursive types entered since a step was
+    /// last consumed, so that a type such as `struct Tree(Vec<Tree>)` cannot cause an endless
+    /// search.
+    fn value(&mut self, shape: &mut Shape, steps: &[String], idle: usize) -> AdjustResult {
         let Some((step, rest)) = steps.split_first() else {
-            return self.arrive(Place::Value(shape));
+            return self.arrive(AdjustTarget::Value(shape));
         };
         let idle = idle + usize::from(matches!(shape.kind, Kind::Reference(_)));
         if idle > self.definitions.len() {
@@ -139,7 +154,7 @@ impl Search<'_> {
             }
             Kind::Union(union) => {
                 Arc::make_mut(union).variants.iter_mut().try_for_each(|variant| {
-                    // The name of a variant picks it, even where that is no key.
+                    // A step may name a variant, even if the name is not a key in the JSON.
                     if variant.name == step && !variant.claims(step) {
                         self.value(&mut variant.shape, rest, 0)
                     } else {
@@ -151,9 +166,9 @@ impl Search<'_> {
         }
     }
 
-    fn object(&mut self, object: &mut Object, steps: &[String], idle: usize) -> Outcome {
+    fn object(&mut self, object: &mut Object, steps: &[String], idle: usize) -> AdjustResult {
         match (find_field(object, &steps[0]), &steps[1..]) {
-            (Some(index), []) => return self.arrive(Place::Field(object, index)),
+            (Some(index), []) => return self.arrive(AdjustTarget::Field(object, index)),
             (Some(index), rest) => return self.value(&mut object.properties[index].shape, rest, 0),
             (None, _) => {}
         }
@@ -164,16 +179,18 @@ impl Search<'_> {
         unions.try_for_each(|union| self.value(&mut union.shape, steps, idle))
     }
 
-    fn arrive(&mut self, mut place: Place<'_>) -> Outcome {
+    /// Edits the target at the end of the path.
+    fn arrive(&mut self, mut target: AdjustTarget<'_>) -> AdjustResult {
         self.found = true;
-        if let Kind::Tag { .. } = place.shape().kind {
+        if let Kind::Tag { .. } = target.shape().kind {
             return Err("this is the tag of an enum, which cannot be adjusted".into());
         }
-        (self.edit)(place)
+        (self.edit)(target)
     }
 }
 
-/// A field goes by its key, or else by its name in Rust. A flattened enum also goes by its tag.
+/// The index of the field with this JSON key, or else with this Rust name. A flattened enum is also
+/// found by its tag.
 pub(super) fn find_field(object: &Object, name: &str) -> Option<usize> {
     let has_tag =
         |it: &Property| matches!(&it.shape.kind, Kind::Union(union) if union.tag() == Some(name));

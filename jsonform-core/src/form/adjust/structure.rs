@@ -2,8 +2,8 @@
 
 use std::mem::discriminant;
 
-use super::path::{Path, Place, find_field, unroll};
-use super::{Context, Field, Outcome, change};
+use super::path::{AdjustTarget, FieldPath, find_field, unroll};
+use super::{AdjustResult, Context, Field, change};
 use crate::declare::resolve::resolve_beside;
 use crate::document::Label;
 use crate::error::text::join_id;
@@ -12,11 +12,12 @@ use crate::model::{
     Shape, Text, is_control,
 };
 
-pub(super) fn add(model: &mut Model, field: &Field, context: Context) -> Outcome {
-    let mut parent = Path::parse(&field.path);
+/// Adds a field to a struct. Its value is stored in the struct's `#[serde(flatten)]` map.
+pub(super) fn add(model: &mut Model, field: &Field, context: Context) -> AdjustResult {
+    let mut parent = FieldPath::parse(&field.path);
     let name = parent.steps.pop().filter(|name| !name.is_empty()).ok_or("a field needs a name")?;
     let mut shape = resolve_beside(field.description, &mut model.definitions);
-    // The map takes the text that was sent, not what the field's own type would make of it.
+    // The flattened map gets the text that was sent, not the JSON of the field's own type.
     shape.for_each(&mut |shape| shape.passes_text_on |= shape.codec.is_none_or(|it| it.is_private));
 
     edit_struct(model, &parent, &mut |object, owner| {
@@ -31,14 +32,17 @@ pub(super) fn add(model: &mut Model, field: &Field, context: Context) -> Outcome
         property.shape.look.label = Some(Text::of_name(&property.id, &name));
         property.required =
             if property.needs_input() { Required::Always } else { Required::UnlessDefaulted };
-        (property.role, property.serde_default) = (Role::Added, SerdeDefault::Implied);
+        property.role = Role::Added;
+        property.serde_default = SerdeDefault::Implied;
         object.properties.push(property);
         let index = object.properties.len() - 1;
-        change::apply(Place::Field(object, index), &field.changes, context)
+        change::apply(AdjustTarget::Field(object, index), &field.changes, context)
     })
 }
 
-fn fit_into_map(shape: &mut Shape, object: &Object) -> Outcome {
+/// Checks that the struct's flattened map can hold an added field, and gives the field the rules of
+/// the map's values.
+fn fit_into_map(shape: &mut Shape, object: &Object) -> AdjustResult {
     let Some(Kind::Map { key, value }) = object.rest().map(|rest| &rest.shape.kind) else {
         return Err("the type has no place for more fields; give it a `#[serde(flatten)]` map, \
                     such as `BTreeMap<String, serde_json::Value>`"
@@ -56,13 +60,14 @@ fn fit_into_map(shape: &mut Shape, object: &Object) -> Outcome {
     Ok(())
 }
 
-pub(super) fn remove(mut place: Place<'_>, context: Context) -> Outcome {
-    let field = place.field()?;
+/// Removes a field from the form, along with the fields that must equal it.
+pub(super) fn remove(mut target: AdjustTarget<'_>, context: Context) -> AdjustResult {
+    let field = target.field()?;
     needs_no_input(field, context)?;
     if field.role == Role::Content {
         return Err("this is the content of a variant; remove fields inside it".into());
     }
-    let Place::Field(object, index) = place else { return Ok(()) };
+    let AdjustTarget::Field(object, index) = target else { return Ok(()) };
     let mut open = vec![index];
     while let Some(index) = open.pop() {
         let field = &mut object.properties[index];
@@ -72,14 +77,14 @@ pub(super) fn remove(mut place: Place<'_>, context: Context) -> Outcome {
         for (index, other) in
             object.properties.iter_mut().enumerate().filter(|(_, it)| it.access != Access::Removed)
         {
-            // The client could not follow the condition, and the outcome would tell it the value.
+            // The client could not evaluate the condition, and its result would reveal the value.
             if other.when.iter().any(|condition| condition.field == name) {
                 return Err(format!(
                     "it decides whether `{}` is shown; remove that first",
                     other.name
                 ));
             }
-            // A repetition would give the value away.
+            // A field that must equal the removed one would reveal its value.
             if other.equals.take_if(|equals| equals.field == name).is_some() {
                 other.shape.write_only = true;
                 open.extend(needs_no_input(other, context).map(|()| index));
@@ -90,14 +95,17 @@ pub(super) fn remove(mut place: Place<'_>, context: Context) -> Outcome {
     Ok(())
 }
 
-pub(super) fn needs_no_input(field: &Property, context: Context) -> Outcome {
+/// Checks that a field gets a value even if the client sends none: from the stored value or a
+/// default.
+pub(super) fn needs_no_input(field: &Property, context: Context) -> AdjustResult {
     if context.has_stored || field.fallback() != Fallback::Nowhere {
         return Ok(());
     }
     Err("the field would be left with no value; call `instance` or `data` first, or give it a default".into())
 }
 
-pub(super) fn order(model: &mut Model, path: &Path, names: &[String]) -> Outcome {
+/// Moves the named fields to the front of a struct, in the given order.
+pub(super) fn order(model: &mut Model, path: &FieldPath, names: &[String]) -> AdjustResult {
     edit_struct(model, path, &mut |object, _| {
         for (position, name) in names.iter().enumerate() {
             match find_field(object, name) {
@@ -112,15 +120,16 @@ pub(super) fn order(model: &mut Model, path: &Path, names: &[String]) -> Outcome
     })
 }
 
-/// Edits the struct at a path, or that of its rows. `edit` also gets the start of its text ids.
+/// Edits the struct at a path. If the path names a list or a map, it edits the struct of its items.
+/// `edit` also gets the prefix for the ids of that struct's texts.
 fn edit_struct(
     model: &mut Model,
-    path: &Path,
-    edit: &mut dyn FnMut(&mut Object, &str) -> Outcome,
-) -> Outcome {
+    path: &FieldPath,
+    edit: &mut dyn FnMut(&mut Object, &str) -> AdjustResult,
+) -> AdjustResult {
     let definitions: Vec<Definition> = model.definitions.clone();
-    path.edit(model, &mut |mut place| {
-        let mut shape = place.shape();
+    path.edit(model, &mut |mut target| {
+        let mut shape = target.shape();
         unroll(shape, &definitions);
         if let Kind::List { .. } | Kind::Map { .. } = shape.kind {
             shape = shape.items_mut().ok_or("this is no struct")?;

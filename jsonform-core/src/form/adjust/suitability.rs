@@ -1,8 +1,9 @@
-//! What the derive refuses at compile time is refused in an adjustment too.
+//! Checks that an adjustment suits its field. What the derive refuses at compile time is refused
+//! here at run time.
 
 use serde_json::Value;
 
-use super::Outcome;
+use super::AdjustResult;
 use crate::document::number::Repr;
 use crate::document::{Document, Id};
 use crate::form::reader::{Input, Reader};
@@ -13,6 +14,7 @@ use crate::model::rules::{Argument, RuleKind, decimal};
 use crate::model::{Kind, Model, Number, Rule, Shape, Words};
 use crate::read::normalize::{Author, Normalizer};
 
+/// Whether a field's Rust type can hold a value that is offered as a choice.
 pub(super) fn can_hold(shape: &Shape, value: &Value) -> bool {
     match (&shape.kind, value) {
         (Kind::String, Value::String(name)) if shape.facts.class == Class::Enum => {
@@ -29,19 +31,20 @@ pub(super) fn can_hold(shape: &Shape, value: &Value) -> bool {
     }
 }
 
-/// What a `Serialize` has written, with dates, decimals and floats as the form spells them.
-pub(super) fn as_form_has_it(shape: &Shape, value: &Value) -> Value {
+/// Converts a value that a `Serialize` impl wrote to the form's spelling of dates, decimals and
+/// floats.
+pub(super) fn in_form_spelling(shape: &Shape, value: &Value) -> Value {
     let is_text =
         shape.codec.zip(value.as_str()).is_some_and(|(codec, text)| (codec.read)(text).is_some());
     let has_own_json = shape.codec.is_some() || shape.facts.precision == Precision::Single;
     match (&shape.kind, value) {
         (Kind::List { item, .. }, Value::Array(items)) => {
-            items.iter().map(|it| as_form_has_it(item, it)).collect()
+            items.iter().map(|it| in_form_spelling(item, it)).collect()
         }
         _ if is_text || !has_own_json => value.clone(),
         _ => {
-            let (model, mut document) =
-                (alone(&Shape { choices: None, ..shape.clone() }), Document::new());
+            let model = model_of_shape(&Shape { choices: None, ..shape.clone() });
+            let mut document = Document::new();
             document.set_value(Id::ROOT, value);
             Normalizer::new(&model, Author::Program).value(&mut document, &model.root, Id::ROOT);
             document.to_value(Id::ROOT)
@@ -49,7 +52,8 @@ pub(super) fn as_form_has_it(shape: &Shape, value: &Value) -> Value {
     }
 }
 
-/// Whether a value is on offer and keeps the rules, and likewise the items of a list.
+/// Whether a value is among a shape's choices and passes its rules. A list's items must do so too,
+/// and `null` always does.
 pub(super) fn admits(shape: &Shape, value: &Value) -> bool {
     let mut document = Document::new();
     document.set_value(Id::ROOT, value);
@@ -60,7 +64,8 @@ pub(super) fn admits(shape: &Shape, value: &Value) -> bool {
     value.is_null() || (items && shape.admits(&document, Id::ROOT))
 }
 
-fn alone(shape: &Shape) -> Model {
+/// A model that consists of just this shape.
+fn model_of_shape(shape: &Shape) -> Model {
     Model {
         root: shape.clone(),
         definitions: Vec::new(),
@@ -70,28 +75,33 @@ fn alone(shape: &Shape) -> Model {
     }
 }
 
-/// Checks a value of a shape that holds no recursive type.
-pub(super) fn accepts(shape: &Shape, value: &Value) -> Outcome {
+/// Validates a value as if it had been submitted for this shape. A shape that contains a recursive
+/// type is not checked.
+pub(super) fn accepts(shape: &Shape, value: &Value) -> AdjustResult {
     if shape.refers() {
         return Ok(());
     }
-    Reader::new(&alone(shape)).accepts(Input::Value(value)).map_err(|errors| errors.to_string())
+    Reader::new(&model_of_shape(shape))
+        .accepts(Input::Value(value))
+        .map_err(|errors| errors.to_string())
 }
 
-pub(super) fn fits(attr: &Attr, shape: &Shape) -> Outcome {
+/// Checks that an attribute is allowed on a shape's type.
+pub(super) fn fits(attr: &Attr, shape: &Shape) -> AdjustResult {
     let items = if let Kind::List { item, .. } = &shape.kind { Some(facts(item)) } else { None };
-    unless(misfit(attr, &[], &facts(shape), items.as_ref()))
+    fail_if(misfit(attr, &[], &facts(shape), items.as_ref()))
 }
 
+/// Builds a rule from its argument, and checks that it suits the shape.
 pub(super) fn fitting_rule(
     kind: RuleKind,
     argument: &Argument,
     shape: &Shape,
 ) -> Result<Rule, String> {
-    unless(misfit_type(kind, &facts(shape)))?;
+    fail_if(misfit_type(kind, &facts(shape)))?;
     match (shape.rule_for(kind, argument)?, argument.number()) {
         (Rule::Constant(value), _) => {
-            let value = as_form_has_it(shape, &value);
+            let value = in_form_spelling(shape, &value);
             let mut free = shape.clone();
             free.remove_rules_like(&Rule::Constant(Value::Null));
             accepts(&free, &value).map_err(|why| format!("the constant does not fit: {why}"))?;
@@ -112,24 +122,27 @@ pub(super) fn fitting_rule(
     }
 }
 
-pub(super) fn bounds_leave_room(shape: &Shape) -> Outcome {
+/// Checks that some value lies between a shape's lower and upper bounds.
+pub(super) fn bounds_leave_room(shape: &Shape) -> AdjustResult {
     let has_room =
         shape.rules.iter().all(|lower| shape.rules.iter().all(|upper| lower.leaves_room(upper)));
-    unless(
+    fail_if(
         (!has_room)
             .then_some("no value lies between the minimum and this maximum; swap or change them"),
     )
 }
 
-pub(super) fn have_one_order(a: &Shape, b: &Shape) -> Outcome {
-    unless(misfit_order(facts(a), facts(b)))
+/// Checks that the values of two shapes can be compared with each other.
+pub(super) fn have_one_order(a: &Shape, b: &Shape) -> AdjustResult {
+    fail_if(misfit_order(facts(a), facts(b)))
 }
 
-fn unless(reason: Option<&str>) -> Outcome {
+/// An error if there is a reason for one.
+fn fail_if(reason: Option<&str>) -> AdjustResult {
     reason.map_or(Ok(()), |reason| Err(reason.to_owned()))
 }
 
-/// The facts of a shape as it is now.
+/// The facts that the derive's checks need, updated for the adjustments made to a shape so far.
 fn facts(shape: &Shape) -> Facts {
     let is_narrowed = |wanted: fn(&Rule) -> bool| {
         shape

@@ -1,3 +1,5 @@
+//! A translator that reads its translations from a JSON file.
+
 use std::collections::HashMap;
 use std::fmt;
 use std::sync::Arc;
@@ -9,12 +11,13 @@ use crate::error::FormError;
 use crate::error::text::{fill, plain};
 use crate::form::json_form::JsonForm;
 
+/// The plural categories of the Unicode CLDR.
 const CATEGORIES: [&str; 6] = ["zero", "one", "two", "few", "many", "other"];
 
 /// Translations from a JSON object, each under a text's id or under the text itself.
 ///
 /// A translation is a string, or an object of plural forms such as `{"one": .., "other": ..}`.
-/// `null` and `""` stand for none yet. Clones share their entries.
+/// `null` and `""` mean that there is no translation yet. Clones share their entries.
 #[derive(Clone)]
 pub struct Catalog {
     entries: Arc<HashMap<String, Value>>,
@@ -34,12 +37,15 @@ impl Catalog {
         Ok(Self { entries: Arc::new(entries.into_iter().collect()), plural_rule })
     }
 
-    /// Sets the function that gives a number's CLDR category. By default 1 is `one`, and all else `other`.
+    /// Sets the function that gives a number's CLDR plural category. By default 1 is `one`, and
+    /// every other number is `other`.
     #[must_use]
     pub fn plural_rule(self, plural_rule: fn(f64) -> &'static str) -> Self {
         Self { plural_rule, ..self }
     }
 
+    /// The translation under `key`. A plural form is chosen by the parameter `count` or `limit`:
+    /// first the exact number, then its category, then `other`.
     fn template(&self, key: &str, params: &Map<String, Value>) -> Option<&str> {
         let template = match self.entries.get(key)? {
             Value::Object(forms) => {
@@ -59,6 +65,7 @@ impl Catalog {
     }
 }
 
+/// Checks that a catalog's entry is a string, `null`, or an object of plural forms with `other`.
 fn check(entry: &Value) -> Result<(), String> {
     let forms = match entry {
         Value::Null | Value::String(_) => return Ok(()),

@@ -1,4 +1,4 @@
-//! A form and its errors in another language.
+//! Translates a form and its errors into another language.
 
 mod catalog;
 mod texts;
@@ -14,10 +14,11 @@ use crate::model::Model;
 
 /// The texts of one language, for [`Form::translate`](crate::Form::translate).
 pub trait Translator: Send + Sync {
-    /// The translation of the text with this stable `id`, or `None` to show `text` as it was written.
+    /// The translation of the text with this stable `id`, or `None` to show `text` as it was
+    /// written.
     ///
-    /// An error's message comes with its `params`, which `text` has as `{name}`. The translation
-    /// has them filled in.
+    /// An error's message comes with its `params`, which appear in `text` as `{name}`. The returned
+    /// translation must have them filled in.
     fn translate(&self, id: &str, text: &str, params: &Map<String, Value>) -> Option<String>;
 }
 
@@ -27,7 +28,7 @@ impl<T: Translator + ?Sized> Translator for Arc<T> {
     }
 }
 
-/// The first one's translation, or else the second one's.
+/// A pair of translators: the second is asked if the first has no translation.
 impl<A: Translator, B: Translator> Translator for (A, B) {
     fn translate(&self, id: &str, text: &str, params: &Map<String, Value>) -> Option<String> {
         self.0.translate(id, text, params).or_else(|| self.1.translate(id, text, params))

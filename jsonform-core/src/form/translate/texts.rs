@@ -1,3 +1,5 @@
+//! Lists a form's texts for translators, as JSON or as Fluent.
+
 use std::collections::HashSet;
 
 use serde_json::json;
@@ -6,14 +8,17 @@ use crate::error::problem;
 use crate::model::Model;
 use crate::model::rules::{format, rule};
 
-/// All that a form can say, as files to hand to a translator: its own texts, then jsonform's.
+/// Every text that a form can show, as files to hand to a translator: the form's own texts, then
+/// jsonform's messages.
 #[derive(Clone, Debug)]
-pub struct Texts(Vec<Entry>);
+pub struct Texts(Vec<TextEntry>);
 
+/// One text to translate.
 #[derive(Clone, Debug)]
-struct Entry {
+struct TextEntry {
     id: String,
     text: String,
+    /// The wording for a count of one, if the message has plural forms.
     singular: Option<&'static str>,
 }
 
@@ -21,14 +26,14 @@ impl Texts {
     pub(crate) fn of(mut model: Model) -> Self {
         let mut entries = Vec::new();
         model.for_each_text(&mut |text| {
-            entries.push(Entry {
+            entries.push(TextEntry {
                 id: text.id().into(),
                 text: text.written().into(),
                 singular: None,
             });
         });
         entries.extend([problem::ALL, rule::ALL, format::ALL].into_iter().flatten().map(
-            |problem| Entry {
+            |problem| TextEntry {
                 id: problem.id.into(),
                 text: problem.message.into(),
                 singular: problem.singular,
@@ -39,14 +44,14 @@ impl Texts {
         Self(entries)
     }
 
-    /// The id and the written text of each.
+    /// The id of each text, and the text as it was written.
     pub fn iter(&self) -> impl Iterator<Item = (&str, &str)> {
         self.0.iter().map(|entry| (entry.id.as_str(), entry.text.as_str()))
     }
 
     /// A file for [`Catalog`](crate::Catalog), in the order of the form.
     pub fn to_json(&self) -> String {
-        let line = |Entry { id, text, singular }: &Entry| {
+        let line = |TextEntry { id, text, singular }: &TextEntry| {
             let text =
                 singular.map_or_else(|| json!(text), |one| json!({ "one": one, "other": text }));
             format!("  {}: {text}", json!(id))
@@ -56,7 +61,7 @@ impl Texts {
 
     /// A Fluent file, in the order of the form.
     pub fn to_ftl(&self) -> String {
-        let message = |Entry { id, text, singular }: &Entry| {
+        let message = |TextEntry { id, text, singular }: &TextEntry| {
             let is_own_text = |owner: &str| {
                 owner.ends_with("-choice") || owner.contains("-choice-") || owner.contains("-group")
             };
@@ -74,14 +79,17 @@ impl Texts {
     }
 }
 
-/// Writes what Fluent would read as syntax, or trim, as a string literal.
+/// Writes a text as a Fluent pattern. What Fluent would read as syntax, or trim, becomes a string
+/// literal. With `has_params`, `{name}` becomes the variable `{ $name }`.
 fn fluent_pattern(text: &str, has_params: bool) -> String {
-    /// Fluent formats no message with more than a hundred placeables.
+    /// A text with more escapes is written as one literal, because Fluent refuses to format a
+    /// message with more than a hundred placeables.
     const MOST_ESCAPES: usize = 40;
     let is_one_literal =
         text.matches(|c: char| c.is_control() || c == '{' || c == '}').count() > MOST_ESCAPES;
     let (open, close) = if is_one_literal { ("{\"", "\"}") } else { ("", "") };
-    let (mut pattern, mut rest) = (open.to_owned(), text);
+    let mut pattern = open.to_owned();
+    let mut rest = text;
     while let Some(c) = rest.chars().next() {
         rest = &rest[c.len_utf8()..];
         let is_at_edge = pattern.is_empty() || rest.is_empty();

@@ -1,13 +1,15 @@
-//! What a blank means that a renderer has sent, by the type of its field.
+//! Interprets the blanks (`""` and `null`) that a renderer sends, by the type of their field.
 
 use std::collections::HashSet;
 
 use crate::document::{Document, Id, Json};
 use crate::model::{Kind, Model, Object, Place, Property, Shape, Variant};
 
-/// For `Form::ignore_blanks`: a field that is `""` or `null` is `None`, or else absent.
+/// For `Form::ignore_blanks`: a field sent as `""` or `null` becomes `null` if it is nullable, and
+/// is otherwise removed as if it had not been sent.
 ///
-/// Free JSON and the entries of maps are data, and stay. So does an empty text that `is_stored`.
+/// Blanks in free JSON and in the entries of maps are data, and stay. An empty string also stays if
+/// `is_stored` says that the stored value has it.
 pub(crate) fn settle_blanks(
     model: &Model,
     document: &mut Document<'_>,
@@ -15,7 +17,7 @@ pub(crate) fn settle_blanks(
     id: Id,
     is_stored: &dyn Fn(&Shape, &Document<'_>, Id) -> bool,
 ) {
-    // The verdict must not tell whether a withheld text is empty.
+    // A secret is never compared, or the response would reveal whether the stored one is empty.
     let is_stored =
         if shape.is_secret() { &|_: &Shape, _: &Document<'_>, _| false } else { is_stored };
     let mut parts = Vec::from_iter(
@@ -35,7 +37,7 @@ pub(crate) fn settle_blanks(
             if let Some(field) = in_variants(object, key, &tag_text) {
                 parts.push((&field.shape, member, true));
             } else if is_blank && object.rest().is_none() && object.position(key).is_none() {
-                // An input of a variant that is not chosen, or one that a form adds itself.
+                // This is an input of a variant that is not chosen, or one that the page added.
                 dropped.insert(member);
             }
         }
@@ -70,7 +72,8 @@ fn tags_in(object: &Object, document: &Document<'_>, id: Id) -> Vec<(&'static st
     tags
 }
 
-/// The field with this key in a variant of a flattened enum. `text_of` gives the object's tags.
+/// Finds the field with this key in the chosen variants of an object's flattened enums. `text_of`
+/// returns the value that was sent for a tag. A variant without a tag always counts as chosen.
 pub(crate) fn in_variants<'m, 't>(
     object: &'m Object,
     key: &str,

@@ -1,8 +1,9 @@
-//! The second stage: one spelling for each value and key. It knows no stored values.
+//! The second stage of reading: gives each value and key one canonical spelling. It knows no stored
+//! values.
 //!
-//! Afterwards an object has its members in the order of its fields, each labelled with its index, and
-//! a flattened field is a member like any other. An enum's value says which variant it is. What makes
-//! no sense is left as it is, for the check to report.
+//! Afterwards an object has its members in the order of its fields, each labelled with its field's
+//! index, and a flattened field is a member like any other. An enum's value records which variant
+//! it is. Invalid input is left as it is, for the check to report.
 
 mod blanks;
 mod object;
@@ -22,20 +23,24 @@ use crate::read::untagged::Predictor;
 /// Who wrote a document.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Author {
+    /// A client of a form without a stored value.
     Client,
-    /// A client of an edit form. A variant that the value leaves open is chosen once `merge` can say
-    /// which one is stored.
+    /// A client of an edit form. If its value does not name a variant, that is chosen later, when
+    /// `merge` can say which variant is stored.
     Editor,
-    /// Like an editor, but what was typed is to be shown again as it is.
+    /// A person's unfinished input. Variants are treated as for `Editor`, but scalars stay as they
+    /// were typed, to be shown again.
     Draft,
-    /// The program: it is a Rust value, or a default.
+    /// The program itself: the document is a Rust value or a default.
     Program,
 }
 
+/// Brings a document into normal form, in place.
 pub(crate) struct Normalizer<'m> {
     model: &'m Model,
     pub author: Author,
-    /// What an editor's texts were before they were tidied, which may be just what is stored.
+    /// The texts of an `Author::Editor` before `trim` or `lowercase` changed them. The stored value
+    /// may never have been tidied, and so may equal the untidied text.
     pub as_typed: BTreeMap<Id, String>,
     known_variants: KnownVariants,
     predictor: Predictor<'m>,
@@ -44,15 +49,18 @@ pub(crate) struct Normalizer<'m> {
 impl<'m> Normalizer<'m> {
     #[inline]
     pub fn new(model: &'m Model, author: Author) -> Self {
-        let (known_variants, predictor) = (KnownVariants::new(), Predictor::new(model));
+        let known_variants = KnownVariants::new();
+        let predictor = Predictor::new(model);
         Self { model, author, as_typed: BTreeMap::new(), known_variants, predictor }
     }
 
-    /// For a Rust value, which knows its variants better than its JSON does.
+    /// A normalizer for a document that was written from a Rust value. `known_variants` says which
+    /// variant each enum had, which the JSON of an untagged enum does not.
     pub fn knowing(model: &'m Model, known_variants: KnownVariants) -> Self {
         Self { known_variants, ..Self::new(model, Author::Program) }
     }
 
+    /// Normalizes the value at `id`, unless it is in normal form already.
     #[inline]
     pub fn value(&mut self, document: &mut Document<'_>, shape: &'m Shape, id: Id) {
         let is_normal_single =
@@ -62,7 +70,8 @@ impl<'m> Normalizer<'m> {
         }
     }
 
-    /// `written` is the node that the value was written to, before it was flattened or wrapped.
+    /// Normalizes the value at `id`. `written` is the node that it was first written to, before it
+    /// was flattened or wrapped, and is the key into `known_variants`.
     fn value_at(&mut self, document: &mut Document<'_>, shape: &'m Shape, id: Id, written: Id) {
         match (self.model.kind_of(shape), document.get(id)) {
             (_, Json::Opaque) => {}
@@ -91,12 +100,15 @@ impl<'m> Normalizer<'m> {
         }
     }
 
+    /// Applies `trim` and `lowercase` to a text.
     #[inline(never)]
     fn tidy(&mut self, document: &mut Document<'_>, shape: &Shape, id: Id) {
         let Some(typed) = document.text(id) else { return };
         let tidied = shape.tidied(typed).into_owned();
         if tidied != typed {
-            self.as_typed.extend((self.author == Author::Editor).then(|| (id, typed.to_owned())));
+            if self.author == Author::Editor {
+                self.as_typed.insert(id, typed.to_owned());
+            }
             document.set(id, Json::Text(&tidied));
         }
     }
@@ -128,7 +140,8 @@ impl<'m> Normalizer<'m> {
         }
     }
 
-    /// A node with an entry's key as the value that it spells.
+    /// Makes a detached node for a map entry's key, with the key's own type. For example, `"7"`
+    /// becomes the number 7 in a map with integer keys.
     fn key(
         &mut self,
         document: &mut Document<'_>,
@@ -146,7 +159,8 @@ impl<'m> Normalizer<'m> {
         };
         let id = document.detached(typed.unwrap_or(Json::Text(&text)));
         match typed {
-            // Among a struct's keys, serde would take a number for the index of a field.
+            // serde must get the text: among a struct's keys, it would take a number for the index
+            // of a field.
             Some(_) if is_flattened || shape.passes_text_on => {
                 let [_, own, _] = document.split_spellings(id);
                 document.set(own, Json::Text(&text));
@@ -156,7 +170,8 @@ impl<'m> Normalizer<'m> {
         id
     }
 
-    /// A `with` function may want the dates in a value as text, or as their own `Deserialize` does.
+    /// A `#[serde(with)]` function may expect the dates in a value as text, or in the form that
+    /// their own `Deserialize` reads. This switches to text if the function accepts only that.
     #[cold]
     fn offer_texts(&self, document: &mut Document<'_>, shape: &Shape, id: Id) {
         if shape.codec.is_none() && self.model.holds(shape, Holds::OWN_SPELLING) {

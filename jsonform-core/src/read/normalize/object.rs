@@ -1,10 +1,11 @@
-//! Sorts an object's members into its fields.
+//! Matches the members of a JSON object to a struct's fields, and puts them in field order.
 
 use super::{Author, Normalizer};
 use crate::document::{Document, Id, Json, Label, Marks};
 use crate::model::{Access, Kind, Object, Property, controls, is_control, loosely_equal};
 
 impl<'m> Normalizer<'m> {
+    /// Normalizes a struct: labels and orders its members, then normalizes the value of each.
     pub(super) fn object(
         &mut self,
         document: &mut Document<'_>,
@@ -32,17 +33,20 @@ impl<'m> Normalizer<'m> {
         }
     }
 
+    /// Labels the members and reorders them: the fields in declared order, then all other members.
     #[inline(never)]
     fn sort(&self, document: &mut Document<'_>, object: &Object, id: Id) {
-        let (mut slots, mut others, mut likely) =
-            (vec![None; object.properties.len()], Vec::new(), 0);
+        let mut slots = vec![None; object.properties.len()];
+        let mut others = Vec::new();
+        let mut likely = 0;
         let mut next = document.first(id);
         while let Some(member) = next {
             let known = document.label(member).field();
             match known.or_else(|| object.position_from(likely, document.key(member))) {
                 Some(index) if slots[index].is_none() => {
                     document.set_label(member, Label::of_field(index));
-                    (slots[index], likely) = (Some(member), index + 1);
+                    slots[index] = Some(member);
+                    likely = index + 1;
                 }
                 index => {
                     document.set_label(member, index.map_or(Label::NONE, |_| Label::REPEATED));
@@ -58,7 +62,8 @@ impl<'m> Normalizer<'m> {
         document.set_children(id, &members);
     }
 
-    /// Gives each flattened field an object of the members that are its. The rest stay in `others`.
+    /// Moves the members that belong to a flattened field out of `others`, into a new object for
+    /// that field. The rest get a label and stay in `others`.
     fn place_others(
         &self,
         document: &mut Document<'_>,
@@ -77,9 +82,10 @@ impl<'m> Normalizer<'m> {
                 document.leave_out(id, member);
             }
             if label == Label::NONE {
-                hand_over(document, member, &mut groups);
+                add_to_flattened(document, member, &mut groups);
             }
-            // What a `Serialize` writes beyond the form is nobody's input.
+            // A `Serialize` impl may write keys that the form lacks. They are not a client's input,
+            // so they are dropped instead of reported.
             label != Label::NONE && !(label == Label::UNKNOWN && self.author == Author::Program)
         });
         for (index, _, members) in groups {
@@ -91,7 +97,7 @@ impl<'m> Normalizer<'m> {
         }
     }
 
-    /// What a member is that has not found a field. `NONE` if it belongs to a flattened one.
+    /// The label for a member that matched no field, or `NONE` if it belongs to a flattened field.
     fn label_of(
         &self,
         document: &Document<'_>,
@@ -115,7 +121,8 @@ impl<'m> Normalizer<'m> {
             _ if is_control(key) && is_for_flattened_enum() => Label::NONE,
             _ if is_control(key) => Label::CONTROL,
             _ if object.claims_by_name(key) => Label::NONE,
-            // Ignoring the key would lose its value.
+            // The key looks like a misspelling of an absent field. Ignoring it as unknown would
+            // silently lose its value.
             _ if self.author != Author::Program
                 && object.properties.iter().zip(slots).any(is_meant) =>
             {
@@ -127,10 +134,12 @@ impl<'m> Normalizer<'m> {
     }
 }
 
-/// Labels the members for as long as they are fields in order. Says whether that is all there is to do.
+/// The fast path: labels the members for as long as they are fields in declared order. Returns
+/// whether the object is then finished and needs no sorting.
 #[inline]
 fn label_in_order(document: &mut Document<'_>, object: &Object, id: Id) -> bool {
-    let (mut next, mut likely) = (document.first(id), 0);
+    let mut next = document.first(id);
+    let mut likely = 0;
     while let Some(member) = next {
         match document
             .label(member)
@@ -139,7 +148,8 @@ fn label_in_order(document: &mut Document<'_>, object: &Object, id: Id) -> bool 
         {
             Some(index) if index >= likely => {
                 document.set_label(member, Label::of_field(index));
-                (next, likely) = (document.next(member), index + 1);
+                next = document.next(member);
+                likely = index + 1;
             }
             _ => return false,
         }
@@ -147,8 +157,13 @@ fn label_in_order(document: &mut Document<'_>, object: &Object, id: Id) -> bool 
     object.summary().has_plain_keys
 }
 
-/// Each flattened enum that knows the member's key gets it, and otherwise the flattened map.
-fn hand_over(document: &mut Document<'_>, member: Id, groups: &mut [(usize, &Property, Vec<Id>)]) {
+/// Adds a member to the group of each flattened enum that knows its key. If none does, the member
+/// goes to the flattened map.
+fn add_to_flattened(
+    document: &mut Document<'_>,
+    member: Id,
+    groups: &mut [(usize, &Property, Vec<Id>)],
+) {
     let key = document.key(member).to_owned();
     let name = key.strip_prefix(controls::CLEAR).unwrap_or(&key);
     let mut is_taken = false;
@@ -159,11 +174,15 @@ fn hand_over(document: &mut Document<'_>, member: Id, groups: &mut [(usize, &Pro
         is_taken = true;
     }
     let map = groups.iter_mut().find(|it| matches!(it.1.shape.kind, Kind::Map { .. }));
-    map.filter(|_| !is_taken).into_iter().for_each(|(.., members)| members.push(member));
+    if !is_taken && let Some((.., members)) = map {
+        members.push(member);
+    }
 }
 
+/// Makes a detached copy of a member, for a key that several flattened enums know.
 fn duplicate(document: &mut Document<'_>, member: Id, key: &str) -> Id {
-    let (original, copy) = (document.part(member), document.detached(Json::Null));
+    let original = document.part(member);
+    let copy = document.detached(Json::Null);
     document.copy(copy, &original, Id::ROOT);
     document.set_key(copy, key);
     copy

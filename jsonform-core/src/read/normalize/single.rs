@@ -1,4 +1,5 @@
-//! Strings and numbers become the value that the Rust type will hold, so that the rules judge that.
+//! Converts strings and numbers to the value that the Rust type will hold, so that the rules check
+//! that value and not its spelling.
 
 use serde_json::{Value, json};
 
@@ -10,15 +11,20 @@ use crate::model::rules::format::escaped_uri;
 use crate::model::rules::{Scale, decimal};
 use crate::model::{Format, Kind, Shape};
 
+/// Normalizes one scalar. For example, `1.0` becomes `1` in an integer field.
 pub(super) fn normalize(document: &mut Document<'_>, shape: &Shape, id: Id, author: Author) {
     match (&shape.kind, document.get(id), shape.codec) {
-        (_, _, Some(codec)) => coded(document, shape, codec, id, author),
+        (_, _, Some(codec)) => normalize_with_codec(document, shape, codec, id, author),
         (Kind::String, Json::Text(_), _) if !shape.has_one_spelling() => {
             let choice = shape.choices.as_ref().and_then(|choices| choices.find(document, id));
-            choice.into_iter().for_each(|choice| document.set_value(id, &choice.value));
+            if let Some(choice) = choice {
+                document.set_value(id, &choice.value);
+            }
         }
         (Kind::Integer, Json::Number(Number(Repr::Float(_))), _) => {
-            document.integer(id).into_iter().for_each(|it| document.set(id, Json::Number(it)));
+            if let Some(integer) = document.integer(id) {
+                document.set(id, Json::Number(integer));
+            }
         }
         (Kind::Number, Json::Number(number), _) => match (shape.facts.precision, number.0) {
             (Precision::AsJson, _) => keep_all_digits(document, id),
@@ -30,8 +36,10 @@ pub(super) fn normalize(document: &mut Document<'_>, shape: &Shape, id: Id, auth
     }
 }
 
+/// Rounds a number to an `f32`. If a choice or the constant rounds to the same `f32`, the number
+/// takes its spelling, so that the two compare equal.
 fn round_to_f32(document: &mut Document<'_>, shape: &Shape, number: Number, id: Id) {
-    // From the digits, since rounding twice may end one step off.
+    // Parse the digits directly, since rounding to `f64` first can give a neighbouring `f32`.
     let round = |digits: &str| digits.parse::<f32>().ok().filter(|it| it.is_finite());
     let Some(exact) = document.digits(id).map_or_else(|| round(&number.to_string()), round) else {
         return;
@@ -46,7 +54,8 @@ fn round_to_f32(document: &mut Document<'_>, shape: &Shape, number: Number, id: 
     }
 }
 
-/// With `arbitrary_precision`, serde_json takes a number's digits as an object with this key.
+/// Keeps every digit of the numbers in a value. With `arbitrary_precision`, serde_json takes a
+/// number's digits as an object with a private key, so serde is given such an object.
 pub(super) fn keep_all_digits(document: &mut Document<'_>, id: Id) {
     if let Some(number) = document.precise_number(id) {
         let [_, own, _] = document.split_spellings(id);
@@ -60,7 +69,15 @@ pub(super) fn keep_all_digits(document: &mut Document<'_>, id: Id) {
     }
 }
 
-fn coded(document: &mut Document<'_>, shape: &Shape, codec: &Codec, id: Id, author: Author) {
+/// Normalizes a value of a type that is written as text, such as a date, a decimal or a URL. Text
+/// that the codec cannot read gets a fault, for the check to report.
+fn normalize_with_codec(
+    document: &mut Document<'_>,
+    shape: &Shape,
+    codec: &Codec,
+    id: Id,
+    author: Author,
+) {
     let is_program = author == Author::Program;
     if !is_program && shape.facts.scale == Some(Scale::Decimal) {
         number_as_text(document, id);
@@ -74,7 +91,8 @@ fn coded(document: &mut Document<'_>, shape: &Shape, codec: &Codec, id: Id, auth
     let is_respelt = spellings.is_none() || !shape.passes_text_on;
     match (document.get(id), &spellings) {
         (_, Some(_)) => {}
-        // A decimal's `Serialize` writes a float if some crate has turned that feature on.
+        // A decimal's `Serialize` writes a float if any crate in the build has turned that feature
+        // on. The float may have lost digits, so the value counts as unknown.
         (Json::Number(number), _) if is_program && decimal::may_be_rounded(number) => {
             return document.set(id, Json::Opaque);
         }
@@ -89,7 +107,8 @@ fn coded(document: &mut Document<'_>, shape: &Shape, codec: &Codec, id: Id, auth
         }
         return;
     };
-    // A `Url` keeps brackets that a browser's validator would refuse.
+    // A `Url` keeps brackets that a browser's validator would refuse, so the form uses the escaped
+    // text while serde gets the original.
     if let Some(escaped) =
         is_address.then(|| escaped_uri(&spellings.usual)).filter(|it| *it != spellings.usual)
     {
@@ -105,13 +124,18 @@ fn coded(document: &mut Document<'_>, shape: &Shape, codec: &Codec, id: Id, auth
     let declared = declared_spelling(document, shape, codec, &spellings, id);
     if own.is_some() || declared.is_some() || document.text(id) != Some(spellings.meaning()) {
         let [shown, for_serde, meaning] = document.split_spellings(id);
-        declared.iter().for_each(|text| document.set(shown, Json::Text(text)));
-        own.iter().for_each(|own| document.set_value(for_serde, own));
+        if let Some(text) = &declared {
+            document.set(shown, Json::Text(text));
+        }
+        if let Some(own) = &own {
+            document.set_value(for_serde, own);
+        }
         document.set(meaning, Json::Text(spellings.meaning()));
     }
 }
 
-/// A decimal may come as a JSON number, unless that may have lost digits on its way.
+/// Converts a decimal that was sent as a JSON number to text, unless it may have lost digits on its
+/// way.
 fn number_as_text(document: &mut Document<'_>, id: Id) {
     let Json::Number(number) = document.get(id) else { return };
     let is_exact = !matches!(number.0, Repr::Float(_)) || !decimal::may_be_rounded(number);
@@ -122,7 +146,8 @@ fn number_as_text(document: &mut Document<'_>, id: Id) {
     }
 }
 
-/// The same value as the field's declaration spells it, if that refuses the usual text.
+/// Another spelling of the value, for when the field's choices or rules refuse the usual one. For
+/// example, a field whose choice is `"09:30"` gets that text instead of `"09:30:00"`.
 fn declared_spelling(
     document: &Document<'_>,
     shape: &Shape,

@@ -6,6 +6,8 @@ use crate::model::{Kind, Shape, Tagging, Union, Variant, controls, is_control};
 use crate::read::untagged::Pass;
 
 impl<'m> Normalizer<'m> {
+    /// Chooses the variant of an enum's value and normalizes it. On an edit form or a draft, the
+    /// choice is put off if the value names no variant or the enum has untagged ones.
     pub(super) fn union(
         &mut self,
         document: &mut Document<'_>,
@@ -22,7 +24,8 @@ impl<'m> Normalizer<'m> {
         }
     }
 
-    /// Takes the variant `meant`, or else the one that the value names or serde would read.
+    /// Normalizes a value as the variant at index `meant`. Without one, it takes the variant that
+    /// the value names or that serde would read.
     pub fn choose(
         &mut self,
         document: &mut Document<'_>,
@@ -34,7 +37,8 @@ impl<'m> Normalizer<'m> {
         self.choose_at(document, shape, union, meant, id, id);
     }
 
-    /// Chooses each variant that is still open, without asking which one is stored.
+    /// Chooses every variant in a value that is still undecided, without regard to the stored
+    /// value.
     pub fn choose_all(&mut self, document: &mut Document<'_>, shape: &'m Shape, id: Id) {
         if let (Kind::Union(union), None) = (self.model.kind_of(shape), document.variant(id)) {
             self.choose(document, shape, union, None, id);
@@ -67,7 +71,8 @@ impl<'m> Normalizer<'m> {
         }
     }
 
-    /// Whether a value could be the variant at `index`, given the fields that an edit form leaves out.
+    /// Whether a value could be the untagged variant at `index`, allowing for the fields that an
+    /// edit form leaves out.
     pub fn could_be(
         &mut self,
         document: &Document<'_>,
@@ -82,20 +87,24 @@ impl<'m> Normalizer<'m> {
             && self.predictor.fits(document, &variant.shape, id, Pass::Editing)
     }
 
+    /// The variant that the Rust value had, if the node was written from one. Each record is used
+    /// once.
     fn known_variant(&mut self, union: &Union, written: Id) -> Option<usize> {
         let known = self.known_variants.get_mut(&written)?;
         let (_, name) = known.remove(known.iter().position(|(of, _)| *of == union.type_name)?);
         union.variants.iter().position(|variant| variant.name == name)
     }
 
-    /// The variant that serde reads, unless only another can be made valid. Failing both, the one that was meant.
+    /// Picks a variant for a value. It is the one that serde would read, unless only another can be
+    /// made valid. If none fits, it is the one that the client seems to have meant: the variant
+    /// that the value names, or the only untagged one that it resembles.
     fn likely_variant(&mut self, document: &Document<'_>, union: &Union, id: Id) -> Option<usize> {
         if !union.has_untagged() {
             return union.named_in(document, id);
         }
         let predictor = &mut self.predictor;
         let as_sent = predictor.first_fit(document, union, id, Pass::AsSent);
-        // A field that is left out may be one that the stored value fills, further down.
+        // On an edit form, a nested field may be absent because the stored value will fill it.
         let passes: &[_] = match self.author {
             Author::Editor | Author::Draft => &[Pass::Lenient, Pass::Editing],
             Author::Client | Author::Program => &[Pass::Lenient],
@@ -113,6 +122,7 @@ impl<'m> Normalizer<'m> {
         })
     }
 
+    /// Whether a value has a shape's JSON type and, for a struct, no key that the struct lacks.
     fn resembles(&self, document: &Document<'_>, shape: &Shape, id: Id) -> bool {
         match (self.model.kind_of(shape), document.get(id)) {
             (Kind::Object(object), Json::Object) => {
@@ -135,7 +145,8 @@ fn is_left_out(document: &Document<'_>, union: &Union, id: Id) -> bool {
         && union.tag().map_or_else(has_no_field, |tag| document.member(id, tag).is_none())
 }
 
-/// A form keeps the fields of the variant that was chosen before.
+/// Removes the keys that the chosen variant lacks. After a person switches variants, a renderer
+/// still sends the fields of the previous one.
 fn drop_other_variants_fields(document: &mut Document<'_>, variant: &Variant, id: Id) {
     document.retain(id, |document, member| {
         let key = document.key(member);
@@ -143,7 +154,7 @@ fn drop_other_variants_fields(document: &mut Document<'_>, variant: &Variant, id
     });
 }
 
-/// An alias and its name must count as the same.
+/// Replaces an alias of a variant with its name, so that the two compare equal.
 fn spell_tag(document: &mut Document<'_>, variant: &Variant, id: Id) {
     let tag = variant.tagging.tag().map_or(Some(id), |tag| document.member(id, tag));
     let takes_any_name = variant.is_other && variant.tagging == Tagging::External;

@@ -1,13 +1,15 @@
-//! From bytes to text, or to an error that names the encoding.
+//! Decodes a request body as UTF-8, or gives an error that names the encoding it has instead.
 
 use crate::error::limits::Limits;
 use crate::error::{Error, problem};
 
+/// Checks the body's size and returns it as UTF-8 text, without a byte-order mark.
 pub(crate) fn decode<'a>(body: &'a [u8], limits: &Limits) -> Result<&'a str, Error> {
     if body.len() > limits.bytes {
         return Err(problem::TOO_LARGE.with_limit(limits.bytes));
     }
-    // Without a byte-order mark, the zero bytes of the first ASCII character tell.
+    // UTF-16 and UTF-32 show in the byte-order mark, or else in the zero bytes around the first
+    // character, which in JSON is ASCII.
     let wide = match body {
         [0xFF, 0xFE, 0, 0, ..]
         | [0, 0, 0xFE, 0xFF, ..]

@@ -1,4 +1,4 @@
-//! JSON from any of serde's formats.
+//! Reads a `serde_json::Value` from any serde format.
 
 use std::fmt;
 
@@ -7,7 +7,8 @@ use serde_json::{Map, Number, Value};
 
 use crate::document::SERDE_JSON_PREFIX;
 
-/// Reads a `Value`, but refuses what that would lose: a key that comes twice, and `inf` or `nan`.
+/// Deserializes a `Value`, but fails where `Value`'s own `Deserialize` would silently lose data: on
+/// a duplicate key, and on `inf` or `nan`.
 #[derive(Clone, Copy)]
 pub(crate) struct WholeJson;
 

@@ -1,15 +1,16 @@
-//! JSON text to a document.
+//! Parses JSON text into a `Document`.
 //!
-//! This finds the tokens, which is faster than being a serde visitor. Escapes, and saying what is
-//! wrong, are left to serde_json.
+//! The parser finds the tokens itself, which is faster than being a serde visitor. It leaves string
+//! escapes and the wording of syntax errors to serde_json.
 //!
-//! It follows the model as far as that leads without a choice. Keys become field indexes on the way,
-//! and what is in its normal form already is marked, so that `normalize` can skip it.
+//! It follows the model wherever no enum variant has to be chosen. There it labels each key with
+//! its field's index, and marks the values that are already in normal form, so that `normalize` can
+//! skip them.
 
 use serde_core::de::DeserializeOwned;
 
 use super::encoding;
-use super::syntax::Fault;
+use super::syntax::ParseFault;
 use crate::document::number::{EXACT_FLOAT_LIMIT, Number};
 use crate::document::{Bits, Content, Document, Id, Label, Marks, Span, has_arbitrary_precision};
 use crate::error::Error;
@@ -17,7 +18,8 @@ use crate::error::limits::Limits;
 use crate::model::description::Precision;
 use crate::model::{Kind, Model, Object, ObjectSummary, Shape};
 
-/// After this many nodes, the rest of the body is taken to be as dense as its start.
+/// The most nodes to allocate up front. If the body has more, their total is estimated from the
+/// nodes per byte so far.
 const SAMPLE_NODES: usize = 1 << 13;
 
 /// An `f64` holds this many digits, and their power of ten, without rounding.
@@ -25,6 +27,7 @@ const EXACT_DIGITS: usize = 15;
 const POWERS_OF_TEN: [f64; EXACT_DIGITS] =
     [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14];
 
+/// Parses a JSON body within the limits on size and depth.
 pub(crate) fn json<'a>(
     model: &Model,
     body: &'a [u8],
@@ -37,64 +40,72 @@ pub(crate) fn json<'a>(
         bytes: body.as_bytes(),
         levels_left: limits.depth,
         is_normal: true,
-        fault: Fault::Structure,
+        fault: ParseFault::Structure,
     };
-    let root = Slot { key: Span::default(), label: Label::NONE, shape: Some(&model.root) };
+    let root = NextValue { key: Span::default(), label: Label::NONE, shape: Some(&model.root) };
     match parser.value(0, root).map(|end| parser.skip_space(end)) {
         Some(end) if end == body.len() => Ok(parser.document),
         _ => Err(parser.fault.explain(body, limits)),
     }
 }
 
-/// Each step takes an offset, and gives the one behind what it has read.
+/// A recursive-descent JSON parser. Each parsing method takes a byte offset and returns the offset
+/// after what it has read, or `None` on an error, which `fault` then describes.
 struct Parser<'m, 'a> {
     model: &'m Model,
     document: Document<'a>,
     bytes: &'a [u8],
     levels_left: usize,
-    /// Whether all that the current list or object has so far is in its normal form.
+    /// Whether everything read so far in the current list or object is in normal form.
     is_normal: bool,
-    fault: Fault,
+    fault: ParseFault,
 }
 
-/// The place of the next value.
+/// What is known about the next value before it is read: its key, the label for its node, and its
+/// shape if the model gives one.
 #[derive(Clone, Copy)]
-struct Slot<'m> {
+struct NextValue<'m> {
     key: Span,
     label: Label,
     shape: Option<&'m Shape>,
 }
 
-/// Which field of a struct is likely to come next.
+/// A prediction of which field of a struct comes next, so that its key need not be looked up.
 #[derive(Clone, Copy)]
-struct Guess<'m> {
+struct FieldGuess<'m> {
     object: &'m Object,
     summary: &'m ObjectSummary,
     next: usize,
-    order: Order,
+    /// The index of the predicted field.
+    order: KeyOrder,
 }
 
+/// The order in which the client seems to send a struct's fields.
 #[derive(Clone, Copy, PartialEq)]
-enum Order {
-    /// So far, each field has come after those before it.
+enum KeyOrder {
+    /// So far, the fields have come in the order of their declaration.
     Declared,
-    /// One has not, as when the keys have been through a `Value`.
+    /// A field has come out of order, so the keys are assumed to be sorted, as they are after
+    /// passing through a `serde_json::Value`.
     Sorted,
 }
 
-impl<'m> Guess<'m> {
-    /// The place of its value and the offset behind its colon, if the guess is right.
+impl<'m> FieldGuess<'m> {
+    /// If the key that starts at `quote` is the predicted field's, returns what is known about its
+    /// value and the offset after its colon, and moves on to predict the next field.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn try_next(&mut self, bytes: &[u8], quote: usize) -> Option<(Slot<'m>, usize)> {
-        let (index, start) = (self.next, quote + 1);
-        let (key, field) = (self.summary.keys.get(index)?, self.object.properties.get(index)?);
+    fn try_next(&mut self, bytes: &[u8], quote: usize) -> Option<(NextValue<'m>, usize)> {
+        let index = self.next;
+        let start = quote + 1;
+        let key = self.summary.keys.get(index)?;
+        let field = self.object.properties.get(index)?;
         if !key.starts(bytes.get(start..)?, field) {
             return None;
         }
-        self.next = if self.order == Order::Declared { index + 1 } else { key.next_sorted };
+        self.next = if self.order == KeyOrder::Declared { index + 1 } else { key.next_sorted };
         let span = Span { start: start as u32, len: key.len as u32 };
         Some((
-            Slot { key: span, label: Label::of_field(index), shape: Some(&field.shape) },
+            NextValue { key: span, label: Label::of_field(index), shape: Some(&field.shape) },
             start + key.len + 2,
         ))
     }
@@ -102,7 +113,7 @@ impl<'m> Guess<'m> {
 
 impl<'m> Parser<'m, '_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn value(&mut self, at: usize, slot: Slot<'m>) -> Option<usize> {
+    fn value(&mut self, at: usize, slot: NextValue<'m>) -> Option<usize> {
         let (first, at) = self.token(at)?;
         if self.document.nodes.len() == self.document.nodes.capacity() {
             self.make_room(at);
@@ -119,14 +130,16 @@ impl<'m> Parser<'m, '_> {
         }
     }
 
+    /// Adds the node for a scalar, and passes on `end`, the offset after it.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn single(&mut self, slot: Slot<'m>, content: Content, end: usize) -> usize {
+    fn single(&mut self, slot: NextValue<'m>, content: Content, end: usize) -> usize {
         self.is_normal &= slot.shape.is_some_and(|shape| is_normal(shape, content));
         self.document.push(slot.key, slot.label, content);
         end
     }
 
-    /// Doubling would copy the nodes again and again, and waste up to half of the peak memory.
+    /// Reserves nodes for the rest of the body, estimated from the part before `at`. Letting the
+    /// `Vec` double would copy the nodes repeatedly, and waste up to half of the peak memory.
     #[cold]
     fn make_room(&mut self, at: usize) {
         let len = self.document.nodes.len();
@@ -134,9 +147,14 @@ impl<'m> Parser<'m, '_> {
         self.document.nodes.reserve_exact(expected as usize + len / 8 + 16);
     }
 
-    fn container<const IS_OBJECT: bool>(&mut self, open: usize, slot: Slot<'m>) -> Option<usize> {
+    /// Reads an object or a list, whose opening bracket is at `open`.
+    fn container<const IS_OBJECT: bool>(
+        &mut self,
+        open: usize,
+        slot: NextValue<'m>,
+    ) -> Option<usize> {
         if self.levels_left == 0 {
-            self.fault = Fault::TooDeep;
+            self.fault = ParseFault::TooDeep;
             return None;
         }
         self.levels_left -= 1;
@@ -146,8 +164,8 @@ impl<'m> Parser<'m, '_> {
         let id = self.document.push(slot.key, slot.label, Content::Null);
         let close = if IS_OBJECT { b'}' } else { b']' };
         let (mut byte, mut at) = self.token(open + 1)?;
-        let (mut first, mut len) =
-            (if byte == close { Id::END } else { self.document.next_id() }, 0);
+        let mut first = if byte == close { Id::END } else { self.document.next_id() };
+        let mut len = 0;
         let mut has_more = byte != close;
         while has_more {
             let child = self.document.next_id();
@@ -159,17 +177,18 @@ impl<'m> Parser<'m, '_> {
                 }
             }
             at = self.value(at, inner)?;
-            ((byte, at), len) = (self.token(at)?, len + 1);
+            (byte, at) = self.token(at)?;
+            len += 1;
             has_more = byte == b',';
             if has_more {
                 self.document.node_mut(child).next = self.document.next_id();
                 at += 1;
             }
         }
-        if let Some(Guess { order: Order::Sorted, object, .. }) = fields {
+        if let Some(FieldGuess { order: KeyOrder::Sorted, object, .. }) = fields {
             let in_order = self.document.link_by_label(first, object.properties.len());
-            (first, self.is_normal) =
-                (in_order.unwrap_or(first), self.is_normal && in_order.is_some());
+            first = in_order.unwrap_or(first);
+            self.is_normal &= in_order.is_some();
         }
         let node = self.document.node_mut(id);
         node.content = Content::container(IS_OBJECT, first, len);
@@ -179,17 +198,18 @@ impl<'m> Parser<'m, '_> {
         (byte == close).then_some(at + 1)
     }
 
-    /// The struct that an object is, or else the place of each child.
+    /// Says what the model expects inside a container: a prediction of the first field if it is a
+    /// struct with plain keys, or else what all children of a list or map have in common.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn inside<const IS_OBJECT: bool>(
         &self,
         shape: Option<&'m Shape>,
-    ) -> (Option<Guess<'m>>, Slot<'m>) {
-        let mut slot = Slot { key: Span::default(), label: Label::NONE, shape: None };
+    ) -> (Option<FieldGuess<'m>>, NextValue<'m>) {
+        let mut slot = NextValue { key: Span::default(), label: Label::NONE, shape: None };
         match shape.map(|shape| self.model.kind_of(shape)) {
             Some(Kind::Object(object)) if IS_OBJECT => {
                 let summary = object.summary();
-                let guess = Guess { object, summary, next: 0, order: Order::Declared };
+                let guess = FieldGuess { object, summary, next: 0, order: KeyOrder::Declared };
                 return (summary.has_plain_keys.then_some(guess), slot);
             }
             Some(Kind::Map { key, value }) if IS_OBJECT && key.is_any_text() => {
@@ -204,15 +224,20 @@ impl<'m> Parser<'m, '_> {
         (None, slot)
     }
 
-    /// Reads a key and its colon. Most clients send the fields in order or sorted, so the next one is tried without a scan.
+    /// Reads a struct's key and its colon. Most clients send the fields in declared or sorted
+    /// order, so the predicted key is compared first, without scanning for the closing quote.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn field(&mut self, guess: &mut Guess<'m>, quote: usize) -> Option<(Slot<'m>, usize)> {
+    fn field(
+        &mut self,
+        guess: &mut FieldGuess<'m>,
+        quote: usize,
+    ) -> Option<(NextValue<'m>, usize)> {
         if let Some(found) = guess.try_next(self.bytes, quote) {
             return Some(found);
         }
-        if guess.next == 0 && guess.order == Order::Declared {
+        if guess.next == 0 && guess.order == KeyOrder::Declared {
             let mut sorted =
-                Guess { next: guess.summary.first_sorted, order: Order::Sorted, ..*guess };
+                FieldGuess { next: guess.summary.first_sorted, order: KeyOrder::Sorted, ..*guess };
             if let Some(found) = sorted.try_next(self.bytes, quote) {
                 *guess = sorted;
                 return Some(found);
@@ -223,30 +248,32 @@ impl<'m> Parser<'m, '_> {
         Some((slot, end))
     }
 
+    /// Reads a struct's key that was not the predicted one, and also returns a corrected
+    /// prediction.
     #[inline(never)]
     fn other_field(
         &mut self,
-        guess: Guess<'m>,
+        guess: FieldGuess<'m>,
         quote: usize,
-    ) -> Option<(Slot<'m>, usize, Guess<'m>)> {
+    ) -> Option<(NextValue<'m>, usize, FieldGuess<'m>)> {
         let (key, end) = self.key(quote)?;
         let Some(index) = guess.object.position_from(guess.next, self.document.text_at(key)) else {
             self.is_normal = false;
-            return Some((Slot { key, label: Label::NONE, shape: None }, end, guess));
+            return Some((NextValue { key, label: Label::NONE, shape: None }, end, guess));
         };
         let (order, next) = match guess.order {
-            Order::Declared if index >= guess.next => (Order::Declared, index + 1),
-            _ => (Order::Sorted, guess.summary.keys[index].next_sorted),
+            KeyOrder::Declared if index >= guess.next => (KeyOrder::Declared, index + 1),
+            _ => (KeyOrder::Sorted, guess.summary.keys[index].next_sorted),
         };
-        let slot = Slot {
+        let slot = NextValue {
             key,
             label: Label::of_field(index),
             shape: Some(&guess.object.properties[index].shape),
         };
-        Some((slot, end, Guess { next, order, ..guess }))
+        Some((slot, end, FieldGuess { next, order, ..guess }))
     }
 
-    /// Any key, with its colon.
+    /// Reads a key and its colon without consulting the model.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn key(&mut self, quote: usize) -> Option<(Span, usize)> {
         let (key, end) = self.string(quote)?;
@@ -262,6 +289,7 @@ impl<'m> Parser<'m, '_> {
         }
     }
 
+    /// The offset of the next token, if that starts with the byte `wanted`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn expect(&self, wanted: u8, at: usize) -> Option<usize> {
         self.token(at).and_then(|(byte, at)| (byte == wanted).then_some(at))
@@ -276,24 +304,28 @@ impl<'m> Parser<'m, '_> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn string(&mut self, quote: usize) -> Option<(Span, usize)> {
-        let (start, end) = (quote + 1, plain_end(self.bytes, quote + 1));
+        let start = quote + 1;
+        let end = plain_end(self.bytes, start);
         if self.bytes.get(end) != Some(&b'"') {
             return self.escaped_string(quote, end);
         }
         Some((Span { start: start as u32, len: (end - start) as u32 }, end + 1))
     }
 
+    /// Reads a string whose scan stopped at `end` on something other than the closing quote.
     #[inline(never)]
     fn escaped_string(&mut self, quote: usize, mut end: usize) -> Option<(Span, usize)> {
         while *self.bytes.get(end)? == b'\\' {
             end = plain_end(self.bytes, end + 2);
         }
-        let text: String = self.delegate(quote, end + 1)?;
+        let text: String = self.parse_with_serde_json(quote, end + 1)?;
         Some((self.document.store_text(&text), end + 1))
     }
 
+    /// Reads a number. Short ones without an exponent are computed here, and the rest go to
+    /// `long_number`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn number(&mut self, start: usize, slot: Slot<'m>) -> Option<usize> {
+    fn number(&mut self, start: usize, slot: NextValue<'m>) -> Option<usize> {
         let is_negative = self.bytes[start] == b'-';
         let first = start + usize::from(is_negative);
         let (whole, point) = digits(self.bytes, first, 0);
@@ -322,11 +354,13 @@ impl<'m> Parser<'m, '_> {
         Some(self.single(slot, content, end))
     }
 
+    /// The slow path for numbers: long or malformed ones, those with an exponent, `-0`, and those
+    /// whose digits must be kept.
     #[inline(never)]
-    fn long_number(&mut self, start: usize, slot: Slot<'m>) -> Option<usize> {
+    fn long_number(&mut self, start: usize, slot: NextValue<'m>) -> Option<usize> {
         let is_part = |byte: &&u8| matches!(byte, b'0'..=b'9' | b'-' | b'+' | b'.' | b'e' | b'E');
         let end = start + self.bytes[start..].iter().take_while(is_part).count();
-        let roughly: f64 = self.delegate(start, end)?;
+        let roughly: f64 = self.parse_with_serde_json(start, end)?;
         let text = &self.document.body()[start..end];
         // serde_json may be off in the last digit, which the standard library never is.
         let float = text.parse().ok().filter(|it: &f64| it.is_finite()).unwrap_or(roughly);
@@ -345,13 +379,20 @@ impl<'m> Parser<'m, '_> {
         Some(self.single(slot, content, end))
     }
 
-    fn delegate<T: DeserializeOwned>(&mut self, start: usize, end: usize) -> Option<T> {
+    /// Has serde_json parse the token at `start..end`, and records its error if it fails.
+    fn parse_with_serde_json<T: DeserializeOwned>(
+        &mut self,
+        start: usize,
+        end: usize,
+    ) -> Option<T> {
         let token = self.document.body().get(start..end)?;
-        serde_json::from_str(token).map_err(|error| self.fault = Fault::Token(start, error)).ok()
+        serde_json::from_str(token)
+            .map_err(|error| self.fault = ParseFault::Token(start, error))
+            .ok()
     }
 }
 
-/// Whether `normalize` would leave a single value as it is.
+/// Whether `normalize` would leave this scalar unchanged.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn is_normal(shape: &Shape, content: Content) -> bool {
     match (content, &shape.kind) {
@@ -374,11 +415,13 @@ fn is_double(shape: &Shape) -> bool {
     matches!(shape.kind, Kind::Number) && shape.facts.precision == Precision::Double
 }
 
-/// Appends the digits at `at` to `value`, which is of no use if they are many.
+/// Appends the decimal digits at `at` to `value`, and returns it with the offset after them. The
+/// value wraps on overflow, so the caller must check how many digits there were.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn digits(bytes: &[u8], mut at: usize, mut value: u64) -> (u64, usize) {
     while let Some(digit @ b'0'..=b'9') = bytes.get(at) {
-        (value, at) = (value.wrapping_mul(10).wrapping_add(u64::from(digit - b'0')), at + 1);
+        value = value.wrapping_mul(10).wrapping_add(u64::from(digit - b'0'));
+        at += 1;
     }
     (value, at)
 }
@@ -402,7 +445,8 @@ fn plain_end(bytes: &[u8], mut at: usize) -> usize {
     at + rest.iter().take_while(|byte| !matches!(byte, b'"' | b'\\' | ..b' ')).count()
 }
 
-/// A decimal keeps the zeros at its end. Where the shape is not known yet, it may be one.
+/// Whether a number's digits must be kept as written. A decimal type keeps trailing zeros, as in
+/// `1.50`, and a value whose shape is not known yet may turn out to be a decimal.
 fn needs_digits(shape: Option<&Shape>) -> bool {
     shape.is_none_or(|it| it.codec.is_some()) || has_arbitrary_precision()
 }

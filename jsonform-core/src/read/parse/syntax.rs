@@ -7,14 +7,17 @@ use crate::error::limits::Limits;
 use crate::error::{Error, problem};
 
 /// Why the parser stopped.
-pub(super) enum Fault {
+pub(super) enum ParseFault {
+    /// A token is missing or out of place, or the body ends early.
     Structure,
+    /// Lists and objects are nested deeper than the limit.
     TooDeep,
     /// serde_json refused the token at this offset.
     Token(usize, serde_json::Error),
 }
 
-impl Fault {
+impl ParseFault {
+    /// Builds the error for the client. A syntax error gets a reason, a line and a column.
     #[cold]
     pub fn explain(self, body: &str, limits: &Limits) -> Error {
         let (offset, error) = match self {
@@ -27,11 +30,12 @@ impl Fault {
         let lines = body[offset..].split_inclusive('\n').take(line.saturating_sub(1));
         let end = (offset + lines.map(str::len).sum::<usize>() + column).min(body.len());
 
-        // serde_json's syntax errors, unlike its data errors, quote nothing.
+        // The message is safe to pass on: serde_json's syntax errors, unlike its data errors, quote
+        // nothing of the input.
         let message = error.map_or_else(|| "a fault".to_owned(), |error| error.to_string());
         let general = message.split(" at line ").next().unwrap_or_default();
-        let reason =
-            habit(body.as_bytes().split_at(end.saturating_sub(1)), general).unwrap_or(general);
+        let reason = foreign_syntax(body.as_bytes().split_at(end.saturating_sub(1)), general)
+            .unwrap_or(general);
         let (line, column) = position(&body.as_bytes()[..end]);
         problem::SYNTAX.with([
             ("reason", reason.replace("EOF", "the data ends").into()),
@@ -41,8 +45,11 @@ impl Fault {
     }
 }
 
-/// Names what other formats allow, where serde_json would say only that it expected something else.
-fn habit((before, from): (&[u8], &[u8]), general: &str) -> Option<&'static str> {
+/// Names syntax that other formats allow and JSON does not, such as a trailing comma or a comment.
+/// serde_json would say only that it expected something else.
+///
+/// `before` and `from` are the body, split at the error. `general` is serde_json's message.
+fn foreign_syntax((before, from): (&[u8], &[u8]), general: &str) -> Option<&'static str> {
     Some(match from {
         _ if !["expected", "key must", "trailing"]
             .iter()

@@ -11,7 +11,8 @@ pub(crate) fn columns(model: &Model) -> Value {
     columns.into()
 }
 
-/// `around` names the structs that hold `shape`, so that a recursive one is listed only once.
+/// Adds a column for each listed field of a struct, and of the structs in it. `around` names the
+/// enclosing structs, so that a recursive one is listed only once.
 fn collect(
     model: &Model,
     shape: &Shape,
@@ -47,6 +48,7 @@ fn is_listed(field: &Property) -> bool {
         && shape.constant().is_none()
 }
 
+/// Describes one column. `index` is the dotted path to its value, such as `address.city`.
 fn column(model: &Model, field: &Property, index: String) -> Value {
     let title = field.column.title.as_ref().or(field.shape.look.label.as_ref());
     let mut column = Map::new();
@@ -62,7 +64,7 @@ fn column(model: &Model, field: &Property, index: String) -> Value {
     column.into()
 }
 
-/// `[{value, title}]`, for a column whose values have titles.
+/// The titles of a column's values as `[{value, title}]`, if it has choices, variants or booleans.
 fn choices(model: &Model, shape: &Shape) -> Option<Value> {
     let entry = |value: Value, title: &str| json!({ "value": value, "title": title });
     let of_variant = |it: &Variant| {

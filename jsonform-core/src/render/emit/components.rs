@@ -7,29 +7,32 @@ use serde_json::{Map, Value};
 
 use super::sharing::{free_name, short_name, subschemas, take_body, take_mark};
 use super::walk::Walk;
-use super::{Grammar, Input, Node, Nulls, Place, Renderer};
+use super::{Grammar, Node, Nulls, ObjectInput, Renderer, SchemaPlace};
 use crate::model::{Kind, Model, Shape, Union};
 
-type Schema = Map<String, Value>;
+type SchemaObject = Map<String, Value>;
 
-/// A type's schema, and those that it refers to.
+/// A type's schema, and the schemas of the types that it refers to.
 pub struct Components {
-    /// That of the whole, which is among the `others` only if it contains itself.
+    /// The type's component name. `others` has it as a key only if the type is recursive.
     pub name: String,
-    /// The same without the number that a second type of one name gets.
+    /// `name` without the number that tells two types of one name apart: `User` for `User2`.
     #[cfg_attr(not(feature = "utoipa"), expect(dead_code))]
     pub(crate) plain_name: String,
-    /// The schema of the whole.
-    pub root: Schema,
-    pub(crate) others: BTreeMap<String, Schema>,
+    /// The schema of the type itself.
+    pub root: SchemaObject,
+    /// The components that `root` refers to, directly or not, by name.
+    pub(crate) others: BTreeMap<String, SchemaObject>,
 }
 
-/// Each name in use, with what it stands for.
+/// Each component name in use, with the schema or the recursive Rust type that it stands for.
 ///
-/// A document gathers the components of many types, and cannot tell two of one name apart. So a name
-/// means one thing in the whole process.
+/// An OpenAPI document gathers the components of many types, and cannot tell two of one name apart.
+/// So a name means one thing in the whole process.
 static NAMES: Mutex<BTreeMap<String, String>> = Mutex::new(BTreeMap::new());
 
+/// Registers a component name for `meaning`, with a number appended if the name means something
+/// else already.
 fn name_for(rust_name: &str, meaning: String) -> String {
     let mut names = NAMES.lock().unwrap_or_else(PoisonError::into_inner);
     let name =
@@ -41,6 +44,7 @@ fn name_for(rust_name: &str, meaning: String) -> String {
 impl Components {
     pub(crate) const PREFIX: &str = "#/components/schemas/";
 
+    /// Builds the components of a model. `rust_name` is the full name of its root type.
     pub(crate) fn of(model: &Model, rust_name: &str) -> Self {
         let mut model = model.clone();
         let mut recursive_root = None;
@@ -50,26 +54,26 @@ impl Components {
                 recursive_root = Some(definition.name.clone());
             }
         }
-        let mut root = Walk { model: &model, renderer: &Standard, marks_types: true }.root().schema;
+        let mut root = Walk { model: &model, renderer: &OpenApi, marks_types: true }.root().schema;
         let mut others = BTreeMap::new();
         for (name, definition) in
             root.remove(DEFINITIONS).iter().filter_map(Value::as_object).flatten()
         {
             let mut definition = definition.as_object().cloned().unwrap_or_default();
             take_mark(&mut definition);
-            gather(&mut definition, &mut others);
+            extract_components(&mut definition, &mut others);
             others.insert(name.clone(), definition);
         }
         take_mark(&mut root);
-        gather(&mut root, &mut others);
-        let name =
-            recursive_root.unwrap_or_else(|| name_of(rust_name, &take_body(&mut root.clone())));
+        extract_components(&mut root, &mut others);
+        let name = recursive_root
+            .unwrap_or_else(|| name_for_body(rust_name, &take_body(&mut root.clone())));
         Self { name, plain_name: short_name(rust_name), root, others }
     }
 
-    /// The component that a schema refers to.
+    /// The name of the component that a schema's `$ref` points to, if it is one of `others`.
     #[cfg(feature = "schemars")]
-    pub(crate) fn named_by<'s>(&self, schema: &'s Schema) -> Option<&'s str> {
+    pub(crate) fn named_by<'s>(&self, schema: &'s SchemaObject) -> Option<&'s str> {
         let name = schema.get("$ref")?.as_str()?.strip_prefix(Self::PREFIX)?;
         self.others.contains_key(name).then_some(name)
     }
@@ -77,21 +81,22 @@ impl Components {
 
 const DEFINITIONS: &str = "$defs";
 
-/// Puts a reference in place of each marked type, innermost first.
-fn gather(schema: &mut Schema, found: &mut BTreeMap<String, Schema>) {
-    subschemas(schema).for_each(|inner| gather(inner, found));
+/// Moves each type that the walk has marked into `found`, innermost first, and leaves a `$ref`.
+fn extract_components(schema: &mut SchemaObject, found: &mut BTreeMap<String, SchemaObject>) {
+    subschemas(schema).for_each(|inner| extract_components(inner, found));
     let recursive = schema.get("$ref").and_then(|it| it.as_str()?.strip_prefix("#/$defs/"));
     let mut name = recursive.map(str::to_owned);
     if let Some(Value::String(ty)) = take_mark(schema) {
         let body = take_body(schema);
-        found.insert(name.insert(name_of(&ty, &body)).clone(), body);
+        found.insert(name.insert(name_for_body(&ty, &body)).clone(), body);
     }
     schema.extend(name.map(|name| ("$ref".into(), format!("{}{name}", Components::PREFIX).into())));
 }
 
-fn name_of(rust_name: &str, body: &Schema) -> String {
-    // A default may be computed anew each time.
-    fn drop_defaults(schema: &mut Schema) {
+/// The component name for a type with the schema `body`.
+fn name_for_body(rust_name: &str, body: &SchemaObject) -> String {
+    // Defaults are ignored, since one may differ on each call, such as the current time.
+    fn drop_defaults(schema: &mut SchemaObject) {
         schema.retain(|key, _| key != "default");
         subschemas(schema).for_each(drop_defaults);
     }
@@ -100,10 +105,10 @@ fn name_of(rust_name: &str, body: &Schema) -> String {
     name_for(rust_name, Value::from(body).to_string())
 }
 
-/// Says nothing of how to draw a form.
-struct Standard;
+/// The renderer for OpenAPI: plain JSON Schema, with nothing about how to draw a form.
+struct OpenApi;
 
-impl Renderer for Standard {
+impl Renderer for OpenApi {
     fn grammar(&self) -> Grammar {
         Grammar {
             definitions: DEFINITIONS,
@@ -113,18 +118,18 @@ impl Renderer for Standard {
         }
     }
 
-    fn annotate_input(&self, _: &Model, node: &mut Node, shape: &Shape, _: Place<'_>) {
+    fn annotate_input(&self, _: &Model, node: &mut Node, shape: &Shape, _: SchemaPlace<'_>) {
         if let Kind::Tag { name, except: None } = shape.kind {
             node.schema.remove("enum");
             node.set("const", name);
         }
     }
 
-    fn frame(&self, _: &Model, _: &mut Node, _: &Shape, _: Place<'_>) {}
+    fn annotate_value(&self, _: &Model, _: &mut Node, _: &Shape, _: SchemaPlace<'_>) {}
 
-    fn object(&self, _: &mut Node, _: &[Input<'_>]) {}
+    fn annotate_object(&self, _: &mut Node, _: &[ObjectInput<'_>]) {}
 
-    fn starts_blank(&self, _: &Union, _: Place<'_>) -> bool {
+    fn starts_blank(&self, _: &Union, _: SchemaPlace<'_>) -> bool {
         false
     }
 }

@@ -1,4 +1,4 @@
-//! `when` and `requires` as `if` and `then`.
+//! Writes the attributes `when` and `requires` as JSON Schema's `if` and `then`.
 
 use serde_json::{Map, Value, json};
 
@@ -7,7 +7,7 @@ use super::node::{push, set_at};
 use super::{Grammar, Node};
 use crate::model::{Access, Blank, Condition, Kind, Object, Property, Test};
 
-/// The schema of the objects in which all `conditions` hold.
+/// A schema that matches the objects in which all `conditions` hold.
 pub(super) fn all_hold<'c>(
     object: &Object,
     conditions: impl IntoIterator<Item = &'c Condition>,
@@ -37,7 +37,8 @@ pub(super) fn all_hold<'c>(
     schema
 }
 
-/// Says what `property` requires, with one `if` and `then` for each field.
+/// Adds an `if` and `then` for each field that `property` `requires`: if `property` is set, that
+/// field must be filled in.
 pub(super) fn add_requirements(
     node: &mut Node,
     object: &Object,
@@ -54,7 +55,8 @@ pub(super) fn add_requirements(
             holds_when_absent(property, &Test::Set),
         ) {
             (true, _) => {}
-            // On its own, this keyword would take `null` and `false` for values.
+            // `dependentRequired` alone would count `null` and `false` as set, so it too stands
+            // under the `if`.
             (_, false) if grammar.is_2020 && !property.flattened => {
                 set_at(&mut then, &["dependentRequired", &property.name], [needed.name.as_str()]);
             }
@@ -70,6 +72,7 @@ pub(super) fn add_requirements(
     }
 }
 
+/// A schema that matches the values of `field` that pass `test`.
 fn passes(field: &Property, test: &Test) -> Value {
     match (test, &field.shape.kind) {
         (Test::OneOf(values), _) => json!({ "enum": values }),
@@ -78,7 +81,8 @@ fn passes(field: &Property, test: &Test) -> Value {
     }
 }
 
-/// The same as passing the field's requirement, in keywords whose errors a person can read.
+/// A schema that matches when a required field is filled in. It accepts what `passes` does for the
+/// field's requirement, but uses keywords whose error messages a person can read.
 fn filled_in(field: &Property, grammar: Grammar) -> Value {
     match &field.shape.kind {
         // RJSF would tick the box by itself if `true` were the only value.
@@ -91,7 +95,8 @@ fn filled_in(field: &Property, grammar: Grammar) -> Value {
     }
 }
 
-/// A write-only field that is left blank keeps its stored value.
+/// Whether a test passes when the field is left out: its default passes, or it is a write-only
+/// field that then keeps its stored value.
 fn holds_when_absent(field: &Property, test: &Test) -> bool {
     match test {
         Test::OneOf(values) => field.fallback_value().is_some_and(|value| values.contains(&value)),

@@ -1,4 +1,4 @@
-//! The outputs other than RJSF's, and the form in which each takes errors.
+//! The export formats other than RJSF's, and how each one represents errors.
 
 use serde_json::{Value, json};
 
@@ -12,23 +12,27 @@ use crate::model::Model;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Dialect {
-    /// One schema for liform-react, whose data is the form's own JSON. Errors are Symfony's tree, `{errors, children}`.
+    /// One schema for liform-react, whose data is the form's own JSON. Errors are Symfony's tree,
+    /// `{errors, children}`.
     Liform,
-    /// Standard JSON Schema 2020-12, with all else under `options`. Errors are the plain list.
+    /// Standard JSON Schema 2020-12, with the hints for drawing under `options`. Errors are the
+    /// plain list that `Errors` serializes as.
     Draft2020,
-    /// One schema for django-jsonform, whose data is the form's own JSON. Errors are its `errorMap`.
+    /// One schema for django-jsonform, whose data is the form's own JSON. Errors are its
+    /// `errorMap`.
     DjangoJsonform,
     /// `{schema, uischema}` for JSON Forms. Errors are its `additionalErrors`.
     JsonForms,
-    /// One schema for json-editor, which needs [`Form::dialect`](crate::Form::dialect) for its data.
-    /// Errors are the list for its `showValidationErrors`.
+    /// One schema for json-editor, which needs [`Form::dialect`](crate::Form::dialect) for its
+    /// data. Errors are the list for its `showValidationErrors`.
     JsonEditor,
-    /// The same for @bhch/react-json-form. Errors are its `errorMap`.
+    /// One schema for @bhch/react-json-form, which needs [`Form::dialect`](crate::Form::dialect)
+    /// for its data. Errors are its `errorMap`.
     ReactJsonForm,
 }
 
 impl Dialect {
-    /// `None` if its data is the form's own JSON.
+    /// The editor whose data format the dialect uses, or `None` if it uses the form's own JSON.
     pub(crate) fn editor(self) -> Option<Editor> {
         match self {
             Self::JsonEditor => Some(Editor::JsonEditor),
@@ -38,6 +42,7 @@ impl Dialect {
     }
 }
 
+/// The schema of a model in a dialect.
 pub(crate) fn export(model: &Model, dialect: Dialect, target: &Target<'_>) -> Value {
     match dialect {
         Dialect::Liform => liform::schema(model),
@@ -62,6 +67,7 @@ impl Errors {
     }
 }
 
+/// An error as json-editor's `showValidationErrors` takes it.
 fn of_json_editor(error: &Error) -> Value {
     let path =
         error.input_segments().fold("root".to_owned(), |path, step| format!("{path}.{step}"));

@@ -1,13 +1,14 @@
 //! One schema for @bhch/react-json-form, the editor of django-jsonform.
 //!
-//! It refuses a whole schema for one part without a type. It has no `null` for text, and sends `""`.
+//! That editor refuses a whole schema if any part lacks a type. It has no `null` for text, and
+//! sends `""` instead.
 
 use serde_json::{Map, Value, json};
 
 use super::input::distinct;
 use super::node::push;
 use super::walk::Walk;
-use super::{Conditions, Grammar, Input, Node, Nulls, Place, Renderer};
+use super::{Conditions, Grammar, Node, Nulls, ObjectInput, Renderer, SchemaPlace};
 use crate::error::Errors;
 use crate::model::{Choice, Kind, Model, Shape, Widget};
 
@@ -15,6 +16,7 @@ pub(super) fn schema(model: &Model) -> Value {
     Walk::new(model, &Django).root().schema.into()
 }
 
+/// The errors as the editor's `errorMap`: messages by path, with `§` between the path's segments.
 pub(super) fn errors(errors: &Errors) -> Value {
     let mut map = Map::new();
     for error in errors {
@@ -35,9 +37,15 @@ impl Renderer for Django {
         }
     }
 
-    fn annotate_input(&self, model: &Model, node: &mut Node, shape: &Shape, place: Place<'_>) {
-        // It compares a branch's type with JavaScript's.
-        if matches!((&shape.kind, place), (Kind::Integer, Place::Branch)) {
+    fn annotate_input(
+        &self,
+        model: &Model,
+        node: &mut Node,
+        shape: &Shape,
+        place: SchemaPlace<'_>,
+    ) {
+        // The editor compares a branch's type with the JavaScript type, which is never `integer`.
+        if matches!((&shape.kind, place), (Kind::Integer, SchemaPlace::Branch)) {
             node.set("type", "number");
         }
         node.set_some("placeholder", shape.look.placeholder.as_ref());
@@ -82,10 +90,14 @@ impl Renderer for Django {
                     },
                 );
             }
-            (Kind::Union(_), _) => node.branches().into_iter().for_each(join_names),
+            (Kind::Union(_), _) => {
+                if let Some(branches) = node.branches() {
+                    merge_unit_variants(branches);
+                }
+            }
             _ => {}
         }
-        // It draws a `format` as the input's type, even for a hidden one.
+        // The editor uses `format` as the input's type, even if the input should be hidden.
         match (shape.widget(), shape.codec.and_then(|codec| codec.input_type)) {
             (Some(Widget::Hidden), _) => drop(node.schema.remove("format")),
             (Some(typed @ (Widget::Password | Widget::Color | Widget::Email)), _) => {
@@ -95,7 +107,13 @@ impl Renderer for Django {
         }
     }
 
-    fn frame(&self, model: &Model, node: &mut Node, shape: &Shape, place: Place<'_>) {
+    fn annotate_value(
+        &self,
+        model: &Model,
+        node: &mut Node,
+        shape: &Shape,
+        place: SchemaPlace<'_>,
+    ) {
         let is_group = matches!(
             model.kind_of(shape),
             Kind::Object(_) | Kind::List { .. } | Kind::Map { .. } | Kind::Tuple(_)
@@ -108,8 +126,9 @@ impl Renderer for Django {
         }
     }
 
-    /// It draws the fields in the order of their keys, which lasts only with `preserve_order`.
-    fn object(&self, node: &mut Node, inputs: &[Input<'_>]) {
+    /// Orders `properties`, because the editor draws the fields in the order of their keys. The
+    /// order is kept only with serde_json's `preserve_order`.
+    fn annotate_object(&self, node: &mut Node, inputs: &[ObjectInput<'_>]) {
         let Some(properties) = node.schema.get_mut("properties") else { return };
         *properties =
             distinct(inputs).map(|input| (input.key, properties[input.key].take())).collect();
@@ -126,8 +145,9 @@ fn widget(shape: &Shape) -> Option<&'static str> {
     }
 }
 
-/// It tells branches apart by their type, so the unit variants share one, with a select.
-fn join_names(branches: &mut Vec<Value>) {
+/// Merges the branches of all unit variants into one with a select, because the editor tells
+/// branches apart by their type and these are all strings.
+fn merge_unit_variants(branches: &mut Vec<Value>) {
     let is_name = |branch: &Value| branch["const"].is_string();
     let Some(first) = branches.iter().position(is_name) else { return };
     let names: Vec<_> = branches.extract_if(.., |branch| is_name(branch)).collect();

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::input::{distinct, groups};
 use super::walk::Walk;
-use super::{Grammar, Input, Node, Place, Renderer};
+use super::{Grammar, Node, ObjectInput, Renderer, SchemaPlace};
 use crate::model::{Kind, Model, Rule, Shape, Union, Widget};
 
 pub(super) fn schema(model: &Model, target: &Target<'_>) -> Value {
@@ -25,7 +25,7 @@ impl Renderer for Draft2020 {
         Grammar { definitions: "$defs", is_2020: true, ..Grammar::DRAFT_07 }
     }
 
-    fn annotate_input(&self, model: &Model, node: &mut Node, shape: &Shape, _: Place<'_>) {
+    fn annotate_input(&self, model: &Model, node: &mut Node, shape: &Shape, _: SchemaPlace<'_>) {
         if let Some([only]) = node.schema.get("enum").and_then(Value::as_array).map(Vec::as_slice)
             && shape.choices.is_none()
             && !node.schema.contains_key("const")
@@ -55,7 +55,7 @@ impl Renderer for Draft2020 {
         }
     }
 
-    fn frame(&self, _: &Model, node: &mut Node, shape: &Shape, place: Place<'_>) {
+    fn annotate_value(&self, _: &Model, node: &mut Node, shape: &Shape, place: SchemaPlace<'_>) {
         let look = &shape.look;
         let widget = look.own_widget().or(look.custom_field.as_deref());
         let input_type = shape.codec.and_then(|codec| codec.input_type);
@@ -66,7 +66,7 @@ impl Renderer for Draft2020 {
         node.set_below(&["options", "help"], look.help.as_ref());
         node.set_below(
             &["options", "reload"],
-            matches!(place, Place::Field(it) if it.reload).then_some(true),
+            matches!(place, SchemaPlace::Field(it) if it.reload).then_some(true),
         );
         node.set_below(&["options", "attr", "placeholder"], look.placeholder.as_ref());
         node.set_below(&["options", "attr", "class"], look.class.as_deref());
@@ -78,18 +78,18 @@ impl Renderer for Draft2020 {
         }
     }
 
-    fn starts_blank(&self, _: &Union, _: Place<'_>) -> bool {
+    fn starts_blank(&self, _: &Union, _: SchemaPlace<'_>) -> bool {
         false
     }
 
-    fn object(&self, node: &mut Node, inputs: &[Input<'_>]) {
+    fn annotate_object(&self, node: &mut Node, inputs: &[ObjectInput<'_>]) {
         let order: Value = distinct(inputs).map(|input| input.key).collect();
         node.set_below(&["options", "layout", "order"], Some(order));
         node.set_below(&["options", "layout", "groups"], groups(inputs));
     }
 }
 
-/// Where a form is published and submitted.
+/// The URL of a form's schema (`$id`), and the method and URL with which the form is submitted.
 pub(crate) struct Target<'t> {
     pub id: Option<&'t str>,
     pub method: &'t str,

@@ -1,26 +1,27 @@
-//! Flattened enums and optional structs, whose keys stand among those of an object.
+//! Writes flattened enums and flattened optional structs, whose keys are among their parent's.
 
 use std::sync::Arc;
 
 use serde_json::{Map, Value, json};
 
 use super::node::{push, set_at};
-use super::object::Inputs;
+use super::object::ObjectInputs;
 use super::walk::Walk;
-use super::{Conditions, Input, Node, Place};
+use super::{Conditions, Node, ObjectInput, SchemaPlace};
 use crate::model::{
     Choice, Choices, Condition, Kind, Object, Property, Shape, Test, Text, Union, Variant, Widget,
 };
 
 impl Walk<'_> {
-    /// A flattened enum with a tag: a select for the tag, and each variant's fields under an `if`.
+    /// Adds a flattened enum with a tag: a select for the tag, and each variant's fields under an
+    /// `if`.
     pub(super) fn tagged<'m>(
         self,
         parent: &mut Node,
         property: &'m Property,
         union: &'m Union,
         tag: &'m str,
-        inputs: &mut Inputs<'m>,
+        inputs: &mut ObjectInputs<'m>,
     ) {
         let choice = |variant: &Variant| {
             let title = variant.shape.look.label.clone();
@@ -36,7 +37,7 @@ impl Walk<'_> {
             ..property.shape.clone()
         };
         self.property(parent, tag, &select, property);
-        inputs.push(Input::new(tag, property));
+        inputs.push(ObjectInput::new(tag, property));
 
         let is_chosen = |variant: &Variant| {
             let mut schema = Map::new();
@@ -47,10 +48,9 @@ impl Walk<'_> {
         let mut branches = vec![Node::default(); union.variants.len()];
         for (variant, then) in union.variants.iter().zip(&mut branches) {
             let first = inputs.len();
-            variant
-                .object()
-                .into_iter()
-                .for_each(|object| self.fields(then, object, Some(tag), inputs));
+            if let Some(object) = variant.object() {
+                self.fields(then, object, Some(tag), inputs);
+            }
             for input in &mut inputs[first..] {
                 input.when.push(Condition {
                     field: tag.into(),
@@ -60,8 +60,9 @@ impl Walk<'_> {
             }
         }
         if self.grammar().conditions == Conditions::Branches {
-            agree(&mut branches);
-            // A uiSchema cannot depend on the tag, so the help joins the description of the select.
+            keep_common_ui(&mut branches);
+            // A uiSchema cannot depend on the tag, so a variant's help goes into the schema, as the
+            // description of the select.
             for (variant, then) in union.variants.iter().zip(&mut branches) {
                 then.set_below(
                     &["properties", tag, "description"],
@@ -74,28 +75,31 @@ impl Walk<'_> {
         }
     }
 
-    /// A flattened enum that only its keys give away, or an optional struct.
+    /// Adds a flattened enum without a tag, whose variant only its keys reveal, or a flattened
+    /// optional struct. Each variant becomes a branch that forbids the other variants' keys.
     pub(super) fn keyed(self, parent: &mut Node, property: &Property, union: &Union) {
         let keys_of = |variant: &Variant| variant.object().map(Object::keys).unwrap_or_default();
         let without = |node: &mut Node, keys: Vec<String>| {
-            // `propertyNames` would also see the keys that a form has only emptied.
+            // `propertyNames` would also refuse the keys that a renderer has emptied but not
+            // removed.
             let present: Vec<_> = keys.iter().map(|key| json!({ "required": [key] })).collect();
             if !keys.is_empty() {
                 node.demand("not", json!({ "anyOf": present }));
             }
         };
         let mut branches = Vec::new();
-        if Place::Field(property).may_be_null(&property.shape) {
+        if SchemaPlace::Field(property).may_be_null(&property.shape) {
             let mut empty = Shape::new(Kind::Object(Arc::default()), *property.shape.facts);
-            (empty.nullable, empty.look.label) =
-                (false, Some(self.word_for_null(Place::Field(property))));
-            let mut none = self.shape(&empty, Place::Branch);
+            empty.nullable = false;
+            empty.look.label = Some(self.word_for_null(SchemaPlace::Field(property)));
+            let mut none = self.shape(&empty, SchemaPlace::Branch);
             without(&mut none, union.keys());
             branches.push(none);
         }
         for variant in &union.variants {
-            let (mut branch, own) =
-                (self.shape(&dressed(variant, property), Place::Branch), keys_of(variant));
+            let mut branch =
+                self.shape(&with_look_of_field(variant, property), SchemaPlace::Branch);
+            let own = keys_of(variant);
             branch.schema.remove("additionalProperties");
             without(
                 &mut branch,
@@ -104,15 +108,18 @@ impl Walk<'_> {
             branches.push(branch);
         }
         parent.set_children(if union.has_untagged() { "anyOf" } else { "oneOf" }, branches);
-        self.renderer.picker(parent, &property.shape);
+        self.renderer.annotate_picker(parent, &property.shape);
     }
 }
 
-/// A variant with the look of its flattened field, which has no other place in the form.
-fn dressed(variant: &Variant, field: &Property) -> Shape {
-    let (mut shape, outer) = (variant.shape.clone(), &field.shape.look);
+/// A variant's shape with the label, help and other presentation of its flattened field added. The
+/// field has no schema of its own to carry them.
+fn with_look_of_field(variant: &Variant, field: &Property) -> Shape {
+    let mut shape = variant.shape.clone();
+    let outer = &field.shape.look;
     let look = &mut shape.look;
-    // The picker has no label of its own. An optional struct is titled with the field's already.
+    // The variant picker has no label, so the field's label goes before each variant's. An optional
+    // struct has the field's label already.
     if let (Some(outer), Some(own), true) = (&outer.label, &look.label, field.has_own_label)
         && !variant.name.is_empty()
         && !outer.as_str().is_empty()
@@ -130,8 +137,9 @@ fn dressed(variant: &Variant, field: &Property) -> Shape {
     shape
 }
 
-/// A uiSchema has one entry for a key that several variants share, so it keeps what they agree on.
-fn agree(branches: &mut [Node]) {
+/// For a key that several variants share, keeps only the uiSchema settings that they agree on,
+/// because a uiSchema has just one entry for the key.
+fn keep_common_ui(branches: &mut [Node]) {
     let has_field = |branch: &Node, key: &str| {
         branch.schema.get("properties").is_some_and(|all| all.get(key).is_some())
     };

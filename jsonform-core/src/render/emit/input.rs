@@ -1,34 +1,39 @@
+//! The list of an object's inputs, from which renderers take order, groups and visibility.
+
 use serde_json::{Map, Value, json};
 
 use crate::model::{Condition, Property};
 
-/// An input of an object.
+/// A key of an object that gets an input: a field, or the tag or a field of a flattened enum.
 #[derive(Clone)]
-pub(super) struct Input<'m> {
+pub(super) struct ObjectInput<'m> {
     pub key: &'m str,
     pub field: &'m Property,
-    /// Its field's conditions, and the tag of its variant if that is flattened.
+    /// The conditions under which the input is shown: its field's `when`, and for a field of a
+    /// flattened variant, the value of the tag.
     pub when: Vec<Condition>,
-    /// For each step of those, the schema of the objects that meet it.
+    /// The `when` conditions as schemas that the object must match, one for each level of nesting.
     pub shown_if: Vec<Map<String, Value>>,
 }
 
-impl<'m> Input<'m> {
+impl<'m> ObjectInput<'m> {
     pub fn new(key: &'m str, field: &'m Property) -> Self {
         Self { key, field, when: Vec::new(), shown_if: Vec::new() }
     }
 }
 
-/// The first input with each key.
-pub(super) fn distinct<'i, 'm>(inputs: &'i [Input<'m>]) -> impl Iterator<Item = &'i Input<'m>> {
-    let is_first = |(index, input): &(usize, &Input<'_>)| {
+/// The inputs without repeated keys. Where variants share a key, the first one's input is kept.
+pub(super) fn distinct<'i, 'm>(
+    inputs: &'i [ObjectInput<'m>],
+) -> impl Iterator<Item = &'i ObjectInput<'m>> {
+    let is_first = |(index, input): &(usize, &ObjectInput<'_>)| {
         inputs[..*index].iter().all(|it| it.key != input.key)
     };
     inputs.iter().enumerate().filter(is_first).map(|(_, input)| input)
 }
 
-/// `[{title, fields}]`, in the order of each group's first field.
-pub(super) fn groups(inputs: &[Input<'_>]) -> Option<Value> {
+/// The groups of the inputs as `[{title, fields}]`, in the order of each group's first field.
+pub(super) fn groups(inputs: &[ObjectInput<'_>]) -> Option<Value> {
     let mut groups = Vec::<(&str, Vec<&str>)>::new();
     for input in distinct(inputs) {
         let Some(title) = &input.field.group else { continue };

@@ -1,6 +1,7 @@
 //! A schema and a tree of layouts and controls for JSON Forms.
 //!
-//! Each node's `ui` is its element, with scopes that start at that node. Its parent lengthens them.
+//! Each node's `ui` is its JSON Forms element, with scopes relative to that node. The parent
+//! prefixes them with the path to the child.
 
 use std::mem::take;
 
@@ -8,7 +9,7 @@ use serde_json::{Value, json};
 
 use super::node::{push, set_at};
 use super::walk::Walk;
-use super::{Conditions, Grammar, Input, Node, Nulls, Place, Renderer};
+use super::{Conditions, Grammar, Node, Nulls, ObjectInput, Renderer, SchemaPlace};
 use crate::error::pointer;
 use crate::error::text::plain;
 use crate::error::{Error, Errors, push_to};
@@ -20,7 +21,8 @@ pub(super) fn schemas(model: &Model) -> Value {
     json!({ "schema": schema, "uischema": ui, "undrawn": undrawn(&model.root, String::new()) })
 }
 
-/// The pointers to the values that the vanilla renderers have no input for. `*` stands for each row.
+/// JSON Pointers to the values that JSON Forms' vanilla renderers have no input for. `*` stands for
+/// each row of a list.
 fn undrawn(shape: &Shape, path: String) -> Vec<String> {
     let of_field = |field: &Property| match &field.shape.kind {
         Kind::Union(union) if field.flattened && union.tag().is_some() => {
@@ -43,6 +45,7 @@ fn undrawn(shape: &Shape, path: String) -> Vec<String> {
     }
 }
 
+/// The errors as JSON Forms' `additionalErrors`, which have the format of Ajv's.
 pub(super) fn errors(errors: &Errors) -> Value {
     let error = |error: &Error| {
         json!({
@@ -60,11 +63,11 @@ struct JsonForms<'m>(&'m Model);
 
 impl Renderer for JsonForms<'_> {
     fn grammar(&self) -> Grammar {
-        // A scope must lead through `properties`.
+        // A control's scope must lead through `properties`, so conditional fields stay there.
         Grammar { conditions: Conditions::Required, nulls: Nulls::Type, ..Grammar::DRAFT_07 }
     }
 
-    fn annotate_input(&self, model: &Model, node: &mut Node, shape: &Shape, _: Place<'_>) {
+    fn annotate_input(&self, model: &Model, node: &mut Node, shape: &Shape, _: SchemaPlace<'_>) {
         let choices = shape.choices.as_ref().filter(|it| !it.as_slice().is_empty());
         if let Some(choices) = choices.filter(|_| !matches!(shape.kind, Kind::Boolean)) {
             let titled =
@@ -73,7 +76,7 @@ impl Renderer for JsonForms<'_> {
                 .nullable
                 .then(|| json!({ "const": null, "title": model.words.none.as_str() }));
             node.schema.remove("enum");
-            // The cell for a number would rank as high as the select.
+            // With a numeric `type`, JSON Forms would rank its number input as high as the select.
             if !matches!(shape.kind, Kind::String) {
                 node.schema.remove("type");
             }
@@ -84,26 +87,29 @@ impl Renderer for JsonForms<'_> {
         }
     }
 
-    fn frame(&self, _: &Model, node: &mut Node, shape: &Shape, place: Place<'_>) {
-        let (look, mut inner) = (&shape.look, take(&mut node.ui));
+    fn annotate_value(&self, _: &Model, node: &mut Node, shape: &Shape, place: SchemaPlace<'_>) {
+        let look = &shape.look;
+        let mut inner = take(&mut node.ui);
         node.set_some("description", look.explanation());
         node.set_some("default", shape.fixed_value());
         if shape.widget() == Some(Widget::Hidden) {
             return;
         }
         if let Kind::Object(_) = shape.kind {
-            let label = look.label.as_ref().filter(|_| matches!(place, Place::Field(_)));
+            let label = look.label.as_ref().filter(|_| matches!(place, SchemaPlace::Field(_)));
             node.set_ui("type", if label.is_some() { "Group" } else { "VerticalLayout" });
             node.set_some_ui("label", label);
             node.set_ui("elements", inner.remove("elements").unwrap_or_else(|| json!([])));
-            if look.disabled || place.is_read_only() {
-                node.ui.get_mut("elements").into_iter().for_each(lock);
+            if (look.disabled || place.is_read_only())
+                && let Some(elements) = node.ui.get_mut("elements")
+            {
+                make_read_only(elements);
             }
             return;
         }
         node.set_ui("type", "Control");
         node.set_ui("scope", "#");
-        // A list would go by the title of its rows.
+        // Without a label of its own, a list would show the title of its rows.
         node.set_some_ui(
             "label",
             look.label.as_ref().filter(|_| matches!(shape.kind, Kind::List { .. })),
@@ -118,22 +124,27 @@ impl Renderer for JsonForms<'_> {
             }
             _ => {}
         }
-        look.placeholder.iter().for_each(|text| option("placeholder", text.into()));
+        if let Some(text) = &look.placeholder {
+            option("placeholder", text.into());
+        }
         for (key, is_on) in
             [("focus", look.autofocus), ("readonly", look.disabled || place.is_read_only())]
         {
-            is_on.then(|| option(key, true.into()));
+            if is_on {
+                option(key, true.into());
+            }
         }
-        inner
-            .remove("items")
-            .into_iter()
-            .filter(|row| row.get("elements").is_some())
-            .for_each(|row| option("detail", row));
+        if let Some(row) = inner.remove("items")
+            && row.get("elements").is_some()
+        {
+            option("detail", row);
+        }
         look.own_options().for_each(|(key, value)| option(key, value.clone()));
     }
 
-    fn object(&self, node: &mut Node, inputs: &[Input<'_>]) {
-        let (children, mut elements) = (take(&mut node.ui), Vec::<Value>::new());
+    fn annotate_object(&self, node: &mut Node, inputs: &[ObjectInput<'_>]) {
+        let children = take(&mut node.ui);
+        let mut elements = Vec::<Value>::new();
         let mut groups = Vec::<(&str, usize)>::new();
         for input in inputs {
             let is_shared =
@@ -168,10 +179,12 @@ impl Renderer for JsonForms<'_> {
 }
 
 impl JsonForms<'_> {
-    /// For a key that flattened variants share: gives this one's element, and where its schema is now.
-    fn in_own_branch(&self, parent: &mut Node, input: &Input<'_>) -> (Option<Value>, String) {
+    /// Moves an input's schema into an `if` and `then` of its own, for a key that several flattened
+    /// variants share. Returns the input's element, and the pointer to the `properties` that now
+    /// has its schema.
+    fn in_own_branch(&self, parent: &mut Node, input: &ObjectInput<'_>) -> (Option<Value>, String) {
         let Node { schema, ui } =
-            Walk::new(self.0, self).shape(&input.field.shape, Place::Field(input.field));
+            Walk::new(self.0, self).shape(&input.field.shape, SchemaPlace::Field(input.field));
         parent.schema["properties"][input.key] = json!({});
         let branch = json!({ "if": { "allOf": input.shown_if }, "then": { "properties": { input.key: schema } } });
         let index = parent.schema.get("allOf").and_then(Value::as_array).map_or(0, Vec::len);
@@ -180,7 +193,8 @@ impl JsonForms<'_> {
     }
 }
 
-/// The vanilla select gives a number as its text.
+/// Adds the text of each number to the `enum`s in a condition, because the vanilla select gives
+/// `"1"` for `1`.
 fn accept_texts(schema: &mut Value) {
     if let Some(Value::Array(values)) = schema.get_mut("enum") {
         let texts = values.iter().filter(|it| it.is_number()).map(|it| plain(it).into());
@@ -193,14 +207,18 @@ fn accept_texts(schema: &mut Value) {
     }
 }
 
-fn lock(elements: &mut Value) {
+/// Makes a list of elements read-only, at every depth.
+fn make_read_only(elements: &mut Value) {
     for element in elements.as_array_mut().into_iter().flatten() {
         element["options"]["readonly"] = true.into();
-        element.get_mut("elements").into_iter().for_each(lock);
+        if let Some(children) = element.get_mut("elements") {
+            make_read_only(children);
+        }
     }
 }
 
-/// Puts `start` in place of the `#` in each scope. Those in a list's `detail` start at its row, and stay.
+/// Replaces the `#` of each scope in an element with `start`. The scopes in a list's `detail` are
+/// relative to its row, and stay as they are.
 fn rescope(element: &mut Value, start: &str) {
     for path in ["/scope", "/rule/condition/scope"] {
         if let Some(Value::String(scope)) = element.pointer_mut(path) {

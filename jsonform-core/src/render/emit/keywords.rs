@@ -6,6 +6,7 @@ use super::Node;
 use crate::model::description::Class;
 use crate::model::{Kind, Shape};
 
+/// The JSON Schema `type` of a kind, if it has a single one.
 pub(super) fn type_name(kind: &Kind) -> Option<&'static str> {
     Some(match kind {
         Kind::Null => "null",
@@ -19,7 +20,8 @@ pub(super) fn type_name(kind: &Kind) -> Option<&'static str> {
     })
 }
 
-/// Writes what a shape says about a value itself, rather than about its children.
+/// Writes a shape's type, choices and rules, but nothing about its children. With `or_null`, the
+/// schema also allows `null`.
 pub(super) fn write(node: &mut Node, shape: &Shape, or_null: bool) {
     match type_name(&shape.kind) {
         Some(name) if or_null && name != "null" => node.set("type", [name, "null"]),
@@ -29,7 +31,8 @@ pub(super) fn write(node: &mut Node, shape: &Shape, or_null: bool) {
         values.into_iter().chain(or_null.then_some(Value::Null)).collect::<Vec<_>>()
     };
     if let Some(choices) = shape.choices.as_ref().filter(|_| !matches!(shape.kind, Kind::Boolean)) {
-        // An `enum` must not be empty, so with nothing on offer it has a value that the type rules out.
+        // An `enum` must not be empty, so with no choices it gets `null`, which the type rules
+        // out.
         let values = with_null(choices.list.iter().map(|choice| choice.value.clone()).collect());
         node.set("enum", if values.is_empty() { vec![Value::Null] } else { values });
     }
@@ -37,7 +40,8 @@ pub(super) fn write(node: &mut Node, shape: &Shape, or_null: bool) {
     for (keyword, value) in shape.rules.iter().filter_map(|rule| rule.keyword(is_map)) {
         match keyword {
             "const" if or_null && !value.is_null() => node.demand("enum", with_null(vec![value])),
-            // Ajv wants the format right beside its bound, and local times have none.
+            // Ajv needs `format` in the same schema as a bound such as `formatMinimum`. Local times
+            // have no format, so their bounds are left out.
             _ if keyword.starts_with("formatM") || keyword.starts_with("formatE") => {
                 node.set_some(keyword, shape.format().map(|_| value));
             }
@@ -46,7 +50,7 @@ pub(super) fn write(node: &mut Node, shape: &Shape, or_null: bool) {
     }
 }
 
-/// What the keys of a map must be, if not any string.
+/// The `propertyNames` schema for a map's key type, or `None` if any string will do.
 pub(super) fn property_names(key: &Shape) -> Option<Value> {
     let mut node = Node::default();
     match (&key.kind, &key.choices) {

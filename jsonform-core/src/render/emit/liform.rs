@@ -1,11 +1,12 @@
-//! One schema for liform-react, which reads `widget`. `format` and `options` are for pages that give it to json-editor.
+//! One schema for liform-react, which reads `widget`. The keys `format` and `options` are for pages
+//! that give the schema to json-editor instead.
 
 use serde_json::{Map, Value, json};
 
 use super::input::distinct;
 use super::node::{push, set_at};
 use super::walk::Walk;
-use super::{Conditions, Grammar, Input, Node, Nulls, Place, Renderer};
+use super::{Conditions, Grammar, Node, Nulls, ObjectInput, Renderer, SchemaPlace};
 use crate::error::{Errors, push_to};
 use crate::model::description::Class;
 use crate::model::{Kind, Model, Rule, Shape, Test, Widget};
@@ -14,6 +15,7 @@ pub(super) fn schema(model: &Model) -> Value {
     Walk::new(model, &Liform).root().schema.into()
 }
 
+/// The errors as Symfony's tree of `{errors, children}`.
 pub(super) fn errors(errors: &Errors) -> Value {
     let mut tree = json!({});
     for error in errors {
@@ -32,7 +34,7 @@ impl Renderer for Liform {
         Grammar { conditions: Conditions::None, nulls: Nulls::Branch, ..Grammar::DRAFT_07 }
     }
 
-    fn annotate_input(&self, model: &Model, node: &mut Node, shape: &Shape, _: Place<'_>) {
+    fn annotate_input(&self, model: &Model, node: &mut Node, shape: &Shape, _: SchemaPlace<'_>) {
         let (widget, format) = names(shape);
         node.set_some("widget", shape.look.own_widget().or(widget));
         if !node.schema.contains_key("format") {
@@ -59,7 +61,7 @@ impl Renderer for Liform {
         );
     }
 
-    fn frame(&self, _: &Model, node: &mut Node, shape: &Shape, place: Place<'_>) {
+    fn annotate_value(&self, _: &Model, node: &mut Node, shape: &Shape, place: SchemaPlace<'_>) {
         let look = &shape.look;
         node.set_some("description", look.explanation());
         node.set_some("default", shape.fixed_value());
@@ -71,7 +73,7 @@ impl Renderer for Liform {
         );
     }
 
-    fn object(&self, node: &mut Node, inputs: &[Input<'_>]) {
+    fn annotate_object(&self, node: &mut Node, inputs: &[ObjectInput<'_>]) {
         for (position, input) in distinct(inputs).enumerate() {
             node.set_below(&["properties", input.key, "propertyOrder"], Some(position + 1));
             let all = inputs.iter().filter(|other| other.key == input.key);
@@ -83,7 +85,7 @@ impl Renderer for Liform {
     }
 }
 
-/// The `widget` and the `format` for a value.
+/// The `widget` (for liform-react) and the `format` (for json-editor) of a shape.
 fn names(shape: &Shape) -> (Option<&'static str>, Option<&'static str>) {
     let both = |name| (Some(name), Some(name));
     match (shape.widget(), &shape.kind) {
@@ -105,8 +107,11 @@ fn names(shape: &Shape) -> (Option<&'static str>, Option<&'static str>) {
     }
 }
 
-/// For each controlling field: the values that show the input, or `true` for any.
-fn dependencies<'i>(inputs: impl Iterator<Item = &'i Input<'i>>) -> Option<Map<String, Value>> {
+/// json-editor's `dependencies` for an input: for each field that controls it, the values that show
+/// the input, or `true` for any value.
+fn dependencies<'i>(
+    inputs: impl Iterator<Item = &'i ObjectInput<'i>>,
+) -> Option<Map<String, Value>> {
     let mut dependencies = Map::new();
     for condition in inputs.flat_map(|input| &input.when) {
         match &condition.test {

@@ -1,4 +1,4 @@
-//! From a model to what a client is sent.
+//! Turns a model into the schemas and other descriptions that a client is sent.
 //!
 //! `walk` writes the part of a schema that decides what is valid, in a renderer's [`Grammar`]. The
 //! [`Renderer`] adds what its library needs to draw a form.
@@ -30,7 +30,7 @@ pub use self::components::Components;
 pub use self::dialect::Dialect;
 pub(crate) use self::dialect::export;
 pub(crate) use self::draft2020::Target;
-use self::input::Input;
+use self::input::ObjectInput;
 pub(crate) use self::node::Node;
 pub(crate) use self::rjsf::{rjsf, rjsf_part};
 #[cfg(feature = "schemars")]
@@ -39,29 +39,33 @@ pub(crate) use self::typescript::typescript;
 pub(crate) use self::wording::wording;
 use crate::model::{Access, Blank, Kind, Model, Property, Shape, Union};
 
-/// Where a value stands in its parent.
+/// The position of a value's schema within its parent's.
 #[derive(Clone, Copy)]
-pub(crate) enum Place<'m> {
+pub(crate) enum SchemaPlace<'m> {
     Root,
     Field(&'m Property),
-    /// In a list or a tuple.
+    /// An item of a list or a tuple.
     Element,
     /// A value in a map.
     Entry,
+    /// A variant of an enum, under `oneOf` or `anyOf`.
     Branch,
+    /// A recursive type, under `definitions` or `$defs`.
     Definition,
 }
 
-impl Place<'_> {
+impl SchemaPlace<'_> {
     fn is_required(self) -> bool {
         matches!(self, Self::Field(property) if property.is_required())
     }
 
+    /// Whether this is a field that keeps its stored value when it is left blank.
     fn keeps_stored(self) -> bool {
         matches!(self, Self::Field(property) if property.blank == Blank::KeepsStored)
     }
 
-    /// Where a form would fill in something by itself, `null` is how it leaves a stored secret alone.
+    /// Whether the schema allows `null` here. Besides an `Option`, that is so for a stored secret
+    /// that the renderer would fill in or require: sending `null` leaves the secret unchanged.
     fn may_be_null(self, shape: &Shape) -> bool {
         let is_filled_in = walk::needs_null_branch(shape) || matches!(shape.kind, Kind::Union(_));
         shape.nullable || (self.keeps_stored() && (is_filled_in || self.is_required()))
@@ -72,36 +76,42 @@ impl Place<'_> {
     }
 }
 
-/// What a renderer's schemas can say.
+/// The JSON Schema features that a renderer understands.
 #[derive(Clone, Copy)]
 struct Grammar {
     /// The key under which recursive types are defined.
     definitions: &'static str,
+    /// Whether to use the keywords of draft 2020-12 rather than draft-07.
     is_2020: bool,
     conditions: Conditions,
     nulls: Nulls,
 }
 
+/// How a schema expresses fields that exist only under a condition.
 #[derive(Clone, Copy, PartialEq)]
 enum Conditions {
     /// Conditional fields stand under `if` and `then`, and objects can be closed.
     Branches,
     /// All fields stand in `properties`, and `if` only makes them required.
     Required,
-    /// All fields stand in `properties`.
+    /// All fields stand in `properties`, and the conditions are not written.
     None,
 }
 
+/// How a schema allows `null`: as a second type, `"type": ["string", "null"]`, or as a null branch,
+/// `"oneOf": [{"type": "null"}, ..]`.
 #[derive(Clone, Copy, PartialEq)]
 enum Nulls {
-    /// A second `type`, or a branch of its own where an input could not be left blank.
+    /// A second type, or a null branch where a form could not otherwise leave the value out.
     TypeOrBranch,
-    /// The same, with a branch also for each enum, so that its component is the same everywhere.
+    /// Like `TypeOrBranch`, but enums get a null branch too, so that an enum's OpenAPI component is
+    /// the same whether or not it is optional.
     #[cfg_attr(not(any(feature = "schemars", feature = "utoipa")), expect(dead_code))]
     BranchForNamed,
-    /// A second `type` wherever there is a first.
+    /// A second type wherever the schema has a `type`.
     Type,
-    /// Only that branch. Other values are left out instead.
+    /// A null branch where one is needed, and never a second type. Other optional values are left
+    /// out of the data instead.
     Branch,
 }
 
@@ -114,29 +124,34 @@ impl Grammar {
     };
 }
 
-/// The hooks of the walk. Each is called once the node's children are finished.
+/// The hooks through which a form library adds its own keys to the schema that `Walk` writes. Each
+/// hook is called once the node's children are finished.
 trait Renderer {
     fn grammar(&self) -> Grammar;
 
-    /// Dresses the input for a value. If `null` has a branch of its own, this is the other branch.
-    fn annotate_input(&self, model: &Model, node: &mut Node, shape: &Shape, place: Place<'_>);
+    /// Adds this renderer's keys to the input's schema. If `null` has a branch of its own, `node`
+    /// is the other branch.
+    fn annotate_input(&self, model: &Model, node: &mut Node, shape: &Shape, place: SchemaPlace<'_>);
 
-    /// Dresses the whole of a value, which has its title, description and default by now.
-    fn frame(&self, model: &Model, node: &mut Node, shape: &Shape, place: Place<'_>);
+    /// Adds this renderer's keys to a value's outermost schema, which includes any null branch and
+    /// already has its title, description and default.
+    fn annotate_value(&self, model: &Model, node: &mut Node, shape: &Shape, place: SchemaPlace<'_>);
 
-    /// Dresses an object. Variants of a flattened enum may each have an input with the same key.
-    fn object(&self, node: &mut Node, inputs: &[Input<'_>]);
+    /// Adds this renderer's keys to a struct's schema. `inputs` may repeat a key that several
+    /// variants of a flattened enum have.
+    fn annotate_object(&self, node: &mut Node, inputs: &[ObjectInput<'_>]);
 
-    /// Dresses the picker that an object has for a flattened enum without a tag.
-    fn picker(&self, _object: &mut Node, _union: &Shape) {}
+    /// Adds this renderer's keys for the variant picker of a flattened enum without a tag.
+    fn annotate_picker(&self, _object: &mut Node, _union: &Shape) {}
 
-    /// Whether a required field may be listed under `required`, rather than demanded in a way that no input shows.
+    /// Whether a required field may be listed under `required`. If not, it is required in a way
+    /// that the renderer does not mark on the input.
     fn shows_as_required(&self, _shape: &Shape) -> bool {
         true
     }
 
-    /// Whether a union gets a first branch that stands for no choice yet.
-    fn starts_blank(&self, union: &Union, _place: Place<'_>) -> bool {
+    /// Whether an enum gets a first branch that stands for "nothing chosen yet".
+    fn starts_blank(&self, union: &Union, _place: SchemaPlace<'_>) -> bool {
         union.recurses_first()
     }
 }

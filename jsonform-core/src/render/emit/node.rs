@@ -1,3 +1,5 @@
+//! A schema with its uiSchema, and helpers for building the two.
+
 use serde_json::{Map, Value};
 
 use crate::error::push_to;
@@ -15,7 +17,9 @@ impl Node {
     }
 
     pub fn set_some(&mut self, key: &str, value: Option<impl Into<Value>>) {
-        value.into_iter().for_each(|value| self.set(key, value));
+        if let Some(value) = value {
+            self.set(key, value);
+        }
     }
 
     pub fn set_ui(&mut self, key: &str, value: impl Into<Value>) {
@@ -23,12 +27,16 @@ impl Node {
     }
 
     pub fn set_some_ui(&mut self, key: &str, value: Option<impl Into<Value>>) {
-        value.into_iter().for_each(|value| self.set_ui(key, value));
+        if let Some(value) = value {
+            self.set_ui(key, value);
+        }
     }
 
-    /// Sets a key of the schema below the objects that `path` names, if there is a value.
+    /// Sets a nested key of the schema, such as `["options", "help"]`, if there is a value.
     pub fn set_below(&mut self, path: &[&str], value: Option<impl Into<Value>>) {
-        value.into_iter().for_each(|value| set_at(&mut self.schema, path, value));
+        if let Some(value) = value {
+            set_at(&mut self.schema, path, value);
+        }
     }
 
     /// The schemas under `oneOf` or `anyOf`.
@@ -37,7 +45,8 @@ impl Node {
         self.schema.get_mut(key)?.as_array_mut()
     }
 
-    /// Sets a keyword that decides what is valid. If it is taken, both have to hold.
+    /// Sets a validation keyword. If the schema has that keyword already, the new one goes under
+    /// `allOf`, so that both apply.
     pub fn demand(&mut self, keyword: &str, value: impl Into<Value>) {
         if self.schema.contains_key(keyword) {
             push(&mut self.schema, "allOf", Map::from_iter([(keyword.to_owned(), value.into())]));
@@ -46,13 +55,13 @@ impl Node {
         }
     }
 
-    /// Puts a child under the same key in both trees.
+    /// Puts a child under `key` in both the schema and the uiSchema.
     pub fn set_child(&mut self, key: &str, child: Self) {
         self.set(key, child.schema);
         self.set_some_ui(key, Some(child.ui).filter(|ui| !ui.is_empty()));
     }
 
-    /// Puts a list of children under the same key in both trees.
+    /// Puts a list of children under `key` in both the schema and the uiSchema.
     pub fn set_children(&mut self, key: &str, children: Vec<Self>) {
         let (schemas, uis): (Vec<_>, Vec<_>) =
             children.into_iter().map(|child| (child.schema, child.ui)).unzip();
@@ -68,7 +77,7 @@ pub(super) fn push(map: &mut Map<String, Value>, key: &str, item: impl Into<Valu
     push_to(map.entry(key).or_insert(Value::Null), item);
 }
 
-/// Sets a value below the objects that `path` names, starting those that are missing.
+/// Sets the value at a path of keys, creating the objects that are missing on the way.
 pub(super) fn set_at(map: &mut Map<String, Value>, path: &[&str], value: impl Into<Value>) {
     let nested = path
         .iter()
@@ -79,7 +88,7 @@ pub(super) fn set_at(map: &mut Map<String, Value>, path: &[&str], value: impl In
     }
 }
 
-/// Merges objects key by key. Anything else is replaced.
+/// Merges `source` into `target`. Objects are merged key by key, and any other value is replaced.
 pub(super) fn merge(target: &mut Map<String, Value>, source: Map<String, Value>) {
     for (key, value) in source {
         match (target.get_mut(&key), value) {

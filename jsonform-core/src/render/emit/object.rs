@@ -1,25 +1,26 @@
-//! Objects, with their conditional and flattened fields.
+//! Writes the schema of a struct, with its conditional and flattened fields.
 
 use serde_json::{Map, Value, json};
 
 use super::conditions::{add_requirements, all_hold};
 use super::node::{push, set_at};
 use super::walk::Walk;
-use super::{Conditions, Input, Node, Place, keywords};
+use super::{Conditions, Node, ObjectInput, SchemaPlace, keywords};
 use crate::error::push_to;
 use crate::model::{Access, Condition, Kind, Object, Property, Shape};
 
-pub(super) type Inputs<'m> = Vec<Input<'m>>;
+pub(super) type ObjectInputs<'m> = Vec<ObjectInput<'m>>;
 
 impl Walk<'_> {
+    /// Writes a struct's `properties`, and what it allows for other keys.
     pub(super) fn object(self, node: &mut Node, object: &Object) {
         node.set("properties", Map::new());
-        let mut inputs = Inputs::new();
+        let mut inputs = ObjectInputs::new();
         self.fields(node, object, None, &mut inputs);
         let is_exact = self.grammar().conditions == Conditions::Branches;
         let rest = object.rest().filter(|rest| rest.is_shown());
         if let Some(Property { shape: Shape { kind: Kind::Map { key, value }, .. }, .. }) = rest {
-            node.set_child("additionalProperties", self.shape(value, Place::Entry));
+            node.set_child("additionalProperties", self.shape(value, SchemaPlace::Entry));
             let or_known = |names| match object.keys() {
                 known if known.is_empty() => names,
                 known => json!({ "anyOf": [{ "enum": known }, names] }),
@@ -28,7 +29,8 @@ impl Walk<'_> {
         } else if object.closed && is_exact {
             node.set("additionalProperties", false);
         }
-        // A key that `properties` lacks would count as an additional one.
+        // Keys that only appear in a branch must be in `properties` too, or they would count as
+        // additional properties.
         if let (true, Some(Value::Object(properties))) =
             (is_exact && (object.closed || rest.is_some()), node.schema.get_mut("properties"))
         {
@@ -36,15 +38,17 @@ impl Walk<'_> {
                 properties.entry(key).or_insert_with(|| Map::new().into());
             }
         }
-        self.renderer.object(node, &inputs);
+        self.renderer.annotate_object(node, &inputs);
     }
 
+    /// Adds a struct's shown fields to `node` and to `inputs`. `except` is a key to leave out: the
+    /// tag, when the struct is a variant of a flattened enum.
     pub(super) fn fields<'m>(
         self,
         node: &mut Node,
         object: &'m Object,
         except: Option<&str>,
-        inputs: &mut Inputs<'m>,
+        inputs: &mut ObjectInputs<'m>,
     ) {
         let mut conditional: Vec<(&[Condition], Node)> = Vec::new();
         for property in &object.properties {
@@ -76,7 +80,8 @@ impl Walk<'_> {
         }
     }
 
-    fn field<'m>(self, parent: &mut Node, property: &'m Property, inputs: &mut Inputs<'m>) {
+    /// Adds one field. A flattened map adds nothing here, since it becomes `additionalProperties`.
+    fn field<'m>(self, parent: &mut Node, property: &'m Property, inputs: &mut ObjectInputs<'m>) {
         match &property.shape.kind {
             Kind::Union(union) if property.flattened => match union.tag() {
                 Some(tag) => self.tagged(parent, property, union, tag, inputs),
@@ -85,18 +90,21 @@ impl Walk<'_> {
             _ if property.flattened => {}
             _ => {
                 self.property(parent, &property.name, &property.shape, property);
-                inputs.push(Input::new(&property.name, property));
+                inputs.push(ObjectInput::new(&property.name, property));
             }
         }
     }
 
+    /// Adds `key` to the parent's `properties`, and makes it required if the field is.
     pub(super) fn property(self, parent: &mut Node, key: &str, shape: &Shape, property: &Property) {
-        let node = self.shape(shape, Place::Field(property));
+        let node = self.shape(shape, SchemaPlace::Field(property));
         set_at(&mut parent.schema, &["properties", key], node.schema);
         parent.set_some_ui(key, Some(node.ui).filter(|ui| !ui.is_empty()));
         if property.is_required() && self.renderer.shows_as_required(shape) {
             push(&mut parent.schema, "required", key);
         } else if property.is_required() {
+            // A double `not` requires the key without making the renderer mark its input as
+            // required.
             let both = parent.schema.entry("not").or_insert(Value::Null);
             push_to(&mut both["not"]["required"], key);
             let own = &mut parent.schema["properties"][key];
@@ -104,7 +112,8 @@ impl Walk<'_> {
         }
     }
 
-    /// Adds fields that are there only `when` a schema holds.
+    /// Adds the fields in `then`, which exist only while the object matches the schema `when`. For
+    /// a renderer that cannot draw `if` and `then`, they go into the parent's `properties`.
     pub(super) fn add_branch(self, parent: &mut Node, when: Map<String, Value>, mut then: Node) {
         let conditions = self.grammar().conditions;
         if conditions != Conditions::Branches

@@ -5,18 +5,18 @@ use serde_json::Value;
 use crate::error::text::join_id;
 use crate::model::{Access, Kind, Model, Object, Property, Rule, Shape, Union};
 
-/// A longer array of fixed length is written as a plain one.
+/// The longest fixed-length array that is written as a tuple. A longer one becomes `T[]`.
 const LONGEST_TUPLE: usize = 16;
 
 pub(crate) fn typescript(model: &Model) -> String {
     let reserve = |name: &str| Declaration {
-        wish: identifier(name),
+        preferred_name: identifier(name),
         name: identifier(name),
         text: String::new(),
     };
     let declarations =
         model.definitions.iter().map(|definition| reserve(&definition.name)).collect();
-    let mut writer = Writer { declarations };
+    let mut writer = TypeScriptWriter { declarations };
     for (index, definition) in model.definitions.iter().enumerate() {
         writer.declarations[index].text = writer.structure(&definition.shape);
     }
@@ -32,35 +32,42 @@ pub(crate) fn typescript(model: &Model) -> String {
     comment + &all.collect::<Vec<_>>().join("\n")
 }
 
+/// One `export type name = text;`.
 struct Declaration {
-    /// The name, unless another type had it.
-    wish: String,
+    /// The preferred name. `name` has a number appended if another type has taken this one.
+    preferred_name: String,
     name: String,
     text: String,
 }
 
-struct Writer {
-    /// The recursive types come first, at their own indexes.
+/// Writes types, and collects a declaration for each named one.
+struct TypeScriptWriter {
+    /// The recursive types come first, at the same indexes as in the model's `definitions`.
     declarations: Vec<Declaration>,
 }
 
-impl Writer {
-    /// One Rust type gets several names if it is generic, or was adjusted in one place.
-    fn declare(&mut self, wish: &str, text: String) -> String {
-        let wish = identifier(wish);
-        if let Some(known) = self.declarations.iter().find(|it| it.wish == wish && it.text == text)
+impl TypeScriptWriter {
+    /// Declares a type, unless an equal declaration exists, and returns its name. One Rust type
+    /// gets several names (`Page`, `Page2`) if it is generic, or was adjusted in only one place.
+    fn declare(&mut self, preferred_name: &str, text: String) -> String {
+        let preferred_name = identifier(preferred_name);
+        if let Some(known) = self
+            .declarations
+            .iter()
+            .find(|it| it.preferred_name == preferred_name && it.text == text)
         {
             return known.name.clone();
         }
-        let mut names =
-            std::iter::once(wish.clone()).chain((2..).map(|number| format!("{wish}{number}")));
+        let mut names = std::iter::once(preferred_name.clone())
+            .chain((2..).map(|number| format!("{preferred_name}{number}")));
         let name = names
             .find(|name| self.declarations.iter().all(|it| it.name != *name))
             .unwrap_or_default();
-        self.declarations.push(Declaration { wish, name: name.clone(), text });
+        self.declarations.push(Declaration { preferred_name, name: name.clone(), text });
         name
     }
 
+    /// The type to write where a shape is used: its name if it has one, and `| null` if nullable.
     fn value(&mut self, shape: &Shape) -> String {
         let text = match (self.structure(shape), shape.look.type_name) {
             (text, Some(name)) if !matches!(shape.kind, Kind::Reference(_)) => {
@@ -71,6 +78,7 @@ impl Writer {
         if shape.nullable { text + " | null" } else { text }
     }
 
+    /// A shape's type written out, without its own name and without `| null`.
     fn structure(&mut self, shape: &Shape) -> String {
         match (&shape.kind, &shape.choices) {
             _ if let Some(fixed) = shape.fixed_value() => literal(&fixed),
@@ -109,7 +117,9 @@ impl Writer {
     }
 
     fn object(&mut self, object: &Object) -> String {
-        let (mut members, mut types, mut unions) = (String::new(), Vec::new(), String::new());
+        let mut members = String::new();
+        let mut types = Vec::new();
+        let mut unions = String::new();
         for field in object.properties.iter().filter(|field| field.access != Access::Removed) {
             match &field.shape.kind {
                 _ if !field.flattened => {
@@ -145,16 +155,19 @@ impl Writer {
     }
 }
 
+/// Joins types with `|`. No types give `never`.
 fn either(types: impl Iterator<Item = String>) -> String {
     types.reduce(|all, ty| format!("{all} | {ty}")).unwrap_or_else(|| "never".into())
 }
 
+/// The type of an optional flattened enum that is absent: `{ key?: never; }` for each of its keys.
 fn without_keys(union: &Union) -> String {
     let members: String =
         union.keys().into_iter().map(|key| format!("{}?: never; ", quoted(&key))).collect();
     format!("{{ {members}}}")
 }
 
+/// A field's key with its modifiers, such as `readonly id?`.
 fn key(field: &Property) -> String {
     let fixed = if field.access == Access::Input { "" } else { "readonly " };
     let optional = if field.is_required() && field.when.is_empty() { "" } else { "?" };
@@ -171,13 +184,15 @@ fn literal(value: &Value) -> String {
     value.to_string().replace('\u{2028}', r"\u2028").replace('\u{2029}', r"\u2029")
 }
 
-/// Every keyword of TypeScript starts with a small letter.
+/// Turns a name into an identifier. One that starts in lowercase gets a trailing `_`, since it
+/// could be a TypeScript keyword.
 fn identifier(name: &str) -> String {
     let name = join_id("", name).replace('-', "_");
     if name.starts_with(char::is_lowercase) { name + "_" } else { name }
 }
 
-/// The text can neither end the comment nor be read as a tag such as `@ts-ignore`.
+/// A shape's explanation as a JSDoc comment, escaped so that it can neither end the comment nor be
+/// read as a tag such as `@ts-ignore`.
 fn comment(shape: &Shape) -> String {
     let Some(text) = shape.look.explanation() else { return String::new() };
     let text = text.replace("*/", r"*\/").replace('@', r"\@");

@@ -3,15 +3,17 @@
 use serde_json::{Value, json};
 
 use super::node::{merge, push, set_at};
-use super::{Grammar, Node, Nulls, Place, Renderer, keywords, sharing};
+use super::{Grammar, Node, Nulls, Renderer, SchemaPlace, keywords, sharing};
 use crate::edit::withhold;
 use crate::model::{Kind, Model, Property, Rule, Shape, Text, Union};
 
+/// Writes the schema of a model, calling a renderer's hooks for each value.
 #[derive(Clone, Copy)]
 pub(super) struct Walk<'m> {
     pub model: &'m Model,
     pub renderer: &'m dyn Renderer,
-    /// Whether each struct and enum gets a mark, for `sharing` to take out again.
+    /// Whether each struct's and enum's schema is marked with its Rust name, so that `sharing` can
+    /// move it into a definition.
     pub marks_types: bool,
 }
 
@@ -34,11 +36,12 @@ impl<'m> Walk<'m> {
         self.renderer.grammar()
     }
 
-    /// The root with its definitions. Their uiSchemas are under `ui:definitions`.
+    /// The schema of the whole form, with the definitions of its recursive types. Their uiSchemas
+    /// are under `ui:definitions`.
     pub fn root(self) -> Node {
-        let mut root = self.shape(&self.model.root, Place::Root);
+        let mut root = self.shape(&self.model.root, SchemaPlace::Root);
         for definition in &self.model.definitions {
-            let node = self.shape(&definition.shape, Place::Definition);
+            let node = self.shape(&definition.shape, SchemaPlace::Definition);
             set_at(&mut root.schema, &[self.grammar().definitions, &definition.name], node.schema);
             if !node.ui.is_empty() {
                 set_at(
@@ -51,7 +54,8 @@ impl<'m> Walk<'m> {
         root
     }
 
-    pub fn shape(self, shape: &Shape, place: Place<'_>) -> Node {
+    /// The complete schema and uiSchema of one value.
+    pub fn shape(self, shape: &Shape, place: SchemaPlace<'_>) -> Node {
         let (needs_branch, has_null_type) = match self.grammar().nulls {
             Nulls::TypeOrBranch => (needs_null_branch(shape), true),
             Nulls::BranchForNamed => {
@@ -67,9 +71,12 @@ impl<'m> Walk<'m> {
             place,
         );
         self.renderer.annotate_input(self.model, &mut node, shape, place);
-        // A variant may have more keys than its type, and a flattened enum has only its tag here.
-        let is_whole =
-            !matches!(place, Place::Branch | Place::Field(Property { flattened: true, .. }));
+        // Only a type's complete schema can be shared. A variant may have more keys than its type,
+        // and a flattened enum has only its tag here.
+        let is_whole = !matches!(
+            place,
+            SchemaPlace::Branch | SchemaPlace::Field(Property { flattened: true, .. })
+        );
         if self.marks_types && is_whole {
             node.set_some(sharing::MARK, sharing::name_of(shape));
         }
@@ -82,13 +89,14 @@ impl<'m> Walk<'m> {
         node.set_some("default", self.published_default(shape, place));
         node.set_some("readOnly", place.is_read_only().then_some(true));
         node.set_some("writeOnly", shape.write_only.then_some(true));
-        self.renderer.frame(self.model, &mut node, shape, place);
+        self.renderer.annotate_value(self.model, &mut node, shape, place);
         look.dropped.0.iter().for_each(|key| drop(node.schema.remove(key)));
         merge(&mut node.schema, look.schema.clone());
         node
     }
 
-    fn structure(self, shape: &Shape, or_null: bool, place: Place<'_>) -> Node {
+    /// The validation keywords of a value and the schemas of its children.
+    fn structure(self, shape: &Shape, or_null: bool, place: SchemaPlace<'_>) -> Node {
         let mut node = Node::default();
         keywords::write(&mut node, shape, or_null);
         match &shape.kind {
@@ -96,7 +104,9 @@ impl<'m> Walk<'m> {
             Kind::Tag { except: Some(known), .. } if !known.is_empty() => {
                 node.set("not", json!({ "enum": known }))
             }
-            Kind::List { item, .. } => node.set_child("items", self.shape(item, Place::Element)),
+            Kind::List { item, .. } => {
+                node.set_child("items", self.shape(item, SchemaPlace::Element))
+            }
             Kind::Tuple(items) if !items.is_empty() => {
                 let (own, further) = if self.grammar().is_2020 {
                     ("prefixItems", "items")
@@ -105,12 +115,12 @@ impl<'m> Walk<'m> {
                 };
                 node.set_children(
                     own,
-                    items.iter().map(|item| self.shape(item, Place::Element)).collect(),
+                    items.iter().map(|item| self.shape(item, SchemaPlace::Element)).collect(),
                 );
                 node.set(further, false);
             }
             Kind::Map { key, value } => {
-                node.set_child("additionalProperties", self.shape(value, Place::Entry));
+                node.set_child("additionalProperties", self.shape(value, SchemaPlace::Entry));
                 node.set_some("propertyNames", keywords::property_names(key));
             }
             Kind::Object(object) => self.object(&mut node, object),
@@ -129,21 +139,23 @@ impl<'m> Walk<'m> {
         node
     }
 
-    fn union(self, node: &mut Node, union: &Union, or_null: bool, place: Place<'_>) {
+    /// Writes an enum's variants as branches, after one for `null` or "nothing chosen" if needed.
+    fn union(self, node: &mut Node, union: &Union, or_null: bool, place: SchemaPlace<'_>) {
         let first = if or_null {
             Some(self.none(place))
         } else {
             self.renderer.starts_blank(union, place).then(|| self.no_choice())
         };
         let variants =
-            union.variants.iter().map(|variant| self.shape(&variant.shape, Place::Branch));
+            union.variants.iter().map(|variant| self.shape(&variant.shape, SchemaPlace::Branch));
         node.set_children(
             if union.has_untagged() { "anyOf" } else { "oneOf" },
             first.into_iter().chain(variants).collect(),
         );
     }
 
-    fn or_null(self, mut value: Node, shape: &Shape, place: Place<'_>) -> Node {
+    /// Wraps a schema in a choice between a null branch and that schema.
+    fn or_null(self, mut value: Node, shape: &Shape, place: SchemaPlace<'_>) -> Node {
         value.set("title", shape.look.label.as_ref().unwrap_or(&self.model.words.value));
         let overlaps = self.accepts_null(shape, &mut Vec::new());
         let mut node = Node::default();
@@ -151,20 +163,24 @@ impl<'m> Walk<'m> {
         node
     }
 
-    fn none(self, place: Place<'_>) -> Node {
+    /// The branch for `null`.
+    fn none(self, place: SchemaPlace<'_>) -> Node {
         let mut none = Node::default();
         none.set("type", "null");
         none.set("title", &self.word_for_null(place));
         none
     }
 
-    pub fn word_for_null(self, place: Place<'_>) -> Text {
+    /// The title of a null branch: the word for "keep" if `null` keeps a stored value, else for
+    /// "none".
+    pub fn word_for_null(self, place: SchemaPlace<'_>) -> Text {
         let words = &self.model.words;
         if place.keeps_stored() { &words.keep } else { &words.none }.clone()
     }
 
+    /// The branch for "nothing chosen yet". No value is valid for it.
     fn no_choice(self) -> Node {
-        let mut choose = self.none(Place::Branch);
+        let mut choose = self.none(SchemaPlace::Branch);
         choose.set("title", &self.model.words.choose);
         choose.set("not", json!({}));
         choose
@@ -187,10 +203,13 @@ impl<'m> Walk<'m> {
         }
     }
 
-    fn published_default(self, shape: &Shape, place: Place<'_>) -> Option<Value> {
+    /// The default to put in the schema, without anything that the client must not see.
+    fn published_default(self, shape: &Shape, place: SchemaPlace<'_>) -> Option<Value> {
         let default = match place {
             _ if shape.is_secret() => return None,
-            Place::Field(property) if property.shows_fallback() => property.fallback_value()?,
+            SchemaPlace::Field(property) if property.shows_fallback() => {
+                property.fallback_value()?
+            }
             _ => shape.default_value()?,
         };
         Some(withhold::unfinished(self.model, shape, default))
@@ -201,7 +220,8 @@ impl<'m> Walk<'m> {
     }
 }
 
-/// Whether a form could not leave the value out if `null` were just a second `type`.
+/// Whether an optional value needs a null branch. With `null` as just a second `type`, a form would
+/// always draw the value, such as a struct's fields, and could not leave it out.
 pub(super) fn needs_null_branch(shape: &Shape) -> bool {
     match shape.kind {
         Kind::Object(_) | Kind::Tuple(_) | Kind::Reference(_) => true,

@@ -1,6 +1,8 @@
-//! What a browser needs to refuse a value in the server's words. `web/src/check` reads it.
+//! The rules and messages with which a browser validates a form in the server's words. The client
+//! code in `web/src/check` reads them.
 //!
-//! It follows `check`, and leaves out whatever a browser cannot judge for certain.
+//! This mirrors the server's `check` stage, and leaves out whatever a browser cannot judge for
+//! certain.
 
 use std::collections::HashMap;
 
@@ -8,21 +10,23 @@ use serde_json::{Map, Value, json};
 
 use super::conditions::{add_requirements, all_hold};
 use super::keywords::{property_names, type_name};
-use super::{Grammar, Node, Place, rjsf_part};
+use super::{Grammar, Node, SchemaPlace, rjsf_part};
 use crate::error::{Error, problem};
 use crate::model::rules::{Scale, Side};
 use crate::model::{
     Access, Blank, Format, Kind, Model, Object, Property, Rule, Shape, Union, Widget,
 };
 
-/// `{values, root, words}`. Values refer to each other by index, and the recursive types come first.
+/// Returns `{values, root, words}`. `values` describes each shape, with the recursive types first,
+/// and its items refer to each other by index. `root` is the root's index, and `words` has the
+/// translations of RJSF's own texts.
 pub(crate) fn wording(model: &Model, translate: &dyn Fn(Error) -> String) -> Map<String, Value> {
     let values = vec![Value::Null; model.definitions.len()];
-    let mut writer = Writer { model, translate, values, known: HashMap::new() };
+    let mut writer = WordingWriter { model, translate, values, known: HashMap::new() };
     for (index, definition) in model.definitions.iter().enumerate() {
-        writer.values[index] = writer.value(&definition.shape, Place::Definition);
+        writer.values[index] = writer.value(&definition.shape, SchemaPlace::Definition);
     }
-    let root = writer.index_of(&model.root, Place::Root);
+    let root = writer.index_of(&model.root, SchemaPlace::Root);
     let translated = model.words.of_rjsf().filter(|it| it.as_str() != it.written());
     let words = translated.map(|it| (it.written(), it.as_str()));
     Map::from_iter([
@@ -32,21 +36,24 @@ pub(crate) fn wording(model: &Model, translate: &dyn Fn(Error) -> String) -> Map
     ])
 }
 
-struct Writer<'w> {
+/// Builds the list `values`.
+struct WordingWriter<'w> {
     model: &'w Model,
     translate: &'w dyn Fn(Error) -> String,
     values: Vec<Value>,
-    /// The index for the JSON of each value, so that equal ones are sent once.
+    /// The index in `values` for each description's JSON text, so that equal ones are sent once.
     known: HashMap<String, usize>,
 }
 
-impl Writer<'_> {
-    fn say(&self, shape: &Shape, mut error: Error) -> String {
+impl WordingWriter<'_> {
+    /// An error's final message: the field's own wording if it has one, translated.
+    fn message(&self, shape: &Shape, mut error: Error) -> String {
         shape.reword(&mut error);
         (self.translate)(error)
     }
 
-    fn index_of(&mut self, shape: &Shape, place: Place<'_>) -> usize {
+    /// Describes a shape, and returns the index of the description in `values`.
+    fn index_of(&mut self, shape: &Shape, place: SchemaPlace<'_>) -> usize {
         let value = self.value(shape, place);
         *self.known.entry(value.to_string()).or_insert_with(|| {
             self.values.push(value);
@@ -54,16 +61,20 @@ impl Writer<'_> {
         })
     }
 
-    fn value(&mut self, shape: &Shape, place: Place<'_>) -> Value {
+    /// Describes a shape: its type, its tests with their messages, and its children.
+    fn value(&mut self, shape: &Shape, place: SchemaPlace<'_>) -> Value {
         let name = type_name(&shape.kind);
         let wrong_type = |is_null| {
-            self.say(shape, shape.type_problem(is_null, matches!(place, Place::Element)).error())
+            self.message(
+                shape,
+                shape.type_problem(is_null, matches!(place, SchemaPlace::Element)).error(),
+            )
         };
         let is_picker =
             matches!(shape.widget(), Some(Widget::Checkboxes | Widget::Select | Widget::Files));
         let raw = (!shape.look.schema.is_empty()).then(|| {
             let schema = rjsf_part(self.model, shape, place).schema;
-            json!({ "schema": schema, "message": self.say(shape, problem::UNREADABLE.error()) })
+            json!({ "schema": schema, "message": self.message(shape, problem::UNREADABLE.error()) })
         });
         let mut value = json!({
             "type": name,
@@ -79,11 +90,12 @@ impl Writer<'_> {
         });
         match &shape.kind {
             Kind::List { item, .. } => {
-                value["items"] = self.index_of(item, Place::Element).into();
+                value["items"] = self.index_of(item, SchemaPlace::Element).into();
                 value["isPicker"] = is_picker.into();
             }
             Kind::Tuple(items) => {
-                value["tuple"] = items.iter().map(|it| self.index_of(it, Place::Element)).collect()
+                value["tuple"] =
+                    items.iter().map(|it| self.index_of(it, SchemaPlace::Element)).collect()
             }
             Kind::Map { .. } => value["entries"] = self.entries(shape, Vec::new()),
             Kind::Object(object) => {
@@ -102,13 +114,13 @@ impl Writer<'_> {
             Kind::Reference(index) => value["definition"] = (*index).into(),
             _ => {}
         }
-        without_blanks(value)
+        without_empty_members(value)
     }
 
-    /// Those whose failure is all there is to say.
+    /// The tests that come before the rules, such as for a date's notation or for a choice. If one
+    /// fails, its message is the value's only error.
     fn first_tests(&self, shape: &Shape) -> Vec<Value> {
-        let test =
-            |schema: Value, error| json!({ "schema": schema, "message": self.say(shape, error) });
+        let test = |schema: Value, error| json!({ "schema": schema, "message": self.message(shape, error) });
         if let Some(codec) = shape.codec {
             let notation = shape.type_rules.iter().filter_map(|rule| rule.keyword(false));
             // A `Url` also takes accents and brackets, which Ajv's format does not.
@@ -130,6 +142,7 @@ impl Writer<'_> {
         offered.chain(blank.map(|it| test(json!({ "pattern": r"\S" }), it.error(false)))).collect()
     }
 
+    /// A rule as a test with its message, or `None` if the browser should not apply it as one.
     fn test(&self, shape: &Shape, rule: &Rule) -> Option<Value> {
         let is_map = matches!(shape.kind, Kind::Map { .. } | Kind::Object(_));
         let mut test = match rule {
@@ -150,31 +163,35 @@ impl Writer<'_> {
             Rule::NotBlank | Rule::Format(Format::AnyEmail | Format::AnyUri | Format::DataUrl) => {
                 return None;
             }
-            // The rules hold for the text as the Rust type spells it, or in small letters.
+            // The server applies these rules after respelling or lowercasing the text, which the
+            // browser does not do.
             _ if shape.codec.is_some() => return None,
             _ if shape.tidy.lowers && minds_case(rule) => return None,
             // Rows that look alike may differ in what is withheld.
             Rule::UniqueItems if !shape.children().iter().all(|it| it.is_single()) => return None,
             _ => json!({ "schema": Value::from_iter([rule.keyword(is_map)?]) }),
         };
-        test["message"] = self.say(shape, rule.error(is_map)).into();
+        test["message"] = self.message(shape, rule.error(is_map)).into();
         Some(test)
     }
 
-    /// Of a map, for all keys but those of `fields`.
+    /// Describes the entries of a map. `fields` are the keys that belong to the struct into which
+    /// the map is flattened.
     fn entries(&mut self, map: &Shape, fields: Vec<String>) -> Value {
         let Kind::Map { key, value } = &map.kind else { return Value::Null };
         let names = property_names(key).filter(|_| key.codec.is_none() && key.tidy.is_nothing());
-        let names = names
-            .map(|it| json!({ "schema": it, "message": self.say(map, problem::BAD_KEY.error()) }));
-        without_blanks(
-            json!({ "value": self.index_of(value, Place::Entry), "names": names, "except": fields }),
+        let names = names.map(
+            |it| json!({ "schema": it, "message": self.message(map, problem::BAD_KEY.error()) }),
+        );
+        without_empty_members(
+            json!({ "value": self.index_of(value, SchemaPlace::Entry), "names": names, "except": fields }),
         )
     }
 
+    /// Describes a field: when it is shown or required, and how it is compared with its siblings.
     fn field(&mut self, object: &Object, field: &Property, demands: Option<Vec<Value>>) -> Value {
         let shape = &field.shape;
-        let relation = |test, other: &str, error| json!({ "test": test, "field": other, "message": self.say(shape, error) });
+        let relation = |test, other: &str, error| json!({ "test": test, "field": other, "message": self.message(shape, error) });
         let has_one_spelling = shape.is_single() && shape.codec.is_none() && !shape.tidy.lowers;
         let equals = field
             .equals
@@ -190,19 +207,19 @@ impl Writer<'_> {
         });
         let relations: Vec<_> = equals.chain(order).collect();
         let can_be_missed = field.is_required() || demands.is_some();
-        without_blanks(json!({
+        without_empty_members(json!({
             "key": (!field.flattened).then_some(&field.name),
             "keys": if let (Kind::Union(union), true) = (&shape.kind, field.flattened) { union.keys() } else { Vec::new() },
             "aliases": field.aliases,
             "when": (!field.when.is_empty()).then(|| all_hold(object, &field.when)),
             "required": field.is_required(),
             "demands": demands,
-            "missing": can_be_missed.then(|| self.say(shape, field.missing_error())),
+            "missing": can_be_missed.then(|| self.message(shape, field.missing_error())),
             "nullIsMissing": shape.facts.nullable && !shape.nullable,
             "keepsStored": field.blank == Blank::KeepsStored,
             "hasDefault": field.fallback_value().is_some_and(|it| !it.is_null()),
             "relations": relations,
-            "value": self.index_of(shape, Place::Field(field)),
+            "value": self.index_of(shape, SchemaPlace::Field(field)),
         }))
     }
 
@@ -210,28 +227,31 @@ impl Writer<'_> {
         let variants = union.variants.iter();
         let names = variants.clone().map(|it| it.name.into());
         let variants: Map<_, _> = variants
-            .map(|it| (it.name.into(), self.index_of(&it.shape, Place::Branch).into()))
+            .map(|it| (it.name.into(), self.index_of(&it.shape, SchemaPlace::Branch).into()))
             .collect();
         let is_open = union.variants.iter().any(|it| it.is_other);
-        without_blanks(json!({
+        without_empty_members(json!({
             "tag": union.tag(),
             "variants": variants,
-            "unchosen": self.say(shape, problem::NO_VARIANT.error()),
-            "missingTag": union.tag().map(|_| self.say(shape, problem::REQUIRED.error())),
-            "unknownTag": union.tag().map(|_| self.say(shape, problem::not_offered(names))),
-            "wrongType": union.tag().map(|_| self.say(shape, problem::NOT_OBJECT.error())),
+            "unchosen": self.message(shape, problem::NO_VARIANT.error()),
+            "missingTag": union.tag().map(|_| self.message(shape, problem::REQUIRED.error())),
+            "unknownTag": union.tag().map(|_| self.message(shape, problem::not_offered(names))),
+            "wrongType": union.tag().map(|_| self.message(shape, problem::NOT_OBJECT.error())),
             "isOpen": is_open,
         }))
     }
 }
 
+/// Whether lowercasing a text could change a rule's result.
 fn minds_case(rule: &Rule) -> bool {
     matches!(rule.keyword(false), Some(("pattern" | "const", _)))
 }
 
-/// For each field that another `requires`, the schemas that its object fails while it is blank.
+/// For each field that another one `requires`, the schemas that the object fails if that field is
+/// blank when it is needed.
 fn demands(object: &Object) -> HashMap<String, Vec<Value>> {
-    let (mut node, mut demands) = (Node::default(), HashMap::<_, Vec<_>>::new());
+    let mut node = Node::default();
+    let mut demands = HashMap::<_, Vec<_>>::new();
     let shown = object.properties.iter().filter(|it| it.access != Access::Removed);
     shown.for_each(|it| add_requirements(&mut node, object, it, Grammar::DRAFT_07));
     for demand in node.schema.get("allOf").and_then(Value::as_array).into_iter().flatten() {
@@ -242,10 +262,13 @@ fn demands(object: &Object) -> HashMap<String, Vec<Value>> {
     demands
 }
 
-fn without_blanks(mut object: Value) -> Value {
+/// Removes the members that are `null`, `false` or `[]`, to keep the output small.
+fn without_empty_members(mut object: Value) -> Value {
     let is_blank =
         |it: &Value| it.is_null() || it == false || it.as_array().is_some_and(Vec::is_empty);
-    object.as_object_mut().into_iter().for_each(|members| members.retain(|_, it| !is_blank(it)));
+    if let Some(members) = object.as_object_mut() {
+        members.retain(|_, it| !is_blank(it));
+    }
     object
 }
 

@@ -1,4 +1,5 @@
-//! Gives a form's schema to schemars and utoipa. Only generated code and the integrations name any of this.
+//! Gives a form's schema to schemars and utoipa. Only generated code and the framework integrations
+//! use this module.
 
 #![allow(missing_docs, reason = "none of it is public API")]
 
@@ -13,16 +14,17 @@ use crate::declare::resolve::model_of;
 use crate::form::json_form::JsonForm;
 pub use crate::render::emit::Components;
 
+/// The components of `T`'s form.
 pub fn of<T: JsonForm + ?Sized>() -> Components {
     Components::of(model_of(T::__describe()), std::any::type_name::<T>())
 }
 
-/// The list that `Errors` serializes as.
+/// The schema of the list that `Errors` serializes as.
 pub fn of_errors() -> Components {
     with_error("FormErrors", errors())
 }
 
-/// The body of a refusal.
+/// The schema of the RFC 9457 problem body with which a request is refused.
 pub fn of_problem() -> Components {
     let text = json!({ "type": "string" });
     let problem = json!({
@@ -47,6 +49,7 @@ fn errors() -> Value {
     json!({ "type": "array", "items": { "$ref": format!("{}{ERROR}", Components::PREFIX) } })
 }
 
+/// Components for a `root` that refers to the schema of one error.
 fn with_error(name: &str, root: Value) -> Components {
     let text = |description| json!({ "description": description, "type": "string" });
     let error = json!({

@@ -1,3 +1,5 @@
+//! Implements schemars' `JsonSchema` from a form's schema.
+//!
 //! schemars names its definitions itself, so each component goes through its generator.
 
 use std::borrow::Cow;
@@ -40,42 +42,45 @@ pub use __impl_json_schema as implement;
 implement!([<T: JsonForm>] Checked<T> [] super::of::<T>());
 implement!([] Errors [] super::of_errors());
 
+/// A component's `schema_id`, by which schemars tells types apart.
 pub fn id(name: &str) -> Cow<'static, str> {
     format!("jsonform::{name}").into()
 }
 
+/// Registers the components with the generator, and returns the root's schema.
 pub fn schema(components: Components, generator: &mut SchemaGenerator) -> Schema {
     let mut root = components.root.clone();
     link(&mut root, &Rc::new(components), generator);
     root.into()
 }
 
-/// Replaces each of our references by the generator's.
+/// Replaces each `$ref` to one of our components with the reference that the generator gives it.
 fn link(schema: &mut Map<String, Value>, all: &Rc<Components>, generator: &mut SchemaGenerator) {
     subschemas(schema).for_each(|inner| link(inner, all, generator));
     let Some(name) = all.named_by(schema).map(str::to_owned) else { return };
     let outer = CURRENT.replace(Some((name, all.clone())));
-    let theirs = generator.subschema_for::<Current>();
+    let theirs = generator.subschema_for::<CurrentComponent>();
     CURRENT.set(outer);
     schema.remove("$ref");
     schema.extend(theirs.as_object().cloned().unwrap_or_default());
 }
 
 thread_local! {
-    /// The generator takes only types, while a component is a value.
+    /// The name of the component being registered, and all components. The generator takes only
+    /// types, while a component is a value, so it is passed through here.
     static CURRENT: RefCell<Option<(String, Rc<Components>)>> = const { RefCell::new(None) };
 }
 
-/// The component in `CURRENT`.
-struct Current;
+/// A stand-in type whose `JsonSchema` is that of the component in `CURRENT`.
+struct CurrentComponent;
 
-impl Current {
+impl CurrentComponent {
     fn get() -> (String, Rc<Components>) {
         CURRENT.with_borrow(Clone::clone).expect("`link` has set it")
     }
 }
 
-impl JsonSchema for Current {
+impl JsonSchema for CurrentComponent {
     fn schema_name() -> Cow<'static, str> {
         Self::get().0.into()
     }

@@ -1,4 +1,7 @@
-//! utoipa's own `Schema` has no place for many keywords, so all of them go in as extensions, which it writes as they are.
+//! Implements utoipa's `ToSchema` from a form's schema.
+//!
+//! utoipa's own `Schema` has no place for many keywords, so all keywords go in as extensions, which
+//! utoipa writes unchanged.
 
 use serde_json::{Map, Value};
 pub use utoipa::__dev::ComposeSchema;
@@ -13,7 +16,8 @@ use crate::read::checked::Checked;
 
 pub type Schema = RefOr<utoipa::openapi::Schema>;
 
-/// utoipa adds the names of a generic type's arguments to `$name`.
+/// Implements utoipa's traits for `$ty`. A generic type passes `$name`, to which utoipa adds the
+/// names of the type's arguments.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __impl_to_schema {
@@ -49,12 +53,14 @@ pub use __impl_to_schema as implement;
 implement!([<T: JsonForm>] Checked<T> [] reference_to::<T>(), "Checked");
 implement!([] Errors [] super::of_errors());
 
-/// The name with the number that tells the type from another of that name, if it has one.
+/// A generic type's name, followed by the number that tells it from another type of that name, if
+/// its component has one.
 pub fn generic_name(name: &str, components: &Components) -> String {
     format!("{name}{}", components.name.strip_prefix(&components.plain_name).unwrap_or_default())
 }
 
-/// For a wrapper, which utoipa gives a component of its own.
+/// Components whose root is just a `$ref` to `T`. This is for a wrapper such as `Checked<T>`, which
+/// utoipa gives a component of its own.
 pub fn reference_to<T: JsonForm>() -> Components {
     let mut components = super::of::<T>();
     let reference = ("$ref".into(), format!("{}{}", Components::PREFIX, components.name).into());
@@ -63,12 +69,14 @@ pub fn reference_to<T: JsonForm>() -> Components {
     components
 }
 
+/// Wraps JSON Schema keywords in a utoipa schema.
 pub fn schema(keywords: Map<String, Value>) -> Schema {
     let mut object = Object::with_type(SchemaType::AnyValue);
     object.extensions = Some(keywords.into_iter().collect());
     object.into()
 }
 
+/// The components that the root refers to, as utoipa schemas.
 pub fn others(components: Components) -> impl Iterator<Item = (String, Schema)> {
     components.others.into_iter().map(|(name, keywords)| (name, schema(keywords)))
 }

@@ -7,25 +7,26 @@ use serde_json::{Value, json};
 use super::input::{distinct, groups};
 use super::node::{merge, push, set_at};
 use super::walk::{Walk, needs_null_branch};
-use super::{Grammar, Input, Node, Place, Renderer};
+use super::{Grammar, Node, ObjectInput, Renderer, SchemaPlace};
 use crate::error::text::Text;
 use crate::model::{Format, Kind, Model, Rule, Shape, Union, Widget};
 
+/// The schema and uiSchema of a whole form.
 pub(crate) fn rjsf(model: &Model) -> Node {
-    let renderer = Rjsf { mends_data: workarounds::mends_data(model) };
+    let renderer = Rjsf { rewrites_data: workarounds::rewrites_data(model) };
     let mut root = Walk::new(model, &renderer).shared_root();
     root.set("$schema", "http://json-schema.org/draft-07/schema#");
     root
 }
 
-/// One value on its own, as `rjsf` would emit it at `place`.
-pub(crate) fn rjsf_part(model: &Model, shape: &Shape, place: Place<'_>) -> Node {
-    Walk::new(model, &Rjsf { mends_data: false }).shape(shape, place)
+/// The schema and uiSchema of a single value, as `rjsf` would write them at `place`.
+pub(crate) fn rjsf_part(model: &Model, shape: &Shape, place: SchemaPlace<'_>) -> Node {
+    Walk::new(model, &Rjsf { rewrites_data: false }).shape(shape, place)
 }
 
 struct Rjsf {
     /// Whether RJSF will rewrite values of this form that are not in their `enum`.
-    mends_data: bool,
+    rewrites_data: bool,
 }
 
 impl Renderer for Rjsf {
@@ -33,8 +34,15 @@ impl Renderer for Rjsf {
         Grammar::DRAFT_07
     }
 
-    fn annotate_input(&self, model: &Model, node: &mut Node, shape: &Shape, place: Place<'_>) {
-        let (look, widget) = (&shape.look, workarounds::widget(shape, place));
+    fn annotate_input(
+        &self,
+        model: &Model,
+        node: &mut Node,
+        shape: &Shape,
+        place: SchemaPlace<'_>,
+    ) {
+        let look = &shape.look;
+        let widget = workarounds::widget(shape, place);
         node.set_some_ui("ui:widget", look.custom_widget.as_deref().or(widget.map(Widget::name)));
         node.set_some_ui("ui:placeholder", look.placeholder.as_ref());
         node.set_some_ui("ui:autofocus", look.autofocus.then_some(true));
@@ -62,12 +70,18 @@ impl Renderer for Rjsf {
             node.set_ui("ui:label", false);
         }
         workarounds::input(node, shape, widget);
-        if self.mends_data {
-            workarounds::offer_no_only_value(model, node, shape, place);
+        if self.rewrites_data {
+            workarounds::pad_single_value_enum(model, node, shape, place);
         }
     }
 
-    fn frame(&self, model: &Model, node: &mut Node, shape: &Shape, place: Place<'_>) {
+    fn annotate_value(
+        &self,
+        model: &Model,
+        node: &mut Node,
+        shape: &Shape,
+        place: SchemaPlace<'_>,
+    ) {
         let look = &shape.look;
         node.set_some_ui("ui:help", look.help.as_ref());
         node.set_some_ui("ui:field", look.custom_field.as_deref());
@@ -78,13 +92,13 @@ impl Renderer for Rjsf {
             "ui:widget",
             shape.widget().filter(|&widget| widget == Widget::Hidden).map(Widget::name),
         );
-        // The picker has a branch's title already.
-        if matches!(place, Place::Branch)
+        // The variant picker shows a branch's title already.
+        if matches!(place, SchemaPlace::Branch)
             || look.label.as_ref().is_some_and(|label| label.as_str().is_empty())
         {
             node.set_ui("ui:label", false);
         }
-        if matches!(place, Place::Field(property) if property.reload) {
+        if matches!(place, SchemaPlace::Field(property) if property.reload) {
             set_option(node, "reload", true);
         }
         for custom in shape.user_code.iter().flat_map(|code| &code.checks) {
@@ -96,20 +110,21 @@ impl Renderer for Rjsf {
                 );
             }
         }
-        workarounds::frame(model, node, shape, place);
+        workarounds::annotate_value(model, node, shape, place);
         look.dropped.1.iter().for_each(|key| drop(node.ui.remove(key)));
         merge(&mut node.ui, look.ui.clone());
     }
 
-    fn object(&self, node: &mut Node, inputs: &[Input<'_>]) {
+    fn annotate_object(&self, node: &mut Node, inputs: &[ObjectInput<'_>]) {
         node.set_some_ui("ui:groups", groups(inputs));
-        // A key that the order lacks would replace the whole object with an error.
+        // `*` stands for all other keys. Without it, RJSF would draw an error instead of an object
+        // that has a key missing from the order.
         let keys = distinct(inputs).map(|input| input.key).filter(|&key| key != "*");
         node.set_ui("ui:order", Value::from_iter(keys.chain(["*"])));
         workarounds::object(node, inputs);
     }
 
-    fn picker(&self, object: &mut Node, union: &Shape) {
+    fn annotate_picker(&self, object: &mut Node, union: &Shape) {
         let look = &union.look;
         object.set_some_ui(
             "ui:widget",
@@ -123,7 +138,7 @@ impl Renderer for Rjsf {
         workarounds::shows_as_required(shape)
     }
 
-    fn starts_blank(&self, union: &Union, place: Place<'_>) -> bool {
+    fn starts_blank(&self, union: &Union, place: SchemaPlace<'_>) -> bool {
         workarounds::must_start_blank(union, place)
     }
 }
@@ -132,7 +147,7 @@ fn set_option(node: &mut Node, key: &str, value: impl Into<Value>) {
     set_at(&mut node.ui, &["ui:options", key], value);
 }
 
-/// The titles of the values in `enum`, in order.
+/// The titles of the values in a shape's `enum`, in order, for `ui:enumNames`.
 fn titles(model: &Model, shape: &Shape, widget: Option<Widget>) -> Option<Vec<Value>> {
     let none = shape.nullable.then_some(&model.words.none);
     let titles: Vec<&Text> = match (&shape.kind, &shape.choices, widget) {

@@ -6,14 +6,16 @@ use serde_json::{Map, Value, json};
 
 use crate::model::{Kind, Model, Number, Property, Role, Rule, Shape, Tagging, Union, Widget};
 use crate::render::emit::node::set_at;
-use crate::render::emit::{Input, Node, Place};
+use crate::render::emit::{Node, ObjectInput, SchemaPlace};
 
-pub(super) fn widget(shape: &Shape, place: Place<'_>) -> Option<Widget> {
+/// The widget to use, which differs from the declared one where RJSF's would not work.
+pub(super) fn widget(shape: &Shape, place: SchemaPlace<'_>) -> Option<Widget> {
     let has_step = shape.has_rule(&Rule::MultipleOf(Number::int(1)));
     match (&shape.kind, shape.widget()) {
         // The browser makes a person tick a required checkbox, so `false` could not be sent.
         (Kind::Boolean, None)
-            if shape.is_checkbox() && (place.is_required() || matches!(place, Place::Element)) =>
+            if shape.is_checkbox()
+                && (place.is_required() || matches!(place, SchemaPlace::Element)) =>
         {
             Some(Widget::Select)
         }
@@ -28,12 +30,13 @@ pub(super) fn widget(shape: &Shape, place: Place<'_>) -> Option<Widget> {
     }
 }
 
+/// Adjusts the keywords of a radio group or a number input to how the browser treats them.
 pub(super) fn input(node: &mut Node, shape: &Shape, widget: Option<Widget>) {
     // Radios cannot be cleared, so "none" has to be one of them.
     if matches!((&shape.kind, widget), (Kind::Boolean, Some(Widget::Radio))) && shape.nullable {
         node.demand("enum", json!([true, false, null]));
     }
-    // The browser counts its steps from the minimum.
+    // The browser counts steps from the minimum, so that must be a multiple of the step.
     let rules = || shape.rules.iter();
     let step =
         rules().find_map(|rule| if let Rule::MultipleOf(step) = rule { Some(*step) } else { None });
@@ -45,7 +48,7 @@ pub(super) fn input(node: &mut Node, shape: &Shape, widget: Option<Widget>) {
 
 /// Whether the form's schema changes with its data. After each such change RJSF goes through the
 /// data, and replaces any value that is not in its `enum`.
-pub(super) fn mends_data(model: &Model) -> bool {
+pub(super) fn rewrites_data(model: &Model) -> bool {
     let changes_schema =
         |field: &Property| field.flattened || !field.when.is_empty() || !field.requires.is_empty();
     model.has_shape(&|shape| {
@@ -53,13 +56,20 @@ pub(super) fn mends_data(model: &Model) -> bool {
     })
 }
 
-/// If an `enum` has only one value, that is the replacement: RJSF would tick a consent box, pick
-/// the only choice, or swap an enum's variant with data for its unit variant. So the `enum` gets a
+/// Keeps RJSF from filling in an `enum` that has only one value.
+///
+/// RJSF replaces data that is not in such an `enum` with that value: it would tick a consent box,
+/// pick the only choice, or swap a variant with data for the unit variant. So the `enum` gets a
 /// second value, `null`, which its `type` rules out.
-pub(super) fn offer_no_only_value(model: &Model, node: &mut Node, shape: &Shape, place: Place<'_>) {
+pub(super) fn pad_single_value_enum(
+    model: &Model,
+    node: &mut Node,
+    shape: &Shape,
+    place: SchemaPlace<'_>,
+) {
     let is_answered_by_person = match place {
-        Place::Field(_) | Place::Entry => shape.fixed_value().is_none(),
-        Place::Branch => true,
+        SchemaPlace::Field(_) | SchemaPlace::Entry => shape.fixed_value().is_none(),
+        SchemaPlace::Branch => true,
         _ => false,
     };
     let Some(Value::Array(values)) = node.schema.get_mut("enum") else { return };
@@ -73,7 +83,13 @@ pub(super) fn offer_no_only_value(model: &Model, node: &mut Node, shape: &Shape,
     }
 }
 
-pub(super) fn frame(model: &Model, node: &mut Node, shape: &Shape, place: Place<'_>) {
+/// Adjusts a value's default and empty value, and how `null` and free JSON are drawn.
+pub(super) fn annotate_value(
+    model: &Model,
+    node: &mut Node,
+    shape: &Shape,
+    place: SchemaPlace<'_>,
+) {
     let kind = model.kind_of(shape);
     match (kind, node.schema.get("default").cloned()) {
         // Switching variants would mix the default into the new one.
@@ -81,8 +97,9 @@ pub(super) fn frame(model: &Model, node: &mut Node, shape: &Shape, place: Place<
         (_, Some(default)) => push_default(&mut node.schema, &default),
         (_, None) => node.set_some("default", starting_value(shape, kind, place)),
     }
-    if let (Place::Field(property), true) = (place, place.may_be_null(shape)) {
-        // Clearing an input drops its key, which would bring back the default or miss a required key.
+    if let (SchemaPlace::Field(property), true) = (place, place.may_be_null(shape)) {
+        // Clearing an input drops its key, which would bring back the default or leave a
+        // required key missing.
         let has_default =
             || !place.keeps_stored() && property.fallback_value().is_some_and(|it| !it.is_null());
         if property.is_required() || has_default() {
@@ -96,16 +113,17 @@ pub(super) fn frame(model: &Model, node: &mut Node, shape: &Shape, place: Place<
             }
         }
     }
-    // The field for `null` puts its key back after a switch of variants; this one draws nothing.
-    if matches!((kind, place), (Kind::Null, Place::Field(property)) if property.role == Role::Content)
+    // RJSF's field for `null` puts its key back after a switch of variants. `ObjectField` draws
+    // nothing instead.
+    if matches!((kind, place), (Kind::Null, SchemaPlace::Field(property)) if property.role == Role::Content)
     {
         node.set("default", Value::Null);
         node.set_ui("ui:field", "ObjectField");
     }
-    if matches!((kind, place), (Kind::Null, Place::Field(_))) {
+    if matches!((kind, place), (Kind::Null, SchemaPlace::Field(_))) {
         node.set_ui("ui:label", false);
     }
-    // Free JSON has no input, and with any key at all it is drawn as an error.
+    // RJSF has no input for free JSON, and draws an error unless its schema is empty.
     if matches!(shape.kind, Kind::Any)
         && shape.look.custom_field.is_none()
         && shape.look.schema.is_empty()
@@ -115,7 +133,7 @@ pub(super) fn frame(model: &Model, node: &mut Node, shape: &Shape, place: Place<
 }
 
 /// A value that the form must start with, although the server supplies none.
-fn starting_value(shape: &Shape, kind: &Kind, place: Place<'_>) -> Option<Value> {
+fn starting_value(shape: &Shape, kind: &Kind, place: SchemaPlace<'_>) -> Option<Value> {
     let nearest_to_zero = || {
         let bound = |rule: &Rule| match *rule {
             Rule::Min(min) if min.as_f64() > 0.0 => Some(min),
@@ -128,18 +146,20 @@ fn starting_value(shape: &Shape, kind: &Kind, place: Place<'_>) -> Option<Value>
     match (kind, shape.widget(), place) {
         _ if let Some(fixed) = shape.fixed_value() => Some(fixed),
         // A new entry would start as the text "New Value", whatever its type.
-        (Kind::String, _, Place::Entry) => first_choice().or(Some("".into())),
-        (Kind::Integer | Kind::Number, _, Place::Entry) => {
+        (Kind::String, _, SchemaPlace::Entry) => first_choice().or(Some("".into())),
+        (Kind::Integer | Kind::Number, _, SchemaPlace::Entry) => {
             first_choice().or_else(|| Some(nearest_to_zero()))
         }
-        (Kind::Boolean, _, Place::Entry | Place::Root | Place::Branch) if shape.is_checkbox() => {
+        (Kind::Boolean, _, SchemaPlace::Entry | SchemaPlace::Root | SchemaPlace::Branch)
+            if shape.is_checkbox() =>
+        {
             Some(false.into())
         }
-        // These look filled in before they are touched.
+        // A slider and a color picker look filled in before they are touched.
         (_, Some(Widget::Range), _) if place.is_required() => Some(nearest_to_zero()),
         (_, Some(Widget::Color), _) if place.is_required() => Some("#000000".into()),
         // After a switch of variants, a missing tuple would have no inputs.
-        (Kind::Tuple(items), _, Place::Field(property))
+        (Kind::Tuple(items), _, SchemaPlace::Field(property))
             if property.role == Role::Content && !shape.nullable =>
         {
             Some(items.iter().map(|item| item.default_value().unwrap_or_default()).collect())
@@ -148,30 +168,36 @@ fn starting_value(shape: &Shape, kind: &Kind, place: Place<'_>) -> Option<Value>
     }
 }
 
-/// A field's own default would win over the one that its struct has for it.
+/// Copies a struct's default down into its fields' defaults, because RJSF prefers a field's own
+/// default to the one that its struct has for it.
 fn push_default(schema: &mut Map<String, Value>, default: &Value) {
     let Some(Value::Object(properties)) = schema.get_mut("properties") else { return };
     for (key, property) in properties {
         if let (Some(value), Value::Object(property)) = (default.get(key), property) {
-            property.get_mut("default").into_iter().for_each(|own| *own = value.clone());
+            if let Some(own) = property.get_mut("default") {
+                *own = value.clone();
+            }
             push_default(property, value);
         }
     }
 }
 
-pub(super) fn object(node: &mut Node, inputs: &[Input<'_>]) {
+/// Makes RJSF fill in the defaults of conditional fields, and `null` for required free JSON.
+pub(super) fn object(node: &mut Node, inputs: &[ObjectInput<'_>]) {
     // Without an `if` of its own, a nested object's conditional fields do not get their defaults.
     if node.schema.contains_key("allOf") {
         node.set("if", true);
     }
-    for Input { key, field, .. } in inputs {
+    for ObjectInput { key, field, .. } in inputs {
         if matches!(field.shape.kind, Kind::Any) && field.is_required() && field.when.is_empty() {
             set_at(&mut node.schema, &["default", key], Value::Null);
         }
     }
 }
 
-/// The Bootstrap theme would make each box of a required set a required one, and a browser takes no empty picker.
+/// Whether a required field can be listed under `required`. Some lists cannot: the Bootstrap theme
+/// would require every checkbox of a set, and a browser refuses a required select or file input
+/// that is empty, even where an empty list is valid.
 pub(super) fn shows_as_required(shape: &Shape) -> bool {
     let Kind::List { item, .. } = &shape.kind else { return true };
     let may_be_empty = !shape.rules.iter().any(|it| matches!(it, Rule::MinItems(1..)));
@@ -183,11 +209,14 @@ pub(super) fn shows_as_required(shape: &Shape) -> bool {
     }
 }
 
-pub(super) fn must_start_blank(union: &Union, place: Place<'_>) -> bool {
-    // A unit variant's name would be spread into the next variant, and a new entry gets no tag.
+/// Whether an enum needs a first branch for "nothing chosen", because RJSF cannot start with a
+/// variant.
+pub(super) fn must_start_blank(union: &Union, place: SchemaPlace<'_>) -> bool {
+    // RJSF would spread the characters of a unit variant's name into the next variant's object, and
+    // gives a new map entry no tag.
     union.recurses_first()
         || is_external(union)
-        || (matches!(place, Place::Entry | Place::Definition) && union.tag().is_some())
+        || (matches!(place, SchemaPlace::Entry | SchemaPlace::Definition) && union.tag().is_some())
 }
 
 fn is_external(union: &Union) -> bool {
