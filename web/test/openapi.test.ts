@@ -6,7 +6,7 @@ import { customizeValidator } from "@rjsf/validator-ajv8";
 import { Validator } from "@seriousme/openapi-schema-validator";
 import { Ajv2020 } from "ajv/dist/2020.js";
 import { withServer } from "./support/demo.ts";
-import { envelope, names, read } from "./support/gallery.ts";
+import { envelope, names, readAll } from "./support/gallery.ts";
 import { Generator } from "./support/generate.ts";
 import { unexplained } from "./support/verdict.ts";
 
@@ -33,9 +33,10 @@ for (const [seed, name] of forms.entries()) {
     const isValid = ajv.compile({ ...content["application/json"].schema, components });
     const generator = new Generator((await envelope(name)).schema, seed);
     const verdicts = new Set();
-    for (let count = 0; count < INPUTS_PER_FORM; count++) {
-      const input = count % 2 ? generator.nearMiss(generator.value()) : generator.value();
-      const answer = await read(name, input);
+    const inputs = Array.from({ length: INPUTS_PER_FORM }, (_, count) =>
+      count % 2 ? generator.nearMiss(generator.value()) : generator.value(),
+    );
+    for (const [input, answer] of await readAll(name, inputs)) {
       const story = `${JSON.stringify(input)}\n${JSON.stringify(answer)}`;
       assert.deepEqual(unexplained(name, isValid, input, answer), [], story);
       verdicts.add(isValid(input));

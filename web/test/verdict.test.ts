@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { envelope, names, read } from "./support/gallery.ts";
+import { envelope, names, readAll } from "./support/gallery.ts";
 import { ajv, Generator } from "./support/generate.ts";
 import { unexplained } from "./support/verdict.ts";
 
@@ -13,9 +13,10 @@ for (const [seed, name] of (await names()).entries()) {
     const { schema } = await envelope(name);
     const [generator, isValid] = [new Generator(schema, seed), ajv.compile(schema)];
     let accepted = 0;
-    for (let count = 0; count < INPUTS_PER_FORM; count++) {
-      const input = count % 2 ? generator.nearMiss(generator.value()) : generator.value();
-      const answer = await read(name, input);
+    const inputs = Array.from({ length: INPUTS_PER_FORM }, (_, count) =>
+      count % 2 ? generator.nearMiss(generator.value()) : generator.value(),
+    );
+    for (const [input, answer] of await readAll(name, inputs)) {
       const story = `${JSON.stringify(input)}\n${JSON.stringify(answer)}`;
       assert.deepEqual(unexplained(name, isValid, input, answer), [], story);
       accepted += answer.errors.length === 0;

@@ -5,7 +5,7 @@ import { test } from "node:test";
 import { customizeValidator } from "@rjsf/validator-ajv8";
 import { issuesIn } from "../src/errors/issues.ts";
 import { serverWording } from "../src/index.ts";
-import { ask, names } from "./support/gallery.ts";
+import { ask, names, readAll } from "./support/gallery.ts";
 import { Generator } from "./support/generate.ts";
 
 const INPUTS_PER_FORM = 600;
@@ -35,14 +35,10 @@ for (const [seed, name] of (await names()).entries()) {
       const { validator } = serverWording(envelope, customizeValidator());
       const generator = new Generator(envelope.schema, seed * 2 + Number(german));
       let [said, left] = [0, 0];
-      for (let count = 0; count < INPUTS_PER_FORM; count++) {
-        const input = generator.nearMiss(generator.value());
-        const { errors, exported } = await ask({
-          ask: "read",
-          name,
-          german,
-          body: JSON.stringify(input),
-        });
+      const inputs = Array.from({ length: INPUTS_PER_FORM }, () =>
+        generator.nearMiss(generator.value()),
+      );
+      for (const [input, { errors, exported }] of await readAll(name, inputs, german)) {
         if (errors.some(isFromNoForm)) continue;
         const hard = errors.filter(({ path, code }) =>
           LEFT_TO_THE_SERVER[name]?.test(`${path} ${code}`),

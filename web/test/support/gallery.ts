@@ -9,11 +9,24 @@ const child = spawn(binary("gallery"), { stdio: ["pipe", "pipe", "inherit"] });
 const answers = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
 after(() => child.stdin.end());
 
-export async function ask(request) {
-  child.stdin.write(`${JSON.stringify(request)}\n`);
+async function answerTo(request) {
   const { value, done } = await answers.next();
   if (done) throw new Error(`The gallery stopped at ${JSON.stringify(request)}`);
   return JSON.parse(value);
+}
+
+export function ask(request) {
+  child.stdin.write(`${JSON.stringify(request)}\n`);
+  return answerTo(request);
+}
+
+/** Gives `[input, answer]` for each input, in one round trip. */
+export async function readAll(name, inputs, german = false) {
+  const requests = inputs.map((it) => ({ ask: "read", name, german, body: JSON.stringify(it) }));
+  child.stdin.write(requests.map((it) => `${JSON.stringify(it)}\n`).join(""));
+  const pairs = [];
+  for (const [at, input] of inputs.entries()) pairs.push([input, await answerTo(requests[at])]);
+  return pairs;
 }
 
 export const names = () => ask({ ask: "names" });
