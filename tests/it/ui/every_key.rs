@@ -90,6 +90,11 @@ struct Case {
 }
 
 impl Case {
+    fn declaration(&self) -> String {
+        let declaration = PLACES[self.place].0.replace("KEY", &self.key);
+        format!("{declaration} with V = {}", VALUES[self.value][0])
+    }
+
     fn source(&self) -> String {
         let ((declaration, checked, json), [ty, value]) = (PLACES[self.place], VALUES[self.value]);
         let declaration = declaration.replace("D ", DERIVE).replace("OTHERS", OTHERS);
@@ -111,8 +116,8 @@ impl Case {
 fn each_key_has_an_effect_or_a_diagnostic_in_each_place() {
     let case = |key: &str, place, value| Case { key: key.into(), place, value };
     let examples: Vec<_> = KEYS.iter().map(|key| key.example()).collect();
-    let on_fields =
-        examples.iter().flat_map(|key| (0..VALUES.len()).map(move |it| case(key, 0, it)));
+    let keys = examples.iter().map(String::as_str).chain([""]);
+    let on_fields = keys.flat_map(|key| (0..VALUES.len()).map(move |it| case(key, 0, it)));
     let fitting = without_diagnostics(on_fields.collect());
 
     let mut cases = BTreeSet::new();
@@ -130,7 +135,7 @@ fn each_key_has_an_effect_or_a_diagnostic_in_each_place() {
     let is_ignored =
         |it: &&Case| !it.key.is_empty() && forms[*it] == forms[&case("", it.place, it.value)];
     let ignored = forms.keys().filter(is_ignored).filter(|it| !is_beyond_this_test(it));
-    let ignored: Vec<_> = ignored.map(|it| PLACES[it.place].0.replace("KEY", &it.key)).collect();
+    let ignored: Vec<_> = ignored.map(Case::declaration).collect();
     assert!(forms.len() > 300, "only {} cases were run", forms.len());
     assert!(ignored.is_empty(), "accepted and ignored:\n{}", ignored.join("\n"));
 }
@@ -141,18 +146,49 @@ fn is_beyond_this_test(case: &Case) -> bool {
 }
 
 /// The compiler stops after some kinds of error, so this takes several rounds.
+///
+/// Each case has a twin without the key, which must compile. So no error comes from the template.
 fn without_diagnostics(mut cases: Vec<Case>) -> Vec<Case> {
     loop {
         let output = cargo("check", &cases);
-        let errors = String::from_utf8_lossy(&output.stderr);
-        let line = |it: &str| it.strip_prefix("main.rs:")?.split(':').next()?.parse::<usize>().ok();
-        let (faulty, before) = (BTreeSet::from_iter(errors.lines().filter_map(line)), cases.len());
-        cases =
-            (2..).zip(cases).filter(|(line, _)| !faulty.contains(line)).map(|it| it.1).collect();
+        let report = String::from_utf8_lossy(&output.stderr);
+        let (mut refused, mut others) = (BTreeSet::new(), Vec::new());
+        for (line, message) in report.lines().filter_map(message_in) {
+            match line.checked_sub(2).and_then(|at| cases.get(at)) {
+                Some(case) if is_diagnostic(case, message) => drop(refused.insert(case.clone())),
+                Some(case) => others.push(format!("{message}\n    in {}", case.declaration())),
+                None => others.push(format!("{message}\n    in line {line}")),
+            }
+        }
+        assert!(others.is_empty(), "these are no diagnostics of a key:\n{}", others.join("\n"));
+        cases.retain(|it| !refused.contains(it));
         if output.status.success() {
             return cases;
         }
-        assert!(cases.len() < before, "{errors}");
+        assert!(!refused.is_empty(), "{report}");
+    }
+}
+
+/// The line and the text of a message such as `main.rs:7:12: error: ..`.
+fn message_in(report: &str) -> Option<(usize, &str)> {
+    let (line, rest) = report.strip_prefix("main.rs:")?.split_once(':')?;
+    let (_column, text) = rest.split_once(": ")?;
+    Some((line.parse().ok()?, text))
+}
+
+fn is_diagnostic(case: &Case, message: &str) -> bool {
+    // The derive's errors have no code, its assertions fail in constants,
+    // and it warns by calling a deprecated function.
+    let is_own = message.starts_with("error: ")
+        || message.starts_with("error[E0080]: evaluation panicked: ")
+        || message.starts_with("warning: use of deprecated") && message.contains("::__Form::");
+    // These two name a crate that the program lacks. To look for it is their effect.
+    let lacks = |name| message.starts_with("error[E043") && message.contains(name);
+    match case.key.as_str() {
+        "" => false,
+        r#"crate = "my_jsonform""# => is_own || lacks("`my_jsonform`"),
+        r#"rules_from = "validator""# => is_own || lacks("`validator`"),
+        _ => is_own,
     }
 }
 
@@ -161,6 +197,7 @@ fn run(cases: &[Case]) -> BTreeMap<Case, String> {
     let output = cargo("run", cases);
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     let hashes = String::from_utf8(output.stdout).unwrap();
+    assert_eq!(hashes.lines().count(), cases.len());
     cases.iter().cloned().zip(hashes.lines().map(str::to_owned)).collect()
 }
 
