@@ -43,6 +43,7 @@ fn columns_follow_adjustments() -> Result<(), FormError> {
     Ok(())
 }
 
+#[cfg(feature = "languages")]
 #[test]
 fn a_column_has_the_titles_of_its_values() {
     #[derive(Deserialize, JsonForm)]

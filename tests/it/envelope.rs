@@ -206,6 +206,7 @@ fn a_removed_flattened_enum_is_neither_sent_nor_changed() -> Result<(), FormErro
     Ok(())
 }
 
+#[cfg(feature = "languages")]
 #[test]
 fn the_wording_is_reworded_and_translated() {
     #[derive(Deserialize, JsonForm)]

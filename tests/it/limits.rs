@@ -127,7 +127,9 @@ fn every_way_to_read_fits_that_stack_with_the_heaviest_shapes() {
 
 #[test]
 fn a_body_is_refused_if_its_values_would_fill_the_memory() {
-    let body = format!("[{}0]", r#"{"":0},"#.repeat(400_000));
+    // A `Value` is larger with `preserve_order`, so fewer of them fit.
+    let objects = if cfg!(feature = "preserve_order") { 400_000 } else { 600_000 };
+    let body = format!("[{}0]", r#"{"":0},"#.repeat(objects));
     let errors = Value::from_json(&body).unwrap_err();
     assert_eq!(errors.to_string(), "The data has too many values; send fewer at a time");
     assert_eq!(
