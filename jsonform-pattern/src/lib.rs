@@ -1,22 +1,26 @@
-//! JavaScript pattern syntax for [jsonform](https://docs.rs/jsonform). Use that crate instead.
+//! JavaScript patterns for [jsonform](https://docs.rs/jsonform). Use that crate instead.
 //!
 //! The browser checks a `pattern` with `new RegExp(pattern, "u")`. This crate reads the same
 //! syntax, so that the server gives the same verdict, and refuses what a linear-time engine
-//! cannot run.
+//! cannot run. It also has that engine, so that the derive can compile a pattern ahead of time.
 
 mod brackets;
 mod class;
 mod cursor;
 mod error;
 mod escape;
+mod matcher;
 mod parser;
 mod property;
 mod sized;
+mod table;
 #[cfg(test)]
 mod tests;
 
 pub use error::Error;
+pub use matcher::{Matcher, small_table};
 pub use regex_syntax::hir::Hir;
+pub use table::Table;
 
 /// Parses an ECMAScript regular expression as under the `u` flag.
 ///
@@ -28,5 +32,5 @@ pub use regex_syntax::hir::Hir;
 /// Fails if a browser would refuse the pattern, if it needs backtracking (look-around,
 /// back-references), or if it is too deeply nested or too large.
 pub fn parse(pattern: &str) -> Result<Hir, Error> {
-    parser::parse(pattern)
+    parser::parse(pattern).map(|(hir, _)| hir)
 }

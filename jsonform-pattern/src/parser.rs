@@ -9,14 +9,16 @@ use crate::error::{Error, MAX_DEPTH, Problem};
 use crate::sized::{Parts, SizedHir};
 use crate::{brackets, class, escape, property};
 
-pub(crate) fn parse(pattern: &str) -> Result<Hir, Error> {
+/// The expression, and roughly the number of its NFA states.
+pub(crate) fn parse(pattern: &str) -> Result<(Hir, usize), Error> {
     let mut parser = Parser { cursor: Cursor::new(pattern), group_names: BTreeSet::new() };
-    let hir = parser.alternatives(0)?.hir;
+    let SizedHir { hir, size } = parser.alternatives(0)?;
     if let Some(c) = parser.cursor.peek() {
         return Err(Problem::Unescaped(c).into());
     }
     let has_non_boundary = hir.properties().look_set().contains(Look::WordAsciiNegate);
-    Ok(if has_non_boundary { after_whole_characters(hir) } else { hir })
+    let hir = if has_non_boundary { after_whole_characters(hir) } else { hir };
+    Ok((hir, size))
 }
 
 /// `\B` holds between the bytes of a non-ASCII character, so a match must not start there.

@@ -12,7 +12,7 @@ const MAX_SIZE: usize = 250_000;
 pub(crate) struct SizedHir {
     pub(crate) hir: Hir,
     /// Roughly the number of NFA states, and never zero.
-    size: usize,
+    pub(crate) size: usize,
 }
 
 impl SizedHir {

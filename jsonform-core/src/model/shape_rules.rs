@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde_json::Value;
 
 use super::{Choices, Format, Kind, Rule, Shape};
-use crate::model::rules::{Argument, RuleKind, Scale};
+use crate::model::rules::{Argument, PatternParser, RuleKind, Scale};
 
 impl Shape {
     /// The order of its values, if it is a decimal, a date or a time.
@@ -82,7 +82,17 @@ impl Shape {
 
     /// Sets a raw schema key. One that spells a rule becomes that rule, so the server enforces it.
     pub(crate) fn set_raw_schema(&mut self, key: &str, value: Value) {
-        match (Rule::from_keyword(key, &value, self.scale()), key, &value) {
+        self.set_raw_schema_with(key, value, Some(PatternParser::LINKED));
+    }
+
+    /// Like `set_raw_schema`, without linking the regex engine. Only `pattern` needs a `parser`.
+    pub(crate) fn set_raw_schema_with(
+        &mut self,
+        key: &str,
+        value: Value,
+        parser: Option<PatternParser>,
+    ) {
+        match (Rule::from_keyword_with(key, &value, self.scale(), parser), key, &value) {
             (Some(rule), _, _) => self.replace_rule(rule),
             (_, "enum", Value::Array(values))
                 if matches!(self.kind, Kind::String | Kind::Integer | Kind::Number) =>

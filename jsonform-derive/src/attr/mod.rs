@@ -63,6 +63,8 @@ pub enum Arg {
     Check(Check),
     /// A rule of another crate.
     Adopted(Adopted),
+    /// A regular expression that is known to be valid.
+    Pattern(String),
     /// A key and its JSON.
     Raw(String, Expr),
 }

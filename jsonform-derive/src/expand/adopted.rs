@@ -4,6 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::tokens::option;
+use super::values::pattern;
 use crate::ast::Record;
 use crate::attr::{Adopted, AdoptedRule, Expr};
 
@@ -18,7 +19,10 @@ pub fn adopted(Adopted { rule, depth, message }: &Adopted, record: Option<&Recor
             let (kind, limit) = (name(kind), printed(limit));
             quote!(Bound(__jsonform::RuleKind::#kind, #limit))
         }
-        AdoptedRule::Pattern(pattern) => quote!(Pattern(#pattern)),
+        AdoptedRule::Pattern(source) => {
+            let pattern = pattern(source);
+            quote!(Pattern(#pattern))
+        }
         AdoptedRule::Format(format) => {
             let format = name(format);
             quote!(Format(__jsonform::Format::#format))

@@ -7,7 +7,7 @@ use syn::{ExprPath, Type};
 use super::adopted::adopted;
 use super::generics::Params;
 use super::tokens::{at, item_of, option, self_type};
-use super::values::{data, datum, json_of, limit, raw};
+use super::values::{data, datum, json_of, limit, pattern, raw};
 use crate::ast::{Container, Field, Record, Variant};
 use crate::attr::{Arg, Attr, Check, Sibling, Syntax};
 
@@ -97,6 +97,13 @@ impl<'a> Site<'a> {
             }
             Arg::Check(check) => self.check(check, index, params),
             Arg::Adopted(rule) => adopted(rule, self.field.map(|(record, _)| record)),
+            Arg::Pattern(source) => pattern(source),
+            Arg::Raw(key, expr) if attr.variant == "Schema" => {
+                let value = raw(expr);
+                let parser =
+                    option((key == "pattern").then(|| quote!(__jsonform::PatternParser::LINKED)));
+                quote!(#key, #value, #parser)
+            }
             Arg::Raw(key, expr) => {
                 let value = raw(expr);
                 quote!(#key, #value)
@@ -110,6 +117,7 @@ impl<'a> Site<'a> {
             (Arg::Verbatim(count), Syntax::Count) => quote!(__jsonform::count(#count)),
             (Arg::Verbatim(texts), Syntax::MediaTypes) => quote!(__jsonform::Datum::Texts(#texts)),
             (Arg::Verbatim(text), _) => quote!(__jsonform::Datum::Text(#text)),
+            (Arg::Pattern(source), _) => pattern(source),
             (Arg::Name(name), _) => quote!(__jsonform::Datum::Format(__jsonform::Format::#name)),
             (Arg::Number(expr), _) => limit(expr),
             (Arg::Value(expr), _) => datum(expr, &self.ty),

@@ -49,6 +49,23 @@ fn constant(value: &TokenStream, written: &Expr, ty: &Type) -> TokenStream {
     quote_spanned!(at(written.span)=> __jsonform::Constant(#value, __jsonform::PhantomData::<#ty>).__json())
 }
 
+/// A small pattern is compiled here, which spares the program the regex engine.
+pub fn pattern(source: &str) -> TokenStream {
+    let Some(table) = jsonform_pattern::small_table(source) else {
+        return quote!(__jsonform::Datum::Pattern(#source, __jsonform::PatternParser::LINKED));
+    };
+    let (columns, next, width) = table.parts();
+    let columns = proc_macro2::Literal::byte_string(columns);
+    quote! {
+        __jsonform::Datum::CompiledPattern(&__jsonform::CompiledPattern {
+            source: #source,
+            columns: #columns,
+            next: &[#(#next),*],
+            width: #width,
+        })
+    }
+}
+
 /// The value of a raw key, in the syntax of `json!`.
 pub fn raw(expr: &Expr) -> TokenStream {
     if expr.is_untyped_integer()

@@ -116,9 +116,7 @@ fn rule_for(rule: AdoptedRule, shape: &Shape) -> Option<(RuleKind, Rule)> {
         AdoptedRule::Bound(kind, limit) if shape.scale() == Some(Scale::Decimal) => {
             (kind, Argument::Json(limit()?.into()))
         }
-        AdoptedRule::Pattern(pattern) if is_text => {
-            (RuleKind::Pattern, Argument::Json(pattern.into()))
-        }
+        AdoptedRule::Pattern(pattern) if is_text => (RuleKind::Pattern, pattern.argument()),
         AdoptedRule::Format(format) if is_text && shape.format().is_none_or(|it| it == format) => {
             return Some((RuleKind::Format, Rule::Format(format)));
         }

@@ -92,7 +92,9 @@ pub(crate) fn apply(shape: &mut Shape, attrs: &[Attr], id: &str) {
     for attr in attrs {
         match *attr {
             Attr::EnumTitles(titles) => set_titles(shape, titles, id),
-            Attr::Schema(key, value) => shape.set_raw_schema(key, value.value()),
+            Attr::Schema(key, value, parser) => {
+                shape.set_raw_schema_with(key, value.value(), parser)
+            }
             _ => {}
         }
     }

@@ -38,10 +38,11 @@ pub use crate::declare::view::{Outcome, OwnChecks, Part, View};
 pub use crate::document::number::Number;
 pub use crate::form::json_form::JsonForm;
 pub use crate::model::description::{
-    Adopted, AdoptedRule, Attr, Check, CheckAuthor, Computed, Data, Datum, Description, Keys,
-    Member, Named, Record, SkippedField, Sort, Style, Tagging, Unit, Variant, assert_map_keys,
+    Adopted, AdoptedRule, Attr, Check, CheckAuthor, CompiledPattern, Computed, Data, Datum,
+    Description, Keys, Member, Named, Record, SkippedField, Sort, Style, Tagging, Unit, Variant,
+    assert_map_keys,
 };
-pub use crate::model::rules::{Format, RuleKind};
+pub use crate::model::rules::{Format, PatternParser, RuleKind};
 pub use crate::model::widget::Widget;
 #[cfg(any(feature = "schemars", feature = "utoipa"))]
 pub use crate::render::openapi;

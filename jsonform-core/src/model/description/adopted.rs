@@ -1,5 +1,6 @@
 //! The rules of validator and garde, as the derive has read them.
 
+use super::Datum;
 use crate::model::rules::{Format, RuleKind};
 
 /// One that does not fit its type is not published. The other crate enforces it all the same.
@@ -16,7 +17,7 @@ pub enum AdoptedRule {
     /// `MinLength` or `MaxLength`, of a string or a collection.
     Length(RuleKind, Unit, PrintLimit),
     Bound(RuleKind, PrintLimit),
-    Pattern(&'static str),
+    Pattern(Datum),
     Format(Format),
     Required,
     /// The key of the other field, if that is an input.

@@ -3,7 +3,7 @@
 use super::{Adopted, Codec, Datum, Link, Reader};
 use crate::document::Source;
 use crate::error::Errors;
-use crate::model::rules::{Format, RuleKind};
+use crate::model::rules::{Format, PatternParser, RuleKind};
 use crate::model::widget::Widget;
 
 #[derive(Clone, Copy)]
@@ -57,7 +57,8 @@ pub enum Attr {
     Column(&'static str, Datum),
 
     Ui(&'static str, Datum),
-    Schema(&'static str, Datum),
+    /// The parser is there if the key is `pattern`.
+    Schema(&'static str, Datum, Option<PatternParser>),
 
     Alias(&'static str),
     /// serde supplies the field when it is absent: with this value, if that can be known.
@@ -89,7 +90,7 @@ impl Attr {
     }
 
     pub(crate) const fn pattern(source: &'static str) -> Self {
-        Self::Rule(RuleKind::Pattern, Datum::Text(source))
+        Self::Rule(RuleKind::Pattern, Datum::Pattern(source, PatternParser::LINKED))
     }
 }
 

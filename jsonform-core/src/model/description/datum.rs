@@ -1,9 +1,10 @@
 //! The values in attributes.
 
+use jsonform_pattern::Table;
 use serde_json::Value;
 
 use crate::document::number::Number;
-use crate::model::rules::{Argument, Format};
+use crate::model::rules::{Argument, Format, Pattern, PatternParser};
 
 /// A literal as JSON has it, or any Rust expression.
 #[derive(Clone, Copy)]
@@ -14,11 +15,23 @@ pub enum Datum {
     Text(&'static str),
     Texts(&'static [&'static str]),
     Format(Format),
+    /// A pattern that is compiled at run time.
+    Pattern(&'static str, PatternParser),
+    /// A pattern that the derive has compiled, so that the program needs no regex engine.
+    CompiledPattern(&'static CompiledPattern),
     Computed(fn() -> Computed),
     /// What serde or `Default` gives.
     Defaulted(fn() -> Computed),
     /// The elements of a constant.
     Several(fn() -> Vec<Value>),
+}
+
+/// The text of a pattern, and the parts of its `Table`.
+pub struct CompiledPattern {
+    pub source: &'static str,
+    pub columns: &'static [u8; 256],
+    pub next: &'static [u16],
+    pub width: usize,
 }
 
 pub struct Computed {
@@ -39,10 +52,18 @@ impl Datum {
     }
 
     pub(crate) fn argument(&self) -> Argument {
-        if let Self::Number(number) = self {
-            Argument::Number(*number)
-        } else {
-            Argument::Json(self.value())
+        match *self {
+            Self::Number(number) => Argument::Number(number),
+            Self::Pattern(source, parser) if let Some(pattern) = parser.parse(source) => {
+                Argument::Pattern(pattern)
+            }
+            Self::CompiledPattern(&CompiledPattern { source, columns, next, width }) => {
+                Argument::Pattern(Pattern::compiled(
+                    source,
+                    Table::from_parts(columns, next, width),
+                ))
+            }
+            _ => Argument::Json(self.value()),
         }
     }
 
@@ -71,7 +92,8 @@ impl Datum {
             Self::Null => Value::Null,
             Self::Bool(value) => value.into(),
             Self::Number(number) => number.into(),
-            Self::Text(text) => text.into(),
+            Self::Text(text) | Self::Pattern(text, _) => text.into(),
+            Self::CompiledPattern(pattern) => pattern.source.into(),
             Self::Texts(texts) => texts.into(),
             Self::Format(format) => format.name().into(),
             Self::Computed(compute) | Self::Defaulted(compute) => return compute(),

@@ -17,7 +17,7 @@ pub use self::adopted::{Adopted, AdoptedRule, Unit};
 pub use self::attr::{Attr, Check, CheckAuthor, Sort, VariantReader};
 pub use self::codec::Codec;
 pub(crate) use self::codec::Spellings;
-pub use self::datum::{Computed, Datum};
+pub use self::datum::{CompiledPattern, Computed, Datum};
 pub(crate) use self::facts::Precision;
 pub use self::facts::{Class, Facts};
 pub(crate) use self::keys::KeySet;

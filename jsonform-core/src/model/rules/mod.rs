@@ -21,7 +21,7 @@ pub(crate) use self::definition::{Bound, Fit, Measure, Side};
 pub use self::format::Format;
 pub(crate) use self::parameter::Argument;
 pub use self::parameter::Limit;
-pub use self::pattern::Pattern;
+pub use self::pattern::{Pattern, PatternParser};
 pub use self::rule::{Rule, RuleKind};
 pub(crate) use self::scale::Scale;
 pub(crate) use self::surely::{sure_lengths, sure_numbers};
@@ -54,6 +54,19 @@ impl Rule {
 
     /// The rule that a JSON Schema keyword spells, for a value on `scale`.
     pub(crate) fn from_keyword(keyword: &str, value: &Value, scale: Option<Scale>) -> Option<Self> {
+        Self::from_keyword_with(keyword, value, scale, Some(PatternParser::LINKED))
+    }
+
+    /// Like `from_keyword`, without linking the regex engine. Only `pattern` needs a `parser`.
+    pub(crate) fn from_keyword_with(
+        keyword: &str,
+        value: &Value,
+        scale: Option<Scale>,
+        parser: Option<PatternParser>,
+    ) -> Option<Self> {
+        if keyword == "pattern" {
+            return parser?.parse(value.as_str()?).map(Self::Pattern);
+        }
         let kind =
             RuleKind::ALL.iter().find(|kind| kind.definition().keywords.contains(&keyword))?;
         kind.with(&Argument::Json(value.clone()), scale).ok().filter(|rule| match rule {

@@ -125,7 +125,8 @@ impl Parameter for Pattern {
     fn from_argument(argument: &Argument, _: Option<Scale>) -> Result<Self, String> {
         match argument {
             Argument::Pattern(pattern) => Ok(pattern.clone()),
-            _ => Self::new(argument.text()?).map_err(|error| error.to_string()),
+            // Parsing a text here would link the regex engine into every program, so callers do that.
+            _ => argument.text().and(Err("is no valid pattern".into())),
         }
     }
 }

@@ -39,7 +39,7 @@ pub fn arg(syntax: Syntax, key: &str, value: &Expr, example: &str) -> Result<Arg
             name => return Err(unknown(value.span, key, name, known)),
         },
         (Syntax::Pattern, Some(Literal::Text(pattern))) => match jsonform_pattern::parse(pattern) {
-            Ok(_) => Arg::Verbatim(pattern.to_token_stream()),
+            Ok(_) => Arg::Pattern(pattern.clone()),
             Err(error) => return Err(value.error(error)),
         },
         (Syntax::Pattern, _) => {
