@@ -27,6 +27,7 @@ pub(crate) use self::node::{Bits, Content, Id, Label, Marks, Node, Note, Span};
 pub(crate) use self::numbers::{SERDE_JSON_PREFIX, has_arbitrary_precision};
 pub(crate) use self::path::{Path, PathHasher};
 pub(crate) use self::upload::Upload;
+pub(crate) use self::value::map_of;
 use crate::document::number::Number;
 use crate::error::problem::Problem;
 

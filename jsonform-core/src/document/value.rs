@@ -1,6 +1,6 @@
 //! To and from `serde_json::Value`.
 
-use serde_json::Value;
+use serde_json::{Map, Value};
 
 use super::{Document, Id, Json};
 use crate::error::limits::Limits;
@@ -57,10 +57,24 @@ impl Document<'_> {
             Json::Text(text) => text.into(),
             Json::List(_) => self.children(id).map(|item| self.to_value(item)).collect(),
             Json::Object => {
-                self.members(id).map(|member| (self.key(member), self.to_value(member))).collect()
+                map_of(self.members(id).map(|member| (self.key(member), self.to_value(member))))
+                    .into()
             }
         }
     }
+}
+
+/// A JSON object with these members. Of two with the same key, the later one wins.
+///
+/// Use it in place of `collect`, which compiles a sorting algorithm anew for each type of iterator.
+pub(crate) fn map_of(
+    members: impl IntoIterator<Item = (impl Into<String>, impl Into<Value>)>,
+) -> Map<String, Value> {
+    let mut map = Map::new();
+    for (key, value) in members {
+        map.insert(key.into(), value.into());
+    }
+    map
 }
 
 /// Holds a value to the limits, counting the bytes of its compact JSON but for escapes.

@@ -1,5 +1,7 @@
 //! The keys of a struct, laid out for a parser that guesses which one comes next.
 
+use std::collections::BinaryHeap;
+
 use super::Property;
 
 /// A key of up to this many bytes, with its closing quote and its colon, is compared in one step.
@@ -18,10 +20,13 @@ pub(crate) struct Key {
 /// The key of each field, and the index of the one that sorts first.
 pub(super) fn keys_of(fields: &[Property]) -> (Vec<Key>, usize) {
     let mut keys: Vec<_> = fields.iter().map(|it| Key::new(&it.name, fields.len())).collect();
-    let mut sorted: Vec<_> = (0..fields.len()).collect();
-    sorted.sort_by_key(|&index| &fields[index].name);
-    sorted.windows(2).for_each(|pair| keys[pair[0]].next_sorted = pair[1]);
-    (keys, sorted.first().copied().unwrap_or_default())
+    // This runs once for each struct, and a heap takes far less code than a slice's `sort`.
+    let names: BinaryHeap<_> = fields.iter().map(|field| &field.name).zip(0..).collect();
+    let sorted = names.into_sorted_vec();
+    for &[(_, index), (_, next)] in sorted.array_windows() {
+        keys[index].next_sorted = next;
+    }
+    (keys, sorted.first().map_or(0, |&(_, index)| index))
 }
 
 impl Key {

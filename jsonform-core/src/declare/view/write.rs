@@ -275,8 +275,9 @@ impl<'v> Writer<'v> {
         }
         if !flattened.is_empty() {
             // A flattened map also has copies of the keys of a flattened enum, which may be out of date.
-            flattened.sort_by_key(|(is_map, _)| *is_map);
-            self.splice(flattened.into_iter().map(|(_, flat)| flat).collect(), id);
+            let (maps, others): (Vec<_>, _) =
+                flattened.into_iter().partition(|(is_map, _)| *is_map);
+            self.splice(others.into_iter().chain(maps).map(|(_, flat)| flat).collect(), id);
         }
         Ok(())
     }

@@ -3,6 +3,7 @@
 use serde_json::{Map, Value};
 
 use super::unfinished;
+use crate::document::map_of;
 use crate::model::{Kind, Model, Shape};
 
 pub(crate) fn blank(model: &Model) -> Option<Value> {
@@ -21,5 +22,5 @@ fn defaults(shape: &Shape) -> Option<Value> {
             if field.shows_fallback() { field.fallback_value() } else { defaults(&field.shape) };
         Some((field.name.clone(), default?))
     });
-    Some(all.collect::<Map<_, _>>()).filter(|all| !all.is_empty()).map(Value::Object)
+    Some(map_of(all)).filter(|all| !all.is_empty()).map(Value::Object)
 }

@@ -44,7 +44,8 @@ pub(crate) fn check(
     pending_checks: Option<&mut PendingChecks>,
 ) -> Result<(), Errors> {
     let mut checker = Checker { pending_checks, ..Checker::new(model, document, subject, limits) };
-    checker.value(&model.root, At { id: Id::ROOT, path: &Path::Root });
+    // A root is rarely a single value, so a copy of the shortcut in `value` would not pay here.
+    checker.in_full(&model.root, At { id: Id::ROOT, path: &Path::Root });
     checker.report.finish()
 }
 

@@ -8,6 +8,7 @@ use super::input::distinct;
 use super::node::push;
 use super::walk::Walk;
 use super::{Conditions, Grammar, Input, Node, Nulls, Place, Renderer};
+use crate::document::map_of;
 use crate::error::Errors;
 use crate::model::{Choice, Kind, Model, Shape, Widget};
 
@@ -111,8 +112,8 @@ impl Renderer for Django {
     /// It draws the fields in the order of their keys, which lasts only with `preserve_order`.
     fn object(&self, node: &mut Node, inputs: &[Input<'_>]) {
         let Some(properties) = node.schema.get_mut("properties") else { return };
-        *properties =
-            distinct(inputs).map(|input| (input.key, properties[input.key].take())).collect();
+        let ordered = distinct(inputs).map(|input| (input.key, properties[input.key].take()));
+        *properties = map_of(ordered).into();
     }
 }
 

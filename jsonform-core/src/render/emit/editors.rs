@@ -2,6 +2,7 @@
 
 use serde_json::{Map, Value, json};
 
+use crate::document::map_of;
 use crate::error::text::plain;
 use crate::inputs::editors::control::{
     CONTENT, Control, Editor, NO_VARIANT, Slot, VARIANT, inputs, is_multiple_choice, key_of,
@@ -195,7 +196,8 @@ impl<'m> Writer<'m> {
             (key, schema)
         });
         let options = json!({ "disable_edit_json": true, "disable_properties": rest.is_none() });
-        let mut schema = json!({ "type": "object", "properties": Value::from_iter(ordered), "options": options });
+        let mut schema =
+            json!({ "type": "object", "properties": map_of(ordered), "options": options });
         rest.into_iter().for_each(|entry| schema["additionalProperties"] = self.value(entry));
         schema
     }
@@ -246,10 +248,10 @@ impl<'m> Writer<'m> {
                 Some(values) => Some(values.into()),
             }
         };
-        inputs(object)
+        let members = inputs(object)
             .filter(|it| it.shape.is_single())
-            .filter_map(|it| Some((it.name.clone(), of_input(it)?)))
-            .collect()
+            .filter_map(|it| Some((it.name.clone(), of_input(it)?)));
+        map_of(members)
     }
 }
 

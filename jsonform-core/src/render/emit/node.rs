@@ -1,5 +1,6 @@
 use serde_json::{Map, Value};
 
+use crate::document::map_of;
 use crate::error::push_to;
 
 /// The schema and the uiSchema of one value.
@@ -40,7 +41,7 @@ impl Node {
     /// Sets a keyword that decides what is valid. If it is taken, both have to hold.
     pub fn demand(&mut self, keyword: &str, value: impl Into<Value>) {
         if self.schema.contains_key(keyword) {
-            push(&mut self.schema, "allOf", Map::from_iter([(keyword.to_owned(), value.into())]));
+            push(&mut self.schema, "allOf", map_of([(keyword, value.into())]));
         } else {
             self.set(keyword, value);
         }
@@ -70,10 +71,7 @@ pub(super) fn push(map: &mut Map<String, Value>, key: &str, item: impl Into<Valu
 
 /// Sets a value below the objects that `path` names, starting those that are missing.
 pub(super) fn set_at(map: &mut Map<String, Value>, path: &[&str], value: impl Into<Value>) {
-    let nested = path
-        .iter()
-        .rev()
-        .fold(value.into(), |inner, &key| Map::from_iter([(key.to_owned(), inner)]).into());
+    let nested = path.iter().rev().fold(value.into(), |inner, &key| map_of([(key, inner)]).into());
     if let Value::Object(nested) = nested {
         merge(map, nested);
     }

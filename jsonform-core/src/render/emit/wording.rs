@@ -9,6 +9,7 @@ use serde_json::{Map, Value, json};
 use super::conditions::{add_requirements, all_hold};
 use super::keywords::{property_names, type_name};
 use super::{Grammar, Node, Place, rjsf_part};
+use crate::document::map_of;
 use crate::error::{Error, problem};
 use crate::model::rules::{Scale, Side};
 use crate::model::{
@@ -25,10 +26,10 @@ pub(crate) fn wording(model: &Model, translate: &dyn Fn(Error) -> String) -> Map
     let root = writer.index_of(&model.root, Place::Root);
     let translated = model.words.of_rjsf().filter(|it| it.as_str() != it.written());
     let words = translated.map(|it| (it.written(), it.as_str()));
-    Map::from_iter([
-        ("values".into(), writer.values.into()),
-        ("root".into(), root.into()),
-        ("words".into(), words.collect()),
+    map_of([
+        ("values", Value::from(writer.values)),
+        ("root", root.into()),
+        ("words", map_of(words).into()),
     ])
 }
 
@@ -116,7 +117,7 @@ impl Writer<'_> {
             let schema = if is_address {
                 json!({ "pattern": "^[A-Za-z][-+.A-Za-z0-9]*:" })
             } else {
-                notation.collect()
+                map_of(notation).into()
             };
             return vec![test(schema, codec.problem.error())];
         }
@@ -155,7 +156,7 @@ impl Writer<'_> {
             _ if shape.tidy.lowers && minds_case(rule) => return None,
             // Rows that look alike may differ in what is withheld.
             Rule::UniqueItems if !shape.children().iter().all(|it| it.is_single()) => return None,
-            _ => json!({ "schema": Value::from_iter([rule.keyword(is_map)?]) }),
+            _ => json!({ "schema": map_of([rule.keyword(is_map)?]) }),
         };
         test["message"] = self.say(shape, rule.error(is_map)).into();
         Some(test)
@@ -209,9 +210,8 @@ impl Writer<'_> {
     fn union(&mut self, shape: &Shape, union: &Union) -> Value {
         let variants = union.variants.iter();
         let names = variants.clone().map(|it| it.name.into());
-        let variants: Map<_, _> = variants
-            .map(|it| (it.name.into(), self.index_of(&it.shape, Place::Branch).into()))
-            .collect();
+        let variants =
+            map_of(variants.map(|it| (it.name, self.index_of(&it.shape, Place::Branch))));
         let is_open = union.variants.iter().any(|it| it.is_other);
         without_blanks(json!({
             "tag": union.tag(),
