@@ -3,6 +3,7 @@
 use serde_json::{Map, Value};
 
 use super::unfinished;
+use crate::document::map_of;
 use crate::model::{Kind, Model, Shape};
 
 /// The defaults that the client may see. A struct without any gives `{}`, and another type `None`.
@@ -23,5 +24,5 @@ fn defaults(shape: &Shape) -> Option<Value> {
             if field.shows_fallback() { field.fallback_value() } else { defaults(&field.shape) };
         Some((field.name.clone(), default?))
     });
-    Some(all.collect::<Map<_, _>>()).filter(|all| !all.is_empty()).map(Value::Object)
+    Some(map_of(all)).filter(|all| !all.is_empty()).map(Value::Object)
 }

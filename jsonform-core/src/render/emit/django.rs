@@ -9,6 +9,7 @@ use super::input::distinct;
 use super::node::push;
 use super::walk::Walk;
 use super::{Conditions, Grammar, Node, Nulls, ObjectInput, Renderer, SchemaPlace};
+use crate::document::map_of;
 use crate::error::Errors;
 use crate::model::{Choice, Kind, Model, Shape, Widget};
 
@@ -130,8 +131,8 @@ impl Renderer for Django {
     /// order is kept only with serde_json's `preserve_order`.
     fn annotate_object(&self, node: &mut Node, inputs: &[ObjectInput<'_>]) {
         let Some(properties) = node.schema.get_mut("properties") else { return };
-        *properties =
-            distinct(inputs).map(|input| (input.key, properties[input.key].take())).collect();
+        let ordered = distinct(inputs).map(|input| (input.key, properties[input.key].take()));
+        *properties = map_of(ordered).into();
     }
 }
 

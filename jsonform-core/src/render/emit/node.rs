@@ -2,6 +2,7 @@
 
 use serde_json::{Map, Value};
 
+use crate::document::map_of;
 use crate::error::push_to;
 
 /// The schema and the uiSchema of one value.
@@ -49,7 +50,7 @@ impl Node {
     /// `allOf`, so that both apply.
     pub fn demand(&mut self, keyword: &str, value: impl Into<Value>) {
         if self.schema.contains_key(keyword) {
-            push(&mut self.schema, "allOf", Map::from_iter([(keyword.to_owned(), value.into())]));
+            push(&mut self.schema, "allOf", map_of([(keyword, value.into())]));
         } else {
             self.set(keyword, value);
         }
@@ -79,10 +80,7 @@ pub(super) fn push(map: &mut Map<String, Value>, key: &str, item: impl Into<Valu
 
 /// Sets the value at a path of keys, creating the objects that are missing on the way.
 pub(super) fn set_at(map: &mut Map<String, Value>, path: &[&str], value: impl Into<Value>) {
-    let nested = path
-        .iter()
-        .rev()
-        .fold(value.into(), |inner, &key| Map::from_iter([(key.to_owned(), inner)]).into());
+    let nested = path.iter().rev().fold(value.into(), |inner, &key| map_of([(key, inner)]).into());
     if let Value::Object(nested) = nested {
         merge(map, nested);
     }
