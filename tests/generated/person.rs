@@ -187,6 +187,12 @@ impl<'d> Person<'d> {
         let has_free_json = (0..rows.count()).any(|row| has_free_json(rows.row(row)));
         self.can_post &= *data == before || !(has_free_json || has_conditions);
         self.can_post &= *data == before || !data.iter().chain(&before).any(is_blank);
+        // A variant with `None` and one with an empty list post the same: their tag.
+        let is_only_a_tag = |row: &Value| {
+            let mut members = row.as_object().into_iter().flatten();
+            row.is_object() && members.all(|(key, it)| key.starts_with("tag") || is_blank(it))
+        };
+        self.can_post &= *data == before || !before.iter().any(is_only_a_tag);
         // A post has nothing for an entry without inputs, so it is kept in whichever row has its place.
         let has_kept_entries = (0..rows.count()).any(|row| has_output_in_map(rows.row(row)));
         self.can_post &= *data == before || !has_kept_entries;

@@ -360,3 +360,71 @@ mod of_garde {
         assert_eq!(errors.to_string(), expected);
     }
 }
+
+#[test]
+fn an_exempt_error_does_not_hide_a_nested_schema_check() {
+    use validator::{Validate, ValidationError};
+
+    fn is_ordered(span: &Span) -> Result<(), ValidationError> {
+        if span.from <= span.to { Ok(()) } else { Err(ValidationError::new("order")) }
+    }
+    #[derive(Clone, Debug, Deserialize, Validate, jsonform::JsonForm)]
+    #[form(rules_from = "none")]
+    #[validate(schema(function = is_ordered))]
+    struct Span {
+        #[serde(skip)]
+        #[validate(range(min = 1))]
+        id: u32,
+        from: u8,
+        to: u8,
+    }
+    #[derive(Clone, Debug, Deserialize, Validate, jsonform::JsonForm)]
+    #[form(rules_from = "validator")]
+    struct Trip {
+        #[validate(nested)]
+        span: Span,
+    }
+    let errors = Form::<Trip>::new().read_json(r#"{"span": {"from": 9, "to": 1}}"#).unwrap_err();
+    assert_eq!(errors.iter().map(|it| it.path()).collect::<Vec<_>>(), ["/span"]);
+    let stored = Trip { span: Span { id: 7, from: 1, to: 2 } };
+    let form = Form::<Trip>::new().instance(stored).unwrap();
+    assert_eq!(form.read_patch(r#"{"span": {"to": 3}}"#).unwrap().span.to, 3);
+    assert!(form.read_patch(r#"{"span": {"from": 3}}"#).is_err());
+}
+
+#[test]
+fn many_exempt_errors_do_not_refuse_a_value() {
+    #[derive(Debug, Deserialize, garde::Validate, jsonform::JsonForm)]
+    #[form(rules_from = "garde")]
+    struct Item {
+        #[serde(skip)]
+        #[garde(range(min = 1))]
+        id: u32,
+    }
+    #[derive(Debug, Deserialize, garde::Validate, jsonform::JsonForm)]
+    #[form(rules_from = "garde")]
+    struct Items {
+        #[garde(dive)]
+        by_name: BTreeMap<String, Item>,
+    }
+    let by_name: BTreeMap<_, _> = (0..12_000).map(|it| (format!("k{it}"), json!({}))).collect();
+    let items = Form::<Items>::new().read_value(&json!({ "by_name": by_name })).unwrap();
+    assert_eq!(items.by_name.len(), 12_000);
+}
+
+#[test]
+fn the_name_of_a_rule_is_not_the_name_of_a_field() {
+    #[derive(Clone, Debug, Deserialize, garde::Validate, jsonform::JsonForm)]
+    #[form(rules_from = "garde")]
+    struct Account {
+        #[form(write_only)]
+        #[garde(skip)]
+        ascii: String,
+        #[garde(ascii)]
+        name: String,
+    }
+    let stored = Account { ascii: "kept".into(), name: "a".into() };
+    let saved =
+        Form::<Account>::new().instance(stored).unwrap().read_patch(r#"{"name": "b"}"#).unwrap();
+    assert_eq!((saved.ascii.as_str(), saved.name.as_str()), ("kept", "b"));
+}

@@ -128,3 +128,55 @@ fn a_message_of_garde_does_not_quote_a_removed_field() {
     let errors = form.unwrap().read_json(r#"{"amount": 5}"#).unwrap_err();
     assert_eq!(errors.to_string(), "/amount: This value is not valid");
 }
+
+#[derive(Clone, Debug, PartialEq, Deserialize, garde::Validate, JsonForm)]
+#[form(rules_from = "garde")]
+struct AdoptedBid {
+    #[form(write_only)]
+    #[garde(skip)]
+    floor: u32,
+    #[garde(range(min = self.floor))]
+    offer: u32,
+    #[garde(inner(ascii), custom(|_, _| Ok(())))]
+    note: Option<String>,
+}
+
+#[test]
+fn an_adopted_rule_is_not_judged_against_a_withheld_value() {
+    for floor in [10, 80, 95] {
+        let stored = AdoptedBid { floor, offer: 90, note: None };
+        let secret = AdoptedBid::form().instance(stored.clone()).unwrap();
+        let removed = secret.clone().remove("floor").unwrap();
+        for (form, fault) in [(&removed, ("/offer", "type")), (&secret, ("/floor", "required"))] {
+            let noted = AdoptedBid { note: Some("a".into()), ..stored.clone() };
+            assert_eq!(form.read_json(r#"{"offer": 90, "note": "a"}"#), Ok(noted));
+            assert_eq!(faults(&form.read_json(r#"{"offer": 50}"#).unwrap_err()), [fault]);
+            assert_eq!(faults(&form.read_patch(r#"{"offer": 50}"#).unwrap_err()), [fault]);
+        }
+        assert_eq!(secret.accepts(json!({"floor": 40, "offer": 50})).offer, 50);
+        let errors = secret.read_json(r#"{"floor": 60, "offer": 50}"#).unwrap_err();
+        assert_eq!(faults(&errors), [("/offer", "invalid")]);
+    }
+}
+
+#[test]
+fn a_secret_variant_is_not_confirmed_by_unique_items() {
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    enum Login {
+        Password(#[form(write_only)] String),
+        Guest,
+    }
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    struct Logins {
+        #[form(unique_items)]
+        logins: Vec<Login>,
+    }
+    for password in ["plum", "pear"] {
+        let stored = Logins { logins: vec![Login::Password(password.into())] };
+        let form = Logins::form().instance(stored).unwrap();
+        let mut data = form_data(&form);
+        let guess = json!({"Password": "plum", "_row_marker": "new"});
+        data["logins"].as_array_mut().unwrap().push(guess);
+        assert_eq!(faults(&form.read_value(&data).unwrap_err()), [("/logins", "uniqueItems")]);
+    }
+}

@@ -97,16 +97,20 @@ impl State {
     /// The page for the form's own data.
     fn unposted(&self, errors: Errors) -> Html {
         match &self.page.draft {
-            Some(draft) => self.drafted(draft.clone(), errors),
+            Some(draft) => self.drafted(draft.clone(), None, errors),
             None => Html::new(self.frame(self.own(), errors)),
         }
     }
 
-    fn drafted(&self, draft: Value, errors: Errors) -> Html {
+    /// `typed` is the submission that the draft was made of, with its secrets.
+    fn drafted(&self, draft: Value, typed: Option<InputValues>, errors: Errors) -> Html {
         let data = self.reader().shown_draft(draft);
-        let Some(held) = html::show_draft(self.setting(), &data) else {
+        let Some(mut held) = html::show_draft(self.setting(), &data) else {
             return self.too_large();
         };
+        if let Some(typed) = typed {
+            html::flag_lost_secrets(self.setting(), &mut held, &typed);
+        }
         let mut frame = self.frame(held.into(), errors);
         if let Some((version, own)) = frame.version.as_mut().zip(data[VERSION].as_str()) {
             own.clone_into(version);
@@ -135,7 +139,11 @@ impl State {
                 .posted(&post, errors)
                 .unwrap_or_else(|it| self.unposted(self.translated(it.into()))),
             Ok(None) => match self.draft(input) {
-                Ok(draft) => self.drafted(draft, errors),
+                Ok(draft) => {
+                    let sent = self.reader().as_sent(input).ok();
+                    let typed = sent.and_then(|it| html::show_draft(self.setting(), &it));
+                    self.drafted(draft, typed, errors)
+                }
                 Err(errors) => self.unposted(errors),
             },
             Err(error) => self.unposted(self.translated(error.into())),

@@ -3,6 +3,7 @@
 //! Wrappers are gone here. An `Option`, a newtype and a field's attributes have been merged into
 //! one [`Shape`], and a flattened struct's fields stand among its parent's.
 
+mod adopted;
 mod choices;
 mod condition;
 pub(crate) mod controls;

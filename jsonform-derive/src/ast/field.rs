@@ -46,6 +46,9 @@ pub struct Inherited {
     pub is_transparent: bool,
     pub skip_serializing: bool,
     pub rules_from: Option<RulesFrom>,
+    /// The struct has no `rules_from`, and an error at any field makes validator skip its `schema`
+    /// check. So each field's rules count as reading all other fields.
+    pub errors_skip_a_check: bool,
 }
 
 impl Field {
@@ -74,7 +77,7 @@ impl Field {
         if let Some(source) = inherited.rules_from.filter(|_| is_published) {
             attrs.extend(source.rules(&field.attrs));
         }
-        attrs.extend(rule_dependencies(&field.attrs));
+        attrs.extend(rule_dependencies(&field.attrs).filter(|_| !inherited.errors_skip_a_check));
         let flags =
             [("WriteOnly", serde.skip_serializing), ("SkipDeserializing", place == Place::Output)];
         let flags = flags.into_iter().filter(|(_, is_set)| *is_set);

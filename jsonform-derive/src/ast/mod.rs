@@ -11,7 +11,8 @@ use syn::{Attribute, Data, DeriveInput, Fields, Generics, Member, Path, Type};
 pub use self::field::{Field, name_in_rust};
 use self::field::{Inherited, aliases, is_marker, own_name};
 use crate::attr::{
-    Arg, Attr, FormAttrs, Name, Place, RulesFrom, SerdeAttrs, SerdeDefault, rule_words,
+    Arg, Attr, FormAttrs, Name, Place, RulesFrom, SerdeAttrs, SerdeDefault, has_two_steps,
+    rule_words,
 };
 use crate::mistakes::Mistakes;
 
@@ -104,6 +105,7 @@ impl Container {
                     deny_unknown: serde.deny_unknown_fields,
                     is_transparent: serde.transparent,
                     skip_serializing: false,
+                    errors_skip_a_check: rules_from.is_none() && has_two_steps(&input.attrs),
                     rules_from,
                 };
                 let tag = serde.tag.as_ref().map(|tag| Arg::Verbatim(tag.to_token_stream()));
@@ -235,7 +237,7 @@ impl Record {
             _ => Style::Unit,
         };
         let skipped_field = |(field, member): (&syn::Field, Member)| {
-            let rule_words = rule_words(&field.attrs);
+            let rule_words = rule_words(&field.attrs).filter(|_| !inherited.errors_skip_a_check);
             let is_skipped = kept.iter().all(|it| it.member != member);
             (is_skipped && !is_marker(&field.ty)).then_some(SkippedField { member, rule_words })
         };

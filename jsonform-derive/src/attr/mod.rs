@@ -12,7 +12,9 @@ mod serde;
 use proc_macro2::{Ident, Span, TokenStream};
 use syn::{Attribute, Data, DeriveInput};
 
-pub use self::adopted::{Adopted, AdoptedRule, RulesFrom, rule_dependencies, rule_words};
+pub use self::adopted::{
+    Adopted, AdoptedRule, RulesFrom, has_two_steps, rule_dependencies, rule_words,
+};
 pub use self::case::Case;
 pub use self::expr::{Expr, Literal};
 pub use self::form::FormAttrs;

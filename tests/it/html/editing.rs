@@ -304,3 +304,36 @@ fn entries_that_swap_their_keys_do_not_swap_their_secrets() {
     visit.fill(&[("value[0][key]", "b"), ("value[1][key]", "a")]);
     assert_eq!(visit.submit(), entries(mirror("y", None), mirror("x", None)));
 }
+
+#[test]
+fn a_row_with_a_key_of_several_inputs_does_not_inherit_a_secret() {
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    struct Seat {
+        #[form(key)]
+        place: (u8, u8),
+        #[form(widget = "password")]
+        secret: Option<String>,
+    }
+    let seat = |place, secret: Option<&str>| Seat { place, secret: secret.map(Into::into) };
+    let stored = vec![seat((1, 1), Some("plum")), seat((2, 1), Some("pear"))];
+    let visit = || Visit::new(Vec::form().instance(stored.clone()).unwrap());
+    assert_eq!(visit().press("Move up: Seat 2").press("Move up: Seat 2").submit(), stored);
+    let renamed = visit().press("Remove: Seat 2").fill(&[("value[0][place][0]", "2")]).submit();
+    assert_eq!(renamed, [seat((2, 1), None)]);
+}
+
+#[test]
+fn a_secret_is_asked_for_again_after_a_post_that_was_not_from_the_page() {
+    let form = Mirror::form().instance(mirror("a", Some("plum"))).unwrap();
+    let submit_page_for = |content_type, body| {
+        let page = form.redraw(content_type, body, Errors::new()).to_string();
+        assert!(!page.contains("kiwi"), "{page}");
+        form.read_urlencoded(Browser::new(&page).urlencoded())
+    };
+    let json = r#"{"name": "b", "secret": "kiwi"}"#;
+    for (content_type, body) in [(URLENCODED, "name=b&secret=kiwi"), ("application/json", json)] {
+        let errors = submit_page_for(content_type, body).unwrap_err();
+        assert_eq!(faults(&errors), [("/secret", "required")]);
+    }
+    assert_eq!(submit_page_for(URLENCODED, "name=b&secret="), Ok(mirror("b", Some("plum"))));
+}

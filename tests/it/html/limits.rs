@@ -27,7 +27,7 @@ fn a_page_that_would_be_too_large_is_refused() {
     let page = format!("~page=1{}", repeat(1000, |row| format!("&held[{row}]=")));
     let post = repeat(1000, |row| format!("&held[{row}]=c1"));
     for body in [page, post] {
-        let html = form.redraw(URLENCODED, &body, form.read_urlencoded(&body).unwrap_err());
+        let html = form.redraw(URLENCODED, &body, Errors::new());
         let markup = html.to_string();
         assert_eq!(html.status(), 413);
         assert!(markup.len() < 2000 && markup.contains("send fewer rows"), "{markup}");

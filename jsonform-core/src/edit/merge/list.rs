@@ -137,6 +137,7 @@ impl<'m> Merger<'m, '_, '_> {
             let path = &self.document.item_step(at.path, index, id);
             let mut row =
                 At { id, path, stored: pair.index().map(|it| stored[it]), ..at.without_stored() };
+            row.around.patched_secret = false;
             row.around.unknown_row |= matches!(pair, Pair::Likely(_));
             let change = self.value(shape, row);
             rows.extend(at.stored.map(|_| Row { id, stored: pair.index(), change }));

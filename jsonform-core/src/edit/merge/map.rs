@@ -13,7 +13,7 @@ impl<'m> Merger<'m, '_, '_> {
     #[inline(never)]
     pub(super) fn map(&mut self, shape: &'m Shape, value: &'m Shape, mut at: At<'_>) -> Change<'m> {
         // Whether a patch makes too many entries, or too few, would tell how many are stored.
-        if at.around.stored_secret && self.is_patch && !shape.rules.is_empty() {
+        if at.around.patched_secret && !shape.rules.is_empty() {
             self.document.set_fault(at.id, &problem::CANNOT_CHANGE);
             self.document.mark(at.id, Marks::SETTLED);
             return Change::Replaced;

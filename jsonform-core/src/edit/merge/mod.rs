@@ -85,7 +85,6 @@ pub(crate) fn merge<'m>(
         client_keeps_markers: marker.and_then(|id| document.text(id)) == Some(controls::ALL_ROWS)
             || stored.is_some_and(|it| !it.is_struct(model)),
         is_exact,
-        is_patch: mode == Mode::Patch,
         hidden_keys,
         model,
         document,
@@ -115,8 +114,6 @@ struct Merger<'m, 'd, 'a> {
     client_keeps_markers: bool,
     /// If not, wide integers may have been through JavaScript.
     is_exact: bool,
-    /// Whether the document is a patch. `At::mode` is `Whole` where there is nothing to patch.
-    is_patch: bool,
     /// The keys of the CSRF token and the version, if the form has those.
     hidden_keys: &'static [&'static str],
     /// The addresses of the fields whose default is being merged.
@@ -144,6 +141,11 @@ struct Around {
     /// A part of a `stored_secret` that may not be stored at all, as it is in an `Option`, a
     /// variant or a map. The client must not learn whether it is.
     optional_secret: bool,
+    /// A `stored_secret` that is being patched. `At::mode` cannot say so, as it turns into `Whole`
+    /// where nothing is stored, which the client must not learn.
+    patched_secret: bool,
+    /// A type with `rules_from`, which also runs the rules of the types inside it.
+    adopted_rules: bool,
     /// Something that the Rust value is only made from, so that it has no such part.
     conversion: bool,
     /// A list whose items are compared, so that they must show all their defaults.
@@ -191,7 +193,9 @@ impl<'m> Merger<'m, '_, '_> {
             }
             let is_secret = shape.is_secret();
             at.around.stored_secret |= is_secret && at.stored.is_some();
+            at.around.patched_secret |= is_secret && at.mode == Mode::Patch;
             at.around.secret |= is_secret;
+            at.around.adopted_rules |= self.model.runs_adopted_rules(shape);
             let may_be_absent = shape.nullable
                 || matches!(
                     self.model.kind_of(shape),

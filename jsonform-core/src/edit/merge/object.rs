@@ -19,8 +19,11 @@ impl<'m> Merger<'m, '_, '_> {
         if own.is_none() {
             at = at.without_stored();
         }
-        if at.around.optional_secret && self.refuses_optional_secret(object, at) {
-            return Change::Replaced;
+        if at.around.optional_secret {
+            if self.refuses_optional_secret(object, at) {
+                return Change::Replaced;
+            }
+            self.note_fields_that_may_be_kept(object, at);
         }
         at.around.marked_lists = 0;
         let visibility =
@@ -48,6 +51,9 @@ impl<'m> Merger<'m, '_, '_> {
         }
         if summary.has_relations && matches!(at.mode, Mode::Whole | Mode::Post | Mode::Patch) {
             self.guard_relations(object, &changes, &visibility, at);
+        }
+        if at.around.adopted_rules && at.mode != Mode::Draft {
+            self.guard_adopted_rules(object, &changes, at);
         }
         self.sum_up(object, changes, at)
     }

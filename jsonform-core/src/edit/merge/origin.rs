@@ -79,7 +79,7 @@ impl<'m> Merger<'m, '_, '_> {
             (_, Mode::Default, Some(id), _) => return Origin::Sent(id),
             _ => return Origin::Fallback,
         }
-        let filled = slot.sent.filter(|&id| !self.is_blank(slot, id, mode));
+        let filled = slot.sent.filter(|&id| !self.is_blank(slot, id, parent));
         match (filled, slot.stored) {
             _ if self.is_cleared(field, parent.id) => {
                 filled.map_or(Origin::Cleared, Origin::Contradiction)
@@ -104,8 +104,8 @@ impl<'m> Merger<'m, '_, '_> {
     }
 
     /// Whether what was sent for a field says as much as leaving it out.
-    fn is_blank(&self, slot: Slot<'m>, id: Id, mode: Mode) -> bool {
-        let field = slot.field();
+    fn is_blank(&self, slot: Slot<'m>, id: Id, parent: At<'_>) -> bool {
+        let (field, mode) = (slot.field(), parent.mode);
         let is_secret = field.blank == Blank::KeepsStored;
         let clears = mode == Mode::Patch && field.shape.facts.nullable && !field.names_variant();
         match self.document.get(id) {
@@ -114,7 +114,8 @@ impl<'m> Merger<'m, '_, '_> {
             Json::Null => is_secret || self.is_no_value(field, id),
             Json::Text("") => is_secret,
             Json::List(_) | Json::Object => {
-                is_secret && slot.stored.is_some() && self.document.len(id) == 0
+                let is_known_to_be_stored = slot.stored.is_some() && !parent.around.optional_secret;
+                is_secret && is_known_to_be_stored && self.document.len(id) == 0
             }
             _ => false,
         }

@@ -104,7 +104,8 @@ impl<'m> Merger<'m, '_, '_> {
     /// Whether a post has only the marker of a row, as there is nothing else to post for it.
     #[inline(never)]
     fn is_only_marked(&self, shape: &Shape, own: Id, at: At<'_>) -> bool {
-        self.document.len(at.id) == 1
+        !at.around.secret
+            && self.document.len(at.id) == 1
             && self.document.member(at.id, controls::ROW_MARKER).is_some()
             && self.posts_nothing(shape, own)
     }

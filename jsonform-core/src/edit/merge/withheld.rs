@@ -127,11 +127,13 @@ impl<'m> Merger<'m, '_, '_> {
     #[inline(never)]
     pub(super) fn refuses_optional_secret(&mut self, object: &Object, at: At<'_>) -> bool {
         let problem_of = |(index, field): (usize, &Property)| {
-            let is_read_by_rule = is_related(object, field);
-            let is_sent = self.document.field(at.id, index).is_some();
-            let is_kept = !is_sent && (self.is_patch || field.blank == Blank::KeepsStored);
+            let is_read_by_rule = is_related(object, field)
+                || (at.around.adopted_rules
+                    && object.adopted_relations().any(|it| it.contains(&index)));
             match field.access {
-                Access::Input if is_read_by_rule && is_kept => Some(&problem::NEEDED_AGAIN),
+                Access::Input if is_read_by_rule && self.may_be_kept(index, field, at) => {
+                    Some(&problem::NEEDED_AGAIN)
+                }
                 Access::Input | Access::Output => None,
                 _ if is_read_by_rule || field.fallback() == Fallback::Nowhere => {
                     Some(&problem::CANNOT_CHANGE)
@@ -145,6 +147,49 @@ impl<'m> Merger<'m, '_, '_> {
         self.document.set_fault(at.id, problem);
         self.document.mark(at.id, Marks::SETTLED);
         true
+    }
+
+    /// Whether a field of a struct in a write-only value gets the stored value, if there is one.
+    fn may_be_kept(&self, index: usize, field: &Property, at: At<'_>) -> bool {
+        let is_sent = self.document.field(at.id, index).is_some();
+        let stays_unless_sent = at.around.patched_secret || field.blank == Blank::KeepsStored;
+        field.access != Access::Input || (!is_sent && stays_unless_sent)
+    }
+
+    pub(super) fn note_fields_that_may_be_kept(&mut self, object: &Object, at: At<'_>) {
+        let mut fields = object.properties.iter().enumerate();
+        if fields.any(|(index, field)| self.may_be_kept(index, field, at)) {
+            self.document.add_note(at.id, Note::PartlyWithheld);
+        }
+    }
+
+    /// Deals with each rule of validator or garde that relates a withheld value to another field.
+    /// The crate evaluates such a rule all the same, so the check drops its errors.
+    #[inline(never)]
+    pub(super) fn guard_adopted_rules(
+        &mut self,
+        object: &Object,
+        changes: &[(&'m Property, Change<'m>)],
+        at: At<'_>,
+    ) {
+        for related in object.adopted_relations() {
+            let document = &*self.document;
+            let kept_unseen = related.iter().find_map(|&index| {
+                let id = document.field(at.id, index)?;
+                document.has_note(id, Note::Withheld).then_some((&object.properties[index], id))
+            });
+            let changed = related.iter().find(|&&index| !changes[index].1.is_none());
+            let (Some((withheld, withheld_id)), Some(&changed)) = (kept_unseen, changed) else {
+                continue;
+            };
+            let has_input = |id: Id| !document.is(id, Marks::LOCKED);
+            if withheld.access == Access::Input && has_input(withheld_id) {
+                self.document.set_fault(withheld_id, &problem::NEEDED_AGAIN);
+            } else {
+                let input = document.field(at.id, changed).filter(|&id| has_input(id));
+                self.document.set_fault(input.unwrap_or(at.id), &problem::CANNOT_CHANGE);
+            }
+        }
     }
 
     /// For `unique_items` and sets. Two rows that look alike are refused if only a withheld value
@@ -203,6 +248,7 @@ struct LookAlikes {
 
 fn has_withheld_value(document: &Document<'_>, id: Id) -> bool {
     document.has_note(id, Note::Withheld)
+        || document.has_note(id, Note::PartlyWithheld)
         || document.children(id).any(|child| has_withheld_value(document, child))
 }
 
@@ -224,6 +270,7 @@ impl Looks<'_> {
         let mut sum = 0_u64;
         for (index, part) in parts.iter().enumerate() {
             let place = match part.place {
+                _ if part.shape.is_secret() => continue,
                 Place::Field(field) if field.is_withheld() || document.is_null(part.id) => continue,
                 Place::Field(field) => self.keys.hash_one(&field.name),
                 Place::Entry(entry) => self.values.key(document, entry),

@@ -196,9 +196,17 @@ impl<'r> Reader<'r> {
 
     /// Any JSON within the limits, without what must not be kept.
     pub fn draft(&self, input: Input<'_>) -> Result<Value, Errors> {
+        self.as_sent(input).map(|sent| self.draft_of(sent))
+    }
+
+    /// Any JSON within the limits, secrets included.
+    pub fn as_sent(&self, input: Input<'_>) -> Result<Value, Errors> {
         let mut document = Document::new();
         self.parse_into(&mut document, input, true)?;
-        let mut sent = document.to_value(Id::ROOT);
+        Ok(document.to_value(Id::ROOT))
+    }
+
+    fn draft_of(&self, mut sent: Value) -> Value {
         if let (Some(_), Value::Object(members)) = (self.version, &mut sent) {
             // No form has an empty version, so a draft that names none cannot pass for the newest.
             let version = members.entry(VERSION).or_insert(Value::Null);
@@ -208,7 +216,7 @@ impl<'r> Reader<'r> {
         let mut draft = self
             .keeping_version(sent, |sent| withhold::unfinished(self.model, &self.model.root, sent));
         draft.as_object_mut().into_iter().for_each(|members| members.extend(changes.clone()));
-        Ok(draft)
+        draft
     }
 
     /// A draft stays one of the version that it was made from, or else it would overwrite a later one.

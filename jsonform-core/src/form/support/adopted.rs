@@ -24,7 +24,7 @@ pub enum FirstStep {
 }
 
 /// A large body can break a rule millions of times, and each error repeats the keys above it.
-const MOST_ERRORS: usize = 10_000;
+const MOST_ERRORS: usize = 200_000;
 const MOST_PATH_BYTES: usize = 1 << 24;
 
 /// As a `Value`, validator's errors take thirty times the bytes of their JSON.

@@ -6,6 +6,7 @@ use super::names::Cursor;
 use super::place::Placed;
 use super::plan::{Control, Input};
 use super::show::fresh;
+use super::submit::value_text;
 
 /// A lost input is asked for until the page has `errors` with one at that input.
 pub(crate) fn forget(
@@ -19,6 +20,27 @@ pub(crate) fn forget(
     let mut forgetter = Forgetter { setting, errors, cursor: Cursor::new(id_prefix), bytes_left };
     forgetter.cursor.enter(&setting.plan.root.step);
     forgetter.value(&setting.plan.root, held, false);
+}
+
+/// For a submission that did not come from the page. `typed` has its values, and `held` has them
+/// without the secrets. Each secret that is missing from `held` is asked for again.
+pub(crate) fn flag_lost_secrets(setting: Setting<'_>, held: &mut InputValues, typed: &InputValues) {
+    flag_lost(setting, &setting.plan.root, held, typed);
+}
+
+fn flag_lost(setting: Setting<'_>, input: &Input, held: &mut InputValues, typed: &InputValues) {
+    fn has_text(values: &InputValues) -> bool {
+        !values.text.is_empty() || values.parts.iter().any(has_text)
+    }
+    if input.is_secret {
+        let is_different = value_text(setting, input, typed) != value_text(setting, input, held);
+        held.is_forgotten = has_text(typed) && is_different;
+        return;
+    }
+    let parts = held.parts.iter_mut().zip(&typed.parts);
+    for (input, (held, typed)) in setting.plan.inputs(input).zip(parts) {
+        flag_lost(setting, input, held, typed);
+    }
 }
 
 struct Forgetter<'s> {

@@ -27,7 +27,7 @@ mod theme;
 mod verb;
 
 pub(crate) use self::draw::Frame;
-pub(crate) use self::forget::forget;
+pub(crate) use self::forget::{flag_lost_secrets, forget};
 pub(crate) use self::held::{InputValues, Setting};
 pub(crate) use self::intent::Intent;
 pub use self::markup::Markup;

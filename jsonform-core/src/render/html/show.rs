@@ -8,7 +8,7 @@ use super::conditions::hide_unmet;
 use super::files::{name_in, reference_to};
 use super::held::{InputValues, MOST_VALUES, Original, Setting, TICKED};
 use super::plan::{Control, Input, Offers, option_for};
-use super::submit::alone;
+use super::submit::{alone, value_text};
 use crate::document::Id;
 use crate::edit::withhold;
 use crate::error::text::{plain, postable, single_value};
@@ -73,7 +73,9 @@ impl Shower<'_> {
             }));
         }
         if input.is_key && self.setting.stored.is_some() {
-            held.first_key = Some(if self.is_new() { "" } else { &held.text }.into());
+            let key =
+                if self.is_new() { String::new() } else { value_text(self.setting, input, &held) };
+            held.first_key = Some(key.into());
         }
         self.values_left.update(|left| left.saturating_sub(held.parts.len()));
         held

@@ -43,6 +43,16 @@ pub(super) fn alone(
     submitter.report.finish().map(|()| is_there.then_some(submitter.document))
 }
 
+/// A value as one text, to tell whether it has changed. A value of several inputs, such as a tuple,
+/// is written as JSON.
+pub(super) fn value_text(setting: Setting<'_>, input: &Input, held: &InputValues) -> String {
+    if held.parts.is_empty() {
+        return held.text.clone();
+    }
+    let key = alone(setting, input, held).ok().flatten();
+    key.map(|it| it.to_value(Id::ROOT).to_string()).unwrap_or_default()
+}
+
 /// The key of a map's entry, unless its input is blank.
 pub(super) fn key_in(setting: Setting<'_>, input: &Input, held: &InputValues) -> Option<String> {
     let key = alone(setting, input, held).ok()??;
@@ -263,7 +273,10 @@ impl<'s> Submitter<'s> {
         let is_same_row =
             |part: &Input| part.is_key || part.field.flattened || part.field.role == Role::Content;
         match (plan.control(input), &held.first_key) {
-            (_, Some(first)) => **first != held.text && !self.is_respelt(input, first, held),
+            (_, Some(first)) => {
+                let is_respelt = || held.parts.is_empty() && self.is_respelt(input, first, held);
+                **first != value_text(self.setting, input, held) && !is_respelt()
+            }
             (Control::Variants(_, variants), _) => chosen(variants, held)
                 .is_some_and(|index| self.has_new_key(&variants[index], &held.parts[index])),
             (Control::Struct { inputs, .. }, _) => (inputs.iter().zip(&held.parts))

@@ -6,7 +6,7 @@ mod pattern;
 mod rules;
 
 use proc_macro2::{Span, TokenStream};
-use quote::{ToTokens, quote, quote_spanned};
+use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Attribute, Data, DeriveInput, Error, Fields, Result};
 
@@ -112,12 +112,16 @@ impl RulesFrom {
             }
         };
         let function = Expr { tokens: quote!(|__value: &Self| #errors), span, literal: None };
-        let skips_on_errors =
-            |it: &Meta| it.name == "schema" && !rules::is_off(it, "skip_on_field_errors");
-        let author = if own.iter().any(skips_on_errors) { "LibraryInTwoSteps" } else { "Library" };
+        let author = if has_two_steps(&input.attrs) { "LibraryInTwoSteps" } else { "Library" };
         let check = Check { function, author, code: None, message: None };
         Ok(Attr::implied("Check", span, Arg::Check(check)))
     }
+}
+
+/// Whether a type has a `schema` check of validator's, which only runs if no field has an error.
+pub fn has_two_steps(attrs: &[Attribute]) -> bool {
+    let waits = |it: &Meta| it.name == "schema" && !rules::is_off(it, "skip_on_field_errors");
+    Library::Validator.entries(attrs).iter().any(waits)
 }
 
 /// The names and texts in a field's rules, among which may be other fields. `None` if it has no rules.
@@ -128,7 +132,9 @@ pub fn rule_words(attrs: &[Attribute]) -> Option<Vec<String>> {
         |attr: &&Attribute| Library::ALL.iter().any(|it| attr.path().is_ident(it.attribute()));
     let mut words = None;
     for attr in attrs.iter().filter(is_rule) {
-        rules::collect_words(attr.meta.to_token_stream(), words.get_or_insert_default());
+        if let Ok(list) = attr.meta.require_list() {
+            rules::collect_rule_words(list.tokens.clone(), words.get_or_insert_default());
+        }
     }
     words
 }

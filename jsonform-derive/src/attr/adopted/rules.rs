@@ -139,17 +139,36 @@ fn depends_on_type(limit: &Expr) -> bool {
     }
 }
 
-/// Keys are left out, and so is `self` before a field.
-pub(super) fn collect_words(tokens: TokenStream, words: &mut Vec<String>) {
+/// The words in a list of rules that could name a field. A rule without arguments, such as `email`,
+/// names none.
+pub(super) fn collect_rule_words(rules: TokenStream, words: &mut Vec<String>) {
+    let trees = Vec::from_iter(rules);
+    for rule in trees.split(|it| is_punct(Some(it), ',')) {
+        match rule {
+            [TokenTree::Ident(_)] => {}
+            [TokenTree::Ident(name), TokenTree::Group(rules)]
+                if name == "inner" || name == "if" =>
+            {
+                collect_rule_words(rules.stream(), words);
+            }
+            _ => collect_words(rule.iter().cloned().collect(), words),
+        }
+    }
+}
+
+/// Keys and messages are left out, and so is `self` before a field.
+fn collect_words(tokens: TokenStream, words: &mut Vec<String>) {
     let trees = Vec::from_iter(tokens);
     for (at, tree) in trees.iter().enumerate() {
         let is_call = |at| matches!(trees.get(at), Some(TokenTree::Group(_)));
         let is_key = matches!(trees.get(at + 1), Some(TokenTree::Punct(it)) if it.as_char() == '=' && it.spacing() == Spacing::Alone);
         let owns_a_field = is_punct(trees.get(at + 1), '.') && !is_call(at + 3);
+        let is_wording = matches!(&trees[..at], [.., TokenTree::Ident(key), _] if key == "message" || key == "code");
         match tree {
             TokenTree::Group(group) => collect_words(group.stream(), words),
             TokenTree::Ident(it) if is_key || is_call(at + 1) || (it == "self" && owns_a_field) => {
             }
+            TokenTree::Literal(_) if is_wording => {}
             TokenTree::Punct(_) => {}
             word => words.push(word.to_string().trim_matches('"').replace("r#", "")),
         }

@@ -4,7 +4,8 @@
 //! Where the path cannot be followed, the error stands at the last value that could be found.
 
 use super::Validated;
-use crate::document::{Document, Id, Marks, Path};
+use super::children::ChildIndex;
+use crate::document::{Document, Id, Marks, Note, Path};
 use crate::error::pointer;
 use crate::model::description::CONTENT_STEP;
 use crate::model::{Access, Kind, Model, Object, Property, Role, Shape};
@@ -20,7 +21,7 @@ pub(super) enum Location {
         /// Whether the broken rule reads a field whose value the client must not learn.
         reads_withheld_field: bool,
     },
-    /// The value has an error already.
+    /// The value has an error already, or the merge has judged the rule without evaluating it.
     Known,
     /// The value is kept, read-only, hidden or skipped, and the rule reads nothing that was sent.
     Exempt,
@@ -32,9 +33,12 @@ enum Stop {
     /// The next step names nothing that the form has.
     Lost,
     Exempt,
+    /// The rule has read a stored value that the client was not shown.
+    ReadsKeptSecret,
 }
 
-pub(super) struct Locator<'l> {
+pub(super) struct Locator<'l, 'i> {
+    children: &'i mut ChildIndex,
     model: &'l Model,
     document: &'l Document<'l>,
     /// In a Rust value, a field is settled if any stored row has its value. So two settled fields
@@ -56,9 +60,16 @@ pub(super) struct Locator<'l> {
     is_validated_apart: bool,
 }
 
-impl<'l> Locator<'l> {
-    pub fn new(checker: &Checker<'l>, validated: Validated<'l>, id: Id, path: &'l str) -> Self {
+impl<'l, 'i> Locator<'l, 'i> {
+    pub fn new(
+        checker: &Checker<'l>,
+        children: &'i mut ChildIndex,
+        validated: Validated<'l>,
+        id: Id,
+        path: &'l str,
+    ) -> Self {
         Self {
+            children,
             model: checker.model,
             document: checker.document,
             may_mix_rows: !checker.is_input(),
@@ -90,6 +101,7 @@ impl<'l> Locator<'l> {
         };
         match stop {
             Stop::Exempt => Location::Exempt,
+            Stop::ReadsKeptSecret => Location::Known,
             Stop::Arrived if earlier.contains(&self.pointer) => Location::Known,
             Stop::Lost if has_errors(&self.pointer) => Location::Known,
             _ => Location::At {
@@ -146,7 +158,7 @@ impl<'l> Locator<'l> {
 
     fn step_to_item(&mut self, shape_at: &dyn Fn(usize) -> Option<&'l Shape>) -> Result<(), Stop> {
         let (index, rest) = split_index(self.rest).ok_or(Stop::Lost)?;
-        let item = self.document.children(self.id).nth(index).ok_or(Stop::Lost)?;
+        let item = self.children.item(self.document, self.id, index).ok_or(Stop::Lost)?;
         let shape = shape_at(index).ok_or(Stop::Lost)?;
         self.advance(&self.document.item_step(&Path::Root, index, item), rest);
         self.enter(shape, item)
@@ -157,10 +169,11 @@ impl<'l> Locator<'l> {
     fn step_to_entry(&mut self, key: &Shape, value: &'l Shape) -> Result<(), Stop> {
         let (document, path) = (self.document, self.rest.strip_prefix('.').ok_or(Stop::Lost)?);
         let fitting = |entry| {
-            let rest = path.strip_prefix(document.key(entry))?;
+            let rest = &path[document.key(entry).len()..];
             (rest.is_empty() || rest.starts_with(['.', '['])).then_some((entry, rest))
         };
-        let entries: Vec<_> = document.children(self.id).filter_map(fitting).collect();
+        let entries = self.children.entries_that_start(document, self.id, path);
+        let entries: Vec<_> = entries.into_iter().filter_map(fitting).collect();
         self.is_certain &= !key.is_converted();
         if !entries.is_empty() && entries.iter().all(|it| document.is(it.0, Marks::SETTLED)) {
             self.exempt_if_untouched()?;
@@ -189,10 +202,10 @@ impl<'l> Locator<'l> {
             .iter()
             .find(|it| it.rust_path.split_last().is_some_and(|(own, path)| is_here(path, own)));
         if let Some((index, field)) = field {
-            self.note_dependencies(object, field.rule_dependencies, ident);
+            self.note_dependencies(object, field.rule_dependencies, ident)?;
             self.enter_field(field, self.document.field(self.id, index), rest)
         } else if let Some((_, skipped)) = skipped {
-            self.note_dependencies(object, skipped.rule_dependencies, ident);
+            self.note_dependencies(object, skipped.rule_dependencies, ident)?;
             self.exempt_if_untouched().and(Err(Stop::Lost))
         } else {
             let shape = &flattened.ok_or(Stop::Lost)?.shape;
@@ -224,8 +237,18 @@ impl<'l> Locator<'l> {
 
     /// Looks at the siblings that the rules of the field named `own` read. If it has no rules and
     /// yet an error, a hand-written `Validate` has made that, and may have read any sibling.
-    fn note_dependencies(&mut self, object: &Object, dependencies: Option<&[&str]>, own: &str) {
+    fn note_dependencies(
+        &mut self,
+        object: &Object,
+        dependencies: Option<&[&str]>,
+        own: &str,
+    ) -> Result<(), Stop> {
         let document = self.document;
+        let related = object.related_fields(&self.rust_path, own, dependencies);
+        let mut nodes = related.into_iter().filter_map(|index| document.field(self.id, index));
+        if self.is_certain && nodes.any(|id| document.has_note(id, Note::Withheld)) {
+            return Err(Stop::ReadsKeptSecret);
+        }
         let is_settled = |index: usize| {
             let is_one_record = !self.may_mix_rows || self.id == Id::ROOT;
             is_one_record
@@ -246,6 +269,7 @@ impl<'l> Locator<'l> {
             self.reads_sent_field |= field.access == Access::Input && !is_kept;
             self.reads_withheld_field |= dependencies.is_some() && field.is_withheld();
         }
+        Ok(())
     }
 
     fn advance(&mut self, step: &Path<'_>, rest: &'l str) {

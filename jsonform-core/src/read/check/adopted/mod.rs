@@ -2,8 +2,10 @@
 //!
 //! Unlike our own checks it also runs beside other errors, as long as serde can read the value.
 
+mod children;
 mod locate;
 
+use self::children::ChildIndex;
 use self::locate::{Location, Locator};
 use super::{At, Checker};
 use crate::document::{Document, Id, Marks, Path};
@@ -59,11 +61,12 @@ impl<'c> Checker<'c> {
             self.report.errors.iter().rev().map_while(|it| pointer::below(it.path(), &own));
         let earlier: Vec<_> = reported.map(str::to_owned).collect();
         let (first, mut are_all_exempt) = (self.report.errors.len() - earlier.len(), true);
+        let mut children = ChildIndex::default();
         for error in errors {
             if self.report.overflowed {
                 return;
             }
-            let locator = Locator::new(self, validated, at.id, error.path());
+            let locator = Locator::new(self, &mut children, validated, at.id, error.path());
             let location = locator.locate(&earlier);
             are_all_exempt &= matches!(location, Location::Exempt);
             if let Location::At { pointer, reads_withheld_field } = location {

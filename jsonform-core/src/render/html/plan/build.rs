@@ -99,7 +99,7 @@ impl Planner<'_> {
             says_optional: is_field && is_one_input && may_stay_blank && !is_locked,
             is_locked,
             is_secret: shape.is_secret(),
-            is_key: field.is_row_key() && field.is_editable() && shape.is_single(),
+            is_key: field.is_row_key() && field.is_editable(),
             has_dependants: field.reload,
             control,
             field,
