@@ -188,7 +188,9 @@ impl<T: Subject> Trial<'_, T> {
         // The editors have only texts, so they can say no more than a post.
         // Nor have they an input for an alias: that of a field, which rules out a patch, or that of a `Size`.
         let has_alias = !person.can_patch || single_values(&data).iter().any(|it| it.1 == "S");
-        if let Some(drafted) = drafted.filter(|_| person.can_post && !has_alias) {
+        // JSON Forms has no button to add an optional section, so a blank section counts as none.
+        let is_unsayable = dialect == Dialect::JsonForms && wire::adds_blank_struct(shown, &data);
+        if let Some(drafted) = drafted.filter(|_| person.can_post && !has_alias && !is_unsayable) {
             self.tally.ran("edited in another renderer");
             let envelope = Value::from(drafted.dialect(dialect).envelope());
             self.withholds(&envelope.to_string());

@@ -148,6 +148,19 @@ pub fn is_blank(data: &Value) -> bool {
     }
 }
 
+/// Whether `data` has a new struct in which nothing is filled in.
+pub fn adds_blank_struct(shown: &Value, data: &Value) -> bool {
+    match data {
+        _ if shown == data => false,
+        Value::Object(_) if is_blank(&unmarked(data)) => true,
+        Value::Object(members) => {
+            members.iter().any(|(key, it)| adds_blank_struct(&shown[key], it))
+        }
+        Value::Array(items) => items.iter().any(|it| adds_blank_struct(&Value::Null, it)),
+        _ => false,
+    }
+}
+
 pub fn has_blank_row(data: &Value) -> bool {
     match data {
         Value::Object(members) => members.values().any(has_blank_row),

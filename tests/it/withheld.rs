@@ -114,21 +114,6 @@ fn a_requirement_does_not_tell_whether_a_secret_is_set() {
     }
 }
 
-#[test]
-fn a_message_of_garde_does_not_quote_a_removed_field() {
-    #[derive(Clone, Debug, Deserialize, garde::Validate, jsonform::JsonForm)]
-    #[form(rules_from = "garde")]
-    struct Offer {
-        #[garde(skip)]
-        floor: u32,
-        #[garde(range(min = self.floor))]
-        amount: u32,
-    }
-    let form = Form::new().instance(Offer { floor: 73, amount: 90 }).unwrap().remove("floor");
-    let errors = form.unwrap().read_json(r#"{"amount": 5}"#).unwrap_err();
-    assert_eq!(errors.to_string(), "/amount: This value is not valid");
-}
-
 #[derive(Clone, Debug, PartialEq, Deserialize, garde::Validate, JsonForm)]
 #[form(rules_from = "garde")]
 struct AdoptedBid {
@@ -147,7 +132,8 @@ fn an_adopted_rule_is_not_judged_against_a_withheld_value() {
         let stored = AdoptedBid { floor, offer: 90, note: None };
         let secret = AdoptedBid::form().instance(stored.clone()).unwrap();
         let removed = secret.clone().remove("floor").unwrap();
-        for (form, fault) in [(&removed, ("/offer", "type")), (&secret, ("/floor", "required"))] {
+        for (form, fault) in [(&removed, ("/offer", "invalid")), (&secret, ("/floor", "required"))]
+        {
             let noted = AdoptedBid { note: Some("a".into()), ..stored.clone() };
             assert_eq!(form.read_json(r#"{"offer": 90, "note": "a"}"#), Ok(noted));
             assert_eq!(faults(&form.read_json(r#"{"offer": 50}"#).unwrap_err()), [fault]);
@@ -155,7 +141,7 @@ fn an_adopted_rule_is_not_judged_against_a_withheld_value() {
         }
         assert_eq!(secret.accepts(json!({"floor": 40, "offer": 50})).offer, 50);
         let errors = secret.read_json(r#"{"floor": 60, "offer": 50}"#).unwrap_err();
-        assert_eq!(faults(&errors), [("/offer", "invalid")]);
+        assert_eq!(errors.to_string(), "/offer: This value is not valid");
     }
 }
 
@@ -178,5 +164,41 @@ fn a_secret_variant_is_not_confirmed_by_unique_items() {
         let guess = json!({"Password": "plum", "_row_marker": "new"});
         data["logins"].as_array_mut().unwrap().push(guess);
         assert_eq!(faults(&form.read_value(&data).unwrap_err()), [("/logins", "uniqueItems")]);
+    }
+}
+
+#[test]
+fn a_flattened_secret_variant_is_not_confirmed_by_unique_items() {
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    enum Login {
+        Password(#[form(write_only)] String),
+        Guest,
+    }
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    struct User {
+        name: String,
+        #[serde(flatten)]
+        login: Login,
+    }
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    #[serde(tag = "kind")]
+    enum Member {
+        User(User),
+        Robot,
+    }
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    struct Team {
+        #[form(unique_items)]
+        members: Vec<Member>,
+    }
+    for password in ["plum", "pear"] {
+        let user = User { name: "a".into(), login: Login::Password(password.into()) };
+        let form = Team::form().instance(Team { members: vec![Member::User(user)] }).unwrap();
+        let mut data = form_data(&form);
+        let guess = json!({"kind": "User", "name": "a", "Password": "plum", "_row_marker": "new"});
+        data["members"].as_array_mut().unwrap().push(guess);
+        for form in [form.clone(), form.ignore_blanks()] {
+            assert_eq!(faults(&form.read_value(&data).unwrap_err()), [("/members", "uniqueItems")]);
+        }
     }
 }

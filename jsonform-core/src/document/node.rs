@@ -227,8 +227,8 @@ pub(crate) enum Note {
     /// The node is a stored value that the client was not shown, such as a password. Whether the
     /// submission is valid must not depend on it.
     Withheld,
-    /// The node is a struct inside a write-only value, and has fields that come from storage if it
-    /// is stored. Unlike `Withheld`, the note is there whether or not it is.
+    /// Parts of the node may be stored values that the client was not shown. The note follows from
+    /// the type and the submission alone, so it tells nothing of what is stored.
     PartlyWithheld,
     /// The person has added the node on an HTML page, or has changed its key. It inherits nothing
     /// from a stored value that had its position or its new key.

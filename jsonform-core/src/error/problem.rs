@@ -159,6 +159,7 @@ problems! {
     CANNOT_KEEP: "required", "", "cannot-keep", "The stored value cannot be kept as it is; enter it again";
     NEEDED_AGAIN: "required", "", "needed-again", "Enter this again, as it is needed to check what you have changed";
     CANNOT_CHANGE: "type", "", "cannot-change", "This cannot be changed with this form";
+    CANNOT_VALIDATE: "invalid", "", "cannot-change", "This cannot be changed with this form";
     SET_AND_CLEARED: "const", "", "set-and-cleared", "Enter a new value or remove the stored one, but not both";
     NOT_SUBMITTED: "notSubmitted", "", "not-submitted", "The form has not been submitted yet";
     RETYPE: "required", "", "retype", "Enter this again, as it could not be kept";

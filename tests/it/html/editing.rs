@@ -330,10 +330,11 @@ fn a_secret_is_asked_for_again_after_a_post_that_was_not_from_the_page() {
         assert!(!page.contains("kiwi"), "{page}");
         form.read_urlencoded(Browser::new(&page).urlencoded())
     };
+    let post = "application/x-www-form-urlencoded";
     let json = r#"{"name": "b", "secret": "kiwi"}"#;
-    for (content_type, body) in [(URLENCODED, "name=b&secret=kiwi"), ("application/json", json)] {
+    for (content_type, body) in [(post, "name=b&secret=kiwi"), ("application/json", json)] {
         let errors = submit_page_for(content_type, body).unwrap_err();
         assert_eq!(faults(&errors), [("/secret", "required")]);
     }
-    assert_eq!(submit_page_for(URLENCODED, "name=b&secret="), Ok(mirror("b", Some("plum"))));
+    assert_eq!(submit_page_for(post, "name=b&secret="), Ok(mirror("b", Some("plum"))));
 }

@@ -70,6 +70,9 @@ impl<'m> Merger<'m, '_, '_> {
         self.document.copy(at.id, &stored.document, own);
         self.document.clear_fault(at.id);
         self.document.mark(at.id, Marks::SETTLED);
+        if at.around.unique_list && stored.has_server_only_data(self.model, shape) {
+            self.document.add_note(at.id, Note::PartlyWithheld);
+        }
         let is_carried = self.carries_over(at.around);
         let has_conversion = self.model.holds(shape, Holds::CONVERSION);
         if at.mode != Mode::Draft

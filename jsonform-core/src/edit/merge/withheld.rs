@@ -186,8 +186,11 @@ impl<'m> Merger<'m, '_, '_> {
             if withheld.access == Access::Input && has_input(withheld_id) {
                 self.document.set_fault(withheld_id, &problem::NEEDED_AGAIN);
             } else {
-                let input = document.field(at.id, changed).filter(|&id| has_input(id));
-                self.document.set_fault(input.unwrap_or(at.id), &problem::CANNOT_CHANGE);
+                // As the crate's own error would, it stands at the field that has the rule.
+                let dependencies = object.properties[changed].rule_dependencies;
+                let has_rule = dependencies.is_some_and(|it| !it.is_empty());
+                let input = document.field(at.id, changed).filter(|&id| has_rule && has_input(id));
+                self.document.set_fault(input.unwrap_or(at.id), &problem::CANNOT_VALIDATE);
             }
         }
     }

@@ -7,7 +7,7 @@
 mod plain;
 mod unmarked;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::hash::Hash;
 use std::iter;
 
@@ -196,6 +196,7 @@ impl<'m> Merger<'m, '_, '_> {
             &stored.rows(model, item, own),
             self.client_keeps_markers,
         );
+        matching.leave_plain_rows_to_their_originals();
         let mut doubt = matching.tell_copies().err().or(matching.recognize_stale().err());
         if !are_named {
             doubt = doubt.or(matching.pair_unmarked(stored, list.fixed_len().is_some()).err());
@@ -266,6 +267,21 @@ impl Matching<'_> {
         }
         let has_own_key = |row: &RowIdentity| row.key.is_some_and(|key| exact[&key[0]].is_some());
         has_markers || (has_keys && stored.iter().all(|row| !row.is_marked || has_own_key(row)))
+    }
+
+    /// A row without a stake claims nothing. So its copy, switched to a variant with a stake, would
+    /// be the only one to claim the stored row, and the original would lose its hidden values.
+    fn leave_plain_rows_to_their_originals(&mut self) {
+        let rows = self.sent.contents.iter().zip(&self.sent.stakes);
+        let plain: HashSet<_> = rows.filter(|(_, has_stake)| !**has_stake).map(|it| it.0).collect();
+        for claim in &mut self.claims {
+            if let Claim::Stored(own) = *claim
+                && !self.stored.stakes[own]
+                && plain.contains(&self.stored.contents[own])
+            {
+                *claim = Claim::New;
+            }
+        }
     }
 
     /// A copy of a row has its marker and its key. The one that is unchanged is the original.
