@@ -30,7 +30,7 @@ const LEAVES: [(&str, &str, &str); 8] = [
 pub fn modules(seed: u64) -> String {
     let mut random = Rng::with_seed(seed);
     let module = |index: usize| {
-        let library = if index % 3 == 0 { Library::Validator } else { Library::Garde };
+        let library = if index.is_multiple_of(3) { Library::Validator } else { Library::Garde };
         let mut writer = Writer { random: random.fork(), library, names: 0, source: String::new() };
         let root = writer.structure(DEPTH, true);
         format!(
