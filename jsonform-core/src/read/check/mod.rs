@@ -214,7 +214,10 @@ impl<'c> Checker<'c> {
 
     fn rule(&mut self, shape: &Shape, rule: &Rule, at: At<'_>) {
         let json = self.document.get(at.id);
-        if !rule.holds(json, self.document, at.id) {
+        // The merge has refused the list. A second error would tell that withheld values are equal.
+        let is_refused =
+            matches!(rule, Rule::UniqueItems) && self.document.is(at.id, Marks::FAULTY);
+        if !is_refused && !rule.holds(json, self.document, at.id) {
             self.fail(shape, at.path, rule.error(matches!(json, Json::Object)));
         }
     }
