@@ -22,7 +22,7 @@ pub use self::form::json_form::JsonForm;
 #[doc(hidden)]
 pub use self::form::support;
 pub use self::form::translate::{Catalog, Texts, Translator};
-pub use self::form::{Envelope, Form};
+pub use self::form::{Body, Envelope, Form};
 pub use self::model::description::Description;
 pub use self::read::checked::Checked;
 pub use self::render::emit::Dialect;

@@ -2,7 +2,7 @@
 
 #[cfg(feature = "multipart")]
 use crate::__private::{Entries, Receiver};
-use crate::__private::{Input, encoded, patch_not_json, too_large, wrong_media_type};
+use crate::__private::{Input, MediaType, encoded, patch_not_json, too_large, wrong_media_type};
 use crate::Error;
 
 /// What comes before the body.
@@ -118,13 +118,12 @@ impl Body {
         }
         let content_type = text(head.content_type).ok_or_else(wrong_media_type)?;
         let whole = |is_json| Self::Whole { is_json, bytes: Vec::new() };
-        let body = match essence(content_type).ok_or_else(wrong_media_type)?.split_once('/') {
-            Some(("application", "x-www-form-urlencoded")) => whole(false),
-            Some(("application", subtype)) if subtype == "json" || subtype.ends_with("+json") => {
-                whole(true)
-            }
+        let body = match MediaType::of(content_type) {
+            Some(MediaType::Urlencoded) => whole(false),
+            // The handler says whether it takes a patch, by the method that it calls.
+            Some(MediaType::Json | MediaType::MergePatch) => whole(true),
             #[cfg(feature = "multipart")]
-            Some(("multipart", "form-data")) => {
+            Some(MediaType::Multipart) => {
                 Self::Multipart(Receiver::new(content_type, most_bytes)?.into())
             }
             _ => return Err(wrong_media_type()),
@@ -139,15 +138,4 @@ impl Body {
 
 fn text(header: Option<&[u8]>) -> Option<&str> {
     str::from_utf8(header?).ok()
-}
-
-/// The media type alone, unless its charset cannot be read.
-fn essence(content_type: &str) -> Option<String> {
-    let content_type = content_type.to_ascii_lowercase();
-    let mut parts = content_type.split(';').map(str::trim);
-    let essence = parts.next()?;
-    let mut charsets = parts.filter_map(|part| part.strip_prefix("charset="));
-    let is_utf8 =
-        charsets.all(|name| matches!(name.trim_matches('"'), "utf-8" | "utf8" | "us-ascii"));
-    is_utf8.then(|| essence.to_owned())
 }

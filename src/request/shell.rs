@@ -39,7 +39,7 @@ macro_rules! shell {
                 form.__read(self.0.input()).map_err(|errors| Problem(Refusal::of(form, errors)))
             }
 
-            /// The value after a partial update, as [`Form::read_patch`] reads it. It must be JSON.
+            /// The value after a partial update, as for [`Body::merge_patch`](crate::Body::merge_patch). It must be JSON.
             pub fn patch<T: JsonForm + DeserializeOwned>(
                 &self,
                 form: &Form<T>,
@@ -65,7 +65,7 @@ macro_rules! shell {
                 form.__read_async(patch).await
             }
 
-            /// Unfinished data, as [`Form::read_draft`] reads it.
+            /// Unfinished data, as [`Form::draft_from`] reads it.
             pub fn draft<T: JsonForm>(&self, form: &Form<T>) -> Result<Value, Problem> {
                 Ok(form.__draft(self.0.input())?)
             }

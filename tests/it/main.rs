@@ -2,6 +2,7 @@
 
 mod adjusting;
 mod adjustment_files;
+mod bodies;
 mod checks;
 mod choices;
 mod collections;

@@ -7,8 +7,7 @@ use super::Errors;
 /// The error of an async check that could not run, such as a database error.
 pub(crate) type Failure = Box<dyn std::error::Error + Send + Sync>;
 
-/// The error of [`Form::read_json_async`](crate::Form::read_json_async) and the other async
-/// `read_*` methods.
+/// The error of [`Form::read_async`](crate::Form::read_async).
 #[derive(Debug)]
 #[non_exhaustive]
 pub enum ReadError {

@@ -1,17 +1,15 @@
-//! Checks for one request, and the ways to read that can wait for them.
+//! Checks for one request.
 
 use std::any::type_name;
 use std::sync::Arc;
 
 use serde_core::Deserialize;
 use serde_core::de::DeserializeOwned;
-use serde_json::Value;
 
-use super::{Form, Instance};
+use super::Form;
 use crate::document::Source;
-use crate::error::{Failure, FormError, ReadError, Verdict};
+use crate::error::{Failure, FormError, Verdict};
 use crate::form::json_form::JsonForm;
-use crate::form::reader::Input;
 use crate::model::{CheckOutcome, RequestCheck};
 
 /// What a check can take a reference to: any type that can be deserialized, `str`, or a slice.
@@ -55,8 +53,8 @@ impl<T: JsonForm> Form<T> {
     /// Like [`check`](Self::check), for one that has to wait, as for a database.
     ///
     /// Its future gives `Ok` with the verdict, or `Err` if it could not find out, which ends the read with
-    /// [`ReadError::Failed`]. The form must then be read by a method whose name ends in `_async`; the others
-    /// give an error with the code `form`.
+    /// [`ReadError::Failed`](crate::ReadError::Failed). The form must then be read with
+    /// [`read_async`](Self::read_async); `read` gives an error with the code `form`.
     pub fn check_async<V, R, E, F>(
         mut self,
         path: &str,
@@ -89,44 +87,5 @@ impl<T: JsonForm> Form<T> {
 
     fn add_check(self, path: &str, check: RequestCheck) -> Result<Self, FormError> {
         self.change(path, |field| field.checked_by(Arc::new(check)))
-    }
-}
-
-/// What is read with async checks. These futures need no particular runtime.
-impl<T: JsonForm + DeserializeOwned> Form<T> {
-    /// Like [`read_json`](Self::read_json).
-    pub async fn read_json_async(&self, body: impl AsRef<[u8]>) -> Result<T, ReadError> {
-        self.__read_async(Input::Json(body.as_ref())).await
-    }
-
-    /// Like [`read_value`](Self::read_value).
-    pub async fn read_value_async(&self, json: &Value) -> Result<T, ReadError> {
-        self.__read_async(Input::Value(json)).await
-    }
-
-    /// Like [`read_urlencoded`](Self::read_urlencoded).
-    pub async fn read_urlencoded_async(&self, body: impl AsRef<[u8]>) -> Result<T, ReadError> {
-        self.__read_async(Input::Urlencoded(body.as_ref())).await
-    }
-
-    /// Like [`read_patch`](Self::read_patch).
-    pub async fn read_patch_async(&self, body: impl AsRef<[u8]>) -> Result<T, ReadError> {
-        self.__read_async(Input::Patch(body.as_ref())).await
-    }
-
-    #[doc(hidden)]
-    pub async fn __read_async(&self, input: Input<'_>) -> Result<T, ReadError> {
-        let prepared = self.state.prepared(input, false)?;
-        let input = prepared.or(input);
-        let state = self.state.for_input(input);
-        let reader = state.reader();
-        let read = match reader.checked_async(input).await {
-            Ok(checked) => {
-                reader.finish(&checked, self.instance.as_ref().and_then(Instance::value))
-            }
-            Err(ReadError::Invalid(errors)) => Err(errors),
-            Err(failure) => return Err(failure),
-        };
-        Ok(state.concluded(&prepared, read)?)
     }
 }

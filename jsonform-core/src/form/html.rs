@@ -23,7 +23,7 @@ const PAGE_ALLOWANCE: usize = 4 << 20;
 impl<T> Form<T> {
     /// The form as HTML that needs no script, with its stored value or draft, and its errors.
     ///
-    /// [`read_urlencoded`](Self::read_urlencoded) reads what it posts, and [`read_multipart`](Self::read_multipart) if it has files.
+    /// [`read`](Self::read) with [`Body::http`](crate::Body::http) reads what it posts.
     pub fn html(&self) -> Html {
         let state = &self.state;
         state.unposted(state.translated(state.page.errors.clone()))

@@ -1,6 +1,7 @@
 //! A form for one request.
 
 pub(crate) mod adjust;
+mod body;
 mod checks;
 mod design;
 mod envelope;
@@ -13,6 +14,7 @@ mod reader;
 mod reading;
 mod renderer;
 mod schemas;
+mod shorthands;
 mod shown;
 mod state;
 #[doc(hidden)]
@@ -26,6 +28,7 @@ use std::time::SystemTime;
 use serde_core::Serialize;
 use serde_json::Value;
 
+pub use self::body::Body;
 pub use self::envelope::Envelope;
 use self::instance::Instance;
 use self::state::State;
@@ -91,7 +94,7 @@ impl<T> Form<T> {
         self
     }
 
-    /// Shows unfinished data from [`read_draft`](Self::read_draft) in place of the stored value.
+    /// Shows unfinished data from [`draft_from`](Self::draft_from) in place of the stored value.
     pub fn draft(mut self, draft: Value) -> Self {
         self.state.page.draft = Some(draft);
         self

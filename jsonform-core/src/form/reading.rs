@@ -1,17 +1,25 @@
-//! The ways to read that do not wait.
+//! Reads a request's body into a value or a draft.
 
 use serde_core::de::DeserializeOwned;
 use serde_json::Value;
 
-use super::{Form, Instance};
+use super::{Body, Form, Instance};
 use crate::edit::withhold;
-use crate::error::Errors;
+use crate::error::{Errors, ReadError};
 use crate::form::json_form::JsonForm;
 use crate::form::reader::Input;
 
-/// What is read.
+/// Reading a submission.
 impl<T: JsonForm> Form<T> {
-    /// Reads a submission: the value, or every error.
+    /// Reads a submission, and gives the value or every error.
+    pub fn read(&self, body: &Body<'_>) -> Result<T, Errors>
+    where
+        T: DeserializeOwned,
+    {
+        self.__read(self.input_of(body)?)
+    }
+
+    /// The shorthand for [`read`](Self::read) with [`Body::json`].
     pub fn read_json(&self, body: impl AsRef<[u8]>) -> Result<T, Errors>
     where
         T: DeserializeOwned,
@@ -19,56 +27,25 @@ impl<T: JsonForm> Form<T> {
         self.__read(Input::Json(body.as_ref()))
     }
 
-    /// Like [`read_json`](Self::read_json), for JSON that is parsed already.
-    pub fn read_value(&self, json: &Value) -> Result<T, Errors>
-    where
-        T: DeserializeOwned,
-    {
-        self.__read(Input::Value(json))
-    }
-
-    /// Like [`read_json`](Self::read_json), for the body of a plain HTML form's post.
-    pub fn read_urlencoded(&self, body: impl AsRef<[u8]>) -> Result<T, Errors>
-    where
-        T: DeserializeOwned,
-    {
-        self.__read(Input::Urlencoded(body.as_ref()))
-    }
-
-    /// Like [`read_urlencoded`](Self::read_urlencoded), for `multipart/form-data` with files.
+    /// Like [`read`](Self::read), for a form with [async checks](Self::check_async).
     ///
-    /// It needs the feature `multipart`. `content_type` is the request's header, which has the boundary.
-    #[cfg(feature = "multipart")]
-    pub fn read_multipart(&self, content_type: &str, body: impl AsRef<[u8]>) -> Result<T, Errors>
+    /// The future needs no particular runtime.
+    pub async fn read_async(&self, body: &Body<'_>) -> Result<T, ReadError>
     where
         T: DeserializeOwned,
     {
-        let entries =
-            crate::inputs::Receiver::whole(content_type, body.as_ref(), self.state.limits.bytes);
-        self.__read(Input::Multipart(&entries.map_err(|it| self.translate_errors(it.into()))?))
-    }
-
-    /// Merges a partial update over the stored value, and checks all that it touches.
-    ///
-    /// Structs and maps are merged, and lists replaced. `null` clears an `Option`, even a
-    /// write-only one, and deletes an entry of a map.
-    pub fn read_patch(&self, body: impl AsRef<[u8]>) -> Result<T, Errors>
-    where
-        T: DeserializeOwned,
-    {
-        self.__read(Input::Patch(body.as_ref()))
+        self.__read_async(self.input_of(body)?).await
     }
 
     /// Reads unfinished data, which is held only to the limits and the CSRF token.
     ///
     /// The token and the values of write-only and removed fields are left out, so it is safe to keep.
-    pub fn read_draft(&self, body: impl AsRef<[u8]>) -> Result<Value, Errors> {
-        self.state.draft(Input::Json(body.as_ref()))
+    pub fn draft_from(&self, body: &Body<'_>) -> Result<Value, Errors> {
+        self.state.draft(self.input_of(body)?)
     }
 
-    /// Like [`read_draft`](Self::read_draft), for the body of a plain HTML form's post.
-    pub fn read_urlencoded_draft(&self, body: impl AsRef<[u8]>) -> Result<Value, Errors> {
-        self.state.draft(Input::Urlencoded(body.as_ref()))
+    fn input_of<'b>(&self, body: &'b Body<'_>) -> Result<Input<'b>, Errors> {
+        body.input(self.state.limits.bytes).map_err(|error| self.translate_errors(error.into()))
     }
 
     /// Takes each value out of a draft that is not among its field's choices.
@@ -109,5 +86,24 @@ impl<T: JsonForm> Form<T> {
         let (state, stored) =
             (self.state.for_input(input), self.instance.as_ref().and_then(Instance::value));
         state.concluded(&prepared, state.reader().read_over(input, stored))
+    }
+
+    #[doc(hidden)]
+    pub async fn __read_async(&self, input: Input<'_>) -> Result<T, ReadError>
+    where
+        T: DeserializeOwned,
+    {
+        let prepared = self.state.prepared(input, false)?;
+        let input = prepared.or(input);
+        let state = self.state.for_input(input);
+        let reader = state.reader();
+        let read = match reader.checked_async(input).await {
+            Ok(checked) => {
+                reader.finish(&checked, self.instance.as_ref().and_then(Instance::value))
+            }
+            Err(ReadError::Invalid(errors)) => Err(errors),
+            Err(failure) => return Err(failure),
+        };
+        Ok(state.concluded(&prepared, read)?)
     }
 }

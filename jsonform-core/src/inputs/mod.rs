@@ -3,6 +3,7 @@
 pub(crate) mod editors;
 mod entries;
 mod json_forms;
+mod media_type;
 #[cfg(feature = "multipart")]
 mod multipart;
 #[cfg(feature = "multipart")]
@@ -12,6 +13,7 @@ mod urlencoded;
 pub use self::entries::Entries;
 pub(crate) use self::entries::Entry;
 pub(crate) use self::json_forms::settle_cleared;
+pub use self::media_type::MediaType;
 #[cfg(feature = "multipart")]
 pub use self::multipart::Receiver;
 pub(crate) use self::urlencoded::{Post, Setting, boolean, post, typed};

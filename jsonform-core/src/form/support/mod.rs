@@ -37,6 +37,7 @@ pub use crate::declare::view::Part::Typed;
 pub use crate::declare::view::{Outcome, OwnChecks, Part, View};
 pub use crate::document::number::Number;
 pub use crate::form::json_form::JsonForm;
+pub use crate::inputs::MediaType;
 pub use crate::model::description::{
     Adopted, AdoptedRule, Attr, Check, CheckAuthor, CompiledPattern, Computed, Data, Datum,
     Description, Keys, Member, Named, Record, SkippedField, Sort, Style, Tagging, Unit, Variant,
