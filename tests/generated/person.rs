@@ -89,6 +89,7 @@ impl<'d> Person<'d> {
         if was.is_some() && self.dice.one_in(4) {
             // A post cannot take away what has no inputs.
             self.can_post &= !has_field(field.value, &is_protected);
+            self.can_post &= !has_field(field.value, &|it| it.shown_by.is_some());
             // Another variant, or none, gets nothing of what was stored.
             if (0..8).any(|_| field.value.remake_if(self.dice, &|new| choice(new) != was)) {
                 data[field.name] = Value::Null;

@@ -9,9 +9,11 @@ use serde_json::Value;
 use super::reader::Input;
 use super::support::wrong_media_type;
 use crate::error::Error;
+#[cfg(feature = "multipart")]
+use crate::error::problem;
 use crate::inputs::MediaType;
 #[cfg(feature = "multipart")]
-use crate::{error::problem, inputs::Entries, inputs::Receiver};
+use crate::inputs::{Entries, Receiver};
 
 /// The content of a request, for [`Form::read`](crate::Form::read),
 /// [`read_async`](crate::Form::read_async) and [`draft_from`](crate::Form::draft_from).

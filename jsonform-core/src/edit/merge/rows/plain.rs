@@ -57,8 +57,9 @@ impl<'m> Merger<'m, '_, '_> {
                 }
             }
         }
-        for (index, pair) in pairing.iter_mut().enumerate().filter(|_| !item.is_single()) {
-            if *pair == Pair::New && is_free.get(index) == Some(&true) {
+        let rows = sent.children(at.id).zip(pairing).enumerate();
+        for (index, (row, pair)) in rows.filter(|_| !item.is_single()) {
+            if *pair == Pair::New && is_free.get(index) == Some(&true) && !says_new(row) {
                 *pair = Pair::Likely(index);
             }
         }
