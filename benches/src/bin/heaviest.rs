@@ -75,12 +75,15 @@ fn filled(bytes: usize, start: &str, item: &dyn Fn(usize) -> String, end: &str) 
     body + end
 }
 
+/// A body's name, its start, the item with each index, and its end.
+type Recipe<'a> = (&'a str, &'a str, &'a dyn Fn(usize) -> String, &'a str);
+
 fn main() {
     let key = "k".repeat(100_000);
     let deep = format!("tree[0]{}", "[tree][0]".repeat(55));
     let same = |text: &'static str| move |_| text.to_owned();
     #[rustfmt::skip]
-    let bodies: [(&str, &str, &dyn Fn(usize) -> String, &str); 17] = [
+    let bodies: [Recipe<'_>; 17] = [
         ("Numbers", r#"{"numbers":["#, &same("0,"), "0]}"),
         ("Empty texts", r#"{"texts":["#, &same(r#""","#), "0]}"),
         ("Empty rows", r#"{"rows":["#, &same("{},"), "{}]}"),
