@@ -109,3 +109,31 @@ fn free_json_is_patched_as_rfc_7396_says() {
         assert_eq!(form.read_patch(patch.to_string()), Ok(expected), "{stored} with {patch}");
     }
 }
+
+#[test]
+fn a_patch_to_another_variant_keeps_the_entries_of_a_nested_flattened_map() {
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    #[serde(tag = "unit", content = "sizes")]
+    enum Sizes {
+        Metres {
+            #[serde(flatten)]
+            by_name: BTreeMap<String, u8>,
+        },
+    }
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    #[serde(tag = "kind", content = "details")]
+    enum Shape {
+        Dot {
+            name: String,
+        },
+        Box {
+            #[serde(flatten)]
+            sizes: Sizes,
+        },
+    }
+    let form = Shape::form().instance(Shape::Dot { name: "a".into() }).unwrap();
+    let details = json!({"name": null, "unit": "Metres", "sizes": {"depth": 2}});
+    let patch = json!({"kind": "Box", "details": details});
+    let sizes = Sizes::Metres { by_name: BTreeMap::from([("depth".into(), 2)]) };
+    assert_eq!(form.read_patch(patch.to_string()), Ok(Shape::Box { sizes }));
+}

@@ -123,6 +123,11 @@ impl<'m> Merger<'m, '_, '_> {
 
 /// Takes out each `null` with which a merge patch deletes something stored, at any depth.
 fn drop_deletions(patch: &mut Document<'_>, id: Id, stored: &Document<'_>, own: Id) {
+    // Changing the node that records a variant or a key would take that record away.
+    let id = patch.entry(id).1;
+    if let Some((_, inner)) = patch.variant(id) {
+        return drop_deletions(patch, inner, stored, own);
+    }
     if !(patch.is_object(id) && stored.is_object(own)) {
         return;
     }
