@@ -160,6 +160,11 @@ export const scripts = {
       share: null,
     },
   },
+  consent: {
+    steps: [{ tariff: "Adult", card: "Collect", accepts: true }],
+    wrong: ["accepts", false],
+    read: { account: null, allows_debit: false, tariff: "Adult", card: "Collect", accepts: true },
+  },
   other_crates: {
     steps: [
       {
