@@ -15,6 +15,7 @@ const EDITS = {
   optional: ["ratio", "0.25", 0.25],
   other_crates: ["amount", "12.75"],
   conditions: ["card", "", null],
+  consent: ["card.Post.address", "typed"],
   flattened: ["name", " &amp; "],
   checks: ["room", "attic"],
   booking: ["voucher", "spring"],

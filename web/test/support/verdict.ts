@@ -29,6 +29,7 @@ const NOT_AS_SERDE = {
   booking: /^\/(guest|email|phone|iban|card)$/,
   optional: /^\/preset$/,
   conditions: /\/(pet_name|needs_walks|walks|remember_card|share|tip)$/,
+  consent: /^\/holder$/,
   checks: /^\/reference$/,
   existing: /\/tls_host$/,
   wizard: /^\/quiet_from$/,
