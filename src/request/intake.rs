@@ -1,9 +1,11 @@
 //! Receives the data of a request, and stops as soon as it is past a limit.
 
+use std::sync::Arc;
+
 #[cfg(feature = "multipart")]
-use crate::__private::{Entries, Receiver};
-use crate::__private::{Input, MediaType, encoded, patch_not_json, too_large, wrong_media_type};
-use crate::Error;
+use crate::__private::MultipartParser;
+use crate::__private::{MediaType, encoded, patch_not_json, too_large, wrong_media_type};
+use crate::{Body, Error};
 
 /// What comes before the body.
 pub(crate) struct Head<'r> {
@@ -16,35 +18,15 @@ pub(crate) struct Head<'r> {
 
 #[derive(Clone)]
 pub(crate) struct Received {
-    content: Content,
+    pub body: Arc<Body<'static>>,
     /// The query of a request whose method is safe, such as GET, and so must not save its body.
     #[cfg_attr(not(feature = "html"), expect(dead_code))]
     pub safe_query: Option<String>,
 }
 
-#[derive(Clone)]
-enum Content {
-    Json(Vec<u8>),
-    Urlencoded(Vec<u8>),
-    #[cfg(feature = "multipart")]
-    Multipart(std::sync::Arc<Entries>),
-}
-
 impl Received {
-    pub fn input(&self) -> Input<'_> {
-        match &self.content {
-            Content::Json(body) => Input::Json(body),
-            Content::Urlencoded(body) => Input::Urlencoded(body),
-            #[cfg(feature = "multipart")]
-            Content::Multipart(entries) => Input::Multipart(entries),
-        }
-    }
-
-    pub fn patch(&self) -> Result<Input<'_>, Error> {
-        match &self.content {
-            Content::Json(body) => Ok(Input::Patch(body)),
-            _ => Err(patch_not_json()),
-        }
+    pub fn patch(&self) -> Result<Body<'_>, Error> {
+        self.body.__as_patch().ok_or_else(patch_not_json)
     }
 }
 
@@ -52,23 +34,24 @@ pub(crate) struct Intake {
     /// For a GET or a HEAD: what counts unless a body comes.
     query: Option<String>,
     safe_query: Option<String>,
-    body: Result<Body, Error>,
+    body: Result<Arriving, Error>,
     most_bytes: usize,
 }
 
-enum Body {
+/// A body that is still arriving.
+enum Arriving {
     Whole {
         is_json: bool,
         bytes: Vec<u8>,
     },
     #[cfg(feature = "multipart")]
-    Multipart(Box<Receiver>),
+    Multipart(Box<MultipartParser>),
 }
 
 impl Intake {
     pub fn new(head: &Head<'_>, most_bytes: usize) -> Result<Self, Error> {
         let query = matches!(head.method, "GET" | "HEAD").then(|| head.query.to_owned());
-        let body = match Body::new(head, most_bytes) {
+        let body = match Arriving::new(head, most_bytes) {
             Err(error) if query.is_none() => return Err(error),
             body => body,
         };
@@ -82,33 +65,33 @@ impl Intake {
         }
         self.query = None;
         match self.body.as_mut().map_err(|error| error.clone())? {
-            Body::Whole { bytes, .. } if bytes.len() + piece.len() > self.most_bytes => {
+            Arriving::Whole { bytes, .. } if bytes.len() + piece.len() > self.most_bytes => {
                 Err(too_large(self.most_bytes))
             }
-            Body::Whole { bytes, .. } => {
+            Arriving::Whole { bytes, .. } => {
                 bytes.extend_from_slice(piece);
                 Ok(())
             }
             #[cfg(feature = "multipart")]
-            Body::Multipart(receiver) => receiver.push(piece),
+            Arriving::Multipart(parser) => parser.push(piece),
         }
     }
 
     pub fn finish(self) -> Result<Received, Error> {
-        let content = match self.query {
-            Some(query) => Content::Urlencoded(query.into()),
+        let body = match self.query {
+            Some(query) => Body::urlencoded(query),
             None => match self.body? {
-                Body::Whole { is_json: true, bytes } => Content::Json(bytes),
-                Body::Whole { is_json: false, bytes } => Content::Urlencoded(bytes),
+                Arriving::Whole { is_json: true, bytes } => Body::json(bytes),
+                Arriving::Whole { is_json: false, bytes } => Body::urlencoded(bytes),
                 #[cfg(feature = "multipart")]
-                Body::Multipart(receiver) => Content::Multipart(receiver.finish()?.into()),
+                Arriving::Multipart(parser) => Body::__parsed(parser.finish()?),
             },
         };
-        Ok(Received { content, safe_query: self.safe_query })
+        Ok(Received { body: body.into(), safe_query: self.safe_query })
     }
 }
 
-impl Body {
+impl Arriving {
     fn new(head: &Head<'_>, most_bytes: usize) -> Result<Self, Error> {
         let is_plain = |it: &&[u8]| {
             it.trim_ascii().is_empty() || it.trim_ascii().eq_ignore_ascii_case(b"identity")
@@ -124,7 +107,7 @@ impl Body {
             Some(MediaType::Json | MediaType::MergePatch) => whole(true),
             #[cfg(feature = "multipart")]
             Some(MediaType::Multipart) => {
-                Self::Multipart(Receiver::new(content_type, most_bytes)?.into())
+                Self::Multipart(MultipartParser::new(content_type, most_bytes)?.into())
             }
             _ => return Err(wrong_media_type()),
         };

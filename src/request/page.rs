@@ -1,27 +1,28 @@
 //! The items for a form that is drawn as HTML.
 
 use super::{Received, Refusal};
-use crate::__private::{DeserializeOwned, Input, failure};
+use crate::__private::{DeserializeOwned, failure};
 use crate::html::Html;
-use crate::{Form, JsonForm};
+use crate::{Body, Form, JsonForm};
 
 pub(crate) async fn read_html<T: JsonForm + DeserializeOwned>(
     received: &Received,
     form: &Form<T>,
 ) -> Result<T, Html> {
     // A handler saves whatever it gets here, so the body of a GET is never read.
-    let input = match received.safe_query.as_ref().map(String::as_bytes) {
-        Some(query) if form.__is_sent_in(query) => Input::Urlencoded(query),
+    let query = received.safe_query.as_ref().map(Body::urlencoded);
+    let body = match &query {
+        Some(query) if form.__is_sent_in(query) => query,
         Some(_) => return Err(form.html()),
-        None => received.input(),
+        None => &*received.body,
     };
-    let refusal = match form.__read_async(input).await {
+    let refusal = match form.read_async(body).await {
         Ok(value) => return Ok(value),
         Err(error) => Refusal::from(error),
     };
     refusal.log();
     let errors = if refusal.status == 500 { failure().into() } else { refusal.errors };
-    Err(form.__redraw(input, errors))
+    Err(form.html_from(body, errors))
 }
 
 /// Adds to what `shell!` makes, and needs the same in scope.
@@ -42,7 +43,7 @@ macro_rules! page {
 
             /// The form with what was typed, for errors that the handler has found after reading.
             pub fn redraw<T: JsonForm>(&self, form: &Form<T>, errors: impl Into<Errors>) -> Html {
-                form.__redraw(self.0.input(), form.translate_errors(errors.into()))
+                form.html_from(&self.0.body, form.translate_errors(errors.into()))
             }
         }
 

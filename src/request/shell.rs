@@ -36,7 +36,7 @@ macro_rules! shell {
                 &self,
                 form: &Form<T>,
             ) -> Result<T, Problem> {
-                form.__read(self.0.input()).map_err(|errors| Problem(Refusal::of(form, errors)))
+                form.read(&self.0.body).map_err(|errors| Problem(Refusal::of(form, errors)))
             }
 
             /// The value after a partial update, as for [`Body::merge_patch`](crate::Body::merge_patch). It must be JSON.
@@ -45,7 +45,7 @@ macro_rules! shell {
                 form: &Form<T>,
             ) -> Result<T, Problem> {
                 let patch = self.0.patch().map_err(|error| form.translate_errors(error.into()))?;
-                form.__read(patch).map_err(|errors| Problem(Refusal::of(form, errors)))
+                form.read(&patch).map_err(|errors| Problem(Refusal::of(form, errors)))
             }
 
             /// Like [`read`](Self::read), for a form with async checks. With `?`, the error becomes a [`Problem`].
@@ -53,7 +53,7 @@ macro_rules! shell {
                 &self,
                 form: &Form<T>,
             ) -> Result<T, ReadError> {
-                form.__read_async(self.0.input()).await
+                form.read_async(&self.0.body).await
             }
 
             /// Like [`patch`](Self::patch), for a form with async checks.
@@ -62,12 +62,12 @@ macro_rules! shell {
                 form: &Form<T>,
             ) -> Result<T, ReadError> {
                 let patch = self.0.patch().map_err(|error| form.translate_errors(error.into()))?;
-                form.__read_async(patch).await
+                form.read_async(&patch).await
             }
 
             /// Unfinished data, as [`Form::draft_from`] reads it.
             pub fn draft<T: JsonForm>(&self, form: &Form<T>) -> Result<Value, Problem> {
-                Ok(form.__draft(self.0.input())?)
+                Ok(form.draft_from(&self.0.body)?)
             }
         }
 

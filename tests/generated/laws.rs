@@ -257,7 +257,17 @@ impl<T: Subject> Trial<'_, T> {
         let Some((steps, _)) = input else { return };
         let sent = with_mistake(shown, &steps);
         let context = format!("{dialect:?}\nstored: {:?}\nsent: {sent}", self.stored);
+        // A mistake in a row's key makes it a new row, whose secrets are then missing from the JSON.
+        // An editor sends a list of secrets as `[]`, so it misses fewer.
+        let misses_secrets = |errors: &Errors| {
+            errors.iter().any(|it| it.code() == "required" && it.path() != mistake.path)
+        };
         match (expected, form.read_value(&sent)) {
+            (Err(expected), read) if dialect != Dialect::JsonForms && misses_secrets(&expected) => {
+                for error in read.err().iter().flatten() {
+                    assert!(expected.iter().any(|it| it == error), "{error}\n{context}");
+                }
+            }
             (Err(expected), Err(errors)) => {
                 let exported = form.export_errors(&errors);
                 self.withholds(&exported.to_string());

@@ -221,7 +221,7 @@ impl Document<'_> {
 
     /// Links `id` into the children of `parent`, after `previous` or else at the front.
     #[inline]
-    fn link(&mut self, parent: Id, previous: Option<Id>, id: Id) {
+    pub fn link(&mut self, parent: Id, previous: Option<Id>, id: Id) {
         let (Content::List(children) | Content::Object(children)) =
             &mut self.node_mut(parent).content
         else {

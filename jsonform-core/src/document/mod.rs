@@ -221,6 +221,34 @@ impl<'a> Document<'a> {
         self.faults.get(&id).copied().filter(|_| self.is(id, Marks::FAULTY))
     }
 
+    /// Whether a fault has been recorded for any node.
+    pub fn has_any_fault(&self) -> bool {
+        !self.faults.is_empty()
+    }
+
+    /// Whether the node, or a node inside it, stands for inputs that could not be read.
+    pub fn has_unreadable_input(&self, id: Id) -> bool {
+        self.has_any_fault()
+            && (self.is_unreadable_input(id)
+                || self.children(id).any(|it| self.has_unreadable_input(it)))
+    }
+
+    /// Whether the node stands for inputs that could not be read. It has a fault and no value.
+    #[inline]
+    pub fn is_unreadable_input(&self, id: Id) -> bool {
+        self.is(id, Marks::FAULTY) && matches!(self.content(id), Content::Opaque)
+    }
+
+    /// How many levels of lists and objects a value has. A scalar has none.
+    pub fn depth(&self, id: Id) -> usize {
+        match self.get(id) {
+            Json::List(_) | Json::Object => {
+                1 + self.children(id).map(|child| self.depth(child)).max().unwrap_or(0)
+            }
+            _ => 0,
+        }
+    }
+
     #[inline]
     pub fn has_note(&self, id: Id, note: Note) -> bool {
         !self.notes.is_empty() && self.notes.contains(&(id, note))

@@ -156,7 +156,6 @@ impl Error {
     }
 
     /// Records the map rows that lead to the error's input. See [`Self::entry_inputs`].
-    #[cfg(feature = "html")]
     pub(crate) fn in_entries(mut self, inputs: &[[usize; 2]]) -> Self {
         self.0.entry_inputs = inputs.into();
         self

@@ -1,24 +1,39 @@
 //! The content of a request, in any of the formats that a form reads.
 
 use std::fmt;
-#[cfg(feature = "multipart")]
 use std::sync::OnceLock;
 
 use serde_json::Value;
 
+use super::posts::prepare_post;
 use super::reader::Input;
+use super::reading::Prepared;
+use super::state::State;
 use super::support::wrong_media_type;
-use crate::error::Error;
+use crate::error::limits::Limits;
+use crate::error::{Error, Errors, problem};
 #[cfg(feature = "multipart")]
-use crate::error::problem;
-use crate::inputs::MediaType;
-#[cfg(feature = "multipart")]
-use crate::inputs::{Entries, Receiver};
+use crate::inputs::post::MultipartParser;
+use crate::inputs::submit::Purpose;
+use crate::inputs::{MediaType, Post};
 
 /// The content of a request, for [`Form::read`](crate::Form::read),
 /// [`read_async`](crate::Form::read_async) and [`draft_from`](crate::Form::draft_from).
 ///
 /// It owns or borrows its bytes, and does not copy them. Making a body cannot fail; reading it can.
+/// A post is parsed once, however often the body is read or drawn again.
+///
+/// ```
+/// use jsonform::{Body, JsonForm};
+///
+/// #[derive(serde::Deserialize, JsonForm)]
+/// struct Seat {
+///     row: u8,
+/// }
+///
+/// let body = Body::http("application/x-www-form-urlencoded", "row=3");
+/// assert_eq!(Seat::form().read(&body).unwrap().row, 3);
+/// ```
 pub struct Body<'a>(Content<'a>);
 
 type Bytes<'a> = Box<dyn AsRef<[u8]> + Send + Sync + 'a>;
@@ -26,17 +41,20 @@ type Bytes<'a> = Box<dyn AsRef<[u8]> + Send + Sync + 'a>;
 enum Content<'a> {
     Json(Bytes<'a>),
     Value(&'a Value),
-    Urlencoded(Bytes<'a>),
     MergePatch(Bytes<'a>),
-    #[cfg(feature = "multipart")]
-    Multipart {
-        /// It has the boundary between the parts.
-        content_type: String,
-        bytes: Bytes<'a>,
-        /// The parts, once a form has read the body.
-        entries: OnceLock<Result<Entries, Error>>,
-    },
+    Post(PostBody<'a>),
     WrongMediaType,
+}
+
+/// A urlencoded or multipart body. It brings the functions that read it, so that a program which
+/// never makes one does not link them.
+struct PostBody<'a> {
+    bytes: Bytes<'a>,
+    /// For a multipart body. It has the boundary between the parts.
+    content_type: String,
+    parse: fn(&[u8], &str, &Limits) -> Result<Post, Error>,
+    prepare: fn(&State, &Post, Purpose) -> Result<Prepared<'static>, Errors>,
+    parsed: OnceLock<Result<Post, Error>>,
 }
 
 impl<'a> Body<'a> {
@@ -52,7 +70,7 @@ impl<'a> Body<'a> {
 
     /// The post of an HTML form, or a query string.
     pub fn urlencoded(bytes: impl AsRef<[u8]> + Send + Sync + 'a) -> Self {
-        Self(Content::Urlencoded(Box::new(bytes)))
+        Self(Content::Post(PostBody::urlencoded(Box::new(bytes))))
     }
 
     /// A partial update, which is merged over the form's stored value.
@@ -83,46 +101,100 @@ impl<'a> Body<'a> {
         content_type: &str,
         bytes: impl AsRef<[u8]> + Send + Sync + 'a,
     ) -> Self {
-        Self(Content::Multipart {
+        Self(Content::Post(PostBody {
             content_type: content_type.to_owned(),
-            bytes: Box::new(bytes),
-            entries: OnceLock::new(),
-        })
+            parse: |bytes, content_type, limits| {
+                MultipartParser::whole(content_type, bytes, limits.bytes)
+            },
+            ..PostBody::urlencoded(Box::new(bytes))
+        }))
     }
 
-    /// The body as the reader takes it. `max_bytes` is the form's limit.
-    #[cfg_attr(not(feature = "multipart"), expect(unused_variables))]
-    pub(super) fn input(&self, max_bytes: usize) -> Result<Input<'_>, Error> {
-        Ok(match &self.0 {
-            Content::Json(bytes) => Input::Json((**bytes).as_ref()),
-            Content::Value(json) => Input::Value(json),
-            Content::Urlencoded(bytes) => Input::Urlencoded((**bytes).as_ref()),
-            Content::MergePatch(bytes) => Input::Patch((**bytes).as_ref()),
-            #[cfg(feature = "multipart")]
-            Content::Multipart { content_type, bytes, entries } => {
-                let bytes = (**bytes).as_ref();
-                // The next form to read this body may have another limit, so this error is not kept.
-                if bytes.len() > max_bytes {
-                    return Err(problem::TOO_LARGE.with_limit(max_bytes));
-                }
-                let entries =
-                    entries.get_or_init(|| Receiver::whole(content_type, bytes, max_bytes));
-                Input::Multipart(entries.as_ref().map_err(Error::clone)?)
+    /// For an integration, which parses a multipart body while it arrives.
+    #[doc(hidden)]
+    pub fn __parsed(post: Post) -> Self {
+        Self(Content::Post(PostBody {
+            parsed: Ok(post).into(),
+            ..PostBody::urlencoded(Box::new([]))
+        }))
+    }
+
+    /// The same JSON as a partial update. `None` if the body is a post.
+    #[doc(hidden)]
+    pub fn __as_patch(&self) -> Option<Body<'_>> {
+        match &self.0 {
+            Content::Json(bytes) => Some(Body::merge_patch((**bytes).as_ref())),
+            _ => None,
+        }
+    }
+
+    /// Brings the body into the shape that the stages of reading take.
+    pub(super) fn prepare(&self, state: &State, purpose: Purpose) -> Result<Prepared<'_>, Errors> {
+        match &self.0 {
+            Content::Json(bytes) => state.prepare_json(Input::Json((**bytes).as_ref())),
+            Content::Value(json) => state.prepare_json(Input::Value(json)),
+            Content::MergePatch(bytes) => {
+                Ok(Prepared::new(state, Input::Patch((**bytes).as_ref())))
             }
-            Content::WrongMediaType => return Err(wrong_media_type()),
-        })
+            Content::Post(body) => (body.prepare)(state, body.post(&state.limits)?, purpose),
+            Content::WrongMediaType => Err(wrong_media_type().into()),
+        }
+    }
+
+    /// The body's names and values, if it is a post from a page that `Form::html` drew.
+    #[cfg(feature = "html")]
+    pub(super) fn post_of_page(&self, limits: &Limits) -> Option<&Post> {
+        let Content::Post(body) = &self.0 else { return None };
+        body.post(limits).ok().filter(|post| post.is_from_page)
+    }
+
+    /// The number of bytes that were sent.
+    #[cfg(feature = "html")]
+    pub(super) fn size(&self) -> usize {
+        match &self.0 {
+            Content::Json(bytes) | Content::MergePatch(bytes) => (**bytes).as_ref().len(),
+            Content::Post(body) => body.size(),
+            Content::Value(_) | Content::WrongMediaType => 0,
+        }
+    }
+}
+
+impl<'a> PostBody<'a> {
+    fn urlencoded(bytes: Bytes<'a>) -> Self {
+        Self {
+            bytes,
+            content_type: String::new(),
+            parse: |bytes, _, limits| Post::of_urlencoded(bytes, limits),
+            prepare: prepare_post,
+            parsed: OnceLock::new(),
+        }
+    }
+
+    fn size(&self) -> usize {
+        match self.parsed.get() {
+            Some(Ok(post)) => post.bytes,
+            _ => (*self.bytes).as_ref().len(),
+        }
+    }
+
+    fn post(&self, limits: &Limits) -> Result<&Post, Error> {
+        // The next form to read this body may have another limit, so this error is not kept.
+        if self.size() > limits.bytes {
+            return Err(problem::TOO_LARGE.with_limit(limits.bytes));
+        }
+        let parse = || (self.parse)((*self.bytes).as_ref(), &self.content_type, limits);
+        self.parsed.get_or_init(parse).as_ref().map_err(Error::clone)
     }
 }
 
 /// It shows the format and none of the content, which may have a password in it.
 impl fmt::Debug for Body<'_> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let format = match self.0 {
+        let format = match &self.0 {
             Content::Json(_) | Content::Value(_) => "JSON",
-            Content::Urlencoded(_) => "urlencoded",
             Content::MergePatch(_) => "merge patch",
-            #[cfg(feature = "multipart")]
-            Content::Multipart { .. } => "multipart",
+            Content::Post(body) if body.content_type.is_empty() => "urlencoded",
+            Content::Post(_) => "multipart",
             Content::WrongMediaType => "unsupported",
         };
         formatter.debug_tuple("Body").field(&format).finish()

@@ -7,6 +7,8 @@ use serde_core::Deserialize;
 use serde_core::de::DeserializeOwned;
 
 use super::Form;
+use super::adjust::{Adjustment, Field};
+use super::design::RequestChange;
 use crate::document::Source;
 use crate::error::{Failure, FormError, Verdict};
 use crate::form::json_form::JsonForm;
@@ -29,7 +31,7 @@ impl<T: DeserializeOwned> Checkable for [T] {
     type Owned = Vec<T>;
 }
 
-/// Checks that capture their context.
+/// # Checks that need a database or other context
 impl<T: JsonForm> Form<T> {
     /// Adds a check for the field at `path`, or for the whole if that is empty.
     ///
@@ -56,7 +58,7 @@ impl<T: JsonForm> Form<T> {
     /// [`ReadError::Failed`](crate::ReadError::Failed). The form must then be read with
     /// [`read_async`](Self::read_async); `read` gives an error with the code `form`.
     pub fn check_async<V, R, E, F>(
-        mut self,
+        self,
         path: &str,
         check: impl Fn(V) -> F + Send + Sync + 'static,
     ) -> Result<Self, FormError>
@@ -72,7 +74,6 @@ impl<T: JsonForm> Form<T> {
                 future.await.map(R::into_result).map_err(Into::<Failure>::into)
             })))
         };
-        self.state.has_async_checks = true;
         self.add_check(
             path,
             RequestCheck { run: Box::new(run), argument: type_name::<V>(), is_async: true },
@@ -85,7 +86,12 @@ impl<T: JsonForm> Form<T> {
         self
     }
 
-    fn add_check(self, path: &str, check: RequestCheck) -> Result<Self, FormError> {
-        self.change(path, |field| field.checked_by(Arc::new(check)))
+    fn add_check(mut self, path: &str, check: RequestCheck) -> Result<Self, FormError> {
+        let index = self.state.request_checks.len();
+        let adjustment = || Adjustment::Change(Field::at(path).checked_by(index));
+        self.state
+            .adjust_for_request(RequestChange::Check { path: path.into(), index }, &adjustment)?;
+        self.state.request_checks.push(Arc::new(check));
+        Ok(self)
     }
 }

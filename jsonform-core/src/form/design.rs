@@ -1,14 +1,23 @@
-//! A form's model and what is done to it. Clones of a form share this, and all that is worked out from it.
+//! A form's model with its adjustments, translation and hooks. The clones of a form share one
+//! design, and with it everything that is worked out from the model.
 
 use std::borrow::Cow;
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, OnceLock, Weak};
 
-use super::schemas::Cache;
+use super::dialects::EditorPlan;
+use super::memo::Memo;
+use super::schemas::Schemas;
+use super::shown::HiddenFields;
 use crate::declare::resolve::entry_of;
+use crate::error::FormError;
 use crate::form::adjust::{Hook, run_hook};
 use crate::form::translate::{Translator, translate_model};
+use crate::inputs::{Editor, Layout, Plan};
 use crate::model::description::Description;
 use crate::model::{Blank, Clock, Holds, Model, Property, Rule};
+
+/// A design is not remembered if it is more changes than this away from its base.
+const MOST_REMEMBERED_CHANGES: usize = 16;
 
 pub(super) struct Design {
     /// The type's own model is copied at the first adjustment.
@@ -16,9 +25,35 @@ pub(super) struct Design {
     pub translator: Option<Arc<dyn Translator>>,
     pub hooks: Vec<Arc<Hook>>,
     pub clock: Clock,
+    cache: DesignCache,
+}
+
+/// All that follows from a design. It is dropped when the design changes.
+#[derive(Default)]
+struct DesignCache {
     has_secrets: OnceLock<bool>,
     /// One for each [`Keeps`].
     finished: [OnceLock<Box<Finished>>; 3],
+    /// The designs that requests have made from this one, by the changes that lead to each.
+    derived: Memo<Vec<RequestChange>, Design>,
+    /// If this design is in the `derived` of another: that base, and the key.
+    base: Option<(Weak<Design>, Vec<RequestChange>)>,
+}
+
+/// A change to a design that a handler makes anew for each request, and that has the same result
+/// each time.
+#[derive(Clone, PartialEq)]
+pub(super) enum RequestChange {
+    /// A place for the form's check with this index. The function itself stays with the request.
+    Check {
+        path: String,
+        index: usize,
+    },
+    Remove {
+        path: String,
+        has_stored: bool,
+    },
+    UtcOffset(i16),
 }
 
 /// The fields that keep their stored value when they are left blank.
@@ -30,46 +65,76 @@ pub(super) enum Keeps {
     SecretsAndFiles,
 }
 
+/// The model as a request uses it, and what is made from that model.
 #[derive(Default)]
 pub(super) struct Finished {
-    /// With the translation and the hooks applied. `None` if it is the adjusted one.
+    /// With the translation and the hooks applied. `None` if it is the adjusted model.
     model: Option<Model>,
-    pub schemas: Cache,
+    /// If so, nothing that shows a default can be kept.
+    pub has_computed_default: bool,
+    pub schemas: Memo<HiddenFields, Schemas>,
+    pub plain_plans: Memo<Layout, Plan>,
+    pub editor_plans: Memo<(Editor, HiddenFields), EditorPlan>,
     #[cfg(feature = "html")]
-    pub plan: OnceLock<Arc<crate::render::html::Plan>>,
-    /// What its inputs hold without a stored value.
+    pub page_plan: OnceLock<Arc<crate::render::html::PagePlan>>,
+    /// What the page's inputs hold without a stored value.
     #[cfg(feature = "html")]
-    pub blank: OnceLock<Arc<crate::render::html::InputValues>>,
+    pub blank_page: OnceLock<Arc<crate::inputs::InputValues>>,
 }
 
 impl Design {
-    /// That of a type's own form.
+    /// The design of a type's own form.
     pub fn of(description: &'static Description) -> Arc<Self> {
         let entry = entry_of(description);
-        let new = || Arc::new(Self::new(Cow::Borrowed(&entry.model)));
+        let new = || {
+            Arc::new(Self {
+                adjusted: Cow::Borrowed(&entry.model),
+                translator: None,
+                hooks: Vec::new(),
+                clock: Clock::SYSTEM,
+                cache: DesignCache::default(),
+            })
+        };
         entry.design.get_or_init(|| new()).clone().downcast().unwrap_or_else(|_| new())
     }
 
-    fn new(adjusted: Cow<'static, Model>) -> Self {
-        Self {
-            adjusted,
-            translator: None,
-            hooks: Vec::new(),
-            clock: Clock::SYSTEM,
-            has_secrets: OnceLock::new(),
-            finished: Default::default(),
-        }
-    }
-
-    /// The one way to change a design, so that nothing which was worked out from it stays.
+    /// Gives a design to change. It is a copy if another form shares it.
     pub fn edit(this: &mut Arc<Self>) -> &mut Self {
         let design = Arc::make_mut(this);
-        (design.has_secrets, design.finished) = Default::default();
+        design.cache = DesignCache::default();
         design
     }
 
+    /// Makes a change with `apply`, unless an earlier request has made the same change to the same
+    /// design. Then it takes that request's result, with its schemas and plans.
+    pub fn change(
+        this: &mut Arc<Self>,
+        change: RequestChange,
+        apply: &dyn Fn(&mut Self) -> Result<(), FormError>,
+    ) -> Result<(), FormError> {
+        let is_shared = Arc::strong_count(this) > 1;
+        let known =
+            this.cache.base.as_ref().and_then(|(base, key)| Some((base.upgrade()?, key.clone())));
+        let (base, mut key) = known.unwrap_or_else(|| (this.clone(), Vec::new()));
+        if !is_shared || key.len() == MOST_REMEMBERED_CHANGES {
+            drop(base);
+            return apply(Self::edit(this));
+        }
+        key.push(change);
+        *this = base.cache.derived.try_get(key.clone(), || {
+            let mut design = Self::clone(this);
+            apply(&mut design)?;
+            design.cache.base = Some((Arc::downgrade(&base), key));
+            Ok(design)
+        })?;
+        Ok(())
+    }
+
     pub fn has_secrets(&self) -> bool {
-        *self.has_secrets.get_or_init(|| self.adjusted.holds(&self.adjusted.root, Holds::SECRET))
+        *self
+            .cache
+            .has_secrets
+            .get_or_init(|| self.adjusted.holds(&self.adjusted.root, Holds::SECRET))
     }
 
     pub fn model(&self, keeps: Keeps) -> &Model {
@@ -77,9 +142,11 @@ impl Design {
     }
 
     pub fn finished(&self, keeps: Keeps) -> &Finished {
-        self.finished[keeps as usize].get_or_init(|| {
+        self.cache.finished[keeps as usize].get_or_init(|| {
             let mut finished = Box::<Finished>::default();
             finished.model = self.finish(keeps);
+            finished.has_computed_default =
+                finished.model.as_ref().unwrap_or(&self.adjusted).has_computed_default();
             finished
         })
     }
@@ -107,7 +174,8 @@ impl Clone for Design {
             translator: self.translator.clone(),
             hooks: self.hooks.clone(),
             clock: self.clock,
-            ..Self::new(self.adjusted.clone())
+            adjusted: self.adjusted.clone(),
+            cache: DesignCache::default(),
         }
     }
 }

@@ -1,10 +1,11 @@
+//! The JSON that a client gets for a form.
+
 use std::fmt;
-use std::sync::Arc;
 
 use serde_core::ser::{Serialize, SerializeMap, Serializer};
-use serde_json::Value;
+use serde_json::{Value, json};
 
-use super::schemas::{Blanks, Schemas};
+use super::schemas::RequestSchemas;
 use super::state::State;
 use crate::render::emit::Dialect;
 
@@ -15,16 +16,15 @@ use crate::render::emit::Dialect;
 /// package jsonform-react checks the data and says its errors as the server would.
 #[derive(Clone)]
 pub struct Envelope {
-    /// All forms of one design share it.
-    schemas: Option<Arc<Schemas>>,
-    blanks: Blanks,
+    /// `None` for another dialect, whose schemas are among the `own` members.
+    schemas: Option<RequestSchemas>,
     own: Vec<(&'static str, Value)>,
 }
 
 impl Envelope {
     pub(super) fn of(state: &State) -> Self {
         let page = &state.page;
-        let (schema, ui, data) = match state.dialect {
+        let (schema, ui, data) = match state.dialect() {
             None => (None, None, state.form_data()),
             Some(dialect @ Dialect::JsonForms) => {
                 let mut both = state.export(dialect);
@@ -44,13 +44,12 @@ impl Envelope {
         ];
         Self {
             schemas: state.dialect.is_none().then(|| state.schemas()),
-            blanks: state.blanks(),
             own: members.into_iter().filter_map(|(key, value)| Some((key, value?))).collect(),
         }
     }
 
     fn to_value(&self) -> Value {
-        self.clone().into()
+        json!(self)
     }
 }
 
@@ -59,9 +58,9 @@ impl Serialize for Envelope {
         let len = self.own.len() + self.schemas.as_ref().map_or(0, |_| 3);
         let mut map = serializer.serialize_map(Some(len))?;
         if let Some(schemas) = &self.schemas {
-            map.serialize_entry("schema", &self.blanks.filled(&schemas.schema))?;
-            map.serialize_entry("uiSchema", &schemas.ui)?;
-            map.serialize_entry("wording", &schemas.wording)?;
+            map.serialize_entry("schema", &schemas.schema())?;
+            map.serialize_entry("uiSchema", &schemas.ui())?;
+            map.serialize_entry("wording", &schemas.wording())?;
         }
         self.own.iter().try_for_each(|(key, value)| map.serialize_entry(key, value))?;
         map.end()
@@ -69,15 +68,8 @@ impl Serialize for Envelope {
 }
 
 impl From<Envelope> for Value {
-    fn from(Envelope { schemas, blanks, own }: Envelope) -> Self {
-        let shared = schemas.into_iter().flat_map(|it| {
-            [
-                ("schema", blanks.fill(&it.schema)),
-                ("uiSchema", it.ui.clone()),
-                ("wording", it.wording.clone()),
-            ]
-        });
-        shared.chain(own).collect()
+    fn from(envelope: Envelope) -> Self {
+        envelope.to_value()
     }
 }
 

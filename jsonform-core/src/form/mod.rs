@@ -4,15 +4,16 @@ pub(crate) mod adjust;
 mod body;
 mod checks;
 mod design;
+mod dialects;
 mod envelope;
 #[cfg(feature = "html")]
 mod html;
 mod instance;
 pub(crate) mod json_form;
-mod pickers;
+mod memo;
+mod posts;
 mod reader;
 mod reading;
-mod renderer;
 mod schemas;
 mod shorthands;
 mod shown;
@@ -26,9 +27,10 @@ use std::sync::Arc;
 use std::time::SystemTime;
 
 use serde_core::Serialize;
-use serde_json::Value;
+use serde_json::{Value, json};
 
 pub use self::body::Body;
+use self::design::RequestChange;
 pub use self::envelope::Envelope;
 use self::instance::Instance;
 use self::state::State;
@@ -37,8 +39,8 @@ use crate::error::{Errors, FormError};
 use crate::form::adjust::{Adjustment, Adjustments, Emitted, Field};
 use crate::form::json_form::JsonForm;
 use crate::form::translate::{Texts, Translator};
+use crate::model::Model;
 use crate::model::controls::{TOKEN, VERSION};
-use crate::model::{Model, Text};
 use crate::render::emit;
 use crate::render::emit::Dialect;
 
@@ -55,67 +57,7 @@ pub struct Form<T> {
     instance: Option<Instance<T>>,
 }
 
-/// What the client is told.
-impl<T> Form<T> {
-    /// Sets the URL to submit to. By default it is empty, which is the form's own.
-    pub fn action(mut self, url: impl Into<String>) -> Self {
-        self.state.page.action = url.into();
-        self
-    }
-
-    /// Sets the HTTP method. By default it is `POST`.
-    pub fn method(mut self, method: impl Into<String>) -> Self {
-        self.state.page.method = Some(method.into());
-        self
-    }
-
-    /// Sets the URL to post unfinished data to, for a new form, when a `reload` field changes.
-    pub fn reload_url(mut self, url: impl Into<String>) -> Self {
-        self.state.page.reload_url = Some(url.into());
-        self
-    }
-
-    /// Sets what the ids of the inputs start with, so that two forms can share a page.
-    pub fn id_prefix(mut self, prefix: impl Into<String>) -> Self {
-        self.state.page.id_prefix = Some(prefix.into());
-        self
-    }
-
-    /// Sets the `$id` of [`Dialect::Draft2020`]. RJSF's schema never has one, as RJSF would cache by it.
-    pub fn schema_id(mut self, uri: impl Into<String>) -> Self {
-        self.state.page.schema_id = Some(uri.into());
-        self
-    }
-
-    /// Sets the text of the submit button.
-    pub fn submit_text(mut self, text: impl Into<String>) -> Self {
-        let text = text.into();
-        self.state.adjust().0.words.submit = Text::new("submit", &text, text.clone());
-        self
-    }
-
-    /// Shows unfinished data from [`draft_from`](Self::draft_from) in place of the stored value.
-    pub fn draft(mut self, draft: Value) -> Self {
-        self.state.page.draft = Some(draft);
-        self
-    }
-
-    /// Shows errors beside their fields.
-    pub fn errors(mut self, errors: Errors) -> Self {
-        self.state.page.errors = errors;
-        self
-    }
-
-    /// Puts all texts and error messages in the language of `translator`.
-    ///
-    /// The form and its clones keep the texts that they get, so call it again if those change.
-    pub fn translate(mut self, translator: &(impl Translator + Clone + 'static)) -> Self {
-        self.state.redesign().translator = Some(Arc::new(translator.clone()));
-        self
-    }
-}
-
-/// What is shown and accepted.
+/// # Making a create form or an edit form
 impl<T: JsonForm> Form<T> {
     /// The same as [`T::form()`](JsonForm::form), without the trait in scope.
     pub fn new() -> Self {
@@ -148,11 +90,28 @@ impl<T: JsonForm> Form<T> {
         Ok(self)
     }
 
+    /// Says that this form is kept for editing, and that each clone will get its stored value from
+    /// [`instance`](Self::instance) or [`data`](Self::data).
+    ///
+    /// A field without a default can then be removed or made read-only in advance. Reading with a
+    /// clone that has no stored value gives an error with the code `form`.
+    pub fn expect_instance(mut self) -> Self {
+        self.state.expects_stored = true;
+        self
+    }
+}
+
+/// # Changing the fields
+impl<T: JsonForm> Form<T> {
     /// Takes a field out: it is not sent, and a value for it is ignored.
     ///
-    /// Unless the field has a default, call [`instance`](Self::instance) or [`data`](Self::data) first.
-    pub fn remove(self, path: &str) -> Result<Self, FormError> {
-        self.adjust(&Adjustment::Remove(path.into()))
+    /// Unless the field has a default, first call [`instance`](Self::instance), [`data`](Self::data)
+    /// or [`expect_instance`](Self::expect_instance).
+    pub fn remove(mut self, path: &str) -> Result<Self, FormError> {
+        let has_stored = self.state.adjust_context().has_stored;
+        let change = RequestChange::Remove { path: path.into(), has_stored };
+        self.state.adjust_for_request(change, &|| Adjustment::Remove(path.into()))?;
+        Ok(self)
     }
 
     /// Adds a field. Its value lands in the struct's `#[serde(flatten)]` map.
@@ -201,7 +160,10 @@ impl<T: JsonForm> Form<T> {
         self.state.redesign().hooks.push(Arc::new(hook));
         self
     }
+}
 
+/// # Guarding a submission
+impl<T: JsonForm> Form<T> {
     /// Sends `token` as the hidden field `_token`, and refuses whatever comes back without it.
     ///
     /// `T` must be a struct, and never sees the token.
@@ -218,12 +180,15 @@ impl<T: JsonForm> Form<T> {
         self.state.version = Some(self.state.hidden_value(VERSION, "version", version.into())?);
         Ok(self)
     }
+}
 
+/// # How a submission is read
+impl<T: JsonForm> Form<T> {
     /// Makes it a form for another renderer than RJSF.
     ///
     /// The envelope then has that one's schema, data and errors, and whole JSON is read as that one sends it.
     pub fn dialect(mut self, dialect: Dialect) -> Self {
-        self.state.dialect = Some(dialect);
+        self.state.dialect = Some((dialect, dialects::import));
         self
     }
 
@@ -250,10 +215,16 @@ impl<T: JsonForm> Form<T> {
         let minutes = minutes.ok_or_else(|| {
             FormError::at("", "an offset from UTC is in minutes, and less than a day")
         })?;
-        self.state.redesign().clock.offset = Some(minutes);
+        self.state.redesign_for_request(RequestChange::UtcOffset(minutes), &|design| {
+            design.clock.offset = Some(minutes);
+            Ok(())
+        })?;
         Ok(self)
     }
+}
 
+/// # Limits
+impl<T: JsonForm> Form<T> {
     /// Sets the largest body in bytes: 16 MiB by default, and 1 GiB at most.
     ///
     /// Above the default, it also raises how many values a body may have.
@@ -280,7 +251,66 @@ impl<T: JsonForm> Form<T> {
     }
 }
 
-/// What is sent.
+/// # What the client is shown
+impl<T> Form<T> {
+    /// Sets the URL to submit to. By default it is empty, which is the form's own.
+    pub fn action(mut self, url: impl Into<String>) -> Self {
+        self.state.page.action = url.into();
+        self
+    }
+
+    /// Sets the HTTP method. By default it is `POST`.
+    pub fn method(mut self, method: impl Into<String>) -> Self {
+        self.state.page.method = Some(method.into());
+        self
+    }
+
+    /// Sets the URL to post unfinished data to, for a new form, when a `reload` field changes.
+    pub fn reload_url(mut self, url: impl Into<String>) -> Self {
+        self.state.page.reload_url = Some(url.into());
+        self
+    }
+
+    /// Sets what the ids of the inputs start with, so that two forms can share a page.
+    pub fn id_prefix(mut self, prefix: impl Into<String>) -> Self {
+        self.state.page.id_prefix = Some(prefix.into());
+        self
+    }
+
+    /// Sets the `$id` of [`Dialect::Draft2020`]. RJSF's schema never has one, as RJSF would cache by it.
+    pub fn schema_id(mut self, uri: impl Into<String>) -> Self {
+        self.state.page.schema_id = Some(uri.into());
+        self
+    }
+
+    /// Sets the text of the submit button.
+    pub fn submit_text(mut self, text: impl Into<String>) -> Self {
+        self.state.page.submit_text = Some(text.into());
+        self
+    }
+
+    /// Shows unfinished data from [`draft_from`](Self::draft_from) in place of the stored value.
+    pub fn draft(mut self, draft: Value) -> Self {
+        self.state.page.draft = Some(draft);
+        self
+    }
+
+    /// Shows errors beside their fields.
+    pub fn errors(mut self, errors: Errors) -> Self {
+        self.state.page.errors = errors;
+        self
+    }
+
+    /// Puts all texts and error messages in the language of `translator`.
+    ///
+    /// The form and its clones keep the texts that they get, so call it again if those change.
+    pub fn translate(mut self, translator: &(impl Translator + Clone + 'static)) -> Self {
+        self.state.redesign().translator = Some(Arc::new(translator.clone()));
+        self
+    }
+}
+
+/// # Sending the form
 impl<T> Form<T> {
     /// The form with its data, for react-jsonschema-form.
     pub fn envelope(&self) -> Envelope {
@@ -289,12 +319,12 @@ impl<T> Form<T> {
 
     /// The JSON Schema, in draft-07.
     pub fn json_schema(&self) -> Value {
-        self.state.blanks().fill(&self.state.schemas().schema)
+        json!(self.state.schemas().schema())
     }
 
     /// The uiSchema for react-jsonschema-form.
     pub fn ui_schema(&self) -> Value {
-        self.state.schemas().ui.clone()
+        json!(self.state.schemas().ui())
     }
 
     /// The form for another renderer, or as a standard schema.
@@ -319,7 +349,11 @@ impl<T> Form<T> {
 
     /// Every text of the form, for translation.
     pub fn texts(&self) -> Texts {
-        Texts::of(self.model().clone())
+        let mut model = self.model().clone();
+        if let Some(text) = self.state.own_submit_text() {
+            model.words.submit = text;
+        }
+        Texts::of(model)
     }
 
     /// The form as plain data, for an emitter of your own.

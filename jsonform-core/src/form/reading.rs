@@ -3,20 +3,63 @@
 use serde_core::de::DeserializeOwned;
 use serde_json::Value;
 
+use super::design::Keeps;
+use super::reader::Input;
+use super::state::State;
 use super::{Body, Form, Instance};
 use crate::edit::withhold;
 use crate::error::{Errors, ReadError};
 use crate::form::json_form::JsonForm;
-use crate::form::reader::Input;
+use crate::inputs::submit::Purpose;
 
-/// Reading a submission.
+/// A body in the shape that the stages of reading take.
+pub(super) struct Prepared<'a> {
+    pub input: Input<'a>,
+    /// Which model it is to be read with.
+    pub keeps: Keeps,
+    /// For a post from a drawn page, the errors that its document has no node for.
+    pub page_errors: PageErrors,
+}
+
+#[cfg(feature = "html")]
+type PageErrors = Option<Box<super::html::PageErrors>>;
+#[cfg(not(feature = "html"))]
+type PageErrors = Option<std::convert::Infallible>;
+
+impl<'a> Prepared<'a> {
+    pub fn new(state: &State, input: Input<'a>) -> Self {
+        Self { input, keeps: state.keeps(), page_errors: None }
+    }
+}
+
+impl State {
+    /// Prepares a whole submission in JSON, which may be that of another renderer.
+    pub fn prepare_json<'a>(&self, input: Input<'a>) -> Result<Prepared<'a>, Errors> {
+        let input = match self.dialect {
+            Some((dialect, import)) => import(self, dialect, input)?,
+            None => input,
+        };
+        Ok(Prepared::new(self, input))
+    }
+
+    /// Adds a page's own errors to the outcome of reading.
+    fn conclude<T>(&self, page_errors: PageErrors, read: Result<T, Errors>) -> Result<T, Errors> {
+        match page_errors {
+            #[cfg(feature = "html")]
+            Some(page_errors) => Err(self.with_page_errors(&page_errors, read.err())),
+            _ => read,
+        }
+    }
+}
+
+/// # Reading a submission
 impl<T: JsonForm> Form<T> {
     /// Reads a submission, and gives the value or every error.
     pub fn read(&self, body: &Body<'_>) -> Result<T, Errors>
     where
         T: DeserializeOwned,
     {
-        self.__read(self.input_of(body)?)
+        self.read_untranslated(body).map_err(|errors| self.state.translated(errors))
     }
 
     /// The shorthand for [`read`](Self::read) with [`Body::json`].
@@ -24,7 +67,7 @@ impl<T: JsonForm> Form<T> {
     where
         T: DeserializeOwned,
     {
-        self.__read(Input::Json(body.as_ref()))
+        self.read(&Body::json(body.as_ref()))
     }
 
     /// Like [`read`](Self::read), for a form with [async checks](Self::check_async).
@@ -34,18 +77,19 @@ impl<T: JsonForm> Form<T> {
     where
         T: DeserializeOwned,
     {
-        self.__read_async(self.input_of(body)?).await
+        match self.read_async_untranslated(body).await {
+            Err(ReadError::Invalid(errors)) => Err(self.state.translated(errors).into()),
+            other => other,
+        }
     }
 
     /// Reads unfinished data, which is held only to the limits and the CSRF token.
     ///
     /// The token and the values of write-only and removed fields are left out, so it is safe to keep.
     pub fn draft_from(&self, body: &Body<'_>) -> Result<Value, Errors> {
-        self.state.draft(self.input_of(body)?)
-    }
-
-    fn input_of<'b>(&self, body: &'b Body<'_>) -> Result<Input<'b>, Errors> {
-        body.input(self.state.limits.bytes).map_err(|error| self.translate_errors(error.into()))
+        let prepared = body.prepare(&self.state, Purpose::Draft);
+        let draft = prepared.and_then(|it| self.state.reader().draft(it.input));
+        draft.map_err(|errors| self.state.translated(errors))
     }
 
     /// Takes each value out of a draft that is not among its field's choices.
@@ -70,33 +114,26 @@ impl<T: JsonForm> Form<T> {
         self.state.limits.bytes
     }
 
-    #[doc(hidden)]
-    pub fn __draft(&self, input: Input<'_>) -> Result<Value, Errors> {
-        self.state.draft(input)
-    }
-
-    #[doc(hidden)]
-    pub fn __read(&self, input: Input<'_>) -> Result<T, Errors>
+    fn read_untranslated(&self, body: &Body<'_>) -> Result<T, Errors>
     where
         T: DeserializeOwned,
     {
         self.state.refuse_async_checks()?;
-        let prepared = self.state.prepared(input, false)?;
-        let input = prepared.or(input);
-        let (state, stored) =
-            (self.state.for_input(input), self.instance.as_ref().and_then(Instance::value));
-        state.concluded(&prepared, state.reader().read_over(input, stored))
+        self.state.refuse_missing_instance()?;
+        let Prepared { input, keeps, page_errors } =
+            body.prepare(&self.state, Purpose::Submission)?;
+        let stored = self.instance.as_ref().and_then(Instance::value);
+        self.state.conclude(page_errors, self.state.reader_for(keeps).read_over(input, stored))
     }
 
-    #[doc(hidden)]
-    pub async fn __read_async(&self, input: Input<'_>) -> Result<T, ReadError>
+    async fn read_async_untranslated(&self, body: &Body<'_>) -> Result<T, ReadError>
     where
         T: DeserializeOwned,
     {
-        let prepared = self.state.prepared(input, false)?;
-        let input = prepared.or(input);
-        let state = self.state.for_input(input);
-        let reader = state.reader();
+        self.state.refuse_missing_instance()?;
+        let Prepared { input, keeps, page_errors } =
+            body.prepare(&self.state, Purpose::Submission)?;
+        let reader = self.state.reader_for(keeps);
         let read = match reader.checked_async(input).await {
             Ok(checked) => {
                 reader.finish(&checked, self.instance.as_ref().and_then(Instance::value))
@@ -104,6 +141,6 @@ impl<T: JsonForm> Form<T> {
             Err(ReadError::Invalid(errors)) => Err(errors),
             Err(failure) => return Err(failure),
         };
-        Ok(state.concluded(&prepared, read)?)
+        Ok(self.state.conclude(page_errors, read)?)
     }
 }

@@ -1,121 +1,133 @@
-//! What RJSF is sent of a model. It is kept with the design, so the token and the version are blanks in it.
+//! The schemas for RJSF. They are emitted once for a design, and each request lays its own few
+//! values over them while they are written.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
-use serde_core::ser::{Serialize, Serializer};
-use serde_json::{Value, json};
+use serde_core::ser::{Serialize, SerializeMap, Serializer};
+use serde_json::{Map, Value, json};
 
-use crate::edit::stored::Given;
+use super::state::State;
+use crate::document::map_of;
 use crate::error::{Error, problem};
-use crate::model::Model;
 use crate::model::controls::{TOKEN, VERSION};
-use crate::render::emit::{self, Node};
+use crate::render::emit;
 
-/// The `default` of the token and of the version, until it is filled in.
-pub(super) const BLANK: &str = "blank";
+const SUBMIT_OPTIONS: &str = "ui:submitButtonOptions";
 
+/// What the forms of one design share.
 pub(super) struct Schemas {
-    pub schema: Value,
-    pub ui: Value,
-    pub wording: Value,
-    id_prefix: Option<String>,
-    most_bytes: usize,
+    schema: Value,
+    ui: Map<String, Value>,
+    wording: Map<String, Value>,
 }
 
-/// All of a form that its design does not say, and that changes what is emitted.
-#[derive(Clone, Copy)]
-pub(super) struct Variation<'v> {
-    /// How the stored value was given, if its rows have markers.
-    pub markers: Option<Given>,
-    pub has_token: bool,
-    pub has_version: bool,
-    pub id_prefix: Option<&'v str>,
-    pub most_bytes: usize,
+/// The shared schemas, with what one request adds to them.
+#[derive(Clone)]
+pub(super) struct RequestSchemas {
+    shared: Arc<Schemas>,
+    hidden_values: HiddenValues,
+    /// Members that replace those of the uiSchema.
+    ui: Map<String, Value>,
+    /// The limit on the size of a body, and the message for it.
+    size: (usize, String),
 }
 
-/// A slot for each combination of markers, token and version.
-#[derive(Default)]
-pub(super) struct Cache([[[Slot; 2]; 2]; 3]);
-
-/// `None` where a default is computed each time.
-type Slot = OnceLock<Option<Arc<Schemas>>>;
-
-impl Cache {
-    pub fn get(
-        &self,
-        model: &Model,
-        it: Variation<'_>,
-        emit: impl Fn() -> Schemas,
-    ) -> Arc<Schemas> {
-        let markers = it.markers.map_or(0, |given| given as usize + 1);
-        let slot = &self.0[markers][usize::from(it.has_token)][usize::from(it.has_version)];
-        let kept = slot.get_or_init(|| (!model.has_computed_default()).then(|| emit().into()));
-        let fits = |kept: &&Arc<Schemas>| {
-            kept.id_prefix.as_deref() == it.id_prefix && kept.most_bytes == it.most_bytes
+impl State {
+    pub fn schemas(&self) -> RequestSchemas {
+        let translate =
+            |error: Error| self.translated(error.into()).iter().map(Error::message).collect();
+        let emit = || {
+            let root = emit::rjsf(&self.shared_shown_model());
+            let wording = emit::wording(self.model(), &translate);
+            Schemas { schema: root.schema.into(), ui: root.ui, wording }
         };
-        kept.as_ref().filter(fits).cloned().unwrap_or_else(|| emit().into())
-    }
-}
-
-impl Schemas {
-    /// `shown` is `model` with the inputs that the form adds for its own use.
-    pub fn new(
-        model: &Model,
-        shown: &Model,
-        it: Variation<'_>,
-        translate: &dyn Fn(Error) -> String,
-    ) -> Self {
-        let Node { schema, ui } = rjsf(shown, it.id_prefix);
-        let mut wording = emit::wording(model, translate);
-        let message = translate(problem::TOO_LARGE.with_limit(it.most_bytes));
-        wording.insert("size".into(), json!({ "bytes": it.most_bytes, "message": message }));
-        Self {
-            schema: schema.into(),
-            ui: ui.into(),
-            wording: wording.into(),
-            id_prefix: it.id_prefix.map(Into::into),
-            most_bytes: it.most_bytes,
+        let shared = if self.finished().has_computed_default {
+            Arc::new(emit())
+        } else {
+            self.finished().schemas.get(self.hidden_fields(), emit)
+        };
+        RequestSchemas {
+            hidden_values: HiddenValues {
+                token: self.token.clone(),
+                version: self.version.clone(),
+            },
+            ui: self.own_ui(&shared.ui),
+            size: (self.limits.bytes, translate(problem::TOO_LARGE.with_limit(self.limits.bytes))),
+            shared,
         }
     }
-}
 
-fn rjsf(shown: &Model, id_prefix: Option<&str>) -> Node {
-    let mut root = emit::rjsf(shown);
-    let submit = shown.words.submit.as_str();
-    if submit != "Submit" {
-        let options = root.ui.entry("ui:submitButtonOptions").or_insert_with(|| json!({}));
-        options.as_object_mut().map(|options| options.insert("submitText".into(), submit.into()));
+    fn own_ui(&self, shared: &Map<String, Value>) -> Map<String, Value> {
+        let mut ui = Map::new();
+        let own_text = self.own_submit_text();
+        let submit_text = own_text.as_ref().unwrap_or(&self.model().words.submit).as_str();
+        if submit_text != "Submit" {
+            let mut options = shared.get(SUBMIT_OPTIONS).cloned().unwrap_or_else(|| json!({}));
+            if let Value::Object(options) = &mut options {
+                options.insert("submitText".into(), submit_text.into());
+            }
+            ui.insert(SUBMIT_OPTIONS.into(), options);
+        }
+        if let Some(prefix) = &self.page.id_prefix {
+            ui.insert("ui:rootFieldId".into(), prefix.as_str().into());
+        }
+        ui
     }
-    root.set_some_ui("ui:rootFieldId", id_prefix);
-    root
 }
 
-/// What goes into the blanks.
+/// Each of these is written without a copy of what is shared.
+impl RequestSchemas {
+    pub fn schema(&self) -> impl Serialize {
+        Filled::Root(&self.shared.schema, &self.hidden_values)
+    }
+
+    pub fn ui(&self) -> impl Serialize {
+        Overlaid { shared: &self.shared.ui, own: self.ui.clone() }
+    }
+
+    pub fn wording(&self) -> impl Serialize {
+        let (bytes, message) = &self.size;
+        let own = map_of([("size", json!({ "bytes": bytes, "message": message }))]);
+        Overlaid { shared: &self.shared.wording, own }
+    }
+}
+
+/// An object with the members of both maps. Those of `own` win.
+struct Overlaid<'o> {
+    shared: &'o Map<String, Value>,
+    own: Map<String, Value>,
+}
+
+impl Serialize for Overlaid<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let is_kept = |(key, _): &(&String, _)| !self.own.contains_key(*key);
+        let len = self.shared.iter().filter(is_kept).count() + self.own.len();
+        let mut map = serializer.serialize_map(Some(len))?;
+        for (key, value) in self.shared.iter().filter(is_kept).chain(&self.own) {
+            map.serialize_entry(key, value)?;
+        }
+        map.end()
+    }
+}
+
+/// What replaces the placeholders in the schema.
 #[derive(Clone)]
-pub(super) struct Blanks {
-    pub token: Option<String>,
-    pub version: Option<String>,
+struct HiddenValues {
+    token: Option<String>,
+    version: Option<String>,
 }
 
-/// A part of the schema, on the way to the blanks. They are found by place, as a tenant's text may be anything.
+/// A part of the schema, on the way to the placeholders. Those are found by their place, as a
+/// tenant's text may be anything.
 enum Filled<'f> {
-    Root(&'f Value, &'f Blanks),
-    Properties(&'f Value, &'f Blanks),
+    Root(&'f Value, &'f HiddenValues),
+    Properties(&'f Value, &'f HiddenValues),
     Field(&'f Value, &'f str),
     Text(&'f str),
     Other(&'f Value),
 }
 
-impl Blanks {
-    /// It fills them in as it is written, without a copy of the schema.
-    pub fn filled<'f>(&'f self, schema: &'f Value) -> impl Serialize {
-        Filled::Root(schema, self)
-    }
-
-    pub fn fill(&self, schema: &Value) -> Value {
-        json!(self.filled(schema))
-    }
-
+impl HiddenValues {
     fn text_for(&self, field: &str) -> Option<&str> {
         match field {
             TOKEN => self.token.as_deref(),
@@ -128,8 +140,8 @@ impl Blanks {
 impl<'f> Filled<'f> {
     fn member(&self, key: &str, value: &'f Value) -> Self {
         match (self, key) {
-            (Self::Root(_, blanks), "properties") => Self::Properties(value, blanks),
-            (Self::Properties(_, blanks), _) if let Some(text) = blanks.text_for(key) => {
+            (Self::Root(_, hidden), "properties") => Self::Properties(value, hidden),
+            (Self::Properties(_, hidden), _) if let Some(text) = hidden.text_for(key) => {
                 Self::Field(value, text)
             }
             (Self::Field(_, text), "default") => Self::Text(text),

@@ -1,20 +1,79 @@
 //! The model as the client has it: with the inputs that a form adds for its own use.
 
+use std::borrow::Cow;
 use std::collections::BTreeSet;
 
-use crate::edit::stored::Stored;
+use super::design::Keeps;
+use super::state::State;
+use crate::edit::stored::{Given, Stored};
 use crate::model::description::{Class, Facts};
 use crate::model::{
     Initial, Kind, Model, Object, Property, Required, SerdeDefault, Shape, Text, Widget, controls,
 };
 
-pub(super) fn add_hidden(model: &mut Model, key: &str, value: &str) {
+/// The `default` of the token and of the version in a model that requests share.
+const PLACEHOLDER: &str = "blank";
+
+/// Which hidden fields a form adds to its model. Forms of one design that agree in these share
+/// their schemas and plans.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct HiddenFields {
+    /// How the stored value was given, if its rows have markers.
+    markers: Option<Given>,
+    has_token: bool,
+    has_version: bool,
+}
+
+impl State {
+    pub fn hidden_fields(&self) -> HiddenFields {
+        HiddenFields {
+            markers: self.marked().map(|stored| stored.given),
+            has_token: self.token.is_some(),
+            has_version: self.version.is_some(),
+        }
+    }
+
+    /// The model as the client has it, with inputs that the check never sees.
+    pub fn shown_model(&self) -> Cow<'_, Model> {
+        self.model_with(self.token.as_deref(), self.version.as_deref())
+    }
+
+    /// Like `shown_model`, with placeholders for this request's token and version.
+    pub fn shared_shown_model(&self) -> Cow<'_, Model> {
+        let placeholder = |text: &Option<String>| text.as_ref().map(|_| PLACEHOLDER);
+        self.model_with(placeholder(&self.token), placeholder(&self.version))
+    }
+
+    fn model_with(&self, token: Option<&str>, version: Option<&str>) -> Cow<'_, Model> {
+        let mut model = Cow::Borrowed(self.model());
+        if self.keeps() == Keeps::Secrets {
+            add_clear_boxes(model.to_mut());
+        }
+        if let Some(stored) = self.marked() {
+            add_row_markers(model.to_mut(), stored);
+        }
+        for (key, value) in [(controls::TOKEN, token), (controls::VERSION, version)] {
+            if let Some(value) = value {
+                add_hidden(model.to_mut(), key, value);
+            }
+        }
+        model
+    }
+
+    /// The stored value, if its rows have markers.
+    fn marked(&self) -> Option<&Stored> {
+        let has_markers = self.shown_value().is_some_and(|shown| shown.has_markers);
+        self.normalized(self.keeps()).filter(|_| has_markers)
+    }
+}
+
+fn add_hidden(model: &mut Model, key: &str, value: &str) {
     let field = Property { required: Required::Always, ..hidden(key, Some(value)) };
     model.root.object_mut().into_iter().for_each(|root| root.properties.push(field.clone()));
 }
 
 /// Puts a checkbox behind each write-only field whose stored value can be taken away.
-pub(super) fn add_clear_boxes(model: &mut Model) {
+fn add_clear_boxes(model: &mut Model) {
     let word = model.words.clear.clone();
     model.for_each_shape(&mut |shape| {
         let Some(object) = shape.object_mut() else { return };
@@ -37,7 +96,7 @@ fn clear_box(field: &Property, word: &Text) -> Property {
 }
 
 /// Declares the marker for the root, and for the rows of each list that has something at stake.
-pub(super) fn add_row_markers(model: &mut Model, stored: &Stored) {
+fn add_row_markers(model: &mut Model, stored: &Stored) {
     let (original, mut referred) = (model.clone(), BTreeSet::new());
     model.for_each_shape(&mut |shape| {
         if let Kind::List { item, .. } = &mut shape.kind

@@ -1,49 +1,53 @@
 //! All of a form that does not depend on its Rust type, so that it is compiled once.
 
-use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
 
 use serde_json::Value;
 
-use super::design::{Design, Keeps};
-use super::schemas::{BLANK, Blanks, Schemas, Variation};
-use super::shown;
+use super::design::{Design, Finished, Keeps, RequestChange};
+use super::dialects::Importer;
 use crate::declare::view::{self, LossFinder, View, Written};
 use crate::document::{Id, Path};
 use crate::edit::stored::{Given, Stored};
 use crate::edit::withhold::{self, Shown};
 use crate::error::limits::Limits;
 use crate::error::{Error, Errors, FormError};
-use crate::form::adjust::Context;
-use crate::form::reader::{Input, Reader};
-use crate::form::translate::translate_errors;
-use crate::model::controls::{TOKEN, VERSION};
+use crate::form::adjust::{Adjustment, Context};
+use crate::form::reader::Reader;
+use crate::form::translate::{translate_errors, translate_text};
+use crate::model::controls::{self, TOKEN, VERSION};
 use crate::model::description::Description;
-use crate::model::{Holds, Kind, Model};
+use crate::model::{Kind, Model, RequestCheck, Text};
 use crate::render::emit::Dialect;
 
+/// A shared design, and what one request adds to it.
 #[derive(Clone)]
 pub(super) struct State {
     pub design: Arc<Design>,
-    pub derived: Derived,
+    pub stored_cache: StoredCache,
     pub limits: Limits,
     pub ignores_blanks: bool,
-    pub dialect: Option<Dialect>,
-    pub has_async_checks: bool,
+    pub dialect: Option<(Dialect, Importer)>,
+    pub request_checks: Vec<Arc<RequestCheck>>,
     pub stored: Option<(Arc<Written>, Given)>,
+    /// Whether `Form::expect_instance` has promised a stored value.
+    pub expects_stored: bool,
     pub token: Option<String>,
     pub version: Option<String>,
-    keeps_files: bool,
     pub page: Page,
 }
 
-/// What follows from the design and the stored value, in whichever order that was set. It is worked out on first use.
+/// What follows from the design and the stored value, in whichever order the two were set. Each
+/// part is worked out on first use.
 #[derive(Clone, Default)]
-pub(super) struct Derived {
-    stored: OnceLock<Option<Arc<Stored>>>,
+pub(super) struct StoredCache {
+    normalized: OnceLock<Option<Arc<Stored>>>,
+    /// For the model of `Keeps::SecretsAndFiles`.
+    normalized_for_pickers: OnceLock<Option<Arc<Stored>>>,
     shown: OnceLock<Option<Arc<Shown>>>,
+    /// What the inputs of a page hold.
     #[cfg(feature = "html")]
-    pub held: OnceLock<Arc<crate::render::html::InputValues>>,
+    pub page: OnceLock<Arc<crate::inputs::InputValues>>,
 }
 
 /// What is only passed on to the client.
@@ -54,6 +58,7 @@ pub(super) struct Page {
     pub reload_url: Option<String>,
     pub id_prefix: Option<String>,
     pub schema_id: Option<String>,
+    pub submit_text: Option<String>,
     pub draft: Option<Value>,
     pub errors: Errors,
 }
@@ -62,32 +67,55 @@ impl State {
     pub fn new(description: &'static Description) -> Self {
         Self {
             design: Design::of(description),
-            derived: Derived::default(),
+            stored_cache: StoredCache::default(),
             limits: Limits::DEFAULT,
             ignores_blanks: false,
             dialect: None,
-            has_async_checks: false,
+            request_checks: Vec::new(),
             stored: None,
+            expects_stored: false,
             token: None,
             version: None,
-            keeps_files: false,
             page: Page::default(),
         }
     }
 
-    /// For any change that the model or the stored value depends on.
-    fn invalidated(&mut self) -> &mut Self {
-        self.derived = Derived::default();
-        self
-    }
-
+    /// Gives the design to change.
     pub fn redesign(&mut self) -> &mut Design {
-        Design::edit(&mut self.invalidated().design)
+        self.stored_cache = StoredCache::default();
+        Design::edit(&mut self.design)
     }
 
+    /// Changes the design in a way that other requests are likely to repeat. See [`Design::change`].
+    pub fn redesign_for_request(
+        &mut self,
+        change: RequestChange,
+        apply: &dyn Fn(&mut Design) -> Result<(), FormError>,
+    ) -> Result<(), FormError> {
+        self.stored_cache = StoredCache::default();
+        Design::change(&mut self.design, change, apply)
+    }
+
+    /// Like `redesign_for_request`, for an adjustment of the model.
+    pub fn adjust_for_request(
+        &mut self,
+        change: RequestChange,
+        adjustment: &dyn Fn() -> Adjustment,
+    ) -> Result<(), FormError> {
+        let context = self.adjust_context();
+        self.redesign_for_request(change, &|design| {
+            adjustment().apply(design.adjusted.to_mut(), context)
+        })
+    }
+
+    /// Gives the model to adjust.
     pub fn adjust(&mut self) -> (&mut Model, Context) {
-        let context = Context { has_stored: self.stored.is_some(), is_from_file: false };
+        let context = self.adjust_context();
         (self.redesign().adjusted.to_mut(), context)
+    }
+
+    pub fn adjust_context(&self) -> Context {
+        Context { has_stored: self.stored.is_some() || self.expects_stored, is_from_file: false }
     }
 
     /// Checks the value of a hidden field, and that the form has a place for it.
@@ -103,35 +131,40 @@ impl State {
         Err(FormError::at(key, reason))
     }
 
-    /// The state to read an input with.
-    pub fn for_input(&self, input: Input<'_>) -> Cow<'_, Self> {
-        let mut state = Cow::Borrowed(self);
-        if matches!(input, Input::Multipart(_))
-            && self.stored.is_some()
-            && self.design.adjusted.holds(&self.design.adjusted.root, Holds::FILE)
-        {
-            state.to_mut().invalidated().keeps_files = true;
-        }
-        state
+    pub fn hidden_keys(&self) -> &'static [&'static str] {
+        controls::hidden_keys(self.token.is_some(), self.version.is_some())
+    }
+
+    pub fn dialect(&self) -> Option<Dialect> {
+        self.dialect.map(|(dialect, _)| dialect)
     }
 
     pub fn keeps(&self) -> Keeps {
-        match &self.stored {
-            _ if self.keeps_files => Keeps::SecretsAndFiles,
-            Some(_) if self.design.has_secrets() => Keeps::Secrets,
-            _ => Keeps::Nothing,
+        if self.stored.is_some() && self.design.has_secrets() {
+            Keeps::Secrets
+        } else {
+            Keeps::Nothing
         }
+    }
+
+    pub fn finished(&self) -> &Finished {
+        self.design.finished(self.keeps())
     }
 
     pub fn model(&self) -> &Model {
         self.design.model(self.keeps())
     }
 
-    pub fn normalized(&self) -> Option<&Stored> {
+    /// The stored value, normalized for the model of `keeps`.
+    pub fn normalized(&self, keeps: Keeps) -> Option<&Stored> {
         let normalize = |(value, given): &(Arc<Written>, _)| {
-            Arc::new(Stored::new(self.model(), (**value).clone(), *given))
+            Arc::new(Stored::new(self.design.model(keeps), (**value).clone(), *given))
         };
-        self.derived.stored.get_or_init(|| self.stored.as_ref().map(normalize)).as_deref()
+        let cache = match keeps {
+            Keeps::SecretsAndFiles => &self.stored_cache.normalized_for_pickers,
+            Keeps::Nothing | Keeps::Secrets => &self.stored_cache.normalized,
+        };
+        cache.get_or_init(|| self.stored.as_ref().map(normalize)).as_deref()
     }
 
     /// Sets the stored value, unless the form cannot show it.
@@ -144,14 +177,18 @@ impl State {
             let finder = LossFinder { model, document, has_instance: given == Given::Instance };
             finder.find(&model.root, Id::ROOT, &Path::Root)?;
         }
-        self.invalidated().stored = Some((Arc::new(written), given));
+        self.stored_cache = StoredCache::default();
+        self.stored = Some((Arc::new(written), given));
         Ok(())
     }
 
     /// The stored value as the client gets it.
     pub fn shown_value(&self) -> Option<&Shown> {
         let withheld = |stored| Arc::new(withhold::stored(self.model(), stored));
-        self.derived.shown.get_or_init(|| self.normalized().map(withheld)).as_deref()
+        self.stored_cache
+            .shown
+            .get_or_init(|| self.normalized(self.keeps()).map(withheld))
+            .as_deref()
     }
 
     /// What the client starts with, as the form's own JSON.
@@ -170,62 +207,29 @@ impl State {
         Some(data)
     }
 
-    /// The model as the client has it, with inputs that the check never sees.
-    pub fn shown_model(&self) -> Cow<'_, Model> {
-        self.model_with(self.token.as_deref(), self.version.as_deref())
-    }
-
-    fn model_with(&self, token: Option<&str>, version: Option<&str>) -> Cow<'_, Model> {
-        let mut model = Cow::Borrowed(self.model());
-        if self.keeps() == Keeps::Secrets {
-            shown::add_clear_boxes(model.to_mut());
+    /// The text from `Form::submit_text`, in the form's language.
+    pub fn own_submit_text(&self) -> Option<Text> {
+        let written = self.page.submit_text.as_ref()?;
+        let mut text = Text::new("submit", written, written.clone());
+        if let Some(translator) = &self.design.translator {
+            translate_text(&mut text, &**translator);
         }
-        if let Some(stored) = self.marked() {
-            shown::add_row_markers(model.to_mut(), stored);
-        }
-        for (key, value) in [(TOKEN, token), (VERSION, version)] {
-            value.into_iter().for_each(|value| shown::add_hidden(model.to_mut(), key, value));
-        }
-        model
-    }
-
-    /// The stored value, if its rows have markers.
-    fn marked(&self) -> Option<&Stored> {
-        self.normalized().filter(|_| self.shown_value().is_some_and(|it| it.has_markers))
-    }
-
-    pub fn schemas(&self) -> Arc<Schemas> {
-        let variation = Variation {
-            markers: self.marked().map(|it| it.given),
-            has_token: self.token.is_some(),
-            has_version: self.version.is_some(),
-            id_prefix: self.page.id_prefix.as_deref(),
-            most_bytes: self.limits.bytes,
-        };
-        let translate =
-            |error: Error| self.translated(error.into()).iter().map(Error::message).collect();
-        self.design.finished(self.keeps()).schemas.get(self.model(), variation, || {
-            let shown = self.model_with(
-                variation.has_token.then_some(BLANK),
-                variation.has_version.then_some(BLANK),
-            );
-            Schemas::new(self.model(), &shown, variation, &translate)
-        })
-    }
-
-    pub fn blanks(&self) -> Blanks {
-        Blanks { token: self.token.clone(), version: self.version.clone() }
+        Some(text)
     }
 
     pub fn reader(&self) -> Reader<'_> {
+        self.reader_for(self.keeps())
+    }
+
+    pub fn reader_for(&self, keeps: Keeps) -> Reader<'_> {
         Reader {
-            model: self.model(),
+            model: self.design.model(keeps),
             limits: &self.limits,
-            stored: self.normalized(),
+            stored: self.normalized(keeps),
             token: self.token.as_deref(),
             version: self.version.as_deref(),
             ignores_blanks: self.ignores_blanks,
-            utc_offset: self.design.clock.offset,
+            request_checks: &self.request_checks,
         }
     }
 
@@ -233,7 +237,15 @@ impl State {
     pub fn refuse_async_checks(&self) -> Result<(), Errors> {
         const MESSAGE: &str =
             "The form has an async check, so it must be read with an async method";
-        if self.has_async_checks { Err(Error::of_program(MESSAGE).into()) } else { Ok(()) }
+        let has_async_checks = self.request_checks.iter().any(|check| check.is_async);
+        if has_async_checks { Err(Error::of_program(MESSAGE).into()) } else { Ok(()) }
+    }
+
+    pub fn refuse_missing_instance(&self) -> Result<(), Errors> {
+        const MESSAGE: &str =
+            "The form expects an instance, so call `instance` or `data` before reading";
+        let is_missing = self.expects_stored && self.stored.is_none();
+        if is_missing { Err(Error::of_program(MESSAGE).into()) } else { Ok(()) }
     }
 
     pub fn translated(&self, mut errors: Errors) -> Errors {

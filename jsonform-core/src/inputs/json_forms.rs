@@ -1,57 +1,76 @@
-//! What JSON Forms means. It takes an emptied input's key out, and leaves the struct around it.
+//! Reads the blanks in the data of JSON Forms. That is the form's own JSON, except that JSON Forms
+//! removes the key of an emptied input, and leaves the struct around it.
+
+use std::collections::HashSet;
 
 use serde_json::{Map, Value};
 
+use crate::document::{Document, Id, Json, map_of};
 use crate::error::text::plain;
-use crate::model::{Kind, Model, Property, Shape, is_control};
+use crate::model::{Kind, Model, Object, Property, Shape, is_control};
 use crate::read::normalize::in_variants;
 
-/// `own` is what it was given.
-pub(crate) fn settle_cleared(model: &Model, shape: &Shape, sent: &mut Value, own: &Value) {
-    if shape.nullable
-        && sent != own
-        && (sent.is_object() || sent.is_array())
-        && !matches!(shape.kind, Kind::Any)
-        && is_emptied(sent, own)
-    {
-        *sent = Value::Null;
+/// Makes the value at `id` say which inputs were emptied. `shown` is what JSON Forms was given.
+pub(crate) fn settle_cleared(
+    model: &Model,
+    shape: &Shape,
+    sent: &mut Document<'_>,
+    id: Id,
+    shown: &Value,
+) {
+    let is_container = matches!(sent.get(id), Json::Object | Json::List(_));
+    let can_be_closed = shape.nullable && is_container && !matches!(shape.kind, Kind::Any);
+    if can_be_closed && is_emptied(sent, id, shown) && !sent.equals_value(id, shown) {
+        return sent.set(id, Json::Null);
     }
-    match (model.kind_of(shape), &mut *sent) {
+    match (model.kind_of(shape), sent.get(id)) {
         // The vanilla select sends the text of any choice.
-        (_, Value::String(text)) if let Some(choices) = &shape.choices => {
-            let chosen =
-                choices.list.iter().find(|it| plain(&it.value) == *text).map(|it| it.value.clone());
-            let none = (text.is_empty() && shape.nullable).then_some(Value::Null);
-            chosen.or(none).into_iter().for_each(|it| *sent = it);
+        (_, Json::Text(text)) if let Some(choices) = &shape.choices => {
+            match choices.list.iter().find(|choice| plain(&choice.value) == text) {
+                Some(choice) => sent.set_value(id, &choice.value),
+                None if text.is_empty() && shape.nullable => sent.set(id, Json::Null),
+                None => {}
+            }
         }
-        (Kind::List { item, .. }, Value::Array(rows)) => {
-            let old = own.as_array().map_or(&[][..], Vec::as_slice);
-            let changed = rows.iter_mut().enumerate().filter(|(_, row)| !old.contains(row));
-            changed.for_each(|(place, row)| settle_cleared(model, item, row, &own[place]));
-        }
-        (Kind::Object(object), Value::Object(members)) => {
-            let of_variants =
-                members.keys().chain(own.as_object().into_iter().flat_map(|it| it.keys()));
-            let of_variants: Vec<_> = of_variants
-                .filter_map(|key| in_variants(object, key, &|tag| members.get(tag)?.as_str()))
-                .collect();
-            let fields = object.properties.iter().filter(|it| !it.flattened).chain(of_variants);
-            for field in fields.filter(|it| it.is_editable()) {
-                match (members.get_mut(&field.name), &own[&field.name]) {
-                    (Some(value), own) => settle_cleared(model, &field.shape, value, own),
-                    // It has no key until something is added to it.
-                    (None, Value::Null) if field.is_required() => {
-                        members.extend(empty(&field.shape).map(|it| (field.name.clone(), it)))
-                    }
-                    (None, Value::Null) => {}
-                    (None, _) => members.extend(cleared(field).map(|it| (field.name.clone(), it))),
+        (Kind::List { item, .. }, Json::List(_)) => {
+            let shown_rows = shown.as_array().into_iter().flatten();
+            let unchanged: HashSet<_> = shown_rows.collect();
+            for (index, row) in Vec::from_iter(sent.children(id)).into_iter().enumerate() {
+                if unchanged.is_empty() || !unchanged.contains(&sent.to_value(row)) {
+                    settle_cleared(model, item, sent, row, &shown[index]);
                 }
             }
         }
+        (Kind::Object(object), Json::Object) => settle_fields(model, object, sent, id, shown),
         _ => {}
     }
 }
 
+fn settle_fields(model: &Model, object: &Object, sent: &mut Document<'_>, id: Id, shown: &Value) {
+    let shown_keys = shown.as_object().into_iter().flat_map(Map::keys).map(String::as_str);
+    let keys = sent.children(id).map(|member| sent.key(member)).chain(shown_keys);
+    let tag_text = |tag: &str| sent.text(sent.member(id, tag)?);
+    let of_variants: Vec<_> = keys.filter_map(|key| in_variants(object, key, &tag_text)).collect();
+    let fields = object.properties.iter().filter(|field| !field.flattened).chain(of_variants);
+    for field in fields.filter(|field| field.is_editable()) {
+        let added = match (sent.member(id, &field.name), &shown[&field.name]) {
+            (Some(member), shown) => {
+                settle_cleared(model, &field.shape, sent, member, shown);
+                None
+            }
+            // A list or a struct has no key until something is added to it.
+            (None, Value::Null) if field.is_required() => empty(&field.shape),
+            (None, Value::Null) => None,
+            (None, _) => cleared(field),
+        };
+        if let Some(value) = added {
+            let member = sent.insert(id, None, &field.name);
+            sent.set_value(member, &value);
+        }
+    }
+}
+
+/// The value of a shape in which nothing is filled in, if it has one.
 fn empty(shape: &Shape) -> Option<Value> {
     let of_field =
         |it: &Property| Some((it.name.clone(), empty(&it.shape).filter(|_| it.is_required())?));
@@ -60,9 +79,9 @@ fn empty(shape: &Shape) -> Option<Value> {
         Kind::Null => Some(Value::Null),
         Kind::List { .. } => Some(Value::Array(Vec::new())),
         Kind::Map { .. } => Some(Value::Object(Map::new())),
-        Kind::Object(object) => {
-            Some(object.properties.iter().filter(|it| !it.flattened).filter_map(of_field).collect())
-        }
+        Kind::Object(object) => Some(
+            map_of(object.properties.iter().filter(|it| !it.flattened).filter_map(of_field)).into(),
+        ),
         _ => None,
     }
 }
@@ -74,13 +93,16 @@ fn cleared(field: &Property) -> Option<Value> {
     (has_default && !field.is_required()).then(|| if is_text { "".into() } else { Value::Null })
 }
 
-/// A box that was ticked and unticked again is no answer, unless there was one before.
-fn is_emptied(value: &Value, own: &Value) -> bool {
-    match value {
-        Value::Object(members) => {
-            members.iter().all(|(key, it)| is_control(key) || is_emptied(it, &own[key]))
-        }
-        Value::Array(items) => items.is_empty(),
-        single => single.is_null() || (single == false && own.is_null()),
+/// A checkbox that was ticked and unticked again is no answer, unless there was one before.
+fn is_emptied(sent: &Document<'_>, id: Id, shown: &Value) -> bool {
+    match sent.get(id) {
+        Json::Object => sent.children(id).all(|member| {
+            let key = sent.key(member);
+            is_control(key) || is_emptied(sent, member, &shown[key])
+        }),
+        Json::List(len) => len == 0,
+        Json::Null => true,
+        Json::Bool(false) => shown.is_null(),
+        _ => false,
     }
 }

@@ -1,21 +1,34 @@
-//! What a person has typed into inputs, as the document that its JSON would give.
+//! What a person has typed into inputs. Only this folder knows blanks, checkboxes and file pickers.
+//!
+//! A [`Plan`] says which input each value of the model gets. [`InputValues`] is a tree that holds
+//! what is in those inputs. Every source fills that tree, and every consumer reads it:
+//!
+//! ```text
+//! stored value or draft -> show ------------+                +-> submit -> document, for `read`
+//! post or query -> post -> receive ---------+-> InputValues -+-> render/html
+//! an editor's JSON -> editors::from_json ---+                +-> editors::to_json
+//! ```
 
+// Without a page, nothing reads the labels and the other parts of a plan that are only drawn.
+#![cfg_attr(not(feature = "html"), allow(dead_code, unused_imports))]
+
+pub(crate) mod conditions;
 pub(crate) mod editors;
-mod entries;
-mod json_forms;
-mod media_type;
-#[cfg(feature = "multipart")]
-mod multipart;
-#[cfg(feature = "multipart")]
-mod parameters;
-mod urlencoded;
+pub(crate) mod files;
+pub(crate) mod json_forms;
+mod layout;
+pub(crate) mod page_names;
+pub(crate) mod plan;
+pub(crate) mod post;
+pub(crate) mod receive;
+pub(crate) mod restore;
+mod scalar;
+pub(crate) mod show;
+pub(crate) mod submit;
+mod text;
+pub(crate) mod values;
 
-pub use self::entries::Entries;
-pub(crate) use self::entries::Entry;
-pub(crate) use self::json_forms::settle_cleared;
-pub use self::media_type::MediaType;
-#[cfg(feature = "multipart")]
-pub use self::multipart::Receiver;
-pub(crate) use self::urlencoded::{Post, Setting, boolean, post, typed};
-#[cfg(feature = "html")]
-pub(crate) use self::urlencoded::{decoded, is_blank, set_typed, takes_upload};
+pub(crate) use self::layout::{Editor, Layout};
+pub(crate) use self::plan::Plan;
+pub use self::post::{MediaType, Post};
+pub(crate) use self::values::{InputContext, InputValues};

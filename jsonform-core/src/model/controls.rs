@@ -10,7 +10,6 @@ pub(crate) const ROW_MARKER: &str = "_row_marker";
 /// Its default, which a renderer puts into a row that is added.
 pub(crate) const NEW_ROW: &str = "new";
 /// Its value in a section or an entry that the person at a page has added. That gets nothing of one that was removed.
-#[cfg(feature = "html")]
 pub(crate) const ADDED: &str = "added";
 /// Its value at the root. It says that the data is the form's own, in which each row has its marker.
 pub(crate) const ALL_ROWS: &str = "all";

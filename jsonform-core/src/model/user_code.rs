@@ -1,7 +1,6 @@
 //! The Rust code that has a say about a value: its `Deserialize` and the user's own checks.
 
 use std::pin::Pin;
-use std::sync::Arc;
 
 use super::{Kind, Shape};
 use crate::document::{Document, Id, Source};
@@ -15,7 +14,9 @@ pub(crate) struct UserCode {
     pub read: Option<Reader>,
     pub reading: Reading,
     pub checks: Vec<CustomCheck>,
-    pub request_check: Option<Arc<RequestCheck>>,
+    /// An index into the form's [`RequestCheck`]s. The model does not hold the function, so that
+    /// requests with their own functions can share one model.
+    pub request_check: Option<usize>,
     /// From `rules_from`.
     pub adopted: Option<Check>,
     /// It is inside an `Option`.

@@ -183,6 +183,9 @@ impl<'m> Merger<'m, '_, '_> {
     }
 
     fn value(&mut self, shape: &'m Shape, mut at: At<'_>) -> Change<'m> {
+        if self.document.is_unreadable_input(at.id) {
+            return Change::Replaced;
+        }
         if self.stored.is_some() {
             if at.stored.is_some() && self.document.has_note(at.id, Note::Added) {
                 self.value(shape, at.without_stored());

@@ -15,7 +15,7 @@ impl<'m> Merger<'m, '_, '_> {
             || at.around.secret
             || shape.is_secret()
             || stored.has_server_only_data(self.model, shape);
-        if is_merged_in_parts {
+        if is_merged_in_parts || self.document.has_unreadable_input(at.id) {
             return false;
         }
         let (sent, id) = self.preview(shape, at.id);

@@ -197,7 +197,6 @@ fn sequence(items: impl Iterator<Item = (usize, u64)>) -> Option<u64> {
 }
 
 /// A hash of a text that is the same on every server.
-#[cfg(feature = "html")]
 pub(crate) fn stable_hash(text: &str) -> u64 {
     named(text, 0)
 }

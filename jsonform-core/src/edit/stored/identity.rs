@@ -27,8 +27,9 @@ pub(crate) struct RowIdentity {
     /// back.
     pub key: Option<[u64; 2]>,
     pub marker: String,
-    /// Whether the client is given the marker: the row has server-only data or files, and no key
-    /// that reliably identifies it.
+    /// Whether the client is given the marker: the row has no key that reliably identifies it, and
+    /// has server-only data, files, or fields that `when` may hide. A renderer gives every row
+    /// without a marker that of a new row.
     pub is_marked: bool,
 }
 
@@ -53,7 +54,7 @@ impl Stored {
                 key: shown.key(item, id).zip(rounded).map(Into::into),
                 marker,
                 is_marked: !(has_own_key && key_comes_back(model, item, &self.document, id))
-                    && (model.holds(item, Holds::FILE)
+                    && (model.holds(item, Holds::FILE | Holds::CONDITION)
                         || self.row_has_server_only_data(model, item, &self.document, id)),
             }
         };

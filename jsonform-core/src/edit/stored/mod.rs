@@ -6,9 +6,7 @@ mod inventory;
 
 use std::sync::OnceLock;
 
-#[cfg(feature = "html")]
-pub(crate) use self::fingerprint::stable_hash;
-pub(crate) use self::fingerprint::{Fingerprinter, Scope};
+pub(crate) use self::fingerprint::{Fingerprinter, Scope, stable_hash};
 pub(crate) use self::identity::{
     RowIdentity, carried_marker, has_twins, marker_in, marker_step, without_place,
 };

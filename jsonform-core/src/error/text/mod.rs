@@ -159,7 +159,6 @@ pub(crate) fn plain(value: &Value) -> Cow<'_, str> {
 
 /// Parses the JSON of a string, a number, a bool or `null`. Arrays and objects give `None`, because
 /// parsing them could take any amount of memory.
-#[cfg(feature = "html")]
 pub(crate) fn single_value(json: &str) -> Option<Value> {
     if json.trim_start().starts_with(['[', '{']) { None } else { json.parse().ok() }
 }

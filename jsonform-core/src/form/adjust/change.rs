@@ -18,7 +18,7 @@ use crate::model::description::Attr;
 use crate::model::rules::{Argument, Fit, RuleKind};
 use crate::model::{
     Access, Choice, Choices, Comparison, Fallback, Initial, Kind, Look, Pattern, Property,
-    RequestCheck, Required, Role, Rule, Shape, Test, Text, UserCode, Widget,
+    Required, Role, Rule, Shape, Test, Text, UserCode, Widget,
 };
 
 /// One change to a field, as recorded by a method of `Field`.
@@ -41,7 +41,8 @@ pub(super) enum FieldChange {
         other: String,
         is_strict: bool,
     },
-    Check(Arc<RequestCheck>),
+    /// The index of one of the form's request checks.
+    Check(usize),
     Choices(Vec<(Value, String)>),
     Default(Value),
     Required(bool),
@@ -146,7 +147,7 @@ impl FieldChange {
             Self::Check(check) => {
                 shape
                     .user_code
-                    .push(UserCode { request_check: Some(check.clone()), ..UserCode::default() });
+                    .push(UserCode { request_check: Some(*check), ..UserCode::default() });
             }
             Self::Choices(pairs) => set_choices(shape, pairs, id)?,
             Self::Default(value) => {

@@ -1,7 +1,5 @@
 //! `Field`, the builder that records changes to a field.
 
-use std::sync::Arc;
-
 use serde_core::Serialize;
 use serde_json::Value;
 
@@ -9,7 +7,7 @@ use super::change::FieldChange;
 use crate::form::json_form::JsonForm;
 use crate::model::description::{Attr, Description};
 use crate::model::rules::{Argument, RuleKind, with_rules};
-use crate::model::{Limit, Pattern, RequestCheck};
+use crate::model::{Limit, Pattern};
 
 /// A field for [`Form::add`](crate::Form::add), or the changes to one in
 /// [`Form::change`](crate::Form::change).
@@ -178,7 +176,7 @@ impl Field {
         }
     }
 
-    pub(crate) fn checked_by(self, check: Arc<RequestCheck>) -> Self {
+    pub(crate) fn checked_by(self, check: usize) -> Self {
         self.with(FieldChange::Check(check))
     }
 

@@ -5,6 +5,7 @@ mod weight;
 
 use std::borrow::Cow;
 use std::collections::HashSet;
+use std::sync::Arc;
 
 use serde_core::de::DeserializeOwned;
 use serde_json::Value;
@@ -22,56 +23,63 @@ use crate::error::limits::Limits;
 use crate::error::text::postable;
 use crate::error::{Error, Errors, ReadError, Report, problem};
 use crate::form::json_form::JsonForm;
-use crate::inputs::{Entries, Post, Setting};
 use crate::model::controls::{self, CHANGES, VERSION};
-use crate::model::{Kind, Model, Shape};
+use crate::model::{Kind, Model, RequestCheck, Shape};
 use crate::read::check::{PendingChecks, Subject, check, check_keys, unreadable};
 use crate::read::normalize::{Author, Normalizer, settle_blanks};
 use crate::read::parse;
 
-#[derive(Clone, Copy)]
-#[allow(missing_docs, reason = "only the integrations name these")]
-pub enum Input<'a> {
+/// What the stages of reading start from.
+pub(crate) enum Input<'a> {
     Json(&'a [u8]),
     Value(&'a Value),
-    Urlencoded(&'a [u8]),
-    Multipart(&'a Entries),
     /// JSON with only what differs from the stored value.
     Patch(&'a [u8]),
-    /// What the inputs of `Form::html` stand for.
-    Page(&'a Filled),
+    /// What the input layer has made of a post, or of another renderer's JSON.
+    Document(Box<Document<'a>>, InputFormat),
+}
+
+/// How a submission was sent.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum InputFormat {
+    Json,
+    Patch,
+    /// A post from a hand-written page, or a query string.
+    PlainPost,
+    /// A post from a page that `Form::html` drew.
+    #[cfg_attr(not(feature = "html"), expect(dead_code))]
+    Page,
 }
 
 impl Input<'_> {
-    /// The bytes of the body.
-    #[cfg(feature = "html")]
-    pub(crate) fn size(&self) -> usize {
+    fn format(&self) -> InputFormat {
         match self {
-            Self::Json(body) | Self::Urlencoded(body) | Self::Patch(body) => body.len(),
-            Self::Multipart(entries) => entries.bytes,
-            Self::Value(_) | Self::Page(_) => 0,
-        }
-    }
-
-    /// A hidden field's text as this kind of input has it. A browser rewrites line breaks in a post.
-    fn as_sent_back<'t>(&self, text: &'t str) -> Cow<'t, str> {
-        match self {
-            Self::Json(_) | Self::Value(_) | Self::Patch(_) => text.into(),
-            Self::Urlencoded(_) | Self::Multipart(_) | Self::Page(_) => postable(text),
+            Self::Json(_) | Self::Value(_) => InputFormat::Json,
+            Self::Patch(_) => InputFormat::Patch,
+            Self::Document(_, format) => *format,
         }
     }
 }
 
-/// The document that a page has been read into. Unlike a post, it says what each blank means.
-pub struct Filled(pub(crate) Document<'static>);
+impl InputFormat {
+    /// A hidden field's text as it comes back. A browser rewrites the line breaks in a post.
+    fn as_sent_back(self, text: &str) -> Cow<'_, str> {
+        match self {
+            Self::Json | Self::Patch => text.into(),
+            Self::PlainPost | Self::Page => postable(text),
+        }
+    }
+}
 
-/// The JSON that another renderer has sent, which is not the form's own yet.
-pub(crate) fn sent_json(input: Input<'_>, limits: &Limits) -> Result<Value, Errors> {
+/// Parses the JSON that another renderer has sent, which does not follow the model yet.
+pub(crate) fn sent_document<'a>(input: Input<'a>, limits: &Limits) -> Result<Document<'a>, Errors> {
     let (model, mut document) = (model_of(Value::__describe()), Document::new());
     let limits = &limits.for_copies();
     Reader { limits, ..Reader::new(model) }.parse_into(&mut document, input, false)?;
     check_keys(model, &document, limits)?;
-    Ok(document.to_value(Id::ROOT))
+    // The parser has marked what is normal for free JSON, which says nothing about the form.
+    document.nodes.iter_mut().for_each(|node| node.marks = Marks::NONE);
+    Ok(document)
 }
 
 /// All that decides what is accepted.
@@ -83,8 +91,8 @@ pub(crate) struct Reader<'r> {
     pub token: Option<&'r str>,
     pub version: Option<&'r str>,
     pub ignores_blanks: bool,
-    /// In minutes, for the local times in a post.
-    pub utc_offset: Option<i16>,
+    /// The functions from `Form::check` and `Form::check_async`, which the model has indexes of.
+    pub request_checks: &'r [Arc<RequestCheck>],
 }
 
 /// A document that has passed the check.
@@ -109,7 +117,7 @@ impl<'r> Reader<'r> {
             token: None,
             version: None,
             ignores_blanks: false,
-            utc_offset: None,
+            request_checks: &[],
         }
     }
 
@@ -152,13 +160,7 @@ impl<'r> Reader<'r> {
             (Checked::empty(), PendingChecks::new(self.limits.async_checks));
         self.merge_into(&mut checked, input)?;
         loop {
-            let verdict = check(
-                self.model,
-                &checked.document,
-                Subject::Input,
-                self.limits,
-                Some(&mut pending_checks),
-            );
+            let verdict = self.check(&checked.document, Subject::Input, Some(&mut pending_checks));
             pending_checks.refusal().map_or(Ok(()), |error| Err(Errors::from(error)))?;
             if !pending_checks.is_open() {
                 return Ok(verdict.map(|()| checked)?);
@@ -206,7 +208,8 @@ impl<'r> Reader<'r> {
         Ok(document.to_value(Id::ROOT))
     }
 
-    fn draft_of(&self, mut sent: Value) -> Value {
+    /// Takes out of what was `sent` all that must not be kept.
+    pub fn draft_of(&self, mut sent: Value) -> Value {
         if let (Some(_), Value::Object(members)) = (self.version, &mut sent) {
             // No form has an empty version, so a draft that names none cannot pass for the newest.
             let version = members.entry(VERSION).or_insert(Value::Null);
@@ -253,7 +256,7 @@ impl<'r> Reader<'r> {
         withhold::unfinished(model, &model.root, draft)
     }
 
-    pub fn hidden_keys(&self) -> &'static [&'static str] {
+    fn hidden_keys(&self) -> &'static [&'static str] {
         controls::hidden_keys(self.token.is_some(), self.version.is_some())
     }
 
@@ -268,25 +271,14 @@ impl<'r> Reader<'r> {
         input: Input<'a>,
         is_draft: bool,
     ) -> Result<(), Errors> {
-        let setting = Setting {
-            is_edit: self.stored.is_some(),
-            is_draft,
-            has_version: self.version.is_some(),
-            utc_offset: self.utc_offset,
-        };
+        let format = input.format();
         *document = match input {
             Input::Json(body) | Input::Patch(body) => parse::json(self.model, body, self.limits)?,
-            Input::Urlencoded(body) => {
-                crate::inputs::post(self.model, Post::Urlencoded(body), self.limits, setting)?
-            }
-            Input::Multipart(entries) => {
-                crate::inputs::post(self.model, Post::Multipart(entries), self.limits, setting)?
-            }
             Input::Value(value) => Document::from_value(value, self.limits)?,
-            Input::Page(filled) => filled.0.clone(),
+            Input::Document(document, _) => *document,
         };
         if let Some(expected) = self.token {
-            hidden::take_token(document, &input.as_sent_back(expected))?;
+            hidden::take_token(document, &format.as_sent_back(expected))?;
         }
         let has_copies = is_draft || self.stored.is_some();
         let memory = if has_copies { self.limits.for_copies().memory } else { self.limits.memory };
@@ -294,7 +286,7 @@ impl<'r> Reader<'r> {
         if is_draft {
             weight::limit_memory(self.model, None, document, memory)?;
         }
-        if self.ignores_blanks && !matches!(input, Input::Patch(_) | Input::Page(_)) {
+        if self.ignores_blanks && matches!(format, InputFormat::Json | InputFormat::PlainPost) {
             let is_stored = |shape: &Shape, document: &Document<'_>, id| {
                 self.stored.is_some_and(|stored| stored.has(self.model, shape, document, id))
             };
@@ -314,13 +306,23 @@ impl<'r> Reader<'r> {
         merge(self.model, document, normalizer, self.stored, mode, self.hidden_keys())
     }
 
+    #[inline]
+    fn check(
+        &self,
+        document: &Document<'_>,
+        subject: Subject<'_>,
+        pending_checks: Option<&mut PendingChecks>,
+    ) -> Result<(), Errors> {
+        check(self.model, document, subject, self.limits, self.request_checks, pending_checks)
+    }
+
     fn check_into<'a>(
         &self,
         checked: &mut Checked<'r, 'a>,
         input: Input<'a>,
     ) -> Result<(), Errors> {
         self.merge_into(checked, input)?;
-        check(self.model, &checked.document, Subject::Input, self.limits, None)
+        self.check(&checked.document, Subject::Input, None)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -332,17 +334,18 @@ impl<'r> Reader<'r> {
         if let Some(reason) = &self.model.mismatch {
             return Err(Error::of_program(reason.to_string()).into());
         }
-        let (author, mode) = match (input, self.stored) {
+        let format = input.format();
+        let (author, mode) = match (format, self.stored) {
             (_, None) => (Author::Client, Mode::Whole),
-            (Input::Patch(_), _) => (Author::Editor, Mode::Patch),
-            (Input::Urlencoded(_) | Input::Multipart(_), _) => (Author::Editor, Mode::Post),
-            (Input::Page(_), _) => (Author::Editor, Mode::Page),
-            (Input::Json(_) | Input::Value(_), _) => (Author::Editor, Mode::Whole),
+            (InputFormat::Patch, _) => (Author::Editor, Mode::Patch),
+            (InputFormat::PlainPost, _) => (Author::Editor, Mode::Post),
+            (InputFormat::Page, _) => (Author::Editor, Mode::Page),
+            (InputFormat::Json, _) => (Author::Editor, Mode::Whole),
         };
         let document = &mut checked.document;
         self.parse_into(document, input, false)?;
         if let Some(expected) = self.version {
-            hidden::take_version(document, &input.as_sent_back(expected))?;
+            hidden::take_version(document, &format.as_sent_back(expected))?;
         }
         if !self.is_plain(document) {
             checked.merged = self.merged(document, Normalizer::new(self.model, author), mode);
@@ -366,7 +369,7 @@ impl<'r> Reader<'r> {
         let (view::Written { mut document, known_variants, .. }, checks) =
             view::write(value, self.limits)?;
         self.merged(&mut document, Normalizer::knowing(self.model, known_variants), Mode::Typed);
-        check(self.model, &document, subject(&checks), self.limits, None)
+        self.check(&document, subject(&checks), None)
     }
 
     /// The errors for the postconditions that the value has not kept.
@@ -398,7 +401,7 @@ impl<'r> Reader<'r> {
     /// serde stops at the first refusal, and loses its place in buffered values, so check once more.
     #[cold]
     fn explain(&self, document: &Document<'_>, refusal: &Unreadable) -> Errors {
-        let found = check(self.model, document, Subject::Suspect, self.limits, None);
+        let found = self.check(document, Subject::Suspect, None);
         found.err().unwrap_or_else(|| unreadable(document, Id::ROOT, refusal).into())
     }
 }

@@ -3,9 +3,8 @@
 pub use crate::error::Cause;
 use crate::error::limits::Limits;
 use crate::error::{Error, FormError, problem};
-pub use crate::form::reader::Input;
 #[cfg(feature = "multipart")]
-pub use crate::inputs::{Entries, Receiver};
+pub use crate::inputs::post::MultipartParser;
 use crate::read::parse::decode;
 
 pub fn form_error(place: &str, reason: &str) -> FormError {

@@ -10,7 +10,7 @@ use serde_json::{Map, Value};
 pub use self::catalog::Catalog;
 pub use self::texts::Texts;
 use crate::error::Errors;
-use crate::model::Model;
+use crate::model::{Model, Text};
 
 /// The texts of one language, for [`Form::translate`](crate::Form::translate).
 pub trait Translator: Send + Sync {
@@ -36,13 +36,15 @@ impl<A: Translator, B: Translator> Translator for (A, B) {
 }
 
 pub(crate) fn translate_model(model: &mut Model, translator: &dyn Translator) {
-    model.for_each_text(&mut |text| {
-        if !text.written().is_empty() {
-            let translation =
-                text.spellings().find_map(|it| translator.translate(text.id(), it, &Map::new()));
-            text.instead = translation.map(Into::into);
-        }
-    });
+    model.for_each_text(&mut |text| translate_text(text, translator));
+}
+
+pub(crate) fn translate_text(text: &mut Text, translator: &dyn Translator) {
+    if !text.written().is_empty() {
+        let translation =
+            text.spellings().find_map(|it| translator.translate(text.id(), it, &Map::new()));
+        text.instead = translation.map(Into::into);
+    }
 }
 
 pub(crate) fn translate_errors(errors: &mut Errors, translator: &dyn Translator) {

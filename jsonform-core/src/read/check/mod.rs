@@ -12,6 +12,8 @@ mod single;
 mod union;
 mod user_code;
 
+use std::sync::Arc;
+
 pub(crate) use self::failures::unreadable;
 pub(crate) use self::pending_checks::PendingChecks;
 use crate::declare::view::TypedChecks;
@@ -19,7 +21,7 @@ use crate::document::number::{Number, Repr};
 use crate::document::{Document, Id, Json, Marks, Path};
 use crate::error::limits::Limits;
 use crate::error::{Errors, Report};
-use crate::model::{Kind, Model, Rule, Shape};
+use crate::model::{Kind, Model, RequestCheck, Rule, Shape};
 use crate::read::untagged::Predictor;
 
 /// What a document stands for, which decides whose word counts besides the rules.
@@ -41,9 +43,14 @@ pub(crate) fn check(
     document: &Document<'_>,
     subject: Subject<'_>,
     limits: &Limits,
+    request_checks: &[Arc<RequestCheck>],
     pending_checks: Option<&mut PendingChecks>,
 ) -> Result<(), Errors> {
-    let mut checker = Checker { pending_checks, ..Checker::new(model, document, subject, limits) };
+    let mut checker = Checker {
+        request_checks,
+        pending_checks,
+        ..Checker::new(model, document, subject, limits)
+    };
     // A root is rarely a single value, so a copy of the shortcut in `value` would not pay here.
     checker.in_full(&model.root, At { id: Id::ROOT, path: &Path::Root });
     checker.report.finish()
@@ -66,6 +73,7 @@ struct Checker<'c> {
     subject: Subject<'c>,
     report: Report,
     predictor: Predictor<'c>,
+    request_checks: &'c [Arc<RequestCheck>],
     pending_checks: Option<&'c mut PendingChecks>,
     /// Whether the value is the key of a map's entry.
     is_in_key: bool,
@@ -87,7 +95,16 @@ impl<'c> Checker<'c> {
         limits: &Limits,
     ) -> Self {
         let (report, predictor) = (Report::new(limits.errors), Predictor::new(model));
-        Self { model, document, subject, report, predictor, pending_checks: None, is_in_key: false }
+        Self {
+            model,
+            document,
+            subject,
+            report,
+            predictor,
+            request_checks: &[],
+            pending_checks: None,
+            is_in_key: false,
+        }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -1,14 +1,13 @@
 //! The checks of one request. The check stage cannot wait, so it is run again once they have answered.
 
 use std::collections::HashMap;
-use std::ptr;
 
 use super::{At, Checker, Subject};
 use crate::document::{Document, Id, Marks};
 use crate::error::{Error, Errors, Failure, problem};
 use crate::model::{CheckFuture, CheckOutcome, RequestCheck};
 
-/// The address of a check, and the node of its value. A pointer would not do: a post can give two
+/// The index of a check, and the node of its value. A pointer would not do: a post can give two
 /// rows one number, as in `tags=a&tags[0]=b`.
 type CheckId = (usize, Id);
 
@@ -81,12 +80,8 @@ impl PendingChecks {
 }
 
 impl Checker<'_> {
-    pub(super) fn request_check(
-        &mut self,
-        document: &Document<'_>,
-        check: &RequestCheck,
-        at: At<'_>,
-    ) {
+    pub(super) fn request_check(&mut self, document: &Document<'_>, index: usize, at: At<'_>) {
+        let Some(check) = self.request_checks.get(index) else { return };
         let is_done = matches!(self.subject, Subject::FinishedValue(_))
             || (check.is_async && self.pending_checks.is_none());
         if is_done || self.is_in_key {
@@ -107,9 +102,7 @@ impl Checker<'_> {
             }
         };
         let answer = match &mut self.pending_checks {
-            Some(pending_checks) => {
-                pending_checks.ask((ptr::from_ref(check).addr(), at.id), check, run)
-            }
+            Some(pending_checks) => pending_checks.ask((index, at.id), check, run),
             None if let CheckOutcome::Ready(answer) = run() => Some(answer),
             None => None,
         };

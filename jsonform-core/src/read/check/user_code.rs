@@ -38,7 +38,9 @@ impl Checker<'_> {
                 return false;
             }
             code.checks.iter().for_each(|check| self.custom_check(document, shape, check, at));
-            code.request_check.iter().for_each(|check| self.request_check(document, check, at));
+            if let Some(index) = code.request_check {
+                self.request_check(document, index, at);
+            }
             if self.report.failures != before {
                 return false;
             }

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use super::draft2020::{self, Target};
 use super::{django, editors, json_forms, liform};
 use crate::error::{Error, Errors};
-use crate::inputs::editors::Editor;
+use crate::inputs::Editor;
 use crate::model::Model;
 
 /// A format for [`Form::export`](crate::Form::export) and [`Errors::export`].

@@ -1,119 +1,122 @@
-//! The schema for either editor. It has no rules: with them, an editor would not find the branch of a faulty value.
+//! The schema for json-editor and react-json-form. It has no rules, because with them an editor
+//! would not find the branch of a faulty value.
 
 use serde_json::{Map, Value, json};
 
 use crate::document::map_of;
-use crate::error::text::plain;
-use crate::inputs::editors::control::{
-    CONTENT, Control, Editor, NO_VARIANT, Slot, VARIANT, inputs, is_multiple_choice, key_of,
-    rest_of,
+use crate::error::limits::Limits;
+use crate::inputs::editors::{
+    CONTENT, NO_VARIANT, VARIANT, flattened_values, has_fields, key_of, option_text, to_json,
+    value_of_entry,
 };
-use crate::inputs::editors::shown;
-use crate::model::{Access, Format, Kind, Model, Object, Property, Test, Text, Widget};
+use crate::inputs::plan::{Control, Input, Offers};
+use crate::inputs::show::{fresh, initial_value, show_value};
+use crate::inputs::{Editor, InputContext, Layout, Plan};
+use crate::model::{Access, Blank, Format, Kind, Model, Property, Shape, Test, Text, Widget};
 
 pub(crate) fn schema(model: &Model, editor: Editor) -> Value {
-    let writer = Writer { model, editor };
-    let mut root = writer.value(Slot::new(&model.root));
-    for definition in &model.definitions {
-        root["definitions"][&definition.name] = writer.input(Slot::new(&definition.shape));
+    let plan = &Plan::of(model, Layout::Editor(editor), None);
+    let context =
+        InputContext { model, plan, limits: &Limits::TRUSTED, stored: None, hidden_keys: &[] };
+    let writer = SchemaWriter { context, editor };
+    let mut root = writer.value(&plan.root);
+    for (definition, input) in model.definitions.iter().zip(&plan.definitions) {
+        root["definitions"][&definition.name] = writer.control(input);
     }
     root
 }
 
 #[derive(Clone, Copy)]
-struct Writer<'m> {
-    model: &'m Model,
+struct SchemaWriter<'m> {
+    context: InputContext<'m>,
     editor: Editor,
 }
 
-impl<'m> Writer<'m> {
+impl<'m> SchemaWriter<'m> {
     /// What to write for json-editor, and what for react-json-form.
     fn either<T>(self, first: T, second: T) -> T {
         if self.editor == Editor::JsonEditor { first } else { second }
     }
 
-    fn value(self, slot: Slot<'m>) -> Value {
-        let (look, mut schema) = (&slot.shape.look, self.input(slot));
+    /// The schema of an input, with its texts and its default.
+    fn value(self, input: &'m Input) -> Value {
+        let (plan, look, mut schema) =
+            (self.context.plan, &input.shape().look, self.control(input));
         let is_single = matches!(schema["type"].as_str(), Some("string" | "boolean"));
-        let is_locked = look.disabled || slot.field.is_some_and(|it| it.access == Access::ReadOnly);
         let explanation =
             if is_single { self.either("description", "helpText") } else { "description" };
         let is_text =
-            schema["type"] == "string" && !matches!(slot.control(self.model), Control::Hidden);
-        let has_default = (is_single || slot.initial(self.model).is_some())
+            schema["type"] == "string" && !matches!(plan.control(input), Control::Hidden { .. });
+        let has_default = (is_single || initial_value(self.context, input).is_some())
             && (self.editor.prefills_texts() || !is_text);
         let others = [
             ("title", look.label.as_ref().map(Value::from)),
             (explanation, look.explanation().map(Value::from)),
             ("widget", look.own_widget().map(Value::from)),
             // A row or a variant that is added starts with these.
-            ("default", has_default.then(|| shown(self.model, slot, None))),
+            ("default", has_default.then(|| to_json(plan, input, &fresh(self.context, input)))),
         ];
-        others
-            .into_iter()
-            .for_each(|(key, value)| value.into_iter().for_each(|it| schema[key] = it));
-        if is_locked {
+        for (key, value) in others {
+            if let Some(value) = value {
+                schema[key] = value;
+            }
+        }
+        if look.disabled || input.field.access == Access::ReadOnly {
             lock(&mut schema);
         }
         schema
     }
 
-    fn input(self, slot: Slot<'m>) -> Value {
-        match (slot.control(self.model), &slot.shape.kind) {
-            (Control::Hidden, _) => self.hidden(),
+    fn control(self, input: &'m Input) -> Value {
+        let (InputContext { model, plan, .. }, shape) = (self.context, input.shape());
+        match (plan.control(input), &shape.kind) {
+            (Control::Hidden { .. }, _) => self.hidden(),
             (Control::Section(inner), _) => {
-                let mut section = self.input(inner);
-                section["title"] =
-                    slot.shape.look.label.as_ref().unwrap_or(&self.model.words.value).into();
+                let mut section = self.control(inner);
+                section["title"] = shape.look.label.as_ref().unwrap_or(&model.words.value).into();
                 section["not"] = json!({ "required": [VARIANT] });
-                self.picker(slot, vec![section])
+                self.picker(input, vec![section])
             }
             (_, Kind::Reference(index)) => {
-                json!({ "$ref": format!("#/definitions/{}", self.model.definitions[*index].name) })
+                json!({ "$ref": format!("#/definitions/{}", model.definitions[*index].name) })
             }
             (Control::Checkbox, _) => self.either(
                 json!({ "type": "boolean", "format": "checkbox" }),
                 json!({ "type": "boolean" }),
             ),
-            (Control::Select(choices), _) => self.select(&choices, true),
-            (Control::Text | Control::Json, _) => self.text(slot),
-            (Control::List(item), _)
-                if is_multiple_choice(slot.shape)
-                    && let Control::Select(choices) = item.control(self.model) =>
-            {
-                let mut items = self.select(&choices, false);
+            (Control::Choice(offers), _) => self.select(offers, true),
+            (Control::Choices(offers), _) => {
+                let mut items = self.select(offers, false);
                 items["widget"] = "multiselect".into();
                 json!({ "type": "array", "uniqueItems": true, "format": "checkbox", "items": items })
             }
-            (Control::List(item), _) => json!({ "type": "array", "items": self.value(item) }),
-            (Control::Tuple(slots), _) => self.object(
-                (0..)
-                    .zip(slots)
-                    .map(|(place, slot): (usize, _)| {
-                        let mut item = self.value(slot);
-                        item["title"] = item
-                            .get("title")
-                            .cloned()
-                            .unwrap_or_else(|| (place + 1).to_string().into());
-                        (place.to_string(), item)
-                    })
-                    .collect(),
-                None,
-            ),
-            (Control::Map(entry), _) => self.object(Vec::new(), Some(entry)),
-            (Control::Struct(object), _) => self.object(self.fields(object), rest_of(object)),
-            (Control::Picker(union), _) => {
-                let branches = union.variants.iter().enumerate().map(|(index, variant)| {
-                    let (fields, rest) = match &variant.shape.kind {
-                        Kind::Object(object) => (self.fields(object), rest_of(object)),
-                        _ => (vec![(CONTENT.into(), self.value(Slot::new(&variant.shape)))], None),
-                    };
-                    let title =
-                        variant.shape.look.label.as_ref().map_or(variant.name, Text::as_str);
-                    self.branch(&index.to_string(), title, fields, rest)
-                });
-                self.picker(slot, branches.collect())
+            (Control::List(row), _) => json!({ "type": "array", "items": self.value(row) }),
+            (Control::Tuple(items), _) => {
+                let item = |(index, input): (usize, _)| {
+                    let mut item = self.value(input);
+                    if item.get("title").is_none() {
+                        item["title"] = (index + 1).to_string().into();
+                    }
+                    (index.to_string(), item)
+                };
+                self.object(items.iter().enumerate().map(item).collect(), None)
             }
+            (Control::Map(entry), _) => self.object(Vec::new(), Some(value_of_entry(plan, entry))),
+            (Control::Struct(_), _) => self.object(self.fields(input), self.rest(input)),
+            (Control::Variants(_, inputs), Kind::Union(union)) => {
+                let branch = |(index, input): (usize, &'m Input)| {
+                    let (fields, rest) = if has_fields(input) {
+                        (self.fields(input), self.rest(input))
+                    } else {
+                        (vec![(CONTENT.into(), self.value(input))], None)
+                    };
+                    let label = input.shape().look.label.as_ref();
+                    let title = label.map_or(union.variants[index].name, Text::as_str);
+                    self.branch(&index.to_string(), title, fields, rest)
+                };
+                self.picker(input, inputs.iter().enumerate().map(branch).collect())
+            }
+            _ => self.text(shape),
         }
     }
 
@@ -124,10 +127,11 @@ impl<'m> Writer<'m> {
         )
     }
 
-    fn select(self, choices: &[(Value, &Text)], has_blank: bool) -> Value {
-        let blank =
-            (has_blank && choices.iter().all(|(value, _)| value != "")).then_some(("".into(), " "));
-        let choices = choices.iter().map(|(value, title)| (plain(value), title.as_str()));
+    fn select(self, offers: &Offers, has_blank: bool) -> Value {
+        let choices = offers.list.iter().filter(|offer| !offer.text.is_empty());
+        let choices = choices.map(|offer| (option_text(&offer.text), offer.title.as_str()));
+        let needs_blank = has_blank && choices.clone().all(|(text, _)| !text.is_empty());
+        let blank = needs_blank.then_some((String::new(), " "));
         if self.editor == Editor::ReactJsonForm {
             let choices = choices.map(|(value, title)| json!({ "value": value, "title": title }));
             return json!({ "type": "string", "choices": Value::from_iter(choices) });
@@ -137,8 +141,8 @@ impl<'m> Writer<'m> {
     }
 
     /// The browser's inputs for times, colours and ranges change what they cannot show, so those are plain texts.
-    fn text(self, slot: Slot<'m>) -> Value {
-        let (shape, mut schema) = (slot.shape, json!({ "type": "string" }));
+    fn text(self, shape: &Shape) -> Value {
+        let mut schema = json!({ "type": "string" });
         match (shape.widget(), shape.format()) {
             _ if matches!(shape.kind, Kind::Any) => {
                 schema[self.either("format", "widget")] = "textarea".into()
@@ -161,10 +165,10 @@ impl<'m> Writer<'m> {
         schema
     }
 
-    fn picker(self, slot: Slot<'m>, branches: Vec<Value>) -> Value {
-        let words = &self.model.words;
-        let is_optional = slot.shape.nullable;
-        let title = if slot.keeps_stored() {
+    fn picker(self, input: &Input, branches: Vec<Value>) -> Value {
+        let words = &self.context.model.words;
+        let is_optional = input.shape().nullable;
+        let title = if input.field.blank == Blank::KeepsStored {
             &words.keep
         } else if is_optional {
             &words.none
@@ -180,7 +184,7 @@ impl<'m> Writer<'m> {
         number: &str,
         title: &str,
         mut fields: Vec<(String, Value)>,
-        rest: Option<Slot<'m>>,
+        rest: Option<&'m Input>,
     ) -> Value {
         let mut name = self.hidden();
         (name["const"], name["default"]) = (number.into(), number.into());
@@ -190,7 +194,7 @@ impl<'m> Writer<'m> {
         branch
     }
 
-    fn object(self, fields: Vec<(String, Value)>, rest: Option<Slot<'m>>) -> Value {
+    fn object(self, fields: Vec<(String, Value)>, rest: Option<&'m Input>) -> Value {
         let ordered = fields.into_iter().zip(1..).map(|((key, mut schema), place): (_, usize)| {
             schema["propertyOrder"] = place.into();
             (key, schema)
@@ -202,24 +206,36 @@ impl<'m> Writer<'m> {
         schema
     }
 
-    fn fields(self, object: &'m Object) -> Vec<(String, Value)> {
-        let field = |field: &'m Property| {
-            let mut schema = self.value(Slot::of(field));
-            let conditions = self.dependencies(object, field);
+    /// The input for the values of a struct's flattened map.
+    fn rest(self, parent: &'m Input) -> Option<&'m Input> {
+        let plan = self.context.plan;
+        plan.inputs(parent).find_map(|input| flattened_values(plan, input))
+    }
+
+    fn fields(self, parent: &'m Input) -> Vec<(String, Value)> {
+        let plan = self.context.plan;
+        let field = |input: &'m Input| {
+            let mut schema = self.value(input);
+            let conditions = self.dependencies(parent, &input.field);
             if self.editor == Editor::JsonEditor && !conditions.is_empty() {
                 schema["options"]["dependencies"] = conditions.into();
             }
-            (key_of(field), schema)
+            (key_of(input), schema)
         };
-        inputs(object).map(field).collect()
+        plan.inputs(parent).filter(|it| flattened_values(plan, it).is_none()).map(field).collect()
     }
 
-    /// For each controlling input, the texts that show the field, or `true` for any. In doubt the field is shown.
-    fn dependencies(self, object: &'m Object, field: &Property) -> Map<String, Value> {
-        let of_input = |input: &'m Property| {
-            let slot = Slot::of(input);
-            let tests: Vec<_> =
-                field.when.iter().filter(|it| it.field == input.name).map(|it| &it.test).collect();
+    /// For each controlling input, the texts that show the field, or `true` for any. In doubt the
+    /// field is shown.
+    fn dependencies(self, parent: &'m Input, field: &Property) -> Map<String, Value> {
+        let plan = self.context.plan;
+        let of_input = |input: &'m Input| {
+            let tests: Vec<_> = field
+                .when
+                .iter()
+                .filter(|it| it.field == input.field.name)
+                .map(|it| &it.test)
+                .collect();
             let admits = |test: &&Test, value: &Value| match test {
                 Test::OneOf(values) => values.contains(value),
                 other => !other.blanks().contains(value),
@@ -229,15 +245,16 @@ impl<'m> Writer<'m> {
                 .find_map(|it| if let Test::OneOf(values) = it { Some(values) } else { None });
             let values = listed
                 .map(|all| all.iter().filter(|value| tests.iter().all(|test| admits(test, value))));
-            let values: Option<Vec<_>> =
-                values.map(|all| all.map(|it| shown(self.model, slot, Some(it))).collect());
+            let values: Option<Vec<_>> = values.map(|all| {
+                all.map(|it| to_json(plan, input, &show_value(self.context, input, Some(it))))
+                    .collect()
+            });
             // Typed text may stand for a listed value without being spelt like it.
-            let is_exact =
-                matches!(slot.control(self.model), Control::Select(_) | Control::Checkbox);
+            let is_exact = matches!(plan.control(input), Control::Choice(_) | Control::Checkbox);
             match values {
                 _ if tests.is_empty()
-                    || slot.keeps_stored()
-                    || input.shape.default.is_some() && !is_exact =>
+                    || input.field.blank == Blank::KeepsStored
+                    || input.shape().default.is_some() && !is_exact =>
                 {
                     None
                 }
@@ -248,9 +265,10 @@ impl<'m> Writer<'m> {
                 Some(values) => Some(values.into()),
             }
         };
-        let members = inputs(object)
-            .filter(|it| it.shape.is_single())
-            .filter_map(|it| Some((it.name.clone(), of_input(it)?)));
+        let members = plan
+            .inputs(parent)
+            .filter(|it| it.shape().is_single())
+            .filter_map(|it| Some((it.field.name.clone(), of_input(it)?)));
         map_of(members)
     }
 }

@@ -1,60 +1,69 @@
 //! Takes out of a post's inputs what must not be drawn again: secrets, and files that could not come back.
 
-use super::files::is_reference;
-use super::held::{InputValues, Setting};
-use super::names::Cursor;
+use super::cursor::Cursor;
 use super::place::Placed;
-use super::plan::{Control, Input};
-use super::show::fresh;
-use super::submit::value_text;
+use crate::inputs::files::is_reference;
+use crate::inputs::plan::{Control, Input};
+use crate::inputs::show::fresh;
+use crate::inputs::submit::value_text;
+use crate::inputs::{InputContext, InputValues};
 
 /// A lost input is asked for until the page has `errors` with one at that input.
 pub(crate) fn forget(
-    setting: Setting<'_>,
-    held: &mut InputValues,
+    context: InputContext<'_>,
+    values: &mut InputValues,
     errors: &[Placed],
     id_prefix: &str,
 ) {
     // The rest of the limit is for the other inputs, and for a file that replaces one of these.
-    let bytes_left = setting.limits.bytes / 2;
-    let mut forgetter = Forgetter { setting, errors, cursor: Cursor::new(id_prefix), bytes_left };
-    forgetter.cursor.enter(&setting.plan.root.step);
-    forgetter.value(&setting.plan.root, held, false);
+    let bytes_left = context.limits.bytes / 2;
+    let mut forgetter = Forgetter { context, errors, cursor: Cursor::new(id_prefix), bytes_left };
+    forgetter.cursor.enter(&context.plan.root.step);
+    forgetter.value(&context.plan.root, values, false);
 }
 
-/// For a submission that did not come from the page. `typed` has its values, and `held` has them
-/// without the secrets. Each secret that is missing from `held` is asked for again.
-pub(crate) fn flag_lost_secrets(setting: Setting<'_>, held: &mut InputValues, typed: &InputValues) {
-    flag_lost(setting, &setting.plan.root, held, typed);
+/// For a submission that did not come from the page. `typed` has its values, and `values` has them
+/// without the secrets. Each secret that is missing from `values` is asked for again.
+pub(crate) fn flag_lost_secrets(
+    context: InputContext<'_>,
+    values: &mut InputValues,
+    typed: &InputValues,
+) {
+    flag_lost(context, &context.plan.root, values, typed);
 }
 
-fn flag_lost(setting: Setting<'_>, input: &Input, held: &mut InputValues, typed: &InputValues) {
+fn flag_lost(
+    context: InputContext<'_>,
+    input: &Input,
+    values: &mut InputValues,
+    typed: &InputValues,
+) {
     fn has_text(values: &InputValues) -> bool {
         !values.text.is_empty() || values.parts.iter().any(has_text)
     }
     if input.is_secret {
-        let is_different = value_text(setting, input, typed) != value_text(setting, input, held);
-        held.is_forgotten = has_text(typed) && is_different;
+        let is_different = value_text(context, input, typed) != value_text(context, input, values);
+        values.is_forgotten = has_text(typed) && is_different;
         return;
     }
-    let parts = held.parts.iter_mut().zip(&typed.parts);
-    for (input, (held, typed)) in setting.plan.inputs(input).zip(parts) {
-        flag_lost(setting, input, held, typed);
+    let parts = values.parts.iter_mut().zip(&typed.parts);
+    for (input, (values, typed)) in context.plan.inputs(input).zip(parts) {
+        flag_lost(context, input, values, typed);
     }
 }
 
 struct Forgetter<'s> {
-    setting: Setting<'s>,
+    context: InputContext<'s>,
     errors: &'s [Placed],
     cursor: Cursor,
     bytes_left: usize,
 }
 
 impl Forgetter<'_> {
-    fn value(&mut self, input: &Input, held: &mut InputValues, is_in_secret: bool) {
-        let (plan, is_secret) = (self.setting.plan, is_in_secret || input.is_secret);
-        if held.is_forgotten && self.errors.iter().any(|error| error.id == self.cursor.id) {
-            held.is_forgotten = false;
+    fn value(&mut self, input: &Input, values: &mut InputValues, is_in_secret: bool) {
+        let (plan, is_secret) = (self.context.plan, is_in_secret || input.is_secret);
+        if values.is_forgotten && self.errors.iter().any(|error| error.id == self.cursor.id) {
+            values.is_forgotten = false;
         }
         match plan.control(input) {
             Control::Hidden { .. }
@@ -62,15 +71,18 @@ impl Forgetter<'_> {
             | Control::Checkbox
             | Control::Choice(_)
             | Control::Choices(_)
-            | Control::File { .. }
+            | Control::File
                 if is_secret =>
             {
-                self.reset(input, held)
+                self.reset(input, values)
             }
-            Control::File { .. } => self.carry_file(input, held),
+            Control::File => self.carry_file(input, values),
             control => {
-                held.original.take_if(|_| is_secret);
-                for (index, (input, part)) in plan.inputs(input).zip(&mut held.parts).enumerate() {
+                if is_secret {
+                    values.drop_original();
+                }
+                for (index, (input, part)) in plan.inputs(input).zip(&mut values.parts).enumerate()
+                {
                     let outer = match control {
                         Control::Variants(..) if !part.is_known => continue,
                         Control::List(_) | Control::Map(_) => self.cursor.enter_row(index),
@@ -84,28 +96,24 @@ impl Forgetter<'_> {
     }
 
     /// A new file that is too large leaves the one that it was to replace.
-    fn carry_file(&mut self, input: &Input, held: &mut InputValues) {
-        match held.upload.take().map(|it| it.to_data_url()) {
-            Some(url) if url.len() <= self.bytes_left => held.text = url,
-            Some(_) => held.is_forgotten = true,
+    fn carry_file(&mut self, input: &Input, values: &mut InputValues) {
+        match values.take_upload().map(|it| it.to_data_url()) {
+            Some(url) if url.len() <= self.bytes_left => values.text = url,
+            Some(_) => values.is_forgotten = true,
             None => {}
         }
-        match self.bytes_left.checked_sub(held.text.len()) {
+        match self.bytes_left.checked_sub(values.text.len()) {
             Some(rest) => self.bytes_left = rest,
-            None if is_reference(&held.text) => {}
-            None => self.reset(input, held),
+            None if is_reference(&values.text) => {}
+            None => self.reset(input, values),
         }
     }
 
-    fn reset(&self, input: &Input, held: &mut InputValues) {
-        let fresh = fresh(self.setting, input);
-        let is_forgotten = held.is_forgotten || held.text != fresh.text || held.upload.is_some();
-        *held = InputValues {
-            is_forgotten,
-            is_hidden: held.is_hidden,
-            is_cleared: held.is_cleared,
-            is_known: held.is_known,
-            ..fresh
-        };
+    fn reset(&self, input: &Input, values: &mut InputValues) {
+        let fresh = fresh(self.context, input);
+        let is_forgotten =
+            values.is_forgotten || values.text != fresh.text || values.extras().upload.is_some();
+        values.replace_content(fresh);
+        values.is_forgotten = is_forgotten;
     }
 }

@@ -1,13 +1,13 @@
 //! The buttons that change the inputs and draw the form again. The value of each is a verb and a name.
 
 use super::Markup;
-use super::conditions::hide_unmet;
-use super::held::{InputValues, Setting, chosen};
-use super::names::{Cursor, steps};
-use super::plan::{Control, Input, Rows};
-use super::show::fresh;
+use super::cursor::Cursor;
 use super::verb::Verb;
 use crate::error::{Error, problem};
+use crate::inputs::conditions::hide_unmet;
+use crate::inputs::plan::{Control, Fields, Input, Rows};
+use crate::inputs::show::fresh;
+use crate::inputs::{InputContext, InputValues};
 use crate::model::Rule;
 
 pub(crate) struct Intent<'p> {
@@ -19,7 +19,7 @@ impl<'p> Intent<'p> {
     pub fn parse(value: &'p str) -> Option<Self> {
         let with = |verb: Verb| Some((verb, value.strip_prefix(verb.prefix())?));
         let (verb, name) = Verb::ALL.into_iter().find_map(with)?;
-        Some(Self { verb, steps: steps(name).collect() })
+        Some(Self { verb, steps: steps_of(name).collect() })
     }
 
     /// Whether it asks for errors, rather than for a change.
@@ -30,92 +30,93 @@ impl<'p> Intent<'p> {
     /// Gives the id of what the person will want to go on with.
     pub fn apply(
         &self,
-        setting: Setting<'_>,
-        held: &mut InputValues,
+        context: InputContext<'_>,
+        values: &mut InputValues,
         id_prefix: &str,
     ) -> Result<Markup, Error> {
-        let (root, mut cursor) = (&setting.plan.root, Cursor::new(id_prefix));
-        if self.steps.len() > setting.limits.depth && matches!(self.verb, Verb::Add | Verb::Open) {
-            return Err(problem::TOO_DEEP.with_limit(setting.limits.depth));
+        let (root, mut cursor) = (&context.plan.root, Cursor::new(id_prefix));
+        if self.steps.len() > context.limits.depth && matches!(self.verb, Verb::Add | Verb::Open) {
+            return Err(problem::TOO_DEEP.with_limit(context.limits.depth));
         }
         cursor.enter(&root.step);
         let steps = &self.steps[usize::from(!root.step.name.is_empty())..];
-        Editor { setting, verb: self.verb, cursor: &mut cursor }.follow(root, held, steps)?;
+        Changer { context, verb: self.verb, cursor: &mut cursor }.follow(root, values, steps)?;
         Ok(cursor.id)
     }
 }
 
-struct Editor<'e> {
-    setting: Setting<'e>,
+struct Changer<'e> {
+    context: InputContext<'e>,
     verb: Verb,
     cursor: &'e mut Cursor,
 }
 
-impl Editor<'_> {
+impl Changer<'_> {
     fn follow(
         &mut self,
         input: &Input,
-        held: &mut InputValues,
+        values: &mut InputValues,
         steps: &[&str],
     ) -> Result<(), Error> {
-        let control = self.setting.plan.control(input);
+        let control = self.context.plan.control(input);
         let (inner, index, rest) = match (control, steps) {
             _ if input.is_locked => return Err(impossible()),
             (Control::Section(inner), _)
-                if !held.parts.is_empty() && (!steps.is_empty() || self.verb == Verb::Add) =>
+                if !values.parts.is_empty() && (!steps.is_empty() || self.verb == Verb::Add) =>
             {
                 (&**inner, 0, steps)
             }
-            (_, []) => return self.change(input, held),
+            (_, []) => return self.change(input, values),
             (Control::List(row) | Control::Map(row), [step, rest @ ..]) => {
-                let index =
-                    step.parse().ok().filter(|it| *it < held.parts.len()).ok_or_else(impossible)?;
+                let index = step
+                    .parse()
+                    .ok()
+                    .filter(|it| *it < values.parts.len())
+                    .ok_or_else(impossible)?;
                 if rest.is_empty() && self.verb.is_for_row() {
-                    return self.change_row(input.rows, &mut held.parts, index);
+                    return self.change_row(input.rows, &mut values.parts, index);
                 }
                 self.cursor.enter_row(index);
                 (&**row, index, rest)
             }
             (
-                Control::Struct { inputs, .. }
+                Control::Struct(Fields { inputs, .. })
                 | Control::Tuple(inputs)
                 | Control::Variants(_, inputs),
                 [step, rest @ ..],
             ) => {
-                let index = inputs
-                    .iter()
-                    .position(|it| it.step.name.as_str() == *step)
-                    .ok_or_else(impossible)?;
+                let index =
+                    inputs.iter().position(|it| it.step.name == *step).ok_or_else(impossible)?;
                 let is_variant = matches!(control, Control::Variants(..));
-                if is_variant && !held.parts[index].is_known {
+                if is_variant && !values.parts[index].is_known {
                     return Err(impossible());
                 }
                 // The person has picked another variant too, and that is where they will look.
-                if is_variant && chosen(inputs, held) != Some(index) {
-                    let mut elsewhere = Editor { cursor: &mut Cursor::default(), ..*self };
-                    return elsewhere.follow(&inputs[index], &mut held.parts[index], rest);
+                if is_variant && values.chosen(inputs) != Some(index) {
+                    let mut elsewhere = Changer { cursor: &mut Cursor::default(), ..*self };
+                    return elsewhere.follow(&inputs[index], &mut values.parts[index], rest);
                 }
                 self.cursor.enter(&inputs[index].step);
                 (&inputs[index], index, rest)
             }
             _ => return Err(impossible()),
         };
-        self.follow(inner, &mut held.parts[index], rest)?;
-        if let Control::Struct { inputs, .. } = control {
-            hide_unmet(self.setting, inputs, &mut held.parts);
+        self.follow(inner, &mut values.parts[index], rest)?;
+        if let Control::Struct(Fields { inputs, .. }) = control {
+            hide_unmet(self.context, inputs, &mut values.parts);
         }
         Ok(())
     }
 
-    fn change(&mut self, input: &Input, held: &mut InputValues) -> Result<(), Error> {
-        let len = held.parts.len();
-        match (self.verb, self.setting.plan.control(input)) {
+    fn change(&mut self, input: &Input, values: &mut InputValues) -> Result<(), Error> {
+        let len = values.parts.len();
+        match (self.verb, self.context.plan.control(input)) {
             (Verb::Update | Verb::Check, _) => {}
             (Verb::Add, Control::List(row) | Control::Map(row))
-                if input.rows.allow(Verb::Add, 0, len) =>
+                if Verb::Add.is_allowed(input.rows, 0, len) =>
             {
-                held.parts.push(fresh(self.setting, row));
-                held.original = None;
+                values.parts.push(fresh(self.context, row));
+                values.drop_original();
                 self.cursor.enter_row(len);
             }
             (Verb::Add, control @ (Control::List(_) | Control::Map(_))) if input.rows.can_add => {
@@ -124,14 +125,11 @@ impl Editor<'_> {
                 );
             }
             (Verb::Open, Control::Section(inner)) if len == 0 => {
-                (held.parts, held.original) = (vec![fresh(self.setting, inner)], None);
+                values.parts = vec![fresh(self.context, inner)];
+                values.drop_original();
             }
-            (Verb::Discard, Control::Section(_) | Control::File { .. }) => {
-                *held = InputValues {
-                    is_cleared: held.is_cleared,
-                    is_known: held.is_known,
-                    ..InputValues::default()
-                };
+            (Verb::Discard, Control::Section(_) | Control::File) => {
+                values.replace_content(InputValues::default());
             }
             _ => return Err(impossible()),
         }
@@ -145,7 +143,7 @@ impl Editor<'_> {
         index: usize,
     ) -> Result<(), Error> {
         let other = match self.verb {
-            verb if !rules.allow(verb, index, rows.len()) => return Err(impossible()),
+            verb if !verb.is_allowed(rules, index, rows.len()) => return Err(impossible()),
             Verb::Up => index - 1,
             Verb::Down => index + 1,
             _ => {
@@ -157,6 +155,11 @@ impl Editor<'_> {
         self.cursor.enter_row(other);
         Ok(())
     }
+}
+
+/// The steps of the name that a button has posted.
+fn steps_of(name: &str) -> impl Iterator<Item = &str> {
+    name.split('[').map(|step| step.trim_end_matches(']'))
 }
 
 fn impossible() -> Error {

@@ -4,10 +4,10 @@ use std::fmt;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::draw::{Drawer, Frame, Style};
-use super::plan::Control;
 use super::{Markup, Part, Piece, Theme};
 use crate::error::FormError;
 use crate::error::pointer;
+use crate::inputs::plan::{Control, Fields};
 
 /// A form with what its inputs hold, and its errors. It is drawn by `Display`.
 ///
@@ -83,7 +83,7 @@ impl Html {
         if self.status() >= 400 {
             title.add(&plan.words.error).raw(" ");
         }
-        title.add(&plan.root.label);
+        title.escaped(&plan.inputs.root.label);
         title
     }
 
@@ -108,12 +108,13 @@ impl Html {
         };
         let (mut value, mut is_hidden) = (frame.root(), false);
         for key in &keys {
-            is_hidden |= value.held.is_hidden;
+            is_hidden |= value.values.is_hidden;
             drawer.cursor.enter(&value.input.step);
             if drawn.alone.contains(&drawer.cursor.name) {
                 return Err(twice());
             }
-            let Control::Struct { inputs, .. } = frame.plan.control(value.input) else {
+            let Control::Struct(Fields { inputs, .. }) = frame.plan.inputs.control(value.input)
+            else {
                 return Err(FormError::at(
                     path,
                     "a row, a variant or an optional section is only drawn whole",
@@ -122,7 +123,7 @@ impl Html {
             let index = inputs.iter().position(|it| it.field.name == *key);
             let index = index.or_else(|| inputs.iter().position(|it| it.field.ident == key));
             let index = index.ok_or_else(|| FormError::at(path, "the form shows no such field"))?;
-            value = value.part(&inputs[index], &value.held.parts[index]);
+            value = value.part(&inputs[index], &value.values.parts[index]);
         }
         let mut cursor = drawer.cursor.clone();
         cursor.enter(&value.input.step);

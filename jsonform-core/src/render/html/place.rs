@@ -3,11 +3,11 @@
 use std::collections::HashMap;
 
 use super::Markup;
-use super::held::{InputValues, Setting, chosen};
-use super::names::Cursor;
-use super::plan::{Control, Input};
-use super::submit::key_in;
+use super::cursor::Cursor;
 use crate::error::Error;
+use crate::inputs::plan::{Control, Fields, Input};
+use crate::inputs::submit::key_in;
+use crate::inputs::{InputContext, InputValues};
 
 /// An error, at the nearest input that is drawn.
 #[derive(Clone, Default)]
@@ -22,15 +22,15 @@ pub(crate) struct Placed {
 
 /// The place of each error.
 pub(crate) fn place(
-    setting: Setting<'_>,
-    held: &InputValues,
+    context: InputContext<'_>,
+    values: &InputValues,
     id_prefix: &str,
     errors: &[Error],
 ) -> Vec<Placed> {
     let mut rows_by_key = HashMap::new();
     errors
         .iter()
-        .map(|error| place_one(setting, held, id_prefix, error, &mut rows_by_key))
+        .map(|error| place_one(context, values, id_prefix, error, &mut rows_by_key))
         .collect()
 }
 
@@ -38,8 +38,8 @@ pub(crate) fn place(
 type RowsByKey = HashMap<usize, HashMap<String, usize>>;
 
 fn place_one(
-    setting: Setting<'_>,
-    held: &InputValues,
+    context: InputContext<'_>,
+    values: &InputValues,
     id_prefix: &str,
     error: &Error,
     rows_by_key: &mut RowsByKey,
@@ -47,7 +47,7 @@ fn place_one(
     let steps: Vec<_> = error.input_segments().collect();
     let steps: Vec<_> = steps.iter().map(|it| &**it).collect();
     let mut finder = Finder {
-        setting,
+        context,
         error,
         entry_inputs: error.entry_inputs().iter(),
         rows_by_key,
@@ -55,73 +55,69 @@ fn place_one(
         trail: Vec::new(),
         order: Vec::new(),
     };
-    let root = &setting.plan.root;
+    let root = &context.plan.root;
     finder.cursor.enter(&root.step);
-    finder.follow(root, held, &steps);
-    let mut trail = Markup::default();
-    for label in &finder.trail {
-        trail.raw_if(!trail.is_empty(), ", ").add(label);
-    }
+    finder.follow(root, values, &steps);
     Placed {
         id: finder.cursor.id,
-        trail,
+        trail: Markup::text(&finder.trail.join(", ")),
         message: Markup::text(error.message()),
         order: finder.order,
     }
 }
 
 struct Finder<'f> {
-    setting: Setting<'f>,
+    context: InputContext<'f>,
     error: &'f Error,
     entry_inputs: std::slice::Iter<'f, [usize; 2]>,
     rows_by_key: &'f mut RowsByKey,
     cursor: Cursor,
-    trail: Vec<Markup>,
+    trail: Vec<String>,
     order: Vec<usize>,
 }
 
 impl Finder<'_> {
-    fn follow(&mut self, input: &Input, held: &InputValues, steps: &[&str]) {
-        let plan = self.setting.plan;
+    fn follow(&mut self, input: &Input, values: &InputValues, steps: &[&str]) {
+        let plan = self.context.plan;
         match (plan.control(input), steps) {
-            (Control::Variants(_, variants), _) if let Some(index) = chosen(variants, held) => {
+            (Control::Variants(_, variants), _) if let Some(index) = values.chosen(variants) => {
                 let is_one_input =
                     matches!(plan.control(&variants[index]), Control::Text(_) | Control::Choice(_));
                 let is_for_tag = |step: &&str| {
-                    plan.inputs(&variants[index]).take(held.parts[index].parts.len()).any(|it| {
+                    plan.inputs(&variants[index]).take(values.parts[index].parts.len()).any(|it| {
                         it.field.answers_to(step) && matches!(plan.control(it), Control::Fixed)
                     })
                 };
                 if is_one_input || steps.first().is_some_and(|it| !is_for_tag(it)) {
-                    self.enter(&variants[index], index, &Markup::default());
-                    self.follow(&variants[index], &held.parts[index], steps);
+                    self.enter(&variants[index], index, "");
+                    self.follow(&variants[index], &values.parts[index], steps);
                 }
             }
             (_, []) => {}
             (Control::Section(inner), _) => {
-                held.parts.iter().for_each(|it| self.follow(inner, it, steps))
+                values.parts.iter().for_each(|it| self.follow(inner, it, steps))
             }
-            (Control::Struct { inputs, .. }, _) => self.field(inputs, held, steps),
+            (Control::Struct(Fields { inputs, .. }), _) => self.field(inputs, values, steps),
             (Control::Tuple(inputs), [step, rest @ ..]) => {
                 if let Some(index) = step.parse().ok().filter(|it| *it < inputs.len()) {
-                    self.enter(&inputs[index], index, &Markup::default());
+                    self.enter(&inputs[index], index, "");
                     self.number(&inputs[index], index);
-                    self.follow(&inputs[index], &held.parts[index], rest);
+                    self.follow(&inputs[index], &values.parts[index], rest);
                 }
             }
             (Control::List(row), [step, rest @ ..]) => {
-                if let Some(index) = step.parse().ok().filter(|it| *it < held.parts.len()) {
+                if let Some(index) = step.parse().ok().filter(|it| *it < values.parts.len()) {
                     self.enter_row(row, index);
-                    self.follow(row, &held.parts[index], rest);
+                    self.follow(row, &values.parts[index], rest);
                 }
             }
-            (Control::Map(entry), _) => self.entry(entry, held, steps),
+            (Control::Map(entry), _) => self.entry(entry, values, steps),
             _ => {}
         }
     }
 
-    fn field(&mut self, inputs: &[Input], held: &InputValues, steps: &[&str]) {
-        let plan = self.setting.plan;
+    fn field(&mut self, inputs: &[Input], values: &InputValues, steps: &[&str]) {
+        let plan = self.context.plan;
         let is_refused_key = self.error.code() == "propertyNames";
         let is_map = |it: &Input| it.field.flattened && matches!(plan.control(it), Control::Map(_));
         let owners: [&dyn Fn(&Input) -> bool; 4] = [
@@ -133,22 +129,22 @@ impl Finder<'_> {
         let Some(index) = owners.iter().find_map(|owns| inputs.iter().position(owns)) else {
             return;
         };
-        let (input, held) = (&inputs[index], &held.parts[index]);
-        if !plan.is_seen(input, held) {
+        let (input, values) = (&inputs[index], &values.parts[index]);
+        if !plan.is_seen(input, values) {
             return self.trail.extend((!input.label.is_empty()).then(|| input.label.clone()));
         }
         self.enter(input, index, &input.label);
-        self.follow(input, held, &steps[usize::from(!input.field.flattened)..]);
+        self.follow(input, values, &steps[usize::from(!input.field.flattened)..]);
     }
 
     fn entry(&mut self, entry: &Input, map: &InputValues, steps: &[&str]) {
-        let Control::Tuple(pair) = self.setting.plan.control(entry) else { return };
-        let setting = self.setting;
+        let Control::Tuple(pair) = self.context.plan.control(entry) else { return };
+        let context = self.context;
         let by_key = || {
             let rows =
                 self.rows_by_key.entry(std::ptr::from_ref(map).addr()).or_insert_with(|| {
                     let with_key = |(index, row): (usize, &InputValues)| {
-                        Some((key_in(setting, &pair[0], &row.parts[0])?, index))
+                        Some((key_in(context, &pair[0], &row.parts[0])?, index))
                     };
                     map.parts.iter().enumerate().rev().filter_map(with_key).collect()
                 });
@@ -162,10 +158,10 @@ impl Finder<'_> {
         self.follow(&pair[side], &map.parts[index].parts[side], &steps[1..]);
     }
 
-    fn enter(&mut self, input: &Input, index: usize, label: &Markup) {
+    fn enter(&mut self, input: &Input, index: usize, label: &str) {
         self.cursor.enter(&input.step);
         self.order.push(index);
-        self.trail.extend((!label.is_empty()).then(|| label.clone()));
+        self.trail.extend((!label.is_empty()).then(|| label.to_owned()));
     }
 
     fn enter_row(&mut self, row: &Input, index: usize) {
@@ -177,10 +173,13 @@ impl Finder<'_> {
     /// "Line 2" says all that "Lines" does.
     fn number(&mut self, item: &Input, index: usize) {
         let outer = self.trail.pop().unwrap_or_default();
-        let is_in_row =
-            item.label.is_empty() && outer.as_str().ends_with(|it: char| it.is_ascii_digit());
-        let mut label = if item.label.is_empty() { outer } else { item.label.clone() };
-        label.raw_if(!label.is_empty(), if is_in_row { "." } else { " " }).number(index + 1);
-        self.trail.push(label);
+        let label = if item.label.is_empty() { &outer } else { &item.label };
+        let separator = match label.chars().last() {
+            None => "",
+            // "Grid 1.2" is the second item in the first row.
+            Some('0'..='9') if item.label.is_empty() => ".",
+            Some(_) => " ",
+        };
+        self.trail.push(format!("{label}{separator}{}", index + 1));
     }
 }

@@ -1,5 +1,7 @@
 //! What a button asks for that does not submit.
 
+use crate::inputs::plan::Rows;
+
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Verb {
     /// A row, to the list with this name.
@@ -35,5 +37,17 @@ impl Verb {
 
     pub fn is_for_row(self) -> bool {
         matches!(self, Self::Remove | Self::Up | Self::Down)
+    }
+
+    /// Whether a list of `len` rows has this button, at the row with this index.
+    pub fn is_allowed(self, rows: Rows, index: usize, len: usize) -> bool {
+        let is_array = rows.least == rows.most && len == rows.least;
+        match self {
+            Self::Add => rows.can_add && len < rows.most,
+            Self::Remove => rows.can_remove && index < len && !is_array,
+            Self::Up => rows.can_move && (1..len).contains(&index),
+            Self::Down => rows.can_move && index + 1 < len,
+            _ => false,
+        }
     }
 }

@@ -197,6 +197,7 @@ impl<'m> Merger<'m, '_, '_> {
             self.client_keeps_markers,
         );
         matching.leave_plain_rows_to_their_originals();
+        matching.recognize_plain_rows();
         let mut doubt = matching.tell_copies().err().or(matching.recognize_stale().err());
         if !are_named {
             doubt = doubt.or(matching.pair_unmarked(stored, list.fixed_len().is_some()).err());
@@ -279,6 +280,22 @@ impl Matching<'_> {
                 && !self.stored.stakes[own]
                 && plain.contains(&self.stored.contents[own])
             {
+                *claim = Claim::New;
+            }
+        }
+    }
+
+    /// An untagged variant is not known yet, so a row that had no stake and no marker may seem to
+    /// have a stake. It has none if it looks just like a stored row without one, and like no other.
+    fn recognize_plain_rows(&mut self) {
+        let rows = || self.stored.contents.iter().zip(&self.stored.stakes);
+        let contents_with = |stake| rows().filter(move |it| *it.1 == stake).map(|it| it.0);
+        let (plain, with_stake): (HashSet<_>, HashSet<_>) =
+            (contents_with(false).collect(), contents_with(true).collect());
+        for (claim, content) in self.claims.iter_mut().zip(&self.sent.contents) {
+            let is_plain =
+                content.is_some() && plain.contains(content) && !with_stake.contains(content);
+            if *claim == Claim::Nothing && is_plain {
                 *claim = Claim::New;
             }
         }

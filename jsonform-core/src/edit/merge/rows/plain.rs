@@ -7,7 +7,7 @@ use crate::document::{Document, Id};
 use crate::edit::merge::list::Pair;
 use crate::edit::merge::{At, Merger, Mode};
 use crate::edit::stored::{Fingerprinter, Scope};
-use crate::model::{Shape, controls};
+use crate::model::{Holds, Shape, controls};
 
 /// What two rows may have in common, the most telling first.
 #[derive(Clone, Copy)]
@@ -43,10 +43,13 @@ impl<'m> Merger<'m, '_, '_> {
                     .into_iter()
                     .for_each(|it| alike.entry(it).or_default().push(own));
             }
+            // A renderer gives the marker of a new row to each stored row that has none. Those
+            // have a key, or nothing that `when` hides.
+            let trusts_new = !matches!(likeness, Key) && self.model.holds(item, Holds::CONDITION);
             let open = sent
                 .children(at.id)
                 .zip(&mut *pairing)
-                .filter(|it| *it.1 == Pair::New && !says_new(it.0));
+                .filter(|(row, pair)| **pair == Pair::New && !(trusts_new && says_new(*row)));
             for (id, pair) in open {
                 if let Some(own) = sign(sent, id).and_then(|it| alike.get_mut(&it)?.pop()) {
                     // Only a post leaves out the hidden values, which would have told.

@@ -1,59 +1,60 @@
 //! Hidden inputs: for what is not shown, and for what goes with an input that is.
 
 use super::Drawer;
+use crate::inputs::page_names::{FILE, FIRST_KEY, FORGOTTEN, HAS, HERE, OPEN, ORIGINAL};
+use crate::inputs::plan::{Control, Fields, Input};
+use crate::inputs::values::{InputValues, TICKED};
 use crate::model::controls::ROW_MARKER;
-use crate::render::html::held::{InputValues, TICKED};
-use crate::render::html::names::{FILE, FIRST_KEY, FORGOTTEN, HAS, HERE, OPEN, ORIGINAL};
-use crate::render::html::plan::{Control, Input};
 
 impl Drawer<'_> {
     /// Takes a value along to the next page without showing it.
-    pub(super) fn carry(&mut self, input: &Input, held: &InputValues) {
+    pub(super) fn carry(&mut self, input: &Input, values: &InputValues) {
         if self.is_full() {
             return;
         }
-        self.companions(held);
+        self.companions(values);
         match self.plan.control(input) {
-            Control::Struct { inputs, silent, .. } => {
-                self.of_struct(&held.text, silent);
-                for (input, held) in inputs.iter().zip(&held.parts) {
-                    self.carry_part(input, held);
-                    self.carry_clear_box(input, held);
+            Control::Struct(Fields { inputs, silent, .. }) => {
+                self.of_struct(&values.text, silent);
+                for (input, values) in inputs.iter().zip(&values.parts) {
+                    self.carry_part(input, values);
+                    self.carry_clear_box(input, values);
                 }
             }
-            Control::Tuple(inputs) => {
-                inputs.iter().zip(&held.parts).for_each(|(it, held)| self.carry_part(it, held))
-            }
+            Control::Tuple(inputs) => inputs
+                .iter()
+                .zip(&values.parts)
+                .for_each(|(it, values)| self.carry_part(it, values)),
             Control::List(row) | Control::Map(row) => {
-                for (index, held) in held.parts.iter().enumerate() {
+                for (index, values) in values.parts.iter().enumerate() {
                     let outer = self.cursor.enter_row(index);
                     self.here(row);
-                    self.carry(row, held);
+                    self.carry(row, values);
                     self.cursor.leave(outer);
                 }
             }
             Control::Section(inner) => {
-                for held in &held.parts {
+                for values in &values.parts {
                     self.hidden_below(OPEN, "1");
-                    self.carry(inner, held);
+                    self.carry(inner, values);
                 }
             }
             control @ Control::Variants(_, variants) => {
-                self.carry_text(control, held);
-                self.carry_variants(variants, held, None);
+                self.carry_text(control, values);
+                self.carry_variants(variants, values, None);
             }
-            control => self.carry_text(control, held),
+            control => self.carry_text(control, values),
         }
     }
 
-    fn carry_part(&mut self, input: &Input, held: &InputValues) {
+    fn carry_part(&mut self, input: &Input, values: &InputValues) {
         let outer = self.cursor.enter(&input.step);
-        self.carry(input, held);
+        self.carry(input, values);
         self.cursor.leave(outer);
     }
 
-    pub(super) fn carry_clear_box(&mut self, input: &Input, held: &InputValues) {
-        if let Some(step) = input.clear_box.as_ref().filter(|_| held.is_cleared) {
+    pub(super) fn carry_clear_box(&mut self, input: &Input, values: &InputValues) {
+        if let Some(step) = input.clear_box.as_ref().filter(|_| values.is_cleared) {
             let outer = self.cursor.enter(step);
             self.hidden(TICKED);
             self.cursor.leave(outer);
@@ -64,39 +65,39 @@ impl Drawer<'_> {
     pub(super) fn carry_variants(
         &mut self,
         variants: &[Input],
-        held: &InputValues,
+        values: &InputValues,
         except: Option<usize>,
     ) {
-        for (index, (variant, held)) in variants.iter().zip(&held.parts).enumerate() {
-            if held.is_known && except != Some(index) {
+        for (index, (variant, values)) in variants.iter().zip(&values.parts).enumerate() {
+            if values.is_known && except != Some(index) {
                 let outer = self.cursor.enter(&variant.step);
                 self.here(variant);
-                self.carry(variant, held);
+                self.carry(variant, values);
                 self.cursor.leave(outer);
             }
         }
     }
 
-    pub(super) fn carry_text(&mut self, control: &Control, held: &InputValues) {
+    pub(super) fn carry_text(&mut self, control: &Control, values: &InputValues) {
         match control {
             Control::Fixed => {}
-            Control::File { .. } | Control::Checkbox if held.text.is_empty() => {}
-            Control::File { .. } => self.hidden_below(FILE, &held.text),
-            Control::Choices(_) => held.text.lines().for_each(|text| self.hidden(text)),
-            _ => self.hidden(&held.text),
+            Control::File | Control::Checkbox if values.text.is_empty() => {}
+            Control::File => self.hidden_below(FILE, &values.text),
+            Control::Choices(_) => values.text.lines().for_each(|text| self.hidden(text)),
+            _ => self.hidden(&values.text),
         }
     }
 
     #[inline]
-    pub(super) fn companions(&mut self, held: &InputValues) {
-        if let Some(original) = &held.original {
+    pub(super) fn companions(&mut self, values: &InputValues) {
+        if let Some(original) = &values.extras().original {
             self.hidden_below(ORIGINAL, &original.to_json());
         }
-        if let Some(key) = &held.first_key {
+        if let Some(key) = &values.extras().first_key {
             self.hidden_below(FIRST_KEY, key);
         }
-        if held.is_forgotten {
-            self.hidden_below(FORGOTTEN, &held.digest());
+        if values.is_forgotten {
+            self.hidden_below(FORGOTTEN, &values.digest());
         }
     }
 

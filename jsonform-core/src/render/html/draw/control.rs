@@ -4,18 +4,19 @@ use std::collections::HashSet;
 
 use super::{Drawer, Lock, Value};
 use crate::error::text::plain;
+use crate::inputs::files;
+use crate::inputs::page_names::INTENT;
+use crate::inputs::plan::{Control, InputType, Offer, Offers, TextBox, choice_of};
+use crate::inputs::values::TICKED;
 use crate::model::Rule;
-use crate::render::html::held::TICKED;
-use crate::render::html::names::INTENT;
-use crate::render::html::plan::{Control, Entry, Hole, Offer, Offers, TextBox, choice_of};
 use crate::render::html::verb::Verb;
-use crate::render::html::{Markup, Part, files};
+use crate::render::html::{Markup, Part};
 
 impl Value<'_> {
     /// Only such an input can be locked and still be posted. Any other is disabled, beside a hidden copy.
     pub(super) fn is_read_only_text(&self, control: &Control) -> bool {
         self.lock == Some(Lock::ReadOnly)
-            && matches!(control, Control::Text(it) if !matches!(it.entry, Entry::Range | Entry::Color))
+            && matches!(control, Control::Text(it) if !matches!(it.input_type, InputType::Range | InputType::Color))
     }
 }
 
@@ -25,7 +26,7 @@ impl Drawer<'_> {
         match control {
             Control::Text(text_box) => self.text_box(value, control, text_box, has_errors),
             Control::Checkbox => self.checkbox(value, has_errors),
-            Control::File { accept } => self.file(value, accept, has_errors),
+            Control::File => self.file(value, has_errors),
             Control::Choice(offers) | Control::Variants(offers, _) => {
                 self.options(value, offers, false, has_errors)
             }
@@ -53,7 +54,7 @@ impl Drawer<'_> {
         !self.style.leaves_checks_to_server
             && !value.is_conditional
             && value.lock.is_none()
-            && value.held.original.is_none()
+            && value.values.extras().original.is_none()
     }
 
     fn required(&mut self, value: &Value<'_>) {
@@ -69,57 +70,59 @@ impl Drawer<'_> {
         text_box: &TextBox,
         has_errors: bool,
     ) {
-        let (text, classes) = (&value.held.text, self.classes);
+        let (text, classes) = (&value.values.text, self.classes);
+        let attributes = &value.markup.text_attributes;
         let is_checked = self.is_checked_by_browser(value);
-        let entry = match text_box.entry_for(text) {
-            Entry::Email if !is_checked => Entry::Text,
+        let input_type = match text_box.type_for(text) {
+            InputType::Email if !is_checked => InputType::Text,
             // A picker cannot be blank, so it would change a stored blank.
-            Entry::Color if text.is_empty() && value.held.original.is_some() => Entry::Text,
-            entry => entry,
+            InputType::Color if text.is_empty() && value.values.extras().original.is_some() => {
+                InputType::Text
+            }
+            input_type => input_type,
         };
-        let is_area = matches!(entry, Entry::Lines | Entry::Json);
-        let class = match entry {
-            Entry::Range => classes.range,
-            Entry::Color => classes.color,
+        let is_area = matches!(input_type, InputType::Lines | InputType::Json);
+        let class = match input_type {
+            InputType::Range => classes.range,
+            InputType::Color => classes.color,
             _ => classes.input,
         };
         match is_area {
             true => self.out.open("<textarea", class),
-            false => self.out.raw("<input type=\"").raw(entry.type_name()).open("\"", class),
+            false => self.out.raw("<input type=\"").raw(input_type.type_name()).open("\"", class),
         };
         let is_read_only = value.is_read_only_text(control);
         self.identity(value, value.lock.is_none() || is_read_only, has_errors);
-        self.out.raw_if(is_read_only, " readonly").add(&text_box.attributes);
-        if !matches!(entry, Entry::Range | Entry::Color) {
+        self.out.raw_if(is_read_only, " readonly").add(&attributes.hints);
+        if !matches!(input_type, InputType::Range | InputType::Color) {
             self.required(value);
         }
-        match entry {
-            _ if entry != text_box.entry => &mut self.out,
-            _ if is_checked || entry == Entry::Range => {
-                self.out.add(&text_box.constraints).add(&text_box.bounds)
+        match input_type {
+            _ if input_type != text_box.input_type => &mut self.out,
+            _ if is_checked || input_type == InputType::Range => {
+                self.out.add(&attributes.constraints).add(&attributes.bounds)
             }
-            Entry::Number | Entry::Time | Entry::DateTime => self.out.raw(" step=\"any\""),
+            InputType::Number | InputType::Time | InputType::DateTime => {
+                self.out.raw(" step=\"any\"")
+            }
             _ => &mut self.out,
         };
         // Such an input says that it has changed while it is still being typed into.
         if !matches!(
-            entry,
-            Entry::Number
-                | Entry::Range
-                | Entry::Color
-                | Entry::Date
-                | Entry::Time
-                | Entry::DateTime
+            input_type,
+            InputType::Number
+                | InputType::Range
+                | InputType::Color
+                | InputType::Date
+                | InputType::Time
+                | InputType::DateTime
         ) {
             self.htmx(value);
         }
         // The parser drops a first line break, which must not be the value's.
         self.out.raw(if is_area { ">\n" } else { " value=\"" });
-        match self.is_cutting_stencil {
-            true => self.out.add(&Hole::Text.mark()),
-            false if entry == Entry::Color && text.is_empty() => self.out.raw("#000000"),
-            false => self.out.escaped(text),
-        };
+        let is_blank_color = input_type == InputType::Color && text.is_empty();
+        self.out.escaped(if is_blank_color { "#000000" } else { text });
         self.out.raw(if is_area { "</textarea>" } else { "\">" });
     }
 
@@ -152,7 +155,7 @@ impl Drawer<'_> {
             .raw(" value=\"")
             .raw(TICKED)
             .raw("\"")
-            .raw_if(!value.held.text.is_empty(), " checked");
+            .raw_if(value.values.text == TICKED, " checked");
         self.out.raw_if(must_be_ticked, " required").raw(">");
         let start = self.out.len();
         self.out
@@ -165,8 +168,8 @@ impl Drawer<'_> {
         self.out.raw("</div>");
     }
 
-    fn file(&mut self, value: &Value<'_>, accept: &Markup, has_errors: bool) {
-        let name = files::name_in(&value.held.text);
+    fn file(&mut self, value: &Value<'_>, has_errors: bool) {
+        let name = files::name_in(&value.values.text);
         if let Some(name) = &name {
             self.out.open("<p", self.classes.file_name).raw("\">").escaped(name).raw("</p>");
         }
@@ -174,15 +177,20 @@ impl Drawer<'_> {
         self.identity(value, value.lock.is_none(), has_errors);
         let is_needed =
             value.input.is_required && name.is_none() && self.is_checked_by_browser(value);
-        self.out.add(accept).raw_if(is_needed, " required").raw(">");
+        self.out.add(&value.markup.accept).raw_if(is_needed, " required").raw(">");
     }
 
     fn options(&mut self, value: &Value<'_>, offers: &Offers, is_multiple: bool, has_errors: bool) {
-        let text = value.held.text.as_str();
-        let is_offered = |text: &str| offers.list.iter().any(|it| it.text == text);
+        let text = value.values.text.as_str();
+        let is_offered = |text: &str| offers.has(text);
         // A stored value that is no longer on offer stays, until it is changed.
-        let stored =
-            value.held.original.iter().flat_map(|it| it.text.lines()).filter(|it| !is_offered(it));
+        let stored = value
+            .values
+            .extras()
+            .original
+            .iter()
+            .flat_map(|it| it.text.lines())
+            .filter(|it| !is_offered(it));
         let title =
             |text: &str| choice_of(text).map_or_else(|| text.into(), |it| plain(&it).into_owned());
         let stored: Vec<_> = stored.map(|it| Offer::new(it, &title(it))).collect();
@@ -227,7 +235,7 @@ impl Drawer<'_> {
             } else {
                 "\">"
             });
-            self.out.add(&offer.title).raw("</option>");
+            self.out.escaped(&offer.title).raw("</option>");
         }
         self.out.raw("</select>");
     }
@@ -264,6 +272,6 @@ impl Drawer<'_> {
             .raw_if(is_required, " required");
         out.raw_if(has_errors, " aria-invalid=\"true\"").raw_if(has_focus, " autofocus");
         id(out.open("><label", classes.check_label).raw("\" for=\""));
-        out.raw("\">").add(&offer.title).raw("</label></div>");
+        out.raw("\">").escaped(&offer.title).raw("</label></div>");
     }
 }

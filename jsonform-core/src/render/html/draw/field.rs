@@ -1,17 +1,16 @@
 //! One value with its label, hint and errors.
 
 use super::{Drawer, Title, Value};
+use crate::inputs::plan::Control;
 use crate::render::html::Markup;
 use crate::render::html::Part;
-use crate::render::html::plan::Control;
 use crate::render::html::verb::Verb;
 
 impl Drawer<'_> {
     pub(super) fn field_with_buttons(&mut self, value: Value<'_>, control: &Control) {
         let input = value.input;
-        let has_file = input.is_field
-            && matches!(control, Control::File { .. })
-            && !value.held.text.is_empty();
+        let has_file =
+            input.is_field && matches!(control, Control::File) && !value.values.text.is_empty();
         let has_update = input.has_dependants || matches!(control, Control::Variants(..));
         if value.lock.is_some() || !(has_file || has_update) {
             return self.field(value, control);
@@ -32,13 +31,13 @@ impl Drawer<'_> {
         let has_errors = self.errors_here().next().is_some();
         let is_fieldset = matches!(control, Control::Choice(it) | Control::Choices(it) | Control::Variants(it, _) if !it.is_select);
         if value.lock.is_some() && !value.is_read_only_text(control)
-            || matches!(control, Control::File { .. })
+            || matches!(control, Control::File)
         {
-            self.carry_text(control, value.held);
+            self.carry_text(control, value.values);
         }
         let (start, outer_parts) = (self.out.len(), std::mem::take(&mut self.parts));
         let tag = if is_fieldset { "<fieldset" } else { "<div" };
-        self.out.open(tag, self.classes.field).also_class(&value.input.class).raw("\"");
+        self.out.open(tag, self.classes.field).also_class(&value.markup.class).raw("\"");
         if self.style.has_htmx {
             self.out.raw(" id=\"").add(&self.cursor.id).raw("--field\"");
         }
@@ -72,10 +71,10 @@ impl Drawer<'_> {
             false => out.open("<label", class).raw("\" for=\"").add(&self.cursor.id).raw("\">"),
         };
         title.write(out);
-        if value.input.says_optional && value.lock.is_none() {
+        if value.markup.says_optional && value.lock.is_none() {
             out.open(" <span", self.classes.optional)
                 .raw("\">")
-                .add(&self.plan.words.optional)
+                .add(&self.page.words.optional)
                 .raw("</span>");
         }
         out.raw(if is_legend { "</legend>" } else { "</label>" });
@@ -84,12 +83,12 @@ impl Drawer<'_> {
 
     #[inline]
     pub(super) fn hint(&mut self, value: &Value<'_>) {
-        let (start, hint) = (self.out.len(), &value.input.hint);
+        let (start, hint) = (self.out.len(), &value.markup.hint);
         if !hint.is_empty() {
             self.paragraph(self.classes.hint, "--hint").add(hint).raw("</p>");
         }
-        if value.held.is_forgotten {
-            let words = &self.plan.words;
+        if value.values.is_forgotten {
+            let words = &self.page.words;
             self.paragraph(self.classes.notice, "--notice").add(&words.retype).raw("</p>");
         }
         if self.out.len() > start {
@@ -102,7 +101,7 @@ impl Drawer<'_> {
         if !has_errors {
             return;
         }
-        let (start, classes, words) = (self.out.len(), self.classes, &self.plan.words);
+        let (start, classes, words) = (self.out.len(), self.classes, &self.page.words);
         let errors: Vec<_> = self.errors_here().collect();
         let out = self.paragraph(classes.errors, "--errors");
         out.open("<span", classes.unseen).raw("\">").add(&words.error).raw(" </span>");
@@ -119,12 +118,12 @@ impl Drawer<'_> {
 
     #[inline]
     pub(super) fn described_by(&mut self, value: &Value<'_>, has_errors: bool) {
-        if value.input.hint.is_empty() && !value.held.is_forgotten && !has_errors {
+        if value.markup.hint.is_empty() && !value.values.is_forgotten && !has_errors {
             return;
         }
         let all = [
-            (!value.input.hint.is_empty(), "--hint"),
-            (value.held.is_forgotten, "--notice"),
+            (!value.markup.hint.is_empty(), "--hint"),
+            (value.values.is_forgotten, "--notice"),
             (has_errors, "--errors"),
         ];
         let mut before = " aria-describedby=\"";
@@ -138,7 +137,7 @@ impl Drawer<'_> {
     #[inline]
     pub(super) fn button(&mut self, verb: Verb, value: &Value<'_>) {
         let (start, [before_name, before_title, end]) =
-            (self.out.len(), &self.plan.buttons[verb as usize]);
+            (self.out.len(), &self.page.buttons[verb as usize]);
         self.out
             .open("<button type=\"submit\"", self.classes.button)
             .add(before_name)

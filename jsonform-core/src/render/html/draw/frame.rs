@@ -1,9 +1,9 @@
 //! What stands around the fields.
 
 use super::Drawer;
+use crate::inputs::page_names::{METHOD, PAGE};
+use crate::inputs::plan::{Control, Fields};
 use crate::model::controls::{TOKEN, VERSION};
-use crate::render::html::names::{METHOD, PAGE};
-use crate::render::html::plan::Control;
 use crate::render::html::{Markup, Part};
 
 impl Drawer<'_> {
@@ -17,13 +17,13 @@ impl Drawer<'_> {
         if !frame.action.is_empty() {
             out.raw(" action=\"").add(&Markup::url(&frame.action)).raw("\"");
         }
-        out.raw_if(self.plan.has_files, " enctype=\"multipart/form-data\"")
+        out.raw_if(self.page.has_files, " enctype=\"multipart/form-data\"")
             .raw(" accept-charset=\"utf-8\">");
         // Enter presses the first button of a form, which must not be one that removes a row.
-        if self.plan.has_buttons {
+        if self.page.has_buttons {
             out.open("<button type=\"submit\"", classes.unseen)
                 .raw("\" tabindex=\"-1\" aria-hidden=\"true\">");
-            out.add(&self.plan.words.submit).raw("</button>");
+            out.add(self.frame.submit_text()).raw("</button>");
         }
         out.raw("<input type=\"hidden\" name=\"").raw(PAGE).raw("\" value=\"1\">");
         let other_method = Some(method).filter(|it| !is_get && !it.eq_ignore_ascii_case("post"));
@@ -40,7 +40,7 @@ impl Drawer<'_> {
                     .raw(">");
             }
         }
-        if let Control::Struct { silent, .. } = self.plan.control(&self.plan.root) {
+        if let Control::Struct(Fields { silent, .. }) = self.plan.control(&self.plan.root) {
             self.of_struct("", silent);
         }
         if !frame.errors.is_empty() {
@@ -55,7 +55,7 @@ impl Drawer<'_> {
         out.raw_if(self.frame.status >= 400, " autofocus").raw("><div role=\"alert\">");
         out.open("<h2", classes.summary_title)
             .raw("\">")
-            .add(&self.plan.words.problem)
+            .add(&self.page.words.problem)
             .raw("</h2>");
         out.open("<ul", classes.summary_list).raw("\">");
         for error in &self.frame.errors {
@@ -78,7 +78,11 @@ impl Drawer<'_> {
             return;
         }
         if !root.title.is_empty() {
-            self.out.open("<h2", self.classes.title).raw("\">").add(&root.input.label).raw("</h2>");
+            self.out
+                .open("<h2", self.classes.title)
+                .raw("\">")
+                .add(&root.markup.label)
+                .raw("</h2>");
             self.finish(Part::Title, start, &root);
         }
         self.hint(&root);
@@ -89,7 +93,7 @@ impl Drawer<'_> {
     pub fn rest(&mut self) {
         let root = self.frame.root();
         match self.plan.control(root.input) {
-            Control::Struct { inputs, .. } if root.input.step.name.is_empty() => {
+            Control::Struct(Fields { inputs, .. }) if root.input.step.name.is_empty() => {
                 self.fields(root, inputs)
             }
             _ => {
@@ -105,7 +109,7 @@ impl Drawer<'_> {
         self.out
             .open("<button type=\"submit\"", self.classes.submit)
             .raw("\">")
-            .add(&self.plan.words.submit)
+            .add(self.frame.submit_text())
             .raw("</button>");
         self.finish(Part::Submit, start, &self.frame.root());
         self.out.raw("</form>");

@@ -1,10 +1,10 @@
 //! Values of several inputs: structs, rows, sections and variants.
 
 use super::{Drawer, Title, Value};
+use crate::inputs::page_names::OPEN;
+use crate::inputs::plan::{Control, Fields, Input, OnBlank};
+use crate::inputs::values::TICKED;
 use crate::model::Blank;
-use crate::render::html::held::{TICKED, chosen};
-use crate::render::html::names::OPEN;
-use crate::render::html::plan::{Control, Input, OnBlank};
 use crate::render::html::verb::Verb;
 use crate::render::html::{Markup, Part};
 
@@ -23,7 +23,7 @@ impl Drawer<'_> {
                 .write(self.out.raw("<div role=\"group\" aria-label=\""))
                 .open("\"", self.classes.variant),
         };
-        self.out.also_class(&value.input.class).raw("\" id=\"").add(&self.cursor.id).raw("\"");
+        self.out.also_class(&value.markup.class).raw("\" id=\"").add(&self.cursor.id).raw("\"");
         self.out
             .raw_if(has_errors || has_focus, " tabindex=\"-1\"")
             .raw_if(has_focus, " autofocus");
@@ -51,17 +51,17 @@ impl Drawer<'_> {
 
     fn content(&mut self, value: Value<'_>) {
         match self.plan.control(value.input) {
-            Control::Struct { inputs, silent, .. } => {
-                self.of_struct(&value.held.text, silent);
+            Control::Struct(Fields { inputs, silent, .. }) => {
+                self.of_struct(&value.values.text, silent);
                 self.fields(value, inputs);
             }
             Control::Tuple(inputs) => {
-                for (index, (input, held)) in inputs.iter().zip(&value.held.parts).enumerate() {
+                for (index, (input, values)) in inputs.iter().zip(&value.values.parts).enumerate() {
                     let outer = self.cursor.enter(&input.step);
                     self.value(if input.is_numbered {
-                        value.item(input, held, index)
+                        value.item(input, values, index)
                     } else {
-                        value.part(input, held)
+                        value.part(input, values)
                     });
                     self.cursor.leave(outer);
                 }
@@ -74,11 +74,12 @@ impl Drawer<'_> {
 
     pub(super) fn fields(&mut self, parent: Value<'_>, inputs: &[Input]) {
         let mut open_group = None;
-        for (input, held) in inputs.iter().zip(&parent.held.parts) {
+        for (input, values) in inputs.iter().zip(&parent.values.parts) {
             let is_taken = !self.taken.is_empty() && self.is_taken(input);
-            if !is_taken && input.group.as_ref() != open_group && self.plan.is_seen(input, held) {
+            let group = self.page.markup(input).group.as_ref();
+            if !is_taken && group != open_group && self.plan.is_seen(input, values) {
                 self.out.raw_if(open_group.is_some(), "</fieldset>");
-                open_group = input.group.as_ref();
+                open_group = group;
                 if let Some(title) = open_group {
                     self.out
                         .open("<fieldset", self.classes.group)
@@ -86,8 +87,8 @@ impl Drawer<'_> {
                     self.out.raw("\">").add(title).raw("</legend>");
                 }
             }
-            if !is_taken && !self.fills_stencil(&parent, input, held) {
-                self.member(parent.part(input, held));
+            if !is_taken {
+                self.member(parent.part(input, values));
             }
         }
         self.out.raw_if(open_group.is_some(), "</fieldset>");
@@ -111,9 +112,9 @@ impl Drawer<'_> {
     }
 
     fn clear_box(&mut self, value: Value<'_>) {
-        let is_seen = self.plan.is_seen(value.input, value.held) && value.lock.is_none();
+        let is_seen = self.plan.is_seen(value.input, value.values) && value.lock.is_none();
         let Some(step) = value.input.clear_box.as_ref().filter(|_| is_seen) else {
-            return self.carry_clear_box(value.input, value.held);
+            return self.carry_clear_box(value.input, value.values);
         };
         let (outer, classes) = (self.cursor.enter(step), self.classes);
         let out = self.out.open("<div", classes.field).open("\"><div", classes.check);
@@ -121,34 +122,34 @@ impl Drawer<'_> {
             .raw("\" id=\"")
             .add(&self.cursor.id);
         out.raw("\" name=\"").add(&self.cursor.name).raw("\" value=\"").raw(TICKED).raw("\"");
-        out.raw_if(value.held.is_cleared, " checked").open("><label", classes.check_label);
+        out.raw_if(value.values.is_cleared, " checked").open("><label", classes.check_label);
         value.title.write(out.raw("\" for=\"").add(&self.cursor.id).raw("\">"));
-        out.raw(": ").add(&self.plan.words.clear).raw("</label></div></div>");
+        out.raw(": ").add(&self.page.words.clear).raw("</label></div></div>");
         self.cursor.leave(outer);
     }
 
     fn rows(&mut self, list: Value<'_>, row: &Input) {
-        let (rules, len) = (list.input.rows, list.held.parts.len());
+        let (rules, len) = (list.input.rows, list.values.parts.len());
         let always_posts = self.plan.always_posts(row);
-        for (index, held) in list.held.parts.iter().enumerate() {
+        for (index, values) in list.values.parts.iter().enumerate() {
             if self.is_full() {
                 return;
             }
-            let (outer, value) = (self.cursor.enter_row(index), list.item(row, held, index));
+            let (outer, value) = (self.cursor.enter_row(index), list.item(row, values, index));
             if !always_posts {
                 self.here(row);
             }
             self.out.open("<div", self.classes.row).raw("\">");
             self.value(value);
             let all = [Verb::Up, Verb::Down, Verb::Remove];
-            self.buttons(all.into_iter().filter(|it| rules.allow(*it, index, len)), &value);
+            self.buttons(all.into_iter().filter(|it| it.is_allowed(rules, index, len)), &value);
             self.out.raw("</div>");
             self.cursor.leave(outer);
         }
         self.kept_notice(&list);
         match self.plan.control(row) {
-            _ if !rules.allow(Verb::Add, 0, len) || list.lock.is_some() => {}
-            Control::File { accept } => self.picker_for_rows(list.title, accept),
+            _ if !Verb::Add.is_allowed(rules, 0, len) || list.lock.is_some() => {}
+            Control::File => self.picker_for_rows(list.title, &self.page.markup(row).accept),
             _ => self.buttons([Verb::Add].into_iter(), &list),
         }
     }
@@ -159,27 +160,27 @@ impl Drawer<'_> {
             .open("<div", self.classes.field)
             .open("\"><input type=\"file\"", self.classes.input);
         out.raw("\" name=\"").add(&self.cursor.name).raw("\" multiple").add(accept);
-        title.write(out.raw(" aria-label=\"").add(&self.plan.words.add).raw(": ")).raw("\"></div>");
+        title.write(out.raw(" aria-label=\"").add(&self.page.words.add).raw(": ")).raw("\"></div>");
     }
 
     fn section(&mut self, section: Value<'_>, inner: &Input) {
-        let Some(held) = section.held.parts.first() else {
+        let Some(values) = section.values.parts.first() else {
             self.kept_notice(&section);
             return self.buttons([Verb::Open].into_iter(), &section);
         };
         self.hidden_below(OPEN, "1");
-        self.content(Value { title: section.title, ..section.part(inner, held) });
+        self.content(Value { title: section.title, ..section.part(inner, values) });
         let can_close = section.input.on_blank != OnBlank::Missing;
         self.buttons(can_close.then_some(Verb::Discard).into_iter(), &section);
     }
 
     /// A write-only value that is empty on an edit form does not remove the stored one.
     fn kept_notice(&mut self, value: &Value<'_>) {
-        if value.input.field.blank == Blank::KeepsStored && value.held.parts.is_empty() {
+        if value.input.field.blank == Blank::KeepsStored && value.values.parts.is_empty() {
             self.out
                 .open("<p", self.classes.hint)
                 .raw("\">")
-                .add(&self.plan.words.keep)
+                .add(&self.page.words.keep)
                 .raw("</p>");
         }
     }
@@ -195,20 +196,20 @@ impl Drawer<'_> {
     }
 
     pub(super) fn variants(&mut self, value: Value<'_>, variants: &[Input]) {
-        let chosen = chosen(variants, value.held);
+        let chosen = value.values.chosen(variants);
         self.field_with_buttons(value, self.plan.control(value.input));
-        self.carry_variants(variants, value.held, chosen);
+        self.carry_variants(variants, value.values, chosen);
         let Some(index) = chosen else { return };
-        let (input, held) = (&variants[index], &value.held.parts[index]);
+        let (input, values) = (&variants[index], &value.values.parts[index]);
         let outer = self.cursor.enter(&input.step);
-        let variant = Value { is_conditional: true, ..value.part(input, held) };
-        let is_seen = |(input, held)| self.plan.is_seen(input, held);
-        let has_texts = self.errors_here().next().is_some() || !input.hint.is_empty();
-        let has_inputs = self.plan.inputs(input).zip(&held.parts).any(is_seen);
+        let variant = Value { is_conditional: true, ..value.part(input, values) };
+        let is_seen = |(input, values)| self.plan.is_seen(input, values);
+        let has_texts = self.errors_here().next().is_some() || !variant.markup.hint.is_empty();
+        let has_inputs = self.plan.inputs(input).zip(&values.parts).any(is_seen);
         self.here(input);
         match self.plan.control(input) {
-            Control::Struct { .. } if has_texts || has_inputs => self.fieldset(variant, false),
-            Control::Struct { .. } => self.carry(input, held),
+            Control::Struct(_) if has_texts || has_inputs => self.fieldset(variant, false),
+            Control::Struct(_) => self.carry(input, values),
             _ => self.value(variant),
         }
         self.cursor.leave(outer);

@@ -5,27 +5,29 @@ mod control;
 mod field;
 mod frame;
 mod group;
-mod stencils;
 
 use std::sync::Arc;
 
-use super::held::InputValues;
-use super::names::Cursor;
+use super::cursor::{Cursor, ID_PREFIX};
+use super::page_plan::{InputMarkup, PagePlan};
 use super::piece::{Part, Piece, Replacement};
 use super::place::Placed;
-use super::plan::{Control, Input, Plan};
 use super::theme::Classes;
 use super::{Markup, Theme};
+use crate::inputs::plan::{Control, Input};
+use crate::inputs::{InputValues, Plan};
 use crate::model::Access;
 
 /// What is drawn.
 #[derive(Clone)]
 pub(crate) struct Frame {
-    pub plan: Arc<Plan>,
-    pub held: Arc<InputValues>,
+    pub plan: Arc<PagePlan>,
+    pub values: Arc<InputValues>,
     pub action: String,
     pub method: Option<String>,
     pub id_prefix: Option<String>,
+    /// The text of the submit button, if it is not the model's.
+    pub submit_text: Option<Markup>,
     pub token: Option<String>,
     pub version: Option<String>,
     /// In the order of the page.
@@ -46,6 +48,7 @@ pub(super) struct Style {
 
 pub(super) struct Drawer<'d> {
     frame: &'d Frame,
+    page: &'d PagePlan,
     plan: &'d Plan,
     style: &'d Style,
     classes: &'static Classes,
@@ -55,7 +58,6 @@ pub(super) struct Drawer<'d> {
     pub out: Markup,
     /// The parts of the field or group that is being drawn, if a replacement may want them.
     parts: Vec<(Part, Markup)>,
-    is_cutting_stencil: bool,
     /// Drawing stops soon after the output has passed this size.
     pub most_bytes: usize,
 }
@@ -64,7 +66,9 @@ pub(super) struct Drawer<'d> {
 #[derive(Clone, Copy)]
 pub(super) struct Value<'v> {
     pub input: &'v Input,
-    pub held: &'v InputValues,
+    pub values: &'v InputValues,
+    page: &'v PagePlan,
+    markup: &'v InputMarkup,
     title: Title<'v>,
     lock: Option<Lock>,
     is_secret: bool,
@@ -90,45 +94,55 @@ impl Frame {
         self.method.as_ref().is_some_and(|it| it.eq_ignore_ascii_case("get"))
     }
 
+    fn submit_text(&self) -> &Markup {
+        self.submit_text.as_ref().unwrap_or(&self.plan.words.submit)
+    }
+
     fn id_prefix(&self) -> &str {
-        self.id_prefix.as_deref().unwrap_or(super::names::ID_PREFIX)
+        self.id_prefix.as_deref().unwrap_or(ID_PREFIX)
     }
 
     pub(super) fn root(&self) -> Value<'_> {
-        let input = &self.plan.root;
+        let input = &self.plan.inputs.root;
+        let markup = self.plan.markup(input);
         let outside = Value {
             input,
-            held: &self.held,
-            title: Title::of(&input.label),
+            values: &self.values,
+            page: &self.plan,
+            markup,
+            title: Title::of(&markup.label),
             lock: None,
             is_secret: false,
             is_conditional: false,
         };
-        outside.part(input, &self.held)
+        outside.part(input, &self.values)
     }
 }
 
 impl<'v> Value<'v> {
     #[inline]
-    pub fn part(self, input: &'v Input, held: &'v InputValues) -> Self {
+    pub fn part(self, input: &'v Input, values: &'v InputValues) -> Self {
         let lock =
             || if input.field.access == Access::Input { Lock::Disabled } else { Lock::ReadOnly };
+        let markup = self.page.markup(input);
         Self {
             input,
-            held,
-            title: Title::of(&input.label),
+            values,
+            page: self.page,
+            markup,
+            title: Title::of(&markup.label),
             lock: self.lock.or_else(|| input.is_locked.then(lock)),
             is_secret: self.is_secret || input.is_secret,
             is_conditional: self.is_conditional || !input.field.when.is_empty(),
         }
     }
 
-    fn item(self, input: &'v Input, held: &'v InputValues, index: usize) -> Self {
+    fn item(self, input: &'v Input, values: &'v InputValues, index: usize) -> Self {
         let title = match input.label.is_empty() {
             true => Title { numbers: [self.title.numbers[1], index + 1], ..self.title },
-            false => Title { label: &input.label, numbers: [0, index + 1] },
+            false => Title { label: &self.page.markup(input).label, numbers: [0, index + 1] },
         };
-        Self { title, ..self.part(input, held) }
+        Self { title, ..self.part(input, values) }
     }
 }
 
@@ -158,14 +172,14 @@ impl<'d> Drawer<'d> {
     pub fn new(frame: &'d Frame, style: &'d Style, taken: &'d [Markup]) -> Self {
         Self {
             frame,
-            plan: &frame.plan,
+            page: &frame.plan,
+            plan: &frame.plan.inputs,
             style,
             classes: style.theme.classes(),
             taken,
             cursor: Cursor::new(frame.id_prefix()),
             out: Markup::with_capacity(USUAL_BYTES),
             parts: Vec::new(),
-            is_cutting_stencil: false,
             most_bytes: usize::MAX,
         }
     }
@@ -183,15 +197,15 @@ impl<'d> Drawer<'d> {
 
     /// Draws the value that the cursor is at.
     pub fn value(&mut self, value: Value<'_>) {
-        let (input, held) = (value.input, value.held);
+        let (input, values) = (value.input, value.values);
         let control = self.plan.control(input);
-        if !self.plan.is_seen(input, held) || self.is_full() {
-            return self.carry(input, held);
+        if !self.plan.is_seen(input, values) || self.is_full() {
+            return self.carry(input, values);
         }
-        self.companions(held);
+        self.companions(values);
         match control {
             Control::Variants(_, variants) => self.variants(value, variants),
-            Control::Struct { .. }
+            Control::Struct(_)
             | Control::Tuple(_)
             | Control::List(_)
             | Control::Map(_)
@@ -228,7 +242,7 @@ impl<'d> Drawer<'d> {
                 name: self.cursor.name.clone(),
                 id: self.cursor.id.clone(),
                 label,
-                value: Markup::text(&value.held.text),
+                value: Markup::text(&value.values.text),
                 widget: Markup::text(value.input.shape().look.own_widget().unwrap_or_default()),
                 errors: errors.map(|it| it.message.clone()).collect(),
                 parts: parts.clone(),

@@ -1,0 +1,334 @@
+//! Makes the plan for a model.
+
+use std::collections::HashMap;
+
+use super::blank::has_default;
+use super::choices::offers_of;
+use super::{Control, Fields, Input, Named, Offer, Offers, OnBlank, Plan, Rows, TextBox};
+use crate::inputs::Layout;
+use crate::inputs::page_names::Step;
+use crate::model::controls::{CLEAR, ROW_MARKER};
+use crate::model::description::{Class, Facts};
+use crate::model::{
+    Access, Blank, Format, Holds, Kind, Model, Object, Property, Rule, Shape, Text, Union, Widget,
+};
+
+/// A blank page has no more rows than this in a list, however many it needs.
+const MOST_FIRST_ROWS: usize = 32;
+
+impl Plan {
+    pub fn of(model: &Model, layout: Layout, utc_offset: Option<i16>) -> Self {
+        let mut planner = Planner { model, layout, utc_offset, is_recursive: false, count: 0 };
+        let mut root = planner.anonymous(&model.root, Place::Item, Step::default());
+        let is_struct = matches!(model.kind_of(&model.root), Kind::Object(_))
+            && !matches!(root.control, Control::Section(_));
+        if layout.is_page() && !is_struct {
+            root.step = Step::of("value");
+            root.label = text_of(model.root.look.label.as_ref().or(Some(&model.words.value)));
+        }
+        planner.is_recursive = true;
+        let definitions = (model.definitions.iter())
+            .map(|it| planner.anonymous(&it.shape, Place::Opened, Step::default()))
+            .collect();
+        Self { layout, root, definitions, utc_offset }
+    }
+}
+
+struct Planner<'m> {
+    model: &'m Model,
+    layout: Layout,
+    utc_offset: Option<i16>,
+    /// Whether the planner is inside a type that contains itself.
+    is_recursive: bool,
+    /// The number of inputs so far.
+    count: usize,
+}
+
+/// Where a value stands.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Place {
+    Field,
+    /// In a tuple or an array, or the root.
+    Item,
+    /// A row, a map's value or a variant, which only has inputs once it is asked for.
+    OnDemand,
+    /// The content of a section.
+    Opened,
+}
+
+impl Planner<'_> {
+    /// The input for a row, an item, a variant or the root, each of which gets a nameless field.
+    fn anonymous(&mut self, shape: &Shape, place: Place, step: Step) -> Input {
+        self.input(Property::new("", String::new(), shape.clone()), place, step)
+    }
+
+    fn input(&mut self, field: Property, place: Place, step: Step) -> Input {
+        let (shape, is_field) = (&field.shape, place == Place::Field);
+        let on_blank = OnBlank::when_empty(self.model, self.layout, &field, place);
+        let is_required = match place {
+            Place::Field => field.is_required() && on_blank != OnBlank::Null,
+            Place::Item | Place::OnDemand => on_blank != OnBlank::Null,
+            Place::Opened => true,
+        };
+        let control = if self.is_section(&field, place) {
+            Control::Section(self.anonymous(shape, Place::Opened, Step::default()).into())
+        } else {
+            self.control(&field, is_required)
+        };
+        // An editor's model has these checkboxes as fields.
+        let has_clear_box = field.has_clear_box() && !self.layout.is_editor();
+        self.count += 1;
+        Input {
+            number: self.count - 1,
+            step,
+            on_blank,
+            on_absent: if is_field { OnBlank::when_absent(self.layout, &field) } else { on_blank },
+            label: text_of(shape.look.label.as_ref()),
+            rows: self.rows(&field, is_required),
+            clear_box: has_clear_box.then(|| Step::of(&format!("{CLEAR}{}", field.name))),
+            is_field,
+            is_numbered: !is_field,
+            is_required,
+            is_locked: field.access != Access::Input || shape.look.disabled,
+            is_secret: shape.is_secret(),
+            is_key: self.layout.is_page() && field.is_row_key() && field.is_editable(),
+            has_dependants: field.reload,
+            control,
+            field,
+        }
+    }
+
+    /// Whether a value of several inputs starts closed: it can be left out, or would be drawn
+    /// without end.
+    fn is_section(&self, field: &Property, place: Place) -> bool {
+        let (shape, kind) = (&field.shape, self.model.kind_of(&field.shape));
+        let is_array = self.layout.is_page() && is_array(kind, shape);
+        let has_required_parts = match kind {
+            _ if place == Place::Opened || self.is_hidden(field) => return false,
+            Kind::Object(object) => object.properties.iter().any(Property::is_required),
+            Kind::Tuple(items) => !items.is_empty(),
+            _ if is_array => true,
+            _ => return false,
+        };
+        let is_reference = matches!(shape.kind, Kind::Reference(_));
+        let can_be_left_out = match self.layout {
+            Layout::Page => {
+                let is_optional =
+                    place == Place::Field && !field.is_required() && shape.default.is_none();
+                let recurses = self.is_recursive && is_reference && place != Place::OnDemand;
+                (is_optional && (has_required_parts || has_default(field))) || recurses
+            }
+            // Any other struct is there even if nothing is posted for it, as its checkboxes and
+            // lists may all be empty.
+            Layout::Plain { .. } if place == Place::Field => {
+                let is_optional = !field.is_required() && has_required_parts;
+                let is_input = field.access == Access::Input;
+                let is_struct = matches!(shape.kind, Kind::Object(_));
+                is_optional || !is_input || !is_struct || shape.facts.nullable
+            }
+            Layout::Plain { .. } | Layout::Editor(_) => false,
+        };
+        shape.nullable || field.blank == Blank::KeepsStored || can_be_left_out
+    }
+
+    fn control(&mut self, field: &Property, is_required: bool) -> Control {
+        let (model, shape, layout) = (self.model, &field.shape, self.layout);
+        // A hand-written page may use any element, and its texts are all that matters.
+        let heeds_widgets = !layout.is_plain();
+        let is_checkbox = shape.is_box() && field.blank == Blank::IsNoValue;
+        match &shape.kind {
+            Kind::Tag { .. } | Kind::Null if layout.is_page() => Control::Fixed,
+            Kind::Null if layout.is_editor() => Control::Hidden { is_json: true },
+            _ if self.is_hidden(field) => Control::Hidden { is_json: self.is_hidden_json(shape) },
+            Kind::Reference(index) => Control::Reference(*index),
+            Kind::Boolean if is_checkbox || !heeds_widgets => Control::Checkbox,
+            kind if heeds_widgets && (shape.choices.is_some() || matches!(kind, Kind::Boolean)) => {
+                Control::Choice(Offers::one_of(model, field, offers_of(model, shape)))
+            }
+            Kind::List { item, .. } if heeds_widgets && is_multiple_choice(shape) => {
+                let is_select = shape.widget() == Some(Widget::Select);
+                Control::Choices(Offers { list: offers_of(model, item), is_select })
+            }
+            Kind::Object(object) => Control::Struct(self.fields(object)),
+            Kind::Tuple(items) => self.tuple(&mut items.iter()),
+            Kind::List { item, .. } => self.list(field, item),
+            Kind::Map { key, value } => Control::Map(self.entry(key, value).into()),
+            Kind::Union(union) => self.variants(field, union),
+            _ if shape.format() == Some(Format::DataUrl) && !layout.is_editor() => Control::File,
+            _ => Control::Text(TextBox::new(field, is_required, layout, self.utc_offset).into()),
+        }
+    }
+
+    /// An output field is a hidden input too. It only has one if a condition asks for its value.
+    fn is_hidden(&self, field: &Property) -> bool {
+        let is_hidden_widget = field.shape.widget() == Some(Widget::Hidden);
+        !self.layout.is_plain() && (is_hidden_widget || field.access == Access::Output)
+    }
+
+    /// Whether a hidden input holds its value's JSON, rather than its text.
+    fn is_hidden_json(&self, shape: &Shape) -> bool {
+        let is_text = matches!(shape.kind, Kind::String | Kind::Tag { .. }) && !shape.nullable;
+        if self.layout.is_editor() { !is_text } else { !shape.is_single() }
+    }
+
+    fn fields(&mut self, object: &Object) -> Fields {
+        let is_named_by_condition = |field: &Property| {
+            object.properties.iter().flat_map(|it| &it.when).any(|it| field.answers_to(&it.field))
+        };
+        let layout = self.layout;
+        let has_input = |field: &&Property| match layout {
+            Layout::Page if field.access == Access::Output => is_named_by_condition(field),
+            Layout::Page | Layout::Editor(_) => field.is_shown(),
+            // A hand-written page may post any field, and `merge` ignores the protected ones.
+            Layout::Plain { .. } => true,
+        };
+        let mut inputs = Vec::<Input>::new();
+        for field in object.properties.iter().filter(has_input) {
+            let step =
+                if field.flattened { Step::flattened(&field.name) } else { Step::of(&field.name) };
+            let mut input = self.input(field.clone(), Place::Field, step);
+            let mut position = inputs.len();
+            if layout.is_page() {
+                input.has_dependants |= is_named_by_condition(field);
+                if field.flattened && input.label.is_empty() {
+                    input.label = text_of(Some(&Text::of_name("", &field.name)));
+                }
+                position = end_of_group(&inputs, field).unwrap_or(position);
+            }
+            inputs.insert(position, input);
+        }
+        let silent = inputs.iter().filter(|it| it.may_be_silent()).map(|it| it.step.name.as_str());
+        Fields {
+            silent: Vec::from_iter(silent).join(" "),
+            by_name: self.names_of(&inputs),
+            takes_marker: !layout.is_editor() && !object.claims_by_name(ROW_MARKER),
+            inputs,
+        }
+    }
+
+    fn names_of(&self, inputs: &[Input]) -> HashMap<String, Named> {
+        let mut names = HashMap::new();
+        for (index, input) in inputs.iter().enumerate().rev() {
+            let field = &input.field;
+            if input.clear_box.is_some() {
+                names.insert(format!("{CLEAR}{}", field.name), Named::ClearBox(index));
+            }
+            let keys = field.aliases.iter().copied().chain([field.name.as_str()]);
+            for key in keys.filter(|_| !field.flattened) {
+                names.insert(key.to_owned(), Named::Input(index));
+            }
+        }
+        // A page's own spelling wins over a key that happens to look like it.
+        for (index, input) in inputs.iter().enumerate().filter(|_| self.layout.is_page()) {
+            names.insert(input.step.name.clone(), Named::Input(index));
+            if let Some(step) = &input.clear_box {
+                names.insert(step.name.clone(), Named::ClearBox(index));
+            }
+        }
+        names
+    }
+
+    fn tuple(&mut self, items: &mut dyn Iterator<Item = &Shape>) -> Control {
+        let input = |(index, item): (usize, _)| {
+            self.anonymous(item, Place::Item, Step::of(&index.to_string()))
+        };
+        Control::Tuple(items.enumerate().map(input).collect())
+    }
+
+    fn list(&mut self, field: &Property, item: &Shape) -> Control {
+        let is_optional = field.shape.nullable || field.blank == Blank::KeepsStored;
+        match field.shape.fixed_len() {
+            // An editor would let a person add to an array.
+            Some(len) if self.layout.is_editor() && !is_optional => {
+                self.tuple(&mut std::iter::repeat_n(item, len))
+            }
+            Some(_) => Control::List(self.anonymous(item, Place::Item, Step::default()).into()),
+            None => Control::List(self.anonymous(item, Place::OnDemand, Step::default()).into()),
+        }
+    }
+
+    /// A map's entry, as a tuple of its key and its value.
+    fn entry(&mut self, key: &Shape, value: &Shape) -> Input {
+        // Only a page has an input for the key. Elsewhere the key is a name, which may be any text.
+        let any_text = Shape::new(Kind::String, Facts::of(Class::Text));
+        let key_shape = if self.layout.is_page() { key } else { &any_text };
+        let mut key_input = self.anonymous(key_shape, Place::Item, Step::of("key"));
+        let mut value_input = self.anonymous(value, Place::OnDemand, Step::of("value"));
+        key_input.is_key =
+            self.layout.is_page() && self.model.holds(value, Holds::PROTECTED | Holds::SKIPPED);
+        let words = &self.model.words;
+        for (input, word) in [(&mut key_input, &words.name), (&mut value_input, &words.value)] {
+            input.is_numbered = false;
+            if input.label.is_empty() {
+                input.label = text_of(Some(word));
+            }
+        }
+        let mut pair = Shape::new(Kind::Tuple(Vec::new()), *key.facts);
+        pair.nullable = false;
+        Input {
+            control: Control::Tuple(vec![key_input, value_input]),
+            ..self.anonymous(&pair, Place::Opened, Step::default())
+        }
+    }
+
+    fn variants(&mut self, field: &Property, union: &Union) -> Control {
+        let (mut offers, mut inputs) = (Vec::new(), Vec::new());
+        for variant in &union.variants {
+            let input = self.anonymous(&variant.shape, Place::OnDemand, Step::of(variant.name));
+            let title = variant.shape.look.label.as_ref().map_or(variant.name, Text::as_str);
+            let title = if title.is_empty() { self.model.words.yes.as_str() } else { title };
+            offers.push(Offer::new(&input.step.name, title));
+            inputs.push(input);
+        }
+        Control::Variants(Offers::one_of(self.model, field, offers), inputs)
+    }
+
+    fn rows(&self, field: &Property, is_needed: bool) -> Rows {
+        let (shape, kind) = (&field.shape, self.model.kind_of(&field.shape));
+        let (mut least, mut most) = (0, usize::MAX);
+        for rule in &shape.rules {
+            match *rule {
+                Rule::MinItems(limit) => least = limit,
+                Rule::MaxItems(limit) => most = limit,
+                _ => {}
+            }
+        }
+        let allows =
+            |option| !shape.look.own_options().any(|(key, value)| key == option && value == false);
+        let has_order =
+            matches!(kind, Kind::List { is_set, .. } if !is_set || shape.facts.keeps_order);
+        // A picker takes any number of files, and a recursive row would bring more of its kind.
+        let starts_with_rows = self.layout.is_page()
+            && (least == most || (is_needed && !shape.refers() && !shape.is_files()));
+        Rows {
+            first: if starts_with_rows { least.min(MOST_FIRST_ROWS) } else { 0 },
+            least,
+            most,
+            can_add: allows("addable"),
+            can_remove: allows("removable"),
+            can_move: allows("orderable") && has_order && least != most,
+        }
+    }
+}
+
+/// The position after the last input in a field's group. A group stands where its first field is.
+fn end_of_group(inputs: &[Input], field: &Property) -> Option<usize> {
+    let group = field.group.as_ref()?.as_str();
+    let is_in_group = |input: &Input| input.field.group.as_ref().map(Text::as_str) == Some(group);
+    inputs.iter().rposition(is_in_group).map(|last| last + 1)
+}
+
+/// Whether it is a list with a fixed number of rows.
+fn is_array(kind: &Kind, shape: &Shape) -> bool {
+    matches!(kind, Kind::List { .. }) && shape.fixed_len().is_some() && !is_multiple_choice(shape)
+}
+
+/// Whether a list is drawn as checkboxes, or as a select that takes several options.
+fn is_multiple_choice(shape: &Shape) -> bool {
+    matches!(shape.widget(), Some(Widget::Checkboxes | Widget::Select))
+        && matches!(&shape.kind, Kind::List { item, .. } if item.choices.is_some())
+}
+
+fn text_of(text: Option<&Text>) -> String {
+    text.map_or("", Text::as_str).to_owned()
+}

@@ -1,0 +1,205 @@
+//! Parses `multipart/form-data` into a post. It takes the body piece by piece, and holds it to the
+//! limits meanwhile.
+
+use std::convert::Infallible;
+use std::pin::Pin;
+use std::sync::{Arc, Mutex, PoisonError};
+use std::task::{Context, Poll, Waker};
+
+use futures_core::Stream;
+use multer::{Field, Multipart};
+
+use super::parameters::Parameters;
+use super::{Content, Post};
+use crate::document::Upload;
+use crate::error::{Error, problem};
+
+const MOST_PARTS: usize = 10_000;
+const MOST_HEADER_BYTES: usize = 8 << 10;
+/// multer gets this much at a time, so that it never buffers much more than a header.
+const SLICE: usize = 4 << 10;
+
+/// Parses one multipart body while it arrives.
+pub struct MultipartParser {
+    parser: Multipart<'static>,
+    inbox: Inbox,
+    part: Option<Part>,
+    post: Post,
+    most_bytes: usize,
+    /// The bytes that multer has got since it last gave anything.
+    unanswered: usize,
+    is_complete: bool,
+}
+
+struct Part {
+    field: Field<'static>,
+    name: String,
+    file_name: Option<String>,
+    chunks: Vec<Vec<u8>>,
+}
+
+impl MultipartParser {
+    /// `content_type` is the header, which has the boundary.
+    pub fn new(content_type: &str, most_bytes: usize) -> Result<Self, Error> {
+        let parameters = Parameters::of(content_type.as_bytes());
+        let boundary =
+            parameters.as_ref().and_then(|it| it.get("boundary")).filter(|it| !it.is_empty());
+        let boundary = boundary.ok_or_else(|| problem::NO_BOUNDARY.error())?;
+        let inbox = Inbox::default();
+        let parser = Multipart::new(inbox.clone(), boundary);
+        Ok(Self {
+            parser,
+            inbox,
+            part: None,
+            post: Post { is_multipart: true, ..Post::default() },
+            most_bytes,
+            unanswered: 0,
+            is_complete: false,
+        })
+    }
+
+    /// Parses a body that has arrived already.
+    pub(crate) fn whole(content_type: &str, body: &[u8], most_bytes: usize) -> Result<Post, Error> {
+        let mut parser = Self::new(content_type, most_bytes)?;
+        parser.push(body)?;
+        parser.finish()
+    }
+
+    /// Takes the next piece of the body.
+    pub fn push(&mut self, bytes: &[u8]) -> Result<(), Error> {
+        self.post.bytes += bytes.len();
+        if self.post.bytes > self.most_bytes {
+            return Err(problem::TOO_LARGE.with_limit(self.most_bytes));
+        }
+        for slice in bytes.chunks(SLICE) {
+            // What follows the last boundary means nothing.
+            if self.is_complete {
+                break;
+            }
+            self.inbox.put(slice);
+            self.unanswered += slice.len();
+            self.parse()?;
+            if self.part.is_none() && self.unanswered > MOST_HEADER_BYTES + SLICE {
+                return Err(header_too_large());
+            }
+        }
+        Ok(())
+    }
+
+    /// The post, if the body has come to its last boundary.
+    pub fn finish(self) -> Result<Post, Error> {
+        if self.is_complete { Ok(self.post) } else { Err(problem::NO_LAST_BOUNDARY.error()) }
+    }
+
+    /// Goes on until the parser needs more.
+    fn parse(&mut self) -> Result<(), Error> {
+        let context = &mut Context::from_waker(Waker::noop());
+        let malformed = |_| problem::MALFORMED_PART.error();
+        while !self.is_complete {
+            if let Some(Part { field, chunks, .. }) = &mut self.part {
+                let Poll::Ready(chunk) = Pin::new(field).poll_next(context) else { break };
+                match chunk.transpose().map_err(malformed)? {
+                    Some(chunk) => append(chunks, &chunk),
+                    None => self.end_part()?,
+                }
+            } else {
+                let Poll::Ready(field) = self.parser.poll_next_field(context) else { break };
+                match field.map_err(malformed)? {
+                    Some(field) => self.start_part(field)?,
+                    None => self.is_complete = true,
+                }
+            }
+            self.unanswered = 0;
+        }
+        Ok(())
+    }
+
+    fn start_part(&mut self, field: Field<'static>) -> Result<(), Error> {
+        let headers = field.headers();
+        if headers.iter().map(|(name, value)| name.as_str().len() + value.len()).sum::<usize>()
+            > MOST_HEADER_BYTES
+        {
+            return Err(header_too_large());
+        }
+        if self.post.pairs.len() == MOST_PARTS {
+            return Err(problem::TOO_MANY_PARTS.with_limit(MOST_PARTS));
+        }
+        let parameters = |name| Parameters::of(headers.get(name)?.as_bytes());
+        let is_encoded = headers.get("content-transfer-encoding").is_some_and(|it| {
+            ![&b"binary"[..], b"8bit", b"7bit"].contains(&&*it.as_bytes().to_ascii_lowercase())
+        });
+        let disposition = parameters("content-disposition").filter(|_| !is_encoded);
+        let malformed = || problem::MALFORMED_PART.error();
+        let disposition = disposition.ok_or_else(malformed)?;
+        let (name, file_name) =
+            (disposition.name("name").ok_or_else(malformed)?, disposition.name("filename"));
+        // Such a file would be taken for a text.
+        if file_name.is_none() && disposition.get("filename*").is_some() {
+            return Err(malformed());
+        }
+        let charset =
+            parameters("content-type").and_then(|it| Some(it.get("charset")?.to_lowercase()));
+        // Many clients call every text Latin-1, which is harmless as long as it is UTF-8 too.
+        let is_readable = |it: String| ["utf-8", "utf8", "us-ascii", "iso-8859-1"].contains(&&*it);
+        if file_name.is_none() && !charset.is_none_or(is_readable) {
+            return Err(problem::NOT_UTF8_PART.error());
+        }
+        self.part = Some(Part { field, name, file_name, chunks: Vec::new() });
+        Ok(())
+    }
+
+    fn end_part(&mut self) -> Result<(), Error> {
+        let Some(Part { field, name, file_name, chunks }) = self.part.take() else { return Ok(()) };
+        match file_name.as_deref() {
+            Some("") if chunks.iter().all(Vec::is_empty) => {
+                self.post.add(&name, "", Content::UntouchedPicker);
+            }
+            Some(file_name) => {
+                let media_type = field.content_type().map_or("", |it| it.essence_str());
+                let upload = Upload::new(file_name, media_type, &chunks);
+                // `MOST_PARTS` keeps the index within 16 bits.
+                let index = self.post.uploads.len() as u16;
+                self.post.add(&name, upload.stand_in(), Content::File(index));
+                self.post.uploads.push(Arc::new(upload));
+            }
+            None => {
+                let text = String::from_utf8(chunks.concat());
+                let text = text.map_err(|_| problem::NOT_UTF8_PART.error())?;
+                self.post.add(&name, &text, Content::Text);
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Adds bytes to a part's content. A client decides how small its chunks are, so small ones are
+/// joined. One growing buffer would take up to twice the size of the file.
+fn append(chunks: &mut Vec<Vec<u8>>, bytes: &[u8]) {
+    match chunks.last_mut() {
+        Some(last) if last.len() + bytes.len() <= SLICE => last.extend_from_slice(bytes),
+        _ => chunks.push(bytes.to_vec()),
+    }
+}
+
+fn header_too_large() -> Error {
+    problem::HEADER_TOO_LARGE.with_limit(MOST_HEADER_BYTES)
+}
+
+/// The stream that multer reads. It never ends, as the parser knows better when the body has.
+#[derive(Clone, Default)]
+struct Inbox(Arc<Mutex<Option<Vec<u8>>>>);
+
+impl Inbox {
+    fn put(&self, bytes: &[u8]) {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner).get_or_insert_default().extend(bytes);
+    }
+}
+
+impl Stream for Inbox {
+    type Item = Result<Vec<u8>, Infallible>;
+
+    fn poll_next(self: Pin<&mut Self>, _: &mut Context<'_>) -> Poll<Option<Self::Item>> {
+        let bytes = self.0.lock().unwrap_or_else(PoisonError::into_inner).take();
+        bytes.map_or(Poll::Pending, |bytes| Poll::Ready(Some(Ok(bytes))))
+    }
+}

@@ -1,0 +1,60 @@
+//! The hidden inputs that a drawn page puts below a value's name, such as `bio[~was]`.
+
+use super::partition;
+use crate::inputs::InputValues;
+use crate::inputs::page_names::{FILE, FIRST_KEY, FORGOTTEN, HAS, HERE, OPEN, ORIGINAL};
+use crate::inputs::plan::Input;
+use crate::inputs::post::{Pair, Post};
+use crate::inputs::values::Original;
+
+/// The texts of one value's hidden inputs. `page_names.rs` says what each is for.
+#[derive(Default)]
+pub(super) struct HiddenInputs<'p> {
+    pub silent_fields: &'p str,
+    pub file: &'p str,
+    original: Option<&'p str>,
+    first_key: Option<&'p str>,
+    forgotten: Option<&'p str>,
+}
+
+impl<'p> HiddenInputs<'p> {
+    /// Reads the hidden inputs among a value's pairs, and gives the other pairs back.
+    pub fn take_from<'r>(post: &'p Post, pairs: &'r mut [Pair]) -> (Self, &'r mut [Pair]) {
+        let is_hidden =
+            |step| [HERE, OPEN, HAS, ORIGINAL, FIRST_KEY, FILE, FORGOTTEN].contains(&step);
+        let (own, others) = partition(pairs, &|pair| post.step(pair).is_some_and(is_hidden));
+        let mut hidden = Self::default();
+        for pair in &*own {
+            let text = post.value(pair);
+            match post.step(pair) {
+                Some(HAS) => hidden.silent_fields = text,
+                Some(FILE) => hidden.file = text,
+                Some(ORIGINAL) => hidden.original = Some(text),
+                Some(FIRST_KEY) => hidden.first_key = Some(text),
+                Some(FORGOTTEN) => hidden.forgotten = Some(text),
+                _ => {}
+            }
+        }
+        (hidden, others)
+    }
+
+    pub fn apply_to(&self, input: &Input, values: &mut InputValues) {
+        if let Some(original) = self.original.and_then(Original::from_json) {
+            values.extras_mut().original = Some(original);
+        }
+        if input.is_key {
+            values.extras_mut().first_key = self.first_key.map(Into::into);
+        }
+        values.is_forgotten = values.extras().upload.is_none()
+            && self.forgotten.is_some_and(|digest| digest == values.digest());
+    }
+}
+
+/// Whether the pairs of an optional section say that it is open. A closed section may still be a
+/// row, and have an original.
+pub(super) fn opens_section(post: &Post, pairs: &[Pair]) -> bool {
+    pairs.iter().any(|pair| match post.step(pair) {
+        Some(step) => step != HERE && step != ORIGINAL,
+        None => pair.is_filled(),
+    })
+}

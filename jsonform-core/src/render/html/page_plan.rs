@@ -1,0 +1,140 @@
+//! The plan of a page, with the markup that does not depend on any data. It is worked out once.
+
+use super::Markup;
+use super::attributes::TextAttributes;
+use super::verb::Verb;
+use crate::inputs::page_names::INTENT;
+use crate::inputs::plan::{Control, Input, OnBlank};
+use crate::inputs::{Layout, Plan};
+use crate::model::{Blank, Holds, Model, Rule, Text};
+
+pub(crate) struct PagePlan {
+    pub inputs: Plan,
+    /// For each input, by its number.
+    markup: Vec<InputMarkup>,
+    pub(super) words: Words,
+    /// For each verb, the three pieces of a button: before the name of its value, before that
+    /// value's title, and after the title.
+    pub(super) buttons: [[Markup; 3]; Verb::ALL.len()],
+    pub(super) has_files: bool,
+    /// Whether a page may have a button before the one that submits.
+    pub(super) has_buttons: bool,
+}
+
+/// The texts and attributes of one input, escaped.
+pub(super) struct InputMarkup {
+    pub label: Markup,
+    pub hint: Markup,
+    pub class: Markup,
+    /// The title of the group that the input stands in.
+    pub group: Option<Markup>,
+    pub text_attributes: TextAttributes,
+    /// The `accept` attribute of a file picker.
+    pub accept: Markup,
+    /// Whether the label says that the input is optional.
+    pub says_optional: bool,
+}
+
+pub(super) struct Words {
+    pub submit: Markup,
+    pub add: Markup,
+    pub clear: Markup,
+    pub keep: Markup,
+    pub optional: Markup,
+    pub error: Markup,
+    pub problem: Markup,
+    pub retype: Markup,
+}
+
+impl PagePlan {
+    pub fn of(model: &Model, utc_offset: Option<i16>) -> Self {
+        let plan = Plan::of(model, Layout::Page, utc_offset);
+        let all = plan.all_inputs();
+        Self {
+            markup: all.iter().map(|input| InputMarkup::of(&plan, input)).collect(),
+            words: Words::of(model),
+            buttons: Verb::ALL.map(|verb| button(model, verb)),
+            has_files: model.holds(&model.root, Holds::FILE),
+            has_buttons: all.iter().any(|input| has_button(&plan, input)),
+            inputs: plan,
+        }
+    }
+
+    #[inline]
+    pub(super) fn markup(&self, input: &Input) -> &InputMarkup {
+        &self.markup[input.number]
+    }
+}
+
+impl InputMarkup {
+    fn of(plan: &Plan, input: &Input) -> Self {
+        let (field, look, control) = (&input.field, &input.shape().look, plan.control(input));
+        let is_one_input = matches!(control, Control::Text(_) | Control::Choice(_) | Control::File);
+        let may_stay_blank = !input.is_required
+            && input.on_blank != OnBlank::Missing
+            && field.blank == Blank::IsNoValue;
+        let mut accept = Markup::default();
+        for rule in &input.shape().rules {
+            if let (Rule::Accept(kinds), true) = (rule, accept.is_empty()) {
+                accept.attribute("accept", &kinds.join(","));
+            }
+        }
+        Self {
+            label: Markup::text(&input.label),
+            hint: Markup::text(&look.explanation().unwrap_or_default()),
+            class: Markup::text(look.class.as_deref().unwrap_or_default()),
+            group: field.group.as_ref().map(markup_of),
+            text_attributes: match control {
+                Control::Text(text_box) => TextAttributes::of(field, text_box),
+                _ => TextAttributes::default(),
+            },
+            accept,
+            says_optional: input.is_field && is_one_input && may_stay_blank && !input.is_locked,
+        }
+    }
+}
+
+impl Words {
+    fn of(model: &Model) -> Self {
+        let words = &model.words;
+        Self {
+            submit: markup_of(&words.submit),
+            add: markup_of(&words.add),
+            clear: markup_of(&words.clear),
+            keep: markup_of(&words.keep),
+            optional: markup_of(&words.optional),
+            error: markup_of(&words.error),
+            problem: markup_of(&words.problem),
+            retype: markup_of(&words.retype),
+        }
+    }
+}
+
+fn markup_of(text: &Text) -> Markup {
+    Markup::text(text.as_str())
+}
+
+fn has_button(plan: &Plan, input: &Input) -> bool {
+    use Control::{File, List, Map, Section, Variants};
+    input.field.reload
+        || !input.field.when.is_empty()
+        || matches!(plan.control(input), File | List(_) | Map(_) | Section(_) | Variants(..))
+}
+
+/// A button's name for a screen reader also says which value the button is for.
+fn button(model: &Model, verb: Verb) -> [Markup; 3] {
+    let words = &model.words;
+    let word = match verb {
+        Verb::Add | Verb::Open => &words.add,
+        Verb::Remove | Verb::Discard => &words.remove,
+        Verb::Up => &words.move_up,
+        Verb::Down => &words.move_down,
+        Verb::Update | Verb::Check => &words.update,
+    };
+    let mut pieces = <[Markup; 3]>::default();
+    pieces[0].raw("\" formnovalidate").attribute("name", INTENT);
+    pieces[0].raw(" value=\"").raw(verb.prefix());
+    pieces[1].raw("\" aria-label=\"").escaped(word.as_str()).raw(": ");
+    pieces[2].raw("\">").escaped(word.as_str()).raw("</button>");
+    pieces
+}
