@@ -93,3 +93,46 @@ fn a_computed_default_is_not_kept() {
     let kept = Ticket::form();
     assert_ne!(envelope(&kept.clone())["schema"], envelope(&kept)["schema"]);
 }
+
+#[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+struct Employee {
+    name: String,
+    salary: u32,
+}
+
+fn employee() -> Employee {
+    Employee { name: "Ada".into(), salary: 100 }
+}
+
+#[test]
+fn requests_share_one_model_and_keep_their_own_checks() {
+    let kept = Employee::form().change("name", |field| field.label("Full name")).unwrap();
+    let for_request = |taken: &'static str| {
+        let form = kept.clone().instance(employee())?.remove("salary")?.utc_offset(60)?;
+        let form = form.check("name", move |name: &str| name != taken)?;
+        form.submit_text(format!("Save, but not {taken}")).id_prefix(taken).csrf_token(taken)
+    };
+    let (first, second) = (for_request("Bo").unwrap(), for_request("Cy").unwrap());
+    assert!(std::ptr::eq(first.model(), second.model()));
+
+    assert!(first.read_value(&json!({"name": "Bo", "_token": "Bo"})).is_err());
+    assert_eq!(second.read_value(&json!({"name": "Bo", "_token": "Cy"})).unwrap().salary, 100);
+    for (form, taken) in [(first, "Bo"), (second, "Cy")] {
+        let ui = form.ui_schema();
+        assert_eq!(ui["ui:submitButtonOptions"]["submitText"], format!("Save, but not {taken}"));
+        assert_eq!(ui["ui:rootFieldId"], taken);
+    }
+    assert_eq!(kept.ui_schema().get("ui:rootFieldId"), None);
+    assert!(kept.read_value(&json!({"name": "Bo", "salary": 1})).is_ok());
+}
+
+#[test]
+fn the_form_of_a_role_can_lack_a_field_that_only_the_instance_has() {
+    assert!(Employee::form().remove("salary").is_err());
+    let for_clerks = Employee::form().expect_instance().remove("salary").unwrap();
+    let form = for_clerks.clone().instance(employee()).unwrap();
+    assert!(std::ptr::eq(form.model(), for_clerks.model()));
+    let read = form.read_json(r#"{"name": "Bo", "salary": 1}"#);
+    assert_eq!(read, Ok(Employee { name: "Bo".into(), salary: 100 }));
+    assert_eq!(faults(&for_clerks.read_json(r#"{"name": "Bo"}"#).unwrap_err()), [("", "form")]);
+}

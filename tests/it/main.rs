@@ -37,6 +37,7 @@ mod hooks;
 #[cfg(all(feature = "html", feature = "chrono", feature = "languages"))]
 mod html;
 mod hygiene;
+mod input_layer;
 mod instance;
 mod kept_forms;
 #[cfg(all(feature = "fluent", feature = "languages"))]

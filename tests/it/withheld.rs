@@ -202,3 +202,27 @@ fn a_flattened_secret_variant_is_not_confirmed_by_unique_items() {
         }
     }
 }
+
+#[test]
+fn an_output_field_does_not_hide_that_two_rows_of_a_set_look_alike() {
+    #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize, JsonForm)]
+    struct Login {
+        #[serde(skip_deserializing)]
+        id: u8,
+        name: String,
+        #[form(write_only)]
+        password: String,
+    }
+    #[derive(Debug, PartialEq, Deserialize, JsonForm)]
+    struct Logins {
+        logins: std::collections::BTreeSet<Login>,
+    }
+    for password in ["plum", "pear"] {
+        let login = Login { id: 7, name: "a".into(), password: password.into() };
+        let form = Logins::form().data(&Logins { logins: [login].into() }).unwrap();
+        let mut data = form_data(&form);
+        let guess = json!({"name": "a", "password": "plum", "_row_marker": "new"});
+        data["logins"].as_array_mut().unwrap().push(guess);
+        assert_eq!(faults(&form.read_value(&data).unwrap_err()), [("/logins", "uniqueItems")]);
+    }
+}

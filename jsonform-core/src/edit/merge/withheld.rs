@@ -275,6 +275,8 @@ impl Looks<'_> {
             let place = match part.place {
                 _ if part.shape.is_secret() => continue,
                 Place::Field(field) if field.is_withheld() || document.is_null(part.id) => continue,
+                // serde skips it, so it cannot tell two rows apart while they are deserialized.
+                Place::Field(field) if field.access == Access::Output => continue,
                 Place::Field(field) => self.keys.hash_one(&field.name),
                 Place::Entry(entry) => self.values.key(document, entry),
                 Place::Item if document.label(part.id) == Label::IN_SET => 0,
