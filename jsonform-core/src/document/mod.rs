@@ -366,12 +366,12 @@ impl Iterator for MemberIter<'_> {
 /// A cursor that pairs the members of a normalized object with its struct's fields. Both are in the
 /// same order, so no search is needed.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Fields {
+pub(crate) struct MemberCursor {
     /// The next member. Once all fields are taken, it is the first member that is not a field.
     pub next: Option<Id>,
 }
 
-impl Fields {
+impl MemberCursor {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn of(document: &Document<'_>, object: Id) -> Self {
         Self { next: document.first(object) }

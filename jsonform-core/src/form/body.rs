@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 use serde_json::Value;
 
 use super::posts::prepare_post;
-use super::reader::Input;
+use super::reader::ReaderInput;
 use super::reading::Prepared;
 use super::state::State;
 use super::support::wrong_media_type;
@@ -34,11 +34,11 @@ use crate::inputs::{MediaType, Post};
 /// let body = Body::http("application/x-www-form-urlencoded", "row=3");
 /// assert_eq!(Seat::form().read(&body).unwrap().row, 3);
 /// ```
-pub struct Body<'a>(Content<'a>);
+pub struct Body<'a>(BodyContent<'a>);
 
 type Bytes<'a> = Box<dyn AsRef<[u8]> + Send + Sync + 'a>;
 
-enum Content<'a> {
+enum BodyContent<'a> {
     Json(Bytes<'a>),
     Value(&'a Value),
     MergePatch(Bytes<'a>),
@@ -60,17 +60,17 @@ struct PostBody<'a> {
 impl<'a> Body<'a> {
     /// A whole submission as JSON.
     pub fn json(bytes: impl AsRef<[u8]> + Send + Sync + 'a) -> Self {
-        Self(Content::Json(Box::new(bytes)))
+        Self(BodyContent::Json(Box::new(bytes)))
     }
 
     /// A whole submission as JSON that is parsed already.
     pub fn value(json: &'a Value) -> Self {
-        Self(Content::Value(json))
+        Self(BodyContent::Value(json))
     }
 
     /// The post of an HTML form, or a query string.
     pub fn urlencoded(bytes: impl AsRef<[u8]> + Send + Sync + 'a) -> Self {
-        Self(Content::Post(PostBody::urlencoded(Box::new(bytes))))
+        Self(BodyContent::Post(PostBody::urlencoded(Box::new(bytes))))
     }
 
     /// A partial update, which is merged over the form's stored value.
@@ -78,10 +78,10 @@ impl<'a> Body<'a> {
     /// Structs and maps are merged, and lists are replaced. `null` clears an `Option`, even a
     /// write-only one, and deletes an entry of a map.
     pub fn merge_patch(bytes: impl AsRef<[u8]> + Send + Sync + 'a) -> Self {
-        Self(Content::MergePatch(Box::new(bytes)))
+        Self(BodyContent::MergePatch(Box::new(bytes)))
     }
 
-    /// A body in the format that its `Content-Type` header names: JSON, a merge patch
+    /// A body in the format that its `BodyContent-Type` header names: JSON, a merge patch
     /// (`application/merge-patch+json`), a post, or with the feature `multipart` a post with files.
     ///
     /// For any other header, reading the body gives an error with the code `mediaType`.
@@ -92,7 +92,7 @@ impl<'a> Body<'a> {
             Some(MediaType::Urlencoded) => Self::urlencoded(bytes),
             #[cfg(feature = "multipart")]
             Some(MediaType::Multipart) => Self::multipart(content_type, bytes),
-            _ => Self(Content::WrongMediaType),
+            _ => Self(BodyContent::WrongMediaType),
         }
     }
 
@@ -101,7 +101,7 @@ impl<'a> Body<'a> {
         content_type: &str,
         bytes: impl AsRef<[u8]> + Send + Sync + 'a,
     ) -> Self {
-        Self(Content::Post(PostBody {
+        Self(BodyContent::Post(PostBody {
             content_type: content_type.to_owned(),
             parse: |bytes, content_type, limits| {
                 MultipartParser::whole(content_type, bytes, limits.bytes)
@@ -113,7 +113,7 @@ impl<'a> Body<'a> {
     /// For an integration, which parses a multipart body while it arrives.
     #[doc(hidden)]
     pub fn __parsed(post: Post) -> Self {
-        Self(Content::Post(PostBody {
+        Self(BodyContent::Post(PostBody {
             parsed: Ok(post).into(),
             ..PostBody::urlencoded(Box::new([]))
         }))
@@ -123,7 +123,7 @@ impl<'a> Body<'a> {
     #[doc(hidden)]
     pub fn __as_patch(&self) -> Option<Body<'_>> {
         match &self.0 {
-            Content::Json(bytes) => Some(Body::merge_patch((**bytes).as_ref())),
+            BodyContent::Json(bytes) => Some(Body::merge_patch((**bytes).as_ref())),
             _ => None,
         }
     }
@@ -131,20 +131,20 @@ impl<'a> Body<'a> {
     /// Brings the body into the shape that the stages of reading take.
     pub(super) fn prepare(&self, state: &State, purpose: Purpose) -> Result<Prepared<'_>, Errors> {
         match &self.0 {
-            Content::Json(bytes) => state.prepare_json(Input::Json((**bytes).as_ref())),
-            Content::Value(json) => state.prepare_json(Input::Value(json)),
-            Content::MergePatch(bytes) => {
-                Ok(Prepared::new(state, Input::Patch((**bytes).as_ref())))
+            BodyContent::Json(bytes) => state.prepare_json(ReaderInput::Json((**bytes).as_ref())),
+            BodyContent::Value(json) => state.prepare_json(ReaderInput::Value(json)),
+            BodyContent::MergePatch(bytes) => {
+                Ok(Prepared::new(state, ReaderInput::Patch((**bytes).as_ref())))
             }
-            Content::Post(body) => (body.prepare)(state, body.post(&state.limits)?, purpose),
-            Content::WrongMediaType => Err(wrong_media_type().into()),
+            BodyContent::Post(body) => (body.prepare)(state, body.post(&state.limits)?, purpose),
+            BodyContent::WrongMediaType => Err(wrong_media_type().into()),
         }
     }
 
     /// The body's names and values, if it is a post from a page that `Form::html` drew.
     #[cfg(feature = "html")]
     pub(super) fn post_of_page(&self, limits: &Limits) -> Option<&Post> {
-        let Content::Post(body) = &self.0 else { return None };
+        let BodyContent::Post(body) = &self.0 else { return None };
         body.post(limits).ok().filter(|post| post.is_from_page)
     }
 
@@ -152,9 +152,9 @@ impl<'a> Body<'a> {
     #[cfg(feature = "html")]
     pub(super) fn size(&self) -> usize {
         match &self.0 {
-            Content::Json(bytes) | Content::MergePatch(bytes) => (**bytes).as_ref().len(),
-            Content::Post(body) => body.size(),
-            Content::Value(_) | Content::WrongMediaType => 0,
+            BodyContent::Json(bytes) | BodyContent::MergePatch(bytes) => (**bytes).as_ref().len(),
+            BodyContent::Post(body) => body.size(),
+            BodyContent::Value(_) | BodyContent::WrongMediaType => 0,
         }
     }
 }
@@ -191,11 +191,11 @@ impl<'a> PostBody<'a> {
 impl fmt::Debug for Body<'_> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let format = match &self.0 {
-            Content::Json(_) | Content::Value(_) => "JSON",
-            Content::MergePatch(_) => "merge patch",
-            Content::Post(body) if body.content_type.is_empty() => "urlencoded",
-            Content::Post(_) => "multipart",
-            Content::WrongMediaType => "unsupported",
+            BodyContent::Json(_) | BodyContent::Value(_) => "JSON",
+            BodyContent::MergePatch(_) => "merge patch",
+            BodyContent::Post(body) if body.content_type.is_empty() => "urlencoded",
+            BodyContent::Post(_) => "multipart",
+            BodyContent::WrongMediaType => "unsupported",
         };
         formatter.debug_tuple("Body").field(&format).finish()
     }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde_json::Value;
 
-use super::reader::{Input, InputFormat, sent_document};
+use super::reader::{InputFormat, ReaderInput, sent_document};
 use super::state::State;
 use crate::document::Id;
 use crate::error::Errors;
@@ -14,10 +14,11 @@ use crate::inputs::show::show_value;
 use crate::inputs::submit::{Purpose, submit};
 use crate::inputs::{Editor, InputContext, InputValues, Layout, Plan, editors};
 use crate::model::Model;
-use crate::render::emit::{self, Dialect, Target};
+use crate::render::emit::{self, Dialect, FormUrls};
 
 /// Turns the JSON that a dialect's renderer has sent into the form's own.
-pub(super) type Importer = for<'a> fn(&State, Dialect, Input<'a>) -> Result<Input<'a>, Errors>;
+pub(super) type Importer =
+    for<'a> fn(&State, Dialect, ReaderInput<'a>) -> Result<ReaderInput<'a>, Errors>;
 
 /// The inputs that an editor has.
 pub(super) struct EditorPlan {
@@ -30,7 +31,7 @@ impl State {
     pub fn export(&self, dialect: Dialect) -> Value {
         let page = &self.page;
         let target =
-            Target { id: page.schema_id.as_deref(), method: page.method(), action: &page.action };
+            FormUrls { id: page.schema_id.as_deref(), method: page.method(), action: &page.action };
         emit::export(&self.shown_model(), dialect, &target)
     }
 
@@ -75,8 +76,8 @@ impl State {
 pub(super) fn import<'a>(
     state: &State,
     dialect: Dialect,
-    input: Input<'a>,
-) -> Result<Input<'a>, Errors> {
+    input: ReaderInput<'a>,
+) -> Result<ReaderInput<'a>, Errors> {
     let document = match dialect.editor() {
         Some(editor) => {
             let inputs = state.editor_plan(editor);
@@ -95,5 +96,5 @@ pub(super) fn import<'a>(
         }
         None => return Ok(input),
     };
-    Ok(Input::Document(document.into(), InputFormat::Json))
+    Ok(ReaderInput::Document(document.into(), InputFormat::Json))
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde_json::Value;
 
-use super::reader::{Input, InputFormat, are_equal, bad_token};
+use super::reader::{InputFormat, ReaderInput, are_equal, bad_token};
 use super::reading::Prepared;
 use super::state::State;
 use super::{Body, Form};
@@ -99,7 +99,7 @@ impl State {
         }
         Ok(Prepared {
             page_errors: (!errors.is_empty()).then(|| PageErrors { errors, values }.into()),
-            ..Prepared::new(self, Input::Document(document.into(), InputFormat::Page))
+            ..Prepared::new(self, ReaderInput::Document(document.into(), InputFormat::Page))
         })
     }
 

@@ -8,7 +8,7 @@ use crate::declare::resolve::{entry_of, model_of};
 use crate::declare::view::{Part, View, Viewable};
 use crate::error::Errors;
 use crate::form::Form;
-use crate::form::reader::{Input, Reader};
+use crate::form::reader::{Reader, ReaderInput};
 use crate::model::description::{Description, Keys};
 use crate::render::emit;
 
@@ -75,7 +75,7 @@ pub trait JsonForm {
     where
         Self: DeserializeOwned,
     {
-        Reader::new(model_of(Self::__describe())).read(Input::Json(body.as_ref()))
+        Reader::new(model_of(Self::__describe())).read(ReaderInput::Json(body.as_ref()))
     }
 
     /// Like [`from_json`](Self::from_json), for JSON that is parsed already.
@@ -83,7 +83,7 @@ pub trait JsonForm {
     where
         Self: DeserializeOwned,
     {
-        Reader::new(model_of(Self::__describe())).read(Input::Value(json))
+        Reader::new(model_of(Self::__describe())).read(ReaderInput::Value(json))
     }
 
     /// Like [`from_json`](Self::from_json), for the body of a plain HTML form's post.

@@ -34,7 +34,7 @@ use self::design::RequestChange;
 pub use self::envelope::Envelope;
 use self::instance::Instance;
 use self::state::State;
-use crate::edit::stored::Given;
+use crate::edit::stored::StoredAs;
 use crate::error::{Errors, FormError};
 use crate::form::adjust::{Adjustment, Adjustments, Emitted, Field};
 use crate::form::json_form::JsonForm;
@@ -75,7 +75,7 @@ impl<T: JsonForm> Form<T> {
     where
         T: Clone + Send + 'static,
     {
-        self.state.set_stored(stored.view(), Given::Instance)?;
+        self.state.set_stored(stored.view(), StoredAs::Instance)?;
         self.instance = Some(Instance::new(stored));
         Ok(self)
     }
@@ -85,7 +85,7 @@ impl<T: JsonForm> Form<T> {
     /// So a field that serde skips gets its default, and a kept value goes through `Deserialize`
     /// again. It is an error if part of the value cannot be written as JSON.
     pub fn data(mut self, stored: &T) -> Result<Self, FormError> {
-        self.state.set_stored(stored.view(), Given::Data)?;
+        self.state.set_stored(stored.view(), StoredAs::Data)?;
         self.instance = None;
         Ok(self)
     }

@@ -1,7 +1,7 @@
 //! Takes a post or a query string through the input layer.
 
 use super::design::Keeps;
-use super::reader::{Input, InputFormat};
+use super::reader::{InputFormat, ReaderInput};
 use super::reading::Prepared;
 use super::state::State;
 use crate::error::Errors;
@@ -48,6 +48,6 @@ pub(super) fn prepare_post(
     }
     let (document, errors) = submit(context, &received.values, purpose);
     errors.into_result()?;
-    let input = Input::Document(document.into(), InputFormat::PlainPost);
+    let input = ReaderInput::Document(document.into(), InputFormat::PlainPost);
     Ok(Prepared { keeps, ..Prepared::new(state, input) })
 }

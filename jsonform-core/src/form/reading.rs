@@ -4,7 +4,7 @@ use serde_core::de::DeserializeOwned;
 use serde_json::Value;
 
 use super::design::Keeps;
-use super::reader::Input;
+use super::reader::ReaderInput;
 use super::state::State;
 use super::{Body, Form, Instance};
 use crate::edit::withhold;
@@ -14,27 +14,27 @@ use crate::inputs::submit::Purpose;
 
 /// A body in the shape that the stages of reading take.
 pub(super) struct Prepared<'a> {
-    pub input: Input<'a>,
+    pub input: ReaderInput<'a>,
     /// Which model it is to be read with.
     pub keeps: Keeps,
     /// For a post from a drawn page, the errors that its document has no node for.
-    pub page_errors: PageErrors,
+    pub page_errors: OptionalPageErrors,
 }
 
 #[cfg(feature = "html")]
-type PageErrors = Option<Box<super::html::PageErrors>>;
+type OptionalPageErrors = Option<Box<super::html::PageErrors>>;
 #[cfg(not(feature = "html"))]
-type PageErrors = Option<std::convert::Infallible>;
+type OptionalPageErrors = Option<std::convert::Infallible>;
 
 impl<'a> Prepared<'a> {
-    pub fn new(state: &State, input: Input<'a>) -> Self {
+    pub fn new(state: &State, input: ReaderInput<'a>) -> Self {
         Self { input, keeps: state.keeps(), page_errors: None }
     }
 }
 
 impl State {
     /// Prepares a whole submission in JSON, which may be that of another renderer.
-    pub fn prepare_json<'a>(&self, input: Input<'a>) -> Result<Prepared<'a>, Errors> {
+    pub fn prepare_json<'a>(&self, input: ReaderInput<'a>) -> Result<Prepared<'a>, Errors> {
         let input = match self.dialect {
             Some((dialect, import)) => import(self, dialect, input)?,
             None => input,
@@ -43,7 +43,11 @@ impl State {
     }
 
     /// Adds a page's own errors to the outcome of reading.
-    fn conclude<T>(&self, page_errors: PageErrors, read: Result<T, Errors>) -> Result<T, Errors> {
+    fn conclude<T>(
+        &self,
+        page_errors: OptionalPageErrors,
+        read: Result<T, Errors>,
+    ) -> Result<T, Errors> {
         match page_errors {
             #[cfg(feature = "html")]
             Some(page_errors) => Err(self.with_page_errors(&page_errors, read.err())),

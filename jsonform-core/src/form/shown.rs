@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 
 use super::design::Keeps;
 use super::state::State;
-use crate::edit::stored::{Given, Stored};
+use crate::edit::stored::{Stored, StoredAs};
 use crate::model::description::{Class, Facts};
 use crate::model::{
     Initial, Kind, Model, Object, Property, Required, SerdeDefault, Shape, Text, Widget, controls,
@@ -19,7 +19,7 @@ const PLACEHOLDER: &str = "blank";
 #[derive(Clone, Copy, PartialEq)]
 pub(super) struct HiddenFields {
     /// How the stored value was given, if its rows have markers.
-    markers: Option<Given>,
+    markers: Option<StoredAs>,
     has_token: bool,
     has_version: bool,
 }

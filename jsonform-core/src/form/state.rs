@@ -8,7 +8,7 @@ use super::design::{Design, Finished, Keeps, RequestChange};
 use super::dialects::Importer;
 use crate::declare::view::{self, LossFinder, View, Written};
 use crate::document::{Id, Path};
-use crate::edit::stored::{Given, Stored};
+use crate::edit::stored::{Stored, StoredAs};
 use crate::edit::withhold::{self, Shown};
 use crate::error::limits::Limits;
 use crate::error::{Error, Errors, FormError};
@@ -29,7 +29,7 @@ pub(super) struct State {
     pub ignores_blanks: bool,
     pub dialect: Option<(Dialect, Importer)>,
     pub request_checks: Vec<Arc<RequestCheck>>,
-    pub stored: Option<(Arc<Written>, Given)>,
+    pub stored: Option<(Arc<Written>, StoredAs)>,
     /// Whether `Form::expect_instance` has promised a stored value.
     pub expects_stored: bool,
     pub token: Option<String>,
@@ -168,13 +168,13 @@ impl State {
     }
 
     /// Sets the stored value, unless the form cannot show it.
-    pub fn set_stored(&mut self, value: View<'_>, given: Given) -> Result<(), FormError> {
+    pub fn set_stored(&mut self, value: View<'_>, given: StoredAs) -> Result<(), FormError> {
         let limits = Limits { depth: self.limits.depth, ..Limits::TRUSTED };
         let (written, _) = view::write(value, &limits).map_err(|error| FormError::at("", error))?;
         if !written.is_ordinary && view::may_have_loss(&written.document, Id::ROOT) {
             let model = &*self.design.adjusted;
             let document = &Stored::new(model, written.clone(), given).document;
-            let finder = LossFinder { model, document, has_instance: given == Given::Instance };
+            let finder = LossFinder { model, document, has_instance: given == StoredAs::Instance };
             finder.find(&model.root, Id::ROOT, &Path::Root)?;
         }
         self.stored_cache = StoredCache::default();

@@ -34,12 +34,12 @@ pub(crate) const FORGOTTEN: &str = "~lost";
 /// No two values share a name or an id, whatever their keys are. Both have only characters that
 /// need no escaping, so a name is posted just as it stands in the markup.
 #[derive(Clone, Default)]
-pub(crate) struct Step {
+pub(crate) struct NameStep {
     pub name: String,
     pub id: String,
 }
 
-impl Step {
+impl NameStep {
     pub fn of(key: &str) -> Self {
         // A browser fills in `_charset_` by itself.
         let is_taken = [TOKEN, VERSION, METHOD, "_charset_"].contains(&key);

@@ -19,15 +19,16 @@ use crate::read::normalize::{Author, Normalizer};
 
 /// What the inputs hold before anything is typed: the stored value, or else the defaults.
 pub(crate) fn show_initial(context: InputContext<'_>) -> InputValues {
-    let source = if context.stored.is_some() { Source::Stored } else { Source::New };
-    let shower = Shower { context, source, values_left: &Cell::new(usize::MAX), is_in_root: true };
+    let source = if context.stored.is_some() { ValueSource::Stored } else { ValueSource::New };
+    let shower =
+        InputFiller { context, source, values_left: &Cell::new(usize::MAX), is_in_root: true };
     shower.value(&context.plan.root, context.stored)
 }
 
 /// `None` if the draft has more values than a page may hold.
 pub(crate) fn show_draft(context: InputContext<'_>, draft: &Value) -> Option<InputValues> {
     let values_left = &Cell::new(context.most_values());
-    let shower = Shower { context, source: Source::Draft, values_left, is_in_root: true };
+    let shower = InputFiller { context, source: ValueSource::Draft, values_left, is_in_root: true };
     Some(shower.value(&context.plan.root, Some(draft))).filter(|_| values_left.get() > 0)
 }
 
@@ -38,7 +39,8 @@ pub(crate) fn show_value(
     value: Option<&Value>,
 ) -> InputValues {
     let values_left = &Cell::new(usize::MAX);
-    Shower { context, source: Source::Draft, values_left, is_in_root: true }.value(input, value)
+    InputFiller { context, source: ValueSource::Draft, values_left, is_in_root: true }
+        .value(input, value)
 }
 
 /// The value that an input starts with if the data has none for it: its default or its constant.
@@ -57,13 +59,14 @@ pub(crate) fn initial_value(context: InputContext<'_>, input: &Input) -> Option<
 /// What the inputs for a new value start with.
 pub(crate) fn fresh(context: InputContext<'_>, input: &Input) -> InputValues {
     let values_left = &Cell::new(usize::MAX);
-    Shower { context, source: Source::New, values_left, is_in_root: false }.value(input, None)
+    InputFiller { context, source: ValueSource::New, values_left, is_in_root: false }
+        .value(input, None)
 }
 
 #[derive(Clone, Copy)]
-struct Shower<'s> {
+struct InputFiller<'s> {
     context: InputContext<'s>,
-    source: Source,
+    source: ValueSource,
     values_left: &'s Cell<usize>,
     /// Whether the value is the root, or is flattened into it.
     is_in_root: bool,
@@ -71,7 +74,7 @@ struct Shower<'s> {
 
 /// Where a value that is shown comes from.
 #[derive(Clone, Copy, PartialEq)]
-enum Source {
+enum ValueSource {
     Stored,
     Draft,
     New,
@@ -79,14 +82,14 @@ enum Source {
     Default,
 }
 
-impl Shower<'_> {
+impl InputFiller<'_> {
     fn value(self, input: &Input, value: Option<&Value>) -> InputValues {
         let initial = value.is_none().then(|| self.initial(input)).flatten();
         let shower = match &initial {
-            Some(_) if input.shape().refers() || self.source == Source::Default => {
-                Self { source: Source::Default, ..self }
+            Some(_) if input.shape().refers() || self.source == ValueSource::Default => {
+                Self { source: ValueSource::Default, ..self }
             }
-            Some(_) => Self { source: Source::New, ..self },
+            Some(_) => Self { source: ValueSource::New, ..self },
             None => self,
         };
         let value = value.or(initial.as_ref());
@@ -109,12 +112,12 @@ impl Shower<'_> {
     }
 
     fn is_new(self) -> bool {
-        matches!(self.source, Source::New | Source::Default)
+        matches!(self.source, ValueSource::New | ValueSource::Default)
     }
 
     fn initial(self, input: &Input) -> Option<Value> {
         let shape = input.shape();
-        let would_recurse = self.source == Source::Default && shape.refers();
+        let would_recurse = self.source == ValueSource::Default && shape.refers();
         // On a page, data that lacks an optional constant stays without it.
         let stays_absent = self.context.plan.layout.is_page()
             && shape.constant().is_some()
@@ -180,7 +183,8 @@ impl Shower<'_> {
     }
 
     fn new_value(self, input: &Input) -> InputValues {
-        let source = if self.source == Source::Default { self.source } else { Source::New };
+        let source =
+            if self.source == ValueSource::Default { self.source } else { ValueSource::New };
         Self { source, ..self }.value(input, None)
     }
 
@@ -248,7 +252,7 @@ impl Shower<'_> {
     }
 
     fn file(self, url: &str) -> String {
-        let reference = reference_to(url).filter(|_| self.source == Source::Stored);
+        let reference = reference_to(url).filter(|_| self.source == ValueSource::Stored);
         reference.or_else(|| name_in(url).map(|_| url.into())).unwrap_or_default()
     }
 

@@ -15,7 +15,7 @@ pub(crate) enum Change<'m> {
     /// and added again. Not even its skipped fields are carried over.
     Added,
     /// The changes to a struct's fields.
-    Fields(Vec<Field<'m>>),
+    Fields(Vec<FieldUpdate<'m>>),
     /// One change for each item of a list or a tuple.
     Rows(Vec<Row<'m>>),
     /// The change for each stored key that a map still has.
@@ -23,7 +23,7 @@ pub(crate) enum Change<'m> {
 }
 
 /// The change to one field of a struct.
-pub(crate) struct Field<'m> {
+pub(crate) struct FieldUpdate<'m> {
     pub name: &'m str,
     pub is_flattened: bool,
     pub change: Change<'m>,

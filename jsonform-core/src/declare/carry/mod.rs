@@ -31,11 +31,11 @@ pub type Descend<T> = fn(&mut T, &mut T, Carry<'_>);
 #[derive(Clone, Copy)]
 pub struct Carry<'c> {
     change: &'c Change<'c>,
-    walk: &'c Walk<'c>,
+    walk: &'c CarryWalk<'c>,
 }
 
 /// The state that all steps of one walk share.
-struct Walk<'c> {
+struct CarryWalk<'c> {
     document: &'c Document<'c>,
     /// Whether serde was given placeholder values, which the stored Rust values must replace.
     has_stand_ins: bool,
@@ -55,8 +55,12 @@ pub(crate) fn carry<T: JsonForm>(
     has_stand_ins: bool,
     document: &Document<'_>,
 ) -> bool {
-    let walk =
-        Walk { document, has_stand_ins, is_blocked: Cell::new(false), used: RefCell::default() };
+    let walk = CarryWalk {
+        document,
+        has_stand_ins,
+        is_blocked: Cell::new(false),
+        used: RefCell::default(),
+    };
     Carry { change, walk: &walk }.value(value, &mut stored, T::__carry);
     !walk.is_blocked.get()
 }

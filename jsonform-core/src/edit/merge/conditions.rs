@@ -4,13 +4,13 @@ use serde_json::Value;
 
 use super::origin::Origin;
 use super::slot::{Slot, Visibility};
-use super::{At, Merger};
+use super::{MergeAt, Merger};
 use crate::document::{Document, Id};
 use crate::model::{Condition, Object, Property, Test};
 
 impl<'m> Merger<'m, '_, '_> {
     #[inline(never)]
-    pub(super) fn visibility(&self, object: &'m Object, at: At<'_>) -> Vec<Visibility> {
+    pub(super) fn visibility(&self, object: &'m Object, at: MergeAt<'_>) -> Vec<Visibility> {
         let own = self.counterpart(at);
         let is_withheld = |index: usize| at.around.secret || object.properties[index].is_withheld();
         // Each of these gives `None` where the answer would tell of a withheld value.

@@ -5,7 +5,7 @@ use std::ptr;
 use serde_json::Value;
 
 use super::slot::Slot;
-use super::{At, Change, Merger, Mode};
+use super::{Change, MergeAt, Merger, Mode};
 use crate::document::{Id, Json, Marks, Path};
 use crate::edit::stored::Stored;
 use crate::error::problem;
@@ -17,7 +17,7 @@ impl<'m> Merger<'m, '_, '_> {
         &mut self,
         slot: &mut Slot<'m>,
         is_locked: bool,
-        parent: At<'_>,
+        parent: MergeAt<'_>,
     ) -> Change<'m> {
         let (field, summary) = (slot.field(), slot.object.summary().fields[slot.index]);
         match summary.fallback {
@@ -67,7 +67,12 @@ impl<'m> Merger<'m, '_, '_> {
         slot.stored.filter(|own| !has_rows && is_at_stake(own) && !becomes_null())
     }
 
-    fn give_default(&mut self, slot: &mut Slot<'m>, default: &Value, parent: At<'_>) -> Change<'m> {
+    fn give_default(
+        &mut self,
+        slot: &mut Slot<'m>,
+        default: &Value,
+        parent: MergeAt<'_>,
+    ) -> Change<'m> {
         let (field, id) = (slot.field(), self.node_for(slot, parent.id));
         let address = ptr::from_ref(field).addr();
         if self.defaults_in_progress.contains(&address) {
@@ -79,7 +84,7 @@ impl<'m> Merger<'m, '_, '_> {
         let mode = if is_suggested { Mode::Whole } else { Mode::Default };
         let path = &Path::Member(parent.path, id);
         self.defaults_in_progress.push(address);
-        let change = self.value(&field.shape, At { mode, ..parent.field(*slot, id, path) });
+        let change = self.value(&field.shape, MergeAt { mode, ..parent.field(*slot, id, path) });
         self.defaults_in_progress.pop();
         change
     }
@@ -89,7 +94,7 @@ impl<'m> Merger<'m, '_, '_> {
         &mut self,
         slot: &mut Slot<'m>,
         is_locked: bool,
-        parent: At<'_>,
+        parent: MergeAt<'_>,
     ) -> Change<'m> {
         let (field, own) = (slot.field(), self.stored.zip(slot.stored));
         let is_asked_for = slot.object.summary().has_relations
@@ -110,7 +115,7 @@ impl<'m> Merger<'m, '_, '_> {
         if own.is_none_or(is_stored) { Change::Unchanged } else { Change::Replaced }
     }
 
-    pub(super) fn clear(&mut self, slot: &mut Slot<'m>, parent: At<'_>) -> Change<'m> {
+    pub(super) fn clear(&mut self, slot: &mut Slot<'m>, parent: MergeAt<'_>) -> Change<'m> {
         if slot.field().shape.nullable {
             let id = self.node_for(slot, parent.id);
             self.document.set(id, Json::Null);
@@ -129,7 +134,11 @@ impl<'m> Merger<'m, '_, '_> {
     }
 
     /// In a draft, a field that cannot be changed shows what a blank form would.
-    pub(super) fn fall_back_in_draft(&mut self, slot: &mut Slot<'m>, parent: At<'_>) -> Change<'m> {
+    pub(super) fn fall_back_in_draft(
+        &mut self,
+        slot: &mut Slot<'m>,
+        parent: MergeAt<'_>,
+    ) -> Change<'m> {
         let field = slot.field();
         if field.access != Access::Input {
             let default = if field.shows_fallback() {
@@ -152,7 +161,7 @@ impl<'m> Merger<'m, '_, '_> {
         slot: Slot<'m>,
         id: Id,
         is_locked: bool,
-        parent: At<'_>,
+        parent: MergeAt<'_>,
     ) -> bool {
         let field = slot.field();
         let is_default = || field.has_fallback_value(self.document, id);

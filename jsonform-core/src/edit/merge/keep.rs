@@ -1,7 +1,7 @@
 //! Takes a value from storage.
 
 use super::slot::Slot;
-use super::{At, Change, Merger, Mode};
+use super::{Change, MergeAt, Merger, Mode};
 use crate::document::{Id, Marks, Note, Path};
 use crate::edit::stored::InventoryEntry;
 use crate::error::problem::{self, Problem};
@@ -19,7 +19,7 @@ impl<'m> Merger<'m, '_, '_> {
         &mut self,
         slot: &mut Slot<'m>,
         own: Id,
-        parent: At<'_>,
+        parent: MergeAt<'_>,
     ) -> Change<'m> {
         let (field, id) = (slot.field(), self.node_for(slot, parent.id));
         let path = &Path::Member(parent.path, id);
@@ -65,7 +65,7 @@ impl<'m> Merger<'m, '_, '_> {
     }
 
     /// Puts a stored value in place, for the check to pass over.
-    pub(super) fn keep(&mut self, shape: &'m Shape, own: Id, at: At<'_>) -> Change<'m> {
+    pub(super) fn keep(&mut self, shape: &'m Shape, own: Id, at: MergeAt<'_>) -> Change<'m> {
         let Some(stored) = self.stored else { return Change::Replaced };
         self.document.copy(at.id, &stored.document, own);
         self.document.clear_fault(at.id);
@@ -93,17 +93,17 @@ impl<'m> Merger<'m, '_, '_> {
         &mut self,
         shape: &'m Shape,
         own: Id,
-        at: At<'_>,
+        at: MergeAt<'_>,
     ) -> Change<'m> {
         if let Some(stored) = self.stored {
             self.document.copy(at.id, &stored.document, own);
-            self.value(shape, At { stored: None, mode: Mode::Default, ..at });
+            self.value(shape, MergeAt { stored: None, mode: Mode::Default, ..at });
         }
         Change::Unchanged
     }
 
     /// A `Deserialize` that hashes a password, say, must not do so twice.
-    fn expect_unchanged(&mut self, shape: &Shape, own: Id, at: At<'_>) {
+    fn expect_unchanged(&mut self, shape: &Shape, own: Id, at: MergeAt<'_>) {
         if let Some(stored) = self.stored {
             let entry = InventoryEntry::value(shape, stored.hasher.hash(&stored.document, own));
             self.add_postcondition(entry, &problem::CANNOT_KEEP, at);
@@ -114,7 +114,7 @@ impl<'m> Merger<'m, '_, '_> {
         &mut self,
         entry: InventoryEntry,
         problem: &'static Problem,
-        at: At<'_>,
+        at: MergeAt<'_>,
     ) {
         if !matches!(at.mode, Mode::Draft | Mode::Typed) {
             self.merged.postconditions.push(Postcondition { entry, node: at.id, problem });

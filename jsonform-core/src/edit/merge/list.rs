@@ -3,7 +3,7 @@
 use std::iter;
 use std::sync::LazyLock;
 
-use super::{At, Change, Merger, Mode, Row};
+use super::{Change, MergeAt, Merger, Mode, Row};
 use crate::document::number::EXACT_FLOAT_LIMIT;
 use crate::document::{Document, Id, Json};
 use crate::edit::stored::InventoryEntry;
@@ -15,14 +15,14 @@ static ANY: LazyLock<Shape> = LazyLock::new(|| Shape::new(Kind::Any, Facts::of(C
 
 /// The stored item that a submitted one is merged with.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Pair {
+pub(super) enum RowPairing {
     New,
     Same(usize),
     /// It has the same place or the same inputs, but may be another one.
     Likely(usize),
 }
 
-impl Pair {
+impl RowPairing {
     pub fn index(self) -> Option<usize> {
         match self {
             Self::New => None,
@@ -32,14 +32,19 @@ impl Pair {
 }
 
 /// Checkboxes are posted in the order of their choices, whatever that of the set.
-pub(super) fn ignores_order(list: &Shape, at: At<'_>) -> bool {
+pub(super) fn ignores_order(list: &Shape, at: MergeAt<'_>) -> bool {
     matches!(list.kind, Kind::List { is_set: true, .. })
         && (!list.facts.keeps_order || at.mode == Mode::Post)
 }
 
 impl<'m> Merger<'m, '_, '_> {
     #[inline(never)]
-    pub(super) fn list(&mut self, shape: &'m Shape, item: &'m Shape, mut at: At<'_>) -> Change<'m> {
+    pub(super) fn list(
+        &mut self,
+        shape: &'m Shape,
+        item: &'m Shape,
+        mut at: MergeAt<'_>,
+    ) -> Change<'m> {
         at.around.unique_list |= shape.has_rule(&Rule::UniqueItems) && !item.is_single();
         if shape.may_merge_items() && !at.around.conversion && self.document.len(at.id) > 1 {
             self.add_postcondition(
@@ -77,18 +82,19 @@ impl<'m> Merger<'m, '_, '_> {
     pub(super) fn by_position(
         &mut self,
         shapes: impl Iterator<Item = &'m Shape>,
-        at: At<'_>,
+        at: MergeAt<'_>,
     ) -> Change<'m> {
         let stored = self.stored_items(at);
-        let pairing = (0..self.document.len(at.id))
-            .map(|index| if index < stored.len() { Pair::Same(index) } else { Pair::New });
+        let pairing = (0..self.document.len(at.id)).map(|index| {
+            if index < stored.len() { RowPairing::Same(index) } else { RowPairing::New }
+        });
         let rows = self.items(shapes, &stored, pairing, at);
         self.sum_up_rows(rows, stored.len(), false, at)
     }
 
     /// Whether it matters which stored item each one is: for a set, for hidden fields, or to undo
     /// what a post or a browser has lost.
-    fn may_have_moved(&self, shape: &Shape, item: &Shape, at: At<'_>) -> bool {
+    fn may_have_moved(&self, shape: &Shape, item: &Shape, at: MergeAt<'_>) -> bool {
         fn has_wide_number(document: &Document<'_>, id: Id) -> bool {
             matches!(document.get(id), Json::Number(it) if it.as_f64().abs() >= EXACT_FLOAT_LIMIT)
                 || document.children(id).any(|child| has_wide_number(document, child))
@@ -101,23 +107,23 @@ impl<'m> Merger<'m, '_, '_> {
     }
 
     /// For items without protected values, so that one which is not recognized loses nothing.
-    fn by_content(&mut self, shape: &'m Shape, item: &'m Shape, at: At<'_>) -> Change<'m> {
+    fn by_content(&mut self, shape: &'m Shape, item: &'m Shape, at: MergeAt<'_>) -> Change<'m> {
         let stored = self.stored_items(at);
-        let mut pairing = vec![Pair::New; self.document.len(at.id)];
+        let mut pairing = vec![RowPairing::New; self.document.len(at.id)];
         let (preview, id) = self.preview(shape, at.id);
         self.pair_plain_rows(
             item,
             &preview,
             &mut pairing,
             &vec![true; stored.len()],
-            At { id, ..at },
+            MergeAt { id, ..at },
         );
         drop(preview);
         let rows = self.items(iter::repeat(item), &stored, pairing.into_iter(), at);
         self.sum_up_rows(rows, stored.len(), ignores_order(shape, at), at)
     }
 
-    pub(super) fn stored_items(&self, at: At<'_>) -> Vec<Id> {
+    pub(super) fn stored_items(&self, at: MergeAt<'_>) -> Vec<Id> {
         let list =
             self.counterpart(at).filter(|(stored, own)| matches!(stored.get(*own), Json::List(_)));
         list.map(|(stored, own)| stored.children(own).collect()).unwrap_or_default()
@@ -128,17 +134,21 @@ impl<'m> Merger<'m, '_, '_> {
         &mut self,
         shapes: impl Iterator<Item = &'m Shape>,
         stored: &[Id],
-        pairing: impl Iterator<Item = Pair>,
-        at: At<'_>,
+        pairing: impl Iterator<Item = RowPairing>,
+        at: MergeAt<'_>,
     ) -> Vec<Row<'m>> {
         let (mut rows, mut next) = (Vec::new(), self.document.first(at.id));
         for (index, (shape, pair)) in shapes.zip(pairing).enumerate() {
             let Some(id) = next else { break };
             let path = &self.document.item_step(at.path, index, id);
-            let mut row =
-                At { id, path, stored: pair.index().map(|it| stored[it]), ..at.without_stored() };
+            let mut row = MergeAt {
+                id,
+                path,
+                stored: pair.index().map(|it| stored[it]),
+                ..at.without_stored()
+            };
             row.around.patched_secret = false;
-            row.around.unknown_row |= matches!(pair, Pair::Likely(_));
+            row.around.unknown_row |= matches!(pair, RowPairing::Likely(_));
             let change = self.value(shape, row);
             rows.extend(at.stored.map(|_| Row { id, stored: pair.index(), change }));
             next = self.document.next(id);
@@ -151,7 +161,7 @@ impl<'m> Merger<'m, '_, '_> {
         rows: Vec<Row<'m>>,
         stored: usize,
         ignores_order: bool,
-        at: At<'_>,
+        at: MergeAt<'_>,
     ) -> Change<'m> {
         let stays = |(index, row): (usize, &Row<'_>)| {
             row.change.is_none() && row.stored.is_some_and(|own| ignores_order || own == index)
@@ -166,7 +176,7 @@ impl<'m> Merger<'m, '_, '_> {
     }
 
     #[inline(never)]
-    pub(super) fn free_json(&mut self, at: At<'_>) -> Change<'m> {
+    pub(super) fn free_json(&mut self, at: MergeAt<'_>) -> Change<'m> {
         if self.document.is_object(at.id) {
             self.map(&ANY, &ANY, at)
         } else {

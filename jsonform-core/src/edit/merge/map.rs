@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::{At, Change, Merger, Mode};
+use super::{Change, MergeAt, Merger, Mode};
 use crate::document::{Equality, Hasher, Id, Marks, Note, Path};
 use crate::edit::stored::InventoryEntry;
 use crate::error::problem;
@@ -11,7 +11,12 @@ use crate::model::{Holds, Kind, Shape};
 impl<'m> Merger<'m, '_, '_> {
     /// An entry is known by its key.
     #[inline(never)]
-    pub(super) fn map(&mut self, shape: &'m Shape, value: &'m Shape, mut at: At<'_>) -> Change<'m> {
+    pub(super) fn map(
+        &mut self,
+        shape: &'m Shape,
+        value: &'m Shape,
+        mut at: MergeAt<'_>,
+    ) -> Change<'m> {
         // Whether a patch makes too many entries, or too few, would tell how many are stored.
         if at.around.patched_secret && !shape.rules.is_empty() {
             self.document.set_fault(at.id, &problem::CANNOT_CHANGE);
@@ -56,7 +61,13 @@ impl<'m> Merger<'m, '_, '_> {
         change
     }
 
-    fn entry(&mut self, shape: &'m Shape, entry: Id, own: Option<Id>, map: At<'_>) -> Change<'m> {
+    fn entry(
+        &mut self,
+        shape: &'m Shape,
+        entry: Id,
+        own: Option<Id>,
+        map: MergeAt<'_>,
+    ) -> Change<'m> {
         let (key, id) = self.document.entry(entry);
         let own = self
             .stored
@@ -66,7 +77,7 @@ impl<'m> Merger<'m, '_, '_> {
         if let (Some(key), Some((stored, (Some(own), _)))) = (key, own) {
             self.document.copy(key, stored, own);
         }
-        let at = At {
+        let at = MergeAt {
             id,
             stored: own.map(|(_, (_, own))| own),
             path: &Path::Member(map.path, entry),
@@ -82,7 +93,7 @@ impl<'m> Merger<'m, '_, '_> {
         value: &Shape,
         hasher: &Hasher,
         stored: &mut HashMap<u64, Id>,
-        at: At<'_>,
+        at: MergeAt<'_>,
     ) -> Vec<Id> {
         let mut deleted = Vec::new();
         if at.mode == Mode::Patch
@@ -107,7 +118,7 @@ impl<'m> Merger<'m, '_, '_> {
         mut changes: HashMap<String, Change<'m>>,
         mut places: HashMap<Id, Id>,
         deleted: &[Id],
-        at: At<'_>,
+        at: MergeAt<'_>,
     ) -> Change<'m> {
         let Some((stored, own)) = self.counterpart(at) else { return Change::Replaced };
         let sent: Vec<_> = self.document.children(at.id).collect();
@@ -124,7 +135,7 @@ impl<'m> Merger<'m, '_, '_> {
         for entry in left_out {
             let copy = self.document.insert_copy(at.id, None, stored, entry);
             let (id, path) = (self.document.entry(copy).1, &Path::Member(at.path, copy));
-            let change = self.keep(value, stored.entry(entry).1, At { id, path, ..at });
+            let change = self.keep(value, stored.entry(entry).1, MergeAt { id, path, ..at });
             self.document.mark(copy, Marks::SETTLED);
             changes.insert(stored.key(entry).to_owned(), change);
             places.insert(entry, copy);

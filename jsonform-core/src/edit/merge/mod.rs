@@ -21,7 +21,7 @@ pub(crate) use self::keep::Postcondition;
 use crate::declare::carry::change::{Change, Row};
 use crate::document::number::{EXACT_FLOAT_LIMIT, Number};
 use crate::document::{Document, Id, Json, Marks, Note, Path};
-use crate::edit::stored::{Given, Stored};
+use crate::edit::stored::{Stored, StoredAs};
 use crate::model::{Holds, Kind, Model, Shape, controls};
 use crate::read::normalize::Normalizer;
 
@@ -94,7 +94,8 @@ pub(crate) fn merge<'m>(
         merged,
     };
     let root = stored.filter(|_| mode != Mode::Typed).map(|_| Id::ROOT);
-    let at = At { id: Id::ROOT, stored: root, path: &Path::Root, mode, around: Around::default() };
+    let at =
+        MergeAt { id: Id::ROOT, stored: root, path: &Path::Root, mode, around: Around::default() };
     merger.merged.change = merger.root(at);
     merger.merged
 }
@@ -123,7 +124,7 @@ struct Merger<'m, 'd, 'a> {
 
 /// A node, where it is, and its counterpart in the stored value.
 #[derive(Clone, Copy)]
-struct At<'p> {
+struct MergeAt<'p> {
     id: Id,
     stored: Option<Id>,
     path: &'p Path<'p>,
@@ -141,7 +142,7 @@ struct Around {
     /// A part of a `stored_secret` that may not be stored at all, as it is in an `Option`, a
     /// variant or a map. The client must not learn whether it is.
     optional_secret: bool,
-    /// A `stored_secret` that is being patched. `At::mode` cannot say so, as it turns into `Whole`
+    /// A `stored_secret` that is being patched. `MergeAt::mode` cannot say so, as it turns into `Whole`
     /// where nothing is stored, which the client must not learn.
     patched_secret: bool,
     /// A type with `rules_from`, which also runs the rules of the types inside it.
@@ -158,7 +159,7 @@ struct Around {
 
 impl<'m> Merger<'m, '_, '_> {
     #[inline]
-    fn root(&mut self, at: At<'_>) -> Change<'m> {
+    fn root(&mut self, at: MergeAt<'_>) -> Change<'m> {
         let root = &self.model.root;
         let Some(stored) = self.stored else { return self.value(root, at) };
         let is_empty =
@@ -182,7 +183,7 @@ impl<'m> Merger<'m, '_, '_> {
         self.value(root, at)
     }
 
-    fn value(&mut self, shape: &'m Shape, mut at: At<'_>) -> Change<'m> {
+    fn value(&mut self, shape: &'m Shape, mut at: MergeAt<'_>) -> Change<'m> {
         if self.document.is_unreadable_input(at.id) {
             return Change::Replaced;
         }
@@ -224,7 +225,7 @@ impl<'m> Merger<'m, '_, '_> {
 
     /// Deals with a value at once, where it is known to be the stored one.
     #[inline(never)]
-    fn as_a_whole(&mut self, shape: &'m Shape, at: At<'_>) -> Option<Change<'m>> {
+    fn as_a_whole(&mut self, shape: &'m Shape, at: MergeAt<'_>) -> Option<Change<'m>> {
         let stored = self.stored?;
         match (at.mode, at.stored) {
             (Mode::Typed, _) if stored.has(self.model, shape, self.document, at.id) => {
@@ -235,7 +236,7 @@ impl<'m> Merger<'m, '_, '_> {
                 let is_same =
                     own.is_some_and(|own| self.document.is_same_as(at.id, &stored.document, own));
                 // The parts of an instance that are still the same are carried over, so those must be found.
-                let otherwise = (stored.given == Given::Data).then_some(Change::Replaced);
+                let otherwise = (stored.given == StoredAs::Data).then_some(Change::Replaced);
                 if is_same { Some(Change::Unchanged) } else { otherwise }
             }
             (Mode::Post, Some(own)) if self.posts_the_same(shape, own, at) => {
@@ -254,7 +255,7 @@ impl<'m> Merger<'m, '_, '_> {
 
     /// Whether a struct or a list is complete as it was sent, so that storage only says if it has changed.
     #[inline]
-    fn needs_nothing_stored(&self, shape: &Shape, at: At<'_>) -> bool {
+    fn needs_nothing_stored(&self, shape: &Shape, at: MergeAt<'_>) -> bool {
         let anything = Holds::PROTECTED
             | Holds::SKIPPED
             | Holds::CONVERSION
@@ -273,7 +274,7 @@ impl<'m> Merger<'m, '_, '_> {
     }
 
     /// Says whether a single value is the stored one.
-    fn single(&mut self, at: At<'_>) -> Change<'m> {
+    fn single(&mut self, at: MergeAt<'_>) -> Change<'m> {
         let Some((stored, own)) = self.counterpart(at).filter(|_| !at.around.secret) else {
             return Change::Replaced;
         };
@@ -310,7 +311,7 @@ impl<'m> Merger<'m, '_, '_> {
     }
 
     #[inline(never)]
-    fn conclude(&mut self, shape: &Shape, change: Change<'m>, at: At<'_>) -> Change<'m> {
+    fn conclude(&mut self, shape: &Shape, change: Change<'m>, at: MergeAt<'_>) -> Change<'m> {
         let is_carried = self.carries_over(at.around)
             && self.model.holds(shape, Holds::SKIPPED | Holds::CONVERSION);
         let has_checks = shape.has_checks()
@@ -327,18 +328,18 @@ impl<'m> Merger<'m, '_, '_> {
     }
 
     /// The stored document, and its node for `at`.
-    fn counterpart(&self, at: At<'_>) -> Option<(&'m Document<'static>, Id)> {
+    fn counterpart(&self, at: MergeAt<'_>) -> Option<(&'m Document<'static>, Id)> {
         Some((&self.stored?.document, at.stored?))
     }
 
     /// Whether what is kept here will be taken from the stored Rust value.
     fn carries_over(&self, around: Around) -> bool {
-        !around.conversion && self.stored.is_some_and(|stored| stored.given == Given::Instance)
+        !around.conversion && self.stored.is_some_and(|stored| stored.given == StoredAs::Instance)
     }
 
     /// Whether only what the summaries call work has to be done: a client has sent a new value.
     #[inline]
-    fn is_routine(&self, at: At<'_>) -> bool {
+    fn is_routine(&self, at: MergeAt<'_>) -> bool {
         self.stored.is_none()
             && matches!(at.mode, Mode::Whole | Mode::Post)
             && !at.around.unique_list

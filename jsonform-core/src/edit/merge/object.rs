@@ -2,14 +2,14 @@
 
 use super::origin::Origin;
 use super::slot::Slot;
-use super::{At, Change, Merger, Mode};
-use crate::declare::carry::change::Field;
-use crate::document::{Fields, Id, Label, Marks, Path};
+use super::{Change, MergeAt, Merger, Mode};
+use crate::declare::carry::change::FieldUpdate;
+use crate::document::{Id, Label, Marks, MemberCursor, Path};
 use crate::error::problem;
 use crate::model::{Access, Kind, Object, Property, Role};
 
 impl<'m> Merger<'m, '_, '_> {
-    pub(super) fn object(&mut self, object: &'m Object, mut at: At<'_>) -> Change<'m> {
+    pub(super) fn object(&mut self, object: &'m Object, mut at: MergeAt<'_>) -> Change<'m> {
         let summary = object.summary();
         let is_routine = self.is_routine(at) && !summary.has_relations;
         if is_routine && self.model.needs_no_merge(object, self.document, at.id) {
@@ -28,8 +28,8 @@ impl<'m> Merger<'m, '_, '_> {
         at.around.marked_lists = 0;
         let visibility =
             if summary.has_relations { self.visibility(object, at) } else { Vec::new() };
-        let mut sent = Fields::of(self.document, at.id);
-        let mut stored = own.map(|(stored, own)| Fields::of(stored, own)).unwrap_or_default();
+        let mut sent = MemberCursor::of(self.document, at.id);
+        let mut stored = own.map(|(stored, own)| MemberCursor::of(stored, own)).unwrap_or_default();
         let (mut previous, mut changes) = (None, Vec::new());
         for (index, field) in summary.fields.iter().enumerate() {
             let sent = sent.take(self.document, index);
@@ -60,7 +60,7 @@ impl<'m> Merger<'m, '_, '_> {
 
     /// Afterwards `slot.sent` is the field's node, if it has one.
     #[inline(never)]
-    fn field(&mut self, slot: &mut Slot<'m>, parent: At<'_>) -> Change<'m> {
+    fn field(&mut self, slot: &mut Slot<'m>, parent: MergeAt<'_>) -> Change<'m> {
         let (field, origin) = (slot.field(), self.final_origin(*slot, parent));
         let Origin::Sent(id) = origin else { return self.supply(origin, slot, parent) };
         let is_locked = field.access != Access::Input || slot.visibility.is_hidden();
@@ -75,7 +75,7 @@ impl<'m> Merger<'m, '_, '_> {
 
     /// Gives a field a value that the client has not sent.
     #[inline(never)]
-    fn supply(&mut self, origin: Origin, slot: &mut Slot<'m>, parent: At<'_>) -> Change<'m> {
+    fn supply(&mut self, origin: Origin, slot: &mut Slot<'m>, parent: MergeAt<'_>) -> Change<'m> {
         let field = slot.field();
         let is_locked = field.access != Access::Input || slot.visibility.is_hidden();
         let change = match origin {
@@ -113,7 +113,7 @@ impl<'m> Merger<'m, '_, '_> {
         &mut self,
         object: &'m Object,
         mut changes: Vec<(&'m Property, Change<'m>)>,
-        at: At<'_>,
+        at: MergeAt<'_>,
     ) -> Change<'m> {
         // A secret that repeats a field need not be typed again while that stays as it is.
         for (index, (field, change)) in changes.iter().enumerate() {
@@ -148,10 +148,10 @@ impl<'m> Merger<'m, '_, '_> {
                     .iter()
                     .all(|(field, change)| change.is_none() || !inner.names.contains(&field.name));
                 let change = if is_same { Change::Unchanged } else { Change::Replaced };
-                Field { name: &inner.name, is_flattened: true, change }
+                FieldUpdate { name: &inner.name, is_flattened: true, change }
             });
         let mut fields: Vec<_> = converted.collect();
-        fields.extend(changes.into_iter().map(|(it, change)| Field {
+        fields.extend(changes.into_iter().map(|(it, change)| FieldUpdate {
             name: &it.name,
             is_flattened: it.flattened,
             change,
@@ -160,7 +160,7 @@ impl<'m> Merger<'m, '_, '_> {
     }
 }
 
-impl<'p> At<'p> {
+impl<'p> MergeAt<'p> {
     pub(super) fn field(self, slot: Slot<'_>, id: Id, path: &'p Path<'p>) -> Self {
         let (field, stored) = (slot.field(), slot.stored);
         let mut at = Self { id, stored, path, ..self };

@@ -1,9 +1,9 @@
 //! Whose value a field gets. This only decides, and changes nothing.
 
 use super::slot::{Slot, Visibility};
-use super::{At, Merger, Mode};
+use super::{MergeAt, Merger, Mode};
 use crate::document::{Document, Id, Json, Label};
-use crate::edit::stored::{Fingerprinter, Scope};
+use crate::edit::stored::{FingerprintScope, Fingerprinter};
 use crate::model::{Access, Blank, Property, Required, Role, Test, controls};
 
 #[derive(Clone, Copy)]
@@ -19,7 +19,7 @@ pub(super) enum Origin {
 
 impl<'m> Merger<'m, '_, '_> {
     /// Whose value a field gets, once it is known whether it is shown.
-    pub(super) fn final_origin(&self, slot: Slot<'m>, parent: At<'_>) -> Origin {
+    pub(super) fn final_origin(&self, slot: Slot<'m>, parent: MergeAt<'_>) -> Origin {
         let (field, origin) = (slot.field(), self.origin(slot, parent));
         let is_unset = |own| {
             self.stored.is_some_and(|it| !Test::Set.passes(&field.shape, &it.document, Some(own)))
@@ -28,7 +28,9 @@ impl<'m> Merger<'m, '_, '_> {
         let is_sent_back = |own| {
             let look = |it: &Document<'_>, id| {
                 // A drawn page does not post the fields with `skip_deserializing`.
-                Fingerprinter::new(self.model, it, Scope::Editable).rounding().of(&field.shape, id)
+                Fingerprinter::new(self.model, it, FingerprintScope::Editable)
+                    .rounding()
+                    .of(&field.shape, id)
             };
             let sent = slot.sent.map(|id| self.preview(&field.shape, id));
             let both = self.stored.zip(sent.as_ref());
@@ -59,7 +61,7 @@ impl<'m> Merger<'m, '_, '_> {
     }
 
     /// Whose value a field gets while it is shown.
-    pub(super) fn origin(&self, slot: Slot<'m>, parent: At<'_>) -> Origin {
+    pub(super) fn origin(&self, slot: Slot<'m>, parent: MergeAt<'_>) -> Origin {
         let (field, mode) = (slot.field(), parent.mode);
         match (field.access, mode, slot.sent, slot.stored) {
             (Access::Input, Mode::Whole | Mode::Post | Mode::Patch, ..) => {}
@@ -104,7 +106,7 @@ impl<'m> Merger<'m, '_, '_> {
     }
 
     /// Whether what was sent for a field says as much as leaving it out.
-    fn is_blank(&self, slot: Slot<'m>, id: Id, parent: At<'_>) -> bool {
+    fn is_blank(&self, slot: Slot<'m>, id: Id, parent: MergeAt<'_>) -> bool {
         let (field, mode) = (slot.field(), parent.mode);
         let is_secret = field.blank == Blank::KeepsStored;
         let clears = mode == Mode::Patch && field.shape.facts.nullable && !field.names_variant();
@@ -130,7 +132,7 @@ impl<'m> Merger<'m, '_, '_> {
             && self.document.is_null(id)
     }
 
-    fn stays_when_blank(&self, slot: Slot<'m>, own: Id, parent: At<'_>) -> bool {
+    fn stays_when_blank(&self, slot: Slot<'m>, own: Id, parent: MergeAt<'_>) -> bool {
         let field = slot.field();
         // Then an untouched form sends nothing for it.
         let shows_nothing = || !parent.around.secret && self.posts_nothing(&field.shape, own);

@@ -3,13 +3,13 @@
 
 use std::collections::HashMap;
 
-use super::{At, Merger};
+use super::{MergeAt, Merger};
 use crate::document::{Document, Id, Json, Label};
-use crate::edit::stored::{Fingerprinter, Scope};
+use crate::edit::stored::{FingerprintScope, Fingerprinter};
 use crate::model::{Kind, Shape};
 
 impl<'m> Merger<'m, '_, '_> {
-    pub(super) fn posts_the_same(&self, shape: &'m Shape, own: Id, at: At<'_>) -> bool {
+    pub(super) fn posts_the_same(&self, shape: &'m Shape, own: Id, at: MergeAt<'_>) -> bool {
         let Some(stored) = self.stored else { return false };
         let is_merged_in_parts = matches!(self.model.kind_of(shape), Kind::Object(_))
             || at.around.secret
@@ -22,7 +22,7 @@ impl<'m> Merger<'m, '_, '_> {
         let posted = |document, id| {
             Fingerprinter {
                 has_markers: false,
-                ..Fingerprinter::new(self.model, document, Scope::Editable)
+                ..Fingerprinter::new(self.model, document, FingerprintScope::Editable)
             }
             .of(shape, id)
         };
@@ -33,7 +33,7 @@ impl<'m> Merger<'m, '_, '_> {
     /// Whether a plain HTML form has no input with a value for a stored one.
     pub(super) fn posts_nothing(&self, shape: &Shape, own: Id) -> bool {
         self.stored.is_some_and(|it| {
-            let editable = Fingerprinter::new(self.model, &it.document, Scope::Editable);
+            let editable = Fingerprinter::new(self.model, &it.document, FingerprintScope::Editable);
             let has_markers = it.marks_rows_of(self.model, shape);
             Fingerprinter { has_markers, ..editable }.of(shape, own).is_none()
         })

@@ -3,15 +3,20 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
-use super::{At, Change, Merger, Mode};
+use super::{Change, MergeAt, Merger, Mode};
 use crate::document::{Document, Id, Marks};
 use crate::model::{Holds, Kind, Shape, Tagging, Union, controls, is_control};
 use crate::read::normalize::{Author, Normalizer};
 
 impl<'m> Merger<'m, '_, '_> {
-    pub(super) fn union(&mut self, shape: &'m Shape, union: &'m Union, at: At<'_>) -> Change<'m> {
+    pub(super) fn union(
+        &mut self,
+        shape: &'m Shape,
+        union: &'m Union,
+        at: MergeAt<'_>,
+    ) -> Change<'m> {
         let stored = self.counterpart(at).and_then(|(stored, own)| stored.variant(own));
-        let waits = matches!(self.normalizer.author, Author::Editor | Author::Draft);
+        let waits = matches!(self.normalizer.author, Author::EditForm | Author::Draft);
         if let Some(own) =
             at.stored.filter(|&own| at.mode == Mode::Post && self.is_only_marked(shape, own, at))
         {
@@ -25,7 +30,7 @@ impl<'m> Merger<'m, '_, '_> {
         let Some((index, id)) = self.document.variant(at.id) else { return self.single(at) };
         match (stored, at.stored) {
             (Some((own, inner)), _) if own == index => {
-                self.value(&union.variants[index].shape, At { id, stored: Some(inner), ..at })
+                self.value(&union.variants[index].shape, MergeAt { id, stored: Some(inner), ..at })
             }
             (Some(_), Some(own)) if self.is_untouched(shape, union, own, at) => {
                 self.keep(shape, own, at)
@@ -35,7 +40,7 @@ impl<'m> Merger<'m, '_, '_> {
                 if let (Some((stored, own)), Mode::Patch) = (known, at.mode) {
                     drop_deletions(self.document, id, stored, own);
                 }
-                self.value(&union.variants[index].shape, At { id, ..at.without_stored() })
+                self.value(&union.variants[index].shape, MergeAt { id, ..at.without_stored() })
             }
         }
     }
@@ -51,7 +56,7 @@ impl<'m> Merger<'m, '_, '_> {
     }
 
     #[inline(never)]
-    fn choose(&mut self, shape: &Shape, union: &'m Union, stored: Option<usize>, at: At<'_>) {
+    fn choose(&mut self, shape: &Shape, union: &'m Union, stored: Option<usize>, at: MergeAt<'_>) {
         let meant = stored.filter(|&index| self.is_meant(union, index, at));
         // A merge patch to another variant deletes the keys of the stored one.
         if let (Some(left), None, Mode::Patch) =
@@ -67,7 +72,7 @@ impl<'m> Merger<'m, '_, '_> {
 
     /// Whether a value that names no variant stands for the stored one, which is at `index`.
     #[inline(never)]
-    fn is_meant(&mut self, union: &Union, index: usize, at: At<'_>) -> bool {
+    fn is_meant(&mut self, union: &Union, index: usize, at: MergeAt<'_>) -> bool {
         let (document, variant) = (&*self.document, &union.variants[index]);
         let is_foreign = |key: &str| {
             !is_control(key)
@@ -103,7 +108,7 @@ impl<'m> Merger<'m, '_, '_> {
 
     /// Whether a post has only the marker of a row, as there is nothing else to post for it.
     #[inline(never)]
-    fn is_only_marked(&self, shape: &Shape, own: Id, at: At<'_>) -> bool {
+    fn is_only_marked(&self, shape: &Shape, own: Id, at: MergeAt<'_>) -> bool {
         !at.around.secret
             && self.document.len(at.id) == 1
             && self.document.member(at.id, controls::ROW_MARKER).is_some()
@@ -112,7 +117,7 @@ impl<'m> Merger<'m, '_, '_> {
 
     /// Whether it is the JSON of the stored value, which serde would read as another variant.
     #[inline(never)]
-    fn is_untouched(&self, shape: &Shape, union: &Union, own: Id, at: At<'_>) -> bool {
+    fn is_untouched(&self, shape: &Shape, union: &Union, own: Id, at: MergeAt<'_>) -> bool {
         self.stored.is_some_and(|stored| {
             union.has_untagged()
                 && !(at.around.secret || stored.has_server_only_data(self.model, shape))

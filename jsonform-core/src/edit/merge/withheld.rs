@@ -8,7 +8,7 @@ use std::collections::HashMap;
 use std::hash::{BuildHasher, RandomState};
 
 use super::slot::Visibility;
-use super::{At, Change, Merger, Mode};
+use super::{Change, MergeAt, Merger, Mode};
 use crate::document::{Document, Equality, Hasher, Id, Label, Marks, Note};
 use crate::error::problem;
 use crate::model::rules::rule;
@@ -35,7 +35,7 @@ impl<'m> Merger<'m, '_, '_> {
         object: &'m Object,
         changes: &[(&'m Property, Change<'m>)],
         visibility: &[Visibility],
-        at: At<'_>,
+        at: MergeAt<'_>,
     ) {
         let describe = |(index, (field, change)): (usize, &(&'m Property, Change<'m>))| {
             let node = self.document.field(at.id, index);
@@ -125,7 +125,7 @@ impl<'m> Merger<'m, '_, '_> {
     /// Refuses a struct that may or may not be stored, if the verdict would tell which it is. That is
     /// so if it needs a field from storage, or if a rule reads a field that could come from there.
     #[inline(never)]
-    pub(super) fn refuses_optional_secret(&mut self, object: &Object, at: At<'_>) -> bool {
+    pub(super) fn refuses_optional_secret(&mut self, object: &Object, at: MergeAt<'_>) -> bool {
         let problem_of = |(index, field): (usize, &Property)| {
             let is_read_by_rule = is_related(object, field)
                 || (at.around.adopted_rules
@@ -150,13 +150,13 @@ impl<'m> Merger<'m, '_, '_> {
     }
 
     /// Whether a field of a struct in a write-only value gets the stored value, if there is one.
-    fn may_be_kept(&self, index: usize, field: &Property, at: At<'_>) -> bool {
+    fn may_be_kept(&self, index: usize, field: &Property, at: MergeAt<'_>) -> bool {
         let is_sent = self.document.field(at.id, index).is_some();
         let stays_unless_sent = at.around.patched_secret || field.blank == Blank::KeepsStored;
         field.access != Access::Input || (!is_sent && stays_unless_sent)
     }
 
-    pub(super) fn note_fields_that_may_be_kept(&mut self, object: &Object, at: At<'_>) {
+    pub(super) fn note_fields_that_may_be_kept(&mut self, object: &Object, at: MergeAt<'_>) {
         let mut fields = object.properties.iter().enumerate();
         if fields.any(|(index, field)| self.may_be_kept(index, field, at)) {
             self.document.add_note(at.id, Note::PartlyWithheld);
@@ -170,7 +170,7 @@ impl<'m> Merger<'m, '_, '_> {
         &mut self,
         object: &Object,
         changes: &[(&'m Property, Change<'m>)],
-        at: At<'_>,
+        at: MergeAt<'_>,
     ) {
         for related in object.adopted_relations() {
             let document = &*self.document;
@@ -198,7 +198,12 @@ impl<'m> Merger<'m, '_, '_> {
     /// For `unique_items` and sets. Two rows that look alike are refused if only a withheld value
     /// could tell them apart, unless both are stored as they are.
     #[inline(never)]
-    pub(super) fn guard_unique_rows(&mut self, item: &'m Shape, change: &Change<'m>, at: At<'_>) {
+    pub(super) fn guard_unique_rows(
+        &mut self,
+        item: &'m Shape,
+        change: &Change<'m>,
+        at: MergeAt<'_>,
+    ) {
         let document = &*self.document;
         let is_changed = |index: usize| match change {
             Change::Unchanged => false,

@@ -12,7 +12,7 @@ use crate::model::{Condition, Holds, Kind, Model, Part, Place, Property, Shape};
 
 /// Which fields a fingerprint covers. It never covers a field that is withheld from the client.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Scope {
+pub(crate) enum FingerprintScope {
     /// Only the fields that a person can change.
     Editable,
     /// Every field that the client gets, including read-only and output fields.
@@ -24,7 +24,7 @@ pub(crate) enum Scope {
 pub(crate) struct Fingerprinter<'f> {
     pub model: &'f Model,
     pub document: &'f Document<'f>,
-    pub scope: Scope,
+    pub scope: FingerprintScope,
     /// Whether integers are rounded to an `f64`, as JavaScript does before it sends them back.
     pub rounds: bool,
     /// Whether rows with protected or skipped fields carry markers.
@@ -32,7 +32,7 @@ pub(crate) struct Fingerprinter<'f> {
 }
 
 impl<'f> Fingerprinter<'f> {
-    pub fn new(model: &'f Model, document: &'f Document<'f>, scope: Scope) -> Self {
+    pub fn new(model: &'f Model, document: &'f Document<'f>, scope: FingerprintScope) -> Self {
         Self { model, document, scope, rounds: false, has_markers: true }
     }
 
@@ -66,13 +66,15 @@ impl<'f> Fingerprinter<'f> {
         let parts = self.model.parts(shape, document, id);
         let member = |part: &Part<'_>| match part.place {
             Place::Field(field)
-                if self.scope == Scope::Shown && field.names_variant() && field.is_withheld() =>
+                if self.scope == FingerprintScope::Shown
+                    && field.names_variant()
+                    && field.is_withheld() =>
             {
                 Some(named(&field.name, 0))
             }
             Place::Field(field) if !self.counts(field) => None,
             Place::Field(field)
-                if self.scope == Scope::Editable && self.is_hidden(field, &parts) =>
+                if self.scope == FingerprintScope::Editable && self.is_hidden(field, &parts) =>
             {
                 None
             }
@@ -82,7 +84,7 @@ impl<'f> Fingerprinter<'f> {
                 let key = document.entry(entry).0.and_then(|key| document.text(key));
                 let is_marked = || {
                     self.has_markers
-                        && self.scope == Scope::Shown
+                        && self.scope == FingerprintScope::Shown
                         && self.model.has_struct(part.shape, document, part.id)
                 };
                 let value = self.of(part.shape, part.id).or_else(|| is_marked().then_some(0))?;
@@ -107,9 +109,9 @@ impl<'f> Fingerprinter<'f> {
         let has_carrier = |part: Part<'_>| match (self.has_markers, self.scope) {
             _ if !is_marked => false,
             (true, _) => self.model.has_struct(part.shape, self.document, part.id),
-            (false, Scope::Shown) => false,
-            (false, Scope::Editable) => {
-                Self { scope: Scope::Shown, ..self }.of(part.shape, part.id).is_some()
+            (false, FingerprintScope::Shown) => false,
+            (false, FingerprintScope::Editable) => {
+                Self { scope: FingerprintScope::Shown, ..self }.of(part.shape, part.id).is_some()
             }
         };
         let hashes = parts
@@ -178,7 +180,7 @@ impl<'f> Fingerprinter<'f> {
 
     /// Whether a field is within the scope.
     fn counts(self, field: &Property) -> bool {
-        field.is_editable() || (self.scope == Scope::Shown && !field.is_withheld())
+        field.is_editable() || (self.scope == FingerprintScope::Shown && !field.is_withheld())
     }
 }
 

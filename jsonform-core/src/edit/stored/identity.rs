@@ -7,7 +7,7 @@
 use std::collections::HashMap;
 
 use super::fingerprint::named;
-use super::{Fingerprinter, Scope, Stored};
+use super::{FingerprintScope, Fingerprinter, Stored};
 use crate::document::{Document, Id, Json};
 use crate::model::{Access, Holds, Kind, Model, Part, Place, Property, Shape, controls};
 
@@ -36,7 +36,7 @@ pub(crate) struct RowIdentity {
 impl Stored {
     /// The identity of each row of a stored list.
     pub fn rows(&self, model: &Model, item: &Shape, list: Id) -> Vec<RowIdentity> {
-        let shown = Fingerprinter::new(model, &self.document, Scope::Shown);
+        let shown = Fingerprinter::new(model, &self.document, FingerprintScope::Shown);
         let describe = |id| (id, shown.of(item, id).unwrap_or(0), shown.rounding().key(item, id));
         let rows: Vec<_> = self.document.children(list).map(describe).collect();
         let twins = counts(rows.iter().map(|(_, look, _)| *look));

@@ -6,7 +6,7 @@ mod inventory;
 
 use std::sync::OnceLock;
 
-pub(crate) use self::fingerprint::{Fingerprinter, Scope, stable_hash};
+pub(crate) use self::fingerprint::{FingerprintScope, Fingerprinter, stable_hash};
 pub(crate) use self::identity::{
     RowIdentity, carried_marker, has_twins, marker_in, marker_step, without_place,
 };
@@ -18,7 +18,7 @@ use crate::read::normalize::Normalizer;
 
 /// How a form was given its value.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Given {
+pub(crate) enum StoredAs {
     /// By `Form::data`: only the value's JSON is kept.
     Data,
     /// By `Form::instance`: the Rust value is kept as well as its JSON.
@@ -29,7 +29,7 @@ pub(crate) enum Given {
 pub(crate) struct Stored {
     /// The whole value, normalized, including the fields that the client never sees.
     pub document: Document<'static>,
-    pub given: Given,
+    pub given: StoredAs,
     /// See [`Written::is_ordinary`].
     pub is_ordinary: bool,
     /// Hashes stored and submitted values alike, so that they can be compared.
@@ -39,7 +39,7 @@ pub(crate) struct Stored {
 }
 
 impl Stored {
-    pub fn new(model: &Model, value: Written, given: Given) -> Self {
+    pub fn new(model: &Model, value: Written, given: StoredAs) -> Self {
         let mut document = value.document;
         Normalizer::knowing(model, value.known_variants).value(
             &mut document,
@@ -72,8 +72,8 @@ impl Stored {
     /// protected field is a read-only, removed or write-only one.
     pub fn protects_in(&self, model: &Model, shape: &Shape) -> bool {
         match self.given {
-            Given::Data => model.holds(shape, Holds::PROTECTED),
-            Given::Instance => model.holds(shape, Holds::PROTECTED | Holds::SKIPPED),
+            StoredAs::Data => model.holds(shape, Holds::PROTECTED),
+            StoredAs::Instance => model.holds(shape, Holds::PROTECTED | Holds::SKIPPED),
         }
     }
 

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use serde_json::{Map, Value};
 
 use crate::model::{Kind, Model, Object, Rule, Shape};
-use crate::render::emit::{Node, SchemaPlace, rjsf_part};
+use crate::render::emit::{SchemaNode, SchemaPlace, rjsf_part};
 
 pub(crate) type Hook = dyn Fn(&mut Emitted) + Send + Sync;
 
@@ -85,7 +85,7 @@ impl HookRunner<'_> {
 
     /// Runs the hook on one shape, and records which keys it removed, changed or added.
     fn value(&self, shape: &mut Shape, place: SchemaPlace<'_>, path: &str) {
-        let Node { schema, ui } = rjsf_part(self.model, shape, place);
+        let SchemaNode { schema, ui } = rjsf_part(self.model, shape, place);
         let mut emitted =
             Emitted { path: path.into(), schema: schema.clone(), ui_schema: ui.clone() };
         (self.hook)(&mut emitted);

@@ -6,7 +6,7 @@ use serde_json::Value;
 use super::AdjustResult;
 use crate::document::number::Repr;
 use crate::document::{Document, Id};
-use crate::form::reader::{Input, Reader};
+use crate::form::reader::{Reader, ReaderInput};
 use crate::model::description::{
     Attr, Class, Datum, Facts, Precision, misfit, misfit_order, misfit_type,
 };
@@ -82,7 +82,7 @@ pub(super) fn accepts(shape: &Shape, value: &Value) -> AdjustResult {
         return Ok(());
     }
     Reader::new(&model_of_shape(shape))
-        .accepts(Input::Value(value))
+        .accepts(ReaderInput::Value(value))
         .map_err(|errors| errors.to_string())
 }
 

@@ -17,7 +17,7 @@ use crate::declare::resolve::model_of;
 use crate::declare::view::{self, View};
 use crate::document::{Document, Id, Marks, Path, Unreadable};
 use crate::edit::merge::{Merged, Mode, has_nothing_to_do, merge};
-use crate::edit::stored::{Given, Inventory, Stored};
+use crate::edit::stored::{Inventory, Stored, StoredAs};
 use crate::edit::withhold;
 use crate::error::limits::Limits;
 use crate::error::text::postable;
@@ -30,7 +30,7 @@ use crate::read::normalize::{Author, Normalizer, settle_blanks};
 use crate::read::parse;
 
 /// What the stages of reading start from.
-pub(crate) enum Input<'a> {
+pub(crate) enum ReaderInput<'a> {
     Json(&'a [u8]),
     Value(&'a Value),
     /// JSON with only what differs from the stored value.
@@ -51,7 +51,7 @@ pub(crate) enum InputFormat {
     Page,
 }
 
-impl Input<'_> {
+impl ReaderInput<'_> {
     fn format(&self) -> InputFormat {
         match self {
             Self::Json(_) | Self::Value(_) => InputFormat::Json,
@@ -72,7 +72,10 @@ impl InputFormat {
 }
 
 /// Parses the JSON that another renderer has sent, which does not follow the model yet.
-pub(crate) fn sent_document<'a>(input: Input<'a>, limits: &Limits) -> Result<Document<'a>, Errors> {
+pub(crate) fn sent_document<'a>(
+    input: ReaderInput<'a>,
+    limits: &Limits,
+) -> Result<Document<'a>, Errors> {
     let (model, mut document) = (model_of(Value::__describe()), Document::new());
     let limits = &limits.for_copies();
     Reader { limits, ..Reader::new(model) }.parse_into(&mut document, input, false)?;
@@ -96,12 +99,12 @@ pub(crate) struct Reader<'r> {
 }
 
 /// A document that has passed the check.
-pub(crate) struct Checked<'r, 'a> {
+pub(crate) struct CheckedDocument<'r, 'a> {
     document: Document<'a>,
     merged: Merged<'r>,
 }
 
-impl Checked<'_, '_> {
+impl CheckedDocument<'_, '_> {
     /// It is filled in place, as moving a document takes a tenth of the time for a small form.
     fn empty() -> Self {
         Self { document: Document::over("", 0), merged: Merged::NOTHING }
@@ -124,8 +127,11 @@ impl<'r> Reader<'r> {
     /// Reads without a stored value.
     ///
     /// The only part that is compiled for each type. `?` and `map_err` would each add a function to that.
-    pub fn read<T: JsonForm + DeserializeOwned>(&self, input: Input<'_>) -> Result<T, Errors> {
-        let mut checked = Checked::empty();
+    pub fn read<T: JsonForm + DeserializeOwned>(
+        &self,
+        input: ReaderInput<'_>,
+    ) -> Result<T, Errors> {
+        let mut checked = CheckedDocument::empty();
         match self.check_into(&mut checked, input) {
             Ok(()) => match T::deserialize(checked.document.source(Id::ROOT)) {
                 Ok(value) => {
@@ -146,18 +152,21 @@ impl<'r> Reader<'r> {
     /// Like `read`, for an edit form. `stored` is a clone of its instance, to carry over from.
     pub fn read_over<T: JsonForm + DeserializeOwned>(
         &self,
-        input: Input<'_>,
+        input: ReaderInput<'_>,
         stored: Option<T>,
     ) -> Result<T, Errors> {
-        let mut checked = Checked::empty();
+        let mut checked = CheckedDocument::empty();
         self.check_into(&mut checked, input)?;
         self.finish(&checked, stored)
     }
 
     /// Checks an input again and again, until its async checks have no more questions.
-    pub async fn checked_async<'a>(&self, input: Input<'a>) -> Result<Checked<'r, 'a>, ReadError> {
+    pub async fn checked_async<'a>(
+        &self,
+        input: ReaderInput<'a>,
+    ) -> Result<CheckedDocument<'r, 'a>, ReadError> {
         let (mut checked, mut pending_checks) =
-            (Checked::empty(), PendingChecks::new(self.limits.async_checks));
+            (CheckedDocument::empty(), PendingChecks::new(self.limits.async_checks));
         self.merge_into(&mut checked, input)?;
         loop {
             let verdict = self.check(&checked.document, Subject::Input, Some(&mut pending_checks));
@@ -171,10 +180,10 @@ impl<'r> Reader<'r> {
 
     pub fn finish<T: JsonForm + DeserializeOwned>(
         &self,
-        checked: &Checked<'_, '_>,
+        checked: &CheckedDocument<'_, '_>,
         mut stored: Option<T>,
     ) -> Result<T, Errors> {
-        let Checked { document, merged } = checked;
+        let CheckedDocument { document, merged } = checked;
         if let Some(stored) = stored.take_if(|_| merged.change.is_none()) {
             return Ok(stored);
         }
@@ -192,17 +201,17 @@ impl<'r> Reader<'r> {
         Ok(value)
     }
 
-    pub fn accepts(&self, input: Input<'_>) -> Result<(), Errors> {
-        self.check_into(&mut Checked::empty(), input)
+    pub fn accepts(&self, input: ReaderInput<'_>) -> Result<(), Errors> {
+        self.check_into(&mut CheckedDocument::empty(), input)
     }
 
     /// Any JSON within the limits, without what must not be kept.
-    pub fn draft(&self, input: Input<'_>) -> Result<Value, Errors> {
+    pub fn draft(&self, input: ReaderInput<'_>) -> Result<Value, Errors> {
         self.as_sent(input).map(|sent| self.draft_of(sent))
     }
 
     /// Any JSON within the limits, secrets included.
-    pub fn as_sent(&self, input: Input<'_>) -> Result<Value, Errors> {
+    pub fn as_sent(&self, input: ReaderInput<'_>) -> Result<Value, Errors> {
         let mut document = Document::new();
         self.parse_into(&mut document, input, true)?;
         Ok(document.to_value(Id::ROOT))
@@ -268,14 +277,16 @@ impl<'r> Reader<'r> {
     fn parse_into<'a>(
         &self,
         document: &mut Document<'a>,
-        input: Input<'a>,
+        input: ReaderInput<'a>,
         is_draft: bool,
     ) -> Result<(), Errors> {
         let format = input.format();
         *document = match input {
-            Input::Json(body) | Input::Patch(body) => parse::json(self.model, body, self.limits)?,
-            Input::Value(value) => Document::from_value(value, self.limits)?,
-            Input::Document(document, _) => *document,
+            ReaderInput::Json(body) | ReaderInput::Patch(body) => {
+                parse::json(self.model, body, self.limits)?
+            }
+            ReaderInput::Value(value) => Document::from_value(value, self.limits)?,
+            ReaderInput::Document(document, _) => *document,
         };
         if let Some(expected) = self.token {
             hidden::take_token(document, &format.as_sent_back(expected))?;
@@ -318,8 +329,8 @@ impl<'r> Reader<'r> {
 
     fn check_into<'a>(
         &self,
-        checked: &mut Checked<'r, 'a>,
-        input: Input<'a>,
+        checked: &mut CheckedDocument<'r, 'a>,
+        input: ReaderInput<'a>,
     ) -> Result<(), Errors> {
         self.merge_into(checked, input)?;
         self.check(&checked.document, Subject::Input, None)
@@ -328,8 +339,8 @@ impl<'r> Reader<'r> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn merge_into<'a>(
         &self,
-        checked: &mut Checked<'r, 'a>,
-        input: Input<'a>,
+        checked: &mut CheckedDocument<'r, 'a>,
+        input: ReaderInput<'a>,
     ) -> Result<(), Errors> {
         if let Some(reason) = &self.model.mismatch {
             return Err(Error::of_program(reason.to_string()).into());
@@ -337,10 +348,10 @@ impl<'r> Reader<'r> {
         let format = input.format();
         let (author, mode) = match (format, self.stored) {
             (_, None) => (Author::Client, Mode::Whole),
-            (InputFormat::Patch, _) => (Author::Editor, Mode::Patch),
-            (InputFormat::PlainPost, _) => (Author::Editor, Mode::Post),
-            (InputFormat::Page, _) => (Author::Editor, Mode::Page),
-            (InputFormat::Json, _) => (Author::Editor, Mode::Whole),
+            (InputFormat::Patch, _) => (Author::EditForm, Mode::Patch),
+            (InputFormat::PlainPost, _) => (Author::EditForm, Mode::Post),
+            (InputFormat::Page, _) => (Author::EditForm, Mode::Page),
+            (InputFormat::Json, _) => (Author::EditForm, Mode::Whole),
         };
         let document = &mut checked.document;
         self.parse_into(document, input, false)?;
@@ -373,12 +384,12 @@ impl<'r> Reader<'r> {
     }
 
     /// The errors for the postconditions that the value has not kept.
-    fn audit(&self, checked: &Checked<'_, '_>, value: View<'_>) -> Option<Errors> {
-        let Checked { document, merged } = checked;
+    fn audit(&self, checked: &CheckedDocument<'_, '_>, value: View<'_>) -> Option<Errors> {
+        let CheckedDocument { document, merged } = checked;
         merged.postconditions.first()?;
         let limits = Limits { depth: self.limits.depth.saturating_mul(2), ..Limits::TRUSTED };
         let read = match view::write(value, &limits) {
-            Ok((written, _)) => Stored::new(self.model, written, Given::Data),
+            Ok((written, _)) => Stored::new(self.model, written, StoredAs::Data),
             Err(error) => return Some(error.into()),
         };
         let shapes: HashSet<_> =

@@ -36,21 +36,21 @@ pub(super) fn limit_memory(
     if document.nodes.len() < FEW_NODES {
         return Ok(());
     }
-    let mut scale = Scale { model, document, inline_sizes: HashMap::new() };
+    let mut scale = MemoryEstimator { model, document, inline_sizes: HashMap::new() };
     match scale.allocated(shape, Id::ROOT, false) > memory {
         true => Err(problem::TOO_MANY_VALUES.error()),
         false => Ok(()),
     }
 }
 
-struct Scale<'s> {
+struct MemoryEstimator<'s> {
     model: &'s Model,
     document: &'s Document<'s>,
     /// By the address of each shape.
     inline_sizes: HashMap<usize, usize>,
 }
 
-impl<'s> Scale<'s> {
+impl<'s> MemoryEstimator<'s> {
     /// The bytes that a value takes on the heap. A value without a shape is free JSON.
     fn allocated(&mut self, shape: Option<&'s Shape>, id: Id, has_library: bool) -> usize {
         let (document, len) = (self.document, self.document.len(id));

@@ -14,16 +14,16 @@ pub(crate) fn from_json(
     context: InputContext<'_>,
     sent: &Document<'_>,
 ) -> Result<InputValues, Error> {
-    Importer { context, sent, value_count: 0 }.value(&context.plan.root, Some(Id::ROOT))
+    EditorReceiver { context, sent, value_count: 0 }.value(&context.plan.root, Some(Id::ROOT))
 }
 
-struct Importer<'i> {
+struct EditorReceiver<'i> {
     context: InputContext<'i>,
     sent: &'i Document<'i>,
     value_count: usize,
 }
 
-impl<'i> Importer<'i> {
+impl<'i> EditorReceiver<'i> {
     fn value(&mut self, input: &Input, id: Option<Id>) -> Result<InputValues, Error> {
         let Some(id) = id else { return Ok(InputValues::with_presence(Presence::Absent)) };
         // What is not as an editor sends it stays as it is, for the check to judge.

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::build::Place;
+use super::build::InputPlace;
 use crate::inputs::Layout;
 use crate::model::{Access, Blank, Fallback, Kind, Model, Property, Reading, Rule, Shape, Test};
 
@@ -24,13 +24,13 @@ impl OnBlank {
         model: &Model,
         layout: Layout,
         field: &Property,
-        place: Place,
+        place: InputPlace,
     ) -> Self {
-        let (shape, is_field) = (&field.shape, place == Place::Field);
+        let (shape, is_field) = (&field.shape, place == InputPlace::Field);
         let is_text = matches!(shape.kind, Kind::String) && !shape.nullable;
         match layout {
             Layout::Plain { is_edit } if is_field => Self::of_plain_field(field, is_edit),
-            Layout::Plain { .. } if is_text && place == Place::OnDemand => Self::Empty,
+            Layout::Plain { .. } if is_text && place == InputPlace::OnDemand => Self::Empty,
             Layout::Plain { .. } => Self::of_plain_item(model, shape),
             Layout::Editor(_) if is_text && !is_field => Self::Empty,
             // An editor sends an empty list as such, and `merge` keeps a stored secret for it.

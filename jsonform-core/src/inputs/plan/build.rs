@@ -4,9 +4,9 @@ use std::collections::HashMap;
 
 use super::blank::has_default;
 use super::choices::offers_of;
-use super::{Control, Fields, Input, Named, Offer, Offers, OnBlank, Plan, Rows, TextBox};
+use super::{Control, Fields, Input, NameTarget, Offer, Offers, OnBlank, Plan, Rows, TextBox};
 use crate::inputs::Layout;
-use crate::inputs::page_names::Step;
+use crate::inputs::page_names::NameStep;
 use crate::model::controls::{CLEAR, ROW_MARKER};
 use crate::model::description::{Class, Facts};
 use crate::model::{
@@ -19,16 +19,16 @@ const MOST_FIRST_ROWS: usize = 32;
 impl Plan {
     pub fn of(model: &Model, layout: Layout, utc_offset: Option<i16>) -> Self {
         let mut planner = Planner { model, layout, utc_offset, is_recursive: false, count: 0 };
-        let mut root = planner.anonymous(&model.root, Place::Item, Step::default());
+        let mut root = planner.anonymous(&model.root, InputPlace::Item, NameStep::default());
         let is_struct = matches!(model.kind_of(&model.root), Kind::Object(_))
             && !matches!(root.control, Control::Section(_));
         if layout.is_page() && !is_struct {
-            root.step = Step::of("value");
+            root.step = NameStep::of("value");
             root.label = text_of(model.root.look.label.as_ref().or(Some(&model.words.value)));
         }
         planner.is_recursive = true;
         let definitions = (model.definitions.iter())
-            .map(|it| planner.anonymous(&it.shape, Place::Opened, Step::default()))
+            .map(|it| planner.anonymous(&it.shape, InputPlace::Opened, NameStep::default()))
             .collect();
         Self { layout, root, definitions, utc_offset }
     }
@@ -46,7 +46,7 @@ struct Planner<'m> {
 
 /// Where a value stands.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Place {
+pub(super) enum InputPlace {
     Field,
     /// In a tuple or an array, or the root.
     Item,
@@ -58,20 +58,20 @@ pub(super) enum Place {
 
 impl Planner<'_> {
     /// The input for a row, an item, a variant or the root, each of which gets a nameless field.
-    fn anonymous(&mut self, shape: &Shape, place: Place, step: Step) -> Input {
+    fn anonymous(&mut self, shape: &Shape, place: InputPlace, step: NameStep) -> Input {
         self.input(Property::new("", String::new(), shape.clone()), place, step)
     }
 
-    fn input(&mut self, field: Property, place: Place, step: Step) -> Input {
-        let (shape, is_field) = (&field.shape, place == Place::Field);
+    fn input(&mut self, field: Property, place: InputPlace, step: NameStep) -> Input {
+        let (shape, is_field) = (&field.shape, place == InputPlace::Field);
         let on_blank = OnBlank::when_empty(self.model, self.layout, &field, place);
         let is_required = match place {
-            Place::Field => field.is_required() && on_blank != OnBlank::Null,
-            Place::Item | Place::OnDemand => on_blank != OnBlank::Null,
-            Place::Opened => true,
+            InputPlace::Field => field.is_required() && on_blank != OnBlank::Null,
+            InputPlace::Item | InputPlace::OnDemand => on_blank != OnBlank::Null,
+            InputPlace::Opened => true,
         };
         let control = if self.is_section(&field, place) {
-            Control::Section(self.anonymous(shape, Place::Opened, Step::default()).into())
+            Control::Section(self.anonymous(shape, InputPlace::Opened, NameStep::default()).into())
         } else {
             self.control(&field, is_required)
         };
@@ -85,7 +85,7 @@ impl Planner<'_> {
             on_absent: if is_field { OnBlank::when_absent(self.layout, &field) } else { on_blank },
             label: text_of(shape.look.label.as_ref()),
             rows: self.rows(&field, is_required),
-            clear_box: has_clear_box.then(|| Step::of(&format!("{CLEAR}{}", field.name))),
+            clear_box: has_clear_box.then(|| NameStep::of(&format!("{CLEAR}{}", field.name))),
             is_field,
             is_numbered: !is_field,
             is_required,
@@ -100,11 +100,11 @@ impl Planner<'_> {
 
     /// Whether a value of several inputs starts closed: it can be left out, or would be drawn
     /// without end.
-    fn is_section(&self, field: &Property, place: Place) -> bool {
+    fn is_section(&self, field: &Property, place: InputPlace) -> bool {
         let (shape, kind) = (&field.shape, self.model.kind_of(&field.shape));
         let is_array = self.layout.is_page() && is_array(kind, shape);
         let has_required_parts = match kind {
-            _ if place == Place::Opened || self.is_hidden(field) => return false,
+            _ if place == InputPlace::Opened || self.is_hidden(field) => return false,
             Kind::Object(object) => object.properties.iter().any(Property::is_required),
             Kind::Tuple(items) => !items.is_empty(),
             _ if is_array => true,
@@ -114,13 +114,13 @@ impl Planner<'_> {
         let can_be_left_out = match self.layout {
             Layout::Page => {
                 let is_optional =
-                    place == Place::Field && !field.is_required() && shape.default.is_none();
-                let recurses = self.is_recursive && is_reference && place != Place::OnDemand;
+                    place == InputPlace::Field && !field.is_required() && shape.default.is_none();
+                let recurses = self.is_recursive && is_reference && place != InputPlace::OnDemand;
                 (is_optional && (has_required_parts || has_default(field))) || recurses
             }
             // Any other struct is there even if nothing is posted for it, as its checkboxes and
             // lists may all be empty.
-            Layout::Plain { .. } if place == Place::Field => {
+            Layout::Plain { .. } if place == InputPlace::Field => {
                 let is_optional = !field.is_required() && has_required_parts;
                 let is_input = field.access == Access::Input;
                 let is_struct = matches!(shape.kind, Kind::Object(_));
@@ -184,9 +184,12 @@ impl Planner<'_> {
         };
         let mut inputs = Vec::<Input>::new();
         for field in object.properties.iter().filter(has_input) {
-            let step =
-                if field.flattened { Step::flattened(&field.name) } else { Step::of(&field.name) };
-            let mut input = self.input(field.clone(), Place::Field, step);
+            let step = if field.flattened {
+                NameStep::flattened(&field.name)
+            } else {
+                NameStep::of(&field.name)
+            };
+            let mut input = self.input(field.clone(), InputPlace::Field, step);
             let mut position = inputs.len();
             if layout.is_page() {
                 input.has_dependants |= is_named_by_condition(field);
@@ -206,23 +209,23 @@ impl Planner<'_> {
         }
     }
 
-    fn names_of(&self, inputs: &[Input]) -> HashMap<String, Named> {
+    fn names_of(&self, inputs: &[Input]) -> HashMap<String, NameTarget> {
         let mut names = HashMap::new();
         for (index, input) in inputs.iter().enumerate().rev() {
             let field = &input.field;
             if input.clear_box.is_some() {
-                names.insert(format!("{CLEAR}{}", field.name), Named::ClearBox(index));
+                names.insert(format!("{CLEAR}{}", field.name), NameTarget::ClearBox(index));
             }
             let keys = field.aliases.iter().copied().chain([field.name.as_str()]);
             for key in keys.filter(|_| !field.flattened) {
-                names.insert(key.to_owned(), Named::Input(index));
+                names.insert(key.to_owned(), NameTarget::Input(index));
             }
         }
         // A page's own spelling wins over a key that happens to look like it.
         for (index, input) in inputs.iter().enumerate().filter(|_| self.layout.is_page()) {
-            names.insert(input.step.name.clone(), Named::Input(index));
+            names.insert(input.step.name.clone(), NameTarget::Input(index));
             if let Some(step) = &input.clear_box {
-                names.insert(step.name.clone(), Named::ClearBox(index));
+                names.insert(step.name.clone(), NameTarget::ClearBox(index));
             }
         }
         names
@@ -230,7 +233,7 @@ impl Planner<'_> {
 
     fn tuple(&mut self, items: &mut dyn Iterator<Item = &Shape>) -> Control {
         let input = |(index, item): (usize, _)| {
-            self.anonymous(item, Place::Item, Step::of(&index.to_string()))
+            self.anonymous(item, InputPlace::Item, NameStep::of(&index.to_string()))
         };
         Control::Tuple(items.enumerate().map(input).collect())
     }
@@ -242,8 +245,12 @@ impl Planner<'_> {
             Some(len) if self.layout.is_editor() && !is_optional => {
                 self.tuple(&mut std::iter::repeat_n(item, len))
             }
-            Some(_) => Control::List(self.anonymous(item, Place::Item, Step::default()).into()),
-            None => Control::List(self.anonymous(item, Place::OnDemand, Step::default()).into()),
+            Some(_) => {
+                Control::List(self.anonymous(item, InputPlace::Item, NameStep::default()).into())
+            }
+            None => Control::List(
+                self.anonymous(item, InputPlace::OnDemand, NameStep::default()).into(),
+            ),
         }
     }
 
@@ -252,8 +259,8 @@ impl Planner<'_> {
         // Only a page has an input for the key. Elsewhere the key is a name, which may be any text.
         let any_text = Shape::new(Kind::String, Facts::of(Class::Text));
         let key_shape = if self.layout.is_page() { key } else { &any_text };
-        let mut key_input = self.anonymous(key_shape, Place::Item, Step::of("key"));
-        let mut value_input = self.anonymous(value, Place::OnDemand, Step::of("value"));
+        let mut key_input = self.anonymous(key_shape, InputPlace::Item, NameStep::of("key"));
+        let mut value_input = self.anonymous(value, InputPlace::OnDemand, NameStep::of("value"));
         key_input.is_key =
             self.layout.is_page() && self.model.holds(value, Holds::PROTECTED | Holds::SKIPPED);
         let words = &self.model.words;
@@ -267,14 +274,15 @@ impl Planner<'_> {
         pair.nullable = false;
         Input {
             control: Control::Tuple(vec![key_input, value_input]),
-            ..self.anonymous(&pair, Place::Opened, Step::default())
+            ..self.anonymous(&pair, InputPlace::Opened, NameStep::default())
         }
     }
 
     fn variants(&mut self, field: &Property, union: &Union) -> Control {
         let (mut offers, mut inputs) = (Vec::new(), Vec::new());
         for variant in &union.variants {
-            let input = self.anonymous(&variant.shape, Place::OnDemand, Step::of(variant.name));
+            let input =
+                self.anonymous(&variant.shape, InputPlace::OnDemand, NameStep::of(variant.name));
             let title = variant.shape.look.label.as_ref().map_or(variant.name, Text::as_str);
             let title = if title.is_empty() { self.model.words.yes.as_str() } else { title };
             offers.push(Offer::new(&input.step.name, title));

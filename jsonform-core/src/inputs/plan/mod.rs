@@ -11,7 +11,7 @@ pub(crate) use self::blank::OnBlank;
 pub(crate) use self::choices::{Offer, Offers, choice_of, option_for};
 pub(crate) use self::text_box::{InputType, NumberSteps, TextBox};
 use super::Layout;
-use super::page_names::Step;
+use super::page_names::NameStep;
 use crate::model::{Property, Shape};
 
 /// The inputs of a form, as a tree that follows its model.
@@ -30,7 +30,7 @@ pub(crate) struct Input {
     pub number: usize,
     /// A row, a variant or the root has a nameless field.
     pub field: Property,
-    pub step: Step,
+    pub step: NameStep,
     control: Control,
     /// What the value is if its inputs are sent empty.
     pub on_blank: OnBlank,
@@ -39,7 +39,7 @@ pub(crate) struct Input {
     pub label: String,
     pub rows: Rows,
     /// The name of the checkbox that removes the stored value.
-    pub clear_box: Option<Step>,
+    pub clear_box: Option<NameStep>,
     pub is_field: bool,
     /// Whether its label gets its number in a tuple.
     pub is_numbered: bool,
@@ -102,7 +102,7 @@ pub(crate) enum Control {
 pub(crate) struct Fields {
     pub inputs: Vec<Input>,
     /// Every name that stands for one of the inputs, aliases included.
-    pub by_name: HashMap<String, Named>,
+    pub by_name: HashMap<String, NameTarget>,
     /// Whether the key `_row_marker` is free for a row's marker, as no field has that name.
     pub takes_marker: bool,
     /// The names of the inputs that [`may_be_silent`](Input::may_be_silent), with spaces between.
@@ -111,7 +111,7 @@ pub(crate) struct Fields {
 
 /// What a name in a struct stands for. Each variant has the index of an input.
 #[derive(Clone, Copy)]
-pub(crate) enum Named {
+pub(crate) enum NameTarget {
     Input(usize),
     ClearBox(usize),
 }

@@ -1,4 +1,4 @@
-//! Tells from a `Content-Type` header how a body is to be read.
+//! Tells from a `PairContent-Type` header how a body is to be read.
 
 /// The kinds of body that a form reads.
 #[derive(Clone, Copy)]

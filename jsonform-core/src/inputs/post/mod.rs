@@ -35,7 +35,7 @@ pub struct Post {
 
 /// What was sent under a name.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Content {
+pub(super) enum PairContent {
     Text,
     /// A file picker without a file.
     UntouchedPicker,
@@ -53,12 +53,12 @@ impl Post {
         let decoded =
             |part| percent::decode_posted(part).ok_or_else(|| problem::NOT_UTF8_POST.error());
         for (name, value) in text.split('&').filter_map(|pair| pair.split_once('=')) {
-            post.add(&decoded(name)?, &decoded(value)?, Content::Text);
+            post.add(&decoded(name)?, &decoded(value)?, PairContent::Text);
         }
         Ok(post)
     }
 
-    fn add(&mut self, name: &str, value: &str, content: Content) {
+    fn add(&mut self, name: &str, value: &str, content: PairContent) {
         self.is_from_page |= cfg!(feature = "html") && name == PAGE;
         let start = self.text.len();
         self.push_text(name);
@@ -93,8 +93,8 @@ impl Post {
 
     pub(super) fn upload(&self, pair: &Pair) -> Option<&Arc<Upload>> {
         match pair.content {
-            Content::File(index) => self.uploads.get(usize::from(index)),
-            Content::Text | Content::UntouchedPicker => None,
+            PairContent::File(index) => self.uploads.get(usize::from(index)),
+            PairContent::Text | PairContent::UntouchedPicker => None,
         }
     }
 }

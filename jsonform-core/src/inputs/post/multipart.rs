@@ -10,7 +10,7 @@ use futures_core::Stream;
 use multer::{Field, Multipart};
 
 use super::parameters::Parameters;
-use super::{Content, Post};
+use super::{PairContent, Post};
 use crate::document::Upload;
 use crate::error::{Error, problem};
 
@@ -23,7 +23,7 @@ const SLICE: usize = 4 << 10;
 pub struct MultipartParser {
     parser: Multipart<'static>,
     inbox: Inbox,
-    part: Option<Part>,
+    part: Option<OpenPart>,
     post: Post,
     most_bytes: usize,
     /// The bytes that multer has got since it last gave anything.
@@ -31,7 +31,7 @@ pub struct MultipartParser {
     is_complete: bool,
 }
 
-struct Part {
+struct OpenPart {
     field: Field<'static>,
     name: String,
     file_name: Option<String>,
@@ -96,7 +96,7 @@ impl MultipartParser {
         let context = &mut Context::from_waker(Waker::noop());
         let malformed = |_| problem::MALFORMED_PART.error();
         while !self.is_complete {
-            if let Some(Part { field, chunks, .. }) = &mut self.part {
+            if let Some(OpenPart { field, chunks, .. }) = &mut self.part {
                 let Poll::Ready(chunk) = Pin::new(field).poll_next(context) else { break };
                 match chunk.transpose().map_err(malformed)? {
                     Some(chunk) => append(chunks, &chunk),
@@ -144,28 +144,30 @@ impl MultipartParser {
         if file_name.is_none() && !charset.is_none_or(is_readable) {
             return Err(problem::NOT_UTF8_PART.error());
         }
-        self.part = Some(Part { field, name, file_name, chunks: Vec::new() });
+        self.part = Some(OpenPart { field, name, file_name, chunks: Vec::new() });
         Ok(())
     }
 
     fn end_part(&mut self) -> Result<(), Error> {
-        let Some(Part { field, name, file_name, chunks }) = self.part.take() else { return Ok(()) };
+        let Some(OpenPart { field, name, file_name, chunks }) = self.part.take() else {
+            return Ok(());
+        };
         match file_name.as_deref() {
             Some("") if chunks.iter().all(Vec::is_empty) => {
-                self.post.add(&name, "", Content::UntouchedPicker);
+                self.post.add(&name, "", PairContent::UntouchedPicker);
             }
             Some(file_name) => {
                 let media_type = field.content_type().map_or("", |it| it.essence_str());
                 let upload = Upload::new(file_name, media_type, &chunks);
                 // `MOST_PARTS` keeps the index within 16 bits.
                 let index = self.post.uploads.len() as u16;
-                self.post.add(&name, upload.stand_in(), Content::File(index));
+                self.post.add(&name, upload.stand_in(), PairContent::File(index));
                 self.post.uploads.push(Arc::new(upload));
             }
             None => {
                 let text = String::from_utf8(chunks.concat());
                 let text = text.map_err(|_| problem::NOT_UTF8_PART.error())?;
-                self.post.add(&name, &text, Content::Text);
+                self.post.add(&name, &text, PairContent::Text);
             }
         }
         Ok(())

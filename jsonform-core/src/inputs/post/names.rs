@@ -3,7 +3,7 @@
 //! Names are not split in advance, because only the form knows whether the dot in `a.b` separates
 //! two steps or is a part of a key.
 
-use super::{Content, Post};
+use super::{PairContent, Post};
 
 /// A name and its value, as offsets into the post's text, with a cursor on one step of the name.
 #[derive(Clone, Copy)]
@@ -16,12 +16,12 @@ pub(in crate::inputs) struct Pair {
     /// Scratch space for a number to sort by, such as the index of a field.
     pub sort_key: u32,
     is_in_brackets: bool,
-    pub(super) content: Content,
+    pub(super) content: PairContent,
 }
 
 impl Pair {
     /// The pair whose name starts at `start` in `text`, and whose value ends where `text` does.
-    pub(super) fn new(text: &str, start: usize, value_start: usize, content: Content) -> Self {
+    pub(super) fn new(text: &str, start: usize, value_start: usize, content: PairContent) -> Self {
         let name = &text[start..value_start];
         Self {
             step: (start as u32, (start + end_of_bare_step(name)) as u32),
@@ -39,7 +39,7 @@ impl Pair {
     }
 
     pub fn is_untouched_picker(&self) -> bool {
-        self.content == Content::UntouchedPicker
+        self.content == PairContent::UntouchedPicker
     }
 
     /// Whether the name has a step left. If not, the pair is the value of the input that its name

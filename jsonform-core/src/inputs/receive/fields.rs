@@ -8,7 +8,7 @@ use crate::document::Id;
 use crate::error::{Error, problem};
 use crate::inputs::InputValues;
 use crate::inputs::conditions::hide_unmet;
-use crate::inputs::plan::{Control, Fields, Input, Named};
+use crate::inputs::plan::{Control, Fields, Input, NameTarget};
 use crate::inputs::post::Pair;
 use crate::inputs::scalar::boolean;
 use crate::inputs::values::Presence;
@@ -82,7 +82,7 @@ impl<'r> Receiver<'r> {
             fields.inputs.get(index).is_some_and(|it| !it.field.flattened && it.field.name == step)
         };
         let by_name = |name| match fields.by_name.get(name) {
-            Some(&Named::Input(index)) => Some(index),
+            Some(&NameTarget::Input(index)) => Some(index),
             _ => None,
         };
         if let Some(index) = [previous, previous + 1].into_iter().find(is_named) {
@@ -181,7 +181,7 @@ impl<'r> Receiver<'r> {
         let (step, text) = (self.post.step(pair).unwrap_or_default(), self.post.value(pair));
         match fields.by_name.get(step) {
             _ if !pair.is_filled() => return false,
-            Some(&Named::ClearBox(index)) => {
+            Some(&NameTarget::ClearBox(index)) => {
                 let is_ticked = boolean(text) == Some(true);
                 values.parts[index].is_cleared = is_ticked;
                 self.answer_count += usize::from(is_ticked);

@@ -28,7 +28,7 @@ impl Receiver<'_> {
     fn untyped_document(
         &mut self,
         pairs: &[Pair],
-        fill: fn(&mut Self, Target<'_>, &mut [Pair]) -> Result<(), Error>,
+        fill: fn(&mut Self, OpenNode<'_>, &mut [Pair]) -> Result<(), Error>,
     ) -> Result<Option<Box<Document<'static>>>, Error> {
         let mut filled: Vec<_> = pairs.iter().copied().filter(Pair::is_filled).collect();
         if filled.is_empty() {
@@ -36,11 +36,11 @@ impl Receiver<'_> {
         }
         self.answer_count += 1;
         let mut document = Box::new(Document::new());
-        fill(self, Target { document: &mut document, id: Id::ROOT, depth: 0 }, &mut filled)?;
+        fill(self, OpenNode { document: &mut document, id: Id::ROOT, depth: 0 }, &mut filled)?;
         Ok(Some(document))
     }
 
-    fn untyped_value(&mut self, target: Target<'_>, pairs: &mut [Pair]) -> Result<(), Error> {
+    fn untyped_value(&mut self, target: OpenNode<'_>, pairs: &mut [Pair]) -> Result<(), Error> {
         if let [pair] = pairs
             && !pair.has_step()
         {
@@ -61,7 +61,7 @@ impl Receiver<'_> {
         }
     }
 
-    fn untyped_text(&self, Target { document, id, .. }: Target<'_>, pair: &Pair) {
+    fn untyped_text(&self, OpenNode { document, id, .. }: OpenNode<'_>, pair: &Pair) {
         let text = self.post.value(pair);
         match self.post.upload(pair) {
             #[cfg(feature = "file")]
@@ -70,7 +70,7 @@ impl Receiver<'_> {
         }
     }
 
-    fn untyped_list(&mut self, mut list: Target<'_>, pairs: &mut [Pair]) -> Result<(), Error> {
+    fn untyped_list(&mut self, mut list: OpenNode<'_>, pairs: &mut [Pair]) -> Result<(), Error> {
         list.document.set(list.id, Json::List(0));
         let mut last = None;
         for group in self.post.group_by_number(pairs) {
@@ -87,7 +87,11 @@ impl Receiver<'_> {
         Ok(())
     }
 
-    fn untyped_object(&mut self, mut object: Target<'_>, pairs: &mut [Pair]) -> Result<(), Error> {
+    fn untyped_object(
+        &mut self,
+        mut object: OpenNode<'_>,
+        pairs: &mut [Pair],
+    ) -> Result<(), Error> {
         object.document.set(object.id, Json::Object);
         let mut last = None;
         for group in self.post.group_by_key(pairs) {
@@ -110,16 +114,16 @@ impl Receiver<'_> {
 }
 
 /// The node that is being filled.
-struct Target<'t> {
+struct OpenNode<'t> {
     document: &'t mut Document<'static>,
     id: Id,
     depth: usize,
 }
 
-impl Target<'_> {
+impl OpenNode<'_> {
     /// Adds a child after `last`, which is then updated.
-    fn append(&mut self, last: &mut Option<Id>, key: &str) -> Target<'_> {
+    fn append(&mut self, last: &mut Option<Id>, key: &str) -> OpenNode<'_> {
         let id = *last.insert(self.document.insert(self.id, *last, key));
-        Target { document: self.document, id, depth: self.depth + 1 }
+        OpenNode { document: self.document, id, depth: self.depth + 1 }
     }
 }

@@ -56,7 +56,7 @@ pub(super) fn pair<'v>(
 ) -> Vec<Counterpart<'v>> {
     let shown = list.likely().map_or(&[][..], |it| &it.parts);
     let (sent_rows, shown_rows) =
-        (Row::all(context, row, sent, depth), Row::all(context, row, shown, depth));
+        (RowSigns::all(context, row, sent, depth), RowSigns::all(context, row, shown, depth));
     let rows = ShownRows::new(&shown_rows);
     if context.plan.layout.is_editor() {
         let likely = rows.likely_origins(&sent_rows).into_iter();
@@ -67,20 +67,20 @@ pub(super) fn pair<'v>(
     } else {
         list.with(None)
     };
-    let counterpart = |(index, (values, sent_row)): (usize, (&InputValues, &Row<'_>))| {
+    let counterpart = |(index, (values, sent_row)): (usize, (&InputValues, &RowSigns<'_>))| {
         let number = values.extras().sent_as.as_ref().map_or(Some(index), |it| it.parse().ok());
         let agrees = |own: usize| agrees(context, row, values, &shown[own]);
         match rows.certain_origin(sent_row, number, &agrees) {
-            Origin::Row(own) => list.with(Some(&shown[own])),
-            Origin::New => list.with(None),
-            Origin::Unclear => unclear,
+            RowOrigin::Row(own) => list.with(Some(&shown[own])),
+            RowOrigin::New => list.with(None),
+            RowOrigin::Unclear => unclear,
         }
     };
     sent.iter().zip(&sent_rows).enumerate().map(counterpart).collect()
 }
 
 /// What a row can be recognized by.
-struct Row<'v> {
+struct RowSigns<'v> {
     marker: Option<&'v str>,
     /// A hash of its `#[form(key)]` fields.
     key: Option<u64>,
@@ -88,7 +88,7 @@ struct Row<'v> {
     look: Option<u64>,
 }
 
-impl<'v> Row<'v> {
+impl<'v> RowSigns<'v> {
     fn all(
         context: InputContext<'_>,
         input: &Input,
@@ -106,7 +106,7 @@ impl<'v> Row<'v> {
     }
 }
 
-enum Origin {
+enum RowOrigin {
     Row(usize),
     New,
     Unclear,
@@ -114,7 +114,7 @@ enum Origin {
 
 /// The rows that were shown, by each thing that tells them apart. The maps have indexes.
 struct ShownRows<'r> {
-    rows: &'r [Row<'r>],
+    rows: &'r [RowSigns<'r>],
     by_marker: HashMap<&'r str, usize>,
     /// `None` for a key that several rows have.
     by_key: HashMap<u64, Option<usize>>,
@@ -123,7 +123,7 @@ struct ShownRows<'r> {
 }
 
 impl<'r> ShownRows<'r> {
-    fn new(rows: &'r [Row<'r>]) -> Self {
+    fn new(rows: &'r [RowSigns<'r>]) -> Self {
         let (mut by_marker, mut by_key, mut by_look) =
             (HashMap::new(), HashMap::new(), HashMap::new());
         for (index, row) in rows.iter().enumerate() {
@@ -137,13 +137,13 @@ impl<'r> ShownRows<'r> {
     }
 
     /// The origin that a row's marker or key names. `None` if it has neither.
-    fn named_origin(&self, row: &Row<'_>) -> Option<Origin> {
+    fn named_origin(&self, row: &RowSigns<'_>) -> Option<RowOrigin> {
         match (row.marker, row.key.map(|key| self.by_key.get(&key))) {
             (Some(marker), _) if marker != NEW_ROW => {
-                Some(self.by_marker.get(marker).map_or(Origin::New, |&own| Origin::Row(own)))
+                Some(self.by_marker.get(marker).map_or(RowOrigin::New, |&own| RowOrigin::Row(own)))
             }
-            (_, Some(Some(owner))) => Some(owner.map_or(Origin::Unclear, Origin::Row)),
-            (Some(_), _) | (_, Some(None)) => Some(Origin::New),
+            (_, Some(Some(owner))) => Some(owner.map_or(RowOrigin::Unclear, RowOrigin::Row)),
+            (Some(_), _) | (_, Some(None)) => Some(RowOrigin::New),
             (None, None) => None,
         }
     }
@@ -152,27 +152,27 @@ impl<'r> ShownRows<'r> {
     /// `number` of a row names a shown row only while the row is unchanged.
     fn certain_origin(
         &self,
-        row: &Row<'_>,
+        row: &RowSigns<'_>,
         number: Option<usize>,
         agrees: &dyn Fn(usize) -> bool,
-    ) -> Origin {
+    ) -> RowOrigin {
         if let Some(origin) = self.named_origin(row) {
             return origin;
         }
         let looks_like_another = row.look.is_some() && self.by_look.contains_key(&row.look);
         match number.filter(|&number| number < self.rows.len()) {
-            Some(own) if self.rows[own].look == row.look => Origin::Row(own),
-            _ if looks_like_another => Origin::Unclear,
-            Some(own) if agrees(own) => Origin::Row(own),
-            Some(_) => Origin::Unclear,
-            None => Origin::New,
+            Some(own) if self.rows[own].look == row.look => RowOrigin::Row(own),
+            _ if looks_like_another => RowOrigin::Unclear,
+            Some(own) if agrees(own) => RowOrigin::Row(own),
+            Some(_) => RowOrigin::Unclear,
+            None => RowOrigin::New,
         }
     }
 
     /// For an editor's blanks, where a wrong guess only mistakes `None` for an empty text.
-    fn likely_origins(&self, sent: &[Row<'_>]) -> Vec<Option<usize>> {
-        let recognized = |(index, row): (usize, &Row<'_>)| match self.named_origin(row) {
-            Some(Origin::Row(own)) => Some(own),
+    fn likely_origins(&self, sent: &[RowSigns<'_>]) -> Vec<Option<usize>> {
+        let recognized = |(index, row): (usize, &RowSigns<'_>)| match self.named_origin(row) {
+            Some(RowOrigin::Row(own)) => Some(own),
             _ if self.rows.get(index).is_some_and(|own| own.look == row.look) => Some(index),
             _ => self.by_look.get(&row.look).copied(),
         };

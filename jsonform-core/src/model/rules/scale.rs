@@ -47,7 +47,7 @@ impl Position {
 impl Scale {
     /// `None` if the text is not on this scale.
     pub const fn position(self, text: &str) -> Option<Position> {
-        let mut cursor = Cursor { rest: text.as_bytes(), is_lost: false };
+        let mut cursor = DateScanner { rest: text.as_bytes(), is_lost: false };
         let position = match self {
             Self::Decimal => cursor.decimal(),
             Self::Date => Position { whole: cursor.date(), fraction: 0 },
@@ -87,13 +87,13 @@ impl Scale {
     }
 }
 
-struct Cursor<'t> {
+struct DateScanner<'t> {
     rest: &'t [u8],
     /// Something was not as expected, so what was read means nothing.
     is_lost: bool,
 }
 
-impl Cursor<'_> {
+impl DateScanner<'_> {
     const fn takes(&mut self, wanted: u8) -> bool {
         match self.rest {
             [first, rest @ ..] if first.eq_ignore_ascii_case(&wanted) => self.rest = rest,

@@ -2,14 +2,14 @@
 
 use std::collections::HashSet;
 
-use super::{At, Checker};
+use super::{CheckAt, Checker};
 use crate::document::{Equality, Hasher, Id, Marks, Path, SERDE_JSON_PREFIX};
 use crate::error::problem;
 use crate::model::widget::Widget;
 use crate::model::{Access, Holds, Shape, is_control};
 
 impl Checker<'_> {
-    pub(super) fn list(&mut self, shape: &Shape, item: &Shape, at: At<'_>) {
+    pub(super) fn list(&mut self, shape: &Shape, item: &Shape, at: CheckAt<'_>) {
         self.rules(shape, at);
         let first_error = self.report.errors.len();
         let mut keys = (self.document.len(at.id) > 1
@@ -18,7 +18,7 @@ impl Checker<'_> {
         .then(RowKeys::default);
         let (mut next, mut index) = (self.document.first(at.id), 0);
         while let Some(id) = next.filter(|_| !self.report.overflowed) {
-            let row = At { id, path: &self.document.item_step(at.path, index, id) };
+            let row = CheckAt { id, path: &self.document.item_step(at.path, index, id) };
             if let Some(keys) = &mut keys {
                 self.row_key(keys, item, row);
             }
@@ -34,7 +34,7 @@ impl Checker<'_> {
 
     /// No two rows may have one key, unless both are settled.
     #[inline(never)]
-    fn row_key(&mut self, seen: &mut RowKeys, item: &Shape, row: At<'_>) {
+    fn row_key(&mut self, seen: &mut RowKeys, item: &Shape, row: CheckAt<'_>) {
         let (document, hasher) =
             (self.document, seen.hasher.get_or_insert_with(|| Hasher::new(Equality::Meaning)));
         let mut fields = self.model.fields_of_row(item, document, row.id);
@@ -57,32 +57,33 @@ impl Checker<'_> {
         }
     }
 
-    pub(super) fn tuple(&mut self, shape: &Shape, items: &[Shape], at: At<'_>) {
+    pub(super) fn tuple(&mut self, shape: &Shape, items: &[Shape], at: CheckAt<'_>) {
         self.rules(shape, at);
         for (index, (id, item)) in self.document.children(at.id).zip(items).enumerate() {
-            self.value(item, At { id, path: &Path::Index(at.path, index) });
+            self.value(item, CheckAt { id, path: &Path::Index(at.path, index) });
         }
     }
 
-    pub(super) fn map(&mut self, shape: &Shape, key: &Shape, value: &Shape, at: At<'_>) {
+    pub(super) fn map(&mut self, shape: &Shape, key: &Shape, value: &Shape, at: CheckAt<'_>) {
         self.rules(shape, at);
         let mut next = self.document.first(at.id);
         while let Some(entry) = next.filter(|_| !self.report.overflowed) {
             let ((own_key, id), path) = (self.document.entry(entry), &Path::Member(at.path, entry));
             let is_settled = self.document.is(entry, Marks::SETTLED);
             let is_allowed = (is_settled || !is_reserved(self.document.key(entry)))
-                && own_key.is_none_or(|id| is_settled || self.is_valid_key(key, At { id, path }));
+                && own_key
+                    .is_none_or(|id| is_settled || self.is_valid_key(key, CheckAt { id, path }));
             if !is_allowed {
                 self.fail(shape, path, problem::BAD_KEY.error());
             }
-            self.value(value, At { id, path });
+            self.value(value, CheckAt { id, path });
             next = self.document.next(entry);
         }
         self.repeated_keys(self.document.children(at.id), at.path);
     }
 
     #[inline(never)]
-    fn is_valid_key(&mut self, shape: &Shape, at: At<'_>) -> bool {
+    fn is_valid_key(&mut self, shape: &Shape, at: CheckAt<'_>) -> bool {
         self.is_in_key = true;
         let is_valid = self.passes(|checker| checker.value(shape, at));
         self.is_in_key = false;

@@ -52,7 +52,7 @@ pub(crate) fn check(
         ..Checker::new(model, document, subject, limits)
     };
     // A root is rarely a single value, so a copy of the shortcut in `value` would not pay here.
-    checker.in_full(&model.root, At { id: Id::ROOT, path: &Path::Root });
+    checker.in_full(&model.root, CheckAt { id: Id::ROOT, path: &Path::Root });
     checker.report.finish()
 }
 
@@ -81,7 +81,7 @@ struct Checker<'c> {
 
 /// A node, and where it is.
 #[derive(Clone, Copy)]
-struct At<'p> {
+struct CheckAt<'p> {
     id: Id,
     path: &'p Path<'p>,
 }
@@ -108,7 +108,7 @@ impl<'c> Checker<'c> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn value(&mut self, shape: &Shape, at: At<'_>) {
+    fn value(&mut self, shape: &Shape, at: CheckAt<'_>) {
         if !self.is_plainly_valid(shape, at.id) {
             self.in_full(shape, at);
         }
@@ -133,7 +133,7 @@ impl<'c> Checker<'c> {
             }
     }
 
-    fn in_full(&mut self, shape: &Shape, at: At<'_>) {
+    fn in_full(&mut self, shape: &Shape, at: CheckAt<'_>) {
         let before = self.report.failures;
         if self.document.is(at.id, Marks::FAULTY | Marks::SETTLED | Marks::LEFT_OUT)
             && self.is_dealt_with(shape, at)
@@ -148,7 +148,7 @@ impl<'c> Checker<'c> {
 
     /// Does what a node's marks call for. Says whether that is all.
     #[inline(never)]
-    fn is_dealt_with(&mut self, shape: &Shape, at: At<'_>) -> bool {
+    fn is_dealt_with(&mut self, shape: &Shape, at: CheckAt<'_>) -> bool {
         let fault = self.document.fault(at.id);
         fault.into_iter().for_each(|problem| self.fail(shape, at.path, problem.error()));
         if self.document.is(at.id, Marks::SETTLED) {
@@ -164,7 +164,7 @@ impl<'c> Checker<'c> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn structure(&mut self, shape: &Shape, at: At<'_>) {
+    fn structure(&mut self, shape: &Shape, at: CheckAt<'_>) {
         match (&shape.kind, self.document.get(at.id)) {
             (Kind::String, Json::Text(_)) | (Kind::Boolean, Json::Bool(_)) => {
                 self.choices_and_rules(shape, at)
@@ -193,7 +193,7 @@ impl<'c> Checker<'c> {
         }
     }
 
-    fn reference(&mut self, shape: &Shape, index: usize, at: At<'_>) {
+    fn reference(&mut self, shape: &Shape, index: usize, at: CheckAt<'_>) {
         self.rules(shape, at);
         let (first, definition) = (self.report.errors.len(), &self.model.definitions[index].shape);
         let before = self.report.failures;
@@ -208,7 +208,7 @@ impl<'c> Checker<'c> {
     }
 
     #[inline(never)]
-    fn structure_apart(&mut self, shape: &Shape, at: At<'_>) {
+    fn structure_apart(&mut self, shape: &Shape, at: CheckAt<'_>) {
         self.structure(shape, at);
     }
 
@@ -223,13 +223,13 @@ impl<'c> Checker<'c> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn rules(&mut self, shape: &Shape, at: At<'_>) {
+    fn rules(&mut self, shape: &Shape, at: CheckAt<'_>) {
         for rule in &shape.rules {
             self.rule(shape, rule, at);
         }
     }
 
-    fn rule(&mut self, shape: &Shape, rule: &Rule, at: At<'_>) {
+    fn rule(&mut self, shape: &Shape, rule: &Rule, at: CheckAt<'_>) {
         let json = self.document.get(at.id);
         // The merge has refused the list. A second error would tell that withheld values are equal.
         let is_refused =
@@ -240,7 +240,7 @@ impl<'c> Checker<'c> {
     }
 
     #[cold]
-    fn wrong_type(&mut self, shape: &Shape, at: At<'_>) {
+    fn wrong_type(&mut self, shape: &Shape, at: CheckAt<'_>) {
         let problem =
             shape.type_problem(self.document.is_null(at.id), matches!(at.path, Path::Index(..)));
         self.fail(shape, at.path, problem.error());

@@ -4,24 +4,26 @@ use std::sync::Arc;
 
 use super::adopted::Validated;
 use super::collection::is_misread;
-use super::{At, Checker, Subject};
-use crate::document::{Document, Fields, Id, Json, Label, Marks, Path};
+use super::{CheckAt, Checker, Subject};
+use crate::document::{Document, Id, Json, Label, Marks, MemberCursor, Path};
 use crate::error::problem;
 use crate::model::{FlattenedStruct, Kind, Object, Property, loosely_equal};
 
 impl Checker<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn object(&mut self, object: &Arc<Object>, at: At<'_>) {
+    pub(super) fn object(&mut self, object: &Arc<Object>, at: CheckAt<'_>) {
         let summary = object.summary();
         if summary.has_relations || !summary.has_plain_keys || !object.flattened_structs.is_empty()
         {
             return self.intricate_object(object, at);
         }
-        let mut members = Fields::of(self.document, at.id);
+        let mut members = MemberCursor::of(self.document, at.id);
         for (index, (field, sure)) in object.properties.iter().zip(&summary.sure).enumerate() {
             match members.take(self.document, index) {
                 Some(id) if sure.covers(self.document, id) => {}
-                Some(id) => self.value(&field.shape, At { id, path: &Path::Member(at.path, id) }),
+                Some(id) => {
+                    self.value(&field.shape, CheckAt { id, path: &Path::Member(at.path, id) })
+                }
                 None if summary.fields[index].needs_input => self.missing(field, None, at),
                 None => {}
             }
@@ -33,8 +35,8 @@ impl Checker<'_> {
 
     /// One whose fields depend on each other, or are flattened.
     #[inline(never)]
-    fn intricate_object(&mut self, object: &Arc<Object>, at: At<'_>) {
-        let mut members = Fields::of(self.document, at.id);
+    fn intricate_object(&mut self, object: &Arc<Object>, at: CheckAt<'_>) {
+        let mut members = MemberCursor::of(self.document, at.id);
         let nodes: Vec<_> =
             (0..object.properties.len()).map(|index| members.take(self.document, index)).collect();
         let (required, mut failed) = (self.required_by_others(object, &nodes), Vec::new());
@@ -42,7 +44,7 @@ impl Checker<'_> {
             let before = self.report.failures;
             match nodes[index] {
                 node if required.contains(&index) => self.missing(field, node, at),
-                Some(id) => self.field(field, At { id, path: &Path::Member(at.path, id) }),
+                Some(id) => self.field(field, CheckAt { id, path: &Path::Member(at.path, id) }),
                 None if object.summary().fields[index].needs_input => self.missing(field, None, at),
                 None => {}
             }
@@ -61,7 +63,7 @@ impl Checker<'_> {
         }
     }
 
-    fn field(&mut self, field: &Property, at: At<'_>) {
+    fn field(&mut self, field: &Property, at: CheckAt<'_>) {
         let subject = self.subject;
         // serde turns any failure in an optional flattened field into `None`, so none may slip through.
         if field.flattened && field.shape.facts.nullable && self.is_input() {
@@ -72,7 +74,7 @@ impl Checker<'_> {
     }
 
     #[cold]
-    fn missing(&mut self, field: &Property, node: Option<Id>, parent: At<'_>) {
+    fn missing(&mut self, field: &Property, node: Option<Id>, parent: CheckAt<'_>) {
         let path =
             node.map_or(Path::Name(parent.path, &field.name), |id| Path::Member(parent.path, id));
         self.fail(&field.shape, &path, field.missing_error());
@@ -80,7 +82,7 @@ impl Checker<'_> {
 
     /// The members from `first` on, which belong to no field.
     #[inline(never)]
-    fn left_over(&mut self, object: &Object, first: Option<Id>, at: At<'_>) {
+    fn left_over(&mut self, object: &Object, first: Option<Id>, at: CheckAt<'_>) {
         let (document, mut ignored) = (self.document, Vec::new());
         for member in std::iter::successors(first, |&it| document.next(it)) {
             let meant = || {
@@ -110,7 +112,7 @@ impl Checker<'_> {
         object: &Arc<Object>,
         inner: &FlattenedStruct,
         is_valid: bool,
-        at: At<'_>,
+        at: CheckAt<'_>,
     ) -> bool {
         if !inner.shape.user_code.iter().any(|code| self.has_work_in(code)) {
             return true;
@@ -140,6 +142,6 @@ impl Checker<'_> {
         self.adopted_checks(&inner.shape, (&own, Id::ROOT), validated, at);
         is_valid
             && self.report.failures == before
-            && self.user_code_in(&own, &inner.shape, At { id: Id::ROOT, ..at })
+            && self.user_code_in(&own, &inner.shape, CheckAt { id: Id::ROOT, ..at })
     }
 }

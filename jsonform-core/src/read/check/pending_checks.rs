@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::{At, Checker, Subject};
+use super::{CheckAt, Checker, Subject};
 use crate::document::{Document, Id, Marks};
 use crate::error::{Error, Errors, Failure, problem};
 use crate::model::{CheckFuture, CheckOutcome, RequestCheck};
@@ -80,7 +80,7 @@ impl PendingChecks {
 }
 
 impl Checker<'_> {
-    pub(super) fn request_check(&mut self, document: &Document<'_>, index: usize, at: At<'_>) {
+    pub(super) fn request_check(&mut self, document: &Document<'_>, index: usize, at: CheckAt<'_>) {
         let Some(check) = self.request_checks.get(index) else { return };
         let is_done = matches!(self.subject, Subject::FinishedValue(_))
             || (check.is_async && self.pending_checks.is_none());

@@ -1,7 +1,7 @@
 //! What fields ask of each other: `requires`, `equals`, `after` and `not_before`.
 //! `nodes` has the node of each field.
 
-use super::{At, Checker};
+use super::{CheckAt, Checker};
 use crate::document::{Equality, Hasher, Id, Json, Marks, Note, Path};
 use crate::model::{Comparison, Equals, Object, Test};
 
@@ -42,7 +42,7 @@ impl Checker<'_> {
         object: &Object,
         index: usize,
         nodes: &[Option<Id>],
-        at: At<'_>,
+        at: CheckAt<'_>,
     ) {
         let field = &object.properties[index];
         let Some((equals, other)) =
@@ -65,7 +65,7 @@ impl Checker<'_> {
         object: &Object,
         index: usize,
         nodes: &[Option<Id>],
-        at: At<'_>,
+        at: CheckAt<'_>,
     ) {
         let (field, document) = (&object.properties[index], self.document);
         for comparison @ Comparison { field: name, is_strict, .. } in &field.comparisons {

@@ -1,13 +1,13 @@
 //! Strings, numbers and bools.
 
-use super::{At, Checker};
+use super::{CheckAt, Checker};
 use crate::document::number::{Number, Repr};
 use crate::error::problem;
 use crate::model::{Rule, Shape};
 
 impl Checker<'_> {
     #[inline]
-    pub(super) fn integer(&mut self, shape: &Shape, number: Number, at: At<'_>) {
+    pub(super) fn integer(&mut self, shape: &Shape, number: Number, at: CheckAt<'_>) {
         match number.0 {
             // One that is whole, but past 128 bits, gets the better message from the type's own bounds.
             Repr::Float(float)
@@ -19,7 +19,7 @@ impl Checker<'_> {
         }
     }
 
-    pub(super) fn float(&mut self, shape: &Shape, number: Number, at: At<'_>) {
+    pub(super) fn float(&mut self, shape: &Shape, number: Number, at: CheckAt<'_>) {
         let before = self.report.failures;
         if !number.as_f64().is_finite() {
             return self.wrong_type(shape, at);
@@ -31,7 +31,7 @@ impl Checker<'_> {
     }
 
     #[inline]
-    pub(super) fn choices_and_rules(&mut self, shape: &Shape, at: At<'_>) {
+    pub(super) fn choices_and_rules(&mut self, shape: &Shape, at: CheckAt<'_>) {
         match &shape.choices {
             Some(choices) if choices.find(self.document, at.id).is_none() => {
                 self.fail(

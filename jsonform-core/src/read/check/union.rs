@@ -1,18 +1,18 @@
 //! Enums with data. Only the variant that was chosen is checked, so serde must read that one.
 
-use super::{At, Checker};
+use super::{CheckAt, Checker};
 use crate::document::{Json, Path};
 use crate::error::problem;
 use crate::model::{Shape, Union};
 use crate::read::untagged::Pass;
 
 impl Checker<'_> {
-    pub(super) fn union(&mut self, shape: &Shape, union: &Union, at: At<'_>) {
+    pub(super) fn union(&mut self, shape: &Shape, union: &Union, at: CheckAt<'_>) {
         let Some((index, id)) = self.document.variant(at.id) else {
             return self.no_variant(shape, union, at);
         };
         let before = self.report.failures;
-        self.value(&union.variants[index].shape, At { id, ..at });
+        self.value(&union.variants[index].shape, CheckAt { id, ..at });
         if self.report.failures == before && self.is_input() && union.has_untagged() {
             self.untagged(shape, union, index, at);
         }
@@ -20,7 +20,7 @@ impl Checker<'_> {
 
     /// serde takes the first variant that it can read, whose rules would go unchecked.
     #[inline(never)]
-    fn untagged(&mut self, shape: &Shape, union: &Union, chosen: usize, at: At<'_>) {
+    fn untagged(&mut self, shape: &Shape, union: &Union, chosen: usize, at: CheckAt<'_>) {
         let first = self.predictor.first_fit(self.document, union, at.id, Pass::Finished);
         if first.is_some_and(|first| first != chosen) {
             self.fail(shape, at.path, problem::AMBIGUOUS.error());
@@ -30,7 +30,7 @@ impl Checker<'_> {
     }
 
     #[cold]
-    fn no_variant(&mut self, shape: &Shape, union: &Union, at: At<'_>) {
+    fn no_variant(&mut self, shape: &Shape, union: &Union, at: CheckAt<'_>) {
         if union.has_untagged() {
             return self.fail(shape, at.path, problem::NO_MATCH.error());
         }

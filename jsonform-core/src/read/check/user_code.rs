@@ -1,7 +1,7 @@
 //! The Rust code that has a say about a value: its `Deserialize` and the user's own checks.
 
 use super::adopted::Validated;
-use super::{At, Checker, Subject, unreadable};
+use super::{CheckAt, Checker, Subject, unreadable};
 use crate::declare::view::Outcome;
 use crate::document::{Document, Id, Marks, Unreadable};
 use crate::error::{Error, Errors, problem};
@@ -11,7 +11,7 @@ use crate::model::{CustomCheck, Shape, UserCode};
 impl Checker<'_> {
     /// `before` is the number of failures before the value was looked at.
     #[inline(never)]
-    pub(super) fn user_code(&mut self, shape: &Shape, at: At<'_>, before: usize) {
+    pub(super) fn user_code(&mut self, shape: &Shape, at: CheckAt<'_>, before: usize) {
         let validated = Validated { kind: self.model.kind_of(shape), rust_path: &[] };
         self.adopted_checks(shape, (self.document, at.id), validated, at);
         if self.report.failures == before {
@@ -24,7 +24,7 @@ impl Checker<'_> {
         &mut self,
         document: &Document<'_>,
         shape: &Shape,
-        at: At<'_>,
+        at: CheckAt<'_>,
     ) -> bool {
         let before = self.report.failures;
         let is_read = !document.is(at.id, Marks::LEFT_OUT);
@@ -63,7 +63,7 @@ impl Checker<'_> {
         document: &Document<'_>,
         shape: &Shape,
         custom: &CustomCheck,
-        at: At<'_>,
+        at: CheckAt<'_>,
     ) {
         match self.verdict(document, &custom.check, at) {
             Some(Ok(())) => {}
@@ -72,7 +72,12 @@ impl Checker<'_> {
         }
     }
 
-    pub(super) fn verdict(&self, document: &Document<'_>, check: &Check, at: At<'_>) -> Outcome {
+    pub(super) fn verdict(
+        &self,
+        document: &Document<'_>,
+        check: &Check,
+        at: CheckAt<'_>,
+    ) -> Outcome {
         let from_node = || (check.run)(document.source(at.id));
         let (Subject::Value(values) | Subject::FinishedValue(values)) = self.subject else {
             let waits = document.is(at.id, Marks::UNFINISHED) && !check.is_of_items();
@@ -85,7 +90,7 @@ impl Checker<'_> {
             .or(Some(Ok(())))
     }
 
-    fn custom_errors(&mut self, custom: &CustomCheck, errors: Errors, at: At<'_>) {
+    fn custom_errors(&mut self, custom: &CustomCheck, errors: Errors, at: CheckAt<'_>) {
         // A refusal must stay one, even if the check gave no reason.
         let errors = if errors.is_empty() { problem::UNREADABLE.error().into() } else { errors };
         for mut error in errors {

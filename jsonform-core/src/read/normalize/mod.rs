@@ -27,8 +27,8 @@ pub(crate) enum Author {
     Client,
     /// A client of an edit form. If its value does not name a variant, that is chosen later, when
     /// `merge` can say which variant is stored.
-    Editor,
-    /// A person's unfinished input. Variants are treated as for `Editor`, but scalars stay as they
+    EditForm,
+    /// A person's unfinished input. Variants are treated as for `EditForm`, but scalars stay as they
     /// were typed, to be shown again.
     Draft,
     /// The program itself: the document is a Rust value or a default.
@@ -39,7 +39,7 @@ pub(crate) enum Author {
 pub(crate) struct Normalizer<'m> {
     model: &'m Model,
     pub author: Author,
-    /// The texts of an `Author::Editor` before `trim` or `lowercase` changed them. The stored value
+    /// The texts of an `Author::EditForm` before `trim` or `lowercase` changed them. The stored value
     /// may never have been tidied, and so may equal the untidied text.
     pub as_typed: BTreeMap<Id, String>,
     known_variants: KnownVariants,
@@ -106,7 +106,7 @@ impl<'m> Normalizer<'m> {
         let Some(typed) = document.text(id) else { return };
         let tidied = shape.tidied(typed).into_owned();
         if tidied != typed {
-            if self.author == Author::Editor {
+            if self.author == Author::EditForm {
                 self.as_typed.insert(id, typed.to_owned());
             }
             document.set(id, Json::Text(&tidied));

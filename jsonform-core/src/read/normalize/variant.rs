@@ -16,7 +16,7 @@ impl<'m> Normalizer<'m> {
         id: Id,
         written: Id,
     ) {
-        let waits = matches!(self.author, Author::Editor | Author::Draft)
+        let waits = matches!(self.author, Author::EditForm | Author::Draft)
             && (union.has_untagged() || union.named_in(document, id).is_none());
         if !waits {
             let known = self.known_variant(union, written);
@@ -106,7 +106,7 @@ impl<'m> Normalizer<'m> {
         let as_sent = predictor.first_fit(document, union, id, Pass::AsSent);
         // On an edit form, a nested field may be absent because the stored value will fill it.
         let passes: &[_] = match self.author {
-            Author::Editor | Author::Draft => &[Pass::Lenient, Pass::Editing],
+            Author::EditForm | Author::Draft => &[Pass::Lenient, Pass::Editing],
             Author::Client | Author::Program => &[Pass::Lenient],
         };
         let repairable = passes.iter().find_map(|&pass| {

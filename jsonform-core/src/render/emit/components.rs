@@ -7,7 +7,7 @@ use serde_json::{Map, Value};
 
 use super::sharing::{free_name, short_name, subschemas, take_body, take_mark};
 use super::walk::Walk;
-use super::{Grammar, Node, Nulls, ObjectInput, Renderer, SchemaPlace};
+use super::{Grammar, Nulls, ObjectInput, Renderer, SchemaNode, SchemaPlace};
 use crate::model::{Kind, Model, Shape, Union};
 
 type SchemaObject = Map<String, Value>;
@@ -118,16 +118,16 @@ impl Renderer for OpenApi {
         }
     }
 
-    fn annotate_input(&self, _: &Model, node: &mut Node, shape: &Shape, _: SchemaPlace<'_>) {
+    fn annotate_input(&self, _: &Model, node: &mut SchemaNode, shape: &Shape, _: SchemaPlace<'_>) {
         if let Kind::Tag { name, except: None } = shape.kind {
             node.schema.remove("enum");
             node.set("const", name);
         }
     }
 
-    fn annotate_value(&self, _: &Model, _: &mut Node, _: &Shape, _: SchemaPlace<'_>) {}
+    fn annotate_value(&self, _: &Model, _: &mut SchemaNode, _: &Shape, _: SchemaPlace<'_>) {}
 
-    fn annotate_object(&self, _: &mut Node, _: &[ObjectInput<'_>]) {}
+    fn annotate_object(&self, _: &mut SchemaNode, _: &[ObjectInput<'_>]) {}
 
     fn starts_blank(&self, _: &Union, _: SchemaPlace<'_>) -> bool {
         false

@@ -4,7 +4,7 @@ use serde_json::{Map, Value, json};
 
 use super::keywords::type_name;
 use super::node::{push, set_at};
-use super::{Grammar, Node};
+use super::{Grammar, SchemaNode};
 use crate::model::{Access, Blank, Condition, Kind, Object, Property, Test};
 
 /// A schema that matches the objects in which all `conditions` hold.
@@ -40,7 +40,7 @@ pub(super) fn all_hold<'c>(
 /// Adds an `if` and `then` for each field that `property` `requires`: if `property` is set, that
 /// field must be filled in.
 pub(super) fn add_requirements(
-    node: &mut Node,
+    node: &mut SchemaNode,
     object: &Object,
     property: &Property,
     grammar: Grammar,

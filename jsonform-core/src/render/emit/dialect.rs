@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::draft2020::{self, Target};
+use super::draft2020::{self, FormUrls};
 use super::{django, editors, json_forms, liform};
 use crate::error::{Error, Errors};
 use crate::inputs::Editor;
@@ -43,7 +43,7 @@ impl Dialect {
 }
 
 /// The schema of a model in a dialect.
-pub(crate) fn export(model: &Model, dialect: Dialect, target: &Target<'_>) -> Value {
+pub(crate) fn export(model: &Model, dialect: Dialect, target: &FormUrls<'_>) -> Value {
     match dialect {
         Dialect::Liform => liform::schema(model),
         Dialect::Draft2020 => draft2020::schema(model, target),

@@ -8,7 +8,7 @@ use serde_json::{Map, Value, json};
 use super::input::distinct;
 use super::node::push;
 use super::walk::Walk;
-use super::{Conditions, Grammar, Node, Nulls, ObjectInput, Renderer, SchemaPlace};
+use super::{Conditions, Grammar, Nulls, ObjectInput, Renderer, SchemaNode, SchemaPlace};
 use crate::document::map_of;
 use crate::error::Errors;
 use crate::model::{Choice, Kind, Model, Shape, Widget};
@@ -41,7 +41,7 @@ impl Renderer for Django {
     fn annotate_input(
         &self,
         model: &Model,
-        node: &mut Node,
+        node: &mut SchemaNode,
         shape: &Shape,
         place: SchemaPlace<'_>,
     ) {
@@ -111,7 +111,7 @@ impl Renderer for Django {
     fn annotate_value(
         &self,
         model: &Model,
-        node: &mut Node,
+        node: &mut SchemaNode,
         shape: &Shape,
         place: SchemaPlace<'_>,
     ) {
@@ -129,7 +129,7 @@ impl Renderer for Django {
 
     /// Orders `properties`, because the editor draws the fields in the order of their keys. The
     /// order is kept only with serde_json's `preserve_order`.
-    fn annotate_object(&self, node: &mut Node, inputs: &[ObjectInput<'_>]) {
+    fn annotate_object(&self, node: &mut SchemaNode, inputs: &[ObjectInput<'_>]) {
         let Some(properties) = node.schema.get_mut("properties") else { return };
         let ordered = distinct(inputs).map(|input| (input.key, properties[input.key].take()));
         *properties = map_of(ordered).into();

@@ -4,10 +4,10 @@ use serde_json::{Value, json};
 
 use super::input::{distinct, groups};
 use super::walk::Walk;
-use super::{Grammar, Node, ObjectInput, Renderer, SchemaPlace};
+use super::{Grammar, ObjectInput, Renderer, SchemaNode, SchemaPlace};
 use crate::model::{Kind, Model, Rule, Shape, Union, Widget};
 
-pub(super) fn schema(model: &Model, target: &Target<'_>) -> Value {
+pub(super) fn schema(model: &Model, target: &FormUrls<'_>) -> Value {
     let mut root = Walk::new(model, &Draft2020).shared_root();
     root.set("$schema", "https://json-schema.org/draft/2020-12/schema");
     root.set_some("$id", target.id);
@@ -25,7 +25,13 @@ impl Renderer for Draft2020 {
         Grammar { definitions: "$defs", is_2020: true, ..Grammar::DRAFT_07 }
     }
 
-    fn annotate_input(&self, model: &Model, node: &mut Node, shape: &Shape, _: SchemaPlace<'_>) {
+    fn annotate_input(
+        &self,
+        model: &Model,
+        node: &mut SchemaNode,
+        shape: &Shape,
+        _: SchemaPlace<'_>,
+    ) {
         if let Some([only]) = node.schema.get("enum").and_then(Value::as_array).map(Vec::as_slice)
             && shape.choices.is_none()
             && !node.schema.contains_key("const")
@@ -55,7 +61,13 @@ impl Renderer for Draft2020 {
         }
     }
 
-    fn annotate_value(&self, _: &Model, node: &mut Node, shape: &Shape, place: SchemaPlace<'_>) {
+    fn annotate_value(
+        &self,
+        _: &Model,
+        node: &mut SchemaNode,
+        shape: &Shape,
+        place: SchemaPlace<'_>,
+    ) {
         let look = &shape.look;
         let widget = look.own_widget().or(look.custom_field.as_deref());
         let input_type = shape.codec.and_then(|codec| codec.input_type);
@@ -82,7 +94,7 @@ impl Renderer for Draft2020 {
         false
     }
 
-    fn annotate_object(&self, node: &mut Node, inputs: &[ObjectInput<'_>]) {
+    fn annotate_object(&self, node: &mut SchemaNode, inputs: &[ObjectInput<'_>]) {
         let order: Value = distinct(inputs).map(|input| input.key).collect();
         node.set_below(&["options", "layout", "order"], Some(order));
         node.set_below(&["options", "layout", "groups"], groups(inputs));
@@ -90,7 +102,7 @@ impl Renderer for Draft2020 {
 }
 
 /// The URL of a form's schema (`$id`), and the method and URL with which the form is submitted.
-pub(crate) struct Target<'t> {
+pub(crate) struct FormUrls<'t> {
     pub id: Option<&'t str>,
     pub method: &'t str,
     pub action: &'t str,

@@ -7,7 +7,7 @@ use serde_json::{Map, Value, json};
 use super::node::{push, set_at};
 use super::object::ObjectInputs;
 use super::walk::Walk;
-use super::{Conditions, Node, ObjectInput, SchemaPlace};
+use super::{Conditions, ObjectInput, SchemaNode, SchemaPlace};
 use crate::model::{
     Choice, Choices, Condition, Kind, Object, Property, Shape, Test, Text, Union, Variant, Widget,
 };
@@ -17,7 +17,7 @@ impl Walk<'_> {
     /// `if`.
     pub(super) fn tagged<'m>(
         self,
-        parent: &mut Node,
+        parent: &mut SchemaNode,
         property: &'m Property,
         union: &'m Union,
         tag: &'m str,
@@ -45,7 +45,7 @@ impl Walk<'_> {
             push(&mut schema, "required", tag);
             schema
         };
-        let mut branches = vec![Node::default(); union.variants.len()];
+        let mut branches = vec![SchemaNode::default(); union.variants.len()];
         for (variant, then) in union.variants.iter().zip(&mut branches) {
             let first = inputs.len();
             if let Some(object) = variant.object() {
@@ -77,9 +77,9 @@ impl Walk<'_> {
 
     /// Adds a flattened enum without a tag, whose variant only its keys reveal, or a flattened
     /// optional struct. Each variant becomes a branch that forbids the other variants' keys.
-    pub(super) fn keyed(self, parent: &mut Node, property: &Property, union: &Union) {
+    pub(super) fn keyed(self, parent: &mut SchemaNode, property: &Property, union: &Union) {
         let keys_of = |variant: &Variant| variant.object().map(Object::keys).unwrap_or_default();
-        let without = |node: &mut Node, keys: Vec<String>| {
+        let without = |node: &mut SchemaNode, keys: Vec<String>| {
             // `propertyNames` would also refuse the keys that a renderer has emptied but not
             // removed.
             let present: Vec<_> = keys.iter().map(|key| json!({ "required": [key] })).collect();
@@ -139,8 +139,8 @@ fn with_look_of_field(variant: &Variant, field: &Property) -> Shape {
 
 /// For a key that several variants share, keeps only the uiSchema settings that they agree on,
 /// because a uiSchema has just one entry for the key.
-fn keep_common_ui(branches: &mut [Node]) {
-    let has_field = |branch: &Node, key: &str| {
+fn keep_common_ui(branches: &mut [SchemaNode]) {
+    let has_field = |branch: &SchemaNode, key: &str| {
         branch.schema.get("properties").is_some_and(|all| all.get(key).is_some())
     };
     let seen: Vec<_> = branches.to_vec();

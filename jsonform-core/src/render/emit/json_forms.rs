@@ -9,14 +9,14 @@ use serde_json::{Value, json};
 
 use super::node::{push, set_at};
 use super::walk::Walk;
-use super::{Conditions, Grammar, Node, Nulls, ObjectInput, Renderer, SchemaPlace};
+use super::{Conditions, Grammar, Nulls, ObjectInput, Renderer, SchemaNode, SchemaPlace};
 use crate::error::pointer;
 use crate::error::text::plain;
 use crate::error::{Error, Errors, push_to};
 use crate::model::{Choice, Kind, Model, Property, Shape, Widget};
 
 pub(super) fn schemas(model: &Model) -> Value {
-    let Node { schema, mut ui } = Walk::new(model, &JsonForms(model)).root();
+    let SchemaNode { schema, mut ui } = Walk::new(model, &JsonForms(model)).root();
     ui.remove("ui:definitions");
     json!({ "schema": schema, "uischema": ui, "undrawn": undrawn(&model.root, String::new()) })
 }
@@ -67,7 +67,13 @@ impl Renderer for JsonForms<'_> {
         Grammar { conditions: Conditions::Required, nulls: Nulls::Type, ..Grammar::DRAFT_07 }
     }
 
-    fn annotate_input(&self, model: &Model, node: &mut Node, shape: &Shape, _: SchemaPlace<'_>) {
+    fn annotate_input(
+        &self,
+        model: &Model,
+        node: &mut SchemaNode,
+        shape: &Shape,
+        _: SchemaPlace<'_>,
+    ) {
         let choices = shape.choices.as_ref().filter(|it| !it.as_slice().is_empty());
         if let Some(choices) = choices.filter(|_| !matches!(shape.kind, Kind::Boolean)) {
             let titled =
@@ -87,7 +93,13 @@ impl Renderer for JsonForms<'_> {
         }
     }
 
-    fn annotate_value(&self, _: &Model, node: &mut Node, shape: &Shape, place: SchemaPlace<'_>) {
+    fn annotate_value(
+        &self,
+        _: &Model,
+        node: &mut SchemaNode,
+        shape: &Shape,
+        place: SchemaPlace<'_>,
+    ) {
         let look = &shape.look;
         let mut inner = take(&mut node.ui);
         node.set_some("description", look.explanation());
@@ -142,7 +154,7 @@ impl Renderer for JsonForms<'_> {
         look.own_options().for_each(|(key, value)| option(key, value.clone()));
     }
 
-    fn annotate_object(&self, node: &mut Node, inputs: &[ObjectInput<'_>]) {
+    fn annotate_object(&self, node: &mut SchemaNode, inputs: &[ObjectInput<'_>]) {
         let children = take(&mut node.ui);
         let mut elements = Vec::<Value>::new();
         let mut groups = Vec::<(&str, usize)>::new();
@@ -182,8 +194,12 @@ impl JsonForms<'_> {
     /// Moves an input's schema into an `if` and `then` of its own, for a key that several flattened
     /// variants share. Returns the input's element, and the pointer to the `properties` that now
     /// has its schema.
-    fn in_own_branch(&self, parent: &mut Node, input: &ObjectInput<'_>) -> (Option<Value>, String) {
-        let Node { schema, ui } =
+    fn in_own_branch(
+        &self,
+        parent: &mut SchemaNode,
+        input: &ObjectInput<'_>,
+    ) -> (Option<Value>, String) {
+        let SchemaNode { schema, ui } =
             Walk::new(self.0, self).shape(&input.field.shape, SchemaPlace::Field(input.field));
         parent.schema["properties"][input.key] = json!({});
         let branch = json!({ "if": { "allOf": input.shown_if }, "then": { "properties": { input.key: schema } } });

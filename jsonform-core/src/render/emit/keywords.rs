@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::Node;
+use super::SchemaNode;
 use crate::model::description::Class;
 use crate::model::{Kind, Shape};
 
@@ -22,7 +22,7 @@ pub(super) fn type_name(kind: &Kind) -> Option<&'static str> {
 
 /// Writes a shape's type, choices and rules, but nothing about its children. With `or_null`, the
 /// schema also allows `null`.
-pub(super) fn write(node: &mut Node, shape: &Shape, or_null: bool) {
+pub(super) fn write(node: &mut SchemaNode, shape: &Shape, or_null: bool) {
     match type_name(&shape.kind) {
         Some(name) if or_null && name != "null" => node.set("type", [name, "null"]),
         name => node.set_some("type", name),
@@ -52,7 +52,7 @@ pub(super) fn write(node: &mut Node, shape: &Shape, or_null: bool) {
 
 /// The `propertyNames` schema for a map's key type, or `None` if any string will do.
 pub(super) fn property_names(key: &Shape) -> Option<Value> {
-    let mut node = Node::default();
+    let mut node = SchemaNode::default();
     match (&key.kind, &key.choices) {
         (Kind::Boolean, _) => node.set("enum", ["true", "false"]),
         (Kind::Integer, Some(choices)) => {

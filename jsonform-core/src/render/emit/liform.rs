@@ -6,7 +6,7 @@ use serde_json::{Map, Value, json};
 use super::input::distinct;
 use super::node::{push, set_at};
 use super::walk::Walk;
-use super::{Conditions, Grammar, Node, Nulls, ObjectInput, Renderer, SchemaPlace};
+use super::{Conditions, Grammar, Nulls, ObjectInput, Renderer, SchemaNode, SchemaPlace};
 use crate::error::{Errors, push_to};
 use crate::model::description::Class;
 use crate::model::{Kind, Model, Rule, Shape, Test, Widget};
@@ -34,7 +34,13 @@ impl Renderer for Liform {
         Grammar { conditions: Conditions::None, nulls: Nulls::Branch, ..Grammar::DRAFT_07 }
     }
 
-    fn annotate_input(&self, model: &Model, node: &mut Node, shape: &Shape, _: SchemaPlace<'_>) {
+    fn annotate_input(
+        &self,
+        model: &Model,
+        node: &mut SchemaNode,
+        shape: &Shape,
+        _: SchemaPlace<'_>,
+    ) {
         let (widget, format) = names(shape);
         node.set_some("widget", shape.look.own_widget().or(widget));
         if !node.schema.contains_key("format") {
@@ -61,7 +67,13 @@ impl Renderer for Liform {
         );
     }
 
-    fn annotate_value(&self, _: &Model, node: &mut Node, shape: &Shape, place: SchemaPlace<'_>) {
+    fn annotate_value(
+        &self,
+        _: &Model,
+        node: &mut SchemaNode,
+        shape: &Shape,
+        place: SchemaPlace<'_>,
+    ) {
         let look = &shape.look;
         node.set_some("description", look.explanation());
         node.set_some("default", shape.fixed_value());
@@ -73,7 +85,7 @@ impl Renderer for Liform {
         );
     }
 
-    fn annotate_object(&self, node: &mut Node, inputs: &[ObjectInput<'_>]) {
+    fn annotate_object(&self, node: &mut SchemaNode, inputs: &[ObjectInput<'_>]) {
         for (position, input) in distinct(inputs).enumerate() {
             node.set_below(&["properties", input.key, "propertyOrder"], Some(position + 1));
             let all = inputs.iter().filter(|other| other.key == input.key);

@@ -29,9 +29,9 @@ pub(crate) use self::columns::columns;
 pub use self::components::Components;
 pub use self::dialect::Dialect;
 pub(crate) use self::dialect::export;
-pub(crate) use self::draft2020::Target;
+pub(crate) use self::draft2020::FormUrls;
 use self::input::ObjectInput;
-pub(crate) use self::node::Node;
+pub(crate) use self::node::SchemaNode;
 pub(crate) use self::rjsf::{rjsf, rjsf_part};
 #[cfg(feature = "schemars")]
 pub(crate) use self::sharing::subschemas;
@@ -131,18 +131,30 @@ trait Renderer {
 
     /// Adds this renderer's keys to the input's schema. If `null` has a branch of its own, `node`
     /// is the other branch.
-    fn annotate_input(&self, model: &Model, node: &mut Node, shape: &Shape, place: SchemaPlace<'_>);
+    fn annotate_input(
+        &self,
+        model: &Model,
+        node: &mut SchemaNode,
+        shape: &Shape,
+        place: SchemaPlace<'_>,
+    );
 
     /// Adds this renderer's keys to a value's outermost schema, which includes any null branch and
     /// already has its title, description and default.
-    fn annotate_value(&self, model: &Model, node: &mut Node, shape: &Shape, place: SchemaPlace<'_>);
+    fn annotate_value(
+        &self,
+        model: &Model,
+        node: &mut SchemaNode,
+        shape: &Shape,
+        place: SchemaPlace<'_>,
+    );
 
     /// Adds this renderer's keys to a struct's schema. `inputs` may repeat a key that several
     /// variants of a flattened enum have.
-    fn annotate_object(&self, node: &mut Node, inputs: &[ObjectInput<'_>]);
+    fn annotate_object(&self, node: &mut SchemaNode, inputs: &[ObjectInput<'_>]);
 
     /// Adds this renderer's keys for the variant picker of a flattened enum without a tag.
-    fn annotate_picker(&self, _object: &mut Node, _union: &Shape) {}
+    fn annotate_picker(&self, _object: &mut SchemaNode, _union: &Shape) {}
 
     /// Whether a required field may be listed under `required`. If not, it is required in a way
     /// that the renderer does not mark on the input.

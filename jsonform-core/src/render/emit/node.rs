@@ -7,12 +7,12 @@ use crate::error::push_to;
 
 /// The schema and the uiSchema of one value.
 #[derive(Clone, Default)]
-pub(crate) struct Node {
+pub(crate) struct SchemaNode {
     pub schema: Map<String, Value>,
     pub ui: Map<String, Value>,
 }
 
-impl Node {
+impl SchemaNode {
     pub fn set(&mut self, key: &str, value: impl Into<Value>) {
         self.schema.insert(key.to_owned(), value.into());
     }

@@ -5,7 +5,7 @@ use serde_json::{Map, Value, json};
 use super::conditions::{add_requirements, all_hold};
 use super::node::{push, set_at};
 use super::walk::Walk;
-use super::{Conditions, Node, ObjectInput, SchemaPlace, keywords};
+use super::{Conditions, ObjectInput, SchemaNode, SchemaPlace, keywords};
 use crate::error::push_to;
 use crate::model::{Access, Condition, Kind, Object, Property, Shape};
 
@@ -13,7 +13,7 @@ pub(super) type ObjectInputs<'m> = Vec<ObjectInput<'m>>;
 
 impl Walk<'_> {
     /// Writes a struct's `properties`, and what it allows for other keys.
-    pub(super) fn object(self, node: &mut Node, object: &Object) {
+    pub(super) fn object(self, node: &mut SchemaNode, object: &Object) {
         node.set("properties", Map::new());
         let mut inputs = ObjectInputs::new();
         self.fields(node, object, None, &mut inputs);
@@ -45,12 +45,12 @@ impl Walk<'_> {
     /// tag, when the struct is a variant of a flattened enum.
     pub(super) fn fields<'m>(
         self,
-        node: &mut Node,
+        node: &mut SchemaNode,
         object: &'m Object,
         except: Option<&str>,
         inputs: &mut ObjectInputs<'m>,
     ) {
-        let mut conditional: Vec<(&[Condition], Node)> = Vec::new();
+        let mut conditional: Vec<(&[Condition], SchemaNode)> = Vec::new();
         for property in &object.properties {
             if !property.is_shown() || (!property.flattened && except == Some(&property.name)) {
                 continue;
@@ -61,7 +61,7 @@ impl Walk<'_> {
             }
             let known = conditional.iter().position(|(when, _)| *when == property.when);
             let index = known.unwrap_or_else(|| {
-                conditional.push((&property.when, Node::default()));
+                conditional.push((&property.when, SchemaNode::default()));
                 conditional.len() - 1
             });
             let first = inputs.len();
@@ -81,7 +81,12 @@ impl Walk<'_> {
     }
 
     /// Adds one field. A flattened map adds nothing here, since it becomes `additionalProperties`.
-    fn field<'m>(self, parent: &mut Node, property: &'m Property, inputs: &mut ObjectInputs<'m>) {
+    fn field<'m>(
+        self,
+        parent: &mut SchemaNode,
+        property: &'m Property,
+        inputs: &mut ObjectInputs<'m>,
+    ) {
         match &property.shape.kind {
             Kind::Union(union) if property.flattened => match union.tag() {
                 Some(tag) => self.tagged(parent, property, union, tag, inputs),
@@ -96,7 +101,13 @@ impl Walk<'_> {
     }
 
     /// Adds `key` to the parent's `properties`, and makes it required if the field is.
-    pub(super) fn property(self, parent: &mut Node, key: &str, shape: &Shape, property: &Property) {
+    pub(super) fn property(
+        self,
+        parent: &mut SchemaNode,
+        key: &str,
+        shape: &Shape,
+        property: &Property,
+    ) {
         let node = self.shape(shape, SchemaPlace::Field(property));
         set_at(&mut parent.schema, &["properties", key], node.schema);
         parent.set_some_ui(key, Some(node.ui).filter(|ui| !ui.is_empty()));
@@ -114,7 +125,12 @@ impl Walk<'_> {
 
     /// Adds the fields in `then`, which exist only while the object matches the schema `when`. For
     /// a renderer that cannot draw `if` and `then`, they go into the parent's `properties`.
-    pub(super) fn add_branch(self, parent: &mut Node, when: Map<String, Value>, mut then: Node) {
+    pub(super) fn add_branch(
+        self,
+        parent: &mut SchemaNode,
+        when: Map<String, Value>,
+        mut then: SchemaNode,
+    ) {
         let conditions = self.grammar().conditions;
         if conditions != Conditions::Branches
             && let Some(properties) = then.schema.remove("properties")

@@ -12,7 +12,7 @@ use serde_json::{Map, Value};
 use crate::error::text::join_id;
 use crate::model::{Kind, Model, Shape};
 
-type SchemaObject = Map<String, Value>;
+type SharedSchema = Map<String, Value>;
 
 /// The key under which the walk records a type's Rust name. It cannot collide with a keyword.
 pub(super) const MARK: &str = "\0type";
@@ -47,7 +47,7 @@ pub(super) fn repeats_a_type(model: &Model) -> bool {
 }
 
 /// Moves the types that are worth sharing into the definitions under `key`, and removes all marks.
-pub(super) fn share_repeated(root: &mut SchemaObject, key: &str) {
+pub(super) fn share_repeated(root: &mut SharedSchema, key: &str) {
     let mut uses = HashMap::new();
     count_uses(root, &mut uses);
     uses.retain(|body, count| *count > 1 && body.len() >= LEAST_SHARED_BYTES);
@@ -63,7 +63,7 @@ pub(super) fn share_repeated(root: &mut SchemaObject, key: &str) {
         shared: &uses,
         names: HashMap::new(),
         taken,
-        definitions: SchemaObject::new(),
+        definitions: SharedSchema::new(),
     };
     sharer.visit(root);
     if !sharer.definitions.is_empty() {
@@ -73,7 +73,7 @@ pub(super) fn share_repeated(root: &mut SchemaObject, key: &str) {
 
 /// Counts the uses of each body. The types inside a repeated type count only once, since they will
 /// be written only once.
-fn count_uses(schema: &mut SchemaObject, uses: &mut HashMap<String, usize>) {
+fn count_uses(schema: &mut SharedSchema, uses: &mut HashMap<String, usize>) {
     let count =
         text_of_body(schema).map(|body| *uses.entry(body).and_modify(|it| *it += 1).or_insert(1));
     if count.is_none_or(|count| count == 1) {
@@ -89,11 +89,11 @@ struct Sharer<'s> {
     /// The name of the definition for each body that has one so far.
     names: HashMap<String, String>,
     taken: HashSet<String>,
-    definitions: SchemaObject,
+    definitions: SharedSchema,
 }
 
 impl Sharer<'_> {
-    fn visit(&mut self, schema: &mut SchemaObject) {
+    fn visit(&mut self, schema: &mut SharedSchema) {
         let text = text_of_body(schema).filter(|it| self.shared.contains_key(it));
         let (Some(Value::String(ty)), Some(text)) = (take_mark(schema), text) else {
             return subschemas(schema).for_each(|inner| self.visit(inner));
@@ -124,7 +124,7 @@ pub(super) fn free_name(name: &str, is_taken: impl Fn(&str) -> bool) -> String {
 }
 
 /// A marked schema's body as JSON text, which is equal for two uses that can share a definition.
-fn text_of_body(schema: &SchemaObject) -> Option<String> {
+fn text_of_body(schema: &SharedSchema) -> Option<String> {
     schema.get(MARK)?;
     let body = schema.iter().filter(|(key, _)| !KEYS_OF_ONE_USE.contains(&key.as_str()));
     serde_json::to_string(&Vec::from_iter(body)).ok()
@@ -132,14 +132,14 @@ fn text_of_body(schema: &SchemaObject) -> Option<String> {
 
 /// Removes a schema's mark and returns it. Unlike `Map::remove`, this keeps the order of the other
 /// keys under `preserve_order`.
-pub(super) fn take_mark(schema: &mut SchemaObject) -> Option<Value> {
+pub(super) fn take_mark(schema: &mut SharedSchema) -> Option<Value> {
     let mark = schema.get_mut(MARK)?.take();
     schema.retain(|key, _| key != MARK);
     Some(mark)
 }
 
 /// Removes a schema's body and returns it, leaving only the keys of this use.
-pub(super) fn take_body(schema: &mut SchemaObject) -> SchemaObject {
+pub(super) fn take_body(schema: &mut SharedSchema) -> SharedSchema {
     let (own, body) = std::mem::take(schema)
         .into_iter()
         .partition(|(key, _)| KEYS_OF_ONE_USE.contains(&key.as_str()));
@@ -148,7 +148,7 @@ pub(super) fn take_body(schema: &mut SchemaObject) -> SchemaObject {
 }
 
 /// The schemas directly inside a schema, under any keyword that the walk uses for them.
-pub(crate) fn subschemas(schema: &mut SchemaObject) -> impl Iterator<Item = &mut SchemaObject> {
+pub(crate) fn subschemas(schema: &mut SharedSchema) -> impl Iterator<Item = &mut SharedSchema> {
     fn inside<'v>((key, value): (&String, &'v mut Value)) -> Vec<&'v mut Value> {
         match (key.as_str(), value) {
             ("properties" | "definitions" | "$defs", Value::Object(all)) => {

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::node::{merge, push, set_at};
-use super::{Grammar, Node, Nulls, Renderer, SchemaPlace, keywords, sharing};
+use super::{Grammar, Nulls, Renderer, SchemaNode, SchemaPlace, keywords, sharing};
 use crate::edit::withhold;
 use crate::model::{Kind, Model, Property, Rule, Shape, Text, Union};
 
@@ -23,7 +23,7 @@ impl<'m> Walk<'m> {
     }
 
     /// Like [`root`](Self::root), with a definition also for each type that a large form repeats.
-    pub fn shared_root(self) -> Node {
+    pub fn shared_root(self) -> SchemaNode {
         let marks_types = sharing::repeats_a_type(self.model);
         let mut root = Self { marks_types, ..self }.root();
         if marks_types {
@@ -38,7 +38,7 @@ impl<'m> Walk<'m> {
 
     /// The schema of the whole form, with the definitions of its recursive types. Their uiSchemas
     /// are under `ui:definitions`.
-    pub fn root(self) -> Node {
+    pub fn root(self) -> SchemaNode {
         let mut root = self.shape(&self.model.root, SchemaPlace::Root);
         for definition in &self.model.definitions {
             let node = self.shape(&definition.shape, SchemaPlace::Definition);
@@ -55,7 +55,7 @@ impl<'m> Walk<'m> {
     }
 
     /// The complete schema and uiSchema of one value.
-    pub fn shape(self, shape: &Shape, place: SchemaPlace<'_>) -> Node {
+    pub fn shape(self, shape: &Shape, place: SchemaPlace<'_>) -> SchemaNode {
         let (needs_branch, has_null_type) = match self.grammar().nulls {
             Nulls::TypeOrBranch => (needs_null_branch(shape), true),
             Nulls::BranchForNamed => {
@@ -96,8 +96,8 @@ impl<'m> Walk<'m> {
     }
 
     /// The validation keywords of a value and the schemas of its children.
-    fn structure(self, shape: &Shape, or_null: bool, place: SchemaPlace<'_>) -> Node {
-        let mut node = Node::default();
+    fn structure(self, shape: &Shape, or_null: bool, place: SchemaPlace<'_>) -> SchemaNode {
+        let mut node = SchemaNode::default();
         keywords::write(&mut node, shape, or_null);
         match &shape.kind {
             Kind::Tag { name, except: None } => node.set("enum", [*name]),
@@ -140,7 +140,7 @@ impl<'m> Walk<'m> {
     }
 
     /// Writes an enum's variants as branches, after one for `null` or "nothing chosen" if needed.
-    fn union(self, node: &mut Node, union: &Union, or_null: bool, place: SchemaPlace<'_>) {
+    fn union(self, node: &mut SchemaNode, union: &Union, or_null: bool, place: SchemaPlace<'_>) {
         let first = if or_null {
             Some(self.none(place))
         } else {
@@ -155,17 +155,17 @@ impl<'m> Walk<'m> {
     }
 
     /// Wraps a schema in a choice between a null branch and that schema.
-    fn or_null(self, mut value: Node, shape: &Shape, place: SchemaPlace<'_>) -> Node {
+    fn or_null(self, mut value: SchemaNode, shape: &Shape, place: SchemaPlace<'_>) -> SchemaNode {
         value.set("title", shape.look.label.as_ref().unwrap_or(&self.model.words.value));
         let overlaps = self.accepts_null(shape, &mut Vec::new());
-        let mut node = Node::default();
+        let mut node = SchemaNode::default();
         node.set_children(if overlaps { "anyOf" } else { "oneOf" }, vec![self.none(place), value]);
         node
     }
 
     /// The branch for `null`.
-    fn none(self, place: SchemaPlace<'_>) -> Node {
-        let mut none = Node::default();
+    fn none(self, place: SchemaPlace<'_>) -> SchemaNode {
+        let mut none = SchemaNode::default();
         none.set("type", "null");
         none.set("title", &self.word_for_null(place));
         none
@@ -179,7 +179,7 @@ impl<'m> Walk<'m> {
     }
 
     /// The branch for "nothing chosen yet". No value is valid for it.
-    fn no_choice(self) -> Node {
+    fn no_choice(self) -> SchemaNode {
         let mut choose = self.none(SchemaPlace::Branch);
         choose.set("title", &self.model.words.choose);
         choose.set("not", json!({}));

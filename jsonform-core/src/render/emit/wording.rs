@@ -10,7 +10,7 @@ use serde_json::{Map, Value, json};
 
 use super::conditions::{add_requirements, all_hold};
 use super::keywords::{property_names, type_name};
-use super::{Grammar, Node, SchemaPlace, rjsf_part};
+use super::{Grammar, SchemaNode, SchemaPlace, rjsf_part};
 use crate::document::map_of;
 use crate::error::{Error, problem};
 use crate::model::rules::{Scale, Side};
@@ -250,7 +250,7 @@ fn minds_case(rule: &Rule) -> bool {
 /// For each field that another one `requires`, the schemas that the object fails if that field is
 /// blank when it is needed.
 fn demands(object: &Object) -> HashMap<String, Vec<Value>> {
-    let mut node = Node::default();
+    let mut node = SchemaNode::default();
     let mut demands = HashMap::<_, Vec<_>>::new();
     let shown = object.properties.iter().filter(|it| it.access != Access::Removed);
     shown.for_each(|it| add_requirements(&mut node, object, it, Grammar::DRAFT_07));

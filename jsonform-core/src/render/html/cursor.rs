@@ -1,7 +1,7 @@
 //! Builds the names and ids of inputs, such as `lines[0][sku]` and `root-lines-0-sku`.
 
 use super::Markup;
-use crate::inputs::page_names::{Step, escaped};
+use crate::inputs::page_names::{NameStep, escaped};
 
 pub(crate) const ID_PREFIX: &str = "root";
 
@@ -24,7 +24,7 @@ impl Cursor {
     }
 
     #[inline]
-    pub fn enter(&mut self, step: &Step) -> Outer {
+    pub fn enter(&mut self, step: &NameStep) -> Outer {
         let outer = Outer(self.name.len(), self.id.len());
         // The content of a row or a section has the name of that row or section.
         if !step.name.is_empty() {

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use super::draw::{Drawer, Frame, Style};
+use super::draw::{DrawStyle, Drawer, Frame};
 use super::{Markup, Part, Piece, Theme};
 use crate::error::FormError;
 use crate::error::pointer;
@@ -18,7 +18,7 @@ pub struct Html(Box<Inner>);
 
 struct Inner {
     frame: Frame,
-    style: Style,
+    style: DrawStyle,
     drawn: Mutex<Drawn>,
 }
 
@@ -39,7 +39,7 @@ enum Last {
 
 impl Html {
     pub(crate) fn new(frame: Frame) -> Self {
-        Self(Box::new(Inner { frame, style: Style::default(), drawn: Mutex::default() }))
+        Self(Box::new(Inner { frame, style: DrawStyle::default(), drawn: Mutex::default() }))
     }
 
     /// Sets which stylesheet the classes are for.

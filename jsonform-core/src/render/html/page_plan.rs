@@ -12,7 +12,7 @@ pub(crate) struct PagePlan {
     pub inputs: Plan,
     /// For each input, by its number.
     markup: Vec<InputMarkup>,
-    pub(super) words: Words,
+    pub(super) words: PageWords,
     /// For each verb, the three pieces of a button: before the name of its value, before that
     /// value's title, and after the title.
     pub(super) buttons: [[Markup; 3]; Verb::ALL.len()],
@@ -35,7 +35,7 @@ pub(super) struct InputMarkup {
     pub says_optional: bool,
 }
 
-pub(super) struct Words {
+pub(super) struct PageWords {
     pub submit: Markup,
     pub add: Markup,
     pub clear: Markup,
@@ -52,7 +52,7 @@ impl PagePlan {
         let all = plan.all_inputs();
         Self {
             markup: all.iter().map(|input| InputMarkup::of(&plan, input)).collect(),
-            words: Words::of(model),
+            words: PageWords::of(model),
             buttons: Verb::ALL.map(|verb| button(model, verb)),
             has_files: model.holds(&model.root, Holds::FILE),
             has_buttons: all.iter().any(|input| has_button(&plan, input)),
@@ -94,7 +94,7 @@ impl InputMarkup {
     }
 }
 
-impl Words {
+impl PageWords {
     fn of(model: &Model) -> Self {
         let words = &model.words;
         Self {

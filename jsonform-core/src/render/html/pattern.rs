@@ -9,7 +9,7 @@ pub(super) fn for_attribute(pattern: &str) -> Option<String> {
         return None;
     }
     let (mut out, mut chars) = (String::from(r"[\s\S]*(?:"), pattern.chars().peekable());
-    let mut class: Option<Member> = None;
+    let mut class: Option<ClassPosition> = None;
     while let Some(c) = chars.next() {
         let is_last = chars.peek() == Some(&']');
         class = match (c, class) {
@@ -19,19 +19,19 @@ pub(super) fn for_attribute(pattern: &str) -> Option<String> {
                 if matches!(escaped, 'p' | 'P' | 'u') && chars.peek() == Some(&'{') {
                     out.extend(chars.by_ref().take_while(|&it| it != '}').chain(['}']));
                 }
-                class.map(Member::next)
+                class.map(ClassPosition::next)
             }
             ('[', None) => {
                 out.extend([c].into_iter().chain(chars.next_if_eq(&'^')));
-                Some(Member::Start)
+                Some(ClassPosition::Start)
             }
             (_, None) | (']', _) => {
                 out.push(c);
                 None
             }
-            ('-', Some(Member::After)) if !is_last => {
+            ('-', Some(ClassPosition::After)) if !is_last => {
                 out.push(c);
-                Some(Member::EndOfRange)
+                Some(ClassPosition::EndOfRange)
             }
             (_, Some(member)) => {
                 _ = match c.is_ascii_punctuation() && c != '_' {
@@ -47,14 +47,14 @@ pub(super) fn for_attribute(pattern: &str) -> Option<String> {
 
 /// Where in a class the next character is.
 #[derive(Clone, Copy)]
-enum Member {
+enum ClassPosition {
     /// Where no range can go on.
     Start,
     After,
     EndOfRange,
 }
 
-impl Member {
+impl ClassPosition {
     fn next(self) -> Self {
         if matches!(self, Self::EndOfRange) { Self::Start } else { Self::After }
     }

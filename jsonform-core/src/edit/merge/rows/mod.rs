@@ -11,10 +11,12 @@ use std::collections::{HashMap, HashSet};
 use std::hash::Hash;
 use std::iter;
 
-use super::list::{Pair, ignores_order};
-use super::{Around, At, Change, Merger, Mode, Row};
+use super::list::{RowPairing, ignores_order};
+use super::{Around, Change, MergeAt, Merger, Mode, Row};
 use crate::document::{Document, Id, Json, Marks, Note};
-use crate::edit::stored::{Fingerprinter, RowIdentity, Scope, has_twins, marker_in, without_place};
+use crate::edit::stored::{
+    FingerprintScope, Fingerprinter, RowIdentity, has_twins, marker_in, without_place,
+};
 use crate::error::problem::{self, Problem};
 use crate::model::{Holds, Place, Rule, Shape, Test, controls};
 
@@ -31,7 +33,7 @@ enum Claim {
 }
 
 /// The rows on one side.
-struct Side<'s> {
+struct RowSet<'s> {
     ids: Vec<Id>,
     shown: Fingerprinter<'s>,
     /// The fingerprint of what a person can change in each.
@@ -40,7 +42,7 @@ struct Side<'s> {
     stakes: Vec<bool>,
 }
 
-impl Side<'_> {
+impl RowSet<'_> {
     /// Whether something write-only in a submitted value is typed in or cleared.
     fn sets_secret(&self, shape: &Shape, id: Id) -> bool {
         let Fingerprinter { model, document, .. } = self.shown;
@@ -63,8 +65,8 @@ struct Matching<'s> {
     item: &'s Shape,
     /// Whether wide integers may have been through JavaScript.
     may_round: bool,
-    sent: Side<'s>,
-    stored: Side<'s>,
+    sent: RowSet<'s>,
+    stored: RowSet<'s>,
     claims: Vec<Claim>,
     taken: Vec<bool>,
 }
@@ -75,7 +77,7 @@ impl<'m> Merger<'m, '_, '_> {
         &mut self,
         list: &'m Shape,
         item: &'m Shape,
-        at: At<'_>,
+        at: MergeAt<'_>,
     ) -> Change<'m> {
         let (pairing, doubt) = self.pair_rows(list, item, at);
         if let Some(problem) = doubt {
@@ -88,7 +90,7 @@ impl<'m> Merger<'m, '_, '_> {
         let stored = self.stored_items(at);
         let around = Around { marked_lists: at.around.marked_lists + 1, ..at.around };
         let mut rows =
-            self.items(iter::repeat(item), &stored, pairing.into_iter(), At { around, ..at });
+            self.items(iter::repeat(item), &stored, pairing.into_iter(), MergeAt { around, ..at });
         for row in rows.iter().filter(|row| row.stored.is_some()) {
             self.settle_key(item, row.id, row.stored.map(|index| stored[index]));
         }
@@ -116,7 +118,7 @@ impl<'m> Merger<'m, '_, '_> {
         item: &'m Shape,
         rows: &mut Vec<Row<'m>>,
         stored: &[Id],
-        at: At<'_>,
+        at: MergeAt<'_>,
     ) {
         let Some((document, _)) = self.counterpart(at) else { return };
         let mut sent = std::mem::take(rows).into_iter();
@@ -127,7 +129,7 @@ impl<'m> Merger<'m, '_, '_> {
                 rows.push(Row {
                     id,
                     stored: Some(index),
-                    change: self.keep(item, own, At { id, ..at }),
+                    change: self.keep(item, own, MergeAt { id, ..at }),
                 });
             } else {
                 rows.extend(sent.next());
@@ -140,10 +142,12 @@ impl<'m> Merger<'m, '_, '_> {
     /// Rows that were stored with the same key may keep it.
     fn settle_key(&mut self, item: &'m Shape, row: Id, own: Option<Id>) {
         let Some((stored, own)) = self.stored.zip(own) else { return };
-        let sent = Fingerprinter::new(self.model, self.document, Scope::Shown);
+        let sent = Fingerprinter::new(self.model, self.document, FingerprintScope::Shown);
         let key = sent.key(item, row);
         if key.is_some()
-            && key == Fingerprinter::new(self.model, &stored.document, Scope::Shown).key(item, own)
+            && key
+                == Fingerprinter::new(self.model, &stored.document, FingerprintScope::Shown)
+                    .key(item, own)
         {
             let keys = self
                 .model
@@ -161,8 +165,8 @@ impl<'m> Merger<'m, '_, '_> {
         &self,
         list: &'m Shape,
         item: &'m Shape,
-        at: At<'_>,
-    ) -> (Vec<Pair>, Option<&'static Problem>) {
+        at: MergeAt<'_>,
+    ) -> (Vec<RowPairing>, Option<&'static Problem>) {
         let Some((stored, own)) = self.stored.zip(at.stored) else { return (Vec::new(), None) };
         let (model, (preview, id)) = (self.model, self.preview(list, at.id));
         let stakes = |document: &Document<'_>, list| {
@@ -172,11 +176,12 @@ impl<'m> Merger<'m, '_, '_> {
                 .collect()
         };
         let side = |document, list, stakes| {
-            let shown = Fingerprinter::new(model, document, Scope::Shown);
-            let editable = Fingerprinter::new(model, document, Scope::Editable).rounding();
+            let shown = Fingerprinter::new(model, document, FingerprintScope::Shown);
+            let editable =
+                Fingerprinter::new(model, document, FingerprintScope::Editable).rounding();
             let ids: Vec<_> = shown.document.children(list).collect();
             let contents = ids.iter().map(|&id| editable.of(item, id)).collect();
-            Side { ids, shown, contents, stakes }
+            RowSet { ids, shown, contents, stakes }
         };
         let mut matching = Matching {
             item,
@@ -210,16 +215,16 @@ impl<'m> Merger<'m, '_, '_> {
             }
         }
         let pair = |claim: &Claim| {
-            if let Claim::Stored(own) = *claim { Pair::Same(own) } else { Pair::New }
+            if let Claim::Stored(own) = *claim { RowPairing::Same(own) } else { RowPairing::New }
         };
         let mut pairing: Vec<_> = matching.claims.iter().map(pair).collect();
         let is_plain: Vec<_> = matching.stored.stakes.iter().map(|has_stake| !has_stake).collect();
-        self.pair_plain_rows(item, &preview, &mut pairing, &is_plain, At { id, ..at });
+        self.pair_plain_rows(item, &preview, &mut pairing, &is_plain, MergeAt { id, ..at });
         (pairing, doubt)
     }
 }
 
-type Outcome = Result<(), &'static Problem>;
+type PairingResult = Result<(), &'static Problem>;
 
 impl Matching<'_> {
     /// Says whether the client names its rows, so that one without marker or key is new.
@@ -302,7 +307,7 @@ impl Matching<'_> {
     }
 
     /// A copy of a row has its marker and its key. The one that is unchanged is the original.
-    fn tell_copies(&mut self) -> Outcome {
+    fn tell_copies(&mut self) -> PairingResult {
         let mut claimants = vec![Vec::new(); self.taken.len()];
         for (row, claim) in self.claims.iter().enumerate() {
             if let Claim::Stored(own) = *claim {
@@ -331,7 +336,7 @@ impl Matching<'_> {
 
     /// A row whose marker is out of date is still known if it is just what is stored now, or if only
     /// something read-only beside its id has moved on.
-    fn recognize_stale(&mut self) -> Outcome {
+    fn recognize_stale(&mut self) -> PairingResult {
         let is_stale = |claim: &Claim| matches!(claim, Claim::Stale { .. });
         if !self.claims.iter().any(is_stale) {
             return Ok(());
@@ -344,7 +349,7 @@ impl Matching<'_> {
         let known = |row: usize| {
             let content = &self.sent.contents[row];
             let own = sent[content].and(*stored.get(content)?).filter(|&own| !self.taken[own])?;
-            let look = |side: &Side<'_>, index: usize| {
+            let look = |side: &RowSet<'_>, index: usize| {
                 side.shown.rounding().of(self.item, side.ids[index])
             };
             let is_same = look(&self.sent, row) == look(&self.stored, own)

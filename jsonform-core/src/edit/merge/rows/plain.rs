@@ -4,16 +4,16 @@
 use std::collections::HashMap;
 
 use crate::document::{Document, Id};
-use crate::edit::merge::list::Pair;
-use crate::edit::merge::{At, Merger, Mode};
-use crate::edit::stored::{Fingerprinter, Scope};
+use crate::edit::merge::list::RowPairing;
+use crate::edit::merge::{MergeAt, Merger, Mode};
+use crate::edit::stored::{FingerprintScope, Fingerprinter};
 use crate::model::{Holds, Shape, controls};
 
 /// What two rows may have in common, the most telling first.
 #[derive(Clone, Copy)]
 enum Likeness {
     Key,
-    Content(Scope),
+    Content(FingerprintScope),
 }
 
 impl<'m> Merger<'m, '_, '_> {
@@ -23,9 +23,9 @@ impl<'m> Merger<'m, '_, '_> {
         &self,
         item: &'m Shape,
         sent: &Document<'_>,
-        pairing: &mut [Pair],
+        pairing: &mut [RowPairing],
         is_plain: &[bool],
-        at: At<'_>,
+        at: MergeAt<'_>,
     ) {
         use Likeness::{Content, Key};
         let Some((document, _)) = self.counterpart(at) else { return };
@@ -35,7 +35,8 @@ impl<'m> Merger<'m, '_, '_> {
             sent.member(row, controls::ROW_MARKER).and_then(|it| sent.text(it))
                 == Some(controls::NEW_ROW)
         };
-        for likeness in [Key, Content(Scope::Shown), Content(Scope::Editable)] {
+        for likeness in [Key, Content(FingerprintScope::Shown), Content(FingerprintScope::Editable)]
+        {
             let sign = |document, id| self.sign(likeness, item, document, id);
             let mut alike = HashMap::<_, Vec<_>>::new();
             for own in (0..stored.len()).rev().filter(|&own| is_free[own]) {
@@ -49,21 +50,23 @@ impl<'m> Merger<'m, '_, '_> {
             let open = sent
                 .children(at.id)
                 .zip(&mut *pairing)
-                .filter(|(row, pair)| **pair == Pair::New && !(trusts_new && says_new(*row)));
+                .filter(|(row, pair)| **pair == RowPairing::New && !(trusts_new && says_new(*row)));
             for (id, pair) in open {
                 if let Some(own) = sign(sent, id).and_then(|it| alike.get_mut(&it)?.pop()) {
                     // Only a post leaves out the hidden values, which would have told.
-                    let is_sure =
-                        at.mode == Mode::Post || !matches!(likeness, Content(Scope::Editable));
-                    (*pair, is_free[own]) =
-                        (if is_sure { Pair::Same(own) } else { Pair::Likely(own) }, false);
+                    let is_sure = at.mode == Mode::Post
+                        || !matches!(likeness, Content(FingerprintScope::Editable));
+                    (*pair, is_free[own]) = (
+                        if is_sure { RowPairing::Same(own) } else { RowPairing::Likely(own) },
+                        false,
+                    );
                 }
             }
         }
         let rows = sent.children(at.id).zip(pairing).enumerate();
         for (index, (row, pair)) in rows.filter(|_| !item.is_single()) {
-            if *pair == Pair::New && is_free.get(index) == Some(&true) && !says_new(row) {
-                *pair = Pair::Likely(index);
+            if *pair == RowPairing::New && is_free.get(index) == Some(&true) && !says_new(row) {
+                *pair = RowPairing::Likely(index);
             }
         }
     }
@@ -78,7 +81,7 @@ impl<'m> Merger<'m, '_, '_> {
     ) -> Option<u64> {
         let within = |scope| Fingerprinter::new(self.model, document, scope).rounding();
         match likeness {
-            Likeness::Key => within(Scope::Shown).key(item, row),
+            Likeness::Key => within(FingerprintScope::Shown).key(item, row),
             Likeness::Content(scope) => Some(within(scope).of(item, row).unwrap_or(0)),
         }
     }

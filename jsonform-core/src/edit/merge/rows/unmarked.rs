@@ -4,8 +4,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::{Claim, Matching, Outcome, Side, owners};
-use crate::edit::stored::{Given, Stored};
+use super::{Claim, Matching, PairingResult, RowSet, owners};
+use crate::edit::stored::{Stored, StoredAs};
 use crate::error::problem;
 use crate::model::{Access, Holds, Kind, Property, is_control};
 
@@ -26,7 +26,7 @@ impl Ids<'_> {
 
 impl<'s> Matching<'s> {
     /// In an array, rows can be neither added nor deleted.
-    pub(super) fn pair_unmarked(&mut self, stored: &Stored, is_array: bool) -> Outcome {
+    pub(super) fn pair_unmarked(&mut self, stored: &Stored, is_array: bool) -> PairingResult {
         let ids = self.ids();
         self.by_id(&ids)?;
         self.by_look();
@@ -69,7 +69,7 @@ impl<'s> Matching<'s> {
     }
 
     /// A row with an id that fits none may be new, or a stored one whose id was no id.
-    fn rest_is_new(&self, ids: &Ids<'_>) -> Outcome {
+    fn rest_is_new(&self, ids: &Ids<'_>) -> PairingResult {
         let has_unknown_id = self.open().any(|row| !ids.named_by(self, row).is_empty());
         if has_unknown_id && self.free().next().is_some() {
             Err(&problem::UNCLEAR_ROWS)
@@ -98,7 +98,7 @@ impl<'s> Matching<'s> {
     }
 
     /// A row's ids must all name one stored row. If some name none, its content must be that row's.
-    fn by_id(&mut self, ids: &Ids<'_>) -> Outcome {
+    fn by_id(&mut self, ids: &Ids<'_>) -> PairingResult {
         for row in self.open().collect::<Vec<_>>() {
             let named = ids.named_by(self, row);
             let fits = |&own: &usize| {
@@ -128,7 +128,7 @@ impl<'s> Matching<'s> {
 
     /// Pairs the rows that alone show what they show, which may be more than a person can change.
     fn by_look(&mut self) {
-        let look = |side: &Side<'_>, row: usize| {
+        let look = |side: &RowSet<'_>, row: usize| {
             Some((side.shown.rounding().of(self.item, side.ids[row])?, row))
         };
         let sent = owners(self.open().filter_map(|row| look(&self.sent, row)));
@@ -140,7 +140,7 @@ impl<'s> Matching<'s> {
         }
     }
 
-    fn by_content(&mut self, stored: &Stored) -> Outcome {
+    fn by_content(&mut self, stored: &Stored) -> PairingResult {
         let mut alike = HashMap::<_, (Vec<_>, Vec<_>)>::new();
         self.open().for_each(|row| alike.entry(self.sent.contents[row]).or_default().0.push(row));
         // Next to a key, that neither row shows anything else is too little to go by.
@@ -155,7 +155,7 @@ impl<'s> Matching<'s> {
         for (rows, twins) in alike.into_values().filter(|(rows, _)| !rows.is_empty()) {
             let hash = |&own: &usize| stored.hasher.hash(&stored.document, self.stored.ids[own]);
             // A refusal must not tell whether two withheld values are equal.
-            let differ = stored.given == Given::Instance
+            let differ = stored.given == StoredAs::Instance
                 || self.stored.shown.model.holds(self.item, Holds::WITHHELD)
                 || twins.windows(2).any(|it| hash(&it[0]) != hash(&it[1]));
             // Some of the rows that look alike are gone or changed, and nothing says which.
@@ -169,7 +169,7 @@ impl<'s> Matching<'s> {
 
     /// Whether JSON has a row in the place of another that differs from it only in what is blank.
     fn are_reordered(&self, rows: &[usize], twins: &[usize]) -> bool {
-        let outlines = |side: &Side<'_>, rows: &[usize]| {
+        let outlines = |side: &RowSet<'_>, rows: &[usize]| {
             Vec::from_iter(rows.iter().map(|&row| side.shown.outline(self.item, side.ids[row])))
         };
         self.may_round && twins.len() > 1 && {
@@ -236,7 +236,7 @@ impl<'s> Matching<'s> {
     /// The fingerprints of those fields of a row that are `wanted` and have more than their default.
     fn values(
         &self,
-        side: &Side<'s>,
+        side: &RowSet<'s>,
         row: usize,
         wanted: fn(&Property) -> bool,
         rounds: bool,

@@ -15,7 +15,7 @@ use crate::read::check::Checker;
 const FIRST_FIELD: &str = "[0]";
 
 pub(super) enum Location {
-    At {
+    CheckAt {
         /// From the value that is being validated, in the names that the client sent.
         pointer: String,
         /// Whether the broken rule reads a field whose value the client must not learn.
@@ -104,7 +104,7 @@ impl<'l, 'i> Locator<'l, 'i> {
             Stop::ReadsKeptSecret => Location::Known,
             Stop::Arrived if earlier.contains(&self.pointer) => Location::Known,
             Stop::Lost if has_errors(&self.pointer) => Location::Known,
-            _ => Location::At {
+            _ => Location::CheckAt {
                 pointer: self.pointer,
                 reads_withheld_field: self.reads_withheld_field,
             },

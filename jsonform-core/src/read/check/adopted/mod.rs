@@ -7,7 +7,7 @@ mod locate;
 
 use self::children::ChildIndex;
 use self::locate::{Location, Locator};
-use super::{At, Checker};
+use super::{CheckAt, Checker};
 use crate::document::{Document, Id, Marks, Path};
 use crate::error::pointer;
 use crate::error::{Error, Errors, problem};
@@ -33,7 +33,7 @@ impl<'c> Checker<'c> {
         checked: &Shape,
         source: (&Document<'_>, Id),
         validated: Validated<'_>,
-        at: At<'_>,
+        at: CheckAt<'_>,
     ) {
         let (document, id) = source;
         let applies =
@@ -41,7 +41,7 @@ impl<'c> Checker<'c> {
         for check in applies.filter_map(|code| code.adopted.as_ref()) {
             // What serde cannot read has an error already, or gets one when it is read.
             if !self.report.overflowed
-                && let Some(Err(errors)) = self.verdict(document, check, At { id, ..at })
+                && let Some(Err(errors)) = self.verdict(document, check, CheckAt { id, ..at })
             {
                 self.report_adopted(errors, check.author, validated, at);
             }
@@ -53,7 +53,7 @@ impl<'c> Checker<'c> {
         errors: Errors,
         author: CheckAuthor,
         validated: Validated<'_>,
-        at: At<'_>,
+        at: CheckAt<'_>,
     ) {
         let errors = if errors.is_empty() { problem::UNREADABLE.error().into() } else { errors };
         let own = self.document.pointer(at.path);
@@ -69,7 +69,7 @@ impl<'c> Checker<'c> {
             let locator = Locator::new(self, &mut children, validated, at.id, error.path());
             let location = locator.locate(&earlier);
             are_all_exempt &= matches!(location, Location::Exempt);
-            if let Location::At { pointer, reads_withheld_field } = location {
+            if let Location::CheckAt { pointer, reads_withheld_field } = location {
                 // The library's own message may quote the bound, as in "lower than 50".
                 let error = if reads_withheld_field { problem::UNREADABLE.error() } else { error };
                 self.insert(error.at(pointer), validated.kind, at.path, (first, &own));

@@ -7,12 +7,12 @@ use serde_json::{Value, json};
 use super::input::{distinct, groups};
 use super::node::{merge, push, set_at};
 use super::walk::{Walk, needs_null_branch};
-use super::{Grammar, Node, ObjectInput, Renderer, SchemaPlace};
+use super::{Grammar, ObjectInput, Renderer, SchemaNode, SchemaPlace};
 use crate::error::text::Text;
 use crate::model::{Format, Kind, Model, Rule, Shape, Union, Widget};
 
 /// The schema and uiSchema of a whole form.
-pub(crate) fn rjsf(model: &Model) -> Node {
+pub(crate) fn rjsf(model: &Model) -> SchemaNode {
     let renderer = Rjsf { rewrites_data: workarounds::rewrites_data(model) };
     let mut root = Walk::new(model, &renderer).shared_root();
     root.set("$schema", "http://json-schema.org/draft-07/schema#");
@@ -20,7 +20,7 @@ pub(crate) fn rjsf(model: &Model) -> Node {
 }
 
 /// The schema and uiSchema of a single value, as `rjsf` would write them at `place`.
-pub(crate) fn rjsf_part(model: &Model, shape: &Shape, place: SchemaPlace<'_>) -> Node {
+pub(crate) fn rjsf_part(model: &Model, shape: &Shape, place: SchemaPlace<'_>) -> SchemaNode {
     Walk::new(model, &Rjsf { rewrites_data: false }).shape(shape, place)
 }
 
@@ -37,7 +37,7 @@ impl Renderer for Rjsf {
     fn annotate_input(
         &self,
         model: &Model,
-        node: &mut Node,
+        node: &mut SchemaNode,
         shape: &Shape,
         place: SchemaPlace<'_>,
     ) {
@@ -78,7 +78,7 @@ impl Renderer for Rjsf {
     fn annotate_value(
         &self,
         model: &Model,
-        node: &mut Node,
+        node: &mut SchemaNode,
         shape: &Shape,
         place: SchemaPlace<'_>,
     ) {
@@ -115,7 +115,7 @@ impl Renderer for Rjsf {
         merge(&mut node.ui, look.ui.clone());
     }
 
-    fn annotate_object(&self, node: &mut Node, inputs: &[ObjectInput<'_>]) {
+    fn annotate_object(&self, node: &mut SchemaNode, inputs: &[ObjectInput<'_>]) {
         node.set_some_ui("ui:groups", groups(inputs));
         // `*` stands for all other keys. Without it, RJSF would draw an error instead of an object
         // that has a key missing from the order.
@@ -124,7 +124,7 @@ impl Renderer for Rjsf {
         workarounds::object(node, inputs);
     }
 
-    fn annotate_picker(&self, object: &mut Node, union: &Shape) {
+    fn annotate_picker(&self, object: &mut SchemaNode, union: &Shape) {
         let look = &union.look;
         object.set_some_ui(
             "ui:widget",
@@ -143,7 +143,7 @@ impl Renderer for Rjsf {
     }
 }
 
-fn set_option(node: &mut Node, key: &str, value: impl Into<Value>) {
+fn set_option(node: &mut SchemaNode, key: &str, value: impl Into<Value>) {
     set_at(&mut node.ui, &["ui:options", key], value);
 }
 

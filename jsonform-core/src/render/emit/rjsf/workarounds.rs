@@ -6,7 +6,7 @@ use serde_json::{Map, Value, json};
 
 use crate::model::{Kind, Model, Number, Property, Role, Rule, Shape, Tagging, Union, Widget};
 use crate::render::emit::node::set_at;
-use crate::render::emit::{Node, ObjectInput, SchemaPlace};
+use crate::render::emit::{ObjectInput, SchemaNode, SchemaPlace};
 
 /// The widget to use, which differs from the declared one where RJSF's would not work.
 pub(super) fn widget(shape: &Shape, place: SchemaPlace<'_>) -> Option<Widget> {
@@ -31,7 +31,7 @@ pub(super) fn widget(shape: &Shape, place: SchemaPlace<'_>) -> Option<Widget> {
 }
 
 /// Adjusts the keywords of a radio group or a number input to how the browser treats them.
-pub(super) fn input(node: &mut Node, shape: &Shape, widget: Option<Widget>) {
+pub(super) fn input(node: &mut SchemaNode, shape: &Shape, widget: Option<Widget>) {
     // Radios cannot be cleared, so "none" has to be one of them.
     if matches!((&shape.kind, widget), (Kind::Boolean, Some(Widget::Radio))) && shape.nullable {
         node.demand("enum", json!([true, false, null]));
@@ -63,7 +63,7 @@ pub(super) fn rewrites_data(model: &Model) -> bool {
 /// second value, `null`, which its `type` rules out.
 pub(super) fn pad_single_value_enum(
     model: &Model,
-    node: &mut Node,
+    node: &mut SchemaNode,
     shape: &Shape,
     place: SchemaPlace<'_>,
 ) {
@@ -86,7 +86,7 @@ pub(super) fn pad_single_value_enum(
 /// Adjusts a value's default and empty value, and how `null` and free JSON are drawn.
 pub(super) fn annotate_value(
     model: &Model,
-    node: &mut Node,
+    node: &mut SchemaNode,
     shape: &Shape,
     place: SchemaPlace<'_>,
 ) {
@@ -183,7 +183,7 @@ fn push_default(schema: &mut Map<String, Value>, default: &Value) {
 }
 
 /// Makes RJSF fill in the defaults of conditional fields, and `null` for required free JSON.
-pub(super) fn object(node: &mut Node, inputs: &[ObjectInput<'_>]) {
+pub(super) fn object(node: &mut SchemaNode, inputs: &[ObjectInput<'_>]) {
     // Without an `if` of its own, a nested object's conditional fields do not get their defaults.
     if node.schema.contains_key("allOf") {
         node.set("if", true);

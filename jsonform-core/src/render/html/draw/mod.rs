@@ -39,7 +39,7 @@ pub(crate) struct Frame {
 
 /// How it is drawn.
 #[derive(Clone, Default)]
-pub(super) struct Style {
+pub(super) struct DrawStyle {
     pub theme: Theme,
     pub replacements: Vec<Replacement>,
     pub leaves_checks_to_server: bool,
@@ -50,7 +50,7 @@ pub(super) struct Drawer<'d> {
     frame: &'d Frame,
     page: &'d PagePlan,
     plan: &'d Plan,
-    style: &'d Style,
+    style: &'d DrawStyle,
     classes: &'static Classes,
     /// The names of the fields that have been drawn alone.
     taken: &'d [Markup],
@@ -169,7 +169,7 @@ impl<'t> Title<'t> {
 const USUAL_BYTES: usize = 9_000;
 
 impl<'d> Drawer<'d> {
-    pub fn new(frame: &'d Frame, style: &'d Style, taken: &'d [Markup]) -> Self {
+    pub fn new(frame: &'d Frame, style: &'d DrawStyle, taken: &'d [Markup]) -> Self {
         Self {
             frame,
             page: &frame.plan,
