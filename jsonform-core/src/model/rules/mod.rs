@@ -27,7 +27,6 @@ pub(crate) use self::scale::Scale;
 pub(crate) use self::surely::{sure_lengths, sure_numbers};
 pub(crate) use self::table::with_rules;
 pub use self::threshold::Threshold;
-#[cfg(feature = "html")]
 pub(crate) use self::threshold::local_time;
 
 impl Rule {

@@ -61,7 +61,6 @@ impl Threshold {
 }
 
 /// An instant as the clock of someone shows it who is so many minutes ahead of UTC, to the second.
-#[cfg(feature = "html")]
 pub(crate) fn local_time(instant: &str, utc_offset: i16) -> Option<String> {
     let local = Scale::Instant.position(instant)?.whole + i128::from(utc_offset) * 60;
     Some(format!("{}T{}", date_of(local.div_euclid(DAY))?, time_of(local.rem_euclid(DAY))))
