@@ -1,4 +1,5 @@
-//! Which fields `when` hides, going by the values that their controlling fields are about to get.
+//! Evaluates `when` to find the hidden fields, using the values that the controlling fields are
+//! about to get.
 
 use serde_json::Value;
 
@@ -13,7 +14,8 @@ impl<'m> Merger<'m, '_, '_> {
     pub(super) fn visibility(&self, object: &'m Object, at: MergeAt<'_>) -> Vec<Visibility> {
         let own = self.counterpart(at);
         let is_withheld = |index: usize| at.around.secret || object.properties[index].is_withheld();
-        // Each of these gives `None` where the answer would tell of a withheld value.
+        // `passed` tests the stored value, and `passes` the merged value. Both give `None` where
+        // the answer would reveal something about a withheld value.
         let passed = |index: usize, test: &Test| {
             let field = &object.properties[index];
             let Some((stored, own)) = own else { return Some(true) };

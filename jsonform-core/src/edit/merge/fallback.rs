@@ -1,4 +1,4 @@
-//! What a field gets that neither the client nor storage has a value for.
+//! Gives a field its default when neither the submission nor the stored value has a value for it.
 
 use std::ptr;
 
@@ -39,7 +39,7 @@ impl<'m> Merger<'m, '_, '_> {
                     return self.keep_field(slot, own, parent);
                 };
                 let change = self.give_default(slot, &default, parent);
-                // As for any other default of serde's, the rules do not apply.
+                // The rules do not apply to a default that serde supplies.
                 slot.sent.into_iter().for_each(|id| self.document.mark(id, Marks::SETTLED));
                 change
             }
@@ -48,7 +48,9 @@ impl<'m> Merger<'m, '_, '_> {
         }
     }
 
-    /// Leaving out a whole struct must not reset the protected values in it. Leaving out a list deletes its rows.
+    /// The field's stored node, if the default would overwrite data that the client cannot send.
+    /// Leaving out a whole struct must not reset its read-only or write-only fields. A list of
+    /// variable length gives `None`, because leaving out the list deletes its rows.
     fn stake_in_default(&self, slot: Slot<'m>) -> Option<Id> {
         let (stored, shape) = (self.stored?, &slot.field().shape);
         let has_rows =
@@ -89,7 +91,8 @@ impl<'m> Merger<'m, '_, '_> {
         change
     }
 
-    /// serde supplies the value. The field gets a node with it only where something is going to ask.
+    /// Lets serde supply the field's default. The default is written to a node, hidden from serde,
+    /// only if the field is locked, has a node already, or may be read by a rule or a custom check.
     fn leave_to_serde(
         &mut self,
         slot: &mut Slot<'m>,
@@ -133,7 +136,8 @@ impl<'m> Merger<'m, '_, '_> {
         Change::Replaced
     }
 
-    /// In a draft, a field that cannot be changed shows what a blank form would.
+    /// Handles a field without a value in a draft. A field that the person cannot change gets the
+    /// value that a blank form would show, and an input stays empty.
     pub(super) fn fall_back_in_draft(
         &mut self,
         slot: &mut Slot<'m>,
@@ -155,7 +159,9 @@ impl<'m> Merger<'m, '_, '_> {
         Change::Replaced
     }
 
-    /// Spares the check a part of a program's value that reading could have given without it.
+    /// Exempts a field from the check if the program supplied its value, as a default or to
+    /// `validate()`, and a submission could give that value unchecked too. That applies to a locked
+    /// field (hidden, or not an input) and to serde's default. Returns whether the field is exempt.
     pub(super) fn skip_check_if_default_or_locked(
         &mut self,
         slot: Slot<'m>,

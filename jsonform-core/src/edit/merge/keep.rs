@@ -1,4 +1,4 @@
-//! Takes a value from storage.
+//! Keeps a stored value by copying it into the submitted document.
 
 use super::slot::Slot;
 use super::{Change, MergeAt, Merger, Mode};
@@ -7,7 +7,8 @@ use crate::edit::stored::InventoryEntry;
 use crate::error::problem::{self, Problem};
 use crate::model::{Access, Blank, Holds, Shape};
 
-/// Something that the value that serde makes must hold, although users' code has a hand in it.
+/// A condition that is checked after deserializing, because a custom `Deserialize` could change a
+/// kept value, or a set could take two items for one.
 pub(crate) struct Postcondition {
     pub entry: InventoryEntry,
     pub node: Id,
@@ -28,7 +29,7 @@ impl<'m> Merger<'m, '_, '_> {
         if field.is_withheld() || parent.around.secret {
             self.document.add_note(id, Note::Withheld);
         }
-        // A blank that was posted is still the person's answer.
+        // A required input that was posted blank is the person's answer, so it must be checked.
         let is_posted = parent.mode == Mode::Post
             && field.access == Access::Input
             && field.blank == Blank::IsNoValue
@@ -43,7 +44,8 @@ impl<'m> Merger<'m, '_, '_> {
             }
             return change;
         }
-        // Then users' code need not read it at all.
+        // If serde has a default for the field and the stored Rust value will replace that default,
+        // the custom `Deserialize` need not read the field at all.
         let is_spared = self.carries_over(at.around)
             && field.serde_fills()
             && !field.flattened
@@ -64,7 +66,7 @@ impl<'m> Merger<'m, '_, '_> {
         self.keep(&field.shape, own, at)
     }
 
-    /// Puts a stored value in place, for the check to pass over.
+    /// Copies the stored node `own` into the submission, and marks it so that the check skips it.
     pub(super) fn keep(&mut self, shape: &'m Shape, own: Id, at: MergeAt<'_>) -> Change<'m> {
         let Some(stored) = self.stored else { return Change::Replaced };
         self.document.copy(at.id, &stored.document, own);
@@ -81,14 +83,16 @@ impl<'m> Merger<'m, '_, '_> {
         {
             self.document.set_fault(at.id, &problem::CANNOT_KEEP);
         }
-        // Also with an instance, as it may be inside something that cannot be gone into.
+        // This is needed with `Form::instance` too, because the value may be inside a type whose
+        // parts the carry stage cannot replace.
         if has_conversion {
             self.expect_unchanged(shape, own, at);
         }
         Change::Unchanged
     }
 
-    /// Puts a stored value in place of the same one from the client, for the check to judge.
+    /// Replaces a posted value with the equivalent stored node `own`. Unlike `keep`, this leaves
+    /// the value subject to the check.
     pub(super) fn keep_for_the_check(
         &mut self,
         shape: &'m Shape,
@@ -102,7 +106,8 @@ impl<'m> Merger<'m, '_, '_> {
         Change::Unchanged
     }
 
-    /// A `Deserialize` that hashes a password, say, must not do so twice.
+    /// Requires that deserializing leaves the kept value unchanged. For example, a `Deserialize`
+    /// that hashes a password must not hash the stored hash again.
     fn expect_unchanged(&mut self, shape: &Shape, own: Id, at: MergeAt<'_>) {
         if let Some(stored) = self.stored {
             let entry = InventoryEntry::value(shape, stored.hasher.hash(&stored.document, own));

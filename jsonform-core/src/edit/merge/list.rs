@@ -1,4 +1,4 @@
-//! Lists, tuples and free JSON.
+//! Merges lists, tuples and free JSON (`serde_json::Value`).
 
 use std::iter;
 use std::sync::LazyLock;
@@ -13,12 +13,12 @@ use crate::model::{Holds, Kind, Rule, Shape};
 
 static ANY: LazyLock<Shape> = LazyLock::new(|| Shape::new(Kind::Any, Facts::of(Class::Any)));
 
-/// The stored item that a submitted one is merged with.
+/// The stored item that a submitted item is merged with, as an index into the stored list.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum RowPairing {
     New,
     Same(usize),
-    /// It has the same place or the same inputs, but may be another one.
+    /// The stored item has the same position or the same input values, but may be a different item.
     Likely(usize),
 }
 
@@ -31,7 +31,8 @@ impl RowPairing {
     }
 }
 
-/// Checkboxes are posted in the order of their choices, whatever that of the set.
+/// Whether reordering the list's items counts as no change. In a post that is true of every set,
+/// even an ordered one, because a browser posts checkboxes in the order of the choices.
 pub(super) fn ignores_order(list: &Shape, at: MergeAt<'_>) -> bool {
     matches!(list.kind, Kind::List { is_set: true, .. })
         && (!list.facts.keeps_order || at.mode == Mode::Post)
@@ -61,7 +62,7 @@ impl<'m> Merger<'m, '_, '_> {
             self.stored.is_some_and(|stored| stored.has_server_only_data(self.model, item));
         let is_array = shape.fixed_len().is_some();
         let change = match self.counterpart(at).is_some_and(is_list) {
-            // The client has not seen these rows, so it cannot mean any of them.
+            // The client has not seen the stored rows, so no submitted row can refer to one.
             true if has_stake && (at.around.secret || at.mode == Mode::Default) && !is_array => {
                 self.by_position(iter::repeat(item), at.without_stored())
             }
@@ -92,8 +93,9 @@ impl<'m> Merger<'m, '_, '_> {
         self.sum_up_rows(rows, stored.len(), false, at)
     }
 
-    /// Whether it matters which stored item each one is: for a set, for hidden fields, or to undo
-    /// what a post or a browser has lost.
+    /// Whether items must be paired by content rather than by position. That matters for a set, for
+    /// fields that `when` hides, and for restoring what a post or a browser has lost, such as the
+    /// last digits of an integer above 2^53.
     fn may_have_moved(&self, shape: &Shape, item: &Shape, at: MergeAt<'_>) -> bool {
         fn has_wide_number(document: &Document<'_>, id: Id) -> bool {
             matches!(document.get(id), Json::Number(it) if it.as_f64().abs() >= EXACT_FLOAT_LIMIT)
@@ -106,7 +108,8 @@ impl<'m> Merger<'m, '_, '_> {
                 && self.counterpart(at).is_some_and(|(stored, own)| has_wide_number(stored, own)))
     }
 
-    /// For items without protected values, so that one which is not recognized loses nothing.
+    /// Merges a list by pairing items that have equal content. Only for items without server-only
+    /// data, which lose nothing if they are not recognized.
     fn by_content(&mut self, shape: &'m Shape, item: &'m Shape, at: MergeAt<'_>) -> Change<'m> {
         let stored = self.stored_items(at);
         let mut pairing = vec![RowPairing::New; self.document.len(at.id)];
@@ -129,7 +132,8 @@ impl<'m> Merger<'m, '_, '_> {
         list.map(|(stored, own)| stored.children(own).collect()).unwrap_or_default()
     }
 
-    /// Merges each item with the stored one whose index `pairing` has for it. A patch replaces items whole.
+    /// Merges each submitted item with the stored item that `pairing` names. A patch replaces each
+    /// item as a whole.
     pub(super) fn items(
         &mut self,
         shapes: impl Iterator<Item = &'m Shape>,

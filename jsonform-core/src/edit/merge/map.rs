@@ -1,4 +1,4 @@
-//! Maps, and the objects in free JSON.
+//! Merges maps, and the objects in free JSON (`serde_json::Value`).
 
 use std::collections::{HashMap, HashSet};
 
@@ -9,7 +9,7 @@ use crate::error::problem;
 use crate::model::{Holds, Kind, Shape};
 
 impl<'m> Merger<'m, '_, '_> {
-    /// An entry is known by its key.
+    /// Merges each submitted entry with the stored entry that has the same key.
     #[inline(never)]
     pub(super) fn map(
         &mut self,
@@ -17,7 +17,7 @@ impl<'m> Merger<'m, '_, '_> {
         value: &'m Shape,
         mut at: MergeAt<'_>,
     ) -> Change<'m> {
-        // Whether a patch makes too many entries, or too few, would tell how many are stored.
+        // An error about too many or too few entries would reveal the size of a write-only map.
         if at.around.patched_secret && !shape.rules.is_empty() {
             self.document.set_fault(at.id, &problem::CANNOT_CHANGE);
             self.document.mark(at.id, Marks::SETTLED);
@@ -73,7 +73,7 @@ impl<'m> Merger<'m, '_, '_> {
             .stored
             .zip(own)
             .map(|(stored, own)| (&stored.document, stored.document.entry(own)));
-        // Another spelling of a key is still that key.
+        // The client may spell the key differently (`1.5` for `1.50`). Keep the stored spelling.
         if let (Some(key), Some((stored, (Some(own), _)))) = (key, own) {
             self.document.copy(key, stored, own);
         }
@@ -87,7 +87,8 @@ impl<'m> Merger<'m, '_, '_> {
         self.value(shape, if own.is_some() || is_free_json { at } else { at.without_stored() })
     }
 
-    /// As in a JSON merge patch, `null` deletes an entry. Gives the stored ones that are gone.
+    /// Applies the `null` entries of a patch, which delete stored entries as in a JSON merge patch.
+    /// Returns the deleted stored entries, sorted.
     fn delete_nulls(
         &mut self,
         value: &Shape,
@@ -110,7 +111,8 @@ impl<'m> Merger<'m, '_, '_> {
         deleted
     }
 
-    /// Adds the stored entries that a patch or a post has left out. `places` has the node for each of the others.
+    /// Adds the stored entries that a patch or a post has left out, and restores the stored order
+    /// where the client's order means nothing. `places` maps stored entries to submitted nodes.
     #[inline(never)]
     fn complete_map(
         &mut self,
@@ -124,7 +126,7 @@ impl<'m> Merger<'m, '_, '_> {
         let sent: Vec<_> = self.document.children(at.id).collect();
         let is_in_root = self.document.pointer_is_empty(at.path);
         let stays = |&entry: &Id| match at.mode {
-            // The form's own hidden field has taken its key, so the client could not send it back.
+            // The CSRF token or the version uses this key, so the client could not send the entry.
             _ if is_in_root && self.hidden_keys.contains(&stored.key(entry)) => true,
             Mode::Patch => deleted.binary_search(&entry).is_err(),
             Mode::Post => !at.around.secret && self.posts_nothing(value, stored.entry(entry).1),
@@ -148,7 +150,8 @@ impl<'m> Merger<'m, '_, '_> {
             order.retain(|entry| !sent.contains(entry));
         }
         let is_whole = order.len() == stored.len(own) && order.len() == self.document.len(at.id);
-        // Keys that come sorted have been through a `Value`, so their order says nothing.
+        // Sorted keys have probably been through a `serde_json::Value`, so their order is not the
+        // client's choice.
         let is_sorted = sent.is_sorted_by_key(|&entry| self.document.key(entry));
         let keeps_order = at.around.secret
             || is_sorted

@@ -1,7 +1,9 @@
-//! The third stage: whose value each field gets, the client's, the stored one or a default.
+//! The merge stage, which decides whether each field gets the submitted value, the stored value or
+//! a default.
 //!
-//! It judges nothing. What it takes from storage is marked as settled, and where it cannot tell
-//! whose value something is, it leaves a fault for the check to report.
+//! This stage applies no rules. Values that it copies from the stored value are marked as
+//! `SETTLED`, so the check skips them. Where it cannot decide, it records a fault on the node for
+//! the check to report.
 
 mod conditions;
 mod fallback;
@@ -25,18 +27,20 @@ use crate::edit::stored::{Stored, StoredAs};
 use crate::model::{Holds, Kind, Model, Shape, controls};
 use crate::read::normalize::Normalizer;
 
-/// What a document is.
+/// The kind of document that is being merged.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Mode {
     /// A whole submission.
     Whole,
-    /// The same from `Form::html`, whose numbers have not been through JavaScript.
+    /// A whole submission from a page that `Form::html` drew. Its numbers are exact, because they
+    /// have not been through JavaScript.
     Page,
-    /// The same from a plain HTML form, which sends nothing for what is blank.
+    /// A whole submission from a plain HTML form, which has no values for blank inputs.
     Post,
-    /// What it leaves out stays as it is stored.
+    /// A partial update. Fields that the patch leaves out keep their stored values.
     Patch,
-    /// Unfinished data to be shown again. It only gets what a person cannot change.
+    /// Unfinished data that will be shown again. Only the fields that a person cannot change are
+    /// filled in.
     Draft,
     /// A value that the program has supplied for a field.
     Default,
@@ -44,14 +48,16 @@ pub(crate) enum Mode {
     Typed,
 }
 
-/// What the later steps need to know.
+/// The result of the merge stage, for the later stages.
 pub(crate) struct Merged<'m> {
     pub change: Change<'m>,
-    /// What must hold for the value that serde makes.
+    /// The conditions to check on the deserialized value.
     pub postconditions: Vec<Postcondition>,
-    /// Whether some node is `UNFINISHED`.
+    /// Whether some node is marked `UNFINISHED`, so that its custom checks must run after the carry
+    /// stage.
     pub has_waiting_checks: bool,
-    /// Whether serde gets made-up values, which the stored Rust values must replace.
+    /// Whether serde gets placeholder values, which the carry stage must replace with the stored
+    /// Rust values.
     pub has_stand_ins: bool,
 }
 
@@ -81,7 +87,7 @@ pub(crate) fn merge<'m>(
     }
     let marker = stored.and_then(|_| document.member(Id::ROOT, controls::ROW_MARKER));
     let mut merger = Merger {
-        // A root that is no struct has no place to say so.
+        // Only a struct has a place for the root marker, so assume it for any other root.
         client_keeps_markers: marker.and_then(|id| document.text(id)) == Some(controls::ALL_ROWS)
             || stored.is_some_and(|it| !it.is_struct(model)),
         is_exact,
@@ -100,7 +106,8 @@ pub(crate) fn merge<'m>(
     merger.merged
 }
 
-/// For a whole submission without a stored value.
+/// Whether the merge stage can be skipped. Only valid for a whole submission without a stored
+/// value.
 #[inline]
 pub(crate) fn has_nothing_to_do(model: &Model, document: &Document<'_>) -> bool {
     matches!(&model.root.kind, Kind::Object(it) if model.needs_no_merge(it, document, Id::ROOT))
@@ -111,18 +118,21 @@ struct Merger<'m, 'd, 'a> {
     document: &'d mut Document<'a>,
     normalizer: Normalizer<'m>,
     stored: Option<&'m Stored>,
-    /// If not, a renderer may have put the marker of a new row into any.
+    /// Whether the client sends back each row's marker. If not, a renderer may have put the default
+    /// marker, `new`, into stored rows too.
     client_keeps_markers: bool,
-    /// If not, wide integers may have been through JavaScript.
+    /// Whether the submitted numbers are exact. If not, JavaScript may have rounded integers above
+    /// 2^53.
     is_exact: bool,
     /// The keys of the CSRF token and the version, if the form has those.
     hidden_keys: &'static [&'static str],
-    /// The addresses of the fields whose default is being merged.
+    /// The addresses of the fields whose defaults are being merged, to detect a default that
+    /// contains itself.
     defaults_in_progress: Vec<usize>,
     merged: Merged<'m>,
 }
 
-/// A node, where it is, and its counterpart in the stored value.
+/// A position in the merge: a submitted node, its path, and the matching node of the stored value.
 #[derive(Clone, Copy)]
 struct MergeAt<'p> {
     id: Id,
@@ -132,28 +142,32 @@ struct MergeAt<'p> {
     around: Around,
 }
 
-/// What a node is inside of.
+/// What the merge knows about the values that enclose a node.
 #[derive(Clone, Copy, Default)]
 struct Around {
-    /// Something that the client was not shown.
+    /// Inside a write-only value, which the client was not shown.
     secret: bool,
-    /// A write-only value whose struct or row is stored, rather than new.
+    /// Inside a write-only value that belongs to a stored struct or row, rather than to a new one.
     stored_secret: bool,
-    /// A part of a `stored_secret` that may not be stored at all, as it is in an `Option`, a
-    /// variant or a map. The client must not learn whether it is.
+    /// Inside a part of a `stored_secret` that may be absent from the stored value, because the
+    /// part is in an `Option`, a variant or a map. The client must not learn whether the part is
+    /// stored.
     optional_secret: bool,
-    /// A `stored_secret` that is being patched. `MergeAt::mode` cannot say so, as it turns into `Whole`
-    /// where nothing is stored, which the client must not learn.
+    /// Inside a `stored_secret` that is being patched. `MergeAt::mode` cannot be used for this: it
+    /// becomes `Whole` where nothing is stored, which the client must not learn.
     patched_secret: bool,
-    /// A type with `rules_from`, which also runs the rules of the types inside it.
+    /// Inside a type with `rules_from`, whose validator or garde also runs the rules of nested
+    /// types.
     adopted_rules: bool,
-    /// Something that the Rust value is only made from, so that it has no such part.
+    /// Inside a value that is converted, as with `from` or `with`, so the Rust value has no part
+    /// that matches the node.
     conversion: bool,
-    /// A list whose items are compared, so that they must show all their defaults.
+    /// Inside a list with `unique_items`. Defaults must be filled in, so that items can be
+    /// compared.
     unique_list: bool,
-    /// A row that may be another one than its counterpart.
+    /// Inside a row whose pairing with a stored row is only a guess (`RowPairing::Likely`).
     unknown_row: bool,
-    /// So many lists with markers, since the last struct.
+    /// The number of lists with row markers between the nearest enclosing struct and the node.
     marked_lists: usize,
 }
 
@@ -165,7 +179,7 @@ impl<'m> Merger<'m, '_, '_> {
         let is_empty =
             self.document.is_object(at.id) && self.document.members(at.id).next().is_none();
         let is_untouched = match at.mode {
-            // For free JSON, RFC 7396 makes an empty object of anything else.
+            // Free JSON is excluded: under RFC 7396, the patch `{}` turns a non-object into `{}`.
             Mode::Patch => {
                 is_empty && !matches!(root.kind, Kind::Any) && !stored.document.is_object(Id::ROOT)
             }
@@ -223,7 +237,8 @@ impl<'m> Merger<'m, '_, '_> {
         if at.stored.is_some() { self.conclude(shape, change, at) } else { change }
     }
 
-    /// Deals with a value at once, where it is known to be the stored one.
+    /// Merges a value in one step, where comparing it with the stored value is enough. `None` if
+    /// the value must be merged part by part.
     #[inline(never)]
     fn as_a_whole(&mut self, shape: &'m Shape, at: MergeAt<'_>) -> Option<Change<'m>> {
         let stored = self.stored?;
@@ -235,7 +250,8 @@ impl<'m> Merger<'m, '_, '_> {
             (Mode::Whole, own) if self.needs_nothing_stored(shape, at) => {
                 let is_same =
                     own.is_some_and(|own| self.document.is_same_as(at.id, &stored.document, own));
-                // The parts of an instance that are still the same are carried over, so those must be found.
+                // With `Form::instance`, unchanged parts are carried over, so the merge must go on
+                // to find them.
                 let otherwise = (stored.given == StoredAs::Data).then_some(Change::Replaced);
                 if is_same { Some(Change::Unchanged) } else { otherwise }
             }
@@ -253,7 +269,8 @@ impl<'m> Merger<'m, '_, '_> {
         }
     }
 
-    /// Whether a struct or a list is complete as it was sent, so that storage only says if it has changed.
+    /// Whether a struct or a list is complete as submitted, so that the stored value is needed only
+    /// to tell whether anything has changed.
     #[inline]
     fn needs_nothing_stored(&self, shape: &Shape, at: MergeAt<'_>) -> bool {
         let anything = Holds::PROTECTED
@@ -273,7 +290,8 @@ impl<'m> Merger<'m, '_, '_> {
             }
     }
 
-    /// Says whether a single value is the stored one.
+    /// Compares a scalar with the stored value. If the two are equivalent, the scalar gets the
+    /// stored spelling.
     fn single(&mut self, at: MergeAt<'_>) -> Change<'m> {
         let Some((stored, own)) = self.counterpart(at).filter(|_| !at.around.secret) else {
             return Change::Replaced;
@@ -284,7 +302,7 @@ impl<'m> Merger<'m, '_, '_> {
             (Json::Text(sent), Json::Text(text)) => {
                 let is_untidy = self.normalizer.as_typed.get(&at.id).is_some_and(|it| it == text);
                 let is_same = is_untidy || sent == text;
-                // serde may have another spelling of it than the form.
+                // The stored node may have a separate spelling for serde, which must be kept.
                 if is_untidy || (is_same && stored.for_serde(own) != own) {
                     self.document.copy(at.id, stored, own);
                 }
@@ -327,17 +345,18 @@ impl<'m> Merger<'m, '_, '_> {
         }
     }
 
-    /// The stored document, and its node for `at`.
+    /// The stored document, and the stored node that matches `at`.
     fn counterpart(&self, at: MergeAt<'_>) -> Option<(&'m Document<'static>, Id)> {
         Some((&self.stored?.document, at.stored?))
     }
 
-    /// Whether what is kept here will be taken from the stored Rust value.
+    /// Whether the carry stage will take values that are kept here from the stored Rust value.
     fn carries_over(&self, around: Around) -> bool {
         !around.conversion && self.stored.is_some_and(|stored| stored.given == StoredAs::Instance)
     }
 
-    /// Whether only what the summaries call work has to be done: a client has sent a new value.
+    /// Whether this is an ordinary submission without a stored value, so that only the parts with
+    /// `Holds::MERGE_WORK` need merging.
     #[inline]
     fn is_routine(&self, at: MergeAt<'_>) -> bool {
         self.stored.is_none()
@@ -346,12 +365,14 @@ impl<'m> Merger<'m, '_, '_> {
     }
 }
 
-/// A wider integer is rounded already in the form's data.
+/// Whether a number is in the range of `i64` or `u64`. A wider integer is already rounded in the
+/// data that the client gets.
 fn fits_64_bits(number: Number) -> bool {
     !number.is_below(i64::MIN.into()) && !Number::from(u64::MAX).is_below(number)
 }
 
-/// A browser sends an untouched integer past 2^53 back as the digits of the nearest float.
+/// The number that a browser sends back for an untouched integer of 2^53 or more: the digits of the
+/// nearest float. `None` for a smaller number.
 fn as_a_browser_sends(number: Number) -> Option<Number> {
     Some(number.as_f64())
         .filter(|it| it.abs() >= EXACT_FLOAT_LIMIT)

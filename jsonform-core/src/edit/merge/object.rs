@@ -1,4 +1,4 @@
-//! A struct: gives each field the value that `origin` names.
+//! Merges a struct, giving each field the value that the module `origin` chooses.
 
 use super::origin::Origin;
 use super::slot::Slot;
@@ -58,7 +58,7 @@ impl<'m> Merger<'m, '_, '_> {
         self.sum_up(object, changes, at)
     }
 
-    /// Afterwards `slot.sent` is the field's node, if it has one.
+    /// Merges one field. Afterwards `slot.sent` is the field's node, if the field has one.
     #[inline(never)]
     fn field(&mut self, slot: &mut Slot<'m>, parent: MergeAt<'_>) -> Change<'m> {
         let (field, origin) = (slot.field(), self.final_origin(*slot, parent));
@@ -97,7 +97,7 @@ impl<'m> Merger<'m, '_, '_> {
         change
     }
 
-    /// The field's node, which is added if it has none.
+    /// Returns the field's node in the submission, and adds a node if the field has none.
     pub(super) fn node_for(&mut self, slot: &mut Slot<'m>, parent: Id) -> Id {
         let (name, label, previous) =
             (&slot.field().name, Label::of_field(slot.index), slot.previous);
@@ -115,7 +115,8 @@ impl<'m> Merger<'m, '_, '_> {
         mut changes: Vec<(&'m Property, Change<'m>)>,
         at: MergeAt<'_>,
     ) -> Change<'m> {
-        // A secret that repeats a field need not be typed again while that stays as it is.
+        // A field with `equals`, such as a password confirmation, need not be typed again while
+        // both fields are unchanged.
         for (index, (field, change)) in changes.iter().enumerate() {
             let other = field.equals.as_ref().and_then(|equals| object.position(&equals.field));
             if change.is_none() && other.is_some_and(|other| changes[other].1.is_none()) {
@@ -141,7 +142,7 @@ impl<'m> Merger<'m, '_, '_> {
                 );
             }
         }
-        // A flattened type that is converted can only be kept whole.
+        // A flattened struct with a conversion, such as `from`, can only be kept as a whole.
         let converted =
             object.flattened_structs.iter().filter(|it| it.shape.is_converted()).map(|inner| {
                 let is_same = changes
@@ -168,7 +169,8 @@ impl<'p> MergeAt<'p> {
         if stored.is_none() { at.without_stored() } else { at }
     }
 
-    /// With nothing to patch, a patch is the whole value.
+    /// This position without a stored node. A patch then has nothing to apply to, so it is read as
+    /// a whole value.
     pub(super) fn without_stored(self) -> Self {
         let mode = if self.mode == Mode::Patch { Mode::Whole } else { self.mode };
         Self { stored: None, mode, ..self }

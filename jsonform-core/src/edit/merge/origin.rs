@@ -1,4 +1,5 @@
-//! Whose value a field gets. This only decides, and changes nothing.
+//! Decides where a field's value comes from: the submission, the stored value or a default. Nothing
+//! here changes the document.
 
 use super::slot::{Slot, Visibility};
 use super::{MergeAt, Merger, Mode};
@@ -10,15 +11,17 @@ use crate::model::{Access, Blank, Property, Required, Role, Test, controls};
 pub(super) enum Origin {
     Sent(Id),
     Stored(Id),
-    /// The box beside a write-only field was ticked, or a posted input emptied.
+    /// The person ticked the checkbox that clears a write-only field or emptied a posted input, or
+    /// a patch deletes the value with `null`.
     Cleared,
-    /// That box was ticked, and this new value was typed too.
+    /// The person ticked the checkbox that clears the field, but also entered the value in this
+    /// node.
     Contradiction(Id),
     Fallback,
 }
 
 impl<'m> Merger<'m, '_, '_> {
-    /// Whose value a field gets, once it is known whether it is shown.
+    /// Where a field's value comes from, taking into account whether `when` hides the field.
     pub(super) fn final_origin(&self, slot: Slot<'m>, parent: MergeAt<'_>) -> Origin {
         let (field, origin) = (slot.field(), self.origin(slot, parent));
         let is_unset = |own| {
@@ -45,7 +48,8 @@ impl<'m> Merger<'m, '_, '_> {
                 Origin::Stored(own)
             }
             (Visibility::Hidden | Visibility::StillHidden, ..) => Origin::Fallback,
-            // It was never asked for, so nobody has filled it in. Nor may we tell if a secret is set.
+            // The required field was hidden until now, so it must be filled in. A withheld field is
+            // always asked for, as the answer must not reveal whether a secret is stored.
             (Visibility::Revealed, Origin::Stored(own), _)
                 if field.needs_input() && (is_withheld || is_unset(own)) =>
             {
@@ -60,7 +64,7 @@ impl<'m> Merger<'m, '_, '_> {
         }
     }
 
-    /// Whose value a field gets while it is shown.
+    /// Where a field's value comes from, assuming that `when` does not hide the field.
     pub(super) fn origin(&self, slot: Slot<'m>, parent: MergeAt<'_>) -> Origin {
         let (field, mode) = (slot.field(), parent.mode);
         match (field.access, mode, slot.sent, slot.stored) {
@@ -89,7 +93,7 @@ impl<'m> Merger<'m, '_, '_> {
             _ if mode == Mode::Patch && self.is_deleted(slot) => Origin::Cleared,
             (Some(id), _) => Origin::Sent(id),
             (None, Some(own)) if self.stays_when_blank(slot, own, parent) => Origin::Stored(own),
-            // As for any other list that a post has nothing for.
+            // A post without files means an empty collection, as it does for any other list.
             (None, None)
                 if mode == Mode::Post
                     && field.is_collection_of_files()
@@ -105,7 +109,8 @@ impl<'m> Merger<'m, '_, '_> {
         }
     }
 
-    /// Whether what was sent for a field says as much as leaving it out.
+    /// Whether the submitted node counts as leaving the field out, such as `""` for a stored
+    /// password.
     fn is_blank(&self, slot: Slot<'m>, id: Id, parent: MergeAt<'_>) -> bool {
         let (field, mode) = (slot.field(), parent.mode);
         let is_secret = field.blank == Blank::KeepsStored;
@@ -123,7 +128,8 @@ impl<'m> Merger<'m, '_, '_> {
         }
     }
 
-    /// Whether it is the `null` of an `Option` that is required, or that has no place in the map.
+    /// Whether the node is a `null` that means "missing". That applies to an `Option` that is
+    /// `required`, and to an optional field that an adjustment has added to a flattened map.
     fn is_no_value(&self, field: &Property, id: Id) -> bool {
         let is_required = field.required == Required::Always && !field.shape.nullable;
         field.shape.facts.nullable
@@ -134,13 +140,14 @@ impl<'m> Merger<'m, '_, '_> {
 
     fn stays_when_blank(&self, slot: Slot<'m>, own: Id, parent: MergeAt<'_>) -> bool {
         let field = slot.field();
-        // Then an untouched form sends nothing for it.
+        // If the stored value is blank too, an untouched form sends nothing for the field.
         let shows_nothing = || !parent.around.secret && self.posts_nothing(&field.shape, own);
         let is_hidden_group = || {
             field.flattened
                 && self.stored.is_some_and(|it| it.has_server_only_data(self.model, &field.shape))
         };
-        // Without a stored value here it would be missing, and the verdict must not tell which it is.
+        // The field would be missing if nothing were stored here. Treat it as missing either way,
+        // so that the answer does not reveal whether a value is stored.
         if parent.around.optional_secret && field.needs_input() && !field.flattened {
             return false;
         }
@@ -149,7 +156,7 @@ impl<'m> Merger<'m, '_, '_> {
             || ((parent.mode == Mode::Post || is_hidden_group()) && shows_nothing())
     }
 
-    /// Whether a patch has `null` for a field that it takes away, rather than gives that value.
+    /// Whether a patch's `null` deletes the field's value, rather than sets the field to `null`.
     fn is_deleted(&self, slot: Slot<'m>) -> bool {
         let field = slot.field();
         let is_entry = field.role == Role::Added && field.shape.nullable;
@@ -159,7 +166,7 @@ impl<'m> Merger<'m, '_, '_> {
 
     fn is_cleared(&self, field: &Property, parent: Id) -> bool {
         let document = &*self.document;
-        // A repetition goes with the field that it repeats.
+        // A confirmation field is cleared by the checkbox of the field that it `equals`.
         let name = field.equals.as_ref().map_or(&field.name, |equals| &equals.field);
         let is_its_box = |id| {
             document.label(id) == Label::CONTROL

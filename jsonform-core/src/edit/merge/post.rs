@@ -1,5 +1,7 @@
-//! A plain post has lost the types of free JSON, and all that is blank. So it takes more than
-//! equality to tell that a posted value is the stored one.
+//! Decides whether a value from a plain HTML post is the stored value.
+//!
+//! Equality is not enough, because a post loses blank values and the types in free JSON: the number
+//! `1` comes back as `"1"`.
 
 use std::collections::HashMap;
 
@@ -30,7 +32,7 @@ impl<'m> Merger<'m, '_, '_> {
             && lies_within(&sent, id, &stored.document, own)
     }
 
-    /// Whether a plain HTML form has no input with a value for a stored one.
+    /// Whether a plain HTML form would post no value for the stored node `own`.
     pub(super) fn posts_nothing(&self, shape: &Shape, own: Id) -> bool {
         self.stored.is_some_and(|it| {
             let editable = Fingerprinter::new(self.model, &it.document, FingerprintScope::Editable);
@@ -39,7 +41,8 @@ impl<'m> Merger<'m, '_, '_> {
         })
     }
 
-    /// Whether a post has not even a marker or an unticked box for a stored row.
+    /// Whether a post has nothing at all for a stored row, not even a marker or an unticked
+    /// checkbox.
     pub(super) fn leaves_no_trace(&self, item: &Shape, own: Id) -> bool {
         let Some(stored) = self.stored else { return false };
         let (model, document) = (self.model, &stored.document);
@@ -58,8 +61,8 @@ fn is_empty(document: &Document<'_>, id: Id) -> bool {
     }
 }
 
-/// Whether each posted part stands in the same place in the stored value. A fingerprint cannot say
-/// that, as it passes over `false` and the numbers of rows.
+/// Whether each posted part is at the same position in the stored value. Equal fingerprints do not
+/// prove that, because a fingerprint ignores `false` and row numbers.
 fn lies_within(posted: &Document<'_>, id: Id, stored: &Document<'_>, own: Id) -> bool {
     let is_at = |id, own: Option<Id>| own.is_some_and(|own| lies_within(posted, id, stored, own));
     match (posted.get(id), stored.get(own)) {

@@ -1,4 +1,4 @@
-//! A field of a struct, with its nodes on both sides.
+//! The state of one field during the merge: its submitted node, its stored node and its visibility.
 
 use crate::document::Id;
 use crate::model::{Object, Property};
@@ -10,7 +10,8 @@ pub(super) struct Slot<'m> {
     pub index: usize,
     pub sent: Option<Id>,
     pub stored: Option<Id>,
-    /// The last member before it.
+    /// The member that precedes the field in the submission. A new node is inserted after that
+    /// member.
     pub previous: Option<Id>,
     pub visibility: Visibility,
 }
@@ -25,13 +26,13 @@ impl<'m> Slot<'m> {
 pub(super) enum Visibility {
     #[default]
     Shown,
-    /// It was hidden in the stored value.
+    /// The field is shown now, but was hidden in the stored value, or may have been.
     Revealed,
     Hidden,
-    /// It was hidden in the stored value too.
+    /// The field is hidden now, and was hidden in the stored value too.
     StillHidden,
-    /// Only a stored value that the client was not shown could say. `was_hidden` if other
-    /// conditions hid it in the stored value.
+    /// The visibility depends on a stored value that the client was not shown. `was_hidden` says
+    /// whether other conditions hid the field in the stored value.
     Undecided {
         was_hidden: bool,
     },

@@ -1,5 +1,8 @@
-//! serde needs a value for each field, even for one that the stored Rust value is about to replace.
-//! Where the stored JSON will not do, as for a password hash, it gets a made-up one.
+//! Makes placeholder values (stand-ins) for serde.
+//!
+//! serde needs a value for each field, even if the stored Rust value is about to replace it. If the
+//! field's `Deserialize` refuses the stored JSON, such as a password hash, serde gets a
+//! placeholder.
 
 use serde_json::{Map, Value};
 
@@ -7,7 +10,7 @@ use super::Merger;
 use crate::document::{Id, Json, Label, Marks};
 use crate::model::{Fallback, Kind, Model, Object, Rule, Shape};
 
-/// Texts of which most types read one.
+/// Placeholder texts to try. Most types that are read from text accept at least one.
 const TEXTS: [&str; 12] = [
     "Stand-in 0 for a value",
     "standin0",
@@ -25,7 +28,9 @@ const TEXTS: [&str; 12] = [
 const DEEPEST: usize = 8;
 
 impl<'m> Merger<'m, '_, '_> {
-    /// Makes a copy of a stored value one that serde reads. Says whether that has worked.
+    /// Changes the copy of a stored value so that serde can read it, and returns whether that
+    /// worked. Placeholders are used only if `is_carried`, as the stored Rust value then replaces
+    /// them.
     pub(super) fn make_readable(&mut self, shape: &'m Shape, id: Id, is_carried: bool) -> bool {
         let mut is_readable = !matches!(self.document.get(id), Json::Opaque);
         if let (Kind::Object(object), true) =
@@ -47,7 +52,8 @@ impl<'m> Merger<'m, '_, '_> {
         })
     }
 
-    /// A `Serialize` may leave out a field for which only the form has a default.
+    /// Adds the missing fields that have a default in the form but not in serde. A `Serialize` may
+    /// have left such a field out of the stored JSON.
     fn fill_in(&mut self, object: &'m Object, id: Id) {
         let mut previous = None;
         for (index, field) in object.properties.iter().enumerate() {
@@ -65,7 +71,7 @@ impl<'m> Merger<'m, '_, '_> {
     }
 }
 
-/// Some value of a shape. Each attempt gives other texts and numbers.
+/// A placeholder value for a shape. Each `attempt` gives different texts and numbers.
 fn sample(model: &Model, shape: &Shape, attempt: usize, depth: usize) -> Value {
     let inside = |shape| sample(model, shape, attempt, depth + 1);
     let least = shape.rules.iter().find_map(|rule| match *rule {

@@ -1,4 +1,4 @@
-//! An enum's value gets stored values only while it is the stored variant.
+//! Merges enums. A submitted value inherits stored values only if it has the stored variant.
 
 use std::borrow::Cow;
 use std::collections::HashMap;
@@ -23,7 +23,7 @@ impl<'m> Merger<'m, '_, '_> {
             return self.keep(shape, own, at);
         }
         if waits && self.document.variant(at.id).is_none() {
-            // Which variant a write-only value is must not decide how a submission is read.
+            // The stored variant of a write-only value is secret, so it must not affect the choice.
             let known = stored.filter(|_| !at.around.secret);
             self.choose(shape, union, known.map(|(index, _)| index), at);
         }
@@ -45,7 +45,8 @@ impl<'m> Merger<'m, '_, '_> {
         }
     }
 
-    /// A value with its open variants chosen for now, so that it can be compared with stored ones.
+    /// The value at `id` with its untagged variants chosen provisionally, in a copy if necessary,
+    /// so that the value can be compared with stored values.
     pub(super) fn preview(&self, shape: &'m Shape, id: Id) -> (Cow<'_, Document<'_>>, Id) {
         if !self.model.holds(shape, Holds::UNTAGGED) {
             return (Cow::Borrowed(self.document), id);
@@ -70,7 +71,8 @@ impl<'m> Merger<'m, '_, '_> {
         self.normalizer.choose(self.document, shape, union, meant, at.id);
     }
 
-    /// Whether a value that names no variant stands for the stored one, which is at `index`.
+    /// Whether a submitted value that names no variant stands for the stored variant, which is at
+    /// `index`.
     #[inline(never)]
     fn is_meant(&mut self, union: &Union, index: usize, at: MergeAt<'_>) -> bool {
         let (document, variant) = (&*self.document, &union.variants[index]);
@@ -92,7 +94,8 @@ impl<'m> Merger<'m, '_, '_> {
         match variant.tagging {
             _ if union.named_in(document, at.id).is_some() => false,
             _ if at.mode != Mode::Patch || !(was_object && document.is_object(at.id)) => {
-                // What would tell it from another variant may be just what was not shown.
+                // The fields that distinguish this variant may be the ones that the client was not
+                // shown.
                 self.stored
                     .is_some_and(|stored| stored.has_server_only_data(self.model, &variant.shape))
                     && self.normalizer.could_be(document, union, index, at.id)
@@ -106,7 +109,7 @@ impl<'m> Merger<'m, '_, '_> {
         }
     }
 
-    /// Whether a post has only the marker of a row, as there is nothing else to post for it.
+    /// Whether a post has only the row's marker, because the stored row has no other value to post.
     #[inline(never)]
     fn is_only_marked(&self, shape: &Shape, own: Id, at: MergeAt<'_>) -> bool {
         !at.around.secret
@@ -115,7 +118,8 @@ impl<'m> Merger<'m, '_, '_> {
             && self.posts_nothing(shape, own)
     }
 
-    /// Whether it is the JSON of the stored value, which serde would read as another variant.
+    /// Whether the submitted value is exactly the stored value's JSON. With untagged variants,
+    /// serde may read that JSON as a different variant than the stored one.
     #[inline(never)]
     fn is_untouched(&self, shape: &Shape, union: &Union, own: Id, at: MergeAt<'_>) -> bool {
         self.stored.is_some_and(|stored| {
@@ -126,9 +130,9 @@ impl<'m> Merger<'m, '_, '_> {
     }
 }
 
-/// Takes out each `null` with which a merge patch deletes something stored, at any depth.
+/// Removes each `null` with which a merge patch deletes a stored member, at any depth.
 fn drop_deletions(patch: &mut Document<'_>, id: Id, stored: &Document<'_>, own: Id) {
-    // Changing the node that records a variant or a key would take that record away.
+    // Go to the inner node, because editing a wrapper node would lose its variant or its key.
     let id = patch.entry(id).1;
     if let Some((_, inner)) = patch.variant(id) {
         return drop_deletions(patch, inner, stored, own);
@@ -149,7 +153,8 @@ fn drop_deletions(patch: &mut Document<'_>, id: Id, stored: &Document<'_>, own: 
     }
 }
 
-/// Unlike `members`, with those that are shown and never read.
+/// An object's members, with flattened fields expanded. Unlike `Document::members`, this includes
+/// the members that are hidden from serde, such as output fields.
 fn all_members(document: &Document<'_>, object: Id) -> Vec<Id> {
     let spread =
         |it| if document.is(it, Marks::FLATTENED) { all_members(document, it) } else { vec![it] };

@@ -1,8 +1,10 @@
-//! Rules that would tell a client about a stored value that it was not shown.
+//! Keeps rules between fields from revealing a withheld value: a stored value that the client was
+//! not shown.
 //!
-//! With `not_before = floor` and a write-only `floor`, a few dozen tries would find the floor. So a
-//! rule is never evaluated against such a value. While the rule's other values are unchanged, it
-//! holds as well as it did before. Once they change, the withheld value must be entered again.
+//! With `not_before = floor` and a write-only `floor`, a client could find the floor in a few dozen
+//! tries. So a rule is never evaluated against a withheld value. While the rule's other values are
+//! unchanged, the rule is assumed to hold. Once they change, the withheld value must be entered
+//! again.
 
 use std::collections::HashMap;
 use std::hash::{BuildHasher, RandomState};
@@ -14,21 +16,22 @@ use crate::error::problem;
 use crate::model::rules::rule;
 use crate::model::{Access, Blank, Fallback, Model, Object, Place, Property, Shape, Test};
 
-/// A field of a struct that has been merged with a stored one.
+/// The outcome of merging one field of a struct with the stored struct.
 #[derive(Clone, Copy)]
 struct MergedField<'m> {
     field: &'m Property,
     node: Option<Id>,
-    /// Its node in the stored value, if the client was shown that.
+    /// The field's stored node, if the client was shown its value.
     shown_before: Option<Id>,
     visibility: Visibility,
     is_changed: bool,
-    /// Whether it has kept a stored value that the client was not shown.
+    /// Whether the field has kept a stored value that the client was not shown.
     is_kept_unseen: bool,
 }
 
 impl<'m> Merger<'m, '_, '_> {
-    /// Deals with each `when`, `requires`, `after` and `not_before` that involves a withheld value.
+    /// Finds each `when`, `requires`, `after` and `not_before` that involves a withheld value, and
+    /// records an error if a change would require evaluating the rule.
     #[inline(never)]
     pub(super) fn guard_relations(
         &mut self,
@@ -78,7 +81,8 @@ impl<'m> Merger<'m, '_, '_> {
     fn guard_requirement(&mut self, own: MergedField<'_>, required: MergedField<'_>) {
         let passes =
             |it: MergedField<'_>, test: &Test| test.passes(&it.field.shape, self.document, it.node);
-        // Whether the client has seen that a field passed or failed a test, and has left it so.
+        // Whether the client was shown the field, and the test's result is the same as for the
+        // stored value.
         let is_as_before = |it: MergedField<'_>, test: &Test| {
             let before = self.stored.zip(it.shown_before);
             it.visibility != Visibility::Revealed
@@ -106,12 +110,13 @@ impl<'m> Merger<'m, '_, '_> {
         if controller.is_kept_unseen && (dependant.is_changed || was_hidden) {
             self.ask_again(controller, dependant);
         } else if let Some(id) = dependant.node.filter(|_| !dependant.is_changed) {
-            // It may be hidden, and then its rules do not apply.
+            // The field may be hidden, and the rules of a hidden field do not apply.
             self.document.mark(id, Marks::SETTLED | Marks::LOCKED);
         }
     }
 
-    /// Without an input for the withheld value, the change cannot be checked at all.
+    /// Records an error that asks for the withheld value again. If the withheld field has no input,
+    /// the change cannot be checked at all, so the changed field gets an error instead.
     fn ask_again(&mut self, withheld: MergedField<'_>, changed: MergedField<'_>) {
         let (node, problem) = match (withheld.field.access, changed.node) {
             (Access::Input, _) => (withheld.node, &problem::NEEDED_AGAIN),
@@ -122,8 +127,9 @@ impl<'m> Merger<'m, '_, '_> {
         }
     }
 
-    /// Refuses a struct that may or may not be stored, if the verdict would tell which it is. That is
-    /// so if it needs a field from storage, or if a rule reads a field that could come from there.
+    /// Refuses a struct in an optional part of a write-only value, if the answer would reveal
+    /// whether the struct is stored. That is the case if the struct needs a stored field, or if a
+    /// rule reads a field that could keep a stored value. Returns whether the struct was refused.
     #[inline(never)]
     pub(super) fn refuses_optional_secret(&mut self, object: &Object, at: MergeAt<'_>) -> bool {
         let problem_of = |(index, field): (usize, &Property)| {
@@ -163,8 +169,9 @@ impl<'m> Merger<'m, '_, '_> {
         }
     }
 
-    /// Deals with each rule of validator or garde that relates a withheld value to another field.
-    /// The crate evaluates such a rule all the same, so the check drops its errors.
+    /// Records an error where a validator or garde rule relates a withheld value to a changed
+    /// field. The library evaluates such a rule regardless, so the check drops the library's
+    /// errors.
     #[inline(never)]
     pub(super) fn guard_adopted_rules(
         &mut self,
@@ -186,7 +193,7 @@ impl<'m> Merger<'m, '_, '_> {
             if withheld.access == Access::Input && has_input(withheld_id) {
                 self.document.set_fault(withheld_id, &problem::NEEDED_AGAIN);
             } else {
-                // As the crate's own error would, it stands at the field that has the rule.
+                // Put the error where the library would: at the field that has the rule.
                 let dependencies = object.properties[changed].rule_dependencies;
                 let has_rule = dependencies.is_some_and(|it| !it.is_empty());
                 let input = document.field(at.id, changed).filter(|&id| has_rule && has_input(id));
@@ -195,8 +202,9 @@ impl<'m> Merger<'m, '_, '_> {
         }
     }
 
-    /// For `unique_items` and sets. Two rows that look alike are refused if only a withheld value
-    /// could tell them apart, unless both are stored as they are.
+    /// Applies `unique_items` to the rows of a list or a set without revealing withheld values. Two
+    /// rows that could differ only in a withheld value count as duplicates, unless both are
+    /// unchanged.
     #[inline(never)]
     pub(super) fn guard_unique_rows(
         &mut self,
@@ -280,7 +288,7 @@ impl Looks<'_> {
             let place = match part.place {
                 _ if part.shape.is_secret() => continue,
                 Place::Field(field) if field.is_withheld() || document.is_null(part.id) => continue,
-                // serde skips it, so it cannot tell two rows apart while they are deserialized.
+                // serde skips an output field, so the field cannot make deserialized rows differ.
                 Place::Field(field) if field.access == Access::Output => continue,
                 Place::Field(field) => self.keys.hash_one(&field.name),
                 Place::Entry(entry) => self.values.key(document, entry),

@@ -1,8 +1,9 @@
-//! Finds the stored row behind each submitted one.
+//! Finds the stored row that each submitted row of a list stands for.
 //!
-//! A person may move, copy and delete rows, so going by position would hand one row's protected
-//! values to another. A row is known by its marker or its key. Where a client sends neither,
-//! `unmarked` goes by what else there is. Whatever leaves a doubt is refused.
+//! A person may move, copy and delete rows, so pairing by position would give one row's server-only
+//! data (such as read-only and write-only fields) to another row. A row is identified by its
+//! marker, a hidden value that the client sends back, or by its `key` fields. The module `unmarked`
+//! handles rows with neither. If a pairing is in doubt, the list gets an error.
 
 mod plain;
 mod unmarked;
@@ -20,30 +21,31 @@ use crate::edit::stored::{
 use crate::error::problem::{self, Problem};
 use crate::model::{Holds, Place, Rule, Shape, Test, controls};
 
-/// What a submitted row says of itself.
+/// The stored row that a submitted row claims to be. `Nothing` means that this is not known yet.
 #[derive(Clone, Copy, PartialEq)]
 enum Claim {
     Stored(usize),
     New,
-    /// Its marker fits no stored row.
+    /// The row's marker matches no stored row, as when the list was saved since the form was
+    /// loaded.
     Stale {
         had_twins: bool,
     },
     Nothing,
 }
 
-/// The rows on one side.
+/// The rows of either the submitted list or the stored list.
 struct RowSet<'s> {
     ids: Vec<Id>,
     shown: Fingerprinter<'s>,
-    /// The fingerprint of what a person can change in each.
+    /// For each row, the fingerprint (a hash) of the fields that a person can change.
     contents: Vec<Option<u64>>,
-    /// Whether each may hold a protected value.
+    /// For each row, whether it may contain server-only data.
     stakes: Vec<bool>,
 }
 
 impl RowSet<'_> {
-    /// Whether something write-only in a submitted value is typed in or cleared.
+    /// Whether a submitted value sets or clears a write-only field.
     fn sets_secret(&self, shape: &Shape, id: Id) -> bool {
         let Fingerprinter { model, document, .. } = self.shown;
         let is_ticked_box = |member| {
@@ -63,7 +65,7 @@ impl RowSet<'_> {
 
 struct Matching<'s> {
     item: &'s Shape,
-    /// Whether wide integers may have been through JavaScript.
+    /// Whether JavaScript may have rounded integers above 2^53.
     may_round: bool,
     sent: RowSet<'s>,
     stored: RowSet<'s>,
@@ -81,7 +83,7 @@ impl<'m> Merger<'m, '_, '_> {
     ) -> Change<'m> {
         let (pairing, doubt) = self.pair_rows(list, item, at);
         if let Some(problem) = doubt {
-            // A draft keeps what its rows have, as that may yet tell them apart.
+            // Leave a draft's rows untouched, since their values may still identify them later.
             if at.mode == Mode::Draft {
                 return Change::Replaced;
             }
@@ -99,7 +101,7 @@ impl<'m> Merger<'m, '_, '_> {
             self.restore_blank_rows(item, &mut rows, &stored, at);
         }
         let change = self.sum_up_rows(rows, stored.len(), ignores_order(list, at), at);
-        // Items that look the same may differ in what serde skips.
+        // Items with equal JSON may differ in fields that serde skips.
         let may_look_equal =
             list.has_rule(&Rule::UniqueItems) && self.model.holds(item, Holds::SKIPPED);
         if change.is_none()
@@ -112,7 +114,8 @@ impl<'m> Merger<'m, '_, '_> {
         change
     }
 
-    /// A post has nothing for a row that is `None` or empty, so such a row stays where it was.
+    /// Puts back the stored rows for which a post has nothing, such as `None` or an empty row, at
+    /// their stored positions.
     fn restore_blank_rows(
         &mut self,
         item: &'m Shape,
@@ -139,7 +142,8 @@ impl<'m> Merger<'m, '_, '_> {
         self.document.set_children(at.id, &Vec::from_iter(rows.iter().map(|row| row.id)));
     }
 
-    /// Rows that were stored with the same key may keep it.
+    /// Exempts a row's `key` fields from the check if they are unchanged, so that rows which were
+    /// stored with equal keys stay valid.
     fn settle_key(&mut self, item: &'m Shape, row: Id, own: Option<Id>) {
         let Some((stored, own)) = self.stored.zip(own) else { return };
         let sent = Fingerprinter::new(self.model, self.document, FingerprintScope::Shown);
@@ -159,7 +163,8 @@ impl<'m> Merger<'m, '_, '_> {
         }
     }
 
-    /// The stored row behind each submitted one, and why that is not beyond doubt.
+    /// Pairs each submitted row with a stored row. Also returns the error to report if a pairing is
+    /// in doubt.
     #[inline(never)]
     fn pair_rows(
         &self,
@@ -188,7 +193,8 @@ impl<'m> Merger<'m, '_, '_> {
             may_round: !self.is_exact,
             claims: Vec::new(),
             taken: vec![false; stored.document.len(own)],
-            // A variant that is still open may turn out to be one with a stake.
+            // Use the document and not the preview: a variant that is not chosen yet may turn out
+            // to have server-only data.
             sent: side(&*preview, id, stakes(self.document, at.id)),
             stored: side(&stored.document, own, stakes(&stored.document, own)),
         };
@@ -206,7 +212,8 @@ impl<'m> Merger<'m, '_, '_> {
         let mut doubt = matching.tell_copies().err().or(matching.recognize_stale().err());
         if !are_named {
             doubt = doubt.or(matching.pair_unmarked(stored, list.fixed_len().is_some()).err());
-            // Without its file, a row may show too little to outweigh the number that it was posted under.
+            // A post does not send a stored file back, so the row's other values are too little
+            // evidence that the row has moved from the index that it was posted under.
             let has_moved = |(row, claim): (Id, &Claim)| matches!(*claim, Claim::Stored(own) if self.document.key(row).parse() != Ok(own));
             let keeps_files =
                 model.holds(item, Holds::KEPT_IF_BLANK) && !stored.protects_in(model, item);
@@ -227,8 +234,11 @@ impl<'m> Merger<'m, '_, '_> {
 type PairingResult = Result<(), &'static Problem>;
 
 impl Matching<'_> {
-    /// Says whether the client names its rows, so that one without marker or key is new.
-    /// `markers` has each row's marker, and whether a drawn page says that the row was added.
+    /// Fills `claims` from the rows' markers and keys. Returns whether the client identifies its
+    /// rows, in which case a row with neither marker nor key is new.
+    ///
+    /// `markers` has each row's marker, and whether a page from `Form::html` says that the row was
+    /// added.
     fn read_claims<'d>(
         &mut self,
         markers: impl Iterator<Item = (Option<&'d str>, bool)>,
@@ -257,7 +267,8 @@ impl Matching<'_> {
             });
             let marked = marker.and_then(|marker| {
                 let own = by_marker.get(without_place(marker))?;
-                // If the list was saved since, another row may have taken on this one's old look.
+                // If the list was saved since the form was loaded, another row may now have the
+                // content that this marker was made from.
                 let is_like_another = by_content.get(content).is_some_and(|it| *it != Some(*own));
                 (stored[*own].marker == marker || !is_like_another).then_some(own)
             });
@@ -275,8 +286,12 @@ impl Matching<'_> {
         has_markers || (has_keys && stored.iter().all(|row| !row.is_marked || has_own_key(row)))
     }
 
-    /// A row without a stake claims nothing. So its copy, switched to a variant with a stake, would
-    /// be the only one to claim the stored row, and the original would lose its hidden values.
+    /// Drops a claim on a stored row without server-only data if that row was also submitted
+    /// unchanged.
+    ///
+    /// A submitted row without server-only data makes no claim. If a person copies such a row and
+    /// switches the copy to a variant with server-only data, the copy would be the only claimant,
+    /// and the original would lose the values that `when` hides.
     fn leave_plain_rows_to_their_originals(&mut self) {
         let rows = self.sent.contents.iter().zip(&self.sent.stakes);
         let plain: HashSet<_> = rows.filter(|(_, has_stake)| !**has_stake).map(|it| it.0).collect();
@@ -290,8 +305,10 @@ impl Matching<'_> {
         }
     }
 
-    /// An untagged variant is not known yet, so a row that had no stake and no marker may seem to
-    /// have a stake. It has none if it looks just like a stored row without one, and like no other.
+    /// Marks an unidentified row as `New` if its content matches only stored rows without
+    /// server-only data. `pair_plain_rows` pairs the row later.
+    ///
+    /// Such a row has no marker, but may seem to need one while its untagged variant is not chosen.
     fn recognize_plain_rows(&mut self) {
         let rows = || self.stored.contents.iter().zip(&self.stored.stakes);
         let contents_with = |stake| rows().filter(move |it| *it.1 == stake).map(|it| it.0);
@@ -306,7 +323,8 @@ impl Matching<'_> {
         }
     }
 
-    /// A copy of a row has its marker and its key. The one that is unchanged is the original.
+    /// Decides between submitted rows that claim the same stored row, as a copy has the marker and
+    /// the key of its original. The unchanged row is the original, and the other rows are new.
     fn tell_copies(&mut self) -> PairingResult {
         let mut claimants = vec![Vec::new(); self.taken.len()];
         for (row, claim) in self.claims.iter().enumerate() {
@@ -334,8 +352,9 @@ impl Matching<'_> {
         outcome
     }
 
-    /// A row whose marker is out of date is still known if it is just what is stored now, or if only
-    /// something read-only beside its id has moved on.
+    /// Pairs a row whose marker is out of date, if the row equals a current stored row, or has that
+    /// row's read-only id and differs only in other read-only fields. Any other stale row is an
+    /// error.
     fn recognize_stale(&mut self) -> PairingResult {
         let is_stale = |claim: &Claim| matches!(claim, Claim::Stale { .. });
         if !self.claims.iter().any(is_stale) {
@@ -369,7 +388,7 @@ impl Matching<'_> {
     }
 }
 
-/// For each value, the one row that has it, or `None` if several do.
+/// Maps each value to the only row that has the value, or to `None` if several rows have it.
 fn owners<K: Hash + Eq>(values: impl Iterator<Item = (K, usize)>) -> HashMap<K, Option<usize>> {
     let mut owners = HashMap::new();
     for (value, row) in values {

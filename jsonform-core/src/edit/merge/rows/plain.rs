@@ -1,5 +1,7 @@
-//! Rows without protected values. Knowing their stored ones only brings back what a browser or a
-//! post has lost, and tells whether anything has changed.
+//! Pairs submitted and stored rows that have no server-only data.
+//!
+//! For these *plain* rows, the pairing only restores what a browser or a post has lost, and tells
+//! whether anything has changed.
 
 use std::collections::HashMap;
 
@@ -9,7 +11,7 @@ use crate::edit::merge::{MergeAt, Merger, Mode};
 use crate::edit::stored::{FingerprintScope, Fingerprinter};
 use crate::model::{Holds, Shape, controls};
 
-/// What two rows may have in common, the most telling first.
+/// What two rows may have in common. The strongest evidence comes first.
 #[derive(Clone, Copy)]
 enum Likeness {
     Key,
@@ -17,8 +19,8 @@ enum Likeness {
 }
 
 impl<'m> Merger<'m, '_, '_> {
-    /// Pairs the rows that are still new with stored ones for which `is_plain` holds.
-    /// `at` is the list in `sent`.
+    /// Pairs the rows that are still `New` with the stored rows for which `is_plain` is true. `at`
+    /// is the position of the list in the document `sent`.
     pub(in crate::edit::merge) fn pair_plain_rows(
         &self,
         item: &'m Shape,
@@ -44,8 +46,9 @@ impl<'m> Merger<'m, '_, '_> {
                     .into_iter()
                     .for_each(|it| alike.entry(it).or_default().push(own));
             }
-            // A renderer gives the marker of a new row to each stored row that has none. Those
-            // have a key, or nothing that `when` hides.
+            // A renderer puts the marker `new` into each stored row that has no marker. Such rows
+            // have a key, or no field with `when`, so the marker is trusted only outside those
+            // cases.
             let trusts_new = !matches!(likeness, Key) && self.model.holds(item, Holds::CONDITION);
             let open = sent
                 .children(at.id)
@@ -53,7 +56,9 @@ impl<'m> Merger<'m, '_, '_> {
                 .filter(|(row, pair)| **pair == RowPairing::New && !(trusts_new && says_new(*row)));
             for (id, pair) in open {
                 if let Some(own) = sign(sent, id).and_then(|it| alike.get_mut(&it)?.pop()) {
-                    // Only a post leaves out the hidden values, which would have told.
+                    // Equal editable fields are enough only in a post, which leaves out the hidden
+                    // values. Any other client would have sent those values back, and matched
+                    // earlier.
                     let is_sure = at.mode == Mode::Post
                         || !matches!(likeness, Content(FingerprintScope::Editable));
                     (*pair, is_free[own]) = (
@@ -71,7 +76,8 @@ impl<'m> Merger<'m, '_, '_> {
         }
     }
 
-    /// `None` if the row has nothing to go by. Blank content is something.
+    /// The hash by which `likeness` compares a row. `None` if the row has no key to compare. Blank
+    /// content does have a hash, so that blank rows match each other.
     fn sign(
         &self,
         likeness: Likeness,

@@ -1,6 +1,7 @@
-//! Rows that come with neither marker nor key, as from a client that builds its own JSON.
+//! Pairs submitted rows that have neither marker nor key, as from a client that builds its own
+//! JSON.
 //!
-//! They are known by a read-only id, then by their content, and last by their place.
+//! A row is identified by a read-only id, then by its content, and last by its position.
 
 use std::collections::{HashMap, HashSet};
 
@@ -9,14 +10,14 @@ use crate::edit::stored::{Stored, StoredAs};
 use crate::error::problem;
 use crate::model::{Access, Holds, Kind, Property, is_control};
 
-/// The read-only fields in which no two stored rows agree.
+/// The read-only fields that can serve as ids, because no two stored rows have the same value.
 pub(super) struct Ids<'s> {
     fields: HashSet<&'s str>,
     owners: HashMap<u64, Option<usize>>,
 }
 
 impl Ids<'_> {
-    /// For each id that a submitted row has, the stored row with that id.
+    /// For each id in a submitted row, the index of the stored row with that id, if there is one.
     pub fn named_by(&self, matching: &Matching<'_>, row: usize) -> Vec<Option<usize>> {
         let sent = matching.values(&matching.sent, row, is_read_only, false).into_iter();
         let ids = sent.filter(|(field, _)| self.fields.contains(&*field.id));
@@ -25,7 +26,8 @@ impl Ids<'_> {
 }
 
 impl<'s> Matching<'s> {
-    /// In an array, rows can be neither added nor deleted.
+    /// Pairs the submitted rows that are not identified yet. `is_array` means that the list has a
+    /// fixed length, so rows can be neither added nor deleted.
     pub(super) fn pair_unmarked(&mut self, stored: &Stored, is_array: bool) -> PairingResult {
         let ids = self.ids();
         self.by_id(&ids)?;
@@ -53,7 +55,8 @@ impl<'s> Matching<'s> {
         }
     }
 
-    /// A row of another variant gets nothing from a stored one, whichever row it is.
+    /// Whether a submitted row could be a stored row of `variant`. A row of another variant
+    /// inherits no stored values, so its identity does not matter.
     fn could_be(&self, row: usize, variant: Option<usize>) -> bool {
         let (document, id) = (self.sent.shown.document, self.sent.ids[row]);
         let (Kind::Union(union), Some(index)) = (self.sent.shown.model.kind_of(self.item), variant)
@@ -68,7 +71,8 @@ impl<'s> Matching<'s> {
         chosen.is_none_or(|it| it == index) || (union.has_untagged() && is_like_it)
     }
 
-    /// A row with an id that fits none may be new, or a stored one whose id was no id.
+    /// Accepts the remaining submitted rows as new, unless one has an unknown id while a stored row
+    /// is unpaired. The field may then not be a real id, and the two may be the same row.
     fn rest_is_new(&self, ids: &Ids<'_>) -> PairingResult {
         let has_unknown_id = self.open().any(|row| !ids.named_by(self, row).is_empty());
         if has_unknown_id && self.free().next().is_some() {
@@ -97,7 +101,8 @@ impl<'s> Matching<'s> {
         Ids { fields: values(false).filter(is_id).map(|it| &*it.0.id).collect(), owners: all }
     }
 
-    /// A row's ids must all name one stored row. If some name none, its content must be that row's.
+    /// Pairs rows by their read-only ids. All ids of a row must name the same stored row. If only
+    /// some do, the row's editable content must equal the stored row's.
     fn by_id(&mut self, ids: &Ids<'_>) -> PairingResult {
         for row in self.open().collect::<Vec<_>>() {
             let named = ids.named_by(self, row);
@@ -110,7 +115,7 @@ impl<'s> Matching<'s> {
             }
         }
         self.tell_copies()?;
-        // What looks like an id may be a counter that has moved on to another row's number.
+        // What looks like an id may be a counter that has since reached another row's old number.
         let left: HashSet<_> = self.free().map(|own| self.stored.contents[own]).collect();
         let is_like_one_left = |(row, claim): (usize, &Claim)| {
             let content = &self.sent.contents[row];
@@ -126,7 +131,8 @@ impl<'s> Matching<'s> {
         }
     }
 
-    /// Pairs the rows that alone show what they show, which may be more than a person can change.
+    /// Pairs rows whose shown values, including the read-only ones, are equal and unique on both
+    /// sides.
     fn by_look(&mut self) {
         let look = |side: &RowSet<'_>, row: usize| {
             Some((side.shown.rounding().of(self.item, side.ids[row])?, row))
@@ -143,7 +149,7 @@ impl<'s> Matching<'s> {
     fn by_content(&mut self, stored: &Stored) -> PairingResult {
         let mut alike = HashMap::<_, (Vec<_>, Vec<_>)>::new();
         self.open().for_each(|row| alike.entry(self.sent.contents[row]).or_default().0.push(row));
-        // Next to a key, that neither row shows anything else is too little to go by.
+        // If a stored row has a key, blank content is too little evidence for a match.
         let can_be_told = |&own: &usize| {
             self.stored.contents[own].is_some()
                 || self.stored.shown.key(self.item, self.stored.ids[own]).is_none()
@@ -158,7 +164,8 @@ impl<'s> Matching<'s> {
             let differ = stored.given == StoredAs::Instance
                 || self.stored.shown.model.holds(self.item, Holds::WITHHELD)
                 || twins.windows(2).any(|it| hash(&it[0]) != hash(&it[1]));
-            // Some of the rows that look alike are gone or changed, and nothing says which.
+            // Some of the rows with equal content were deleted, changed or moved, and nothing says
+            // which.
             if (rows.len() < twins.len() || self.are_reordered(&rows, &twins)) && differ {
                 outcome = Err(&problem::UNCLEAR_ROWS);
             }
@@ -167,7 +174,8 @@ impl<'s> Matching<'s> {
         outcome
     }
 
-    /// Whether JSON has a row in the place of another that differs from it only in what is blank.
+    /// Whether a JSON submission has reordered rows that differ only in their blank values. `rows`
+    /// are submitted rows, and `twins` the stored rows with the same fingerprint.
     fn are_reordered(&self, rows: &[usize], twins: &[usize]) -> bool {
         let outlines = |side: &RowSet<'_>, rows: &[usize]| {
             Vec::from_iter(rows.iter().map(|&row| side.shown.outline(self.item, side.ids[row])))
@@ -179,8 +187,8 @@ impl<'s> Matching<'s> {
         }
     }
 
-    /// Pairs a changed row with the stored one in its place, if a value that only that one had says
-    /// so too, or if it is the only one left.
+    /// Pairs a changed row with the stored row at its position, given more evidence: the two share
+    /// a value that no other stored row has, or the stored row is the last unpaired one.
     fn by_place(&mut self, ids: &Ids<'_>, is_anchored: bool) {
         let telling = |side, row| {
             self.values(side, row, is_telling, true).into_iter().map(move |(_, hash)| (hash, row))
@@ -208,7 +216,7 @@ impl<'s> Matching<'s> {
         }
     }
 
-    /// The open rows that stand where a free stored row stood, with its index.
+    /// Pairs of an unidentified submitted row and the unpaired stored row at its position.
     fn in_place(&self) -> Vec<(usize, usize)> {
         let rows: Vec<_> =
             (0..self.claims.len()).filter(|&row| self.claims[row] != Claim::New).collect();
@@ -222,7 +230,7 @@ impl<'s> Matching<'s> {
             let stored = (start..self.taken.len()).filter(|&own| self.stored.stakes[own]);
             let free: Vec<_> =
                 stored.take_while(|&own| !self.taken[own]).take(changed + 1).collect();
-            // A stored row with nothing to lose may be behind one of the changed rows as well.
+            // A changed row could also be a stored row without server-only data that lies between.
             let are_adjacent = free.last().is_none_or(|&last| last + 1 - start == free.len());
             let has_additions = changed > free.len() && changed == rest.len() && are_adjacent;
             if changed == free.len() || has_additions {
@@ -233,7 +241,7 @@ impl<'s> Matching<'s> {
         pairs
     }
 
-    /// The fingerprints of those fields of a row that are `wanted` and have more than their default.
+    /// The fingerprints of a row's `wanted` fields, except for fields that have their default.
     fn values(
         &self,
         side: &RowSet<'s>,
@@ -250,12 +258,12 @@ impl<'s> Matching<'s> {
         fields.filter_map(|(field, id)| Some((field, shown.unless_default(field, id)?))).collect()
     }
 
-    /// The submitted rows that nothing is known of yet.
+    /// The indexes of the submitted rows that are not identified yet.
     fn open(&self) -> impl Iterator<Item = usize> {
         (0..self.claims.len()).filter(|&row| self.claims[row] == Claim::Nothing)
     }
 
-    /// The stored rows that have something to lose, and no submitted row yet.
+    /// The indexes of the stored rows that have server-only data and are not paired yet.
     fn free(&self) -> impl Iterator<Item = usize> {
         (0..self.taken.len()).filter(|&own| !self.taken[own] && self.stored.stakes[own])
     }
@@ -265,7 +273,8 @@ fn is_read_only(field: &Property) -> bool {
     matches!(field.access, Access::ReadOnly | Access::Output)
 }
 
-/// Whether two rows are unlikely to agree in a field by chance.
+/// Whether equal values in a field suggest that two rows are the same. Booleans and choices are too
+/// often equal by chance.
 fn is_telling(field: &Property) -> bool {
     let shape = &field.shape;
     field.is_editable()
