@@ -1,4 +1,4 @@
-//! Lists, tuples, maps and free JSON.
+//! Checks lists, tuples, maps and free JSON (`serde_json::Value`).
 
 use std::collections::HashSet;
 
@@ -32,7 +32,8 @@ impl Checker<'_> {
         }
     }
 
-    /// No two rows may have one key, unless both are settled.
+    /// Reports a row whose `key` fields equal those of an earlier row, unless both rows' keys are
+    /// `SETTLED`, as when they were stored that way.
     #[inline(never)]
     fn row_key(&mut self, seen: &mut RowKeys, item: &Shape, row: CheckAt<'_>) {
         let (document, hasher) =
@@ -90,7 +91,8 @@ impl Checker<'_> {
         is_valid
     }
 
-    /// Free JSON has no rules, but for keys that would be lost or misread.
+    /// Checks free JSON, which has no rules. Only duplicate keys and the keys that `is_refused`
+    /// names are errors, because they would be lost or misread.
     pub(super) fn free_json(&mut self, id: Id, path: &Path<'_>, is_refused: fn(&str) -> bool) {
         if self.document.is_object(id) {
             return self.free_members(self.document.children(id), path, is_refused);
@@ -128,18 +130,18 @@ impl Checker<'_> {
     }
 }
 
-/// Whether serde_json would take a key for one of its own.
+/// Whether serde_json would mistake a key for one of its private keys.
 pub(super) fn is_misread(key: &str) -> bool {
     key.starts_with(SERDE_JSON_PREFIX)
 }
 
-/// Whether a value must not have a key. An edit form could not tell `_row_marker` in a map from
-/// its own hidden input, so the record could never be opened again.
+/// Whether a key is forbidden in maps and free JSON. For example, an edit form could not tell
+/// `_row_marker` in a map from its own hidden input, so the record could never be opened again.
 pub(super) fn is_reserved(key: &str) -> bool {
     is_misread(key) || is_control(key)
 }
 
-/// The keys of the rows so far, each as the id and the hash of its fields.
+/// The keys of the rows seen so far. A key is the id and the value's hash of each `key` field.
 #[derive(Default)]
 struct RowKeys {
     hasher: Option<Hasher>,

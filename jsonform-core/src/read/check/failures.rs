@@ -6,14 +6,15 @@ use crate::error::{Error, problem};
 use crate::model::Shape;
 
 impl Checker<'_> {
-    /// Reports an error about a value of `shape`, in that shape's own words if it has any.
+    /// Reports an error about a value of `shape`, with the shape's custom message if it has one.
     #[cold]
     pub(super) fn fail(&mut self, shape: &Shape, path: &Path<'_>, mut error: Error) {
         shape.reword(&mut error);
         self.report_rule(path, error);
     }
 
-    /// Reports an error that is not one of the user's own.
+    /// Reports an error of a built-in rule. Does nothing for `Subject::FinishedValue`, whose rules
+    /// have passed already.
     #[cold]
     pub(super) fn report_rule(&mut self, path: &Path<'_>, error: Error) {
         if !matches!(self.subject, Subject::FinishedValue(_)) {
@@ -26,7 +27,7 @@ impl Checker<'_> {
         self.report.add(|| error.below(self.document.pointer(path)));
     }
 
-    /// Runs a check for its verdict alone.
+    /// Returns whether `check` passes, without reporting its errors.
     pub(super) fn passes(&mut self, check: impl FnOnce(&mut Self)) -> bool {
         let (was_quiet, failures) =
             (std::mem::replace(&mut self.report.is_quiet, true), self.report.failures);
@@ -36,7 +37,7 @@ impl Checker<'_> {
     }
 }
 
-/// The error for a `Deserialize` that refused the node `id`, with its path from that node.
+/// The error for a `Deserialize` that refused the node `id`. The error's path is relative to `id`.
 pub(crate) fn unreadable(document: &Document<'_>, id: Id, refusal: &Unreadable) -> Error {
     let node = refusal.node().unwrap_or(id);
     let problem = if let Json::Text(_) = document.get(node) {

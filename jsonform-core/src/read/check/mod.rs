@@ -1,6 +1,8 @@
-//! The last stage before serde: judges a merged document by its model, and changes nothing.
+//! The check stage, the last before serde: validates a merged document against its model, and
+//! changes nothing.
 //!
-//! It does not know where a value has come from. It only passes over what is marked as settled.
+//! This stage does not know where a value came from. It skips the nodes that are marked as
+//! `SETTLED`, such as kept stored values.
 
 mod adopted;
 mod collection;
@@ -24,16 +26,18 @@ use crate::error::{Errors, Report};
 use crate::model::{Kind, Model, RequestCheck, Rule, Shape};
 use crate::read::untagged::Predictor;
 
-/// What a document stands for, which decides whose word counts besides the rules.
+/// What the checked document represents, which decides what Rust code runs besides the rules.
 #[derive(Clone, Copy)]
 pub(crate) enum Subject<'c> {
-    /// What serde is about to read. Each `Deserialize` that is likely to refuse it is tried.
+    /// A submission that serde is about to read. Each `Deserialize` that is likely to refuse a
+    /// value, such as one with `try_from`, is tried.
     Input,
-    /// What serde has refused, or would turn into `None`. Every `Deserialize` is tried.
+    /// A submission that serde has refused, or a part that serde would silently turn into `None`.
+    /// Every `Deserialize` is tried, to locate the error.
     Suspect,
-    /// A Rust value, which can run its own checks.
+    /// A document that was written from a Rust value. Custom checks run on the Rust value itself.
     Value(&'c TypedChecks<'c>),
-    /// The same, if the rules have passed already and only those checks are left.
+    /// Like `Value`, but the rules have passed already, so only custom checks report errors.
     FinishedValue(&'c TypedChecks<'c>),
 }
 
@@ -51,7 +55,7 @@ pub(crate) fn check(
         pending_checks,
         ..Checker::new(model, document, subject, limits)
     };
-    // A root is rarely a single value, so a copy of the shortcut in `value` would not pay here.
+    // The root is rarely a scalar, so inlining the fast path of `value` here would not pay.
     checker.in_full(&model.root, CheckAt { id: Id::ROOT, path: &Path::Root });
     checker.report.finish()
 }
@@ -75,11 +79,11 @@ struct Checker<'c> {
     predictor: Predictor<'c>,
     request_checks: &'c [Arc<RequestCheck>],
     pending_checks: Option<&'c mut PendingChecks>,
-    /// Whether the value is the key of a map's entry.
+    /// Whether the value being checked is a map key.
     is_in_key: bool,
 }
 
-/// A node, and where it is.
+/// A node and its path.
 #[derive(Clone, Copy)]
 struct CheckAt<'p> {
     id: Id,
@@ -114,7 +118,8 @@ impl<'c> Checker<'c> {
         }
     }
 
-    /// Most values are single ones that keep their rules. This spares them the calls.
+    /// The fast path: whether the value is a scalar that passes its rules and needs no other check.
+    /// Most values are.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_plainly_valid(&self, shape: &Shape, id: Id) -> bool {
         shape.user_code.is_empty()
@@ -146,7 +151,8 @@ impl<'c> Checker<'c> {
         }
     }
 
-    /// Does what a node's marks call for. Says whether that is all.
+    /// Handles a node that is marked `FAULTY`, `SETTLED` or `LEFT_OUT`. Returns whether the node
+    /// needs no further checking.
     #[inline(never)]
     fn is_dealt_with(&mut self, shape: &Shape, at: CheckAt<'_>) -> bool {
         let fault = self.document.fault(at.id);
@@ -154,7 +160,7 @@ impl<'c> Checker<'c> {
         if self.document.is(at.id, Marks::SETTLED) {
             return true;
         }
-        // The rules do not apply to a default of serde's, but the field's own checks do.
+        // The rules do not apply to a default that serde supplies, but custom checks do.
         if self.document.is(at.id, Marks::LEFT_OUT) {
             self.user_code_in(self.document, shape, at);
             return true;
@@ -231,7 +237,8 @@ impl<'c> Checker<'c> {
 
     fn rule(&mut self, shape: &Shape, rule: &Rule, at: CheckAt<'_>) {
         let json = self.document.get(at.id);
-        // The merge has refused the list. A second error would tell that withheld values are equal.
+        // The merge stage has already refused the list. A second error would reveal that withheld
+        // values are equal.
         let is_refused =
             matches!(rule, Rule::UniqueItems) && self.document.is(at.id, Marks::FAULTY);
         if !is_refused && !rule.holds(json, self.document, at.id) {

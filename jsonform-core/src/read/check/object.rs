@@ -1,4 +1,4 @@
-//! A struct: its fields, the keys that are left over, and the checks of flattened structs.
+//! Checks a struct: its fields, the keys that match no field, and its flattened structs.
 
 use std::sync::Arc;
 
@@ -33,7 +33,8 @@ impl Checker<'_> {
         }
     }
 
-    /// One whose fields depend on each other, or are flattened.
+    /// The slow path of `object`, for a struct with rules between fields, flattened fields, or keys
+    /// that JSON escapes.
     #[inline(never)]
     fn intricate_object(&mut self, object: &Arc<Object>, at: CheckAt<'_>) {
         let mut members = MemberCursor::of(self.document, at.id);
@@ -65,7 +66,8 @@ impl Checker<'_> {
 
     fn field(&mut self, field: &Property, at: CheckAt<'_>) {
         let subject = self.subject;
-        // serde turns any failure in an optional flattened field into `None`, so none may slip through.
+        // serde turns any failure in an optional flattened field into `None`, so none may slip
+        // through.
         if field.flattened && field.shape.facts.nullable && self.is_input() {
             self.subject = Subject::Suspect;
         }
@@ -80,7 +82,7 @@ impl Checker<'_> {
         self.fail(&field.shape, &path, field.missing_error());
     }
 
-    /// The members from `first` on, which belong to no field.
+    /// Checks the members that match no field, which start at `first`.
     #[inline(never)]
     fn left_over(&mut self, object: &Object, first: Option<Id>, at: CheckAt<'_>) {
         let (document, mut ignored) = (self.document, Vec::new());
@@ -105,7 +107,8 @@ impl Checker<'_> {
         self.free_members(ignored.iter().copied(), at.path, is_misread);
     }
 
-    /// Runs the code of a flattened struct on an object of only its members. Says whether that passes.
+    /// Runs the `Deserialize` and the custom checks of a flattened struct, on an object with only
+    /// that struct's members. Returns whether they pass.
     #[inline(never)]
     fn flattened_struct(
         &mut self,

@@ -1,4 +1,7 @@
-//! The checks of one request. The check stage cannot wait, so it is run again once they have answered.
+//! Runs the checks from `Form::check` and `Form::check_async`, and remembers their results.
+//!
+//! The check stage is synchronous. It collects the futures of async checks, and runs again once
+//! they have finished.
 
 use std::collections::HashMap;
 
@@ -7,13 +10,14 @@ use crate::document::{Document, Id, Marks};
 use crate::error::{Error, Errors, Failure, problem};
 use crate::model::{CheckFuture, CheckOutcome, RequestCheck};
 
-/// The index of a check, and the node of its value. A pointer would not do: a post can give two
-/// rows one number, as in `tags=a&tags[0]=b`.
+/// Identifies one call of a check: the check's index, and the node of the checked value. A JSON
+/// Pointer would be ambiguous, as a post can give two rows one index, as in `tags=a&tags[0]=b`.
 type CheckId = (usize, Id);
 
 #[derive(Default)]
 pub(crate) struct PendingChecks {
-    /// For each check, whether each node has passed. A body can have millions of them.
+    /// For each check, whether each node has passed. A `Vec` keeps this small, as a body can have
+    /// millions of nodes.
     passed: HashMap<usize, Vec<bool>>,
     refused: HashMap<CheckId, Errors>,
     open: Vec<(CheckId, CheckFuture)>,
@@ -34,7 +38,8 @@ impl PendingChecks {
         (self.calls > self.most_calls).then(|| problem::TOO_MANY_CHECKS.with_limit(self.most_calls))
     }
 
-    /// One after the other, so that a request holds one connection at most.
+    /// Awaits the pending checks one at a time, so that a request holds at most one database
+    /// connection.
     pub async fn wait(&mut self) -> Result<(), Failure> {
         for (check_id, future) in std::mem::take(&mut self.open) {
             self.remember(check_id, future.await?);
@@ -60,7 +65,8 @@ impl PendingChecks {
         }
     }
 
-    /// `None` while the answer is not there.
+    /// The result of a check, which is run unless its result is known. `None` if the check is
+    /// pending, or the limit on async calls is exceeded.
     fn ask(
         &mut self,
         check_id: CheckId,
@@ -89,7 +95,7 @@ impl Checker<'_> {
         }
         let run = || match (check.run)(document.source(at.id)) {
             Some(answer) => answer,
-            // A function for what is inside an `Option` has nothing to check.
+            // A check that takes the `T` of an `Option<T>` has nothing to check in `None`.
             None if document.is_null(at.id) || document.is(at.id, Marks::LEFT_OUT) => {
                 CheckOutcome::Ready(Ok(()))
             }
@@ -114,7 +120,7 @@ impl Checker<'_> {
             Some(Err(errors)) => {
                 errors.into_iter().for_each(|error| self.report(at.path, error.of_a_check()))
             }
-            // The checks around this value wait for it.
+            // Count a failure, so that the checks of enclosing values wait for this result.
             None => self.report.failures += 1,
         }
     }

@@ -1,12 +1,13 @@
-//! What fields ask of each other: `requires`, `equals`, `after` and `not_before`.
-//! `nodes` has the node of each field.
+//! Checks the rules between fields: `requires`, `equals`, `after` and `not_before`.
+//!
+//! In each function, `nodes` has the node of each field, by the field's index.
 
 use super::{CheckAt, Checker};
 use crate::document::{Equality, Hasher, Id, Json, Marks, Note, Path};
 use crate::model::{Comparison, Equals, Object, Test};
 
 impl Checker<'_> {
-    /// The indexes of the blank fields that another `requires`.
+    /// The indexes of the blank fields that another field `requires`.
     pub(super) fn required_by_others(&self, object: &Object, nodes: &[Option<Id>]) -> Vec<usize> {
         let passes = |index: usize, test: &Test| {
             test.passes(&object.properties[index].shape, self.document, nodes[index])
@@ -36,7 +37,7 @@ impl Checker<'_> {
         required
     }
 
-    /// Reports the field at `index` if it differs from the one that it `equals`.
+    /// Reports the field at `index` if it differs from the field that it `equals`.
     pub(super) fn repetition(
         &mut self,
         object: &Object,
@@ -59,7 +60,8 @@ impl Checker<'_> {
         }
     }
 
-    /// Reports the field at `index` if it comes too early. A field without a value has no order.
+    /// Reports the field at `index` if it breaks `after` or `not_before`. These rules pass if
+    /// either field has no value.
     pub(super) fn order(
         &mut self,
         object: &Object,
@@ -109,7 +111,7 @@ impl Checker<'_> {
             // Comparing would tell the client whether it has guessed a secret.
             all if self.is_input() && all.clone().any(is_unseen) => false,
             _ if equals.is_left_to_library => true,
-            // A Rust value no longer has what was typed.
+            // A converted Rust value, such as a password hash, no longer has the typed text.
             all if !self.is_input()
                 && all.clone().any(|it| object.properties[it].shape.is_converted()) =>
             {
@@ -131,7 +133,8 @@ impl Checker<'_> {
             && !object.properties[index].when.iter().all(|it| holds(&it.field, &it.test))
     }
 
-    /// No rule is evaluated against such a value. `merge/withheld.rs` has dealt with the rule.
+    /// Whether a node is a stored value that the client was not shown. No rule is evaluated against
+    /// such a value, and `edit/merge/withheld.rs` handles the rule instead.
     fn is_withheld(&self, node: Option<Id>) -> bool {
         node.is_some_and(|id| self.document.has_note(id, Note::Withheld))
     }

@@ -1,4 +1,4 @@
-//! Strings, numbers and bools.
+//! Checks strings, numbers and bools.
 
 use super::{CheckAt, Checker};
 use crate::document::number::{Number, Repr};
@@ -9,7 +9,7 @@ impl Checker<'_> {
     #[inline]
     pub(super) fn integer(&mut self, shape: &Shape, number: Number, at: CheckAt<'_>) {
         match number.0 {
-            // One that is whole, but past 128 bits, gets the better message from the type's own bounds.
+            // A whole number beyond 128 bits is left to the type's bounds, whose message is better.
             Repr::Float(float)
                 if (i128::MIN as f64..u128::MAX as f64).contains(&float) || float.is_nan() =>
             {
@@ -40,7 +40,7 @@ impl Checker<'_> {
                     problem::not_offered(choices.list.iter().map(|it| it.value.clone())),
                 );
             }
-            // That says all there is to say about a blank.
+            // A blank text gets only this error, as errors such as "too short" would add nothing.
             _ if let Some(rule @ Rule::NotBlank) = shape.rules.first()
                 && !rule.holds(self.document.get(at.id), self.document, at.id) =>
             {

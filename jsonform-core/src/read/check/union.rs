@@ -1,4 +1,4 @@
-//! Enums with data. Only the variant that was chosen is checked, so serde must read that one.
+//! Checks enums with data. Only the chosen variant is checked, so serde must read the same variant.
 
 use super::{CheckAt, Checker};
 use crate::document::{Json, Path};
@@ -18,7 +18,8 @@ impl Checker<'_> {
         }
     }
 
-    /// serde takes the first variant that it can read, whose rules would go unchecked.
+    /// Refuses a value that serde would read as another untagged variant than `chosen`. serde takes
+    /// the first variant that it can read, and that variant's rules have not been checked.
     #[inline(never)]
     fn untagged(&mut self, shape: &Shape, union: &Union, chosen: usize, at: CheckAt<'_>) {
         let first = self.predictor.first_fit(self.document, union, at.id, Pass::Finished);

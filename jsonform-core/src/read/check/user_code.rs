@@ -1,4 +1,4 @@
-//! The Rust code that has a say about a value: its `Deserialize` and the user's own checks.
+//! Runs the user's Rust code for a value: its `Deserialize` and its custom checks.
 
 use super::adopted::Validated;
 use super::{CheckAt, Checker, Subject, unreadable};
@@ -9,7 +9,8 @@ use crate::model::description::Check;
 use crate::model::{CustomCheck, Shape, UserCode};
 
 impl Checker<'_> {
-    /// `before` is the number of failures before the value was looked at.
+    /// Runs validator or garde, and then the other user code if the value has no errors. `before`
+    /// is the failure count from before the value was checked.
     #[inline(never)]
     pub(super) fn user_code(&mut self, shape: &Shape, at: CheckAt<'_>, before: usize) {
         let validated = Validated { kind: self.model.kind_of(shape), rust_path: &[] };
@@ -19,7 +20,8 @@ impl Checker<'_> {
         }
     }
 
-    /// Runs the code from the inside out, for as long as the value passes. Says whether it does.
+    /// Runs the user code from the innermost type to the outermost field, and stops at the first
+    /// that fails. Returns whether the value passed.
     pub(super) fn user_code_in(
         &mut self,
         document: &Document<'_>,
@@ -91,7 +93,7 @@ impl Checker<'_> {
     }
 
     fn custom_errors(&mut self, custom: &CustomCheck, errors: Errors, at: CheckAt<'_>) {
-        // A refusal must stay one, even if the check gave no reason.
+        // A check that fails with an empty list of errors must still refuse the value.
         let errors = if errors.is_empty() { problem::UNREADABLE.error().into() } else { errors };
         for mut error in errors {
             if let Some(code) = custom.check.code {
@@ -105,7 +107,7 @@ impl Checker<'_> {
     }
 }
 
-/// The error for a value that a check could not deserialize, as deep as it can be placed.
+/// The error for a value that a check could not deserialize, at the most precise path known.
 fn refusal_of(document: &Document<'_>, shape: &Shape, id: Id) -> Error {
     let refusal = shape.user_code.iter().find_map(|code| code.read?(document.source(id)).err());
     unreadable(document, id, &refusal.unwrap_or(Unreadable::ANYWHERE))

@@ -1,10 +1,11 @@
-//! Finds a list's item or a map's entry without a walk over its siblings, as each may have an error.
+//! Looks up list items and map entries through an index. Every child may have an error, so walking
+//! the siblings for each error would take quadratic time.
 
 use std::collections::{BTreeSet, HashMap};
 
 use crate::document::{Document, Id};
 
-/// The lists and maps that errors have led into so far.
+/// An index of the children of each list and map that an error path has entered so far.
 #[derive(Default)]
 pub(super) struct ChildIndex {
     lists: HashMap<Id, Vec<Id>>,

@@ -1,7 +1,8 @@
-//! Finds the value that an error of validator or garde is about, from a path such as `.lines[0].sku`.
+//! Finds the value that a validator or garde error refers to, from the error's path of Rust names,
+//! such as `.lines[0].sku`.
 //!
-//! An error is only dropped if it is certainly about a value that the submission has not touched.
-//! Where the path cannot be followed, the error stands at the last value that could be found.
+//! An error is dropped only if it certainly refers to a value that the submission has not touched.
+//! If the path cannot be followed to its end, the error is reported at the last value found.
 
 use super::Validated;
 use super::children::ChildIndex;
@@ -16,21 +17,23 @@ const FIRST_FIELD: &str = "[0]";
 
 pub(super) enum Location {
     CheckAt {
-        /// From the value that is being validated, in the names that the client sent.
+        /// The JSON Pointer from the validated value, with the keys that the client sent.
         pointer: String,
         /// Whether the broken rule reads a field whose value the client must not learn.
         reads_withheld_field: bool,
     },
-    /// The value has an error already, or the merge has judged the rule without evaluating it.
+    /// The value already has an error, or the merge stage has handled the rule because it reads a
+    /// withheld value.
     Known,
-    /// The value is kept, read-only, hidden or skipped, and the rule reads nothing that was sent.
+    /// The value is kept, read-only, hidden or skipped, and the rule reads no submitted value, so
+    /// the error is dropped.
     Exempt,
 }
 
 /// Why a path is not followed any further.
 enum Stop {
     Arrived,
-    /// The next step names nothing that the form has.
+    /// The next step of the path matches nothing in the form.
     Lost,
     Exempt,
     /// The rule has read a stored value that the client was not shown.
@@ -41,8 +44,8 @@ pub(super) struct Locator<'l, 'i> {
     children: &'i mut ChildIndex,
     model: &'l Model,
     document: &'l Document<'l>,
-    /// In a Rust value, a field is settled if any stored row has its value. So two settled fields
-    /// of one row may never have been stored together.
+    /// Whether a Rust value is being validated. Its fields are `SETTLED` if any stored row has
+    /// their value, so two settled fields of one row may never have been stored together.
     may_mix_rows: bool,
     /// The steps that are still to be followed.
     rest: &'l str,
@@ -51,12 +54,13 @@ pub(super) struct Locator<'l, 'i> {
     /// The flattened fields that have been entered within the current object.
     rust_path: Vec<&'l str>,
     pointer: String,
-    /// Whether the steps so far cannot have been misread.
+    /// Whether each step so far had only one possible meaning.
     is_certain: bool,
     /// Whether the broken rule reads a field that was sent.
     reads_sent_field: bool,
     reads_withheld_field: bool,
-    /// Whether the current value is of a type that has `rules_from` too.
+    /// Whether the current value's type has its own `rules_from`, so that the value has already
+    /// been validated separately.
     is_validated_apart: bool,
 }
 
@@ -85,7 +89,8 @@ impl<'l, 'i> Locator<'l, 'i> {
         }
     }
 
-    /// `earlier` has the pointers of the errors that are reported already.
+    /// Follows the error's path. `earlier` has the JSON Pointers of the errors that are already
+    /// reported.
     pub fn locate(mut self, earlier: &[String]) -> Location {
         let has_errors = |outer: &str| earlier.iter().any(|it| pointer::below(it, outer).is_some());
         let stop = loop {
@@ -113,13 +118,13 @@ impl<'l, 'i> Locator<'l, 'i> {
 
     fn step(&mut self) -> Result<(), Stop> {
         match self.kind {
-            // Rust's path does not name the variant.
+            // The library's path has no step for the variant.
             Kind::Union(union) => {
                 let (index, inner) = self.document.variant(self.id).ok_or(Stop::Lost)?;
                 self.enter(&union.variants[index].shape, inner)
             }
             Kind::Object(object) if self.document.is_object(self.id) => self.step_to_field(object),
-            // A set has its own order, so an index says nothing of what was sent.
+            // A set has its own order, so its indexes do not match the submitted list.
             Kind::List { item, is_set: false } => self.step_to_item(&|_| Some(item)),
             Kind::Tuple(items) => self.step_to_item(&|index| items.get(index)),
             Kind::Map { key, value } => self.step_to_entry(key, value),
@@ -134,7 +139,7 @@ impl<'l, 'i> Locator<'l, 'i> {
         (self.kind, self.id) = (self.model.kind_of(shape), id);
         self.rust_path.clear();
         self.is_validated_apart = shape.has_adopted_check();
-        // The Rust value of these has other parts than its JSON, or has them at other indexes.
+        // In these cases the Rust value has different parts than its JSON, or different indexes.
         let has_other_layout = shape.is_converted()
             || (shape.has_skipped_fields && matches!(self.kind, Kind::Tuple(_)))
             || (shape.is_newtype && !self.skip_newtype_field());
@@ -146,8 +151,8 @@ impl<'l, 'i> Locator<'l, 'i> {
         if self.is_certain && !self.reads_sent_field { Err(Stop::Exempt) } else { Ok(()) }
     }
 
-    /// Passes over the step for a newtype's field. Says whether there was one for certain: in a
-    /// list, `[0]` may as well be the first item.
+    /// Skips the path step for a newtype's field. Returns whether there certainly was such a step:
+    /// if the newtype wraps a list, `[0]` could also mean the first item.
     fn skip_newtype_field(&mut self) -> bool {
         let has_no_indexes = matches!(self.kind, Kind::Object(_) | Kind::Union(_));
         let after_first_field = || self.rest.strip_prefix(FIRST_FIELD).filter(|_| has_no_indexes);
@@ -164,8 +169,9 @@ impl<'l, 'i> Locator<'l, 'i> {
         self.enter(shape, item)
     }
 
-    /// garde writes a key into the path as it is, with any dots and brackets. So the keys that were
-    /// sent say where the step ends, unless several fit.
+    /// Follows the path into a map entry. garde does not escape dots and brackets in keys, so the
+    /// submitted keys decide where the step ends. If several keys match, such as `a` and `a.b` for
+    /// the path `.a.b`, the search stops.
     fn step_to_entry(&mut self, key: &Shape, value: &'l Shape) -> Result<(), Stop> {
         let (document, path) = (self.document, self.rest.strip_prefix('.').ok_or(Stop::Lost)?);
         let fitting = |entry| {
@@ -225,7 +231,7 @@ impl<'l, 'i> Locator<'l, 'i> {
         if field.access != Access::Input {
             self.exempt_if_untouched()?;
         }
-        // The client must not hear of a field that it is not shown.
+        // An error must not name a field that the client is not shown.
         if !field.is_shown() || (field.flattened && node.is_none()) {
             return Err(Stop::Lost);
         }
@@ -235,8 +241,9 @@ impl<'l, 'i> Locator<'l, 'i> {
         self.enter(&field.shape, node.ok_or(without_node)?)
     }
 
-    /// Looks at the siblings that the rules of the field named `own` read. If it has no rules and
-    /// yet an error, a hand-written `Validate` has made that, and may have read any sibling.
+    /// Records whether the rules of the field `own` read a submitted or a withheld sibling. If the
+    /// field has an error but no rules, the error comes from a hand-written `Validate`, which may
+    /// have read any sibling.
     fn note_dependencies(
         &mut self,
         object: &Object,
@@ -255,7 +262,7 @@ impl<'l, 'i> Locator<'l, 'i> {
                 && document.field(self.id, index).is_some_and(|id| document.is(id, Marks::SETTLED))
         };
         for (index, field) in object.properties.iter().enumerate() {
-            // For a field of a flattened struct, the rule names that struct.
+            // A rule refers to a field of a flattened struct by the field that holds the struct.
             let Some(inner) = field.flattened_from.strip_prefix(&self.rust_path[..]) else {
                 continue;
             };
@@ -263,7 +270,7 @@ impl<'l, 'i> Locator<'l, 'i> {
             if *ident == own || dependencies.is_some_and(|names| !names.contains(ident)) {
                 continue;
             }
-            // A hidden field is settled, although hiding it may just have reset it.
+            // A hidden field is `SETTLED` even if this submission has just hidden and reset it.
             let mut controllers = field.when.iter().filter_map(|it| object.position(&it.field));
             let is_kept = is_settled(index) && controllers.all(is_settled);
             self.reads_sent_field |= field.access == Access::Input && !is_kept;

@@ -1,6 +1,8 @@
-//! Runs validator or garde for a type with `rules_from`, and reports each of its errors at its field.
+//! Runs validator or garde for a type with `rules_from`, and reports each of its errors at its
+//! field.
 //!
-//! Unlike our own checks it also runs beside other errors, as long as serde can read the value.
+//! Unlike a `validate` function, the library also runs on a value that has other errors, as long as
+//! serde can read the value.
 
 mod children;
 mod locate;
@@ -26,7 +28,8 @@ pub(super) struct Validated<'v> {
 }
 
 impl<'c> Checker<'c> {
-    /// Validates `source`, which is the node at `at` or, for a flattened struct, a part of it.
+    /// Runs validator or garde on `source`, which is the node at `at` or, for a flattened struct,
+    /// an object with only that struct's members.
     #[inline(never)]
     pub(super) fn adopted_checks(
         &mut self,
@@ -39,7 +42,8 @@ impl<'c> Checker<'c> {
         let applies =
             checked.user_code.iter().filter(|it| !(it.skips_null && document.is_null(id)));
         for check in applies.filter_map(|code| code.adopted.as_ref()) {
-            // What serde cannot read has an error already, or gets one when it is read.
+            // A value that serde cannot read has an error already, or gets one when it is
+            // deserialized.
             if !self.report.overflowed
                 && let Some(Err(errors)) = self.verdict(document, check, CheckAt { id, ..at })
             {
@@ -82,7 +86,8 @@ impl<'c> Checker<'c> {
         }
     }
 
-    /// Reports an error in the order of the fields, among those from `first` on, which are below `own`.
+    /// Reports an error, and moves it into field order. `own` is the pointer of the validated
+    /// value, and `first` the index of the first error inside that value.
     fn insert(&mut self, error: Error, kind: &Kind, path: &Path<'_>, (first, own): (usize, &str)) {
         let (rank, count) = (self.rank(kind, error.path()), self.report.errors.len());
         let comes_later = |it: &Error| self.rank(kind, &it.path()[own.len()..]) > rank;
@@ -93,7 +98,8 @@ impl<'c> Checker<'c> {
         }
     }
 
-    /// The place of each step among its siblings. A struct's own errors come after those of its fields.
+    /// The sort key of an error's pointer: the position of each step among its siblings. A struct's
+    /// own errors sort after the errors of its fields.
     fn rank<'m>(&'m self, mut kind: &'m Kind, pointer: &str) -> Vec<usize> {
         let mut rank = Vec::new();
         for step in pointer::segments(pointer) {
