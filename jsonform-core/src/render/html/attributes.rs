@@ -1,7 +1,8 @@
-//! The attributes of a text input that do not depend on its text.
+//! Builds the HTML attributes of a text input that do not depend on its value.
 //!
-//! A rule becomes an attribute only if the browser is no stricter with it than the check. So there
-//! is no `maxlength`, which counts in another way and cuts pasted text, and no `type="url"`.
+//! A rule becomes an attribute only if the browser is no stricter than the server's check. So there
+//! is no `maxlength`, which counts UTF-16 code units and truncates pasted text, and no
+//! `type="url"`.
 
 use super::{Markup, pattern};
 use crate::inputs::plan::{InputType, NumberSteps, TextBox};
@@ -13,7 +14,7 @@ pub(super) struct TextAttributes {
     pub hints: Markup,
     /// `minlength` and `pattern`.
     pub constraints: Markup,
-    /// `min`, `max` and `step`, which only fit the text box's own type.
+    /// `min`, `max` and `step`. They are left out if the input is drawn with another `type`.
     pub bounds: Markup,
 }
 
@@ -54,7 +55,8 @@ fn hints(field: &Property, input_type: InputType, steps: NumberSteps) -> Markup 
     out
 }
 
-/// The keyboards for numbers have no minus.
+/// The `inputmode`, which selects the on-screen keyboard. Numeric keyboards have no minus key, so
+/// they are only for numbers that cannot be negative.
 fn keyboard(shape: &Shape, steps: NumberSteps) -> Option<&'static str> {
     let is_positive = steps.min.is_some_and(|min| min.as_f64() >= 0.0);
     match (&shape.kind, shape.format(), shape.widget()) {
@@ -68,7 +70,8 @@ fn keyboard(shape: &Shape, steps: NumberSteps) -> Option<&'static str> {
     }
 }
 
-/// The browser sees a text before it is tidied or spelt anew, so then it gets no rules.
+/// The `minlength` and `pattern` attributes. A text that the server trims or otherwise normalizes
+/// gets neither, because the browser would test the text as typed.
 fn constraints(shape: &Shape, input_type: InputType) -> Markup {
     let mut out = Markup::default();
     let is_as_typed = shape.has_one_spelling() && shape.format().is_none();

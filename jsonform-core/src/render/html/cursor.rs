@@ -5,14 +5,14 @@ use crate::inputs::page_names::{NameStep, escaped};
 
 pub(crate) const ID_PREFIX: &str = "root";
 
-/// Where a walk through the inputs is.
+/// The name and the id of the current input, during a walk over the inputs.
 #[derive(Clone, Default)]
 pub(super) struct Cursor {
     pub name: Markup,
     pub id: Markup,
 }
 
-/// What `leave` needs to go back up.
+/// The lengths of the name and the id before a step was entered, for `leave` to restore.
 #[derive(Clone, Copy)]
 pub(super) struct Outer(usize, usize);
 
@@ -49,7 +49,8 @@ impl Cursor {
         self.id.truncate(outer.1);
     }
 
-    /// The name of a hidden input that goes with the value.
+    /// Writes the name of a hidden input that belongs to the current value, such as
+    /// `lines[0][_row_marker]`.
     pub fn write_below<'o>(&self, step: &'static str, out: &'o mut Markup) -> &'o mut Markup {
         let is_nested = !self.name.is_empty();
         out.add(&self.name).raw_if(is_nested, "[").raw(step).raw_if(is_nested, "]")

@@ -1,4 +1,5 @@
-//! Takes out of a post's inputs what must not be drawn again: secrets, and files that could not come back.
+//! Removes the posted values that must not be drawn again: secrets, and files that are too large to
+//! be carried in the page.
 
 use super::cursor::Cursor;
 use super::place::Placed;
@@ -8,22 +9,24 @@ use crate::inputs::show::fresh;
 use crate::inputs::submit::value_text;
 use crate::inputs::{InputContext, InputValues};
 
-/// A lost input is asked for until the page has `errors` with one at that input.
+/// Resets those inputs, and flags them so that the page asks for their values again. An earlier
+/// flag is dropped once `errors` has an error at that input.
 pub(crate) fn forget(
     context: InputContext<'_>,
     values: &mut InputValues,
     errors: &[Placed],
     id_prefix: &str,
 ) {
-    // The rest of the limit is for the other inputs, and for a file that replaces one of these.
+    // Leave half of the size limit for the other inputs, and for a file that replaces a carried
+    // one.
     let bytes_left = context.limits.bytes / 2;
     let mut forgetter = Forgetter { context, errors, cursor: Cursor::new(id_prefix), bytes_left };
     forgetter.cursor.enter(&context.plan.root.step);
     forgetter.value(&context.plan.root, values, false);
 }
 
-/// For a submission that did not come from the page. `typed` has its values, and `values` has them
-/// without the secrets. Each secret that is missing from `values` is asked for again.
+/// Flags the secrets that must be entered again, for a submission that did not come from the page.
+/// `typed` has the submitted values, and `values` has the same values without the secrets.
 pub(crate) fn flag_lost_secrets(
     context: InputContext<'_>,
     values: &mut InputValues,
@@ -95,7 +98,8 @@ impl Forgetter<'_> {
         }
     }
 
-    /// A new file that is too large leaves the one that it was to replace.
+    /// Keeps a file in the page as a data URL, if there is room. A new upload that is too large is
+    /// dropped, and the previous file stays.
     fn carry_file(&mut self, input: &Input, values: &mut InputValues) {
         match values.take_upload().map(|it| it.to_data_url()) {
             Some(url) if url.len() <= self.bytes_left => values.text = url,

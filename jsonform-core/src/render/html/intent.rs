@@ -1,4 +1,6 @@
-//! The buttons that change the inputs and draw the form again. The value of each is a verb and a name.
+//! Applies the buttons that change the inputs and redraw the form, such as "Add" and "Remove".
+//!
+//! A button's value is a verb and an input's name, as in `remove:lines[0]`.
 
 use super::Markup;
 use super::cursor::Cursor;
@@ -22,12 +24,12 @@ impl<'p> Intent<'p> {
         Some(Self { verb, steps: steps_of(name).collect() })
     }
 
-    /// Whether it asks for errors, rather than for a change.
+    /// Whether the request only asks for an input's errors, as htmx does, and changes nothing.
     pub fn is_check(&self) -> bool {
         self.verb == Verb::Check
     }
 
-    /// Gives the id of what the person will want to go on with.
+    /// Applies the button to `values`. Returns the id of the element that should get the focus.
     pub fn apply(
         &self,
         context: InputContext<'_>,
@@ -91,7 +93,7 @@ impl Changer<'_> {
                 if is_variant && !values.parts[index].is_known {
                     return Err(impossible());
                 }
-                // The person has picked another variant too, and that is where they will look.
+                // The person has also picked another variant, so the focus stays at the picker.
                 if is_variant && values.chosen(inputs) != Some(index) {
                     let mut elsewhere = Changer { cursor: &mut Cursor::default(), ..*self };
                     return elsewhere.follow(&inputs[index], &mut values.parts[index], rest);
@@ -157,7 +159,7 @@ impl Changer<'_> {
     }
 }
 
-/// The steps of the name that a button has posted.
+/// Splits an input's name into steps: `lines[0][sku]` gives `lines`, `0` and `sku`.
 fn steps_of(name: &str) -> impl Iterator<Item = &str> {
     name.split('[').map(|step| step.trim_end_matches(']'))
 }

@@ -1,8 +1,9 @@
-//! The only way into a page. Whatever is not a literal of the program's goes through `escaped`.
+//! `Markup`, through which all HTML is written. Any text that is not a string literal in the
+//! program is escaped.
 
 use std::fmt;
 
-/// What stands for a byte that cannot stand for itself.
+/// The replacement for a byte that must be escaped in HTML.
 #[inline(always)]
 fn entity(byte: u8) -> Option<&'static str> {
     match byte {
@@ -38,7 +39,8 @@ impl Markup {
         &self.0
     }
 
-    /// An address for an attribute. One that could run a script leads nowhere instead.
+    /// Escapes a URL for an attribute. A URL with a scheme other than `http` or `https`, such as
+    /// `javascript:`, becomes `about:invalid`.
     pub(super) fn url(url: &str) -> Self {
         let start = url.split(['/', '?', '#']).next().unwrap_or_default();
         let is_web =
@@ -87,7 +89,7 @@ impl Markup {
         self
     }
 
-    /// ` name="text"`
+    /// Writes ` name="text"`, with the text escaped.
     pub(super) fn attribute(&mut self, name: &'static str, text: &str) -> &mut Self {
         self.raw(" ").raw(name).raw("=\"").escaped(text).raw("\"")
     }
@@ -105,12 +107,12 @@ impl Markup {
         self.0.is_empty()
     }
 
-    /// Takes back what was written since it had this length.
+    /// Removes everything after the first `len` bytes.
     pub(super) fn truncate(&mut self, len: usize) {
         self.0.truncate(len);
     }
 
-    /// A copy of what was written since it had this length.
+    /// A copy of everything after the first `len` bytes.
     pub(super) fn since(&self, len: usize) -> Self {
         Self(self.0[len..].to_owned())
     }

@@ -1,7 +1,8 @@
-//! A form as HTML that needs no script. Get it from [`Form::html`](crate::Form::html), with the feature `html`.
+//! A form as HTML that needs no script. Get it from [`Form::html`](crate::Form::html), with the
+//! feature `html`.
 
-// `inputs` says which inputs a form has and what they hold. This folder draws them, places errors at
-// them, and applies the buttons that change them.
+// The folder `inputs` decides which inputs a form has and what they hold. This folder draws the
+// inputs, places errors at them, and applies the buttons that change them.
 
 mod attributes;
 mod cursor;

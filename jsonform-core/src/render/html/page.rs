@@ -1,4 +1,4 @@
-//! A form that is ready to be drawn, whole or in pieces.
+//! `Html`: a form that is ready to be drawn, whole or in pieces.
 
 use std::fmt;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -9,10 +9,10 @@ use crate::error::FormError;
 use crate::error::pointer;
 use crate::inputs::plan::{Control, Fields};
 
-/// A form with what its inputs hold, and its errors. It is drawn by `Display`.
+/// A form with its input values and its errors. `Display` writes the whole form as HTML.
 ///
-/// For a layout of your own, write [`start`](Self::start), then each [`field`](Self::field) where it
-/// belongs, and then [`end`](Self::end).
+/// For a layout of your own, write [`start`](Self::start), then each [`field`](Self::field) where
+/// it belongs, and then [`end`](Self::end).
 #[must_use]
 pub struct Html(Box<Inner>);
 
@@ -22,12 +22,13 @@ struct Inner {
     drawn: Mutex<Drawn>,
 }
 
-/// What has been drawn in pieces. They may be asked for in any order, and again for a second page.
+/// Records which pieces have been drawn, so that no field appears twice. Pieces may be requested in
+/// any order, and again for a second page.
 #[derive(Default)]
 struct Drawn {
-    /// The names of the fields that were drawn alone.
+    /// The names of the fields that `Html::field` has drawn.
     alone: Vec<Markup>,
-    /// The piece that has all others.
+    /// Which of `Html::rest` and `Html::end` was called first, and so draws the remaining fields.
     rest: Option<Last>,
 }
 
@@ -48,21 +49,25 @@ impl Html {
         self
     }
 
-    /// Leaves out `required`, `pattern` and their like, so that every error comes at once and in the form's words.
+    /// Leaves out validation attributes such as `required` and `pattern`, so that the server
+    /// reports all errors at once, with the form's messages.
     ///
-    /// Unlike with `novalidate`, a browser still stops a date that is half typed, which it would post as a blank.
+    /// Unlike with `novalidate`, a browser still refuses a half-typed date, which it would
+    /// otherwise post as a blank.
     pub fn without_browser_checks(mut self) -> Self {
         self.0.style.leaves_checks_to_server = true;
         self
     }
 
-    /// Adds the attributes with which htmx has the server check a text as soon as it is left.
+    /// Adds htmx attributes, so that the server checks a text input as soon as the person leaves
+    /// it.
     pub fn htmx(mut self) -> Self {
         self.0.style.has_htmx = true;
         self
     }
 
-    /// Lets a function draw each piece of one kind. To leave one as it is, it returns `piece.markup`.
+    /// Lets a function draw each piece of one kind, such as each label. To leave a piece unchanged,
+    /// the function returns `piece.markup`.
     pub fn replace(
         mut self,
         part: Part,
@@ -72,12 +77,13 @@ impl Html {
         self
     }
 
-    /// The HTTP status for the page: 200, or that of its errors.
+    /// The HTTP status for the page: 200, or the status that its errors call for.
     pub fn status(&self) -> u16 {
         self.0.frame.status
     }
 
-    /// The form's label for the page's `title`. After a refusal it starts with "Error:".
+    /// The form's label, for the page's `title`. If the submission was refused, the title starts
+    /// with "Error:".
     pub fn title(&self) -> Markup {
         let (plan, mut title) = (&self.0.frame.plan, Markup::default());
         if self.status() >= 400 {
@@ -87,17 +93,19 @@ impl Html {
         title
     }
 
-    /// The opening tag, the hidden inputs, the summary of errors, and the form's label and description.
+    /// The opening tag, the hidden inputs, the summary of errors, and the form's label and
+    /// description.
     pub fn start(&self) -> Markup {
         let mut drawer = Drawer::new(&self.0.frame, &self.0.style, &[]);
         drawer.start();
         drawer.out
     }
 
-    /// One field alone. Its path has the keys or Rust names of fields, as in `address.city`, or is a JSON Pointer.
+    /// Draws one field. `path` is a JSON Pointer, or the keys or Rust names of fields joined by
+    /// dots, as in `address.city`.
     ///
-    /// It is an error if the form has no such field outside of rows, variants and optional sections,
-    /// or if another piece has that field already.
+    /// Fails if the form has no such field outside of rows, variants and optional sections, or if
+    /// another piece already contains the field.
     pub fn field(&self, path: &str) -> Result<Markup, FormError> {
         let (Inner { frame, style, .. }, mut drawn) = (&*self.0, self.drawn());
         let mut drawer = Drawer::new(frame, style, &drawn.alone);
@@ -130,7 +138,7 @@ impl Html {
         if drawn.rest.is_some() && !drawn.alone.contains(&cursor.name) {
             return Err(twice());
         }
-        // A hidden struct around it carries it along.
+        // If an enclosing struct is hidden, that struct writes the field as hidden inputs.
         if !is_hidden {
             drawer.member(value);
         }
@@ -139,12 +147,13 @@ impl Html {
         Ok(markup)
     }
 
-    /// All fields that have not been drawn alone so far.
+    /// Draws all fields that [`field`](Self::field) has not drawn so far.
     pub fn rest(&self) -> Markup {
         self.last(Last::Rest)
     }
 
-    /// The submit button and the closing tag. Unless [`rest`](Self::rest) was called, that comes first, so that no field can be forgotten.
+    /// Draws the submit button and the closing tag. If [`rest`](Self::rest) has not been called,
+    /// the remaining fields come first, so that no field can be forgotten.
     pub fn end(&self) -> Markup {
         self.last(Last::End)
     }

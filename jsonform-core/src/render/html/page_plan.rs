@@ -1,4 +1,5 @@
-//! The plan of a page, with the markup that does not depend on any data. It is worked out once.
+//! The plan of a page: its inputs, and the markup that does not depend on any data. The plan is
+//! computed once for each form.
 
 use super::Markup;
 use super::attributes::TextAttributes;
@@ -10,14 +11,14 @@ use crate::model::{Blank, Holds, Model, Rule, Text};
 
 pub(crate) struct PagePlan {
     pub inputs: Plan,
-    /// For each input, by its number.
+    /// The markup of each input, indexed by `Input::number`.
     markup: Vec<InputMarkup>,
     pub(super) words: PageWords,
-    /// For each verb, the three pieces of a button: before the name of its value, before that
-    /// value's title, and after the title.
+    /// For each verb, the button's markup in three pieces. The input's name goes after the first
+    /// piece, and the input's title after the second.
     pub(super) buttons: [[Markup; 3]; Verb::ALL.len()],
     pub(super) has_files: bool,
-    /// Whether a page may have a button before the one that submits.
+    /// Whether the page may have other buttons before the submit button.
     pub(super) has_buttons: bool,
 }
 
@@ -121,7 +122,8 @@ fn has_button(plan: &Plan, input: &Input) -> bool {
         || matches!(plan.control(input), File | List(_) | Map(_) | Section(_) | Variants(..))
 }
 
-/// A button's name for a screen reader also says which value the button is for.
+/// The markup of a button, as in `PagePlan::buttons`. The `aria-label` also names the value that
+/// the button is for, as in "Remove: Line 2".
 fn button(model: &Model, verb: Verb) -> [Markup; 3] {
     let words = &model.words;
     let word = match verb {

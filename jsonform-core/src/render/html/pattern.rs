@@ -1,10 +1,11 @@
-//! A pattern for the attribute of that name, which must match the whole text, and is read with the flag `v`.
+//! Converts a regular expression for HTML's `pattern` attribute, which must match the whole text
+//! and is read with JavaScript's `v` flag.
 
 use std::fmt::Write;
 
-/// `None` if it might mean something else there.
+/// The attribute's value for `pattern`, or `None` if the browser might read it differently.
 pub(super) fn for_attribute(pattern: &str) -> Option<String> {
-    // Under `v`, that subtracts one class from another.
+    // With the `v` flag, `--` subtracts one character class from another.
     if pattern.contains("--") {
         return None;
     }
@@ -45,10 +46,11 @@ pub(super) fn for_attribute(pattern: &str) -> Option<String> {
     (!out.contains(char::is_control)).then(|| out + r")[\s\S]*")
 }
 
-/// Where in a class the next character is.
+/// The position of the next character in a character class, which decides whether `-` makes a
+/// range.
 #[derive(Clone, Copy)]
 enum ClassPosition {
-    /// Where no range can go on.
+    /// At the start of the class or just after a range, where `-` is a literal.
     Start,
     After,
     EndOfRange,

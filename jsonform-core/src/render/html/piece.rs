@@ -14,7 +14,8 @@ pub enum Part {
     Summary,
     /// One value's label, hint, errors and control.
     Field,
-    /// The same for a value of several inputs, whose control is all those inputs.
+    /// The label, hint, errors and inputs of a value with several inputs, such as a struct or a
+    /// list. The group's control is all of those inputs.
     Group,
     /// A `label` or a `legend`.
     Label,
@@ -24,13 +25,14 @@ pub enum Part {
     Errors,
     /// An `input`, `select` or `textarea`, or all radio buttons or checkboxes of one value.
     Control,
-    /// A button that draws the form again.
+    /// A button that changes the inputs and redraws the form, such as "Add" or "Remove".
     Button,
     /// The button that submits.
     Submit,
 }
 
-/// A piece as jsonform has drawn it, and what it is for. All of it is escaped already.
+/// A piece of markup as jsonform has drawn it, with details of its input. All fields are escaped
+/// already.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Piece {
@@ -38,21 +40,22 @@ pub struct Piece {
     pub markup: Markup,
     /// The name of the input, such as `lines[0][sku]`.
     pub name: Markup,
-    /// Its id.
+    /// The id of the input.
     pub id: Markup,
-    /// The text of its label.
+    /// The text of the input's label.
     pub label: Markup,
-    /// What it holds.
+    /// The value of the input.
     pub value: Markup,
-    /// The name in `custom_widget`, if it has one.
+    /// The name in the field's `custom_widget`, or empty.
     pub widget: Markup,
-    /// Its error messages. A summary has all of them.
+    /// The input's error messages. The summary has all of the form's messages.
     pub errors: Vec<Markup>,
     pub(super) parts: Vec<(Part, Markup)>,
 }
 
 impl Piece {
-    /// The label, hint, errors or control in a field or a group. It is empty if there is none.
+    /// The label, hint, errors or control of a field or a group. Empty if the piece has no such
+    /// part.
     pub fn part(&self, part: Part) -> Markup {
         self.parts.iter().find(|it| it.0 == part).map(|it| it.1.clone()).unwrap_or_default()
     }

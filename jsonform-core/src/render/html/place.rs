@@ -9,18 +9,18 @@ use crate::inputs::plan::{Control, Fields, Input};
 use crate::inputs::submit::key_in;
 use crate::inputs::{InputContext, InputValues};
 
-/// An error, at the nearest input that is drawn.
+/// An error, with the id of the nearest input that is drawn.
 #[derive(Clone, Default)]
 pub(crate) struct Placed {
     pub id: Markup,
-    /// The labels that lead there.
+    /// The labels on the way to the input, such as "Line 2, Quantity".
     pub(super) trail: Markup,
     pub(super) message: Markup,
-    /// It sorts as the inputs stand on the page.
+    /// A sort key that gives the order of the inputs on the page.
     pub order: Vec<usize>,
 }
 
-/// The place of each error.
+/// Finds the input for each error.
 pub(crate) fn place(
     context: InputContext<'_>,
     values: &InputValues,
@@ -34,7 +34,8 @@ pub(crate) fn place(
         .collect()
 }
 
-/// For the address of each map that has an error: the first row with each key.
+/// A cache: for each map that has an error, by its address, the index of the first row with each
+/// key.
 type RowsByKey = HashMap<usize, HashMap<String, usize>>;
 
 fn place_one(
@@ -170,7 +171,8 @@ impl Finder<'_> {
         self.number(row, index);
     }
 
-    /// "Line 2" says all that "Lines" does.
+    /// Replaces the list's label in the trail with the item's numbered label, as "Line 2" makes
+    /// "Lines" redundant.
     fn number(&mut self, item: &Input, index: usize) {
         let outer = self.trail.pop().unwrap_or_default();
         let label = if item.label.is_empty() { &outer } else { &item.label };

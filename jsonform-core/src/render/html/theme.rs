@@ -1,6 +1,7 @@
-//! The class names of each look.
+//! The themes, and the CSS class names of each theme.
 
-/// The stylesheet for [`Theme::Plain`], to serve as `text/css`. It follows the page's `color-scheme`.
+/// The stylesheet for [`Theme::Plain`], to serve as `text/css`. It follows the page's
+/// `color-scheme`.
 pub const STYLESHEET: &str = include_str!("style.css");
 
 /// Which stylesheet the markup is for.

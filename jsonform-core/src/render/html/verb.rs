@@ -1,17 +1,17 @@
-//! What a button asks for that does not submit.
+//! The actions of the buttons that redraw the form rather than submit it.
 
 use crate::inputs::plan::Rows;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Verb {
-    /// A row, to the list with this name.
+    /// Adds a row to a list or a map.
     Add,
     Remove,
     Up,
     Down,
-    /// A section.
+    /// Opens an optional section.
     Open,
-    /// A section, or a file.
+    /// Removes an optional section or a file.
     Discard,
     Update,
     /// Shows the errors of one input.

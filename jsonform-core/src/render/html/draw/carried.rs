@@ -1,4 +1,5 @@
-//! Hidden inputs: for what is not shown, and for what goes with an input that is.
+//! Writes hidden inputs, for values that are not shown and for the state that accompanies a visible
+//! input.
 
 use super::Drawer;
 use crate::inputs::page_names::{FILE, FIRST_KEY, FORGOTTEN, HAS, HERE, OPEN, ORIGINAL};
@@ -7,7 +8,8 @@ use crate::inputs::values::{InputValues, TICKED};
 use crate::model::controls::ROW_MARKER;
 
 impl Drawer<'_> {
-    /// Takes a value along to the next page without showing it.
+    /// Writes a value as hidden inputs, so that the next post has the value although it is not
+    /// shown.
     pub(super) fn carry(&mut self, input: &Input, values: &InputValues) {
         if self.is_full() {
             return;
@@ -61,7 +63,8 @@ impl Drawer<'_> {
         }
     }
 
-    /// What was typed for a variant is still there when a person comes back to it.
+    /// Writes the variants other than `except` as hidden inputs, so that a person who switches back
+    /// to a variant finds what they typed.
     pub(super) fn carry_variants(
         &mut self,
         variants: &[Input],
@@ -110,7 +113,8 @@ impl Drawer<'_> {
         }
     }
 
-    /// For a row or a variant.
+    /// Writes a hidden input that shows that a row or a variant exists, unless its own inputs
+    /// always post something.
     pub(super) fn here(&mut self, input: &Input) {
         if !self.plan.always_posts(input) {
             self.hidden_below(HERE, "1");

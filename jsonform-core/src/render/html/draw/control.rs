@@ -1,4 +1,4 @@
-//! The elements that a person types into or picks from.
+//! Draws the elements that a person types into or picks from: `input`, `textarea` and `select`.
 
 use std::collections::HashSet;
 
@@ -13,7 +13,8 @@ use crate::render::html::verb::Verb;
 use crate::render::html::{Markup, Part};
 
 impl Value<'_> {
-    /// Only such an input can be locked and still be posted. Any other is disabled, beside a hidden copy.
+    /// Whether the value is drawn as a text input with `readonly`, which the browser still posts.
+    /// Other locked inputs are `disabled` and not posted, so they need a hidden copy.
     pub(super) fn is_read_only_text(&self, control: &Control) -> bool {
         self.lock == Some(Lock::ReadOnly)
             && matches!(control, Control::Text(it) if !matches!(it.input_type, InputType::Range | InputType::Color))
@@ -35,7 +36,8 @@ impl Drawer<'_> {
         }
     }
 
-    /// Goes on from an open `class` attribute.
+    /// Finishes a control's open `class` attribute, and writes its id, name, focus and ARIA
+    /// attributes.
     #[inline(always)]
     fn identity(&mut self, value: &Value<'_>, is_posted: bool, has_errors: bool) {
         let has_focus = self.has_focus(value.input);
@@ -49,7 +51,9 @@ impl Drawer<'_> {
         self.described_by(value, has_errors);
     }
 
-    /// Whether the browser may hold a value to the rules. It knows nothing of an original.
+    /// Whether the input gets attributes that make the browser validate it. An input with an
+    /// `Original`, a value that its text cannot hold exactly, gets none: the browser would test the
+    /// text, while the server uses the `Original`.
     fn is_checked_by_browser(&self, value: &Value<'_>) -> bool {
         !self.style.leaves_checks_to_server
             && !value.is_conditional
@@ -75,7 +79,7 @@ impl Drawer<'_> {
         let is_checked = self.is_checked_by_browser(value);
         let input_type = match text_box.type_for(text) {
             InputType::Email if !is_checked => InputType::Text,
-            // A picker cannot be blank, so it would change a stored blank.
+            // A color picker cannot be blank, so it would change a stored blank to black.
             InputType::Color if text.is_empty() && value.values.extras().original.is_some() => {
                 InputType::Text
             }
@@ -107,7 +111,7 @@ impl Drawer<'_> {
             }
             _ => &mut self.out,
         };
-        // Such an input says that it has changed while it is still being typed into.
+        // These input types fire `change` while the person is still editing, so they get no htmx.
         if !matches!(
             input_type,
             InputType::Number
@@ -119,14 +123,16 @@ impl Drawer<'_> {
         ) {
             self.htmx(value);
         }
-        // The parser drops a first line break, which must not be the value's.
+        // HTML parsers drop the first line break in a `textarea`. Add one, to protect the value's
+        // own.
         self.out.raw(if is_area { ">\n" } else { " value=\"" });
         let is_blank_color = input_type == InputType::Color && text.is_empty();
         self.out.escaped(if is_blank_color { "#000000" } else { text });
         self.out.raw(if is_area { "</textarea>" } else { "\">" });
     }
 
-    /// The answer would blank a secret.
+    /// Writes the htmx attributes that have the server check the input when it changes. A secret
+    /// gets none, because the response would replace it with a blank input.
     #[inline]
     fn htmx(&mut self, value: &Value<'_>) {
         if !self.style.has_htmx || value.is_secret || value.lock.is_some() {
@@ -183,7 +189,8 @@ impl Drawer<'_> {
     fn options(&mut self, value: &Value<'_>, offers: &Offers, is_multiple: bool, has_errors: bool) {
         let text = value.values.text.as_str();
         let is_offered = |text: &str| offers.has(text);
-        // A stored value that is no longer on offer stays, until it is changed.
+        // A stored value that is no longer among the choices is still offered, so that it can be
+        // kept.
         let stored = value
             .values
             .extras()
@@ -240,7 +247,8 @@ impl Drawer<'_> {
         self.out.raw("</select>");
     }
 
-    /// The first has the id of the value, for the summary to link to.
+    /// Draws one checkbox or radio button of a group. The first has the value's id, so that the
+    /// error summary can link to it.
     fn box_or_radio(
         &mut self,
         value: &Value<'_>,

@@ -1,4 +1,4 @@
-//! One value with its label, hint and errors.
+//! Draws one field: its label, hint, errors, control and buttons.
 
 use super::{Drawer, Title, Value};
 use crate::inputs::plan::Control;
@@ -61,7 +61,7 @@ impl Drawer<'_> {
 
     fn label(&mut self, value: &Value<'_>, is_legend: bool) {
         let (start, out) = (self.out.len(), &mut self.out);
-        // An input needs a name, also if its label is not to be seen.
+        // Screen readers need a label for each input, so an empty label becomes an invisible one.
         let (class, title) = match value.title.is_empty() {
             true => (self.classes.unseen, Title::of(&self.cursor.name)),
             false => (self.classes.label, value.title),

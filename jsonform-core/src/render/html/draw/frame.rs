@@ -1,4 +1,5 @@
-//! What stands around the fields.
+//! Draws what surrounds the fields: the `form` tag, the error summary, the heading and the submit
+//! button.
 
 use super::Drawer;
 use crate::inputs::page_names::{METHOD, PAGE};
@@ -7,7 +8,7 @@ use crate::model::controls::{TOKEN, VERSION};
 use crate::render::html::{Markup, Part};
 
 impl Drawer<'_> {
-    /// The opening tag, the form's own hidden inputs, the summary and the heading.
+    /// Draws the opening tag, the form's own hidden inputs, the error summary and the heading.
     pub fn start(&mut self) {
         let (frame, classes) = (self.frame, self.classes);
         let method = frame.method.as_deref().unwrap_or("post");
@@ -19,7 +20,8 @@ impl Drawer<'_> {
         }
         out.raw_if(self.page.has_files, " enctype=\"multipart/form-data\"")
             .raw(" accept-charset=\"utf-8\">");
-        // Enter presses the first button of a form, which must not be one that removes a row.
+        // The Enter key presses a form's first button, so put an invisible submit button before any
+        // button that changes rows.
         if self.page.has_buttons {
             out.open("<button type=\"submit\"", classes.unseen)
                 .raw("\" tabindex=\"-1\" aria-hidden=\"true\">");
@@ -71,7 +73,7 @@ impl Drawer<'_> {
         self.finish(Part::Summary, start, &self.frame.root());
     }
 
-    /// The label and the description of a struct. Any other root has them at its input.
+    /// Draws the label and the description of a root struct. Any other root has them at its input.
     fn heading(&mut self) {
         let (root, start) = (self.frame.root(), self.out.len());
         if !root.input.step.name.is_empty() {
@@ -89,7 +91,7 @@ impl Drawer<'_> {
         self.parts.clear();
     }
 
-    /// All fields that have not been drawn alone.
+    /// Draws all fields that `Html::field` has not drawn.
     pub fn rest(&mut self) {
         let root = self.frame.root();
         match self.plan.control(root.input) {

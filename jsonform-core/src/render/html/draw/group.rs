@@ -1,4 +1,4 @@
-//! Values of several inputs: structs, rows, sections and variants.
+//! Draws values that have several inputs: structs, rows, optional sections and variants.
 
 use super::{Drawer, Title, Value};
 use crate::inputs::page_names::OPEN;
@@ -9,7 +9,8 @@ use crate::render::html::verb::Verb;
 use crate::render::html::{Markup, Part};
 
 impl Drawer<'_> {
-    /// Without a legend it is the content of a variant, which the picker above it names.
+    /// Draws a value with several inputs as a group. A variant's content has no legend, because the
+    /// variant picker above it already shows the name.
     pub(super) fn fieldset(&mut self, value: Value<'_>, has_legend: bool) {
         let (has_errors, has_focus) = (
             self.errors_here().next().is_some(),
@@ -100,7 +101,7 @@ impl Drawer<'_> {
         self.taken.contains(&cursor.name)
     }
 
-    /// A field of the struct that the cursor is at.
+    /// Draws a field of the struct that the cursor is at, and the checkbox that clears the field.
     #[inline]
     pub fn member(&mut self, value: Value<'_>) {
         let outer = self.cursor.enter(&value.input.step);
@@ -174,7 +175,7 @@ impl Drawer<'_> {
         self.buttons(can_close.then_some(Verb::Discard).into_iter(), &section);
     }
 
-    /// A write-only value that is empty on an edit form does not remove the stored one.
+    /// Tells the person that leaving a write-only list or section empty keeps the stored value.
     fn kept_notice(&mut self, value: &Value<'_>) {
         if value.input.field.blank == Blank::KeepsStored && value.values.parts.is_empty() {
             self.out

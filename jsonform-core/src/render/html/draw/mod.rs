@@ -1,4 +1,5 @@
-//! Writes the markup. The order of label, hint, errors and control, and the ARIA, follow Django and GOV.UK.
+//! Writes the markup. The order of label, hint, errors and control, and the ARIA, follow Django and
+//! GOV.UK.
 
 mod carried;
 mod control;
@@ -18,7 +19,7 @@ use crate::inputs::plan::{Control, Input};
 use crate::inputs::{InputValues, Plan};
 use crate::model::Access;
 
-/// What is drawn.
+/// Everything that a page shows: the inputs, their values, the errors and the form's attributes.
 #[derive(Clone)]
 pub(crate) struct Frame {
     pub plan: Arc<PagePlan>,
@@ -30,14 +31,14 @@ pub(crate) struct Frame {
     pub submit_text: Option<Markup>,
     pub token: Option<String>,
     pub version: Option<String>,
-    /// In the order of the page.
+    /// The errors, in the order of their inputs on the page.
     pub errors: Vec<Placed>,
-    /// The id of what takes the focus, in place of an input with `autofocus`.
+    /// The id of the element that gets the focus. It overrides any input with `autofocus`.
     pub focus: Option<Markup>,
     pub status: u16,
 }
 
-/// How it is drawn.
+/// The options for drawing, which the methods of `Html` set.
 #[derive(Clone, Default)]
 pub(super) struct DrawStyle {
     pub theme: Theme,
@@ -52,11 +53,11 @@ pub(super) struct Drawer<'d> {
     plan: &'d Plan,
     style: &'d DrawStyle,
     classes: &'static Classes,
-    /// The names of the fields that have been drawn alone.
+    /// The names of the fields that `Html::field` has drawn.
     taken: &'d [Markup],
     pub cursor: Cursor,
     pub out: Markup,
-    /// The parts of the field or group that is being drawn, if a replacement may want them.
+    /// The parts of the current field or group. Only collected if `Html::replace` was called.
     parts: Vec<(Part, Markup)>,
     /// Drawing stops soon after the output has passed this size.
     pub most_bytes: usize,
@@ -72,14 +73,16 @@ pub(super) struct Value<'v> {
     title: Title<'v>,
     lock: Option<Lock>,
     is_secret: bool,
-    /// Whether a change to another input may make this one not count, which the browser would not know.
+    /// Whether the value is under `when` or in a variant. A change to another input may then make
+    /// the value irrelevant, so the browser must not validate it.
     is_conditional: bool,
 }
 
 #[derive(Clone, Copy)]
 struct Title<'t> {
     label: &'t Markup,
-    /// That of a row or an item, after that of the one whose label it shares. 0 stands for none.
+    /// The numbers after the label, outer first: `[1, 2]` gives "Grid 1.2", and `[0, 2]` "Line 2".
+    /// 0 means no number.
     numbers: [usize; 2],
 }
 
@@ -165,7 +168,8 @@ impl<'t> Title<'t> {
     }
 }
 
-/// Room for most pages. At a multiple of 4 KiB, the copy to the block behind it took as long as all the drawing.
+/// The initial size of the output buffer, enough for most pages. It is no multiple of 4 KiB,
+/// because at such a size, copying to the next block of memory took as long as all the drawing.
 const USUAL_BYTES: usize = 9_000;
 
 impl<'d> Drawer<'d> {
@@ -270,7 +274,8 @@ impl<'d> Drawer<'d> {
 }
 
 impl Markup {
-    /// `<tag class="class`, for more classes or the closing quote to follow.
+    /// Writes `<tag class="class` and leaves the attribute open, for more classes or the closing
+    /// quote.
     #[inline(always)]
     fn open(&mut self, start: &'static str, class: &'static str) -> &mut Self {
         self.raw(start).raw(" class=\"").raw(class)
