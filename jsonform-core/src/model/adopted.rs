@@ -3,7 +3,7 @@
 use super::{Kind, Model, Object, Shape};
 
 impl Model {
-    /// Whether the value's type has `rules_from`, or that of a struct that is flattened into it.
+    /// Whether the value's type, or a struct that is flattened into it, has `rules_from`.
     pub(crate) fn runs_adopted_rules(&self, shape: &Shape) -> bool {
         shape.has_adopted_check()
             || match &shape.kind {
@@ -17,7 +17,8 @@ impl Model {
 }
 
 impl Object {
-    /// For each field whose rules read a sibling: the indexes of the fields that the rules read.
+    /// For each field whose validator or garde rules read a sibling: the indexes of the fields that
+    /// those rules read.
     pub(crate) fn adopted_relations(&self) -> impl Iterator<Item = Vec<usize>> {
         let fields = self.properties.iter();
         let fields = fields.map(|it| (&it.flattened_from[..], it.ident, it.rule_dependencies));
@@ -31,7 +32,8 @@ impl Object {
             .filter(|related| !related.is_empty())
     }
 
-    /// The indexes of the field `own` and of the siblings that its rules read. Empty if they read none.
+    /// The indexes of the field `own` and of the siblings that its rules read. Empty if they read
+    /// none.
     ///
     /// `rust_path` has the flattened fields that lead to the struct that declares the field.
     pub(crate) fn related_fields(
@@ -47,7 +49,8 @@ impl Object {
         let is_read = |&index: &usize| {
             let field = &self.properties[index];
             field.flattened_from.strip_prefix(rust_path).is_some_and(|inner| {
-                // For a field of a flattened struct, the rule names that struct.
+                // A rule refers to a field of a flattened struct by the field that holds the
+                // struct.
                 let ident = inner.first().unwrap_or(&field.ident);
                 *ident == own || dependencies.contains(ident)
             })

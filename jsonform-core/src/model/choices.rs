@@ -1,3 +1,5 @@
+//! The list of values that a field allows, like the `choices` of a Django field.
+
 use std::borrow::Cow;
 use std::collections::HashMap;
 use std::sync::OnceLock;
@@ -8,32 +10,33 @@ use crate::document::{Document, Id, Json};
 use crate::error::text::{Text, plain};
 use crate::model::description::Codec;
 
-/// Up to this many choices, looking at each is quicker than hashing.
+/// Up to this many choices, a linear search is quicker than hashing.
 const FEW: usize = 12;
 
-/// The values on offer for a field, in order.
+/// The values that a field allows, in order.
 #[derive(Clone)]
 pub struct Choices {
     pub(crate) list: Vec<Choice>,
     pub(crate) has_aliases: bool,
     by_text: HashMap<String, usize>,
-    /// For a type with a codec: the index for each value, in the spelling that equal ones share.
+    /// For a type with a codec, such as a decimal: the index of each choice by its canonical
+    /// spelling (`1.5` for `1.50`).
     by_meaning: OnceLock<HashMap<String, usize>>,
 }
 
-/// One value on offer.
+/// One of the values that a field allows.
 #[derive(Clone)]
 #[non_exhaustive]
 pub struct Choice {
-    /// What is submitted.
+    /// The value that is submitted.
     pub value: Value,
-    /// What is shown.
+    /// The text that is shown.
     pub title: Text,
     pub(crate) aliases: Vec<&'static str>,
 }
 
 impl Choice {
-    /// A choice of the field or type whose id is `owner`. Without a title it shows its value.
+    /// Makes a choice for the field or type whose id is `owner`. The title defaults to the value.
     pub(crate) fn new(owner: &str, value: Value, title: Option<Cow<'static, str>>) -> Self {
         let text = plain(&value).into_owned();
         let title = Text::new(owner, &format!("choice-{text}"), title.unwrap_or(text.into()));
@@ -52,7 +55,7 @@ impl Choices {
         Self { list, has_aliases, by_text, by_meaning: OnceLock::new() }
     }
 
-    /// Choices for bare values, keeping the titles of those that were offered `before`.
+    /// Makes choices from values without titles. A value that is also in `before` keeps its title.
     pub(crate) fn from_values(values: &[Value], before: Option<&Self>) -> Self {
         let choice = |value: &Value| match before.and_then(|before| before.find_value(value)) {
             Some(known) => known.clone(),
@@ -88,7 +91,7 @@ impl Choices {
         index.map(|&index| &self.list[index]).filter(matches)
     }
 
-    /// The choice that `codec` reads as the value with this `meaning`.
+    /// The choice whose canonical spelling under `codec` is `meaning`.
     pub(crate) fn find_meaning(&self, codec: &Codec, meaning: &str) -> Option<&Choice> {
         let by_meaning = self.by_meaning.get_or_init(|| {
             let entry = |(index, choice): (usize, &Choice)| {

@@ -1,32 +1,34 @@
+//! The conditions of `when`, and the tests that they apply to a value.
+
 use serde_json::Value;
 
 use super::Shape;
 use crate::document::{Document, Id, Json};
 
-/// Something that must hold for a sibling field.
+/// A condition on a sibling field, from `when`.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Condition {
     /// The sibling's key.
     pub field: String,
-    /// What must hold for it.
+    /// The test that the sibling's value must pass.
     pub test: Test,
 }
 
-/// What a [`Condition`] asks of a field.
+/// The test that a [`Condition`] applies to a field's value.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
 pub enum Test {
-    /// It is none of absent, `null`, `""`, `[]` and `false`.
+    /// The value is present, and is not `null`, `""`, `[]` or `false`.
     Set,
-    /// It is none of absent, `null`, `""` and `[]`.
+    /// The value is present, and is not `null`, `""` or `[]`. `false` counts as an answer.
     Answered,
-    /// It has one of these values.
+    /// The value is one of these.
     OneOf(Vec<Value>),
 }
 
 impl Test {
-    /// The values that fail a test other than `OneOf`.
+    /// The values that fail `Set` or `Answered`.
     pub(crate) fn blanks(&self) -> Vec<Value> {
         let blanks = [Value::Null, "".into(), Value::Array(Vec::new())];
         blanks.into_iter().chain((*self == Self::Set).then_some(false.into())).collect()

@@ -2,27 +2,29 @@
 
 pub(crate) const TOKEN: &str = "_token";
 pub(crate) const VERSION: &str = "_version";
-/// In a draft: the client's own note of which values it has changed, and from what.
+/// In a draft, the key of the client's record of which values it has changed, and their old values.
 pub(crate) const CHANGES: &str = "_changes";
 
-/// In a row, it says which stored row that is.
+/// The key of a row's marker, which identifies the stored row that a submitted row stands for.
 pub(crate) const ROW_MARKER: &str = "_row_marker";
-/// Its default, which a renderer puts into a row that is added.
+/// The default value of `ROW_MARKER`, which a renderer puts into a row that is added.
 pub(crate) const NEW_ROW: &str = "new";
-/// Its value in a section or an entry that the person at a page has added. That gets nothing of one that was removed.
+/// The value of `ROW_MARKER` in a section or a map entry that a person has added on an HTML page.
+/// The new part inherits no stored values from a removed part in the same place.
 pub(crate) const ADDED: &str = "added";
-/// Its value at the root. It says that the data is the form's own, in which each row has its marker.
+/// The value of `ROW_MARKER` at the root. It shows that the client sends back the form's own data,
+/// in which each row has its marker.
 pub(crate) const ALL_ROWS: &str = "all";
 
-/// Followed by a field's key, it is the checkbox that takes away that field's stored value.
+/// The prefix for the checkbox that clears a field's stored value, as in `_clear_stored_password`.
 pub(crate) const CLEAR: &str = "_clear_stored_";
 
-/// Whether a key is one of those that any object may have.
+/// Whether a key is a row marker or a clear checkbox, which any object may have.
 pub(crate) fn is_control(key: &str) -> bool {
     key == ROW_MARKER || key.starts_with(CLEAR)
 }
 
-/// The keys that a form takes for itself in the root struct.
+/// The keys that a form reserves in the root struct, for the CSRF token and the version.
 pub(crate) fn hidden_keys(has_token: bool, has_version: bool) -> &'static [&'static str] {
     match (has_token, has_version) {
         (true, true) => &[TOKEN, VERSION],

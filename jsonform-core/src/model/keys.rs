@@ -4,20 +4,21 @@ use std::collections::BinaryHeap;
 
 use super::Property;
 
-/// A key of up to this many bytes, with its closing quote and its colon, is compared in one step.
+/// A key is compared in one step if it fits into this many bytes, with its closing quote and colon.
 const WIDTH: usize = size_of::<u128>();
 
 #[derive(Clone)]
 pub(crate) struct Key {
-    /// Its first bytes as compact JSON has them, and which bytes those are.
+    /// The first `WIDTH` bytes of `key":`. `mask` selects the bytes that are in use.
     start: u128,
     mask: u128,
     pub len: usize,
-    /// The index of the field that follows where keys come sorted. For the last, it is past all fields.
+    /// The index of the next field in alphabetical order, for clients that sort their keys. The
+    /// last key has the number of fields here.
     pub next_sorted: usize,
 }
 
-/// The key of each field, and the index of the one that sorts first.
+/// The key of each field, and the index of the field whose key sorts first.
 pub(super) fn keys_of(fields: &[Property]) -> (Vec<Key>, usize) {
     let mut keys: Vec<_> = fields.iter().map(|it| Key::new(&it.name, fields.len())).collect();
     // This runs once for each struct, and a heap takes far less code than a slice's `sort`.
@@ -43,7 +44,8 @@ impl Key {
         }
     }
 
-    /// Whether `bytes` start with this key and `":`. Near their end, it may fail to see that.
+    /// Whether `bytes` start with this key and `":`. Always false if fewer than `WIDTH` bytes are
+    /// left.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn starts(&self, bytes: &[u8], field: &Property) -> bool {
         let is_whole = || {

@@ -1,8 +1,10 @@
+//! `Look`: the label, the widget and the other settings for showing a value.
+
 use serde_json::{Map, Value};
 
 use super::{Text, Widget};
 
-/// How a value is shown. None of it changes what is accepted.
+/// How a value is shown. These settings do not change which values are accepted.
 #[derive(Clone, Default)]
 #[non_exhaustive]
 pub struct Look {
@@ -36,9 +38,9 @@ pub struct Look {
     pub schema: Map<String, Value>,
     /// The Rust type's name, for a struct or an enum.
     pub type_name: Option<&'static str>,
-    /// The same in full, as `type_name` has it.
+    /// The Rust type's full name, as `std::any::type_name` gives it.
     pub(crate) rust_name: Option<&'static str>,
-    /// The emitted keys that a hook has taken out of the schema, and out of the uiSchema.
+    /// The generated keys that a hook has removed from the schema, and from the uiSchema.
     pub(crate) dropped: (Vec<String>, Vec<String>),
 }
 
@@ -56,7 +58,7 @@ impl Look {
         direct.chain(nested).map(|(key, value)| (key.strip_prefix("ui:").unwrap_or(key), value))
     }
 
-    /// The description and the help, for a renderer that has a place for only one.
+    /// The description and the help text joined, for a renderer that has room for only one text.
     pub(crate) fn explanation(&self) -> Option<String> {
         let texts: Vec<_> = self.description.iter().chain(&self.help).map(Text::as_str).collect();
         (!texts.is_empty()).then(|| texts.join("\n"))

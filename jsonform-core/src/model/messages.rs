@@ -1,4 +1,5 @@
-//! Which error a value or a field gets. The check gives it, and the envelope tells it to the browser.
+//! Chooses the error for a wrong or missing value. The check stage and the messages that are sent
+//! to the browser both use this module, so that they agree.
 
 use super::{Comparison, Equals, Kind, Property, Rule, Shape};
 use crate::error::Error;
@@ -6,12 +7,12 @@ use crate::error::problem::{self, Problem};
 use crate::model::rules::Scale;
 
 impl Shape {
-    /// For a value of another type.
+    /// The error for a value of the wrong JSON type.
     pub(crate) fn type_problem(&self, is_null: bool, is_row: bool) -> &'static Problem {
         match self.kind {
             Kind::Boolean => &problem::NOT_BOOLEAN,
             _ if is_null && self.choices.is_some() => &problem::NOT_CHOSEN,
-            // It is what a form sends for a row that was added and not filled in.
+            // A form sends `null` for a row that was added and not filled in.
             Kind::String | Kind::Integer | Kind::Number if is_null && is_row => {
                 &problem::LEFT_EMPTY
             }

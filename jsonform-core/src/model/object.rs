@@ -1,3 +1,5 @@
+//! `Object`: the model of a struct, or of the fields of a variant.
+
 use std::collections::HashSet;
 use std::sync::{Arc, OnceLock};
 
@@ -11,9 +13,9 @@ use crate::model::description::SkippedField;
 pub struct Object {
     /// The fields, in the order in which they are shown.
     pub properties: Vec<Property>,
-    /// Whether other keys are refused.
+    /// Whether unknown keys are refused.
     pub closed: bool,
-    /// Whether serde itself refuses other keys.
+    /// Whether serde itself refuses unknown keys, with `deny_unknown_fields`.
     pub(crate) serde_closed: bool,
     /// Whether serde would also read the fields from a list.
     pub(crate) reads_lists: bool,
@@ -23,20 +25,20 @@ pub struct Object {
     /// The fields that serde skips, each with the Rust names of the flattened structs around it.
     pub(crate) skipped: Vec<(Vec<&'static str>, SkippedField)>,
     pub(crate) summary: OnceLock<ObjectSummary>,
-    /// Every key and alias, once a field has been added.
+    /// All keys and aliases that are in use. Computed when an adjustment first adds a field.
     pub(crate) taken_keys: Option<Arc<HashSet<String>>>,
 }
 
-/// A struct whose fields have joined those of its parent.
+/// A `#[serde(flatten)]` struct, whose fields the model lists among the fields of its parent.
 #[derive(Clone)]
 pub(crate) struct FlattenedStruct {
-    /// That of the field that it is.
+    /// The name of the field that holds the struct.
     pub name: String,
-    /// The Rust names of the flattened fields that lead to it, ending with its own.
+    /// The Rust names of the flattened fields that lead to the struct, ending with its own field.
     pub rust_path: Vec<&'static str>,
-    /// The keys of its own fields.
+    /// The keys of the struct's fields.
     pub names: Vec<String>,
-    /// It has the struct's own checks and messages, but no structure.
+    /// The struct's own checks and messages. The shape has no fields, as the parent has them.
     pub shape: Shape,
 }
 
@@ -53,7 +55,8 @@ impl Object {
             .find(|property| property.flattened && matches!(property.shape.kind, Kind::Map { .. }))
     }
 
-    /// The one way to change an object of a model, so that its summary is worked out again.
+    /// Gives mutable access to an object, and drops its cached summary. All changes must go through
+    /// here.
     pub(crate) fn edit(this: &mut Arc<Self>) -> &mut Self {
         let object = Arc::make_mut(this);
         object.summary.take();
@@ -70,7 +73,7 @@ impl Object {
         self.position_from(0, key)
     }
 
-    /// The same, looking first where the key is likely to be.
+    /// Like `position`, but looks at the index `likely` first.
     #[inline]
     pub(crate) fn position_from(&self, likely: usize, key: &str) -> Option<usize> {
         if self.properties.get(likely).is_some_and(|it| !it.flattened && it.name == key) {
@@ -103,7 +106,7 @@ impl Object {
         }
     }
 
-    /// The enums and optional structs whose keys stand among this object's.
+    /// The flattened enums and flattened optional structs of this object.
     pub(crate) fn flattened_unions(&self) -> impl Iterator<Item = &Union> {
         self.properties.iter().filter_map(|field| match &field.shape.kind {
             Kind::Union(union) if field.flattened => Some(&**union),
@@ -117,14 +120,16 @@ impl Object {
         unions.find(|property| property.claims(key)).or_else(|| self.rest())
     }
 
-    /// Whether a field has come from a flattened type that is only made from such fields.
+    /// Whether a field comes from a flattened struct with a conversion, such as `from`, so that the
+    /// Rust value has no such field.
     pub(crate) fn converts(&self, field: &Property) -> bool {
         self.flattened_structs
             .iter()
             .any(|it| it.shape.is_converted() && it.names.contains(&field.name))
     }
 
-    /// A field that repeats a write-only one would give its value away.
+    /// Makes each field write-only that `equals` a write-only field, because it would reveal that
+    /// field's value.
     pub(crate) fn hide_repeated_secrets(&mut self) {
         let gives_away = |object: &Self, field: &Property| {
             let other = field.equals.as_ref().and_then(|it| object.property(&it.field));
@@ -135,7 +140,7 @@ impl Object {
         }
     }
 
-    /// Reserves the key of a field that is being added. Says whether it was free.
+    /// Reserves the key of a field that is being added. Returns whether the key was free.
     pub(crate) fn take_key(&mut self, key: &str) -> bool {
         fn collect(object: &Object, keys: &mut HashSet<String>) {
             for field in &object.properties {
@@ -169,7 +174,8 @@ impl Object {
         })
     }
 
-    /// Whether a key is, or could be meant as, one of this object's.
+    /// Whether a key belongs to this object, even if spelt loosely (`firstName` for `first_name`).
+    /// A flattened map claims every key.
     pub(crate) fn claims(&self, key: &str) -> bool {
         self.properties.iter().any(|property| property.claims(key))
     }

@@ -1,4 +1,4 @@
-//! Goes through a normalized value beside its shape.
+//! Walks over a normalized value together with its shape.
 
 use super::{Kind, Model, Property, Role, Shape, Union, Variant, is_control};
 use crate::document::{Document, Id, Json, Label};
@@ -15,14 +15,15 @@ pub(crate) struct Part<'m> {
 pub(crate) enum Place<'m> {
     Field(&'m Property),
     Item,
-    /// The node that has the entry's key.
+    /// A map entry, with the node that has the entry's key.
     Entry(Id),
-    /// It is the same JSON as the enum around it.
+    /// The content of an enum's variant, which has the same JSON as the enum.
     Variant,
 }
 
 impl Part<'_> {
-    /// Whether its fields count as those of the value around it.
+    /// Whether the part's fields count as fields of the enclosing value, as for a flattened field
+    /// or a variant.
     pub fn is_same_row(&self) -> bool {
         match self.place {
             Place::Field(field) => field.flattened || field.role == Role::Content,
@@ -32,7 +33,8 @@ impl Part<'_> {
 }
 
 impl Model {
-    /// The parts of a value that the model knows. One of the wrong type has none.
+    /// The values directly inside a value, as far as the model knows them. A value of the wrong
+    /// JSON type has no parts.
     pub(crate) fn parts<'m>(
         &'m self,
         shape: &'m Shape,
@@ -78,7 +80,7 @@ impl Model {
         }
     }
 
-    /// Whether a value is a struct or has one in it.
+    /// Whether a value is or contains a struct.
     pub(crate) fn has_struct(&self, shape: &Shape, document: &Document<'_>, id: Id) -> bool {
         (matches!(self.kind_of(shape), Kind::Object(_)) && document.is_object(id))
             || self
@@ -87,7 +89,8 @@ impl Model {
                 .any(|it| self.has_struct(it.shape, document, it.id))
     }
 
-    /// The fields that a row shows, with those of its variant and of its flattened fields.
+    /// The fields of a row that are not withheld, including the fields of its variant and of its
+    /// flattened fields.
     pub(crate) fn fields_of_row<'m>(
         &'m self,
         shape: &'m Shape,
@@ -104,7 +107,8 @@ impl Model {
     }
 }
 
-/// For a value whose variant is still to be chosen: the first that has a place for all its parts.
+/// Guesses the variant of a value whose variant is not chosen yet: the variant that the value
+/// names, or else the first that has a place for all of the value's parts.
 fn likely<'m>(union: &'m Union, document: &Document<'_>, id: Id) -> Option<&'m Variant> {
     if let Some(named) = union.named_in(document, id) {
         return Some(&union.variants[named]);

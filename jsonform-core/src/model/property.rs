@@ -1,3 +1,5 @@
+//! `Property`: the model of one field, with its access, its default and its rules about siblings.
+
 use serde_json::{Map, Value};
 
 use super::{Condition, Kind, Shape, Sort, Test};
@@ -6,35 +8,38 @@ use crate::error::text::Text;
 use crate::model::description::Datum;
 use crate::model::rules::Rule;
 
-/// A field.
+/// A field of a struct or of a variant.
 #[derive(Clone)]
 #[non_exhaustive]
 pub struct Property {
-    /// Its key in JSON.
+    /// The field's key in JSON.
     pub name: String,
-    /// Its value.
+    /// The type, rules and look of the field's value.
     pub shape: Shape,
-    /// Who may see and set it.
+    /// Who may see and set the field.
     pub access: Access,
-    /// Whether it is an enum or a map whose keys stand among its siblings, with none of its own.
+    /// Whether the field is a flattened enum or map, whose keys are in the parent's object. The
+    /// field then has no key of its own.
     pub flattened: bool,
-    /// It is shown only while all of these hold, which include those of its controlling fields.
+    /// The conditions that must all hold for the field to be shown. They include the conditions of
+    /// its controlling fields.
     pub when: Vec<Condition>,
-    /// The fields that must be filled in once this one is set.
+    /// The keys of the fields that must be filled in once this field is set.
     pub requires: Vec<String>,
-    /// The title of the group that it is shown in.
+    /// The title of the group that the field is shown in.
     pub group: Option<Text>,
-    /// Whether a change makes the client fetch the form again.
+    /// Whether a change to the field makes the client fetch the form again.
     pub reload: bool,
     pub(crate) equals: Option<Equals>,
     pub(crate) comparisons: Vec<Comparison>,
-    /// Its name in Rust.
+    /// The field's name in Rust.
     pub(crate) ident: &'static str,
-    /// The Rust names of the flattened structs that it has come from, outermost first.
+    /// The Rust names of the flattened fields that lead to this field, outermost first.
     pub(crate) flattened_from: Vec<&'static str>,
-    /// The Rust names of the sibling fields that its validator or garde rules read, if it has any rules.
+    /// The Rust names of the sibling fields that its validator or garde rules read, if it has any
+    /// rules.
     pub(crate) rule_dependencies: Option<&'static [&'static str]>,
-    /// What the ids of its texts start with.
+    /// The prefix of the translation ids of the field's texts.
     pub(crate) id: String,
     pub(crate) aliases: Vec<&'static str>,
     pub(crate) role: Role,
@@ -42,7 +47,7 @@ pub struct Property {
     pub(crate) serde_default: SerdeDefault,
     pub(crate) blank: Blank,
     pub(crate) column: Column,
-    /// Whether its label was written, rather than made from its name.
+    /// Whether the label was given explicitly, rather than made from the field's name.
     pub(crate) has_own_label: bool,
 }
 
@@ -66,7 +71,7 @@ pub(crate) enum Role {
     Field,
     /// A field that identifies its row in a list.
     RowKey,
-    /// What is inside an enum's variant.
+    /// The content of an enum's variant.
     Content,
     /// An entry of the flattened map, which an adjustment shows as a field.
     Added,
@@ -81,7 +86,7 @@ pub(crate) enum Required {
 /// What serde gives an absent field.
 #[derive(Clone, Copy)]
 pub(crate) enum SerdeDefault {
-    /// Nothing: it fails.
+    /// The field has no default, so deserializing fails.
     None,
     /// `None` or an empty map, or a value that only serde's impl can make.
     Implied,
@@ -92,11 +97,12 @@ pub(crate) enum SerdeDefault {
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Blank {
     IsNoValue,
-    /// On an edit form: for a write-only field, and in a multipart post for files.
+    /// A blank keeps the stored value. Used on an edit form for write-only fields, and for files in
+    /// a multipart post.
     KeepsStored,
 }
 
-/// Where the value of a field comes from, when neither the client nor storage has one.
+/// Where a field's value comes from when neither the submission nor the stored value has one.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Fallback {
     FormDefault,
@@ -106,12 +112,13 @@ pub(crate) enum Fallback {
     Nowhere,
 }
 
-/// The field whose value another must repeat.
+/// `equals`: the field whose value this field must repeat.
 #[derive(Clone)]
 pub(crate) struct Equals {
     pub field: String,
     pub label: Text,
-    /// Whether validator or garde compares the two, with a `PartialEq` that may not go by their JSON.
+    /// Whether validator or garde compares the two fields. Their `PartialEq` may disagree with a
+    /// comparison of their JSON, so the check leaves the rule to the library.
     pub is_left_to_library: bool,
 }
 
@@ -165,12 +172,12 @@ impl Property {
         self.access == Access::Input && !may_be_left_out && self.needs_input()
     }
 
-    /// Whether it has an input, even one that cannot be changed.
+    /// Whether the field has an input, even a read-only one.
     pub fn is_shown(&self) -> bool {
         matches!(self.access, Access::Input | Access::ReadOnly)
     }
 
-    /// Whether the field is wrong without a value, submitted or stored.
+    /// Whether it is an error for the field to have neither a submitted nor a stored value.
     pub(crate) fn needs_input(&self) -> bool {
         let has_default = matches!(self.fallback(), Fallback::FormDefault | Fallback::Serde);
         self.required == Required::Always
@@ -178,7 +185,7 @@ impl Property {
             || !(has_default || self.shape.is_checkbox())
     }
 
-    /// Whether its key is all that tells an externally tagged variant from the others.
+    /// Whether the field's key is the name of an externally tagged variant, as in `{"Circle": ..}`.
     pub(crate) fn names_variant(&self) -> bool {
         self.role == Role::Content && self.required == Required::Always
     }
@@ -192,23 +199,24 @@ impl Property {
         self.fallback_value().is_some_and(|value| document.equals_value(id, &value))
     }
 
-    /// Whether a node is blank, or what a new row has anyway.
+    /// Whether a node is blank, or has the default that a new row would get.
     pub(crate) fn is_unset(&self, document: &Document<'_>, id: Id) -> bool {
         !Test::Answered.passes(&self.shape, document, Some(id))
             || self.has_fallback_value(document, id)
     }
 
-    /// Whether the client must not get its value.
+    /// Whether the field's value must not be sent to the client.
     pub(crate) fn is_withheld(&self) -> bool {
         self.access == Access::Removed || self.shape.is_secret()
     }
 
-    /// Whether the client both sees and sets it.
+    /// Whether the client both sees and sets the field.
     pub(crate) fn is_editable(&self) -> bool {
         self.access == Access::Input && !self.shape.is_secret() && self.blank == Blank::IsNoValue
     }
 
-    /// Whether a stored value that is not shown can be taken away, by a checkbox beside the input.
+    /// Whether a person can clear the field's stored value with a checkbox. The checkbox is needed
+    /// where a blank input keeps the stored value.
     pub(crate) fn can_be_cleared(&self) -> bool {
         let is_optional = !self.needs_input() && !self.shape.is_checkbox();
         self.blank == Blank::KeepsStored
@@ -216,7 +224,8 @@ impl Property {
             && (is_optional || self.is_collection_of_files())
     }
 
-    /// Whether a form has a box that removes its stored value. A repetition goes with the field that it `equals`.
+    /// Whether the field has its own checkbox that clears the stored value. A confirmation field
+    /// shares the checkbox of the field that it `equals`.
     pub(crate) fn has_clear_box(&self) -> bool {
         self.can_be_cleared() && self.equals.is_none()
     }
@@ -232,7 +241,8 @@ impl Property {
         self.flattened && matches!(self.shape.kind, Kind::Union(_))
     }
 
-    /// A checkbox has no blank state, so it shows what the server would take.
+    /// Whether a blank form shows the field's fallback value. A checkbox does, as it has no blank
+    /// state.
     pub(crate) fn shows_fallback(&self) -> bool {
         self.shape.is_checkbox() && self.required != Required::Always
     }
@@ -243,7 +253,7 @@ impl Property {
 
     pub(crate) fn fallback(&self) -> Fallback {
         let shape = &self.shape;
-        // The map would just lack the entry.
+        // serde would leave the entry out of the flattened map, but a checkbox needs `false`.
         let is_added_checkbox = self.role == Role::Added && shape.is_checkbox();
         match shape.kind {
             _ if shape.default.is_some() => Fallback::FormDefault,
@@ -270,7 +280,7 @@ impl Property {
         })
     }
 
-    /// What the field must be once another `requires` it.
+    /// The test that this field must pass when another field `requires` it.
     pub(crate) fn requirement(&self) -> Test {
         if self.shape.is_checkbox() { Test::Set } else { Test::Answered }
     }

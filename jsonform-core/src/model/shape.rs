@@ -1,3 +1,5 @@
+//! `Shape`: the model of one value, with its type, its rules and its default.
+
 use std::sync::Arc;
 
 use serde_json::Value;
@@ -10,7 +12,7 @@ use crate::model::description::{Codec, Datum, Facts};
 use crate::model::rules::{Format, Rule};
 use crate::model::widget::Widget;
 
-/// One value in a form, with all that is said about it.
+/// One value in a form: its type, its rules, its default and how it is shown.
 #[derive(Clone)]
 #[non_exhaustive]
 pub struct Shape {
@@ -18,11 +20,11 @@ pub struct Shape {
     pub kind: Kind,
     /// Whether `null` is accepted as well.
     pub nullable: bool,
-    /// What the value must keep to. An integer type's own range is among these.
+    /// The rules that the value must satisfy, including an integer type's own range.
     pub rules: Vec<Rule>,
-    /// The only values on offer, if they are limited.
+    /// The allowed values, if they are limited to a list.
     pub choices: Option<Arc<Choices>>,
-    /// How it is shown.
+    /// How the value is shown.
     pub look: Box<Look>,
     /// Whether the value is never sent to the client.
     pub write_only: bool,
@@ -33,11 +35,12 @@ pub struct Shape {
     pub(crate) codec: Option<&'static Codec>,
     /// Whether a `with` function, rather than the codec's type, reads the text.
     pub(crate) passes_text_on: bool,
-    /// From the innermost type to the outermost field.
+    /// The `Deserialize` and the custom checks of each layer, from the innermost type to the
+    /// outermost field.
     pub(crate) user_code: Vec<UserCode>,
     /// Whether the Rust value has fields with `#[serde(skip)]`.
     pub(crate) has_skipped_fields: bool,
-    /// Whether the Rust value is a newtype around what the JSON has.
+    /// Whether the Rust value is a newtype around the value in the JSON.
     pub(crate) is_newtype: bool,
     pub(crate) messages: Vec<(&'static str, Text)>,
     pub(crate) facts: Box<Facts>,
@@ -46,7 +49,7 @@ pub struct Shape {
 /// What sort of value a [`Shape`] is.
 #[derive(Clone)]
 #[non_exhaustive]
-// A tag of its own is quicker to match on than one that is hidden in a field.
+// An explicit discriminant is quicker to match on than one that is packed into a field.
 #[repr(u8)]
 pub enum Kind {
     /// Any JSON.
@@ -66,15 +69,16 @@ pub enum Kind {
     Tag {
         /// The variant's name.
         name: &'static str,
-        /// For a variant that stands for all unknown names: the known ones.
+        /// For a `#[serde(other)]` variant, which stands for all unknown names: the names of the
+        /// other variants.
         except: Option<Vec<&'static str>>,
     },
-    /// Any number of one shape.
+    /// A list whose elements all have one shape.
     #[non_exhaustive]
     List {
         /// The elements.
         item: Box<Shape>,
-        /// Whether the Rust type would swallow duplicates.
+        /// Whether the Rust type is a set, which would silently drop duplicates.
         is_set: bool,
     },
     /// A fixed list, each element with its own shape.
@@ -82,7 +86,7 @@ pub enum Kind {
     /// An object whose keys the person chooses.
     #[non_exhaustive]
     Map {
-        /// What each key must be, once read from its text.
+        /// The shape of each key, after parsing the key's text.
         key: Box<Shape>,
         /// The values.
         value: Box<Shape>,
@@ -95,14 +99,16 @@ pub enum Kind {
     Reference(usize),
 }
 
-/// A default. One from an attribute is computed anew each time, as it may be a date or an id.
+/// A default value. A default from an attribute is computed each time, as it may be today's date or
+/// a new id.
 #[derive(Clone)]
 pub(crate) enum Initial {
     Declared(Datum),
-    /// The member with this key, of the default of a flattened struct.
+    /// The default of a flattened struct, and the key of this field in that default.
     Member(Datum, String),
     Given(Value),
-    /// From an adjustment file, so it may set no more than a client could.
+    /// A default from an adjustment file. It is treated like a submitted value, so it can set only
+    /// what a client could set.
     Suggested(Value),
 }
 
@@ -156,19 +162,21 @@ impl Shape {
         self.rules.iter().any(|rule| rule.kind() == wanted.kind())
     }
 
-    /// Whether a node keeps the Rust type's own rules. A set is none to serde, which swallows duplicates.
+    /// Whether a node satisfies the Rust type's own rules. A set always does, because serde drops
+    /// duplicates rather than refuses them.
     pub(crate) fn keeps_type_rules(&self, document: &Document<'_>, id: Id) -> bool {
         matches!(self.kind, Kind::List { is_set: true, .. })
             || self.type_rules.iter().all(|rule| rule.holds(document.get(id), document, id))
     }
 
-    /// Whether a node is on offer and keeps the rules, whatever is inside it.
+    /// Whether a node is among the choices and satisfies the rules. Its children are not checked.
     pub(crate) fn admits(&self, document: &Document<'_>, id: Id) -> bool {
         self.choices.as_ref().is_none_or(|choices| choices.find(document, id).is_some())
             && self.rules.iter().all(|rule| rule.holds(document.get(id), document, id))
     }
 
-    /// A bool that always has a value, because nothing tells "no" from "not answered".
+    /// Whether the value is a plain checkbox: a bool that always has a value, because "no" and "not
+    /// answered" look the same.
     pub(crate) fn is_checkbox(&self) -> bool {
         matches!(self.kind, Kind::Boolean)
             && !self.nullable
@@ -177,12 +185,14 @@ impl Shape {
             && !matches!(self.look.widget, Some(Widget::Select | Widget::Radio))
     }
 
-    /// Whether `false` is only what a box sends that nobody has touched.
+    /// Whether the value is a plain checkbox or has `must_accept`, so that `false` may only mean
+    /// that nobody has touched the box.
     pub(crate) fn is_box(&self) -> bool {
         self.is_checkbox() || self.has_rule(&Rule::MustAccept)
     }
 
-    /// The widget that was asked for, or else the one that fits better than the type's usual one.
+    /// The widget that was asked for, or else a widget that fits better than the type's usual one,
+    /// such as a text area for a string with `rows`.
     pub fn widget(&self) -> Option<Widget> {
         let fitting = match &self.kind {
             _ if self.constant().is_some() => Some(Widget::Hidden),
@@ -200,7 +210,8 @@ impl Shape {
         self.look.widget.or(fitting)
     }
 
-    /// Whether the value holds something write-only that is not a field of its own.
+    /// Whether the value is write-only, or has write-only items, entries or variants. The
+    /// write-only fields of a struct do not count.
     pub(crate) fn is_secret(&self) -> bool {
         self.write_only
             || match &self.kind {
@@ -212,7 +223,7 @@ impl Shape {
             }
     }
 
-    /// Whether it is a file, or a collection or a tuple of them.
+    /// Whether the value is a file, or a collection or a tuple of files.
     pub(crate) fn is_files(&self) -> bool {
         match &self.kind {
             Kind::List { item, .. } | Kind::Map { value: item, .. } => item.is_files(),
@@ -221,13 +232,14 @@ impl Shape {
         }
     }
 
-    /// Whether it is a string, a number, a bool or `null`.
+    /// Whether the value is a scalar: a string, a number, a bool or `null`.
     pub(crate) fn is_single(&self) -> bool {
         use Kind::{Boolean, Integer, Null, Number, String, Tag};
         matches!(self.kind, Null | Boolean | Integer | Number | String | Tag { .. })
     }
 
-    /// Whether it is a string that no other text stands for.
+    /// Whether the value is a string that normalizing never changes: it has no codec, no aliases
+    /// and no tidying such as `trim`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn has_one_spelling(&self) -> bool {
         matches!(self.kind, Kind::String)
@@ -236,12 +248,12 @@ impl Shape {
             && self.choices.as_ref().is_none_or(|choices| !choices.has_aliases)
     }
 
-    /// Whether the value holds a recursive type.
+    /// Whether the shape is or contains a reference to a recursive type.
     pub(crate) fn refers(&self) -> bool {
         matches!(self.kind, Kind::Reference(_)) || self.children().into_iter().any(Self::refers)
     }
 
-    /// The length of a list that can have no other.
+    /// The length of a list whose length is fixed, such as an array.
     pub(crate) fn fixed_len(&self) -> Option<usize> {
         let min = self
             .rules
@@ -253,7 +265,7 @@ impl Shape {
             .then_some(min)
     }
 
-    /// Whether every string passes, as it is.
+    /// Whether every string is accepted unchanged.
     #[inline]
     pub(crate) fn is_any_text(&self) -> bool {
         self.has_one_spelling()
@@ -262,7 +274,8 @@ impl Shape {
             && self.user_code.is_empty()
     }
 
-    /// Puts an error in the words of `messages(..)`. The outermost has the last word.
+    /// Gives an error its custom message from `messages(..)`. If several layers have one, the
+    /// outermost wins.
     pub(crate) fn reword(&self, error: &mut Error) {
         if let Some((_, message)) = self.messages.iter().rev().find(|(key, _)| *key == error.key())
         {
@@ -284,7 +297,7 @@ impl Shape {
         }
     }
 
-    /// Visits this shape and all inside it, parents first.
+    /// Visits this shape and all shapes inside it, parents first.
     pub(crate) fn for_each(&mut self, visit: &mut dyn FnMut(&mut Self)) {
         visit(self);
         self.children_mut().into_iter().for_each(|child| child.for_each(visit));
@@ -317,7 +330,8 @@ impl Shape {
         }
     }
 
-    /// Takes on the structure of the definition that this shape refers to.
+    /// Replaces this reference with the structure and the rules of the definition that it refers
+    /// to.
     pub(crate) fn inline(&mut self, definition: Self) {
         self.kind = definition.kind;
         self.type_rules = definition.type_rules;
@@ -330,7 +344,8 @@ impl Shape {
         self.look.widget = Some(widget);
         self.look.custom_widget = None;
         self.write_only |= widget == Widget::Password;
-        // Nothing can be picked twice, and RJSF draws no picker unless the schema says so.
+        // A choice cannot be picked twice, and react-jsonschema-form draws these widgets only if
+        // the schema has `uniqueItems`.
         if matches!((&self.kind, widget), (Kind::List { .. }, Widget::Checkboxes | Widget::Select))
         {
             self.add_rule(Rule::UniqueItems);

@@ -1,4 +1,4 @@
-//! The rules of a shape, as attributes and adjustments change them.
+//! Adds, replaces and removes the rules of a shape, for attributes and adjustments.
 
 use std::sync::Arc;
 
@@ -8,7 +8,7 @@ use super::{Choices, Format, Kind, Rule, Shape};
 use crate::model::rules::{Argument, PatternParser, RuleKind, Scale};
 
 impl Shape {
-    /// The order of its values, if it is a decimal, a date or a time.
+    /// How the values are ordered, if the shape is a decimal, a date or a time.
     pub(crate) fn scale(&self) -> Option<Scale> {
         self.facts.scale.or_else(|| self.format()?.scale())
     }
@@ -19,12 +19,14 @@ impl Shape {
             .find_map(|rule| if let Rule::Format(format) = rule { Some(*format) } else { None })
     }
 
-    /// The rule that a key and its argument stand for here.
+    /// The rule that an attribute's key and argument mean for this shape. For example, `min` is a
+    /// different rule on a date than on a number.
     pub(crate) fn rule_for(&self, kind: RuleKind, argument: &Argument) -> Result<Rule, String> {
         kind.on(self.scale()).with(argument, self.scale())
     }
 
-    /// An empty text is no answer. One with a format or choices is refused anyway.
+    /// Makes the value required or optional. A required string must not be blank, which needs no
+    /// extra rule if a format, a codec or choices already refuse a blank.
     pub(crate) fn set_required(&mut self, is_required: bool) {
         self.nullable = self.facts.nullable && !is_required;
         self.rules.retain(|rule| *rule != Rule::NotBlank);
@@ -37,7 +39,8 @@ impl Shape {
         }
     }
 
-    /// Works out what several rules say together.
+    /// Updates what is derived from the rules, such as the digits before the decimal point from
+    /// `max_digits` and `decimal_places`.
     fn settle_rules(&mut self) {
         self.tidy.is_printed =
             matches!(self.format(), Some(Format::Phone | Format::Iban | Format::Card));
@@ -66,7 +69,7 @@ impl Shape {
         }
     }
 
-    /// Puts a rule in place of those of its kind, as far as the Rust type allows.
+    /// Replaces the rules of the same kind with `rule`. The Rust type's own rules stay.
     pub(crate) fn replace_rule(&mut self, rule: Rule) {
         self.remove_rules_like(&rule);
         self.add_rule(rule);
@@ -80,7 +83,8 @@ impl Shape {
         }
     }
 
-    /// Sets a raw schema key. One that spells a rule becomes that rule, so the server enforces it.
+    /// Sets a raw schema key. A keyword that matches a rule, such as `minLength`, becomes that
+    /// rule, so that the server enforces it.
     pub(crate) fn set_raw_schema(&mut self, key: &str, value: Value) {
         self.set_raw_schema_with(key, value, Some(PatternParser::LINKED));
     }

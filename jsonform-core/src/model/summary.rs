@@ -1,4 +1,5 @@
-//! What follows from the declarations in a part of a model. It is worked out once for each object.
+//! Summaries of what each part of a model contains, so that the reading stages can skip work. A
+//! summary is computed once for each object.
 
 use std::ops::BitOr;
 use std::sync::OnceLock;
@@ -10,11 +11,12 @@ use super::{
 };
 use crate::document::{Document, Id, Marks};
 
-/// What is somewhere in a value.
+/// Flags for what a value may contain, at any depth.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Holds {
     flags: u16,
-    /// A bit for each recursive type. The last one stands for all further ones too.
+    /// A bit for each recursive type that the value refers to. Bit 63 also stands for all later
+    /// types.
     references: u64,
 }
 
@@ -23,13 +25,14 @@ impl Holds {
     pub const PROTECTED: Self = Self::flag(0);
     /// A write-only field.
     pub const SECRET: Self = Self::flag(1);
-    /// Something that serde does not read, so that only the Rust value can carry it over.
+    /// A field that serde does not read, so that it can only be carried over from the stored Rust
+    /// value.
     pub const SKIPPED: Self = Self::flag(2);
-    /// Something that may come out of `Deserialize` other than it went in.
+    /// A value that `Deserialize` may change or refuse, as with `try_from` or `with`.
     pub const CONVERSION: Self = Self::flag(3);
-    /// Something that `merge` has to look at, even without a stored value.
+    /// A value that the merge stage must visit, even without a stored value.
     pub const MERGE_WORK: Self = Self::flag(4);
-    /// A type whose own JSON is not the text that the form has for it.
+    /// A type whose own JSON differs from the text that the form uses for it.
     pub const OWN_SPELLING: Self = Self::flag(5);
     /// A field with `#[form(key)]`.
     pub const ROW_KEY: Self = Self::flag(6);
@@ -37,12 +40,14 @@ impl Holds {
     pub const CONDITION: Self = Self::flag(7);
     /// An enum whose value need not name its variant.
     pub const UNTAGGED: Self = Self::flag(8);
-    /// A field that keeps its stored value if it is left blank: a secret, or a file in a multipart post.
+    /// A field that keeps its stored value if it is left blank: a secret, or a file in a multipart
+    /// post.
     pub const KEPT_IF_BLANK: Self = Self::flag(9);
     /// A file, whose row needs a marker, as a multipart post does not bring the file back.
     pub const FILE: Self = Self::flag(10);
 
-    /// Something that a client may send back other than it got it: the order of a map or a set, free JSON, or a text that is spelt anew.
+    /// A value that a client may change without meaning to: the order of a map or a set, free JSON,
+    /// an enum with data, or a text that is normalized.
     pub const LOSSY: Self = Self::flag(11);
 
     /// A write-only or removed field.
@@ -79,7 +84,7 @@ impl Holds {
             Kind::Reference(index) => Self { flags: 0, references: 1 << index.min(&63) },
             _ => Self::OWN_SPELLING.when(shape.codec.is_some_and(|codec| codec.is_private)),
         };
-        // The fields of a converted struct may be any number more than those of its form.
+        // A converted struct may have Rust fields that its form does not have.
         let is_converted_struct = shape.is_converted() && matches!(shape.kind, Kind::Object(_));
         let is_lossy = matches!(
             shape.kind,
@@ -126,16 +131,16 @@ impl BitOr for Holds {
 #[derive(Clone)]
 pub(crate) struct ObjectSummary {
     holds: Holds,
-    /// The same, with what its recursive types hold.
+    /// `holds`, together with the flags of the recursive types that the object refers to.
     holds_in_all: OnceLock<Holds>,
     /// Whether no field is flattened, and JSON spells each key without an escape.
     pub has_plain_keys: bool,
     /// Whether some field has `when`, `requires`, `equals`, `after` or `not_before`.
     pub has_relations: bool,
-    /// Whether `merge` has nothing to do for a new value that has all its fields.
+    /// Whether the merge stage can skip a value that has all its fields and no stored value.
     is_merged_when_complete: bool,
     pub fields: Vec<FieldSummary>,
-    /// For each field.
+    /// For each field, the values that certainly pass its rules.
     pub sure: Vec<Sure>,
     pub keys: Vec<Key>,
     /// The index of the field whose key sorts first.
@@ -146,9 +151,9 @@ pub(crate) struct ObjectSummary {
 pub(crate) struct FieldSummary {
     pub needs_input: bool,
     pub fallback: Fallback,
-    /// Whether `merge` has something to do for a new value that has the field.
+    /// Whether the merge stage must visit the field if it is submitted and nothing is stored.
     pub merges_if_sent: bool,
-    /// The same for one that lacks it.
+    /// Whether the merge stage must visit the field if it is absent and nothing is stored.
     pub merges_if_absent: bool,
 }
 
@@ -204,7 +209,7 @@ fn drops_null(field: &Property) -> bool {
 }
 
 impl Model {
-    /// Whether a value of `shape` may hold any of `wanted`.
+    /// Whether a value of `shape` may contain anything that the flags `wanted` describe.
     #[inline]
     pub(crate) fn holds(&self, shape: &Shape, wanted: Holds) -> bool {
         match &shape.kind {
@@ -223,7 +228,7 @@ impl Model {
         *summary.holds_in_all.get_or_init(|| self.with_references(summary.holds))
     }
 
-    /// Whether `merge` can skip a new value of a struct.
+    /// Whether the merge stage can skip a submitted struct that has no stored value.
     #[inline]
     pub(crate) fn needs_no_merge(&self, object: &Object, document: &Document<'_>, id: Id) -> bool {
         let summary = object.summary();

@@ -1,4 +1,4 @@
-//! The values that a field takes for certain, which spares the check going through its rules.
+//! The ranges of values that certainly pass a field's rules, so that the check can skip the rules.
 
 use std::ops::RangeInclusive;
 

@@ -1,4 +1,4 @@
-//! What is done to a typed text before the rules see it.
+//! Tidies a submitted text before the rules see it, as `trim` and `lowercase` ask.
 
 use std::borrow::Cow;
 
@@ -9,7 +9,8 @@ use crate::error::text::is_space;
 pub(crate) struct Tidy {
     pub trims: bool,
     pub lowers: bool,
-    /// Whether it is a number that is printed in groups, such as an IBAN.
+    /// Whether the text is a number that is printed in groups, such as an IBAN. Its spaces are
+    /// removed, and its letters made upper case.
     pub is_printed: bool,
 }
 
@@ -30,7 +31,8 @@ impl Shape {
         }
     }
 
-    /// Whether small letters would make another value of a text, or none.
+    /// Whether lowercasing could change the text's meaning or make it invalid, as for a URL or a
+    /// choice.
     fn depends_on_case(&self, text: &str) -> bool {
         self.codec.is_some()
             || !matches!(

@@ -1,3 +1,5 @@
+//! `Union`: the model of an enum with data, and of its variants.
+
 use super::{Kind, Object, Shape, Tagging};
 use crate::document::{Document, Id, Json};
 
@@ -7,7 +9,7 @@ use crate::document::{Document, Id, Json};
 pub struct Union {
     /// The variants, in the order in which serde tries them.
     pub variants: Vec<Variant>,
-    /// Whether its keys stand among those of a struct.
+    /// Whether the enum is flattened, so that its keys are in the object of a struct.
     pub(crate) flattened: bool,
     /// The enum's name in Rust.
     pub(crate) type_name: &'static str,
@@ -17,13 +19,14 @@ pub struct Union {
 #[derive(Clone)]
 #[non_exhaustive]
 pub struct Variant {
-    /// Its name in JSON.
+    /// The variant's name in JSON.
     pub name: &'static str,
-    /// Where that name stands.
+    /// Where the JSON has the variant's name.
     pub tagging: Tagging,
-    /// Its whole JSON, tag included. The label is the variant's title.
+    /// The shape of the variant's whole JSON, including the tag. The shape's label is the variant's
+    /// title.
     pub shape: Shape,
-    /// Whether it stands for every unknown name.
+    /// Whether the variant has `#[serde(other)]`, and so stands for every unknown name.
     pub is_other: bool,
     pub(crate) aliases: Vec<&'static str>,
 }
@@ -34,7 +37,8 @@ impl Union {
         self.variants.first()?.tagging.tag().filter(|_| !self.has_untagged())
     }
 
-    /// A form would fill in such a first variant without end.
+    /// Whether the first variant contains a recursive type. A renderer preselects the first
+    /// variant, so it could fill in the form without end.
     pub(crate) fn recurses_first(&self) -> bool {
         self.variants.first().is_some_and(|first| first.shape.refers())
     }

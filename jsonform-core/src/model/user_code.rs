@@ -1,4 +1,4 @@
-//! The Rust code that has a say about a value: its `Deserialize` and the user's own checks.
+//! The user's Rust code that can refuse a value: its `Deserialize` and its custom checks.
 
 use std::pin::Pin;
 
@@ -8,7 +8,7 @@ use crate::error::text::Text;
 use crate::error::{Errors, Failure};
 use crate::model::description::{Check, Reader};
 
-/// What one type or field around a value has.
+/// The user code of one layer of a value: a type, or the field that holds the value.
 #[derive(Clone, Default)]
 pub(crate) struct UserCode {
     pub read: Option<Reader>,
@@ -17,19 +17,19 @@ pub(crate) struct UserCode {
     /// An index into the form's [`RequestCheck`]s. The model does not hold the function, so that
     /// requests with their own functions can share one model.
     pub request_check: Option<usize>,
-    /// From `rules_from`.
+    /// The validator or garde check, from `rules_from`.
     pub adopted: Option<Check>,
-    /// It is inside an `Option`.
+    /// Whether this layer is inside an `Option`, so that its code does not run for `null`.
     pub skips_null: bool,
 }
 
-/// What is known of a `Deserialize`.
+/// The kind of a `Deserialize`, which tells whether it may refuse a value that fits the form.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(crate) enum Reading {
-    /// It is most likely derived, and takes whatever fits the form.
+    /// Most likely derived, so it accepts any value that fits the form.
     #[default]
     Derived,
-    /// That of a newtype around a single value, which is often written by hand.
+    /// The `Deserialize` of a newtype around a scalar, which is often written by hand.
     Newtype,
     /// `from`, `try_from`, or a type that is described by hand.
     Conversion,
@@ -43,9 +43,9 @@ pub(crate) struct CustomCheck {
     pub message: Option<Text>,
 }
 
-/// From `Form::check` or `Form::check_async`.
+/// A check from `Form::check` or `Form::check_async`.
 pub(crate) struct RequestCheck {
-    /// `None` if the node is not of the type that the function takes.
+    /// Runs the check on a node. Gives `None` if the node is not of the type that the check takes.
     pub run: Box<Run>,
     pub argument: &'static str,
     pub is_async: bool,
@@ -89,14 +89,15 @@ impl Shape {
         self.user_code.iter().any(UserCode::may_refuse)
     }
 
-    /// Whether the Rust value is made from this shape, rather than has it.
+    /// Whether the Rust value is converted from this shape, as with `from` or `with`, and so may
+    /// have a different structure.
     pub(crate) fn is_converted(&self) -> bool {
         self.user_code
             .iter()
             .any(|it| matches!(it.reading, Reading::Conversion | Reading::Function))
     }
 
-    /// Whether a `Deserialize` that may refuse values does refuse this node.
+    /// Whether one of the shape's custom `Deserialize` impls refuses this node.
     pub(crate) fn is_refused(&self, document: &Document<'_>, id: Id) -> bool {
         let applies =
             |code: &&UserCode| code.may_refuse() && !(code.skips_null && document.is_null(id));
@@ -104,7 +105,8 @@ impl Shape {
         readers.any(|read| read(document.source(id)).is_err())
     }
 
-    /// Whether it is a set or a map in which the user's `Eq` or `Ord` may take two items for one.
+    /// Whether the shape is a set or a map in which the user's `Eq` or `Ord` may treat two
+    /// different items or keys as equal.
     pub(crate) fn may_merge_items(&self) -> bool {
         match &self.kind {
             Kind::List { item: it, is_set: true } | Kind::Map { key: it, .. } => {

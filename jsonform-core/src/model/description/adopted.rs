@@ -3,11 +3,13 @@
 use super::Datum;
 use crate::model::rules::{Format, RuleKind};
 
-/// One that does not fit its type is not published. The other crate enforces it all the same.
+/// A rule from a validator or garde attribute. A rule that does not fit its type is left out of the
+/// schema, but the library still enforces it.
 #[derive(Clone, Copy)]
 pub struct Adopted {
     pub rule: AdoptedRule,
-    /// How many `Option`s and collections it looks into.
+    /// How many levels of `Option` and collections lie between the field and the value that the
+    /// rule tests.
     pub depth: usize,
     pub message: Option<&'static str>,
 }
@@ -20,22 +22,23 @@ pub enum AdoptedRule {
     Pattern(Datum),
     Format(Format),
     Required,
-    /// The key of the other field, if that is an input.
+    /// The field must equal another field. This has the other field's key, if that field is an
+    /// input.
     Equals(Option<&'static str>),
-    /// No rule, but the Rust names of the fields that the rules depend on.
+    /// Not a rule: the Rust names of the fields that the rules read.
     Dependencies(&'static [&'static str]),
 }
 
-/// In a path of Rust names, this step is the only field of a variant.
+/// The step that stands for the only field of a variant, in an error's path of Rust names.
 pub(crate) const CONTENT_STEP: &str = ".()";
 
 type PrintLimit = fn() -> Option<String>;
 
-/// What the length of a string counts.
+/// The unit in which a string's length is counted.
 #[derive(Clone, Copy)]
 pub enum Unit {
     CodePoints,
-    /// Those of UTF-8 or of UTF-16.
+    /// UTF-8 bytes or UTF-16 code units.
     CodeUnits,
     Graphemes,
 }

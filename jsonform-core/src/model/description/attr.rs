@@ -43,7 +43,8 @@ pub enum Attr {
     After(&'static str),
     NotBefore(&'static str),
     Requires(&'static [&'static str]),
-    /// The controlling field, and the values it must have. With none, it must be set.
+    /// `when`: the controlling field, and the values that it may have. With no values, the
+    /// controlling field must be set.
     When(&'static str, &'static [Datum]),
     Reload,
 
@@ -57,11 +58,11 @@ pub enum Attr {
     Column(&'static str, Datum),
 
     Ui(&'static str, Datum),
-    /// The parser is there if the key is `pattern`.
+    /// A raw schema key and its value. The parser is present only for the key `pattern`.
     Schema(&'static str, Datum, Option<PatternParser>),
 
     Alias(&'static str),
-    /// serde supplies the field when it is absent: with this value, if that can be known.
+    /// serde supplies a default when the field is absent. This has the default, if it can be known.
     SerdeDefault(Option<Datum>),
     SkipDeserializing,
     Flatten,
@@ -70,13 +71,14 @@ pub enum Attr {
     StructTag(&'static str),
     /// `with` or `deserialize_with`.
     With(Option<Reader>),
-    /// `wire` alone: the field's own type reads it.
+    /// `wire` without `with`: the field's own type deserializes the value.
     Wire(Option<Reader>),
-    /// Beside `With` or `Wire`: the field's own type, if that has a form too.
+    /// Accompanies `With` or `Wire`: the field's own type, if that type has a form too.
     OwnType(Link),
     /// The number of a variant, in an enum with `repr`.
     Discriminant(i128),
-    /// For an enum without data: the index of the variant that its `Deserialize` makes of a node.
+    /// For an enum without data: a function that deserializes a node and returns the variant's
+    /// index.
     ReadVariant(Option<VariantReader>),
 
     Codec(&'static Codec),
@@ -94,12 +96,12 @@ impl Attr {
     }
 }
 
-/// `validate = ..`
+/// A custom check, from `validate = ..` or `rules_from`.
 #[derive(Clone, Copy)]
 pub struct Check {
-    /// Names the check among all others, so that a typed value can offer to run it.
+    /// A unique id, by which a Rust value is asked to run the check on itself.
     pub id: &'static str,
-    /// Deserializes a node and checks it. `None` if it could not be deserialized.
+    /// Deserializes a node and checks the value. `None` if the node could not be deserialized.
     pub run: fn(Source<'_>) -> Option<Result<(), Errors>>,
     pub author: CheckAuthor,
     pub code: Option<&'static str>,
@@ -111,12 +113,14 @@ pub enum CheckAuthor {
     User,
     /// validator or garde, whose errors have paths of Rust names.
     Library,
-    /// The same, with a check of the whole that it skips once a field has an error.
+    /// Like `Library`, but with a struct-level check that the library skips once a field has an
+    /// error.
     LibraryInTwoSteps,
 }
 
 impl Check {
-    /// Whether it stands in `items(..)`, so that no typed value offers to run it.
+    /// Whether the check is declared in `items(..)`. A Rust value cannot be asked to run such a
+    /// check.
     pub(crate) fn is_of_items(&self) -> bool {
         self.id.contains("[]")
     }

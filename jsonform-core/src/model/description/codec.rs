@@ -1,4 +1,4 @@
-//! Types that a form has as text, such as a date.
+//! `Codec`: how to parse and print a type that a form represents as text, such as a date.
 
 use serde_json::Value;
 
@@ -7,22 +7,24 @@ use crate::error::problem::Problem;
 
 pub struct Codec {
     pub(crate) read: fn(&str) -> Option<Spellings>,
-    /// The text for whatever the type's own `Deserialize` reads.
+    /// Deserializes a node with the type's own `Deserialize`, and returns the form's text for the
+    /// value.
     pub(crate) read_own: fn(Source<'_>) -> Option<String>,
     pub(crate) problem: &'static Problem,
-    /// The type's own JSON is no standard text.
+    /// Whether the type's own JSON differs from the standard text that the form uses.
     pub(crate) is_private: bool,
     /// The `type` of the HTML input, where no format implies it.
     pub(crate) input_type: Option<&'static str>,
 }
 
-/// One value of such a type.
+/// The spellings of one value of a type with a codec.
 pub(crate) struct Spellings {
-    /// As the type prints it.
+    /// The text as the type prints it.
     pub usual: String,
-    /// What its `Deserialize` wants, if not that text.
+    /// The JSON that the type's `Deserialize` expects, if that is not `usual`.
     pub own: Option<Value>,
-    /// What all equal values share, if not that text.
+    /// The canonical spelling that all equal values share (`1.5` for `1.50`), if that is not
+    /// `usual`.
     pub meaning: Option<String>,
 }
 

@@ -6,7 +6,7 @@ use serde_json::Value;
 use crate::document::number::Number;
 use crate::model::rules::{Argument, Format, Pattern, PatternParser};
 
-/// A literal as JSON has it, or any Rust expression.
+/// A value in an attribute: a JSON literal, or a function that evaluates a Rust expression.
 #[derive(Clone, Copy)]
 pub enum Datum {
     Null,
@@ -20,9 +20,9 @@ pub enum Datum {
     /// A pattern that the derive has compiled, so that the program needs no regex engine.
     CompiledPattern(&'static CompiledPattern),
     Computed(fn() -> Computed),
-    /// What serde or `Default` gives.
+    /// The value that serde's `default` or `Default` gives.
     Defaulted(fn() -> Computed),
-    /// The elements of a constant.
+    /// The elements of a constant array or slice.
     Several(fn() -> Vec<Value>),
 }
 
@@ -36,7 +36,8 @@ pub struct CompiledPattern {
 
 pub struct Computed {
     pub(crate) json: Value,
-    /// If not, a part of the Rust value has no JSON, and a blank stands in for it.
+    /// Whether `json` is complete. If not, a part of the Rust value has no JSON, and a blank
+    /// replaces that part.
     pub(crate) is_whole: bool,
 }
 

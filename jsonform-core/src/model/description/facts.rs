@@ -28,7 +28,7 @@ pub enum Class {
 pub(crate) enum Precision {
     Single,
     Double,
-    /// As serde_json does.
+    /// The precision of a `serde_json::Number`.
     AsJson,
 }
 
@@ -42,7 +42,7 @@ pub struct Facts {
     pub(crate) range: (Number, Number),
     pub(crate) precision: Precision,
     pub(crate) nonzero: bool,
-    /// For a decimal, a date or a time.
+    /// How the values are ordered, for a decimal, a date or a time.
     pub(crate) scale: Option<Scale>,
     /// For a set: whether its items stay in the order in which they were given.
     pub(crate) keeps_order: bool,
@@ -52,7 +52,8 @@ pub struct Facts {
     pub(crate) has_max: bool,
     pub(crate) has_default: bool,
     pub(crate) members: &'static [Member],
-    /// The attributes of the outermost newtype that has any: on its field, and on itself.
+    /// The attributes of the outermost newtype that has any: those on its field, and those on the
+    /// type.
     pub(crate) declared: [&'static [Attr]; 2],
     /// Whether a Rust value of the type can be written as its JSON.
     pub(crate) has_json: bool,
@@ -121,12 +122,13 @@ impl Facts {
         self.with(of_field).with(own)
     }
 
-    /// The facts of a type that is made from this one.
+    /// The facts of a type that is converted from this type, as with `from`.
     pub const fn converted(self, is_serializable: bool) -> Self {
         Self { has_json: is_serializable, ..self }
     }
 
-    /// The facts behind a newtype or a `with` function, where serde demands even an `Option`.
+    /// The facts of this type inside a newtype or behind a `with` function. There, serde requires
+    /// the field even if it is an `Option`.
     pub const fn wrapped(self) -> Self {
         Self { omittable: false, ..self }
     }
@@ -147,7 +149,8 @@ impl Facts {
         false
     }
 
-    /// Whether JSON has each value as a name, be it one that the enum does not know.
+    /// Whether the type is an enum whose JSON is always a variant's name. Unlike `Class::Enum`,
+    /// this includes enums with `#[serde(other)]`.
     pub(crate) const fn is_named_by_text(&self) -> bool {
         each!(variant in self.variants => if !variant.is_only_a_name() {
             return false;

@@ -1,17 +1,18 @@
-//! The keys of JSON objects, at compile time.
+//! Finds clashes between the keys of flattened types, at compile time.
 
 use super::{Attr, Description, Member, Tagging, each};
 
-/// What a type puts among the keys of another when it is flattened.
+/// The keys that a type adds to its parent's object when it is flattened.
 pub struct Keys {
     pub own: &'static Description,
-    /// Those of its flattened fields, and of the types that stand for it or one of its variants.
+    /// The keys of the type's flattened fields, and of the types whose JSON the type or one of its
+    /// variants shares.
     pub inside: &'static [&'static Keys],
 }
 
 const SLOTS: usize = 1 << 13;
 
-/// A hash set, as comparing each key with each other one would take the compiler too long.
+/// A hash set for const fns. Comparing all pairs of keys would take the compiler too long.
 pub(crate) struct KeySet {
     slots: [u64; SLOTS],
     len: usize,
@@ -41,7 +42,8 @@ impl KeySet {
         self.keys(keys, Step::Look)
     }
 
-    /// Like the next three, it says whether a key was in the set.
+    /// Applies `step` to each key. Returns whether any key was already in the set, as `members`,
+    /// `aliases` and `key` do.
     const fn keys(&mut self, keys: &Keys, step: Step) -> bool {
         let mut found = self.members(keys.own.facts.members, step);
         each!(variant in keys.own.facts.variants => found |= match variant.tagging {
@@ -71,7 +73,7 @@ impl KeySet {
     }
 
     const fn key(&mut self, key: &str, step: Step) -> bool {
-        // FNV-1a. An empty slot is 0, which no hash is once its last bit is set.
+        // FNV-1a. 0 marks an empty slot, so the hash's lowest bit is always set.
         let mut hash = 0xcbf2_9ce4_8422_2325_u64;
         each!(byte in key.as_bytes() => hash = ((hash ^ *byte as u64) as u128 * 0x0100_0000_01b3) as u64);
         let (hash, mut slot) = (hash | 1, (hash >> 17) as usize % SLOTS);

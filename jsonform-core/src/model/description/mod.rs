@@ -37,7 +37,8 @@ pub struct Description {
     pub facts: Facts,
 }
 
-/// Another type's description. Being a function lets types refer to each other.
+/// A reference to another type's description. It is a function so that types can refer to each
+/// other.
 pub type Link = fn() -> &'static Description;
 
 /// Tries a type's own `Deserialize` on a node.
@@ -45,7 +46,7 @@ pub type Reader = fn(Source<'_>) -> Result<(), Unreadable>;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Body {
-    /// What it is stands in the facts.
+    /// A value without parts. `Facts::class` says which kind.
     Scalar,
     Optional(Link),
     List {
@@ -98,7 +99,8 @@ pub struct Record {
 pub struct SkippedField {
     /// Its name in Rust.
     pub ident: &'static str,
-    /// The Rust names of the sibling fields that its validator or garde rules read, if it has any rules.
+    /// The Rust names of the sibling fields that its validator or garde rules read, if it has any
+    /// rules.
     pub rule_dependencies: Option<&'static [&'static str]>,
 }
 
@@ -149,15 +151,15 @@ impl Variant {
     }
 }
 
-/// How JSON says which variant of an enum it holds.
+/// How an enum's JSON names its variant: serde's enum representation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Tagging {
     /// `{"Variant": content}`, or `"Variant"` for a unit variant.
     External,
-    /// The name is under this key, beside the variant's fields.
+    /// The variant's name is under this key, beside the variant's fields.
     Internal(&'static str),
-    /// The name is under the first key, and the content under the second.
+    /// The variant's name is under the first key, and its content under the second.
     Adjacent(&'static str, &'static str),
     /// The content alone.
     Untagged,

@@ -5,7 +5,8 @@ use std::cmp::Ordering;
 use crate::model::description::{Attr, Datum, Facts, each};
 use crate::model::rules::{Bound, Measure};
 
-/// Whether a literal keeps `rule`, if that is a bound and the answer is known at compile time.
+/// Whether a literal is within the bound `rule`. Also true if `rule` is not a bound, or the answer
+/// is not known at compile time.
 pub(super) const fn is_within(value: &Datum, rule: &Attr, facts: &Facts) -> bool {
     let Some((bound, limit)) = limited(rule) else { return true };
     let order = match (bound.measure, value) {

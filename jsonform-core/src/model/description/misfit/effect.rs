@@ -1,4 +1,4 @@
-//! Attributes that fit their type, and yet change nothing. The derive warns of these.
+//! Finds attributes that fit their type but have no effect, so that the derive can warn of them.
 
 use super::reason::same_bytes;
 use super::rules::misfit_type;
@@ -22,7 +22,8 @@ const fn has_column(facts: &Facts) -> bool {
     }
 }
 
-/// An adjustment may add the rule later, and a list passes its messages on to its items.
+/// Whether a message for the rule `key` could ever be used. The rule need not be declared: an
+/// adjustment may add it later, and a list passes its messages on to its items.
 const fn can_have_rule(key: &str, facts: &Facts) -> bool {
     let is_open = matches!(facts.class, Class::List | Class::Map | Class::Any | Class::File);
     each!(kind in RuleKind::ALL => if same_bytes(kind.definition().key.as_bytes(), key.as_bytes()) {

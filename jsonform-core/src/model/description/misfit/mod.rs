@@ -1,6 +1,7 @@
-//! Which attribute fits which type.
+//! Decides whether an attribute fits a type.
 //!
-//! The derive calls these at compile time, and `Form` at run time. Each gives the reason why not.
+//! The derive calls these functions at compile time, and `Form` at run time. Each returns the
+//! reason for the misfit, or `None` if the attribute fits.
 
 mod bounds;
 mod effect;
@@ -21,7 +22,8 @@ use crate::document::number::Number;
 use crate::model::rules::RuleKind;
 use crate::model::widget::Widget;
 
-/// Why `attr` does not fit a type, beside its `siblings`. `items` has the facts of its elements.
+/// Why `attr` does not fit a type with these `facts`. `siblings` are the attributes on the same
+/// field, and `items` has the facts of a collection's elements.
 pub const fn misfit(
     attr: &Attr,
     siblings: &[Attr],
@@ -29,7 +31,7 @@ pub const fn misfit(
     items: Option<&Facts>,
 ) -> Reason {
     match (attr, facts.class) {
-        // These cannot be flattened, so there is nothing else to look at.
+        // These types cannot be flattened, so only the rule needs testing.
         (Attr::Rule(kind, argument), Class::Text | Class::Integer | Class::Float | Class::List) => {
             misfit_rule(*kind, argument, siblings, facts)
         }
@@ -80,7 +82,7 @@ const fn misfit_in_full(
                 "`choices` is for strings, numbers and enums without data; on a list, write `items(choices = [..])`"
             );
             each!(choice in choices => {
-                // A `constant` may pick one of them.
+                // A `constant` may select one of the choices, so the others need not equal it.
                 let rules = if has!(siblings, Attr::Rule(RuleKind::Constant, _)) { &[] } else { siblings };
                 demand!(misfit_value(choice, rules, facts));
                 demand!(misfit_choice(choice, of_type));
@@ -106,7 +108,7 @@ const fn misfit_in_full(
                 "this field is required already; `required` is for an `Option`",
             )
         }
-        // Nothing is accepted without a tick, so this only says how the box starts.
+        // Allowed beside `must_accept`, where this default only makes the box start unticked.
         Attr::Default(Datum::Bool(false))
             if matches!(class, Bool) && !has!(siblings, Attr::Rule(RuleKind::Constant, _)) =>
         {

@@ -1,4 +1,4 @@
-//! Fields that cannot stand beside each other.
+//! Finds fields and types that cannot be combined, as in `equals`, `after` or `flatten`.
 
 use super::reason::{Reason, unless};
 use crate::model::description::{Class, Facts};
@@ -11,7 +11,7 @@ pub const fn misfit_equals(a: Facts, b: Facts) -> Reason {
     )
 }
 
-/// Why one field cannot come after another.
+/// Why two fields cannot be compared by `after` or `not_before`.
 pub const fn misfit_order(a: Facts, b: Facts) -> Reason {
     unless(
         matches!((a.scale, b.scale), (Some(a), Some(b)) if a as u8 == b as u8)
@@ -20,7 +20,8 @@ pub const fn misfit_order(a: Facts, b: Facts) -> Reason {
     )
 }
 
-/// Why serde cannot put a type's keys beside others: a tag's, or those of a closed struct.
+/// Why serde cannot put a type's keys into an object with other keys: beside an enum's tag, or in a
+/// struct with `deny_unknown_fields`.
 pub const fn misfit_content(facts: Facts, in_closed_struct: bool) -> Reason {
     if in_closed_struct {
         return unless(

@@ -1,4 +1,4 @@
-//! What the tests for a misfit are written with.
+//! Helpers for writing the const fns that find misfits.
 
 use crate::model::description::{Class, Facts};
 
@@ -8,7 +8,7 @@ pub(super) const fn unless(holds: bool, reason: &'static str) -> Reason {
     if holds { None } else { Some(reason) }
 }
 
-/// Returns the reason, if there is one.
+/// Returns early with a reason: if the condition is false, or if the only argument is `Some`.
 macro_rules! demand {
     ($holds:expr, $reason:expr) => {
         if !$holds {

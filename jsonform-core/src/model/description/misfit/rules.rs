@@ -1,4 +1,4 @@
-//! Rules that do not fit their type, or that no value can keep.
+//! Finds rules that do not fit their type, or that no value can satisfy.
 
 use std::cmp::Ordering;
 
@@ -16,7 +16,7 @@ pub(super) const fn misfit_rule(
     of_type: &Facts,
 ) -> Reason {
     let definition = kind.definition();
-    // The compiler interprets this for each rule, so the common cases take a short way.
+    // The compiler interprets this function for each rule, so the common cases take a fast path.
     let may_clash = !matches!(
         (definition.bound, of_type.declared, siblings),
         (None, ..) | (Some(Bound { side: Side::Least, .. }), [[], []], _) | (_, [[], []], [_])
@@ -34,7 +34,7 @@ pub(super) const fn misfit_rule(
             demand!(misfit_value(argument, siblings, facts));
             return misfit_choice(argument, facts);
         }
-        // A `format` beside it may have made a date of a string.
+        // A `format` on the same field may have turned the string into a date.
         (Fit::Numbers | Fit::Dates, Class::Text) => &of_type.with(siblings),
         _ => of_type,
     };
@@ -98,7 +98,8 @@ pub(crate) const fn misfit_type(kind: RuleKind, facts: &Facts) -> Reason {
     })
 }
 
-/// Why a literal is no bound, or no step, for a number or for a text on a scale.
+/// Why a literal cannot be a bound, or the step of `multiple_of`, for a number, a decimal, a date
+/// or a time.
 const fn misfit_limit(limit: &Datum, is_bound: bool, facts: &Facts) -> Reason {
     match (*limit, facts.scale) {
         (Datum::Number(number), None | Some(Scale::Decimal)) => {
@@ -125,7 +126,8 @@ const fn misfit_limit(limit: &Datum, is_bound: bool, facts: &Facts) -> Reason {
     )
 }
 
-/// Why no value keeps `own` as well as the other bounds of the field and of its type.
+/// Why no value can satisfy the bound `own` together with the other bounds of the field and of its
+/// type.
 const fn misfit_room(own: Limited<'_>, siblings: &[Attr], facts: &Facts) -> Reason {
     if !own.0.side.is_lower() {
         each!(sibling in siblings => if let Some(lower) = limited(sibling) {

@@ -1,4 +1,4 @@
-//! Literals that a field can never hold.
+//! Finds literals in attributes that a field can never hold.
 
 use super::bounds::is_within;
 use super::reason::{Reason, demand, has_choices, same_bytes, unless};
@@ -47,7 +47,7 @@ pub(super) const fn misfit_value(value: &Datum, siblings: &[Attr], facts: Facts)
     None
 }
 
-/// True also where that is known only at run time.
+/// Whether a literal satisfies a rule. Also true if the answer is known only at run time.
 const fn keeps(value: &Datum, rule: &Attr, facts: &Facts) -> bool {
     use Datum::Number as Literal;
     match (value, rule) {
@@ -79,7 +79,7 @@ pub(super) const fn misfit_choice(value: &Datum, facts: Facts) -> Reason {
     )
 }
 
-/// Why a field with `attrs` and `facts` can never have the `value` that a `when` waits for.
+/// Why a field with `attrs` and `facts` can never have the `value` that a `when` compares it with.
 pub const fn misfit_condition(value: &Datum, attrs: &[Attr], facts: Facts) -> Reason {
     let facts = facts.with(attrs);
     demand!(
