@@ -32,7 +32,7 @@ impl<'m> Merger<'m, '_, '_> {
                 self.node_for(slot, parent.id);
                 Change::Replaced
             }
-            Fallback::Serde if let Some(own) = self.stake_in_default(*slot) => {
+            Fallback::Serde if let Some(own) = self.server_only_data_in_default(*slot) => {
                 // The JSON of a default is of no use if `Deserialize` would change or refuse it.
                 let is_converted = is_locked && self.model.holds(&field.shape, Holds::CONVERSION);
                 let Some(default) = field.fallback_value().filter(|_| !is_converted) else {
@@ -51,12 +51,12 @@ impl<'m> Merger<'m, '_, '_> {
     /// The field's stored node, if the default would overwrite data that the client cannot send.
     /// Leaving out a whole struct must not reset its read-only or write-only fields. A list of
     /// variable length gives `None`, because leaving out the list deletes its rows.
-    fn stake_in_default(&self, slot: Slot<'m>) -> Option<Id> {
+    fn server_only_data_in_default(&self, slot: Slot<'m>) -> Option<Id> {
         let (stored, shape) = (self.stored?, &slot.field().shape);
         let has_rows =
             matches!(self.model.kind_of(shape), Kind::List { .. }) && shape.fixed_len().is_none();
         let becomes_null = || slot.field().fallback_value().is_some_and(|it| it.is_null());
-        let is_at_stake = |&own: &Id| match slot.visibility.is_hidden() {
+        let has_server_only_data = |&own: &Id| match slot.visibility.is_hidden() {
             true => {
                 stored.protects_in(self.model, shape)
                     && stored.protects_in_row(self.model, shape, own)
@@ -66,7 +66,7 @@ impl<'m> Merger<'m, '_, '_> {
                     && stored.row_has_server_only_data(self.model, shape, &stored.document, own)
             }
         };
-        slot.stored.filter(|own| !has_rows && is_at_stake(own) && !becomes_null())
+        slot.stored.filter(|own| !has_rows && has_server_only_data(own) && !becomes_null())
     }
 
     fn give_default(

@@ -58,23 +58,26 @@ impl<'m> Merger<'m, '_, '_> {
             return Change::Replaced;
         }
         let is_list = |(stored, own): (&Document<'_>, _)| matches!(stored.get(own), Json::List(_));
-        let has_stake =
+        let has_server_only_data =
             self.stored.is_some_and(|stored| stored.has_server_only_data(self.model, item));
         let is_array = shape.fixed_len().is_some();
         let change = match self.counterpart(at).is_some_and(is_list) {
             // The client has not seen the stored rows, so no submitted row can refer to one.
-            true if has_stake && (at.around.secret || at.mode == Mode::Default) && !is_array => {
+            true if has_server_only_data
+                && (at.around.secret || at.mode == Mode::Default)
+                && !is_array =>
+            {
                 self.by_position(iter::repeat(item), at.without_stored())
             }
-            true if has_stake && !at.around.secret && at.mode != Mode::Default => {
+            true if has_server_only_data && !at.around.secret && at.mode != Mode::Default => {
                 self.by_identity(shape, item, at)
             }
-            true if !has_stake && self.may_have_moved(shape, item, at) => {
+            true if !has_server_only_data && self.may_have_moved(shape, item, at) => {
                 self.by_content(shape, item, at)
             }
             _ => self.by_position(iter::repeat(item), at),
         };
-        if has_stake && at.stored.is_some() && shape.has_rule(&Rule::UniqueItems) {
+        if has_server_only_data && at.stored.is_some() && shape.has_rule(&Rule::UniqueItems) {
             self.guard_unique_rows(item, &change, at);
         }
         change

@@ -41,7 +41,7 @@ struct RowSet<'s> {
     /// For each row, the fingerprint (a hash) of the fields that a person can change.
     contents: Vec<Option<u64>>,
     /// For each row, whether it may contain server-only data.
-    stakes: Vec<bool>,
+    server_only: Vec<bool>,
 }
 
 impl RowSet<'_> {
@@ -174,19 +174,19 @@ impl<'m> Merger<'m, '_, '_> {
     ) -> (Vec<RowPairing>, Option<&'static Problem>) {
         let Some((stored, own)) = self.stored.zip(at.stored) else { return (Vec::new(), None) };
         let (model, (preview, id)) = (self.model, self.preview(list, at.id));
-        let stakes = |document: &Document<'_>, list| {
+        let server_only = |document: &Document<'_>, list| {
             document
                 .children(list)
                 .map(|id| stored.row_has_server_only_data(model, item, document, id))
                 .collect()
         };
-        let side = |document, list, stakes| {
+        let side = |document, list, server_only| {
             let shown = Fingerprinter::new(model, document, FingerprintScope::Shown);
             let editable =
                 Fingerprinter::new(model, document, FingerprintScope::Editable).rounding();
             let ids: Vec<_> = shown.document.children(list).collect();
             let contents = ids.iter().map(|&id| editable.of(item, id)).collect();
-            RowSet { ids, shown, contents, stakes }
+            RowSet { ids, shown, contents, server_only }
         };
         let mut matching = Matching {
             item,
@@ -195,8 +195,8 @@ impl<'m> Merger<'m, '_, '_> {
             taken: vec![false; stored.document.len(own)],
             // Use the document and not the preview: a variant that is not chosen yet may turn out
             // to have server-only data.
-            sent: side(&*preview, id, stakes(self.document, at.id)),
-            stored: side(&stored.document, own, stakes(&stored.document, own)),
+            sent: side(&*preview, id, server_only(self.document, at.id)),
+            stored: side(&stored.document, own, server_only(&stored.document, own)),
         };
         let markers = self.document.children(at.id).map(|row| {
             let marker = marker_in(model, item, self.document, row, at.around.marked_lists);
@@ -225,7 +225,12 @@ impl<'m> Merger<'m, '_, '_> {
             if let Claim::Stored(own) = *claim { RowPairing::Same(own) } else { RowPairing::New }
         };
         let mut pairing: Vec<_> = matching.claims.iter().map(pair).collect();
-        let is_plain: Vec<_> = matching.stored.stakes.iter().map(|has_stake| !has_stake).collect();
+        let is_plain: Vec<_> = matching
+            .stored
+            .server_only
+            .iter()
+            .map(|has_server_only_data| !has_server_only_data)
+            .collect();
         self.pair_plain_rows(item, &preview, &mut pairing, &is_plain, MergeAt { id, ..at });
         (pairing, doubt)
     }
@@ -257,7 +262,8 @@ impl Matching<'_> {
         let (exact, rounded) = (owners(keys(0)), owners(keys(1)));
         let (sent, mut has_markers, mut has_keys) = (self.sent.shown, false, false);
         for (index, (&row, (marker, is_added))) in self.sent.ids.iter().zip(markers).enumerate() {
-            let (has_stake, content) = (self.sent.stakes[index], &self.sent.contents[index]);
+            let (has_server_only_data, content) =
+                (self.sent.server_only[index], &self.sent.contents[index]);
             let is_new = marker == Some(controls::NEW_ROW) && trusts_new;
             let marker = marker.filter(|it| *it != controls::NEW_ROW);
             let key = sent.key(self.item, row);
@@ -275,7 +281,7 @@ impl Matching<'_> {
             has_markers |= marker.is_some() || is_new;
             has_keys |= owner.is_some_and(Option::is_some);
             self.claims.push(match (marked.or(owner.and_then(Option::as_ref)), owner) {
-                _ if !has_stake || is_added => Claim::New,
+                _ if !has_server_only_data || is_added => Claim::New,
                 (Some(&index), _) => Claim::Stored(index),
                 _ if let Some(marker) = marker => Claim::Stale { had_twins: has_twins(marker) },
                 (None, None) if key.is_some() || is_new => Claim::New,
@@ -293,11 +299,14 @@ impl Matching<'_> {
     /// switches the copy to a variant with server-only data, the copy would be the only claimant,
     /// and the original would lose the values that `when` hides.
     fn leave_plain_rows_to_their_originals(&mut self) {
-        let rows = self.sent.contents.iter().zip(&self.sent.stakes);
-        let plain: HashSet<_> = rows.filter(|(_, has_stake)| !**has_stake).map(|it| it.0).collect();
+        let rows = self.sent.contents.iter().zip(&self.sent.server_only);
+        let plain: HashSet<_> = rows
+            .filter(|(_, has_server_only_data)| !**has_server_only_data)
+            .map(|it| it.0)
+            .collect();
         for claim in &mut self.claims {
             if let Claim::Stored(own) = *claim
-                && !self.stored.stakes[own]
+                && !self.stored.server_only[own]
                 && plain.contains(&self.stored.contents[own])
             {
                 *claim = Claim::New;
@@ -310,13 +319,13 @@ impl Matching<'_> {
     ///
     /// Such a row has no marker, but may seem to need one while its untagged variant is not chosen.
     fn recognize_plain_rows(&mut self) {
-        let rows = || self.stored.contents.iter().zip(&self.stored.stakes);
-        let contents_with = |stake| rows().filter(move |it| *it.1 == stake).map(|it| it.0);
-        let (plain, with_stake): (HashSet<_>, HashSet<_>) =
+        let rows = || self.stored.contents.iter().zip(&self.stored.server_only);
+        let contents_with = |wanted| rows().filter(move |it| *it.1 == wanted).map(|it| it.0);
+        let (plain, others): (HashSet<_>, HashSet<_>) =
             (contents_with(false).collect(), contents_with(true).collect());
         for (claim, content) in self.claims.iter_mut().zip(&self.sent.contents) {
             let is_plain =
-                content.is_some() && plain.contains(content) && !with_stake.contains(content);
+                content.is_some() && plain.contains(content) && !others.contains(content);
             if *claim == Claim::Nothing && is_plain {
                 *claim = Claim::New;
             }

@@ -227,7 +227,7 @@ impl<'s> Matching<'s> {
             if let Claim::Stored(own) = self.claims[first] {
                 start = own + 1;
             }
-            let stored = (start..self.taken.len()).filter(|&own| self.stored.stakes[own]);
+            let stored = (start..self.taken.len()).filter(|&own| self.stored.server_only[own]);
             let free: Vec<_> =
                 stored.take_while(|&own| !self.taken[own]).take(changed + 1).collect();
             // A changed row could also be a stored row without server-only data that lies between.
@@ -265,7 +265,7 @@ impl<'s> Matching<'s> {
 
     /// The indexes of the stored rows that have server-only data and are not paired yet.
     fn free(&self) -> impl Iterator<Item = usize> {
-        (0..self.taken.len()).filter(|&own| !self.taken[own] && self.stored.stakes[own])
+        (0..self.taken.len()).filter(|&own| !self.taken[own] && self.stored.server_only[own])
     }
 }
 
