@@ -28,8 +28,8 @@ pub(crate) struct RowIdentity {
     pub key: Option<[u64; 2]>,
     pub marker: String,
     /// Whether the client is given the marker: the row has no key that reliably identifies it, and
-    /// has server-only data, files, or fields that `when` may hide. A renderer gives every row
-    /// without a marker that of a new row.
+    /// has server-only data or files. In a list with markers, a row also needs one if `when` may
+    /// hide its fields, or if an untagged enum hides whether it has server-only data.
     pub is_marked: bool,
 }
 
@@ -54,7 +54,7 @@ impl Stored {
                 key: shown.key(item, id).zip(rounded).map(Into::into),
                 marker,
                 is_marked: !(has_own_key && key_comes_back(model, item, &self.document, id))
-                    && (model.holds(item, Holds::FILE | Holds::CONDITION)
+                    && (model.holds(item, Holds::FILE | Holds::CONDITION | Holds::UNTAGGED)
                         || self.row_has_server_only_data(model, item, &self.document, id)),
             }
         };

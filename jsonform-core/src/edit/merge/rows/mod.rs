@@ -208,7 +208,6 @@ impl<'m> Merger<'m, '_, '_> {
             self.client_keeps_markers,
         );
         matching.leave_plain_rows_to_their_originals();
-        matching.recognize_plain_rows();
         let mut doubt = matching.tell_copies().err().or(matching.recognize_stale().err());
         if !are_named {
             doubt = doubt.or(matching.pair_unmarked(stored, list.fixed_len().is_some()).err());
@@ -309,24 +308,6 @@ impl Matching<'_> {
                 && !self.stored.server_only[own]
                 && plain.contains(&self.stored.contents[own])
             {
-                *claim = Claim::New;
-            }
-        }
-    }
-
-    /// Marks an unidentified row as `New` if its content matches only stored rows without
-    /// server-only data. `pair_plain_rows` pairs the row later.
-    ///
-    /// Such a row has no marker, but may seem to need one while its untagged variant is not chosen.
-    fn recognize_plain_rows(&mut self) {
-        let rows = || self.stored.contents.iter().zip(&self.stored.server_only);
-        let contents_with = |wanted| rows().filter(move |it| *it.1 == wanted).map(|it| it.0);
-        let (plain, others): (HashSet<_>, HashSet<_>) =
-            (contents_with(false).collect(), contents_with(true).collect());
-        for (claim, content) in self.claims.iter_mut().zip(&self.sent.contents) {
-            let is_plain =
-                content.is_some() && plain.contains(content) && !others.contains(content);
-            if *claim == Claim::Nothing && is_plain {
                 *claim = Claim::New;
             }
         }
