@@ -70,6 +70,7 @@ mod support;
 mod syntax;
 mod texts;
 mod translation;
+mod typed_text;
 mod typescript;
 mod typing;
 mod ui;

@@ -57,17 +57,15 @@ fn what_is_empty_is_absent_unticked_or_without_rows() {
 #[test]
 fn the_rules_and_paths_are_those_of_json() {
     reads_as::<Order>(
-        "name=toolong&gift=maybe&weight=1,5&address[floor]=200&tags[]=1&tags[]=1&lines[0][quantity]=1.000",
+        "name=toolong&gift=maybe&weight=heavy&address[floor]=200&tags[]=1&tags[]=1&lines[0][quantity]=many",
         json!({
-            "name": "toolong", "gift": "maybe", "weight": "1,5", "address": {"floor": 200},
-            "tags": [1, 1], "lines": [{"quantity": "1.000"}],
+            "name": "toolong", "gift": "maybe", "weight": "heavy", "address": {"floor": 200},
+            "tags": [1, 1], "lines": [{"quantity": "many"}],
         }),
     );
-    for weight in ["NaN", "inf", "1e999", "0x10", "1 000"] {
-        reads_as::<Order>(
-            &format!("name=a&weight={weight}"),
-            json!({"name": "a", "weight": weight, "tags": [], "lines": []}),
-        );
+    for weight in ["NaN", "inf", "1e999", "0x10"] {
+        let errors = Order::from_urlencoded(format!("name=a&weight={weight}")).unwrap_err();
+        assert_eq!(faults(&errors), [("/weight", "type")], "{weight}");
     }
 }
 

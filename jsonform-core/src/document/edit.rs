@@ -1,8 +1,7 @@
 //! Builds and changes a document.
 
 use super::node::Index;
-use super::{Content, Document, Id, Json, Label, Marks, Node, Note, Span};
-use crate::error::problem::Problem;
+use super::{Content, Document, Fault, Id, Json, Label, Marks, Node, Note, Span};
 
 impl Document<'_> {
     /// Overwrites a node's value. A list or an object starts empty.
@@ -48,9 +47,9 @@ impl Document<'_> {
     }
 
     /// Records an error on a node, for the check stage to report in field order.
-    pub fn set_fault(&mut self, id: Id, problem: &'static Problem) {
+    pub fn set_fault(&mut self, id: Id, fault: impl Into<Fault>) {
         self.mark(id, Marks::FAULTY);
-        self.faults.insert(id, problem);
+        self.faults.insert(id, fault.into());
     }
 
     pub fn add_note(&mut self, id: Id, note: Note) {
@@ -191,8 +190,8 @@ impl Document<'_> {
         };
         self.set_content(id, content);
         self.mark(id, from.node(original).marks.only(Marks::INDIRECT));
-        if let Some(problem) = from.fault(original) {
-            self.set_fault(id, problem);
+        if let Some(fault) = from.fault(original) {
+            self.set_fault(id, fault.clone());
         }
     }
 

@@ -8,6 +8,7 @@ mod compare;
 pub(crate) mod data_url;
 mod deserialize;
 mod edit;
+mod fault;
 mod node;
 pub(crate) mod number;
 mod numbers;
@@ -23,6 +24,7 @@ use std::vec;
 pub(crate) use self::compare::{Equality, Hasher};
 pub(crate) use self::deserialize::{Asked, read};
 pub use self::deserialize::{Source, Unreadable};
+pub(crate) use self::fault::Fault;
 use self::node::LongNumber;
 pub(crate) use self::node::{Bits, Content, Id, Label, Marks, Node, Note, Span};
 pub(crate) use self::numbers::{SERDE_JSON_PREFIX, has_arbitrary_precision};
@@ -30,7 +32,6 @@ pub(crate) use self::path::{Path, PathHasher};
 pub(crate) use self::upload::Upload;
 pub(crate) use self::value::map_of;
 use crate::document::number::Number;
-use crate::error::problem::Problem;
 
 /// A JSON value as a flat list of nodes, each addressed by an [`Id`].
 #[derive(Clone)]
@@ -44,7 +45,7 @@ pub(crate) struct Document<'a> {
     long_numbers: Vec<LongNumber>,
     uploads: Vec<Arc<Upload>>,
     /// Errors found by the stages before the check stage, which reports them among its own.
-    faults: BTreeMap<Id, &'static Problem>,
+    faults: BTreeMap<Id, Fault>,
     notes: BTreeSet<(Id, Note)>,
     /// The first kind of JSON that a `Deserialize` asked for and did not find. `probe` uses it to
     /// learn what a type reads.
@@ -217,8 +218,8 @@ impl<'a> Document<'a> {
     }
 
     /// The error that an earlier stage has recorded for the node.
-    pub fn fault(&self, id: Id) -> Option<&'static Problem> {
-        self.faults.get(&id).copied().filter(|_| self.is(id, Marks::FAULTY))
+    pub fn fault(&self, id: Id) -> Option<&Fault> {
+        self.faults.get(&id).filter(|_| self.is(id, Marks::FAULTY))
     }
 
     /// Whether a fault has been recorded for any node.

@@ -233,6 +233,9 @@ pub(crate) enum Note {
     /// The person has added the node on an HTML page, or has changed its key. It inherits nothing
     /// from a stored value that had its position or its new key.
     Added,
+    /// The node is the stored value that was in its place. Time has passed since it was saved, so
+    /// `past` and `future` do not apply.
+    Unchanged,
 }
 
 /// An integer past 64 bits, or a float with the digits that it was read from.

@@ -23,15 +23,21 @@ pub(crate) struct Upload {
 }
 
 impl Upload {
-    #[cfg_attr(not(feature = "multipart"), expect(dead_code))]
-    pub fn new(name: &str, media_type: &str, chunks: &[Vec<u8>]) -> Self {
+    pub fn new(name: &str, media_type: &str, chunks: &[&[u8]]) -> Self {
         static KEYS: LazyLock<RandomState> = LazyLock::new(RandomState::new);
         let media_type = &clean_media_type(media_type);
         let header = DataUrl { media_type, name: clean_name(name), base64: "" }.to_string();
-        let pieces = [START, header.as_bytes()].into_iter().chain(chunks.iter().map(Vec::as_slice));
+        let pieces = [START, header.as_bytes()].into_iter().chain(chunks.iter().copied());
         let framed = Vec::from_iter(pieces).concat();
         let stand_in = format!("{header}#{:x}", KEYS.hash_one(&framed));
         Self { stand_in, header_len: START.len() + header.len(), framed }
+    }
+
+    /// A copy of the file that claims another media type.
+    #[cfg(feature = "file")]
+    pub fn with_media_type(&self, media_type: &str) -> Self {
+        let name = DataUrl::parse(&self.stand_in).map(|url| url.name).unwrap_or_default();
+        Self::new(&name, media_type, &[self.content()])
     }
 
     /// The short data URL that the reading stages see in place of the file.

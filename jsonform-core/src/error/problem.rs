@@ -83,6 +83,20 @@ pub(crate) fn not_offered(values: impl Iterator<Item = Value>) -> Error {
     CHOICES.with([("allowedValues", values.into())])
 }
 
+/// The more general problem whose translation serves if a translator has none for an error's own.
+pub(crate) fn more_general_than(error: &Error) -> Option<&'static Problem> {
+    let pairs = [
+        (&MALFORMED_INTEGER, &NOT_INTEGER),
+        (&MALFORMED_NUMBER, &NOT_NUMBER),
+        (&MALFORMED_DECIMAL, &DECIMAL),
+        (&AMBIGUOUS_NUMBER, &NOT_NUMBER),
+        (&AMBIGUOUS_DECIMAL, &DECIMAL),
+    ];
+    let is_own =
+        |problem: &Problem| problem.id == error.template().id() && problem.code == error.code();
+    pairs.into_iter().find(|(own, _)| is_own(own)).map(|(_, general)| general)
+}
+
 /// Defines a static `Problem` for each line, and `ALL`, which lists them. A line reads
 /// `NAME: code, key, id, message;`, and may have a singular message after the message.
 macro_rules! problems {
@@ -115,12 +129,21 @@ problems! {
     NOT_NULL: "type", "type", "type-null", "Must be empty";
     NOT_CHOSEN: "type", "type", "not-chosen", "Must be one of the offered choices";
     OUT_OF_RANGE: "type", "type", "out-of-range", "This number is too large";
+    MALFORMED_INTEGER: "type", "type", "malformed-integer", "Must be a whole number, such as {example}";
+    MALFORMED_NUMBER: "type", "type", "malformed-number", "Must be a number, such as {example}";
+    MALFORMED_DECIMAL: "pattern", "format", "malformed-number", "Must be a number, such as {example}";
+    AMBIGUOUS_NUMBER: "type", "type", "ambiguous-number", "This could mean two different numbers; write it like {example}";
+    AMBIGUOUS_DECIMAL: "pattern", "format", "ambiguous-number", "This could mean two different numbers; write it like {example}";
     UNREADABLE: "type", "invalid", "invalid", "This value is not valid";
     UNREADABLE_TEXT: "format", "invalid", "invalid-text", "This value is not valid";
 
     LOCAL_TIME: "pattern", "format", "format-local-time", "Must be a time, written as HH:MM";
     LOCAL_DATE_TIME: "pattern", "format", "format-local-date-time",
         "Must be a date and time, written as YYYY-MM-DDTHH:MM";
+    LOST_PLUS: "format", "format", "lost-plus", "The + before the offset has become a space; in a URL, write it as %2B";
+    SKIPPED_TIME: "format", "", "skipped-time", "This time does not exist on that day, as the clocks go forward";
+    REPEATED_TIME: "format", "", "repeated-time",
+        "This time occurs twice on that day, as the clocks go back; say which is meant: {example}";
     ZONED: "pattern", "format", "format-zoned",
         "Must be a date and time in a time zone, such as 2030-01-31T09:30[Europe/Paris]";
     DECIMAL: "pattern", "format", "format-decimal",

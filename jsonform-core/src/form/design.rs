@@ -12,8 +12,10 @@ use crate::declare::resolve::entry_of;
 use crate::error::FormError;
 use crate::form::adjust::{Hook, run_hook};
 use crate::form::translate::{Translator, translate_model};
-use crate::inputs::{Editor, Layout, Plan};
+use crate::inputs::locale::Locale;
+use crate::inputs::{Conventions, Editor, Layout, Plan};
 use crate::model::description::Description;
+use crate::model::rules::Zone;
 use crate::model::{Blank, Clock, Holds, Model, Property, Rule};
 
 /// A design is not remembered if it is more changes than this away from its base.
@@ -25,6 +27,7 @@ pub(super) struct Design {
     pub translator: Option<Arc<dyn Translator>>,
     pub hooks: Vec<Arc<Hook>>,
     pub clock: Clock,
+    pub locale: Option<Arc<Locale>>,
     cache: DesignCache,
 }
 
@@ -53,7 +56,9 @@ pub(super) enum RequestChange {
         path: String,
         has_stored: bool,
     },
-    UtcOffset(i16),
+    Zone(Zone),
+    #[cfg(feature = "locale")]
+    Locale(String),
 }
 
 /// The fields that keep their stored value when they are left blank.
@@ -92,6 +97,7 @@ impl Design {
                 translator: None,
                 hooks: Vec::new(),
                 clock: Clock::SYSTEM,
+                locale: None,
                 cache: DesignCache::default(),
             })
         };
@@ -128,6 +134,10 @@ impl Design {
             Ok(design)
         })?;
         Ok(())
+    }
+
+    pub fn conventions(&self) -> Conventions {
+        Conventions { locale: self.locale.clone(), zone: self.clock.zone }
     }
 
     pub fn has_secrets(&self) -> bool {
@@ -174,6 +184,7 @@ impl Clone for Design {
             translator: self.translator.clone(),
             hooks: self.hooks.clone(),
             clock: self.clock,
+            locale: self.locale.clone(),
             adjusted: self.adjusted.clone(),
             cache: DesignCache::default(),
         }

@@ -32,7 +32,7 @@ impl State {
         let page = &self.page;
         let target =
             FormUrls { id: page.schema_id.as_deref(), method: page.method(), action: &page.action };
-        emit::export(&self.shown_model(), dialect, &target)
+        emit::export(&self.shown_model(), dialect, &target, self.design.conventions())
     }
 
     pub fn export_data(&self, dialect: Dialect) -> Option<Value> {
@@ -54,7 +54,7 @@ impl State {
     fn editor_plan(&self, editor: Editor) -> Arc<EditorPlan> {
         self.finished().editor_plans.get((editor, self.hidden_fields()), || {
             let model = self.shared_shown_model().into_owned();
-            let plan = Plan::of(&model, Layout::Editor(editor), self.design.clock.offset);
+            let plan = Plan::of(&model, Layout::Editor(editor), self.design.conventions());
             EditorPlan { model, plan }
         })
     }

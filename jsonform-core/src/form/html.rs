@@ -136,7 +136,7 @@ impl State {
 /// Drawing a page.
 impl State {
     fn page_plan(&self) -> &Arc<PagePlan> {
-        let plan = || Arc::new(PagePlan::of(self.model(), self.design.clock.offset));
+        let plan = || Arc::new(PagePlan::of(self.model(), self.design.conventions()));
         self.finished().page_plan.get_or_init(plan)
     }
 

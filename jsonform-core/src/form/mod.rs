@@ -10,6 +10,7 @@ mod envelope;
 mod html;
 mod instance;
 pub(crate) mod json_form;
+mod localize;
 mod memo;
 mod posts;
 mod reader;
@@ -41,6 +42,7 @@ use crate::form::json_form::JsonForm;
 use crate::form::translate::{Texts, Translator};
 use crate::model::Model;
 use crate::model::controls::{TOKEN, VERSION};
+use crate::model::rules::Zone;
 use crate::render::emit;
 use crate::render::emit::Dialect;
 
@@ -209,16 +211,13 @@ impl<T: JsonForm> Form<T> {
     /// Says how many minutes the person at the form is ahead of UTC.
     ///
     /// A posted date and time without an offset then fills an instant, and `past` and `future` go by
-    /// that person's day. It is an error if that is a whole day or more.
+    /// that person's day. For a place whose clocks change, use `time_zone` instead. It is an error if that is a whole day or more.
     pub fn utc_offset(mut self, minutes: i32) -> Result<Self, FormError> {
         let minutes = i16::try_from(minutes).ok().filter(|it| it.unsigned_abs() < 24 * 60);
         let minutes = minutes.ok_or_else(|| {
             FormError::at("", "an offset from UTC is in minutes, and less than a day")
         })?;
-        self.state.redesign_for_request(RequestChange::UtcOffset(minutes), &|design| {
-            design.clock.offset = Some(minutes);
-            Ok(())
-        })?;
+        self.state.set_zone(Zone::Fixed(i32::from(minutes) * 60))?;
         Ok(self)
     }
 }

@@ -29,7 +29,7 @@ pub(super) fn prepare_post(
     let plan = design
         .finished(keeps)
         .plain_plans
-        .get(layout, || Plan::of(model, layout, design.clock.offset));
+        .get(layout, || Plan::of(model, layout, design.conventions()));
     let may_keep_files = has_pickers && post.has_untouched_picker();
     let context = InputContext {
         model,

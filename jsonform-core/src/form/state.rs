@@ -6,6 +6,7 @@ use serde_json::Value;
 
 use super::design::{Design, Finished, Keeps, RequestChange};
 use super::dialects::Importer;
+use super::localize::localize;
 use crate::declare::view::{self, LossFinder, View, Written};
 use crate::document::{Id, Path};
 use crate::edit::stored::{Stored, StoredAs};
@@ -17,6 +18,7 @@ use crate::form::reader::Reader;
 use crate::form::translate::{translate_errors, translate_text};
 use crate::model::controls::{self, TOKEN, VERSION};
 use crate::model::description::Description;
+use crate::model::rules::Zone;
 use crate::model::{Kind, Model, RequestCheck, Text};
 use crate::render::emit::Dialect;
 
@@ -105,6 +107,13 @@ impl State {
         let context = self.adjust_context();
         self.redesign_for_request(change, &|design| {
             adjustment().apply(design.adjusted.to_mut(), context)
+        })
+    }
+
+    pub fn set_zone(&mut self, zone: Zone) -> Result<(), FormError> {
+        self.redesign_for_request(RequestChange::Zone(zone), &|design| {
+            design.clock.zone = Some(zone);
+            Ok(())
         })
     }
 
@@ -248,9 +257,15 @@ impl State {
         if is_missing { Err(Error::of_program(MESSAGE).into()) } else { Ok(()) }
     }
 
+    /// Errors in the form's language, with its numbers and dates.
     pub fn translated(&self, mut errors: Errors) -> Errors {
         if let Some(translator) = &self.design.translator {
             translate_errors(&mut errors, &**translator);
+        }
+        let has_conventions = self.design.locale.is_some() || self.design.clock.zone.is_some();
+        if cfg!(any(feature = "locale", feature = "time-zones")) && has_conventions {
+            let conventions = self.design.conventions();
+            errors.0.iter_mut().for_each(|error| localize(error, &conventions));
         }
         errors
     }

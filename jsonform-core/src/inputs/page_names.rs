@@ -25,6 +25,8 @@ pub(crate) const ORIGINAL: &str = "~was";
 pub(crate) const FIRST_KEY: &str = "~key";
 /// The file that a picker stands for while no other is picked.
 pub(crate) const FILE: &str = "~file";
+/// The radio buttons that say which offset is meant, for a local time that occurs twice.
+pub(crate) const OFFSET: &str = "~offset";
 /// Says that a secret or a file was entered, and is not on the page any more.
 pub(crate) const FORGOTTEN: &str = "~lost";
 

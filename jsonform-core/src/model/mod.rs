@@ -103,6 +103,9 @@ pub(crate) struct Words {
     pub error: Text,
     pub problem: Text,
     pub retype: Text,
+    pub time_zone: Text,
+    /// The question for a local time that occurs twice, and its two answers.
+    pub which_time: [Text; 3],
 }
 
 impl Words {
@@ -134,6 +137,12 @@ impl Words {
         error: Text::built_in("jsonform-error", "Error:"),
         problem: Text::built_in("jsonform-problem", "There is a problem"),
         retype: Text::built_in("jsonform-retype", "Enter this again, as it could not be kept"),
+        time_zone: Text::built_in("jsonform-time-zone", "Time zone:"),
+        which_time: [
+            Text::built_in("jsonform-which-time", "Which time is meant?"),
+            Text::built_in("jsonform-earlier-time", "Before the clocks go back"),
+            Text::built_in("jsonform-later-time", "After the clocks go back"),
+        ],
     };
 
     /// Those that RJSF has words of its own for.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde_json::Value;
 
 use super::{Choices, Format, Kind, Rule, Shape};
-use crate::model::rules::{Argument, PatternParser, RuleKind, Scale};
+use crate::model::rules::{Argument, Fit, PatternParser, RuleKind, Scale};
 
 impl Shape {
     /// How the values are ordered, if the shape is a decimal, a date or a time.
@@ -44,6 +44,10 @@ impl Shape {
     fn settle_rules(&mut self) {
         self.tidy.is_printed =
             matches!(self.format(), Some(Format::Phone | Format::Iban | Format::Card));
+        self.tidy.is_image = self.rules.iter().any(|it| it.kind().definition().fits == Fit::Images);
+        if self.tidy.is_image && !self.has_rule(&Rule::Image) {
+            self.rules.push(Rule::Image);
+        }
         self.rules.retain(|rule| rule.kind() != RuleKind::WholeDigits);
         let digits = self
             .rules
@@ -107,5 +111,10 @@ impl Shape {
             }
             _ => drop(self.look.schema.insert(key.to_owned(), value)),
         }
+    }
+
+    /// Whether the shape has `past` or `future`.
+    pub(crate) fn has_clock_rule(&self) -> bool {
+        self.rules.iter().any(|rule| matches!(rule, Rule::Past(_) | Rule::Future(_)))
     }
 }

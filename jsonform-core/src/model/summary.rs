@@ -53,6 +53,9 @@ impl Holds {
     /// A write-only or removed field.
     pub const WITHHELD: Self = Self::flag(12);
 
+    /// A value with `past` or `future`, which must be paired with its stored value.
+    pub const CLOCK: Self = Self::flag(13);
+
     const fn flag(bit: u8) -> Self {
         Self { flags: 1 << bit, references: 0 }
     }
@@ -93,6 +96,7 @@ impl Holds {
             || !shape.tidy.is_nothing();
         inside
             | Self::LOSSY.when(is_lossy)
+            | Self::CLOCK.when(shape.has_clock_rule())
             | Self::FILE.when(shape.format() == Some(Format::DataUrl))
             | Self::SKIPPED.when(shape.has_skipped_fields || is_converted_struct)
             | Self::CONVERSION.when(shape.may_be_refused())

@@ -49,11 +49,14 @@ impl Model {
             error,
             problem,
             retype,
+            time_zone,
+            which_time,
         } = &mut self.words;
         [none, choose, value, yes, no, submit, keep, clear, add, remove, move_up, move_down]
             .into_iter()
             .chain(of_rjsf)
-            .chain([update, optional, name, error, problem, retype])
+            .chain([update, optional, name, error, problem, retype, time_zone])
+            .chain(which_time)
             .for_each(visit);
     }
 }

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::rules::image;
 use super::{Format, Shape};
 use crate::error::text::is_space;
 
@@ -12,12 +13,14 @@ pub(crate) struct Tidy {
     /// Whether the text is a number that is printed in groups, such as an IBAN. Its spaces are
     /// removed, and its letters made upper case.
     pub is_printed: bool,
+    /// Whether the text is an image's data URL, which gets the media type of its content.
+    pub is_image: bool,
 }
 
 impl Tidy {
     #[inline]
     pub fn is_nothing(self) -> bool {
-        !(self.trims | self.lowers | self.is_printed)
+        !(self.trims | self.lowers | self.is_printed | self.is_image)
     }
 }
 
@@ -25,6 +28,9 @@ impl Shape {
     pub(crate) fn tidied<'t>(&self, text: &'t str) -> Cow<'t, str> {
         let text = if self.tidy.trims { text.trim_matches(is_space) } else { text };
         match self.tidy {
+            Tidy { is_image: true, .. } => {
+                image::with_real_type(text).map_or(text.into(), Cow::Owned)
+            }
             Tidy { is_printed: true, .. } => text.replace(is_space, "").to_ascii_uppercase().into(),
             Tidy { lowers: true, .. } if !self.depends_on_case(text) => text.to_lowercase().into(),
             _ => text.into(),

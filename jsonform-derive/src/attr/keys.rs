@@ -148,6 +148,12 @@ keys! {
     "format" r#" = "email""# => Format, Name(FORMATS), VALUES, rule ["format"];
     "max_size" " = 1_000_000" => MaxSize, Count, VALUES, rule ["size", "limit"];
     "accept" r#" = ["image/*", "application/pdf"]"# => Accept, MediaTypes, VALUES, rule ["accept"];
+    "image" "" => Image, Flag, VALUES, rule [];
+    "min_width" " = 200" => MinWidth, Count, VALUES, rule ["limit"];
+    "max_width" " = 4000" => MaxWidth, Count, VALUES, rule ["limit"];
+    "min_height" " = 200" => MinHeight, Count, VALUES, rule ["limit"];
+    "max_height" " = 4000" => MaxHeight, Count, VALUES, rule ["limit"];
+    "max_pixels" " = 12_000_000" => MaxPixels, Count, VALUES, rule ["limit"];
 
     "min_items" " = 1" => MinItems, Count, VALUES, rule ["limit"];
     "max_items" " = 10" => MaxItems, Count, VALUES, rule ["limit"];

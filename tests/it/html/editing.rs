@@ -338,3 +338,31 @@ fn a_secret_is_asked_for_again_after_a_post_that_was_not_from_the_page() {
     }
     assert_eq!(submit_page_for(post, "name=b&secret="), Ok(mirror("b", Some("plum"))));
 }
+
+#[test]
+#[cfg(all(feature = "time-zones", feature = "chrono"))]
+fn a_page_asks_which_of_two_times_is_meant() {
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    struct Rental {
+        back: chrono::DateTime<chrono::Utc>,
+    }
+    let rental = |utc: &str| Rental { back: utc.parse().unwrap() };
+    let form = Rental::form().time_zone("Europe/Berlin").unwrap();
+
+    let mut visit = Visit::new(form.clone());
+    assert!(visit.markup.contains("Time zone: Europe/Berlin") && !visit.markup.contains("radio"));
+    visit.fill(&[("back", "2030-10-27T02:30")]).refused();
+    assert_eq!(visit.page.texts("legend"), ["Which time is meant?"]);
+    assert_eq!(visit.fill(&[("back[~offset]", "+01:00")]).submit(), rental("2030-10-27T01:30:00Z"));
+
+    let stored = rental("2030-10-27T00:30:00.5Z");
+    let mut visit = Visit::new(form.instance(stored.clone()).unwrap());
+    assert_eq!(visit.attribute("back", "value"), Some("2030-10-27T02:30"));
+    assert_eq!(visit.attribute("back", "type"), Some("datetime-local"));
+    assert_eq!(visit.submit(), stored);
+    assert_eq!(visit.fill(&[("back[~offset]", "+01:00")]).submit(), rental("2030-10-27T01:30:00Z"));
+    assert_eq!(
+        visit.fill(&[("back", "2030-07-01T12:00")]).submit(),
+        rental("2030-07-01T10:00:00Z")
+    );
+}

@@ -211,7 +211,7 @@ fn cargo(command: &str, cases: &[Case]) -> Output {
         profile.dev = {{ debug = false, incremental = false }}
         [workspace]
         [dependencies]
-        jsonform = {{ path = {project:?}, features = ["chrono", "file", "rust_decimal"] }}
+        jsonform = {{ path = {project:?}, features = ["chrono", "image", "rust_decimal"] }}
         chrono = {{ version = "0.4", default-features = false }}
         rust_decimal = {{ version = "1", default-features = false }}
         serde = {{ version = "1", features = ["derive"] }}"#

@@ -41,9 +41,20 @@ impl File {
         &self.name
     }
 
-    /// The media type that the client claims. The content has not been checked against it.
+    /// The media type that the client claims. The content has not been checked against it, unless
+    /// the field has `#[form(image)]`. Then it is the type that the content has.
     pub fn media_type(&self) -> &str {
         &self.media_type
+    }
+
+    /// The width and the height in pixels, if the content is a raster image. They are as the file
+    /// stores them, before any rotation that its EXIF data asks for.
+    ///
+    /// It needs the feature `image`.
+    #[cfg(feature = "image")]
+    pub fn image_size(&self) -> Option<(u32, u32)> {
+        let image = crate::model::rules::image::Image::of(&self.bytes)?;
+        Some((image.width.try_into().ok()?, image.height.try_into().ok()?))
     }
 
     /// The content.

@@ -105,7 +105,7 @@ impl<'m> Merger<'m, '_, '_> {
                 || document.children(id).any(|child| has_wide_number(document, child))
         }
         at.mode == Mode::Post
-            || self.model.holds(item, Holds::CONDITION)
+            || self.model.holds(item, Holds::CONDITION | Holds::CLOCK)
             || matches!(shape.kind, Kind::List { is_set: true, .. })
             || (self.stored.is_some_and(|it| !it.is_ordinary)
                 && self.counterpart(at).is_some_and(|(stored, own)| has_wide_number(stored, own)))

@@ -279,6 +279,7 @@ impl<'m> Merger<'m, '_, '_> {
             | Holds::ROW_KEY
             | Holds::KEPT_IF_BLANK
             | Holds::FILE
+            | Holds::CLOCK
             | Holds::LOSSY;
         self.document.is(at.id, Marks::NORMAL)
             && !(at.around.secret || at.around.unique_list || shape.is_secret())
@@ -330,6 +331,9 @@ impl<'m> Merger<'m, '_, '_> {
 
     #[inline(never)]
     fn conclude(&mut self, shape: &Shape, change: Change<'m>, at: MergeAt<'_>) -> Change<'m> {
+        if change.is_none() && shape.has_clock_rule() {
+            self.document.add_note(at.id, Note::Unchanged);
+        }
         let is_carried = self.carries_over(at.around)
             && self.model.holds(shape, Holds::SKIPPED | Holds::CONVERSION);
         let has_checks = shape.has_checks()

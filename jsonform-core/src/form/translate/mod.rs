@@ -9,7 +9,7 @@ use serde_json::{Map, Value};
 
 pub use self::catalog::Catalog;
 pub use self::texts::Texts;
-use crate::error::Errors;
+use crate::error::{Errors, problem};
 use crate::model::{Model, Text};
 
 /// The texts of one language, for [`Form::translate`](crate::Form::translate).
@@ -50,9 +50,12 @@ pub(crate) fn translate_text(text: &mut Text, translator: &dyn Translator) {
 pub(crate) fn translate_errors(errors: &mut Errors, translator: &dyn Translator) {
     for error in &mut errors.0 {
         let template = error.template();
-        if let Some(message) =
-            translator.translate(template.id(), template.written(), error.params())
-        {
+        let own = translator.translate(template.id(), template.written(), error.params());
+        let general = || {
+            let problem = problem::more_general_than(error)?;
+            translator.translate(problem.id, problem.message, error.params())
+        };
+        if let Some(message) = own.or_else(general) {
             error.set_message(message);
         }
     }

@@ -5,8 +5,8 @@ use std::collections::HashMap;
 use super::blank::has_default;
 use super::choices::offers_of;
 use super::{Control, Fields, Input, NameTarget, Offer, Offers, OnBlank, Plan, Rows, TextBox};
-use crate::inputs::Layout;
 use crate::inputs::page_names::NameStep;
+use crate::inputs::{Conventions, Layout};
 use crate::model::controls::{CLEAR, ROW_MARKER};
 use crate::model::description::{Class, Facts};
 use crate::model::{
@@ -17,8 +17,9 @@ use crate::model::{
 const MOST_FIRST_ROWS: usize = 32;
 
 impl Plan {
-    pub fn of(model: &Model, layout: Layout, utc_offset: Option<i16>) -> Self {
-        let mut planner = Planner { model, layout, utc_offset, is_recursive: false, count: 0 };
+    pub fn of(model: &Model, layout: Layout, conventions: Conventions) -> Self {
+        let mut planner =
+            Planner { model, layout, conventions: &conventions, is_recursive: false, count: 0 };
         let mut root = planner.anonymous(&model.root, InputPlace::Item, NameStep::default());
         let is_struct = matches!(model.kind_of(&model.root), Kind::Object(_))
             && !matches!(root.control, Control::Section(_));
@@ -30,14 +31,14 @@ impl Plan {
         let definitions = (model.definitions.iter())
             .map(|it| planner.anonymous(&it.shape, InputPlace::Opened, NameStep::default()))
             .collect();
-        Self { layout, root, definitions, utc_offset }
+        Self { layout, root, definitions, conventions }
     }
 }
 
 struct Planner<'m> {
     model: &'m Model,
     layout: Layout,
-    utc_offset: Option<i16>,
+    conventions: &'m Conventions,
     /// Whether the planner is inside a type that contains itself.
     is_recursive: bool,
     /// The number of inputs so far.
@@ -155,7 +156,7 @@ impl Planner<'_> {
             Kind::Map { key, value } => Control::Map(self.entry(key, value).into()),
             Kind::Union(union) => self.variants(field, union),
             _ if shape.format() == Some(Format::DataUrl) && !layout.is_editor() => Control::File,
-            _ => Control::Text(TextBox::new(field, is_required, layout, self.utc_offset).into()),
+            _ => Control::Text(TextBox::new(field, is_required, layout, self.conventions).into()),
         }
     }
 

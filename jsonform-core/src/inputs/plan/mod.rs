@@ -10,8 +10,8 @@ use std::collections::HashMap;
 pub(crate) use self::blank::OnBlank;
 pub(crate) use self::choices::{Offer, Offers, choice_of, option_for};
 pub(crate) use self::text_box::{InputType, NumberSteps, TextBox};
-use super::Layout;
 use super::page_names::NameStep;
+use super::{Conventions, Layout};
 use crate::model::{Property, Shape};
 
 /// The inputs of a form, as a tree that follows its model.
@@ -20,8 +20,7 @@ pub(crate) struct Plan {
     pub root: Input,
     /// The input for each recursive type, which `Control::Reference` points to.
     pub definitions: Vec<Input>,
-    /// In minutes, for local times.
-    pub utc_offset: Option<i16>,
+    pub conventions: Conventions,
 }
 
 /// The input, or the group of inputs, for one value.

@@ -1,10 +1,15 @@
 //! An input that is typed into, and which `type` of input can hold a text.
 
+use std::sync::Arc;
+
 use serde_json::Value;
 
 use crate::error::text::{plain, readable_json};
-use crate::inputs::Layout;
-use crate::model::rules::{Scale, local_time};
+use crate::inputs::locale::Locale;
+use crate::inputs::text::{Writer, is_number};
+use crate::inputs::{Conventions, Layout};
+use crate::model::rules::zone::{LocalOffsets, instant_text, offset_text};
+use crate::model::rules::{Scale, Zone};
 use crate::model::{Format, Kind, Number, Property, Rule, Shape, Widget};
 
 /// A browser's number is a float, which has this many digits for certain.
@@ -13,7 +18,11 @@ const EXACT_DIGITS: usize = 15;
 pub(crate) struct TextBox {
     pub input_type: InputType,
     pub steps: NumberSteps,
-    utc_offset: Option<i16>,
+    pub writer: Writer,
+    /// For an instant, the zone in which it is shown.
+    zone: Option<Zone>,
+    /// For a number, the locale in which it is shown.
+    locale: Option<Arc<Locale>>,
 }
 
 /// The `type` of an `input`. `Lines` and `Json` are a `textarea`.
@@ -45,10 +54,10 @@ impl TextBox {
         field: &Property,
         is_required: bool,
         layout: Layout,
-        utc_offset: Option<i16>,
+        conventions: &Conventions,
     ) -> Self {
         let (shape, steps) = (&field.shape, NumberSteps::of(&field.shape));
-        let utc_offset = utc_offset.filter(|_| shape.format() == Some(Format::DateTime));
+        let zone = conventions.zone.filter(|_| shape.format() == Some(Format::DateTime));
         // A slider and a colour picker cannot be blank.
         let always_has_value =
             !shape.nullable && !shape.is_secret() && (is_required || shape.default.is_some());
@@ -64,29 +73,75 @@ impl TextBox {
             (_, Some(Scale::Date)) => InputType::Date,
             (_, Some(Scale::Time)) => InputType::Time,
             (_, Some(Scale::LocalDateTime)) => InputType::DateTime,
-            (_, Some(Scale::Instant)) if utc_offset.is_some() => InputType::DateTime,
+            (_, Some(Scale::Instant)) if zone.is_some() => InputType::DateTime,
             (Some(Widget::Color), _) if always_has_value => InputType::Color,
             _ if shape.format() == Some(Format::Email) => InputType::Email,
             _ => InputType::Text,
         };
-        Self { input_type, steps, utc_offset }
+        // A hand-written page is taken to have the element that the field's widget names.
+        let is_picked = shape.choices.is_some()
+            || matches!(shape.widget(), Some(Widget::Hidden | Widget::Range | Widget::Updown));
+        let writer =
+            if is_picked && !layout.is_editor() { Writer::Program } else { Writer::Person };
+        let locale =
+            conventions.locale.clone().filter(|_| writer == Writer::Person && is_number(shape));
+        Self { input_type, steps, writer, zone, locale }
+    }
+
+    pub fn zone(&self) -> Option<Zone> {
+        self.zone
     }
 
     /// The text that the input shows for a value.
     pub fn show(&self, value: &Value) -> String {
-        let text = match self.input_type {
-            InputType::Json => return readable_json(value),
-            _ => plain(value),
-        };
-        let local = || self.utc_offset.and_then(|offset| local_time(&text, offset));
-        match self.input_type {
-            InputType::DateTime => {
-                let text = local().map_or(text.clone(), Into::into);
-                let has_seconds = text.len() == "2030-01-31T09:30:00".len();
-                text.strip_suffix(":00").filter(|_| has_seconds).unwrap_or(&text).to_owned()
+        if self.input_type == InputType::Json {
+            return readable_json(value);
+        }
+        let text = plain(value);
+        let local = self.zone.and_then(|zone| zone.local_time(&text));
+        match (&self.locale, self.input_type, local) {
+            // A draft may have any text in place of a number.
+            (Some(locale), ..) if Scale::Decimal.position(&text).is_some() || value.is_number() => {
+                locale.spell_number(&text)
+            }
+            (_, InputType::DateTime, Some((local, offset))) => {
+                self.with_chosen_offset(without_zero_seconds(&local), &offset_text(offset))
+            }
+            (_, InputType::DateTime, None) => without_zero_seconds(&text).to_owned(),
+            // A plain text has room for the offset, and an editor does not name the zone.
+            (_, _, Some((local, offset))) if self.zone.and_then(Zone::name).is_some() => {
+                instant_text(&local, offset).unwrap_or_else(|| text.into_owned())
             }
             _ => text.into_owned(),
         }
+    }
+
+    /// The two offsets of a local time that occurs twice in the input's zone, the earlier first.
+    pub fn offsets_to_choose(&self, local: &str) -> Option<[String; 2]> {
+        match self.zone?.offsets_of(local)? {
+            LocalOffsets::Repeated(offsets) => Some(offsets.map(offset_text)),
+            LocalOffsets::One(_) | LocalOffsets::Skipped => None,
+        }
+    }
+
+    /// The text for a local time and the offset that was chosen for it. The offset is only a part
+    /// of the text if the time needs it.
+    pub fn with_chosen_offset(&self, local: &str, offset: &str) -> String {
+        let is_needed = !offset.is_empty()
+            && self
+                .offsets_to_choose(local)
+                .is_some_and(|offsets| offsets.iter().any(|it| it == offset));
+        if is_needed { format!("{local}{offset}") } else { local.to_owned() }
+    }
+
+    /// Undoes `with_chosen_offset`. Any other text comes back whole, with an empty offset.
+    #[inline]
+    pub fn split_chosen_offset<'t>(&self, text: &'t str) -> (&'t str, &'t str) {
+        let has_room = self.zone.is_some() && self.input_type == InputType::DateTime;
+        let parts = has_room.then(|| text.rfind(['+', '-'])).flatten().map(|at| text.split_at(at));
+        let is_chosen =
+            |&(local, offset): &(&str, &str)| self.with_chosen_offset(local, offset) == text;
+        parts.filter(is_chosen).unwrap_or((text, ""))
     }
 
     /// The input to draw for a text. One of a special type would blank or change what it cannot hold.
@@ -177,10 +232,20 @@ impl NumberSteps {
     }
 }
 
-/// The number, if it is written just as a browser would write it.
+/// A date and time as a browser posts it.
+fn without_zero_seconds(text: &str) -> &str {
+    let has_seconds = text.len() == "2030-01-31T09:30:00".len();
+    text.strip_suffix(":00").filter(|_| has_seconds).unwrap_or(text)
+}
+
+/// The number, if a browser's input for numbers can hold it. A decimal may end in zeros.
 fn number_in(text: &str) -> Option<f64> {
     let number = text.parse().ok().filter(|it: &f64| it.is_finite())?;
-    (text.len() <= EXACT_DIGITS && number.to_string() == text).then_some(number)
+    let shortest = match text.split_once('.') {
+        Some((_, "")) | None => text,
+        Some(_) => text.trim_end_matches('0').trim_end_matches('.'),
+    };
+    (text.len() <= EXACT_DIGITS && number.to_string() == shortest).then_some(number)
 }
 
 fn is_lower_hex(digits: &str) -> bool {

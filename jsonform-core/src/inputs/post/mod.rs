@@ -14,6 +14,7 @@ pub use self::media_type::MediaType;
 pub use self::multipart::MultipartParser;
 pub(super) use self::names::Pair;
 use super::page_names::PAGE;
+use crate::document::data_url::DataUrl;
 use crate::document::{Upload, percent};
 use crate::error::limits::Limits;
 use crate::error::{Error, problem};
@@ -26,6 +27,7 @@ pub struct Post {
     text: String,
     pairs: Vec<Pair>,
     uploads: Vec<Arc<Upload>>,
+    pub(super) has_flags: bool,
     /// The size of the body.
     pub(crate) bytes: usize,
     pub(crate) is_multipart: bool,
@@ -39,9 +41,15 @@ pub(super) enum PairContent {
     Text,
     /// A file picker without a file.
     UntouchedPicker,
+    /// A name without `=`, as in `?dry_run`. Its text is `true`, and only a bool takes it.
+    Flag,
     /// A file, as an index into the post's uploads.
-    #[cfg_attr(not(feature = "multipart"), allow(dead_code))]
     File(u16),
+    /// A part without a file name, which is a file only for a field that takes one. The upload has
+    /// its exact bytes and its media type.
+    Unnamed(u16),
+    /// Like `Unnamed`, for a part that cannot be read as a text.
+    Binary(u16),
 }
 
 impl Post {
@@ -52,14 +60,25 @@ impl Post {
         post.pairs.reserve(text.bytes().filter(|&byte| byte == b'=').count());
         let decoded =
             |part| percent::decode_posted(part).ok_or_else(|| problem::NOT_UTF8_POST.error());
-        for (name, value) in text.split('&').filter_map(|pair| pair.split_once('=')) {
-            post.add(&decoded(name)?, &decoded(value)?, PairContent::Text);
+        for pair in text.split('&') {
+            match pair.split_once('=') {
+                Some((name, value)) => {
+                    post.add(&decoded(name)?, &decoded(value)?, PairContent::Text)
+                }
+                None if let Ok(name) = decoded(pair)
+                    && !name.is_empty() =>
+                {
+                    post.add(&name, "true", PairContent::Flag);
+                }
+                None => {}
+            }
         }
         Ok(post)
     }
 
     fn add(&mut self, name: &str, value: &str, content: PairContent) {
-        self.is_from_page |= cfg!(feature = "html") && name == PAGE;
+        self.is_from_page |= cfg!(feature = "html") && name == PAGE && content == PairContent::Text;
+        self.has_flags |= content == PairContent::Flag;
         let start = self.text.len();
         self.push_text(name);
         let value_start = self.text.len();
@@ -83,7 +102,10 @@ impl Post {
 
     /// Each text that was sent under a name without brackets.
     pub(crate) fn texts<'p>(&'p self, name: &'p str) -> impl Iterator<Item = &'p str> {
-        let pairs = self.pairs.iter().filter(move |pair| self.rest_of_name(pair) == name);
+        let pairs = self
+            .pairs
+            .iter()
+            .filter(move |pair| self.rest_of_name(pair) == name && !pair.is_flag());
         pairs.map(|pair| self.value(pair))
     }
 
@@ -91,10 +113,29 @@ impl Post {
         self.pairs.iter().any(Pair::is_untouched_picker)
     }
 
+    /// The number of parts that can only be files, although they have no file name.
+    pub(super) fn binary_parts(&self) -> usize {
+        self.pairs.iter().filter(|pair| pair.is_binary()).count()
+    }
+
+    /// The file that a pair has for any field.
     pub(super) fn upload(&self, pair: &Pair) -> Option<&Arc<Upload>> {
         match pair.content {
-            PairContent::File(index) => self.uploads.get(usize::from(index)),
-            PairContent::Text | PairContent::UntouchedPicker => None,
+            PairContent::File(index) | PairContent::Binary(index) => {
+                self.uploads.get(usize::from(index))
+            }
+            _ => None,
+        }
+    }
+
+    /// A part without a file name as a file, for a field that takes one. `None` for a urlencoded
+    /// post, and for a data URL, which is a file already.
+    pub(super) fn text_as_upload(&self, pair: &Pair) -> Option<Arc<Upload>> {
+        let text = self.value(pair);
+        match pair.content {
+            _ if !self.is_multipart || DataUrl::parse(text).is_some() => None,
+            PairContent::Unnamed(index) => self.uploads.get(usize::from(index)).cloned(),
+            _ => Some(Upload::new("", "text/plain", &[text.as_bytes()]).into()),
         }
     }
 }

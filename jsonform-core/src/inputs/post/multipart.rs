@@ -35,6 +35,8 @@ struct OpenPart {
     field: Field<'static>,
     name: String,
     file_name: Option<String>,
+    /// Whether its charset, if it names one, is one that can be read.
+    may_be_text: bool,
     chunks: Vec<Vec<u8>>,
 }
 
@@ -100,7 +102,7 @@ impl MultipartParser {
                 let Poll::Ready(chunk) = Pin::new(field).poll_next(context) else { break };
                 match chunk.transpose().map_err(malformed)? {
                     Some(chunk) => append(chunks, &chunk),
-                    None => self.end_part()?,
+                    None => self.end_part(),
                 }
             } else {
                 let Poll::Ready(field) = self.parser.poll_next_field(context) else { break };
@@ -141,36 +143,39 @@ impl MultipartParser {
             parameters("content-type").and_then(|it| Some(it.get("charset")?.to_lowercase()));
         // Many clients call every text Latin-1, which is harmless as long as it is UTF-8 too.
         let is_readable = |it: String| ["utf-8", "utf8", "us-ascii", "iso-8859-1"].contains(&&*it);
-        if file_name.is_none() && !charset.is_none_or(is_readable) {
-            return Err(problem::NOT_UTF8_PART.error());
-        }
-        self.part = Some(OpenPart { field, name, file_name, chunks: Vec::new() });
+        let may_be_text = charset.is_none_or(is_readable);
+        self.part = Some(OpenPart { field, name, file_name, may_be_text, chunks: Vec::new() });
         Ok(())
     }
 
-    fn end_part(&mut self) -> Result<(), Error> {
-        let Some(OpenPart { field, name, file_name, chunks }) = self.part.take() else {
-            return Ok(());
+    fn end_part(&mut self) {
+        let Some(OpenPart { field, name, file_name, may_be_text, chunks }) = self.part.take()
+        else {
+            return;
         };
-        match file_name.as_deref() {
-            Some("") if chunks.iter().all(Vec::is_empty) => {
-                self.post.add(&name, "", PairContent::UntouchedPicker);
-            }
-            Some(file_name) => {
-                let media_type = field.content_type().map_or("", |it| it.essence_str());
-                let upload = Upload::new(file_name, media_type, &chunks);
-                // `MOST_PARTS` keeps the index within 16 bits.
-                let index = self.post.uploads.len() as u16;
-                self.post.add(&name, upload.stand_in(), PairContent::File(index));
-                self.post.uploads.push(Arc::new(upload));
-            }
-            None => {
-                let text = String::from_utf8(chunks.concat());
-                let text = text.map_err(|_| problem::NOT_UTF8_PART.error())?;
-                self.post.add(&name, &text, PairContent::Text);
-            }
+        let (post, media_type) = (&mut self.post, field.content_type().map(|it| it.essence_str()));
+        let chunks: Vec<_> = chunks.iter().map(Vec::as_slice).collect();
+        let is_empty = chunks.iter().all(|chunk| chunk.is_empty());
+        let text = match file_name.as_deref() {
+            Some("") if is_empty => return post.add(&name, "", PairContent::UntouchedPicker),
+            None if may_be_text || is_empty => String::from_utf8(chunks.concat()).ok(),
+            _ => None,
+        };
+        // A text loses its media type and its carriage returns, which a file would need.
+        let is_whole = |text: &&String| is_empty || (media_type.is_none() && !text.contains('\r'));
+        if let Some(text) = text.as_ref().filter(is_whole) {
+            return post.add(&name, text, PairContent::Text);
         }
-        Ok(())
+        let media_type = media_type.unwrap_or(if text.is_some() { "text/plain" } else { "" });
+        let upload = Upload::new(file_name.as_deref().unwrap_or_default(), media_type, &chunks);
+        // `MOST_PARTS` keeps the index within 16 bits.
+        let index = post.uploads.len() as u16;
+        match (&text, file_name) {
+            (Some(text), _) => post.add(&name, text, PairContent::Unnamed(index)),
+            (None, Some(_)) => post.add(&name, upload.stand_in(), PairContent::File(index)),
+            (None, None) => post.add(&name, upload.stand_in(), PairContent::Binary(index)),
+        }
+        post.uploads.push(Arc::new(upload));
     }
 }
 

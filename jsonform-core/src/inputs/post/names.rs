@@ -42,6 +42,14 @@ impl Pair {
         self.content == PairContent::UntouchedPicker
     }
 
+    pub fn is_flag(&self) -> bool {
+        self.content == PairContent::Flag
+    }
+
+    pub fn is_binary(&self) -> bool {
+        matches!(self.content, PairContent::Binary(_))
+    }
+
     /// Whether the name has a step left. If not, the pair is the value of the input that its name
     /// has led to.
     pub fn has_step(&self) -> bool {

@@ -10,7 +10,7 @@ use crate::inputs::InputValues;
 use crate::inputs::conditions::hide_unmet;
 use crate::inputs::plan::{Control, Fields, Input, NameTarget};
 use crate::inputs::post::Pair;
-use crate::inputs::scalar::boolean;
+use crate::inputs::text::boolean;
 use crate::inputs::values::Presence;
 use crate::model::controls::{ROW_MARKER, TOKEN};
 use crate::model::{Kind, Object, is_control};
@@ -157,10 +157,13 @@ impl<'r> Receiver<'r> {
                 self.add_entries(entry, entries, map)?;
             }
         }
-        if self.is_page {
+        if self.is_page || post.has_flags {
             // A template may add inputs of its own, such as another framework's token.
-            (pairs, _) =
-                partition(pairs, &|it| post.step(it).is_some_and(|key| object.claims(key)));
+            let is_ignored = |pair: &Pair| {
+                (self.is_page || pair.is_flag())
+                    && !post.step(pair).is_some_and(|key| is_like_a_field(object, key))
+            };
+            (_, pairs) = partition(pairs, &is_ignored);
         }
         if let Some(members) = self.untyped_members(pairs)? {
             let parts = fields.inputs.iter().zip(&mut values.parts).enumerate();
@@ -204,4 +207,10 @@ impl<'r> Receiver<'r> {
             is_control(key) || key == TOKEN || self.context.hidden_keys.contains(&key);
         !is_forms_own && !object.claims_by_name(key)
     }
+}
+
+/// Whether a key is, or could be meant as, that of a field. A flattened map has had its turn.
+fn is_like_a_field(object: &Object, key: &str) -> bool {
+    let mut fields = object.properties.iter().filter(|it| !it.flattened || it.is_flattened_union());
+    fields.any(|field| field.claims(key))
 }

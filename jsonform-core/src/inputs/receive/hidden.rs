@@ -2,7 +2,7 @@
 
 use super::partition;
 use crate::inputs::InputValues;
-use crate::inputs::page_names::{FILE, FIRST_KEY, FORGOTTEN, HAS, HERE, OPEN, ORIGINAL};
+use crate::inputs::page_names::{FILE, FIRST_KEY, FORGOTTEN, HAS, HERE, OFFSET, OPEN, ORIGINAL};
 use crate::inputs::plan::Input;
 use crate::inputs::post::{Pair, Post};
 use crate::inputs::values::Original;
@@ -12,6 +12,7 @@ use crate::inputs::values::Original;
 pub(super) struct HiddenInputs<'p> {
     pub silent_fields: &'p str,
     pub file: &'p str,
+    pub offset: &'p str,
     original: Option<&'p str>,
     first_key: Option<&'p str>,
     forgotten: Option<&'p str>,
@@ -21,7 +22,7 @@ impl<'p> HiddenInputs<'p> {
     /// Reads the hidden inputs among a value's pairs, and gives the other pairs back.
     pub fn take_from<'r>(post: &'p Post, pairs: &'r mut [Pair]) -> (Self, &'r mut [Pair]) {
         let is_hidden =
-            |step| [HERE, OPEN, HAS, ORIGINAL, FIRST_KEY, FILE, FORGOTTEN].contains(&step);
+            |step| [HERE, OPEN, HAS, ORIGINAL, FIRST_KEY, FILE, FORGOTTEN, OFFSET].contains(&step);
         let (own, others) = partition(pairs, &|pair| post.step(pair).is_some_and(is_hidden));
         let mut hidden = Self::default();
         for pair in &*own {
@@ -29,6 +30,7 @@ impl<'p> HiddenInputs<'p> {
             match post.step(pair) {
                 Some(HAS) => hidden.silent_fields = text,
                 Some(FILE) => hidden.file = text,
+                Some(OFFSET) => hidden.offset = text,
                 Some(ORIGINAL) => hidden.original = Some(text),
                 Some(FIRST_KEY) => hidden.first_key = Some(text),
                 Some(FORGOTTEN) => hidden.forgotten = Some(text),

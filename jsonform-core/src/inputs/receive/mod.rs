@@ -56,10 +56,14 @@ pub(crate) fn receive(
         input_count: 0,
         value_count: 0,
         answer_count: 0,
+        binary_files: 0,
         refusal: None,
         has_rows_in_turn: true,
     };
     let values = receiver.root(shown)?;
+    if post.is_multipart && receiver.binary_files < post.binary_parts() {
+        receiver.refusal = Some(&problem::NOT_UTF8_PART);
+    }
     Ok(Received { values, refusal: receiver.refusal, has_rows_in_turn: receiver.has_rows_in_turn })
 }
 
@@ -73,6 +77,8 @@ struct Receiver<'r> {
     value_count: usize,
     /// How many inputs have been filled in so far. An unticked checkbox does not count.
     answer_count: usize,
+    /// How many parts that are no text and have no file name have gone into file fields.
+    binary_files: usize,
     refusal: Option<&'static Problem>,
     has_rows_in_turn: bool,
 }
@@ -116,6 +122,7 @@ impl<'r> Receiver<'r> {
         if self.depth > limit.saturating_mul(INPUT_LEVELS_FOR_EACH) {
             return Err(problem::TOO_DEEP.with_limit(limit));
         }
+        let pairs = self.without_stray_flags(input, pairs);
         self.depth += 1;
         let values = match shown {
             Some(shown) if input.field.access != Access::Input => shown.clone(),
@@ -128,6 +135,14 @@ impl<'r> Receiver<'r> {
             self.count_page_inputs(input, &values)?;
         }
         Ok(values)
+    }
+
+    /// A name without `=` is true for a bool, and means nothing to any other value.
+    fn without_stray_flags<'p>(&self, input: &Input, pairs: &'p mut [Pair]) -> &'p mut [Pair] {
+        if !self.post.has_flags || matches!(input.shape().kind, Kind::Boolean) {
+            return pairs;
+        }
+        partition(pairs, &|pair| !pair.is_flag() || pair.has_step()).0
     }
 
     /// A value on a drawn page, whose hidden inputs say what is there.

@@ -74,7 +74,7 @@ impl<'r> Receiver<'r> {
         let is_unused = |pairs: &[Pair]| {
             !pairs.iter().any(Pair::is_filled) || self.is_spare(row, pairs, answers_before)
         };
-        if !self.is_page && is_unused(pairs) {
+        if !self.is_page && (is_unused(pairs) || values.presence == Presence::Absent) {
             values.presence = Presence::Spare;
         }
         Ok(values)
@@ -231,12 +231,14 @@ impl<'r> Receiver<'r> {
     ) -> Result<(), Error> {
         let Control::Tuple(inputs) = self.plan.control(entry) else { return Ok(()) };
         for group in self.post.group_by_key(pairs) {
+            let key = self.post.step(&group[0]).unwrap_or_default();
+            self.post.advance(group);
+            let group = self.without_stray_flags(&inputs[1], group);
             let is_filled = group.iter().any(Pair::is_filled);
             if !is_filled && (self.is_page || !has_picker(group)) {
                 continue;
             }
-            let key = InputValues::of_text(self.post.step(&group[0]).unwrap_or_default());
-            self.post.advance(group);
+            let key = InputValues::of_text(key);
             let mut values = InputValues::of_parts(vec![key, self.value(&inputs[1], group, None)?]);
             if !is_filled {
                 values.presence = Presence::Spare;

@@ -9,7 +9,7 @@ use crate::inputs::InputValues;
 use crate::inputs::files::name_in;
 use crate::inputs::plan::{Control, Input};
 use crate::inputs::post::Pair;
-use crate::inputs::scalar::boolean;
+use crate::inputs::text::boolean;
 use crate::inputs::text::is_blank;
 use crate::inputs::values::TICKED;
 use crate::model::Kind;
@@ -43,14 +43,22 @@ impl<'r> Receiver<'r> {
         let Some(pair) = last else { return Ok(values) };
         let text = self.post.value(&pair);
         let ticked = matches!(shape.kind, Kind::Boolean).then(|| boolean(text.trim())).flatten();
-        match (self.post.upload(&pair), ticked) {
-            (Some(upload), _) => values.extras_mut().upload = Some(upload.clone()),
+        let mut upload = self.post.upload(&pair).cloned();
+        if matches!(control, Control::File) {
+            self.binary_files += pairs.iter().filter(|pair| pair.is_binary()).count();
+            upload = upload.or_else(|| self.post.text_as_upload(&pair));
+        }
+        match (upload, ticked) {
+            (Some(upload), _) => values.extras_mut().upload = Some(upload),
             (None, Some(is_ticked)) => {
                 values.text = if is_ticked { TICKED } else { "false" }.into()
             }
             // A page that is sent without its files has their names here. Its stored file stays.
             _ if self.is_page && matches!(control, Control::File) && name_in(text).is_none() => {
                 values.extras_mut().verbatim = self.untyped(pairs)?;
+            }
+            _ if let Control::Text(text_box) = control => {
+                values.text = text_box.with_chosen_offset(text, hidden.offset);
             }
             _ => values.text = text.to_owned(),
         }

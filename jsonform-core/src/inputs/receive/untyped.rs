@@ -5,7 +5,7 @@ use super::rows::is_row_step;
 use crate::document::{Document, Id, Json};
 use crate::error::{Error, problem};
 use crate::inputs::post::Pair;
-use crate::inputs::scalar::boolean;
+use crate::inputs::text::boolean;
 use crate::model::controls::CLEAR;
 
 impl Receiver<'_> {

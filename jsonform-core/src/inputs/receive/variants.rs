@@ -10,7 +10,7 @@ use crate::error::problem;
 use crate::inputs::InputValues;
 use crate::inputs::plan::{Control, Input};
 use crate::inputs::post::Pair;
-use crate::inputs::scalar::typed;
+use crate::inputs::text::typed;
 use crate::model::controls::CLEAR;
 use crate::model::{Kind, Tagging, Union, Variant, is_control};
 

@@ -8,7 +8,7 @@ use super::has_stored_file;
 use crate::document::Json;
 use crate::edit::stored::{marker_step, stable_hash};
 use crate::inputs::plan::{Control, Input};
-use crate::inputs::scalar::typed;
+use crate::inputs::text::{is_number, plain_number, typed};
 use crate::inputs::values::{InputContext, InputValues};
 use crate::model::Role;
 use crate::model::controls::{NEW_ROW, ROW_MARKER};
@@ -242,7 +242,7 @@ fn look_of(context: InputContext<'_>, input: &Input, values: &InputValues) -> Op
         return None;
     }
     if values.parts.is_empty() && !matches!(control, Control::Struct(_)) {
-        return of_text(input, &values.text);
+        return of_text(context, input, &values.text);
     }
     let has_order = !matches!(control, Control::Map(_));
     let of_part = |(index, input, part)| {
@@ -253,7 +253,18 @@ fn look_of(context: InputContext<'_>, input: &Input, values: &InputValues) -> Op
 }
 
 /// A hash that is the same for a text as it was shown and as a browser sends it back.
-fn of_text(input: &Input, text: &str) -> Option<u64> {
+fn of_text(context: InputContext<'_>, input: &Input, text: &str) -> Option<u64> {
+    let number = match context.plan.control(input) {
+        Control::Text(text_box) if is_number(input.shape()) => plain_number(
+            input.shape(),
+            text,
+            context.plan.conventions.locale.as_deref(),
+            text_box.writer,
+        )
+        .ok(),
+        _ => None,
+    };
+    let text = number.as_deref().unwrap_or(text);
     let text = match typed(&input.shape().kind, text) {
         _ if text.is_empty() => return None,
         Some(Json::Bool(false)) if input.shape().is_box() => return None,

@@ -13,8 +13,8 @@ use std::collections::{HashMap, HashSet};
 use super::plan::{Control, Input, OnBlank};
 use super::text::is_blank;
 use super::values::{InputContext, InputValues, Presence};
-use crate::document::{Document, Id, Json};
-use crate::error::problem::{self, Problem};
+use crate::document::{Document, Fault, Id, Json};
+use crate::error::problem;
 use crate::error::text::plain;
 use crate::error::{Error, Errors, Report, pointer};
 use crate::model::{Access, Kind, Shape};
@@ -272,9 +272,9 @@ impl<'s> Submitter<'s> {
     }
 
     /// Makes a node stand for inputs that cannot be read. No later stage takes it for a blank.
-    fn set_fault(&mut self, id: Id, problem: &'static Problem) {
+    fn set_fault(&mut self, id: Id, fault: impl Into<Fault>) {
         self.document.set(id, Json::Opaque);
-        self.document.set_fault(id, problem);
+        self.document.set_fault(id, fault);
     }
 
     fn too_deep(&mut self, shape: &Shape, within: Within) {

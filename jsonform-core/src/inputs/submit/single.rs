@@ -12,7 +12,7 @@ use crate::error::problem;
 use crate::form::json_form::JsonForm;
 use crate::inputs::files::{is_reference, stored_files};
 use crate::inputs::plan::{Control, InputType, choice_of};
-use crate::inputs::text::set_typed;
+use crate::inputs::text::Writer;
 use crate::model::{Kind, Shape};
 use crate::read::parse;
 
@@ -36,14 +36,25 @@ impl Submitter<'_> {
             Control::File if is_reference(text) && self.purpose != Purpose::Look => {
                 self.stored_file(shape, text, id, within);
             }
-            _ => set_typed(&mut self.document, id, shape, text, self.context.plan.utc_offset),
+            Control::Text(text_box) => self.typed(shape, text, text_box.writer, id),
+            _ => self.typed(shape, text, Writer::Program, id),
+        }
+    }
+
+    fn typed(&mut self, shape: &Shape, text: &str, writer: Writer, id: Id) {
+        let conventions = &self.context.plan.conventions;
+        match conventions.set_typed(&mut self.document, id, shape, text, writer) {
+            Ok(()) => {}
+            // A draft keeps what was typed.
+            Err(_) if self.purpose == Purpose::Draft => self.document.set(id, Json::Text(text)),
+            Err(fault) => self.set_fault(id, fault),
         }
     }
 
     fn option(&mut self, shape: &Shape, text: &str, id: Id) {
         match choice_of(text) {
             Some(value) => self.document.set_value(id, &value),
-            None => set_typed(&mut self.document, id, shape, text, None),
+            None => self.typed(shape, text, Writer::Program, id),
         }
     }
 
@@ -69,6 +80,7 @@ impl Submitter<'_> {
 
     #[cfg(feature = "file")]
     pub(super) fn upload(&mut self, shape: &Shape, upload: &Arc<Upload>, id: Id) {
+        let upload = &with_right_type(shape, upload);
         if crate::inputs::files::takes_upload(shape) && self.purpose != Purpose::Draft {
             self.document.set_upload(id, upload);
         } else if shape.is_files() || matches!(shape.kind, Kind::Any) {
@@ -97,5 +109,21 @@ impl Submitter<'_> {
             return self.fail(shape, problem::TOO_LARGE.with_limit(limit), within);
         }
         self.document.set(id, Json::Text(url));
+    }
+}
+
+/// An upload with the media type that its content has, if the field is for images. Otherwise it has
+/// the usual name of the type that the browser has sent, if `accept` needs that.
+#[cfg(feature = "file")]
+fn with_right_type(shape: &Shape, upload: &Arc<Upload>) -> Arc<Upload> {
+    use crate::inputs::text::media_type::accepted_type;
+    use crate::model::rules::image::Image;
+
+    let real = shape.tidy.is_image.then(|| Image::of(upload.content())).flatten();
+    let media_type =
+        real.map(|it| it.media_type).or_else(|| accepted_type(shape, upload.stand_in()));
+    match media_type.filter(|it| !upload.stand_in().starts_with(&format!("data:{it};"))) {
+        Some(media_type) => upload.with_media_type(media_type).into(),
+        None => upload.clone(),
     }
 }

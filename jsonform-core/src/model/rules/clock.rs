@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 use std::time::{SystemTime, UNIX_EPOCH};
 
+use super::Zone;
 use super::scale::{DAY, FRACTION_DIGITS, Position, Scale};
 
 const NANOS: i128 = 1_000_000_000;
@@ -12,12 +13,12 @@ const NANOS: i128 = 1_000_000_000;
 pub struct Clock {
     pub(crate) scale: Option<Scale>,
     pub(crate) now: Option<SystemTime>,
-    /// How many minutes the person at the form is ahead of UTC.
-    pub(crate) offset: Option<i16>,
+    /// Where the person at the form is, which decides what day it is.
+    pub(crate) zone: Option<Zone>,
 }
 
 impl Clock {
-    pub(crate) const SYSTEM: Self = Self { scale: None, now: None, offset: None };
+    pub(crate) const SYSTEM: Self = Self { scale: None, now: None, zone: None };
 
     /// How a value compares with the present.
     pub(super) fn compare(&self, text: &str) -> Option<Ordering> {
@@ -26,7 +27,7 @@ impl Clock {
             Err(before) => -(before.duration().as_nanos() as i128),
         };
         let (scale, utc) = (self.scale?, nanos.div_euclid(NANOS));
-        let local = utc + i128::from(self.offset.unwrap_or(0)) * 60;
+        let local = utc + i128::from(self.zone.map_or(0, |zone| zone.offset_at(utc)));
         let fraction = nanos.rem_euclid(NANOS) * 10_i128.pow(FRACTION_DIGITS - 9);
         Some(scale.position(text)?.compare(match scale {
             Scale::Date => Position { whole: local.div_euclid(DAY) * DAY, fraction: 0 },

@@ -19,6 +19,8 @@ pub(crate) enum Fit {
     Numbers,
     Texts,
     Files,
+    /// Files, with the feature `image`.
+    Images,
     Lists,
     /// Lists and maps.
     Collections,
@@ -44,6 +46,9 @@ pub(crate) enum Measure {
     Size,
     Digits,
     Places,
+    Width,
+    Height,
+    Pixels,
 }
 
 /// Where a value must be: at least the limit, above it, at most the limit, or below it.

@@ -32,7 +32,8 @@ pub(super) fn is_kind(kind: &str) -> bool {
     }
 }
 
-pub(super) fn is_among(url: &str, kinds: &[String]) -> bool {
+/// Whether the file in a data URL is of one of the kinds.
+pub(crate) fn is_among(url: &str, kinds: &[String]) -> bool {
     let media_type =
         url.strip_prefix("data:").and_then(|rest| rest.split(';').next()).unwrap_or_default();
     let has_extension = |extension| {
@@ -48,7 +49,7 @@ pub(super) fn is_among(url: &str, kinds: &[String]) -> bool {
     })
 }
 
-/// The same for a schema.
+/// The test of `is_among`, as a pattern for a schema.
 pub(super) fn pattern(kinds: &[String]) -> String {
     let literal = |text: &str| text.replace('.', r"\.").replace('+', r"\+").replace('*', "[^;]*");
     let named = |media_type: &str, extension: &str| {

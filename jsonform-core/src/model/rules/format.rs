@@ -5,6 +5,7 @@ mod color;
 mod data_url;
 mod date_time;
 mod identifiers;
+mod languages;
 mod network;
 mod uri;
 mod uuid;

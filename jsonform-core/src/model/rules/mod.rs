@@ -3,8 +3,9 @@
 mod clock;
 pub(crate) mod decimal;
 mod definition;
-mod file;
+pub(crate) mod file;
 pub(crate) mod format;
+pub(crate) mod image;
 mod parameter;
 mod pattern;
 pub(crate) mod rule;
@@ -13,6 +14,7 @@ mod step;
 mod surely;
 mod table;
 mod threshold;
+pub(crate) mod zone;
 
 use serde_json::Value;
 
@@ -27,7 +29,7 @@ pub(crate) use self::scale::Scale;
 pub(crate) use self::surely::{sure_lengths, sure_numbers};
 pub(crate) use self::table::with_rules;
 pub use self::threshold::Threshold;
-pub(crate) use self::threshold::local_time;
+pub(crate) use self::zone::Zone;
 
 impl Rule {
     /// Whether keeping this rule means keeping `other`, which can then be left out.

@@ -5,11 +5,12 @@ use std::cmp::Ordering;
 use serde_json::{Value, json};
 
 use super::definition::{Bound, Definition, Fit, Measure, Side};
+use super::image::Image;
 use super::parameter::{Amount, Argument, Parameter};
 use super::step::is_multiple;
 use super::{Clock, Format, Pattern, Scale, Threshold, decimal, file, with_rules};
 use crate::document::number::Number;
-use crate::document::{Document, Id, Json};
+use crate::document::{Document, Id, Json, Note};
 use crate::error::Error;
 use crate::error::problem::{self, Problem, problems};
 use crate::error::text::is_space;

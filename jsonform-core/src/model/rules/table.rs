@@ -127,6 +127,60 @@ macro_rules! with_rules {
             messages: [FILE_TYPE: "pattern", "accept", "accept", "The file must be of type {accept}";]
         }
 
+        /// A file is a raster image, by its content. The limits on an image's size imply this rule.
+        Image {
+            key: image(), fits: Images, keywords: [],
+            holds: Json::Text(url) => Image::in_file(document, id, url).is_some(),
+            schema: None,
+            error: NOT_IMAGE.error(),
+            messages: [NOT_IMAGE: "image", "image", "image", "Must be an image, such as a JPEG or PNG file";]
+        }
+
+        /// An image is at least this many pixels wide.
+        MinWidth(limit: usize) {
+            key: min_width(usize), fits: Images, bound: Width Least, keywords: [],
+            holds: Json::Text(url) => Image::in_file(document, id, url).is_none_or(|it| it.width >= *limit),
+            schema: None,
+            error: MIN_WIDTH.with_limit(*limit),
+            messages: [MIN_WIDTH: "minWidth", "min_width", "min-width", "The image must be at least {limit} pixels wide";]
+        }
+
+        /// An image is at most this many pixels wide.
+        MaxWidth(limit: usize) {
+            key: max_width(usize), fits: Images, bound: Width Most, keywords: [],
+            holds: Json::Text(url) => Image::in_file(document, id, url).is_none_or(|it| it.width <= *limit),
+            schema: None,
+            error: MAX_WIDTH.with_limit(*limit),
+            messages: [MAX_WIDTH: "maxWidth", "max_width", "max-width", "The image must be at most {limit} pixels wide";]
+        }
+
+        /// An image is at least this many pixels high.
+        MinHeight(limit: usize) {
+            key: min_height(usize), fits: Images, bound: Height Least, keywords: [],
+            holds: Json::Text(url) => Image::in_file(document, id, url).is_none_or(|it| it.height >= *limit),
+            schema: None,
+            error: MIN_HEIGHT.with_limit(*limit),
+            messages: [MIN_HEIGHT: "minHeight", "min_height", "min-height", "The image must be at least {limit} pixels high";]
+        }
+
+        /// An image is at most this many pixels high.
+        MaxHeight(limit: usize) {
+            key: max_height(usize), fits: Images, bound: Height Most, keywords: [],
+            holds: Json::Text(url) => Image::in_file(document, id, url).is_none_or(|it| it.height <= *limit),
+            schema: None,
+            error: MAX_HEIGHT.with_limit(*limit),
+            messages: [MAX_HEIGHT: "maxHeight", "max_height", "max-height", "The image must be at most {limit} pixels high";]
+        }
+
+        /// An image's width times its height is at most this.
+        MaxPixels(limit: usize) {
+            key: max_pixels(usize), fits: Images, bound: Pixels Most, keywords: [],
+            holds: Json::Text(url) => Image::in_file(document, id, url).is_none_or(|it| it.pixels() <= *limit),
+            schema: None,
+            error: MAX_PIXELS.with_limit(*limit),
+            messages: [MAX_PIXELS: "maxPixels", "max_pixels", "max-pixels", "The image must have at most {limit} pixels in all";]
+        }
+
         /// A list or a map has at least this many elements.
         MinItems(limit: usize) {
             key: min_items(usize), fits: Collections, bound: Length Least, keywords: ["minItems", "minProperties"],
@@ -260,19 +314,19 @@ macro_rules! with_rules {
             messages: [WHOLE_DIGITS: "maxDigits", "max_digits", "whole-digits", "Must have at most {limit} digits before the point", "Must have at most {limit} digit before the point";]
         }
 
-        /// A date is before today, or an instant before now.
+        /// A date is before today, or an instant before now. An unchanged stored value passes.
         Past(clock: Clock) {
             key: past(), fits: Dates, keywords: [],
-            holds: Json::Text(text) => clock.compare(text).is_none_or(Ordering::is_lt),
+            holds: Json::Text(text) => document.has_note(id, Note::Unchanged) || clock.compare(text).is_none_or(Ordering::is_lt),
             schema: None,
             error: PAST.error(),
             messages: [PAST: "past", "past", "past", "Must be in the past";]
         }
 
-        /// A date is after today, or an instant after now.
+        /// A date is after today, or an instant after now. An unchanged stored value passes.
         Future(clock: Clock) {
             key: future(), fits: Dates, keywords: [],
-            holds: Json::Text(text) => clock.compare(text).is_none_or(Ordering::is_gt),
+            holds: Json::Text(text) => document.has_note(id, Note::Unchanged) || clock.compare(text).is_none_or(Ordering::is_gt),
             schema: None,
             error: FUTURE.error(),
             messages: [FUTURE: "future", "future", "future", "Must be in the future";]

@@ -5,7 +5,8 @@ use std::cmp::Ordering;
 use serde_json::Value;
 
 use super::Side;
-use super::scale::{DAY, FRACTION_DIGITS, Position, Scale, first_day};
+use super::scale::{DAY, FRACTION_DIGITS, Position, Scale};
+use super::zone::{date_of, time_of};
 
 /// The limit of a rule on a decimal, a date or a time.
 #[derive(Clone, Debug, PartialEq)]
@@ -58,20 +59,4 @@ impl Threshold {
             Scale::Decimal | Scale::LocalDateTime => None,
         }
     }
-}
-
-/// An instant as the clock of someone shows it who is so many minutes ahead of UTC, to the second.
-pub(crate) fn local_time(instant: &str, utc_offset: i16) -> Option<String> {
-    let local = Scale::Instant.position(instant)?.whole + i128::from(utc_offset) * 60;
-    Some(format!("{}T{}", date_of(local.div_euclid(DAY))?, time_of(local.rem_euclid(DAY))))
-}
-
-fn time_of(second: i128) -> String {
-    format!("{:02}:{:02}:{:02}", second / 3600, second / 60 % 60, second % 60)
-}
-
-fn date_of(day: i128) -> Option<String> {
-    let year = (0..=1971 + day / 365).rfind(|&year| first_day(year, 1) <= day)?;
-    let month = (1..=12).rfind(|&month| first_day(year, month) <= day)?;
-    Some(format!("{year:04}-{month:02}-{:02}", day - first_day(year, month) + 1))
 }

@@ -155,8 +155,9 @@ impl<'c> Checker<'c> {
     /// needs no further checking.
     #[inline(never)]
     fn is_dealt_with(&mut self, shape: &Shape, at: CheckAt<'_>) -> bool {
-        let fault = self.document.fault(at.id);
-        fault.into_iter().for_each(|problem| self.fail(shape, at.path, problem.error()));
+        if let Some(fault) = self.document.fault(at.id) {
+            self.fail(shape, at.path, fault.error());
+        }
         if self.document.is(at.id, Marks::SETTLED) {
             return true;
         }

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use super::draft2020::{self, FormUrls};
 use super::{django, editors, json_forms, liform};
 use crate::error::{Error, Errors};
-use crate::inputs::Editor;
+use crate::inputs::{Conventions, Editor};
 use crate::model::Model;
 
 /// A format for [`Form::export`](crate::Form::export) and [`Errors::export`].
@@ -43,14 +43,19 @@ impl Dialect {
 }
 
 /// The schema of a model in a dialect.
-pub(crate) fn export(model: &Model, dialect: Dialect, target: &FormUrls<'_>) -> Value {
+pub(crate) fn export(
+    model: &Model,
+    dialect: Dialect,
+    target: &FormUrls<'_>,
+    conventions: Conventions,
+) -> Value {
     match dialect {
         Dialect::Liform => liform::schema(model),
         Dialect::Draft2020 => draft2020::schema(model, target),
         Dialect::DjangoJsonform => django::schema(model),
         Dialect::JsonForms => json_forms::schemas(model),
-        Dialect::JsonEditor => editors::schema(model, Editor::JsonEditor),
-        Dialect::ReactJsonForm => editors::schema(model, Editor::ReactJsonForm),
+        Dialect::JsonEditor => editors::schema(model, Editor::JsonEditor, conventions),
+        Dialect::ReactJsonForm => editors::schema(model, Editor::ReactJsonForm, conventions),
     }
 }
 

@@ -11,11 +11,11 @@ use crate::inputs::editors::{
 };
 use crate::inputs::plan::{Control, Input, Offers};
 use crate::inputs::show::{fresh, initial_value, show_value};
-use crate::inputs::{Editor, InputContext, Layout, Plan};
+use crate::inputs::{Conventions, Editor, InputContext, Layout, Plan};
 use crate::model::{Access, Blank, Format, Kind, Model, Property, Shape, Test, Text, Widget};
 
-pub(crate) fn schema(model: &Model, editor: Editor) -> Value {
-    let plan = &Plan::of(model, Layout::Editor(editor), None);
+pub(crate) fn schema(model: &Model, editor: Editor, conventions: Conventions) -> Value {
+    let plan = &Plan::of(model, Layout::Editor(editor), conventions);
     let context =
         InputContext { model, plan, limits: &Limits::TRUSTED, stored: None, hidden_keys: &[] };
     let writer = SchemaWriter { context, editor };

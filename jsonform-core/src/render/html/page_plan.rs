@@ -6,7 +6,8 @@ use super::attributes::TextAttributes;
 use super::verb::Verb;
 use crate::inputs::page_names::INTENT;
 use crate::inputs::plan::{Control, Input, OnBlank};
-use crate::inputs::{Layout, Plan};
+use crate::inputs::{Conventions, Layout, Plan};
+use crate::model::rules::Zone;
 use crate::model::{Blank, Holds, Model, Rule, Text};
 
 pub(crate) struct PagePlan {
@@ -45,14 +46,15 @@ pub(super) struct PageWords {
     pub error: Markup,
     pub problem: Markup,
     pub retype: Markup,
+    pub which_time: [Markup; 3],
 }
 
 impl PagePlan {
-    pub fn of(model: &Model, utc_offset: Option<i16>) -> Self {
-        let plan = Plan::of(model, Layout::Page, utc_offset);
+    pub fn of(model: &Model, conventions: Conventions) -> Self {
+        let plan = Plan::of(model, Layout::Page, conventions);
         let all = plan.all_inputs();
         Self {
-            markup: all.iter().map(|input| InputMarkup::of(&plan, input)).collect(),
+            markup: all.iter().map(|input| InputMarkup::of(model, &plan, input)).collect(),
             words: PageWords::of(model),
             buttons: Verb::ALL.map(|verb| button(model, verb)),
             has_files: model.holds(&model.root, Holds::FILE),
@@ -68,7 +70,7 @@ impl PagePlan {
 }
 
 impl InputMarkup {
-    fn of(plan: &Plan, input: &Input) -> Self {
+    fn of(model: &Model, plan: &Plan, input: &Input) -> Self {
         let (field, look, control) = (&input.field, &input.shape().look, plan.control(input));
         let is_one_input = matches!(control, Control::Text(_) | Control::Choice(_) | Control::File);
         let may_stay_blank = !input.is_required
@@ -80,9 +82,19 @@ impl InputMarkup {
                 accept.attribute("accept", &kinds.join(","));
             }
         }
+        if accept.is_empty() && input.shape().has_rule(&Rule::Image) {
+            accept.attribute("accept", "image/*");
+        }
+        let zone = match control {
+            Control::Text(text_box) => text_box.zone().and_then(Zone::name),
+            _ => None,
+        };
+        let zone = zone.map(|name| format!("{} {name}", model.words.time_zone.as_str()));
         Self {
             label: Markup::text(&input.label),
-            hint: Markup::text(&look.explanation().unwrap_or_default()),
+            hint: Markup::text(
+                &Vec::from_iter(look.explanation().into_iter().chain(zone)).join(" · "),
+            ),
             class: Markup::text(look.class.as_deref().unwrap_or_default()),
             group: field.group.as_ref().map(markup_of),
             text_attributes: match control {
@@ -107,6 +119,7 @@ impl PageWords {
             error: markup_of(&words.error),
             problem: markup_of(&words.problem),
             retype: markup_of(&words.retype),
+            which_time: words.which_time.each_ref().map(markup_of),
         }
     }
 }

@@ -59,6 +59,13 @@ pub(crate) const fn misfit_type(kind: RuleKind, facts: &Facts) -> Reason {
         | (Fit::Files, File, _)
         | (Fit::Lists, List, _)
         | (Fit::Collections, List | Map, _) => return None,
+        (Fit::Images, File, _) if cfg!(feature = "image") => return None,
+        (Fit::Images, File, _) => {
+            "`image` and the limits on its size need jsonform's feature `image`"
+        }
+        (Fit::Images, ..) => {
+            "`image` and the limits on its size are for `jsonform::File`; on a list of files, put them in `items(..)`"
+        }
         (Fit::Boxes, Bool, _) if !facts.nullable => return None,
         (Fit::Decimals, ..) if matches!(facts.scale, Some(Scale::Decimal)) => return None,
         (Fit::Dates, ..)

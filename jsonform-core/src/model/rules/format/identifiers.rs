@@ -24,7 +24,10 @@ pub(super) fn is_iban(text: &str) -> bool {
     let rest =
         values.fold(0, |rest, value| (rest * if value < 10 { 10 } else { 100 } + value) % 97);
     // Kosovo has IBANs, but no code in ISO 3166.
-    (is_country(&head[..2]) || head.starts_with("XK")) && is_digits(&head[2..]) && rest == 1
+    let has_country = is_country(&head[..2]) || head.starts_with("XK");
+    // 00, 01 and 99 leave the same remainders as 97, 98 and 02, but are never issued.
+    let has_check_digits = is_digits(&head[2..]) && ("02"..="98").contains(&&head[2..]);
+    has_country && has_check_digits && rest == 1
 }
 
 /// ISO/IEC 7812, with Luhn's check digit.

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::{Drawer, Lock, Value};
 use crate::error::text::plain;
 use crate::inputs::files;
-use crate::inputs::page_names::INTENT;
+use crate::inputs::page_names::{INTENT, OFFSET};
 use crate::inputs::plan::{Control, InputType, Offer, Offers, TextBox, choice_of};
 use crate::inputs::values::TICKED;
 use crate::model::Rule;
@@ -74,7 +74,8 @@ impl Drawer<'_> {
         text_box: &TextBox,
         has_errors: bool,
     ) {
-        let (text, classes) = (&value.values.text, self.classes);
+        let (text, chosen_offset) = text_box.split_chosen_offset(&value.values.text);
+        let classes = self.classes;
         let attributes = &value.markup.text_attributes;
         let is_checked = self.is_checked_by_browser(value);
         let input_type = match text_box.type_for(text) {
@@ -129,6 +130,27 @@ impl Drawer<'_> {
         let is_blank_color = input_type == InputType::Color && text.is_empty();
         self.out.escaped(if is_blank_color { "#000000" } else { text });
         self.out.raw(if is_area { "</textarea>" } else { "\">" });
+        if let Some(offsets) = text_box.offsets_to_choose(text).filter(|_| value.lock.is_none()) {
+            self.offset_choice(&offsets, chosen_offset);
+        }
+    }
+
+    /// Asks which of two instants is meant, for a local time that occurs twice.
+    #[cold]
+    fn offset_choice(&mut self, offsets: &[String; 2], chosen: &str) {
+        let ([question, answers @ ..], classes) = (&self.page.words.which_time, self.classes);
+        let (out, cursor) = (&mut self.out, &self.cursor);
+        out.open("<fieldset", classes.field).open("\"><legend", classes.label).raw("\">");
+        out.add(question).raw("</legend>");
+        for (index, (offset, answer)) in offsets.iter().zip(answers).enumerate() {
+            out.open("<div", classes.check).open("\"><input type=\"radio\"", classes.check_input);
+            out.raw("\" id=\"").add(&cursor.id).raw("--offset").number(index).raw("\" name=\"");
+            cursor.write_below(OFFSET, out).raw("\"").attribute("value", offset);
+            out.raw_if(offset == chosen, " checked").open("><label", classes.check_label);
+            out.raw("\" for=\"").add(&cursor.id).raw("--offset").number(index).raw("\">");
+            out.add(answer).raw(" (UTC").escaped(offset).raw(")</label></div>");
+        }
+        out.raw("</fieldset>");
     }
 
     /// Writes the htmx attributes that have the server check the input when it changes. A secret

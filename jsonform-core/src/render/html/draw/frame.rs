@@ -15,6 +15,10 @@ impl Drawer<'_> {
         let is_get = frame.is_sent_by_get();
         let out = self.out.open("<form", classes.form).raw("\" id=\"").add(&self.cursor.id);
         out.raw(if is_get { "\" method=\"get\"" } else { "\" method=\"post\"" });
+        if let Some(locale) = &self.plan.conventions.locale {
+            out.attribute("lang", &locale.tag);
+            out.attribute("dir", if locale.is_right_to_left { "rtl" } else { "ltr" });
+        }
         if !frame.action.is_empty() {
             out.raw(" action=\"").add(&Markup::url(&frame.action)).raw("\"");
         }
