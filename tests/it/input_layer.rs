@@ -41,7 +41,6 @@ fn an_input_that_is_added_to_a_page_by_hand_is_read_as_in_a_plain_post() {
     for added in [
         "gift=on",
         "gift=maybe",
-        "GIFT=on",
         "tags=a&tags=b",
         "tags[]=a&tags[]=",
         "tags[x]=a",
@@ -52,7 +51,6 @@ fn an_input_that_is_added_to_a_page_by_hand_is_read_as_in_a_plain_post() {
         "weights[a]=heavy",
         "shape[kind]=Tube&shape[length]=3",
         "shape.kind=Flat",
-        "colour=red",
         "title=again",
     ] {
         let plain = Parcel::from_urlencoded(format!("title=t&{added}"));
@@ -73,14 +71,66 @@ fn a_page_ignores_a_name_that_belongs_to_no_field() {
     assert_eq!(Closed::from_urlencoded("~page=1&name=a&next=/home").unwrap().name, "a");
     let errors = Closed::from_urlencoded("name=a&next=/home").unwrap_err();
     assert_eq!(faults(&errors), [("/next", "unknownField")]);
+    let errors = Closed::from_urlencoded("~page=1&name=a&NAME=b").unwrap_err();
+    assert_eq!(faults(&errors), [("/NAME", "unknownField")]);
+
+    let page = format!("{BLANK_PAGE}&title=t&address[city]=Ulm&weights[a]=1");
+    let parcel = Parcel::from_urlencoded(&page).unwrap();
+    for added in ["csrfmiddlewaretoken=secret", "title[confirm]=t", "address=1", "weights=1"] {
+        assert_eq!(Parcel::from_urlencoded(format!("{page}&{added}")).unwrap(), parcel, "{added}");
+    }
+}
+
+#[test]
+fn an_empty_input_or_an_unticked_clear_box_makes_no_row() {
+    #[derive(Debug, PartialEq, Deserialize, JsonForm)]
+    struct Login {
+        name: Option<String>,
+        #[form(write_only)]
+        password: Option<String>,
+    }
+    let post = "v[0][name]=&v[0][password]=&v[0][_clear_stored_password]=0";
+    assert_eq!(One::<Vec<Login>>::from_urlencoded(post).unwrap().v, []);
+    assert_eq!(One::<Vec<u8>>::from_urlencoded("v[]=7&v[][x]=").unwrap().v, [7]);
+}
+
+#[test]
+fn a_repeated_index_nests_in_a_list_of_free_json() {
+    let list = One::<Vec<Value>>::from_urlencoded("v[0]=a&v[0]=b&v[1]=c").unwrap().v;
+    assert_eq!(list, [json!(["a", "b"]), json!("c")]);
+}
+
+#[test]
+fn an_editor_keeps_the_order_of_choices_and_the_default_that_a_new_row_does_not_show() {
+    #[derive(Clone, Debug, Default, PartialEq, Deserialize, JsonForm)]
+    #[serde(default)]
+    struct Line {
+        count: u8,
+        #[form(widget = "checkboxes", items(choices = ["a", "b", "c"]))]
+        marks: Vec<String>,
+    }
+    let lines = |marks: &[&str]| One {
+        v: vec![Line { count: 0, marks: marks.iter().map(|&it| it.into()).collect() }],
+    };
+    for dialect in [Dialect::JsonEditor, Dialect::ReactJsonForm] {
+        let create = One::<Vec<Line>>::form().dialect(dialect);
+        let sent = json!({"v": [{"count": "", "marks": ["b", "a"]}]});
+        assert_eq!(create.read_value(&sent), Ok(lines(&["b", "a"])));
+
+        let edit = create.instance(lines(&["b", "a"])).unwrap();
+        let mut data = envelope(&edit)["formData"].clone();
+        assert_eq!(data["v"][0]["marks"], json!(["b", "a"]));
+        for (sent, read) in [(&["a", "b"][..], &["b", "a"][..]), (&["c", "b"], &["c", "b"])] {
+            data["v"][0]["marks"] = json!(sent);
+            assert_eq!(edit.read_value(&data), Ok(lines(read)));
+        }
+    }
 }
 
 #[test]
 #[cfg(feature = "html")]
 fn a_name_that_has_no_place_leaves_the_other_inputs_their_texts() {
-    for faulty in
-        ["address[city]=a&address[city]=b", "tags[][x]=a", "tags[0=a", "address=a&address[city]=b"]
-    {
+    for faulty in ["address[city]=a&address[city]=b", "tags[][x]=a", "tags[0=a"] {
         let (form, post) = (Parcel::form(), format!("{BLANK_PAGE}&title=hello&{faulty}"));
         let body = Body::urlencoded(post);
         let errors = form.read(&body).unwrap_err();

@@ -64,6 +64,42 @@ fn the_deepest_input_fits_the_stack_of_a_worker_thread() {
 }
 
 #[test]
+fn the_deepest_post_fits_the_stack_of_a_worker_thread() {
+    #[derive(Debug, Deserialize, JsonForm)]
+    struct Tree {
+        name: String,
+        rows: Vec<Tree>,
+    }
+    // Four levels of inputs for each level of JSON.
+    #[derive(Debug, Deserialize, JsonForm)]
+    #[serde(untagged)]
+    enum Either {
+        Node {
+            #[serde(flatten)]
+            kind: Kind,
+        },
+    }
+    #[derive(Debug, Deserialize, JsonForm)]
+    enum Kind {
+        #[serde(rename = "next")]
+        Next(Box<Either>),
+        #[serde(rename = "name")]
+        Name(String),
+    }
+    let work = || {
+        let is_too_deep = |errors: Errors| errors.iter().any(|error| error.code() == "limit");
+        let page = if cfg!(feature = "html") { "~page=1&" } else { "" };
+        for (start, levels) in [("", 130), ("", 256), (page, 130), (page, 256), ("", 5_000)] {
+            let post = format!("{start}rows[0]{}[name]=a", "[rows][0]".repeat(levels));
+            assert!(is_too_deep(Tree::from_urlencoded(post).unwrap_err()));
+            let post = format!("{start}v{}[name]=a", "[next]".repeat(levels));
+            assert!(is_too_deep(One::<Either>::from_urlencoded(post).unwrap_err()));
+        }
+    };
+    thread::Builder::new().stack_size(2 << 20).spawn(work).unwrap().join().unwrap();
+}
+
+#[test]
 fn validate_stops_at_the_same_depth() {
     let deep = (1..129).fold(Chain { id: None, next: None }, |next, _| Chain {
         id: None,

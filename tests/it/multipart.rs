@@ -327,3 +327,21 @@ fn a_tuple_row_keeps_its_file_only_while_it_is_unchanged() {
     let moved = read(&form, &["r[0][0]=b", "r[0][1]@="]).unwrap_err();
     assert_eq!(faults(&moved), [("/r/0/1", "required")]);
 }
+
+#[test]
+fn many_rows_that_name_one_stored_row_do_not_each_copy_its_files() {
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    struct Folder {
+        #[form(key)]
+        name: String,
+        files: Vec<File>,
+    }
+    let files = (0..1000).map(|number| file(&format!("{number}.txt"), "x")).collect();
+    let form = One::form().instance(One { v: vec![Folder { name: "a".into(), files }] }).unwrap();
+    let row = |index| [format!("v[{index}][name]=a"), format!("v[{index}][files]@=")];
+    let parts: Vec<_> = (0..1000).flat_map(row).collect();
+    let errors = read(&form, &Vec::from_iter(parts.iter().map(String::as_str))).unwrap_err();
+    // A copy for each row would run into the limit on size before the keys were compared.
+    assert!(errors.to_string().contains("/v/50/name: Another row has this value"), "{errors}");
+    assert!(!errors.to_string().contains("larger than"), "{errors}");
+}

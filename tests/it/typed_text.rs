@@ -4,11 +4,6 @@ use jsonform::{Body, Dialect};
 
 use crate::support::*;
 
-#[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
-struct One<T> {
-    v: T,
-}
-
 fn post_of(text: &str) -> String {
     url::form_urlencoded::Serializer::new(String::new()).append_pair("v", text).finish()
 }

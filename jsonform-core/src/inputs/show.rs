@@ -150,6 +150,9 @@ impl InputFiller<'_> {
             Control::Text(text_box) => text(&|it| self.as_returned(text_box.show(it))),
             Control::Checkbox => text(&|it| if it == true { TICKED } else { "" }.into()),
             Control::Choice(_) => text(&option_for),
+            Control::Choices(_) if self.context.plan.layout.is_editor() => {
+                InputValues::of_text(items().map(option_for).collect::<Vec<_>>().join("\n"))
+            }
             Control::Choices(offers) => {
                 InputValues::of_text(offers.ticked(items().map(option_for).collect()))
             }

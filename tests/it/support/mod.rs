@@ -68,3 +68,9 @@ pub fn assert_mistake<T: std::fmt::Debug>(result: Result<T, FormError>, expected
 pub fn form_data<T>(form: &Form<T>) -> Value {
     envelope(form)["formData"].take()
 }
+
+/// A struct with one field, since a post needs a name for its value.
+#[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+pub struct One<T> {
+    pub v: T,
+}

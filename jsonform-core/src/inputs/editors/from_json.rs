@@ -59,8 +59,8 @@ impl<'i> EditorReceiver<'i> {
             }
             (Control::Choices(offers), Json::List(_)) => {
                 let options = sent.children(id).map(|it| Some(option(offers, sent.text(it)?)));
-                let Some(options) = options.collect() else { return Ok(None) };
-                InputValues::of_text(offers.ticked(options))
+                let Some(options) = options.collect::<Option<Vec<_>>>() else { return Ok(None) };
+                InputValues::of_text(options.join("\n"))
             }
             (Control::List(row), Json::List(len)) => {
                 let mut rows = Vec::with_capacity(len.min(self.context.most_values()));

@@ -1,5 +1,7 @@
 //! Writes input values as an editor's data.
 
+use std::collections::BTreeSet;
+
 use serde_json::{Map, Value, json};
 
 use super::{CONTENT, NO_VARIANT, VARIANT, flattened_values, has_fields, key_of, value_of_entry};
@@ -79,7 +81,8 @@ pub(in crate::inputs) fn is_echo(
     match control {
         Control::Choice(offers) | Control::Choices(offers) => {
             let picked = sent.text.lines().map(option_text).filter(|it| !it.is_empty());
-            picked.eq(offered(offers, &shown.text))
+            // An editor may send the ticked options in an order of its own.
+            picked.collect::<BTreeSet<_>>() == offered(offers, &shown.text).collect()
         }
         Control::Text(text_box) if text_box.input_type != InputType::Text => {
             sent.text == shown.text || sent.text == postable(&shown.text)

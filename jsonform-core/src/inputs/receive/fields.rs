@@ -47,11 +47,12 @@ impl<'r> Receiver<'r> {
                 && pairs.is_empty()
                 && input.may_be_silent()
                 && !on_page.contains(&*input.step.name);
-            values.parts.push(match flattened {
-                Some(mut pairs) => self.value(input, &mut pairs, shown)?,
-                None if is_new_to_page => self.unseen(input, shown)?,
-                None => self.field(input, pairs, shown)?,
-            });
+            let part = match flattened {
+                Some(mut pairs) => self.value(input, &mut pairs, shown),
+                None if is_new_to_page => self.unseen(input, shown),
+                None => self.field(input, pairs, shown),
+            };
+            values.parts.push(part?);
             values.parts[index].is_cleared = false;
         }
         if !others.is_empty() {
@@ -133,13 +134,13 @@ impl<'r> Receiver<'r> {
         values: &mut InputValues,
     ) -> Result<(), Error> {
         let Kind::Object(object) = self.context.model.kind_of(input.shape()) else { return Ok(()) };
-        let post = self.post;
+        let (post, is_page) = (self.post, self.is_page);
         let has_names =
             !filled.is_empty() || pairs.iter().any(|pair| pair.is_filled() && pair.has_step());
         pairs.retain(|pair| !self.takes_control(fields, pair, values));
         let (texts, pairs) = partition(pairs, &|pair| !pair.has_step());
         if has_names {
-            self.refuse(texts, &problem::DUPLICATE_KEY);
+            self.refuse_text_beside_names(texts);
         } else if let Some(text) = self.untyped(texts)? {
             values.extras_mut().verbatim = Some(text);
         }
@@ -149,7 +150,9 @@ impl<'r> Receiver<'r> {
         };
         let (strays, mut pairs) = partition(pairs, &has_stray_bracket);
         self.refuse(strays, &problem::STRAY_BRACKET);
-        for (input, map) in fields.inputs.iter().zip(&mut values.parts) {
+        // A template may add inputs of its own to a drawn page, such as another framework's token.
+        // Those belong to no field, and must not be saved as entries of a flattened map.
+        for (input, map) in fields.inputs.iter().zip(&mut values.parts).filter(|_| !is_page) {
             if let (true, Control::Map(entry)) = (input.field.flattened, self.plan.control(input)) {
                 let entries;
                 (entries, pairs) =
@@ -157,10 +160,9 @@ impl<'r> Receiver<'r> {
                 self.add_entries(entry, entries, map)?;
             }
         }
-        if self.is_page || post.has_flags {
-            // A template may add inputs of its own, such as another framework's token.
+        if is_page || post.has_flags {
             let is_ignored = |pair: &Pair| {
-                (self.is_page || pair.is_flag())
+                (is_page || pair.is_flag())
                     && !post.step(pair).is_some_and(|key| is_like_a_field(object, key))
             };
             (_, pairs) = partition(pairs, &is_ignored);

@@ -27,8 +27,12 @@ use crate::model::{Access, Kind, Property};
 const MOST_PAGE_INPUTS: usize = 100_000;
 
 /// The levels of inputs that one level of JSON may have: an enum, its variant, an enum that is
-/// flattened into that, and its variant. `submit` holds the document to the exact limit.
+/// flattened into that, and its variant.
 const INPUT_LEVELS_FOR_EACH: usize = 4;
+
+/// A page that goes this far past the limit on depth is still received, so that it can be drawn
+/// again with the error in its place. `submit` holds the document to the exact limit.
+const SPARE_JSON_LEVELS: usize = 8;
 
 /// What a post has put into the inputs.
 pub(crate) struct Received {
@@ -52,7 +56,7 @@ pub(crate) fn receive(
         plan: context.plan,
         is_page: context.plan.layout.is_page(),
         post,
-        depth: 0,
+        depth: Depth::default(),
         input_count: 0,
         value_count: 0,
         answer_count: 0,
@@ -72,7 +76,7 @@ struct Receiver<'r> {
     plan: &'r Plan,
     is_page: bool,
     post: &'r Post,
-    depth: usize,
+    depth: Depth,
     input_count: usize,
     value_count: usize,
     /// How many inputs have been filled in so far. An unticked checkbox does not count.
@@ -81,6 +85,14 @@ struct Receiver<'r> {
     binary_files: usize,
     refusal: Option<&'static Problem>,
     has_rows_in_turn: bool,
+}
+
+/// What is around the current value.
+#[derive(Clone, Copy, Default)]
+struct Depth {
+    inputs: usize,
+    /// The objects and lists in its JSON.
+    json: usize,
 }
 
 type Receipt = Result<InputValues, Error>;
@@ -118,23 +130,39 @@ impl<'r> Receiver<'r> {
         pairs: &mut [Pair],
         shown: Option<&InputValues>,
     ) -> Receipt {
-        let limit = self.context.limits.depth;
-        if self.depth > limit.saturating_mul(INPUT_LEVELS_FOR_EACH) {
+        let pairs = self.without_stray_flags(input, pairs);
+        let outer = self.depth;
+        self.depth = self.depth_inside(input)?;
+        let received = match shown {
+            Some(shown) if input.field.access != Access::Input => Ok(shown.clone()),
+            _ if self.is_page => self.page_value(input, pairs, shown),
+            _ => self.plain_value(input, pairs),
+        };
+        self.depth = outer;
+        if let Ok(values) = &received {
+            self.count_values(values.weight())?;
+            if self.is_page {
+                self.count_page_inputs(input, values)?;
+            }
+        }
+        received
+    }
+
+    /// The depth of an input's parts. Fails before the stack could overflow.
+    fn depth_inside(&self, input: &Input) -> Result<Depth, Error> {
+        let (Depth { inputs, json }, limit) = (self.depth, self.context.limits.depth);
+        let most_inputs = limit.saturating_mul(INPUT_LEVELS_FOR_EACH);
+        if inputs > most_inputs || json > limit.saturating_add(SPARE_JSON_LEVELS) {
             return Err(problem::TOO_DEEP.with_limit(limit));
         }
-        let pairs = self.without_stray_flags(input, pairs);
-        self.depth += 1;
-        let values = match shown {
-            Some(shown) if input.field.access != Access::Input => shown.clone(),
-            _ if self.is_page => self.page_value(input, pairs, shown)?,
-            _ => self.plain_value(input, pairs)?,
+        let json = match self.plan.control(input) {
+            // The variant's fields stand among those of the struct around it.
+            Control::Variants(..) if input.field.flattened => json.saturating_sub(1),
+            Control::Map(_) if input.field.flattened => json,
+            Control::Struct(_) | Control::Tuple(_) | Control::List(_) | Control::Map(_) => json + 1,
+            _ => json,
         };
-        self.depth -= 1;
-        self.count_values(values.weight())?;
-        if self.is_page {
-            self.count_page_inputs(input, &values)?;
-        }
-        Ok(values)
+        Ok(Depth { inputs: inputs + 1, json })
     }
 
     /// A name without `=` is true for a bool, and means nothing to any other value.
@@ -155,8 +183,7 @@ impl<'r> Receiver<'r> {
         if let Control::Section(inner) = self.plan.control(input)
             && hidden::opens_section(self.post, pairs)
         {
-            let inner = self.value(inner, pairs, shown.and_then(|it| it.parts.first()))?;
-            return Ok(InputValues::of_parts(vec![inner]));
+            return self.open_section(inner, pairs, shown);
         }
         let (hidden, pairs) = HiddenInputs::take_from(self.post, pairs);
         let mut values = match self.plan.control(input) {
@@ -202,13 +229,21 @@ impl<'r> Receiver<'r> {
             Control::Tuple(items) => self.tuple(items, pairs, shown),
             Control::List(row) => self.list(input, row, pairs),
             Control::Map(entry) => self.map(entry, pairs),
-            Control::Section(inner) => {
-                Ok(InputValues::of_parts(vec![self.value(inner, pairs, None)?]))
-            }
+            Control::Section(inner) => self.open_section(inner, pairs, None),
             Control::Variants(..) => self.variants(input, pairs, shown),
             Control::Choices(_) => self.choices(pairs),
             control => self.single(input, control, pairs, hidden, shown),
         }
+    }
+
+    fn open_section(
+        &mut self,
+        inner: &'r Input,
+        pairs: &mut [Pair],
+        shown: Option<&InputValues>,
+    ) -> Receipt {
+        let inner = self.value(inner, pairs, shown.and_then(|it| it.parts.first()))?;
+        Ok(InputValues::of_parts(vec![inner]))
     }
 
     /// Whether a struct has an empty input, and otherwise only unticked checkboxes. On a
@@ -234,6 +269,13 @@ impl<'r> Receiver<'r> {
     fn refuse(&mut self, pairs: &[Pair], problem: &'static Problem) {
         if pairs.iter().any(Pair::is_filled) {
             self.refusal.get_or_insert(problem);
+        }
+    }
+
+    /// For `a=1` beside `a[b]=2`. On a drawn page it is a template's own input, and is ignored.
+    fn refuse_text_beside_names(&mut self, texts: &[Pair]) {
+        if !self.is_page {
+            self.refuse(texts, &problem::DUPLICATE_KEY);
         }
     }
 

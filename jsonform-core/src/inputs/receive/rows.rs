@@ -40,7 +40,9 @@ impl<'r> Receiver<'r> {
             values.parts = self.items(std::iter::repeat_n(row, len), rows, None)?;
             return Ok(values);
         }
-        if !self.is_page && matches!(self.plan.control(row), Control::Text(_) | Control::File) {
+        let holds_one_text = matches!(self.plan.control(row), Control::Text(_) | Control::File)
+            && !matches!(row.shape().kind, Kind::Any);
+        if !self.is_page && holds_one_text {
             rows = rows.into_iter().flat_map(PostedRow::split_repeats).collect();
         }
         let unnumbered = rows.iter().take_while(|row| row.number.is_empty()).count();
@@ -97,7 +99,7 @@ impl<'r> Receiver<'r> {
         for group in post.group_by_number(pairs) {
             let number = post.step(&group[0]);
             post.advance(group);
-            let has_parts = group.iter().any(Pair::has_step);
+            let has_parts = group.iter().any(|pair| pair.has_step() && pair.is_filled());
             match number {
                 Some("") if has_parts => self.refuse(group, &problem::NO_INDEX),
                 Some(number) if !number.is_empty() => rows.push(PostedRow { number, pairs: group }),
@@ -197,8 +199,8 @@ impl<'r> Receiver<'r> {
             values.parts.push(self.entry_of_page(entry, row)?);
         }
         let (texts, named) = partition(named, &|pair| !pair.has_step());
-        if named.iter().any(Pair::is_filled) {
-            self.refuse(texts, &problem::DUPLICATE_KEY);
+        if !values.parts.is_empty() || named.iter().any(Pair::is_filled) {
+            self.refuse_text_beside_names(texts);
         } else if let Some(text) = self.untyped(texts)? {
             values.extras_mut().verbatim = Some(text);
         }

@@ -1,7 +1,7 @@
 //! Receives the values that have one input.
 
 use super::hidden::HiddenInputs;
-use super::{Receipt, Receiver};
+use super::{Receipt, Receiver, partition};
 use crate::document::Id;
 use crate::error::problem;
 use crate::error::text::readable_json;
@@ -19,11 +19,16 @@ impl<'r> Receiver<'r> {
         &mut self,
         input: &'r Input,
         control: &Control,
-        pairs: &mut [Pair],
+        mut pairs: &mut [Pair],
         hidden: &HiddenInputs<'_>,
         shown: Option<&InputValues>,
     ) -> Receipt {
         let shape = input.shape();
+        let is_on_page = self.is_page && pairs.iter().any(|pair| !pair.has_step());
+        if is_on_page && !matches!(shape.kind, Kind::Any) {
+            // A template's own `password[confirm]` beside the page's `password` is no field's name.
+            pairs = partition(pairs, &|pair| !pair.has_step()).0;
+        }
         let mut filled = pairs.iter().filter(|pair| pair.is_filled());
         let (last, is_repeated) = (filled.next_back().copied(), filled.next().is_some());
         let has_parts = pairs.iter().any(|pair| pair.is_filled() && pair.has_step());

@@ -34,7 +34,11 @@ impl Receiver<'_> {
         if filled.is_empty() {
             return Ok(None);
         }
-        self.answer_count += 1;
+        let is_unticked_clear_box = |pair: &Pair| {
+            self.post.step(pair).is_some_and(|key| key.starts_with(CLEAR))
+                && boolean(self.post.value(pair)) == Some(false)
+        };
+        self.answer_count += usize::from(!filled.iter().all(is_unticked_clear_box));
         let mut document = Box::new(Document::new());
         fill(self, OpenNode { document: &mut document, id: Id::ROOT, depth: 0 }, &mut filled)?;
         Ok(Some(document))

@@ -28,7 +28,7 @@ impl<'r> Receiver<'r> {
         let picked = self.sort_by_variant(input, variants, pairs, &mut values);
         let own_len = pairs.partition_point(|pair| pair.sort_key as usize <= variants.len());
         let as_in_json = pairs.split_off_mut(own_len..).unwrap_or_default();
-        let is_root = self.depth == 0;
+        let is_root = self.depth.inputs == 0;
         let has_names = as_in_json.iter().any(|it| it.is_filled() || it.is_untouched_picker());
         let named = (has_names || is_root).then(|| self.variant_for(union, as_in_json)).flatten();
         let is_tagged = |index: usize| union.variants[index].tagging != Tagging::Untagged;
@@ -45,14 +45,14 @@ impl<'r> Receiver<'r> {
                     values.parts.push(InputValues::default());
                     continue;
                 }
-                (true, true, true) if self.is_page => self.unseen(variant, None)?,
-                (true, true, _) => self.value(variant, as_in_json, shown)?,
+                (true, true, true) if self.is_page => self.unseen(variant, None),
+                (true, true, _) => self.value(variant, as_in_json, shown),
                 (true, false, false) => {
-                    self.value(variant, &mut [&*own, &*as_in_json].concat(), shown)?
+                    self.value(variant, &mut [&*own, &*as_in_json].concat(), shown)
                 }
-                _ => self.value(variant, own, shown)?,
+                _ => self.value(variant, own, shown),
             };
-            values.parts.push(part.into_known());
+            values.parts.push(part?.into_known());
         }
         match (chosen, &*as_in_json) {
             (Some(index), _) => values.text.clone_from(&variants[index].step.name),

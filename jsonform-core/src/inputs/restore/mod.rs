@@ -9,12 +9,13 @@
 
 mod rows;
 
-use std::collections::HashMap;
+use std::cell::Cell;
+use std::collections::{HashMap, HashSet};
 
 use self::rows::Counterpart;
 use super::editors::is_echo;
 use super::files::is_reference;
-use super::plan::{Control, Input};
+use super::plan::{Control, Input, OnBlank};
 use super::show::initial_value;
 use super::values::{InputContext, InputValues, Presence};
 use super::{Editor, Layout};
@@ -29,14 +30,21 @@ const OF_EVERY_OBJECT: &[&str] = &[
     "__lookupSetter__",
 ];
 
+/// Many short rows can name one large row that was shown. The values of each further copy count
+/// against this limit, past which nothing is restored.
+const MOST_COPIED_VALUES: usize = 20_000;
+
 /// Completes the values that were `sent` from those that were `shown`.
 pub(crate) fn restore(context: InputContext<'_>, sent: &mut InputValues, shown: &InputValues) {
-    Restorer { context }.value(&context.plan.root, sent, Counterpart::Same(shown), 0);
+    let copies_left = &Cell::new(MOST_COPIED_VALUES);
+    Restorer { context, copies_left }.value(&context.plan.root, sent, Counterpart::Same(shown), 0);
 }
 
 #[derive(Clone, Copy)]
 struct Restorer<'r> {
     context: InputContext<'r>,
+    /// What is left of [`MOST_COPIED_VALUES`].
+    copies_left: &'r Cell<usize>,
 }
 
 impl Restorer<'_> {
@@ -88,14 +96,14 @@ impl Restorer<'_> {
         let control = self.context.plan.control(input);
         let is_empty_text =
             sent.text.is_empty() && matches!(control, Control::Text(_) | Control::Choice(_));
+        let has_unseen_default = || match initial_value(self.context, input) {
+            Some(_) => hides_defaults,
+            None => input.on_blank == OnBlank::Missing && input.differs_from_absent(),
+        };
         match shown {
             Some(shown) if is_echo(control, sent, shown) => *sent = shown.clone(),
             // The input of a new row has never shown its default, so nobody has emptied it.
-            None if hides_defaults
-                && is_empty_text
-                && input.is_field
-                && initial_value(self.context, input).is_some() =>
-            {
+            None if is_empty_text && input.is_field && has_unseen_default() => {
                 sent.presence = Presence::Absent;
             }
             _ => return false,
@@ -147,11 +155,24 @@ impl Restorer<'_> {
         lists: usize,
     ) -> bool {
         let counterparts = rows::pair(self.context, row, &sent.parts, shown, lists);
-        let mut keeps_file = false;
-        for (part, shown) in sent.parts.iter_mut().zip(counterparts) {
+        let (mut keeps_file, mut named) = (false, HashSet::new());
+        for (part, mut shown) in sent.parts.iter_mut().zip(counterparts) {
+            let copied = shown.likely().filter(|&row| !named.insert(std::ptr::from_ref(row)));
+            if copied.is_some_and(|row| !self.may_copy(row)) {
+                shown = Counterpart::Unclear(None);
+            }
             keeps_file |= self.value(row, part, shown, lists + 1);
         }
         keeps_file
+    }
+
+    /// Counts a further copy of a row that was shown.
+    fn may_copy(self, row: &InputValues) -> bool {
+        let left = self.copies_left.get();
+        if left > 0 {
+            self.copies_left.set(left.saturating_sub(row.size()));
+        }
+        self.copies_left.get() > 0
     }
 
     fn entries(
