@@ -31,7 +31,10 @@
 //! | `multipart` | Posts with files |
 //! | `languages` | `Language`, jsonform's own texts in seven more languages |
 //! | `fluent` | `Fluent`, a translator |
+//! | `locale` | `Form::locale`, with ICU4X |
+//! | `time-zones` | `Form::time_zone`, with jiff |
 //! | `file` | `File`, an upload |
+//! | `image` | `#[form(image)]`, which reads an upload's header |
 //! | `chrono`, `time`, `jiff`, `jiff02`, `uuid`, `url`, `rust_decimal`, `indexmap`, `secrecy`, `semver`, `either`, `ordered-float` | Those crates' types as fields |
 //! | `schemars`, `utoipa` | The derives `JsonSchema` and `ToSchema`, which give those crates the form's schema |
 //! | `validator`, `garde` | Nothing more: `#[form(rules_from = ..)]` calls the version that you depend on |

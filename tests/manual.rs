@@ -24,3 +24,6 @@ mod server {}
 mod html {}
 #[doc = include_str!("../docs/translation.md")]
 mod translation {}
+#[cfg(all(feature = "image", feature = "locale", feature = "time-zones"))]
+#[doc = include_str!("../docs/typed-text.md")]
+mod typed_text {}

@@ -5,7 +5,8 @@ use std::{env, fs, io};
 
 pub fn page(name: &str) -> io::Result<String> {
     let folder = Path::new(&env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default()).join("docs");
-    let text = fs::read_to_string(folder.join(name).with_extension("md"))?;
+    // A page's file has hyphens where its module has underscores.
+    let text = fs::read_to_string(folder.join(name.replace('_', "-")).with_extension("md"))?;
     let mut pieces = text.split("](");
     let mut page = pieces.next().unwrap_or_default().to_owned();
     for piece in pieces {
@@ -19,7 +20,9 @@ pub fn page(name: &str) -> io::Result<String> {
             Some(("attributes", "md")) => {
                 page += &format!("](derive@crate::JsonForm{anchor}){rest}")
             }
-            Some((other, "md")) => page += &format!("](crate::manual::{other}{anchor}){rest}"),
+            Some((other, "md")) => {
+                page += &format!("](crate::manual::{}{anchor}){rest}", other.replace('-', "_"))
+            }
             Some((_, "png")) => {
                 let escaped: String = fs::read(folder.join(file))?
                     .iter()

@@ -490,6 +490,7 @@ mod uploads {
             faults(&uploaded(&form, &named("a", "image/png"), b"text").unwrap_err()),
             [("/v", "image")]
         );
+        assert_eq!(form.ui_schema()["v"]["ui:options"]["accept"], "image/*");
         assert!(One::<String>::form().change("v", |it| it.image()).is_err());
     }
 }

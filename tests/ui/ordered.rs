@@ -32,6 +32,8 @@ struct Payment {
     card: String,
     #[form(accept = [".csv"])]
     import: u8,
+    #[form(image)]
+    photo: String,
 }
 
 fn main() {}

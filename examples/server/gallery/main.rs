@@ -1,5 +1,7 @@
 //! Lets the tests in web/ call the real crate: one line of JSON in, one line out.
 
+mod locales;
+
 use std::error::Error;
 use std::io;
 
@@ -33,6 +35,7 @@ enum Question {
     Read {
         body: String,
     },
+    Locale(locales::Typing),
 }
 
 #[derive(Deserialize)]
@@ -72,6 +75,7 @@ fn answer(examples: &[Example], request: Request) -> Result<Value, Box<dyn Error
         Question::Typescript => form?.typescript().into(),
         Question::Export { dialect } => form?.export(dialect),
         Question::Read { body } => reading(form?, &body),
+        Question::Locale(typing) => locales::readings(&typing)?,
     })
 }
 

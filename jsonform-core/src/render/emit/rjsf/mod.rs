@@ -57,6 +57,9 @@ impl Renderer for Rjsf {
             set_option(node, "rows", rows);
         }
         let file = if let Kind::List { item, .. } = &shape.kind { item } else { shape };
+        if file.has_rule(&Rule::Image) {
+            set_option(node, "accept", "image/*");
+        }
         for rule in &file.rules {
             if let Rule::Accept(types) = rule {
                 set_option(node, "accept", types.join(","));
