@@ -114,6 +114,9 @@ fn marks_and_punctuation_are_dropped_from_all_but_free_text() {
     for (format, text, read) in [
         ("phone", "\u{202d}+44 (0)20 7946-0123\u{202c}", "+442079460123"),
         ("phone", "+1 (202) 555.0143", "+12025550143"),
+        ("phone", "(+44) ( ０ ) 20 7946 0123", "+442079460123"),
+        ("time", "９：３０", "09:30:00"),
+        ("date-time", "2030-03-04 8:15Z", "2030-03-04T08:15:00Z"),
         ("card", "4242-4242-4242-4242", "4242424242424242"),
         ("iban", "\u{200e}GB82 WEST 1234 5698 7654 32", "GB82WEST12345698765432"),
         ("email", "\u{200b}a@example.org\u{2069}", "a@example.org"),
@@ -125,9 +128,15 @@ fn marks_and_punctuation_are_dropped_from_all_but_free_text() {
     ] {
         assert_eq!(typed(&field::<String>(|it| it.format(format)), text), Ok(read.into()));
     }
-    for (format, text) in
-        [("phone", "+49 (030) 1234567"), ("date", "۱۴۰۳-۰۱-۰۱"), ("language", "qzz")]
-    {
+    for (format, text) in [
+        ("phone", "+49 (030) 1234567"),
+        ("phone", "(+49) ( 030 ) 123456"),
+        ("phone", "+39 (0)6 6988 1234"),
+        ("phone", "+49 30 1234 (0)"),
+        ("phone", "+7 (495) 123-45-67 (12)"),
+        ("date", "۱۴۰۳-۰۱-۰۱"),
+        ("language", "qzz"),
+    ] {
         assert!(typed(&field::<String>(|it| it.format(format)), text).is_err(), "{text}");
     }
     assert_eq!(typed(&One::<String>::form(), "\u{200f}a"), Ok("\u{200f}a".into()));
@@ -217,6 +226,7 @@ mod locales {
             ("zh-u-nu-hanidec", "四二", Some(42.0)),
             // CLDR knows this language, and ICU4X has no formats for it.
             ("mga", "1,200", None),
+            ("kl", "1.200", None),
         ] {
             assert_eq!(typed(&in_locale::<f64>(tag), text).ok(), number, "{text} in {tag}");
         }
@@ -281,6 +291,10 @@ mod locales {
             ("en-GB", "03/02/2030", Some("2030-02-03")),
             ("ja", "2030/2/3", Some("2030-02-03")),
             ("ko", "2030. 2. 3.", Some("2030-02-03")),
+            ("ja", "２０３０年2月3日", Some("2030-02-03")),
+            ("de", "31/1/2030", Some("2030-01-31")),
+            ("de", "1/2/2030", None),
+            ("en-US", "1.2.2030", None),
             ("en-US", "31/1/2030", None),
             ("de", "3.2.30", None),
             ("th", "3/2/2573", None),
@@ -293,6 +307,48 @@ mod locales {
         assert!(typed(&One::<NaiveDate>::form(), "3.2.2030").is_err());
         let form = field::<NaiveDate>(|it| it.min("2030-01-31")).locale("de").unwrap();
         assert_eq!(typed(&form, "1.1.2030"), refused("Must not be before 31.01.2030"));
+    }
+
+    #[test]
+    #[cfg(all(feature = "html", feature = "rust_decimal"))]
+    fn an_ambiguous_number_stays_refused_through_a_draft_and_a_redrawn_page() {
+        let price = field::<rust_decimal::Decimal>(|it| it.decimal_places(2));
+        for form in [price, in_locale("fr")] {
+            let editor = form.clone().dialect(Dialect::JsonEditor);
+            let (post, json) = (Body::urlencoded("v=1.200"), json!({"v": "1.200"}));
+            let draft = form.draft_from(&post).unwrap();
+            assert_eq!(editor.draft_from(&Body::value(&json)).unwrap(), draft);
+            assert!(form.read_value(&draft).is_err());
+            let redrawn = form.html_from(&post, form.read(&post).unwrap_err());
+            for page in [redrawn, form.clone().draft(draft).html()].map(|it| it.to_string()) {
+                assert!(page.contains(r#"value="1.200 ""#) && !page.contains("~was"), "{page}");
+            }
+            assert!(typed(&form, "1.200 ").unwrap_err().starts_with(AMBIGUOUS));
+        }
+    }
+
+    #[test]
+    #[cfg(feature = "html")]
+    fn an_input_for_numbers_stays_one_with_a_long_value() {
+        let form = field::<f64>(|it| it.widget("updown")).locale("de").unwrap();
+        let page = form.data(&One { v: 0.1 + 0.2 }).unwrap().html().to_string();
+        assert!(page.contains(r#"type="number""#) && page.contains("0.30000000000000004"));
+    }
+
+    #[test]
+    fn an_untagged_variant_is_chosen_by_what_the_text_means() {
+        #[derive(Debug, PartialEq, Deserialize, JsonForm)]
+        #[serde(untagged)]
+        enum Amount {
+            Whole(i64),
+            Part(f64),
+            Text(String),
+        }
+        let read = |form: &Form<One<Amount>>, text| form.read_urlencoded(post_of(text)).unwrap().v;
+        assert_eq!(read(&in_locale("de"), "48 500"), Amount::Whole(48_500));
+        assert_eq!(read(&in_locale("de"), "1.200,5"), Amount::Part(1200.5));
+        assert_eq!(read(&in_locale("de"), "1,2,3"), Amount::Text("1,2,3".into()));
+        assert_eq!(read(&One::form(), "1,5"), Amount::Text("1,5".into()));
     }
 
     #[test]
@@ -354,12 +410,34 @@ mod zones {
     }
 
     #[test]
-    fn an_editor_shows_the_zones_offset_and_keeps_an_untouched_instant() {
+    fn an_editor_shows_the_local_time_and_keeps_an_untouched_instant() {
         let stored = One { v: instant("2030-07-15T10:00:00.25Z") };
         let form = in_berlin().data(&stored).unwrap().dialect(Dialect::ReactJsonForm);
         let data = envelope(&form)["formData"].take();
-        assert_eq!(data["v"], "2030-07-15T12:00:00+02:00");
+        assert_eq!(data["v"], "2030-07-15T12:00");
+        assert_eq!(
+            envelope(&form)["schema"]["properties"]["v"]["helpText"],
+            "Time zone: Europe/Berlin"
+        );
         assert_eq!(form.read_value(&data), Ok(stored));
+    }
+
+    #[test]
+    fn messages_ask_for_a_local_time_and_name_the_zone() {
+        let form = field::<DateTime<Utc>>(|it| it.min("2030-07-01T10:00:00Z"));
+        let form = form.time_zone("Europe/Berlin").unwrap();
+        assert!(typed(&form, "soon").unwrap_err().ends_with("YYYY-MM-DDTHH:MM"));
+        let early = typed(&form, "2030-07-01T11:59");
+        assert_eq!(early, refused("Must not be before 2030-07-01 12:00 (Europe/Berlin)"));
+    }
+
+    #[test]
+    fn future_passes_over_the_stored_instant_in_another_offset() {
+        let stored = One { v: instant("2001-01-01T10:00:00Z").fixed_offset() };
+        let form = field(|it| it.future()).time_zone("Europe/Berlin").unwrap();
+        let form = form.instance(stored.clone()).unwrap();
+        assert_eq!(typed(&form, "2001-01-01T11:00"), Ok(stored.v));
+        assert!(typed(&form, "2001-01-01T10:00").is_err());
     }
 
     #[test]
@@ -406,6 +484,10 @@ mod uploads {
                 Some("application/vnd.rar"),
             ),
             (".heic", "a.heic", "application/octet-stream", Some("application/octet-stream")),
+            ("text/xml", "a.xml", "application/xml", Some("text/xml")),
+            ("audio/aac", "a.aac", "audio/vnd.dlna.adts", Some("audio/aac")),
+            ("application/yaml", "a.yaml", "application/octet-stream", Some("application/yaml")),
+            ("image/*", "a.png", "application/msword", None),
             ("image/*", "a.exe", "application/octet-stream", None),
             ("image/*", "a.png", "text/html", None),
         ] {

@@ -131,8 +131,10 @@ impl<'a> Body<'a> {
     /// Brings the body into the shape that the stages of reading take.
     pub(super) fn prepare(&self, state: &State, purpose: Purpose) -> Result<Prepared<'_>, Errors> {
         match &self.0 {
-            BodyContent::Json(bytes) => state.prepare_json(ReaderInput::Json((**bytes).as_ref())),
-            BodyContent::Value(json) => state.prepare_json(ReaderInput::Value(json)),
+            BodyContent::Json(bytes) => {
+                state.prepare_json(ReaderInput::Json((**bytes).as_ref()), purpose)
+            }
+            BodyContent::Value(json) => state.prepare_json(ReaderInput::Value(json), purpose),
             BodyContent::MergePatch(bytes) => {
                 Ok(Prepared::new(state, ReaderInput::Patch((**bytes).as_ref())))
             }

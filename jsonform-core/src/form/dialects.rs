@@ -18,7 +18,7 @@ use crate::render::emit::{self, Dialect, FormUrls};
 
 /// Turns the JSON that a dialect's renderer has sent into the form's own.
 pub(super) type Importer =
-    for<'a> fn(&State, Dialect, ReaderInput<'a>) -> Result<ReaderInput<'a>, Errors>;
+    for<'a> fn(&State, Dialect, ReaderInput<'a>, Purpose) -> Result<ReaderInput<'a>, Errors>;
 
 /// The inputs that an editor has.
 pub(super) struct EditorPlan {
@@ -77,6 +77,7 @@ pub(super) fn import<'a>(
     state: &State,
     dialect: Dialect,
     input: ReaderInput<'a>,
+    purpose: Purpose,
 ) -> Result<ReaderInput<'a>, Errors> {
     let document = match dialect.editor() {
         Some(editor) => {
@@ -84,7 +85,7 @@ pub(super) fn import<'a>(
             let context = state.editor_context(&inputs);
             let mut values = editors::from_json(context, &sent_document(input, &state.limits)?)?;
             restore(context, &mut values, &state.shown_in_editor(&inputs));
-            let (document, errors) = submit(context, &values, Purpose::Submission);
+            let (document, errors) = submit(context, &values, purpose);
             errors.into_result()?;
             document
         }

@@ -94,10 +94,12 @@ fn localized(value: &Value, Conventions { locale, zone }: &Conventions) -> Optio
         return locale.as_ref()?.format(scale, &text);
     }
     // An instant with a fraction of a second would lose that.
-    let zone = zone.filter(|zone| zone.name().is_some() && !text.contains('.'))?;
+    let zone = zone.filter(|_| !text.contains('.'))?;
+    let name = zone.name()?;
     let (local, _) = zone.local_time(&text)?;
     let in_locale = locale.as_ref().and_then(|it| it.format(Scale::LocalDateTime, &local));
-    Some(in_locale.unwrap_or_else(|| local.strip_suffix(":00").unwrap_or(&local).replace('T', " ")))
+    let in_iso = || local.strip_suffix(":00").unwrap_or(&local).replace('T', " ");
+    Some(format!("{} ({name})", in_locale.unwrap_or_else(in_iso)))
 }
 
 /// Replaces `old` wherever it is not a part of a longer number.

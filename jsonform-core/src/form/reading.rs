@@ -34,9 +34,13 @@ impl<'a> Prepared<'a> {
 
 impl State {
     /// Prepares a whole submission in JSON, which may be that of another renderer.
-    pub fn prepare_json<'a>(&self, input: ReaderInput<'a>) -> Result<Prepared<'a>, Errors> {
+    pub fn prepare_json<'a>(
+        &self,
+        input: ReaderInput<'a>,
+        purpose: Purpose,
+    ) -> Result<Prepared<'a>, Errors> {
         let input = match self.dialect {
-            Some((dialect, import)) => import(self, dialect, input)?,
+            Some((dialect, import)) => import(self, dialect, input, purpose)?,
             None => input,
         };
         Ok(Prepared::new(self, input))

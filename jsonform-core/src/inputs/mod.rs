@@ -1,4 +1,4 @@
-//! What a person has typed into inputs. Only this folder knows blanks, checkboxes and file pickers.
+//! What a person has typed into inputs.
 //!
 //! A [`Plan`] says which input each value of the model gets. [`InputValues`] is a tree that holds
 //! what is in those inputs. Every source fills that tree, and every consumer reads it:

@@ -9,11 +9,13 @@ use super::conditions::hide_unmet;
 use super::files::{name_in, reference_to};
 use super::plan::{Control, Fields, Input, Offers, option_for};
 use super::submit::{Alone, alone, value_text};
+use super::text::is_number;
 use super::values::{InputContext, InputValues, Original, TICKED};
 use crate::document::{Document, Id};
 use crate::edit::withhold;
 use crate::error::text::{plain, postable, single_value};
 use crate::model::controls::{ADDED, CLEAR, ROW_MARKER};
+use crate::model::rules::Scale;
 use crate::model::{Kind, Model, Property, Rule, Shape, Union, Variant, is_control};
 use crate::read::normalize::{Author, Normalizer};
 
@@ -283,9 +285,17 @@ impl InputFiller<'_> {
             }
             _ => match alone(self.context, input, values) {
                 Alone::Value(document) => document.equals_value(Id::ROOT, value),
-                Alone::LeftOut | Alone::Faulty => false,
+                Alone::Faulty => self.is_refused_number(input, value),
+                Alone::LeftOut => false,
             },
         }
+    }
+
+    /// Whether a draft has a text that was typed for a number. It is to be judged again as typed.
+    fn is_refused_number(self, input: &Input, value: &Value) -> bool {
+        self.source == ValueSource::Draft
+            && is_number(input.shape())
+            && value.as_str().is_some_and(|text| Scale::Decimal.position(text).is_none())
     }
 }
 

@@ -329,9 +329,17 @@ impl<'m> Merger<'m, '_, '_> {
         if is_same { Change::Unchanged } else { Change::Replaced }
     }
 
+    /// Whether a date or a time is the stored one in another spelling, such as another offset.
+    fn is_stored_moment(&self, shape: &Shape, at: MergeAt<'_>) -> bool {
+        let position = |document: &Document<'_>, id| shape.scale()?.position(document.text(id)?);
+        let stored = self.counterpart(at).filter(|_| !at.around.secret && !shape.is_secret());
+        let stored = stored.and_then(|(stored, own)| position(stored, own));
+        stored.is_some() && stored == position(self.document, at.id)
+    }
+
     #[inline(never)]
     fn conclude(&mut self, shape: &Shape, change: Change<'m>, at: MergeAt<'_>) -> Change<'m> {
-        if change.is_none() && shape.has_clock_rule() {
+        if shape.has_clock_rule() && (change.is_none() || self.is_stored_moment(shape, at)) {
             self.document.add_note(at.id, Note::Unchanged);
         }
         let is_carried = self.carries_over(at.around)

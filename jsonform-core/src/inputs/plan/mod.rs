@@ -12,7 +12,8 @@ pub(crate) use self::choices::{Offer, Offers, choice_of, option_for};
 pub(crate) use self::text_box::{InputType, NumberSteps, TextBox};
 use super::page_names::NameStep;
 use super::{Conventions, Layout};
-use crate::model::{Property, Shape};
+use crate::model::rules::Zone;
+use crate::model::{Look, Model, Property, Shape};
 
 /// The inputs of a form, as a tree that follows its model.
 pub(crate) struct Plan {
@@ -182,5 +183,18 @@ impl Input {
 
     pub fn shape(&self) -> &Shape {
         &self.field.shape
+    }
+}
+
+impl Control {
+    /// The text below an input: the field's explanation, and the time zone of an instant.
+    pub fn hint(&self, model: &Model, look: &Look) -> Option<String> {
+        let zone = match self {
+            Self::Text(text_box) => text_box.zone().and_then(Zone::name),
+            _ => None,
+        };
+        let zone = zone.map(|name| format!("{} {name}", model.words.time_zone.as_str()));
+        let parts = Vec::from_iter(look.explanation().into_iter().chain(zone));
+        (!parts.is_empty()).then(|| parts.join(" · "))
     }
 }

@@ -8,7 +8,7 @@ use crate::error::text::{plain, readable_json};
 use crate::inputs::locale::Locale;
 use crate::inputs::text::{Writer, is_number};
 use crate::inputs::{Conventions, Layout};
-use crate::model::rules::zone::{LocalOffsets, instant_text, offset_text};
+use crate::model::rules::zone::{LocalOffsets, offset_text};
 use crate::model::rules::{Scale, Zone};
 use crate::model::{Format, Kind, Number, Property, Rule, Shape, Widget};
 
@@ -23,6 +23,8 @@ pub(crate) struct TextBox {
     zone: Option<Zone>,
     /// For a number, the locale in which it is shown.
     locale: Option<Arc<Locale>>,
+    /// In a locale, a plain text input would have other separators than an input for numbers.
+    stays_number_input: bool,
 }
 
 /// The `type` of an `input`. `Lines` and `Json` are a `textarea`.
@@ -85,7 +87,9 @@ impl TextBox {
             if is_picked && !layout.is_editor() { Writer::Program } else { Writer::Person };
         let locale =
             conventions.locale.clone().filter(|_| writer == Writer::Person && is_number(shape));
-        Self { input_type, steps, writer, zone, locale }
+        let stays_number_input = conventions.locale.is_some()
+            && matches!(input_type, InputType::Number | InputType::Range);
+        Self { input_type, steps, writer, zone, locale, stays_number_input }
     }
 
     pub fn zone(&self) -> Option<Zone> {
@@ -99,19 +103,18 @@ impl TextBox {
         }
         let text = plain(value);
         let local = self.zone.and_then(|zone| zone.local_time(&text));
+        let is_local =
+            self.input_type == InputType::DateTime || self.zone.and_then(Zone::name).is_some();
         match (&self.locale, self.input_type, local) {
             // A draft may have any text in place of a number.
             (Some(locale), ..) if Scale::Decimal.position(&text).is_some() || value.is_number() => {
                 locale.spell_number(&text)
             }
-            (_, InputType::DateTime, Some((local, offset))) => {
+            // With its offset, the text would be an hour off once its date was changed.
+            (_, _, Some((local, offset))) if is_local => {
                 self.with_chosen_offset(without_zero_seconds(&local), &offset_text(offset))
             }
             (_, InputType::DateTime, None) => without_zero_seconds(&text).to_owned(),
-            // A plain text has room for the offset, and an editor does not name the zone.
-            (_, _, Some((local, offset))) if self.zone.and_then(Zone::name).is_some() => {
-                instant_text(&local, offset).unwrap_or_else(|| text.into_owned())
-            }
             _ => text.into_owned(),
         }
     }
@@ -180,7 +183,13 @@ impl TextBox {
                     && !text.contains('.')
             }
         };
-        if can_hold { self.input_type } else { InputType::Text }
+        if can_hold {
+            self.input_type
+        } else if self.stays_number_input && text.parse::<serde_json::Number>().is_ok() {
+            InputType::Number
+        } else {
+            InputType::Text
+        }
     }
 }
 

@@ -178,8 +178,20 @@ impl<'r> Receiver<'r> {
             (_, Kind::Map { .. }, None) | (_, Kind::Union(_), _) => true,
             (_, Kind::Null, _) | (_, _, None) => false,
             (_, _, Some(pair)) if pair.is_untouched_picker() => variant.shape.is_files(),
-            (_, kind, Some(pair)) => pairs.len() == 1 && typed(kind, post.value(pair)).is_some(),
+            (_, _, Some(pair)) => {
+                pairs.len() == 1 && self.takes_text(union, variant, post.value(pair))
+            }
         }
+    }
+
+    /// Whether an untagged variant of one value can have a text.
+    fn takes_text(&self, union: &Union, variant: &Variant, text: &str) -> bool {
+        let conventions = &self.plan.conventions;
+        // Without a locale, nothing says that `1,5` is a number rather than the other variant's text.
+        if conventions.locale.is_none() && union.variants.iter().any(|it| it.shape.is_any_text()) {
+            return typed(self.context.model.kind_of(&variant.shape), text).is_some();
+        }
+        conventions.can_read(&variant.shape, text)
     }
 
     /// The key that a pair's current step has in an enum: the whole step, or its part before a dot.

@@ -13,6 +13,7 @@ use crate::form::json_form::JsonForm;
 use crate::inputs::files::{is_reference, stored_files};
 use crate::inputs::plan::{Control, InputType, choice_of};
 use crate::inputs::text::Writer;
+use crate::model::rules::Scale;
 use crate::model::{Kind, Shape};
 use crate::read::parse;
 
@@ -43,9 +44,16 @@ impl Submitter<'_> {
 
     fn typed(&mut self, shape: &Shape, text: &str, writer: Writer, id: Id) {
         let conventions = &self.context.plan.conventions;
+        let passes_for_json = || {
+            Scale::Decimal.position(text).is_some()
+                && (shape.scale() == Some(Scale::Decimal) || conventions.locale.is_some())
+        };
         match conventions.set_typed(&mut self.document, id, shape, text, writer) {
             Ok(()) => {}
-            // A draft keeps what was typed.
+            // A draft keeps what was typed. An ambiguous `1.200` gets a space, which its input ignores.
+            Err(_) if self.purpose == Purpose::Draft && passes_for_json() => {
+                self.document.set(id, Json::Text(&format!("{text} ")));
+            }
             Err(_) if self.purpose == Purpose::Draft => self.document.set(id, Json::Text(text)),
             Err(fault) => self.set_fault(id, fault),
         }

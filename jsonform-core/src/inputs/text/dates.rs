@@ -13,6 +13,9 @@ use crate::model::{Format, Shape};
 /// calendars have the present in the 2500s and the 1400s.
 const GREGORIAN_YEARS: std::ops::RangeInclusive<u16> = 1600..=2399;
 
+/// Where the time starts after a date in ISO 8601.
+const TIME_START: usize = "2030-01-31T".len();
+
 /// The text in ISO 8601, or `None` if there is nothing to change.
 pub(super) fn read(
     shape: &Shape,
@@ -23,11 +26,13 @@ pub(super) fn read(
     let locale = conventions.locale.as_deref();
     let text = text.replace(is_mark, "");
     let digit = |c| ascii_digit(c).or_else(|| locale?.ascii_digit(c));
-    let in_ascii: String = text.chars().map(|c| digit(c).unwrap_or(c)).collect();
+    let in_ascii: String = text.chars().map(|c| digit(c).unwrap_or(narrow(c))).collect();
     let text = match scale {
-        Scale::Time => in_ascii,
-        _ if starts_with_iso_date(&text) => text,
-        _ if starts_with_iso_date(&in_ascii) && is_gregorian(&in_ascii[..4]) => in_ascii,
+        Scale::Time => with_full_hour(in_ascii, 0),
+        _ if starts_with_iso_date(&text) => with_full_hour(in_ascii, TIME_START),
+        _ if starts_with_iso_date(&in_ascii) && is_gregorian(&in_ascii[..4]) => {
+            with_full_hour(in_ascii, TIME_START)
+        }
         _ => locale.and_then(|locale| in_locale_order(&in_ascii, locale)).unwrap_or(text),
     };
     match shape.format() {
@@ -35,6 +40,25 @@ pub(super) fn read(
         Some(Format::DateTime) => instant(&text, conventions.zone).map(|it| it.or(Some(text))),
         _ => Ok(Some(text)),
     }
+}
+
+/// The ASCII form of a separator that an East Asian keyboard types at full width.
+fn narrow(c: char) -> char {
+    match c {
+        '：' => ':',
+        '／' => '/',
+        '－' => '-',
+        '．' => '.',
+        _ => c,
+    }
+}
+
+/// Makes `09:30` of a `9:30` that begins at `start`.
+fn with_full_hour(mut text: String, start: usize) -> String {
+    if matches!(text.as_bytes().get(start..start + 2), Some([b'0'..=b'9', b':'])) {
+        text.insert(start, '0');
+    }
+    text
 }
 
 fn starts_with_iso_date(text: &str) -> bool {
@@ -53,7 +77,7 @@ fn in_locale_order(text: &str, locale: &Locale) -> Option<String> {
         None => (text, None),
     };
     let is_separator =
-        |c: char| c.is_whitespace() || ".,/-".contains(c) || style.literals.contains(c);
+        |c: char| c.is_whitespace() || ".,/-年月日".contains(c) || style.literals.contains(c);
     let parts: Vec<_> = date.split(is_separator).filter(|part| !part.is_empty()).collect();
     let has_only_digits = parts.iter().all(|part| part.bytes().all(|byte| byte.is_ascii_digit()));
     if parts.len() != 3 || !has_only_digits {
@@ -64,6 +88,12 @@ fn in_locale_order(text: &str, locale: &Locale) -> Option<String> {
     let order = if is_iso_order { DatePart::ISO_ORDER } else { style.order };
     let [year, month, day] =
         DatePart::ISO_ORDER.map(|part| parts[order.iter().position(|it| *it == part).unwrap_or(0)]);
+    // `1/2/2030` on a German form may well be an American's second of January.
+    let is_foreign = |c: char| ".-/".contains(c) && !style.literals.contains(c);
+    let can_swap = month != day && day.parse().is_ok_and(|day: u8| day <= 12);
+    if parts[0].len() != 4 && can_swap && date.contains(is_foreign) {
+        return None;
+    }
     let date = format!("{year}-{month:0>2}-{day:0>2}");
     let with_time = |time: &str| {
         let (hour, rest) = time.split_once(':').unwrap_or_default();
@@ -90,6 +120,8 @@ fn instant(text: &str, zone: Option<Zone>) -> Result<Option<String>, Fault> {
         Some(LocalOffsets::Repeated(offsets)) => {
             Err(Fault::with_example(&problem::REPEATED_TIME, offsets.map(offset_text).join(" / ")))
         }
+        // The usual message asks for a `Z`, which would make a local time one in UTC.
+        None if zone.and_then(Zone::name).is_some() => Err((&problem::LOCAL_DATE_TIME).into()),
         None => Ok(None),
     }
 }

@@ -7,12 +7,13 @@ mod dates;
 #[cfg(feature = "file")]
 pub(super) mod media_type;
 mod numbers;
+mod phones;
 mod scalar;
 
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use self::characters::{ascii_digit, is_mark};
+use self::characters::is_mark;
 pub(super) use self::numbers::plain_number;
 pub(super) use self::scalar::{boolean, typed};
 use super::locale::Locale;
@@ -57,6 +58,14 @@ impl Conventions {
         Ok(())
     }
 
+    /// Whether a text can be a value of the shape's type, whatever its rules.
+    pub(super) fn can_read(&self, shape: &Shape, text: &str) -> bool {
+        self.in_json_spelling(shape, trimmed(shape, text), Writer::Person).is_ok_and(|text| {
+            typed(&shape.kind, &text).is_some()
+                && shape.scale().is_none_or(|scale| scale.position(&text).is_some())
+        })
+    }
+
     fn in_json_spelling<'t>(
         &self,
         shape: &Shape,
@@ -69,7 +78,7 @@ impl Conventions {
         let respelt = match (shape.format(), shape.scale()) {
             (_, Some(scale)) => dates::read(shape, scale, text, self)?,
             (Some(Format::Uuid), _) => uuid(text),
-            (Some(Format::Phone | Format::Card), _) => without_punctuation(text),
+            (Some(Format::Phone | Format::Card), _) => phones::without_punctuation(text),
             (Some(Format::Iban), _) => Some(text.replace(is_mark, "")),
             #[cfg(feature = "file")]
             (Some(Format::DataUrl), _) => with_accepted_type(shape, text),
@@ -101,25 +110,6 @@ fn trimmed<'t>(shape: &Shape, text: &'t str) -> &'t str {
         (true, true) => text.trim_matches(is_space),
         (true, false) => text,
     }
-}
-
-/// A phone or card number without its hyphens, dots and brackets.
-fn without_punctuation(text: &str) -> Option<String> {
-    // In "+44 (0)20", the 0 is only dialled from within the country.
-    let mut text = text.replace(is_mark, "").replace('（', "(").replace('）', ")");
-    if text.starts_with(['+', '＋']) {
-        text = text.replacen("(0)", "", 1);
-        // In "+49 (030)", only the country's rules could say whether the 0 belongs to the number.
-        if text.contains("(0") {
-            return None;
-        }
-    }
-    let kept = |c| match c {
-        '-' | '.' | '(' | ')' | '\u{2010}'..='\u{2015}' | '−' | '－' | '．' => None,
-        '＋' => Some('+'),
-        _ => Some(ascii_digit(c).unwrap_or(c)),
-    };
-    Some(text.chars().filter_map(kept).collect())
 }
 
 #[cfg(feature = "file")]

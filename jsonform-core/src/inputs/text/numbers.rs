@@ -97,6 +97,8 @@ fn is_decimal_separator(
     let separators = locale.and_then(|locale| locale.separators);
     match separators {
         Some(own) if separator == own.group => Ok(false),
+        // The person's language is known, and its separators are not.
+        None if locale.is_some() => Err(Refusal::Ambiguous),
         _ if separator != separators.map_or('.', |own| own.decimal) => Err(Refusal::Ambiguous),
         _ if places_of(shape).is_some_and(|places| places < 3) => Err(Refusal::Ambiguous),
         _ => Ok(true),

@@ -51,7 +51,7 @@ impl<'m> SchemaWriter<'m> {
             && (self.editor.prefills_texts() || !is_text);
         let others = [
             ("title", look.label.as_ref().map(Value::from)),
-            (explanation, look.explanation().map(Value::from)),
+            (explanation, plan.control(input).hint(self.context.model, look).map(Value::from)),
             ("widget", look.own_widget().map(Value::from)),
             // A row or a variant that is added starts with these.
             ("default", has_default.then(|| to_json(plan, input, &fresh(self.context, input)))),

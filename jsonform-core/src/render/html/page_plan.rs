@@ -7,7 +7,6 @@ use super::verb::Verb;
 use crate::inputs::page_names::INTENT;
 use crate::inputs::plan::{Control, Input, OnBlank};
 use crate::inputs::{Conventions, Layout, Plan};
-use crate::model::rules::Zone;
 use crate::model::{Blank, Holds, Model, Rule, Text};
 
 pub(crate) struct PagePlan {
@@ -85,16 +84,9 @@ impl InputMarkup {
         if accept.is_empty() && input.shape().has_rule(&Rule::Image) {
             accept.attribute("accept", "image/*");
         }
-        let zone = match control {
-            Control::Text(text_box) => text_box.zone().and_then(Zone::name),
-            _ => None,
-        };
-        let zone = zone.map(|name| format!("{} {name}", model.words.time_zone.as_str()));
         Self {
             label: Markup::text(&input.label),
-            hint: Markup::text(
-                &Vec::from_iter(look.explanation().into_iter().chain(zone)).join(" · "),
-            ),
+            hint: Markup::text(&control.hint(model, look).unwrap_or_default()),
             class: Markup::text(look.class.as_deref().unwrap_or_default()),
             group: field.group.as_ref().map(markup_of),
             text_attributes: match control {

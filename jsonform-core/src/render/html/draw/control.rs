@@ -103,6 +103,9 @@ impl Drawer<'_> {
             self.required(value);
         }
         match input_type {
+            InputType::Number if text_box.input_type == InputType::Range => {
+                self.out.raw(" step=\"any\"")
+            }
             _ if input_type != text_box.input_type => &mut self.out,
             _ if is_checked || input_type == InputType::Range => {
                 self.out.add(&attributes.constraints).add(&attributes.bounds)
