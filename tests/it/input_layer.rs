@@ -222,3 +222,22 @@ fn a_renderers_default_marker_takes_no_hidden_value_from_a_stored_row() {
     let form = Wallet::form().instance(stored.clone()).unwrap().dialect(Dialect::JsonEditor);
     assert_eq!(form.read_value(&envelope(&form)["formData"]), Ok(stored));
 }
+
+#[test]
+fn a_row_in_json_forms_does_not_get_the_variant_of_a_deleted_row() {
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    enum Delivery {
+        Collect,
+        Post { city: String },
+    }
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    struct Line {
+        #[serde(flatten)]
+        delivery: Delivery,
+    }
+    let by_post = |city: &str| Line { delivery: Delivery::Post { city: city.into() } };
+    let stored = One { v: vec![Line { delivery: Delivery::Collect }, by_post("Ulm")] };
+    let form = One::form().instance(stored).unwrap().dialect(Dialect::JsonForms);
+    let read = form.read_value(&json!({"v": [{"Post": {"city": "Bonn"}}]}));
+    assert_eq!(read.unwrap().v, [by_post("Bonn")]);
+}

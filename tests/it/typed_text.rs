@@ -202,6 +202,16 @@ fn past_and_future_pass_over_an_unchanged_stored_value() {
     }
 }
 
+#[test]
+fn an_untouched_post_keeps_the_blank_rows_of_a_list_with_future_dates() {
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    struct Day(#[form(format = "date", future)] String);
+
+    let stored = One { v: vec![None, Some(Day("2020-01-01".into()))] };
+    let form = One::form().instance(stored.clone()).unwrap();
+    assert_eq!(form.read_urlencoded("v[0]=&v[1]=2020-01-01"), Ok(stored));
+}
+
 #[cfg(feature = "locale")]
 mod locales {
     use super::*;

@@ -1,12 +1,13 @@
 //! Reads the blanks in the data of JSON Forms. That is the form's own JSON, except that JSON Forms
 //! removes the key of an emptied input, and leaves the struct around it.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use serde_json::{Map, Value};
 
 use crate::document::{Document, Id, Json, map_of};
 use crate::error::text::plain;
+use crate::model::controls::ROW_MARKER;
 use crate::model::{Kind, Model, Object, Property, Shape, is_control};
 use crate::read::normalize::in_variants;
 
@@ -34,10 +35,14 @@ pub(crate) fn settle_cleared(
         }
         (Kind::List { item, .. }, Json::List(_)) => {
             let shown_rows = shown.as_array().into_iter().flatten();
-            let unchanged: HashSet<_> = shown_rows.collect();
+            let unchanged: HashSet<_> = shown_rows.clone().collect();
+            let by_marker: HashMap<_, _> =
+                shown_rows.filter_map(|row| Some((row[ROW_MARKER].as_str()?, row))).collect();
             for (index, row) in Vec::from_iter(sent.children(id)).into_iter().enumerate() {
                 if unchanged.is_empty() || !unchanged.contains(&sent.to_value(row)) {
-                    settle_cleared(model, item, sent, row, &shown[index]);
+                    let marker = sent.member(row, ROW_MARKER).and_then(|it| sent.text(it));
+                    let marked = marker.and_then(|marker| by_marker.get(marker).copied());
+                    settle_cleared(model, item, sent, row, marked.unwrap_or(&shown[index]));
                 }
             }
         }
@@ -47,7 +52,9 @@ pub(crate) fn settle_cleared(
 }
 
 fn settle_fields(model: &Model, object: &Object, sent: &mut Document<'_>, id: Id, shown: &Value) {
-    let shown_keys = shown.as_object().into_iter().flat_map(Map::keys).map(String::as_str);
+    // A key with `null` has no input that could have been emptied.
+    let shown_members = shown.as_object().into_iter().flatten().filter(|(_, it)| !it.is_null());
+    let shown_keys = shown_members.map(|(key, _)| key.as_str());
     let keys = sent.children(id).map(|member| sent.key(member)).chain(shown_keys);
     let tag_text = |tag: &str| sent.text(sent.member(id, tag)?);
     let of_variants: Vec<_> = keys.filter_map(|key| in_variants(object, key, &tag_text)).collect();

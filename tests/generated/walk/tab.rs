@@ -71,6 +71,10 @@ impl<'t> Tab<'t> {
         self.log.extend(errors.iter().map(Errors::to_string));
         for secret in self.secrets.iter_mut().filter(|secret| wiped.contains(&secret.input)) {
             assert!(errors.is_some(), "saved without {} after {:#?}", secret.input, self.log);
+            // The secret's switch has been wiped too, so `when` hides it. The summary has the switch.
+            if self.page.visible_input(&secret.input).is_none() {
+                continue;
+            }
             let link = format!("#{}", self.page.input(&secret.input).attr("id").unwrap());
             let is_linked =
                 self.page.all("[role=alert] a").iter().any(|it| it.attr("href") == Some(&link));

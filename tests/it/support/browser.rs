@@ -37,11 +37,12 @@ impl Browser {
 
     #[track_caller]
     pub fn input(&self, name: &str) -> ElementRef<'_> {
-        let found = self
-            .all("[name]:not([type=hidden])")
-            .into_iter()
-            .find(|it| it.attr("name") == Some(name));
+        let found = self.visible_input(name);
         found.unwrap_or_else(|| panic!("there is no input {name} in {}", self.page.html()))
+    }
+
+    pub fn visible_input(&self, name: &str) -> Option<ElementRef<'_>> {
+        self.all("[name]:not([type=hidden])").into_iter().find(|it| it.attr("name") == Some(name))
     }
 
     /// What would be posted under a name.

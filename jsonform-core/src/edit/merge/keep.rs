@@ -101,9 +101,20 @@ impl<'m> Merger<'m, '_, '_> {
     ) -> Change<'m> {
         if let Some(stored) = self.stored {
             self.document.copy(at.id, &stored.document, own);
+            if self.model.holds(shape, Holds::CLOCK) {
+                self.note_as_unchanged(at.id);
+            }
             self.value(shape, MergeAt { stored: None, mode: Mode::Default, ..at });
         }
         Change::Unchanged
+    }
+
+    /// Lets `past` and `future` pass over a value and all its parts.
+    fn note_as_unchanged(&mut self, id: Id) {
+        self.document.add_note(id, Note::Unchanged);
+        for child in Vec::from_iter(self.document.children(id)) {
+            self.note_as_unchanged(child);
+        }
     }
 
     /// Requires that deserializing leaves the kept value unchanged. For example, a `Deserialize`

@@ -8,7 +8,7 @@ use std::collections::HashMap;
 use super::{MergeAt, Merger};
 use crate::document::{Document, Id, Json, Label};
 use crate::edit::stored::{FingerprintScope, Fingerprinter};
-use crate::model::{Holds, Kind, Shape};
+use crate::model::{Kind, Shape};
 
 impl<'m> Merger<'m, '_, '_> {
     pub(super) fn posts_the_same(&self, shape: &'m Shape, own: Id, at: MergeAt<'_>) -> bool {
@@ -16,7 +16,6 @@ impl<'m> Merger<'m, '_, '_> {
         let is_merged_in_parts = matches!(self.model.kind_of(shape), Kind::Object(_))
             || at.around.secret
             || shape.is_secret()
-            || self.model.holds(shape, Holds::CLOCK)
             || stored.has_server_only_data(self.model, shape);
         if is_merged_in_parts || self.document.has_unreadable_input(at.id) {
             return false;
