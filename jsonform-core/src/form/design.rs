@@ -75,7 +75,7 @@ pub(super) enum Keeps {
 pub(super) struct Finished {
     /// With the translation and the hooks applied. `None` if it is the adjusted model.
     model: Option<Model>,
-    /// If so, nothing that shows a default can be kept.
+    /// Whether a default is computed at run time. Output that shows defaults must then not be cached.
     pub has_computed_default: bool,
     pub schemas: Memo<HiddenFields, Schemas>,
     pub plain_plans: Memo<Layout, Plan>,

@@ -66,7 +66,7 @@ const ANYWHERE: &[Place] = {
 };
 const TITLED: &[Place] = &[Place::Type, Place::Field, Place::Element, Place::Items, Place::Variant];
 const VALUES: &[Place] = &[Place::Type, Place::Field, Place::Element, Place::Items];
-const WHOLES: &[Place] = &[Place::Type, Place::Field, Place::Element];
+const VALUES_EXCEPT_ITEMS: &[Place] = &[Place::Type, Place::Field, Place::Element];
 const SENT_FIELDS: &[Place] = &[Place::Field, Place::Output];
 const FIELDS: &[Place] = &[Place::Field];
 const TYPES: &[Place] = &[Place::Type];
@@ -183,7 +183,7 @@ keys! {
 
     "ui" r#"(emptyValue = "")"# => Ui, Raw, VALUES;
     "schema" r#"(examples = ["a"])"# => Schema, Raw, VALUES;
-    "wire" " = String" => None, Wire, WHOLES;
+    "wire" " = String" => None, Wire, VALUES_EXCEPT_ITEMS;
     "rules_from" r#" = "validator""# => None, RulesFrom, TYPES;
     "crate" r#" = "my_jsonform""# => None, Crate, TYPES;
     "bound" r#" = "T: JsonForm""# => None, Bound, TYPES;

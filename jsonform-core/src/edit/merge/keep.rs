@@ -30,7 +30,7 @@ impl<'m> Merger<'m, '_, '_> {
             self.document.add_note(id, Note::Withheld);
         }
         // A required input that was posted blank is the person's answer, so it must be checked.
-        let is_posted = parent.mode == Mode::Post
+        let is_posted = parent.mode == Mode::PlainPost
             && field.access == Access::Input
             && field.blank == Blank::IsNoValue
             && !slot.visibility.is_hidden();
@@ -132,7 +132,7 @@ impl<'m> Merger<'m, '_, '_> {
         problem: &'static Problem,
         at: MergeAt<'_>,
     ) {
-        if !matches!(at.mode, Mode::Draft | Mode::Typed) {
+        if !matches!(at.mode, Mode::Draft | Mode::RustValue) {
             self.merged.postconditions.push(Postcondition { entry, node: at.id, problem });
         }
     }

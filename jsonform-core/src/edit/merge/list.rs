@@ -35,7 +35,7 @@ impl RowPairing {
 /// even an ordered one, because a browser posts checkboxes in the order of the choices.
 pub(super) fn ignores_order(list: &Shape, at: MergeAt<'_>) -> bool {
     matches!(list.kind, Kind::List { is_set: true, .. })
-        && (!list.facts.keeps_order || at.mode == Mode::Post)
+        && (!list.facts.keeps_order || at.mode == Mode::PlainPost)
 }
 
 impl<'m> Merger<'m, '_, '_> {
@@ -104,7 +104,7 @@ impl<'m> Merger<'m, '_, '_> {
             matches!(document.get(id), Json::Number(it) if it.as_f64().abs() >= EXACT_FLOAT_LIMIT)
                 || document.children(id).any(|child| has_wide_number(document, child))
         }
-        at.mode == Mode::Post
+        at.mode == Mode::PlainPost
             || self.model.holds(item, Holds::CONDITION | Holds::CLOCK)
             || matches!(shape.kind, Kind::List { is_set: true, .. })
             || (self.stored.is_some_and(|it| !it.is_ordinary)

@@ -129,7 +129,9 @@ impl<'m> Merger<'m, '_, '_> {
             // The CSRF token or the version uses this key, so the client could not send the entry.
             _ if is_in_root && self.hidden_keys.contains(&stored.key(entry)) => true,
             Mode::Patch => deleted.binary_search(&entry).is_err(),
-            Mode::Post => !at.around.secret && self.posts_nothing(value, stored.entry(entry).1),
+            Mode::PlainPost => {
+                !at.around.secret && self.posts_nothing(value, stored.entry(entry).1)
+            }
             _ => false,
         };
         let left_out: Vec<_> =

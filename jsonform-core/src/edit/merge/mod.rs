@@ -36,7 +36,7 @@ pub(crate) enum Mode {
     /// have not been through JavaScript.
     Page,
     /// A whole submission from a plain HTML form, which has no values for blank inputs.
-    Post,
+    PlainPost,
     /// A partial update. Fields that the patch leaves out keep their stored values.
     Patch,
     /// Unfinished data that will be shown again. Only the fields that a person cannot change are
@@ -45,7 +45,7 @@ pub(crate) enum Mode {
     /// A value that the program has supplied for a field.
     Default,
     /// A Rust value to be validated.
-    Typed,
+    RustValue,
 }
 
 /// The result of the merge stage, for the later stages.
@@ -80,7 +80,7 @@ pub(crate) fn merge<'m>(
     hidden_keys: &'static [&'static str],
 ) -> Merged<'m> {
     let merged = Merged::NOTHING;
-    let is_exact = matches!(mode, Mode::Page | Mode::Post);
+    let is_exact = matches!(mode, Mode::Page | Mode::PlainPost);
     let mode = if mode == Mode::Page { Mode::Whole } else { mode };
     if stored.is_none() && mode == Mode::Whole && has_nothing_to_do(model, document) {
         return merged;
@@ -99,7 +99,7 @@ pub(crate) fn merge<'m>(
         defaults_in_progress: Vec::new(),
         merged,
     };
-    let root = stored.filter(|_| mode != Mode::Typed).map(|_| Id::ROOT);
+    let root = stored.filter(|_| mode != Mode::RustValue).map(|_| Id::ROOT);
     let at =
         MergeAt { id: Id::ROOT, stored: root, path: &Path::Root, mode, around: Around::default() };
     merger.merged.change = merger.root(at);
@@ -183,7 +183,7 @@ impl<'m> Merger<'m, '_, '_> {
             Mode::Patch => {
                 is_empty && !matches!(root.kind, Kind::Any) && !stored.document.is_object(Id::ROOT)
             }
-            Mode::Post => {
+            Mode::PlainPost => {
                 is_empty
                     && !matches!(root.kind, Kind::Object(_))
                     && self.posts_nothing(root, Id::ROOT)
@@ -243,7 +243,7 @@ impl<'m> Merger<'m, '_, '_> {
     fn as_a_whole(&mut self, shape: &'m Shape, at: MergeAt<'_>) -> Option<Change<'m>> {
         let stored = self.stored?;
         match (at.mode, at.stored) {
-            (Mode::Typed, _) if stored.has(self.model, shape, self.document, at.id) => {
+            (Mode::RustValue, _) if stored.has(self.model, shape, self.document, at.id) => {
                 self.document.mark(at.id, Marks::SETTLED);
                 Some(Change::Unchanged)
             }
@@ -255,10 +255,10 @@ impl<'m> Merger<'m, '_, '_> {
                 let otherwise = (stored.given == StoredAs::Data).then_some(Change::Replaced);
                 if is_same { Some(Change::Unchanged) } else { otherwise }
             }
-            (Mode::Post, Some(own)) if self.posts_the_same(shape, own, at) => {
+            (Mode::PlainPost, Some(own)) if self.posts_the_same(shape, own, at) => {
                 Some(self.keep_for_the_check(shape, own, at))
             }
-            (Mode::Post, Some(own))
+            (Mode::PlainPost, Some(own))
                 if self.document.is_null(at.id)
                     && !at.around.secret
                     && self.posts_nothing(shape, own) =>
@@ -319,7 +319,7 @@ impl<'m> Merger<'m, '_, '_> {
                             self.document.digits(at.id) == Some(&sent.to_string()) && sent == exact
                         }
                         _ if self.is_exact && fits_64_bits(exact) => sent == exact,
-                        _ if at.mode == Mode::Post => sent == exact,
+                        _ if at.mode == Mode::PlainPost => sent == exact,
                         _ => sent == exact || Some(sent) == as_a_browser_sends(exact),
                     };
                 is_same.then(|| self.document.copy(at.id, stored, own)).is_some()
@@ -372,7 +372,7 @@ impl<'m> Merger<'m, '_, '_> {
     #[inline]
     fn is_routine(&self, at: MergeAt<'_>) -> bool {
         self.stored.is_none()
-            && matches!(at.mode, Mode::Whole | Mode::Post)
+            && matches!(at.mode, Mode::Whole | Mode::PlainPost)
             && !at.around.unique_list
     }
 }

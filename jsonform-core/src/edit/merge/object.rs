@@ -49,7 +49,7 @@ impl<'m> Merger<'m, '_, '_> {
         if own.is_none() {
             return Change::Replaced;
         }
-        if summary.has_relations && matches!(at.mode, Mode::Whole | Mode::Post | Mode::Patch) {
+        if summary.has_relations && matches!(at.mode, Mode::Whole | Mode::PlainPost | Mode::Patch) {
             self.guard_relations(object, &changes, &visibility, at);
         }
         if at.around.adopted_rules && at.mode != Mode::Draft {
@@ -64,7 +64,7 @@ impl<'m> Merger<'m, '_, '_> {
         let (field, origin) = (slot.field(), self.final_origin(*slot, parent));
         let Origin::Sent(id) = origin else { return self.supply(origin, slot, parent) };
         let is_locked = field.access != Access::Input || slot.visibility.is_hidden();
-        if matches!(parent.mode, Mode::Default | Mode::Typed)
+        if matches!(parent.mode, Mode::Default | Mode::RustValue)
             && self.skip_check_if_default_or_locked(*slot, id, is_locked, parent)
         {
             return Change::Replaced;

@@ -41,7 +41,7 @@ impl<'m> Merger<'m, '_, '_> {
         };
         match (slot.visibility, origin, slot.stored) {
             _ if field.access != Access::Input => origin,
-            _ if matches!(parent.mode, Mode::Draft | Mode::Default | Mode::Typed) => origin,
+            _ if matches!(parent.mode, Mode::Draft | Mode::Default | Mode::RustValue) => origin,
             (Visibility::StillHidden, _, Some(own))
                 if !parent.around.unknown_row || is_sent_back(own) =>
             {
@@ -68,16 +68,16 @@ impl<'m> Merger<'m, '_, '_> {
     pub(super) fn origin(&self, slot: Slot<'m>, parent: MergeAt<'_>) -> Origin {
         let (field, mode) = (slot.field(), parent.mode);
         match (field.access, mode, slot.sent, slot.stored) {
-            (Access::Input, Mode::Whole | Mode::Post | Mode::Patch, ..) => {}
+            (Access::Input, Mode::Whole | Mode::PlainPost | Mode::Patch, ..) => {}
             (Access::Input, Mode::Default, _, Some(own)) if field.blank == Blank::KeepsStored => {
                 return Origin::Stored(own);
             }
-            (Access::Input, Mode::Default | Mode::Typed, Some(id), _)
+            (Access::Input, Mode::Default | Mode::RustValue, Some(id), _)
                 if self.is_no_value(field, id) =>
             {
                 return Origin::Fallback;
             }
-            (Access::Input, _, Some(id), _) | (_, Mode::Typed, Some(id), _) => {
+            (Access::Input, _, Some(id), _) | (_, Mode::RustValue, Some(id), _) => {
                 return Origin::Sent(id);
             }
             (Access::Input, ..) => return Origin::Fallback,
@@ -95,14 +95,16 @@ impl<'m> Merger<'m, '_, '_> {
             (None, Some(own)) if self.stays_when_blank(slot, own, parent) => Origin::Stored(own),
             // A post without files means an empty collection, as it does for any other list.
             (None, None)
-                if mode == Mode::Post
+                if mode == Mode::PlainPost
                     && field.is_collection_of_files()
                     && !(field.flattened || field.shape.facts.nullable) =>
             {
                 Origin::Cleared
             }
             // An emptied input must not bring a default back.
-            (None, Some(_)) if mode == Mode::Post && field.shape.nullable && !field.flattened => {
+            (None, Some(_))
+                if mode == Mode::PlainPost && field.shape.nullable && !field.flattened =>
+            {
                 Origin::Cleared
             }
             _ => slot.sent.filter(|_| field.flattened).map_or(Origin::Fallback, Origin::Sent),
@@ -153,7 +155,7 @@ impl<'m> Merger<'m, '_, '_> {
         }
         field.blank == Blank::KeepsStored
             || (parent.mode == Mode::Patch && (slot.sent.is_none() || field.flattened))
-            || ((parent.mode == Mode::Post || is_hidden_group()) && shows_nothing())
+            || ((parent.mode == Mode::PlainPost || is_hidden_group()) && shows_nothing())
     }
 
     /// Whether a patch's `null` deletes the field's value, rather than sets the field to `null`.

@@ -17,8 +17,9 @@ impl<'m> Merger<'m, '_, '_> {
     ) -> Change<'m> {
         let stored = self.counterpart(at).and_then(|(stored, own)| stored.variant(own));
         let waits = matches!(self.normalizer.author, Author::EditForm | Author::Draft);
-        if let Some(own) =
-            at.stored.filter(|&own| at.mode == Mode::Post && self.is_only_marked(shape, own, at))
+        if let Some(own) = at
+            .stored
+            .filter(|&own| at.mode == Mode::PlainPost && self.is_only_marked(shape, own, at))
         {
             return self.keep(shape, own, at);
         }

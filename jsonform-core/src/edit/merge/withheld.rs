@@ -147,7 +147,7 @@ impl<'m> Merger<'m, '_, '_> {
                 _ => None,
             }
         };
-        let is_from_client = matches!(at.mode, Mode::Whole | Mode::Post | Mode::Patch);
+        let is_from_client = matches!(at.mode, Mode::Whole | Mode::PlainPost | Mode::Patch);
         let problem = object.properties.iter().enumerate().find_map(problem_of);
         let Some(problem) = problem.filter(|_| is_from_client) else { return false };
         self.document.set_fault(at.id, problem);

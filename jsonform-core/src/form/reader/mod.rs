@@ -85,7 +85,7 @@ pub(crate) fn sent_document<'a>(
     Ok(document)
 }
 
-/// All that decides what is accepted.
+/// Runs the stages of reading, with one request's model, limits, stored value and checks.
 #[derive(Clone, Copy)]
 pub(crate) struct Reader<'r> {
     pub model: &'r Model,
@@ -137,7 +137,7 @@ impl<'r> Reader<'r> {
                 Ok(value) => {
                     if const { T::__MAY_MERGE_ITEMS }
                         && !checked.merged.postconditions.is_empty()
-                        && let Some(errors) = self.audit(&checked, value.view())
+                        && let Some(errors) = self.check_postconditions(&checked, value.view())
                     {
                         return Err(errors);
                     }
@@ -194,7 +194,7 @@ impl<'r> Reader<'r> {
         }) {
             return Err(problem::CANNOT_CHANGE.error().into());
         }
-        self.audit(checked, value.view()).map_or(Ok(()), Err)?;
+        self.check_postconditions(checked, value.view()).map_or(Ok(()), Err)?;
         if merged.has_waiting_checks {
             self.check_value(value.view(), |checks| Subject::FinishedValue(checks))?;
         }
@@ -349,7 +349,7 @@ impl<'r> Reader<'r> {
         let (author, mode) = match (format, self.stored) {
             (_, None) => (Author::Client, Mode::Whole),
             (InputFormat::Patch, _) => (Author::EditForm, Mode::Patch),
-            (InputFormat::PlainPost, _) => (Author::EditForm, Mode::Post),
+            (InputFormat::PlainPost, _) => (Author::EditForm, Mode::PlainPost),
             (InputFormat::Page, _) => (Author::EditForm, Mode::Page),
             (InputFormat::Json, _) => (Author::EditForm, Mode::Whole),
         };
@@ -379,12 +379,20 @@ impl<'r> Reader<'r> {
     ) -> Result<(), Errors> {
         let (view::Written { mut document, known_variants, .. }, checks) =
             view::write(value, self.limits)?;
-        self.merged(&mut document, Normalizer::knowing(self.model, known_variants), Mode::Typed);
+        self.merged(
+            &mut document,
+            Normalizer::knowing(self.model, known_variants),
+            Mode::RustValue,
+        );
         self.check(&document, subject(&checks), None)
     }
 
     /// The errors for the postconditions that the value has not kept.
-    fn audit(&self, checked: &CheckedDocument<'_, '_>, value: View<'_>) -> Option<Errors> {
+    fn check_postconditions(
+        &self,
+        checked: &CheckedDocument<'_, '_>,
+        value: View<'_>,
+    ) -> Option<Errors> {
         let CheckedDocument { document, merged } = checked;
         merged.postconditions.first()?;
         let limits = Limits { depth: self.limits.depth.saturating_mul(2), ..Limits::TRUSTED };

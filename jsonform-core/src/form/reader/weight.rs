@@ -67,7 +67,7 @@ impl<'s> MemoryEstimator<'s> {
                 let is_boxed = shape.is_some_and(|it| matches!(it.kind, Kind::Reference(_)));
                 if is_boxed { kind.map_or(0, |kind| self.inline_of_kind(kind)) } else { 0 }
             }
-            // `audit` writes the finished value as a document again, to count the items.
+            // `check_postconditions` writes the finished value as a document again, to count the items.
             (_, Json::List(1..)) if shape.is_some_and(Shape::may_merge_items) => {
                 ALLOCATION + 3 * len * self.inline(item_of(kind))
             }

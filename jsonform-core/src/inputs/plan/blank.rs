@@ -15,7 +15,7 @@ pub(crate) enum OnBlank {
     /// `""`, `false`, `[]` or `{}`.
     Empty,
     /// An error. Leaving the value out would bring a default back, or lose a row or a variant.
-    Missing,
+    RequiredError,
 }
 
 impl OnBlank {
@@ -65,7 +65,7 @@ impl OnBlank {
             Kind::Boolean if shape.is_box() => Self::Empty,
             _ if shape.nullable || matches!(kind, Kind::Any) => Self::Null,
             _ if is_collection && must_be_there => Self::Empty,
-            _ if must_be_there => Self::Missing,
+            _ if must_be_there => Self::RequiredError,
             _ if is_collection => Self::of_collection(field),
             _ if field.is_required() || !has_default(field) => Self::LeaveOut,
             Kind::String
@@ -74,7 +74,7 @@ impl OnBlank {
                 Self::Empty
             }
             Kind::Object(_) | Kind::Tuple(_) if shape.default.is_none() => Self::LeaveOut,
-            _ => Self::Missing,
+            _ => Self::RequiredError,
         }
     }
 
@@ -97,7 +97,7 @@ impl OnBlank {
         } else if shape.has_one_spelling() && shape.choices.is_none() {
             Self::Empty
         } else {
-            Self::Missing
+            Self::RequiredError
         }
     }
 

@@ -98,7 +98,7 @@ impl Restorer<'_> {
             sent.text.is_empty() && matches!(control, Control::Text(_) | Control::Choice(_));
         let has_unseen_default = || match initial_value(self.context, input) {
             Some(_) => hides_defaults,
-            None => input.on_blank == OnBlank::Missing && input.differs_from_absent(),
+            None => input.on_blank == OnBlank::RequiredError && input.differs_from_absent(),
         };
         match shown {
             Some(shown) if is_echo(control, sent, shown) => *sent = shown.clone(),

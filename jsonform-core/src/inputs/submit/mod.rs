@@ -27,7 +27,7 @@ pub(crate) enum Purpose {
     /// To be kept as unfinished data.
     Draft,
     /// To look at one value. A stored file stays a reference.
-    Look,
+    Inspect,
 }
 
 /// The document, and the errors that it has no node for: a map's key that is blank or repeated, a
@@ -52,7 +52,7 @@ pub(crate) enum Alone {
 
 /// Submits one value by itself.
 pub(crate) fn alone(context: InputContext<'_>, input: &Input, values: &InputValues) -> Alone {
-    let mut submitter = Submitter::new(context, Purpose::Look, Document::new());
+    let mut submitter = Submitter::new(context, Purpose::Inspect, Document::new());
     let within = Within { depth: 1, ..Within::default() };
     let is_there = submitter.value(input, values, Id::ROOT, within);
     if submitter.report.failures > 0 || submitter.document.has_any_fault() {
@@ -201,7 +201,7 @@ impl<'s> Submitter<'s> {
             (OnBlank::Empty, Kind::List { .. }) => self.document.set(id, Json::List(0)),
             (OnBlank::Empty, Kind::Map { .. }) => self.document.set(id, Json::Object),
             (OnBlank::Empty, _) => self.document.set(id, Json::Text("")),
-            (OnBlank::Missing, _) => self.set_fault(id, &problem::REQUIRED),
+            (OnBlank::RequiredError, _) => self.set_fault(id, &problem::REQUIRED),
         }
         true
     }

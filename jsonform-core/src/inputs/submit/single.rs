@@ -34,7 +34,7 @@ impl Submitter<'_> {
             }
             Control::Choice(_) => self.option(shape, text, id),
             Control::Choices(_) => self.options(shape, text, id),
-            Control::File if is_reference(text) && self.purpose != Purpose::Look => {
+            Control::File if is_reference(text) && self.purpose != Purpose::Inspect => {
                 self.stored_file(shape, text, id, within);
             }
             Control::Text(text_box) => self.typed(shape, text, text_box.writer, id),

@@ -32,13 +32,13 @@ pub use self::threshold::Threshold;
 pub(crate) use self::zone::Zone;
 
 impl Rule {
-    /// Whether keeping this rule means keeping `other`, which can then be left out.
+    /// Whether each value that satisfies this rule also satisfies `other`, which can then be left out.
     pub(crate) fn implies(&self, other: &Self) -> bool {
         self == other
             || self.against(other).is_some_and(|(own, theirs, order)| own.implies(theirs, order))
     }
 
-    /// Whether some value may keep this rule as its lower bound, and `upper` too.
+    /// Whether some value may satisfy both this lower bound and `upper`.
     pub(crate) fn leaves_room(&self, upper: &Self) -> bool {
         self.against(upper).is_none_or(|(own, theirs, order)| own.leaves_room(theirs, order))
     }

@@ -14,7 +14,7 @@ pub(crate) fn sure_numbers(rules: &[Rule]) -> Option<RangeInclusive<f64>> {
     within(rules, Fit::Numbers, Measure::Value)
 }
 
-/// The lengths in bytes at which any text does.
+/// The lengths in bytes at which every string satisfies all of `rules`.
 pub(crate) fn sure_lengths(rules: &[Rule]) -> Option<RangeInclusive<f64>> {
     let (least, most) = within(rules, Fit::Texts, Measure::Length)?.into_inner();
     Some((least - 1.0) * MOST_BYTES_OF_A_CHARACTER + 1.0..=most)

@@ -73,7 +73,7 @@ impl InputMarkup {
         let (field, look, control) = (&input.field, &input.shape().look, plan.control(input));
         let is_one_input = matches!(control, Control::Text(_) | Control::Choice(_) | Control::File);
         let may_stay_blank = !input.is_required
-            && input.on_blank != OnBlank::Missing
+            && input.on_blank != OnBlank::RequiredError
             && field.blank == Blank::IsNoValue;
         let mut accept = Markup::default();
         for rule in &input.shape().rules {

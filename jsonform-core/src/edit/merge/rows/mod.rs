@@ -97,7 +97,7 @@ impl<'m> Merger<'m, '_, '_> {
             self.settle_key(item, row.id, row.stored.map(|index| stored[index]));
         }
         let may_lack_rows = list.fixed_len().is_none_or(|len| rows.len() < len);
-        if at.mode == Mode::Post && may_lack_rows {
+        if at.mode == Mode::PlainPost && may_lack_rows {
             self.restore_blank_rows(item, &mut rows, &stored, at);
         }
         let change = self.sum_up_rows(rows, stored.len(), ignores_order(list, at), at);

@@ -59,7 +59,7 @@ impl<'m> Merger<'m, '_, '_> {
                     // Equal editable fields are enough only in a post, which leaves out the hidden
                     // values. Any other client would have sent those values back, and matched
                     // earlier.
-                    let is_sure = at.mode == Mode::Post
+                    let is_sure = at.mode == Mode::PlainPost
                         || !matches!(likeness, Content(FingerprintScope::Editable));
                     (*pair, is_free[own]) = (
                         if is_sure { RowPairing::Same(own) } else { RowPairing::Likely(own) },

@@ -171,7 +171,7 @@ impl Drawer<'_> {
         };
         self.hidden_below(OPEN, "1");
         self.content(Value { title: section.title, ..section.part(inner, values) });
-        let can_close = section.input.on_blank != OnBlank::Missing;
+        let can_close = section.input.on_blank != OnBlank::RequiredError;
         self.buttons(can_close.then_some(Verb::Discard).into_iter(), &section);
     }
 
