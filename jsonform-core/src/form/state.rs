@@ -9,6 +9,7 @@ use super::dialects::Importer;
 use super::localize::localize;
 use crate::declare::view::{self, LossFinder, View, Written};
 use crate::document::{Id, Path};
+use crate::edit::merge::ListMerge;
 use crate::edit::stored::{Stored, StoredAs};
 use crate::edit::withhold::{self, Shown};
 use crate::error::limits::Limits;
@@ -235,6 +236,7 @@ impl State {
             model: self.design.model(keeps),
             limits: &self.limits,
             stored: self.normalized(keeps),
+            list_merge: ListMerge::WITH_STORED_ROWS,
             token: self.token.as_deref(),
             version: self.version.as_deref(),
             ignores_blanks: self.ignores_blanks,

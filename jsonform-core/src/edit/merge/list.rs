@@ -38,6 +38,21 @@ pub(super) fn ignores_order(list: &Shape, at: MergeAt<'_>) -> bool {
         && (!list.facts.keeps_order || at.mode == Mode::PlainPost)
 }
 
+/// The function that merges a list's rows. Pairing rows takes much code,
+/// so the caller brings it, and a program that only calls `from_json` does not link it.
+#[derive(Clone, Copy)]
+pub(crate) struct ListMerge(
+    for<'m> fn(&mut Merger<'m, '_, '_>, &'m Shape, &'m Shape, MergeAt<'_>) -> Change<'m>,
+);
+
+impl ListMerge {
+    pub const WITH_STORED_ROWS: Self =
+        Self(|merger, shape, item, at| merger.list_with_stored_rows(shape, item, at));
+    /// For a reader that never has a stored value.
+    pub const WITHOUT_STORED_ROWS: Self =
+        Self(|merger, _, item, at| merger.by_position(iter::repeat(item), at));
+}
+
 impl<'m> Merger<'m, '_, '_> {
     #[inline(never)]
     pub(super) fn list(
@@ -57,6 +72,16 @@ impl<'m> Merger<'m, '_, '_> {
         if self.is_routine(at) && !self.model.holds(item, Holds::MERGE_WORK) {
             return Change::Replaced;
         }
+        (self.list_merge.0)(self, shape, item, at)
+    }
+
+    /// Pairs the submitted rows with the stored ones, if there are any, and merges each pair.
+    fn list_with_stored_rows(
+        &mut self,
+        shape: &'m Shape,
+        item: &'m Shape,
+        at: MergeAt<'_>,
+    ) -> Change<'m> {
         let is_list = |(stored, own): (&Document<'_>, _)| matches!(stored.get(own), Json::List(_));
         let has_server_only_data =
             self.stored.is_some_and(|stored| stored.has_server_only_data(self.model, item));

@@ -20,6 +20,7 @@ mod variant;
 mod withheld;
 
 pub(crate) use self::keep::Postcondition;
+pub(crate) use self::list::ListMerge;
 use crate::declare::carry::change::{Change, Row};
 use crate::document::number::{EXACT_FLOAT_LIMIT, Number};
 use crate::document::{Document, Id, Json, Marks, Note, Path};
@@ -76,6 +77,7 @@ pub(crate) fn merge<'m>(
     document: &mut Document<'_>,
     normalizer: Normalizer<'m>,
     stored: Option<&'m Stored>,
+    list_merge: ListMerge,
     mode: Mode,
     hidden_keys: &'static [&'static str],
 ) -> Merged<'m> {
@@ -96,6 +98,7 @@ pub(crate) fn merge<'m>(
         document,
         normalizer,
         stored,
+        list_merge,
         defaults_in_progress: Vec::new(),
         merged,
     };
@@ -118,6 +121,7 @@ struct Merger<'m, 'd, 'a> {
     document: &'d mut Document<'a>,
     normalizer: Normalizer<'m>,
     stored: Option<&'m Stored>,
+    list_merge: ListMerge,
     /// Whether the client sends back each row's marker. If not, a renderer may have put the default
     /// marker, `new`, into stored rows too.
     client_keeps_markers: bool,

@@ -16,7 +16,7 @@ use crate::declare::carry::carry;
 use crate::declare::resolve::model_of;
 use crate::declare::view::{self, View};
 use crate::document::{Document, Id, Marks, Path, Unreadable};
-use crate::edit::merge::{Merged, Mode, has_nothing_to_do, merge};
+use crate::edit::merge::{ListMerge, Merged, Mode, has_nothing_to_do, merge};
 use crate::edit::stored::{Inventory, Stored, StoredAs};
 use crate::edit::withhold;
 use crate::error::limits::Limits;
@@ -91,6 +91,8 @@ pub(crate) struct Reader<'r> {
     pub model: &'r Model,
     pub limits: &'r Limits,
     pub stored: Option<&'r Stored>,
+    /// With a stored value, this must be [`ListMerge::WITH_STORED_ROWS`].
+    pub list_merge: ListMerge,
     pub token: Option<&'r str>,
     pub version: Option<&'r str>,
     pub ignores_blanks: bool,
@@ -117,6 +119,7 @@ impl<'r> Reader<'r> {
             model,
             limits: &Limits::DEFAULT,
             stored: None,
+            list_merge: ListMerge::WITHOUT_STORED_ROWS,
             token: None,
             version: None,
             ignores_blanks: false,
@@ -314,7 +317,15 @@ impl<'r> Reader<'r> {
         mode: Mode,
     ) -> Merged<'r> {
         normalizer.value(document, &self.model.root, Id::ROOT);
-        merge(self.model, document, normalizer, self.stored, mode, self.hidden_keys())
+        merge(
+            self.model,
+            document,
+            normalizer,
+            self.stored,
+            self.list_merge,
+            mode,
+            self.hidden_keys(),
+        )
     }
 
     #[inline]
