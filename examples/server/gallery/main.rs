@@ -1,5 +1,6 @@
 //! Lets the tests in web/ call the real crate: one line of JSON in, one line out.
 
+#[cfg(feature = "locale")]
 mod locales;
 
 use std::error::Error;
@@ -35,6 +36,7 @@ enum Question {
     Read {
         body: String,
     },
+    #[cfg(feature = "locale")]
     Locale(locales::Typing),
 }
 
@@ -75,6 +77,7 @@ fn answer(examples: &[Example], request: Request) -> Result<Value, Box<dyn Error
         Question::Typescript => form?.typescript().into(),
         Question::Export { dialect } => form?.export(dialect),
         Question::Read { body } => reading(form?, &body),
+        #[cfg(feature = "locale")]
         Question::Locale(typing) => locales::readings(&typing)?,
     })
 }
