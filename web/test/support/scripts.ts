@@ -175,7 +175,7 @@ export const scripts = {
       },
       { amount: "1.50", address: "::1" },
     ],
-    wrong: ["amount", "1,50"],
+    wrong: ["amount", "1,500"],
     read: {
       day: "2030-01-31",
       opens: "09:30:00",
