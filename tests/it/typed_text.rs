@@ -203,6 +203,14 @@ fn past_and_future_pass_over_an_unchanged_stored_value() {
 }
 
 #[test]
+fn past_passes_over_a_stored_date_only_while_it_is_unchanged() {
+    let form = field::<String>(|it| it.format("date").past());
+    let form = form.instance(One { v: "2999-01-01".into() }).unwrap();
+    assert_eq!(typed(&form, "2999-01-01"), Ok("2999-01-01".into()));
+    assert_eq!(faults(&form.read_urlencoded("v=2999-01-02").unwrap_err()), [("/v", "past")]);
+}
+
+#[test]
 fn an_untouched_post_keeps_the_blank_rows_of_a_list_with_future_dates() {
     #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
     struct Day(#[form(format = "date", future)] String);
@@ -433,6 +441,19 @@ mod zones {
     }
 
     #[test]
+    #[cfg(all(feature = "jiff", feature = "time"))]
+    fn the_instants_of_jiff_and_time_are_shown_as_local_times() {
+        fn shown<T: JsonForm>(v: T) -> Value {
+            let form = in_berlin().data(&One { v }).unwrap().dialect(Dialect::JsonEditor);
+            envelope(&form)["formData"]["v"].take()
+        }
+        let seconds = instant("2030-01-15T11:00:00Z").timestamp();
+        assert_eq!(shown(jiff::Timestamp::from_second(seconds).unwrap()), "2030-01-15T12:00");
+        let of_time = time::OffsetDateTime::from_unix_timestamp(seconds).unwrap();
+        assert_eq!(shown(of_time), "2030-01-15T12:00");
+    }
+
+    #[test]
     fn messages_ask_for_a_local_time_and_name_the_zone() {
         let form = field::<DateTime<Utc>>(|it| it.min("2030-07-01T10:00:00Z"));
         let form = form.time_zone("Europe/Berlin").unwrap();
@@ -569,6 +590,17 @@ mod uploads {
             let as_json = json!({"v": File::new("a.png", "image/png", bytes)});
             assert_eq!(form.read_value(&as_json), Err(errors));
         }
+    }
+
+    #[test]
+    #[cfg(feature = "image")]
+    fn an_image_may_reach_its_limits_but_not_pass_them() {
+        let form = field::<File>(|it| it.max_width(30).min_height(20));
+        let upload =
+            |width, height| uploaded(&form, &named("a.png", "image/png"), &png(width, height));
+        assert_eq!(upload(30, 20).unwrap().image_size(), Some((30, 20)));
+        assert_eq!(faults(&upload(31, 20).unwrap_err()), [("/v", "maxWidth")]);
+        assert_eq!(faults(&upload(30, 19).unwrap_err()), [("/v", "minHeight")]);
     }
 
     #[test]
