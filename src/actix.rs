@@ -120,6 +120,14 @@ impl Responder for Show {
     }
 }
 
+impl Responder for Found {
+    type Body = BoxBody;
+
+    fn respond_to(self, _: &HttpRequest) -> HttpResponse {
+        respond(self.reply())
+    }
+}
+
 impl ResponseError for Problem {
     fn status_code(&self) -> StatusCode {
         self.status()

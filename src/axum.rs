@@ -107,6 +107,12 @@ impl IntoResponse for Show {
     }
 }
 
+impl IntoResponse for Found {
+    fn into_response(self) -> Response {
+        respond(self.reply())
+    }
+}
+
 impl IntoResponse for Problem {
     fn into_response(self) -> Response {
         respond(self.reply())

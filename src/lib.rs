@@ -61,8 +61,9 @@ mod request;
 #[doc(hidden)]
 pub use jsonform_core::support as __private;
 pub use jsonform_core::{
-    Adjustments, Body, Catalog, Checked, Description, Dialect, Emitted, Envelope, Error, Errors,
-    Field, Form, FormError, JsonForm, ReadError, Texts, Translator, View, model,
+    Adjustments, Body, Catalog, Cell, Change, ChangeKind, Checked, Choice, Description, Dialect,
+    Emitted, Envelope, Error, Errors, Field, Form, FormError, JsonForm, Lookup, ReadError, Texts,
+    Translator, View, model,
 };
 #[cfg_attr(all(doc, not(doctest)), doc = jsonform_derive::__manual_page!(attributes))]
 #[cfg_attr(any(not(doc), doctest), doc = include_str!("../docs/attributes.md"))]

@@ -16,6 +16,10 @@ mod types {}
 mod editing {}
 #[doc = include_str!("../docs/forms.md")]
 mod forms {}
+#[doc = include_str!("../docs/lookups.md")]
+mod lookups {}
+#[doc = include_str!("../docs/showing.md")]
+mod showing {}
 #[doc = include_str!("../docs/dialects.md")]
 mod dialects {}
 #[doc = include_str!("../docs/server.md")]

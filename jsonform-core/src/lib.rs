@@ -22,9 +22,11 @@ pub use self::form::json_form::JsonForm;
 #[doc(hidden)]
 pub use self::form::support;
 pub use self::form::translate::{Catalog, Texts, Translator};
-pub use self::form::{Body, Envelope, Form};
+pub use self::form::{Body, Envelope, Form, Lookup};
+pub use self::model::Choice;
 pub use self::model::description::Description;
 pub use self::read::checked::Checked;
+pub use self::render::display::{Cell, Change, ChangeKind};
 pub use self::render::emit::Dialect;
 #[cfg(feature = "html")]
 pub use self::render::html;

@@ -13,7 +13,7 @@ pub(crate) async fn read_html<T: JsonForm + DeserializeOwned>(
     let query = received.safe_query.as_ref().map(Body::urlencoded);
     let body = match &query {
         Some(query) if form.__is_sent_in(query) => query,
-        Some(_) => return Err(form.html()),
+        Some(_) => return Err(first_page(form).await),
         None => &*received.body,
     };
     let refusal = match form.read_async(body).await {
@@ -23,6 +23,20 @@ pub(crate) async fn read_html<T: JsonForm + DeserializeOwned>(
     refusal.log();
     let errors = if refusal.status == 500 { failure().into() } else { refusal.errors };
     Err(form.html_from(body, errors))
+}
+
+/// The form before anything is typed, with the titles of its lookups.
+async fn first_page<T: JsonForm>(form: &Form<T>) -> Html {
+    if !form.__has_lookups() {
+        return form.html();
+    }
+    match form.clone().load_titles([]).await {
+        Ok(form) => form.html(),
+        Err(error) => {
+            Refusal::from(error).log();
+            form.clone().errors(failure().into()).html()
+        }
+    }
 }
 
 /// Adds to what `shell!` makes, and needs the same in scope.

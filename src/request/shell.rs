@@ -3,12 +3,13 @@
 /// It needs `StatusCode` in scope.
 macro_rules! shell {
     () => {
+        use std::collections::BTreeMap;
         use std::fmt;
 
         use serde_json::Value;
         use $crate::__private::DeserializeOwned;
         use $crate::request::{Received, Refusal, Reply};
-        use $crate::{Envelope, Error, Errors, Form, FormError, JsonForm, ReadError};
+        use $crate::{Choice, Envelope, Error, Errors, Form, FormError, JsonForm, ReadError};
 
         /// Extracts a valid `T` from JSON, from a plain HTML post, or from the query of a GET or HEAD.
         #[derive(Clone, Copy, Debug)]
@@ -65,6 +66,15 @@ macro_rules! shell {
                 form.read_async(&patch).await
             }
 
+            /// Answers a search in one of the form's lookups, as [`Form::search`] does. The request
+            /// has the lookup's path as `lookup`, and what was typed as `text`.
+            pub async fn search<T: JsonForm>(&self, form: &Form<T>) -> Result<Found, Problem> {
+                let query = BTreeMap::<String, String>::form().read(&self.0.body);
+                let query = query.map_err(|errors| form.translate_errors(errors))?;
+                let [lookup, text] = ["lookup", "text"].map(|key| query.get(key).map_or("", |it| it));
+                Ok(Found(form.search(lookup, text).await?))
+            }
+
             /// Unfinished data, as [`Form::draft_from`] reads it.
             pub fn draft<T: JsonForm>(&self, form: &Form<T>) -> Result<Value, Problem> {
                 Ok(form.draft_from(&self.0.body)?)
@@ -86,6 +96,16 @@ macro_rules! shell {
             fn reply(&self) -> Reply<StatusCode> {
                 let body = serde_json::to_string(&self.0);
                 Reply::form(StatusCode::OK, body.expect("all keys of an envelope are strings"))
+            }
+        }
+
+        /// Responds with the results of a search, as `{"choices": [..]}`.
+        #[derive(Clone, Debug)]
+        pub struct Found(pub Vec<Choice>);
+
+        impl Found {
+            fn reply(&self) -> Reply<StatusCode> {
+                Reply::form(StatusCode::OK, serde_json::json!({ "choices": self.0 }).to_string())
             }
         }
 

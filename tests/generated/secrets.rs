@@ -1,6 +1,6 @@
 //! Two stored values that differ only in what the form withholds get the same answers.
 
-use jsonform::{Errors, Form, FormError};
+use jsonform::{Cell, Errors, Form, FormError};
 use serde_json::Value;
 
 use crate::access::Access;
@@ -18,18 +18,20 @@ pub fn reveal_nothing<T: Subject>(case: Case) {
         let setup = Setup::new::<T>(case, dice);
         let mut stored = T::make(dice);
         let forms =
-            setup.twin_forms(&stored, dice).filter(|it| envelope(&it[0]) == envelope(&it[1]));
+            setup.twin_forms(&stored, dice).filter(|([a, b], _)| envelope(a) == envelope(b));
         // The order of a set or a `HashMap` follows the type's own `Ord` or `Hash`, which may read anything.
         let forms = forms.or_else(|| {
             shorten_sets(&mut stored);
             setup.twin_forms(&stored, dice)
         });
-        let Some([form, twin]) = forms else {
+        let Some(([form, twin], twin_value)) = forms else {
             assert!(!setup.has_instance, "`instance` takes any value");
             continue;
         };
         assert_eq!(envelope(&form), envelope(&twin), "{stored:?}");
         assert_eq!(form.html().to_string(), twin.html().to_string(), "{stored:?}");
+        assert_eq!(views(&form, &stored), views(&twin, &twin_value), "{stored:?}\n{setup:?}");
+        assert_only_secrets_differ(&form, &stored, &twin_value);
         let mutator = Mutator::new(&form, &stored, dice);
         for _ in 0..SUBMISSIONS {
             let submission = mutator.submission(dice);
@@ -45,6 +47,20 @@ pub fn reveal_nothing<T: Subject>(case: Case) {
 /// As text, in which the order of keys counts.
 fn envelope<T>(form: &Form<T>) -> String {
     Value::from(form.envelope()).to_string()
+}
+
+/// All the ways to show a value.
+fn views<T: Subject>(form: &Form<T>, value: &T) -> (Vec<Cell>, String, String, Option<String>) {
+    let (detail, table) = (form.detail(value).unwrap(), form.table([value]).unwrap());
+    let query = form.query_string(value).ok();
+    (form.display(value).unwrap(), detail.to_string(), table.to_string(), query)
+}
+
+fn assert_only_secrets_differ<T: Subject>(form: &Form<T>, stored: &T, twin: &T) {
+    assert_eq!(form.changes(stored).unwrap(), [], "{stored:?}");
+    for change in form.changes(twin).unwrap() {
+        assert_eq!((change.old_text(), change.new_text()), (None, None), "{stored:?}\n{twin:?}");
+    }
 }
 
 /// All that the client learns from a submission.
@@ -92,11 +108,11 @@ impl Setup {
         }
     }
 
-    /// `None` if `data` cannot take one of the two values.
-    fn twin_forms<T: Subject>(&self, stored: &T, dice: &mut Dice) -> Option<[Form<T>; 2]> {
+    /// The forms for `stored` and for its twin, and the twin. `None` if `data` cannot take one of the two values.
+    fn twin_forms<T: Subject>(&self, stored: &T, dice: &mut Dice) -> Option<([Form<T>; 2], T)> {
         let mut twin = stored.clone();
         self.change_withheld(&mut twin, dice);
-        Some([self.form(stored).ok()?, self.form(&twin).ok()?])
+        Some(([self.form(stored).ok()?, self.form(&twin).ok()?], twin))
     }
 
     fn form<T: Subject>(&self, stored: &T) -> Result<Form<T>, FormError> {

@@ -3,6 +3,7 @@
 mod adjusting;
 mod adjustment_files;
 mod bodies;
+mod changes;
 mod checks;
 mod choices;
 mod collections;
@@ -19,6 +20,7 @@ mod decimals;
 mod declarations;
 mod definitions;
 mod dialects;
+mod display;
 mod edits;
 mod enums;
 mod envelope;
@@ -45,18 +47,22 @@ mod languages;
 mod limits;
 mod live_choices;
 mod look;
+mod lookups;
 #[cfg(feature = "multipart")]
 mod multipart;
 mod nesting;
 mod numbers;
+mod only;
 #[cfg(all(feature = "axum", feature = "schemars", feature = "utoipa"))]
 mod openapi;
 mod other_crates;
 mod patches;
 mod presence;
 mod protected;
+mod query_strings;
 mod relations;
 mod request_checks;
+mod retired;
 mod rows;
 mod rules_from;
 mod scalars;

@@ -31,10 +31,14 @@ fn edit_form() -> Result<Form<Search>, FormError> {
     Ok(form.max_bytes(200).translate(&Language::German))
 }
 
+fn lookup_form() -> Result<Form<One<u32>>, FormError> {
+    One::form().instance(One { v: 7 })?.lookup("v", Records::default())
+}
+
 /// The handlers, which are the same but for how they get at the request.
 macro_rules! handlers {
     ($framework:ident, ($($argument:ident: $ty:ty),*), $request:tt) => {
-        use jsonform::$framework::{Page, Problem, Query, Show, Submission, Valid};
+        use jsonform::$framework::{Found, Page, Problem, Query, Show, Submission, Valid};
 
         async fn search(Valid(search): Valid<Search>) -> String {
             json!(search).to_string()
@@ -68,6 +72,14 @@ macro_rules! handlers {
             }
         }
 
+        async fn pick(body: Submission) -> Result<String, Page> {
+            Ok(body.read_html(&lookup_form()?).await?.v.to_string())
+        }
+
+        async fn find(query: Submission) -> Result<Found, Problem> {
+            query.search(&lookup_form()?).await
+        }
+
         async fn misbuilt() -> Result<Show, Problem> {
             Ok(Show(Search::form().remove("hidden_column")?.envelope()))
         }
@@ -89,6 +101,8 @@ fn serve_axum(listener: TcpListener) {
         .route("/edit", get(show).patch(update))
         .route("/checked", patch(update_checked))
         .route("/page", any(page))
+        .route("/pick", any(pick))
+        .route("/find", get(find))
         .route("/misbuilt", get(misbuilt))
         .route("/failing", post(failing));
     let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build().unwrap();
@@ -108,6 +122,8 @@ fn serve_actix(listener: TcpListener) {
             .service(web::resource("/edit").get(show).patch(update))
             .service(web::resource("/checked").patch(update_checked))
             .service(web::resource("/page").to(page))
+            .service(web::resource("/pick").to(pick))
+            .service(web::resource("/find").get(find))
             .service(web::resource("/misbuilt").get(misbuilt))
             .service(web::resource("/failing").post(failing))
     };
@@ -185,6 +201,9 @@ fn keeps_the_table(serve: fn(TcpListener)) {
         ("POST /search", POST, "words=%7Bx", 422, code("syntax")),
         ("POST /search", "content-type: text/plain", "{}", 415, code("mediaType")),
         ("POST /search", &format!("{JSON}\r\ncontent-encoding: gzip"), "{}", 415, says("The data must not be compressed")),
+        ("GET /find?lookup=v&text=%3C77%3E", "", "", 200, json!({"choices": [{"value": 77, "title": "Record <77>"}]})),
+        ("GET /find?lookup=other", "", "", 422, code("unknownField")),
+        ("GET /find?lookup=v&text=down", "", "", 500, internal.clone()),
         ("GET /misbuilt", "", "", 500, internal.clone()),
         ("POST /failing", JSON, "{}", 500, internal),
     ];
@@ -216,6 +235,14 @@ fn draws_pages(address: SocketAddr) {
         ("POST /page".into(), post("words=t"), 422, "Muss mindestens 2 Zeichen"),
         ("POST /page".into(), post("words=taken"), 422, r#"value="taken""#),
         ("POST /page".into(), post("words=fail"), 500, r#"value="fail""#),
+        ("GET /pick".into(), String::new(), 200, "Record &lt;7&gt;"),
+        (
+            "POST /pick".into(),
+            "~page=1&v=7&v[~search]=77&~do=search:v".into(),
+            200,
+            "Record &lt;77&gt;",
+        ),
+        ("POST /pick".into(), "~page=1&v=7&v[~search]=down".into(), 500, r#"value="down""#),
         ("POST /page".into(), "~page=1&words=tea".into(), 403, "<form"),
     ] {
         let (got, headers, page) = send(address, &start, POST, &body);

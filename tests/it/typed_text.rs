@@ -197,7 +197,8 @@ fn past_and_future_pass_over_an_unchanged_stored_value() {
             rental("2020-01-01", 9)
         );
         assert_eq!(read(&[("2020-02-02", 2)]), Ok(vec![rental("2020-02-02", 2)]));
-        let changed = read(&[("2020-01-02", 1), ("2020-02-02", 2), ("2020-01-01", 3)]).unwrap_err();
+        assert_eq!(read(&[("2020-02-02", 9)]), Ok(vec![rental("2020-02-02", 9)]));
+        let changed = read(&[("2020-01-02", 1), ("2020-02-02", 2), ("2020-02-02", 3)]).unwrap_err();
         assert_eq!(faults(&changed), [("/v/0/from", "future"), ("/v/2/from", "future")]);
     }
 }

@@ -5,7 +5,7 @@
 //! unchanged parts of a stored Rust value into a new one.
 
 pub(crate) mod carry;
-mod probe;
+pub(crate) mod probe;
 pub(crate) mod resolve;
 pub(crate) mod types;
 pub(crate) mod view;

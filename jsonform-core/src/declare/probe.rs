@@ -3,6 +3,8 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
+use serde_core::de::DeserializeOwned;
+
 use crate::document::number::Number;
 use crate::document::{Asked, Document, Id, Json, Source};
 use crate::model::description::{Attr, Class, Data, Description, Named, Tagging, Variant, has};
@@ -91,6 +93,11 @@ fn misread_variant(description: &Description, named: &Named) -> Option<String> {
         "offers \"{}\", but its `Deserialize` {outcome}; add `#[serde(rename = \"..\")]`, or",
         variant.name
     ))
+}
+
+/// The kind of JSON that a type's `Deserialize` asks for.
+pub(crate) fn asked_by<T: DeserializeOwned>() -> Option<Asked> {
+    try_read(Json::Opaque, |source| T::deserialize(source).is_ok()).1
 }
 
 /// Calls `read` on a document that holds only `json`. Returns its result, and the kind of JSON that

@@ -234,7 +234,7 @@ pub(crate) enum Note {
     /// from a stored value that had its position or its new key.
     Added,
     /// The node is the stored value that was in its place. Time has passed since it was saved, so
-    /// `past` and `future` do not apply.
+    /// `past` and `future` do not apply, and it may be a retired choice.
     Unchanged,
 }
 

@@ -1,5 +1,10 @@
 //! Bounds on the work that one submission may cause.
 
+/// The most characters that a lookup is asked to search for.
+pub(crate) const MOST_SEARCH_CHARACTERS: usize = 200;
+/// The most results that a lookup is asked for.
+pub(crate) const MOST_SEARCH_RESULTS: usize = 10;
+
 /// The limits on reading one submission.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Limits {
@@ -11,6 +16,8 @@ pub(crate) struct Limits {
     pub errors: usize,
     /// How many async checks may run.
     pub async_checks: usize,
+    /// How many different ids the lookups may be asked for, beyond those that are stored.
+    pub lookup_ids: usize,
     /// The limit on the estimated memory, in bytes, that the parsed values of a body take.
     pub memory: usize,
 }
@@ -27,6 +34,7 @@ impl Limits {
         depth: 128,
         errors: 100,
         async_checks: 256,
+        lookup_ids: 1000,
         memory: Self::DEFAULT_BYTES * Self::MEMORY_FOR_EACH_BYTE,
     };
 

@@ -158,6 +158,10 @@ problems! {
     BAD_KEY: "propertyNames", "invalid", "bad-key", "This name is not allowed here";
 
     CHOICES: "enum", "choices", "choices", "Must be one of the offered choices";
+    RETIRED: "enum", "choices", "retired", "This is no longer available; choose another";
+    NOT_FOUND: "enum", "choices", "not-found", "This could not be found; choose another";
+    NOT_PICKED: "enum", "", "not-picked", "Choose one of the results, or empty the search box";
+    NO_LOOKUP: "unknownField", "", "no-lookup", "This field cannot be searched";
     NOT_ACCEPTED: "required", "must_accept", "not-accepted", "Must be accepted";
 
     NO_VARIANT: "oneOf", "choices", "no-variant", "Choose one of the options";

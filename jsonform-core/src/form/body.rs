@@ -1,7 +1,7 @@
 //! The content of a request, in any of the formats that a form reads.
 
 use std::fmt;
-use std::sync::OnceLock;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use serde_json::Value;
 
@@ -16,6 +16,7 @@ use crate::error::{Error, Errors, problem};
 use crate::inputs::post::MultipartParser;
 use crate::inputs::submit::Purpose;
 use crate::inputs::{MediaType, Post};
+use crate::model::Findings;
 
 /// The content of a request, for [`Form::read`](crate::Form::read),
 /// [`read_async`](crate::Form::read_async) and [`draft_from`](crate::Form::draft_from).
@@ -34,7 +35,11 @@ use crate::inputs::{MediaType, Post};
 /// let body = Body::http("application/x-www-form-urlencoded", "row=3");
 /// assert_eq!(Seat::form().read(&body).unwrap().row, 3);
 /// ```
-pub struct Body<'a>(BodyContent<'a>);
+pub struct Body<'a> {
+    content: BodyContent<'a>,
+    /// What the lookups answered when the body was last read. Drawing it again cannot wait for them.
+    findings: Mutex<Option<Arc<Findings>>>,
+}
 
 type Bytes<'a> = Box<dyn AsRef<[u8]> + Send + Sync + 'a>;
 
@@ -58,19 +63,23 @@ struct PostBody<'a> {
 }
 
 impl<'a> Body<'a> {
+    fn of(content: BodyContent<'a>) -> Self {
+        Self { content, findings: Mutex::new(None) }
+    }
+
     /// A whole submission as JSON.
     pub fn json(bytes: impl AsRef<[u8]> + Send + Sync + 'a) -> Self {
-        Self(BodyContent::Json(Box::new(bytes)))
+        Self::of(BodyContent::Json(Box::new(bytes)))
     }
 
     /// A whole submission as JSON that is parsed already.
     pub fn value(json: &'a Value) -> Self {
-        Self(BodyContent::Value(json))
+        Self::of(BodyContent::Value(json))
     }
 
     /// The post of an HTML form, or a query string.
     pub fn urlencoded(bytes: impl AsRef<[u8]> + Send + Sync + 'a) -> Self {
-        Self(BodyContent::Post(PostBody::urlencoded(Box::new(bytes))))
+        Self::of(BodyContent::Post(PostBody::urlencoded(Box::new(bytes))))
     }
 
     /// A partial update, which is merged over the form's stored value.
@@ -78,10 +87,10 @@ impl<'a> Body<'a> {
     /// Structs and maps are merged, and lists are replaced. `null` clears an `Option`, even a
     /// write-only one, and deletes an entry of a map.
     pub fn merge_patch(bytes: impl AsRef<[u8]> + Send + Sync + 'a) -> Self {
-        Self(BodyContent::MergePatch(Box::new(bytes)))
+        Self::of(BodyContent::MergePatch(Box::new(bytes)))
     }
 
-    /// A body in the format that its `BodyContent-Type` header names: JSON, a merge patch
+    /// A body in the format that its `Content-Type` header names: JSON, a merge patch
     /// (`application/merge-patch+json`), a post, or with the feature `multipart` a post with files.
     ///
     /// For any other header, reading the body gives an error with the code `mediaType`.
@@ -92,7 +101,7 @@ impl<'a> Body<'a> {
             Some(MediaType::Urlencoded) => Self::urlencoded(bytes),
             #[cfg(feature = "multipart")]
             Some(MediaType::Multipart) => Self::multipart(content_type, bytes),
-            _ => Self(BodyContent::WrongMediaType),
+            _ => Self::of(BodyContent::WrongMediaType),
         }
     }
 
@@ -101,7 +110,7 @@ impl<'a> Body<'a> {
         content_type: &str,
         bytes: impl AsRef<[u8]> + Send + Sync + 'a,
     ) -> Self {
-        Self(BodyContent::Post(PostBody {
+        Self::of(BodyContent::Post(PostBody {
             content_type: content_type.to_owned(),
             parse: |bytes, content_type, limits| {
                 MultipartParser::whole(content_type, bytes, limits.bytes)
@@ -113,7 +122,7 @@ impl<'a> Body<'a> {
     /// For an integration, which parses a multipart body while it arrives.
     #[doc(hidden)]
     pub fn __parsed(post: Post) -> Self {
-        Self(BodyContent::Post(PostBody {
+        Self::of(BodyContent::Post(PostBody {
             parsed: Ok(post).into(),
             ..PostBody::urlencoded(Box::new([]))
         }))
@@ -122,7 +131,7 @@ impl<'a> Body<'a> {
     /// The same JSON as a partial update. `None` if the body is a post.
     #[doc(hidden)]
     pub fn __as_patch(&self) -> Option<Body<'_>> {
-        match &self.0 {
+        match &self.content {
             BodyContent::Json(bytes) => Some(Body::merge_patch((**bytes).as_ref())),
             _ => None,
         }
@@ -130,7 +139,7 @@ impl<'a> Body<'a> {
 
     /// Brings the body into the shape that the stages of reading take.
     pub(super) fn prepare(&self, state: &State, purpose: Purpose) -> Result<Prepared<'_>, Errors> {
-        match &self.0 {
+        match &self.content {
             BodyContent::Json(bytes) => {
                 state.prepare_json(ReaderInput::Json((**bytes).as_ref()), purpose)
             }
@@ -143,17 +152,26 @@ impl<'a> Body<'a> {
         }
     }
 
+    pub(super) fn keep_findings(&self, findings: Arc<Findings>) {
+        *self.findings.lock().unwrap_or_else(PoisonError::into_inner) = Some(findings);
+    }
+
+    #[cfg(feature = "html")]
+    pub(super) fn findings(&self) -> Option<Arc<Findings>> {
+        self.findings.lock().unwrap_or_else(PoisonError::into_inner).clone()
+    }
+
     /// The body's names and values, if it is a post from a page that `Form::html` drew.
     #[cfg(feature = "html")]
     pub(super) fn post_of_page(&self, limits: &Limits) -> Option<&Post> {
-        let BodyContent::Post(body) = &self.0 else { return None };
+        let BodyContent::Post(body) = &self.content else { return None };
         body.post(limits).ok().filter(|post| post.is_from_page)
     }
 
     /// The number of bytes that were sent.
     #[cfg(feature = "html")]
     pub(super) fn size(&self) -> usize {
-        match &self.0 {
+        match &self.content {
             BodyContent::Json(bytes) | BodyContent::MergePatch(bytes) => (**bytes).as_ref().len(),
             BodyContent::Post(body) => body.size(),
             BodyContent::Value(_) | BodyContent::WrongMediaType => 0,
@@ -192,7 +210,7 @@ impl<'a> PostBody<'a> {
 /// It shows the format and none of the content, which may have a password in it.
 impl fmt::Debug for Body<'_> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let format = match &self.0 {
+        let format = match &self.content {
             BodyContent::Json(_) | BodyContent::Value(_) => "JSON",
             BodyContent::MergePatch(_) => "merge patch",
             BodyContent::Post(body) if body.content_type.is_empty() => "urlencoded",

@@ -52,6 +52,16 @@ pub(super) enum RequestChange {
         path: String,
         index: usize,
     },
+    /// A place for the form's lookup with this index. `id_type` is the name of its `Id`.
+    Lookup {
+        path: String,
+        index: usize,
+        id_type: &'static str,
+    },
+    Only {
+        paths: Vec<String>,
+        has_stored: bool,
+    },
     Remove {
         path: String,
         has_stored: bool,

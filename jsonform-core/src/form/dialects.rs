@@ -52,11 +52,15 @@ impl State {
     }
 
     fn editor_plan(&self, editor: Editor) -> Arc<EditorPlan> {
-        self.finished().editor_plans.get((editor, self.hidden_fields()), || {
+        let plan = || {
             let model = self.shared_shown_model().into_owned();
             let plan = Plan::of(&model, Layout::Editor(editor), self.design.conventions());
             EditorPlan { model, plan }
-        })
+        };
+        if self.has_retired_choice() {
+            return Arc::new(plan());
+        }
+        self.finished().editor_plans.get((editor, self.hidden_fields()), plan)
     }
 
     fn editor_context<'c>(

@@ -11,8 +11,9 @@ use crate::render::emit::Dialect;
 
 /// All that a client needs to draw and submit a form.
 ///
-/// It serializes as `{schema, uiSchema, formData, errors, wording, action, method}`, with `reloadUrl` and
-/// `idPrefix` if they are set. `errors` is the tree for RJSF's `extraErrors`. With `wording`, the
+/// It serializes as `{schema, uiSchema, formData, errors, wording, action, method}`, with `reloadUrl`,
+/// `searchUrl` and `idPrefix` if they are set, and `lookups` if the form has any.
+/// `errors` is the tree for RJSF's `extraErrors`. With `wording`, the
 /// package jsonform-react checks the data and says its errors as the server would.
 #[derive(Clone)]
 pub struct Envelope {
@@ -40,6 +41,8 @@ impl Envelope {
             ("action", Some(page.action.as_str().into())),
             ("method", Some(page.method().into())),
             ("reloadUrl", page.reload_url.as_deref().map(Value::from)),
+            ("searchUrl", page.search_url.as_deref().map(Value::from)),
+            ("lookups", state.current_records()),
             ("idPrefix", page.id_prefix.as_deref().map(Value::from)),
         ];
         Self {

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use serde_json::Value;
 
+use super::lookup::Questions;
 use super::reader::{InputFormat, ReaderInput, are_equal, bad_token};
 use super::reading::Prepared;
 use super::state::State;
@@ -14,13 +15,16 @@ use crate::error::{Cause, Error, Errors, Report, problem};
 use crate::inputs::page_names::INTENT;
 use crate::inputs::receive::{Received, receive};
 use crate::inputs::show::{show_draft, show_initial};
-use crate::inputs::submit::{Purpose, submit};
+use crate::inputs::submit::{Alone, Purpose, alone, submit};
 use crate::inputs::{InputContext, InputValues, Post};
 use crate::model::controls::{TOKEN, VERSION};
 use crate::render::html::{self, Frame, Html, Intent, Markup, PagePlan};
 
 /// The bytes that a redrawn page may have, beyond twice those of the post and of the form's own page.
 const PAGE_ALLOWANCE: usize = 4 << 20;
+
+/// The searches that one post may cause. Further search boxes keep their text for the next post.
+const MOST_SEARCHES: usize = 8;
 
 /// # Drawing HTML
 ///
@@ -113,6 +117,39 @@ impl State {
         receive(self.page_context(), post, Some(&self.initial_values()))
     }
 
+    /// Adds what drawing a page again will need: the titles of its ids, and the results of its
+    /// searches.
+    pub(super) fn add_questions_of_page(&self, post: &Post, questions: &mut Questions) {
+        let context = self.page_context();
+        let Ok(Received { mut values, .. }) = self.receive(post) else { return };
+        if let Some(intent) = pressed_button(post).and_then(Intent::parse) {
+            // If the button cannot be applied, the page that is drawn says so.
+            _ = intent.apply(context, &mut values, "");
+        }
+        let inputs = html::lookup_inputs(context.plan, &values, "");
+        for it in inputs.iter().filter(|it| !it.is_secret) {
+            let first_text = it.values.extras().original.iter().map(|original| &original.text);
+            for text in first_text.chain([&it.values.text]) {
+                if let Alone::Value(ids) = alone(context, it.input, &InputValues::of_text(text)) {
+                    questions.add_unfinished(
+                        context.model,
+                        it.input.shape(),
+                        &ids.to_value(Id::ROOT),
+                    );
+                }
+            }
+        }
+        let searches = inputs.iter().filter(|it| !it.input.is_locked);
+        let searches =
+            searches.filter_map(|it| Some((it.lookup, it.values.extras().search.as_ref()?)));
+        let (new, old): (Vec<_>, Vec<_>) = searches.partition(|(_, search)| search.is_new);
+        for (lookup, search) in new.into_iter().chain(old) {
+            if questions.search_count() < MOST_SEARCHES {
+                questions.add_search(lookup, &search.text);
+            }
+        }
+    }
+
     /// A page's own errors together with those that reading has `found`, in the order of the page.
     pub(super) fn with_page_errors(&self, page: &PageErrors, found: Option<Errors>) -> Errors {
         let found = found.unwrap_or_default();
@@ -191,11 +228,12 @@ impl State {
             None => self.sent_from_elsewhere(body, errors),
         };
         let page = page.unwrap_or_else(|errors| self.unposted(self.translated(errors)));
+        let page = page.with_findings(body.findings());
         let for_post = PAGE_ALLOWANCE + 2 * body.size();
         let own_size = || self.unposted(Errors::new()).size_within(usize::MAX).unwrap_or_default();
         let fits = page.size_within(for_post).is_some()
             || page.size_within(for_post + 2 * own_size()).is_some();
-        if fits { page } else { self.too_large() }
+        if fits { page } else { self.too_large().with_findings(body.findings()) }
     }
 
     fn too_large(&self) -> Html {
@@ -262,6 +300,7 @@ impl State {
         Frame {
             plan: self.page_plan().clone(),
             values,
+            findings: Vec::from_iter(self.titles.clone()),
             action: self.page.action.clone(),
             method: self.page.method.clone(),
             id_prefix: self.page.id_prefix.clone(),

@@ -5,12 +5,14 @@ mod body;
 mod checks;
 mod design;
 mod dialects;
+mod display;
 mod envelope;
 #[cfg(feature = "html")]
 mod html;
 mod instance;
 pub(crate) mod json_form;
 mod localize;
+mod lookup;
 mod memo;
 mod posts;
 mod reader;
@@ -24,6 +26,7 @@ pub mod support;
 pub(crate) mod translate;
 
 use std::fmt;
+use std::panic::AssertUnwindSafe;
 use std::sync::Arc;
 use std::time::SystemTime;
 
@@ -34,15 +37,16 @@ pub use self::body::Body;
 use self::design::RequestChange;
 pub use self::envelope::Envelope;
 use self::instance::Instance;
+pub use self::lookup::Lookup;
 use self::state::State;
 use crate::edit::stored::StoredAs;
 use crate::error::{Errors, FormError};
 use crate::form::adjust::{Adjustment, Adjustments, Emitted, Field};
 use crate::form::json_form::JsonForm;
 use crate::form::translate::{Texts, Translator};
-use crate::model::Model;
 use crate::model::controls::{TOKEN, VERSION};
 use crate::model::rules::Zone;
+use crate::model::{Choice, Model, Supply};
 use crate::render::emit;
 use crate::render::emit::Dialect;
 
@@ -116,6 +120,46 @@ impl<T: JsonForm> Form<T> {
         Ok(self)
     }
 
+    /// Removes every field but those at `paths`, like the `fields` of a Django `ModelForm`. A field
+    /// that is later added to the type then stays hidden.
+    ///
+    /// A path to a struct keeps all of that struct. To hide its future fields too, name each one,
+    /// as in `address.city`. As with [`remove`](Self::remove), each removed field needs a stored
+    /// value, a default, or a value from [`supply`](Self::supply).
+    pub fn only(
+        mut self,
+        paths: impl IntoIterator<Item = impl Into<String>>,
+    ) -> Result<Self, FormError> {
+        let paths: Vec<_> = paths.into_iter().map(Into::into).collect();
+        let context = self.state.adjust_context();
+        let change = RequestChange::Only { paths: paths.clone(), has_stored: context.has_stored };
+        self.state.redesign_for_request(change, &|design| {
+            adjust::only(design.adjusted.to_mut(), &paths, context)
+        })?;
+        Ok(self)
+    }
+
+    /// Gives a field its value where nothing is stored, as for the id or the owner on a create
+    /// form. The field becomes read-only, and can then be removed although it has no default.
+    pub fn supply(self, path: &str, value: impl Serialize) -> Result<Self, FormError> {
+        self.adjust(&Adjustment::Change(Field::at(path).default(value).supplied(Supply::Default)))
+    }
+
+    /// Like [`supply`](Self::supply), with a function that gives the value for each new struct,
+    /// such as the price of a new row in `lines[].price`.
+    ///
+    /// The function gets the JSON of that struct, which has not been checked yet. It may give
+    /// `None` if it finds no value. Unless the field is an `Option`, the submission is then refused.
+    pub fn supply_with<V: Serialize>(
+        self,
+        path: &str,
+        supply: impl Fn(&Value) -> V + Send + Sync + 'static,
+    ) -> Result<Self, FormError> {
+        let supply = move |row: &Value| serde_json::to_value(supply(row)).unwrap_or_default();
+        let supply = Supply::Function(Arc::new(AssertUnwindSafe(Box::new(supply))));
+        self.adjust(&Adjustment::Change(Field::at(path).supplied(supply)))
+    }
+
     /// Adds a field. Its value lands in the struct's `#[serde(flatten)]` map.
     #[expect(clippy::should_implement_trait, reason = "this is no sum")]
     pub fn add(self, field: Field) -> Result<Self, FormError> {
@@ -131,13 +175,16 @@ impl<T: JsonForm> Form<T> {
         self.adjust(&Adjustment::Change(change(Field::at(path))))
     }
 
-    /// Offers and accepts only these values for a field, each with its title.
+    /// Offers and accepts only these values for a field. Each is a [`Choice`], or a pair of a value
+    /// and its title.
+    ///
+    /// Every choice is sent with the form. For more than a few hundred, use [`lookup`](Self::lookup).
     pub fn choices(
         self,
         path: &str,
-        pairs: impl IntoIterator<Item = (impl Serialize, impl Into<String>)>,
+        choices: impl IntoIterator<Item = impl Into<Choice>>,
     ) -> Result<Self, FormError> {
-        self.change(path, |field| field.choices(pairs))
+        self.change(path, |field| field.choices(choices))
     }
 
     /// Moves the named fields to the front of the struct at `path`, which is empty for the root.

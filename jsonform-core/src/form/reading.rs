@@ -4,7 +4,7 @@ use serde_core::de::DeserializeOwned;
 use serde_json::Value;
 
 use super::design::Keeps;
-use super::reader::ReaderInput;
+use super::reader::{Reader, ReaderInput, UncheckedDocument};
 use super::state::State;
 use super::{Body, Form, Instance};
 use crate::edit::withhold;
@@ -26,6 +26,13 @@ type OptionalPageErrors = Option<Box<super::html::PageErrors>>;
 #[cfg(not(feature = "html"))]
 type OptionalPageErrors = Option<std::convert::Infallible>;
 
+/// A body that is ready for the check.
+struct Submitted<'s, 'a> {
+    reader: Reader<'s>,
+    document: UncheckedDocument<'s, 'a>,
+    page_errors: OptionalPageErrors,
+}
+
 impl<'a> Prepared<'a> {
     pub fn new(state: &State, input: ReaderInput<'a>) -> Self {
         Self { input, keeps: state.keeps(), page_errors: None }
@@ -44,6 +51,12 @@ impl State {
             None => input,
         };
         Ok(Prepared::new(self, input))
+    }
+
+    fn unchecked<'a>(&self, body: &'a Body<'_>) -> Result<Submitted<'_, 'a>, Errors> {
+        let Prepared { input, keeps, page_errors } = body.prepare(self, Purpose::Submission)?;
+        let reader = self.reader_for(keeps);
+        Ok(Submitted { reader, document: reader.unchecked(input)?, page_errors })
     }
 
     /// Adds a page's own errors to the outcome of reading.
@@ -78,7 +91,8 @@ impl<T: JsonForm> Form<T> {
         self.read(&Body::json(body.as_ref()))
     }
 
-    /// Like [`read`](Self::read), for a form with [async checks](Self::check_async).
+    /// Like [`read`](Self::read), for a form with [async checks](Self::check_async) or
+    /// [lookups](Self::lookup).
     ///
     /// The future needs no particular runtime.
     pub async fn read_async(&self, body: &Body<'_>) -> Result<T, ReadError>
@@ -102,7 +116,8 @@ impl<T: JsonForm> Form<T> {
 
     /// Takes each value out of a draft that is not among its field's choices.
     pub fn drop_stale_choices(&self, draft: &mut Value) {
-        withhold::drop_stale_choices(self.model(), draft);
+        let stored = self.state.normalized(self.state.keeps());
+        withhold::drop_stale_choices(self.model(), stored, draft);
     }
 
     /// Checks a value that was built in Rust against this form.
@@ -138,11 +153,19 @@ impl<T: JsonForm> Form<T> {
     where
         T: DeserializeOwned,
     {
-        self.state.refuse_missing_instance()?;
-        let Prepared { input, keeps, page_errors } =
-            body.prepare(&self.state, Purpose::Submission)?;
-        let reader = self.state.reader_for(keeps);
-        let read = match reader.checked_async(input).await {
+        let state = &self.state;
+        state.refuse_missing_instance()?;
+        let submission = state.unchecked(body);
+        let findings = if state.lookups.is_empty() {
+            None
+        } else {
+            // A page is drawn again after a button too, and needs its titles and results then.
+            let submitted = submission.as_ref().ok();
+            let submitted = submitted.map(|it| (it.reader.model, it.document.document()));
+            Some(state.look_up(body, submitted).await?)
+        };
+        let Submitted { reader, document, page_errors } = submission?;
+        let read = match reader.checked_async(document, findings).await {
             Ok(checked) => {
                 reader.finish(&checked, self.instance.as_ref().and_then(Instance::value))
             }

@@ -8,7 +8,8 @@ use super::state::State;
 use crate::edit::stored::{Stored, StoredAs};
 use crate::model::description::{Class, Facts};
 use crate::model::{
-    Initial, Kind, Model, Object, Property, Required, SerdeDefault, Shape, Text, Widget, controls,
+    Choices, Initial, Kind, Model, Object, Property, Required, SerdeDefault, Shape, Text, Widget,
+    controls,
 };
 
 /// The `default` of the token and of the version in a model that requests share.
@@ -45,7 +46,7 @@ impl State {
     }
 
     fn model_with(&self, token: Option<&str>, version: Option<&str>) -> Cow<'_, Model> {
-        let mut model = Cow::Borrowed(self.model());
+        let mut model = self.model_with_retired_choices();
         if self.keeps() == Keeps::Secrets {
             add_clear_boxes(model.to_mut());
         }
@@ -57,6 +58,32 @@ impl State {
                 add_hidden(model.to_mut(), key, value);
             }
         }
+        model
+    }
+
+    /// Whether the stored value has a retired choice. Its schemas are then its own.
+    pub fn has_retired_choice(&self) -> bool {
+        let stored = self.normalized(self.keeps());
+        stored.is_some_and(|stored| !stored.retired_choices(self.model()).is_empty())
+    }
+
+    /// The model with the retired choices on offer that the stored value has. Otherwise a client
+    /// would refuse or blank them.
+    pub fn model_with_retired_choices(&self) -> Cow<'_, Model> {
+        let mut model = Cow::Borrowed(self.model());
+        let stored = self.normalized(self.keeps());
+        let retired = stored.map(|it| it.retired_choices(self.model())).unwrap_or_default();
+        if retired.is_empty() {
+            return model;
+        }
+        model.to_mut().for_each_shape(&mut |shape| {
+            let Some(choices) = &mut shape.choices else { return };
+            let own = retired.iter().filter(|it| it.is_of(choices)).map(|it| it.choice);
+            let list: Vec<_> = choices.list.iter().chain(own).cloned().collect();
+            if list.len() > choices.list.len() {
+                *choices = Choices::new(list).into();
+            }
+        });
         model
     }
 

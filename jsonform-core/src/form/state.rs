@@ -7,6 +7,7 @@ use serde_json::Value;
 use super::design::{Design, Finished, Keeps, RequestChange};
 use super::dialects::Importer;
 use super::localize::localize;
+use super::lookup::FormLookup;
 use crate::declare::view::{self, LossFinder, View, Written};
 use crate::document::{Id, Path};
 use crate::edit::merge::ListMerge;
@@ -20,7 +21,7 @@ use crate::form::translate::{translate_errors, translate_text};
 use crate::model::controls::{self, TOKEN, VERSION};
 use crate::model::description::Description;
 use crate::model::rules::Zone;
-use crate::model::{Kind, Model, RequestCheck, Text};
+use crate::model::{Findings, Kind, Model, RequestCheck, Text};
 use crate::render::emit::Dialect;
 
 /// A shared design, and what one request adds to it.
@@ -32,6 +33,9 @@ pub(super) struct State {
     pub ignores_blanks: bool,
     pub dialect: Option<(Dialect, Importer)>,
     pub request_checks: Vec<Arc<RequestCheck>>,
+    pub lookups: Vec<FormLookup>,
+    /// What `Form::load_titles` has loaded. A submission is never checked against it.
+    pub titles: Option<Arc<Findings>>,
     pub stored: Option<(Arc<Written>, StoredAs)>,
     /// Whether `Form::expect_instance` has promised a stored value.
     pub expects_stored: bool,
@@ -59,6 +63,7 @@ pub(super) struct Page {
     pub action: String,
     pub method: Option<String>,
     pub reload_url: Option<String>,
+    pub search_url: Option<String>,
     pub id_prefix: Option<String>,
     pub schema_id: Option<String>,
     pub submit_text: Option<String>,
@@ -68,19 +73,30 @@ pub(super) struct Page {
 
 impl State {
     pub fn new(description: &'static Description) -> Self {
+        Self::with_design(Design::of(description))
+    }
+
+    fn with_design(design: Arc<Design>) -> Self {
         Self {
-            design: Design::of(description),
+            design,
             stored_cache: StoredCache::default(),
             limits: Limits::DEFAULT,
             ignores_blanks: false,
             dialect: None,
             request_checks: Vec::new(),
+            lookups: Vec::new(),
+            titles: None,
             stored: None,
             expects_stored: false,
             token: None,
             version: None,
             page: Page::default(),
         }
+    }
+
+    /// The same design and limits, without a stored value, a token or anything else of one request.
+    pub fn without_request(&self) -> Self {
+        Self { limits: self.limits, ..Self::with_design(self.design.clone()) }
     }
 
     /// Gives the design to change.
@@ -179,8 +195,7 @@ impl State {
 
     /// Sets the stored value, unless the form cannot show it.
     pub fn set_stored(&mut self, value: View<'_>, given: StoredAs) -> Result<(), FormError> {
-        let limits = Limits { depth: self.limits.depth, ..Limits::TRUSTED };
-        let (written, _) = view::write(value, &limits).map_err(|error| FormError::at("", error))?;
+        let written = self.write(value)?;
         if !written.is_ordinary && view::may_have_loss(&written.document, Id::ROOT) {
             let model = &*self.design.adjusted;
             let document = &Stored::new(model, written.clone(), given).document;
@@ -190,6 +205,16 @@ impl State {
         self.stored_cache = StoredCache::default();
         self.stored = Some((Arc::new(written), given));
         Ok(())
+    }
+
+    fn write(&self, value: View<'_>) -> Result<Written, FormError> {
+        let limits = Limits { depth: self.limits.depth, ..Limits::TRUSTED };
+        Ok(view::write(value, &limits).map_err(|error| FormError::at("", error))?.0)
+    }
+
+    /// A Rust value as a normalized document, like the stored value.
+    pub fn written(&self, value: View<'_>) -> Result<Stored, FormError> {
+        Ok(Stored::new(self.model(), self.write(value)?, StoredAs::Data))
     }
 
     /// The stored value as the client gets it.
@@ -248,6 +273,10 @@ impl State {
     pub fn refuse_async_checks(&self) -> Result<(), Errors> {
         const MESSAGE: &str =
             "The form has an async check, so it must be read with an async method";
+        const FOR_LOOKUP: &str = "The form has a lookup, so it must be read with an async method";
+        if !self.lookups.is_empty() {
+            return Err(Error::of_program(FOR_LOOKUP).into());
+        }
         let has_async_checks = self.request_checks.iter().any(|check| check.is_async);
         if has_async_checks { Err(Error::of_program(MESSAGE).into()) } else { Ok(()) }
     }

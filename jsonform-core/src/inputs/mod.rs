@@ -21,6 +21,7 @@ pub(crate) mod locale;
 pub(crate) mod page_names;
 pub(crate) mod plan;
 pub(crate) mod post;
+pub(crate) mod query;
 pub(crate) mod receive;
 pub(crate) mod restore;
 pub(crate) mod show;

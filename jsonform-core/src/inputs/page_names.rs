@@ -27,6 +27,12 @@ pub(crate) const FIRST_KEY: &str = "~key";
 pub(crate) const FILE: &str = "~file";
 /// The radio buttons that say which offset is meant, for a local time that occurs twice.
 pub(crate) const OFFSET: &str = "~offset";
+/// The search box of a lookup.
+pub(crate) const SEARCH: &str = "~search";
+/// The text whose results the page shows below a search box.
+pub(crate) const SEARCHED: &str = "~searched";
+/// The [`digest`](super::InputValues::digest) of what was picked when those results were drawn.
+pub(crate) const PICKED_BEFORE: &str = "~before";
 /// Says that a secret or a file was entered, and is not on the page any more.
 pub(crate) const FORGOTTEN: &str = "~lost";
 

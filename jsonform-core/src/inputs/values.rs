@@ -56,6 +56,8 @@ pub(crate) enum Presence {
 pub(crate) struct Extras {
     pub original: Option<Original>,
     pub upload: Option<Arc<Upload>>,
+    /// For a lookup: what its search box has.
+    pub search: Option<Box<Search>>,
     /// For the key of a row or a map entry on an edit form: its text before anything was typed.
     pub first_key: Option<Box<str>>,
     /// The alias or the row number under which the value was sent, for the paths of errors.
@@ -71,12 +73,21 @@ pub(crate) struct Extras {
 static NO_EXTRAS: Extras = Extras {
     original: None,
     upload: None,
+    search: None,
     first_key: None,
     sent_as: None,
     fault: None,
     verbatim: None,
     other_members: None,
 };
+
+/// A search whose results are to be drawn.
+#[derive(Clone, Default)]
+pub(crate) struct Search {
+    pub text: String,
+    /// Whether the person has not seen its results yet.
+    pub is_new: bool,
+}
 
 /// A value that its input cannot hold exactly, such as `Some("")`. It counts for as long as the
 /// input is untouched.

@@ -1,13 +1,13 @@
 //! The list of values that a field allows, like the `choices` of a Django field.
 
-use std::borrow::Cow;
 use std::collections::HashMap;
 use std::sync::OnceLock;
 
 use serde_json::Value;
 
+use super::Choice;
 use crate::document::{Document, Id, Json};
-use crate::error::text::{Text, plain};
+use crate::error::text::plain;
 use crate::model::description::Codec;
 
 /// Up to this many choices, a linear search is quicker than hashing.
@@ -17,31 +17,13 @@ const FEW: usize = 12;
 #[derive(Clone)]
 pub struct Choices {
     pub(crate) list: Vec<Choice>,
+    /// The choices that are only valid where they are stored. They are not in `list`.
+    pub(crate) retired: Option<Box<Choices>>,
     pub(crate) has_aliases: bool,
     by_text: HashMap<String, usize>,
     /// For a type with a codec, such as a decimal: the index of each choice by its canonical
     /// spelling (`1.5` for `1.50`).
     by_meaning: OnceLock<HashMap<String, usize>>,
-}
-
-/// One of the values that a field allows.
-#[derive(Clone)]
-#[non_exhaustive]
-pub struct Choice {
-    /// The value that is submitted.
-    pub value: Value,
-    /// The text that is shown.
-    pub title: Text,
-    pub(crate) aliases: Vec<&'static str>,
-}
-
-impl Choice {
-    /// Makes a choice for the field or type whose id is `owner`. The title defaults to the value.
-    pub(crate) fn new(owner: &str, value: Value, title: Option<Cow<'static, str>>) -> Self {
-        let text = plain(&value).into_owned();
-        let title = Text::new(owner, &format!("choice-{text}"), title.unwrap_or(text.into()));
-        Self { value, title, aliases: Vec::new() }
-    }
 }
 
 impl Choices {
@@ -52,14 +34,26 @@ impl Choices {
             by_text.extend(choice.aliases.iter().map(|&alias| (alias.to_owned(), index)));
         }
         let has_aliases = list.iter().any(|choice| !choice.aliases.is_empty());
-        Self { list, has_aliases, by_text, by_meaning: OnceLock::new() }
+        Self { list, retired: None, has_aliases, by_text, by_meaning: OnceLock::new() }
+    }
+
+    /// Like `new`, with the retired choices among `all` set apart.
+    pub(crate) fn with_retired(all: Vec<Choice>) -> Self {
+        let (retired, offered): (Vec<_>, Vec<_>) = all.into_iter().partition(Choice::is_retired);
+        let mut choices = Self::new(offered);
+        if !retired.is_empty() {
+            let retired = Self::new(retired);
+            choices.has_aliases |= retired.has_aliases;
+            choices.retired = Some(retired.into());
+        }
+        choices
     }
 
     /// Makes choices from values without titles. A value that is also in `before` keeps its title.
     pub(crate) fn from_values(values: &[Value], before: Option<&Self>) -> Self {
         let choice = |value: &Value| match before.and_then(|before| before.find_value(value)) {
             Some(known) => known.clone(),
-            None => Choice::new("", value.clone(), None),
+            None => Choice::of("", value.clone(), None),
         };
         Self::new(values.iter().filter(|value| !value.is_null()).map(choice).collect())
     }
@@ -91,6 +85,15 @@ impl Choices {
         index.map(|&index| &self.list[index]).filter(matches)
     }
 
+    pub(crate) fn find_retired(&self, document: &Document<'_>, id: Id) -> Option<&Choice> {
+        self.retired.as_ref()?.find(document, id)
+    }
+
+    /// The choice that a node holds, whether it is on offer or retired.
+    pub(crate) fn find_any(&self, document: &Document<'_>, id: Id) -> Option<&Choice> {
+        self.find(document, id).or_else(|| self.find_retired(document, id))
+    }
+
     /// The choice whose canonical spelling under `codec` is `meaning`.
     pub(crate) fn find_meaning(&self, codec: &Codec, meaning: &str) -> Option<&Choice> {
         let by_meaning = self.by_meaning.get_or_init(|| {
@@ -100,6 +103,10 @@ impl Choices {
             self.list.iter().enumerate().rev().filter_map(entry).collect()
         });
         by_meaning.get(meaning).map(|&index| &self.list[index])
+    }
+
+    pub(crate) fn find_retired_value(&self, value: &Value) -> Option<&Choice> {
+        self.retired.as_ref()?.find_value(value)
     }
 
     pub(crate) fn find_value(&self, value: &Value) -> Option<&Choice> {

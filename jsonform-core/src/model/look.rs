@@ -16,6 +16,8 @@ pub struct Look {
     pub help: Option<Text>,
     /// The text in the empty input.
     pub placeholder: Option<Text>,
+    /// For a variant of an enum: the heading under which its picker lists it.
+    pub choice_group: Option<Text>,
     /// The built-in widget that was asked for.
     pub widget: Option<Widget>,
     /// The name of an application's own widget.

@@ -11,7 +11,7 @@ impl Shape {
     pub(crate) fn type_problem(&self, is_null: bool, is_row: bool) -> &'static Problem {
         match self.kind {
             Kind::Boolean => &problem::NOT_BOOLEAN,
-            _ if is_null && self.choices.is_some() => &problem::NOT_CHOSEN,
+            _ if is_null && self.is_picked() => &problem::NOT_CHOSEN,
             // A form sends `null` for a row that was added and not filled in.
             Kind::String | Kind::Integer | Kind::Number if is_null && is_row => {
                 &problem::LEFT_EMPTY

@@ -4,10 +4,12 @@
 //! one [`Shape`], and a flattened struct's fields stand among its parent's.
 
 mod adopted;
+mod choice;
 mod choices;
 mod condition;
 pub(crate) mod controls;
 pub(crate) mod description;
+mod findings;
 mod keys;
 mod look;
 mod messages;
@@ -27,16 +29,18 @@ pub(crate) mod widget;
 
 use std::sync::Arc;
 
-pub use self::choices::{Choice, Choices};
+pub use self::choice::Choice;
+pub use self::choices::Choices;
 pub use self::condition::{Condition, Test};
 pub(crate) use self::controls::is_control;
+pub(crate) use self::findings::{Findings, id_text};
 pub use self::look::Look;
 pub(crate) use self::object::FlattenedStruct;
 pub use self::object::Object;
 pub(crate) use self::parts::{Part, Place};
 pub use self::property::{Access, Property};
 pub(crate) use self::property::{
-    Blank, Comparison, Equals, Fallback, Required, Role, SerdeDefault, loosely_equal,
+    Blank, Comparison, Equals, Fallback, Required, Role, SerdeDefault, Supply, loosely_equal,
 };
 pub(crate) use self::shape::Initial;
 pub use self::shape::{Kind, Shape};
@@ -44,7 +48,7 @@ pub(crate) use self::summary::{Holds, ObjectSummary};
 pub(crate) use self::tidy::Tidy;
 pub use self::union::{Union, Variant};
 pub(crate) use self::user_code::{
-    CheckFuture, CheckOutcome, CustomCheck, Reading, RequestCheck, UserCode,
+    CheckFuture, CheckOutcome, CustomCheck, LookupName, Reading, RequestCheck, UserCode,
 };
 pub use crate::document::number::Number;
 pub use crate::error::text::Text;
@@ -106,6 +110,9 @@ pub(crate) struct Words {
     pub time_zone: Text,
     /// The question for a local time that occurs twice, and its two answers.
     pub which_time: [Text; 3],
+    pub search: Text,
+    pub nothing_found: Text,
+    pub more_results: Text,
 }
 
 impl Words {
@@ -143,6 +150,12 @@ impl Words {
             Text::built_in("jsonform-earlier-time", "Before the clocks go back"),
             Text::built_in("jsonform-later-time", "After the clocks go back"),
         ],
+        search: Text::built_in("jsonform-search", "Search"),
+        nothing_found: Text::built_in("jsonform-nothing-found", "Nothing was found"),
+        more_results: Text::built_in(
+            "jsonform-more-results",
+            "These are the first results; type more to find others",
+        ),
     };
 
     /// Those that RJSF has words of its own for.
@@ -178,8 +191,12 @@ impl Model {
         fn search(shape: &Shape, is_wanted: &dyn Fn(&Shape) -> bool) -> bool {
             is_wanted(shape) || shape.children().into_iter().any(|child| search(child, is_wanted))
         }
-        let definitions = self.definitions.iter().map(|definition| &definition.shape);
-        [&self.root].into_iter().chain(definitions).any(|shape| search(shape, is_wanted))
+        self.top_shapes().any(|shape| search(shape, is_wanted))
+    }
+
+    /// The root and the recursive types. Every other shape is inside one of these.
+    pub(crate) fn top_shapes(&self) -> impl Iterator<Item = &Shape> {
+        [&self.root].into_iter().chain(self.definitions.iter().map(|definition| &definition.shape))
     }
 
     /// Visits each shape once, parents first.

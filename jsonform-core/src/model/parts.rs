@@ -22,6 +22,11 @@ pub(crate) enum Place<'m> {
 }
 
 impl Part<'_> {
+    /// Whether the client gets the part.
+    pub fn is_shown(&self) -> bool {
+        !matches!(self.place, Place::Field(field) if field.is_withheld())
+    }
+
     /// Whether the part's fields count as fields of the enclosing value, as for a flattened field
     /// or a variant.
     pub fn is_same_row(&self) -> bool {
@@ -77,6 +82,24 @@ impl Model {
             }
             (Kind::Tuple(shapes), Json::List(_)) => children.zip(shapes).map(item).collect(),
             _ => Vec::new(),
+        }
+    }
+
+    /// Visits each scalar in a value that is not `null`, going only into the parts that
+    /// `is_wanted` picks.
+    pub(crate) fn for_each_single<'m>(
+        &'m self,
+        shape: &'m Shape,
+        document: &Document<'_>,
+        id: Id,
+        is_wanted: impl Fn(&Part<'m>) -> bool + Copy,
+        visit: &mut dyn FnMut(&'m Shape, Id),
+    ) {
+        if shape.is_single() && !document.is_null(id) {
+            return visit(shape, id);
+        }
+        for part in self.parts(shape, document, id).iter().filter(|part| is_wanted(part)) {
+            self.for_each_single(part.shape, document, part.id, is_wanted, visit);
         }
     }
 

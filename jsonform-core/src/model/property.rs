@@ -1,5 +1,8 @@
 //! `Property`: the model of one field, with its access, its default and its rules about siblings.
 
+use std::panic::AssertUnwindSafe;
+use std::sync::Arc;
+
 use serde_json::{Map, Value};
 
 use super::{Condition, Kind, Shape, Sort, Test};
@@ -47,6 +50,7 @@ pub struct Property {
     pub(crate) serde_default: SerdeDefault,
     pub(crate) blank: Blank,
     pub(crate) column: Column,
+    pub(crate) supply: Option<Supply>,
     /// Whether the label was given explicitly, rather than made from the field's name.
     pub(crate) has_own_label: bool,
 }
@@ -92,6 +96,18 @@ pub(crate) enum SerdeDefault {
     Implied,
     Known(Datum),
 }
+
+/// How the application gives a field its value where nothing is stored. That value also wins over
+/// the default of a struct around the field.
+#[derive(Clone)]
+pub(crate) enum Supply {
+    /// The value is the field's default.
+    Default,
+    /// The value is worked out from the JSON of the field's struct.
+    Function(Arc<AssertUnwindSafe<Box<SupplyFunction>>>),
+}
+
+type SupplyFunction = dyn Fn(&Value) -> Value + Send + Sync;
 
 /// What it means to leave a field's input blank.
 #[derive(Clone, Copy, PartialEq)]
@@ -162,6 +178,7 @@ impl Property {
             serde_default: if omittable { SerdeDefault::Implied } else { SerdeDefault::None },
             blank: Blank::IsNoValue,
             column: Column::default(),
+            supply: None,
             has_own_label: false,
         }
     }
@@ -256,7 +273,7 @@ impl Property {
         // serde would leave the entry out of the flattened map, but a checkbox needs `false`.
         let is_added_checkbox = self.role == Role::Added && shape.is_checkbox();
         match shape.kind {
-            _ if shape.default.is_some() => Fallback::FormDefault,
+            _ if shape.default.is_some() || self.supply.is_some() => Fallback::FormDefault,
             _ if self.serde_fills() && !is_added_checkbox => Fallback::Serde,
             _ if shape.facts.nullable => Fallback::Null,
             Kind::Boolean => Fallback::False,

@@ -5,11 +5,11 @@ use std::sync::Arc;
 use serde_json::Value;
 
 use super::{Choices, Look, Object, Tidy, Union, UserCode};
-use crate::document::{Document, Id};
+use crate::document::{Document, Id, Json};
 use crate::error::Error;
 use crate::error::text::Text;
 use crate::model::description::{Codec, Datum, Facts};
-use crate::model::rules::{Format, Rule};
+use crate::model::rules::{Format, Rule, Scale};
 use crate::model::widget::Widget;
 
 /// One value in a form: its type, its rules, its default and how it is shown.
@@ -169,10 +169,22 @@ impl Shape {
             || self.type_rules.iter().all(|rule| rule.holds(document.get(id), document, id))
     }
 
-    /// Whether a node is among the choices and satisfies the rules. Its children are not checked.
+    /// Whether a node is among the choices, retired or not, and satisfies the rules. Its children
+    /// are not checked.
     pub(crate) fn admits(&self, document: &Document<'_>, id: Id) -> bool {
-        self.choices.as_ref().is_none_or(|choices| choices.find(document, id).is_some())
+        let is_blank_id = document.text(id) == Some("") && self.lookup().is_some();
+        self.choices.as_ref().is_none_or(|choices| choices.find_any(document, id).is_some())
+            && !is_blank_id
             && self.rules.iter().all(|rule| rule.holds(document.get(id), document, id))
+    }
+
+    /// Whether a node is a string or an integer, as the shape is.
+    pub(crate) fn accepts_type_of(&self, document: &Document<'_>, id: Id) -> bool {
+        match (&self.kind, document.get(id)) {
+            (Kind::String, Json::Text(_)) => true,
+            (Kind::Integer, Json::Number(number)) => number.whole().is_some(),
+            _ => false,
+        }
     }
 
     /// Whether the value is a plain checkbox: a bool that always has a value, because "no" and "not
@@ -230,6 +242,13 @@ impl Shape {
             Kind::Tuple(items) => !items.is_empty() && items.iter().all(Self::is_files),
             _ => self.format() == Some(Format::DataUrl),
         }
+    }
+
+    /// Whether the value is a number that stands for itself, rather than for a choice or a record.
+    pub(crate) fn is_quantity(&self) -> bool {
+        let is_number = matches!(self.kind, Kind::Integer | Kind::Number)
+            || self.scale() == Some(Scale::Decimal);
+        is_number && !self.is_picked()
     }
 
     /// Whether the value is a scalar: a string, a number, a bool or `null`.

@@ -113,8 +113,11 @@ impl Shape {
         }
     }
 
-    /// Whether the shape has `past` or `future`.
-    pub(crate) fn has_clock_rule(&self) -> bool {
+    /// Whether a stored value may stay, although it could not be entered anew. That is so with
+    /// `past`, `future` and retired choices, which a lookup can give too.
+    pub(crate) fn can_expire(&self) -> bool {
         self.rules.iter().any(|rule| matches!(rule, Rule::Past(_) | Rule::Future(_)))
+            || self.choices.as_ref().is_some_and(|choices| choices.retired.is_some())
+            || self.lookup().is_some()
     }
 }

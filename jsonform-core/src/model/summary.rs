@@ -53,8 +53,11 @@ impl Holds {
     /// A write-only or removed field.
     pub const WITHHELD: Self = Self::flag(12);
 
-    /// A value with `past` or `future`, which must be paired with its stored value.
-    pub const CLOCK: Self = Self::flag(13);
+    /// A value that [`can_expire`](Shape::can_expire), and so must be paired with its stored value.
+    pub const EXPIRING: Self = Self::flag(13);
+
+    /// A field whose value the application supplies, with `Form::supply`.
+    pub const SUPPLIED: Self = Self::flag(14);
 
     const fn flag(bit: u8) -> Self {
         Self { flags: 1 << bit, references: 0 }
@@ -96,7 +99,7 @@ impl Holds {
             || !shape.tidy.is_nothing();
         inside
             | Self::LOSSY.when(is_lossy)
-            | Self::CLOCK.when(shape.has_clock_rule())
+            | Self::EXPIRING.when(shape.can_expire())
             | Self::FILE.when(shape.format() == Some(Format::DataUrl))
             | Self::SKIPPED.when(shape.has_skipped_fields || is_converted_struct)
             | Self::CONVERSION.when(shape.may_be_refused())
@@ -114,7 +117,9 @@ impl Holds {
                 let file = Self::FILE.when(Self::of(&field.shape).has_any(Self::FILE));
                 return Self::SKIPPED | Self::MERGE_WORK | file;
             }
-            Access::ReadOnly | Access::Removed => Self::PROTECTED | Self::MERGE_WORK,
+            Access::ReadOnly | Access::Removed => {
+                Self::PROTECTED | Self::MERGE_WORK | Self::SUPPLIED.when(field.supply.is_some())
+            }
         };
         own | Self::of(&field.shape)
             | Self::WITHHELD.when(field.is_withheld())
@@ -141,6 +146,7 @@ pub(crate) struct ObjectSummary {
     pub has_plain_keys: bool,
     /// Whether some field has `when`, `requires`, `equals`, `after` or `not_before`.
     pub has_relations: bool,
+    pub has_supplied_fields: bool,
     /// Whether the merge stage can skip a value that has all its fields and no stored value.
     is_merged_when_complete: bool,
     pub fields: Vec<FieldSummary>,
@@ -184,6 +190,7 @@ impl ObjectSummary {
             holds_in_all: OnceLock::new(),
             has_plain_keys: all().all(|it| !it.flattened && !it.name.bytes().any(is_escaped)),
             has_relations,
+            has_supplied_fields: all().any(|it| it.supply.is_some()),
             is_merged_when_complete,
             fields,
             sure: all().map(|it| Sure::of(&it.shape)).collect(),
@@ -196,7 +203,9 @@ impl ObjectSummary {
 impl FieldSummary {
     fn of(field: &Property) -> Self {
         let (holds, needs_input) = (Holds::of_field(field), field.needs_input());
-        let is_left_to_serde = field.fallback() == Fallback::Serde && !field.shape.has_checks();
+        let is_left_to_serde = field.fallback() == Fallback::Serde
+            && !field.shape.has_checks()
+            && !holds.has_any(Holds::SUPPLIED);
         Self {
             needs_input,
             fallback: field.fallback(),

@@ -12,9 +12,14 @@ impl Model {
             [&mut look.label, &mut look.description, &mut look.help, &mut look.placeholder]
                 .into_iter()
                 .flatten()
+                .chain(&mut look.choice_group)
                 .for_each(&mut *visit);
-            if let Some(choices) = &mut shape.choices {
-                Arc::make_mut(choices).list.iter_mut().for_each(|choice| visit(&mut choice.title));
+            if let Some(choices) = shape.choices.as_mut().map(Arc::make_mut) {
+                let retired = choices.retired.iter_mut().flat_map(|it| &mut it.list);
+                for choice in choices.list.iter_mut().chain(retired) {
+                    visit(&mut choice.title);
+                    choice.group.iter_mut().for_each(&mut *visit);
+                }
             }
             messages(shape).for_each(&mut *visit);
             let Some(object) = shape.object_mut() else { return };
@@ -51,12 +56,16 @@ impl Model {
             retype,
             time_zone,
             which_time,
+            search,
+            nothing_found,
+            more_results,
         } = &mut self.words;
         [none, choose, value, yes, no, submit, keep, clear, add, remove, move_up, move_down]
             .into_iter()
             .chain(of_rjsf)
             .chain([update, optional, name, error, problem, retype, time_zone])
             .chain(which_time)
+            .chain([search, nothing_found, more_results])
             .for_each(visit);
     }
 }

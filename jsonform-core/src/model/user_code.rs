@@ -17,10 +17,20 @@ pub(crate) struct UserCode {
     /// An index into the form's [`RequestCheck`]s. The model does not hold the function, so that
     /// requests with their own functions can share one model.
     pub request_check: Option<usize>,
+    /// The foreign key from `Form::lookup`.
+    pub lookup: Option<LookupName>,
     /// The validator or garde check, from `rules_from`.
     pub adopted: Option<Check>,
     /// Whether this layer is inside an `Option`, so that its code does not run for `null`.
     pub skips_null: bool,
+}
+
+/// Names one of a form's lookups. As with a request check, the source stays with the request.
+#[derive(Clone)]
+pub(crate) struct LookupName {
+    pub index: usize,
+    /// The path that `Form::lookup` was given, by which clients know the lookup.
+    pub path: String,
 }
 
 /// The kind of a `Deserialize`, which tells whether it may refuse a value that fits the form.
@@ -68,7 +78,10 @@ impl UserCode {
 
     #[inline]
     pub fn has_checks(&self) -> bool {
-        !self.checks.is_empty() || self.request_check.is_some() || self.adopted.is_some()
+        !self.checks.is_empty()
+            || self.request_check.is_some()
+            || self.lookup.is_some()
+            || self.adopted.is_some()
     }
 
     pub fn may_refuse(&self) -> bool {
@@ -79,6 +92,15 @@ impl UserCode {
 impl Shape {
     pub(crate) fn has_checks(&self) -> bool {
         self.user_code.iter().any(|code| code.has_checks())
+    }
+
+    pub(crate) fn lookup(&self) -> Option<&LookupName> {
+        self.user_code.iter().find_map(|code| code.lookup.as_ref())
+    }
+
+    /// Whether the value is picked rather than typed: from its choices, or from a lookup.
+    pub(crate) fn is_picked(&self) -> bool {
+        self.choices.is_some() || self.lookup().is_some()
     }
 
     pub(crate) fn has_adopted_check(&self) -> bool {

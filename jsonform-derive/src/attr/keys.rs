@@ -69,6 +69,7 @@ const VALUES: &[Place] = &[Place::Type, Place::Field, Place::Element, Place::Ite
 const VALUES_EXCEPT_ITEMS: &[Place] = &[Place::Type, Place::Field, Place::Element];
 const SENT_FIELDS: &[Place] = &[Place::Field, Place::Output];
 const FIELDS: &[Place] = &[Place::Field];
+const FIELDS_AND_VARIANTS: &[Place] = &[Place::Field, Place::Variant, Place::Choice];
 const TYPES: &[Place] = &[Place::Type];
 
 #[rustfmt::skip]
@@ -125,7 +126,7 @@ keys! {
     "autocomplete" r#" = "postal-code""# => Autocomplete, Autocomplete, VALUES;
     "class" r#" = "wide""# => Class, Text, VALUES;
     "disabled" "" => Disabled, Flag, VALUES;
-    "group" r#" = "Address""# => Group, Text, FIELDS;
+    "group" r#" = "Address""# => Group, Text, FIELDS_AND_VARIANTS;
 
     "enum_titles" r#" = ["Small", "Large"]"# => EnumTitles, Texts, VALUES;
     "choices" r#" = ["a", "b"]"# => Choices, Values, VALUES;
@@ -232,9 +233,11 @@ impl Key {
             Place::Choice | Place::Variant if self.name == "default" => {
                 "does not go on a variant; mark it `#[default]`, derive `Default`, and write `#[form(default)]` on the enum"
             }
-            Place::Choice => "has no place in a list of choices, which shows only each `label`",
+            Place::Choice => {
+                "has no place in a list of choices, which shows only each `label` and `group`"
+            }
             Place::Variant => {
-                "belongs on a field; a variant takes `label`, `description` and `help`"
+                "belongs on a field; a variant takes `label`, `description`, `help` and `group`"
             }
             Place::Items => "belongs on the field itself, outside `items(..)`",
             Place::Type | Place::Element | Place::Field => "belongs on a named field of a struct",

@@ -6,7 +6,9 @@ mod buttons;
 mod editing;
 mod layout;
 mod limits;
+mod lookups;
 mod markup;
+mod records;
 mod refusals;
 
 use jsonform::html::Html;
@@ -25,7 +27,7 @@ struct Visit<T> {
     status: u16,
 }
 
-impl<T: JsonForm + DeserializeOwned + std::fmt::Debug> Visit<T> {
+impl<T: JsonForm + DeserializeOwned + Send + std::fmt::Debug> Visit<T> {
     fn new(form: Form<T>) -> Self {
         let markup = form.html().to_string();
         Self { form, page: Browser::new(&markup), markup, status: 200 }
@@ -52,15 +54,15 @@ impl<T: JsonForm + DeserializeOwned + std::fmt::Debug> Visit<T> {
 
     #[track_caller]
     fn refused(&mut self) -> Errors {
-        let body = self.page.multipart();
-        let errors = self.form.read_multipart(MULTIPART, &body).unwrap_err();
-        self.show(&self.form.redraw(MULTIPART, body, errors.clone()));
+        let body = Body::http(MULTIPART, self.page.multipart());
+        let errors = read_now(&self.form, &body).unwrap_err();
+        self.show(&self.form.html_from(&body, errors.clone()));
         errors
     }
 
     #[track_caller]
     fn submit(&self) -> T {
-        self.form.read_multipart(MULTIPART, self.page.multipart()).unwrap()
+        read_now(&self.form, &Body::http(MULTIPART, self.page.multipart())).unwrap()
     }
 
     fn summary(&self) -> Vec<String> {

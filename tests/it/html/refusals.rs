@@ -96,8 +96,7 @@ fn a_draft_and_errors_are_drawn_too() {
 
 #[test]
 fn a_mistake_of_the_programs_is_not_shown() {
-    let form = Order::form().check_async("", async |_: Value| Ok::<_, String>(true)).unwrap();
-    let mut visit = Visit::new(form);
+    let mut visit = Visit::new(Order::form().expect_instance());
     visit.fill(&[("customer", "xy")]).refused();
     assert_eq!(
         (visit.status, visit.summary()),

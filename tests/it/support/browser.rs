@@ -124,7 +124,7 @@ fn posted(control: ElementRef<'_>) -> Vec<Posted> {
     let texts = match (control.value().name(), control.attr("type")) {
         ("textarea", _) => vec![control.text().collect()],
         ("select", _) => {
-            let options: Vec<_> = control.child_elements().collect();
+            let options: Vec<_> = control.select(&Selector::parse("option").unwrap()).collect();
             let picked: Vec<_> =
                 options.iter().filter(|it| it.attr("selected").is_some()).collect();
             let first =

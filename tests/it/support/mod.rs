@@ -1,16 +1,18 @@
 //! What the topics share. `use crate::support::*` brings all that a test needs.
 
 mod oracle;
+mod table;
 mod verdict;
 
 use std::path::PathBuf;
 use std::{env, fs};
 
-pub use jsonform::{Error, Errors, Field, Form, FormError, JsonForm};
+pub use jsonform::{Body, Choice, Error, Errors, Field, Form, FormError, JsonForm};
 pub use serde::{Deserialize, Serialize};
 pub use serde_json::{Value, json};
 
 pub use self::oracle::schema;
+pub use self::table::{Records, now, read_now};
 pub use self::verdict::{Difference, Submittable, Verdicts, accepts, refuses, round_trips};
 
 /// The uiSchema, once the schema beside it has proved valid.

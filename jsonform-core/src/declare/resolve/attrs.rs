@@ -44,7 +44,7 @@ pub(crate) fn apply(shape: &mut Shape, attrs: &[Attr], id: &str) {
             Attr::Choices(values) => {
                 let choice = |value| {
                     let known = offered.as_ref().and_then(|it| it.find_value(&value));
-                    known.cloned().unwrap_or_else(|| Choice::new(id, value, None))
+                    known.cloned().unwrap_or_else(|| Choice::of(id, value, None))
                 };
                 let list = Datum::values(values).into_iter().map(choice).collect();
                 shape.choices = Some(Arc::new(Choices::new(list)));
@@ -181,7 +181,7 @@ fn tidy_strings(shape: &mut Shape, change: fn(&mut Tidy)) {
 /// else to `true` and `false`.
 fn set_titles(shape: &mut Shape, titles: &[&'static str], id: &str) {
     let title =
-        |value: &Value, title: &'static str| Choice::new(id, value.clone(), Some(title.into()));
+        |value: &Value, title: &'static str| Choice::of(id, value.clone(), Some(title.into()));
     match (&mut shape.kind, &mut shape.choices) {
         (Kind::Union(union), _) => {
             for (variant, text) in Arc::make_mut(union).variants.iter_mut().zip(titles) {

@@ -31,19 +31,14 @@ impl Resolver {
         let numbers: Option<Vec<_>> =
             variants.iter().map(|it| probe::number_of(named, it)).collect();
         if let Some(numbers) = numbers {
-            let choice = |(variant, number): (&description::Variant, Number)| Choice {
-                value: number.into(),
-                title: label(variant, &join_id(id, variant.ident)),
-                aliases: Vec::new(),
-            };
+            let choice = |(variant, number): (_, Number)| choice_for(variant, number.into(), id);
             let choices = Choices::new(variants.iter().zip(numbers).map(choice).collect());
             return Shape { choices: Some(Arc::new(choices)), ..Shape::new(Kind::Integer, facts) };
         }
         if facts.class == Class::Enum {
             let choice = |variant: &description::Variant| Choice {
-                value: variant.name.into(),
-                title: label(variant, &join_id(id, variant.ident)),
                 aliases: aliases(variant),
+                ..choice_for(variant, variant.name.into(), id)
             };
             let choices = Choices::new(variants.iter().map(choice).collect());
             return Shape { choices: Some(Arc::new(choices)), ..Shape::new(Kind::String, facts) };
@@ -103,6 +98,7 @@ impl Resolver {
             }
         };
         shape.look.label = Some(label(variant, &id));
+        shape.look.choice_group = group(variant, owner);
         self.apply(&mut shape, variant.attrs, &id);
         Variant {
             name: variant.name,
@@ -135,6 +131,7 @@ impl Resolver {
                         Facts::of(Class::Text),
                     );
                     tag.look.label = Some(choice.title.clone());
+                    tag.look.choice_group = choice.group.clone();
                     Variant { aliases: aliases(unit), ..variant(unit.name, Tagging::External, tag) }
                 })
                 .collect(),
@@ -174,6 +171,19 @@ impl Resolver {
         let type_name = if let Kind::Union(union) = &shape.kind { union.type_name } else { "" };
         shape.kind = Kind::Union(Arc::new(Union { variants, flattened: true, type_name }));
     }
+}
+
+/// The choice for a variant without data. `owner` is the enum's text id.
+fn choice_for(variant: &description::Variant, value: Value, owner: &str) -> Choice {
+    let title = label(variant, &join_id(owner, variant.ident));
+    Choice { group: group(variant, owner), ..Choice::titled(value, title) }
+}
+
+fn group(variant: &description::Variant, owner: &str) -> Option<Text> {
+    variant.attrs.iter().find_map(|attr| match attr {
+        Attr::Group(title) => Some(Text::of_group(owner, *title)),
+        _ => None,
+    })
 }
 
 /// The label of a variant: its `label` attribute, or else its name in words.

@@ -99,9 +99,7 @@ impl Resolver {
                     })
                 }
                 Attr::Key => property.role = Role::RowKey,
-                Attr::Group(title) => {
-                    property.group = Some(Text::new(owner, &format!("group-{title}"), title))
-                }
+                Attr::Group(title) => property.group = Some(Text::of_group(owner, title)),
                 Attr::Equals(other) => {
                     property.equals = Some(Equals {
                         field: other.to_owned(),

@@ -101,7 +101,7 @@ impl<'m> Merger<'m, '_, '_> {
     ) -> Change<'m> {
         if let Some(stored) = self.stored {
             self.document.copy(at.id, &stored.document, own);
-            if self.model.holds(shape, Holds::CLOCK) {
+            if self.model.holds(shape, Holds::EXPIRING) {
                 self.note_as_unchanged(at.id);
             }
             self.value(shape, MergeAt { stored: None, mode: Mode::Default, ..at });
@@ -109,7 +109,7 @@ impl<'m> Merger<'m, '_, '_> {
         Change::Unchanged
     }
 
-    /// Lets `past` and `future` pass over a value and all its parts.
+    /// Lets `past`, `future` and retired choices pass over a value and all its parts.
     fn note_as_unchanged(&mut self, id: Id) {
         self.document.add_note(id, Note::Unchanged);
         for child in Vec::from_iter(self.document.children(id)) {

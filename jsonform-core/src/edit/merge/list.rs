@@ -130,7 +130,7 @@ impl<'m> Merger<'m, '_, '_> {
                 || document.children(id).any(|child| has_wide_number(document, child))
         }
         at.mode == Mode::PlainPost
-            || self.model.holds(item, Holds::CONDITION | Holds::CLOCK)
+            || self.model.holds(item, Holds::CONDITION | Holds::EXPIRING)
             || matches!(shape.kind, Kind::List { is_set: true, .. })
             || (self.stored.is_some_and(|it| !it.is_ordinary)
                 && self.counterpart(at).is_some_and(|(stored, own)| has_wide_number(stored, own)))

@@ -283,7 +283,7 @@ impl<'m> Merger<'m, '_, '_> {
             | Holds::ROW_KEY
             | Holds::KEPT_IF_BLANK
             | Holds::FILE
-            | Holds::CLOCK
+            | Holds::EXPIRING
             | Holds::LOSSY;
         self.document.is(at.id, Marks::NORMAL)
             && !(at.around.secret || at.around.unique_list || shape.is_secret())
@@ -343,7 +343,7 @@ impl<'m> Merger<'m, '_, '_> {
 
     #[inline(never)]
     fn conclude(&mut self, shape: &Shape, change: Change<'m>, at: MergeAt<'_>) -> Change<'m> {
-        if shape.has_clock_rule() && (change.is_none() || self.is_stored_moment(shape, at)) {
+        if shape.can_expire() && (change.is_none() || self.is_stored_moment(shape, at)) {
             self.document.add_note(at.id, Note::Unchanged);
         }
         let is_carried = self.carries_over(at.around)

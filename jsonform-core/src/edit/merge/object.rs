@@ -46,6 +46,9 @@ impl<'m> Merger<'m, '_, '_> {
             changes.extend(own.map(|_| (slot.field(), change)));
             previous = slot.sent.or(previous);
         }
+        if summary.has_supplied_fields && at.mode != Mode::Draft {
+            self.supply_from_functions(object, at);
+        }
         if own.is_none() {
             return Change::Replaced;
         }

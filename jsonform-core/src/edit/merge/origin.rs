@@ -82,7 +82,7 @@ impl<'m> Merger<'m, '_, '_> {
             }
             (Access::Input, ..) => return Origin::Fallback,
             (.., Some(own)) => return Origin::Stored(own),
-            (_, Mode::Default, Some(id), _) => return Origin::Sent(id),
+            (_, Mode::Default, Some(id), _) if field.supply.is_none() => return Origin::Sent(id),
             _ => return Origin::Fallback,
         }
         let filled = slot.sent.filter(|&id| !self.is_blank(slot, id, parent));

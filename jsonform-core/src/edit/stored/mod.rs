@@ -3,6 +3,7 @@
 mod fingerprint;
 mod identity;
 mod inventory;
+mod retired;
 
 use std::sync::OnceLock;
 

@@ -1,11 +1,14 @@
 //! Prepares drafts and defaults for the client. Such data may be incomplete or of the wrong type.
 
+use std::sync::Arc;
+
 use serde_json::{Map, Value};
 
 use super::interpretations::{Interpretation, retain};
 use crate::document::data_url::DataUrl;
 use crate::document::{Document, Id, Json, Marks};
-use crate::model::{Access, Format, Model, Rule, Shape};
+use crate::edit::stored::Stored;
+use crate::model::{Access, Choices, Format, Model, Rule, Shape};
 
 /// Removes from `data` whatever the model does not know or does not show. A withheld field whose
 /// key names a variant stays, as `null`.
@@ -47,13 +50,18 @@ pub(crate) fn merged_draft(document: &Document<'_>, id: Id) -> Value {
     }
 }
 
-/// Removes from a draft each input's value that is no longer among its choices.
-pub(crate) fn drop_stale_choices(model: &Model, draft: &mut Value) {
+/// Removes from a draft each input's value that is no longer among its choices. A retired choice
+/// stays if the stored value has it.
+pub(crate) fn drop_stale_choices(model: &Model, stored: Option<&Stored>, draft: &mut Value) {
+    let retired = stored.map(|stored| stored.retired_choices(model)).unwrap_or_default();
     retain(model, &model.root, draft, &|interpretations, value| {
+        let is_valid = |choices: &Arc<Choices>| {
+            choices.find_value(value).is_some()
+                || retired.iter().any(|it| it.is_of(choices) && it.choice.value == *value)
+        };
         let may_hold = |interpretation: &Interpretation<'_>| {
-            let choices = interpretation.shape.choices.as_ref();
             interpretation.field.is_some_and(|field| field.access != Access::Input)
-                || choices.is_none_or(|choices| choices.find_value(value).is_some())
+                || interpretation.shape.choices.as_ref().is_none_or(is_valid)
         };
         value.is_null() || interpretations.is_empty() || interpretations.iter().any(may_hold)
     });

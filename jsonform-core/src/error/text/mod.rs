@@ -34,6 +34,17 @@ impl Text {
         Self { id: join_id(owner, role).into(), written: text.into(), raw: None, instead: None }
     }
 
+    /// A text that has no id, such as the title of a record in a database.
+    pub(crate) fn untranslated(text: String) -> Self {
+        Self { written: text.into(), ..Self::built_in("", "") }
+    }
+
+    /// The title of a group of fields or of choices, in the type or field whose id is `owner`.
+    pub(crate) fn of_group(owner: &str, title: impl Into<Cow<'static, str>>) -> Self {
+        let title = title.into();
+        Self::new(owner, &format!("group-{title}"), title)
+    }
+
     /// The default label for a Rust name: `chart_url` gives "Chart URL".
     pub(crate) fn of_name(owner: &str, name: &str) -> Self {
         let words = names::in_words(name);
@@ -180,4 +191,22 @@ pub(crate) fn postable(text: &str) -> Cow<'_, str> {
         return text.into();
     }
     text.replace("\r\n", "\n").replace('\r', "\n").replace('\0', "\u{fffd}").into()
+}
+
+/// What a lookup is asked to search for: `typed` without the spaces around it, and with a space
+/// for each control character, which a database may refuse.
+pub(crate) fn search_text(typed: &str) -> String {
+    typed.replace(char::is_control, " ").trim_matches(is_space).to_owned()
+}
+
+/// The label of the item at `index`, such as "Line 2". An item without a label of its own has that
+/// of its `list`, so "Grid 1.2" is the second item in the first row.
+pub(crate) fn numbered_label(own: &str, list: &str, index: usize) -> String {
+    let label = if own.is_empty() { list } else { own };
+    let separator = match label.chars().last() {
+        None => "",
+        Some('0'..='9') if own.is_empty() => ".",
+        Some(_) => " ",
+    };
+    format!("{label}{separator}{}", index + 1)
 }

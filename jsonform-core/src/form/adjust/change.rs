@@ -13,12 +13,13 @@ use super::suitability::{
 };
 use super::{AdjustResult, Context};
 use crate::declare::resolve::apply as apply_attrs;
+use crate::document::Asked;
 use crate::error::text::{join_id, plain};
 use crate::model::description::Attr;
 use crate::model::rules::{Argument, Fit, RuleKind};
 use crate::model::{
-    Access, Choice, Choices, Comparison, Fallback, Initial, Kind, Look, Pattern, Property,
-    Required, Role, Rule, Shape, Test, Text, UserCode, Widget,
+    Access, Choice, Choices, Comparison, Fallback, Initial, Kind, Look, LookupName, Pattern,
+    Property, Required, Role, Rule, Shape, Supply, Test, Text, UserCode, Widget,
 };
 
 /// One change to a field, as recorded by a method of `Field`.
@@ -43,8 +44,11 @@ pub(super) enum FieldChange {
     },
     /// The index of one of the form's request checks.
     Check(usize),
-    Choices(Vec<(Value, String)>),
+    /// One of the form's lookups, and the JSON that its `Id` reads, if that is known.
+    Lookup(LookupName, Option<Asked>),
+    Choices(Vec<Choice>),
     Default(Value),
+    Supply(Supply),
     Required(bool),
     ReadOnly,
     WriteOnly,
@@ -149,7 +153,8 @@ impl FieldChange {
                     .user_code
                     .push(UserCode { request_check: Some(*check), ..UserCode::default() });
             }
-            Self::Choices(pairs) => set_choices(shape, pairs, id)?,
+            Self::Lookup(name, id_type) => set_lookup(shape, name, *id_type)?,
+            Self::Choices(choices) => set_choices(shape, choices, id)?,
             Self::Default(value) => {
                 let value = in_form_spelling(shape, value);
                 shape.default = Some(if context.is_from_file {
@@ -158,6 +163,7 @@ impl FieldChange {
                     Initial::Given(value)
                 });
             }
+            Self::Supply(supply) => set_supply(target, supply)?,
             Self::Required(is_required) => set_required(target.field()?, *is_required)?,
             Self::ReadOnly => {
                 let field = target.field()?;
@@ -210,6 +216,33 @@ fn compare(target: &mut AdjustTarget<'_>, other: &str, is_strict: bool) -> Adjus
     Ok(())
 }
 
+/// Locks a field, and says where its value comes from.
+fn set_supply(target: &mut AdjustTarget<'_>, supply: &Supply) -> AdjustResult {
+    let AdjustTarget::Field(object, index) = target else { return target.field().map(drop) };
+    let is_function = matches!(supply, Supply::Function(_));
+    let name = &object.properties[*index].name;
+    let depends_on_it = |other: &&Property| other.when.iter().any(|it| it.field == *name);
+    if let Some(other) = object.properties.iter().find(depends_on_it).filter(|_| is_function) {
+        return Err(format!("it decides whether `{}` is shown, so use `supply`", other.name));
+    }
+    let field = &mut object.properties[*index];
+    field.access = match field.access {
+        Access::Output => {
+            return Err("serde does not read a field with `skip_deserializing`".into());
+        }
+        _ if field.flattened || field.role == Role::Content => {
+            return Err("this has no key of its own; supply the fields inside it".into());
+        }
+        _ if field.is_withheld() => Access::Removed,
+        _ => Access::ReadOnly,
+    };
+    if is_function {
+        field.shape.default = None;
+    }
+    field.supply = Some(supply.clone());
+    Ok(())
+}
+
 fn set_required(field: &mut Property, is_required: bool) -> AdjustResult {
     if is_required && field.shape.is_checkbox() {
         return Err("a checkbox always has a value, so it cannot be made required".into());
@@ -224,19 +257,25 @@ fn set_required(field: &mut Property, is_required: bool) -> AdjustResult {
 
 /// Replaces the choices of a field, or of a list's items. A default that is not among them is
 /// dropped.
-fn set_choices(shape: &mut Shape, pairs: &[(Value, String)], id: &str) -> AdjustResult {
+fn set_choices(shape: &mut Shape, given: &[Choice], id: &str) -> AdjustResult {
     if let Kind::List { item, .. } = &mut shape.kind {
-        return set_choices(item, pairs, id);
+        return set_choices(item, given, id);
     }
     if !matches!(shape.kind, Kind::String | Kind::Integer | Kind::Number) {
         return Err(
             "choices are for strings, numbers, enums without data, and lists of these".into()
         );
     }
+    if shape.lookup().is_some() {
+        return Err("the field has a lookup, which says what can be picked".into());
+    }
     let mut seen = HashSet::new();
     let mut list = Vec::new();
-    for (value, title) in pairs {
-        let value = &in_form_spelling(shape, value);
+    for choice in given {
+        if let Some(mistake) = &choice.mistake {
+            return Err(mistake.to_string());
+        }
+        let value = &in_form_spelling(shape, &choice.value);
         if !can_hold(shape, value) {
             return Err(format!("the field's type cannot hold the choice {value}"));
         }
@@ -244,13 +283,44 @@ fn set_choices(shape: &mut Shape, pairs: &[(Value, String)], id: &str) -> Adjust
             return Err(format!("the choice {value} is listed twice"));
         }
         let known = shape.choices.as_ref().and_then(|known| known.find_value(value));
-        let aliases = known.map(|known| known.aliases.clone()).unwrap_or_default();
-        list.push(Choice { aliases, ..Choice::new(id, value.clone(), Some(title.clone().into())) });
+        let own_group = choice.group.as_ref().map(|it| Text::of_group(id, it.as_str().to_owned()));
+        list.push(Choice {
+            aliases: known.map(|known| known.aliases.clone()).unwrap_or_default(),
+            group: own_group.or_else(|| known?.group.clone()),
+            is_retired: choice.is_retired,
+            ..Choice::of(id, value.clone(), Some(choice.title.as_str().to_owned().into()))
+        });
     }
-    let choices = Choices::new(list);
+    let choices = Choices::with_retired(list);
     if shape.default_value().is_some_and(|default| choices.find_value(&default).is_none()) {
         shape.default = None;
     }
     shape.choices = Some(Arc::new(choices));
+    Ok(())
+}
+
+/// Makes a field, or a list's items, a foreign key. It replaces an earlier lookup.
+fn set_lookup(shape: &mut Shape, name: &LookupName, id_type: Option<Asked>) -> AdjustResult {
+    if let Kind::List { item, .. } = &mut shape.kind {
+        return set_lookup(item, name, id_type);
+    }
+    match (&shape.kind, id_type) {
+        _ if shape.choices.is_some() => {
+            return Err("the field has choices, so it cannot have a lookup too".into());
+        }
+        (Kind::String, Some(Asked::Number)) => {
+            return Err("the field is a string, but the lookup's `Id` is a number".into());
+        }
+        (Kind::Integer, Some(Asked::Text)) => {
+            return Err("the field is an integer, but the lookup's `Id` is a string".into());
+        }
+        (Kind::String | Kind::Integer, _) if !shape.is_files() => {}
+        _ => return Err("a lookup is for strings, integers, and lists of these".into()),
+    }
+    shape.user_code.retain(|code| code.lookup.is_none());
+    // A check from `Form::check` can then count on a record that exists.
+    let position = shape.user_code.iter().take_while(|it| it.request_check.is_none()).count();
+    let code = UserCode { lookup: Some(name.clone()), ..UserCode::default() };
+    shape.user_code.insert(position, code);
     Ok(())
 }

@@ -4,10 +4,11 @@ use serde_core::Serialize;
 use serde_json::Value;
 
 use super::change::FieldChange;
+use crate::document::Asked;
 use crate::form::json_form::JsonForm;
 use crate::model::description::{Attr, Description};
 use crate::model::rules::{Argument, RuleKind, with_rules};
-use crate::model::{Limit, Pattern};
+use crate::model::{Choice, Limit, LookupName, Pattern, Supply};
 
 /// A field for [`Form::add`](crate::Form::add), or the changes to one in
 /// [`Form::change`](crate::Form::change).
@@ -104,15 +105,10 @@ impl Field {
         self.with(FieldChange::Autocomplete(tokens.into()))
     }
 
-    /// Sets the values on offer, each with its title. On a list, they are those of its elements.
-    pub fn choices(
-        self,
-        pairs: impl IntoIterator<Item = (impl Serialize, impl Into<String>)>,
-    ) -> Self {
-        let pairs = pairs
-            .into_iter()
-            .map(|(value, title)| Ok((serde_json::to_value(value)?, title.into())));
-        self.with_json(pairs.collect::<Result<_, _>>().map(FieldChange::Choices))
+    /// Sets the values on offer: each is a [`Choice`], or a pair of a value and its title. On a
+    /// list, they are those of its elements.
+    pub fn choices(self, choices: impl IntoIterator<Item = impl Into<Choice>>) -> Self {
+        self.with(FieldChange::Choices(choices.into_iter().map(Into::into).collect()))
     }
 
     /// Sets the value that a blank form shows, and that the field gets when it is absent.
@@ -178,6 +174,14 @@ impl Field {
 
     pub(crate) fn checked_by(self, check: usize) -> Self {
         self.with(FieldChange::Check(check))
+    }
+
+    pub(crate) fn supplied(self, supply: Supply) -> Self {
+        self.with(FieldChange::Supply(supply))
+    }
+
+    pub(crate) fn looked_up(self, name: LookupName, id_type: Option<Asked>) -> Self {
+        self.with(FieldChange::Lookup(name, id_type))
     }
 
     pub(super) fn rule(self, kind: RuleKind, argument: Argument) -> Self {

@@ -10,8 +10,8 @@ use crate::error::FormError;
 use crate::error::pointer;
 use crate::error::text::plain;
 use crate::form::json_form::JsonForm;
-use crate::model::Model;
 use crate::model::rules::{Argument, Fit, RuleKind};
+use crate::model::{Choice, Model};
 
 const VERSION: usize = 1;
 const LIST: &str = "adjustments";
@@ -136,13 +136,20 @@ fn change(field: Field, key: &str, node: &FileValue<'_>) -> Result<Field, FormEr
     })
 }
 
-/// Reads a choice, which is a bare value or `{"value": .., "title": ..}`.
-fn choice(node: &FileValue<'_>) -> Result<(Value, String), FormError> {
-    if !node.value.is_object() {
-        return Ok((node.value.clone(), plain(node.value).into()));
+/// Reads a choice, which is a bare value or `{"value", "title", "group", "retired"}`.
+fn choice(node: &FileValue<'_>) -> Result<Choice, FormError> {
+    let Some(keys) = node.value.as_object() else {
+        return Ok(Choice::new(node.value, plain(node.value)));
+    };
+    node.allow_only(&["value", "title", "group", "retired"])?;
+    let mut choice = Choice::new(node.member("value")?.value, node.member("title")?.text()?);
+    if keys.contains_key("group") {
+        choice = choice.group(node.member("group")?.text()?);
     }
-    node.allow_only(&["value", "title"])?;
-    Ok((node.member("value")?.value.clone(), node.member("title")?.text()?.into()))
+    if keys.contains_key("retired") && node.member("retired")?.flag()? {
+        choice = choice.retired();
+    }
+    Ok(choice)
 }
 
 /// A value in the file, with its JSON Pointer for error messages.

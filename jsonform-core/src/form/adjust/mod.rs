@@ -4,6 +4,7 @@ mod change;
 mod field;
 mod file;
 mod hook;
+mod only;
 mod path;
 mod structure;
 mod suitability;
@@ -12,6 +13,7 @@ pub use self::field::Field;
 pub use self::file::Adjustments;
 pub use self::hook::Emitted;
 pub(crate) use self::hook::{Hook, run_hook};
+pub(crate) use self::only::only;
 use self::path::{AdjustResult, AdjustTarget, FieldPath};
 use crate::error::FormError;
 use crate::model::Model;
@@ -53,7 +55,11 @@ impl Adjustment {
                 (path, structure::order(model, &FieldPath::parse(path), names))
             }
         };
-        let place = if path.is_empty() { "the whole form".into() } else { format!("`{path}`") };
-        outcome.map_err(|reason| FormError::at(&place, reason))
+        outcome.map_err(|reason| FormError::at(&place_of(path), reason))
     }
+}
+
+/// How an error names the field at a path.
+fn place_of(path: &str) -> String {
+    if path.is_empty() { "the whole form".into() } else { format!("`{path}`") }
 }

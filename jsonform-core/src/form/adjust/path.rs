@@ -60,6 +60,10 @@ impl FieldPath {
         Self { steps }
     }
 
+    pub fn is_at_any_depth(&self) -> bool {
+        self.steps.first().is_some_and(|step| step == ANY_DEPTH)
+    }
+
     /// Calls `edit` on each target that the path names. There can be several, such as when variants
     /// of an enum have a field of the same name. It is an error if there is none.
     pub fn edit(

@@ -101,7 +101,7 @@ pub(super) fn needs_no_input(field: &Property, context: Context) -> AdjustResult
     if context.has_stored || field.fallback() != Fallback::Nowhere {
         return Ok(());
     }
-    Err("the field would be left with no value; call `instance` or `data` first, or give it a default".into())
+    Err("the field would be left with no value; call `instance` or `data` first, or give it a default, or `supply` its value".into())
 }
 
 /// Moves the named fields to the front of a struct, in the given order.

@@ -61,7 +61,9 @@ pub(super) fn admits(shape: &Shape, value: &Value) -> bool {
         (Kind::List { item, .. }, Value::Array(items)) => items.iter().all(|it| admits(item, it)),
         _ => true,
     };
-    value.is_null() || (items && shape.admits(&document, Id::ROOT))
+    let is_retired =
+        shape.choices.as_ref().is_some_and(|it| it.find_retired(&document, Id::ROOT).is_some());
+    value.is_null() || (items && !is_retired && shape.admits(&document, Id::ROOT))
 }
 
 /// A model that consists of just this shape.

@@ -24,7 +24,7 @@ use crate::error::text::postable;
 use crate::error::{Error, Errors, ReadError, Report, problem};
 use crate::form::json_form::JsonForm;
 use crate::model::controls::{self, CHANGES, VERSION};
-use crate::model::{Kind, Model, RequestCheck, Shape};
+use crate::model::{Findings, Kind, Model, RequestCheck, Shape};
 use crate::read::check::{PendingChecks, Subject, check, check_keys, unreadable};
 use crate::read::normalize::{Author, Normalizer, settle_blanks};
 use crate::read::parse;
@@ -106,6 +106,15 @@ pub(crate) struct CheckedDocument<'r, 'a> {
     merged: Merged<'r>,
 }
 
+/// A document that has been through the stages before the check.
+pub(crate) struct UncheckedDocument<'r, 'a>(CheckedDocument<'r, 'a>);
+
+impl<'a> UncheckedDocument<'_, 'a> {
+    pub fn document(&self) -> &Document<'a> {
+        &self.0.document
+    }
+}
+
 impl CheckedDocument<'_, '_> {
     /// It is filled in place, as moving a document takes a tenth of the time for a small form.
     fn empty() -> Self {
@@ -163,14 +172,24 @@ impl<'r> Reader<'r> {
         self.finish(&checked, stored)
     }
 
-    /// Checks an input again and again, until its async checks have no more questions.
-    pub async fn checked_async<'a>(
+    /// Takes an input through the stages before the check.
+    pub fn unchecked<'a>(
         &self,
         input: ReaderInput<'a>,
+    ) -> Result<UncheckedDocument<'r, 'a>, Errors> {
+        let mut merged = CheckedDocument::empty();
+        self.merge_into(&mut merged, input)?;
+        Ok(UncheckedDocument(merged))
+    }
+
+    /// Checks a document again and again, until its async checks have no more questions.
+    /// `findings` has the records for its ids.
+    pub async fn checked_async<'a>(
+        &self,
+        UncheckedDocument(checked): UncheckedDocument<'r, 'a>,
+        findings: Option<Arc<Findings>>,
     ) -> Result<CheckedDocument<'r, 'a>, ReadError> {
-        let (mut checked, mut pending_checks) =
-            (CheckedDocument::empty(), PendingChecks::new(self.limits.async_checks));
-        self.merge_into(&mut checked, input)?;
+        let mut pending_checks = PendingChecks::new(self.limits.async_checks, findings);
         loop {
             let verdict = self.check(&checked.document, Subject::Input, Some(&mut pending_checks));
             pending_checks.refusal().map_or(Ok(()), |error| Err(Errors::from(error)))?;
@@ -263,7 +282,7 @@ impl<'r> Reader<'r> {
         document.set_value(Id::ROOT, &withhold::unfinished(model, &model.root, draft));
         self.merged(&mut document, Normalizer::new(model, Author::Draft), Mode::Draft);
         let mut draft = withhold::merged_draft(&document, Id::ROOT);
-        withhold::drop_stale_choices(model, &mut draft);
+        withhold::drop_stale_choices(model, self.stored, &mut draft);
         withhold::clean_file_names(model, &mut draft);
         withhold::unfinished(model, &model.root, draft)
     }

@@ -69,7 +69,7 @@ impl OnBlank {
             _ if is_collection => Self::of_collection(field),
             _ if field.is_required() || !has_default(field) => Self::LeaveOut,
             Kind::String
-                if shape.codec.is_none() && shape.choices.is_none() && shape.format().is_none() =>
+                if shape.codec.is_none() && !shape.is_picked() && shape.format().is_none() =>
             {
                 Self::Empty
             }
@@ -94,7 +94,7 @@ impl OnBlank {
             Self::when_absent(Layout::Plain { is_edit }, field)
         } else if shape.nullable {
             Self::Null
-        } else if shape.has_one_spelling() && shape.choices.is_none() {
+        } else if shape.has_one_spelling() && !shape.is_picked() {
             Self::Empty
         } else {
             Self::RequiredError

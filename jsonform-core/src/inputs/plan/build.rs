@@ -148,7 +148,13 @@ impl Planner<'_> {
             }
             Kind::List { item, .. } if heeds_widgets && is_multiple_choice(shape) => {
                 let is_select = shape.widget() == Some(Widget::Select);
-                Control::Choices(Offers { list: offers_of(model, item), is_select })
+                Control::Choices(Offers::any_of(model, item, is_select))
+            }
+            _ if layout.is_page() && shape.lookup().is_some() => {
+                Control::Choice(Offers::one_record(model, field, is_required))
+            }
+            Kind::List { item, .. } if layout.is_page() && is_set_of_records(shape) => {
+                Control::Choices(Offers::any_of(model, item, false))
             }
             Kind::Object(object) => Control::Struct(self.fields(object)),
             Kind::Tuple(items) => self.tuple(&mut items.iter()),
@@ -286,7 +292,8 @@ impl Planner<'_> {
                 self.anonymous(&variant.shape, InputPlace::OnDemand, NameStep::of(variant.name));
             let title = variant.shape.look.label.as_ref().map_or(variant.name, Text::as_str);
             let title = if title.is_empty() { self.model.words.yes.as_str() } else { title };
-            offers.push(Offer::new(&input.step.name, title));
+            let group = variant.shape.look.choice_group.as_ref();
+            offers.push(Offer::new(&input.step.name, title).in_group(group));
             inputs.push(input);
         }
         Control::Variants(Offers::one_of(self.model, field, offers), inputs)
@@ -336,6 +343,14 @@ fn is_array(kind: &Kind, shape: &Shape) -> bool {
 fn is_multiple_choice(shape: &Shape) -> bool {
     matches!(shape.widget(), Some(Widget::Checkboxes | Widget::Select))
         && matches!(&shape.kind, Kind::List { item, .. } if item.choices.is_some())
+}
+
+/// Whether a list has each record of a lookup at most once, so that it can be drawn as checkboxes.
+fn is_set_of_records(shape: &Shape) -> bool {
+    let is_record = |item: &Shape| item.lookup().is_some() && !item.nullable;
+    matches!(&shape.kind, Kind::List { item, .. } if is_record(item))
+        && shape.has_rule(&Rule::UniqueItems)
+        && shape.fixed_len().is_none()
 }
 
 fn text_of(text: Option<&Text>) -> String {

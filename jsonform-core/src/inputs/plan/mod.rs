@@ -8,12 +8,12 @@ mod text_box;
 use std::collections::HashMap;
 
 pub(crate) use self::blank::OnBlank;
-pub(crate) use self::choices::{Offer, Offers, choice_of, option_for};
+pub(crate) use self::choices::{Offer, Offers, choice_of, gathered, option_for};
 pub(crate) use self::text_box::{InputType, NumberSteps, TextBox};
 use super::page_names::NameStep;
 use super::{Conventions, Layout};
 use crate::model::rules::Zone;
-use crate::model::{Look, Model, Property, Shape};
+use crate::model::{Look, LookupName, Model, Property, Shape};
 
 /// The inputs of a form, as a tree that follows its model.
 pub(crate) struct Plan {
@@ -159,6 +159,14 @@ impl Plan {
 }
 
 impl Control {
+    /// The lookup that the input picks from, if it has a search box.
+    pub fn lookup(&self) -> Option<&LookupName> {
+        match self {
+            Self::Choice(offers) | Self::Choices(offers) => offers.lookup.as_ref(),
+            _ => None,
+        }
+    }
+
     /// The inputs inside: those that come once each, and the one that is repeated for every row.
     #[inline]
     fn children(&self) -> (&[Input], Option<&Input>) {

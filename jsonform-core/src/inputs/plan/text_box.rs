@@ -6,7 +6,7 @@ use serde_json::Value;
 
 use crate::error::text::{plain, readable_json};
 use crate::inputs::locale::Locale;
-use crate::inputs::text::{Writer, is_number};
+use crate::inputs::text::{Writer, is_number, without_zero_seconds};
 use crate::inputs::{Conventions, Layout};
 use crate::model::rules::zone::{LocalOffsets, offset_text};
 use crate::model::rules::{Scale, Zone};
@@ -80,11 +80,7 @@ impl TextBox {
             _ if shape.format() == Some(Format::Email) => InputType::Email,
             _ => InputType::Text,
         };
-        // A hand-written page is taken to have the element that the field's widget names.
-        let is_picked = shape.choices.is_some()
-            || matches!(shape.widget(), Some(Widget::Hidden | Widget::Range | Widget::Updown));
-        let writer =
-            if is_picked && !layout.is_editor() { Writer::Program } else { Writer::Person };
+        let writer = if layout.is_editor() { Writer::Person } else { Writer::of(shape) };
         let locale =
             conventions.locale.clone().filter(|_| writer == Writer::Person && is_number(shape));
         let stays_number_input = conventions.locale.is_some()
@@ -239,12 +235,6 @@ impl NumberSteps {
             && self.max.is_none_or(|max| number <= max.as_f64())
             && self.step.is_none_or(|step| number % step.as_f64() == 0.0)
     }
-}
-
-/// A date and time as a browser posts it.
-fn without_zero_seconds(text: &str) -> &str {
-    let has_seconds = text.len() == "2030-01-31T09:30:00".len();
-    text.strip_suffix(":00").filter(|_| has_seconds).unwrap_or(text)
 }
 
 /// The number, if a browser's input for numbers can hold it. A decimal may end in zeros.

@@ -191,6 +191,10 @@ impl<'r> Receiver<'r> {
             _ => self.control(input, pairs, &hidden, shown)?,
         };
         hidden.apply_to(input, &mut values);
+        if let Some(search) = self.plan.control(input).lookup().and_then(|_| hidden.search(&values))
+        {
+            values.extras_mut().search = Some(search.into());
+        }
         Ok(values)
     }
 

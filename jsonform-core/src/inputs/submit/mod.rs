@@ -146,6 +146,11 @@ impl<'s> Submitter<'s> {
         if values.is_forgotten && self.purpose == Purpose::Submission {
             self.fail(shape, problem::RETYPE.error(), within);
         }
+        // The person has typed a name, and would take it for granted that it is saved.
+        if extras.search.as_ref().is_some_and(|it| it.is_new) && self.purpose == Purpose::Submission
+        {
+            self.fail(shape, problem::NOT_PICKED.error(), within);
+        }
         if let Some(problem) = extras.fault.filter(|_| self.purpose != Purpose::Draft) {
             self.set_fault(id, problem);
             return true;

@@ -8,6 +8,7 @@ mod dates;
 pub(super) mod media_type;
 mod numbers;
 mod phones;
+mod readable;
 mod scalar;
 
 use std::borrow::Cow;
@@ -15,13 +16,14 @@ use std::sync::Arc;
 
 use self::characters::is_mark;
 pub(super) use self::numbers::plain_number;
+pub(super) use self::readable::without_zero_seconds;
 pub(super) use self::scalar::{boolean, typed};
 use super::locale::Locale;
 use crate::document::number::{Number, Repr};
 use crate::document::{Document, Fault, Id, Json};
 use crate::error::text::is_space;
 use crate::model::rules::{Scale, Zone};
-use crate::model::{Format, Kind, Rule, Shape};
+use crate::model::{Format, Kind, Rule, Shape, Widget};
 
 /// How the person at a form writes numbers and times.
 #[derive(Clone, Default)]
@@ -37,6 +39,15 @@ pub(crate) enum Writer {
     /// The browser or the page itself, as for `type="number"`, an option or a hidden input. Its
     /// numbers have a point in every locale.
     Program,
+}
+
+impl Writer {
+    /// A hand-written page is taken to have the element that the field's widget names.
+    pub(super) fn of(shape: &Shape) -> Self {
+        let is_picked = shape.is_picked()
+            || matches!(shape.widget(), Some(Widget::Hidden | Widget::Range | Widget::Updown));
+        if is_picked { Self::Program } else { Self::Person }
+    }
 }
 
 impl Conventions {

@@ -7,7 +7,7 @@ const CSV: &str = "text/csv";
 const EXCEL: &str = "application/vnd.ms-excel";
 
 /// The number of bytes in a base64 data URL.
-pub(super) fn size(url: &str) -> usize {
+pub(crate) fn size(url: &str) -> usize {
     url.rsplit(',').next().unwrap_or_default().trim_end_matches('=').len() * 3 / 4
 }
 

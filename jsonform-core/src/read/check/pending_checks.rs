@@ -4,11 +4,12 @@
 //! they have finished.
 
 use std::collections::HashMap;
+use std::sync::Arc;
 
 use super::{CheckAt, Checker, Subject};
 use crate::document::{Document, Id, Marks};
 use crate::error::{Error, Errors, Failure, problem};
-use crate::model::{CheckFuture, CheckOutcome, RequestCheck};
+use crate::model::{CheckFuture, CheckOutcome, Findings, RequestCheck};
 
 /// Identifies one call of a check: the check's index, and the node of the checked value. A JSON
 /// Pointer would be ambiguous, as a post can give two rows one index, as in `tags=a&tags[0]=b`.
@@ -23,11 +24,13 @@ pub(crate) struct PendingChecks {
     open: Vec<(CheckId, CheckFuture)>,
     calls: usize,
     most_calls: usize,
+    /// The records for the document's ids, which are loaded before the check.
+    pub(super) findings: Option<Arc<Findings>>,
 }
 
 impl PendingChecks {
-    pub fn new(most_calls: usize) -> Self {
-        Self { most_calls, ..Self::default() }
+    pub fn new(most_calls: usize, findings: Option<Arc<Findings>>) -> Self {
+        Self { most_calls, findings, ..Self::default() }
     }
 
     pub fn is_open(&self) -> bool {

@@ -2,8 +2,9 @@
 
 use super::{CheckAt, Checker};
 use crate::document::number::{Number, Repr};
+use crate::document::{Document, Id, Marks, Note};
 use crate::error::problem;
-use crate::model::{Rule, Shape};
+use crate::model::{Choices, Rule, Shape};
 
 impl Checker<'_> {
     #[inline]
@@ -34,11 +35,7 @@ impl Checker<'_> {
     pub(super) fn choices_and_rules(&mut self, shape: &Shape, at: CheckAt<'_>) {
         match &shape.choices {
             Some(choices) if choices.find(self.document, at.id).is_none() => {
-                self.fail(
-                    shape,
-                    at.path,
-                    problem::not_offered(choices.list.iter().map(|it| it.value.clone())),
-                );
+                self.not_on_offer(shape, choices, at)
             }
             // A blank text gets only this error, as errors such as "too short" would add nothing.
             _ if let Some(rule @ Rule::NotBlank) = shape.rules.first()
@@ -49,4 +46,37 @@ impl Checker<'_> {
             _ => self.rules(shape, at),
         }
     }
+
+    /// Checks an id against what its lookup has found. Only an async read has asked the lookup.
+    pub(super) fn looked_up(&mut self, shape: &Shape, at: CheckAt<'_>) {
+        let findings = self.pending_checks.as_ref().and_then(|it| it.findings.as_deref());
+        let Some(findings) = findings.filter(|_| needs_record(self.document, at.id)) else {
+            return;
+        };
+        let problem = match findings.choice(shape, self.document, at.id) {
+            Some(record) if !record.is_retired() => return,
+            Some(_) if self.document.has_note(at.id, Note::Unchanged) => return,
+            Some(_) => &problem::RETIRED,
+            None => &problem::NOT_FOUND,
+        };
+        self.fail(shape, at.path, problem.error());
+    }
+
+    #[cold]
+    fn not_on_offer(&mut self, shape: &Shape, choices: &Choices, at: CheckAt<'_>) {
+        let error = match choices.find_retired(self.document, at.id) {
+            Some(_) if self.document.has_note(at.id, Note::Unchanged) => {
+                return self.rules(shape, at);
+            }
+            Some(_) => problem::RETIRED.error(),
+            None => problem::not_offered(choices.list.iter().map(|it| it.value.clone())),
+        };
+        self.fail(shape, at.path, error);
+    }
+}
+
+/// Whether a node is an id, rather than `None` or the empty string that serde gives an absent field.
+fn needs_record(document: &Document<'_>, id: Id) -> bool {
+    let is_blank_default = document.is(id, Marks::LEFT_OUT) && document.text(id) == Some("");
+    !document.is_null(id) && !is_blank_default
 }

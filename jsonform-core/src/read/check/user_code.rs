@@ -40,6 +40,9 @@ impl Checker<'_> {
                 return false;
             }
             code.checks.iter().for_each(|check| self.custom_check(document, shape, check, at));
+            if code.lookup.is_some() {
+                self.looked_up(shape, at);
+            }
             if let Some(index) = code.request_check {
                 self.request_check(document, index, at);
             }

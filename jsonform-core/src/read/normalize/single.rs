@@ -16,7 +16,7 @@ pub(super) fn normalize(document: &mut Document<'_>, shape: &Shape, id: Id, auth
     match (&shape.kind, document.get(id), shape.codec) {
         (_, _, Some(codec)) => normalize_with_codec(document, shape, codec, id, author),
         (Kind::String, Json::Text(_), _) if !shape.has_one_spelling() => {
-            let choice = shape.choices.as_ref().and_then(|choices| choices.find(document, id));
+            let choice = shape.choices.as_ref().and_then(|choices| choices.find_any(document, id));
             if let Some(choice) = choice {
                 document.set_value(id, &choice.value);
             }
@@ -159,7 +159,8 @@ fn declared_spelling(
     if !is_narrowed || shape.admits(document, id) {
         return None;
     }
-    let choice = shape.choices.as_ref().and_then(|it| it.find_meaning(codec, spellings.meaning()));
+    let mut lists = shape.choices.iter().flat_map(|it| [Some(&**it), it.retired.as_deref()]);
+    let choice = lists.find_map(|list| list?.find_meaning(codec, spellings.meaning()));
     let declared = choice.map(|choice| &choice.value).or(shape.constant()).and_then(Value::as_str);
     let without_seconds = spellings.usual.strip_suffix(":00");
     let is_admitted = |text: &&str| {

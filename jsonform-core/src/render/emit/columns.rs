@@ -5,20 +5,45 @@ use serde_json::{Map, Value, json};
 use crate::model::description::Class;
 use crate::model::{Access, Kind, Model, Property, Shape, Sort, Text, Variant};
 
-pub(crate) fn columns(model: &Model) -> Value {
-    let mut columns = Vec::new();
-    collect(model, &model.root, "", &mut Vec::new(), &mut columns);
-    columns.into()
+/// A field that a list view has a column for.
+pub(crate) struct ListedField<'m> {
+    pub field: &'m Property,
+    /// The keys that lead to the field. A flattened enum has its tag as its last key.
+    pub keys: Vec<&'m str>,
+    /// For an enum that is not flattened: its tag, which has the column's value.
+    tag: Option<&'m str>,
 }
 
-/// Adds a column for each listed field of a struct, and of the structs in it. `around` names the
-/// enclosing structs, so that a recursive one is listed only once.
-fn collect(
-    model: &Model,
-    shape: &Shape,
-    prefix: &str,
+impl ListedField<'_> {
+    /// The dotted path to the column's value, such as `address.city`.
+    pub fn index(&self) -> String {
+        Vec::from_iter(self.keys.iter().copied().chain(self.tag)).join(".")
+    }
+
+    pub fn title(&self) -> &str {
+        let title = self.field.column.title.as_ref().or(self.field.shape.look.label.as_ref());
+        title.map_or(&self.field.name, Text::as_str)
+    }
+}
+
+pub(crate) fn columns(model: &Model) -> Value {
+    listed_fields(model).iter().map(|listed| column(model, listed)).collect()
+}
+
+pub(crate) fn listed_fields(model: &Model) -> Vec<ListedField<'_>> {
+    let mut listed = Vec::new();
+    collect(model, &model.root, &[], &mut Vec::new(), &mut listed);
+    listed
+}
+
+/// Adds each listed field of a struct, and of the structs in it. `around` names the enclosing
+/// structs, so that a recursive one is listed only once.
+fn collect<'m>(
+    model: &'m Model,
+    shape: &'m Shape,
+    prefix: &[&'m str],
     around: &mut Vec<Option<&str>>,
-    columns: &mut Vec<Value>,
+    listed: &mut Vec<ListedField<'m>>,
 ) {
     let Kind::Object(object) = model.kind_of(shape) else { return };
     if matches!(shape.kind, Kind::Reference(_)) && around.contains(&shape.look.type_name) {
@@ -26,17 +51,22 @@ fn collect(
     }
     around.push(shape.look.type_name);
     for field in object.properties.iter().filter(|field| is_listed(field)) {
-        let key = match model.kind_of(&field.shape) {
+        let below = |key| [prefix, &[key]].concat();
+        let (keys, tag) = match model.kind_of(&field.shape) {
             Kind::Object(_) => {
-                collect(model, &field.shape, &format!("{prefix}{}.", field.name), around, columns);
-                None
+                collect(model, &field.shape, &below(&field.name), around, listed);
+                continue;
             }
-            Kind::Union(union) if field.flattened => union.tag().map(str::to_owned),
-            Kind::Union(union) => union.tag().map(|tag| format!("{}.{tag}", field.name)),
-            Kind::String | Kind::Integer | Kind::Number | Kind::Boolean => Some(field.name.clone()),
-            _ => None,
+            Kind::Union(union) if let Some(tag) = union.tag() => match field.flattened {
+                true => (below(tag), None),
+                false => (below(&field.name), Some(tag)),
+            },
+            Kind::String | Kind::Integer | Kind::Number | Kind::Boolean => {
+                (below(&field.name), None)
+            }
+            _ => continue,
         };
-        columns.extend(key.map(|key| column(model, field, format!("{prefix}{key}"))));
+        listed.push(ListedField { field, keys, tag });
     }
     around.pop();
 }
@@ -48,11 +78,10 @@ fn is_listed(field: &Property) -> bool {
         && shape.constant().is_none()
 }
 
-/// Describes one column. `index` is the dotted path to its value, such as `address.city`.
-fn column(model: &Model, field: &Property, index: String) -> Value {
-    let title = field.column.title.as_ref().or(field.shape.look.label.as_ref());
+fn column(model: &Model, listed: &ListedField<'_>) -> Value {
+    let (field, index) = (listed.field, listed.index());
     let mut column = Map::new();
-    column.insert("title".into(), title.map_or(field.name.as_str(), |it| it.as_str()).into());
+    column.insert("title".into(), listed.title().into());
     column.insert("dataIndex".into(), index.clone().into());
     column.insert("key".into(), index.into());
     if let Some(sort) = field.column.sort {
@@ -72,7 +101,13 @@ fn choices(model: &Model, shape: &Shape) -> Option<Value> {
     };
     Some(match (model.kind_of(shape), &shape.choices) {
         (_, Some(choices)) => {
-            choices.list.iter().map(|it| entry(it.value.clone(), it.title.as_str())).collect()
+            let retired = choices.retired.iter().flat_map(|it| &it.list);
+            choices
+                .list
+                .iter()
+                .chain(retired)
+                .map(|it| entry(it.value.clone(), it.title.as_str()))
+                .collect()
         }
         (Kind::Union(union), _) => union.variants.iter().map(of_variant).collect(),
         (Kind::Boolean, _) => json!([

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::input::{distinct, groups};
 use super::walk::Walk;
-use super::{Grammar, ObjectInput, Renderer, SchemaNode, SchemaPlace};
+use super::{Grammar, ObjectInput, Renderer, SchemaNode, SchemaPlace, choices};
 use crate::model::{Kind, Model, Rule, Shape, Union, Widget};
 
 pub(super) fn schema(model: &Model, target: &FormUrls<'_>) -> Value {
@@ -85,6 +85,9 @@ impl Renderer for Draft2020 {
         node.set_below(&["options", "attr", "rows"], look.rows);
         node.set_below(&["options", "attr", "autofocus"], look.autofocus.then_some(true));
         node.set_below(&["options", "attr", "disabled"], look.disabled.then_some(true));
+        for (key, value) in choices::options(shape) {
+            node.set_below(&["options", &key], Some(value));
+        }
         for (key, value) in look.own_options() {
             node.set_below(&["options", key], Some(value.clone()));
         }

@@ -24,9 +24,10 @@ impl Walk<'_> {
         inputs: &mut ObjectInputs<'m>,
     ) {
         let choice = |variant: &Variant| {
-            let title = variant.shape.look.label.clone();
-            let choice = Choice::new("", variant.name.into(), None);
-            Choice { title: title.unwrap_or(choice.title), ..choice }
+            let look = &variant.shape.look;
+            let choice = Choice::of("", variant.name.into(), None);
+            let title = look.label.clone().unwrap_or(choice.title);
+            Choice { title, group: look.choice_group.clone(), ..choice }
         };
         let choices = Some(Arc::new(Choices::new(union.variants.iter().map(choice).collect())));
         let select = Shape {

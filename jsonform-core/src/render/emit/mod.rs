@@ -3,6 +3,7 @@
 //! `walk` writes the part of a schema that decides what is valid, in a renderer's [`Grammar`]. The
 //! [`Renderer`] adds what its library needs to draw a form.
 
+mod choices;
 mod columns;
 #[cfg(any(feature = "schemars", feature = "utoipa"))]
 mod components;
@@ -25,6 +26,8 @@ mod walk;
 mod wording;
 
 pub(crate) use self::columns::columns;
+#[cfg(feature = "html")]
+pub(crate) use self::columns::listed_fields;
 #[cfg(any(feature = "schemars", feature = "utoipa"))]
 pub use self::components::Components;
 pub use self::dialect::Dialect;

@@ -117,7 +117,11 @@ impl Forgetter<'_> {
         let fresh = fresh(self.context, input);
         let is_forgotten =
             values.is_forgotten || values.text != fresh.text || values.extras().upload.is_some();
+        let search = values.extras().search.clone();
         values.replace_content(fresh);
+        if search.is_some() {
+            values.extras_mut().search = search;
+        }
         values.is_forgotten = is_forgotten;
     }
 }

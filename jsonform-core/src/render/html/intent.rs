@@ -4,6 +4,7 @@
 
 use super::Markup;
 use super::cursor::Cursor;
+use super::lookups::first_new_search;
 use super::verb::Verb;
 use crate::error::{Error, problem};
 use crate::inputs::conditions::hide_unmet;
@@ -39,6 +40,9 @@ impl<'p> Intent<'p> {
         let (root, mut cursor) = (&context.plan.root, Cursor::new(id_prefix));
         if self.steps.len() > context.limits.depth && matches!(self.verb, Verb::Add | Verb::Open) {
             return Err(problem::TOO_DEEP.with_limit(context.limits.depth));
+        }
+        if self.verb == Verb::Search && self.steps == [""] {
+            return Ok(first_new_search(context.plan, values, id_prefix).unwrap_or_default());
         }
         cursor.enter(&root.step);
         let steps = &self.steps[usize::from(!root.step.name.is_empty())..];
@@ -114,6 +118,9 @@ impl Changer<'_> {
         let len = values.parts.len();
         match (self.verb, self.context.plan.control(input)) {
             (Verb::Update | Verb::Check, _) => {}
+            (Verb::Search, control) if control.lookup().is_some() => {
+                values.extras_mut().search.get_or_insert_default().is_new = true;
+            }
             (Verb::Add, Control::List(row) | Control::Map(row))
                 if Verb::Add.is_allowed(input.rows, 0, len) =>
             {

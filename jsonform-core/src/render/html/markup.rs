@@ -99,6 +99,26 @@ impl Markup {
         if is_wanted { self.raw(literal) } else { self }
     }
 
+    /// Writes `<tag class="class` and leaves the attribute open, for more classes or the closing
+    /// quote.
+    #[inline(always)]
+    pub(super) fn open(&mut self, start: &'static str, class: &'static str) -> &mut Self {
+        self.raw(start).raw(" class=\"").raw(class)
+    }
+
+    #[inline(always)]
+    pub(super) fn also_class(&mut self, class: &Markup) -> &mut Self {
+        self.raw_if(!class.is_empty(), " ").add(class)
+    }
+
+    /// Writes a text with a `br` for each line break.
+    pub(super) fn lines(&mut self, text: &str) -> &mut Self {
+        for (index, line) in text.lines().enumerate() {
+            self.raw_if(index > 0, "<br>").escaped(line);
+        }
+        self
+    }
+
     pub(super) fn len(&self) -> usize {
         self.0.len()
     }

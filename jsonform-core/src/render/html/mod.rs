@@ -6,25 +6,31 @@
 
 mod attributes;
 mod cursor;
+mod detail;
 mod draw;
 mod forget;
 mod intent;
+mod lookups;
 mod markup;
 mod page;
 mod page_plan;
 mod pattern;
 mod piece;
 mod place;
+mod table;
 mod theme;
 mod verb;
 
 pub(crate) use self::cursor::ID_PREFIX;
+pub use self::detail::Detail;
 pub(crate) use self::draw::Frame;
 pub(crate) use self::forget::{flag_lost_secrets, forget};
 pub(crate) use self::intent::Intent;
+pub(crate) use self::lookups::lookup_inputs;
 pub use self::markup::Markup;
 pub use self::page::Html;
 pub(crate) use self::page_plan::PagePlan;
 pub use self::piece::{Part, Piece};
 pub(crate) use self::place::place;
+pub use self::table::Table;
 pub use self::theme::{STYLESHEET, Theme};

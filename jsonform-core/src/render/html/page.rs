@@ -8,6 +8,7 @@ use super::{Markup, Part, Piece, Theme};
 use crate::error::FormError;
 use crate::error::pointer;
 use crate::inputs::plan::{Control, Fields};
+use crate::model::Findings;
 
 /// A form with its input values and its errors. `Display` writes the whole form as HTML.
 ///
@@ -41,6 +42,12 @@ enum Last {
 impl Html {
     pub(crate) fn new(frame: Frame) -> Self {
         Self(Box::new(Inner { frame, style: DrawStyle::default(), drawn: Mutex::default() }))
+    }
+
+    /// Adds the answers that the lookups gave when a body was read.
+    pub(crate) fn with_findings(mut self, findings: Option<Arc<Findings>>) -> Self {
+        self.0.frame.findings.splice(..0, findings);
+        self
     }
 
     /// Sets which stylesheet the classes are for.

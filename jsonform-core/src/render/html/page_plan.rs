@@ -20,6 +20,7 @@ pub(crate) struct PagePlan {
     pub(super) has_files: bool,
     /// Whether the page may have other buttons before the submit button.
     pub(super) has_buttons: bool,
+    pub(super) has_search_boxes: bool,
 }
 
 /// The texts and attributes of one input, escaped.
@@ -46,6 +47,9 @@ pub(super) struct PageWords {
     pub problem: Markup,
     pub retype: Markup,
     pub which_time: [Markup; 3],
+    pub search: Markup,
+    pub nothing_found: Markup,
+    pub more_results: Markup,
 }
 
 impl PagePlan {
@@ -58,6 +62,7 @@ impl PagePlan {
             buttons: Verb::ALL.map(|verb| button(model, verb)),
             has_files: model.holds(&model.root, Holds::FILE),
             has_buttons: all.iter().any(|input| has_button(&plan, input)),
+            has_search_boxes: all.iter().any(|input| has_search_box(&plan, input)),
             inputs: plan,
         }
     }
@@ -112,6 +117,9 @@ impl PageWords {
             problem: markup_of(&words.problem),
             retype: markup_of(&words.retype),
             which_time: words.which_time.each_ref().map(markup_of),
+            search: markup_of(&words.search),
+            nothing_found: markup_of(&words.nothing_found),
+            more_results: markup_of(&words.more_results),
         }
     }
 }
@@ -124,7 +132,12 @@ fn has_button(plan: &Plan, input: &Input) -> bool {
     use Control::{File, List, Map, Section, Variants};
     input.field.reload
         || !input.field.when.is_empty()
+        || has_search_box(plan, input)
         || matches!(plan.control(input), File | List(_) | Map(_) | Section(_) | Variants(..))
+}
+
+fn has_search_box(plan: &Plan, input: &Input) -> bool {
+    plan.control(input).lookup().is_some() && !input.is_locked
 }
 
 /// The markup of a button, as in `PagePlan::buttons`. The `aria-label` also names the value that
@@ -137,6 +150,7 @@ fn button(model: &Model, verb: Verb) -> [Markup; 3] {
         Verb::Up => &words.move_up,
         Verb::Down => &words.move_down,
         Verb::Update | Verb::Check => &words.update,
+        Verb::Search => &words.search,
     };
     let mut pieces = <[Markup; 3]>::default();
     pieces[0].raw("\" formnovalidate").attribute("name", INTENT);

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use super::Markup;
 use super::cursor::Cursor;
 use crate::error::Error;
+use crate::error::text::numbered_label;
 use crate::inputs::plan::{Control, Fields, Input};
 use crate::inputs::submit::key_in;
 use crate::inputs::{InputContext, InputValues};
@@ -175,13 +176,6 @@ impl Finder<'_> {
     /// "Lines" redundant.
     fn number(&mut self, item: &Input, index: usize) {
         let outer = self.trail.pop().unwrap_or_default();
-        let label = if item.label.is_empty() { &outer } else { &item.label };
-        let separator = match label.chars().last() {
-            None => "",
-            // "Grid 1.2" is the second item in the first row.
-            Some('0'..='9') if item.label.is_empty() => ".",
-            Some(_) => " ",
-        };
-        self.trail.push(format!("{label}{separator}{}", index + 1));
+        self.trail.push(numbered_label(&item.label, &outer, index));
     }
 }

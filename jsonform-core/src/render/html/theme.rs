@@ -56,10 +56,23 @@ classes! {
     check: "jf-check", "form-check";
     check_input: "jf-check-input", "form-check-input";
     check_label: "jf-check-label", "form-check-label";
+    choice_group: "jf-choices", "mb-2";
+    choice_group_title: "jf-choices-title", "fs-6 fw-semibold text-body-secondary mb-1";
+    search: "jf-search", "d-flex gap-2 my-2";
     file_name: "jf-file", "mb-2 text-break";
     row: "jf-row", "jf-row";
     buttons: "jf-buttons", "d-flex flex-wrap gap-2 mb-3";
     button: "jf-button", "btn btn-sm btn-secondary";
     submit: "jf-submit", "btn btn-primary";
+    table_frame: "jf-table-frame", "table-responsive";
+    table: "jf-table", "table";
+    number: "jf-number", "text-end";
+    detail: "jf-detail", "mb-3";
+    detail_entry: "jf-entry", "row mb-2";
+    detail_label: "jf-entry-label", "col-sm-4";
+    detail_text: "jf-entry-text", "col-sm-8 mb-0 text-break";
+    detail_section: "jf-section", "my-3";
+    detail_title: "jf-section-title", "h5";
+    detail_parts: "jf-section-parts", "mb-0";
     unseen: "jf-unseen", "visually-hidden";
 }

@@ -16,10 +16,13 @@ pub(super) enum Verb {
     Update,
     /// Shows the errors of one input.
     Check,
+    /// Shows what a lookup finds for the text in its search box. Without a name, it is the Enter
+    /// key, which runs every search that has been typed.
+    Search,
 }
 
 impl Verb {
-    pub const ALL: [Self; 8] = [
+    pub const ALL: [Self; 9] = [
         Self::Add,
         Self::Remove,
         Self::Up,
@@ -28,11 +31,22 @@ impl Verb {
         Self::Discard,
         Self::Update,
         Self::Check,
+        Self::Search,
     ];
 
     /// What a button's value starts with.
     pub fn prefix(self) -> &'static str {
-        ["add:", "remove:", "up:", "down:", "open:", "discard:", "update:", "check:"][self as usize]
+        match self {
+            Self::Add => "add:",
+            Self::Remove => "remove:",
+            Self::Up => "up:",
+            Self::Down => "down:",
+            Self::Open => "open:",
+            Self::Discard => "discard:",
+            Self::Update => "update:",
+            Self::Check => "check:",
+            Self::Search => "search:",
+        }
     }
 
     pub fn is_for_row(self) -> bool {

@@ -9,13 +9,16 @@ use crate::document::{Document, Id};
 use crate::edit::merge::list::RowPairing;
 use crate::edit::merge::{MergeAt, Merger, Mode};
 use crate::edit::stored::{FingerprintScope, Fingerprinter};
-use crate::model::{Holds, Shape, controls};
+use crate::model::{Holds, Part, Shape, controls};
 
 /// What two rows may have in common. The strongest evidence comes first.
 #[derive(Clone, Copy)]
 enum Likeness {
     Key,
     Content(FingerprintScope),
+    /// The values that [`can_expire`](Shape::can_expire), such as a retired choice. They stay valid
+    /// in a row that was both moved and changed.
+    Expiring,
 }
 
 impl<'m> Merger<'m, '_, '_> {
@@ -29,7 +32,8 @@ impl<'m> Merger<'m, '_, '_> {
         is_plain: &[bool],
         at: MergeAt<'_>,
     ) {
-        use Likeness::{Content, Key};
+        use FingerprintScope::{Editable, Shown};
+        use Likeness::{Content, Expiring, Key};
         let Some((document, _)) = self.counterpart(at) else { return };
         let (stored, mut is_free) = (self.stored_items(at), is_plain.to_vec());
         pairing.iter().filter_map(|pair| pair.index()).for_each(|own| is_free[own] = false);
@@ -37,8 +41,8 @@ impl<'m> Merger<'m, '_, '_> {
             sent.member(row, controls::ROW_MARKER).and_then(|it| sent.text(it))
                 == Some(controls::NEW_ROW)
         };
-        for likeness in [Key, Content(FingerprintScope::Shown), Content(FingerprintScope::Editable)]
-        {
+        let expiring = self.model.holds(item, Holds::EXPIRING).then_some(Expiring);
+        for likeness in [Key, Content(Shown), Content(Editable)].into_iter().chain(expiring) {
             let sign = |document, id| self.sign(likeness, item, document, id);
             let mut alike = HashMap::<_, Vec<_>>::new();
             for own in (0..stored.len()).rev().filter(|&own| is_free[own]) {
@@ -59,8 +63,11 @@ impl<'m> Merger<'m, '_, '_> {
                     // Equal editable fields are enough only in a post, which leaves out the hidden
                     // values. Any other client would have sent those values back, and matched
                     // earlier.
-                    let is_sure = at.mode == Mode::PlainPost
-                        || !matches!(likeness, Content(FingerprintScope::Editable));
+                    let is_sure = match likeness {
+                        Key | Content(Shown) => true,
+                        Content(Editable) => at.mode == Mode::PlainPost,
+                        Expiring => false,
+                    };
                     (*pair, is_free[own]) = (
                         if is_sure { RowPairing::Same(own) } else { RowPairing::Likely(own) },
                         false,
@@ -89,6 +96,19 @@ impl<'m> Merger<'m, '_, '_> {
         match likeness {
             Likeness::Key => within(FingerprintScope::Shown).key(item, row),
             Likeness::Content(scope) => Some(within(scope).of(item, row).unwrap_or(0)),
+            Likeness::Expiring => {
+                let (shown, mut hashes) = (within(FingerprintScope::Shown), Vec::new());
+                self.model.for_each_single(
+                    item,
+                    document,
+                    row,
+                    Part::is_shown,
+                    &mut |shape, id| {
+                        hashes.extend(shape.can_expire().then(|| shown.of(shape, id)).flatten());
+                    },
+                );
+                hashes.into_iter().reduce(|all, hash| all.rotate_left(1) ^ hash)
+            }
         }
     }
 }

@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use super::input::{distinct, groups};
 use super::node::{merge, push, set_at};
 use super::walk::{Walk, needs_null_branch};
-use super::{Grammar, ObjectInput, Renderer, SchemaNode, SchemaPlace};
+use super::{Grammar, ObjectInput, Renderer, SchemaNode, SchemaPlace, choices};
 use crate::error::text::Text;
 use crate::model::{Format, Kind, Model, Rule, Shape, Union, Widget};
 
@@ -53,6 +53,9 @@ impl Renderer for Rjsf {
             shape.codec.and_then(|codec| codec.input_type).or(of_format),
         );
         node.set_some_ui("ui:enumNames", titles(model, shape, widget));
+        for (key, value) in choices::options(shape) {
+            set_option(node, &key, value);
+        }
         if let Some(rows) = look.rows {
             set_option(node, "rows", rows);
         }

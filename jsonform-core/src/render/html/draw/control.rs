@@ -1,12 +1,10 @@
-//! Draws the elements that a person types into or picks from: `input`, `textarea` and `select`.
+//! Draws the elements that a person types into or ticks: `input` and `textarea`.
 
-use std::collections::HashSet;
-
+use super::options::Picker;
 use super::{Drawer, Lock, Value};
-use crate::error::text::plain;
 use crate::inputs::files;
 use crate::inputs::page_names::{INTENT, OFFSET};
-use crate::inputs::plan::{Control, InputType, Offer, Offers, TextBox, choice_of};
+use crate::inputs::plan::{Control, InputType, TextBox};
 use crate::inputs::values::TICKED;
 use crate::model::Rule;
 use crate::render::html::verb::Verb;
@@ -28,10 +26,14 @@ impl Drawer<'_> {
             Control::Text(text_box) => self.text_box(value, control, text_box, has_errors),
             Control::Checkbox => self.checkbox(value, has_errors),
             Control::File => self.file(value, has_errors),
-            Control::Choice(offers) | Control::Variants(offers, _) => {
-                self.options(value, offers, false, has_errors)
+            Control::Choice(offers) | Control::Choices(offers) | Control::Variants(offers, _) => {
+                let is_multiple = matches!(control, Control::Choices(_));
+                let picker = Picker::new(value, is_multiple, has_errors);
+                match &offers.lookup {
+                    Some(lookup) => self.lookup(picker, offers, lookup),
+                    None => self.options(picker, offers),
+                }
             }
-            Control::Choices(offers) => self.options(value, offers, true, has_errors),
             _ => {}
         }
     }
@@ -39,7 +41,7 @@ impl Drawer<'_> {
     /// Finishes a control's open `class` attribute, and writes its id, name, focus and ARIA
     /// attributes.
     #[inline(always)]
-    fn identity(&mut self, value: &Value<'_>, is_posted: bool, has_errors: bool) {
+    pub(super) fn identity(&mut self, value: &Value<'_>, is_posted: bool, has_errors: bool) {
         let has_focus = self.has_focus(value.input);
         let out =
             self.out.raw_if(has_errors, self.classes.invalid).raw("\" id=\"").add(&self.cursor.id);
@@ -54,14 +56,14 @@ impl Drawer<'_> {
     /// Whether the input gets attributes that make the browser validate it. An input with an
     /// `Original`, a value that its text cannot hold exactly, gets none: the browser would test the
     /// text, while the server uses the `Original`.
-    fn is_checked_by_browser(&self, value: &Value<'_>) -> bool {
+    pub(super) fn is_checked_by_browser(&self, value: &Value<'_>) -> bool {
         !self.style.leaves_checks_to_server
             && !value.is_conditional
             && value.lock.is_none()
             && value.values.extras().original.is_none()
     }
 
-    fn required(&mut self, value: &Value<'_>) {
+    pub(super) fn required(&mut self, value: &Value<'_>) {
         let attribute =
             if self.is_checked_by_browser(value) { " required" } else { " aria-required=\"true\"" };
         self.out.raw_if(value.input.is_required && value.lock.is_none(), attribute);
@@ -209,102 +211,5 @@ impl Drawer<'_> {
         let is_needed =
             value.input.is_required && name.is_none() && self.is_checked_by_browser(value);
         self.out.add(&value.markup.accept).raw_if(is_needed, " required").raw(">");
-    }
-
-    fn options(&mut self, value: &Value<'_>, offers: &Offers, is_multiple: bool, has_errors: bool) {
-        let text = value.values.text.as_str();
-        let is_offered = |text: &str| offers.has(text);
-        // A stored value that is no longer among the choices is still offered, so that it can be
-        // kept.
-        let stored = value
-            .values
-            .extras()
-            .original
-            .iter()
-            .flat_map(|it| it.text.lines())
-            .filter(|it| !is_offered(it));
-        let title =
-            |text: &str| choice_of(text).map_or_else(|| text.into(), |it| plain(&it).into_owned());
-        let stored: Vec<_> = stored.map(|it| Offer::new(it, &title(it))).collect();
-        let is_stale = !is_multiple && stored.iter().all(|it| it.text != text) && !is_offered(text);
-        let ticked: HashSet<_> =
-            if is_multiple { text.lines().collect() } else { Default::default() };
-        let is_picked = |offer: &Offer| match is_multiple {
-            true => ticked.contains(&*offer.text),
-            false => offer.text == text || (is_stale && offer.text.is_empty()),
-        };
-        let all = offers.list.iter().chain(&stored).map(|it| (it, is_picked(it)));
-        if offers.is_select {
-            self.select(value, all, is_multiple, has_errors);
-        } else {
-            all.enumerate().for_each(|(index, it)| {
-                self.box_or_radio(value, index, it, is_multiple, has_errors)
-            });
-        }
-    }
-
-    fn select<'o>(
-        &mut self,
-        value: &Value<'_>,
-        offers: impl Iterator<Item = (&'o Offer, bool)>,
-        is_multiple: bool,
-        has_errors: bool,
-    ) {
-        self.out.open("<select", self.classes.select);
-        self.identity(value, value.lock.is_none(), has_errors);
-        if is_multiple {
-            self.out.raw(" multiple");
-        } else {
-            self.required(value);
-        }
-        if let Some(autocomplete) = &value.input.shape().look.autocomplete {
-            self.out.attribute("autocomplete", autocomplete);
-        }
-        self.out.raw(">");
-        for (offer, is_picked) in offers {
-            self.out.raw("<option value=\"").escaped(&offer.text).raw(if is_picked {
-                "\" selected>"
-            } else {
-                "\">"
-            });
-            self.out.escaped(&offer.title).raw("</option>");
-        }
-        self.out.raw("</select>");
-    }
-
-    /// Draws one checkbox or radio button of a group. The first has the value's id, so that the
-    /// error summary can link to it.
-    fn box_or_radio(
-        &mut self,
-        value: &Value<'_>,
-        index: usize,
-        (offer, is_picked): (&Offer, bool),
-        is_box: bool,
-        has_errors: bool,
-    ) {
-        if self.is_full() {
-            return;
-        }
-        let is_required = !is_box && value.input.is_required && self.is_checked_by_browser(value);
-        let (has_focus, classes, cursor) =
-            (index == 0 && self.has_focus(value.input), self.classes, &self.cursor);
-        let id = |out: &mut Markup| match index {
-            0 => _ = out.add(&cursor.id),
-            _ => _ = out.add(&cursor.id).raw("--n").number(index),
-        };
-        let tag = if is_box { "\"><input type=\"checkbox\"" } else { "\"><input type=\"radio\"" };
-        let out = self.out.open("<div", classes.check).open(tag, classes.check_input);
-        id(out.raw_if(has_errors, classes.invalid).raw("\" id=\""));
-        match value.lock {
-            None => out.raw("\" name=\"").add(&cursor.name).raw("\" value=\""),
-            Some(_) => out.raw("\" disabled value=\""),
-        };
-        out.escaped(&offer.text)
-            .raw("\"")
-            .raw_if(is_picked, " checked")
-            .raw_if(is_required, " required");
-        out.raw_if(has_errors, " aria-invalid=\"true\"").raw_if(has_focus, " autofocus");
-        id(out.open("><label", classes.check_label).raw("\" for=\""));
-        out.raw("\">").escaped(&offer.title).raw("</label></div>");
     }
 }

@@ -112,7 +112,11 @@ impl Drawer<'_> {
         self.finish(Part::Errors, start, value);
     }
 
-    fn paragraph(&mut self, class: &'static str, id_suffix: &'static str) -> &mut Markup {
+    pub(super) fn paragraph(
+        &mut self,
+        class: &'static str,
+        id_suffix: &'static str,
+    ) -> &mut Markup {
         self.out.open("<p", class).raw("\" id=\"").add(&self.cursor.id).raw(id_suffix).raw("\">")
     }
 

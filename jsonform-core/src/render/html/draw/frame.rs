@@ -2,9 +2,10 @@
 //! button.
 
 use super::Drawer;
-use crate::inputs::page_names::{METHOD, PAGE};
+use crate::inputs::page_names::{INTENT, METHOD, PAGE};
 use crate::inputs::plan::{Control, Fields};
 use crate::model::controls::{TOKEN, VERSION};
+use crate::render::html::verb::Verb;
 use crate::render::html::{Markup, Part};
 
 impl Drawer<'_> {
@@ -28,8 +29,14 @@ impl Drawer<'_> {
         // button that changes rows.
         if self.page.has_buttons {
             out.open("<button type=\"submit\"", classes.unseen)
-                .raw("\" tabindex=\"-1\" aria-hidden=\"true\">");
-            out.add(self.frame.submit_text()).raw("</button>");
+                .raw("\" tabindex=\"-1\" aria-hidden=\"true\"");
+            // A browser does not say in which input Enter was pressed, and in a search box it must
+            // never save. A GET saves nothing.
+            if self.page.has_search_boxes && !is_get {
+                out.raw(" formnovalidate").attribute("name", INTENT);
+                out.attribute("value", Verb::Search.prefix());
+            }
+            out.raw(">").add(self.frame.submit_text()).raw("</button>");
         }
         out.raw("<input type=\"hidden\" name=\"").raw(PAGE).raw("\" value=\"1\">");
         let other_method = Some(method).filter(|it| !is_get && !it.eq_ignore_ascii_case("post"));

@@ -6,6 +6,8 @@ mod control;
 mod field;
 mod frame;
 mod group;
+mod lookup;
+mod options;
 
 use std::sync::Arc;
 
@@ -17,13 +19,15 @@ use super::theme::Classes;
 use super::{Markup, Theme};
 use crate::inputs::plan::{Control, Input};
 use crate::inputs::{InputValues, Plan};
-use crate::model::Access;
+use crate::model::{Access, Findings};
 
 /// Everything that a page shows: the inputs, their values, the errors and the form's attributes.
 #[derive(Clone)]
 pub(crate) struct Frame {
     pub plan: Arc<PagePlan>,
     pub values: Arc<InputValues>,
+    /// What the lookups have answered, the newest first.
+    pub findings: Vec<Arc<Findings>>,
     pub action: String,
     pub method: Option<String>,
     pub id_prefix: Option<String>,
@@ -270,19 +274,5 @@ impl<'d> Drawer<'d> {
             Some(id) => *id == self.cursor.id,
             None => input.field.shape.look.autofocus,
         }
-    }
-}
-
-impl Markup {
-    /// Writes `<tag class="class` and leaves the attribute open, for more classes or the closing
-    /// quote.
-    #[inline(always)]
-    fn open(&mut self, start: &'static str, class: &'static str) -> &mut Self {
-        self.raw(start).raw(" class=\"").raw(class)
-    }
-
-    #[inline(always)]
-    fn also_class(&mut self, class: &Markup) -> &mut Self {
-        self.raw_if(!class.is_empty(), " ").add(class)
     }
 }
