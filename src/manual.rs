@@ -8,6 +8,6 @@ macro_rules! pages {
 }
 
 pages! {
-    guide types validation checks editing forms lookups showing translation typed_text server html dialects adopting drf
-    performance upgrading architecture
+    guide types validation checks editing forms lookups showing databases translation typed_text server html dialects
+    adopting drf performance upgrading architecture
 }

@@ -20,6 +20,8 @@ mod forms {}
 mod lookups {}
 #[doc = include_str!("../docs/showing.md")]
 mod showing {}
+#[doc = include_str!("../docs/databases.md")]
+mod databases {}
 #[doc = include_str!("../docs/dialects.md")]
 mod dialects {}
 #[doc = include_str!("../docs/server.md")]
