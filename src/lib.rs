@@ -28,6 +28,7 @@
 //! |---|---|
 //! | `axum`, `actix` | Extractors and responses, in the module of that name |
 //! | `html` | The form as HTML that needs no script, in the module of that name |
+//! | `testing` | Fills in and posts a drawn page in your tests, in the module of that name |
 //! | `multipart` | Posts with files |
 //! | `languages` | `Language`, jsonform's own texts in seven more languages |
 //! | `fluent` | `Fluent`, a translator |
@@ -57,6 +58,8 @@ mod language;
 pub mod manual;
 #[cfg(any(feature = "actix", feature = "axum"))]
 mod request;
+#[cfg(feature = "testing")]
+pub mod testing;
 
 #[doc(hidden)]
 pub use jsonform_core::support as __private;

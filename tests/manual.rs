@@ -26,8 +26,17 @@ mod databases {}
 mod dialects {}
 #[doc = include_str!("../docs/server.md")]
 mod server {}
+#[cfg(feature = "languages")]
 #[doc = include_str!("../docs/html.md")]
 mod html {}
+#[doc = include_str!("../docs/templates.md")]
+mod templates {}
+#[doc = include_str!("../docs/steps.md")]
+mod steps {}
+#[doc = include_str!("../docs/script.md")]
+mod script {}
+#[doc = include_str!("../docs/testing.md")]
+mod testing {}
 #[doc = include_str!("../docs/translation.md")]
 mod translation {}
 #[cfg(all(feature = "image", feature = "locale", feature = "time-zones"))]

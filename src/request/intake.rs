@@ -3,6 +3,8 @@
 use std::sync::Arc;
 
 #[cfg(feature = "multipart")]
+use super::accept::Wanted;
+#[cfg(feature = "multipart")]
 use crate::__private::MultipartParser;
 use crate::__private::{MediaType, encoded, patch_not_json, too_large, wrong_media_type};
 use crate::{Body, Error};
@@ -11,6 +13,8 @@ use crate::{Body, Error};
 pub(crate) struct Head<'r> {
     pub method: &'r str,
     pub query: &'r str,
+    #[cfg_attr(not(feature = "multipart"), expect(dead_code))]
+    pub accept: Option<&'r [u8]>,
     pub content_type: Option<&'r [u8]>,
     pub content_length: Option<&'r [u8]>,
     pub content_encodings: Vec<&'r [u8]>,
@@ -107,7 +111,13 @@ impl Arriving {
             Some(MediaType::Json | MediaType::MergePatch) => whole(true),
             #[cfg(feature = "multipart")]
             Some(MediaType::Multipart) => {
-                Self::Multipart(MultipartParser::new(content_type, most_bytes)?.into())
+                let parser = MultipartParser::new(content_type, most_bytes)?;
+                match Wanted::by(head.accept) {
+                    // However long the body is said to be, a person gets back what they have typed.
+                    Wanted::Html => return Ok(Self::Multipart(parser.cutting_off_files().into())),
+                    Wanted::Anything => Self::Multipart(parser.cutting_off_files().into()),
+                    Wanted::Json => Self::Multipart(parser.into()),
+                }
             }
             _ => return Err(wrong_media_type()),
         };

@@ -24,6 +24,15 @@ impl Refusal {
         Self { status: 500, errors: internal().into(), reason: Some(reason.to_string()) }
     }
 
+    /// For a failure of the program's, whose causes go to the log.
+    pub fn failed(error: &dyn std::error::Error) -> Self {
+        let mut reason = error.to_string();
+        for cause in std::iter::successors(error.source(), |it| it.source()) {
+            _ = write!(reason, ": {cause}");
+        }
+        Self::internal(reason)
+    }
+
     /// For an error that does not come from the form, and so is not in its language yet.
     pub fn translated<T: JsonForm>(self, form: &Form<T>) -> Self {
         Self { errors: form.translate_errors(self.errors), ..self }
@@ -49,8 +58,7 @@ impl Refusal {
     }
 
     /// The body of the response. `title` is the name of the status.
-    pub fn respond(&self, title: Option<&str>) -> String {
-        self.log();
+    pub fn to_json(&self, title: Option<&str>) -> String {
         let body = json!({
             "type": "about:blank",
             "title": title.unwrap_or("Refused"),
@@ -86,11 +94,7 @@ impl From<ReadError> for Refusal {
         if let ReadError::Invalid(errors) = error {
             return errors.into();
         }
-        let mut reason = error.to_string();
-        for cause in std::iter::successors(std::error::Error::source(&error), |it| it.source()) {
-            _ = write!(reason, ": {cause}");
-        }
-        Self::internal(reason)
+        Self::failed(&error)
     }
 }
 

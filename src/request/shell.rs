@@ -11,6 +11,10 @@ macro_rules! shell {
         use $crate::request::{Received, Refusal, Reply};
         use $crate::{Choice, Envelope, Error, Errors, Form, FormError, JsonForm, ReadError};
 
+        fn status_code(status: u16) -> StatusCode {
+            StatusCode::from_u16(status).unwrap_or(StatusCode::INTERNAL_SERVER_ERROR)
+        }
+
         /// Extracts a valid `T` from JSON, from a plain HTML post, or from the query of a GET or HEAD.
         #[derive(Clone, Copy, Debug)]
         pub struct Valid<T>(pub T);
@@ -93,9 +97,9 @@ macro_rules! shell {
         pub struct Show(pub Envelope);
 
         impl Show {
-            fn reply(&self) -> Reply<StatusCode> {
+            fn reply(&self) -> Reply {
                 let body = serde_json::to_string(&self.0);
-                Reply::form(StatusCode::OK, body.expect("all keys of an envelope are strings"))
+                Reply::form(body.expect("all keys of an envelope are strings"))
             }
         }
 
@@ -104,8 +108,8 @@ macro_rules! shell {
         pub struct Found(pub Vec<Choice>);
 
         impl Found {
-            fn reply(&self) -> Reply<StatusCode> {
-                Reply::form(StatusCode::OK, serde_json::json!({ "choices": self.0 }).to_string())
+            fn reply(&self) -> Reply {
+                Reply::form(serde_json::json!({ "choices": self.0 }).to_string())
             }
         }
 
@@ -137,7 +141,7 @@ macro_rules! shell {
 
             /// The HTTP status.
             pub fn status(&self) -> StatusCode {
-                StatusCode::from_u16(self.0.status).unwrap_or(StatusCode::INTERNAL_SERVER_ERROR)
+                status_code(self.0.status)
             }
 
             /// The errors, for a response of your own.
@@ -145,8 +149,9 @@ macro_rules! shell {
                 &self.0.errors
             }
 
-            fn reply(&self) -> Reply<StatusCode> {
-                Reply::problem(self.status(), self.0.respond(self.status().canonical_reason()))
+            fn reply(&self) -> Reply {
+                self.0.log();
+                Reply::problem(&self.0, self.status().canonical_reason())
             }
         }
 

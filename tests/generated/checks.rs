@@ -5,10 +5,10 @@ use std::sync::{Arc, Mutex};
 
 use futures_util::FutureExt;
 use jsonform::Form;
+use jsonform::testing::Page;
 use serde_json::Value;
 
 use crate::access::Access;
-use crate::browser::Browser;
 use crate::case::{Case, Subject};
 use crate::mutation::{Mutator, entered};
 use crate::specimen::{Child, Dice, Node, Open, for_each_child, typed_text};
@@ -125,7 +125,7 @@ pub fn reopen_what_is_accepted<T: Subject>(case: Case) {
                 reopened.clone().version("1").ok().filter(|_| round % 2 == 0).unwrap_or(reopened);
             let data = &Value::from(reopened.envelope())["formData"];
             assert_eq!(reopened.read_value(data).as_ref(), Ok(&saved), "{context}");
-            let post = Browser::new(&reopened.html().to_string()).urlencoded();
+            let post = wire::urlencoded(&Page::new(&reopened.html().to_string()));
             assert_eq!(reopened.read_urlencoded(&post).as_ref(), Ok(&saved), "{post}\n{context}");
         }
     }

@@ -3,11 +3,11 @@
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 
+use jsonform::testing::Page;
 use jsonform::{Dialect, Errors, Form};
 use serde_json::{Value, json};
 
 use crate::access::Access;
-use crate::browser::Browser;
 use crate::case::{Case, Subject};
 use crate::leaves::SECRET;
 use crate::person::{Person, forget_skipped, has_field};
@@ -300,11 +300,14 @@ impl<T: Subject> Trial<'_, T> {
     fn comes_back(&self, how: &str, expected: &T, drawn: &Form<T>) {
         let page = drawn.html().to_string();
         self.withholds(&page);
-        let post = Browser::new(&page).urlencoded();
+        let post = wire::urlencoded(&Page::new(&page));
         self.gives(how, expected, &post, Form::read_urlencoded);
         let again = self.form.redraw("", post, Errors::new()).to_string();
         self.withholds(&again);
-        self.gives(how, expected, &Browser::new(&again).multipart(), read_multipart);
+        let post = Page::new(&again).submit().with_multipart(true).bytes();
+        let read: Read<T> =
+            |form, body| form.read_multipart("multipart/form-data; boundary=form-boundary", body);
+        self.gives(how, expected, &String::from_utf8(post).unwrap(), read);
     }
 
     #[track_caller]

@@ -2,9 +2,6 @@
 
 mod access;
 mod adopted;
-#[path = "../it/support/browser.rs"]
-#[allow(dead_code, reason = "the other tests use the rest")]
-mod browser;
 mod case;
 mod checks;
 mod laws;

@@ -188,3 +188,8 @@ pub fn unmarked(data: &Value) -> Value {
         single => single.clone(),
     }
 }
+
+/// What a browser posts for a drawn page, whatever its `enctype`.
+pub fn urlencoded(page: &jsonform::testing::Page) -> String {
+    String::from_utf8(page.submit().with_multipart(false).bytes()).unwrap()
+}

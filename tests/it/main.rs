@@ -44,6 +44,8 @@ mod instance;
 mod kept_forms;
 #[cfg(all(feature = "fluent", feature = "languages"))]
 mod languages;
+#[cfg(all(feature = "actix", feature = "axum", feature = "html", feature = "languages"))]
+mod layouts;
 mod limits;
 mod live_choices;
 mod look;

@@ -1,10 +1,10 @@
-// The forms that the server draws as HTML, in Chromium with JavaScript off and under a strict policy.
+// The forms that the server draws as HTML, in Chromium and under a strict policy.
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import axe from "axe-core";
 import { browserTest } from "./support/browser.ts";
 import { withServer } from "./support/demo.ts";
+import { assertAccessible, navigate, read, settled, submit } from "./support/drawn.ts";
 import { names } from "./support/gallery.ts";
 import { scripts } from "./support/scripts.ts";
 import { validValues } from "./support/values.ts";
@@ -33,42 +33,12 @@ async function fill(page, values) {
   }
 }
 
-/** Gives the status of the page that follows. */
-async function navigate(page, act) {
-  const [response] = await Promise.all([page.waitForNavigation(), act()]);
-  return response.status();
-}
-
-const submit = (page) => navigate(page, () => page.locator("form > button:last-child").click());
-const read = async (page) => JSON.parse(await page.locator("#read").innerText());
-
 async function act(page, steps) {
   for (const step of steps) {
     if (typeof step !== "string") await fill(page, step);
     else
       assert.equal(await navigate(page, () => page.getByLabel(step, { exact: true }).click()), 200);
   }
-}
-
-/** axe-core is a script, so it gets the same markup in a browser that runs them. */
-async function assertAccessible(page, colorScheme = "light") {
-  const context = await page
-    .context()
-    .browser()
-    .newContext({ colorScheme, viewport: { width: 360, height: 700 } });
-  const [copy, body] = [await context.newPage(), await page.content()];
-  await copy.route(page.url(), (route) => route.fulfill({ contentType: "text/html", body }));
-  await copy.goto(page.url());
-  await copy.evaluate(axe.source);
-  const { violations, passes } = await copy.evaluate(() => axe.run());
-  const width = await copy.evaluate(() => document.documentElement.scrollWidth);
-  await context.close();
-  assert.ok(passes.length > 10);
-  assert.deepEqual(
-    violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id} ${html.slice(0, 140)}`)),
-    [],
-  );
-  assert.equal(width, 360);
 }
 
 const forms = await names();
@@ -108,6 +78,28 @@ for (const [name, { steps, secrets = {}, wrong, read: expected }] of Object.entr
     await assertRead(page);
   });
 
+  const scripted = `gallery/${name}?script=true`;
+  const fillInPlace = async (page) => {
+    await page.evaluate(() => document.body.setAttribute("data-first-page", ""));
+    // Each secret is typed once, as soon as it has an input, and must outlast every button.
+    const untyped = new Map(Object.entries(secrets));
+    for (const step of [{}, ...steps]) {
+      if (typeof step !== "string") await fill(page, step);
+      else if (!step.startsWith("Update")) await page.getByLabel(step, { exact: true }).click();
+      await settled(page);
+      for (const [field, secret] of untyped) {
+        if ((await input(page, field).count()) === 0) continue;
+        await fill(page, { [field]: secret });
+        untyped.delete(field);
+      }
+    }
+    assert.equal(await page.locator("[data-first-page]").count(), 1);
+    assert.equal(await page.getByRole("button", { name: /^Update/ }).count(), 0);
+    assert.equal(await submit(page), 200);
+    await assertRead(page);
+  };
+  pageTest(`${name} is filled in without a new page, with the script`, scripted, fillInPlace, true);
+
   pageTest(`${name} gives stored values back`, "gallery/order", async (page, server) => {
     for (const { input, value } of await validValues(name, 17, 3)) {
       const query = new URLSearchParams({ stored: JSON.stringify(input), browser_checks: "true" });
@@ -145,7 +137,7 @@ pageTest("an order is made and edited, and Enter submits", "orders/new", async (
   await navigate(page, () => page.getByText("Edit order 1").click());
   assert.equal(await page.getByLabel("SKU").count(), 2);
   await act(page, ["Remove: Line 1"]);
-  assert.equal(await page.locator(":focus").getAttribute("id"), "root-lines");
+  assert.equal(await page.locator(":focus").getAttribute("id"), "root-lines-0");
   await submit(page);
   await navigate(page, () => page.getByText("Edit order 1").click());
   assert.equal(await page.getByLabel("SKU").inputValue(), "AB-1");
@@ -157,19 +149,3 @@ pageTest("a date that is half typed is not posted as a blank", "gallery/booking"
   await page.locator("[name=departure]:invalid:focus").waitFor();
   assert.equal(await page.locator(".jf-summary").count(), 0);
 });
-
-pageTest(
-  "htmx has a field checked as it is left",
-  "sign-up?htmx=true",
-  async (page) => {
-    await fill(page, { password: "short", email: "taken@example.com" });
-    await input(page, "age").focus();
-    await page.getByText("Someone has signed up with this address").waitFor();
-    assert.equal(await page.locator("[aria-invalid=true], .jf-summary").count(), 1);
-    assert.equal(await input(page, "password").inputValue(), "short");
-    await fill(page, { email: "free@example.com" });
-    await input(page, "age").focus();
-    await page.locator("[aria-invalid=true]").waitFor({ state: "detached" });
-  },
-  true,
-);

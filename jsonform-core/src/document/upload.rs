@@ -20,6 +20,9 @@ pub(crate) struct Upload {
     framed: Vec<u8>,
     /// Where the file's content starts in `framed`.
     header_len: usize,
+    /// Whether the content was dropped while it arrived, as it did not fit the limit. A post with
+    /// such a file is never read, only drawn again.
+    pub is_cut_off: bool,
 }
 
 impl Upload {
@@ -30,14 +33,24 @@ impl Upload {
         let pieces = [START, header.as_bytes()].into_iter().chain(chunks.iter().copied());
         let framed = Vec::from_iter(pieces).concat();
         let stand_in = format!("{header}#{:x}", KEYS.hash_one(&framed));
-        Self { stand_in, header_len: START.len() + header.len(), framed }
+        Self { stand_in, header_len: START.len() + header.len(), framed, is_cut_off: false }
     }
 
     /// A copy of the file that claims another media type.
     #[cfg(feature = "file")]
     pub fn with_media_type(&self, media_type: &str) -> Self {
-        let name = DataUrl::parse(&self.stand_in).map(|url| url.name).unwrap_or_default();
-        Self::new(&name, media_type, &[self.content()])
+        Self::new(&self.name(), media_type, &[self.content()])
+    }
+
+    #[cfg(feature = "file")]
+    pub fn name(&self) -> String {
+        DataUrl::parse(&self.stand_in).map(|url| url.name).unwrap_or_default()
+    }
+
+    /// What is left of a file that was too large to be received.
+    #[cfg(feature = "multipart")]
+    pub fn cut_off(name: &str) -> Self {
+        Self { is_cut_off: true, ..Self::new(name, "", &[]) }
     }
 
     /// The short data URL that the reading stages see in place of the file.

@@ -91,6 +91,12 @@ impl Extend<Error> for Errors {
     }
 }
 
+impl FromIterator<Error> for Errors {
+    fn from_iter<I: IntoIterator<Item = Error>>(errors: I) -> Self {
+        Self(errors.into_iter().collect())
+    }
+}
+
 impl IntoIterator for Errors {
     type Item = Error;
     type IntoIter = vec::IntoIter<Error>;

@@ -50,6 +50,8 @@ struct ErrorData {
     /// The value has no input of its own, so a form shows the error on its parent.
     shown_on_parent: bool,
     cause: Cause,
+    /// Whether `message` has been put into a person's language.
+    is_translated: bool,
     /// For an HTML page: which inputs of map entries lead to the error. The path cannot say that,
     /// as several rows of a map may have the same key, or none.
     ///
@@ -83,6 +85,7 @@ impl Error {
             key,
             shown_on_parent: false,
             cause: Cause::Data,
+            is_translated: false,
             entry_inputs: Box::default(),
         }))
     }
@@ -191,6 +194,16 @@ impl Error {
     /// Replaces the message with a finished text, such as a translation. The template stays.
     pub(crate) fn set_message(&mut self, message: String) {
         self.0.message = message.into();
+        self.0.is_translated = true;
+    }
+
+    pub(crate) fn is_translated(&self) -> bool {
+        self.0.is_translated
+    }
+
+    /// Whether the error has the built-in message of `problem`, and not an application's own.
+    pub(crate) fn is(&self, problem: &problem::Problem) -> bool {
+        self.0.template.id() == problem.id
     }
 
     /// Makes a form show the error on the parent value, for a value that has no input of its own.

@@ -50,6 +50,7 @@ impl Problem {
             [
                 &TOO_LARGE,
                 &TOO_LARGE_FOR_SERVER,
+                &FILE_TOO_LARGE,
                 &TOO_MANY_VALUES,
                 &PAGE_TOO_LARGE,
                 &TOO_MANY_PARTS,
@@ -215,6 +216,17 @@ problems! {
     PATCH_NOT_JSON: "mediaType", "", "patch-not-json", "A partial update must be sent as JSON";
     INTERNAL: "form", "", "internal", "Something has gone wrong on the server";
     CONFLICT: "conflict", "", "conflict", "This has been changed since the form was loaded; reload the page and try again";
+    CONFLICT_ON_PAGE: "conflict", "", "conflict-on-page",
+        "Someone else has saved this since you opened it, so your edits have not been saved yet";
+    LOST_RACE: "conflict", "", "lost-race",
+        "Someone else has saved this at the same moment, so your edits have not been saved; submit again to see theirs";
+    STALE_ROW_ON_PAGE: "items", "", "stale-row-on-page",
+        "Someone else has changed or removed a row since you opened this; remove that row and add it again, or drop your edits";
+    EXPIRED_PAGE: "csrf", "", "expired-page", "The form had expired, so nothing was saved; fill it in again";
+    NOT_SEEN: "required", "", "not-seen", "This has only now been shown; check it, and submit again";
+    FILE_TOO_LARGE: "limit", "", "file-too-large", "This file is too large; choose one of less than {size}";
+    NO_SUCH_PAGE: "notFound", "", "no-such-page", "There is no such page";
+    REFUSED: "refused", "", "refused", "This request could not be answered";
     TOO_LARGE_FOR_SERVER: "limit", "", "too-large-for-server", "The data is too large";
     TOO_MANY_VALUES: "limit", "", "too-many-values", "The data has too many values; send fewer at a time";
     PAGE_TOO_LARGE: "limit", "", "page-too-large",

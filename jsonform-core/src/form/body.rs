@@ -60,6 +60,9 @@ struct PostBody<'a> {
     parse: fn(&[u8], &str, &Limits) -> Result<Post, Error>,
     prepare: fn(&State, &Post, Purpose) -> Result<Prepared<'static>, Errors>,
     parsed: OnceLock<Result<Post, Error>>,
+    /// What could be kept of a multipart body that was too large for a form.
+    #[cfg(feature = "html")]
+    cut_off: OnceLock<Option<Post>>,
 }
 
 impl<'a> Body<'a> {
@@ -161,11 +164,16 @@ impl<'a> Body<'a> {
         self.findings.lock().unwrap_or_else(PoisonError::into_inner).clone()
     }
 
-    /// The body's names and values, if it is a post from a page that `Form::html` drew.
+    /// The body's names and values, if it is a post from a page that `Form::html` drew. A multipart
+    /// post is given even if it is too large to be read.
     #[cfg(feature = "html")]
     pub(super) fn post_of_page(&self, limits: &Limits) -> Option<&Post> {
         let BodyContent::Post(body) = &self.content else { return None };
-        body.post(limits).ok().filter(|post| post.is_from_page)
+        let post = match body.post(limits) {
+            Ok(post) => Some(post),
+            Err(_) => body.post_without_large_files(limits),
+        };
+        post.filter(|post| post.is_from_page)
     }
 
     /// The number of bytes that were sent.
@@ -187,6 +195,8 @@ impl<'a> PostBody<'a> {
             parse: |bytes, _, limits| Post::of_urlencoded(bytes, limits),
             prepare: prepare_post,
             parsed: OnceLock::new(),
+            #[cfg(feature = "html")]
+            cut_off: OnceLock::new(),
         }
     }
 
@@ -203,7 +213,18 @@ impl<'a> PostBody<'a> {
             return Err(problem::TOO_LARGE.with_limit(limits.bytes));
         }
         let parse = || (self.parse)((*self.bytes).as_ref(), &self.content_type, limits);
-        self.parsed.get_or_init(parse).as_ref().map_err(Error::clone)
+        let post = self.parsed.get_or_init(parse).as_ref().map_err(Error::clone)?;
+        post.exceeded_limit.map_or(Ok(post), |limit| Err(problem::TOO_LARGE.with_limit(limit)))
+    }
+
+    #[cfg(feature = "html")]
+    fn post_without_large_files(&self, limits: &Limits) -> Option<&Post> {
+        let parse = || (self.parse)((*self.bytes).as_ref(), &self.content_type, limits).ok();
+        match self.parsed.get() {
+            Some(parsed) => parsed.as_ref().ok().filter(|post| post.is_multipart),
+            None if self.content_type.is_empty() => None,
+            None => self.cut_off.get_or_init(parse).as_ref(),
+        }
     }
 }
 

@@ -399,7 +399,8 @@ impl<T> Form<T> {
         if let Some(text) = self.state.own_submit_text() {
             model.words.submit = text;
         }
-        Texts::of(model)
+        let buttons = self.state.page.buttons.iter().map(|(_, text)| self.state.button_text(text));
+        Texts::of(model, buttons.collect())
     }
 
     /// The form as plain data, for an emitter of your own.

@@ -67,6 +67,10 @@ pub(super) struct Page {
     pub id_prefix: Option<String>,
     pub schema_id: Option<String>,
     pub submit_text: Option<String>,
+    /// The name and the text of each button from `Form::button`.
+    pub buttons: Vec<(String, String)>,
+    #[cfg(feature = "html")]
+    pub has_steps: bool,
     pub draft: Option<Value>,
     pub errors: Errors,
 }
@@ -244,12 +248,16 @@ impl State {
 
     /// The text from `Form::submit_text`, in the form's language.
     pub fn own_submit_text(&self) -> Option<Text> {
-        let written = self.page.submit_text.as_ref()?;
-        let mut text = Text::new("submit", written, written.clone());
+        self.page.submit_text.as_deref().map(|written| self.button_text(written))
+    }
+
+    /// The text of a button that submits, in the form's language.
+    pub fn button_text(&self, written: &str) -> Text {
+        let mut text = Text::new("submit", written, written.to_owned());
         if let Some(translator) = &self.design.translator {
             translate_text(&mut text, &**translator);
         }
-        Some(text)
+        text
     }
 
     pub fn reader(&self) -> Reader<'_> {

@@ -22,6 +22,8 @@ pub(crate) mod page_names;
 pub(crate) mod plan;
 pub(crate) mod post;
 pub(crate) mod query;
+#[cfg(feature = "html")]
+pub(crate) mod rebase;
 pub(crate) mod receive;
 pub(crate) mod restore;
 pub(crate) mod show;

@@ -9,8 +9,21 @@ use crate::model::controls::{TOKEN, VERSION};
 pub(crate) const PAGE: &str = "~page";
 /// The name of each button that does not submit.
 pub(crate) const INTENT: &str = "~do";
+/// The name of each further button that submits, from `Form::button`.
+pub(crate) const SAVE: &str = "~save";
+/// The hidden input with what the inputs held when the page was first drawn. See `inputs/rebase`.
+pub(crate) const BASE: &str = "~base";
+/// The hidden input with the number of the step that a page shows.
+pub(crate) const STEP: &str = "~step";
+/// The hidden input that says that the step is the last, and so has the button that saves.
+pub(crate) const LAST_STEP: &str = "~last";
+/// What htmx adds to a check if the page has a summary of errors, which must then follow.
+pub(crate) const HAS_SUMMARY: &str = "~summary";
 /// The hidden input with an HTTP method that browsers cannot send.
 pub(crate) const METHOD: &str = "_method";
+/// The names that belong to the page as a whole, and to no value.
+pub(crate) const OF_THE_PAGE: &[&str] =
+    &[PAGE, INTENT, SAVE, BASE, STEP, LAST_STEP, HAS_SUMMARY, METHOD, TOKEN, VERSION];
 
 // The hidden inputs that go with a value. Each is a step below the value's name: `bio[~was]`.
 /// Says that a row or a variant is there, although it may post nothing else.
@@ -33,6 +46,8 @@ pub(crate) const SEARCH: &str = "~search";
 pub(crate) const SEARCHED: &str = "~searched";
 /// The [`digest`](super::InputValues::digest) of what was picked when those results were drawn.
 pub(crate) const PICKED_BEFORE: &str = "~before";
+/// Says that the page has only ever carried the value, and never shown it.
+pub(crate) const UNSEEN: &str = "~unseen";
 /// Says that a secret or a file was entered, and is not on the page any more.
 pub(crate) const FORGOTTEN: &str = "~lost";
 
@@ -55,6 +70,12 @@ impl NameStep {
             |c: char| c.is_alphanumeric() || "-@.:".contains(c) || (c == '_' && !is_taken);
         let is_for_id = |c: char| c.is_ascii_alphanumeric() || c == '_';
         Self { name: escaped(key, "~", &is_for_name), id: escaped(key, "--", &is_for_id) }
+    }
+
+    /// An input hides the property of its form that has its name, and htmx needs `elements`.
+    pub fn of_field(key: &str) -> Self {
+        let step = Self::of(key);
+        if key == "elements" { Self { name: "~65lements".into(), ..step } } else { step }
     }
 
     /// The step of a flattened field, which has no key.

@@ -7,7 +7,7 @@ use serde_json::{Map, Value};
 
 use super::conditions::hide_unmet;
 use super::files::{name_in, reference_to};
-use super::plan::{Control, Fields, Input, Offers, option_for};
+use super::plan::{Control, Fields, Input, Offers, option_for, shows_serde_default};
 use super::submit::{Alone, alone, value_text};
 use super::text::is_number;
 use super::values::{InputContext, InputValues, Original, TICKED};
@@ -53,6 +53,9 @@ pub(crate) fn initial_value(context: InputContext<'_>, input: &Input) -> Option<
         _ if matches!(shape.kind, Kind::Null) => return Some(Value::Null),
         Some(fixed) => return Some(fixed),
         None if field.shows_fallback() => field.fallback_value(),
+        None if context.plan.layout.is_page() && shows_serde_default(field) => {
+            field.fallback_value()
+        }
         None => shape.default_value(),
     };
     Some(withhold::unfinished(context.model, shape, default?))
@@ -226,6 +229,7 @@ impl InputFiller<'_> {
         }
         if self.context.plan.layout.is_page() {
             hide_unmet(self.context, inputs, &mut values.parts);
+            values.parts.iter_mut().for_each(|part| part.is_unseen = part.is_hidden);
         }
         values
     }

@@ -26,6 +26,10 @@ pub(crate) struct InputValues {
     pub is_known: bool,
     /// A `when` condition hides the value, so a page only carries it along.
     pub is_hidden: bool,
+    /// No page has shown the value so far, as a `when` hid it or its variant was not chosen.
+    pub is_unseen: bool,
+    /// The value belongs to another step than the one that is drawn, so the page only carries it.
+    pub is_on_other_step: bool,
     /// The checkbox that removes the stored value is ticked.
     pub is_cleared: bool,
     /// What was entered is not on the page any more, and has not been entered again.
@@ -56,6 +60,8 @@ pub(crate) enum Presence {
 pub(crate) struct Extras {
     pub original: Option<Original>,
     pub upload: Option<Arc<Upload>>,
+    /// The name of a file that has just been dropped, because the page cannot carry it.
+    pub lost_file: Option<Box<str>>,
     /// For a lookup: what its search box has.
     pub search: Option<Box<Search>>,
     /// For the key of a row or a map entry on an edit form: its text before anything was typed.
@@ -73,6 +79,7 @@ pub(crate) struct Extras {
 static NO_EXTRAS: Extras = Extras {
     original: None,
     upload: None,
+    lost_file: None,
     search: None,
     first_key: None,
     sent_as: None,
@@ -118,6 +125,10 @@ impl InputValues {
         Self { is_known: true, ..self }
     }
 
+    pub fn into_unseen(self) -> Self {
+        Self { is_unseen: true, ..self }
+    }
+
     #[inline]
     pub fn extras(&self) -> &Extras {
         self.extras.as_deref().unwrap_or(&NO_EXTRAS)
@@ -129,8 +140,17 @@ impl InputValues {
 
     /// Takes on what `other` has in its inputs, and keeps the flags that its parent has set.
     pub fn replace_content(&mut self, other: Self) {
-        let Self { is_known, is_hidden, is_cleared, .. } = *self;
-        *self = Self { is_known, is_hidden, is_cleared, ..other };
+        let Self { is_known, is_hidden, is_unseen, is_cleared, .. } = *self;
+        *self = Self { is_known, is_hidden, is_unseen, is_cleared, ..other };
+    }
+
+    /// Takes out what the inputs hold, and leaves the flags that the parent has set.
+    pub fn take_content(&mut self) -> Self {
+        let Self { is_known, is_hidden, is_unseen, is_cleared, .. } = *self;
+        std::mem::replace(
+            self,
+            Self { is_known, is_hidden, is_unseen, is_cleared, ..Self::default() },
+        )
     }
 
     pub fn take_upload(&mut self) -> Option<Arc<Upload>> {
@@ -215,6 +235,7 @@ impl InputContext<'_> {
 impl Plan {
     /// Whether a person sees anything of a value.
     pub fn is_seen(&self, input: &Input, values: &InputValues) -> bool {
-        !values.is_hidden && !matches!(self.control(input), Control::Fixed | Control::Hidden { .. })
+        !(values.is_hidden || values.is_on_other_step)
+            && !matches!(self.control(input), Control::Fixed | Control::Hidden { .. })
     }
 }

@@ -1,13 +1,13 @@
 //! The list of values that a field allows, like the `choices` of a Django field.
 
 use std::collections::HashMap;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use serde_json::Value;
 
 use super::Choice;
 use crate::document::{Document, Id, Json};
-use crate::error::text::plain;
+use crate::error::text::{Text, plain};
 use crate::model::description::Codec;
 
 /// Up to this many choices, a linear search is quicker than hashing.
@@ -19,6 +19,9 @@ pub struct Choices {
     pub(crate) list: Vec<Choice>,
     /// The choices that are only valid where they are stored. They are not in `list`.
     pub(crate) retired: Option<Box<Choices>>,
+    /// The choices that these have replaced, such as all variants of an enum. None of them is
+    /// valid for that, but a stored value can still be shown by its title.
+    pub(crate) former: Option<Arc<Choices>>,
     pub(crate) has_aliases: bool,
     by_text: HashMap<String, usize>,
     /// For a type with a codec, such as a decimal: the index of each choice by its canonical
@@ -34,7 +37,14 @@ impl Choices {
             by_text.extend(choice.aliases.iter().map(|&alias| (alias.to_owned(), index)));
         }
         let has_aliases = list.iter().any(|choice| !choice.aliases.is_empty());
-        Self { list, retired: None, has_aliases, by_text, by_meaning: OnceLock::new() }
+        Self {
+            list,
+            retired: None,
+            former: None,
+            has_aliases,
+            by_text,
+            by_meaning: OnceLock::new(),
+        }
     }
 
     /// Like `new`, with the retired choices among `all` set apart.
@@ -105,8 +115,19 @@ impl Choices {
         by_meaning.get(meaning).map(|&index| &self.list[index])
     }
 
-    pub(crate) fn find_retired_value(&self, value: &Value) -> Option<&Choice> {
-        self.retired.as_ref()?.find_value(value)
+    /// The choice that has the title for a node, even if the node is not valid.
+    pub(crate) fn find_title(&self, document: &Document<'_>, id: Id) -> Option<&Choice> {
+        self.find_any(document, id).or_else(|| self.former.as_ref()?.find_title(document, id))
+    }
+
+    pub(crate) fn for_each_text(&mut self, visit: &mut dyn FnMut(&mut Text)) {
+        for choice in &mut self.list {
+            visit(&mut choice.title);
+            choice.group.iter_mut().for_each(&mut *visit);
+        }
+        let others =
+            self.retired.as_deref_mut().into_iter().chain(self.former.as_mut().map(Arc::make_mut));
+        others.for_each(|choices| choices.for_each_text(visit));
     }
 
     pub(crate) fn find_value(&self, value: &Value) -> Option<&Choice> {

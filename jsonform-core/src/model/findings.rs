@@ -38,7 +38,7 @@ impl Findings {
     ) -> Option<&'c Choice> {
         match shape.lookup() {
             Some(lookup) => self.record(lookup, &id_text(document, id)?),
-            None => shape.choices.as_ref()?.find_any(document, id),
+            None => shape.choices.as_ref()?.find_title(document, id),
         }
     }
 

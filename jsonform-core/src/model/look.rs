@@ -40,6 +40,8 @@ pub struct Look {
     pub schema: Map<String, Value>,
     /// The Rust type's name, for a struct or an enum.
     pub type_name: Option<&'static str>,
+    /// Whether a drawn page shows the rows of this list as a table.
+    pub(crate) is_table: bool,
     /// The Rust type's full name, as `std::any::type_name` gives it.
     pub(crate) rust_name: Option<&'static str>,
     /// The generated keys that a hook has removed from the schema, and from the uiSchema.
@@ -50,6 +52,15 @@ impl Look {
     /// The name of a widget of the application's own, from an attribute or a hook.
     pub(crate) fn own_widget(&self) -> Option<&str> {
         self.ui.get("ui:widget").and_then(Value::as_str).or(self.custom_widget.as_deref())
+    }
+
+    /// The label of a row, which gets the row's number. It is empty if the row has only the name of
+    /// its Rust type, and that is too long to be a word for people, as `AlertDataVariant` is.
+    pub(crate) fn row_label(&self) -> &str {
+        let Some(label) = &self.label else { return "" };
+        let is_type_name = |name| Text::of_name("", name).written() == label.as_str();
+        let is_long = label.as_str().split(' ').count() > 2;
+        if is_long && self.type_name.is_some_and(is_type_name) { "" } else { label.as_str() }
     }
 
     /// The raw uiSchema keys as plain options: `ui:x`, and `x` in `ui:options`, both give `x`.

@@ -26,6 +26,7 @@ mod tidy;
 mod union;
 mod user_code;
 pub(crate) mod widget;
+mod words;
 
 use std::sync::Arc;
 
@@ -50,6 +51,7 @@ pub use self::union::{Union, Variant};
 pub(crate) use self::user_code::{
     CheckFuture, CheckOutcome, CustomCheck, LookupName, Reading, RequestCheck, UserCode,
 };
+pub(crate) use self::words::Words;
 pub use crate::document::number::Number;
 pub use crate::error::text::Text;
 pub use crate::model::description::{Sort, Tagging};
@@ -82,86 +84,6 @@ pub struct Definition {
     /// As `type_name` has it.
     #[cfg_attr(not(any(feature = "schemars", feature = "utoipa")), expect(dead_code))]
     pub(crate) rust_name: &'static str,
-}
-
-/// The words that emitters add to a form.
-#[derive(Clone)]
-pub(crate) struct Words {
-    pub none: Text,
-    pub choose: Text,
-    pub value: Text,
-    pub yes: Text,
-    pub no: Text,
-    pub submit: Text,
-    pub keep: Text,
-    pub clear: Text,
-    pub add: Text,
-    pub remove: Text,
-    pub move_up: Text,
-    pub move_down: Text,
-    /// The rest of RJSF's own. Like the four above, they are as it spells them.
-    pub of_rjsf: [Text; 7],
-    pub update: Text,
-    pub optional: Text,
-    pub name: Text,
-    pub error: Text,
-    pub problem: Text,
-    pub retype: Text,
-    pub time_zone: Text,
-    /// The question for a local time that occurs twice, and its two answers.
-    pub which_time: [Text; 3],
-    pub search: Text,
-    pub nothing_found: Text,
-    pub more_results: Text,
-}
-
-impl Words {
-    pub const ENGLISH: Self = Self {
-        none: Text::built_in("jsonform-none", "None"),
-        choose: Text::built_in("jsonform-choose", "Choose…"),
-        value: Text::built_in("jsonform-value", "Value"),
-        yes: Text::built_in("jsonform-yes", "Yes"),
-        no: Text::built_in("jsonform-no", "No"),
-        submit: Text::built_in("jsonform-submit", "Submit"),
-        keep: Text::built_in("jsonform-keep", "Keep as it is"),
-        clear: Text::built_in("jsonform-clear", "Remove the stored value"),
-        add: Text::built_in("jsonform-add", "Add"),
-        remove: Text::built_in("jsonform-remove", "Remove"),
-        move_up: Text::built_in("jsonform-move-up", "Move up"),
-        move_down: Text::built_in("jsonform-move-down", "Move down"),
-        of_rjsf: [
-            Text::built_in("jsonform-add-item", "Add Item"),
-            Text::built_in("jsonform-copy", "Copy"),
-            Text::built_in("jsonform-now", "Now"),
-            Text::built_in("jsonform-empty", "Clear"),
-            Text::built_in("jsonform-preview", "Preview"),
-            Text::built_in("jsonform-errors", "Errors"),
-            Text::built_in("jsonform-key", "%1 Key"),
-        ],
-        update: Text::built_in("jsonform-update", "Update"),
-        optional: Text::built_in("jsonform-optional", "(optional)"),
-        name: Text::built_in("jsonform-name", "Name"),
-        error: Text::built_in("jsonform-error", "Error:"),
-        problem: Text::built_in("jsonform-problem", "There is a problem"),
-        retype: Text::built_in("jsonform-retype", "Enter this again, as it could not be kept"),
-        time_zone: Text::built_in("jsonform-time-zone", "Time zone:"),
-        which_time: [
-            Text::built_in("jsonform-which-time", "Which time is meant?"),
-            Text::built_in("jsonform-earlier-time", "Before the clocks go back"),
-            Text::built_in("jsonform-later-time", "After the clocks go back"),
-        ],
-        search: Text::built_in("jsonform-search", "Search"),
-        nothing_found: Text::built_in("jsonform-nothing-found", "Nothing was found"),
-        more_results: Text::built_in(
-            "jsonform-more-results",
-            "These are the first results; type more to find others",
-        ),
-    };
-
-    /// Those that RJSF has words of its own for.
-    pub fn of_rjsf(&self) -> impl Iterator<Item = &Text> {
-        [&self.add, &self.remove, &self.move_up, &self.move_down].into_iter().chain(&self.of_rjsf)
-    }
 }
 
 impl Model {

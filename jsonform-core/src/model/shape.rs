@@ -360,7 +360,9 @@ impl Shape {
     }
 
     pub(crate) fn set_widget(&mut self, widget: Widget) {
-        self.look.widget = Some(widget);
+        // Only a drawn page has a table, so no schema may name it.
+        self.look.is_table = widget == Widget::Table;
+        self.look.widget = Some(widget).filter(|_| !self.look.is_table);
         self.look.custom_widget = None;
         self.write_only |= widget == Widget::Password;
         // A choice cannot be picked twice, and react-jsonschema-form draws these widgets only if

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Model, Shape, Text, Words};
+use super::{Model, Shape, Text};
 
 impl Model {
     /// Visits the texts in the order of the form, and then the words that emitters add.
@@ -15,11 +15,7 @@ impl Model {
                 .chain(&mut look.choice_group)
                 .for_each(&mut *visit);
             if let Some(choices) = shape.choices.as_mut().map(Arc::make_mut) {
-                let retired = choices.retired.iter_mut().flat_map(|it| &mut it.list);
-                for choice in choices.list.iter_mut().chain(retired) {
-                    visit(&mut choice.title);
-                    choice.group.iter_mut().for_each(&mut *visit);
-                }
+                choices.for_each_text(visit);
             }
             messages(shape).for_each(&mut *visit);
             let Some(object) = shape.object_mut() else { return };
@@ -34,39 +30,7 @@ impl Model {
                 .flat_map(|it| messages(&mut it.shape))
                 .for_each(&mut *visit);
         });
-        let Words {
-            none,
-            choose,
-            value,
-            yes,
-            no,
-            submit,
-            keep,
-            clear,
-            add,
-            remove,
-            move_up,
-            move_down,
-            of_rjsf,
-            update,
-            optional,
-            name,
-            error,
-            problem,
-            retype,
-            time_zone,
-            which_time,
-            search,
-            nothing_found,
-            more_results,
-        } = &mut self.words;
-        [none, choose, value, yes, no, submit, keep, clear, add, remove, move_up, move_down]
-            .into_iter()
-            .chain(of_rjsf)
-            .chain([update, optional, name, error, problem, retype, time_zone])
-            .chain(which_time)
-            .chain([search, nothing_found, more_results])
-            .for_each(visit);
+        self.words.all_mut().into_iter().for_each(visit);
     }
 }
 

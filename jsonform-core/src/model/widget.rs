@@ -2,7 +2,7 @@
 
 macro_rules! widgets {
     ($($variant:ident $name:literal,)*) => {
-        /// A built-in widget of react-jsonschema-form.
+        /// A built-in widget. All but `table` are those of react-jsonschema-form.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         #[non_exhaustive]
         pub enum Widget {
@@ -50,4 +50,5 @@ widgets! {
     Checkbox "checkbox",
     Checkboxes "checkboxes",
     Files "files",
+    Table "table",
 }

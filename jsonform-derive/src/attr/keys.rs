@@ -76,7 +76,7 @@ const TYPES: &[Place] = &[Place::Type];
 const WIDGETS: &[&str] = &[
     "text", "textarea", "password", "email", "uri", "hostname", "ipv4", "ipv6", "color", "hidden",
     "date", "time", "datetime", "date-time", "alt-date", "alt-datetime", "file", "files", "data-url",
-    "updown", "range", "select", "radio", "checkbox", "checkboxes",
+    "updown", "range", "select", "radio", "checkbox", "checkboxes", "table",
 ];
 
 #[rustfmt::skip]

@@ -86,7 +86,7 @@ impl Writer<'_> {
             if !has_long_float && fits_evidently(attr, attrs, &site.ty) {
                 continue;
             }
-            let picks_items = matches!(&attr.arg, Arg::Name(it) if ["Select", "Checkboxes", "Files"].iter().any(|name| it == name));
+            let picks_items = matches!(&attr.arg, Arg::Name(it) if ["Select", "Checkboxes", "Files", "Table"].iter().any(|name| it == name));
             let (function, arguments) = match (&attr.arg, item) {
                 (Arg::Items(inner), _) => {
                     let item = quote!(#form::__ITEM);

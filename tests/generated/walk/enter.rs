@@ -90,8 +90,7 @@ pub fn enter(tab: &mut Tab<'_>, node: &mut dyn Node, spot: &Spot) {
         return tab.fill(&spot.name, &text, spot.is_secret);
     }
     node.visit(&mut |open| {
-        if !matches!(open, Open::Optional(_)) && tab.page.has_button(&format!("open:{}", spot.name))
-        {
+        if !matches!(open, Open::Optional(_)) && tab.has_button(&format!("open:{}", spot.name)) {
             tab.press("open", &spot.name);
         }
         match open {

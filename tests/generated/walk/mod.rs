@@ -121,7 +121,7 @@ impl Walker<'_, '_> {
 
     /// Removes an optional section and adds it again, or fills in one that is `None`.
     fn renew_option(&mut self, node: &mut dyn Node, spot: &Spot) -> bool {
-        let can_discard = self.tab.page.has_button(&format!("discard:{}", spot.name));
+        let can_discard = self.tab.has_button(&format!("discard:{}", spot.name));
         let is_renewed = (can_discard || choice(node) == Some(""))
             && remake(node, self.dice, &|new| choice(new) == Some("Some"));
         if is_renewed {
@@ -144,7 +144,7 @@ impl Walker<'_, '_> {
         let other = choice(node).unwrap();
         // The page still has what was typed for a variant that it has shown before.
         let was_shown =
-            !self.tab.page.all(&format!("[name^='{}']", spot.below(other).name)).is_empty();
+            !self.tab.page.select(&format!("[name^='{}']", spot.below(other).name)).is_empty();
         if was_shown || self.dice.one_in(3) {
             node.restore(&*old);
             pick(self.tab, spot, other);

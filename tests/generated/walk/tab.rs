@@ -2,14 +2,16 @@
 
 use jsonform::Errors;
 
-use crate::browser::Browser;
+use jsonform::testing::{Element, Page};
+
+use crate::wire::urlencoded;
 
 /// Reads a post, and gives the errors and the page to send back unless the post is accepted.
 pub type Server<'s> = dyn Fn(&str) -> Option<(Errors, String)> + 's;
 
 pub struct Tab<'t> {
     server: &'t Server<'t>,
-    pub page: Browser,
+    pub page: Page,
     secrets: Vec<Secret>,
     /// What was done, for the message of a failure.
     pub log: Vec<String>,
@@ -32,15 +34,16 @@ enum State {
 
 impl<'t> Tab<'t> {
     pub fn new(markup: &str, server: &'t Server<'t>) -> Self {
-        Self { server, page: Browser::new(markup), secrets: Vec::new(), log: Vec::new() }
+        Self { server, page: Page::new(markup), secrets: Vec::new(), log: Vec::new() }
     }
 
     pub fn fill(&mut self, input: &str, text: &str, is_secret: bool) {
         self.log.push(format!("fill {input} with {text:?}"));
-        let is_checkbox = self.page.input(input).attr("type") == Some("checkbox");
+        let is_checkbox = input_named(&self.page, input).attribute("type") == Some("checkbox");
         self.secrets.retain(|secret| secret.input != input);
         if is_checkbox && text == "false" {
-            return self.page.forge(input, &[]);
+            self.page.forge(input, &[]);
+            return;
         }
         self.page.forge(input, &[text]);
         if is_secret {
@@ -52,10 +55,15 @@ impl<'t> Tab<'t> {
         }
     }
 
+    /// Whether a button has this value, such as `add:lines`.
+    pub fn has_button(&self, value: &str) -> bool {
+        self.page.select("button").iter().any(|it| it.attribute("value") == Some(value))
+    }
+
     /// Presses a button such as `add:lines`.
     pub fn press(&mut self, verb: &str, name: &str) {
         let button = format!("{verb}:{name}");
-        assert!(self.page.has_button(&button), "no button {button} after {:#?}", self.log);
+        assert!(self.has_button(&button), "no button {button} after {:#?}", self.log);
         self.log.push(button.clone());
         self.page.forge("~do", &[&button]);
         let errors = self.post().expect("a button does not save");
@@ -72,12 +80,16 @@ impl<'t> Tab<'t> {
         for secret in self.secrets.iter_mut().filter(|secret| wiped.contains(&secret.input)) {
             assert!(errors.is_some(), "saved without {} after {:#?}", secret.input, self.log);
             // The secret's switch has been wiped too, so `when` hides it. The summary has the switch.
-            if self.page.visible_input(&secret.input).is_none() {
+            if !self.page.shows(&secret.input) {
                 continue;
             }
-            let link = format!("#{}", self.page.input(&secret.input).attr("id").unwrap());
-            let is_linked =
-                self.page.all("[role=alert] a").iter().any(|it| it.attr("href") == Some(&link));
+            let link =
+                format!("#{}", input_named(&self.page, &secret.input).attribute("id").unwrap());
+            let is_linked = self
+                .page
+                .select("[role=alert] a")
+                .iter()
+                .any(|it| it.attribute("href") == Some(&link));
             assert!(is_linked, "the summary lacks {} after {:#?}", secret.input, self.log);
             secret.state = State::AskedFor;
         }
@@ -110,11 +122,18 @@ impl<'t> Tab<'t> {
     }
 
     fn post(&mut self) -> Option<Errors> {
-        let (errors, markup) = (self.server)(&self.page.urlencoded())?;
-        self.page = Browser::new(&markup);
+        let (errors, markup) = (self.server)(&urlencoded(&self.page))?;
+        self.page = Page::new(&markup);
         for secret in self.secrets.iter_mut().filter(|secret| secret.state == State::OnPage) {
             secret.state = State::Wiped;
         }
         Some(errors)
     }
+}
+
+#[track_caller]
+fn input_named<'p>(page: &'p Page, name: &str) -> Element<'p> {
+    let inputs = page.select("[name]:not([type=hidden])");
+    let found = inputs.into_iter().find(|it| it.attribute("name") == Some(name));
+    found.unwrap_or_else(|| panic!("there is no input {name} in {page:?}"))
 }

@@ -11,9 +11,9 @@ fn rows_are_added_moved_and_removed_with_what_was_typed() {
     let mut visit = Visit::new(Order::form());
     visit.fill(&[("customer", "x"), ("lines[0][sku]", "a"), ("lines[0][count]", "many")]);
     visit.press("Add: Lines").press("Add: Lines").fill(&[("lines[2][sku]", "c")]);
-    assert!(!visit.page.buttons().contains(&"Add: Lines"));
+    assert!(!visit.page.buttons().contains(&"Add: Lines".into()));
     visit.press("Move up: Line 3").press("Remove: Line 3").press("Move down: Line 1");
-    assert_eq!(visit.page.all("[autofocus]")[0].attr("id"), Some("root-lines-1"));
+    assert_eq!(visit.page.select("[autofocus]")[0].attribute("id"), Some("root-lines-1"));
     assert_eq!([visit.page.value("customer"), visit.page.value("lines[1][count]")], ["x", "many"]);
     visit.fill(&[("customer", "xy"), ("lines[1][count]", "2")]);
     assert_eq!(visit.submit().lines, [line("c", 1), line("a", 2)]);
@@ -30,10 +30,10 @@ fn a_button_is_held_to_the_limits_and_never_submits() {
     ] {
         let mut visit = Visit::new(Order::form());
         visit.press("Add: Lines").press("Add: Lines").fill(&[("customer", "xy")]);
-        (0..3).for_each(|row| visit.page.fill(&format!("lines[{row}][sku]"), "a"));
+        (0..3).for_each(|row| _ = visit.page.fill(&format!("lines[{row}][sku]"), "a"));
         assert_eq!(visit.submit().lines.len(), 3);
         visit.page.forge("~do", &[intent]);
-        assert!(Order::from_urlencoded(visit.page.urlencoded()).is_err());
+        assert!(Order::from_urlencoded(urlencoded(&visit.page)).is_err());
         visit.refused();
         assert_eq!((visit.status, visit.summary()), (422, vec![message.into()]), "{intent}");
         assert_eq!(visit.submit().lines.len(), 3);
@@ -43,23 +43,25 @@ fn a_button_is_held_to_the_limits_and_never_submits() {
 #[test]
 fn enter_presses_a_button_that_submits() {
     let visit = Visit::new(Order::form());
-    let buttons = visit.page.all("button");
-    assert_eq!(buttons[0].attr("name"), None);
+    let buttons = visit.page.select("button");
+    assert_eq!(buttons[0].attribute("name"), None);
     assert!(
-        buttons.iter().all(|it| it.attr("name").is_some() == it.attr("formnovalidate").is_some())
+        buttons
+            .iter()
+            .all(|it| it.attribute("name").is_some() == it.attribute("formnovalidate").is_some())
     );
 }
 
 #[test]
 fn a_condition_and_a_section_open_and_close() {
     let mut visit = Visit::new(Order::form());
-    assert!(visit.page.all("#root-phone, #root-address-city").is_empty());
+    assert!(visit.page.select("#root-phone, #root-address-city").is_empty());
     visit.fill(&[("customer", "xy"), ("lines[0][sku]", "a"), ("express", "true")]).refused();
     assert_eq!(visit.summary(), ["Phone: This field is required"]);
     visit.fill(&[("phone", "1")]).press("Add: Address").fill(&[("address[city]", "Ulm")]);
     visit.page.forge("express", &[]);
     visit.press("Update: Express");
-    assert!(visit.page.all("#root-phone").is_empty());
+    assert!(visit.page.select("#root-phone").is_empty());
     assert_eq!((visit.submit().phone, visit.submit().address.unwrap().city), (None, "Ulm".into()));
     visit.fill(&[("express", "true")]).press("Remove: Address");
     assert_eq!((visit.submit().phone, visit.submit().address), (Some("1".into()), None));
@@ -147,8 +149,8 @@ fn a_reload_list_is_refreshed_from_the_draft() {
         Place::form().choices("city", [(city, city)]).unwrap()
     };
     let mut visit = Visit::new(form(&Value::Null));
-    visit.fill(&[("country", "de"), ("city", "Graz")]).page.press("Update: Country");
-    let draft = visit.form.read_urlencoded_draft(visit.page.urlencoded()).unwrap();
+    visit.fill(&[("country", "de"), ("city", "Graz")]).page.forge("~do", &["update:country"]);
+    let draft = visit.form.read_urlencoded_draft(urlencoded(&visit.page)).unwrap();
     visit.form = form(&draft["country"]);
     visit.refused();
     assert_eq!(visit.page.texts("#root-city option"), ["None", "Ulm"]);
@@ -168,7 +170,7 @@ fn files_are_carried_along_and_stored_ones_stay_on_the_server() {
     let mut visit = Visit::new(Album::form().instance(stored.clone()).unwrap());
     assert!(!visit.markup.contains("Y29udGVud"), "{}", visit.markup);
     assert_eq!(visit.submit(), stored);
-    visit.page.upload("photos", "d", "content of d");
+    visit.page.attach("photos", "d", "text/plain", "content of d");
     visit.press("Move down: Photos 1").press("Remove: Cover");
     assert_eq!(visit.submit(), Album { cover: None, photos: ["b", "a", "d"].map(file).into() });
 
@@ -184,8 +186,8 @@ fn files_are_carried_along_and_stored_ones_stay_on_the_server() {
 fn a_file_that_could_not_come_back_is_asked_for_again() {
     let stored = Album { cover: Some(File::new("old", "text/plain", "x")), photos: vec![] };
     let mut visit = Visit::new(Album::form().data(&stored).unwrap().max_bytes(4000));
-    visit.page.upload("cover", "large", &"x".repeat(3000));
-    visit.page.upload("photos", "small", "x");
+    visit.page.attach("cover", "large", "text/plain", "x".repeat(3000));
+    visit.page.attach("photos", "small", "text/plain", "x");
     visit.page.forge("~do", &["update:cover"]);
     visit.refused();
     assert_eq!(

@@ -68,7 +68,7 @@ fn a_colour_picker_starts_black_but_does_not_blacken_a_stored_blank() {
 fn untouched_is_unchanged_and_a_change_is_only_that() {
     let form = Awkward::form().data(&awkward()).unwrap().utc_offset(60).unwrap();
     let mut visit = Visit::new(form);
-    assert_eq!(visit.form.read_urlencoded(visit.page.urlencoded()), Ok(awkward()));
+    assert_eq!(visit.form.read_urlencoded(urlencoded(&visit.page)), Ok(awkward()));
     assert_eq!(visit.page.value("at"), "2030-01-02T00:30");
     let types = ["at", "color", "share"].map(|it| visit.attribute(it, "type").unwrap());
     assert_eq!(types, ["datetime-local", "text", "text"]);
@@ -162,7 +162,7 @@ fn a_typed_secret_is_asked_for_again() {
 fn a_read_only_value_is_the_stored_one() {
     let mut visit = project();
     assert_eq!(visit.attribute("owner", "readonly"), Some(""));
-    visit.fill(&[("owner", "you")]);
+    visit.page.forge("owner", &["you"]);
     assert_eq!(visit.submit().owner, "me");
     assert_eq!(visit.press("Remove: Hook 1").page.value("owner"), "me");
 }
@@ -173,7 +173,7 @@ fn a_stored_choice_that_is_no_longer_offered_is_shown() {
     let mut visit = Visit::new(
         Address::form().data(&stored).unwrap().choices("city", [("Graz", "Graz")]).unwrap(),
     );
-    assert_eq!(visit.page.texts("option[selected]"), ["Ulm"]);
+    assert_eq!(visit.page.texts("option[selected]"), ["Ulm (no longer available)"]);
     visit.refused();
     assert_eq!(visit.summary(), ["City: Must be one of the offered choices"]);
 }
@@ -248,7 +248,7 @@ fn a_section_that_is_added_again_gets_nothing_of_the_removed_one() {
 #[test]
 fn a_lost_secret_does_not_overwrite_the_stored_one_unasked() {
     let mut visit = Visit::new(Settings::form().instance(settings()).unwrap());
-    visit.press("Add: Login").fill(&[("login[user]", "you")]).press("Update: Kind").refused();
+    visit.press("Replace: Login").fill(&[("login[user]", "you")]).press("Update: Kind").refused();
     assert_eq!(visit.summary(), ["Login, User: Enter this again, as it could not be kept"]);
     assert_eq!(visit.submit().login, Some(Login { user: None }));
 }
@@ -328,7 +328,7 @@ fn a_secret_is_asked_for_again_after_a_post_that_was_not_from_the_page() {
     let submit_page_for = |content_type, body| {
         let page = form.redraw(content_type, body, Errors::new()).to_string();
         assert!(!page.contains("kiwi"), "{page}");
-        form.read_urlencoded(Browser::new(&page).urlencoded())
+        form.read_urlencoded(urlencoded(&Page::new(&page)))
     };
     let post = "application/x-www-form-urlencoded";
     let json = r#"{"name": "b", "secret": "kiwi"}"#;

@@ -16,8 +16,11 @@ struct Letter {
 }
 
 fn names(markup: &str) -> Vec<String> {
-    let page = Browser::new(markup);
-    page.all("input:not([type=hidden])").iter().map(|it| it.attr("name").unwrap().into()).collect()
+    let page = Page::new(markup);
+    page.select("input:not([type=hidden])")
+        .iter()
+        .map(|it| it.attribute("name").unwrap().into())
+        .collect()
 }
 
 #[test]
@@ -57,8 +60,11 @@ fn pieces_are_replaced() {
             piece.part(Part::Hint)
         ))
     });
-    let mut page = Browser::new(&html.to_string());
-    assert_eq!((page.all(".own > .stars").len(), page.all(".own > .form-control").len()), (1, 1));
+    let mut page = Page::new(&html.to_string());
+    assert_eq!(
+        (page.select(".own > .stars").len(), page.select(".own > .form-control").len()),
+        (1, 1)
+    );
     page.fill("to[city]", "Ulm");
     let expected = Letter {
         full_name: "A".into(),
@@ -66,5 +72,5 @@ fn pieces_are_replaced() {
         to: Address { city: "Ulm".into() },
         rows: vec![],
     };
-    assert_eq!(Letter::from_urlencoded(page.urlencoded()), Ok(expected));
+    assert_eq!(Letter::from_urlencoded(urlencoded(&page)), Ok(expected));
 }

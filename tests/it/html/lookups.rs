@@ -19,6 +19,8 @@ struct Line {
     article: Option<u32>,
 }
 
+const ARCHIVED: &str = "Record <13> (no longer available)";
+
 fn form(records: &Records) -> Form<Rental> {
     let paths = ["customer", "tags", "lines[].article"];
     paths.iter().fold(Rental::form(), |form, path| form.lookup(path, records.clone()).unwrap())
@@ -45,8 +47,8 @@ impl Visit<Rental> {
 
     /// A browser then presses the form's first button.
     fn press_enter(&mut self) {
-        let first = self.page.all("button")[0];
-        let [name, value] = ["name", "value"].map(|it| first.attr(it).unwrap().to_owned());
+        let first = self.page.select("button")[0];
+        let [name, value] = ["name", "value"].map(|it| first.attribute(it).unwrap().to_owned());
         self.page.forge(&name, &[&value]);
         self.refused();
         assert_eq!((self.status, self.summary()), (200, vec![]));
@@ -88,14 +90,14 @@ fn a_name_that_was_typed_but_not_picked_is_asked_about_once() {
     let mut visit = edit(&stored());
     visit.fill(&[("customer[~search]", "4999")]).refused();
     assert_eq!(visit.summary(), ["Customer: Choose one of the results, or empty the search box"]);
-    assert_eq!(visit.options()[..2], ["Record <13>", "Record <4999>"]);
+    assert_eq!(visit.options()[..2], [ARCHIVED, "Record <4999>"]);
     assert_eq!(visit.submit(), stored());
 }
 
 #[test]
 fn an_edit_form_shows_titles_and_keeps_the_stored_record_on_offer() {
     let mut visit = edit(&stored());
-    let shown = ["Record <13>", "Record <9>", "Record <10>", "None", "Record <4>"];
+    let shown = [ARCHIVED, "Record <9>", "Record <10>", "None", "Record <4>"];
     assert_eq!(visit.options(), shown);
     assert_eq!(visit.submit(), stored());
     visit.page.forge("customer", &["2"]);
@@ -103,7 +105,7 @@ fn an_edit_form_shows_titles_and_keeps_the_stored_record_on_offer() {
     visit.fill(&[("lines[0][article]", "")]).press("Add: Lines");
     assert_eq!(
         visit.options()[..5],
-        ["Record <13>", "Record <2>", "Record <9>", "Record <10>", "Record <77>"]
+        [ARCHIVED, "Record <2>", "Record <9>", "Record <10>", "Record <77>"]
     );
     let saved = visit.submit();
     assert_eq!((saved.customer, saved.tags, saved.lines[0].article), (2, [10, 77].into(), None));
@@ -134,7 +136,7 @@ fn a_read_only_lookup_has_its_title_and_no_search() {
     let records = Records::default();
     let form = form(&records).instance(stored()).unwrap().change("customer", |it| it.read_only());
     let mut visit = Visit::new(now(form.unwrap().load_titles([])).unwrap());
-    assert!(visit.page.visible_input("customer[~search]").is_none());
+    assert!(!visit.page.shows("customer[~search]"));
     visit.page.forge("customer[~search]", &["1"]);
     visit.press("Add: Lines");
     assert_eq!(visit.options()[0], "Record <13>");

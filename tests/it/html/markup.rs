@@ -30,12 +30,8 @@ fn a_rule_is_an_attribute_only_where_the_browser_is_no_stricter() {
     }
     let visit = Visit::new(Rules::form());
     let attributes = |name| {
-        let all = visit
-            .page
-            .input(name)
-            .value()
-            .attrs()
-            .filter(|it| !["id", "name", "class", "value"].contains(&it.0));
+        let input = visit.page.select(&format!("[name={name}]:not([type=hidden])"))[0];
+        let all = input.attributes().filter(|it| !["id", "name", "class", "value"].contains(&it.0));
         Vec::from_iter(BTreeMap::from_iter(all).iter().map(|(name, text)| format!("{name}={text}")))
             .join(" ")
     };
@@ -52,9 +48,9 @@ fn a_rule_is_an_attribute_only_where_the_browser_is_no_stricter() {
     assert_eq!(attributes("day"), "min=2030-01-01 required= type=date");
     assert_eq!(attributes("terms"), "required= type=checkbox");
 
-    let unchecked = Browser::new(&Rules::form().html().without_browser_checks().to_string());
-    assert!(unchecked.all("[required], [pattern], [minlength], [min], [max]").is_empty());
-    assert_eq!(unchecked.all("[aria-required]").len(), 7);
+    let unchecked = Page::new(&Rules::form().html().without_browser_checks().to_string());
+    assert!(unchecked.select("[required], [pattern], [minlength], [min], [max]").is_empty());
+    assert_eq!(unchecked.select("[aria-required]").len(), 7);
 }
 
 #[test]
@@ -93,11 +89,11 @@ fn every_text_stays_text() {
         .action(EVIL);
     let mut errors = Errors::new();
     errors.add("/text", Error::new("x", EVIL));
-    let page = Browser::new(&form.clone().errors(errors).html().htmx().to_string());
-    assert!(page.all("b, [x], [style], script").is_empty());
+    let page = Page::new(&form.clone().errors(errors).html().htmx().to_string());
+    assert!(page.select("b, [x], [style], script").is_empty());
     assert_eq!(page.texts(".jf-file"), ["a&amp;'b"]);
-    assert_eq!(page.all("form")[0].attr("action"), Some(EVIL));
-    let read = form.read_multipart(MULTIPART, page.multipart()).unwrap();
+    assert_eq!(page.select("form")[0].attribute("action"), Some(EVIL));
+    let read = form.read(&page.submit().body()).unwrap();
     assert_eq!(format!("{read:?}"), format!("{stored:?}"));
 
     for action in ["javascript:a()", " JavaScript:a()", "java\tscript:a()", "data:text/html,a"] {
@@ -119,16 +115,16 @@ fn no_two_values_share_an_id_or_a_name() {
         added: BTreeMap<String, String>,
     }
     let visit = Visit::new(keys.iter().fold(Open::form(), add));
-    let ids = visit.page.all("[id]");
-    assert_eq!(HashSet::<_>::from_iter(ids.iter().map(|it| it.attr("id"))).len(), ids.len());
+    let ids = visit.page.select("[id]");
+    assert_eq!(HashSet::<_>::from_iter(ids.iter().map(|it| it.attribute("id"))).len(), ids.len());
     assert_eq!(visit.submit().added, keys.map(|it| (it.into(), it.into())).into());
 }
 
 #[test]
 fn another_method_travels_as_a_post() {
-    let page = Browser::new(&Order::form().method("PUT").html().to_string());
+    let page = Page::new(&Order::form().method("PUT").html().to_string());
     assert_eq!(
-        (page.all("form")[0].attr("method"), page.value("_method")),
+        (page.select("form")[0].attribute("method"), page.value("_method")),
         (Some("post"), "PUT".into())
     );
 }

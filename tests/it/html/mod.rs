@@ -1,8 +1,7 @@
 //! A form as HTML, filled in as a browser without script would.
 
-#[path = "../support/browser.rs"]
-mod browser;
 mod buttons;
+mod conflicts;
 mod editing;
 mod layout;
 mod limits;
@@ -10,19 +9,25 @@ mod lookups;
 mod markup;
 mod records;
 mod refusals;
+mod steps;
+mod templates;
+mod testing;
+mod uploads;
 
 use jsonform::html::Html;
+use jsonform::testing::{Page, Request};
 use serde::de::DeserializeOwned;
 
-use self::browser::Browser;
 use crate::support::*;
 
-const MULTIPART: &str = "multipart/form-data; boundary=cut";
+fn urlencoded(page: &Page) -> Vec<u8> {
+    page.submit().with_multipart(false).bytes()
+}
 
 /// Someone at a form, whose server draws it again until it takes it.
 struct Visit<T> {
     form: Form<T>,
-    page: Browser,
+    page: Page,
     markup: String,
     status: u16,
 }
@@ -30,31 +35,38 @@ struct Visit<T> {
 impl<T: JsonForm + DeserializeOwned + Send + std::fmt::Debug> Visit<T> {
     fn new(form: Form<T>) -> Self {
         let markup = form.html().to_string();
-        Self { form, page: Browser::new(&markup), markup, status: 200 }
+        Self { form, page: Page::new(&markup), markup, status: 200 }
     }
 
     fn show(&mut self, html: &Html) {
         (self.markup, self.status) = (html.to_string(), html.status());
-        self.page = Browser::new(&self.markup);
+        self.page = Page::new(&self.markup);
     }
 
     #[track_caller]
     fn fill(&mut self, texts: &[(&str, &str)]) -> &mut Self {
-        texts.iter().for_each(|(name, text)| self.page.fill(name, text));
+        texts.iter().for_each(|(name, text)| _ = self.page.fill(name, text));
         self
     }
 
+    /// Presses a button that only changes the page.
     #[track_caller]
     fn press(&mut self, button: &str) -> &mut Self {
-        self.page.press(button);
-        assert_eq!(self.refused().iter().next().unwrap().code(), "notSubmitted");
+        let errors = self.answer(self.page.press(button));
+        assert!(errors.iter().any(|it| it.code() == "notSubmitted"), "{errors}");
         assert_eq!((self.status, self.summary()), (200, vec![]));
         self
     }
 
     #[track_caller]
     fn refused(&mut self) -> Errors {
-        let body = Body::http(MULTIPART, self.page.multipart());
+        self.answer(self.page.submit())
+    }
+
+    /// Sends a request that saves nothing, and shows the page that comes back.
+    #[track_caller]
+    fn answer(&mut self, request: Request) -> Errors {
+        let body = request.with_multipart(true).body();
         let errors = read_now(&self.form, &body).unwrap_err();
         self.show(&self.form.html_from(&body, errors.clone()));
         errors
@@ -62,16 +74,16 @@ impl<T: JsonForm + DeserializeOwned + Send + std::fmt::Debug> Visit<T> {
 
     #[track_caller]
     fn submit(&self) -> T {
-        read_now(&self.form, &Body::http(MULTIPART, self.page.multipart())).unwrap()
+        read_now(&self.form, &self.page.submit().with_multipart(true).body()).unwrap()
     }
 
     fn summary(&self) -> Vec<String> {
-        self.page.texts("[role=alert] li")
+        self.page.errors()
     }
 
     #[track_caller]
     fn attribute(&self, name: &str, attribute: &str) -> Option<&str> {
-        self.page.input(name).attr(attribute)
+        self.page.select(&format!("[name='{name}']:not([type=hidden])"))[0].attribute(attribute)
     }
 }
 

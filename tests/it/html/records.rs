@@ -29,7 +29,7 @@ fn the_choices_of_a_group_stand_together() {
 #[test]
 fn a_stored_retired_choice_has_its_title_and_is_kept() {
     let mut visit = Visit::new(rooms("select").instance(One { v: 2 }).unwrap());
-    assert_eq!(visit.page.texts("option[selected]"), ["Attic"]);
+    assert_eq!(visit.page.texts("option[selected]"), ["Attic (no longer available)"]);
     assert_eq!(visit.submit().v, 2);
     assert_eq!(visit.fill(&[("v", "4")]).submit().v, 4);
 }
@@ -41,11 +41,11 @@ fn order() -> Order {
 
 #[test]
 fn a_detail_view_has_labels_texts_and_rows_in_a_table() {
-    let page = Browser::new(&Order::form().detail(&order()).unwrap().to_string());
+    let page = Page::new(&Order::form().detail(&order()).unwrap().to_string());
     assert_eq!(page.texts("dt"), ["Customer", "Express", "Lines", "Address"]);
     assert_eq!(page.texts(".jf-entry-text"), ["A<i>", "No", "–"]);
     assert_eq!(page.texts("th, td"), ["SKU", "Count", "<b>", "1", "c", "2"]);
-    assert!(page.all("b, i, input").is_empty());
+    assert!(page.select("b, i, input").is_empty());
 }
 
 #[test]
@@ -55,14 +55,14 @@ fn a_table_has_the_forms_columns_and_links() {
     let table =
         table.row_links(["/1?a&b", "javascript:alert(1)"]).sorted_by("customer", Sort::Descend);
     let table = table.sort_links(|key| (key != "phone").then(|| format!("?sort={key}")));
-    let page = Browser::new(&table.to_string());
+    let page = Page::new(&table.to_string());
     assert_eq!(page.texts("th[aria-sort=descending] a"), ["Customer"]);
     assert_eq!(page.texts("tbody tr:last-child td"), ["A<i>", "No", "", "Bern"]);
-    let links: Vec<_> = page.all("a").iter().filter_map(|it| it.attr("href")).collect();
+    let links: Vec<_> = page.select("a").iter().filter_map(|it| it.attribute("href")).collect();
     assert_eq!(
         links,
         ["?sort=customer", "?sort=express", "?sort=address.city", "/1?a&b", "about:invalid"]
     );
-    let empty = Browser::new(&Order::form().table(&[]).unwrap().to_string());
+    let empty = Page::new(&Order::form().table(&[]).unwrap().to_string());
     assert_eq!(empty.texts("td"), ["Nothing was found"]);
 }

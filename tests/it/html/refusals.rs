@@ -22,10 +22,13 @@ fn each_error_is_beside_its_input_and_linked_from_the_summary() {
             "Address, City: This field is required",
         ]
     );
-    let links =
-        Vec::from_iter(visit.page.all("[role=alert] a").iter().map(|it| it.attr("href").unwrap()));
+    let links = Vec::from_iter(
+        visit.page.select("[role=alert] a").iter().map(|it| it.attribute("href").unwrap()),
+    );
     assert!(
-        links.iter().all(|it| visit.page.all(&format!("input{it}[aria-invalid=true]")).len() == 1)
+        links
+            .iter()
+            .all(|it| visit.page.select(&format!("input{it}[aria-invalid=true]")).len() == 1)
     );
     assert_eq!(
         visit.attribute("customer", "aria-describedby"),
@@ -36,7 +39,7 @@ fn each_error_is_beside_its_input_and_linked_from_the_summary() {
         ["Error: Must be at least 2 characters"]
     );
     assert_eq!((visit.status, visit.page.value("lines[1][count]")), (422, "1,5".into()));
-    assert_eq!(visit.page.all("[autofocus]")[0].attr("class"), Some("jf-summary"));
+    assert_eq!(visit.page.select("[autofocus]")[0].attribute("class"), Some("jf-summary"));
 }
 
 #[test]
@@ -61,7 +64,7 @@ fn what_only_a_page_can_get_wrong_comes_in_order_with_the_rest() {
 #[test]
 fn nothing_is_taken_from_a_post_without_the_token() {
     let mut visit = Visit::new(Order::form().csrf_token("t").unwrap());
-    visit.fill(&[("customer", "planted")]).page.press("Add: Lines");
+    visit.fill(&[("customer", "planted")]).page.forge("~do", &["add:lines"]);
     visit.page.forge("_token", &["other"]);
     assert_eq!(visit.refused().iter().next().unwrap().code(), "csrf");
     assert_eq!((visit.status, visit.page.value("_token")), (403, "t".into()));
@@ -87,9 +90,9 @@ fn a_draft_and_errors_are_drawn_too() {
     let html = form.clone().draft(draft).errors(errors.clone()).html();
     assert_eq!(html.to_string(), form.redraw("", post, errors).to_string());
     assert_eq!(html.title().as_str(), "Error: Order");
-    let page = Browser::new(&html.to_string());
+    let page = Page::new(&html.to_string());
     assert_eq!(
-        (page.value("lines[0][count]"), page.all("[aria-invalid]").len()),
+        (page.value("lines[0][count]"), page.select("[aria-invalid]").len()),
         ("many".into(), 2)
     );
 }
@@ -110,7 +113,7 @@ fn a_check_shows_the_errors_of_one_input_and_never_submits() {
     let mut visit = Visit::new(Order::form());
     visit.fill(&[("customer", "x")]).page.forge("~do", &["check:customer"]);
     visit.refused();
-    assert_eq!((visit.status, visit.page.all("[aria-invalid]").len()), (200, 1));
+    assert_eq!((visit.status, visit.page.select("[aria-invalid]").len()), (200, 1));
     visit
         .fill(&[("customer", "xy"), ("lines[0][sku]", "a")])
         .page

@@ -6,9 +6,14 @@ export const web = resolve(import.meta.dirname, "../..");
 export const binary = (name) =>
   resolve(web, "..", process.env.CARGO_TARGET_DIR ?? "target", "debug", name);
 
-export function chromiumPath() {
-  const candidates = process.env.PATH.split(delimiter).map((folder) => join(folder, "chromium"));
-  const found = process.env.CHROMIUM ?? candidates.find(existsSync);
-  if (!found) throw new Error("Install chromium, or name a browser in CHROMIUM");
+/** The program that the environment variable names, or else the first of `names` on the path. */
+function installed(variable, names) {
+  const folders = process.env.PATH.split(delimiter);
+  const candidates = names.flatMap((name) => folders.map((folder) => join(folder, name)));
+  const found = process.env[variable] ?? candidates.find(existsSync);
+  if (!found) throw new Error(`Install ${names[0]}, or name a browser in ${variable}`);
   return found;
 }
+
+export const chromiumPath = () => installed("CHROMIUM", ["chromium"]);
+export const firefoxPath = () => installed("FIREFOX", ["firefox", "firefox-esr"]);

@@ -1,23 +1,23 @@
 //! Forms that the server draws as HTML. What they save is kept in memory.
 
 mod layout;
+mod rental;
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use axum::extract::{Path, Query, State};
-use axum::http::StatusCode;
 use axum::middleware::map_response;
-use axum::response::{Html, IntoResponse, Redirect, Response};
+use axum::response::Redirect;
 use axum::routing::{any, get};
 use axum::{Extension, Router};
 use gallery::dcat::{Catalog, Dataset, SAMPLE};
 use gallery::{Example, Order, SignUp};
-use jsonform::axum::{Page, Problem, Submission};
+use jsonform::axum::{Page, PageError, Submission};
 use jsonform::{Error, JsonForm};
 use serde::Deserialize;
 use serde_json::json;
 
-use self::layout::Look;
+use self::layout::{Look, receipt};
 use crate::visitor::Visitor;
 
 struct Site {
@@ -44,27 +44,28 @@ pub fn routes() -> Result<Router, Box<dyn std::error::Error>> {
         .route("/orders/{id}", any(order))
         .route("/dataset", any(dataset_editor))
         .route("/gallery/{name}", any(example))
-        .merge(layout::assets());
+        .merge(rental::routes())
+        .merge(layout::assets())
+        .layer(layout::layout());
     Ok(router.layer(map_response(layout::with_strict_policy)).with_state(Arc::new(site)))
 }
 
-async fn index(State(site): Shared) -> Html<String> {
+async fn index(State(site): Shared) -> Page {
     let names: Vec<_> = site.examples.iter().map(|it| it.name).collect();
-    Html(layout::index(site.orders().len(), &names))
+    layout::index(site.orders().len(), &names)
 }
 
 async fn sign_up(
     Extension(visitor): Extension<Visitor>,
-    Query(look): Query<Look>,
     body: Submission,
-) -> Result<Html<String>, Page> {
+) -> Result<Page, PageError> {
     let is_free = |email: &str| match email {
         "taken@example.com" => Err(Error::new("taken", "Someone has signed up with this address")),
         _ => Ok(()),
     };
     let form = visitor.form::<SignUp>()?.check("email", is_free)?;
-    let user = body.read_html(&form).await.map_err(|it| look.form(it))?;
-    Ok(look.receipt(&json!({ "welcome": json!(user)["fullName"] })))
+    let user = body.read_html(&form).await?;
+    Ok(receipt(&json!({ "welcome": json!(user)["fullName"] })))
 }
 
 /// Shows a blank order or a stored one, and saves it.
@@ -73,12 +74,12 @@ async fn order(
     Extension(visitor): Extension<Visitor>,
     id: Option<Path<usize>>,
     body: Submission,
-) -> Result<Redirect, Page> {
+) -> Result<Redirect, PageError> {
     let mut form = visitor.form::<Order>()?;
     if let Some(Path(id)) = id {
-        form = form.data(site.orders().get(id).ok_or_else(missing)?)?;
+        form = form.data(site.orders().get(id).ok_or_else(PageError::not_found)?)?;
     }
-    let order = body.read_html(&form).await.map_err(|it| Look::default().form(it))?;
+    let order = body.read_html(&form).await?;
     match id {
         Some(Path(id)) => site.orders()[id] = order,
         None => site.orders().push(order),
@@ -86,14 +87,10 @@ async fn order(
     Ok(Redirect::to("/html"))
 }
 
-async fn dataset_editor(
-    State(site): Shared,
-    Query(look): Query<Look>,
-    body: Submission,
-) -> Result<Html<String>, Page> {
+async fn dataset_editor(State(site): Shared, body: Submission) -> Result<Page, PageError> {
     let form = Dataset::form().instance(site.dataset.clone())?;
-    let dataset = body.read_html(&form).await.map_err(|it| look.form(it))?;
-    Ok(look.receipt(&json!({ "was": site.dataset, "is": dataset })))
+    let dataset = body.read_html(&form).await?;
+    Ok(receipt(&json!({ "was": site.dataset, "is": dataset })))
 }
 
 #[derive(Deserialize)]
@@ -108,15 +105,14 @@ async fn example(
     Query(look): Query<Look>,
     Query(Editing { stored }): Query<Editing>,
     body: Submission,
-) -> Result<Response, Page> {
-    let example = site.examples.iter().find(|it| it.name == name).ok_or_else(missing)?;
-    let editing = stored.map(|it| example.form.editing(&it).map_err(|_| missing())).transpose()?;
+) -> Result<Page, PageError> {
+    let example =
+        site.examples.iter().find(|it| it.name == name).ok_or_else(PageError::not_found)?;
+    let editing = stored
+        .map(|it| example.form.editing(&it).map_err(|_| PageError::not_found()))
+        .transpose()?;
     Ok(match editing.as_ref().unwrap_or(&example.form).read_html(&body).await {
-        Ok(value) => look.receipt(&value).into_response(),
-        Err(form) => look.example(example, form).into_response(),
+        Ok(value) => receipt(&value),
+        Err(form) => look.example(example, form),
     })
-}
-
-fn missing() -> Problem {
-    Problem::new(StatusCode::NOT_FOUND, Error::new("missing", "There is no such page"))
 }

@@ -198,7 +198,21 @@ fn label(variant: &description::Variant, id: &str) -> Text {
     let mut attrs = variant.attrs.iter().chain(of_field);
     let written =
         attrs.find_map(|attr| if let Attr::Label(label) = attr { Some(*label) } else { None });
-    written.map_or_else(|| Text::of_name(id, variant.ident), |it| Text::new(id, "label", it))
+    match written {
+        Some(label) => Text::new(id, "label", label),
+        None if is_prefixed_number(variant) => {
+            Text::of_name(id, variant.ident).reworded(variant.name)
+        }
+        None => Text::of_name(id, variant.ident),
+    }
+}
+
+/// Whether a variant is only called `E2024` or `V1_2` because Rust would not allow its name in JSON,
+/// `2024` or `1.2`.
+fn is_prefixed_number(variant: &description::Variant) -> bool {
+    let letters = |text: &str| text.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "");
+    variant.name.starts_with(|c: char| c.is_ascii_digit())
+        && variant.ident.get(1..).is_some_and(|rest| letters(rest) == letters(variant.name))
 }
 
 fn aliases(variant: &description::Variant) -> Vec<&'static str> {

@@ -64,6 +64,12 @@ impl Text {
         Some(Self::new(owner, "description", text).made_from(raw))
     }
 
+    /// This text with other words. A catalog may still know it by the old ones.
+    pub(crate) fn reworded(self, text: &'static str) -> Self {
+        let old = self.written.clone().into_owned();
+        Self { written: text.into(), ..self }.made_from(old)
+    }
+
     /// Remembers the untidied text, if it differs from the written one.
     fn made_from(self, raw: String) -> Self {
         Self { raw: (raw != self.written).then(|| raw.into()), ..self }

@@ -291,7 +291,12 @@ fn set_choices(shape: &mut Shape, given: &[Choice], id: &str) -> AdjustResult {
             ..Choice::of(id, value.clone(), Some(choice.title.as_str().to_owned().into()))
         });
     }
-    let choices = Choices::with_retired(list);
+    let mut choices = Choices::with_retired(list);
+    // Only an enum's titles are kept. Those of an earlier list may be of records that this form is
+    // not to show.
+    if !shape.facts.variants.is_empty() {
+        choices.former = shape.choices.as_ref().map(|it| it.former.as_ref().unwrap_or(it).clone());
+    }
     if shape.default_value().is_some_and(|default| choices.find_value(&default).is_none()) {
         shape.default = None;
     }

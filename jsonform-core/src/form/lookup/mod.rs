@@ -54,26 +54,42 @@ impl<T: JsonForm> Form<T> {
     /// [`envelope`](Self::envelope), `html`, [`display`](Self::display) and
     /// [`changes`](Self::changes) then show the titles. Without them, they show the ids. For only
     /// the form's own data, write `load_titles([])`.
-    pub async fn load_titles<'v>(
+    pub fn load_titles<'v>(
         mut self,
         values: impl IntoIterator<Item = &'v T>,
-    ) -> Result<Self, ReadError>
+    ) -> impl Future<Output = Result<Self, ReadError>>
+    where
+        T: 'v,
+    {
+        // The values are not held across an `await`, so that `T` need not be `Sync`.
+        let questions = self.questions_about(values);
+        async move {
+            if let Some(questions) = questions? {
+                let titles = Arc::make_mut(self.state.titles.get_or_insert_default());
+                questions.ask(&self.state.lookups, titles).await.map_err(ReadError::Failed)?;
+            }
+            Ok(self)
+        }
+    }
+
+    /// `None` if the form has no lookups.
+    fn questions_about<'v>(
+        &self,
+        values: impl IntoIterator<Item = &'v T>,
+    ) -> Result<Option<Questions>, Errors>
     where
         T: 'v,
     {
         if self.state.lookups.is_empty() {
-            return Ok(self);
+            return Ok(None);
         }
         let (model, mut questions) = (self.state.model(), self.state.own_questions());
         for value in values {
             let value = self.state.written(value.view());
-            let value =
-                value.map_err(|error| Errors::from(Error::of_program(error.to_string())))?;
+            let value = value.map_err(|error| Error::of_program(error.to_string()))?;
             questions.add_shown(model, &model.root, &value.document);
         }
-        let titles = Arc::make_mut(self.state.titles.get_or_insert_default());
-        questions.ask(&self.state.lookups, titles).await.map_err(ReadError::Failed)?;
-        Ok(self)
+        Ok(Some(questions))
     }
 
     /// Answers a client's search in the lookup that was added for `path`, with up to ten choices.

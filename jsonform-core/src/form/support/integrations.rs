@@ -2,7 +2,8 @@
 
 pub use crate::error::Cause;
 use crate::error::limits::Limits;
-use crate::error::{Error, FormError, problem};
+use crate::error::{Error, Errors, FormError, problem};
+use crate::form::translate::{Translator, translate_errors};
 #[cfg(feature = "multipart")]
 pub use crate::inputs::post::MultipartParser;
 use crate::read::parse::decode;
@@ -37,8 +38,45 @@ pub fn failure() -> Error {
     Error::of_program("")
 }
 
+/// The keys and row numbers in a path such as `lines[0].sku`.
+#[cfg(feature = "html")]
+pub fn keys_of(path: &str) -> Vec<String> {
+    crate::render::html::keys_of(path)
+}
+
 pub fn cause_of(error: &Error) -> Cause {
     error.cause()
+}
+
+/// The header by which a 415 says what would have been taken.
+pub fn accepted_header(error: &Error) -> Option<(&'static str, &'static str)> {
+    let types = if cfg!(feature = "multipart") {
+        "application/json, application/x-www-form-urlencoded, multipart/form-data"
+    } else {
+        "application/json, application/x-www-form-urlencoded"
+    };
+    let headers = [
+        (&problem::ENCODED, ("accept-encoding", "identity")),
+        (
+            &problem::PATCH_NOT_JSON,
+            ("accept-patch", "application/merge-patch+json, application/json"),
+        ),
+        (&problem::MEDIA_TYPE, ("accept", types)),
+    ];
+    headers.into_iter().find(|(problem, _)| error.is(problem)).map(|(_, header)| header)
+}
+
+/// Translates the errors that no form has translated.
+pub fn translate_remaining(errors: Errors, translator: &dyn Translator) -> Errors {
+    let translate = |error: Error| {
+        let is_translated = error.is_translated();
+        let mut alone = Errors::from(error);
+        if !is_translated {
+            translate_errors(&mut alone, translator);
+        }
+        alone
+    };
+    errors.into_iter().flat_map(translate).collect()
 }
 
 macro_rules! errors {
@@ -56,4 +94,6 @@ errors! {
     cut_off: CUT_OFF;
     internal: INTERNAL;
     conflict: CONFLICT;
+    no_such_page: NO_SUCH_PAGE;
+    refused: REFUSED;
 }

@@ -5,8 +5,8 @@ use std::collections::HashSet;
 use serde_json::json;
 
 use crate::error::problem;
-use crate::model::Model;
 use crate::model::rules::{format, rule};
+use crate::model::{Model, Text};
 
 /// Every text that a form can show, as files to hand to a translator: the form's own texts, then
 /// jsonform's messages.
@@ -23,15 +23,17 @@ struct TextEntry {
 }
 
 impl Texts {
-    pub(crate) fn of(mut model: Model) -> Self {
+    pub(crate) fn of(mut model: Model, mut buttons: Vec<Text>) -> Self {
         let mut entries = Vec::new();
-        model.for_each_text(&mut |text| {
+        let mut add = |text: &mut Text| {
             entries.push(TextEntry {
                 id: text.id().into(),
                 text: text.written().into(),
                 singular: None,
             });
-        });
+        };
+        model.for_each_text(&mut add);
+        buttons.iter_mut().for_each(add);
         entries.extend([problem::ALL, rule::ALL, format::ALL].into_iter().flatten().map(
             |problem| TextEntry {
                 id: problem.id.into(),

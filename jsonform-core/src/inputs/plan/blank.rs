@@ -145,7 +145,7 @@ fn tells_null(shape: &Shape) -> bool {
 }
 
 /// Whether an absent field gets more than a blank.
-pub(super) fn has_default(field: &Property) -> bool {
+pub(crate) fn has_default(field: &Property) -> bool {
     fn is_blank(value: &Value) -> bool {
         let is_unset = |it: &Value| it == false || is_blank(it);
         Test::Answered.blanks().contains(value)
@@ -154,4 +154,17 @@ pub(super) fn has_default(field: &Property) -> bool {
     field
         .fallback_value()
         .is_some_and(|it| !is_blank(&it) || (it.is_object() && field.shape.nullable))
+}
+
+/// Whether a page fills in a struct, a tuple or an array with the default that serde has for it.
+pub(crate) fn shows_serde_default(field: &Property) -> bool {
+    let shape = &field.shape;
+    let has_fixed_parts = match shape.kind {
+        Kind::Object(_) | Kind::Tuple(_) => true,
+        Kind::List { .. } => shape.fixed_len().is_some(),
+        _ => false,
+    };
+    has_fixed_parts
+        && !(shape.facts.nullable || shape.is_secret() || field.is_required())
+        && field.fallback_value().is_some()
 }

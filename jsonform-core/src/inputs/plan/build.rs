@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::blank::has_default;
+use super::blank::{has_default, shows_serde_default};
 use super::choices::offers_of;
 use super::{Control, Fields, Input, NameTarget, Offer, Offers, OnBlank, Plan, Rows, TextBox};
 use crate::inputs::page_names::NameStep;
@@ -10,7 +10,8 @@ use crate::inputs::{Conventions, Layout};
 use crate::model::controls::{CLEAR, ROW_MARKER};
 use crate::model::description::{Class, Facts};
 use crate::model::{
-    Access, Blank, Format, Holds, Kind, Model, Object, Property, Rule, Shape, Text, Union, Widget,
+    Access, Blank, Fallback, Format, Holds, Kind, Model, Object, Property, Rule, Shape, Text,
+    Union, Widget,
 };
 
 /// A blank page has no more rows than this in a list, however many it needs.
@@ -93,6 +94,8 @@ impl Planner<'_> {
             is_locked: field.access != Access::Input || shape.look.disabled,
             is_secret: shape.is_secret(),
             is_key: self.layout.is_page() && field.is_row_key() && field.is_editable(),
+            can_open: matches!(control, Control::Section(_))
+                && (shape.is_secret() || self.can_make_part_of(shape)),
             has_dependants: field.reload,
             control,
             field,
@@ -117,7 +120,10 @@ impl Planner<'_> {
                 let is_optional =
                     place == InputPlace::Field && !field.is_required() && shape.default.is_none();
                 let recurses = self.is_recursive && is_reference && place != InputPlace::OnDemand;
-                (is_optional && (has_required_parts || has_default(field))) || recurses
+                // Unless its default is unknown, what is no `Option` is open and shows that default.
+                let needs_answers =
+                    is_optional && has_required_parts && !shows_serde_default(field);
+                needs_answers || recurses || (is_optional && is_reference && has_default(field))
             }
             // Any other struct is there even if nothing is posted for it, as its checkboxes and
             // lists may all be empty.
@@ -194,7 +200,7 @@ impl Planner<'_> {
             let step = if field.flattened {
                 NameStep::flattened(&field.name)
             } else {
-                NameStep::of(&field.name)
+                NameStep::of_field(&field.name)
             };
             let mut input = self.input(field.clone(), InputPlace::Field, step);
             let mut position = inputs.len();
@@ -255,9 +261,11 @@ impl Planner<'_> {
             Some(_) => {
                 Control::List(self.anonymous(item, InputPlace::Item, NameStep::default()).into())
             }
-            None => Control::List(
-                self.anonymous(item, InputPlace::OnDemand, NameStep::default()).into(),
-            ),
+            None => {
+                let row = self.anonymous(item, InputPlace::OnDemand, NameStep::default());
+                let label = if self.layout.is_page() { item.look.row_label() } else { &row.label };
+                Control::List(Input { label: label.into(), ..row }.into())
+            }
         }
     }
 
@@ -299,6 +307,26 @@ impl Planner<'_> {
         Control::Variants(Offers::one_of(self.model, field, offers), inputs)
     }
 
+    /// Whether a new row, or the content of a new section, could be saved. It cannot if it has a
+    /// field that neither a person nor a default can fill in.
+    fn can_make_part_of(&self, shape: &Shape) -> bool {
+        let part = match self.model.kind_of(shape) {
+            Kind::List { item, .. } | Kind::Map { value: item, .. } if item.nullable => {
+                return true;
+            }
+            Kind::List { item, .. } | Kind::Map { value: item, .. } => item,
+            _ => shape,
+        };
+        let Kind::Object(object) = self.model.kind_of(part) else { return true };
+        object.properties.iter().all(|field| match (field.access, &field.shape.kind) {
+            (Access::Input, Kind::Object(_)) if field.is_required() => {
+                self.can_make_part_of(&field.shape)
+            }
+            (Access::Input | Access::Output, _) => true,
+            _ => field.fallback() != Fallback::Nowhere,
+        })
+    }
+
     fn rows(&self, field: &Property, is_needed: bool) -> Rows {
         let (shape, kind) = (&field.shape, self.model.kind_of(&field.shape));
         let (mut least, mut most) = (0, usize::MAX);
@@ -320,7 +348,7 @@ impl Planner<'_> {
             first: if starts_with_rows { least.min(MOST_FIRST_ROWS) } else { 0 },
             least,
             most,
-            can_add: allows("addable"),
+            can_add: allows("addable") && (!self.layout.is_page() || self.can_make_part_of(shape)),
             can_remove: allows("removable"),
             can_move: allows("orderable") && has_order && least != most,
         }

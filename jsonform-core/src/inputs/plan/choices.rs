@@ -137,3 +137,8 @@ pub(crate) fn option_for(value: &Value) -> String {
 pub(crate) fn choice_of(option: &str) -> Option<Value> {
     option.strip_prefix(AS_JSON).and_then(single_value)
 }
+
+/// The text of an option's value, which differs from the option's own text if that is JSON.
+pub(crate) fn value_text_of(option: &str) -> String {
+    choice_of(option).map_or_else(|| option.into(), |value| plain(&value).into_owned())
+}

@@ -7,8 +7,8 @@ mod text_box;
 
 use std::collections::HashMap;
 
-pub(crate) use self::blank::OnBlank;
-pub(crate) use self::choices::{Offer, Offers, choice_of, gathered, option_for};
+pub(crate) use self::blank::{OnBlank, has_default, shows_serde_default};
+pub(crate) use self::choices::{Offer, Offers, choice_of, gathered, option_for, value_text_of};
 pub(crate) use self::text_box::{InputType, NumberSteps, TextBox};
 use super::page_names::NameStep;
 use super::{Conventions, Layout};
@@ -49,6 +49,8 @@ pub(crate) struct Input {
     pub is_secret: bool,
     /// Whether it is the key by which a row or a map entry is matched with a stored one.
     pub is_key: bool,
+    /// For a section: whether it could be saved once it is added.
+    pub can_open: bool,
     /// Whether other inputs depend on it, so that a page must be drawn again when it changes.
     pub has_dependants: bool,
 }
@@ -159,6 +161,12 @@ impl Plan {
 }
 
 impl Control {
+    /// Whether it is only a frame around other inputs.
+    pub fn has_parts(&self) -> bool {
+        use Control::{List, Map, Section, Struct, Tuple};
+        matches!(self, Struct(_) | Tuple(_) | List(_) | Map(_) | Section(_))
+    }
+
     /// The lookup that the input picks from, if it has a search box.
     pub fn lookup(&self) -> Option<&LookupName> {
         match self {
@@ -169,7 +177,7 @@ impl Control {
 
     /// The inputs inside: those that come once each, and the one that is repeated for every row.
     #[inline]
-    fn children(&self) -> (&[Input], Option<&Input>) {
+    pub fn children(&self) -> (&[Input], Option<&Input>) {
         match self {
             Self::Struct(Fields { inputs, .. })
             | Self::Tuple(inputs)

@@ -30,6 +30,8 @@ pub struct Post {
     pub(super) has_flags: bool,
     /// The size of the body.
     pub(crate) bytes: usize,
+    /// The limit that the body went past while it was received. Some of its files are then cut off.
+    pub(crate) exceeded_limit: Option<usize>,
     pub(crate) is_multipart: bool,
     /// Whether it has the hidden input of a page that `Form::html` drew.
     pub(crate) is_from_page: bool,

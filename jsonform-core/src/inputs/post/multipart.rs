@@ -19,6 +19,10 @@ const MOST_HEADER_BYTES: usize = 8 << 10;
 /// multer gets this much at a time, so that it never buffers much more than a header.
 const SLICE: usize = 4 << 10;
 
+/// How far past its limit the post of a page is still received, although not kept. A browser shows
+/// no answer until it has sent everything.
+const MOST_DROPPED_BYTES: usize = 256 << 20;
+
 /// Parses one multipart body while it arrives.
 pub struct MultipartParser {
     parser: Multipart<'static>,
@@ -26,6 +30,10 @@ pub struct MultipartParser {
     part: Option<OpenPart>,
     post: Post,
     most_bytes: usize,
+    /// Whether the post of a drawn page loses its files, rather than fails, if it is too large.
+    cuts_off_files: bool,
+    /// The bytes of the files that were cut off.
+    dropped_bytes: usize,
     /// The bytes that multer has got since it last gave anything.
     unanswered: usize,
     is_complete: bool,
@@ -38,6 +46,7 @@ struct OpenPart {
     /// Whether its charset, if it names one, is one that can be read.
     may_be_text: bool,
     chunks: Vec<Vec<u8>>,
+    is_cut_off: bool,
 }
 
 impl MultipartParser {
@@ -55,32 +64,45 @@ impl MultipartParser {
             part: None,
             post: Post { is_multipart: true, ..Post::default() },
             most_bytes,
+            cuts_off_files: false,
+            dropped_bytes: 0,
             unanswered: 0,
             is_complete: false,
         })
     }
 
+    /// Lets the post of a drawn page go past the limit. It then loses the files that do not fit, and
+    /// keeps its texts, so that the page can be drawn again. No form reads such a post.
+    #[must_use]
+    pub fn cutting_off_files(self) -> Self {
+        Self { cuts_off_files: true, ..self }
+    }
+
     /// Parses a body that has arrived already.
     pub(crate) fn whole(content_type: &str, body: &[u8], most_bytes: usize) -> Result<Post, Error> {
-        let mut parser = Self::new(content_type, most_bytes)?;
+        let mut parser = Self::new(content_type, most_bytes)?.cutting_off_files();
         parser.push(body)?;
         parser.finish()
     }
 
     /// Takes the next piece of the body.
     pub fn push(&mut self, bytes: &[u8]) -> Result<(), Error> {
-        self.post.bytes += bytes.len();
-        if self.post.bytes > self.most_bytes {
-            return Err(problem::TOO_LARGE.with_limit(self.most_bytes));
+        let total = self.post.bytes + bytes.len();
+        let spare = if self.cuts_off_files { MOST_DROPPED_BYTES } else { 0 };
+        if total > self.most_bytes + spare {
+            return Err(self.too_large());
         }
         for slice in bytes.chunks(SLICE) {
+            self.post.bytes += slice.len();
             // What follows the last boundary means nothing.
             if self.is_complete {
-                break;
+                self.make_room()?;
+                continue;
             }
             self.inbox.put(slice);
             self.unanswered += slice.len();
             self.parse()?;
+            self.make_room()?;
             if self.part.is_none() && self.unanswered > MOST_HEADER_BYTES + SLICE {
                 return Err(header_too_large());
             }
@@ -88,8 +110,35 @@ impl MultipartParser {
         Ok(())
     }
 
+    /// Cuts files off, the one that is arriving first, until what is kept fits the limit.
+    fn make_room(&mut self) -> Result<(), Error> {
+        while self.post.bytes - self.dropped_bytes > self.most_bytes {
+            let is_arriving = |part: &&mut OpenPart| part.file_name.is_some() && !part.is_cut_off;
+            let largest = self.post.uploads.iter_mut().max_by_key(|it| it.content().len());
+            let freed = match (self.part.as_mut().filter(is_arriving), largest) {
+                _ if !self.post.is_from_page => return Err(self.too_large()),
+                (Some(part), _) => {
+                    part.is_cut_off = true;
+                    std::mem::take(&mut part.chunks).iter().map(Vec::len).sum()
+                }
+                (None, Some(upload)) if !upload.content().is_empty() => {
+                    let cut_off = Upload::cut_off(&upload.name()).into();
+                    std::mem::replace(upload, cut_off).content().len()
+                }
+                _ => return Err(self.too_large()),
+            };
+            self.dropped_bytes += freed;
+        }
+        Ok(())
+    }
+
+    fn too_large(&self) -> Error {
+        problem::TOO_LARGE.with_limit(self.most_bytes)
+    }
+
     /// The post, if the body has come to its last boundary.
-    pub fn finish(self) -> Result<Post, Error> {
+    pub fn finish(mut self) -> Result<Post, Error> {
+        self.post.exceeded_limit = (self.post.bytes > self.most_bytes).then_some(self.most_bytes);
         if self.is_complete { Ok(self.post) } else { Err(problem::NO_LAST_BOUNDARY.error()) }
     }
 
@@ -98,9 +147,10 @@ impl MultipartParser {
         let context = &mut Context::from_waker(Waker::noop());
         let malformed = |_| problem::MALFORMED_PART.error();
         while !self.is_complete {
-            if let Some(OpenPart { field, chunks, .. }) = &mut self.part {
+            if let Some(OpenPart { field, chunks, is_cut_off, .. }) = &mut self.part {
                 let Poll::Ready(chunk) = Pin::new(field).poll_next(context) else { break };
                 match chunk.transpose().map_err(malformed)? {
+                    Some(chunk) if *is_cut_off => self.dropped_bytes += chunk.len(),
                     Some(chunk) => append(chunks, &chunk),
                     None => self.end_part(),
                 }
@@ -144,18 +194,26 @@ impl MultipartParser {
         // Many clients call every text Latin-1, which is harmless as long as it is UTF-8 too.
         let is_readable = |it: String| ["utf-8", "utf8", "us-ascii", "iso-8859-1"].contains(&&*it);
         let may_be_text = charset.is_none_or(is_readable);
-        self.part = Some(OpenPart { field, name, file_name, may_be_text, chunks: Vec::new() });
+        self.part = Some(OpenPart {
+            field,
+            name,
+            file_name,
+            may_be_text,
+            chunks: Vec::new(),
+            is_cut_off: false,
+        });
         Ok(())
     }
 
     fn end_part(&mut self) {
-        let Some(OpenPart { field, name, file_name, may_be_text, chunks }) = self.part.take()
+        let Some(OpenPart { field, name, file_name, may_be_text, chunks, is_cut_off }) =
+            self.part.take()
         else {
             return;
         };
         let (post, media_type) = (&mut self.post, field.content_type().map(|it| it.essence_str()));
         let chunks: Vec<_> = chunks.iter().map(Vec::as_slice).collect();
-        let is_empty = chunks.iter().all(|chunk| chunk.is_empty());
+        let is_empty = !is_cut_off && chunks.iter().all(|chunk| chunk.is_empty());
         let text = match file_name.as_deref() {
             Some("") if is_empty => return post.add(&name, "", PairContent::UntouchedPicker),
             None if may_be_text || is_empty => String::from_utf8(chunks.concat()).ok(),
@@ -167,7 +225,10 @@ impl MultipartParser {
             return post.add(&name, text, PairContent::Text);
         }
         let media_type = media_type.unwrap_or(if text.is_some() { "text/plain" } else { "" });
-        let upload = Upload::new(file_name.as_deref().unwrap_or_default(), media_type, &chunks);
+        let upload = match (file_name.as_deref().unwrap_or_default(), is_cut_off) {
+            (name, true) => Upload::cut_off(name),
+            (name, false) => Upload::new(name, media_type, &chunks),
+        };
         // `MOST_PARTS` keeps the index within 16 bits.
         let index = post.uploads.len() as u16;
         match (&text, file_name) {

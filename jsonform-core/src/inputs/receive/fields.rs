@@ -46,7 +46,8 @@ impl<'r> Receiver<'r> {
             let is_new_to_page = self.is_page
                 && pairs.is_empty()
                 && input.may_be_silent()
-                && !on_page.contains(&*input.step.name);
+                && !on_page.contains(&*input.step.name)
+                && !on_page.contains(&*input.field.name);
             let part = match flattened {
                 Some(mut pairs) => self.value(input, &mut pairs, shown),
                 None if is_new_to_page => self.unseen(input, shown),

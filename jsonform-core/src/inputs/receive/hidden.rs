@@ -6,12 +6,14 @@ use crate::error::text::search_text;
 use crate::inputs::InputValues;
 use crate::inputs::page_names::{
     FILE, FIRST_KEY, FORGOTTEN, HAS, HERE, OFFSET, OPEN, ORIGINAL, PICKED_BEFORE, SEARCH, SEARCHED,
+    UNSEEN,
 };
 use crate::inputs::plan::Input;
 use crate::inputs::post::{Pair, Post};
 use crate::inputs::values::{Original, Search};
 
 const BELOW_A_VALUE: &[&str] = &[
+    UNSEEN,
     HERE,
     OPEN,
     HAS,
@@ -34,6 +36,7 @@ pub(super) struct HiddenInputs<'p> {
     original: Option<&'p str>,
     first_key: Option<&'p str>,
     forgotten: Option<&'p str>,
+    is_unseen: bool,
     search: &'p str,
     searched: &'p str,
     picked_before: &'p str,
@@ -54,6 +57,7 @@ impl<'p> HiddenInputs<'p> {
                 Some(ORIGINAL) => hidden.original = Some(text),
                 Some(FIRST_KEY) => hidden.first_key = Some(text),
                 Some(FORGOTTEN) => hidden.forgotten = Some(text),
+                Some(UNSEEN) => hidden.is_unseen = true,
                 Some(SEARCH) => hidden.search = text,
                 Some(SEARCHED) => hidden.searched = text,
                 Some(PICKED_BEFORE) => hidden.picked_before = text,
@@ -70,6 +74,7 @@ impl<'p> HiddenInputs<'p> {
         if input.is_key {
             values.extras_mut().first_key = self.first_key.map(Into::into);
         }
+        values.is_unseen = self.is_unseen;
         values.is_forgotten = values.extras().upload.is_none()
             && self.forgotten.is_some_and(|digest| digest == values.digest());
     }
@@ -88,7 +93,11 @@ impl<'p> HiddenInputs<'p> {
 /// row, and have an original.
 pub(super) fn opens_section(post: &Post, pairs: &[Pair]) -> bool {
     pairs.iter().any(|pair| match post.step(pair) {
-        Some(step) => step != HERE && step != ORIGINAL,
+        Some(step) => ![HERE, ORIGINAL, UNSEEN].contains(&step),
         None => pair.is_filled(),
     })
+}
+
+pub(super) fn says_unseen(post: &Post, pairs: &[Pair]) -> bool {
+    pairs.iter().any(|pair| post.step(pair) == Some(UNSEEN))
 }

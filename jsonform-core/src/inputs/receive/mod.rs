@@ -12,7 +12,7 @@ mod untyped;
 mod variants;
 
 use self::hidden::HiddenInputs;
-use super::page_names::{INTENT, METHOD, PAGE};
+use super::page_names::OF_THE_PAGE;
 use super::plan::{Control, Input, OnBlank};
 use super::post::{Pair, Post};
 use super::show::fresh;
@@ -20,7 +20,6 @@ use super::values::{InputContext, InputValues, Presence};
 use super::{Layout, Plan};
 use crate::error::Error;
 use crate::error::problem::{self, Problem};
-use crate::model::controls::{TOKEN, VERSION};
 use crate::model::{Access, Kind, Property};
 
 /// A page has no more inputs than this. Each costs far more to draw than the bytes that ask for it.
@@ -115,7 +114,7 @@ impl<'r> Receiver<'r> {
         if pairs.len() > MOST_PAGE_INPUTS {
             return Err(problem::TOO_MANY_PARTS.with_limit(MOST_PAGE_INPUTS));
         }
-        let is_for_frame = |step| [PAGE, INTENT, METHOD, TOKEN, VERSION].contains(&step);
+        let is_for_frame = |step| OF_THE_PAGE.contains(&step);
         pairs.retain(|pair| !post.step(pair).is_some_and(is_for_frame));
         if !root.step.name.is_empty() {
             pairs.retain(|pair| post.step(pair) == Some(&root.step.name));
@@ -183,7 +182,11 @@ impl<'r> Receiver<'r> {
         if let Control::Section(inner) = self.plan.control(input)
             && hidden::opens_section(self.post, pairs)
         {
-            return self.open_section(inner, pairs, shown);
+            let is_unseen = hidden::says_unseen(self.post, pairs);
+            let mut values = self.open_section(inner, pairs, shown)?;
+            values.is_unseen = is_unseen;
+            values.parts[0].is_unseen = false;
+            return Ok(values);
         }
         let (hidden, pairs) = HiddenInputs::take_from(self.post, pairs);
         let mut values = match self.plan.control(input) {

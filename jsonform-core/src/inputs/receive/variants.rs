@@ -45,7 +45,9 @@ impl<'r> Receiver<'r> {
                     values.parts.push(InputValues::default());
                     continue;
                 }
-                (true, true, true) if self.is_page => self.unseen(variant, None),
+                (true, true, true) if self.is_page => {
+                    self.unseen(variant, None).map(InputValues::into_unseen)
+                }
                 (true, true, _) => self.value(variant, as_in_json, shown),
                 (true, false, false) => {
                     self.value(variant, &mut [&*own, &*as_in_json].concat(), shown)

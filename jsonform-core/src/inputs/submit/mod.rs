@@ -4,6 +4,7 @@
 //! it, in order with the other errors.
 
 mod object;
+mod page_errors;
 mod row_keys;
 mod single;
 
@@ -115,6 +116,10 @@ struct Within {
     is_row: bool,
     /// An optional section or a map's entry, but no struct in that.
     is_removable: bool,
+    /// A value that no page has shown yet.
+    is_unseen: bool,
+    /// An untagged variant that was picked on a page.
+    is_picked_variant: bool,
 }
 
 impl<'s> Submitter<'s> {
@@ -143,13 +148,8 @@ impl<'s> Submitter<'s> {
         within.is_ignored |= values.is_hidden || input.field.access != Access::Input;
         let (control, shape) = (self.context.plan.control(input), input.shape());
         let extras = values.extras();
-        if values.is_forgotten && self.purpose == Purpose::Submission {
-            self.fail(shape, problem::RETYPE.error(), within);
-        }
-        // The person has typed a name, and would take it for granted that it is saved.
-        if extras.search.as_ref().is_some_and(|it| it.is_new) && self.purpose == Purpose::Submission
-        {
-            self.fail(shape, problem::NOT_PICKED.error(), within);
+        if self.purpose == Purpose::Submission && self.context.plan.layout.is_page() {
+            self.ask_again(input, values, &mut within);
         }
         if let Some(problem) = extras.fault.filter(|_| self.purpose != Purpose::Draft) {
             self.set_fault(id, problem);
@@ -183,6 +183,8 @@ impl<'s> Submitter<'s> {
                 return self.value(inner, &values.parts[0], id, within);
             }
             Control::Variants(_, variants) if let Some(index) = values.chosen(variants) => {
+                within.is_picked_variant |= self.context.plan.layout.is_page()
+                    && matches!(self.context.model.kind_of(shape), Kind::Union(it) if it.has_untagged());
                 return self.value(&variants[index], &values.parts[index], id, within);
             }
             Control::Variants(..) if !values.text.is_empty() => {
@@ -190,6 +192,7 @@ impl<'s> Submitter<'s> {
             }
             _ if let Some(upload) = &extras.upload => self.upload(shape, upload, id),
             _ if values.text.is_empty() || is_blank(shape, &values.text) => {
+                self.require_in_picked_variant(input, within);
                 return self.blank(input, input.on_blank, id);
             }
             _ => self.text(shape, control, &values.text, id, within),

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use super::{Submitter, Within, key_in};
+use crate::document::number::Number;
 use crate::document::{Id, Json, Note};
 use crate::error::pointer;
 use crate::error::problem::{self, Problem};
@@ -133,7 +134,14 @@ impl<'s> Submitter<'s> {
             Control::Map(entry) => self.entries(entry, values, members, within),
             Control::Variants(_, variants) if let Some(index) = values.chosen(variants) => {
                 members.variants.extend(self.object_of(&variants[index]));
-                self.fields(&variants[index], &values.parts[index], members, within);
+                let is_unseen =
+                    within.is_unseen || values.is_unseen || values.parts[index].is_unseen;
+                self.fields(
+                    &variants[index],
+                    &values.parts[index],
+                    members,
+                    Within { is_unseen, ..within },
+                );
             }
             _ => {}
         }
@@ -162,7 +170,14 @@ impl<'s> Submitter<'s> {
             let [key_values, values] = &row.parts[..] else { continue };
             let (key, problem) = if self.context.plan.layout.is_page() {
                 let key = key_in(self.context, key_input, key_values);
-                let problem = self.key_problem(key.as_deref(), &mut seen, members, within);
+                let is_no_number = |key: &String| {
+                    matches!(key_input.shape().kind, Kind::Integer)
+                        && Number::parse_whole(key).is_none()
+                };
+                let problem = match key.as_ref().is_some_and(is_no_number) {
+                    true => Some(&problem::NOT_INTEGER),
+                    false => self.key_problem(key.as_deref(), &mut seen, members, within),
+                };
                 (key, problem)
             } else {
                 (Some(key_values.text.clone()), None)

@@ -11,7 +11,7 @@ pub(crate) fn size(url: &str) -> usize {
     url.rsplit(',').next().unwrap_or_default().trim_end_matches('=').len() * 3 / 4
 }
 
-pub(super) fn size_in_words(bytes: usize) -> String {
+pub(crate) fn size_in_words(bytes: usize) -> String {
     let units = [(1 << 20, "MiB"), (1_000_000, "MB"), (1 << 10, "KiB"), (1000, "kB")];
     let (size, unit) = units
         .into_iter()

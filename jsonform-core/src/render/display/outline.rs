@@ -17,6 +17,7 @@ pub(crate) struct Outline {
     pub path: String,
     pub label: String,
     /// The title of the group that a field stands in.
+    #[cfg_attr(not(feature = "html"), expect(dead_code))]
     pub group: Option<String>,
     /// `None` for a secret, for `null`, and for a value that is only its `parts`.
     pub text: Option<String>,
@@ -273,7 +274,7 @@ impl Outliner<'_> {
         let is_row = matches!(self.model.kind_of(shape), Kind::List { .. });
         let shown = Fingerprinter::new(self.model, self.document, FingerprintScope::Shown);
         for (index, item) in items.iter().enumerate() {
-            let label = item.shape.look.label.as_ref().map_or("", Text::as_str);
+            let label = item.shape.look.row_label();
             let identity = match shown.key(item.shape, item.id) {
                 _ if !is_row => Identity::Name(index as u64),
                 Some(key) => Identity::Name(key),

@@ -49,6 +49,16 @@ impl Cursor {
         self.id.truncate(outer.1);
     }
 
+    /// Writes the id of an element that htmx is to find. A selector must not start with a digit.
+    pub fn write_id_for_selector<'o>(
+        &self,
+        suffix: &'static str,
+        out: &'o mut Markup,
+    ) -> &'o mut Markup {
+        let needs_letter = !self.id.as_str().starts_with(|c: char| c.is_ascii_alphabetic());
+        out.raw_if(needs_letter, "jf-").add(&self.id).raw(suffix)
+    }
+
     /// Writes the name of a hidden input that belongs to the current value, such as
     /// `lines[0][_row_marker]`.
     pub fn write_below<'o>(&self, step: &'static str, out: &'o mut Markup) -> &'o mut Markup {

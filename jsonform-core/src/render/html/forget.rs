@@ -3,10 +3,11 @@
 
 use super::cursor::Cursor;
 use super::place::Placed;
+use crate::document::Id;
 use crate::inputs::files::is_reference;
 use crate::inputs::plan::{Control, Input};
 use crate::inputs::show::fresh;
-use crate::inputs::submit::value_text;
+use crate::inputs::submit::{Alone, alone, value_text};
 use crate::inputs::{InputContext, InputValues};
 
 /// Resets those inputs, and flags them so that the page asks for their values again. An earlier
@@ -98,13 +99,26 @@ impl Forgetter<'_> {
         }
     }
 
-    /// Keeps a file in the page as a data URL, if there is room. A new upload that is too large is
-    /// dropped, and the previous file stays.
+    /// Keeps a file in the page as a data URL, if there is room. A new upload that is too large, or
+    /// that could never be saved, is dropped, and the previous file stays.
     fn carry_file(&mut self, input: &Input, values: &mut InputValues) {
-        match values.take_upload().map(|it| it.to_data_url()) {
-            Some(url) if url.len() <= self.bytes_left => values.text = url,
-            Some(_) => values.is_forgotten = true,
-            None => {}
+        let has_error = self.errors.iter().any(|error| error.id == self.cursor.id);
+        let keeps_rules = |values: &InputValues| match alone(self.context, input, values) {
+            Alone::Value(document) => input.shape().admits(&document, Id::ROOT),
+            Alone::LeftOut | Alone::Faulty => false,
+        };
+        let may_be_saved = values.extras().upload.is_some() && !has_error && keeps_rules(values);
+        if let Some(upload) = values.take_upload() {
+            // Base64 takes four characters for three bytes.
+            let fits =
+                upload.stand_in().len() + upload.content().len().div_ceil(3) * 4 <= self.bytes_left;
+            if may_be_saved && fits && !upload.is_cut_off {
+                values.text = upload.to_data_url();
+            } else {
+                // An error at the picker tells the person already.
+                values.is_forgotten = !has_error;
+                values.extras_mut().lost_file = Some(upload.name().into());
+            }
         }
         match self.bytes_left.checked_sub(values.text.len()) {
             Some(rest) => self.bytes_left = rest,

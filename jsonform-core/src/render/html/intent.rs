@@ -14,7 +14,9 @@ use crate::inputs::{InputContext, InputValues};
 use crate::model::Rule;
 
 pub(crate) struct Intent<'p> {
-    verb: Verb,
+    pub verb: Verb,
+    /// What follows the verb.
+    pub name: &'p str,
     steps: Vec<&'p str>,
 }
 
@@ -22,12 +24,12 @@ impl<'p> Intent<'p> {
     pub fn parse(value: &'p str) -> Option<Self> {
         let with = |verb: Verb| Some((verb, value.strip_prefix(verb.prefix())?));
         let (verb, name) = Verb::ALL.into_iter().find_map(with)?;
-        Some(Self { verb, steps: steps_of(name).collect() })
+        Some(Self { verb, name, steps: steps_of(name).collect() })
     }
 
-    /// Whether the request only asks for an input's errors, as htmx does, and changes nothing.
-    pub fn is_check(&self) -> bool {
-        self.verb == Verb::Check
+    /// Whether the post is checked, although it is not saved.
+    pub fn is_checked(&self) -> bool {
+        matches!(self.verb, Verb::Check | Verb::Next)
     }
 
     /// Applies the button to `values`. Returns the id of the element that should get the focus.
@@ -41,8 +43,11 @@ impl<'p> Intent<'p> {
         if self.steps.len() > context.limits.depth && matches!(self.verb, Verb::Add | Verb::Open) {
             return Err(problem::TOO_DEEP.with_limit(context.limits.depth));
         }
-        if self.verb == Verb::Search && self.steps == [""] {
+        if self.verb == Verb::Search && self.name.is_empty() {
             return Ok(first_new_search(context.plan, values, id_prefix).unwrap_or_default());
+        }
+        if self.verb == Verb::Check && self.name.is_empty() {
+            return Ok(Markup::default());
         }
         cursor.enter(&root.step);
         let steps = &self.steps[usize::from(!root.step.name.is_empty())..];
@@ -91,8 +96,10 @@ impl Changer<'_> {
                 | Control::Variants(_, inputs),
                 [step, rest @ ..],
             ) => {
-                let index =
-                    inputs.iter().position(|it| it.step.name == *step).ok_or_else(impossible)?;
+                let index = inputs
+                    .iter()
+                    .position(|it| it.step.name == *step || it.field.name == *step)
+                    .ok_or_else(impossible)?;
                 let is_variant = matches!(control, Control::Variants(..));
                 if is_variant && !values.parts[index].is_known {
                     return Err(impossible());
@@ -157,6 +164,10 @@ impl Changer<'_> {
             Verb::Down => index + 1,
             _ => {
                 rows.remove(index);
+                // The focus goes to the row that has taken its place, or else to the last.
+                if let Some(last) = rows.len().checked_sub(1) {
+                    self.cursor.enter_row(index.min(last));
+                }
                 return Ok(());
             }
         };

@@ -3,6 +3,8 @@
 
 use std::fmt;
 
+use super::Classes;
+
 /// The replacement for a byte that must be escaped in HTML.
 #[inline(always)]
 fn entity(byte: u8) -> Option<&'static str> {
@@ -109,6 +111,11 @@ impl Markup {
     #[inline(always)]
     pub(super) fn also_class(&mut self, class: &Markup) -> &mut Self {
         self.raw_if(!class.is_empty(), " ").add(class)
+    }
+
+    #[inline(always)]
+    pub(super) fn invalid_if(&mut self, has_errors: bool, classes: &Classes) -> &mut Self {
+        if has_errors { self.raw(" ").raw(classes.invalid) } else { self }
     }
 
     /// Writes a text with a `br` for each line break.

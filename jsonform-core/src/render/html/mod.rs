@@ -10,6 +10,7 @@ mod detail;
 mod draw;
 mod forget;
 mod intent;
+mod layout;
 mod lookups;
 mod markup;
 mod page;
@@ -17,20 +18,32 @@ mod page_plan;
 mod pattern;
 mod piece;
 mod place;
+mod steps;
 mod table;
 mod theme;
 mod verb;
 
 pub(crate) use self::cursor::ID_PREFIX;
 pub use self::detail::Detail;
-pub(crate) use self::draw::Frame;
+pub(crate) use self::draw::{Conflict, Frame};
 pub(crate) use self::forget::{flag_lost_secrets, forget};
 pub(crate) use self::intent::Intent;
+pub(crate) use self::layout::keys_of;
+pub use self::layout::{List, Row};
 pub(crate) use self::lookups::lookup_inputs;
 pub use self::markup::Markup;
 pub use self::page::Html;
 pub(crate) use self::page_plan::PagePlan;
-pub use self::piece::{Part, Piece};
-pub(crate) use self::place::place;
+pub use self::piece::{Part, Piece, PieceChoice};
+pub(crate) use self::place::{Placed, place};
+pub(crate) use self::steps::Progress;
 pub use self::table::Table;
-pub use self::theme::{STYLESHEET, Theme};
+pub use self::theme::{Classes, STYLESHEET, Theme};
+pub(crate) use self::verb::Verb;
+
+/// An optional script for drawn pages, to serve as `text/javascript` and to load with
+/// `<script type="module" src="..">`. It needs nothing else, and works under `default-src 'self'`.
+///
+/// With it, buttons change the page in place, conditions act at once, a lookup suggests as one
+/// types, and a second click on "Submit" sends nothing.
+pub const SCRIPT: &str = include_str!("script.js");

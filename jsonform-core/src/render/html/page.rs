@@ -1,53 +1,32 @@
 //! `Html`: a form that is ready to be drawn, whole or in pieces.
 
 use std::fmt;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use super::draw::{DrawStyle, Drawer, Frame};
+use super::layout::{Drawn, keys_of};
 use super::{Markup, Part, Piece, Theme};
 use crate::error::FormError;
-use crate::error::pointer;
-use crate::inputs::plan::{Control, Fields};
-use crate::model::Findings;
+use crate::inputs::Plan;
+use crate::inputs::plan::{Control, Input};
+use crate::model::Kind;
 
 /// A form with its input values and its errors. `Display` writes the whole form as HTML.
 ///
 /// For a layout of your own, write [`start`](Self::start), then each [`field`](Self::field) where
 /// it belongs, and then [`end`](Self::end).
 #[must_use]
-pub struct Html(Box<Inner>);
+pub struct Html(pub(super) Box<Inner>);
 
-struct Inner {
-    frame: Frame,
-    style: DrawStyle,
-    drawn: Mutex<Drawn>,
-}
-
-/// Records which pieces have been drawn, so that no field appears twice. Pieces may be requested in
-/// any order, and again for a second page.
-#[derive(Default)]
-struct Drawn {
-    /// The names of the fields that `Html::field` has drawn.
-    alone: Vec<Markup>,
-    /// Which of `Html::rest` and `Html::end` was called first, and so draws the remaining fields.
-    rest: Option<Last>,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Last {
-    Rest,
-    End,
+pub(super) struct Inner {
+    pub frame: Frame,
+    pub style: DrawStyle,
+    pub drawn: Mutex<Drawn>,
 }
 
 impl Html {
     pub(crate) fn new(frame: Frame) -> Self {
         Self(Box::new(Inner { frame, style: DrawStyle::default(), drawn: Mutex::default() }))
-    }
-
-    /// Adds the answers that the lookups gave when a body was read.
-    pub(crate) fn with_findings(mut self, findings: Option<Arc<Findings>>) -> Self {
-        self.0.frame.findings.splice(..0, findings);
-        self
     }
 
     /// Sets which stylesheet the classes are for.
@@ -90,110 +69,100 @@ impl Html {
     }
 
     /// The form's label, for the page's `title`. If the submission was refused, the title starts
-    /// with "Error:".
+    /// with "Error:". With steps, it ends with the number of the step.
     pub fn title(&self) -> Markup {
         let (plan, mut title) = (&self.0.frame.plan, Markup::default());
         if self.status() >= 400 {
             title.add(&plan.words.error).raw(" ");
         }
         title.escaped(&plan.inputs.root.label);
+        if self.0.frame.progress.is_some() {
+            title.raw(" – ").add(&self.0.frame.step_in_words());
+        }
         title
     }
 
-    /// The opening tag, the hidden inputs, the summary of errors, and the form's label and
-    /// description.
-    pub fn start(&self) -> Markup {
-        let mut drawer = Drawer::new(&self.0.frame, &self.0.style, &[]);
-        drawer.start();
-        drawer.out
-    }
-
-    /// Draws one field. `path` is a JSON Pointer, or the keys or Rust names of fields joined by
-    /// dots, as in `address.city`.
+    /// Gives the inputs at `path` a further attribute, such as `data-scanner`. In a list, as in
+    /// `lines[].sku`, that is the input in every row. An empty path names the `form`.
     ///
-    /// Fails if the form has no such field outside of rows, variants and optional sections, or if
-    /// another piece already contains the field.
-    pub fn field(&self, path: &str) -> Result<Markup, FormError> {
-        let (Inner { frame, style, .. }, mut drawn) = (&*self.0, self.drawn());
-        let mut drawer = Drawer::new(frame, style, &drawn.alone);
-        let twice = || FormError::at(path, "another piece has drawn this field already");
-        let keys: Vec<_> = match path.starts_with('/') {
-            true => pointer::segments(path).collect(),
-            false => path.split('.').map(Into::into).collect(),
-        };
-        let (mut value, mut is_hidden) = (frame.root(), false);
-        for key in &keys {
-            is_hidden |= value.values.is_hidden;
-            drawer.cursor.enter(&value.input.step);
-            if drawn.alone.contains(&drawer.cursor.name) {
-                return Err(twice());
-            }
-            let Control::Struct(Fields { inputs, .. }) = frame.plan.inputs.control(value.input)
-            else {
-                return Err(FormError::at(
-                    path,
-                    "a row, a variant or an optional section is only drawn whole",
-                ));
-            };
-            let index = inputs.iter().position(|it| it.field.name == *key);
-            let index = index.or_else(|| inputs.iter().position(|it| it.field.ident == key));
-            let index = index.ok_or_else(|| FormError::at(path, "the form shows no such field"))?;
-            value = value.part(&inputs[index], &value.values.parts[index]);
+    /// It is an error if the form shows no such field, or if the page needs that attribute itself,
+    /// as it does `name`.
+    pub fn attribute(mut self, path: &str, name: &str, value: &str) -> Result<Self, FormError> {
+        const NEEDED: [&str; 7] = ["id", "name", "type", "value", "class", "action", "method"];
+        let is_in_name = |c: char| c.is_ascii_alphanumeric() || "-_:.@".contains(c);
+        if name.is_empty()
+            || !name.chars().all(is_in_name)
+            || NEEDED.contains(&&*name.to_ascii_lowercase())
+        {
+            return Err(FormError::at(path, format!("{name:?} cannot be added as an attribute")));
         }
-        let mut cursor = drawer.cursor.clone();
-        cursor.enter(&value.input.step);
-        if drawn.rest.is_some() && !drawn.alone.contains(&cursor.name) {
-            return Err(twice());
+        let (plan, mut numbers) = (&self.0.frame.plan.inputs, Vec::new());
+        find_inputs(plan, &plan.root, &keys_of(path), &mut numbers, most_idle(plan));
+        if numbers.is_empty() {
+            return Err(FormError::at(path, "the form shows no such field"));
         }
-        // If an enclosing struct is hidden, that struct writes the field as hidden inputs.
-        if !is_hidden {
-            drawer.member(value);
-        }
-        let markup = drawer.out;
-        drawn.alone.push(cursor.name);
-        Ok(markup)
-    }
-
-    /// Draws all fields that [`field`](Self::field) has not drawn so far.
-    pub fn rest(&self) -> Markup {
-        self.last(Last::Rest)
-    }
-
-    /// Draws the submit button and the closing tag. If [`rest`](Self::rest) has not been called,
-    /// the remaining fields come first, so that no field can be forgotten.
-    pub fn end(&self) -> Markup {
-        self.last(Last::End)
+        let attribute = Markup::trusted(format!(" {name}=\"{}\"", Markup::text(value)));
+        self.0.style.attributes.extend(numbers.into_iter().map(|it| (it, attribute.clone())));
+        Ok(self)
     }
 
     /// The size of the markup, or `None` as soon as drawing it has passed `most_bytes`.
     pub(crate) fn size_within(&self, most_bytes: usize) -> Option<usize> {
-        let mut drawer = Drawer::new(&self.0.frame, &self.0.style, &[]);
+        let mut drawer = Drawer::new(&self.0.frame, &self.0.style, None);
         drawer.most_bytes = most_bytes;
         drawer.whole_form();
         Some(drawer.out.len()).filter(|&size| size <= most_bytes)
     }
+}
 
-    fn last(&self, piece: Last) -> Markup {
-        let mut drawn = self.drawn();
-        let has_rest = *drawn.rest.get_or_insert(piece) == piece;
-        let mut drawer = Drawer::new(&self.0.frame, &self.0.style, &drawn.alone);
-        if has_rest {
-            drawer.rest();
+/// Adds the numbers of the inputs that `keys` lead to. Rows, sections and variants need no key.
+/// `idle` is how many more recursive types may be entered without using one.
+fn find_inputs(plan: &Plan, input: &Input, keys: &[String], numbers: &mut Vec<usize>, idle: usize) {
+    let Some((key, rest)) = keys.split_first() else { return numbers.push(input.number) };
+    let is_reference = matches!(input.shape().kind, Kind::Reference(_));
+    let Some(idle) = idle.checked_sub(usize::from(is_reference)) else { return };
+    let (control, anew) = (plan.control(input), most_idle(plan));
+    let (fixed, repeated) = control.children();
+    for inner in fixed.iter().chain(repeated) {
+        let is_named = match control {
+            Control::List(_) => key.is_empty(),
+            _ => {
+                inner.field.name == *key
+                    || inner.step.name == *key
+                    || (!key.is_empty() && inner.field.ident == key)
+            }
+        };
+        if is_named && !matches!(control, Control::Section(_)) {
+            find_inputs(plan, inner, rest, numbers, anew);
+        } else if !inner.is_field || inner.field.flattened {
+            find_inputs(plan, inner, keys, numbers, idle);
         }
-        if piece == Last::End {
-            drawer.end();
-        }
-        drawer.out
-    }
-
-    fn drawn(&self) -> MutexGuard<'_, Drawn> {
-        self.0.drawn.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
+/// A section and its content both refer to their recursive type.
+fn most_idle(plan: &Plan) -> usize {
+    2 * plan.definitions.len()
+}
+
+/// A clone has nothing drawn yet.
+impl Clone for Html {
+    fn clone(&self) -> Self {
+        let Inner { frame, style, .. } = &*self.0;
+        Self(Box::new(Inner {
+            frame: frame.clone(),
+            style: style.clone(),
+            drawn: Mutex::default(),
+        }))
+    }
+}
+
+/// The page is the `Err` of `read_html`, so `?` must be able to pass it on.
+impl std::error::Error for Html {}
+
 impl fmt::Display for Html {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut drawer = Drawer::new(&self.0.frame, &self.0.style, &[]);
+        let mut drawer = Drawer::new(&self.0.frame, &self.0.style, None);
         drawer.whole_form();
         f.write_str(drawer.out.as_str())
     }

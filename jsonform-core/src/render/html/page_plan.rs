@@ -3,20 +3,19 @@
 
 use super::Markup;
 use super::attributes::TextAttributes;
-use super::verb::Verb;
-use crate::inputs::page_names::INTENT;
+use super::steps::Steps;
 use crate::inputs::plan::{Control, Input, OnBlank};
 use crate::inputs::{Conventions, Layout, Plan};
-use crate::model::{Blank, Holds, Model, Rule, Text};
+use crate::model::{Blank, Holds, Model, Rule, Text, Words};
 
 pub(crate) struct PagePlan {
     pub inputs: Plan,
     /// The markup of each input, indexed by `Input::number`.
     markup: Vec<InputMarkup>,
-    pub(super) words: PageWords,
-    /// For each verb, the button's markup in three pieces. The input's name goes after the first
-    /// piece, and the input's title after the second.
-    pub(super) buttons: [[Markup; 3]; Verb::ALL.len()],
+    pub(super) words: Words<Markup>,
+    /// What follows the title of an option that is no longer on offer, before it is escaped.
+    pub(super) unavailable: String,
+    pub steps: Steps,
     pub(super) has_files: bool,
     /// Whether the page may have other buttons before the submit button.
     pub(super) has_buttons: bool,
@@ -35,21 +34,10 @@ pub(super) struct InputMarkup {
     pub accept: Markup,
     /// Whether the label says that the input is optional.
     pub says_optional: bool,
-}
-
-pub(super) struct PageWords {
-    pub submit: Markup,
-    pub add: Markup,
-    pub clear: Markup,
-    pub keep: Markup,
-    pub optional: Markup,
-    pub error: Markup,
-    pub problem: Markup,
-    pub retype: Markup,
-    pub which_time: [Markup; 3],
-    pub search: Markup,
-    pub nothing_found: Markup,
-    pub more_results: Markup,
+    /// Whether the label says that a blank keeps the stored value.
+    pub says_blank_keeps: bool,
+    /// The limit from `max_size`.
+    pub max_size: Option<usize>,
 }
 
 impl PagePlan {
@@ -58,8 +46,9 @@ impl PagePlan {
         let all = plan.all_inputs();
         Self {
             markup: all.iter().map(|input| InputMarkup::of(model, &plan, input)).collect(),
-            words: PageWords::of(model),
-            buttons: Verb::ALL.map(|verb| button(model, verb)),
+            words: model.words.map(markup_of),
+            unavailable: model.words.unavailable.as_str().into(),
+            steps: Steps::of(model, &plan),
             has_files: model.holds(&model.root, Holds::FILE),
             has_buttons: all.iter().any(|input| has_button(&plan, input)),
             has_search_boxes: all.iter().any(|input| has_search_box(&plan, input)),
@@ -91,7 +80,7 @@ impl InputMarkup {
         }
         Self {
             label: Markup::text(&input.label),
-            hint: Markup::text(&control.hint(model, look).unwrap_or_default()),
+            hint: with_code(&control.hint(model, look).unwrap_or_default()),
             class: Markup::text(look.class.as_deref().unwrap_or_default()),
             group: field.group.as_ref().map(markup_of),
             text_attributes: match control {
@@ -99,29 +88,29 @@ impl InputMarkup {
                 _ => TextAttributes::default(),
             },
             accept,
+            says_blank_keeps: field.blank == Blank::KeepsStored
+                && matches!(control, Control::Text(_) | Control::File)
+                && !input.is_locked,
+            max_size: input.shape().rules.iter().find_map(|rule| match rule {
+                Rule::MaxSize(bytes) => Some(*bytes),
+                _ => None,
+            }),
             says_optional: input.is_field && is_one_input && may_stay_blank && !input.is_locked,
         }
     }
 }
 
-impl PageWords {
-    fn of(model: &Model) -> Self {
-        let words = &model.words;
-        Self {
-            submit: markup_of(&words.submit),
-            add: markup_of(&words.add),
-            clear: markup_of(&words.clear),
-            keep: markup_of(&words.keep),
-            optional: markup_of(&words.optional),
-            error: markup_of(&words.error),
-            problem: markup_of(&words.problem),
-            retype: markup_of(&words.retype),
-            which_time: words.which_time.each_ref().map(markup_of),
-            search: markup_of(&words.search),
-            nothing_found: markup_of(&words.nothing_found),
-            more_results: markup_of(&words.more_results),
-        }
+/// Escapes a text, and writes what is between backticks as code, as rustdoc would.
+fn with_code(text: &str) -> Markup {
+    let (mut markup, mut rest) = (Markup::default(), text);
+    while let Some((before, (code, after))) =
+        rest.split_once('`').and_then(|(before, it)| Some((before, it.split_once('`')?)))
+    {
+        markup.escaped(before).raw("<code>").escaped(code).raw("</code>");
+        rest = after;
     }
+    markup.escaped(rest);
+    markup
 }
 
 fn markup_of(text: &Text) -> Markup {
@@ -138,24 +127,4 @@ fn has_button(plan: &Plan, input: &Input) -> bool {
 
 fn has_search_box(plan: &Plan, input: &Input) -> bool {
     plan.control(input).lookup().is_some() && !input.is_locked
-}
-
-/// The markup of a button, as in `PagePlan::buttons`. The `aria-label` also names the value that
-/// the button is for, as in "Remove: Line 2".
-fn button(model: &Model, verb: Verb) -> [Markup; 3] {
-    let words = &model.words;
-    let word = match verb {
-        Verb::Add | Verb::Open => &words.add,
-        Verb::Remove | Verb::Discard => &words.remove,
-        Verb::Up => &words.move_up,
-        Verb::Down => &words.move_down,
-        Verb::Update | Verb::Check => &words.update,
-        Verb::Search => &words.search,
-    };
-    let mut pieces = <[Markup; 3]>::default();
-    pieces[0].raw("\" formnovalidate").attribute("name", INTENT);
-    pieces[0].raw(" value=\"").raw(verb.prefix());
-    pieces[1].raw("\" aria-label=\"").escaped(word.as_str()).raw(": ");
-    pieces[2].raw("\">").escaped(word.as_str()).raw("</button>");
-    pieces
 }

@@ -20,6 +20,14 @@ pub(super) fn for_attribute(pattern: &str) -> Option<String> {
                 if matches!(escaped, 'p' | 'P' | 'u') && chars.peek() == Some(&'{') {
                     out.extend(chars.by_ref().take_while(|&it| it != '}').chain(['}']));
                 }
+                // The digits of an escape such as `\x5a` are no characters of their own.
+                let digits = match escaped {
+                    'u' if !out.ends_with('}') => 4,
+                    'x' => 2,
+                    'c' => 1,
+                    _ => 0,
+                };
+                out.extend(chars.by_ref().take(digits));
                 class.map(ClassPosition::next)
             }
             ('[', None) => {

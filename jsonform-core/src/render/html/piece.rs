@@ -27,8 +27,10 @@ pub enum Part {
     Control,
     /// A button that changes the inputs and redraws the form, such as "Add" or "Remove".
     Button,
-    /// The button that submits.
+    /// The button that submits, or that goes to the next step.
     Submit,
+    /// The list of a form's steps.
+    Steps,
 }
 
 /// A piece of markup as jsonform has drawn it, with details of its input. All fields are escaped
@@ -50,10 +52,36 @@ pub struct Piece {
     pub widget: Markup,
     /// The input's error messages. The summary has all of the form's messages.
     pub errors: Vec<Markup>,
+    /// The options of a select, of radio buttons or of checkboxes.
+    pub choices: Vec<PieceChoice>,
+    /// Whether the input must be filled in.
+    pub is_required: bool,
+    /// Whether the input is read-only or disabled. Its value is posted without its control.
+    pub is_read_only: bool,
+    /// For `aria-describedby`: the ids of the input's hint and errors, with spaces between them.
+    pub described_by: Markup,
     pub(super) parts: Vec<(Part, Markup)>,
 }
 
+/// One option of a [`Piece`]. All its texts are escaped already.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct PieceChoice {
+    /// What to post under the input's name. It is empty for the option that stands for no value.
+    pub value: Markup,
+    /// The text that is shown.
+    pub title: Markup,
+    /// The heading that the option stands under.
+    pub group: Option<Markup>,
+    /// Whether the option is selected or ticked.
+    pub is_picked: bool,
+}
+
 impl Piece {
+    pub(super) fn of_hidden_inputs(markup: Markup) -> Self {
+        Self { parts: vec![(Part::Control, markup.clone())], markup, ..Self::default() }
+    }
+
     /// The label, hint, errors or control of a field or a group. Empty if the piece has no such
     /// part.
     pub fn part(&self, part: Part) -> Markup {

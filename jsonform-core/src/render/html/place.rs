@@ -4,11 +4,12 @@ use std::collections::HashMap;
 
 use super::Markup;
 use super::cursor::Cursor;
-use crate::error::Error;
-use crate::error::text::numbered_label;
+use crate::error::text::{numbered_label, plain};
+use crate::error::{Error, problem};
 use crate::inputs::plan::{Control, Fields, Input};
 use crate::inputs::submit::key_in;
 use crate::inputs::{InputContext, InputValues};
+use crate::model::rules::rule;
 
 /// An error, with the id of the nearest input that is drawn.
 #[derive(Clone, Default)]
@@ -56,6 +57,7 @@ fn place_one(
         cursor: Cursor::new(id_prefix),
         trail: Vec::new(),
         order: Vec::new(),
+        message: error.message().into(),
     };
     let root = &context.plan.root;
     finder.cursor.enter(&root.step);
@@ -63,7 +65,7 @@ fn place_one(
     Placed {
         id: finder.cursor.id,
         trail: Markup::text(&finder.trail.join(", ")),
-        message: Markup::text(error.message()),
+        message: Markup::text(&finder.message),
         order: finder.order,
     }
 }
@@ -76,6 +78,7 @@ struct Finder<'f> {
     cursor: Cursor,
     trail: Vec<String>,
     order: Vec<usize>,
+    message: String,
 }
 
 impl Finder<'_> {
@@ -95,7 +98,8 @@ impl Finder<'_> {
                     self.follow(&variants[index], &values.parts[index], steps);
                 }
             }
-            (_, []) => {}
+            (Control::Struct(Fields { inputs, .. }), []) => self.blank_picker(inputs, values),
+            (_, []) => self.explain(input, values),
             (Control::Section(inner), _) => {
                 values.parts.iter().for_each(|it| self.follow(inner, it, steps))
             }
@@ -115,6 +119,32 @@ impl Finder<'_> {
             }
             (Control::Map(entry), _) => self.entry(entry, values, steps),
             _ => {}
+        }
+    }
+
+    /// A flattened enum has no path of its own, so its error is at the struct around it.
+    fn blank_picker(&mut self, inputs: &[Input], values: &InputValues) {
+        let is_blank_picker = |(input, values): (&Input, &InputValues)| {
+            input.field.is_flattened_union() && !input.shape().nullable && values.text.is_empty()
+        };
+        let picker = inputs.iter().zip(&values.parts).position(is_blank_picker);
+        if let Some(index) = picker.filter(|_| matches!(self.error.code(), "oneOf" | "anyOf")) {
+            self.enter(&inputs[index], index, &inputs[index].label);
+        }
+    }
+
+    /// Adds to a built-in message what only the page knows.
+    fn explain(&mut self, input: &Input, values: &InputValues) {
+        let (words, error, look) = (&self.context.model.words, self.error, &input.shape().look);
+        let is_stored = self.context.stored.is_some() && values.untouched().is_some();
+        if error.is(&problem::CHOICES) && is_stored {
+            words.retired.as_str().clone_into(&mut self.message);
+        }
+        let says_nothing = [&rule::PATTERN, &problem::UNREADABLE_TEXT, &problem::UNREADABLE];
+        let from_schema = || Some(plain(look.schema.get("examples")?.get(0)?));
+        let example = look.placeholder.as_ref().map(|it| it.as_str().into()).or_else(from_schema);
+        if let Some(example) = example.filter(|_| says_nothing.iter().any(|it| error.is(it))) {
+            self.message += &format!(" ({} {example})", words.example.as_str());
         }
     }
 

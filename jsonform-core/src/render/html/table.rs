@@ -3,8 +3,7 @@
 use std::collections::HashMap;
 use std::fmt;
 
-use super::theme::Classes;
-use super::{Markup, Theme};
+use super::{Classes, Markup, Theme};
 use crate::error::pointer;
 use crate::model::{Model, Sort, Widget};
 use crate::render::display::{Outline, Position};
@@ -18,7 +17,7 @@ use crate::render::emit::listed_fields;
 #[must_use]
 pub struct Table {
     /// What a screen reader calls the table.
-    label: String,
+    label: Markup,
     columns: Vec<Column>,
     rows: Vec<Row>,
     text_if_empty: String,
@@ -30,7 +29,7 @@ struct Column {
     key: String,
     /// The JSON Pointer to the column's value in each row.
     path: String,
-    title: String,
+    title: Markup,
     is_number: bool,
     sort: Option<Sort>,
     link: Option<String>,
@@ -49,12 +48,14 @@ impl Table {
         let columns = listed.iter().map(|it| Column {
             key: it.index(),
             path: it.keys.iter().fold(String::new(), |path, key| pointer::join(path, key)),
-            title: it.title().into(),
+            title: Markup::text(it.title()),
             is_number: it.field.shape.is_quantity(),
             ..Column::default()
         });
         Self {
-            label: model.root.look.label.as_ref().unwrap_or(&model.words.value).as_str().into(),
+            label: Markup::text(
+                model.root.look.label.as_ref().unwrap_or(&model.words.value).as_str(),
+            ),
             columns: columns.collect(),
             rows: Vec::new(),
             text_if_empty: model.words.nothing_found.as_str().into(),
@@ -83,22 +84,30 @@ impl Table {
         if !list.parts.iter().all(|row| row.place == Position::Row && row.is_struct && fits(row)) {
             return None;
         }
-        let column = |it: &Outline| Column {
-            title: it.label.clone(),
-            is_number: it.is_number,
-            ..Column::default()
+        let titles = first.visible_parts().map(|it| Markup::text(&it.label));
+        let texts = |row| {
+            Outline::visible_parts(row).map(|it| it.text.clone().unwrap_or_default()).collect()
         };
-        let row = |row: &Outline| Row {
-            texts: row.visible_parts().map(|it| it.text.clone().unwrap_or_default()).collect(),
-            link: None,
-        };
-        Some(Self {
-            label: list.label.clone(),
-            columns: first.visible_parts().map(column).collect(),
-            rows: list.parts.iter().map(row).collect(),
+        let mut table =
+            Self::of_texts(Markup::text(&list.label), titles, list.parts.iter().map(texts));
+        for (column, part) in table.columns.iter_mut().zip(first.visible_parts()) {
+            column.is_number = part.is_number;
+        }
+        Some(table.theme(theme))
+    }
+
+    pub(super) fn of_texts(
+        label: Markup,
+        titles: impl Iterator<Item = Markup>,
+        rows: impl Iterator<Item = Vec<String>>,
+    ) -> Self {
+        Self {
+            label,
+            columns: titles.map(|title| Column { title, ..Column::default() }).collect(),
+            rows: rows.map(|texts| Row { texts, link: None }).collect(),
             text_if_empty: String::new(),
-            theme,
-        })
+            theme: Theme::default(),
+        }
     }
 
     /// Sets which stylesheet the classes are for.
@@ -129,8 +138,9 @@ impl Table {
         let classes = self.theme.classes();
         // A table may be wider than a phone, and what scrolls must be in the reach of a keyboard.
         out.open("<div", classes.table_frame).raw("\" role=\"group\" tabindex=\"0\"");
-        out.attribute("aria-label", &self.label)
-            .open("><table", classes.table)
+        out.raw(" aria-label=\"")
+            .add(&self.label)
+            .open("\"><table", classes.table)
             .raw("\"><thead><tr>");
         self.columns.iter().for_each(|column| column.draw_title(classes, out));
         out.raw("</tr></thead><tbody>");
@@ -139,7 +149,9 @@ impl Table {
             for (index, (column, text)) in self.columns.iter().zip(&row.texts).enumerate() {
                 column.open_cell("<td", classes, out).raw(">");
                 match row.link.as_ref().filter(|_| index == 0) {
-                    Some(url) => link(url, if text.is_empty() { "…" } else { text }, out),
+                    Some(url) => open_link(url, out)
+                        .lines(if text.is_empty() { "…" } else { text })
+                        .raw("</a>"),
                     None => out.lines(text),
                 }
                 .raw("</td>");
@@ -167,8 +179,8 @@ impl Column {
         };
         self.open_cell("<th scope=\"col\"", classes, out).raw(order).raw(">");
         match &self.link {
-            Some(url) => link(url, &self.title, out),
-            None => out.escaped(&self.title),
+            Some(url) => open_link(url, out).add(&self.title).raw("</a>"),
+            None => out.add(&self.title),
         };
         out.raw(arrow).raw("</th>");
     }
@@ -183,8 +195,8 @@ impl Column {
     }
 }
 
-fn link<'o>(url: &str, text: &str, out: &'o mut Markup) -> &'o mut Markup {
-    out.raw("<a href=\"").add(&Markup::url(url)).raw("\">").lines(text).raw("</a>")
+fn open_link<'o>(url: &str, out: &'o mut Markup) -> &'o mut Markup {
+    out.raw("<a href=\"").add(&Markup::url(url)).raw("\">")
 }
 
 impl fmt::Display for Table {

@@ -3,7 +3,7 @@
 use crate::inputs::plan::Rows;
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Verb {
+pub(crate) enum Verb {
     /// Adds a row to a list or a map.
     Add,
     Remove,
@@ -14,15 +14,24 @@ pub(super) enum Verb {
     /// Removes an optional section or a file.
     Discard,
     Update,
-    /// Shows the errors of one input.
+    /// Shows the errors of one input. Without a name, it shows those of all.
     Check,
     /// Shows what a lookup finds for the text in its search box. Without a name, it is the Enter
     /// key, which runs every search that has been typed.
     Search,
+    /// Goes to the step before.
+    Back,
+    /// Checks a step, and goes to the one after it.
+    Next,
+    /// After a conflict, puts the person's edits on top of the stored value. In place of a name, it
+    /// has a hash of the version whose changes the person was shown.
+    KeepMine,
+    /// Draws the stored value, without the person's edits.
+    DropMine,
 }
 
 impl Verb {
-    pub const ALL: [Self; 9] = [
+    pub const ALL: [Self; 13] = [
         Self::Add,
         Self::Remove,
         Self::Up,
@@ -32,6 +41,10 @@ impl Verb {
         Self::Update,
         Self::Check,
         Self::Search,
+        Self::Back,
+        Self::Next,
+        Self::KeepMine,
+        Self::DropMine,
     ];
 
     /// What a button's value starts with.
@@ -46,6 +59,10 @@ impl Verb {
             Self::Update => "update:",
             Self::Check => "check:",
             Self::Search => "search:",
+            Self::Back => "back:",
+            Self::Next => "next:",
+            Self::KeepMine => "keep-mine:",
+            Self::DropMine => "drop-mine:",
         }
     }
 

@@ -189,6 +189,10 @@ const fn misfit_widget(widget: Widget, facts: Facts, items: Option<&Facts>) -> R
             matches!(class, File | Text),
             "this widget is for a `jsonform::File` or a string",
         ),
+        Widget::Table => unless(
+            matches!((class, items), (List, Some(item)) if matches!(item.class, Class::Struct) && !item.nullable),
+            "`table` is for a list of structs",
+        ),
         Widget::Updown => unless(facts.is_number(), "`updown` is for numbers"),
         Widget::Range => {
             demand!(facts.is_number(), "`range` is for numbers");

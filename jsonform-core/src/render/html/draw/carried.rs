@@ -2,7 +2,7 @@
 //! input.
 
 use super::Drawer;
-use crate::inputs::page_names::{FILE, FIRST_KEY, FORGOTTEN, HAS, HERE, OPEN, ORIGINAL};
+use crate::inputs::page_names::{FILE, FIRST_KEY, FORGOTTEN, HAS, HERE, OPEN, ORIGINAL, UNSEEN};
 use crate::inputs::plan::{Control, Fields, Input};
 use crate::inputs::values::{InputValues, TICKED};
 use crate::model::controls::ROW_MARKER;
@@ -15,12 +15,16 @@ impl Drawer<'_> {
             return;
         }
         self.companions(values);
+        if values.is_unseen {
+            self.hidden_below(UNSEEN, "1");
+        }
         match self.plan.control(input) {
             Control::Struct(Fields { inputs, silent, .. }) => {
                 self.of_struct(&values.text, silent);
                 for (input, values) in inputs.iter().zip(&values.parts) {
-                    self.carry_part(input, values);
-                    self.carry_clear_box(input, values);
+                    if self.taken.is_none() || !self.is_taken(input) {
+                        self.carry_member(input, values);
+                    }
                 }
             }
             Control::Tuple(inputs) => inputs
@@ -31,7 +35,9 @@ impl Drawer<'_> {
                 for (index, values) in values.parts.iter().enumerate() {
                     let outer = self.cursor.enter_row(index);
                     self.here(row);
-                    self.carry(row, values);
+                    if !self.is_taken_here() {
+                        self.carry(row, values);
+                    }
                     self.cursor.leave(outer);
                 }
             }
@@ -47,6 +53,12 @@ impl Drawer<'_> {
             }
             control => self.carry_text(control, values),
         }
+    }
+
+    /// Like `member`, for a field that is not shown.
+    pub fn carry_member(&mut self, input: &Input, values: &InputValues) {
+        self.carry_part(input, values);
+        self.carry_clear_box(input, values);
     }
 
     fn carry_part(&mut self, input: &Input, values: &InputValues) {

@@ -3,10 +3,12 @@
 use super::options::Picker;
 use super::{Drawer, Lock, Value};
 use crate::inputs::files;
-use crate::inputs::page_names::{INTENT, OFFSET};
-use crate::inputs::plan::{Control, InputType, TextBox};
+use crate::inputs::page_names::{HAS_SUMMARY, INTENT, OFFSET};
+use crate::inputs::plan::{Control, InputType, NumberSteps, TextBox};
 use crate::inputs::values::TICKED;
-use crate::model::Rule;
+use crate::model::rules::file::size_in_words;
+use crate::model::{Number, Rule};
+use crate::render::html::cursor::Cursor;
 use crate::render::html::verb::Verb;
 use crate::render::html::{Markup, Part};
 
@@ -44,12 +46,16 @@ impl Drawer<'_> {
     pub(super) fn identity(&mut self, value: &Value<'_>, is_posted: bool, has_errors: bool) {
         let has_focus = self.has_focus(value.input);
         let out =
-            self.out.raw_if(has_errors, self.classes.invalid).raw("\" id=\"").add(&self.cursor.id);
+            self.out.invalid_if(has_errors, self.classes).raw("\" id=\"").add(&self.cursor.id);
         match is_posted {
             true => out.raw("\" name=\"").add(&self.cursor.name).raw("\""),
             false => out.raw("\" disabled"),
         };
         out.raw_if(has_errors, " aria-invalid=\"true\"").raw_if(has_focus, " autofocus");
+        self.own_attributes(value.input);
+        if value.is_apart {
+            self.own_name(value);
+        }
         self.described_by(value, has_errors);
     }
 
@@ -135,15 +141,28 @@ impl Drawer<'_> {
         let is_blank_color = input_type == InputType::Color && text.is_empty();
         self.out.escaped(if is_blank_color { "#000000" } else { text });
         self.out.raw(if is_area { "</textarea>" } else { "\">" });
+        if input_type == InputType::Range {
+            self.range_ends(text_box.steps, text);
+        }
         if let Some(offsets) = text_box.offsets_to_choose(text).filter(|_| value.lock.is_none()) {
             self.offset_choice(&offsets, chosen_offset);
         }
     }
 
+    /// A slider tells a screen reader its ends and its value, and shows neither.
+    fn range_ends(&mut self, steps: NumberSteps, value: &str) {
+        let end = |number: Option<Number>| number.map(|it| it.to_string()).unwrap_or_default();
+        let out =
+            self.out.open("<div", self.classes.range_ends).raw("\" aria-hidden=\"true\"><span>");
+        out.escaped(&end(steps.min)).raw("</span><output for=\"").add(&self.cursor.id).raw("\">");
+        out.escaped(value).raw("</output><span>").escaped(&end(steps.max)).raw("</span></div>");
+    }
+
     /// Asks which of two instants is meant, for a local time that occurs twice.
     #[cold]
     fn offset_choice(&mut self, offsets: &[String; 2], chosen: &str) {
-        let ([question, answers @ ..], classes) = (&self.page.words.which_time, self.classes);
+        let (words, classes) = (&self.page.words, self.classes);
+        let (question, answers) = (&words.which_time, [&words.earlier_time, &words.later_time]);
         let (out, cursor) = (&mut self.out, &self.cursor);
         out.open("<fieldset", classes.field).open("\"><legend", classes.label).raw("\">");
         out.add(question).raw("</legend>");
@@ -162,19 +181,22 @@ impl Drawer<'_> {
     /// gets none, because the response would replace it with a blank input.
     #[inline]
     fn htmx(&mut self, value: &Value<'_>) {
-        if !self.style.has_htmx || value.is_secret || value.lock.is_some() {
+        if !self.style.has_htmx || value.is_secret || value.is_apart || value.lock.is_some() {
             return;
         }
-        let (id, out) = (&self.cursor.id, &mut self.out);
+        let (cursor, out) = (&self.cursor, &mut self.out);
         let is_get = self.frame.is_sent_by_get();
-        out.raw(if is_get { " hx-include=\"closest form\" hx-get=\"" } else { " hx-post=\"" })
-            .add(&Markup::url(&self.frame.action))
-            .raw("\" hx-trigger=\"change\" hx-swap=\"outerHTML\"");
-        out.raw(" hx-target=\"#").add(id).raw("--field\" hx-select=\"#").add(id).raw("--field\"");
-        out.attribute(
-            "hx-vals",
-            &format!(r#"{{"{INTENT}": "{}{}"}}"#, Verb::Check.prefix(), self.cursor.name),
-        );
+        out.raw(if is_get { " hx-include=\"closest form\" hx-get=\"" } else { " hx-post=\"" });
+        out.add(&Markup::url(&self.frame.action)).raw("\" hx-trigger=\"change\"");
+        // Only elements that the answer has are swapped, so a login page changes nothing.
+        cursor.write_id_for_selector("--field", out.raw(" hx-swap=\"none\" hx-select-oob=\"#"));
+        let mut values = format!(r#""{INTENT}": "{}{}""#, Verb::Check.prefix(), cursor.name);
+        if self.frame.has_summary_for_htmx() {
+            Cursor::new(self.frame.id_prefix()).write_id_for_selector("--summary", out.raw(",#"));
+            values += &format!(r#", "{HAS_SUMMARY}": "1""#);
+        }
+        out.raw("\" hx-status:4xx=\"selectOOB:#none\" hx-status:5xx=\"selectOOB:#none\"");
+        out.attribute("hx-vals", &format!("{{{values}}}"));
     }
 
     fn checkbox(&mut self, value: &Value<'_>, has_errors: bool) {
@@ -190,26 +212,43 @@ impl Drawer<'_> {
             .raw("\"")
             .raw_if(value.values.text == TICKED, " checked");
         self.out.raw_if(must_be_ticked, " required").raw(">");
-        let start = self.out.len();
-        self.out
-            .open("<label", self.classes.check_label)
-            .raw("\" for=\"")
-            .add(&self.cursor.id)
-            .raw("\">");
-        value.title.write(&mut self.out).raw("</label>");
-        self.finish(Part::Label, start, value);
+        if !value.is_apart {
+            let start = self.out.len();
+            self.out
+                .open("<label", self.classes.check_label)
+                .raw("\" for=\"")
+                .add(&self.cursor.id)
+                .raw("\">");
+            self.visible_title(value.title).raw("</label>");
+            self.finish(Part::Label, start, value);
+        }
         self.out.raw("</div>");
     }
 
     fn file(&mut self, value: &Value<'_>, has_errors: bool) {
         let name = files::name_in(&value.values.text);
         if let Some(name) = &name {
-            self.out.open("<p", self.classes.file_name).raw("\">").escaped(name).raw("</p>");
+            let out =
+                self.out.open("<p", self.classes.hint).raw("\">").add(&self.page.words.attached);
+            out.open(" <strong", self.classes.file_name)
+                .raw("\">")
+                .escaped(name)
+                .raw("</strong></p>");
         }
         self.out.open("<input type=\"file\"", self.classes.input);
         self.identity(value, value.lock.is_none(), has_errors);
         let is_needed =
             value.input.is_required && name.is_none() && self.is_checked_by_browser(value);
         self.out.add(&value.markup.accept).raw_if(is_needed, " required").raw(">");
+        if value.lock.is_none() {
+            self.size_limit(value.markup.max_size);
+        }
+    }
+
+    /// Says how large a file may be, by its field's `max_size` and by the form's own limit.
+    pub(super) fn size_limit(&mut self, max_size: Option<usize>) {
+        let limit = size_in_words(max_size.unwrap_or(usize::MAX).min(self.frame.max_bytes));
+        let out = self.out.open("<p", self.classes.hint).raw("\">");
+        out.add(&self.page.words.largest_file).raw(" ").escaped(&limit).raw("</p>");
     }
 }

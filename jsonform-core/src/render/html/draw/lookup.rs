@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::options::{Picker, offer_for, value_text};
+use super::options::Picker;
 use super::{Drawer, Value};
 use crate::error::limits::{MOST_SEARCH_CHARACTERS, MOST_SEARCH_RESULTS};
 use crate::inputs::page_names::{PICKED_BEFORE, SEARCH, SEARCHED};
@@ -17,13 +17,9 @@ impl Drawer<'_> {
         let results = search
             .and_then(|search| findings.iter().find_map(|it| it.results(lookup, &search.text)));
         let result_offers = gathered(results.into_iter().flatten().map(Offer::of).collect());
-        let record = |text| findings.iter().find_map(|it| it.record(lookup, &value_text(text)));
-
-        // What was stored stays on offer after another record is picked, as a way back.
-        let mut drawn = HashSet::new();
-        let current = picker.first_picked().chain(value.values.text.lines());
-        let current = current.filter(|text| drawn.insert(*text));
-        let current: Vec<_> = current.map(|text| offer_for(text, record(text))).collect();
+        picker.results = result_offers.iter().map(|it| it.text.clone()).collect();
+        let current = self.stored_offers(value, offers);
+        let drawn: HashSet<_> = current.iter().map(|it| it.text.as_str()).collect();
         let has_blank = match value.lock {
             Some(_) => current.is_empty(),
             None => !current.is_empty() || results.is_some(),
@@ -60,7 +56,7 @@ impl Drawer<'_> {
         };
         let has_focus = self.has_focus(value.input);
         let out = self.out.open("<div", classes.search);
-        out.open("\"><input type=\"search\"", classes.input).raw_if(has_errors, classes.invalid);
+        out.open("\"><input type=\"search\"", classes.input).invalid_if(has_errors, classes);
         out.raw("\" id=\"").add(&self.cursor.id).raw("\" name=\"");
         self.cursor.write_below(SEARCH, out).raw("\"").attribute("value", text);
         out.raw(" maxlength=\"").number(MOST_SEARCH_CHARACTERS).raw("\" autocomplete=\"off\"");

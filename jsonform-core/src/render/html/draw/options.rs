@@ -3,8 +3,9 @@
 use std::collections::HashSet;
 
 use super::{Drawer, Value};
-use crate::error::text::{plain, single_value};
-use crate::inputs::plan::{Offer, Offers, choice_of};
+use crate::document::{Document, Id};
+use crate::error::text::single_value;
+use crate::inputs::plan::{Offer, Offers, value_text_of};
 use crate::model::{Choice, Kind, Shape};
 use crate::render::html::Markup;
 
@@ -19,18 +20,23 @@ pub(super) struct Picker<'p> {
     /// the error summary links to.
     pub next_number: usize,
     pub is_required: bool,
+    /// The options that a search has found, which the script suggests.
+    pub results: HashSet<String>,
 }
 
 impl<'p> Picker<'p> {
     pub fn new(value: &'p Value<'p>, is_multiple: bool, has_errors: bool) -> Self {
         let text = value.values.text.as_str();
         let picked = if is_multiple { text.lines().collect() } else { HashSet::from([text]) };
-        Self { value, is_multiple, has_errors, picked, next_number: 0, is_required: false }
-    }
-
-    /// The options that were picked when the page was first drawn.
-    pub fn first_picked(&self) -> impl Iterator<Item = &'p str> + use<'p> {
-        self.value.values.extras().original.iter().flat_map(|it| it.text.lines())
+        Self {
+            value,
+            is_multiple,
+            has_errors,
+            picked,
+            next_number: 0,
+            is_required: false,
+            results: HashSet::new(),
+        }
     }
 
     fn is_picked(&self, offer: &Offer) -> bool {
@@ -41,10 +47,7 @@ impl<'p> Picker<'p> {
 impl Drawer<'_> {
     pub(super) fn options(&mut self, mut picker: Picker<'_>, offers: &Offers) {
         let (value, text) = (picker.value, picker.value.values.text.as_str());
-        // A stored value that is no longer among the choices is still drawn, so that it can be kept.
-        let stored: Vec<_> = (picker.first_picked().filter(|it| !offers.has(it)))
-            .map(|text| offer_for(text, retired_choice(value.input.shape(), text)))
-            .collect();
+        let stored = self.stored_offers(value, offers);
         if !picker.is_multiple && !offers.has(text) && stored.iter().all(|it| it.text != text) {
             picker.picked = HashSet::from([""]);
         }
@@ -55,6 +58,33 @@ impl Drawer<'_> {
         picker.is_required =
             !picker.is_multiple && value.input.is_required && self.is_checked_by_browser(value);
         self.boxes_or_radios(&mut picker, all);
+    }
+
+    /// The options that a value has beyond `offers`. A stored value that is no longer among the
+    /// choices is still drawn, so that it can be kept. A lookup has what was stored, as a way back,
+    /// and what is picked.
+    pub(super) fn stored_offers(&self, value: &Value<'_>, offers: &Offers) -> Vec<Offer> {
+        let first = value.values.extras().original.iter().flat_map(|it| it.text.lines());
+        let picked = value.values.text.lines().filter(|_| offers.lookup.is_some());
+        let mut seen = HashSet::new();
+        let texts = first.chain(picked).filter(|text| !offers.has(text) && seen.insert(*text));
+        let offer = |text: &str| {
+            let choice = match &offers.lookup {
+                Some(lookup) => self
+                    .frame
+                    .findings
+                    .iter()
+                    .find_map(|it| it.record(lookup, &value_text_of(text))),
+                None => former_choice(value.input.shape(), text),
+            };
+            let title = choice.map_or_else(|| value_text_of(text), |it| it.title.as_str().into());
+            let is_gone = offers.lookup.is_none() || choice.is_some_and(Choice::is_retired);
+            match is_gone && value.lock.is_none() {
+                true => Offer::new(text, &format!("{title} {}", self.page.unavailable)),
+                false => Offer::new(text, &title),
+            }
+        };
+        texts.map(offer).collect()
     }
 
     fn select<'o>(&mut self, picker: &Picker<'_>, offers: impl Iterator<Item = &'o Offer>) {
@@ -123,7 +153,7 @@ impl Drawer<'_> {
             false => "\"><input type=\"radio\"",
         };
         let out = self.out.open("<div", classes.check).open(tag, classes.check_input);
-        id(out.raw_if(has_errors, classes.invalid).raw("\" id=\""));
+        id(out.invalid_if(has_errors, classes).raw("\" id=\""));
         match value.lock {
             None => out.raw("\" name=\"").add(&cursor.name).raw("\" value=\""),
             Some(_) => out.raw("\" disabled value=\""),
@@ -131,29 +161,23 @@ impl Drawer<'_> {
         out.escaped(&offer.text).raw("\"");
         out.raw_if(picker.is_picked(offer), " checked").raw_if(picker.is_required, " required");
         out.raw_if(has_errors, " aria-invalid=\"true\"").raw_if(has_focus, " autofocus");
+        out.raw_if(picker.results.contains(&*offer.text), " data-jf-result");
+        for (_, attribute) in self.style.attributes.iter().filter(|it| it.0 == value.input.number) {
+            out.add(attribute);
+        }
         id(out.open("><label", classes.check_label).raw("\" for=\""));
         out.raw("\">").escaped(&offer.title).raw("</label></div>");
     }
 }
 
-/// The option with this text, which has the title of `choice`, or else shows its bare value.
-pub(super) fn offer_for(text: &str, choice: Option<&Choice>) -> Offer {
-    match choice {
-        Some(choice) => Offer::new(text, choice.title.as_str()),
-        None => Offer::new(text, &value_text(text)),
-    }
-}
-
-/// The text of an option's value, which differs from the option's own if that is JSON.
-pub(super) fn value_text(option: &str) -> String {
-    choice_of(option).map_or_else(|| option.into(), |value| plain(&value).into_owned())
-}
-
-fn retired_choice<'s>(shape: &'s Shape, option: &str) -> Option<&'s Choice> {
+/// The choice for an option that is retired, or that an adjustment has taken away.
+fn former_choice<'s>(shape: &'s Shape, option: &str) -> Option<&'s Choice> {
     let picked = if let Kind::List { item, .. } = &shape.kind { item } else { shape };
     let value = match picked.kind {
-        Kind::String => value_text(option).into(),
+        Kind::String => value_text_of(option).into(),
         _ => single_value(option)?,
     };
-    picked.choices.as_ref()?.find_retired_value(&value)
+    let mut document = Document::new();
+    document.set_value(Id::ROOT, &value);
+    picked.choices.as_ref()?.find_title(&document, Id::ROOT)
 }

@@ -22,9 +22,12 @@
 //! }
 //! ```
 
+#[cfg(feature = "html")]
+mod layout;
+
 use axum_core::extract::{FromRequest, FromRequestParts, Request};
 use axum_core::response::{IntoResponse, Response};
-use http::header::{CONTENT_ENCODING, CONTENT_LENGTH, CONTENT_TYPE};
+use http::header::{ACCEPT, CONTENT_ENCODING, CONTENT_LENGTH, CONTENT_TYPE};
 use http::request::Parts;
 use http::{HeaderValue, StatusCode};
 use http_body_util::{BodyExt, LengthLimitError};
@@ -35,6 +38,8 @@ use crate::request::{Head, Intake, shell};
 shell!();
 #[cfg(feature = "html")]
 crate::request::page!();
+#[cfg(feature = "html")]
+crate::request::layout!(Parts, "Add it to a `Router` with `.layer(layout)`.");
 
 impl<T: JsonForm + DeserializeOwned, S: Send + Sync> FromRequest<S> for Valid<T> {
     type Rejection = Problem;
@@ -72,6 +77,7 @@ impl Submission {
         let head = Head {
             method: method.as_str(),
             query: uri.query().unwrap_or_default(),
+            accept: headers.get(ACCEPT).map(HeaderValue::as_bytes),
             content_type: headers.get(CONTENT_TYPE).map(HeaderValue::as_bytes),
             content_length: headers.get(CONTENT_LENGTH).map(HeaderValue::as_bytes),
             content_encodings: headers
@@ -93,12 +99,22 @@ fn interruption(error: &(dyn std::error::Error + 'static)) -> Error {
     if causes.any(|it| it.is::<LengthLimitError>()) { too_large_for_server() } else { cut_off() }
 }
 
-fn respond(Reply { status, headers, body }: Reply<StatusCode>) -> Response {
-    let mut response = (status, body).into_response();
-    for &(name, value) in headers {
+fn respond(reply: Reply) -> Response {
+    let mut response = status_code(reply.status).into_response();
+    fill(&mut response, reply);
+    response
+}
+
+/// Gives a response the body and the headers of `reply`.
+fn fill(response: &mut Response, reply: Reply) {
+    for (name, value) in reply.headers {
         response.headers_mut().insert(name, HeaderValue::from_static(value));
     }
-    response
+    #[cfg(feature = "html")]
+    if let Some(source) = reply.source {
+        response.extensions_mut().insert(source);
+    }
+    *response.body_mut() = reply.body.into();
 }
 
 impl IntoResponse for Show {
@@ -123,5 +139,12 @@ impl IntoResponse for Problem {
 impl IntoResponse for Page {
     fn into_response(self) -> Response {
         respond(self.into_reply())
+    }
+}
+
+#[cfg(feature = "html")]
+impl IntoResponse for PageError {
+    fn into_response(self) -> Response {
+        self.0.into_response()
     }
 }

@@ -19,6 +19,9 @@
 //! }
 //! ```
 
+#[cfg(feature = "html")]
+mod layout;
+
 use std::future::{Ready, poll_fn, ready};
 use std::pin::Pin;
 
@@ -26,7 +29,9 @@ use actix_web::body::BoxBody;
 use actix_web::dev::Payload;
 use actix_web::error::PayloadError;
 use actix_web::http::StatusCode;
-use actix_web::http::header::{CONTENT_ENCODING, CONTENT_LENGTH, CONTENT_TYPE, HeaderValue};
+use actix_web::http::header::{
+    ACCEPT, CONTENT_ENCODING, CONTENT_LENGTH, CONTENT_TYPE, HeaderName, HeaderValue,
+};
 use actix_web::{FromRequest, HttpRequest, HttpResponse, Responder, ResponseError, web};
 use futures_core::Stream;
 
@@ -36,6 +41,8 @@ use crate::request::{Head, Intake, shell};
 shell!();
 #[cfg(feature = "html")]
 crate::request::page!();
+#[cfg(feature = "html")]
+crate::request::layout!(HttpRequest, "Add it to an `App` with `.wrap(layout)`.");
 
 type Extraction<T> = Pin<Box<dyn Future<Output = Result<T, Problem>>>>;
 
@@ -86,6 +93,7 @@ impl Submission {
         let head = Head {
             method: request.method().as_str(),
             query: request.query_string(),
+            accept: headers.get(ACCEPT).map(HeaderValue::as_bytes),
             content_type: headers.get(CONTENT_TYPE).map(HeaderValue::as_bytes),
             content_length: headers.get(CONTENT_LENGTH).map(HeaderValue::as_bytes),
             content_encodings: headers
@@ -104,12 +112,22 @@ impl Submission {
     }
 }
 
-fn respond(Reply { status, headers, body }: Reply<StatusCode>) -> HttpResponse {
-    let mut response = HttpResponse::build(status);
-    for &header in headers {
-        response.insert_header(header);
+fn respond(reply: Reply) -> HttpResponse {
+    filled(HttpResponse::new(status_code(reply.status)), reply)
+}
+
+/// A response with the body and the headers of `reply`.
+fn filled(mut response: HttpResponse, reply: Reply) -> HttpResponse {
+    for (name, value) in reply.headers {
+        response
+            .headers_mut()
+            .insert(HeaderName::from_static(name), HeaderValue::from_static(value));
     }
-    response.body(body)
+    #[cfg(feature = "html")]
+    if let Some(source) = reply.source {
+        response.extensions_mut().insert(source);
+    }
+    response.set_body(BoxBody::new(reply.body))
 }
 
 impl Responder for Show {
@@ -170,6 +188,22 @@ const _: () = {
     impl fmt::Display for Page {
         fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
             write!(f, "{}", self.status())
+        }
+    }
+
+    impl ResponseError for PageError {
+        fn status_code(&self) -> StatusCode {
+            self.status()
+        }
+
+        fn error_response(&self) -> HttpResponse {
+            self.0.error_response()
+        }
+    }
+
+    impl fmt::Display for PageError {
+        fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+            self.0.fmt(f)
         }
     }
 };

@@ -1,0 +1,118 @@
+//! Two people edit one record.
+
+use super::*;
+
+#[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+struct Rental {
+    customer: String,
+    note: Option<String>,
+    paid: bool,
+    lines: Vec<Item>,
+}
+
+#[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+struct Item {
+    #[form(read_only, key)]
+    id: Option<u32>,
+    what: String,
+    days: u8,
+}
+
+fn item(id: impl Into<Option<u32>>, what: &str, days: u8) -> Item {
+    Item { id: id.into(), what: what.into(), days }
+}
+
+fn first() -> Rental {
+    let lines = vec![item(1, "Drill", 1), item(2, "Saw", 1), item(3, "Ladder", 1)];
+    Rental { customer: "A".into(), note: None, paid: false, lines }
+}
+
+fn form(stored: &Rental, version: &str) -> Form<Rental> {
+    Rental::form().instance(stored.clone()).unwrap().version(version).unwrap()
+}
+
+const KEEP: &str = "Keep my edits on top of these";
+
+impl Visit<Rental> {
+    /// Submits after someone else has saved.
+    fn collide(&mut self, theirs: &Rental, version: &str) -> &mut Self {
+        self.form = form(theirs, version);
+        self.refused();
+        assert_eq!(self.status, 409);
+        self
+    }
+
+    fn their_changes(&self) -> Vec<String> {
+        let cells = self.page.texts(".jf-message td");
+        cells.chunks(self.page.select(".jf-message th").len()).map(|row| row.join(" | ")).collect()
+    }
+}
+
+#[test]
+fn edits_that_do_not_overlap_all_survive() {
+    let mut visit = Visit::new(form(&first(), "1"));
+    visit.fill(&[("Note", "Mine"), ("lines[1].days", "5")]).press("Add: Lines");
+    visit.fill(&[("lines[3].what", "Tent"), ("lines[3].days", "2")]);
+    let lines = vec![item(2, "Big saw", 1), item(3, "Ladder", 1), item(4, "Pump", 9)];
+    let theirs = Rental { paid: true, lines, ..first() };
+    visit.collide(&theirs, "2");
+    assert_eq!(visit.their_changes()[0], "Paid | No | Yes");
+    assert_eq!(visit.their_changes().len(), 4);
+
+    // Submitting again overwrites nothing.
+    visit.collide(&theirs, "2").press(KEEP);
+    let lines = vec![
+        item(2, "Big saw", 5),
+        item(3, "Ladder", 1),
+        item(4, "Pump", 9),
+        item(None, "Tent", 2),
+    ];
+    assert_eq!(visit.submit(), Rental { note: Some("Mine".into()), lines, ..theirs });
+}
+
+#[test]
+fn a_clash_is_shown_before_it_overwrites() {
+    let mut visit = Visit::new(form(&first(), "1"));
+    visit.fill(&[("Customer", "<Mine>")]).collide(&Rental { customer: "B".into(), ..first() }, "2");
+    assert_eq!(visit.their_changes(), ["Customer | A | B | <Mine>"]);
+
+    // A third version has not been seen yet.
+    visit.form = form(&Rental { customer: "C".into(), ..first() }, "3");
+    visit.answer(visit.page.press(KEEP));
+    assert_eq!(
+        (visit.status, visit.their_changes()),
+        (409, vec!["Customer | A | C | <Mine>".into()])
+    );
+    assert_eq!(visit.press(KEEP).submit().customer, "<Mine>");
+}
+
+#[test]
+fn edits_can_be_dropped() {
+    let (mut visit, theirs) = (Visit::new(form(&first(), "1")), Rental { paid: true, ..first() });
+    visit.fill(&[("Customer", "Mine")]).collide(&theirs, "2").press("Drop my edits");
+    assert_eq!(visit.submit(), theirs);
+}
+
+#[test]
+fn an_edited_row_that_they_have_removed_comes_back_as_a_new_one() {
+    let mut visit = Visit::new(form(&first(), "1"));
+    let theirs = Rental { lines: vec![item(2, "Saw", 1)], ..first() };
+    visit.fill(&[("lines[0].days", "7")]).collide(&theirs, "2").press(KEEP);
+    assert_eq!(visit.submit().lines, [item(2, "Saw", 1), item(None, "Drill", 7)]);
+}
+
+#[test]
+fn a_page_without_its_base_shows_every_difference() {
+    let mut visit = Visit::new(form(&first(), "1"));
+    visit.fill(&[("Customer", "Mine")]).page.forge("~base", &[]);
+    visit.collide(&Rental { paid: true, ..first() }, "2");
+    assert_eq!(visit.their_changes(), ["Customer | A | Mine", "Paid | Yes | No"]);
+}
+
+#[test]
+fn the_base_has_nothing_that_the_form_withholds() {
+    let stored = Rental { note: Some("withheld".into()), ..first() };
+    let hidden =
+        |stored| form(stored, "1").change("note", |it| it.write_only()).unwrap().html().to_string();
+    assert_eq!(hidden(&stored), hidden(&first()));
+}
