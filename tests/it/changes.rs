@@ -95,6 +95,8 @@ fn rows_without_a_key_are_paired_by_content_and_then_by_place() {
     let changes = |new| lines(Vec::<Stop>::form(), &old, &route(new));
     assert_eq!(changes(&["Chur", "Thun"]), ["Removed /0 Stop 1: Town: Bern > -"]);
     assert_eq!(changes(&["Bern", "Sion", "Thun"]), ["Changed /1/town Stop 2, Town: Chur > Sion"]);
+    // Nobody knows whether Sion was Bern or Chur.
+    assert_eq!(changes(&["Sion", "Thun"]).len(), 3);
 }
 
 #[test]
@@ -108,4 +110,29 @@ fn a_change_can_be_logged_and_needs_a_stored_value() {
         }])
     );
     assert_mistake(Order::form().changes(&new), "there is nothing to compare with");
+}
+
+#[test]
+fn a_trail_tells_two_lists_of_one_type_apart_and_an_empty_list_is_a_change() {
+    #[derive(JsonForm)]
+    struct Delivery {
+        lines: Vec<Line>,
+        returned: Option<Vec<Line>>,
+    }
+    let delivery = |count, returned| Delivery { lines: vec![line("a", count)], returned };
+    assert_eq!(
+        lines(
+            Delivery::form(),
+            &delivery(1, Some(vec![line("a", 1)])),
+            &delivery(2, Some(vec![line("a", 2)]))
+        ),
+        [
+            "Changed /lines/0/count Line 1, Count: 1 > 2",
+            "Changed /returned/0/count Returned, Line 1, Count: 1 > 2"
+        ]
+    );
+    assert_eq!(
+        lines(Delivery::form(), &delivery(1, None), &delivery(1, Some(vec![]))),
+        ["Added /returned Returned: - > "]
+    );
 }

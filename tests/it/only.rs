@@ -139,3 +139,39 @@ fn a_function_supplies_new_rows_and_leaves_stored_ones() {
     let errors = create.read_json(r#"{"v": [{"article": 9}]}"#).unwrap_err();
     assert_eq!(faults(&errors), [("/v/0/price", "type")]);
 }
+
+#[test]
+fn a_function_sees_what_serde_will_read_and_must_keep_the_rules() {
+    #[derive(Debug, Deserialize, JsonForm)]
+    struct Item {
+        #[serde(alias = "qty", default = "five")]
+        count: u64,
+        #[form(max = 1000)]
+        cents: u64,
+    }
+    fn five() -> u64 {
+        5
+    }
+    let form = Item::form()
+        .supply_with("cents", |item| item["count"].as_u64().map(|it| it * 100))
+        .unwrap();
+    assert_eq!(form.read_json(r#"{"qty": 2}"#).unwrap().cents, 200);
+    assert_eq!(form.read_json("{}").unwrap().cents, 500);
+    assert_eq!(faults(&form.read_json(r#"{"count": 11}"#).unwrap_err()), [("/cents", "maximum")]);
+}
+
+#[test]
+fn a_value_that_is_no_field_is_not_left_in_sight() {
+    #[derive(Deserialize, JsonForm)]
+    enum Payment {
+        Cash,
+        Card { holder: String },
+        Bank(String),
+    }
+    let pair = || One::<(String, String)>::form().expect_instance();
+    assert_mistake(pair().only(["v.0"]), "`v`: `only` cannot hide an item of a tuple");
+    assert!(pair().only(["v.0", "v.1"]).is_ok());
+    let payment = || One::<Payment>::form().expect_instance();
+    assert_mistake(payment().only(["v.Card.holder"]), "`v.Bank`: `only` cannot hide");
+    assert!(payment().only(["v.Card.holder", "v.Bank"]).is_ok());
+}

@@ -115,3 +115,27 @@ fn a_file_can_group_and_retire() {
     assert_eq!(form.ui_schema()["room"]["ui:options"]["choiceGroups"][0]["title"], "Ground");
     assert!(form.read_json(r#"{"room": 2}"#).unwrap_err().to_string().contains("no longer"));
 }
+
+#[test]
+fn it_follows_its_row_and_no_other() {
+    #[derive(Clone, Debug, Deserialize, JsonForm)]
+    struct Task {
+        #[form(key)]
+        id: Option<u8>,
+        name: String,
+        tags: Vec<u32>,
+    }
+    let is_valid = |stored: Value, sent: Value| {
+        let stored: One<Vec<Task>> = serde_json::from_value(json!({ "v": stored })).unwrap();
+        let form =
+            One::form().instance(stored).unwrap().lookup("v[].tags", Records::default()).unwrap();
+        read_now(&form, &Body::value(&json!({ "v": sent }))).is_ok()
+    };
+    let keyless = json!([{"name": "a", "tags": [2]}, {"name": "b", "tags": [13]}]);
+    assert!(is_valid(keyless, json!([{"name": "b", "tags": [2, 13]}])));
+    let keyed = json!([{"id": 1, "name": "a", "tags": [13]}, {"id": 2, "name": "b", "tags": []}]);
+    assert!(!is_valid(
+        keyed,
+        json!([{"id": 2, "name": "b", "tags": []}, {"id": 7, "name": "a", "tags": [13]}])
+    ));
+}

@@ -40,6 +40,10 @@ impl Document<'_> {
         self.node_mut(id).marks = self.node(id).marks | marks;
     }
 
+    pub fn unmark(&mut self, id: Id, marks: Marks) {
+        self.node_mut(id).marks = self.node(id).marks.without(marks);
+    }
+
     /// Hides `member` of `object` from serde. The member stays in the document.
     pub fn leave_out(&mut self, object: Id, member: Id) {
         self.mark(member, Marks::LEFT_OUT);

@@ -148,8 +148,9 @@ impl<T: JsonForm> Form<T> {
     /// Like [`supply`](Self::supply), with a function that gives the value for each new struct,
     /// such as the price of a new row in `lines[].price`.
     ///
-    /// The function gets the JSON of that struct, which has not been checked yet. It may give
-    /// `None` if it finds no value. Unless the field is an `Option`, the submission is then refused.
+    /// The function gets the JSON of that struct, with its defaults, and not checked yet. What it gives
+    /// must keep the field's rules. It may give `None` if it finds no value. Unless the field is an
+    /// `Option`, the submission is then refused.
     pub fn supply_with<V: Serialize>(
         self,
         path: &str,

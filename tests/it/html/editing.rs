@@ -175,7 +175,7 @@ fn a_stored_choice_that_is_no_longer_offered_is_shown() {
     );
     assert_eq!(visit.page.texts("option[selected]"), ["Ulm (no longer available)"]);
     visit.refused();
-    assert_eq!(visit.summary(), ["City: Must be one of the offered choices"]);
+    assert_eq!(visit.summary(), ["City: This is no longer available; choose another"]);
 }
 
 #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]

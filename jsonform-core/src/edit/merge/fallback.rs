@@ -9,7 +9,7 @@ use super::{Change, MergeAt, Merger, Mode};
 use crate::document::{Id, Json, Marks, Path};
 use crate::edit::stored::Stored;
 use crate::error::problem;
-use crate::model::{Access, Fallback, Holds, Initial, Kind, Object, Role, Shape, Supply};
+use crate::model::{Access, Fallback, Holds, Initial, Kind, Role, Shape, Supply};
 use crate::read::normalize::Author;
 
 impl<'m> Merger<'m, '_, '_> {
@@ -58,24 +58,6 @@ impl<'m> Merger<'m, '_, '_> {
             }
             Fallback::Serde => self.leave_to_serde(slot, is_locked, parent),
             _ => self.give_default(slot, &field.fallback_value().unwrap_or_default(), parent),
-        }
-    }
-
-    /// Calls the functions from `Form::supply_with` for the fields of a struct that have no value.
-    #[cold]
-    pub(super) fn supply_from_functions(&mut self, object: &'m Object, at: MergeAt<'_>) {
-        for (index, field) in object.properties.iter().enumerate() {
-            let is_stored =
-                self.counterpart(at).is_some_and(|(it, own)| it.field(own, index).is_some());
-            if let Some(Supply::Function(function)) = &field.supply
-                && let Some(id) = self.document.field(at.id, index)
-                && matches!(self.document.get(id), Json::Opaque)
-                && !is_stored
-            {
-                let value = (function.0)(&self.document.to_value(at.id));
-                self.set_normalized(&field.shape, id, &value);
-                self.document.mark(id, Marks::SETTLED | Marks::LOCKED);
-            }
         }
     }
 

@@ -16,6 +16,7 @@ mod post;
 mod rows;
 mod slot;
 mod stand_in;
+mod supply;
 mod variant;
 mod withheld;
 

@@ -31,6 +31,9 @@ pub(crate) fn only(model: &mut Model, paths: &[String], context: Context) -> Res
     sweeper.value(&mut model.root, "", 0)
 }
 
+const NO_FIELD: &str = "`only` cannot hide an item of a tuple, or the content of a variant that has no fields; \
+    name that value too, or leave out all that is around it";
+
 struct Sweeper {
     /// The addresses of the shapes that the paths name.
     named: HashSet<usize>,
@@ -62,7 +65,19 @@ impl Sweeper {
         if let Some(object) = shape.object_mut() {
             return self.object(object, path, unrolled);
         }
-        shape.children_mut().into_iter().try_for_each(|child| self.value(child, path, unrolled))
+        match &mut shape.kind {
+            Kind::Map { value, .. } => self.value(value, path, unrolled),
+            Kind::Union(_) | Kind::List { .. } | Kind::Tuple(_) => {
+                let is_union = matches!(shape.kind, Kind::Union(_));
+                let is_only_a_name =
+                    |it: &Shape| is_union && (it.constant().is_some() || it.choices.is_some());
+                let mut children =
+                    shape.children_mut().into_iter().filter(|it| !is_only_a_name(it));
+                children.try_for_each(|child| self.value(child, path, unrolled))
+            }
+            Kind::Tag { .. } | Kind::Null => Ok(()),
+            _ => Err(FormError::at(&place_of(path), NO_FIELD)),
+        }
     }
 
     fn object(&self, object: &mut Object, path: &str, unrolled: usize) -> Result<(), FormError> {

@@ -3,6 +3,7 @@
 use serde_core::ser::{Serialize, SerializeStruct, Serializer};
 
 use super::Outline;
+use super::way::Way;
 
 /// One value as a person reads it, from [`Form::display`](crate::Form::display).
 ///
@@ -52,30 +53,30 @@ impl Serialize for Cell {
 pub(crate) fn cells(outline: &Outline) -> Vec<Cell> {
     let mut cells = Vec::new();
     if outline.is_visible() {
-        collect(outline, "", &mut cells);
+        for_each_cell(&Way::to(outline), &mut |way| {
+            let (label, text) =
+                (way.value.label.clone(), way.value.text.clone().unwrap_or_default());
+            cells.push(Cell { path: way.path(), label, trail: way.trail(), text });
+        });
     }
     cells
 }
 
 /// What a row shows, in one line: "Article: Drill, Quantity: 2".
 pub(super) fn summary(row: &Outline) -> String {
-    let mut cells = Vec::new();
-    row.visible_parts().for_each(|part| collect(part, "", &mut cells));
-    let filled = cells.iter().filter(|cell| !cell.text.is_empty());
-    let parts = filled.map(|cell| format!("{}: {}", cell.trail, cell.text));
-    Vec::from_iter(row.text.clone().into_iter().chain(parts)).join(", ")
-}
-
-fn collect(outline: &Outline, outer: &str, cells: &mut Vec<Cell>) {
-    if outline.text.is_some() || outline.parts.is_empty() {
-        cells.push(Cell {
-            path: outline.path.clone(),
-            label: outline.label.clone(),
-            trail: outline.trail(outer),
-            text: outline.text.clone().unwrap_or_default(),
+    let (start, mut texts) = (Way::to(row), Vec::from_iter(row.text.clone()));
+    for part in row.visible_parts() {
+        for_each_cell(&start.on_to(part), &mut |way| {
+            let text = way.value.text.as_ref().filter(|text| !text.is_empty());
+            texts.extend(text.map(|text| format!("{}: {text}", way.trail())));
         });
     }
-    for part in outline.visible_parts() {
-        collect(part, &outline.trail_before(part, outer), cells);
+    texts.join(", ")
+}
+
+fn for_each_cell(way: &Way<'_>, visit: &mut dyn FnMut(&Way<'_>)) {
+    if way.value.text.is_some() || way.value.parts.is_empty() {
+        visit(way);
     }
+    way.value.visible_parts().for_each(|part| for_each_cell(&way.on_to(part), visit));
 }

@@ -7,6 +7,7 @@ use serde_core::ser::{Serialize, SerializeStruct, Serializer};
 use super::Outline;
 use super::cells::summary;
 use super::outline::{Identity, Position};
+use super::way::Way;
 
 /// One difference from the stored value, from [`Form::changes`](crate::Form::changes).
 ///
@@ -86,39 +87,61 @@ impl Serialize for Change {
 /// The changes in the order of the new value. What was removed comes first in its struct or list.
 pub(crate) fn changes(old: &Outline, new: &Outline) -> Vec<Change> {
     let mut changes = Vec::new();
-    compare(Some(old), Some(new), "", &mut changes);
+    compare(Some(Way::to(old)), Some(Way::to(new)), &mut changes);
     changes
 }
 
-fn compare(old: Option<&Outline>, new: Option<&Outline>, outer: &str, changes: &mut Vec<Change>) {
-    let Some(either) = new.or(old) else { return };
-    let is_secret = [old, new].into_iter().flatten().any(|it| it.is_secret);
-    let mut add = |old_text: Option<String>, new_text: Option<String>| {
+impl Change {
+    fn new(way: &Way<'_>, old_text: Option<String>, new_text: Option<String>) -> Self {
         let kind = match (&old_text, &new_text) {
             (None, Some(_)) => ChangeKind::Added,
             (Some(_), None) => ChangeKind::Removed,
             _ => ChangeKind::Changed,
         };
-        let (path, label) = (either.path.clone(), either.label.clone());
-        changes.push(Change { kind, path, label, trail: either.trail(outer), old_text, new_text });
-    };
-    if either.place != Position::Fixed && !is_secret && (old.is_none() || new.is_none()) {
-        return add(old.map(summary), new.map(summary));
-    }
-    if old.and_then(|it| it.hash) != new.and_then(|it| it.hash) {
-        let text = |it: Option<&Outline>| it?.text.clone().filter(|_| !is_secret);
-        add(text(old), text(new));
-    }
-    let [old_parts, new_parts] = [old, new].map(|it| it.map_or(&[][..], |it| &it.parts));
-    for (old, new) in pairs(old_parts, new_parts) {
-        if let Some(part) = new.or(old) {
-            compare(old, new, &either.trail_before(part, outer), changes);
+        Self {
+            kind,
+            path: way.path(),
+            label: way.value.label.clone(),
+            trail: way.trail(),
+            old_text,
+            new_text,
         }
     }
 }
 
+fn compare(old_way: Option<Way<'_>>, new_way: Option<Way<'_>>, changes: &mut Vec<Change>) {
+    let Some(way) = &new_way.or(old_way) else { return };
+    let (old, new) = (old_way.map(|it| it.value), new_way.map(|it| it.value));
+    let is_secret = [old, new].into_iter().flatten().any(|it| it.is_secret);
+    if way.value.place != Position::Fixed && !is_secret && (old.is_none() || new.is_none()) {
+        return changes.push(Change::new(way, old.map(summary), new.map(summary)));
+    }
+    let count_before = changes.len();
+    if old.and_then(|it| it.hash) != new.and_then(|it| it.hash) {
+        let text = |it: Option<&Outline>| it?.text.clone().filter(|_| !is_secret);
+        changes.push(Change::new(way, text(old), text(new)));
+    }
+    let [old_parts, new_parts] = [old, new].map(|it| it.map_or(&[][..], |it| &it.parts));
+    for (old_part, new_part) in pairs(old_parts, new_parts) {
+        let old_part = old_way.as_ref().zip(old_part).map(|(way, part)| way.on_to(part));
+        let new_part = new_way.as_ref().zip(new_part).map(|(way, part)| way.on_to(part));
+        compare(old_part, new_part, changes);
+    }
+    // `None` has become an empty list or a blank struct, or the other way round.
+    if let Some((old, new)) = old.zip(new)
+        && old.is_present != new.is_present
+        && changes.len() == count_before
+    {
+        changes.push(Change::new(
+            way,
+            old.is_present.then(String::new),
+            new.is_present.then(String::new),
+        ));
+    }
+}
+
 /// Pairs the parts that have the same identity. Of the others, two rows without a key are paired if
-/// they have the same place.
+/// they have the same place in a list that has kept its length.
 fn pairs<'o>(
     old: &'o [Outline],
     new: &'o [Outline],
@@ -138,9 +161,10 @@ fn pairs<'o>(
         let Some(places) = places.get_mut(&part.identity) else { continue };
         *partner = std::iter::from_fn(|| places.pop()).find_map(|index| unpaired[index].take());
     }
+    let has_same_length = old.len() == new.len();
     let has_no_key = |part: &Outline| matches!(part.identity, Identity::Content(_));
     for ((part, partner), old) in new.iter().zip(&mut partners).zip(&mut unpaired) {
-        if partner.is_none() && has_no_key(part) {
+        if has_same_length && partner.is_none() && has_no_key(part) {
             *partner = old.take_if(|old| has_no_key(old));
         }
     }

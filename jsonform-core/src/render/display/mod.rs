@@ -6,6 +6,7 @@
 mod cells;
 mod changes;
 mod outline;
+mod way;
 
 pub use self::cells::Cell;
 pub(crate) use self::cells::cells;

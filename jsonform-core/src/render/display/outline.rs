@@ -13,8 +13,10 @@ use crate::model::{
 /// One value, with the values inside it.
 #[derive(Default)]
 pub(crate) struct Outline {
-    /// The JSON Pointer to the value.
-    pub path: String,
+    /// What the value adds to the JSON Pointer of the value around it, such as `/lines`.
+    pub step: String,
+    /// What the pointer to a flattened enum ends with, although those to its parts do not.
+    pub tag_step: String,
     pub label: String,
     /// The title of the group that a field stands in.
     #[cfg_attr(not(feature = "html"), expect(dead_code))]
@@ -25,6 +27,10 @@ pub(crate) struct Outline {
     /// Whether the value is a struct, so that it is nothing to a reader without its parts.
     pub is_struct: bool,
     pub place: Position,
+    /// Whether the label of a row says which list it is in, as "Line 2" does for "Lines".
+    pub(super) names_its_list: bool,
+    /// False for `None`.
+    pub(super) is_present: bool,
     pub is_number: bool,
     pub is_secret: bool,
     /// Whether a hidden widget or a `when` keeps the value out of a person's sight.
@@ -67,25 +73,6 @@ impl Outline {
         let is_empty_struct = self.is_struct && self.visible_parts().next().is_none();
         !(self.is_secret || self.is_hidden || is_empty_struct)
     }
-
-    /// The labels on the way to the value, such as "Line 2, Quantity". `outer` has those of the
-    /// value around it.
-    pub(super) fn trail(&self, outer: &str) -> String {
-        match (outer, self.label.as_str()) {
-            ("", label) | (label, "") => label.to_owned(),
-            (outer, label) => format!("{outer}, {label}"),
-        }
-    }
-
-    /// What the trail of `part` starts with. "Line 2" needs no "Lines" before it, and nothing needs
-    /// the label of the whole form.
-    pub(super) fn trail_before(&self, part: &Self, outer: &str) -> String {
-        if part.place == Position::Row || self.identity == Identity::Root {
-            outer.into()
-        } else {
-            self.trail(outer)
-        }
-    }
 }
 
 pub(crate) struct Outliner<'o> {
@@ -111,16 +98,18 @@ impl Outliner<'_> {
     fn fill(&self, outline: &mut Outline, shape: &Shape, id: Id) {
         let (document, hash) = (self.document, || Some(self.hasher.hash(self.document, id)));
         outline.is_secret = shape.is_secret();
+        outline.is_present = document.variant(id).is_some()
+            || !matches!(document.get(id), Json::Null | Json::Opaque);
         match (self.model.kind_of(shape), document.get(id)) {
-            (_, Json::Null | Json::Opaque) if document.variant(id).is_none() => {}
+            _ if !outline.is_present => {}
             _ if outline.is_secret => outline.hash = hash(),
             (Kind::Union(union), _) => self.variant(outline, union, id),
             (Kind::Object(object), Json::Object) => {
                 outline.is_struct = true;
-                outline.parts = self.fields(object, id, &outline.path);
+                outline.parts = self.fields(object, id);
             }
             (Kind::Map { key, .. }, Json::Object) => {
-                outline.parts = self.entries(shape, key, id, &outline.path);
+                outline.parts = self.entries(shape, key, id);
             }
             (Kind::List { .. } | Kind::Tuple(_), Json::List(_)) => self.items(outline, shape, id),
             _ => {
@@ -148,7 +137,7 @@ impl Outliner<'_> {
         if shape.is_quantity() { self.conventions.readable(shape, &json) } else { json }
     }
 
-    fn fields(&self, object: &Object, id: Id, path: &str) -> Vec<Outline> {
+    fn fields(&self, object: &Object, id: Id) -> Vec<Outline> {
         let mut members = MemberCursor::of(self.document, id);
         let indexes = 0..object.properties.len();
         let nodes: Vec<_> = indexes.map(|index| members.take(self.document, index)).collect();
@@ -159,7 +148,7 @@ impl Outliner<'_> {
             if field.access == Access::Removed || has_nothing_to_say {
                 continue;
             }
-            let mut outline = self.field(field, node, path);
+            let mut outline = self.field(field, node);
             outline.is_hidden = field.shape.widget() == Some(Widget::Hidden)
                 || !self.meets_conditions(object, field, &nodes);
             // A flattened map or optional struct has no place of its own, and neither has the struct
@@ -167,10 +156,11 @@ impl Outliner<'_> {
             let is_only_parts = outline.text.is_none() && !outline.is_secret;
             let is_inlined = field.flattened || (field.role == Role::Content && outline.is_struct);
             if is_only_parts && is_inlined {
-                let is_hidden = outline.is_hidden;
-                let parts = outline.parts.into_iter();
-                outlines
-                    .extend(parts.map(|it| Outline { is_hidden: is_hidden || it.is_hidden, ..it }));
+                outlines.extend(outline.parts.into_iter().map(|part| Outline {
+                    is_hidden: outline.is_hidden || part.is_hidden,
+                    step: format!("{}{}", outline.step, part.step),
+                    ..part
+                }));
             } else {
                 outlines.push(outline);
             }
@@ -178,15 +168,11 @@ impl Outliner<'_> {
         outlines
     }
 
-    fn field(&self, field: &Property, node: Option<Id>, parent: &str) -> Outline {
+    fn field(&self, field: &Property, node: Option<Id>) -> Outline {
         let shape = &field.shape;
         let label = shape.look.label.clone().unwrap_or_else(|| Text::of_name("", &field.name));
         let mut outline = Outline {
-            path: if field.flattened {
-                parent.into()
-            } else {
-                pointer::join(parent.into(), &field.name)
-            },
+            step: if field.flattened { String::new() } else { step_to(&field.name) },
             label: label.as_str().into(),
             group: field.group.as_ref().map(|title| title.as_str().into()),
             is_secret: shape.is_secret(),
@@ -203,7 +189,7 @@ impl Outliner<'_> {
                 if field.flattened
                     && let Some(tag) = union.tag() =>
             {
-                pointer::push(&mut outline.path, tag);
+                outline.tag_step = step_to(tag);
             }
             // "12,345" would be no way to write an id.
             Kind::Integer if field.is_row_key() && outline.is_number => {
@@ -238,13 +224,13 @@ impl Outliner<'_> {
         }
     }
 
-    fn entries(&self, map: &Shape, key: &Shape, id: Id, path: &str) -> Vec<Outline> {
+    fn entries(&self, map: &Shape, key: &Shape, id: Id) -> Vec<Outline> {
         let document = self.document;
         let entry = |part: Part<'_>| {
             let Place::Entry(entry) = part.place else { return None };
             let name = document.key(entry);
             let mut outline = Outline {
-                path: pointer::join(path.into(), name),
+                step: step_to(name),
                 label: document.entry(entry).0.map_or_else(|| name.into(), |id| self.text(key, id)),
                 place: Position::Entry,
                 identity: Identity::Name(self.hasher.key(document, entry)),
@@ -265,7 +251,9 @@ impl Outliner<'_> {
             _ => &[],
         };
         if item_shapes.iter().all(Shape::is_single) {
-            let texts: Vec<_> = items.iter().map(|it| self.text(it.shape, it.id)).collect();
+            let or_dash = |text: String| if text.is_empty() { "–".into() } else { text };
+            let texts: Vec<_> =
+                items.iter().map(|it| or_dash(self.text(it.shape, it.id))).collect();
             let separator = if texts.iter().any(|text| text.contains(',')) { "; " } else { ", " };
             outline.text = Some(texts.join(separator));
             outline.hash = Some(self.hasher.hash(self.document, id));
@@ -281,8 +269,9 @@ impl Outliner<'_> {
                 None => Identity::Content(shown.of(item.shape, item.id)),
             };
             let mut part = Outline {
-                path: pointer::join(outline.path.clone(), &index.to_string()),
-                label: numbered_label(label, &outline.label, index),
+                step: format!("/{index}"),
+                names_its_list: is_row && is_singular_of(label, &outline.label),
+                label: numbered_label(label, shortened(&outline.label), index),
                 place: if is_row { Position::Row } else { Position::Fixed },
                 identity,
                 ..Outline::default()
@@ -291,4 +280,20 @@ impl Outliner<'_> {
             outline.parts.push(part);
         }
     }
+}
+
+fn step_to(key: &str) -> String {
+    pointer::join(String::new(), key)
+}
+
+/// A row without a label of its own is called after its list.
+fn is_singular_of(row: &str, list: &str) -> bool {
+    row.is_empty() || list.strip_prefix(row).is_some_and(|ending| ending.len() <= 2)
+}
+
+/// A map's key is a label too, and may be of any length. Repeated in full for each value below it,
+/// it would make the cost quadratic.
+pub(super) fn shortened(label: &str) -> &str {
+    const MOST_BYTES: usize = 200;
+    &label[..label.floor_char_boundary(MOST_BYTES)]
 }

@@ -10,6 +10,9 @@ pub(crate) struct ListedField<'m> {
     pub field: &'m Property,
     /// The keys that lead to the field. A flattened enum has its tag as its last key.
     pub keys: Vec<&'m str>,
+    /// The label of the nested struct that has the field.
+    #[cfg_attr(not(feature = "html"), expect(dead_code))]
+    pub outer_label: Option<&'m str>,
     /// For an enum that is not flattened: its tag, which has the column's value.
     tag: Option<&'m str>,
 }
@@ -66,7 +69,9 @@ fn collect<'m>(
             }
             _ => continue,
         };
-        listed.push(ListedField { field, keys, tag });
+        let outer_label =
+            shape.look.label.as_ref().filter(|_| !prefix.is_empty()).map(Text::as_str);
+        listed.push(ListedField { field, keys, outer_label, tag });
     }
     around.pop();
 }

@@ -27,7 +27,7 @@ mod wording;
 
 pub(crate) use self::columns::columns;
 #[cfg(feature = "html")]
-pub(crate) use self::columns::listed_fields;
+pub(crate) use self::columns::{ListedField, listed_fields};
 #[cfg(any(feature = "schemars", feature = "utoipa"))]
 pub use self::components::Components;
 pub use self::dialect::Dialect;

@@ -7,7 +7,7 @@ use super::{Classes, Markup, Theme};
 use crate::error::pointer;
 use crate::model::{Model, Sort, Widget};
 use crate::render::display::{Outline, Position};
-use crate::render::emit::listed_fields;
+use crate::render::emit::{ListedField, listed_fields};
 
 /// A table of values, from [`Form::table`](crate::Form::table). `Display` writes it as HTML.
 ///
@@ -45,10 +45,18 @@ impl Table {
     pub(crate) fn new(model: &Model) -> Self {
         let mut listed = listed_fields(model);
         listed.retain(|it| it.field.shape.widget() != Some(Widget::Hidden));
+        // A billing and a shipping address must not both have a column "City".
+        let title = |it: &ListedField<'_>| {
+            let is_shared = listed.iter().filter(|other| other.title() == it.title()).count() > 1;
+            match it.outer_label.filter(|_| is_shared) {
+                Some(outer) => format!("{outer}, {}", it.title()),
+                None => it.title().to_owned(),
+            }
+        };
         let columns = listed.iter().map(|it| Column {
             key: it.index(),
             path: it.keys.iter().fold(String::new(), |path, key| pointer::join(path, key)),
-            title: Markup::text(it.title()),
+            title: Markup::text(&title(it)),
             is_number: it.field.shape.is_quantity(),
             ..Column::default()
         });
@@ -64,10 +72,15 @@ impl Table {
     }
 
     pub(crate) fn add_row(&mut self, value: &Outline) {
-        let (mut by_path, mut open) = (HashMap::new(), Vec::from_iter(value.visible_parts()));
-        while let Some(part) = open.pop() {
-            by_path.extend(part.text.as_deref().map(|text| (part.path.as_str(), text)));
-            open.extend(part.visible_parts().filter(|_| part.is_struct));
+        let (mut by_path, mut open) = (HashMap::new(), vec![(String::new(), value)]);
+        while let Some((outer, value)) = open.pop() {
+            for part in value.visible_parts() {
+                let path = format!("{outer}{}", part.step);
+                by_path.extend(
+                    part.text.as_deref().map(|text| (format!("{path}{}", part.tag_step), text)),
+                );
+                open.extend(part.is_struct.then_some((path, part)));
+            }
         }
         let text = |column: &Column| by_path.get(&*column.path).copied().unwrap_or_default().into();
         self.rows.push(Row { texts: self.columns.iter().map(text).collect(), link: None });

@@ -124,9 +124,12 @@ impl<'m> Merger<'m, '_, '_> {
         at: MergeAt<'_>,
     ) {
         let Some((document, _)) = self.counterpart(at) else { return };
+        // A blank row is posted after all if it has a marker.
+        let unchanged = rows.iter().filter(|row| row.change.is_none());
+        let posted: HashSet<_> = unchanged.filter_map(|row| row.stored).collect();
         let mut sent = std::mem::take(rows).into_iter();
         for (index, &own) in stored.iter().enumerate() {
-            if self.leaves_no_trace(item, own) {
+            if self.leaves_no_trace(item, own) && !posted.contains(&index) {
                 let id = self.document.detached(Json::Null);
                 self.document.set_label(id, document.label(own));
                 rows.push(Row {

@@ -3,7 +3,9 @@
 //! For these *plain* rows, the pairing only restores what a browser or a post has lost, and tells
 //! whether anything has changed.
 
+use std::cmp::Reverse;
 use std::collections::HashMap;
+use std::ptr;
 
 use crate::document::{Document, Id};
 use crate::edit::merge::list::RowPairing;
@@ -16,9 +18,6 @@ use crate::model::{Holds, Part, Shape, controls};
 enum Likeness {
     Key,
     Content(FingerprintScope),
-    /// The values that [`can_expire`](Shape::can_expire), such as a retired choice. They stay valid
-    /// in a row that was both moved and changed.
-    Expiring,
 }
 
 impl<'m> Merger<'m, '_, '_> {
@@ -33,7 +32,7 @@ impl<'m> Merger<'m, '_, '_> {
         at: MergeAt<'_>,
     ) {
         use FingerprintScope::{Editable, Shown};
-        use Likeness::{Content, Expiring, Key};
+        use Likeness::{Content, Key};
         let Some((document, _)) = self.counterpart(at) else { return };
         let (stored, mut is_free) = (self.stored_items(at), is_plain.to_vec());
         pairing.iter().filter_map(|pair| pair.index()).for_each(|own| is_free[own] = false);
@@ -41,8 +40,7 @@ impl<'m> Merger<'m, '_, '_> {
             sent.member(row, controls::ROW_MARKER).and_then(|it| sent.text(it))
                 == Some(controls::NEW_ROW)
         };
-        let expiring = self.model.holds(item, Holds::EXPIRING).then_some(Expiring);
-        for likeness in [Key, Content(Shown), Content(Editable)].into_iter().chain(expiring) {
+        for likeness in [Key, Content(Shown), Content(Editable)] {
             let sign = |document, id| self.sign(likeness, item, document, id);
             let mut alike = HashMap::<_, Vec<_>>::new();
             for own in (0..stored.len()).rev().filter(|&own| is_free[own]) {
@@ -66,12 +64,29 @@ impl<'m> Merger<'m, '_, '_> {
                     let is_sure = match likeness {
                         Key | Content(Shown) => true,
                         Content(Editable) => at.mode == Mode::PlainPost,
-                        Expiring => false,
                     };
                     (*pair, is_free[own]) = (
                         if is_sure { RowPairing::Same(own) } else { RowPairing::Likely(own) },
                         false,
                     );
+                }
+            }
+        }
+        if self.model.holds(item, Holds::EXPIRING) {
+            let has_conditions = self.model.holds(item, Holds::CONDITION);
+            let rows = sent.children(at.id).zip(&mut *pairing);
+            let open = rows.filter(|(row, pair)| {
+                **pair == RowPairing::New && !(has_conditions && says_new(*row))
+            });
+            let mut index = ValueIndex::default();
+            for own in (0..stored.len()).rev().filter(|&own| is_free[own]) {
+                index.add(own, self.values_of_keyless(item, document, stored[own]));
+            }
+            for (row, pair) in open {
+                if let Some(own) =
+                    index.most_alike(&self.values_of_keyless(item, sent, row), &is_free)
+                {
+                    (*pair, is_free[own]) = (RowPairing::Likely(own), false);
                 }
             }
         }
@@ -96,19 +111,55 @@ impl<'m> Merger<'m, '_, '_> {
         match likeness {
             Likeness::Key => within(FingerprintScope::Shown).key(item, row),
             Likeness::Content(scope) => Some(within(scope).of(item, row).unwrap_or(0)),
-            Likeness::Expiring => {
-                let (shown, mut hashes) = (within(FingerprintScope::Shown), Vec::new());
-                self.model.for_each_single(
-                    item,
-                    document,
-                    row,
-                    Part::is_shown,
-                    &mut |shape, id| {
-                        hashes.extend(shape.can_expire().then(|| shown.of(shape, id)).flatten());
-                    },
-                );
-                hashes.into_iter().reduce(|all, hash| all.rotate_left(1) ^ hash)
+        }
+    }
+
+    /// The single values in a row. A row with a key has none, as only its key says which row it is.
+    fn values_of_keyless(&self, item: &Shape, document: &Document<'_>, row: Id) -> Vec<RowValue> {
+        let shown = Fingerprinter::new(self.model, document, FingerprintScope::Shown).rounding();
+        let mut values = Vec::new();
+        if shown.key(item, row).is_none() {
+            self.model.for_each_single(item, document, row, Part::is_shown, &mut |shape, id| {
+                let (field, can_expire) = (ptr::from_ref(shape).addr(), shape.can_expire());
+                values.extend(shown.of(shape, id).map(|hash| RowValue { field, hash, can_expire }));
+            });
+        }
+        values
+    }
+}
+
+#[derive(PartialEq, Eq, Hash)]
+struct RowValue {
+    /// The address of its shape.
+    field: usize,
+    hash: u64,
+    can_expire: bool,
+}
+
+/// The stored rows that have each value. By it, a value that [`can_expire`](Shape::can_expire), such
+/// as a retired choice, stays valid in a row that was both moved and changed.
+#[derive(Default)]
+struct ValueIndex(HashMap<RowValue, Vec<usize>>);
+
+impl ValueIndex {
+    fn add(&mut self, row: usize, values: Vec<RowValue>) {
+        values.into_iter().for_each(|value| self.0.entry(value).or_default().push(row));
+    }
+
+    /// The free row that shares the most values, of which one must be able to expire. Each value
+    /// votes for only one row, so that the cost stays linear.
+    fn most_alike(&mut self, values: &[RowValue], is_free: &[bool]) -> Option<usize> {
+        let mut votes = HashMap::<usize, (bool, usize)>::new();
+        for value in values {
+            let Some(rows) = self.0.get_mut(value) else { continue };
+            while rows.pop_if(|row| !is_free[*row]).is_some() {}
+            if let Some(&row) = rows.last() {
+                let (has_expiring, count) = votes.entry(row).or_default();
+                *has_expiring |= value.can_expire;
+                *count += 1;
             }
         }
+        let candidates = votes.into_iter().filter(|(_, (has_expiring, _))| *has_expiring);
+        candidates.max_by_key(|&(row, (_, count))| (count, Reverse(row))).map(|(row, _)| row)
     }
 }
