@@ -20,7 +20,8 @@ pub(super) enum Posted {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Kind {
-    Text,
+    Line,
+    Lines,
     Hidden,
     File {
         is_multiple: bool,
@@ -102,7 +103,7 @@ impl Input {
         let mut input = Self {
             form,
             name: if element.has("disabled") { "" } else { attribute("name") }.into(),
-            kind: Kind::Text,
+            kind: if element.tag() == "textarea" { Kind::Lines } else { Kind::Line },
             labels: label.iter().flat_map(Element::label_texts).collect(),
             descriptions: Vec::new(),
             is_locked: element.has("disabled") || element.has("readonly"),

@@ -19,7 +19,7 @@
 //! assert_eq!(answer.errors(), ["Name: Must be at least 2 characters"]);
 //! ```
 //!
-//! Whatever a person could not do is a panic, with a list of what the page has.
+//! An input, an option or a button that is not there is a panic, with a list of what the page has.
 
 mod element;
 mod inputs;

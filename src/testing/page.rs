@@ -41,7 +41,8 @@ impl Page {
         input.posted = vec![Posted::Text(match input.kind {
             Kind::Options { .. } => input.option(text),
             Kind::File { .. } => panic!("{field} takes a file, so use `attach`"),
-            Kind::Text | Kind::Hidden => text.into(),
+            Kind::Line if text.contains(['\r', '\n']) => panic!("{field} has only one line"),
+            Kind::Line | Kind::Lines | Kind::Hidden => text.into(),
         })];
         self
     }

@@ -17,19 +17,36 @@ export function Editor({ id, ...page }: PageProps & { id: number }) {
   const url = `/api/datasets/${id}`;
   const store = { ...restStore(`${url}/draft`), name: `${url} ${headers["X-Tenant"]}` };
 
+  function send(method: string, address: string, data: unknown) {
+    const own = { ...headers, "Content-Type": "application/json" };
+    return fetch(address, { method, headers: own, body: JSON.stringify(data) }).catch(
+      () => undefined,
+    );
+  }
+
+  /** What was typed while the save was on its way stays in the editor. */
+  async function onSuccess(response: Response, _sent: unknown, unsaved: unknown) {
+    if (unsaved === undefined) return finish(words.saved);
+    const savedId: number = await response.json();
+    if (savedId === id) return;
+    const moved = await send("PUT", `/api/datasets/${savedId}/draft`, {
+      ...Object(unsaved),
+      _token: hidden?._token,
+    });
+    if (!moved?.ok) return;
+    await form.current?.discard();
+    location.replace(`#/datasets/${savedId}`);
+  }
+
   async function cancel() {
+    if (form.current?.hasChanges() && !confirm(words.reallyCancel)) return;
     await form.current?.discard();
     finish();
   }
 
   async function remove() {
     if (!confirm(words.reallyDelete)) return;
-    const request = {
-      method: "DELETE",
-      headers: { ...headers, "Content-Type": "application/json" },
-      body: JSON.stringify(hidden),
-    };
-    const response = await fetch(url, request).catch(() => undefined);
+    const response = await send("DELETE", url, hidden);
     if (response?.status === 204) return finish(words.deleted);
     const problem = await response?.json().catch(() => undefined);
     setRefusal(problem?.errors?.[0]?.message ?? words.offline);
@@ -47,7 +64,7 @@ export function Editor({ id, ...page }: PageProps & { id: number }) {
         <button type="button" className="btn btn-sm btn-outline-dark" onClick={cancel}>
           {words.cancel}
         </button>
-        {id !== 0 && hidden && (
+        {id !== 0 && hidden?._version !== undefined && headers["X-Role"] === "editor" && (
           <button type="button" className="btn btn-sm btn-danger" onClick={remove}>
             {words.delete}
           </button>
@@ -63,13 +80,19 @@ export function Editor({ id, ...page }: PageProps & { id: number }) {
         <ManagedForm
           {...formProps(page)}
           url={`${url}/form`}
+          createUrl="/api/datasets/0/form"
           controls={form}
-          autosave={{ store, strategy: afterPause(400), onStatus }}
+          autosave={{
+            store,
+            strategy: afterPause(400),
+            onStatus,
+            onCleared: () => onStatus(undefined),
+          }}
           onChange={(data) => {
             const { _token, _version } = Object(data);
             setHidden({ _token, _version });
           }}
-          onSuccess={() => finish(words.saved)}
+          onSuccess={onSuccess}
         />
       </div>
     </div>

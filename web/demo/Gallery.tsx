@@ -1,12 +1,15 @@
 import { useState } from "react";
 import { localStore, ManagedForm } from "../src/index.js";
+import { Offline } from "./Offline.js";
 import { formProps, type PageProps, useJson } from "./page.js";
 import { Source } from "./Source.js";
 
 export function Gallery({ name, ...page }: PageProps & { name: string }) {
-  const examples = useJson<{ name: string; source: string }[]>("/api/gallery", page.headers);
-  const [accepted, setAccepted] = useState<string>();
-  if (typeof examples !== "object") return examples && <p role="alert">{page.words.offline}</p>;
+  const [examples, retry] = useJson<{ name: string; source: string }[]>(
+    "/api/gallery",
+    page.headers,
+  );
+  if (typeof examples !== "object") return examples && <Offline words={page.words} retry={retry} />;
 
   return (
     <>
@@ -33,28 +36,35 @@ export function Gallery({ name, ...page }: PageProps & { name: string }) {
                 {page.words.withoutScript}
               </a>
             </nav>
-            <ManagedForm
-              {...formProps(page)}
-              url={`/api/gallery/${name}`}
-              wizard={name === "wizard"}
-              autosave={{ store: localStore(`gallery/${name}`) }}
-              onChange={() => setAccepted(undefined)}
-              onSuccess={async (response) =>
-                setAccepted(JSON.stringify(await response.json(), null, 2))
-              }
-            />
-            {accepted && (
-              <output className="alert alert-success mt-3 mb-0">
-                {page.words.accepted}
-                <pre className="m-0">{accepted}</pre>
-              </output>
-            )}
+            <Example key={name} name={name} {...page} />
           </div>
         </div>
         <div className="col-lg-7">
           <Source code={examples.find((example) => example.name === name)?.source ?? ""} />
         </div>
       </div>
+    </>
+  );
+}
+
+function Example({ name, ...page }: PageProps & { name: string }) {
+  const [accepted, setAccepted] = useState<string>();
+  return (
+    <>
+      <ManagedForm
+        {...formProps(page)}
+        url={`/api/gallery/${name}`}
+        wizard={name === "wizard"}
+        autosave={{ store: localStore(`gallery/${name}`) }}
+        onChange={() => setAccepted(undefined)}
+        onSuccess={async (response) => setAccepted(JSON.stringify(await response.json(), null, 2))}
+      />
+      {accepted && (
+        <output className="alert alert-success mt-3 mb-0">
+          {page.words.accepted}
+          <pre className="m-0">{accepted}</pre>
+        </output>
+      )}
     </>
   );
 }

@@ -1,3 +1,4 @@
+import { Offline } from "./Offline.js";
 import { type PageProps, useJson } from "./page.js";
 
 interface Column {
@@ -19,8 +20,8 @@ function cell({ data }: Row, { dataIndex, choices }: Column) {
 }
 
 export function List({ words, headers }: PageProps) {
-  const list = useJson<{ columns: Column[]; rows: Row[] }>("/api/datasets", headers);
-  if (typeof list !== "object") return list && <p role="alert">{words.offline}</p>;
+  const [list, retry] = useJson<{ columns: Column[]; rows: Row[] }>("/api/datasets", headers);
+  if (typeof list !== "object") return list && <Offline {...{ words, retry }} />;
   const sorted = list.columns.find((column) => column.defaultSortOrder);
   const sign = sorted?.defaultSortOrder === "descend" ? -1 : 1;
   const rows = list.rows.toSorted((a, b) =>
@@ -36,7 +37,7 @@ export function List({ words, headers }: PageProps) {
         </a>
       </header>
       <div className="card p-2 list">
-        <table className="table table-hover m-0">
+        <table className="table table-hover text-break m-0">
           <thead>
             <tr>
               {list.columns.map((column) => (

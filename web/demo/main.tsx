@@ -18,9 +18,10 @@ function App() {
     .split("/");
   const [language, setLanguage] = usePreference("language", ["en", "de"]);
   const [tenant, setTenant] = usePreference("tenant", ["water", "parks"]);
+  const [role, setRole] = usePreference("role", ["editor", "contributor"]);
   const headers = useMemo(
-    () => ({ "Accept-Language": language, "X-Tenant": tenant }),
-    [language, tenant],
+    () => ({ "Accept-Language": language, "X-Tenant": tenant, "X-Role": role }),
+    [language, tenant, role],
   );
   const words = languages[language];
   const [notice, setNotice] = useState<string>();
@@ -63,6 +64,12 @@ function App() {
           options={{ water: words.water, parks: words.parks }}
         />
         <Choice
+          label={words.role}
+          value={role}
+          onChange={setRole}
+          options={{ editor: words.editor, contributor: words.contributor }}
+        />
+        <Choice
           label={words.language}
           value={language}
           onChange={setLanguage}
@@ -70,7 +77,7 @@ function App() {
         />
       </nav>
       <main
-        key={`${language} ${tenant} ${section} ${item}`}
+        key={`${language} ${tenant} ${role} ${section}`}
         ref={main}
         tabIndex={-1}
         className="container-xl py-4"
@@ -82,8 +89,10 @@ function App() {
         )}
         {section === "gallery" ? (
           <Gallery {...page} name={item ?? "sign_up"} />
-        ) : section === "datasets" ? (
-          <Editor {...page} id={Number(item)} />
+        ) : section === "datasets" && /^\d{1,15}$/.test(item ?? "") ? (
+          <Editor key={item} {...page} id={Number(item)} />
+        ) : section ? (
+          <h1 className="h3">{words.missing}</h1>
         ) : (
           <List {...page} />
         )}

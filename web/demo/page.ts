@@ -20,12 +20,15 @@ export const formProps = ({ words, headers }: PageProps) => ({
   fetchOptions: { headers },
 });
 
-export function useJson<T>(url: string, headers: Record<string, string>): T | "failed" | undefined {
+/** The answer from a URL, and a function that asks again. */
+export function useJson<T>(url: string, headers: Record<string, string>) {
   const [json, setJson] = useState<T | "failed">();
+  const isWanted = json === undefined;
   useEffect(() => {
+    if (!isWanted) return;
     fetch(url, { headers })
       .then((response) => (response.ok ? response.json() : "failed"))
       .then(setJson, () => setJson("failed"));
-  }, [url, headers]);
-  return json;
+  }, [url, headers, isWanted]);
+  return [json, () => setJson(undefined)] as const;
 }

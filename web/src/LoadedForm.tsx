@@ -1,20 +1,21 @@
 import type { FormProps, ThemeProps } from "@rjsf/core";
-import type { UiSchema } from "@rjsf/utils";
-import { type Ref, useImperativeHandle, useMemo, useRef, useState } from "react";
+import { type Ref, useImperativeHandle, useMemo, useRef } from "react";
+import { pack } from "./autosave/format.js";
 import { type Autosave, useAutosave } from "./autosave/useAutosave.js";
 import { Conflict } from "./Conflict.js";
 import { serverWording, validatingWith } from "./check/worded.js";
 import { SharedContext } from "./context.js";
-import { child, mapTexts } from "./data.js";
-import { BusyContext, useDressing } from "./dressing.js";
+import { child } from "./data.js";
+import { BusyContext, uiSchemaFor, useDressing } from "./dressing.js";
 import { type Envelope, withVersion } from "./envelope.js";
 import { Inputs } from "./errors/Inputs.js";
 import type { Issue } from "./errors/issues.js";
 import { Summary } from "./errors/Summary.js";
 import { useIssues } from "./errors/useIssues.js";
-import { keepFocusNearby, useFocusAfter } from "./focus.js";
+import { alike } from "./fingerprint.js";
+import { keepFocusNearby, useFocusAcross, useFocusAfter } from "./focus.js";
 import { labelOf } from "./marks.js";
-import { DraftNotice, FailureNotice } from "./Notices.js";
+import { BusyNotice, DraftNotice, OutcomeNotice } from "./Notices.js";
 import { briefly, type Send } from "./request.js";
 import { useSubmit } from "./submit/useSubmit.js";
 import type { Texts } from "./texts.js";
@@ -28,6 +29,8 @@ type Managed = "schema" | "uiSchema" | "formData" | "extraErrors" | "onChange" |
 export interface FormControls {
   /** Takes back all unsent changes, and removes their draft. */
   discard(): Promise<void>;
+  /** Whether there is something to take back, so that a "Cancel" button can ask first. */
+  hasChanges(): boolean;
 }
 
 export interface FormOptions extends Omit<FormProps, Managed> {
@@ -36,8 +39,11 @@ export interface FormOptions extends Omit<FormProps, Managed> {
   /** Makes the form controlled. While it is `undefined`, `onChange` gets the envelope's data. */
   formData?: unknown;
   onChange?(data: unknown): void;
-  /** The server has accepted the data, and the form is still on the page. */
-  onSuccess?(response: Response, sent: unknown): void;
+  /**
+   * The server has accepted the data, and the form is still on the page. `unsaved` is there if more
+   * has been typed since, and is the draft of that.
+   */
+  onSuccess?(response: Response, sent: unknown, unsaved?: unknown): void;
   /** A submission got no answer, or was refused for another reason than errors in its data. */
   onFailure?(error: unknown, response?: Response): void;
   /** Whether an answer with a good status is the server's acceptance, and not its login page. */
@@ -53,13 +59,19 @@ interface Props extends FormOptions {
   first: Envelope;
   url: string | undefined;
   send: Send;
-  texts: Texts;
+  ownTexts: Partial<Texts> | undefined;
+  carried: unknown;
   onOutdated(): void;
+  /** Goes on with this data in the form that creates, if there is one. */
+  saveAsNew: ((data: unknown) => void) | undefined;
 }
 
 export function LoadedForm(props: Props) {
-  const { first, url, send, texts, onOutdated, theme, formData, onChange, ...rest } = props;
+  const { first, url, send, ownTexts, carried, onOutdated, saveAsNew, ...rest } = props;
   const {
+    theme,
+    formData,
+    onChange,
     onSuccess,
     onFailure,
     accepts,
@@ -69,11 +81,10 @@ export function LoadedForm(props: Props) {
     ...rjsf
   } = rest;
   const { validator, showErrorList = "top", focusOnFirstError } = rjsf;
-  const form = useSession({ first, url, send, texts, validator, formData, onChange });
-  const { session, envelope, data, base, clashes } = form;
+  const form = useSession({ first, url, send, ownTexts, carried, validator, formData, onChange });
+  const { session, envelope, data, clashes, notes, texts } = form;
   const frame = useRef<HTMLDivElement>(null);
-  /** A new one gives the inputs a fresh start. */
-  const [round, setRound] = useState(0);
+  useFocusAcross(form.round, frame);
 
   const worded = useMemo(() => serverWording(envelope, validator), [envelope, validator]);
   const errors = useIssues(envelope, data, {
@@ -88,14 +99,14 @@ export function LoadedForm(props: Props) {
   const reloadFailure = useReload(session, envelope, data, form.setEnvelope);
   const draft = useAutosave(
     session,
-    { data, clashes, token: child(envelope.formData, "_token") },
+    { data, clashes, notes, token: child(envelope.formData, "_token") },
     autosave,
   );
   const openFirst = ([issue]: Issue[]) => issue && wizard?.openAt(issue.path);
 
   const conflict = useConflict(form, first, onOutdated);
 
-  const { submit, isBusy, failure } = useSubmit(session, {
+  const { submit, isBusy, outcome } = useSubmit(session, {
     accepts,
     onFailure: (error, response) => frame.current && onFailure?.(error, response),
     onAnswer(issues, sent) {
@@ -108,7 +119,8 @@ export function LoadedForm(props: Props) {
       draft.forgetOrigin();
       // The page may be left next.
       await briefly(draft.overwrite());
-      if (frame.current) onSuccess?.(response, sent);
+      if (!response) return;
+      if (frame.current) onSuccess?.(response, sent, pack(session, session.work()));
       if (frame.current) await conflict.catchUp();
     },
     onConflict: conflict.showNewer,
@@ -116,15 +128,17 @@ export function LoadedForm(props: Props) {
   useFocusAfter(isBusy, frame);
 
   async function discard() {
-    session.setClashes([]);
-    session.setData(session.base());
+    session.replaceWork({ data: session.base(), clashes: [], notes: new Map() });
     conflict.close();
-    setRound(round + 1);
     errors.forget();
     draft.forgetOrigin();
     await briefly(draft.overwrite());
   }
-  useImperativeHandle(controls, () => ({ discard }));
+  useImperativeHandle(controls, () => ({
+    discard,
+    hasChanges: () =>
+      !alike(session.data(), session.base()) || pack(session, session.work()) !== undefined,
+  }));
 
   const prefix: string =
     envelope.uiSchema?.["ui:rootFieldId"] ?? rjsf.idPrefix ?? envelope.idPrefix ?? "root";
@@ -152,12 +166,9 @@ export function LoadedForm(props: Props) {
     theme,
     rjsf,
     rjsf.translateString ?? worded.translateString,
+    texts,
   );
-  // RJSF writes cycles into the uiSchema of a recursive type.
-  const uiSchema = useMemo(
-    () => mapTexts(envelope.uiSchema, String) as UiSchema,
-    [envelope.uiSchema],
-  );
+  const uiSchema = useMemo(() => uiSchemaFor(envelope), [envelope]);
   const hasOwnList = rjsf.templates?.ErrorListTemplate !== undefined;
   const summary = (
     <Summary
@@ -174,22 +185,24 @@ export function LoadedForm(props: Props) {
 
   return (
     <SharedContext.Provider value={session}>
-      <div ref={frame} className="jsonform" aria-busy={isBusy} onClickCapture={keepFocusNearby}>
+      <div
+        ref={frame}
+        className="jsonform"
+        lang={envelope.locale}
+        aria-busy={isBusy}
+        onClickCapture={keepFocusNearby}
+      >
         <DraftNotice
           {...draft.notices}
           discard={draft.notices.origin ? discard : draft.overwrite}
         />
-        <Conflict
-          {...{ session, envelope, data, base, clashes }}
-          changed={conflict.changed}
-          calls={conflict.calls}
-        />
+        <Conflict {...{ session, data, clashes }} news={conflict.news} calls={conflict.calls} />
         {wizard && <Progress wizard={wizard} />}
         {showErrorList !== "bottom" && summary}
         <WizardContext.Provider value={wizard}>
           <BusyContext.Provider value={isBusy}>
             <Themed
-              key={round}
+              key={form.round}
               idPrefix={envelope.idPrefix}
               noHtml5Validate={envelope.wording !== undefined || hasSteps}
               {...rjsf}
@@ -210,7 +223,10 @@ export function LoadedForm(props: Props) {
           </BusyContext.Provider>
         </WizardContext.Provider>
         {showErrorList === "bottom" && summary}
-        {failure && !(failure.isConflict && conflict.changed) && <FailureNotice {...failure} />}
+        {isBusy && <BusyNotice />}
+        {outcome && !(outcome.isConflict && conflict.news) && (
+          <OutcomeNotice {...outcome} saveAsNew={saveAsNew && (() => saveAsNew(data))} />
+        )}
         {reloadFailure && <p role="alert">{texts[reloadFailure]}</p>}
       </div>
     </SharedContext.Provider>

@@ -1,8 +1,11 @@
 import { type ComponentType, type ReactNode, useEffect, useMemo, useState } from "react";
-import { type Envelope, identityOf, readEnvelope } from "./envelope.js";
+import type { DraftStore } from "./autosave/stores.js";
+import { isRecord } from "./data.js";
+import { type Envelope, identityOf, isControl, readEnvelope } from "./envelope.js";
 import { type FormOptions, LoadedForm } from "./LoadedForm.js";
+import { withMarkersOf } from "./merge/versions.js";
 import { expectOk, Refusal, type RequestOptions, type Send, sender } from "./request.js";
-import { english, type Texts } from "./texts.js";
+import { type Texts, textsOf } from "./texts.js";
 import { useLatest } from "./useLatest.js";
 
 export interface FailureProps {
@@ -18,6 +21,8 @@ interface Screens {
   /** Shown if that fails. */
   failure?: ComponentType<FailureProps>;
   texts?: Partial<Texts>;
+  /** The URL of the form that creates. If the stored value has been deleted, the work can go on there. */
+  createUrl?: string;
 }
 
 type Source = { envelope: Envelope; url?: never } | { url: string; envelope?: never };
@@ -28,28 +33,54 @@ export type ManagedFormProps = Source & Screens & RequestOptions & FormOptions;
 /** An RJSF form that loads, submits, reloads and saves drafts. A new envelope or URL starts it anew. */
 export function ManagedForm(props: ManagedFormProps) {
   const {
-    envelope,
-    url,
+    envelope: ownEnvelope,
+    url: ownUrl,
+    createUrl,
     loading,
     failure: Failure,
-    texts: own,
+    texts: ownTexts,
     fetchOptions,
     request,
+    timeout,
     ...rest
   } = props;
-  const options = useLatest({ fetchOptions, request });
+  const options = useLatest({ fetchOptions, request, timeout });
   const send = useMemo(() => sender(() => options.current), [options]);
-  const texts = { ...english, ...own };
+  const texts = textsOf(undefined, ownTexts);
+
+  const source = ownUrl ?? ownEnvelope?.action;
+  const [move, setMove] = useState<{ from: string | undefined; carried?: unknown }>();
+  const moved = move && move.from === source ? move : undefined;
+  const saveAsNew =
+    createUrl === undefined || moved
+      ? undefined
+      : (data?: unknown) => setMove({ from: source, carried: asNew(data) });
+  const [envelope, url] = moved ? [undefined, createUrl] : [ownEnvelope, ownUrl];
   const { answer, retry } = useAnswer(url, send);
+  const refusal = answer?.error instanceof Refusal ? answer.error : undefined;
+  const hasDraft = useHasDraft(
+    refusal?.isGone && saveAsNew ? rest.autosave?.store : undefined,
+    send,
+  );
 
   const first = envelope ?? answer?.envelope;
   const { key, onOutdated } = useKey(
     useMemo(() => url ?? (first && identityOf(first)), [url, first]),
     url ?? first?.action,
   );
-  if (first) return <LoadedForm key={key} {...rest} {...{ first, url, send, texts, onOutdated }} />;
+  const own = { url, send, ownTexts, onOutdated, saveAsNew, carried: moved?.carried };
+  if (first) return <LoadedForm key={key} first={first} {...rest} {...own} />;
   if (!answer) return loading ?? <p role="status">{texts.loading}</p>;
-  const refusal = answer.error instanceof Refusal ? answer.error : undefined;
+  if (hasDraft) {
+    return (
+      <p role="alert">
+        {texts.gone}{" "}
+        <button type="button" onClick={() => saveAsNew?.()}>
+          {texts.saveAsNew}
+        </button>
+      </p>
+    );
+  }
   if (Failure) return <Failure error={answer.error} response={refusal?.response} retry={retry} />;
   const canRetry = !refusal?.isFinal || refusal.asksForLogin;
   return (
@@ -62,6 +93,29 @@ export function ManagedForm(props: ManagedFormProps) {
       )}
     </p>
   );
+}
+
+/** The data without what ties it to a stored value. */
+function asNew(data: unknown): unknown {
+  const renewed = withMarkersOf(undefined, data);
+  if (!isRecord(renewed)) return renewed;
+  return Object.fromEntries(Object.entries(renewed).filter(([key]) => !isControl(key)));
+}
+
+/** Whether a store has a draft. It is asked once, as soon as there is a store. */
+function useHasDraft(store: DraftStore | undefined, send: Send) {
+  const [hasDraft, setHasDraft] = useState(false);
+  const [latest, isWanted] = [useLatest(store), store !== undefined];
+  useEffect(() => {
+    setHasDraft(false);
+    if (!isWanted) return;
+    const loading = latest.current?.load({ send, sign: (data) => data });
+    loading?.then(
+      (draft) => setHasDraft(draft !== undefined),
+      () => {},
+    );
+  }, [isWanted, latest, send]);
+  return isWanted && hasDraft;
 }
 
 /** A key that changes with `identity`, but not for the envelope that an application fetches after a conflict. */

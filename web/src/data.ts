@@ -28,6 +28,18 @@ export function rebase(base: unknown, mine: unknown, theirs: unknown): unknown {
   return mine;
 }
 
+/** As `Map.groupBy`, which browsers before 2024 lack. */
+export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key) {
+  const groups = new Map<Key, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key) ?? [];
+    group.push(item);
+    groups.set(key, group);
+  }
+  return groups;
+}
+
 /** The keys and indexes that lead to a value. */
 export type Path = readonly string[];
 
@@ -43,6 +55,14 @@ export function withValue(data: unknown, [key, ...rest]: Path, value: unknown): 
   if (Array.isArray(data)) return data.map((item, index) => (String(index) === key ? inner : item));
   const members = Object.entries({ ...(isRecord(data) ? data : {}), [key]: inner });
   return Object.fromEntries(members.filter(([name]) => name !== key || inner !== undefined));
+}
+
+/** A copy without the member or the row at a path. */
+export function withoutValue(data: unknown, path: Path): unknown {
+  const [outer, key] = [path.slice(0, -1), path.at(-1)];
+  const list = valueAt(data, outer);
+  if (!Array.isArray(list) || key === undefined) return withValue(data, path, undefined);
+  return withValue(data, outer, list.toSpliced(Number(key), 1));
 }
 
 /** A copy in which `change` has replaced each text. */

@@ -2,57 +2,30 @@
 
 import Form, { type FormProps, getDefaultRegistry, type ThemeProps, withTheme } from "@rjsf/core";
 import {
+  type FieldProps,
   getSubmitButtonOptions,
-  type MultiSchemaFieldTemplateProps,
   type Registry,
   type SubmitButtonProps,
   TranslatableString,
+  type UiSchema,
   type WidgetProps,
 } from "@rjsf/utils";
-import {
-  type ComponentType,
-  type CSSProperties,
-  createContext,
-  isValidElement,
-  useContext,
-  useMemo,
-} from "react";
+import { type ComponentType, createContext, useContext, useMemo } from "react";
 import { SharedContext } from "./context.js";
+import { child, isRecord } from "./data.js";
+import type { Envelope } from "./envelope.js";
 import { withGroups } from "./groups.js";
+import { withEveryEntry } from "./maps.js";
+import type { AllTexts } from "./texts.js";
+import { withLabelAndErrors } from "./variants.js";
+import { withFieldsets, withOptgroups } from "./widgets/choices.js";
 import { widgets as ownWidgets } from "./widgets/index.js";
+import { Lookup } from "./widgets/Lookup.js";
+import { withDecimalComma, withTimeZone } from "./widgets/localized.js";
+import { UNSEEN } from "./widgets/shared.js";
 import { WizardContext } from "./wizard.js";
 
 export const BusyContext = createContext(false);
-
-const UNSEEN: CSSProperties = { position: "absolute", clipPath: "inset(50%)" };
-
-const Children = ({ children }: WidgetProps) => children;
-
-/** RJSF gives the picker of a variant no label, and shows its errors only with a variant that has an input. */
-const withLabelAndErrors = (Template: ComponentType<MultiSchemaFieldTemplateProps>) =>
-  function Picker(props: MultiSchemaFieldTemplateProps) {
-    const { texts } = useContext(SharedContext);
-    const { selector, optionSchemaField: variant, schema, uiSchema, registry } = props;
-    if (!isValidElement<WidgetProps>(selector)) return <Template {...props} />;
-    const { id, label, rawErrors = [] } = selector.props;
-    const hasInput =
-      isValidElement<WidgetProps>(variant) && variant.props.uiSchema?.["ui:widget"] !== "hidden";
-    const fieldPathId = { $id: id.replace(/__(oneof|anyof)_select$/, ""), path: [] };
-    const { FieldErrorTemplate } = registry.templates;
-    // With the picker's props, for a template that looks at them.
-    const labelled = (
-      <Children {...selector.props}>
-        <label htmlFor={id} id={`${id}__name`} style={UNSEEN}>
-          {label ? `${label}: ${texts.variant}` : texts.variant}
-        </label>
-        {selector}
-        {!hasInput && (
-          <FieldErrorTemplate errors={rawErrors} {...{ fieldPathId, schema, uiSchema, registry }} />
-        )}
-      </Children>
-    );
-    return <Template {...props} selector={labelled} />;
-  };
 
 /** The selects of a date have only a placeholder. */
 const withDateLabels = (Select: ComponentType<WidgetProps>) =>
@@ -108,6 +81,7 @@ export function useDressing(
   theme: ThemeProps | undefined,
   own: Partial<FormProps>,
   translate: Registry["translateString"],
+  texts: AllTexts,
 ) {
   const Themed = useMemo(() => (theme ? withTheme(theme) : Form), [theme]);
   const stock = useMemo(() => getDefaultRegistry(), []);
@@ -121,21 +95,21 @@ export function useDressing(
     ...theme?.templates?.ButtonTemplates,
     ...own.templates?.ButtonTemplates,
   };
-  const { SelectWidget: Select, TextareaWidget: Textarea } = {
-    ...stock.widgets,
-    ...theme?.widgets,
-    ...own.widgets,
-  };
-  const { SubmitButton, SelectWidget, TextareaWidget, ...templates } = useMemo(
+  const base = { ...stock.widgets, ...theme?.widgets, ...own.widgets };
+  const ObjectField = { ...stock.fields, ...theme?.fields, ...own.fields }
+    .ObjectField as ComponentType<FieldProps>;
+  const { SubmitButton, ...templates } = useMemo(
     () => ({
       ObjectFieldTemplate: withGroups(Fields),
       MultiSchemaFieldTemplate: withLabelAndErrors(Picker),
       SubmitButton: withSteps(Button),
-      SelectWidget: withDateLabels(Select as ComponentType<WidgetProps>),
-      TextareaWidget: withText(Textarea as ComponentType<WidgetProps>),
     }),
-    [Fields, Picker, Button, Select, Textarea],
+    [Fields, Picker, Button],
   );
+  const widgets = Object.entries(WIDGET_WRAPPERS).map(([name, wrap]) => [
+    name,
+    wrapped(wrap, base[name] as Widget),
+  ]);
   return {
     Themed,
     templates: {
@@ -143,11 +117,52 @@ export function useDressing(
       ...templates,
       ButtonTemplates: { ...own.templates?.ButtonTemplates, SubmitButton },
     },
-    widgets: { ...ownWidgets, ...own.widgets, SelectWidget, TextareaWidget },
-    // RJSF reads the line about a file as Markdown and HTML.
-    translateString: (text: TranslatableString, params?: string[]) =>
-      translate(text, text === TranslatableString.FilesInfo ? params?.map(withoutMarkup) : params),
+    fields: { ...own.fields, ObjectField: wrapped(withEveryEntry, ObjectField) },
+    widgets: { ...ownWidgets, Lookup, ...own.widgets, ...Object.fromEntries(widgets) },
+    translateString(text: TranslatableString, params?: string[]) {
+      if (text === TranslatableString.KeyLabel && !own.translateString) return texts.entryName;
+      // RJSF reads the line about a file as Markdown and HTML.
+      return translate(
+        text,
+        text === TranslatableString.FilesInfo ? params?.map(withoutMarkup) : params,
+      );
+    },
   };
+}
+
+type Widget = ComponentType<WidgetProps>;
+
+const WIDGET_WRAPPERS: Record<string, (widget: Widget) => Widget> = {
+  SelectWidget: (Select) => withOptgroups(withDateLabels(Select)),
+  RadioWidget: withFieldsets,
+  CheckboxesWidget: withFieldsets,
+  TextWidget: withDecimalComma,
+  TextareaWidget: withText,
+  DateTimeWidget: withTimeZone,
+};
+
+const wrappers = new WeakMap<object, WeakMap<object, unknown>>();
+
+/** `wrap(inner)`, made only once. React would take a new one for another component, and reset its inputs. */
+function wrapped<T extends object>(wrap: (inner: T) => T, inner: T): T {
+  const made = wrappers.get(wrap) ?? new WeakMap();
+  wrappers.set(wrap, made);
+  if (!made.has(inner)) made.set(inner, wrap(inner));
+  return made.get(inner) as T;
+}
+
+/** The uiSchema with the widget for each lookup. It is a copy, as RJSF writes cycles into that of a recursive type. */
+export function uiSchemaFor({ uiSchema, searchUrl }: Envelope): UiSchema | undefined {
+  const copy = (ui: unknown): unknown => {
+    if (Array.isArray(ui)) return ui.map(copy);
+    if (!isRecord(ui)) return ui;
+    const members = Object.fromEntries(Object.entries(ui).map(([key, it]) => [key, copy(it)]));
+    const isLookup =
+      searchUrl !== undefined && typeof child(ui["ui:options"], "lookup") === "string";
+    const hasOwnWidget = ![undefined, "updown"].some((it) => it === ui["ui:widget"]);
+    return isLookup && !hasOwnWidget ? { ...members, "ui:widget": "Lookup" } : members;
+  };
+  return copy(uiSchema) as UiSchema | undefined;
 }
 
 const withoutMarkup = (text: string) =>

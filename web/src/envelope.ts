@@ -14,6 +14,14 @@ export interface Envelope {
   method?: string;
   reloadUrl?: string;
   idPrefix?: string;
+  /** Where the lookups are searched. */
+  searchUrl?: string;
+  /** For each lookup, the choices for the ids in `formData`. */
+  lookups?: Record<string, unknown>;
+  /** A language tag, such as `de-CH`. */
+  locale?: string;
+  /** The IANA name of the zone in which instants are shown and typed. */
+  timeZone?: string;
 }
 
 export const wordingOf = (envelope: Envelope) => envelope.wording as Wording | undefined;
@@ -21,6 +29,10 @@ export const wordingOf = (envelope: Envelope) => envelope.wording as Wording | u
 /** Whether a key is the form's own, and no part of the value. */
 export const isControl = (key: string) =>
   ["_token", "_version", "_changes", "_row_marker"].includes(key);
+
+/** Whether data is that of a stored value, which another person can change or delete. */
+export const isEditForm = (data: unknown) =>
+  ["_version", "_row_marker"].some((key) => key in Object(data));
 
 export async function readEnvelope(response: Response): Promise<Envelope> {
   const body: unknown = await response.json();

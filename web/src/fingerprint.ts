@@ -28,6 +28,7 @@ export const isStandIn = (value: unknown) =>
 
 /** An emptied input is the same as one that was never filled in, and a file the same as its stand-in. */
 function canonical(value: unknown): unknown {
+  if (typeof value === "symbol") return { symbol: value.description };
   if (Array.isArray(value)) return value.map(canonical);
   if (!isRecord(value))
     return isFile(value) ? standIn(value) : value === "" ? null : (value ?? null);
@@ -36,7 +37,11 @@ function canonical(value: unknown): unknown {
   return { members: members.filter(([, inner]) => inner !== null) };
 }
 
-export const fingerprint = (value: unknown) => hash(JSON.stringify(canonical(value)));
+/** A text that is equal for values that are alike. */
+export const canonicalText = (value: unknown) => JSON.stringify(canonical(value));
 
-export const alike = (a: unknown, b: unknown) =>
-  JSON.stringify(canonical(a)) === JSON.stringify(canonical(b));
+export const fingerprint = (value: unknown) => hash(canonicalText(value));
+
+export const alike = (a: unknown, b: unknown) => canonicalText(a) === canonicalText(b);
+
+export const isBlank = (value: unknown) => canonical(value) === null;

@@ -1,6 +1,6 @@
 // A control that is removed or disabled drops the focus, and a keyboard would start at the top again.
 
-import { type MouseEvent, useEffect, useRef } from "react";
+import { type MouseEvent, useEffect, useLayoutEffect, useRef } from "react";
 
 const isDropped = () =>
   document.activeElement === document.body || document.activeElement?.matches(":disabled");
@@ -31,4 +31,15 @@ export function useFocusAfter(isBusy: boolean, frame: { current: HTMLElement | n
     }
     wasBusy.current = isBusy;
   }, [isBusy, frame]);
+}
+
+/** Keeps the focus in the input that has it while the inputs start afresh, as when a draft arrives late. */
+export function useFocusAcross(round: number, frame: { current: HTMLElement | null }) {
+  const shown = useRef(round);
+  const active = frame.current?.ownerDocument.activeElement ?? null;
+  const id = shown.current !== round && frame.current?.contains(active) ? active?.id : undefined;
+  useLayoutEffect(() => {
+    shown.current = round;
+    if (id && isDropped()) document.getElementById(id)?.focus({ preventScroll: true });
+  }, [round, id]);
 }

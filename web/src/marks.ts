@@ -132,3 +132,13 @@ export function titleOf(envelope: Envelope, data: unknown, path: Path): string |
   const place = own.map(([schema]) => list(schema.enum).indexOf(value)).find((it) => it >= 0);
   return place === undefined ? undefined : names?.[place];
 }
+
+/** The name of the lookup, if the value at `path` is a foreign key. */
+export function lookupAt(envelope: Envelope, data: unknown, path: Path): string | undefined {
+  const fields = along(envelope, data, path).at(-1) ?? [];
+  const names = fields.map(([, ui]) => child(child(ui, "ui:options"), "lookup"));
+  return names.find((it) => typeof it === "string");
+}
+
+export const isInstantAt = (envelope: Envelope, data: unknown, path: Path) =>
+  (along(envelope, data, path).at(-1) ?? []).some(([schema]) => schema.format === "date-time");

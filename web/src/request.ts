@@ -15,16 +15,52 @@ export interface RequestOptions {
   /** Merged into every request. */
   fetchOptions?: RequestInit;
   request?: RequestHook;
+  /** The milliseconds to wait for an answer, 20,000 by default. Each 50 kB of a body add a second. */
+  timeout?: number;
 }
+
+const BYTES_PER_MS = 50;
 
 export function sender(current: () => RequestOptions): Send {
   return async (method, url, data, init) => {
-    const { fetchOptions, request = fetch } = current();
+    const { fetchOptions, request = fetch, timeout = 20_000 } = current();
     const headers = new Headers(fetchOptions?.headers);
+    new Headers(init?.headers).forEach((value, name) => {
+      headers.set(name, value);
+    });
     headers.set("Accept", "application/json, application/problem+json");
     if (data !== undefined) headers.set("Content-Type", "application/json");
-    return request(url, { ...fetchOptions, ...init, method, headers, body: JSON.stringify(data) });
+    const [options, body] = [
+      { ...fetchOptions, ...init },
+      JSON.stringify(data) as string | undefined,
+    ];
+    const patience = timeout + (body?.length ?? 0) / BYTES_PER_MS;
+    return within(patience, options.signal, (signal) =>
+      request(url, { ...options, method, headers, body, signal }),
+    );
   };
+}
+
+/** Gives up on a request after a time, also if a `request` hook does not heed its signal. */
+function within(
+  patience: number,
+  outer: AbortSignal | null | undefined,
+  request: (signal: AbortSignal) => Promise<Response>,
+) {
+  const controller = new AbortController();
+  const abort = () => controller.abort(outer?.reason);
+  if (outer?.aborted) abort();
+  outer?.addEventListener("abort", abort, { once: true });
+  return new Promise<Response>((resolve, reject) => {
+    const giveUp = () => {
+      controller.abort(new DOMException("No answer came in time", "TimeoutError"));
+      reject(controller.signal.reason);
+    };
+    // A longer delay would make the timer fire at once.
+    const timer = setTimeout(giveUp, Math.min(patience, 2 ** 31 - 1));
+    const answer = (async () => request(controller.signal))();
+    answer.then(resolve, reject).finally(() => clearTimeout(timer));
+  });
 }
 
 /** A plain text that is longer is no sentence for a person. */
@@ -70,6 +106,10 @@ export class Refusal extends Error {
   /** A refusal that looks like a success is a login page. */
   get asksForLogin() {
     return this.response.status === 401 || this.response.ok;
+  }
+
+  get isGone() {
+    return this.response.status === 404 || this.response.status === 410;
   }
 
   /** Whether the same request would get the same answer later. */

@@ -1,7 +1,16 @@
 import type { Shared } from "./context.js";
-import type { Path } from "./data.js";
+import { child } from "./data.js";
 import type { Envelope } from "./envelope.js";
+import type { Clash } from "./merge/clashes.js";
+import { UNKNOWN } from "./merge/versions.js";
 import { Refusal } from "./request.js";
+
+/** All that a person has done in a form, and that a draft keeps. */
+export interface Work {
+  data: unknown;
+  clashes: Clash[];
+  notes: ReadonlyMap<string, string>;
+}
 
 /** The state of one form. Its getters give the newest values, also between renders. */
 export interface Session extends Shared {
@@ -14,11 +23,19 @@ export interface Session extends Shared {
   base(): unknown;
   /** With the defaults that RJSF would add. For `undefined`, that is the blank form. */
   filled(data: unknown): unknown;
-  /** The values that this person and another have both changed. The data has this person's. */
-  clashes(): Path[];
-  setClashes(clashes: Path[]): void;
+  work(): Work;
+  /** The inputs start afresh, as RJSF's fields and the widgets keep some state of their own. */
+  replaceWork(work: Work): void;
+  /** Ends a clash with one of its two versions. */
+  settle(clash: Clash, version: unknown): void;
   /** Gets a new CSRF token, and says whether there is one. */
   renewToken(): Promise<boolean>;
+}
+
+/** What `data` has started from. A store outside may give data of an older version than `base`. */
+export function ancestorOf(data: unknown, base: unknown): unknown {
+  const version = child(data, "_version");
+  return version === undefined || version === child(base, "_version") ? base : UNKNOWN;
 }
 
 /** Makes a request once more, if its CSRF token has expired and there is a new one. */

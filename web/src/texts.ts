@@ -1,4 +1,4 @@
-export const english = {
+const first = {
   loading: "Loading…",
   loadFailed: "The form could not be loaded.",
   retry: "Try again",
@@ -17,8 +17,6 @@ export const english = {
   mine: "Yours",
   takeTheirs: "Take theirs",
   keepMine: "Keep yours",
-  staleRows:
-    "These rows can no longer be saved as they are. Take theirs, and then make your changes again.",
   restored: "Your unsent changes are back in the form.",
   restoredWithoutFiles: "Your unsent changes are back in the form. Please attach your files again.",
   discard: "Discard draft",
@@ -45,5 +43,37 @@ export const english = {
   to: "To",
 };
 
-/** The words that this package adds to a form. */
-export type Texts = typeof english;
+/** A program that lists all of `Texts` must keep compiling, so these are optional there. */
+const later = {
+  removed: "Removed",
+  dropsMine: "Your change is dropped.",
+  dropsTheirs: "Their change is dropped.",
+  saving: "Saving…",
+  slow: "Still saving. The server is slow to answer…",
+  unanswered:
+    "No answer came, so this may or may not have been saved. What you typed is still here, so please try again.",
+  savedEarlier: "Your earlier attempt has been saved after all.",
+  typedSince: "Saved, but without what you have typed since. Please save once more.",
+  gone: "Someone else has deleted this, so nothing was saved. What you typed is still here.",
+  saveAsNew: "Go on with this as a new entry",
+  entryName: "Name",
+  unavailable: "(no longer available)",
+  timeZone: "Time zone:",
+  skippedTime: "The clocks skip this time",
+  whichTime: "Which time is meant?",
+};
+
+/** The crate has the same texts under the same names, and sends their translations. */
+export const english = { ...first, ...later };
+
+export type AllTexts = typeof english;
+
+/** The words that this package adds to a form. It shows `staleRows` nowhere. */
+export type Texts = typeof first & Partial<typeof later> & { staleRows?: string };
+
+/** The application's own texts win over the server's translations, whose names are in kebab case. */
+export function textsOf(translated: object | undefined, own: Partial<Texts> | undefined): AllTexts {
+  const inCamelCase = (name: string) => name.replace(/-(.)/g, (_, letter) => letter.toUpperCase());
+  const entries = Object.entries(translated ?? {}).map(([name, text]) => [inCamelCase(name), text]);
+  return { ...english, ...Object.fromEntries(entries), ...own };
+}

@@ -1,8 +1,11 @@
 import { useEffect, useRef, useState } from "react";
-import type { Path } from "./data.js";
-import { type Envelope, identityOf } from "./envelope.js";
+import { type Envelope, identityOf, isEditForm, withVersion } from "./envelope.js";
+import { alike } from "./fingerprint.js";
+import { draftOf } from "./marks.js";
+import { merge } from "./merge/merge.js";
+import type { Session } from "./session.js";
 import { useLatest } from "./useLatest.js";
-import type { useSession } from "./useSession.js";
+import type { News, useSession } from "./useSession.js";
 
 /** Brings newer versions of the stored value into the form. `given` is the envelope that the application passes. */
 export function useConflict(
@@ -10,11 +13,11 @@ export function useConflict(
   given: Envelope,
   onOutdated: () => void,
 ) {
-  const [shown, setShown] = useState<{ changed?: Path[]; calls: number }>({ calls: 0 });
+  const [shown, setShown] = useState<{ news?: News; calls: number }>({ calls: 0 });
 
   function show(newer: Envelope) {
-    const changed = form.mergeWith(newer);
-    setShown(({ calls }) => ({ changed, calls: calls + 1 }));
+    const news = form.mergeWith(newer);
+    setShown(({ calls }) => ({ news, calls: calls + 1 }));
   }
 
   const latest = useLatest({ show, takeToken: form.takeToken });
@@ -30,20 +33,37 @@ export function useConflict(
     ...shown,
     close: () => setShown({ calls: 0 }),
     callAttention: () => setShown((old) => ({ ...old, calls: old.calls + 1 })),
-    /** Says whether it could get the newer version. If not, the application may pass that in. */
-    async showNewer() {
+    /**
+     * Gets the newer version, and says what has become of it. If there is none, the application may
+     * pass it in. `unanswered` is what this page has sent before without getting an answer.
+     */
+    async showNewer(unanswered: unknown[]) {
       const newer = await form.fetchAgain();
-      if (newer) show(newer);
-      else onOutdated();
-      return newer !== undefined;
+      if (!newer) {
+        onOutdated();
+        return "unknown";
+      }
+      const own = unanswered.findLast((sent) => isStoredIn(form.session, newer, sent));
+      if (own === undefined) {
+        show(newer);
+        return "shown";
+      }
+      form.setBase(withVersion(own, form.session.base()));
+      form.mergeWith(newer);
+      return "own";
     },
     /** After a save, the page's version and row markers are out of date. */
     async catchUp() {
-      const isEditForm = ["_version", "_row_marker"].some(
-        (key) => key in Object(form.session.base()),
-      );
-      const newer = isEditForm ? await form.fetchAgain() : undefined;
+      const newer = isEditForm(form.session.base()) ? await form.fetchAgain() : undefined;
       if (newer) form.mergeWith(newer);
     },
   };
+}
+
+/** Whether the stored value has every change that a submission has asked for. */
+function isStoredIn(session: Session, newer: Envelope, sent: unknown) {
+  const [base, mine, theirs] = [session.base(), sent, session.filled(newer.formData)].map((it) =>
+    draftOf(newer, it),
+  );
+  return !alike(base, mine) && alike(merge(newer, { base, mine, theirs }).data, theirs);
 }

@@ -1,39 +1,58 @@
 import { getDefaultFormState, type ValidatorType } from "@rjsf/utils";
-import { useEffect, useMemo, useState } from "react";
-import { changesOf, merge } from "./changes.js";
-import { child, type Path } from "./data.js";
-import { type Envelope, readEnvelope, withToken } from "./envelope.js";
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "react";
+import { child } from "./data.js";
+import { type Envelope, readEnvelope, withToken, wordingOf } from "./envelope.js";
 import { draftOf } from "./marks.js";
+import { followed, isSameClash, settled } from "./merge/clashes.js";
+import { merge } from "./merge/merge.js";
 import { expectOk, type Send } from "./request.js";
-import type { Session } from "./session.js";
-import type { Texts } from "./texts.js";
+import { ancestorOf, type Session, type Work } from "./session.js";
+import { type Texts, textsOf } from "./texts.js";
 import { useLatest } from "./useLatest.js";
 
 interface Options {
   first: Envelope;
   url: string | undefined;
   send: Send;
-  texts: Texts;
+  ownTexts: Partial<Texts> | undefined;
+  /** What the inputs start with, if that is not the envelope's data. */
+  carried: unknown;
   validator: ValidatorType;
   formData?: unknown;
   onChange?(data: unknown): void;
 }
 
-interface State {
+interface State extends Work {
   envelope: Envelope;
-  data: unknown;
   base: unknown;
-  clashes: Path[];
+  /** A new one gives the inputs a fresh start. */
+  round: number;
+}
+
+/** Two versions of the stored value, without secrets and files. */
+export interface News {
+  older: unknown;
+  newer: unknown;
 }
 
 /** The form, its data, and the stored value that the data has come from. */
-export function useSession({ first, url, send, formData, ...options }: Options) {
+export function useSession({ first, url, send, formData, carried, ownTexts, ...options }: Options) {
   const [own, setOwn] = useState<State>(() => {
-    const data = filled(options.validator, first, first.formData);
-    return { envelope: first, data, base: data, clashes: [] };
+    const base = filled(options.validator, first, first.formData);
+    const data = carried === undefined ? base : withToken(carried, base);
+    return { envelope: first, data, base, clashes: [], notes: new Map(), round: 0 };
   });
   const state = formData === undefined ? own : { ...own, data: formData };
-  const now = useLatest({ ...state, ...options });
+  const texts = textsOf(wordingOf(state.envelope)?.texts, ownTexts);
+  const now = useLatest({ ...state, ...options, texts });
+  // The widgets take their notes back as they leave the page, but the draft must keep them.
+  const isOnPage = useRef(true);
+  useLayoutEffect(() => {
+    isOnPage.current = true;
+    return () => {
+      isOnPage.current = false;
+    };
+  }, []);
 
   const actions = useMemo(() => {
     function update(change: Partial<State>) {
@@ -58,19 +77,26 @@ export function useSession({ first, url, send, formData, ...options }: Options) 
         .catch(() => undefined);
     }
 
-    /** Puts this person's changes onto a newer version. Gives the paths of the other's. */
-    function mergeWith(newer: Envelope): Path[] {
-      const { envelope, base, data, clashes, validator } = now.current;
+    /** Puts this person's changes onto a newer version. */
+    function mergeWith(newer: Envelope): News {
+      const { envelope, base, data: mine, clashes: open, validator } = now.current;
       const theirs = filled(validator, newer, newer.formData);
-      const merged = merge(changesOf(envelope, base, data, clashes), data, theirs);
+      const { data, clashes } = merge(envelope, { base: ancestorOf(mine, base), mine, theirs });
+      const stillOpen = followed(envelope, open, mine, data).filter(
+        (clash) => !clashes.some((it) => isSameClash(it, clash)),
+      );
       update({
         envelope: { ...newer, action: newer.action || envelope.action },
         base: theirs,
-        ...merged,
+        data,
+        clashes: [...clashes, ...stillOpen],
       });
-      return changesOf(newer, draftOf(newer, base), draftOf(newer, theirs), []).map(
-        ({ path }) => path,
-      );
+      return { older: draftOf(newer, base), newer: draftOf(newer, theirs) };
+    }
+
+    function setData(data: unknown, open = now.current.clashes) {
+      const { envelope, data: old } = now.current;
+      update({ data, clashes: open.length > 0 ? followed(envelope, open, old, data) : open });
     }
 
     const session: Session = {
@@ -82,11 +108,26 @@ export function useSession({ first, url, send, formData, ...options }: Options) 
       },
       envelope: () => now.current.envelope,
       data: () => now.current.data,
-      setData: (data) => update({ data }),
+      setData: (data) => setData(data),
       base: () => now.current.base,
       filled: (data) => filled(now.current.validator, now.current.envelope, data),
-      clashes: () => now.current.clashes,
-      setClashes: (clashes) => update({ clashes }),
+      work: () => now.current,
+      replaceWork: (work) => update({ ...work, round: now.current.round + 1 }),
+      settle(clash, version) {
+        const { data, clashes } = now.current;
+        setData(
+          settled(clash, data, version),
+          clashes.filter((it) => !isSameClash(it, clash)),
+        );
+      },
+      note: (name) => now.current.notes.get(name),
+      setNote(name, text) {
+        if (!isOnPage.current || now.current.notes.get(name) === text) return;
+        const notes = new Map(now.current.notes);
+        if (text === undefined) notes.delete(name);
+        else notes.set(name, text);
+        update({ notes });
+      },
       async renewToken() {
         const used = child(now.current.envelope.formData, "_token");
         const fresh = await fetchAgain();
@@ -104,7 +145,7 @@ export function useSession({ first, url, send, formData, ...options }: Options) 
     if (isOutsideEmpty.current) now.current.onChange?.(now.current.data);
   }, [isOutsideEmpty, now]);
 
-  return { ...state, ...actions };
+  return { ...state, texts, ...actions };
 }
 
 /** With the defaults that RJSF would add, so that they do not count as a change. */

@@ -1,6 +1,7 @@
 // The demo's page against its real server.
 
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
 import { demoTest, input, save, says, summary } from "./support/demo.ts";
 
 const choicesOf = (page, id) => input(page, id).locator("option").allInnerTexts();
@@ -225,3 +226,94 @@ demoTest("the gallery shows source and form, and saves no password", "gallery", 
   await page.getByRole("button", { name: "Absenden" }).click();
   await page.getByText('"traveller": "Test"').waitFor();
 });
+
+demoTest("a lookup searches, and shows titles", "datasets/1", async (page, server) => {
+  await input(page, "isPartOf").fill("rare");
+  await page.getByRole("option", { name: "Nesting sites of rare birds" }).click();
+  await says(page, "Draft saved");
+  const showsTitle = () =>
+    document.querySelector("#root_isPartOf")?.value === "Nesting sites of rare birds";
+  await page.reload();
+  await page.waitForFunction(showsTitle);
+  await save(page);
+  assert.equal((await server.stored(1)).isPartOf, "nesting-sites");
+  await page.getByText("River levels").click();
+  await page.waitForFunction(showsTitle);
+});
+
+demoTest("a contributor can neither publish nor delete", "datasets/1", async (page, server) => {
+  await page.getByLabel("Role").selectOption("contributor");
+  await page.locator("#root_identifier[readonly]").waitFor();
+  assert.equal(await page.getByRole("button", { name: "Delete" }).count(), 0);
+  await input(page, "title").fill("Contributed");
+  await save(page);
+  const stored = await server.stored(1);
+  const headers = {
+    "Content-Type": "application/json",
+    Cookie: `csrf=${stored._token}`,
+    "X-Role": "contributor",
+  };
+  const body = JSON.stringify({ ...stored, accessLevel: "non-public" });
+  const send = async (method) =>
+    (await fetch(`${server.url}/api/datasets/1`, { method, headers, body })).status;
+  assert.deepEqual([await send("DELETE"), await send("PUT")], [403, 200]);
+  const { title, accessLevel } = await server.stored(1);
+  assert.deepEqual([title, accessLevel], ["Contributed", "public"]);
+});
+
+demoTest(
+  "a record that the rules now refuse opens, and is mended",
+  "",
+  async (page, server, proxy) => {
+    await page.getByRole("table").waitFor();
+    const faults = `'$.title', ' ', '$.identifier', ' spaced ', '$.modified', '2024-02-31', '$.temporal', '2021-01-01/2020-01-01', '$.isPartOf', 'elsewhere'`;
+    execFileSync("sqlite3", [
+      server.database,
+      `UPDATE datasets SET json = json_set(json, ${faults}) WHERE id = 1`,
+    ]);
+    await page.goto(`${proxy.url}/#/datasets/1`);
+    assert.doesNotMatch(await input(page, "contactPoint_hasEmail").inputValue(), /mailto/);
+    await page.getByRole("button", { name: "Save" }).click();
+    assert.deepEqual(await summary(page), ["Title: Must not be empty"]);
+    await input(page, "title").fill("Mended");
+    await page.getByRole("button", { name: "Save" }).click();
+    await input(page, "modified__error").waitFor();
+    assert.deepEqual(await summary(page), [
+      "Last changed: There is no such day",
+      "Period covered: Must not end before it starts",
+    ]);
+    await input(page, "modified").fill("2024-02-29");
+    await input(page, "temporal").fill("2019-01-01");
+    await input(page, "accrualPeriodicity__oneof_select").selectOption({
+      label: "At another interval",
+    });
+    await input(page, "accrualPeriodicity").fill("R/P5Y");
+    await save(page);
+    const stored = JSON.parse(
+      execFileSync("sqlite3", [server.database, "SELECT json FROM datasets WHERE id = 1"]),
+    );
+    assert.deepEqual(
+      [stored.identifier, stored.accrualPeriodicity, stored.isPartOf],
+      ["spaced", "R/P5Y", "elsewhere"],
+    );
+    assert.match(stored.contactPoint.hasEmail, /^mailto:[^:]+$/);
+  },
+);
+
+demoTest(
+  "a wrong address, a long title and the gallery's keyboard",
+  "datasets/abc",
+  async (page, server, proxy) => {
+    await says(page, "There is no such page.");
+    await server.change(1, { title: "x".repeat(200) });
+    await page.setViewportSize({ width: 360, height: 700 });
+    await page.goto(`${proxy.url}/#/`);
+    await page.getByRole("table").waitFor();
+    assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
+    await page.goto(`${proxy.url}/#/gallery`);
+    await page.getByLabel("Language").selectOption("de");
+    await page.getByRole("link", { name: "order" }).press("Enter");
+    await page.getByLabel("Kunde").waitFor();
+    assert.equal(await page.locator(":focus").getAttribute("href"), "#/gallery/order");
+  },
+);

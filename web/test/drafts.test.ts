@@ -65,7 +65,12 @@ demoTest("a draft can be discarded, also by cancelling", "datasets/1", async (pa
   await page.reload();
   await press(page, "Discard draft");
   await holds(page, "title", "River levels");
+  await page.getByText("Draft restored").waitFor({ state: "detached" });
   await type(page, "title", "Again");
+  page.once("dialog", (question) => question.dismiss());
+  await press(page, "Cancel");
+  await holds(page, "title", "Again");
+  page.once("dialog", (question) => question.accept());
   await save(page, "Cancel");
   await page.goto(`${proxy.url}/#/datasets/1`);
   assert.equal(await draftAfterReload(page), 204);
@@ -197,6 +202,8 @@ demoTest("widgets keep a value until there is another", "datasets/1", async (pag
   await type(page, "title", "Typed");
   await page.reload();
   await says(page, "Draft restored");
+  await holds(page, "keyword_0", "not picked");
+  await press(page, "Discard draft");
   await holds(page, "keyword_0", "river");
 });
 
@@ -230,6 +237,48 @@ demoTest("a local draft of version 1 is restored", "", async (page, _, proxy) =>
   );
   await page.goto(`${proxy.url}/#/gallery`);
   await holds(page, "fullName", "Kept");
+});
+
+demoTest(
+  "a draft with fingerprints in `_changes` is restored",
+  "datasets/1",
+  async (page, server) => {
+    await input(page, "title").waitFor();
+    const [{ value: visitor }] = await page.context().cookies();
+    const { _token, ...stored } = await server.stored(1);
+    const changes = [
+      { path: ["title"], was: "3dyva1y4sfwt" },
+      { path: ["description"], was: "other" },
+    ];
+    const draft = {
+      ...stored,
+      title: "Kept",
+      description: "Mine",
+      identifier: "unlisted",
+      _changes: JSON.stringify(changes),
+    };
+    const row = `'${visitor}/water', 1, '${JSON.stringify(draft).replaceAll("'", "''")}', unixepoch()`;
+    execFileSync("sqlite3", [server.database, `INSERT INTO drafts VALUES (${row})`]);
+    await page.reload();
+    await press(page, "Keep yours");
+    await save(page);
+    const { title, description, identifier } = await server.stored(1);
+    assert.deepEqual([title, description, identifier], ["Kept", "Mine", "river-levels"]);
+  },
+);
+
+demoTest("the demo drops a draft after thirty days", "datasets/1", async (page, server) => {
+  await type(page, "title", "Old");
+  const age = (days) =>
+    execFileSync("sqlite3", [
+      server.database,
+      `UPDATE drafts SET saved_at = unixepoch('now', '-${days} days')`,
+    ]);
+  age(29);
+  assert.equal(await draftAfterReload(page), 200);
+  await says(page, "Draft restored");
+  age(31);
+  assert.equal(await draftAfterReload(page), 204);
 });
 
 demoTest("the first release's database opens, with its drafts", "", async (page, server, proxy) => {

@@ -338,3 +338,176 @@ managedTest(
     assert.deepEqual(await server.open("PUT /save"), []);
   },
 );
+
+managedTest(
+  "`accepts` decides what a good status means, and `onSuccess` hears only of a success",
+  (envelope) => ({
+    envelope,
+    accepts: async (response) => (await response.json()).ok,
+    onSuccess: (_, sent) => Object.assign(window, { sent }),
+  }),
+  async (page, server) => {
+    await page.getByLabel("Name").fill("typed");
+    await submit(page);
+    await server.answer("PUT /save", { ok: false });
+    await page.getByRole("alert").getByText("Log in again").waitFor();
+    assert.equal(await page.evaluate(() => window.sent), undefined);
+    await submit(page);
+    await server.answer("PUT /save", { ok: true });
+    await page.waitForFunction(() => window.sent?.name === "typed");
+  },
+);
+
+managedTest(
+  "validation on blur waits until the input is left",
+  (envelope) => {
+    envelope.schema.properties.name.minLength = 3;
+    return { envelope, liveValidate: "onBlur" };
+  },
+  async (page) => {
+    await page.getByLabel("Name").fill("a");
+    assert.equal(await page.locator("#root_name__error").count(), 0);
+    await page.getByLabel("City").focus();
+    await page.locator("#root_name__error").waitFor();
+    await page.locator("#root_name").fill("abc");
+    await page.locator("#root_name__error").waitFor({ state: "detached" });
+  },
+);
+
+managedTest(
+  "a slow answer is told and given up on, and a retry finds that the save went through",
+  () => ({ url: "/form", timeout: 8000, texts: { slow: "Patience" } }),
+  async (page, server) => {
+    const version = (_version, name) => ({ ...ENVELOPE, formData: { name, logins: [], _version } });
+    await server.answer("GET /form", version("1", "old"));
+    await page.getByLabel("Name").fill("new");
+    await submit(page);
+    await page.clock.runFor(5000);
+    await page.getByRole("status").getByText("Patience").waitFor();
+    await page.clock.runFor(4000);
+    await page.getByRole("alert").getByText("may or may not have been saved").waitFor();
+    await submit(page);
+    await server.answer("PUT /save", { errors: [{ code: "conflict" }] }, 409);
+    await server.answer("GET /form", version("2", "new"));
+    await page.getByRole("alert").getByText("saved after all").waitFor();
+    const keys = await page.evaluate(() =>
+      requests.map((it) => it.headers.get("Idempotency-Key")).filter(Boolean),
+    );
+    assert.deepEqual(keys, [keys[0], keys[0]]);
+    assert.equal(await page.locator(".jsonform-conflict").count(), 0);
+  },
+);
+
+managedTest(
+  "`controls` knows of changes and takes them back, and `focusOnFirstError` goes to the input",
+  (envelope) => ({
+    envelope,
+    focusOnFirstError: true,
+    controls: (form) => void Object.assign(window, { form }),
+  }),
+  async (page, server) => {
+    const hasChanges = () => page.evaluate(() => form.hasChanges());
+    assert.equal(await hasChanges(), false);
+    await page.getByLabel("Key").fill("plum");
+    assert.equal(await hasChanges(), true);
+    await page.evaluate(() => form.discard());
+    await page.waitForFunction(() => document.querySelector("#root_logins_0_key").value === "");
+    await submit(page);
+    await server.answer("PUT /save", { extraErrors: { city: { __errors: ["Bad"] } } }, 422);
+    await page.locator("#root_city:focus").waitFor();
+  },
+);
+
+managedTest(
+  "an entry that a store outside adds to a map is drawn",
+  () => ({
+    envelope: {
+      schema: { type: "object", additionalProperties: { type: "string" } },
+      formData: {},
+    },
+    controlled: true,
+  }),
+  async (page) => {
+    await page.evaluate(() => store.set({ added: "unseen" }));
+    assert.deepEqual(
+      [await page.locator("#root_added").inputValue(), await typedIn(page, "Name")],
+      ["unseen", "added"],
+    );
+  },
+);
+
+managedTest(
+  "choices are in their groups, and a retired one says so",
+  () => {
+    const options = { choiceGroups: [{ title: "Top", values: [2, 3] }], retiredChoices: [3] };
+    const [one, ui] = [
+      { type: "integer", enum: [1, 2, 3] },
+      { "ui:enumNames": ["Hall", "Study", "Attic"], "ui:options": options },
+    ];
+    const properties = { a: one, b: one, c: { type: "array", uniqueItems: true, items: one } };
+    const uiSchema = {
+      a: ui,
+      b: { ...ui, "ui:widget": "radio" },
+      c: { ...ui, "ui:widget": "checkboxes" },
+    };
+    return {
+      envelope: {
+        schema: { type: "object", properties },
+        uiSchema,
+        formData: { a: 3, c: [3] },
+        action: "/save",
+      },
+    };
+  },
+  async (page, server) => {
+    assert.deepEqual(await page.locator("optgroup[label=Top] option").allInnerTexts(), [
+      "Study",
+      "Attic (no longer available)",
+    ]);
+    await page.locator("select").selectOption({ label: "Study" });
+    await page.getByRole("radio", { name: "Hall" }).click();
+    await page.getByRole("group", { name: "Top" }).getByRole("radio", { name: "Study" }).click();
+    await page.getByRole("checkbox", { name: "Hall" }).click();
+    await submit(page);
+    const { a, b, c } = await server.answer("POST /save", {});
+    assert.deepEqual([a, b, c.sort()], [2, 2, [1, 3]]);
+  },
+);
+
+managedTest(
+  "an instant is in the form's zone, and a decimal in its locale",
+  () => {
+    const properties = {
+      at: { type: "string", format: "date-time", title: "At" },
+      price: { type: "string", pattern: "^-?\\d+(\\.\\d+)?$", title: "Price" },
+    };
+    const formData = { at: "2030-07-01T16:00:00Z", price: "1.5" };
+    return {
+      envelope: {
+        schema: { type: "object", properties },
+        formData,
+        action: "/save",
+        locale: "de",
+        timeZone: "America/New_York",
+      },
+    };
+  },
+  async (page, server) => {
+    assert.deepEqual(
+      [await typedIn(page, "At"), await typedIn(page, "Price")],
+      ["2030-07-01T12:00", "1,5"],
+    );
+    await page.getByLabel("Price").fill("2,25");
+    await page.locator("#root_at").fill("2030-03-10T02:30");
+    await page.getByText("The clocks skip this time").waitFor();
+    await page.locator("#root_at").fill("2030-11-03T01:30");
+    await submit(page);
+    assert.deepEqual(await server.open("POST /save"), []);
+    await page.getByLabel("UTC−05:00").click();
+    await submit(page);
+    assert.deepEqual(await server.answer("POST /save", {}), {
+      at: "2030-11-03T06:30:00.000Z",
+      price: "2.25",
+    });
+  },
+);

@@ -149,6 +149,30 @@ pageTest(
   },
 );
 
+pageTest("a late answer leaves the focus where one is typing", scripted, async (page, proxy) => {
+  proxy.delay = 300;
+  await button(page, "Add: Lines").click();
+  await button(page, "Remove: Line 1").click();
+  await page.locator("[type=password]").focus();
+  await page.keyboard.type("a long door code", { delay: 70 });
+  await field(page, "Line 3, Item").fill("New");
+  assert.equal(await submit(page), 200);
+  const rental = await saved(page);
+  assert.deepEqual([items(rental), rental.code], [["Ladder", "Saw", "New"], "a long door code"]);
+});
+
+pageTest(
+  "after the token has expired, the next try works",
+  `${scripted}&steps=true`,
+  async (page) => {
+    await page.context().clearCookies();
+    await button(page, "Next").click();
+    await page.getByRole("alert").waitFor();
+    await button(page, "Next").click();
+    await field(page, "Line 1, Item").waitFor();
+  },
+);
+
 pageTest("a condition acts at once, and other errors stay", scripted, async (page) => {
   await field(page, "Line 1, Days").fill("0");
   await submit(page);

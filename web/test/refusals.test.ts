@@ -53,8 +53,8 @@ demoTest(
     await tab.context().clearCookies();
     const draft = tab.waitForResponse((it) => it.url().endsWith("/draft") && it.ok());
     await press(tab, "Save");
-    await alerts(tab, "This form has expired");
     await alerts(tab, "has been renewed");
+    assert.equal(await tab.getByText("reload the page").count(), 0);
     await draft;
     await tab.reload();
     await says(tab, "Draft restored");
@@ -102,7 +102,7 @@ demoTest(
     const [first, second] = (await server.stored(1)).distribution;
     await server.change(1, { distribution: [first, { ...second, title: "Theirs" }] });
     await press(tab, "Save");
-    await alerts(tab, "Downloads and services › 2: Theirs");
+    await alerts(tab, "Downloads and services › 2 › Title: Theirs");
     await input(tab, "town").selectOption("Eugene");
     await save(tab);
     const { distribution, county } = await server.stored(1);

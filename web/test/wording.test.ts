@@ -5,6 +5,7 @@ import { test } from "node:test";
 import { customizeValidator } from "@rjsf/validator-ajv8";
 import { issuesIn } from "../src/errors/issues.ts";
 import { serverWording } from "../src/index.ts";
+import { english, textsOf } from "../src/texts.ts";
 import { ask, names, readAll } from "./support/gallery.ts";
 import { Generator } from "./support/generate.ts";
 
@@ -28,7 +29,18 @@ const isFromNoForm = ({ path, code }) =>
 
 const lines = (tree) => issuesIn(tree).map(({ path, message }) => `/${path.join("/")}: ${message}`);
 
-for (const [seed, name] of (await names()).entries()) {
+const forms = await names();
+
+test("the server translates each of the package's words that a loaded form shows", async () => {
+  const { wording } = await ask({ ask: "envelope", name: "order", german: true });
+  const german = textsOf(wording.texts, undefined);
+  const untranslated = Object.keys(german).filter(
+    (key) => german[key] === english[key] || !(key in english),
+  );
+  assert.deepEqual(untranslated, ["loading", "loadFailed", "retry", "entryName"]);
+});
+
+for (const [seed, name] of forms.entries()) {
   for (const german of [false, true]) {
     test(`${name}: browser and server agree, in ${german ? "German" : "English"}`, async (context) => {
       const envelope = await ask({ ask: "envelope", name, german });

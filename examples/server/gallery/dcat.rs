@@ -36,9 +36,10 @@ pub struct Dataset {
     #[serde(rename = "@type", skip_serializing_if = "Option::is_none")]
     #[form(constant = "dcat:Dataset", widget = "hidden")]
     pub kind: Option<String>,
-    #[form(min_length = 1, help = "What someone would type to find it")]
+    #[form(trim, min_length = 1, help = "What someone would type to find it")]
     pub title: String,
     #[form(
+        trim,
         min_length = 1,
         widget = "textarea",
         rows = 4,
@@ -48,6 +49,7 @@ pub struct Dataset {
     #[form(label = "Keywords", min_items = 1, items(min_length = 1))]
     pub keyword: Vec<String>,
     #[form(
+        trim,
         min_length = 1,
         help = "Stays the same for as long as the dataset exists; a DOI is ideal"
     )]
@@ -145,7 +147,7 @@ pub struct Organization {
     #[serde(rename = "@type", skip_serializing_if = "Option::is_none")]
     #[form(constant = "org:Organization", widget = "hidden")]
     pub kind: Option<String>,
-    #[form(min_length = 1)]
+    #[form(trim, min_length = 1)]
     pub name: String,
     #[serde(skip_serializing_if = "Option::is_none")]
     #[form(label = "Belongs to")]
@@ -158,7 +160,7 @@ pub struct Contact {
     #[form(constant = "vcard:Contact", widget = "hidden")]
     pub kind: Option<String>,
     #[serde(rename = "fn")]
-    #[form(min_length = 1, help = "A person or a team")]
+    #[form(trim, min_length = 1, help = "A person or a team")]
     pub name: String,
     #[serde(rename = "hasEmail")]
     pub email: Mailto,
@@ -173,6 +175,14 @@ pub struct Contact {
 )]
 #[form(messages(pattern = "Must be an email address"))]
 pub struct Mailto(String);
+
+impl Mailto {
+    /// Makes it what a person would type. Reading makes it a link again.
+    #[allow(dead_code, reason = "only the demo's editor needs it")]
+    pub fn drop_scheme(&mut self) {
+        self.0 = self.0.trim_start_matches("mailto:").into();
+    }
+}
 
 impl From<String> for Mailto {
     fn from(text: String) -> Self {
@@ -224,8 +234,8 @@ pub enum AccessLevel {
     NonPublic,
 }
 
-// The standard takes any repeating duration; the form offers those that have a name.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonForm)]
+// The standard takes any repeating duration; the form offers those that have a name first.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonForm)]
 pub enum Frequency {
     #[serde(rename = "R/PT1S")]
     Continuously,
@@ -271,7 +281,15 @@ pub enum Frequency {
     EveryTenYears,
     #[serde(rename = "irregular")]
     Irregularly,
+    #[serde(untagged)]
+    #[form(label = "At another interval")]
+    Other(Interval),
 }
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonForm)]
+#[form(pattern = r"^R/P((\d+(\.\d+)?[YMWD])+(T(\d+(\.\d+)?[HMS])+)?|T(\d+(\.\d+)?[HMS])+)$")]
+#[form(placeholder = "R/P5Y")]
+pub struct Interval(pub String);
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonForm)]
 #[form(label = "Link", format = "uri")]

@@ -1,13 +1,18 @@
 use std::pin::Pin;
+use std::sync::LazyLock;
 
 use jsonform::axum::{Submission, Valid};
 use jsonform::html::Html;
-use jsonform::{Dialect, Errors, Form, JsonForm, Language};
+use jsonform::{Catalog, Dialect, Errors, Form, JsonForm, Language};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 use utoipa::openapi::{RefOr, Schema};
 use utoipa::{PartialSchema, ToSchema};
+
+/// The examples' own texts. They are model-written.
+static GERMAN: LazyLock<Catalog> =
+    LazyLock::new(|| Catalog::from_json(include_str!("de.json")).expect("a test reads it"));
 
 pub struct Example {
     pub name: &'static str,
@@ -56,7 +61,7 @@ impl<T: JsonForm + Serialize + DeserializeOwned + 'static> AnyForm for Form<T> {
     }
 
     fn in_german(&self) -> Box<dyn AnyForm> {
-        Box::new(self.clone().translate(&Language::German))
+        Box::new(self.clone().translate(&(GERMAN.clone(), Language::German)))
     }
 
     fn export(&self, dialect: Dialect) -> Value {

@@ -1,25 +1,28 @@
 //! The list, the form, its submission and its drafts. The id 0 stands for a new dataset.
 
 use axum::extract::{FromRequestParts, Path, State};
-use axum::http::StatusCode;
 use axum::http::request::Parts;
+use axum::http::{HeaderMap, StatusCode};
 use axum::response::{IntoResponse, Response};
 use axum::routing::{get, put};
 use axum::{Extension, Json, RequestPartsExt, Router};
-use jsonform::axum::{Problem, Show, Submission};
+use jsonform::axum::{Found, Problem, Show, Submission};
 use jsonform::{Error, Errors, Form};
 use serde_json::{Value, json};
 
+use crate::collections::Collections;
 use crate::drafts::Drafts;
 use crate::entry::{self, Entry, Summary, with_places};
+use crate::receipts::Receipt;
 use crate::store::{Outcome, Store, Stored};
-use crate::visitor::Visitor;
+use crate::visitor::{Role, Visitor};
 
 pub fn routes() -> Router<Store> {
     Router::new()
         .route("/datasets", get(list))
         .route("/datasets/{id}", put(save).delete(delete))
         .route("/datasets/{id}/form", get(show).post(reload))
+        .route("/datasets/{id}/search", get(search))
         .route("/datasets/{id}/draft", get(load_draft).put(save_draft).delete(clear_draft))
 }
 
@@ -27,6 +30,7 @@ pub fn routes() -> Router<Store> {
 struct Editor {
     store: Store,
     drafts: Drafts,
+    role: Role,
     id: i64,
     stored: Option<Stored>,
     form: Form<Entry>,
@@ -38,16 +42,24 @@ impl FromRequestParts<Store> for Editor {
     async fn from_request_parts(parts: &mut Parts, store: &Store) -> Result<Self, Response> {
         let (Path(id), Extension(visitor)) =
             parts.extract::<(Path<i64>, Extension<Visitor>)>().await?;
-        let stored =
-            (id != 0).then(|| store.entry(id)).transpose().map_err(Problem::into_response)?;
+        let stored = store.entry(id).map_err(Problem::into_response)?;
+        // The draft of a deleted dataset stays in reach, so that it can become a new one.
+        if stored.is_none() && id != 0 && !parts.uri.path().ends_with("/draft") {
+            let missing = Error::new("missing", "There is no such dataset");
+            return Err(
+                Problem::new(StatusCode::NOT_FOUND, visitor.translated(missing)).into_response()
+            );
+        }
         let url = format!("/api/datasets/{id}");
         let form = entry::form(&visitor, stored.as_ref().map(|it| &it.entry))
+            .and_then(|form| form.lookup("isPartOf", Collections(store.clone())))
             .and_then(|form| stored.iter().map(Stored::version).try_fold(form, Form::version))
             .map_err(|error| Problem::from(error).into_response())?;
-        let form = form.method("PUT").reload_url(format!("{url}/form")).action(url);
+        let form = form.reload_url(format!("{url}/form")).search_url(format!("{url}/search"));
+        let (form, role) = (form.method("PUT").action(url), visitor.role);
         let drafts =
             Drafts { store: store.clone(), visitor: visitor.token, tenant: visitor.tenant };
-        Ok(Self { store: store.clone(), drafts, id, stored, form })
+        Ok(Self { store: store.clone(), drafts, role, id, stored, form })
     }
 }
 
@@ -62,15 +74,25 @@ async fn list(
 }
 
 async fn show(editor: Editor) -> Result<Show, Problem> {
-    Ok(Show(with_places(editor.form, &json!(editor.stored.map(|it| it.entry)))?.envelope()))
+    let form = with_places(editor.form, &json!(editor.stored.map(|it| it.entry)))?;
+    Ok(Show(form.load_titles([]).await?.envelope()))
 }
 
 async fn reload(editor: Editor, body: Submission) -> Result<Show, Problem> {
     let draft = body.draft(&editor.form)?;
-    Ok(Show(with_places(editor.form, &draft)?.draft(draft).envelope()))
+    let form = with_places(editor.form, &draft)?.draft(draft);
+    Ok(Show(form.load_titles([]).await?.envelope()))
 }
 
-async fn save(editor: Editor, body: Submission) -> Result<Json<i64>, Problem> {
+async fn search(editor: Editor, query: Submission) -> Result<Found, Problem> {
+    query.search(&editor.form).await
+}
+
+async fn save(editor: Editor, headers: HeaderMap, body: Submission) -> Result<Response, Problem> {
+    let receipt = Receipt::of(&editor.store, &editor.drafts.visitor, &headers);
+    if let Some(id) = receipt.saved_id()? {
+        return Ok(([("idempotent-replayed", "true")], Json(id)).into_response());
+    }
     let draft = body.draft(&editor.form)?;
     let taken = || Error::new("taken", "Another dataset has this identifier");
     let (store, id) = (editor.store.clone(), editor.id);
@@ -86,8 +108,11 @@ async fn save(editor: Editor, body: Submission) -> Result<Json<i64>, Problem> {
         },
     )?;
     match editor.store.save(id, &body.read_async(&form).await?, editor.stored.as_ref())? {
-        // The browser may be gone before it can remove the draft.
-        Outcome::Saved(saved) => editor.drafts.clear(id).map(|()| Json(saved)),
+        Outcome::Saved(saved) => {
+            receipt.keep(saved)?;
+            // The browser may be gone before it can remove the draft.
+            editor.drafts.clear(id).map(|()| Json(saved).into_response())
+        }
         Outcome::Changed => Err(Problem::conflict(&form)),
         // Someone else has taken it since the check.
         Outcome::Taken => {
@@ -99,6 +124,11 @@ async fn save(editor: Editor, body: Submission) -> Result<Json<i64>, Problem> {
 }
 
 async fn delete(editor: Editor, body: Submission) -> Result<StatusCode, Problem> {
+    if editor.role != Role::Editor {
+        let errors =
+            editor.form.translate_errors(Error::new("role", "Only an editor may delete").into());
+        return Err(Problem::new(StatusCode::FORBIDDEN, errors));
+    }
     let sent = body.draft(&editor.form)?;
     let seen = editor.stored.filter(|it| sent["_version"] == it.version());
     match seen.map(|it| editor.store.delete(editor.id, &it)).transpose()? {

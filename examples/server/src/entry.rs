@@ -6,10 +6,11 @@ use jsonform::{Field, Form, FormError, JsonForm};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
-use crate::visitor::Visitor;
+use crate::dates;
+use crate::visitor::{Role, Visitor};
 use gallery::dcat::{AccessLevel, Dataset, Organization};
 
-#[derive(Serialize, Deserialize, JsonForm)]
+#[derive(Clone, Serialize, Deserialize, JsonForm)]
 #[form(label = "")]
 pub struct Entry {
     #[serde(flatten)]
@@ -48,7 +49,7 @@ const PLACES: &[[&str; 3]] = &[
 #[rustfmt::skip]
 const UNUSED: &[&str] = &[
     "extra", "spatial", "language", "theme", "references", "conformsTo", "describedBy", "describedByType",
-    "isPartOf", "dataQuality", "primaryITInvestmentUII", "systemOfRecords", "distribution.conformsTo",
+    "dataQuality", "primaryITInvestmentUII", "systemOfRecords", "distribution.conformsTo",
     "distribution.describedBy", "distribution.describedByType",
 ];
 
@@ -60,7 +61,18 @@ pub fn form(visitor: &Visitor, stored: Option<&Entry>) -> Result<Form<Entry>, Fo
         {"value": "https://creativecommons.org/publicdomain/zero/1.0/", "title": "CC0 1.0"},
         {"value": "https://creativecommons.org/licenses/by/4.0/", "title": "CC BY 4.0"},
     ]});
-    let form = stored.into_iter().try_fold(visitor.form()?, Form::data)?;
+    let mut form = visitor.form()?;
+    if let Some(mut shown) = stored.cloned() {
+        shown.dataset.contact_point.email.drop_scheme();
+        form = form.data(&shown)?;
+    }
+    if visitor.role == Role::Contributor {
+        // Only an editor publishes a dataset, or changes what others link to it by.
+        form = form.supply("accessLevel", AccessLevel::NonPublic)?;
+        if stored.is_some() {
+            form = form.change("identifier", Field::read_only)?;
+        }
+    }
     UNUSED
         .iter()
         .try_fold(form, |form, path| form.remove(path))?
@@ -71,6 +83,10 @@ pub fn form(visitor: &Visitor, stored: Option<&Entry>) -> Result<Form<Entry>, Fo
         .change("license", widget("SelectOrOther", licences))?
         .change("temporal", |field| field.custom_widget("DateRange").help(""))?
         .change("distribution[].downloadURL", |field| field.custom_widget("UploadOrLink"))?
+        .change("isPartOf", |field| field.help("Type a part of the collection's title"))?
+        .check("modified", dates::check)?
+        .check("issued", dates::check)?
+        .check("temporal", dates::check)?
         .submit_text("Save")
         .apply(&visitor.adjustments)
 }

@@ -3,13 +3,16 @@
 //!
 //! `PORT` and `DATABASE` override 3000 and `catalog.sqlite`.
 
+mod collections;
 mod datasets;
+mod dates;
 mod drafts;
 mod entry;
 mod examples;
 mod keywords;
 mod openapi;
 mod pages;
+mod receipts;
 mod store;
 mod visitor;
 
@@ -33,6 +36,7 @@ const REACT_DEMO: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../web/demo/di
 async fn main() -> Result<(), Box<dyn Error>> {
     let store = Store::open(&env::var("DATABASE").unwrap_or("catalog.sqlite".into()))?;
     store.with(drafts::migrate)?;
+    store.with(|db| db.execute_batch(receipts::TABLE))?;
     let api =
         datasets::routes().merge(keywords::routes()).with_state(store).merge(examples::routes()?);
     let app = Router::new()

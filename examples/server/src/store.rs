@@ -65,13 +65,10 @@ impl Store {
         rows.into_iter().map(|(id, json)| Ok((id, parsed(json)?))).collect()
     }
 
-    pub fn entry(&self, id: i64) -> Result<Stored, Problem> {
-        let missing = || {
-            Problem::new(StatusCode::NOT_FOUND, Error::new("missing", "There is no such dataset"))
-        };
-        let text: String =
-            self.one("SELECT json FROM datasets WHERE id = ?", [id])?.ok_or_else(missing)?;
-        Ok(Stored { entry: serde_json::from_str(&text).map_err(broken)?, text })
+    pub fn entry(&self, id: i64) -> Result<Option<Stored>, Problem> {
+        let text: Option<String> = self.one("SELECT json FROM datasets WHERE id = ?", [id])?;
+        text.map(|text| Ok(Stored { entry: serde_json::from_str(&text).map_err(broken)?, text }))
+            .transpose()
     }
 
     pub fn owner_of(&self, identifier: &str) -> Result<Option<i64>, Problem> {

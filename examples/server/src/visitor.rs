@@ -1,10 +1,10 @@
-//! Who is asking. A real application would know the tenant from its login.
+//! Who is asking. A real application would know the tenant and the role from its login.
 
 use axum::extract::{Request, State};
 use axum::http::header::SET_COOKIE;
 use axum::middleware::Next;
 use axum::response::{AppendHeaders, IntoResponse};
-use jsonform::{Adjustments, Catalog, Form, FormError, JsonForm, Language};
+use jsonform::{Adjustments, Catalog, Error, Errors, Form, FormError, JsonForm, Language};
 use uuid::Uuid;
 
 #[derive(Clone)]
@@ -14,11 +14,18 @@ pub struct Settings {
     parks: Adjustments,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum Role {
+    Editor,
+    Contributor,
+}
+
 #[derive(Clone)]
 pub struct Visitor {
-    /// It is also in a cookie that other sites can neither read nor send.
+    /// It is also in a cookie that other sites can neither read nor post with.
     pub token: String,
     pub tenant: &'static str,
+    pub role: Role,
     pub adjustments: Adjustments,
     texts: Option<(Catalog, Language)>,
 }
@@ -33,6 +40,10 @@ impl Settings {
 impl Visitor {
     pub fn reads_german(&self) -> bool {
         self.texts.is_some()
+    }
+
+    pub fn translated(&self, error: Error) -> Errors {
+        self.texts.iter().fold(String::form(), Form::translate).translate_errors(error.into())
     }
 
     /// The form of `T` in the visitor's language and with their CSRF token.
@@ -50,7 +61,7 @@ pub async fn identify(
     let known = cookies.find_map(|cookie| cookie.strip_prefix("csrf=")?.parse::<Uuid>().ok());
     let token = known.unwrap_or_else(Uuid::new_v4).to_string();
     let cookie = known.is_none().then(|| {
-        (SET_COOKIE, format!("csrf={token}; Path=/; HttpOnly; SameSite=Strict; Max-Age=2592000"))
+        (SET_COOKIE, format!("csrf={token}; Path=/; HttpOnly; SameSite=Lax; Max-Age=2592000"))
     });
 
     let offered = [Language::English, Language::German];
@@ -60,7 +71,9 @@ pub async fn identify(
         "parks" => ("parks", settings.parks),
         _ => ("water", Adjustments::default()),
     };
-    request.extensions_mut().insert(Visitor { token, tenant, adjustments, texts });
+    let role =
+        if header(&request, "x-role") == "contributor" { Role::Contributor } else { Role::Editor };
+    request.extensions_mut().insert(Visitor { token, tenant, role, adjustments, texts });
     (AppendHeaders(cookie), next.run(request).await)
 }
 

@@ -1,6 +1,7 @@
 //! Error types, their messages, and the limits on a submission.
 
 mod cause;
+pub(crate) mod client_texts;
 pub(crate) mod limits;
 mod list;
 mod misuse;

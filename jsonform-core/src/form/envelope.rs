@@ -12,7 +12,7 @@ use crate::render::emit::Dialect;
 /// All that a client needs to draw and submit a form.
 ///
 /// It serializes as `{schema, uiSchema, formData, errors, wording, action, method}`, with `reloadUrl`,
-/// `searchUrl` and `idPrefix` if they are set, and `lookups` if the form has any.
+/// `searchUrl`, `locale`, `timeZone` and `idPrefix` if they are set, and `lookups` if the form has any.
 /// `errors` is the tree for RJSF's `extraErrors`. With `wording`, the
 /// package jsonform-react checks the data and says its errors as the server would.
 #[derive(Clone)]
@@ -43,6 +43,8 @@ impl Envelope {
             ("reloadUrl", page.reload_url.as_deref().map(Value::from)),
             ("searchUrl", page.search_url.as_deref().map(Value::from)),
             ("lookups", state.current_records()),
+            ("locale", state.design.locale.as_ref().map(|it| it.tag.as_str().into())),
+            ("timeZone", state.design.clock.zone.and_then(|it| it.name()).map(Value::from)),
             ("idPrefix", page.id_prefix.as_deref().map(Value::from)),
         ];
         Self {

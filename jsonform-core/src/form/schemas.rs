@@ -38,7 +38,10 @@ impl State {
             |error: Error| self.translated(error.into()).iter().map(Error::message).collect();
         let emit = || {
             let root = emit::rjsf(&self.shared_shown_model());
-            let wording = emit::wording(&self.model_with_retired_choices(), &translate);
+            let mut wording = emit::wording(&self.model_with_retired_choices(), &translate);
+            if self.design.translator.is_some() {
+                wording.insert("texts".into(), emit::client_texts(&translate));
+            }
             Schemas { schema: root.schema.into(), ui: root.ui, wording }
         };
         let shared = if self.finished().has_computed_default || self.has_retired_choice() {

@@ -75,6 +75,7 @@ words! {
     next: "next", "Next";
     step_of: "step-of", "Step %1 of %2";
     their_changes: "their-changes", "What has been saved in the meantime";
+    hidden_changes: "hidden-changes", "Passwords and other hidden values are not listed, and may have changed too.";
     field: "field", "Field";
     before: "before", "Before";
     saved_now: "saved-now", "Saved now";

@@ -93,6 +93,9 @@ pub fn enter(tab: &mut Tab<'_>, node: &mut dyn Node, spot: &Spot) {
         if !matches!(open, Open::Optional(_)) && tab.has_button(&format!("open:{}", spot.name)) {
             tab.press("open", &spot.name);
         }
+        if matches!(open, Open::Optional(None) | Open::Entries(_) | Open::Rows(..)) {
+            empty(tab, spot, matches!(open, Open::Optional(None)));
+        }
         match open {
             Open::Leaf(_) | Open::Optional(None) => {}
             Open::Optional(Some(inner)) => {
@@ -130,6 +133,19 @@ pub fn enter(tab: &mut Tab<'_>, node: &mut dyn Node, spot: &Spot) {
             }
         }
     });
+}
+
+/// Takes out what the default of a struct around the value has put there.
+fn empty(tab: &mut Tab<'_>, spot: &Spot, is_none: bool) {
+    let first_row = spot.below(0).name;
+    while tab.has_button(&format!("remove:{first_row}")) {
+        tab.press("remove", &first_row);
+    }
+    if is_none && tab.has_button(&format!("discard:{}", spot.name)) {
+        tab.press("discard", &spot.name);
+    } else if is_none && tab.is_filled(&spot.name) {
+        tab.fill(&spot.name, "", false);
+    }
 }
 
 pub fn add_entry(tab: &mut Tab<'_>, row: &mut dyn Node, map: &Spot, index: usize) {

@@ -60,6 +60,13 @@ impl<'t> Tab<'t> {
         self.page.select("button").iter().any(|it| it.attribute("value") == Some(value))
     }
 
+    /// Whether an input with this name can be seen, and has something in it.
+    pub fn is_filled(&self, name: &str) -> bool {
+        let inputs = self.page.select("[name]:not([type=hidden])");
+        inputs.iter().any(|it| it.attribute("name") == Some(name))
+            && !self.page.value(name).is_empty()
+    }
+
     /// Presses a button such as `add:lines`.
     pub fn press(&mut self, verb: &str, name: &str) {
         let button = format!("{verb}:{name}");

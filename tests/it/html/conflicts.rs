@@ -116,3 +116,46 @@ fn the_base_has_nothing_that_the_form_withholds() {
         |stored| form(stored, "1").change("note", |it| it.write_only()).unwrap().html().to_string();
     assert_eq!(hidden(&stored), hidden(&first()));
 }
+
+#[test]
+fn their_order_and_their_edit_of_a_row_that_i_have_removed_are_shown() {
+    let mut visit = Visit::new(form(&first(), "1"));
+    let theirs = Rental {
+        lines: vec![item(3, "Ladder", 1), item(1, "Drill", 9), item(2, "Saw", 1)],
+        ..first()
+    };
+    visit.press("Remove: Item 1").collide(&theirs, "2");
+    let changes = visit.their_changes();
+    assert!(
+        changes[0].ends_with("Days: 9 | –") && changes[1].starts_with("Lines | "),
+        "{changes:?}"
+    );
+    assert_eq!(visit.press(KEEP).submit().lines, [item(3, "Ladder", 1), item(2, "Saw", 1)]);
+}
+
+#[test]
+fn a_row_that_both_have_added_is_there_once() {
+    let (mut visit, mut theirs) = (Visit::new(form(&first(), "1")), first());
+    theirs.lines.push(item(4, "Tent", 2));
+    visit.press("Add: Lines").fill(&[("lines[3].what", "Tent"), ("lines[3].days", "2")]);
+    assert_eq!(visit.collide(&theirs, "2").press(KEEP).submit(), theirs);
+}
+
+#[test]
+fn a_row_without_a_key_is_still_known_after_its_read_only_value_has_changed() {
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    struct Priced {
+        note: String,
+        #[serde(default)]
+        #[form(read_only)]
+        price: u8,
+    }
+    let stored = |note: &str, price| One { v: vec![Priced { note: note.into(), price }] };
+    let form = |price: u8| {
+        One::form().instance(stored("a", price)).unwrap().version(price.to_string()).unwrap()
+    };
+    let mut visit = Visit::new(form(1));
+    visit.form = form(77);
+    visit.fill(&[("Note", "b")]).refused();
+    assert_eq!(visit.press(KEEP).submit().v, stored("b", 77).v);
+}

@@ -75,3 +75,14 @@ fn json_is_read_whole() {
     let sent = json!({"name": "xy", "pin": "1", "lines": [{"sku": "a"}]});
     assert!(Booking::form().steps().read_json(sent.to_string()).is_ok());
 }
+
+#[test]
+fn next_refuses_a_file_that_the_page_cannot_carry() {
+    let mut visit = Visit::new(Booking::form().steps().max_bytes(80_000));
+    assert!(visit.markup.contains("Largest file: 30 kB"));
+    visit.page.fill("Name", "xy").attach("Photo", "a.txt", "text/plain", vec![0; 40_000]);
+    visit.refused();
+    assert_eq!(visit.step(), "You");
+    assert_eq!(visit.summary(), ["Photo: This file is too large; choose one of less than 30 kB"]);
+    assert_eq!(visit.press("Next").step(), "Items");
+}

@@ -54,6 +54,23 @@ fn a_template_draws_a_list_row_by_row_and_loses_nothing() {
 }
 
 #[test]
+fn a_field_that_a_template_leaves_out_of_a_row_is_drawn_once_it_has_an_error() {
+    let mut errors = Errors::new();
+    errors.add("/lines/1/count", Error::new("few", "Too few"));
+    let html = Order::form().instance(two_lines()).unwrap().errors(errors).html();
+    html.list("lines").unwrap().rows.iter().for_each(|row| _ = row.parts("sku").unwrap());
+    let page = Page::new(html.end());
+    assert_eq!(["lines[0].count", "lines[1].count"].map(|it| page.shows(it)), [false, true]);
+}
+
+#[test]
+fn a_blank_slider_shows_the_number_that_it_posts() {
+    let form = One::<u8>::form().change("v", |it| it.min(2).max(9).widget("range")).unwrap();
+    let page = Page::new(form.html());
+    assert_eq!((page.value("v"), page.texts("output")), ("2".into(), vec!["2".into()]));
+}
+
+#[test]
 fn a_theme_of_ones_own_has_only_its_classes() {
     const THEME: Theme = Theme::Custom(&{
         let mut classes = Classes::NONE;

@@ -1,8 +1,11 @@
-import { rebase, same } from "../data.js";
+import { same } from "../data.js";
+import { followed } from "../merge/clashes.js";
+import { merge } from "../merge/merge.js";
 import { isFinal, persist, Refusal, retryDelay } from "../request.js";
 import { type Session, withFreshToken } from "../session.js";
 import { pack, unpack } from "./format.js";
 import { type News, Slot } from "./Slot.js";
+import { Spare } from "./Spare.js";
 import { canOutlivePage, type DraftStore, UnreadableDraft } from "./stores.js";
 
 export type DraftStatus = "restored" | "saving" | "saved" | "failed";
@@ -30,15 +33,18 @@ export class Saver {
   private failures = 0;
   private retry: ReturnType<typeof setTimeout> | undefined;
   private readonly life = new AbortController();
+  private readonly spare: Spare;
   readonly slot: Slot;
 
   constructor(
     private readonly store: DraftStore,
     private readonly session: Session,
-    private readonly report: (status: DraftStatus) => void,
+    private readonly report: (status: DraftStatus | "cleared") => void,
     private readonly notify: (notices: DraftNotices) => void,
   ) {
-    this.slot = new Slot(store.name ?? session.envelope().action ?? "", (news) => this.hear(news));
+    const name = store.name ?? session.envelope().action ?? "";
+    this.slot = new Slot(name, (news) => this.hear(news));
+    this.spare = new Spare(name);
   }
 
   /** Nothing is saved before the draft has been loaded, as that would overwrite it. */
@@ -60,6 +66,7 @@ export class Saver {
   saveAtOnce() {
     if (this.isDisplaced) this.settled = UNKNOWN;
     const draft = this.draft();
+    this.keepSpare(draft);
     if (!this.isLoaded || !this.isDue(draft)) return;
     // By the time of the answer, there may be no page to tell the other tabs.
     if (draft !== undefined) this.slot.announce("saved");
@@ -76,6 +83,8 @@ export class Saver {
 
   /** Writes whatever the store has, after a submission or a discard. */
   async overwrite() {
+    // If the store cannot be reached, what was discarded must not come back from it later.
+    this.spare.keep({ draft: this.draft(), isPartial: false });
     await this.writing;
     [this.settled, this.isLoaded, this.refused] = [UNKNOWN, true, undefined];
     await this.save();
@@ -90,21 +99,30 @@ export class Saver {
     this.slot.close();
     clearTimeout(this.retry);
     if (this.isDisplaced) this.settled = UNKNOWN;
+    this.keepSpare(this.draft());
     if (this.isLoaded) this.slot.hold(this.save());
   }
 
   private draft() {
-    return pack(this.session, this.session.data(), this.session.clashes());
+    return pack(this.session, this.session.work());
+  }
+
+  private keepSpare(draft: unknown) {
+    const isUnsaved = this.isLoaded ? !same(draft, this.settled) : draft !== undefined;
+    if (isUnsaved) this.spare.keep({ draft, isPartial: !this.isLoaded });
   }
 
   private async load() {
     const { session, life } = this;
     await this.slot.whenFree();
+    const spare = life.signal.aborted ? undefined : this.spare.read();
+    if (spare?.draft !== undefined) this.restore(spare.draft);
     const attempt = async () => {
       const draft = await this.store.load(session);
       if (life.signal.aborted || this.isLoaded) return;
       this.isLoaded = true;
-      if (draft !== undefined) this.restore(draft);
+      if (draft !== undefined && (spare?.isPartial ?? true)) this.restore(draft);
+      if (spare) this.settled = UNKNOWN;
     };
     await persist(attempt, life.signal, (error) => {
       const isUnreadable = error instanceof UnreadableDraft;
@@ -116,13 +134,20 @@ export class Saver {
 
   private restore(draft: unknown) {
     const { session } = this;
-    const { data, clashes, hasLostFiles } = unpack(session, draft);
-    const again = pack(session, data, clashes);
+    const { hasLostFiles, ...work } = unpack(session, draft);
+    const again = pack(session, work);
     // One that has nothing left to say is removed.
     this.settled = again ?? draft;
     if (again === undefined && !hasLostFiles) return;
-    session.setData(rebase(session.base(), session.data(), data));
-    session.setClashes(clashes);
+    // What has been typed while the draft was on its way is newer.
+    const versions = { base: session.base(), mine: session.data(), theirs: work.data };
+    const { data } = merge(session.envelope(), versions);
+    const clashes = followed(session.envelope(), work.clashes, work.data, data);
+    session.replaceWork({
+      data,
+      clashes,
+      notes: new Map([...work.notes, ...session.work().notes]),
+    });
     this.report("restored");
     this.notify({ origin: hasLostFiles ? "restoredWithoutFiles" : "restored" });
   }
@@ -157,11 +182,14 @@ export class Saver {
     [this.isOwn, this.isDisplaced] = [draft !== undefined, false];
     this.slot.announce(draft === undefined ? "cleared" : "saved");
     this.notify({ trouble: undefined });
-    if (draft !== undefined) this.report("saved");
+    this.report(draft === undefined ? "cleared" : "saved");
+    if (same(draft, this.draft())) this.spare.clear();
+    else this.keepSpare(this.draft());
   }
 
   private fail(error: unknown, draft: unknown) {
     this.report("failed");
+    if (!this.life.signal.aborted) this.keepSpare(this.draft());
     if (isFinal(error)) {
       this.refused = {
         draft,

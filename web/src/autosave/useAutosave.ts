@@ -13,11 +13,13 @@ export interface Autosave {
   /** By default `instantly`. */
   strategy?: Strategy;
   onStatus?(status: DraftStatus): void;
+  /** There is no draft any more, so the last status no longer holds. */
+  onCleared?(): void;
 }
 
 export function useAutosave(
   session: Session,
-  { data, clashes, token }: Record<"data" | "clashes" | "token", unknown>,
+  { data, clashes, notes, token }: Record<"data" | "clashes" | "notes" | "token", unknown>,
   autosave: Autosave | undefined,
 ) {
   const options = useLatest(autosave);
@@ -30,7 +32,8 @@ export function useAutosave(
     running.current = undefined;
     if (!isOn || !options.current) return;
     const { store, strategy = instantly } = options.current;
-    const report = (status: DraftStatus) => options.current?.onStatus?.(status);
+    const report = (status: DraftStatus | "cleared") =>
+      status === "cleared" ? options.current?.onCleared?.() : options.current?.onStatus?.(status);
     const saver = new Saver(store, session, report, (news) =>
       setNotices((old) => ({ ...old, ...news })),
     );
@@ -55,7 +58,7 @@ export function useAutosave(
   }, [isOn, options, session]);
 
   // biome-ignore lint/correctness/useExhaustiveDependencies: a change of these is the event
-  useEffect(() => running.current?.changed?.(), [data, clashes]);
+  useEffect(() => running.current?.changed?.(), [data, clashes, notes]);
 
   // A server may keep drafts by session, so that a new one has none.
   const signedWith = useRef(token);

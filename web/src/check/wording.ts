@@ -7,6 +7,8 @@ export interface Wording {
   root: number;
   /** RJSF's own words, under their English. */
   words: Record<string, string>;
+  /** The translations of this package's own words. */
+  texts?: Record<string, string>;
   size: { bytes: number; message: string };
 }
 
@@ -41,6 +43,8 @@ export interface ValueRules {
   tuple?: number[];
   entries?: { value: number; names?: Test; except?: string[] };
   fields?: FieldRules[];
+  /** The fields that tell a row from the others in its list. */
+  rowKeys?: string[];
   union?: UnionRules;
   definition?: number;
 }
@@ -73,15 +77,40 @@ export interface UnionRules {
   isOpen?: boolean;
 }
 
-/** For each enum that is flattened into the struct at `path`, the keys of its variants. */
-export function flattenedKeysAt(wording: Wording | undefined, path: readonly string[]): string[][] {
-  const rulesOf = (index: number | undefined): ValueRules | undefined => {
+/** The rules that may hold for the value at `path`. Of an enum, those of all variants are among them. */
+export function rulesAt(wording: Wording | undefined, path: readonly string[]): ValueRules[] {
+  const expand = (index: number | undefined, found: Set<ValueRules>) => {
     const rules = wording?.values[index ?? -1];
-    return rules?.definition === undefined ? rules : rulesOf(rules.definition);
+    if (!rules || found.has(rules)) return;
+    found.add(rules);
+    const flattened = rules.fields?.filter((it) => it.keys).map((it) => it.value) ?? [];
+    const variants = Object.values(rules.union?.variants ?? {});
+    for (const other of [rules.definition, ...variants, ...flattened]) expand(other, found);
   };
-  const below = (rules: ValueRules | undefined, key: string) =>
-    rulesOf(rules?.fields?.find((it) => it.key === key)?.value ?? rules?.entries?.value);
-  return (path.reduce(below, rulesOf(wording?.root))?.fields ?? []).flatMap(({ keys }) =>
-    keys ? [keys] : [],
-  );
+  const all = (indexes: (number | undefined)[]) => {
+    const found = new Set<ValueRules>();
+    for (const index of indexes) expand(index, found);
+    return [...found];
+  };
+  const below = (rules: ValueRules, key: string) =>
+    rules.fields?.find((it) => it.key === key)?.value ??
+    rules.tuple?.[Number(key)] ??
+    rules.items ??
+    rules.entries?.value;
+  return path.reduce((outer, key) => all(outer.map((it) => below(it, key))), all([wording?.root]));
 }
+
+const fieldsAt = (wording: Wording | undefined, path: readonly string[]) =>
+  rulesAt(wording, path).flatMap((rules) => rules.fields ?? []);
+
+/** For each enum that is flattened into the struct at `path`, the keys of its variants. */
+export const flattenedKeysAt = (wording: Wording | undefined, path: readonly string[]) =>
+  fieldsAt(wording, path).flatMap(({ keys }) => (keys ? [keys] : []));
+
+/** The fields with `#[form(key)]` of the row at `path`. */
+export const rowKeysAt = (wording: Wording | undefined, path: readonly string[]) =>
+  rulesAt(wording, path).flatMap((rules) => rules.rowKeys ?? []);
+
+/** The keys that name the variant of the enum at `path`, or of one that is flattened there. */
+export const tagsAt = (wording: Wording | undefined, path: readonly string[]) =>
+  rulesAt(wording, path).flatMap((rules) => rules.union?.tag ?? []);

@@ -1,35 +1,50 @@
 import { useRef, useState } from "react";
 import { same } from "../data.js";
-import { withVersion } from "../envelope.js";
+import { isEditForm, withVersion } from "../envelope.js";
 import { type Issue, issuesOfProblem } from "../errors/issues.js";
+import { alike } from "../fingerprint.js";
 import { Refusal } from "../request.js";
 import type { Session } from "../session.js";
 import { useLatest } from "../useLatest.js";
+import { Attempts } from "./Attempts.js";
 import { isAcceptance } from "./acceptance.js";
 
 /** A quick server answers between the two clicks of a double click. */
 const DOUBLE_CLICK_MS = 1000;
 
-/** Why a submission has failed as a whole, and what a person can do about it. */
-export interface Failure {
+/** What a person is told of a submission as a whole. */
+export interface Outcome {
+  /** The server's own words. */
   reason?: string;
-  advice: "submitFailed" | "refused" | "logIn" | "renewed" | "unconfirmed";
+  advice: (typeof FAILURES)[number] | "savedEarlier" | "typedSince";
   isConflict?: boolean;
 }
 
+export const FAILURES = [
+  "submitFailed",
+  "unanswered",
+  "refused",
+  "logIn",
+  "renewed",
+  "unconfirmed",
+  "gone",
+] as const;
+
 interface Callbacks {
   accepts?(response: Response): boolean | Promise<boolean>;
-  onAccepted(response: Response, sent: unknown): Promise<void>;
+  /** There is no response if the stored value has shown that a save went through. */
+  onAccepted(response: Response | undefined, sent: unknown): Promise<void>;
   onAnswer(issues: Issue[], sent: unknown): void;
-  /** Says whether the newer version has been merged into the form. */
-  onConflict(): Promise<boolean>;
+  /** Says whether the newer version is this page's own, is shown, or could not be loaded. */
+  onConflict(unanswered: unknown[]): Promise<"own" | "shown" | "unknown">;
   onFailure(error: unknown, response?: Response): void;
 }
 
 export function useSubmit(session: Session, given: Callbacks) {
   const callbacks = useLatest(given);
   const [isBusy, setBusy] = useState(false);
-  const [failure, setFailure] = useState<Failure>();
+  const [outcome, setOutcome] = useState<Outcome>();
+  const [attempts] = useState(() => new Attempts());
   const last = useRef({ isBusy: false, accepted: undefined as unknown, at: 0 });
 
   async function submit(sent: unknown) {
@@ -38,13 +53,17 @@ export function useSubmit(session: Session, given: Callbacks) {
     if (last.current.isBusy || isRepeat) return;
     last.current.isBusy = true;
     setBusy(true);
-    setFailure(undefined);
+    setOutcome(undefined);
     try {
       const response = await post(sent).catch((error: unknown) => fail(error, sent));
       if (!response) return;
       last.current = { isBusy: true, accepted: sent, at: Date.now() };
-      callbacks.current.onAnswer([], sent);
-      await callbacks.current.onAccepted(response, sent);
+      const { isReplayed, accepted } = attempts.acceptedBy(response, sent);
+      attempts.noteSaved();
+      callbacks.current.onAnswer([], accepted);
+      if (!alike(session.data(), accepted)) setOutcome({ advice: "typedSince" });
+      else if (isReplayed) setOutcome({ advice: "savedEarlier" });
+      await callbacks.current.onAccepted(response, accepted);
     } finally {
       last.current.isBusy = false;
       setBusy(false);
@@ -56,7 +75,9 @@ export function useSubmit(session: Session, given: Callbacks) {
     const envelope = session.envelope();
     const { method = "POST", action = "" } = envelope;
     const body = withVersion(session.sign(sent), session.base());
-    const response = await session.send(method, action, body);
+    const response = await session.send(method, action, body, {
+      headers: attempts.headersFor(action),
+    });
     const isAccepted = async () =>
       callbacks.current.accepts?.(response.clone()) ??
       isAcceptance(response, envelope, session.url ?? action, session.send);
@@ -65,8 +86,12 @@ export function useSubmit(session: Session, given: Callbacks) {
   }
 
   async function fail(error: unknown, sent: unknown): Promise<undefined> {
+    // A gateway may give up while the server behind it goes on.
+    if (error instanceof Refusal && error.isFinal) attempts.noteRefused();
+    else attempts.noteUnanswered(sent);
     if (!(error instanceof Refusal)) {
-      setFailure({ advice: "submitFailed" });
+      const isTimeout = error instanceof DOMException && error.name === "TimeoutError";
+      setOutcome({ advice: isTimeout ? "unanswered" : "submitFailed" });
       callbacks.current.onFailure(error);
       return;
     }
@@ -75,20 +100,31 @@ export function useSubmit(session: Session, given: Callbacks) {
     callbacks.current.onAnswer(isAboutData ? issues : [], sent);
     if (isAboutData && issues.length > 0) return;
     const isConflict = error.code === "conflict";
-    const isExplained = isConflict && (await callbacks.current.onConflict());
-    if (!isExplained)
-      setFailure({ reason: error.reason, advice: await adviceFor(error), isConflict });
+    const newer = isConflict ? await callbacks.current.onConflict(attempts.unanswered) : "unknown";
+    if (newer === "own") {
+      attempts.noteSaved();
+      setOutcome({ advice: alike(session.data(), session.base()) ? "savedEarlier" : "typedSince" });
+      await callbacks.current.onAccepted(undefined, session.base());
+      return;
+    }
+    if (newer === "unknown") {
+      const advice = await adviceFor(error);
+      // The server's own words would tell the person to do something else.
+      const isSaidInFull = advice === "renewed" || advice === "gone";
+      setOutcome({ reason: isSaidInFull ? undefined : error.reason, advice, isConflict });
+    }
     callbacks.current.onFailure(error, error.response);
   }
 
-  async function adviceFor(refusal: Refusal): Promise<Failure["advice"]> {
+  async function adviceFor(refusal: Refusal): Promise<Outcome["advice"]> {
     // It is not sent again unasked, as the session may now be another person's.
     if (refusal.code === "csrf" && (await session.renewToken())) return "renewed";
     if (refusal.asksForLogin) return "logIn";
+    if (refusal.isGone && isEditForm(session.base())) return "gone";
     // The page after a good post may be broken too.
     if (refusal.response.redirected && !refusal.problem) return "unconfirmed";
     return refusal.isFinal ? "refused" : "submitFailed";
   }
 
-  return { submit, isBusy, failure };
+  return { submit, isBusy, outcome };
 }

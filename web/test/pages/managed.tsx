@@ -4,6 +4,7 @@ import validator from "@rjsf/validator-ajv8";
 import { createElement, StrictMode, useSyncExternalStore } from "react";
 import { createRoot } from "react-dom/client";
 import * as jsonform from "../../src/index.ts";
+import * as editor from "./editor.ts";
 
 /** A store outside React, like Redux's. */
 const store = {
@@ -40,7 +41,8 @@ function mount({ controlled, ...props }) {
 const requests = [];
 const request = (url, { method, headers, body, signal, credentials }) =>
   new Promise((resolve) => {
-    const answer = (json, status = 200) => resolve(new Response(JSON.stringify(json), { status }));
+    const answer = (json, status = 200, headers = {}) =>
+      resolve(new Response(JSON.stringify(json), { status, headers }));
     requests.push({
       line: `${method} ${url}`,
       data: body && JSON.parse(body),
@@ -54,4 +56,4 @@ const request = (url, { method, headers, body, signal, credentials }) =>
 // The test runner wraps the named functions that a test sends here.
 const __name = (named) => named;
 
-Object.assign(window, { ...jsonform, __name, createElement, mount, requests, store });
+Object.assign(window, { ...jsonform, __name, createElement, editor, mount, requests, store });

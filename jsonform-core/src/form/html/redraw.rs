@@ -19,6 +19,7 @@ use crate::inputs::submit::{Purpose, submit};
 use crate::inputs::{InputValues, Post};
 use crate::model::Findings;
 use crate::model::controls::VERSION;
+use crate::model::rules::file::size_in_words;
 use crate::render::html::{self, Conflict, Frame, Html, Intent, Markup, Verb};
 
 /// The bytes that a redrawn page may have, beyond twice those of the post and of the form's own page.
@@ -38,7 +39,7 @@ impl State {
             self.unposted(self.reworded(
                 self.translated(errors),
                 &problem::BAD_TOKEN,
-                &problem::EXPIRED_PAGE,
+                problem::EXPIRED_PAGE.error(),
             ))
         });
         let with_titles = |frame| Html::new(Frame { findings: findings.clone(), ..frame });
@@ -60,8 +61,8 @@ impl State {
 
     /// Gives each error of the kind `old` the message of `new`. Some messages tell a client to
     /// reload, which on a page would only post the same again.
-    fn reworded(&self, errors: Errors, old: &Problem, new: &Problem) -> Errors {
-        let message = || self.translated(new.error().into()).iter().map(Error::message).collect();
+    fn reworded(&self, errors: Errors, old: &Problem, new: Error) -> Errors {
+        let message = || self.translated(new.clone().into()).iter().map(Error::message).collect();
         let reword = |mut error: Error| {
             if error.is(old) {
                 error.set_message(message());
@@ -135,8 +136,8 @@ impl Answer<'_> {
         }
         let message =
             if conflict.is_some() { &problem::CONFLICT_ON_PAGE } else { &problem::LOST_RACE };
-        errors = state.reworded(errors, &problem::CONFLICT, message);
-        errors = state.reworded(errors, &problem::STALE_ROW, &problem::STALE_ROW_ON_PAGE);
+        errors = state.reworded(errors, &problem::CONFLICT, message.error());
+        errors = state.reworded(errors, &problem::STALE_ROW, problem::STALE_ROW_ON_PAGE.error());
         let mut frame = Frame { conflict, ..self.frame(values, errors) };
         frame.go_to_first_error();
         frame
@@ -148,6 +149,20 @@ impl Answer<'_> {
         let errors: Errors =
             errors.into_iter().filter(|it| it.is(&problem::FILE_TOO_LARGE)).collect();
         (!errors.is_empty()).then(|| self.state.translated(errors))
+    }
+
+    /// A file that the page cannot carry would never reach the last step.
+    fn errors_at_uncarried_files(&self, values: &InputValues) -> Errors {
+        let (context, mut carried) = (self.state.page_context(), values.clone());
+        html::forget(context, &mut carried, &[], "");
+        let (_, errors) = submit(context, &carried, Purpose::Submission);
+        let lost = errors.into_iter().filter(|it| it.is(&problem::RETYPE)).collect();
+        let size = size_in_words(html::largest_carried_file(context.limits.bytes));
+        self.state.reworded(
+            lost,
+            &problem::RETYPE,
+            problem::FILE_TOO_LARGE.with([("size", size.into())]),
+        )
     }
 
     /// The page after a button such as "Add", or after a check by htmx.
@@ -181,6 +196,10 @@ impl Answer<'_> {
     fn stepped(&self, values: &InputValues, verb: Verb, errors: Errors) -> Frame {
         let mut frame = self.frame(values, without_not_submitted(errors));
         frame.keep_errors_of_step();
+        if frame.errors.is_empty() && verb == Verb::Next {
+            frame = self.frame(values, self.errors_at_uncarried_files(values));
+            frame.keep_errors_of_step();
+        }
         if frame.errors.is_empty() {
             frame.status = 200;
             frame.focus_on_steps();

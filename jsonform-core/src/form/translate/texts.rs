@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use serde_json::json;
 
-use crate::error::problem;
+use crate::error::{client_texts, problem};
 use crate::model::rules::{format, rule};
 use crate::model::{Model, Text};
 
@@ -34,13 +34,15 @@ impl Texts {
         };
         model.for_each_text(&mut add);
         buttons.iter_mut().for_each(add);
-        entries.extend([problem::ALL, rule::ALL, format::ALL].into_iter().flatten().map(
-            |problem| TextEntry {
-                id: problem.id.into(),
-                text: problem.message.into(),
-                singular: problem.singular,
-            },
-        ));
+        entries.extend(
+            [problem::ALL, rule::ALL, format::ALL, client_texts::ALL].into_iter().flatten().map(
+                |problem| TextEntry {
+                    id: problem.id.into(),
+                    text: problem.message.into(),
+                    singular: problem.singular,
+                },
+            ),
+        );
         let mut seen = HashSet::new();
         entries.retain(|entry| !entry.text.is_empty() && seen.insert(entry.id.clone()));
         Self(entries)

@@ -14,7 +14,9 @@ use self::describe::Describer;
 use self::snapshot::content;
 pub(crate) use self::snapshot::snapshot;
 use super::conditions::hide_unmet;
+use super::files::is_reference;
 use super::plan::{Control, Fields, Input};
+use super::show::fresh;
 use super::{InputContext, InputValues};
 use crate::model::Findings;
 use crate::model::controls::ADDED;
@@ -77,16 +79,7 @@ impl Rebaser<'_> {
                     && base.is_object()
                     && (mine.text != ADDED || theirs.text == ADDED) =>
             {
-                for ((input, mine), theirs) in inputs.iter().zip(&mut mine.parts).zip(&theirs.parts)
-                {
-                    // A field that the base lacks was not on the page.
-                    if let Some(base) = base.get(&input.step.name) {
-                        self.part(input, &below(trail, &input.label), base, mine, theirs);
-                    }
-                }
-                // Their marker is the one that names the row as it is stored now.
-                mine.text.clone_from(&theirs.text);
-                hide_unmet(self.context, inputs, &mut mine.parts);
+                self.fields(inputs, trail, base, &mut mine, theirs);
             }
             Control::Section(inner)
                 if has_same_parts
@@ -114,6 +107,36 @@ impl Rebaser<'_> {
             _ => return self.whole(input, trail, base, mine, theirs),
         }
         mine
+    }
+
+    fn fields(
+        &mut self,
+        inputs: &[Input],
+        trail: &str,
+        base: &Value,
+        mine: &mut InputValues,
+        theirs: &InputValues,
+    ) {
+        let mut changes_of_fields = Vec::new();
+        for ((input, mine), theirs) in inputs.iter().zip(&mut mine.parts).zip(&theirs.parts) {
+            let start = self.changes.len();
+            // A field that the base lacks was not on the page.
+            if let Some(base) = base.get(&input.step.name) {
+                self.part(input, &below(trail, &input.label), base, mine, theirs);
+            }
+            changes_of_fields.push(start..self.changes.len());
+        }
+        // Their marker is the one that names the row as it is stored now.
+        mine.text.clone_from(&theirs.text);
+        hide_unmet(self.context, inputs, &mut mine.parts);
+        // What `when` hides now is not saved. That drops their change if they still see it, and else mine.
+        for ((range, merged), theirs) in
+            changes_of_fields.into_iter().zip(&mine.parts).zip(&theirs.parts)
+        {
+            for change in self.changes[range].iter_mut().filter(|_| merged.is_hidden) {
+                change.mine = (!theirs.is_hidden).then(String::new);
+            }
+        }
     }
 
     /// Like `value`, for a part whose parent has set flags on it.
@@ -179,9 +202,20 @@ impl Rebaser<'_> {
 }
 
 /// Makes every struct in a value a new one. The stored value that it stood for is gone, so it must
-/// not get the protected values of whatever has taken that place.
+/// not get the protected values of whatever has taken that place, nor go on showing its own.
 fn mark_as_added(context: InputContext<'_>, input: &Input, values: &mut InputValues) {
-    if matches!(context.plan.control(input), Control::Struct(_)) {
+    let control = context.plan.control(input);
+    let is_stored_file = matches!(control, Control::File) && is_reference(&values.text);
+    if input.is_locked || is_stored_file {
+        let upload = values.take_upload();
+        values.replace_content(fresh(context, input));
+        values.is_forgotten = is_stored_file && !input.is_locked && upload.is_none();
+        if upload.is_some() {
+            values.extras_mut().upload = upload;
+        }
+        return;
+    }
+    if matches!(control, Control::Struct(_)) {
         ADDED.clone_into(&mut values.text);
     }
     for (input, part) in context.plan.inputs(input).zip(&mut values.parts) {

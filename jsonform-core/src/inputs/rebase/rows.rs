@@ -4,12 +4,40 @@ use std::collections::HashMap;
 
 use serde_json::Value;
 
-use super::snapshot::{ROW, ROW_ID, content, snapshot};
+use super::snapshot::{ROW, ROW_ID, content, editable_content, has_marker, snapshot};
 use super::{Rebaser, below, mark_as_added};
 use crate::error::text::numbered_label;
 use crate::inputs::InputValues;
-use crate::inputs::plan::{Control, Input};
+use crate::inputs::plan::{Control, Input, Plan};
 use crate::model::controls::ADDED;
+
+/// One person's version of a list.
+struct Version {
+    /// The snapshot of each row.
+    rows: Vec<Value>,
+    /// For each row, the index of the row in the base that it has come from.
+    origins: Vec<Option<usize>>,
+    /// For each row of the base, its index here.
+    places: Vec<Option<usize>>,
+}
+
+impl Version {
+    fn of(plan: &Plan, list: &Input, row: &Input, base: &[Value], values: &InputValues) -> Self {
+        let rows = match snapshot(plan, list, values) {
+            Value::Array(rows) => rows,
+            _ => Vec::new(),
+        };
+        let (origins, mut places) = (origins(plan, row, base, &rows), vec![None; base.len()]);
+        for (index, origin) in origins.iter().enumerate() {
+            origin.iter().for_each(|&origin| places[origin] = Some(index));
+        }
+        Self { rows, origins, places }
+    }
+
+    fn has_moved_rows(&self) -> bool {
+        !self.origins.iter().flatten().is_sorted()
+    }
+}
 
 impl Rebaser<'_> {
     pub(super) fn rows(
@@ -17,105 +45,122 @@ impl Rebaser<'_> {
         list: &Input,
         trail: &str,
         base: &[Value],
-        mut mine: InputValues,
-        theirs: &InputValues,
+        mut my_values: InputValues,
+        their_values: &InputValues,
     ) -> InputValues {
         let plan = self.context.plan;
-        let (Control::List(row) | Control::Map(row)) = plan.control(list) else { return mine };
-        let rows_of = |values| match snapshot(plan, list, values) {
-            Value::Array(rows) => rows,
-            _ => Vec::new(),
+        let control @ (Control::List(row) | Control::Map(row)) = plan.control(list) else {
+            return my_values;
         };
-        let (my_rows, their_rows) = (rows_of(&mine), rows_of(theirs));
-        let (my_origins, their_origins) = (origins(base, &my_rows), origins(base, &their_rows));
-        let mut in_theirs = vec![None; base.len()];
-        their_origins
-            .iter()
-            .enumerate()
-            .for_each(|(index, it)| it.iter().for_each(|&origin| in_theirs[origin] = Some(index)));
-        let is_unchanged =
-            |row: &Value, origin: usize| content(&row[ROW]) == content(&base[origin][ROW]);
-        let trail_of = |index| match &*row.label {
-            "" => numbered_label("", trail, index),
-            label => below(trail, &numbered_label(label, "", index)),
+        let [mine, theirs] =
+            [&my_values, their_values].map(|it| Version::of(plan, list, row, base, it));
+        let is_edited =
+            |now: &Value, origin: usize| content(&now[ROW]) != content(&base[origin][ROW]);
+        let trail_of = |index, snapshot: &Value| match (control, &*row.label) {
+            (Control::Map(_), _) if let Some(key) = snapshot[ROW]["key"].as_str() => {
+                below(trail, key)
+            }
+            (_, "") => numbered_label("", trail, index),
+            (_, label) => below(trail, &numbered_label(label, "", index)),
         };
+        let mut their_new_rows = HashMap::<_, Vec<_>>::new();
+        for place in (0..theirs.rows.len()).rev().filter(|&it| theirs.origins[it].is_none()) {
+            their_new_rows
+                .entry(editable_content(plan, row, &theirs.rows[place][ROW]))
+                .or_default()
+                .push(place);
+        }
 
         // Each merged row has its place in their list, if it has one.
         let mut merged = Vec::new();
-        let mut is_placed = vec![false; their_rows.len()];
-        for (index, mut values) in std::mem::take(&mut mine.parts).into_iter().enumerate() {
-            match my_origins[index].map(|origin| (origin, in_theirs[origin])) {
-                Some((origin, Some(place))) => {
-                    is_placed[place] = true;
-                    values = self.value(
-                        row,
-                        &trail_of(index),
-                        &base[origin][ROW],
-                        values,
-                        &theirs.parts[place],
-                    );
-                    merged.push((Some(place), values));
+        for (index, mut values) in std::mem::take(&mut my_values.parts).into_iter().enumerate() {
+            let (own, origin) = (&mine.rows[index], mine.origins[index]);
+            if let Some((origin, place)) = origin.and_then(|it| Some((it, theirs.places[it]?))) {
+                let (trail, their_row) = (trail_of(index, own), &their_values.parts[place]);
+                merged.push((
+                    Some(place),
+                    self.value(row, &trail, &base[origin][ROW], values, their_row),
+                ));
+                continue;
+            }
+            // If both have added the same row, or made the same edit, their row stands for both.
+            let twin =
+                their_new_rows.get_mut(&editable_content(plan, row, &own[ROW])).and_then(Vec::pop);
+            let is_kept = twin.is_none() && origin.is_none_or(|origin| is_edited(own, origin));
+            if let Some(origin) = origin {
+                mark_as_added(self.context, row, &mut values);
+                let edited = is_kept.then(|| snapshot(plan, row, &values));
+                self.note(
+                    row,
+                    &trail_of(index, own),
+                    [&base[origin][ROW], &Value::Null],
+                    edited.as_ref(),
+                );
+            }
+            merged.extend(is_kept.then_some((None, values)));
+        }
+        for (origin, old) in base.iter().enumerate().filter(|(it, _)| mine.places[*it].is_none()) {
+            match theirs.places[origin] {
+                None => self.note(row, &trail_of(origin, old), [&old[ROW], &Value::Null], None),
+                // Without a base, nobody knows whether I have removed the row, or they have added it.
+                Some(place) if !self.has_base => {
+                    self.note(row, &trail_of(place, old), [&old[ROW], &old[ROW]], None);
+                    merged.push((Some(place), their_values.parts[place].clone()));
                 }
-                Some((origin, None)) => {
-                    let edited =
-                        (!is_unchanged(&my_rows[index], origin)).then(|| &my_rows[index][ROW]);
-                    self.note(row, &trail_of(index), [&base[origin][ROW], &Value::Null], edited);
-                    if edited.is_some() {
-                        mark_as_added(self.context, row, &mut values);
-                        merged.push((None, values));
-                    }
+                Some(place) if is_edited(&theirs.rows[place], origin) => {
+                    let versions = [&old[ROW], &theirs.rows[place][ROW]];
+                    self.note(row, &trail_of(place, old), versions, Some(&Value::Null));
                 }
-                None => merged.push((None, values)),
+                Some(_) => {}
             }
         }
-        let mut was_removed_by_me = vec![true; base.len()];
-        my_origins.iter().flatten().for_each(|&origin| was_removed_by_me[origin] = false);
-        for (origin, _) in in_theirs
-            .iter()
-            .enumerate()
-            .filter(|&(origin, it)| it.is_none() && was_removed_by_me[origin])
+        for (place, added) in
+            theirs.rows.iter().enumerate().filter(|(it, _)| theirs.origins[*it].is_none())
         {
-            self.note(row, &trail_of(origin), [&base[origin][ROW], &Value::Null], None);
+            self.note(row, &trail_of(place, added), [&Value::Null, &added[ROW]], None);
+            merged.push((Some(place), their_values.parts[place].clone()));
         }
-        for (place, their_row) in
-            their_rows.iter().enumerate().filter(|(place, _)| !is_placed[*place])
-        {
-            let origin = their_origins[place];
-            let before = origin.map_or(&Value::Null, |origin| &base[origin][ROW]);
-            // A row that I have removed stays if they have changed it, or may have added it.
-            if !self.has_base || origin.is_none_or(|origin| !is_unchanged(their_row, origin)) {
-                self.note(row, &trail_of(place), [before, &their_row[ROW]], None);
-                merged.push((Some(place), theirs.parts[place].clone()));
-            }
+
+        if theirs.has_moved_rows() && matches!(control, Control::List(_)) {
+            let my_order = mine.has_moved_rows().then(|| mine.rows.clone().into());
+            self.note(list, trail, [&base.into(), &theirs.rows.clone().into()], my_order.as_ref());
         }
         // Their order holds unless I have moved a row. What I have added comes last.
-        if my_origins.iter().flatten().is_sorted() {
+        if !mine.has_moved_rows() {
             merged.sort_by_key(|(place, _)| place.unwrap_or(usize::MAX));
         }
-        if my_rows.is_empty() && base.is_empty() {
-            mine = theirs.clone();
+        if mine.rows.is_empty() && base.is_empty() {
+            my_values = their_values.clone();
         }
-        mine.parts = merged.into_iter().map(|(_, values)| values).collect();
-        mine
+        my_values.parts = merged.into_iter().map(|(_, values)| values).collect();
+        my_values
     }
 }
 
 /// For each of `rows`, the index of the row in `base` that it is a version of.
 ///
-/// Rows are matched by their id, and without one by their content. A row that has neither in common
-/// with the base is taken for an edit of the one in its place, but only if the list has kept its
-/// length, and no protected value could go to the wrong row.
-fn origins(base: &[Value], rows: &[Value]) -> Vec<Option<usize>> {
-    let identity =
-        |row: &Value| row[ROW_ID].as_str().map_or_else(|| content(&row[ROW]), str::to_owned);
-    let mut by_identity = HashMap::<_, Vec<_>>::new();
-    for (index, row) in base.iter().enumerate().rev().filter(|(_, row)| row[ROW_ID] != ADDED) {
-        by_identity.entry(identity(row)).or_default().push(index);
+/// Rows are matched by their id, and without one by their content. A marker changes with a read-only
+/// value, so rows with markers are then matched by what a person can edit. A row that has nothing in
+/// common with the base is taken for an edit of the one in its place, but only if the list has kept
+/// its length, and no protected value could go to the wrong row.
+fn origins(plan: &Plan, input: &Input, base: &[Value], rows: &[Value]) -> Vec<Option<usize>> {
+    let identity = |row: &Value| match row[ROW_ID].as_str() {
+        Some(ADDED) => None,
+        id => Some(id.map_or_else(|| content(&row[ROW]), str::to_owned)),
+    };
+    let editable = |row: &Value| has_marker(row).then(|| editable_content(plan, input, &row[ROW]));
+    let (mut origins, mut is_taken) = (vec![None; rows.len()], vec![false; base.len()]);
+    for (sign, must_be_unique) in [(&identity as &dyn Fn(&Value) -> _, false), (&editable, true)] {
+        let mut waiting = HashMap::<_, Vec<_>>::new();
+        for (index, row) in base.iter().enumerate().rev().filter(|(index, _)| !is_taken[*index]) {
+            sign(row).into_iter().for_each(|sign| waiting.entry(sign).or_default().push(index));
+        }
+        waiting.retain(|_, alike| alike.len() == 1 || !must_be_unique);
+        for (row, origin) in rows.iter().zip(&mut origins).filter(|(_, it)| it.is_none()) {
+            *origin = sign(row).and_then(|sign| waiting.get_mut(&sign)?.pop());
+            origin.iter().for_each(|&origin| is_taken[origin] = true);
+        }
     }
-    let mut origins: Vec<_> =
-        rows.iter().map(|row| by_identity.get_mut(&identity(row))?.pop()).collect();
-    let mut is_taken = vec![false; base.len()];
-    origins.iter().flatten().for_each(|&origin| is_taken[origin] = true);
     if base.len() == rows.len() {
         for (index, origin) in origins.iter_mut().enumerate().filter(|(index, _)| !is_taken[*index])
         {

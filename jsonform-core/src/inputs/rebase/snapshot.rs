@@ -64,6 +64,22 @@ pub(super) fn content(snapshot: &Value) -> String {
     text
 }
 
+/// Like `content`, without the read-only fields of a struct.
+pub(super) fn editable_content(plan: &Plan, input: &Input, snapshot: &Value) -> String {
+    match plan.control(input) {
+        Control::Struct(Fields { inputs, .. }) => {
+            let editable = inputs.iter().filter(|it| !it.is_locked);
+            editable.map(|it| editable_content(plan, it, &snapshot[&it.step.name])).collect()
+        }
+        _ => content(snapshot),
+    }
+}
+
+/// Whether the snapshot of a row is known by its marker.
+pub(super) fn has_marker(row: &Value) -> bool {
+    row[ROW_ID].as_str().is_some_and(|id| id.starts_with(BY_MARKER))
+}
+
 /// The starts of the ids that `row_id` gives.
 const BY_MARKER: &str = "marker:";
 const BY_KEY: &str = "key:";

@@ -39,7 +39,7 @@ pub(crate) use self::rjsf::{rjsf, rjsf_part};
 #[cfg(feature = "schemars")]
 pub(crate) use self::sharing::subschemas;
 pub(crate) use self::typescript::typescript;
-pub(crate) use self::wording::wording;
+pub(crate) use self::wording::{client_texts, wording};
 use crate::model::{Access, Blank, Kind, Model, Property, Shape, Union};
 
 /// The position of a value's schema within its parent's.

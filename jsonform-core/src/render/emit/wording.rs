@@ -12,7 +12,7 @@ use super::conditions::{add_requirements, all_hold};
 use super::keywords::{property_names, type_name};
 use super::{Grammar, SchemaNode, SchemaPlace, rjsf_part};
 use crate::document::map_of;
-use crate::error::{Error, problem};
+use crate::error::{Error, client_texts, problem};
 use crate::model::rules::{Scale, Side};
 use crate::model::{
     Access, Blank, Format, Kind, Model, Object, Property, Rule, Shape, Union, Widget,
@@ -35,6 +35,17 @@ pub(crate) fn wording(model: &Model, translate: &dyn Fn(Error) -> String) -> Map
         ("root", root.into()),
         ("words", map_of(words).into()),
     ])
+}
+
+/// The translations of the React package's own words.
+pub(crate) fn client_texts(translate: &dyn Fn(Error) -> String) -> Value {
+    let translations = client_texts::ALL.iter().filter_map(|text| {
+        // The client fills this one in.
+        let translation = translate(text.with([("title", "{title}".into())]));
+        let name = text.id.strip_prefix(client_texts::PREFIX)?;
+        (translation != text.message).then_some((name, translation))
+    });
+    map_of(translations).into()
 }
 
 /// Builds the list `values`.
@@ -105,6 +116,9 @@ impl WordingWriter<'_> {
                 let mut demands = demands(object);
                 value["fields"] =
                     fields.map(|it| self.field(object, it, demands.remove(&it.name))).collect();
+                let keys =
+                    object.properties.iter().filter(|it| it.is_row_key() && !it.is_withheld());
+                value["rowKeys"] = keys.map(|it| it.name.as_str()).collect();
                 let rest = object.rest().filter(|it| it.access == Access::Input);
                 value["entries"] = rest.map(|it| self.entries(&it.shape, object.keys())).into();
             }

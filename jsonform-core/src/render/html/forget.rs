@@ -10,6 +10,11 @@ use crate::inputs::show::fresh;
 use crate::inputs::submit::{Alone, alone, value_text};
 use crate::inputs::{InputContext, InputValues};
 
+/// A page has half of a post's limit for its files, which base64 makes a third larger.
+pub(crate) fn largest_carried_file(max_bytes: usize) -> usize {
+    max_bytes / 8 * 3
+}
+
 /// Resets those inputs, and flags them so that the page asks for their values again. An earlier
 /// flag is dropped once `errors` has an error at that input.
 pub(crate) fn forget(

@@ -26,7 +26,7 @@ mod verb;
 pub(crate) use self::cursor::ID_PREFIX;
 pub use self::detail::Detail;
 pub(crate) use self::draw::{Conflict, Frame};
-pub(crate) use self::forget::{flag_lost_secrets, forget};
+pub(crate) use self::forget::{flag_lost_secrets, forget, largest_carried_file};
 pub(crate) use self::intent::Intent;
 pub(crate) use self::layout::keys_of;
 pub use self::layout::{List, Row};

@@ -88,7 +88,8 @@ impl Html {
     /// It is an error if the form shows no such field, or if the page needs that attribute itself,
     /// as it does `name`.
     pub fn attribute(mut self, path: &str, name: &str, value: &str) -> Result<Self, FormError> {
-        const NEEDED: [&str; 7] = ["id", "name", "type", "value", "class", "action", "method"];
+        const NEEDED: [&str; 9] =
+            ["id", "name", "type", "value", "class", "action", "method", "disabled", "form"];
         let is_in_name = |c: char| c.is_ascii_alphanumeric() || "-_:.@".contains(c);
         if name.is_empty()
             || !name.chars().all(is_in_name)

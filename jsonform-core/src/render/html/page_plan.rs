@@ -17,6 +17,7 @@ pub(crate) struct PagePlan {
     pub(super) unavailable: String,
     pub steps: Steps,
     pub(super) has_files: bool,
+    pub(super) has_secrets: bool,
     /// Whether the page may have other buttons before the submit button.
     pub(super) has_buttons: bool,
     pub(super) has_search_boxes: bool,
@@ -50,6 +51,7 @@ impl PagePlan {
             unavailable: model.words.unavailable.as_str().into(),
             steps: Steps::of(model, &plan),
             has_files: model.holds(&model.root, Holds::FILE),
+            has_secrets: model.holds(&model.root, Holds::SECRET),
             has_buttons: all.iter().any(|input| has_button(&plan, input)),
             has_search_boxes: all.iter().any(|input| has_search_box(&plan, input)),
             inputs: plan,

@@ -11,7 +11,12 @@
  * @property {string} intent The value of its button, such as `add:lines`. "Next" has none.
  * @property {boolean} canBeDropped Whether nothing is lost if a later request takes its place.
  * @property {AbortController} controller
- * @property {() => void} [afterwards] What the person has asked for in the meantime.
+ */
+/**
+ * What a person has asked for while a request was under way.
+ * @typedef {object} Wish
+ * @property {string | null} intent `null` is for a submission.
+ * @property {(intent: string) => void} run It gets the intent as it is after rows have moved.
  */
 
 const TIMEOUT = 30_000;
@@ -23,6 +28,8 @@ const LOST = "[~lost]";
 
 /** @type {WeakMap<HTMLFormElement, Pending>} */
 const pending = new WeakMap();
+/** @type {WeakMap<HTMLFormElement, Wish[]>} */
+const waiting = new WeakMap();
 /** @type {WeakMap<HTMLFormElement, number>} */
 let submittedAt = new WeakMap();
 let typingTimer = 0;
@@ -101,13 +108,47 @@ async function ask(form, data, origin, purpose) {
   pending.delete(form);
   form.removeAttribute("aria-busy");
   form.querySelector("[data-jf-failure]")?.remove();
-  if (!answer) {
-    const place = origin.parentElement === form ? origin : origin.parentElement;
-    place?.after(fromTemplate(form, "[data-jf-failure]") ?? "");
-  } else if (request.afterwards) {
-    setTimeout(request.afterwards);
+  if (answer?.hasAttribute("data-jf-answer")) {
+    setTimeout(() => runNextWish(form));
+    return answer;
   }
-  return answer;
+  // A fresh form in place of an answer has a new token, with which the next try can work.
+  const [token] = all(form, "input", '[name="_token"]');
+  if (answer && token)
+    token.value = all(answer, "input", '[name="_token"]')[0]?.value ?? token.value;
+  waiting.delete(form);
+  const place = origin.parentElement === form ? origin : origin.parentElement;
+  place?.after(fromTemplate(form, "[data-jf-failure]") ?? "");
+  return null;
+}
+
+/** Says whether the wish has to wait for a request. @param {HTMLFormElement} form @param {Wish} wish */
+function isPutOff(form, wish) {
+  const [current, wishes] = [pending.get(form), waiting.get(form) ?? []];
+  if (!current || current.canBeDropped) return false;
+  const isRepeat = [current, ...wishes].some((it) => it.intent === wish.intent);
+  if (!isRepeat) waiting.set(form, [...wishes, wish]);
+  return true;
+}
+
+/** @param {HTMLFormElement} form */
+function runNextWish(form) {
+  while (pending.get(form)?.canBeDropped ?? true) {
+    const wish = waiting.get(form)?.shift();
+    if (!wish) return;
+    wish.run(wish.intent ?? "");
+  }
+}
+
+/** Makes the wishes follow their rows, and drops those of a removed one. @param {HTMLFormElement} form @param {string} done */
+function renameWishes(form, done) {
+  const renamed = (waiting.get(form) ?? []).flatMap((wish) => {
+    const [, verb, name] = /^([a-z]+:)(.+)/.exec(wish.intent ?? "") ?? [];
+    if (!name) return [wish];
+    const newName = nameAfter(done, name);
+    return newName === null ? [] : [{ ...wish, intent: verb + newName }];
+  });
+  waiting.set(form, renamed);
 }
 
 /** @param {HTMLFormElement} form @param {FormData} data @param {AbortSignal} dropped */
@@ -125,7 +166,7 @@ async function fetchForm(form, data, dropped) {
   });
   if (response.redirected || response.status >= 500) return null;
   const page = new DOMParser().parseFromString(await response.text(), "text/html");
-  const answers = all(page, "form", "[data-jf-answer]");
+  const answers = all(page, "form", response.status === 403 ? "" : "[data-jf-answer]");
   return answers.find((it) => it.getAttribute("id") === form.getAttribute("id")) ?? null;
 }
 
@@ -155,20 +196,50 @@ function sendsFiles(intent) {
 async function redraw(form, origin, purpose, change) {
   const [before, data] = [new FormData(form), dataFor(form, purpose.intent)];
   change?.(data);
+  // The inputs of a step are about to leave the page, so nothing more may be typed into them.
+  const changesStep = purpose.intent === "" || purpose.intent.startsWith("back:");
+  if (changesStep) form.setAttribute("inert", "");
   const answer = await ask(form, data, origin, purpose);
-  if (!answer) return false;
+  if (changesStep) form.removeAttribute("inert");
+  if (!answer) {
+    if (changesStep && origin instanceof HTMLElement) origin.focus();
+    return false;
+  }
   const wanted = valuesToShow(form, answer, before, purpose.intent);
-  const focusedId = document.activeElement?.getAttribute("id");
-  const title = answer.ownerDocument.title;
+  const [restoreFocus, title] = [rememberFocus(form, purpose.intent), answer.ownerDocument.title];
+  renameWishes(form, purpose.intent);
   morph(form, answer);
   for (const control of controlsOf(form)) show(control, wanted.getAll(control.name));
   enhance();
   if (title) document.title = title;
-  if (focusedId && document.activeElement === document.body) {
-    document.getElementById(focusedId)?.focus({ preventScroll: true });
-  }
+  restoreFocus();
   form.dispatchEvent(new Event("jsonform:redrawn", { bubbles: true }));
   return true;
+}
+
+/**
+ * Gives a function that puts the focus and the caret back into the input that has them, in
+ * whichever row that is by then.
+ * @param {HTMLFormElement} form
+ * @param {string} intent
+ */
+function rememberFocus(form, intent) {
+  const old = controlsOf(form).find((it) => it === document.activeElement);
+  if (!old) return () => {};
+  const [name, value] = [nameAfter(intent, old.name), old.getAttribute("value")];
+  const isOneOfSeveral = ["radio", "checkbox"].includes(old.type);
+  const caret = "selectionStart" in old ? [old.selectionStart, old.selectionEnd] : [];
+  return () => {
+    const now = controlsOf(form).find(
+      (it) => it.name === name && (!isOneOfSeveral || it.value === value),
+    );
+    // What is typed for a row that is gone must not land in the next one.
+    if (!now) return old.blur();
+    now.focus({ preventScroll: true });
+    const [start, end] = caret;
+    if ("setSelectionRange" in now && typeof start === "number")
+      now.setSelectionRange(start, end ?? start);
+  };
 }
 
 /** The intent that only draws the form again. @param {HTMLFormElement} form @param {string} name */
@@ -219,6 +290,7 @@ function noticeId(inputId) {
 function dropRequestToRetype(answer, name) {
   const id = noticeId(controlsOf(answer).find((it) => it.name === name)?.id ?? "");
   answer.ownerDocument.getElementById(id)?.remove();
+  answer.querySelector(`[name="${CSS.escape(name + LOST)}"]`)?.remove();
   for (const element of answer.querySelectorAll(`[aria-describedby~="${id}"]`)) {
     const others = element.getAttribute("aria-describedby")?.replace(id, "").trim();
     if (others) element.setAttribute("aria-describedby", others);
@@ -323,16 +395,17 @@ function enhance() {
 
 // Suggestions
 
+function suggestAtFocus() {
+  const box = searchBoxOf(document.activeElement);
+  if (box) suggest(box);
+}
+
 /** @param {HTMLInputElement} box */
 async function suggest(box) {
   const [form, name] = [box.form, box.name.slice(0, -SEARCH.length)];
   if (!form || !box.value.trim()) return closeSuggestions(box);
-  const current = pending.get(form);
-  if (current && !current.intent.startsWith("search:")) {
-    current.afterwards ??= () => suggest(box);
-    return;
-  }
   const intent = `search:${name}`;
+  if (isPutOff(form, { intent, run: () => suggestAtFocus() })) return;
   const answer = await ask(form, dataFor(form, intent), box, { intent, canBeDropped: true });
   closeSuggestions(box);
   if (answer && document.activeElement === box && box.value.trim()) {
@@ -425,42 +498,43 @@ function handleSubmit(form, event) {
   const isNext = has(form, "~step") && !has(form, "~last");
   const isIntent = button?.getAttribute("name") === "~do";
   const intent = isIntent ? (button.getAttribute("value") ?? "") : isNext ? "" : null;
-  const current = pending.get(form);
-  const isSubmitted = Date.now() - (submittedAt.get(form) ?? 0) < BLOCKED_FOR;
-  const mustWait = current !== undefined && !current.canBeDropped;
-  if (isSubmitted || mustWait || intent !== null) event.preventDefault();
-  if (isSubmitted) return;
-  if (mustWait) {
-    // Once rows have moved, the button would be that of another row.
-    const isStale = intent !== null && /^(remove|up|down):/.test(current.intent);
-    if (intent !== current.intent && !isStale) current.afterwards = () => submitWith(form, button);
-  } else if (intent === null) {
-    current?.controller.abort();
-    pending.delete(form);
-    if (!isGet(form)) submittedAt.set(form, Date.now());
-  } else {
-    press(form, button ?? form.lastElementChild ?? form, intent);
+  if (intent !== null) {
+    event.preventDefault();
+    return press(form, button ?? form.lastElementChild ?? form, intent);
   }
-}
-
-/** @param {HTMLFormElement} form @param {HTMLElement | null} button */
-function submitWith(form, button) {
-  if (button?.isConnected ?? true) form.requestSubmit(button);
+  const isSubmitted = Date.now() - (submittedAt.get(form) ?? 0) < BLOCKED_FOR;
+  const run = () => form.requestSubmit(button?.isConnected ? button : null);
+  if (isSubmitted || isPutOff(form, { intent, run })) return event.preventDefault();
+  pending.get(form)?.controller.abort();
+  pending.delete(form);
+  if (!isGet(form)) submittedAt.set(form, Date.now());
 }
 
 /** @param {HTMLFormElement} form @param {Element} button @param {string} intent */
-async function press(form, button, intent) {
-  if (!(await redraw(form, button, { intent, canBeDropped: false }))) return;
+async function press(form, button, intent, wasPutOff = false) {
+  const origin = () => (button.isConnected ? button : (form.lastElementChild ?? form));
+  if (isPutOff(form, { intent, run: (renamed) => press(form, origin(), renamed, true) })) return;
+  const focusedBefore = document.activeElement;
+  let hasMovedOn = wasPutOff && controlsOf(form).some((it) => it === focusedBefore);
+  const listening = new AbortController();
+  const noteFocus = (/** @type {FocusEvent} */ { target }) => {
+    hasMovedOn ||= target !== focusedBefore && !(target instanceof HTMLButtonElement);
+  };
+  document.addEventListener("focusin", noteFocus, { signal: listening.signal });
+  const isRedrawn = await redraw(form, button, { intent, canBeDropped: false });
+  listening.abort();
+  // Whoever has begun to type elsewhere must not have the rest of it land in a new row.
   const target = form.querySelector("[autofocus]");
-  if (target instanceof HTMLElement) target.focus();
+  if (isRedrawn && !hasMovedOn && target instanceof HTMLElement) target.focus();
 }
 
-/** @param {HTMLFormElement} form @param {Control} control */
-function handleChange(form, control) {
-  if (!hasButton(form, `update:${control.name}`)) return;
-  const current = pending.get(form);
-  if (current && !current.canBeDropped) current.afterwards ??= () => handleChange(form, control);
-  else redraw(form, control, { intent: updateOf(form, control.name), canBeDropped: true });
+/** @param {HTMLFormElement} form @param {string} name The input that has changed. */
+function update(form, name) {
+  const intent = `update:${name}`;
+  const run = (/** @type {string} */ renamed) => update(form, renamed.slice("update:".length));
+  const control = controlsOf(form).find((it) => it.name === name);
+  if (!control || !hasButton(form, intent) || isPutOff(form, { intent, run })) return;
+  redraw(form, control, { intent: updateOf(form, name), canBeDropped: true });
 }
 
 document.addEventListener("submit", (event) => {
@@ -471,7 +545,7 @@ document.addEventListener("submit", (event) => {
 
 document.addEventListener("change", ({ target }) => {
   const form = formOf(target);
-  if (form) handleChange(form, /** @type {Control} */ (target));
+  if (form) update(form, /** @type {Control} */ (target).name);
 });
 
 document.addEventListener("input", ({ target }) => {

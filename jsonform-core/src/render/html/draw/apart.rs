@@ -86,6 +86,38 @@ impl Drawer<'_> {
         }
     }
 
+    /// Writes what a template has left out of a list's rows as hidden inputs. A field with an error is
+    /// drawn after all, as nobody could mend it otherwise.
+    pub(super) fn rest_of_rows(&mut self, list: Value<'_>) {
+        let Control::List(row) = self.plan.control(list.input) else { return };
+        let Control::Struct(fields) = self.plan.control(row) else {
+            return self.carry(list.input, list.values);
+        };
+        self.companions(list.values);
+        for (index, values) in list.values.parts.iter().enumerate() {
+            let (outer, value) = (self.cursor.enter_row(index), list.row(row, values, index));
+            self.here(row);
+            if !self.is_taken_here() {
+                self.companions(values);
+                self.of_struct(&values.text, &fields.silent);
+                for (input, values) in fields.inputs.iter().zip(&values.parts) {
+                    match (self.is_taken(input), self.has_error_in(input)) {
+                        (true, _) => {}
+                        (false, true) => self.member(value.part(input, values)),
+                        (false, false) => self.carry_member(input, values),
+                    }
+                }
+            }
+            self.cursor.leave(outer);
+        }
+    }
+
+    fn has_error_in(&self, field: &Input) -> bool {
+        let id = format!("{}-{}", self.cursor.id, field.step.id);
+        let mut rests = self.frame.errors.iter().filter_map(|it| it.id.as_str().strip_prefix(&id));
+        rests.any(|rest| rest.is_empty() || rest.starts_with('-'))
+    }
+
     /// Writes an `aria-label` such as "Line 2, Quantity", for a control whose label may be elsewhere.
     pub(super) fn own_name(&mut self, value: &Value<'_>) {
         self.out.raw(" aria-label=\"");

@@ -21,6 +21,9 @@ impl<'d> Drawer<'d> {
         let out =
             self.out.open("<button type=\"submit\"", self.classes.button).raw("\"").intent(verb);
         out.add(&self.cursor.name).raw("\" aria-label=\"").add(word).raw(": ");
+        if let Some(row) = value.row_title.filter(|_| value.is_apart && value.input.is_field) {
+            row.write(out).raw(", ");
+        }
         value.title.write(out).raw("\">").add(word).raw("</button>");
         self.finish(Part::Button, start, value);
     }

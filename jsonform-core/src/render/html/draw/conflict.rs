@@ -38,6 +38,9 @@ impl Drawer<'_> {
                 .raw("</h2>");
             self.their_changes(changes);
         }
+        if matches!(conflict, Conflict::Found { .. }) && self.page.has_secrets {
+            self.out.raw("<p>").add(&words.hidden_changes).raw("</p>");
+        }
         self.out.open("<div", classes.buttons).raw("\">");
         if let Conflict::Found { version_hash, .. } = conflict {
             self.page_button(Verb::KeepMine, version_hash, classes.submit);

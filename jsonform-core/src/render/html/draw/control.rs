@@ -9,6 +9,7 @@ use crate::inputs::values::TICKED;
 use crate::model::rules::file::size_in_words;
 use crate::model::{Number, Rule};
 use crate::render::html::cursor::Cursor;
+use crate::render::html::forget::largest_carried_file;
 use crate::render::html::verb::Verb;
 use crate::render::html::{Markup, Part};
 
@@ -83,6 +84,10 @@ impl Drawer<'_> {
         has_errors: bool,
     ) {
         let (text, chosen_offset) = text_box.split_chosen_offset(&value.values.text);
+        // A slider cannot be blank, and must show the number that it will post.
+        let is_blank_slider = text.is_empty() && text_box.type_for(text) == InputType::Range;
+        let least = text_box.steps.min.filter(|_| is_blank_slider).map(|it| it.to_string());
+        let text = least.as_deref().unwrap_or(text);
         let classes = self.classes;
         let attributes = &value.markup.text_attributes;
         let is_checked = self.is_checked_by_browser(value);
@@ -247,7 +252,10 @@ impl Drawer<'_> {
 
     /// Says how large a file may be, by its field's `max_size` and by the form's own limit.
     pub(super) fn size_limit(&mut self, max_size: Option<usize>) {
-        let limit = size_in_words(max_size.unwrap_or(usize::MAX).min(self.frame.max_bytes));
+        let of_post = self.frame.max_bytes;
+        let of_page =
+            if self.frame.has_next_step() { largest_carried_file(of_post) } else { of_post };
+        let limit = size_in_words(max_size.unwrap_or(usize::MAX).min(of_page));
         let out = self.out.open("<p", self.classes.hint).raw("\">");
         out.add(&self.page.words.largest_file).raw(" ").escaped(&limit).raw("</p>");
     }

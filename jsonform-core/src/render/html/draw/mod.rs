@@ -281,8 +281,11 @@ impl<'d> Drawer<'d> {
         let (input, values) = (value.input, value.values);
         let control = self.plan.control(input);
         let is_drawn_by_rows = self.taken.is_some_and(|it| it.lists.contains(&self.cursor.name));
-        if !self.plan.is_seen(input, values) || is_drawn_by_rows || self.is_full() {
+        if !self.plan.is_seen(input, values) || self.is_full() {
             return self.carry(input, values);
+        }
+        if is_drawn_by_rows {
+            return self.rest_of_rows(value);
         }
         self.companions(values);
         match control {
