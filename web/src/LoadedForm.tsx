@@ -22,6 +22,7 @@ import type { Texts } from "./texts.js";
 import { useConflict } from "./useConflict.js";
 import { useReload } from "./useReload.js";
 import { useSession } from "./useSession.js";
+import { lenientWithTexts } from "./variants.js";
 import { Progress, useWizard, WizardContext } from "./wizard.js";
 
 type Managed = "schema" | "uiSchema" | "formData" | "extraErrors" | "onChange" | "onSubmit" | "ref";
@@ -159,8 +160,12 @@ export function LoadedForm(props: Props) {
 
   // The data is checked here, where the summary and the steps can follow.
   const silent = useMemo(
-    () => validatingWith(validator, () => ({ errors: [], errorSchema: {} })),
-    [validator],
+    () =>
+      lenientWithTexts(
+        validatingWith(validator, () => ({ errors: [], errorSchema: {} })),
+        envelope.schema,
+      ),
+    [validator, envelope.schema],
   );
   const { Themed, ...dressing } = useDressing(
     theme,

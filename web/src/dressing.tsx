@@ -17,7 +17,7 @@ import type { Envelope } from "./envelope.js";
 import { withGroups } from "./groups.js";
 import { withEveryEntry } from "./maps.js";
 import type { AllTexts } from "./texts.js";
-import { withLabelAndErrors } from "./variants.js";
+import { withLabelAndErrors, withSteadyVariant } from "./variants.js";
 import { withFieldsets, withOptgroups } from "./widgets/choices.js";
 import { widgets as ownWidgets } from "./widgets/index.js";
 import { Lookup } from "./widgets/Lookup.js";
@@ -96,8 +96,11 @@ export function useDressing(
     ...own.templates?.ButtonTemplates,
   };
   const base = { ...stock.widgets, ...theme?.widgets, ...own.widgets };
-  const ObjectField = { ...stock.fields, ...theme?.fields, ...own.fields }
-    .ObjectField as ComponentType<FieldProps>;
+  const baseFields = { ...stock.fields, ...theme?.fields, ...own.fields };
+  const fields = Object.entries(FIELD_WRAPPERS).map(([name, wrap]) => [
+    name,
+    wrapped(wrap, baseFields[name] as Field),
+  ]);
   const { SubmitButton, ...templates } = useMemo(
     () => ({
       ObjectFieldTemplate: withGroups(Fields),
@@ -117,7 +120,7 @@ export function useDressing(
       ...templates,
       ButtonTemplates: { ...own.templates?.ButtonTemplates, SubmitButton },
     },
-    fields: { ...own.fields, ObjectField: wrapped(withEveryEntry, ObjectField) },
+    fields: { ...own.fields, ...Object.fromEntries(fields) },
     widgets: { ...ownWidgets, Lookup, ...own.widgets, ...Object.fromEntries(widgets) },
     translateString(text: TranslatableString, params?: string[]) {
       if (text === TranslatableString.KeyLabel && !own.translateString) return texts.entryName;
@@ -131,6 +134,14 @@ export function useDressing(
 }
 
 type Widget = ComponentType<WidgetProps>;
+
+type Field = ComponentType<FieldProps>;
+
+const FIELD_WRAPPERS: Record<string, (field: Field) => Field> = {
+  ObjectField: withEveryEntry,
+  OneOfField: withSteadyVariant,
+  AnyOfField: withSteadyVariant,
+};
 
 const WIDGET_WRAPPERS: Record<string, (widget: Widget) => Widget> = {
   SelectWidget: (Select) => withOptgroups(withDateLabels(Select)),

@@ -1,4 +1,4 @@
-import type { FieldProps } from "@rjsf/utils";
+import { ADDITIONAL_PROPERTY_FLAG, type FieldProps } from "@rjsf/utils";
 import { type ComponentType, useState } from "react";
 import { isRecord, same } from "./data.js";
 
@@ -15,13 +15,21 @@ export const withEveryEntry = (ObjectField: ComponentType<FieldProps>) =>
     if (!schema.additionalProperties) return <ObjectField {...props} />;
     const isEntry = (key: string) => {
       const property = schema.properties?.[key];
-      return property === undefined || "__additional_property" in Object(property);
+      return property === undefined || ADDITIONAL_PROPERTY_FLAG in Object(property);
     };
     const keys = keysOf(formData).filter(isEntry);
     if (keys.some((key) => !drawn.keys.includes(key))) setDrawn({ keys, round: drawn.round + 1 });
     const ownPath = (props.childFieldPathId ?? fieldPathId).path;
     const change: FieldProps["onChange"] = (value, path, ...rest) => {
-      if (same(path, ownPath)) setDrawn((old) => ({ ...old, keys: [...keys, ...keysOf(value)] }));
+      if (!same(path, ownPath)) return onChange(value, path, ...rest);
+      // RJSF gives an entry with a blank key the path of its map, so its value would replace the map.
+      if (keys.includes("") && !isRecord(value))
+        return onChange({ ...formData, "": value ?? "" }, path, ...rest);
+      const isKeyEmptied =
+        keysOf(value).includes("") &&
+        keysOf(value).length <= keysOf(formData).length - Number(keys.includes(""));
+      if (isKeyEmptied) return setDrawn({ keys, round: drawn.round + 1 });
+      setDrawn((old) => ({ ...old, keys: [...keys, ...keysOf(value)] }));
       onChange(value, path, ...rest);
     };
     return <ObjectField key={drawn.round} {...props} onChange={change} />;

@@ -1,12 +1,19 @@
 // The picker of an enum's variant, or of an optional section.
 
-import type { MultiSchemaFieldTemplateProps, WidgetProps } from "@rjsf/utils";
+import type {
+  FieldProps,
+  MultiSchemaFieldTemplateProps,
+  SchemaUtilsType,
+  ValidatorType,
+  WidgetProps,
+} from "@rjsf/utils";
 import {
   type ComponentType,
   cloneElement,
   isValidElement,
   useContext,
   useEffect,
+  useMemo,
   useRef,
 } from "react";
 import { SharedContext } from "./context.js";
@@ -87,4 +94,61 @@ function useKeptVariant({
     setNote("");
     picker?.onChange(index);
   };
+}
+
+/**
+ * RJSF picks the variant anew after each key, so a half-typed value could land in another variant, and
+ * get its default. Here only a change from outside does that.
+ */
+export const withSteadyVariant = (Field: ComponentType<FieldProps>) =>
+  function SteadyVariant(props: FieldProps) {
+    const isOwnChange = useRef(false);
+    useEffect(() => {
+      isOwnChange.current = false;
+    });
+    const registry = useMemo(() => {
+      const stock = stockUtils.get(props.registry.schemaUtils) ?? props.registry.schemaUtils;
+      const schemaUtils: SchemaUtilsType = Object.create(stock);
+      schemaUtils.getClosestMatchingOption = (data, options, selected = -1, ...rest) =>
+        isOwnChange.current
+          ? selected
+          : stock.getClosestMatchingOption(data, options, selected, ...rest);
+      stockUtils.set(schemaUtils, stock);
+      return { ...props.registry, schemaUtils };
+    }, [props.registry]);
+    const onChange: FieldProps["onChange"] = (...change) => {
+      isOwnChange.current = true;
+      props.onChange(...change);
+    };
+    return <Field {...props} {...{ registry, onChange }} />;
+  };
+
+/** An enum inside another must not inherit its steadiness. */
+const stockUtils = new WeakMap<SchemaUtilsType, SchemaUtilsType>();
+
+/**
+ * The validator by which RJSF tells variants apart. If an enum has one variant for free text beside its
+ * unit variants, any other text is that variant. RJSF would replace a half-typed one by a unit variant.
+ */
+export function lenientWithTexts(validator: ValidatorType, root: unknown): ValidatorType {
+  const unitsBeside = new Map<string, unknown[]>();
+  const visit = (schema: unknown) => {
+    const branches = child(schema, "anyOf") ?? child(schema, "oneOf");
+    const texts = Array.isArray(branches)
+      ? branches.filter((it) => child(it, "type") === "string")
+      : [];
+    const [free, other] = texts.filter((it) => !child(it, "enum"));
+    if (free && !other)
+      unitsBeside.set(
+        JSON.stringify(free),
+        texts.flatMap((it) => child(it, "enum") ?? []),
+      );
+    if (typeof schema === "object") Object.values(schema ?? {}).forEach(visit);
+  };
+  visit(root);
+  const isValid: ValidatorType["isValid"] = (schema, data, rootSchema) => {
+    const units = typeof data === "string" ? unitsBeside.get(JSON.stringify(schema)) : undefined;
+    return units ? !units.includes(data) : validator.isValid(schema, data, rootSchema);
+  };
+  return { ...validator, isValid };
 }

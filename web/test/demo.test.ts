@@ -274,7 +274,7 @@ demoTest(
     await page.goto(`${proxy.url}/#/datasets/1`);
     assert.doesNotMatch(await input(page, "contactPoint_hasEmail").inputValue(), /mailto/);
     await page.getByRole("button", { name: "Save" }).click();
-    assert.deepEqual(await summary(page), ["Title: Must not be empty"]);
+    assert.deepEqual(await summary(page), ["Title: Must be at least 1 character"]);
     await input(page, "title").fill("Mended");
     await page.getByRole("button", { name: "Save" }).click();
     await input(page, "modified__error").waitFor();
@@ -282,19 +282,20 @@ demoTest(
       "Last changed: There is no such day",
       "Period covered: Must not end before it starts",
     ]);
+    await input(page, "identifier").fill(" trimmed ");
     await input(page, "modified").fill("2024-02-29");
     await input(page, "temporal").fill("2019-01-01");
-    await input(page, "accrualPeriodicity__oneof_select").selectOption({
+    await input(page, "accrualPeriodicity__anyof_select").selectOption({
       label: "At another interval",
     });
-    await input(page, "accrualPeriodicity").fill("R/P5Y");
+    await input(page, "accrualPeriodicity").pressSequentially("R/P5Y");
     await save(page);
     const stored = JSON.parse(
       execFileSync("sqlite3", [server.database, "SELECT json FROM datasets WHERE id = 1"]),
     );
     assert.deepEqual(
       [stored.identifier, stored.accrualPeriodicity, stored.isPartOf],
-      ["spaced", "R/P5Y", "elsewhere"],
+      ["trimmed", "R/P5Y", "elsewhere"],
     );
     assert.match(stored.contactPoint.hasEmail, /^mailto:[^:]+$/);
   },

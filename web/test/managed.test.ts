@@ -428,6 +428,7 @@ managedTest(
     controlled: true,
   }),
   async (page) => {
+    await page.waitForFunction(() => store.state);
     await page.evaluate(() => store.set({ added: "unseen" }));
     assert.deepEqual(
       [await page.locator("#root_added").inputValue(), await typedIn(page, "Name")],

@@ -185,7 +185,7 @@ demoTest(
     proxy.intercept = () => undefined;
     await page.getByRole("option", { name: "birds" }).waitFor();
     await input(page, "keyword_0").fill("x".repeat(61));
-    await page.getByRole("option").click();
+    await page.getByRole("option", { name: "Add" }).click();
     await says(page, "Must be at most 60 characters");
   },
 );

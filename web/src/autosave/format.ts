@@ -54,7 +54,7 @@ export function unpack(session: Session, packed: unknown): Work & { hasLostFiles
     ? { base: theirs, mine: draft, theirs }
     : entries
       ? listed(entries, draft, theirs)
-      : { base: inferredBase(session, draft), mine: draft, theirs };
+      : { base: inferredBase(session, packed), mine: draft, theirs };
   const merged = merge(envelope, versions);
   const data = withControlsOf(theirs, withoutStandIns(merged.data, theirs));
 
