@@ -1,5 +1,5 @@
 import { useEffect, useRef } from "react";
-import { type Path, startsWith, valueAt, withValue } from "./data.js";
+import { isRecord, type Path, startsWith, valueAt, withValue } from "./data.js";
 import { inWords } from "./inWords.js";
 import { labelOf } from "./marks.js";
 import { type Clash, followed, mineOf } from "./merge/clashes.js";
@@ -29,8 +29,9 @@ export function Conflict({ session, data, clashes, news, calls }: Props) {
   /** One person's side of a clash, with the button that keeps it. */
   function side(clash: Clash, whose: string, version: unknown, button: string, loss: string) {
     const isRow = Array.isArray(valueAt(data, clash.path.slice(0, -1))) && clash.path.length > 0;
+    const isSection = [clash.theirs, mineOf(clash, data)].some(isRecord);
     const words =
-      version === undefined && isRow
+      version === undefined && (isRow || isSection)
         ? texts.removed
         : say(withValue(data, clash.path, version), clash.path);
     const choose = () => {

@@ -82,8 +82,12 @@ export function LoadedForm(props: Props) {
     ...rjsf
   } = rest;
   const { validator, showErrorList = "top", focusOnFirstError } = rjsf;
-  const form = useSession({ first, url, send, ownTexts, carried, validator, formData, onChange });
-  const { session, envelope, data, clashes, notes, texts } = form;
+  const form = useSession({
+    ...{ first, url, send, ownTexts, carried, validator, formData, onChange },
+    idPrefix: rjsf.idPrefix,
+    idSeparator: rjsf.idSeparator,
+  });
+  const { session, envelope, data, clashes, notes, attempts, texts } = form;
   const frame = useRef<HTMLDivElement>(null);
   useFocusAcross(form.round, frame);
 
@@ -100,7 +104,7 @@ export function LoadedForm(props: Props) {
   const reloadFailure = useReload(session, envelope, data, form.setEnvelope);
   const draft = useAutosave(
     session,
-    { data, clashes, notes, token: child(envelope.formData, "_token") },
+    { data, clashes, notes, attempts, token: child(envelope.formData, "_token") },
     autosave,
   );
   const openFirst = ([issue]: Issue[]) => issue && wizard?.openAt(issue.path);
@@ -129,7 +133,7 @@ export function LoadedForm(props: Props) {
   useFocusAfter(isBusy, frame);
 
   async function discard() {
-    session.replaceWork({ data: session.base(), clashes: [], notes: new Map() });
+    session.replaceWork({ data: session.base(), clashes: [], notes: new Map(), attempts: [] });
     conflict.close();
     errors.forget();
     draft.forgetOrigin();
@@ -141,12 +145,7 @@ export function LoadedForm(props: Props) {
       !alike(session.data(), session.base()) || pack(session, session.work()) !== undefined,
   }));
 
-  const prefix: string =
-    envelope.uiSchema?.["ui:rootFieldId"] ?? rjsf.idPrefix ?? envelope.idPrefix ?? "root";
-  const inputs = useMemo(
-    () => new Inputs(frame, prefix, rjsf.idSeparator ?? "_"),
-    [prefix, rjsf.idSeparator],
-  );
+  const inputs = useMemo(() => new Inputs(frame, session.idOf), [session]);
 
   function proceed(sent: unknown) {
     if (inputs.reportUnfinished()) return;

@@ -3,13 +3,14 @@ import type { DraftNotices } from "./autosave/Saver.js";
 import { SharedContext } from "./context.js";
 import { FAILURES, type Outcome } from "./submit/useSubmit.js";
 
-export function DraftNotice({ origin, trouble, discard }: DraftNotices & { discard(): void }) {
+export function DraftNotice(props: DraftNotices & { discard(): void }) {
+  const { origin, lacks = [], trouble, discard } = props;
   const { texts } = useContext(SharedContext);
   const canDiscard = origin || trouble === "draftUnreadable";
   if (!origin && !trouble) return null;
   return (
     <p className="jsonform-draft" role="status">
-      <span>{[origin, trouble].flatMap((key) => (key ? texts[key] : [])).join(" ")}</span>{" "}
+      <span>{[origin, ...lacks, trouble].flatMap((key) => (key ? texts[key] : [])).join(" ")}</span>{" "}
       {canDiscard && (
         <button type="button" onClick={discard}>
           {texts.discard}

@@ -91,9 +91,32 @@ function along(envelope: Envelope, data: unknown, path: Path): Field[][] {
   ];
 }
 
+const fieldsAt = (envelope: Envelope, data: unknown, path: Path) =>
+  along(envelope, data, path).at(-1) ?? [];
+
+/** Whether a list is a tuple or an array such as `[u8; 3]`, whose items never move. */
+export const hasFixedLengthAt = (envelope: Envelope, data: unknown, path: Path) =>
+  fieldsAt(envelope, data, path).some(
+    ([{ items, minItems, maxItems }]) =>
+      Array.isArray(items) || (minItems !== undefined && minItems === maxItems),
+  );
+
+export const hasUniqueItemsAt = (envelope: Envelope, data: unknown, path: Path) =>
+  fieldsAt(envelope, data, path).some(([schema]) => schema.uniqueItems);
+
+/** Whether this form has no input that changes a value, as it is read-only or has been removed. */
+export function isLockedAt(envelope: Envelope, data: unknown, path: Path): boolean {
+  const steps = along(envelope, data, path);
+  const isReadOnly = (fields: Field[]) => fields.some(([schema]) => schema.readOnly);
+  const isStruct = (fields: Field[] = []) =>
+    fields.some(([schema]) => schema.properties) &&
+    !fields.some(([schema]) => schema.additionalProperties);
+  return steps.some(isReadOnly) || (steps.at(-1)?.length === 0 && isStruct(steps.at(-2)));
+}
+
 /** Whether a value is an enum with data. An optional struct is none, nor is a struct around a flattened enum. */
 export function hasVariantsAt(envelope: Envelope, data: unknown, path: Path): boolean {
-  return (along(envelope, data, path).at(-1) ?? []).some(([schema]) => {
+  return fieldsAt(envelope, data, path).some(([schema]) => {
     const branches = list(schema.oneOf ?? schema.anyOf).filter(
       (it) => child(it, "type") !== "null",
     );
@@ -106,9 +129,8 @@ export const isSecretAt = (envelope: Envelope, data: unknown, path: Path) =>
 
 /** A hidden tag is not, as it says which variant is chosen. */
 export const isHiddenAt = (envelope: Envelope, data: unknown, path: Path) =>
-  (along(envelope, data, path).at(-1) ?? []).some(
-    ([, ui]) => child(ui, "ui:widget") === "hidden",
-  ) && !hasVariantsAt(envelope, data, path.slice(0, -1));
+  fieldsAt(envelope, data, path).some(([, ui]) => child(ui, "ui:widget") === "hidden") &&
+  !hasVariantsAt(envelope, data, path.slice(0, -1));
 
 /** What a person calls a value, such as "Lines › 2 › SKU". */
 export function labelOf(envelope: Envelope, data: unknown, path: Path): string {
@@ -135,10 +157,10 @@ export function titleOf(envelope: Envelope, data: unknown, path: Path): string |
 
 /** The name of the lookup, if the value at `path` is a foreign key. */
 export function lookupAt(envelope: Envelope, data: unknown, path: Path): string | undefined {
-  const fields = along(envelope, data, path).at(-1) ?? [];
+  const fields = fieldsAt(envelope, data, path);
   const names = fields.map(([, ui]) => child(child(ui, "ui:options"), "lookup"));
   return names.find((it) => typeof it === "string");
 }
 
 export const isInstantAt = (envelope: Envelope, data: unknown, path: Path) =>
-  (along(envelope, data, path).at(-1) ?? []).some(([schema]) => schema.format === "date-time");
+  fieldsAt(envelope, data, path).some(([schema]) => schema.format === "date-time");

@@ -1,15 +1,23 @@
 import type { Shared } from "./context.js";
-import { child } from "./data.js";
+import { child, type Path } from "./data.js";
 import type { Envelope } from "./envelope.js";
 import type { Clash } from "./merge/clashes.js";
 import { UNKNOWN } from "./merge/versions.js";
 import { Refusal } from "./request.js";
+
+/** A submission, and its `Idempotency-Key`. */
+export interface Attempt {
+  key: string;
+  sent: unknown;
+}
 
 /** All that a person has done in a form, and that a draft keeps. */
 export interface Work {
   data: unknown;
   clashes: Clash[];
   notes: ReadonlyMap<string, string>;
+  /** Those that got no answer, and so may have been saved. */
+  attempts: Attempt[];
 }
 
 /** The state of one form. Its getters give the newest values, also between renders. */
@@ -26,6 +34,9 @@ export interface Session extends Shared {
   work(): Work;
   /** The inputs start afresh, as RJSF's fields and the widgets keep some state of their own. */
   replaceWork(work: Work): void;
+  setAttempts(attempts: Attempt[]): void;
+  /** The id that RJSF gives the input of a value. */
+  idOf(path: Path): string;
   /** Ends a clash with one of its two versions. */
   settle(clash: Clash, version: unknown): void;
   /** Gets a new CSRF token, and says whether there is one. */

@@ -56,6 +56,8 @@ const later = {
   typedSince: "Saved, but without what you have typed since. Please save once more.",
   gone: "Someone else has deleted this, so nothing was saved. What you typed is still here.",
   saveAsNew: "Go on with this as a new entry",
+  secretsLeftOut: "Passwords are not kept, so please type them again.",
+  lockedLeftOut: "Changes to fields that you can no longer edit have been left out.",
   entryName: "Name",
   unavailable: "(no longer available)",
   timeZone: "Time zone:",

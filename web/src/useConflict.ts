@@ -1,9 +1,6 @@
 import { useEffect, useRef, useState } from "react";
 import { type Envelope, identityOf, isEditForm, withVersion } from "./envelope.js";
-import { alike } from "./fingerprint.js";
-import { draftOf } from "./marks.js";
-import { merge } from "./merge/merge.js";
-import type { Session } from "./session.js";
+import { isMineStored } from "./merge/merge.js";
 import { useLatest } from "./useLatest.js";
 import type { News, useSession } from "./useSession.js";
 
@@ -35,20 +32,24 @@ export function useConflict(
     callAttention: () => setShown((old) => ({ ...old, calls: old.calls + 1 })),
     /**
      * Gets the newer version, and says what has become of it. If there is none, the application may
-     * pass it in. `unanswered` is what this page has sent before without getting an answer.
+     * pass it in.
      */
-    async showNewer(unanswered: unknown[]) {
+    async showNewer() {
       const newer = await form.fetchAgain();
       if (!newer) {
         onOutdated();
         return "unknown";
       }
-      const own = unanswered.findLast((sent) => isStoredIn(form.session, newer, sent));
+      const [base, theirs] = [form.session.base(), form.session.filled(newer.formData)];
+      const { attempts } = form.session.work();
+      const own = attempts.findLast(({ sent }) =>
+        isMineStored(newer, { base, mine: sent, theirs }),
+      );
       if (own === undefined) {
         show(newer);
         return "shown";
       }
-      form.setBase(withVersion(own, form.session.base()));
+      form.setBase(withVersion(own.sent, base));
       form.mergeWith(newer);
       return "own";
     },
@@ -58,12 +59,4 @@ export function useConflict(
       if (newer) form.mergeWith(newer);
     },
   };
-}
-
-/** Whether the stored value has every change that a submission has asked for. */
-function isStoredIn(session: Session, newer: Envelope, sent: unknown) {
-  const [base, mine, theirs] = [session.base(), sent, session.filled(newer.formData)].map((it) =>
-    draftOf(newer, it),
-  );
-  return !alike(base, mine) && alike(merge(newer, { base, mine, theirs }).data, theirs);
 }

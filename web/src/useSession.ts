@@ -18,6 +18,8 @@ interface Options {
   /** What the inputs start with, if that is not the envelope's data. */
   carried: unknown;
   validator: ValidatorType;
+  idPrefix?: string;
+  idSeparator?: string;
   formData?: unknown;
   onChange?(data: unknown): void;
 }
@@ -40,7 +42,7 @@ export function useSession({ first, url, send, formData, carried, ownTexts, ...o
   const [own, setOwn] = useState<State>(() => {
     const base = filled(options.validator, first, first.formData);
     const data = carried === undefined ? base : withToken(carried, base);
-    return { envelope: first, data, base, clashes: [], notes: new Map(), round: 0 };
+    return { envelope: first, data, base, clashes: [], notes: new Map(), attempts: [], round: 0 };
   });
   const state = formData === undefined ? own : { ...own, data: formData };
   const texts = textsOf(wordingOf(state.envelope)?.texts, ownTexts);
@@ -90,6 +92,8 @@ export function useSession({ first, url, send, formData, carried, ownTexts, ...o
         base: theirs,
         data,
         clashes: [...clashes, ...stillOpen],
+        // They are of the older version, which the server no longer takes.
+        attempts: [],
       });
       return { older: draftOf(newer, base), newer: draftOf(newer, theirs) };
     }
@@ -113,6 +117,12 @@ export function useSession({ first, url, send, formData, carried, ownTexts, ...o
       filled: (data) => filled(now.current.validator, now.current.envelope, data),
       work: () => now.current,
       replaceWork: (work) => update({ ...work, round: now.current.round + 1 }),
+      setAttempts: (attempts) => update({ attempts }),
+      idOf(path) {
+        const { envelope, idPrefix, idSeparator = "_" } = now.current;
+        const root = envelope.uiSchema?.["ui:rootFieldId"] ?? idPrefix ?? envelope.idPrefix;
+        return [root ?? "root", ...path].join(idSeparator);
+      },
       settle(clash, version) {
         const { data, clashes } = now.current;
         setData(

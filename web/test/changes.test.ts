@@ -54,6 +54,9 @@ test("rows are merged one by one", () => {
     ["a1 b2", "b2", "a7 b2", "a7 b2", ["lines.0"]],
     // Nobody knows whether "x9" is an edit of "a1", so it gets no part of mine.
     ["a1 b2", "a5 b2", "x9 b2", "a5 b2", ["lines.0"]],
+    // A row in another place is another row, though it has the same quantity.
+    ["a1 b5", "a9 b5", "b5 z1", "a9 b5 z1", ["lines.0"]],
+    ["a1 b5", "b5 x1", "b5 y1", "b5 y1 x1"],
     ["a1 b2 c3", "b2 a1 c3", "a1 c3 b2", "b2 a1 c3", ["lines"]],
   ]) {
     const result = merged(order, ...[base, mine, theirs].map((it) => lines(...it.split(" "))));
@@ -71,6 +74,21 @@ test("two added words both survive", () => {
     merged(collections, words("a"), words("a", "b"), words("a", "c")).data,
     words("a", "c", "b"),
   );
+});
+
+test("equal items, fixed lists, sets and cleared lists keep each edit in its place", () => {
+  const read = (text) => JSON.parse(`[${text}]`);
+  for (const [key, texts] of [
+    ["flags", "[true,false,false], [false,false,false], [true,true,false], [false,true,false]"],
+    ["corner", "[1,2], [2,2], [1,1], [2,1]"],
+    ["corner", "[1,2], [2,2], [1,7], [2,7]"],
+    ["grid", "[[0,0,0]], [[5,0,0]], [[0,0,7]], [[5,0,7]]"],
+    ["numbers", "[1,2], [1,3], [1,4], [1,4,3]"],
+    ["words", '["a"], ["a","b"], null, ["b"]'],
+  ]) {
+    const [base, mine, theirs, data] = read(texts).map((it) => ({ [key]: it }));
+    assert.deepEqual(merged(collections, base, mine, theirs), { data, clashes: [] }, texts);
+  }
 });
 
 test("a row gets its new marker, and one that is gone becomes new", () => {

@@ -215,8 +215,10 @@ demoTest("the gallery shows source and form, and saves no password", "gallery", 
   const draft = await page.evaluate(() => JSON.parse(localStorage.getItem("gallery/sign_up")));
   assert.deepEqual(draft, {
     version: 1,
-    data: { fullName: "Test", newsletter: false, terms: false },
+    data: { fullName: "Test", newsletter: false, terms: false, _changes: '[{"hadSecret":true}]' },
   });
+  await page.reload();
+  await page.getByText("Passwords are not kept").waitFor();
 
   for (const link of await page.locator(".nav-pills a").all()) {
     await link.click();

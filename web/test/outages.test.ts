@@ -156,6 +156,116 @@ demoTest(
   },
 );
 
+/** Saves once with the answer lost, and waits until the draft knows of that attempt. */
+async function saveUnanswered(page, proxy, id) {
+  const drafted = page.waitForResponse(
+    (it) => it.request().postData()?.includes("attempt") ?? false,
+  );
+  proxy.replace = (line) => (line === `PUT /api/datasets/${id}` ? DOWN() : undefined);
+  await press(page, "Save");
+  await drafted;
+  proxy.replace = () => undefined;
+}
+
+async function typeAndReload(page, id, text) {
+  const drafted = page.waitForResponse((it) => it.request().postData()?.includes(text) ?? false);
+  await input(page, id).fill(text);
+  await drafted;
+  await page.reload();
+  await says(page, "Draft restored");
+}
+
+demoTest(
+  "a lost answer and a reload make no duplicate",
+  "datasets/0",
+  async (page, server, proxy) => {
+    await fillInNew(page);
+    await saveUnanswered(page, proxy, 0);
+    await page.reload();
+    await says(page, "Draft restored");
+    await save(page);
+    assert.deepEqual(
+      [await page.locator("td a").count(), (await server.stored(3)).title],
+      [3, "Air"],
+    );
+  },
+);
+
+demoTest("a row whose answer was lost is there once", "datasets/1", async (page, server, proxy) => {
+  const before = await titles(server, 1);
+  await input(page, "distribution__add").click();
+  await input(page, "distribution_2_title").fill("Mine");
+  await saveUnanswered(page, proxy, 1);
+  await typeAndReload(page, "distribution_2_title", "Mine, finished");
+  await save(page);
+  assert.deepEqual(await titles(server, 1), [...before, "Mine, finished"]);
+});
+
+demoTest(
+  "of two unanswered saves, the stored one counts",
+  "datasets/1",
+  async (page, server, proxy) => {
+    await input(page, "title").fill("First");
+    proxy.intercept = (line) => (line === "PUT /api/datasets/1" ? DOWN() : undefined);
+    await press(page, "Save");
+    await alerts(page, "try again");
+    proxy.intercept = () => undefined;
+    await input(page, "title").fill("Second");
+    proxy.replace = (line) => (line === "PUT /api/datasets/1" ? DOWN() : undefined);
+    const answered = page.waitForResponse((it) => it.status() === 502);
+    await press(page, "Save");
+    await answered;
+    proxy.replace = () => undefined;
+    await input(page, "title").fill("First");
+    await press(page, "Save");
+    await alerts(page, "without what you have typed since");
+    await page.locator(".jsonform[aria-busy=false]").waitFor();
+    await save(page);
+    assert.equal((await server.stored(1)).title, "First");
+  },
+);
+
+demoTest("unpicked text stays in its row when rows move", "datasets/1", async (page, server) => {
+  const [first, second] = (await server.stored(1)).keyword;
+  await input(page, "keyword__add").click();
+  await server.change(1, { keyword: [first, second, "tide"] });
+  await typeAndReload(page, "keyword_2", "unpicked");
+  const shown = await Promise.all([2, 3].map((it) => input(page, `keyword_${it}`).inputValue()));
+  assert.deepEqual(shown, ["tide", "unpicked"]);
+});
+
+demoTest(
+  "a draft's change to a field that is now read-only is left out",
+  "datasets/1",
+  async (page, server) => {
+    await input(page, "title").fill("Kept");
+    await typeAndReload(page, "identifier", "renamed");
+    await page.getByLabel("Role").selectOption("contributor");
+    await page.getByText("that you can no longer edit").waitFor();
+    const shown = await Promise.all(
+      ["title", "identifier"].map((it) => input(page, it).inputValue()),
+    );
+    assert.deepEqual(shown, ["Kept", (await server.stored(1)).identifier]);
+  },
+);
+
+demoTest(
+  "a choice that a merge has ruled out gets an error",
+  "datasets/1",
+  async (page, server) => {
+    await server.change(1, { state: "Oregon", county: "Lane", town: null });
+    await page.reload();
+    await input(page, "town").selectOption({ label: "Florence" });
+    await page.waitForLoadState("networkidle");
+    await server.change(1, { state: "Vermont", county: null });
+    await press(page, "Save");
+    await alerts(page, "Someone else has saved");
+    await input(page, "county").getByText("Windsor").waitFor({ state: "attached" });
+    await press(page, "Save");
+    await alerts(page, "Town: Must be one of the offered choices");
+  },
+);
+
 demoTest(
   "a slow save shows progress, and what is typed meanwhile stays",
   "datasets/1",

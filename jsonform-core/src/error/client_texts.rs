@@ -52,6 +52,8 @@ problems! {
     TYPED_SINCE: "", "", "client-typed-since", "Saved, but without what you have typed since. Please save once more.";
     GONE: "", "", "client-gone", "Someone else has deleted this, so nothing was saved. What you typed is still here.";
     SAVE_AS_NEW: "", "", "client-save-as-new", "Go on with this as a new entry";
+    SECRETS_LEFT_OUT: "", "", "client-secrets-left-out", "Passwords are not kept, so please type them again.";
+    LOCKED_LEFT_OUT: "", "", "client-locked-left-out", "Changes to fields that you can no longer edit have been left out.";
     ENTRY_NAME: "", "", "client-entry-name", "Name";
     UNAVAILABLE: "", "", "client-unavailable", "(no longer available)";
     TIME_ZONE: "", "", "client-time-zone", "Time zone:";

@@ -3,7 +3,7 @@ import { followed } from "../merge/clashes.js";
 import { merge } from "../merge/merge.js";
 import { isFinal, persist, Refusal, retryDelay } from "../request.js";
 import { type Session, withFreshToken } from "../session.js";
-import { pack, unpack } from "./format.js";
+import { type Lack, pack, unpack } from "./format.js";
 import { type News, Slot } from "./Slot.js";
 import { Spare } from "./Spare.js";
 import { canOutlivePage, type DraftStore, UnreadableDraft } from "./stores.js";
@@ -13,6 +13,7 @@ export type DraftStatus = "restored" | "saving" | "saved" | "failed";
 /** What a person is told of their draft, each as the key of its text. */
 export interface DraftNotices {
   origin?: "restored" | "restoredWithoutFiles";
+  lacks?: Lack[];
   trouble?: "draftDisplaced" | "draftUnreadable" | "draftRefused";
 }
 
@@ -134,11 +135,11 @@ export class Saver {
 
   private restore(draft: unknown) {
     const { session } = this;
-    const { hasLostFiles, ...work } = unpack(session, draft);
+    const { hasLostFiles, lacks, ...work } = unpack(session, draft);
     const again = pack(session, work);
     // One that has nothing left to say is removed.
     this.settled = again ?? draft;
-    if (again === undefined && !hasLostFiles) return;
+    if (again === undefined && !hasLostFiles && lacks.length === 0) return;
     // What has been typed while the draft was on its way is newer.
     const versions = { base: session.base(), mine: session.data(), theirs: work.data };
     const { data } = merge(session.envelope(), versions);
@@ -147,9 +148,10 @@ export class Saver {
       data,
       clashes,
       notes: new Map([...work.notes, ...session.work().notes]),
+      attempts: [...work.attempts, ...session.work().attempts],
     });
     this.report("restored");
-    this.notify({ origin: hasLostFiles ? "restoredWithoutFiles" : "restored" });
+    this.notify({ origin: hasLostFiles ? "restoredWithoutFiles" : "restored", lacks });
   }
 
   private isDue(draft: unknown) {

@@ -4,18 +4,20 @@
 // - `{path, was}` in older drafts, with a fingerprint of that value.
 // - `{emptied}` with the path of each input that was emptied, which JSON would leave out.
 // - `{clash}` for each clash that is still open, and `{note, text}` for each of the session's notes.
+// - `{attempt, key}` for each submission that got no answer, and `{hadSecret}` if one was left out.
 
 import { child, isFile, isRecord, mapTexts, type Path, same, valueAt, withValue } from "../data.js";
-import { isControl } from "../envelope.js";
+import { isControl, isEditForm } from "../envelope.js";
 import { alike, fingerprint, isStandIn, standIn } from "../fingerprint.js";
 import { draftOf } from "../marks.js";
 import { type Clash, followed, isSameClash } from "../merge/clashes.js";
-import { merge } from "../merge/merge.js";
+import { isMineStored, merge } from "../merge/merge.js";
 import { UNKNOWN, type Versions } from "../merge/versions.js";
 import { ancestorOf, type Session, type Work } from "../session.js";
+import { followedNote, withoutLockedChanges } from "./refit.js";
 
 /** `undefined` if nothing has changed. */
-export function pack(session: Session, { data, clashes, notes }: Work): unknown {
+export function pack(session: Session, { data, clashes, notes, attempts }: Work): unknown {
   const envelope = session.envelope();
   const [base, draft] = [draftOf(envelope, session.base()), draftOf(envelope, data)];
   const hasUnpickedText = [...notes.keys()].some((note) => note.startsWith("typed "));
@@ -37,12 +39,22 @@ export function pack(session: Session, { data, clashes, notes }: Work): unknown 
       clash: mapTexts(clash, (it) => (isFile(it) ? standIn(it) : it)),
     })),
     ...[...notes].map(([note, text]) => ({ note, text })),
+    ...attempts.map(({ key, sent }) => ({ attempt: draftOf(envelope, sent), key })),
+    ...(alike(base, session.base()) && !alike(draft, data) ? [{ hadSecret: true }] : []),
   ];
   return entries.length > 0 ? { ...draft, _changes: JSON.stringify(entries) } : draft;
 }
 
+/** What a draft could not bring back, each as the key of the text that says so. */
+export type Lack = "secretsLeftOut" | "lockedLeftOut";
+
+interface Restored extends Work {
+  hasLostFiles: boolean;
+  lacks: Lack[];
+}
+
 /** The stored value with a draft's changes. */
-export function unpack(session: Session, packed: unknown): Work & { hasLostFiles: boolean } {
+export function unpack(session: Session, packed: unknown): Restored {
   const [envelope, theirs] = [session.envelope(), session.base()];
   const files = new Map<string, string>();
   mapTexts(theirs, (text) => isFile(text) && files.set(standIn(text), text));
@@ -55,8 +67,17 @@ export function unpack(session: Session, packed: unknown): Work & { hasLostFiles
     : entries
       ? listed(entries, draft, theirs)
       : { base: inferredBase(session, packed), mine: draft, theirs };
-  const merged = merge(envelope, versions);
-  const data = withControlsOf(theirs, withoutStandIns(merged.data, theirs));
+  const attempts = (entries ?? []).flatMap((it) => {
+    const [key, sent] = [child(it, "key"), child(it, "attempt")];
+    return typeof key === "string" ? [{ key, sent }] : [];
+  });
+  // If an attempt has been saved after all, its rows are not someone else's.
+  const saved = attempts.findLast(({ sent }) =>
+    isMineStored(envelope, { ...versions, mine: sent }),
+  );
+  const merged = merge(envelope, saved ? { base: saved.sent, mine: draft, theirs } : versions);
+  const withoutLostFiles = withControlsOf(theirs, withoutStandIns(merged.data, theirs));
+  const data = withoutLockedChanges(envelope, withoutLostFiles, theirs);
 
   const open = (entries ?? [])
     .map((it) => child(it, "clash"))
@@ -68,8 +89,18 @@ export function unpack(session: Session, packed: unknown): Work & { hasLostFiles
   return {
     data,
     clashes: followed(envelope, [...merged.clashes, ...stillOpen], merged.data, data),
-    notes: new Map(notes.map((it) => [String(child(it, "note")), String(child(it, "text"))])),
-    hasLostFiles: !alike(data, merged.data),
+    notes: new Map(
+      notes.flatMap((it) => {
+        const name = followedNote(session, String(child(it, "note")), draft, data);
+        return name === undefined ? [] : [[name, String(child(it, "text"))]];
+      }),
+    ),
+    attempts: isEditForm(theirs) ? [] : attempts,
+    hasLostFiles: !alike(withoutLostFiles, merged.data),
+    lacks: [
+      ...(entries?.some((it) => child(it, "hadSecret")) ? (["secretsLeftOut"] as const) : []),
+      ...(data === withoutLostFiles ? [] : (["lockedLeftOut"] as const)),
+    ],
   };
 }
 

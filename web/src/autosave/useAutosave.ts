@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState } from "react";
-import type { Session } from "../session.js";
+import type { Session, Work } from "../session.js";
 import { useLatest } from "../useLatest.js";
 import { type DraftNotices, type DraftStatus, Saver } from "./Saver.js";
 import type { DraftStore } from "./stores.js";
@@ -19,7 +19,7 @@ export interface Autosave {
 
 export function useAutosave(
   session: Session,
-  { data, clashes, notes, token }: Record<"data" | "clashes" | "notes" | "token", unknown>,
+  { data, clashes, notes, attempts, token }: Work & { token: unknown },
   autosave: Autosave | undefined,
 ) {
   const options = useLatest(autosave);
@@ -44,6 +44,7 @@ export function useAutosave(
     const listening = new AbortController();
     const { signal } = listening;
     const leave = (event: Event) => {
+      finishMapKey();
       if (event.type === "beforeunload" && saver.wouldLoseWork) event.preventDefault();
       saver.saveAtOnce();
     };
@@ -58,7 +59,7 @@ export function useAutosave(
   }, [isOn, options, session]);
 
   // biome-ignore lint/correctness/useExhaustiveDependencies: a change of these is the event
-  useEffect(() => running.current?.changed?.(), [data, clashes, notes]);
+  useEffect(() => running.current?.changed?.(), [data, clashes, notes, attempts]);
 
   // A server may keep drafts by session, so that a new one has none.
   const signedWith = useRef(token);
@@ -71,8 +72,14 @@ export function useAutosave(
     notices,
     /** Brings the store up to date, whatever it has. */
     overwrite: async () => running.current?.saver.overwrite(),
-    forgetOrigin: () => setNotices((old) => ({ ...old, origin: undefined })),
+    forgetOrigin: () => setNotices((old) => ({ ...old, origin: undefined, lacks: [] })),
     /** Keeps the next form from loading a draft that `work` may yet spend. */
     during: (work: Promise<unknown>) => running.current?.saver.slot.hold(work),
   };
+}
+
+/** RJSF takes the key of a map's entry into the data only when its input loses the focus. */
+function finishMapKey() {
+  const input = document.activeElement;
+  if (input instanceof HTMLInputElement && input.matches('.jsonform [id$="-key"]')) input.blur();
 }

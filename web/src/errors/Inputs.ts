@@ -6,8 +6,7 @@ const CONTROLS = 'input:not([type=hidden]), select, textarea, button, [role="com
 export class Inputs {
   constructor(
     private readonly frame: { current: HTMLElement | null },
-    private readonly prefix: string,
-    private readonly separator: string,
+    private readonly idOf: (path: Path) => string,
   ) {}
 
   /** The value's own input, or else the first one in it or around it. */
@@ -18,7 +17,7 @@ export class Inputs {
     const own = all.find((it) => it.id === id) ?? startingWith(`${id}-`) ?? startingWith(`${id}__`);
     return (
       own ??
-      startingWith(id + this.separator) ??
+      startingWith(this.idOf([...path, ""])) ??
       (path.length > 1 ? this.at(path.slice(0, -1)) : undefined)
     );
   }
@@ -41,9 +40,5 @@ export class Inputs {
     const isUnfinished = ({ validity, offsetParent }: HTMLInputElement) =>
       (validity.badInput || validity.customError) && offsetParent !== null;
     return all.find(isUnfinished)?.reportValidity() === false;
-  }
-
-  private idOf(path: Path) {
-    return [this.prefix, ...path].join(this.separator);
   }
 }

@@ -42,22 +42,24 @@ export function followed(
   now: unknown,
 ): Clash[] {
   return clashes.flatMap((clash) => {
-    const path: string[] = [];
-    for (const [depth, step] of clash.path.entries()) {
-      const [earlier, rows] = [valueAt(old, clash.path.slice(0, depth)), valueAt(now, path)];
-      if (Array.isArray(earlier)) {
-        const index = placeOf(
-          Number(step),
-          earlier,
-          rows,
-          rowKeysAt(wordingOf(envelope), [...path, step]),
-        );
-        if (index < 0) return [];
-        path.push(String(index));
-      } else path.push(step);
-    }
-    return [{ ...clash, path }];
+    const path = followedPath(envelope, clash.path, old, now);
+    return path ? [{ ...clash, path }] : [];
   });
+}
+
+/** Where a value of `old` is in `now`. `undefined` if its row has been removed. */
+export function followedPath(envelope: Envelope, oldPath: Path, old: unknown, now: unknown) {
+  const path: string[] = [];
+  for (const [depth, step] of oldPath.entries()) {
+    const earlier = valueAt(old, oldPath.slice(0, depth));
+    if (Array.isArray(earlier)) {
+      const keys = rowKeysAt(wordingOf(envelope), [...path, step]);
+      const index = placeOf(Number(step), earlier, valueAt(now, path), keys);
+      if (index < 0) return undefined;
+      path.push(String(index));
+    } else path.push(step);
+  }
+  return path;
 }
 
 function placeOf(index: number, earlier: unknown[], rows: unknown, keys: string[]) {

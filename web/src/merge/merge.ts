@@ -3,8 +3,8 @@
 import { flattenedKeysAt, rowKeysAt, rulesAt, tagsAt } from "../check/wording.js";
 import { child, isRecord, type Path, same } from "../data.js";
 import { type Envelope, isControl, wordingOf } from "../envelope.js";
-import { alike } from "../fingerprint.js";
-import { hasVariantsAt } from "../marks.js";
+import { alike, isBlank } from "../fingerprint.js";
+import { draftOf, hasFixedLengthAt, hasUniqueItemsAt, hasVariantsAt } from "../marks.js";
 import { type Clash, only } from "./clashes.js";
 import { mergeRows } from "./rows.js";
 import { below, type Merged, UNKNOWN, type Versions, whole } from "./versions.js";
@@ -18,19 +18,28 @@ export function merge(envelope: Envelope, all: Versions): Merged {
     if (same(base, theirs)) return { data: mine, clashes: [] };
     if (alike(mine, theirs) || (base !== UNKNOWN && alike(base, mine)))
       return { data: theirs, clashes: [] };
-    const rules = rulesAt(wording, path);
-    if (Array.isArray(mine) && Array.isArray(theirs) && base !== UNKNOWN) {
-      const isFixed = rules.some((it) => it.tuple) && mine.length === theirs.length;
-      if (isFixed) return tuple(path, versions, mine);
-      const lists = { base: Array.isArray(base) ? base : [], mine, theirs };
-      const row = [...path, "0"];
-      const options = { keys: rowKeysAt(wording, row), isSet: rules.some((it) => it.isPicker) };
-      return mergeRows(lists, options, (inner) => value(row, inner)) ?? whole(versions);
-    }
+    const isList = (it: unknown) => Array.isArray(it) || isBlank(it);
+    if (isList(mine) && isList(theirs) && base !== UNKNOWN) return list(path, versions);
     const isEnum = hasVariantsAt(envelope, all.mine, path);
     const hasParts =
       isRecord(mine) && isRecord(theirs) && (!isEnum || haveOneVariant(path, versions));
     return hasParts ? record(path, versions, mine, theirs) : whole(versions);
+  }
+
+  function list(path: Path, versions: Versions): Merged {
+    // Whoever has cleared an optional list has removed its rows.
+    const rowsOf = (it: unknown): unknown[] => (Array.isArray(it) ? it : []);
+    const [base, mine] = [rowsOf(versions.base), rowsOf(versions.mine)];
+    const theirs = rowsOf(versions.theirs);
+    if (hasFixedLengthAt(envelope, all.mine, path))
+      return mine.length === theirs.length ? tuple(path, versions, mine) : whole(versions);
+    const row = [...path, "0"];
+    const isSet =
+      rulesAt(wording, path).some((it) => it.isPicker) ||
+      (hasUniqueItemsAt(envelope, all.mine, path) && !base.some(isRecord));
+    const options = { keys: rowKeysAt(wording, row), isSet };
+    const merged = mergeRows({ base, mine, theirs }, options, (inner) => value(row, inner));
+    return merged ?? whole(versions);
   }
 
   function tuple(path: Path, versions: Versions, mine: unknown[]): Merged {
@@ -82,6 +91,12 @@ export function merge(envelope: Envelope, all: Versions): Merged {
   }
 
   return value([], all);
+}
+
+/** Whether their version has every change of mine, apart from secrets, which nobody is shown. */
+export function isMineStored(envelope: Envelope, versions: Versions): boolean {
+  const shown = mapped(versions, (it) => draftOf(envelope, it));
+  return !alike(shown.base, shown.mine) && alike(merge(envelope, shown).data, shown.theirs);
 }
 
 function mapped({ base, mine, theirs }: Versions, change: (it: unknown) => unknown): Versions {

@@ -27,6 +27,10 @@ export function pairRows(earlier: unknown[], rows: unknown[], keys: string[]) {
   };
   // A copy has the marker and the key of its original, so an unchanged row has the first claim.
   const contentAndMarker = (row: unknown) => `${markerOf(row)} ${canonicalText(row)}`;
+  // Of equal rows, such as two zeros, the one in the same place is meant, unless rows have come or gone.
+  for (const row of rows.length === earlier.length ? rows.keys() : []) {
+    if (contentAndMarker(rows[row]) === contentAndMarker(earlier[row])) pair(row, row);
+  }
   for (const sign of [contentAndMarker, keyOf, markerOf, canonicalText]) {
     const waiting = groupBy([...free].reverse(), (index) => sign(earlier[index]));
     waiting.delete(undefined);
@@ -44,21 +48,29 @@ export function pairRows(earlier: unknown[], rows: unknown[], keys: string[]) {
     !(hasKey(rows[row]) || hasKey(earlier[index]) || isAdded(rows[row], earlier[index]));
   const likeness = (row: number, index: number) =>
     mayBe(row, index) ? sharedPart(rows[row], earlier[index]) : 0;
-  const [openRows, freeRows] = [open(), [...free]];
-  for (const row of openRows.length * freeRows.length <= MOST_COMPARISONS ? openRows : []) {
-    const index = soleBest(freeRows, (it) => likeness(row, it));
-    if (index !== undefined && soleBest(openRows, (it) => likeness(it, index)) === row)
-      pair(row, index);
+
+  /** The unpaired rows of both versions that stand after the same paired row. */
+  function gaps() {
+    const placeAfter = (paired: (number | undefined)[], at: number) =>
+      paired.slice(0, at).findLast((it) => it !== undefined) ?? -1;
+    const pairedRows = origins.map((it) => it?.index);
+    const pairedEarlier = earlier.map((_, index) => (free.has(index) ? undefined : index));
+    const oldsByPlace = groupBy(free, (index) => placeAfter(pairedEarlier, index));
+    const gapsByPlace = groupBy(open(), (row) => placeAfter(pairedRows, row));
+    return [...gapsByPlace].map(([place, gap]) => ({ gap, olds: oldsByPlace.get(place) ?? [] }));
+  }
+
+  // Likeness counts only within a gap. Elsewhere, a new row with the same defaults would pass for an edit.
+  for (const { gap, olds } of gaps()) {
+    for (const row of gap.length * olds.length <= MOST_COMPARISONS ? gap : []) {
+      const index = soleBest(olds, (it) => likeness(row, it));
+      if (index !== undefined && soleBest(gap, (it) => likeness(it, index)) === row)
+        pair(row, index);
+    }
   }
 
   // What is left between the same two neighbours, in the same number, was probably edited in place.
-  const placeAfter = (paired: (number | undefined)[], at: number) =>
-    paired.slice(0, at).findLast((it) => it !== undefined) ?? -1;
-  const pairedRows = origins.map((it) => it?.index);
-  const pairedEarlier = earlier.map((_, index) => (free.has(index) ? undefined : index));
-  const gaps = groupBy(free, (index) => placeAfter(pairedEarlier, index));
-  for (const [place, gap] of groupBy(open(), (row) => placeAfter(pairedRows, row))) {
-    const olds = gaps.get(place) ?? [];
+  for (const { gap, olds } of gaps()) {
     const isAtEnd = gap.at(-1) === rows.length - 1;
     if (olds.length !== gap.length && !(isAtEnd && olds.length < gap.length)) continue;
     for (const [at, index] of olds.entries()) {

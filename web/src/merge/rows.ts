@@ -9,7 +9,7 @@ type Lists = Record<keyof Versions, unknown[]>;
 
 interface Options {
   keys: string[];
-  /** For a set of checkboxes, in which no item is an edit of another. */
+  /** For a set of single values, in which no item is an edit of another. */
   isSet: boolean;
 }
 

@@ -4,10 +4,10 @@ import { isEditForm, withVersion } from "../envelope.js";
 import { type Issue, issuesOfProblem } from "../errors/issues.js";
 import { alike } from "../fingerprint.js";
 import { Refusal } from "../request.js";
-import type { Session } from "../session.js";
+import type { Attempt, Session } from "../session.js";
 import { useLatest } from "../useLatest.js";
-import { Attempts } from "./Attempts.js";
 import { isAcceptance } from "./acceptance.js";
+import { acceptedEarlier, attemptFor, headersFor, isReplayed, noteUnanswered } from "./attempts.js";
 
 /** A quick server answers between the two clicks of a double click. */
 const DOUBLE_CLICK_MS = 1000;
@@ -36,7 +36,7 @@ interface Callbacks {
   onAccepted(response: Response | undefined, sent: unknown): Promise<void>;
   onAnswer(issues: Issue[], sent: unknown): void;
   /** Says whether the newer version is this page's own, is shown, or could not be loaded. */
-  onConflict(unanswered: unknown[]): Promise<"own" | "shown" | "unknown">;
+  onConflict(): Promise<"own" | "shown" | "unknown">;
   onFailure(error: unknown, response?: Response): void;
 }
 
@@ -44,7 +44,6 @@ export function useSubmit(session: Session, given: Callbacks) {
   const callbacks = useLatest(given);
   const [isBusy, setBusy] = useState(false);
   const [outcome, setOutcome] = useState<Outcome>();
-  const [attempts] = useState(() => new Attempts());
   const last = useRef({ isBusy: false, accepted: undefined as unknown, at: 0 });
 
   async function submit(sent: unknown) {
@@ -55,14 +54,15 @@ export function useSubmit(session: Session, given: Callbacks) {
     setBusy(true);
     setOutcome(undefined);
     try {
-      const response = await post(sent).catch((error: unknown) => fail(error, sent));
+      const attempt = attemptFor(session, sent);
+      const response = await post(attempt).catch((error: unknown) => fail(error, attempt));
       if (!response) return;
       last.current = { isBusy: true, accepted: sent, at: Date.now() };
-      const { isReplayed, accepted } = attempts.acceptedBy(response, sent);
-      attempts.noteSaved();
+      const accepted = isReplayed(response) ? acceptedEarlier(session, sent) : sent;
+      session.setAttempts([]);
       callbacks.current.onAnswer([], accepted);
       if (!alike(session.data(), accepted)) setOutcome({ advice: "typedSince" });
-      else if (isReplayed) setOutcome({ advice: "savedEarlier" });
+      else if (isReplayed(response)) setOutcome({ advice: "savedEarlier" });
       await callbacks.current.onAccepted(response, accepted);
     } finally {
       last.current.isBusy = false;
@@ -71,12 +71,12 @@ export function useSubmit(session: Session, given: Callbacks) {
   }
 
   /** Gives the response if the server has accepted the data. */
-  async function post(sent: unknown) {
+  async function post(attempt: Attempt) {
     const envelope = session.envelope();
     const { method = "POST", action = "" } = envelope;
-    const body = withVersion(session.sign(sent), session.base());
+    const body = withVersion(session.sign(attempt.sent), session.base());
     const response = await session.send(method, action, body, {
-      headers: attempts.headersFor(action),
+      headers: headersFor(attempt, action),
     });
     const isAccepted = async () =>
       callbacks.current.accepts?.(response.clone()) ??
@@ -85,10 +85,9 @@ export function useSubmit(session: Session, given: Callbacks) {
     throw await Refusal.of(response);
   }
 
-  async function fail(error: unknown, sent: unknown): Promise<undefined> {
+  async function fail(error: unknown, attempt: Attempt): Promise<undefined> {
     // A gateway may give up while the server behind it goes on.
-    if (error instanceof Refusal && error.isFinal) attempts.noteRefused();
-    else attempts.noteUnanswered(sent);
+    if (!(error instanceof Refusal && error.isFinal)) noteUnanswered(session, attempt);
     if (!(error instanceof Refusal)) {
       const isTimeout = error instanceof DOMException && error.name === "TimeoutError";
       setOutcome({ advice: isTimeout ? "unanswered" : "submitFailed" });
@@ -97,12 +96,11 @@ export function useSubmit(session: Session, given: Callbacks) {
     }
     const issues = issuesOfProblem(error.problem);
     const isAboutData = error.response.status === 422 || issues.some(({ path }) => path.length > 0);
-    callbacks.current.onAnswer(isAboutData ? issues : [], sent);
+    callbacks.current.onAnswer(isAboutData ? issues : [], attempt.sent);
     if (isAboutData && issues.length > 0) return;
     const isConflict = error.code === "conflict";
-    const newer = isConflict ? await callbacks.current.onConflict(attempts.unanswered) : "unknown";
+    const newer = isConflict ? await callbacks.current.onConflict() : "unknown";
     if (newer === "own") {
-      attempts.noteSaved();
       setOutcome({ advice: alike(session.data(), session.base()) ? "savedEarlier" : "typedSince" });
       await callbacks.current.onAccepted(undefined, session.base());
       return;
