@@ -17,6 +17,17 @@ pub fn is_plain(ty: TokenStream) -> bool {
     })
 }
 
+/// Whether it has type arguments, and is none of std's wrappers and collections.
+pub fn is_own_generic(ty: &syn::Type) -> bool {
+    let syn::Type::Path(ty) = ty else { return false };
+    ty.path.segments.last().is_some_and(|last| {
+        let name = last.ident.to_string();
+        let is_of_std = ["Option", "Vec", "Box", "Rc", "Arc", "VecDeque", "PhantomData"].contains(&&*name)
+            || ["BTree", "Hash", "Index"].iter().any(|start| name.starts_with(start));
+        !last.arguments.is_none() && !is_of_std
+    })
+}
+
 pub fn has_lifetime(tokens: TokenStream) -> bool {
     tokens.into_iter().any(|tree| match tree {
         TokenTree::Punct(punct) => punct.as_char() == '\'',

@@ -7,7 +7,11 @@ use serde_core::de::DeserializeOwned;
 
 use crate::document::number::Number;
 use crate::document::{Asked, Document, Id, Json, Source};
-use crate::model::description::{Attr, Class, Data, Description, Named, Tagging, Variant, has};
+use crate::model::description::{Attr, Body, Class, Data, Description, Named, Reader, Tagging, Variant, has};
+use crate::model::{Shape, Trials, loosely_equal};
+
+/// Otherwise no made-up input is tried, as a `Deserialize` may count on valid input.
+const SURVIVES_PANICS: bool = cfg!(panic = "unwind");
 
 const ADVICE: &str = "name a type that has the same JSON in `#[form(wire = ..)]`";
 
@@ -19,13 +23,54 @@ pub(crate) fn number_of(named: &Named, variant: &Variant) -> Option<Number> {
         _ => None,
     })?;
     let read = named.read?;
-    let reads = |json| try_read(json, read).0.is_some_and(|it| it.is_ok());
-    (reads(Json::Number(number)) && !reads(Json::Text(variant.name))).then_some(number)
+    // Made-up input could make the user's code panic. It gets the name, or the number if it asks for one.
+    let mut document = Document::new();
+    document.set(Id::ROOT, Json::Text(variant.name));
+    document.number_if_asked = Some(document.detached(Json::Number(number)));
+    let is_read = |document: &Document<'_>| try_on(document, read).is_some_and(|it| it.is_ok());
+    let is_either_read = is_read(&document);
+    let is_number_read = match document.asked.get() {
+        Some(Asked::Number) => is_either_read,
+        _ => !is_either_read && is_read(&holding(Json::Number(number))),
+    };
+    is_number_read.then_some(number)
+}
+
+/// Why a form can read nothing, if one of its types is not read as the form says.
+#[inline]
+pub(crate) fn first_mismatch(trials: &Trials) -> Option<&str> {
+    trials.mismatch.get().unwrap_or_else(|| run_trials(trials)).as_deref()
+}
+
+#[cold]
+fn run_trials(trials: &Trials) -> &Option<String> {
+    // Outside `get_or_init`, as a `Deserialize` may itself read with a form.
+    let mut types = trials.types.iter().filter(|_| SURVIVES_PANICS);
+    let found = types.find_map(|&(description, read)| mismatch(description, read));
+    trials.mismatch.get_or_init(|| found)
+}
+
+/// An error message if an enum's `Deserialize` reads a variant's name in a spelling that its form
+/// refuses, such as "fast" for "Fast". The mistake is then not the sender's.
+pub(crate) fn other_spelling(shape: &Shape, text: &str) -> Option<String> {
+    let variants = if shape.facts.class == Class::Enum { shape.facts.variants } else { &[] };
+    let variant = variants.iter().find(|it| loosely_equal(it.name, text))?;
+    let read = shape.user_code.first()?.read?;
+    let is_read = SURVIVES_PANICS && !variants.iter().any(|it| it.answers_to(text))
+        && try_read(Json::Text(text), read).0.is_some_and(|it| it.is_ok());
+    is_read.then(|| {
+        format!(
+            "The form of `{}` offers \"{}\", but its `Deserialize` also reads other spellings; add `#[serde(rename_all = \"..\")]` for the usual one, and `#[serde(alias = \"..\")]` for others",
+            shape.look.type_name.unwrap_or_default(),
+            variant.name,
+        )
+    })
 }
 
 /// An error message if the type's form and its `Deserialize` disagree on a name or on the kind of
 /// JSON. Probing cannot find every disagreement.
-pub(crate) fn mismatch(description: &Description, named: &Named) -> Option<String> {
+fn mismatch(description: &Description, read: Reader) -> Option<String> {
+    let Body::Named(named) = &description.body else { return None };
     let (own, names): (_, Vec<_>) = match named.data {
         Data::Struct(record) => {
             let inputs =
@@ -38,21 +83,24 @@ pub(crate) fn mismatch(description: &Description, named: &Named) -> Option<Strin
         Data::Enum(_) | Data::Converted(_) => ("", Vec::new()),
     };
     let is_struct = description.facts.class == Class::Struct;
-    let reason = match try_read(Json::Opaque, named.read?).1 {
-        Some(Asked::Names(read @ [_, ..]))
-            if let Some(name) = names.iter().find(|it| !read.contains(it)) =>
-        {
+    let is_tagged_union = description.facts.class == Class::Union
+        && description.facts.variants.iter().all(|it| it.tagging == Tagging::External);
+    let asked = try_read(Json::Opaque, read).1;
+    let known = if let Some(Asked::Names(known)) = asked { known } else { &[] };
+    let unknown = names.iter().find(|name| !known.is_empty() && !known.contains(name));
+    let reason = match (asked, unknown) {
+        (_, Some(name)) => {
             format!(
-                "has the {own} \"{name}\", but its `Deserialize` knows only {read:?}; add `#[serde(rename = \"..\")]`, or"
+                "has the {own} \"{name}\", but its `Deserialize` knows only {known:?}; add `#[serde(rename = \"..\")]`, or"
             )
         }
-        Some(Asked::Text) if !may_be_text(description) => {
+        (Some(Asked::Text), _) if !may_be_text(description) => {
             "is no string, but its `Deserialize` reads one;".to_owned()
         }
-        Some(Asked::Number) if is_struct => {
+        (Some(Asked::Number), _) if is_struct || is_tagged_union => {
             "is no number, but its `Deserialize` reads one;".to_owned()
         }
-        Some(Asked::List) if is_struct => "is no list, but its `Deserialize` reads one;".to_owned(),
+        (Some(Asked::List), _) if is_struct || is_tagged_union => "is no list, but its `Deserialize` reads one;".to_owned(),
         _ => misread_variant(description, named)?,
     };
     Some(format!("The form of `{}` {reason} {ADVICE}", named.name))
@@ -97,16 +145,25 @@ fn misread_variant(description: &Description, named: &Named) -> Option<String> {
 
 /// The kind of JSON that a type's `Deserialize` asks for.
 pub(crate) fn asked_by<T: DeserializeOwned>() -> Option<Asked> {
-    try_read(Json::Opaque, |source| T::deserialize(source).is_ok()).1
+    let document = holding(Json::Opaque);
+    try_on(&document, |source| T::deserialize(source).is_ok());
+    document.asked.get().copied()
 }
 
 /// Calls `read` on a document that holds only `json`. Returns its result, and the kind of JSON that
 /// it asked for in vain.
-///
-/// A panic gives no result and is not a mismatch, since the user's code may count on valid input.
 fn try_read<T>(json: Json<'_>, read: fn(Source<'_>) -> T) -> (Option<T>, Option<Asked>) {
+    let document = holding(json);
+    (try_on(&document, read), document.asked.get().copied())
+}
+
+/// A panic gives no result and is not a mismatch, since the user's code may count on valid input.
+pub(crate) fn try_on<T>(document: &Document<'_>, read: fn(Source<'_>) -> T) -> Option<T> {
+    catch_unwind(AssertUnwindSafe(|| read(document.source(Id::ROOT)))).ok()
+}
+
+fn holding(json: Json<'_>) -> Document<'static> {
     let mut document = Document::new();
     document.set(Id::ROOT, json);
-    let outcome = catch_unwind(AssertUnwindSafe(|| read(document.source(Id::ROOT)))).ok();
-    (outcome, document.asked.get().copied())
+    document
 }

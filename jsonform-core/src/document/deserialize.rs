@@ -2,8 +2,9 @@
 //!
 //! This code is compiled once for each type that a user reads, so it is kept thin.
 
-use std::fmt;
+use std::{fmt, iter};
 
+use serde_core::de::value::MapDeserializer;
 use serde_core::de::{
     self, DeserializeSeed, Deserializer, EnumAccess, MapAccess, SeqAccess, VariantAccess, Visitor,
 };
@@ -34,6 +35,9 @@ impl Unreadable {
         self.index.map(|index| Id::at(index as usize))
     }
 }
+
+/// serde_json's `RawValue` asks for a newtype of this name, and expects its JSON text under this key.
+const RAW_VALUE: &str = "$serde_json::private::RawValue";
 
 const UNREADABLE: Unreadable = Unreadable::ANYWHERE;
 
@@ -75,9 +79,9 @@ impl Document<'_> {
         Source { document: self, id: self.for_serde(id) }
     }
 
-    /// The key of a map's entry, if serde gets it as a number or a bool when it buffers the map.
+    /// The key of a map's entry, if serde gets it as a number, a bool or the list that `time` reads.
     pub(crate) fn typed_key(&self, entry: Id) -> Option<Id> {
-        let is_typed = |&key: &Id| matches!(self.get(key), Json::Number(_) | Json::Bool(_));
+        let is_typed = |&key: &Id| matches!(self.get(key), Json::Number(_) | Json::Bool(_) | Json::List(_));
         self.entry(entry).0.map(|key| self.for_serde(key)).filter(is_typed)
     }
 }
@@ -101,7 +105,10 @@ impl<'de> Source<'de> {
         visitor: V,
     ) -> Result<V::Value, Unreadable> {
         self.refuse(asked);
-        self.deserialize_any(visitor)
+        match (asked, self.document.number_if_asked) {
+            (Asked::Number, Some(number)) => self.document.source(number).deserialize_any(visitor),
+            _ => self.deserialize_any(visitor),
+        }
     }
 
     /// Records what the `Deserialize` asked for, if it is the first such request, and gives the
@@ -121,6 +128,11 @@ impl<'de> Source<'de> {
         } else {
             Err(self.refuse(Asked::Names(names)))
         }
+    }
+
+    #[cold]
+    fn as_raw_value(self) -> MapDeserializer<'de, iter::Once<(&'static str, String)>, Unreadable> {
+        MapDeserializer::new(iter::once((RAW_VALUE, self.document.to_value(self.id).to_string())))
     }
 
     #[inline]
@@ -230,10 +242,18 @@ impl<'de> Deserializer<'de> for Source<'de> {
     #[inline]
     fn deserialize_newtype_struct<V: Visitor<'de>>(
         self,
-        _: &str,
+        name: &str,
         visitor: V,
     ) -> Result<V::Value, Unreadable> {
-        visitor.visit_newtype_struct(self)
+        if name == RAW_VALUE { visitor.visit_map(self.as_raw_value()) } else { visitor.visit_newtype_struct(self) }
+    }
+
+    /// A visitor may stop before a list's end. serde_json refuses the rest, and so must this.
+    fn deserialize_tuple<V: Visitor<'de>>(self, len: usize, visitor: V) -> Result<V::Value, Unreadable> {
+        match self.json() {
+            Json::List(items) if items > len => Err(UNREADABLE),
+            _ => self.deserialize_any(visitor),
+        }
     }
 
     /// Reads a struct only from an object. The check stage accepts no list for a struct, so the
@@ -296,7 +316,7 @@ impl<'de> Deserializer<'de> for Source<'de> {
     }
 
     forward_to_deserialize_any! {
-        bool char bytes byte_buf unit unit_struct tuple tuple_struct identifier
+        bool char bytes byte_buf unit unit_struct tuple_struct identifier
     }
 }
 
@@ -414,7 +434,7 @@ impl<'de> VariantAccess<'de> for TaggedVariant<'de> {
 #[derive(Clone, Copy)]
 struct KeyDeserializer<'de> {
     text: &'de str,
-    /// The key as a number or a bool. `deserialize_any` gives this in place of the text, as when
+    /// The key, if it is no text. `deserialize_any` gives this in place of the text, as when
     /// serde buffers a map for `flatten` or an untagged enum.
     typed: Option<Source<'de>>,
 }
@@ -446,10 +466,9 @@ impl<'de> Deserializer<'de> for KeyDeserializer<'de> {
     type Error = Unreadable;
 
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Unreadable> {
-        match self.typed.map(Source::json) {
-            Some(Json::Number(number)) => visit_number(number, visitor),
-            Some(Json::Bool(value)) => visitor.visit_bool(value),
-            _ => visitor.visit_borrowed_str(self.text),
+        match self.typed {
+            Some(key) => key.deserialize_any(visitor),
+            None => visitor.visit_borrowed_str(self.text),
         }
     }
 

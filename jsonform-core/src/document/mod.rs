@@ -50,6 +50,8 @@ pub(crate) struct Document<'a> {
     /// The first kind of JSON that a `Deserialize` asked for and did not find. `probe` uses it to
     /// learn what a type reads.
     pub asked: OnceLock<Asked>,
+    /// What a `Deserialize` gets that asks for a number and finds none. Only `probe` sets it.
+    pub number_if_asked: Option<Id>,
 }
 
 /// A node's value, as [`Document::get`] returns it. A list's or an object's children are in other
@@ -93,6 +95,7 @@ impl<'a> Document<'a> {
             faults: BTreeMap::new(),
             notes: BTreeSet::new(),
             asked: OnceLock::new(),
+            number_if_asked: None,
         }
     }
 

@@ -200,10 +200,12 @@ impl State {
     /// Sets the stored value, unless the form cannot show it.
     pub fn set_stored(&mut self, value: View<'_>, given: StoredAs) -> Result<(), FormError> {
         let written = self.write(value)?;
-        if !written.is_ordinary && view::may_have_loss(&written.document, Id::ROOT) {
+        let may_have_loss = !written.is_ordinary && view::may_have_loss(&written.document, Id::ROOT);
+        if may_have_loss || written.has_serialized_part {
             let model = &*self.design.adjusted;
             let document = &Stored::new(model, written.clone(), given).document;
-            let finder = LossFinder { model, document, has_instance: given == StoredAs::Instance };
+            let has_instance = given == StoredAs::Instance;
+            let finder = LossFinder { model, document, has_instance, is_serialized: false };
             finder.find(&model.root, Id::ROOT, &Path::Root)?;
         }
         self.stored_cache = StoredCache::default();

@@ -23,6 +23,7 @@ mod summary;
 mod sure;
 mod texts;
 mod tidy;
+mod trials;
 mod union;
 mod user_code;
 pub(crate) mod widget;
@@ -52,6 +53,7 @@ pub(crate) use self::user_code::{
     CheckFuture, CheckOutcome, CustomCheck, LookupName, Reading, RequestCheck, UserCode,
 };
 pub(crate) use self::words::Words;
+pub(crate) use self::trials::Trials;
 pub use crate::document::number::Number;
 pub use crate::error::text::Text;
 pub use crate::model::description::{Sort, Tagging};
@@ -69,8 +71,7 @@ pub struct Model {
     pub(crate) words: Words,
     /// How many levels of recursive types adjustments have copied.
     pub(crate) unrolled: usize,
-    /// Why nothing can be read: a type's `Deserialize` is not the one that its form describes.
-    pub(crate) mismatch: Option<Arc<str>>,
+    pub(crate) trials: Arc<Trials>,
 }
 
 /// A type that contains itself.

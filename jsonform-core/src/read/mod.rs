@@ -7,4 +7,4 @@ pub(crate) mod check;
 pub(crate) mod checked;
 pub(crate) mod normalize;
 pub(crate) mod parse;
-mod untagged;
+pub(crate) mod untagged;

@@ -23,6 +23,8 @@ pub struct Field {
     pub is_plain: bool,
     pub attrs: Vec<Attr>,
     pub default: Option<SerdeDefault>,
+    /// The function in `skip_serializing_if`.
+    pub is_skipped_if: Option<ExprPath>,
     pub flatten: Option<Span>,
     pub with: Option<With>,
     /// It is sent with the data, but never read.
@@ -101,6 +103,7 @@ impl Field {
             is_plain: with.is_none() && is_plain(field.ty.to_token_stream()),
             attrs,
             default: default.filter(|_| place == Place::Field && serde.flatten.is_none()),
+            is_skipped_if: serde.skip_serializing_if,
             flatten: serde.flatten,
             with,
             is_output: place == Place::Output,
@@ -125,6 +128,10 @@ impl With {
         let Some((function, span)) =
             serde.deserialize_with.take().filter(|_| !serde.skip_deserializing)
         else {
+            if let Some(bare @ Type::Infer(_)) = &wire {
+                let message = "a bare `wire` is for a field with `deserialize_with`; remove it, or name the type that has the same JSON, as in `wire = String`";
+                return Err(Error::new(bare.span(), message));
+            }
             return Ok(wire.map(|wire| Self {
                 wire: wire::wrapped_like(ty, &wire, &|_, wire| wire.clone()),
                 function: None,
@@ -133,9 +140,10 @@ impl With {
         };
         let (wire, serializer) = match (wire, wire::of_module(&function, ty)) {
             (None, Some((Reads::UsualText, wire))) => (wire, None),
+            (Some(Type::Infer(_)), _) => (ty.clone(), serializer),
             (Some(wire), _) | (None, Some((_, wire))) => (wire, serializer),
             (None, None) => {
-                let message = "the form cannot know what this function reads; name the whole type of its JSON, as in `#[form(wire = String)]` or `wire = Option<u64>`";
+                let message = "the form cannot know what this function reads; write `#[form(wire)]` if that is the field's own type, or else name the whole type of its JSON, as in `wire = Option<u64>`";
                 return Err(Error::new(span, message));
             }
         };
@@ -177,7 +185,11 @@ fn place_of(field: &syn::Field, serde: &SerdeAttrs, inherited: &Inherited) -> Pl
 
 /// serde goes by the spelling here too.
 pub fn is_marker(ty: &Type) -> bool {
-    matches!(ty, Type::Path(ty) if ty.path.segments.last().is_some_and(|last| last.ident == "PhantomData"))
+    match ty {
+        Type::Group(from_macro) => is_marker(&from_macro.elem),
+        Type::Path(ty) => ty.path.segments.last().is_some_and(|last| last.ident == "PhantomData"),
+        _ => false,
+    }
 }
 
 pub fn own_name(ident: &Ident, renamed: impl Fn(&str) -> Option<String>) -> Name {

@@ -6,6 +6,7 @@ mod wire;
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::ToTokens;
+use syn::spanned::Spanned;
 use syn::{Attribute, Data, DeriveInput, Fields, Generics, Member, Path, Type};
 
 pub use self::field::{Field, name_in_rust};
@@ -90,6 +91,10 @@ impl Container {
             (Data::Union(union), _) => {
                 refuse(union.union_token.span, "a union cannot be a form; use an enum")
             }
+            (_, Some(wire @ Type::Infer(_))) => refuse(
+                wire.span(),
+                "name the type that has the same JSON, as in `wire = String`",
+            ),
             (data, Some(wire)) => {
                 refuse_attrs_in(data, mistakes);
                 Body::Converted(Box::new(wire.clone()))

@@ -22,6 +22,7 @@ pub struct SerdeAttrs {
     pub flatten: Option<Span>,
     pub default: Option<SerdeDefault>,
     pub skip_serializing: bool,
+    pub skip_serializing_if: Option<ExprPath>,
     pub skip_deserializing: bool,
     /// `from` or `try_from`.
     pub from: Option<Type>,
@@ -115,8 +116,9 @@ impl SerdeAttrs {
                 self.deserialize_with = Some((function, meta.span));
                 self.serialize_with = Some(Serializer::Within(within));
             }
+            // If it is malformed, serde says so.
+            "skip_serializing_if" => self.skip_serializing_if = value().and_then(Expr::unquoted).ok(),
             "into"
-            | "skip_serializing_if"
             | "getter"
             | "bound"
             | "borrow"

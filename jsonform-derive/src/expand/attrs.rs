@@ -10,6 +10,7 @@ use super::tokens::{at, item_of, option, self_type};
 use super::values::{data, datum, json_of, limit, pattern, raw};
 use crate::ast::{Container, Field, Record, Variant};
 use crate::attr::{Arg, Attr, Check, Sibling, Syntax};
+use crate::spelling::{has_lifetime, is_own_generic};
 
 /// What a list of attributes is written on.
 pub struct Site<'a> {
@@ -60,7 +61,8 @@ impl<'a> Site<'a> {
         let own_type = field
             .filter(|it| it.with.is_some())
             .map(|Field { ty, .. }| quote!(OwnType(__jsonform::Probe::<#ty>::LINK)));
-        let all = attrs.chain(default).chain(with).chain(own_type);
+        let generic_reader = field.and_then(|field| generic_reader(field, params));
+        let all = attrs.chain(default).chain(with).chain(own_type).chain(generic_reader);
         quote!(&[#(__jsonform::Attr::#all),*])
     }
 
@@ -203,6 +205,14 @@ fn with(field: &Field, params: &Params) -> Option<TokenStream> {
         .then(|| quote!(|__source| __jsonform::Result::<#ty, _>::map(#function(__source), |_| ())));
     let reader = option(reader);
     Some(if own.is_some() { quote!(With(#reader)) } else { quote!(Wire(#reader)) })
+}
+
+fn generic_reader(field: &Field, params: &Params) -> Option<TokenStream> {
+    let ty = &field.ty;
+    let is_read_by_type = field.with.is_none() && !field.is_output;
+    let is_concrete = !params.appear_in(ty) && !has_lifetime(ty.to_token_stream());
+    (is_read_by_type && is_concrete && is_own_generic(ty))
+        .then(|| quote!(ReadGeneric(__jsonform::Probe::<#ty>::READ)))
 }
 
 fn reading_function(own: Option<&ExprPath>) -> TokenStream {

@@ -2,7 +2,7 @@
 
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::{GenericArgument, PathArguments, PathSegment, Type};
+use syn::{GenericArgument, PathArguments, PathSegment, Type, TypeParamBound, WherePredicate};
 
 use super::tokens::item_of;
 use crate::ast::{Body, Container, Field};
@@ -84,9 +84,10 @@ impl Params {
             return container.generics.where_clause.as_ref().map(ToTokens::to_token_stream);
         }
         let (mut shown, mut read, mut others) = (Vec::new(), Vec::new(), Vec::new());
+        let mut held = Vec::new();
         if let Body::Converted(wire) = &container.body {
             self.collect(wire, &mut shown);
-            self.collect_held(container, wire, &mut shown);
+            self.collect_held(container, wire, &mut held);
         }
         if !self.has_lifetimes()
             && (matches!(container.body, Body::Converted(_)) || has_check(&container.attrs))
@@ -96,7 +97,7 @@ impl Params {
         for field in container.records().into_iter().flat_map(|(_, record)| &record.fields) {
             if !field.is_output {
                 self.collect(field.wire(), &mut shown);
-                self.collect_held(container, field.wire(), &mut shown);
+                self.collect_held(container, field.wire(), &mut held);
             }
             others.extend(self.default_bound(field));
             self.collect_checked(field.wire(), &field.attrs, &mut read);
@@ -108,9 +109,7 @@ impl Params {
             };
             read.extend(shown.iter().filter(is_param).cloned());
         }
-        if container.bound.is_none() {
-            others.extend(self.output_bounds(container, &shown));
-        }
+        shown.extend(held.iter().map(|ty| self.unless_recursive(container, ty)));
         let shown =
             container.bound.clone().unwrap_or_else(|| quote!(#(#shown: __jsonform::JsonForm),*));
         Some(quote!(where #(#own,)* #(#read: __jsonform::Readable,)* #(#others,)* #shown))
@@ -122,10 +121,8 @@ impl Params {
     fn collect_held(&self, container: &Container, ty: &Type, found: &mut Vec<TokenStream>) {
         const INDIRECT: &[&str] = &["Box", "Vec", "Rc", "Arc", "Cow", "PhantomData"];
         match ty {
-            Type::Path(path)
-                if path.qself.is_none()
-                    && let Some(last) = path.path.segments.last() =>
-            {
+            Type::Path(path) if path.qself.is_none() => {
+                let Some(last) = path.path.segments.last() else { return };
                 let arguments = type_arguments(last);
                 let is_param = |it: &&Type| {
                     self.types.iter().any(|param| *param == it.to_token_stream().to_string())
@@ -165,19 +162,38 @@ impl Params {
         }
     }
 
-    /// A field with `skip_deserializing` can be sent only if its parameter has `JsonForm` or `Serialize`.
-    fn output_bounds(&self, container: &Container, shown: &[TokenStream]) -> Vec<TokenStream> {
-        let mut sent = Vec::new();
-        let fields = container.records().into_iter().flat_map(|(_, record)| &record.fields);
-        fields.filter(|field| field.is_output).for_each(|field| self.collect(&field.ty, &mut sent));
-        let generics = &container.generics;
-        let is_bounded =
-            format!("{}{}", quote!(#generics), generics.where_clause.to_token_stream())
-                .contains("JsonForm");
-        sent.retain(|param| {
-            !is_bounded && shown.iter().all(|it| it.to_string() != param.to_string())
-        });
-        sent.iter().map(|param| quote!(#param: __jsonform::Serialize)).collect()
+    /// `held`, or `()` if `held` turns out to be an alias such as `type Children<T> = Vec<Tree<T>>`.
+    ///
+    /// Only the compiler sees through an alias, and only in a constant without parameters. So `u8`
+    /// stands in for each of them, unless a bound may rule that out.
+    fn unless_recursive(&self, container: &Container, held: &TokenStream) -> TokenStream {
+        let sample = self.with_bytes(held.clone());
+        if self.appear_in(&sample) || !takes_bytes(&container.generics) {
+            return held.clone();
+        }
+        let is_recursive = quote!(__jsonform::Probe::<(#sample, __OwnType)>::HOLDS);
+        quote!(<__jsonform::Unless<{ #is_recursive }> as __jsonform::Pick<#held>>::Type)
+    }
+
+    fn with_bytes(&self, tokens: TokenStream) -> TokenStream {
+        let replace = |tree| match tree {
+            TokenTree::Ident(it) if self.types.contains(&it) => quote!(::core::primitive::u8),
+            TokenTree::Group(it) => {
+                Group::new(it.delimiter(), self.with_bytes(it.stream())).into_token_stream()
+            }
+            other => other.into(),
+        };
+        tokens.into_iter().map(replace).collect()
+    }
+
+    /// What `unless_recursive` looks for.
+    pub fn own_type_marker(&self, container: &Container) -> Option<TokenStream> {
+        let (ident, (generics, arguments, bounds)) = (&container.ident, container.generics.split_for_impl());
+        self.is_generic().then(|| quote! {
+            struct __OwnType;
+            #[automatically_derived]
+            impl #generics __jsonform::Holds<__OwnType> for #ident #arguments #bounds {}
+        })
     }
 
     /// The types that must be deserialized for a custom check to see them.
@@ -215,6 +231,25 @@ impl Params {
             _ => {}
         }
     }
+}
+
+/// Whether `u8` meets all bounds, as far as their spelling tells.
+fn takes_bytes(generics: &syn::Generics) -> bool {
+    #[rustfmt::skip]
+    const OF_U8: &[&str] = &[
+        "Clone", "Copy", "Debug", "Default", "Deserialize", "DeserializeOwned", "Display", "Eq",
+        "Hash", "JsonForm", "Ord", "PartialEq", "PartialOrd", "Send", "Serialize", "Sized", "Sync",
+    ];
+    let in_clause = generics.where_clause.iter().flat_map(|it| &it.predicates).filter_map(|it| {
+        if let WherePredicate::Type(predicate) = it { Some(&predicate.bounds) } else { None }
+    });
+    let mut bounds = generics.type_params().map(|it| &it.bounds).chain(in_clause).flatten();
+    bounds.all(|bound| match bound {
+        TypeParamBound::Trait(it) => {
+            it.path.segments.last().is_some_and(|last| OF_U8.iter().any(|name| last.ident == name))
+        }
+        _ => true,
+    })
 }
 
 /// All but a hasher, which has no part in a form.

@@ -29,6 +29,7 @@ pub fn expand(container: &Container) -> TokenStream {
     let ident = &container.ident;
     let (impl_generics, type_generics, _) = container.generics.split_for_impl();
     let where_clause = params.where_clause(container);
+    let own_type_marker = params.own_type_marker(container);
     let description = description::description(container, params);
     let own_checks = view::own_checks(container).map(|body| {
         quote! {
@@ -74,6 +75,7 @@ pub fn expand(container: &Container) -> TokenStream {
             }
 
             #own_checks
+            #own_type_marker
 
             #(const _: () = #now;)*
             #(#warnings)*

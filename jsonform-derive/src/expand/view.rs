@@ -45,10 +45,22 @@ pub fn path(variant: Option<&Variant>) -> TokenStream {
 }
 
 fn part(field: &Field, value: &TokenStream, params: &Params) -> TokenStream {
+    let part = written_part(field, value, params);
+    // A generic field's function may need bounds that only serde's impl has.
+    let may_be_left_out = field.default.is_some() && !field.is_plain && !params.appear_in(&field.ty);
+    let Some(is_skipped) = field.is_skipped_if.as_ref().filter(|_| may_be_left_out) else {
+        return part;
+    };
+    let has_function = field.with.as_ref().is_some_and(|with| with.function.is_some());
+    quote!(#part.left_out_if(#is_skipped(#value), #has_function))
+}
+
+fn written_part(field: &Field, value: &TokenStream, params: &Params) -> TokenStream {
     let ty = &field.ty;
     if field.is_output {
+        let of_parameter = params.appear_in(ty).then(|| quote!(.or_else(|| __jsonform::if_primitive(#value))));
         return quote! {
-            __jsonform::Probe::<#ty>::typed(#value).or_else(|| __jsonform::Probe::<#ty>::serialized(#value))
+            __jsonform::Probe::<#ty>::typed(#value).or_else(|| __jsonform::Probe::<#ty>::serialized(#value)) #of_parameter
         };
     }
     let Some(with) = &field.with else {

@@ -11,13 +11,12 @@ use std::collections::{HashMap, HashSet};
 use self::adopted::adopt_rules;
 pub(crate) use self::attrs::apply;
 pub(crate) use self::cache::{entry_of, model_of};
-use crate::declare::probe;
 use crate::error::text::{Text, join_id};
 use crate::model::description::{
     Attr, Body, Class, Data, Description, Facts, Link, Member, Named, Style, has,
 };
 use crate::model::rules::Rule;
-use crate::model::{Definition, Kind, Model, Reading, Shape, UserCode, Words};
+use crate::model::{Definition, Kind, Model, Reading, Shape, Trials, UserCode, Words};
 
 /// Builds the model of a type. [`model_of`] caches the result.
 pub(crate) fn resolve(description: &'static Description) -> Model {
@@ -37,7 +36,7 @@ pub(crate) fn resolve(description: &'static Description) -> Model {
         definitions: resolver.definitions,
         words: Words::ENGLISH,
         unrolled: 0,
-        mismatch: resolver.mismatch.map(Into::into),
+        trials: resolver.trials.into(),
     }
 }
 
@@ -66,8 +65,7 @@ struct Resolver {
     modules: HashMap<&'static str, HashSet<&'static str>>,
     /// The type names that occur in more than one module.
     clashes: HashSet<&'static str>,
-    /// The message for the first disagreement found between the form and a type's `Deserialize`.
-    mismatch: Option<String>,
+    trials: Trials,
 }
 
 /// Identifies a struct or an enum: its `type_name`, and the line of its declaration.
@@ -90,10 +88,15 @@ impl Resolver {
     /// The shape of a field's type. If serde does not call that type's `Deserialize`, as under
     /// `with`, `wire` or `skip_deserializing`, a mismatch with it is ignored.
     fn wire_of(&mut self, member: &Member) -> Shape {
-        let before = self.mismatch.clone();
+        let before = self.trials.types.len();
         let shape = self.link(member.link);
         if has!(member.attrs, Attr::SkipDeserializing | Attr::With(_) | Attr::Wire(_)) {
-            self.mismatch = before;
+            self.trials.types.truncate(before);
+        }
+        for attr in member.attrs {
+            if let Attr::ReadGeneric(Some(read)) = *attr {
+                self.trials.types.push(((member.link)(), read));
+            }
         }
         shape
     }
@@ -139,7 +142,7 @@ impl Resolver {
 
     /// The shape of a struct or an enum: its structure, with its label and its own attributes.
     fn named(&mut self, description: &'static Description, named: &Named) -> Shape {
-        self.mismatch = self.mismatch.take().or_else(|| probe::mismatch(description, named));
+        self.trials.types.extend(named.read.map(|read| (description, read)));
         let mut shape = self.shared_body(description, named);
         let id = self.text_id(named);
         let is_wrapper = match named.data {

@@ -43,7 +43,9 @@ impl Resolver {
                         object.properties.push(property);
                     }
                 }
-                self.mismatch = self.mismatch.take().or_else(|| find_name_for_number(&object));
+                if let Some(mistake) = find_name_for_number(&object) {
+                    self.trials.mismatch.get_or_init(|| Some(mistake));
+                }
                 inherit_conditions(&mut object);
                 label_compared_fields(&mut object);
                 object.hide_repeated_secrets();

@@ -2,7 +2,20 @@
 
 use crate::document::{Document, Id, Json, Path};
 use crate::error::FormError;
-use crate::model::{Kind, Model, Place, Shape, is_control};
+use crate::model::{Kind, Model, Place, Reading, Shape, is_control};
+
+/// Whether JSON can be shown in the inputs of a kind. `null` leaves any input empty.
+fn is_of_kind(kind: &Kind, json: Json<'_>) -> bool {
+    match json {
+        _ if matches!(kind, Kind::Any | Kind::Union(_)) => true,
+        Json::Null | Json::Opaque => true,
+        Json::Bool(_) => matches!(kind, Kind::Boolean),
+        Json::Number(_) => matches!(kind, Kind::Integer | Kind::Number),
+        Json::Text(_) => matches!(kind, Kind::String | Kind::Tag { .. }),
+        Json::List(_) => matches!(kind, Kind::List { .. } | Kind::Tuple(_)),
+        Json::Object => matches!(kind, Kind::Object(_) | Kind::Map { .. }),
+    }
+}
 
 /// Whether a value may have a part that an edit form cannot show or keep. This quick test needs no
 /// model; [`LossFinder`] gives the exact answer.
@@ -16,7 +29,7 @@ pub(crate) fn may_have_loss(document: &Document<'_>, id: Id) -> bool {
 fn why_lost(document: &Document<'_>, id: Id) -> Option<&'static str> {
     match document.get(id) {
         Json::Opaque => {
-            Some("this value has no way back to JSON; give it a `Serialize`, or a `serialize_with`")
+            Some("this value has no way back to JSON; implement `Serialize` for its type, or give the field a `serialize_with`")
         }
         Json::Number(number)
             if !document.equals_value(id, &number.into()) && document.digits(id).is_none() =>
@@ -33,18 +46,26 @@ pub(crate) struct LossFinder<'f> {
     pub document: &'f Document<'f>,
     /// With `Form::instance`, a field that a person cannot edit is taken from the Rust value.
     pub has_instance: bool,
+    /// Whether the value is inside one that a user's `Serialize` has written.
+    pub is_serialized: bool,
 }
 
 impl LossFinder<'_> {
     /// Fails with the path of and the reason for the first part of the node `id` that would be
     /// lost.
     pub fn find(&self, shape: &Shape, id: Id, path: &Path<'_>) -> Result<(), FormError> {
+        if shape.is_converted() && !self.is_serialized {
+            return Self { is_serialized: true, ..*self }.find(shape, id, path);
+        }
         let document = self.document;
         let is_struct = matches!(self.model.kind_of(shape), Kind::Object(_));
         let reserved = document.children(id).find(|&it| is_struct && is_control(document.key(it)));
         if let Some(reserved) = reserved {
             let pointer = document.pointer(&Path::Member(path, reserved));
             return Err(FormError::at(&pointer, "jsonform needs this key for itself; rename it"));
+        }
+        if let Some(reason) = self.why_unusable(shape, id) {
+            return Err(FormError::at(&document.pointer(path), reason));
         }
         let parts = self.model.parts(shape, document, id);
         if parts.is_empty() {
@@ -60,6 +81,25 @@ impl LossFinder<'_> {
             };
             self.find(part.shape, part.id, &path)
         })
+    }
+
+    /// The reason why the form cannot show what hand-written code has written, with the fix.
+    fn why_unusable(&self, shape: &Shape, id: Id) -> Option<&'static str> {
+        let has_function = shape.user_code.iter().any(|code| code.reading == Reading::Function);
+        let is_generic = shape.look.rust_name.is_some_and(|name| name.ends_with('>'));
+        let json = self.document.get(id);
+        match json {
+            Json::Opaque if has_function => Some(
+                "this value has no way back to JSON; add a `serialize_with` that writes what `deserialize_with` reads, or write a bare `#[form(wire)]` if that is the field's own type",
+            ),
+            Json::Opaque if is_generic && shape.is_converted() => Some(
+                "this value has no way back to JSON; its generic type needs `Serialize`, and `#[form(bound = \"T: JsonForm + Serialize + DeserializeOwned\")]` to reach it",
+            ),
+            _ if self.is_serialized && !is_of_kind(self.model.kind_of(shape), json) => Some(
+                "this value is serialized as another kind of JSON than its `wire` describes; make `Serialize` or `serialize_with` write that, or name a `wire` that has both kinds, such as an untagged enum",
+            ),
+            _ => None,
+        }
     }
 
     /// Searches a value for which the model has no parts, such as a scalar or free-form JSON.

@@ -14,7 +14,7 @@ pub(crate) use self::loss::{LossFinder, may_have_loss};
 pub(crate) use self::write::{KnownVariants, TypedChecks, Written, key_of, write};
 use crate::document::number::{EXACT_FLOAT_LIMIT, Number, Repr as Exact};
 use crate::error::Errors;
-use crate::model::description::Description;
+use crate::model::description::{Body, Data, Description, Named};
 
 /// A value in the JSON form that its description gives it. See [`JsonForm`](crate::JsonForm).
 pub struct View<'a>(pub(crate) ViewData<'a>);
@@ -65,6 +65,12 @@ pub(crate) struct DerivedView<'a> {
     checks: Option<&'a dyn OwnChecks>,
 }
 
+impl DerivedView<'_> {
+    fn is_converted(&self) -> bool {
+        matches!(self.description.body, Body::Named(Named { data: Data::Converted(_), .. }))
+    }
+}
+
 /// The value of a field of a derived type. Fields are viewed on demand, so that the depth limit can
 /// stop the recursion.
 #[derive(Clone)]
@@ -74,12 +80,36 @@ pub enum Part<'a> {
     /// The JSON that the field's `Serialize` wrote. `None` if it has no `Serialize`, or that
     /// failed.
     Serialized(Option<Value>),
+    /// A field that has no key in the JSON.
+    LeftOut,
 }
 
 impl Part<'_> {
     /// This part, or the result of `other` if this part has no JSON.
     pub fn or_else(self, other: impl FnOnce() -> Self) -> Self {
         if let Self::Serialized(None) = self { other() } else { self }
+    }
+
+    /// Heeds `skip_serializing_if` where hand-written code may read `null` as something else than an
+    /// absent key: "reset" in place of "not set". Any other value stays, so that a form shows it.
+    pub fn left_out_if(self, is_skipped: bool, has_function: bool) -> Self {
+        if is_skipped && self.may_be_misread(has_function) { Self::LeftOut } else { self }
+    }
+
+    fn may_be_misread(&self, is_read_by_hand: bool) -> bool {
+        match self {
+            Self::Serialized(json) => json.as_ref().is_none_or(Value::is_null),
+            Self::Typed(value) => match value.to_view().0 {
+                ViewData::Null => is_read_by_hand,
+                ViewData::Derived(derived) if derived.is_converted() => {
+                    derived.parts[0].may_be_misread(true)
+                }
+                // A type whose `JsonForm` is written by hand.
+                ViewData::Owned(json) => json.is_null(),
+                _ => false,
+            },
+            Self::LeftOut => false,
+        }
     }
 }
 

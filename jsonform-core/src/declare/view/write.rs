@@ -65,6 +65,8 @@ pub(crate) struct Written {
     /// Whether no key is one that jsonform reserves, and every value is sure to come back unchanged
     /// from any client. An integer past 2^53 is not, as a browser rounds it.
     pub is_ordinary: bool,
+    /// Whether a user's `Serialize` has written a part, which may not be what its form describes.
+    pub has_serialized_part: bool,
 }
 
 /// Writes a value as a document, and collects the Rust values that can run its `validate`
@@ -81,12 +83,13 @@ pub(crate) fn write<'v>(
         is_in_key: false,
         is_whole: true,
         is_ordinary: true,
+        has_serialized_part: false,
     };
     writer
         .view(view, Id::ROOT, &Path::Root)
         .map_err(|TooDeep| problem::TOO_DEEP.with_limit(limits.depth))?;
-    let DocumentWriter { document, known_variants, is_whole, is_ordinary, checks, .. } = writer;
-    Ok((Written { document, known_variants, is_whole, is_ordinary }, checks))
+    let DocumentWriter { document, known_variants, is_whole, is_ordinary, has_serialized_part, checks, .. } = writer;
+    Ok((Written { document, known_variants, is_whole, is_ordinary, has_serialized_part }, checks))
 }
 
 /// The string that a map's key is in JSON: `7_u8` gives `"7"`.
@@ -100,6 +103,14 @@ fn text_of(document: &Document<'_>, key: Id) -> String {
     match document.get(key) {
         Json::Number(number) => number.to_string(),
         _ => plain(&document.to_value(key)).into_owned(),
+    }
+}
+
+fn has_key(member: &Member, part: &Part<'_>) -> bool {
+    match part {
+        Part::LeftOut => false,
+        Part::Serialized(None) => !has!(member.attrs, Attr::SkipDeserializing),
+        _ => true,
     }
 }
 
@@ -119,6 +130,7 @@ struct DocumentWriter<'v> {
     is_in_key: bool,
     is_whole: bool,
     is_ordinary: bool,
+    has_serialized_part: bool,
 }
 
 impl<'v> DocumentWriter<'v> {
@@ -300,9 +312,7 @@ impl<'v> DocumentWriter<'v> {
                 self.levels_left -= 1;
                 flattened
                     .push((matches!((member.link)().facts.class, Class::Map | Class::Any), flat));
-            } else if !(matches!(part, Part::Serialized(None))
-                && has!(member.attrs, Attr::SkipDeserializing))
-            {
+            } else if has_key(member, part) {
                 let child = self.append(id, &mut last, member.name);
                 self.member(value, member, part, child, &Path::Name(path, member.name))?;
             }
@@ -334,8 +344,11 @@ impl<'v> DocumentWriter<'v> {
     fn part(&mut self, part: &Part<'v>, id: Id, path: &Path<'_>) -> WriteResult {
         match part {
             Part::Typed(value) => self.view(value.to_view(), id, path),
-            Part::Serialized(Some(value)) => self.json(value, id),
-            Part::Serialized(None) => self.view(View::opaque(), id, path),
+            Part::Serialized(Some(value)) => {
+ self.has_serialized_part = true;
+ self.json(value, id)
+}
+            Part::Serialized(None) | Part::LeftOut => self.view(View::opaque(), id, path),
         }
     }
 

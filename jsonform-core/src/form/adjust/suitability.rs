@@ -73,7 +73,7 @@ fn model_of_shape(shape: &Shape) -> Model {
         definitions: Vec::new(),
         words: Words::ENGLISH,
         unrolled: 0,
-        mismatch: None,
+        trials: Default::default(),
     }
 }
 

@@ -372,8 +372,8 @@ impl<'r> Reader<'r> {
         checked: &mut CheckedDocument<'r, 'a>,
         input: ReaderInput<'a>,
     ) -> Result<(), Errors> {
-        if let Some(reason) = &self.model.mismatch {
-            return Err(Error::of_program(reason.to_string()).into());
+        if let Some(reason) = crate::declare::probe::first_mismatch(&self.model.trials) {
+            return Err(Error::of_program(reason.to_owned()).into());
         }
         let format = input.format();
         let (author, mode) = match (format, self.stored) {

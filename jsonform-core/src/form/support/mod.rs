@@ -3,8 +3,11 @@
 mod adopted;
 mod assertions;
 mod checks;
+mod generics;
 mod integrations;
 mod probe;
+#[cfg(feature = "testing")]
+mod trial;
 mod values;
 
 pub use core::convert::Into;
@@ -26,8 +29,11 @@ pub use self::adopted::{
 };
 pub use self::assertions::*;
 pub use self::checks::{Readable, run_check};
+pub use self::generics::{Holds, Pick, Unless, if_primitive};
 pub use self::integrations::*;
 pub use self::probe::{Fallback, NoSerialize, Probe, any_json, no_serialize};
+#[cfg(feature = "testing")]
+pub use self::trial::mismatches;
 pub use self::values::{
     Constant, TypedConstant, count, json_of, json_of_each, natural, number_of, value_for,
 };

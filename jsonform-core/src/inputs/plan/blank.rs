@@ -126,7 +126,7 @@ impl super::Input {
             && self.on_blank != OnBlank::LeaveOut
             && !self.is_required
             && !self.field.names_variant()
-            && (has_default(&self.field) || tells_null(self.shape()))
+            && (has_default(&self.field) || tells_null(self.shape()) || has_unseen_default(&self.field))
     }
 }
 
@@ -142,6 +142,12 @@ fn takes_blanks(field: &Property) -> bool {
 /// Whether a `with` function may tell `null` from an absent field, as for an `Option<Option<T>>`.
 fn tells_null(shape: &Shape) -> bool {
     shape.user_code.iter().any(|code| code.reading == Reading::Function)
+}
+
+/// Whether serde fills in a default that hand-written code may tell from `null`, as "not set" from
+/// "reset".
+fn has_unseen_default(field: &Property) -> bool {
+    field.serde_fills() && !field.shape.facts.omittable && field.shape.is_converted()
 }
 
 /// Whether an absent field gets more than a blank.

@@ -75,6 +75,8 @@ pub enum Attr {
     Wire(Option<Reader>),
     /// Accompanies `With` or `Wire`: the field's own type, if that type has a form too.
     OwnType(Link),
+    /// The `Deserialize` of a generic type, which only a field that names its arguments can reach.
+    ReadGeneric(Option<Reader>),
     /// The number of a variant, in an enum with `repr`.
     Discriminant(i128),
     /// For an enum without data: a function that deserializes a node and returns the variant's

@@ -1,9 +1,10 @@
 //! Checks strings, numbers and bools.
 
 use super::{CheckAt, Checker};
+use crate::declare::probe;
 use crate::document::number::{Number, Repr};
 use crate::document::{Document, Id, Marks, Note};
-use crate::error::problem;
+use crate::error::{Error, problem};
 use crate::model::{Choices, Rule, Shape};
 
 impl Checker<'_> {
@@ -69,7 +70,10 @@ impl Checker<'_> {
                 return self.rules(shape, at);
             }
             Some(_) => problem::RETIRED.error(),
-            None => problem::not_offered(choices.list.iter().map(|it| it.value.clone())),
+            None => match self.document.text(at.id).and_then(|it| probe::other_spelling(shape, it)) {
+                Some(mismatch) => Error::of_program(mismatch),
+                None => problem::not_offered(choices.list.iter().map(|it| it.value.clone())),
+            },
         };
         self.fail(shape, at.path, error);
     }

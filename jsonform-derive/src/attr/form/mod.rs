@@ -20,6 +20,7 @@ use crate::mistakes::{Mistakes, unknown};
 #[derive(Default)]
 pub struct FormAttrs {
     pub list: Vec<Attr>,
+    /// A bare `wire` gives `_`, which stands for the field's own type.
     pub wire: Option<Type>,
     pub rules_from: Option<Expr>,
     pub krate: Option<Path>,
@@ -61,6 +62,10 @@ impl FormAttrs {
             Syntax::Check => lists::check(meta, example)?,
             Syntax::Messages | Syntax::Column | Syntax::Raw => {
                 self.list.extend(lists::entries(key, meta, mistakes)?);
+                return Ok(());
+            }
+            Syntax::Wire if matches!(meta.content, Content::Flag) => {
+                self.wire = Some(syn::parse_quote_spanned!(meta.span=> _));
                 return Ok(());
             }
             Syntax::Wire => return meta.value(example)?.unquoted().map(|ty| self.wire = Some(ty)),

@@ -104,8 +104,8 @@ const fn misfit_in_full(
                 "a checkbox always has a value; use `must_accept` for one that has to be ticked"
             );
             unless(
-                facts.nullable || has_own_default || facts.has_default,
-                "this field is required already; `required` is for an `Option`",
+                facts.nullable || has_own_default || facts.has_default || matches!(class, Text),
+                "this field is required already; `required` is for an `Option`, or for a text that must not be blank",
             )
         }
         // Allowed beside `must_accept`, where this default only makes the box start unticked.
