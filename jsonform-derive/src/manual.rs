@@ -13,7 +13,8 @@ pub fn page(name: &str) -> io::Result<String> {
         let (target, rest) = piece.split_once(')').unwrap_or(("", piece));
         let (file, anchor) = target.split_at(target.find('#').unwrap_or(target.len()));
         match file.rsplit_once('.') {
-            Some((outside, "md")) if let Some(path) = outside.strip_prefix("../") => {
+            Some((outside, "md")) if outside.starts_with("../") => {
+                let path = &outside["../".len()..];
                 page.rfind('[').map(|open| page.remove(open));
                 page += &format!(" (`{path}.md` in the repository){rest}");
             }

@@ -22,7 +22,8 @@ pub fn is_own_generic(ty: &syn::Type) -> bool {
     let syn::Type::Path(ty) = ty else { return false };
     ty.path.segments.last().is_some_and(|last| {
         let name = last.ident.to_string();
-        let is_of_std = ["Option", "Vec", "Box", "Rc", "Arc", "VecDeque", "PhantomData"].contains(&&*name)
+        let is_of_std = ["Option", "Vec", "Box", "Rc", "Arc", "VecDeque", "PhantomData"]
+            .contains(&&*name)
             || ["BTree", "Hash", "Index"].iter().any(|start| name.starts_with(start));
         !last.arguments.is_none() && !is_of_std
     })

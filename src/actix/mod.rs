@@ -30,9 +30,11 @@ use actix_web::dev::Payload;
 use actix_web::error::PayloadError;
 use actix_web::http::StatusCode;
 use actix_web::http::header::{
-    ACCEPT, CONTENT_ENCODING, CONTENT_LENGTH, CONTENT_TYPE, HeaderName, HeaderValue,
+    ACCEPT, CONTENT_ENCODING, CONTENT_LENGTH, CONTENT_TYPE, ETAG, HeaderName, HeaderValue, IF_MATCH,
 };
-use actix_web::{FromRequest, HttpRequest, HttpResponse, Responder, ResponseError, web};
+use actix_web::{
+    FromRequest, HttpMessage, HttpRequest, HttpResponse, Responder, ResponseError, web,
+};
 use futures_core::Stream;
 
 use crate::__private::{MAX_BYTES, cut_off, too_large_for_server};
@@ -52,7 +54,11 @@ impl<T: JsonForm + DeserializeOwned + 'static> FromRequest for Valid<T> {
 
     fn from_request(request: &HttpRequest, body: &mut Payload) -> Self::Future {
         let submission = Submission::from_request(request, body);
-        Box::pin(async { submission.await?.read(&T::form()).map(Self) })
+        let translator = request.extensions().get().cloned();
+        Box::pin(async {
+            let read = submission.await.and_then(|it| it.read(&T::form()));
+            read.map(Self).map_err(|problem| problem.in_language(translator))
+        })
     }
 }
 
@@ -61,7 +67,8 @@ impl<T: JsonForm + DeserializeOwned> FromRequest for Query<T> {
     type Future = Ready<Result<Self, Problem>>;
 
     fn from_request(request: &HttpRequest, _: &mut Payload) -> Self::Future {
-        ready(Self::read(request.query_string()))
+        let read = Self::read(request.query_string());
+        ready(read.map_err(|problem| problem.in_language(request.extensions().get().cloned())))
     }
 }
 
@@ -100,6 +107,7 @@ impl Submission {
                 .get_all(CONTENT_ENCODING)
                 .map(HeaderValue::as_bytes)
                 .collect(),
+            if_match: headers.get_all(IF_MATCH).map(HeaderValue::as_bytes).collect(),
         };
         let mut intake = Intake::new(&head, limit)?;
         while let Some(piece) = poll_fn(|context| Pin::new(&mut body).poll_next(context)).await {
@@ -122,6 +130,9 @@ fn filled(mut response: HttpResponse, reply: Reply) -> HttpResponse {
         response
             .headers_mut()
             .insert(HeaderName::from_static(name), HeaderValue::from_static(value));
+    }
+    if let Some(etag) = reply.etag.and_then(|it| HeaderValue::try_from(it).ok()) {
+        response.headers_mut().insert(ETAG, etag);
     }
     #[cfg(feature = "html")]
     if let Some(source) = reply.source {

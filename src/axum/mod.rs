@@ -27,7 +27,7 @@ mod layout;
 
 use axum_core::extract::{FromRequest, FromRequestParts, Request};
 use axum_core::response::{IntoResponse, Response};
-use http::header::{ACCEPT, CONTENT_ENCODING, CONTENT_LENGTH, CONTENT_TYPE};
+use http::header::{ACCEPT, CONTENT_ENCODING, CONTENT_LENGTH, CONTENT_TYPE, ETAG, IF_MATCH};
 use http::request::Parts;
 use http::{HeaderValue, StatusCode};
 use http_body_util::{BodyExt, LengthLimitError};
@@ -45,7 +45,10 @@ impl<T: JsonForm + DeserializeOwned, S: Send + Sync> FromRequest<S> for Valid<T>
     type Rejection = Problem;
 
     async fn from_request(request: Request, state: &S) -> Result<Self, Problem> {
-        Submission::from_request(request, state).await?.read(&T::form()).map(Self)
+        let translator = request.extensions().get().cloned();
+        let read =
+            Submission::from_request(request, state).await.and_then(|it| it.read(&T::form()));
+        read.map(Self).map_err(|problem| problem.in_language(translator))
     }
 }
 
@@ -54,6 +57,7 @@ impl<T: JsonForm + DeserializeOwned, S: Send + Sync> FromRequestParts<S> for Que
 
     async fn from_request_parts(parts: &mut Parts, _: &S) -> Result<Self, Problem> {
         Self::read(parts.uri.query().unwrap_or_default())
+            .map_err(|problem| problem.in_language(parts.extensions.get().cloned()))
     }
 }
 
@@ -85,6 +89,7 @@ impl Submission {
                 .iter()
                 .map(HeaderValue::as_bytes)
                 .collect(),
+            if_match: headers.get_all(IF_MATCH).iter().map(HeaderValue::as_bytes).collect(),
         };
         let mut intake = Intake::new(&head, limit)?;
         while let Some(frame) = body.frame().await {
@@ -109,6 +114,9 @@ fn respond(reply: Reply) -> Response {
 fn fill(response: &mut Response, reply: Reply) {
     for (name, value) in reply.headers {
         response.headers_mut().insert(name, HeaderValue::from_static(value));
+    }
+    if let Some(etag) = reply.etag.and_then(|it| HeaderValue::try_from(it).ok()) {
+        response.headers_mut().insert(ETAG, etag);
     }
     #[cfg(feature = "html")]
     if let Some(source) = reply.source {

@@ -18,6 +18,7 @@ pub(crate) struct Head<'r> {
     pub content_type: Option<&'r [u8]>,
     pub content_length: Option<&'r [u8]>,
     pub content_encodings: Vec<&'r [u8]>,
+    pub if_match: Vec<&'r [u8]>,
 }
 
 #[derive(Clone)]
@@ -38,6 +39,7 @@ pub(crate) struct Intake {
     /// For a GET or a HEAD: what counts unless a body comes.
     query: Option<String>,
     safe_query: Option<String>,
+    if_match: Option<String>,
     body: Result<Arriving, Error>,
     most_bytes: usize,
 }
@@ -60,7 +62,15 @@ impl Intake {
             body => body,
         };
         let is_safe = matches!(head.method, "GET" | "HEAD" | "OPTIONS" | "TRACE");
-        Ok(Self { query, safe_query: is_safe.then(|| head.query.to_owned()), body, most_bytes })
+        let tags: Vec<_> = head.if_match.iter().map(|line| String::from_utf8_lossy(line)).collect();
+        let if_match = (!tags.is_empty()).then(|| tags.join(","));
+        Ok(Self {
+            query,
+            safe_query: is_safe.then(|| head.query.to_owned()),
+            if_match,
+            body,
+            most_bytes,
+        })
     }
 
     pub fn push(&mut self, piece: &[u8]) -> Result<(), Error> {
@@ -91,6 +101,7 @@ impl Intake {
                 Arriving::Multipart(parser) => Body::__parsed(parser.finish()?),
             },
         };
+        let body = self.if_match.into_iter().fold(body, Body::if_match);
         Ok(Received { body: body.into(), safe_query: self.safe_query })
     }
 }

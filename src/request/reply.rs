@@ -8,6 +8,7 @@ use crate::__private::accepted_header;
 pub(crate) struct Reply {
     pub status: u16,
     pub headers: Vec<(&'static str, &'static str)>,
+    pub etag: Option<String>,
     pub body: String,
     /// What a `Layout` makes its page of. It travels in the response's extensions.
     #[cfg(feature = "html")]
@@ -22,6 +23,7 @@ impl Reply {
         Self {
             status,
             headers,
+            etag: None,
             body,
             #[cfg(feature = "html")]
             source: None,

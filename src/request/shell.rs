@@ -5,17 +5,21 @@ macro_rules! shell {
     () => {
         use std::collections::BTreeMap;
         use std::fmt;
+        use std::sync::Arc;
 
         use serde_json::Value;
         use $crate::__private::DeserializeOwned;
         use $crate::request::{Received, Refusal, Reply};
-        use $crate::{Choice, Envelope, Error, Errors, Form, FormError, JsonForm, ReadError};
+        use $crate::{Choice, Envelope, Error, Errors, Form, FormError, JsonForm, ReadError, Translator};
 
         fn status_code(status: u16) -> StatusCode {
             StatusCode::from_u16(status).unwrap_or(StatusCode::INTERNAL_SERVER_ERROR)
         }
 
         /// Extracts a valid `T` from JSON, from a plain HTML post, or from the query of a GET or HEAD.
+        ///
+        /// If middleware has put an `Arc<dyn Translator>` among the request's extensions, a refusal is
+        /// in that language. That holds for [`Query`] too.
         #[derive(Clone, Copy, Debug)]
         pub struct Valid<T>(pub T);
 
@@ -93,13 +97,15 @@ macro_rules! shell {
         }
 
         /// Responds with a form as JSON. It must not be cached, as it may have personal data and a CSRF token.
+        /// The form's version is its `ETag`.
         #[derive(Clone, Debug)]
         pub struct Show(pub Envelope);
 
         impl Show {
             fn reply(&self) -> Reply {
                 let body = serde_json::to_string(&self.0);
-                Reply::form(body.expect("all keys of an envelope are strings"))
+                let reply = Reply::form(body.expect("all keys of an envelope are strings"));
+                Reply { etag: self.0.__etag().map(str::to_owned), ..reply }
             }
         }
 
@@ -149,6 +155,13 @@ macro_rules! shell {
                 &self.0.errors
             }
 
+            fn in_language(mut self, translator: Option<Arc<dyn Translator>>) -> Self {
+                if let Some(translator) = translator {
+                    self.0.errors = $crate::__private::translate_remaining(self.0.errors, &translator);
+                }
+                self
+            }
+
             fn reply(&self) -> Reply {
                 self.0.log();
                 Reply::problem(&self.0, self.status().canonical_reason())
@@ -192,7 +205,16 @@ macro_rules! shell {
         #[cfg(feature = "utoipa")]
         const _: () = {
             use $crate::__private::openapi::of_problem;
-            use $crate::__private::openapi::utoipa::{implement, reference_to};
+            use $crate::__private::openapi::utoipa::{
+                IntoParams, Parameter, ParameterIn, implement, query_parameters, reference_to,
+            };
+
+            impl<T: JsonForm> IntoParams for Query<T> {
+                fn into_params(_: impl Fn() -> Option<ParameterIn>) -> Vec<Parameter> {
+                    query_parameters::<T>()
+                }
+            }
+
     implement!([<T: JsonForm>] Valid<T> [] reference_to::<T>(), "Valid");
     implement!([] Problem [] of_problem());
         };

@@ -241,6 +241,38 @@ fn generic_types_get_the_bounds_that_they_need() {
 }
 
 #[test]
+fn a_field_that_is_never_read_needs_no_serialize() {
+    #[derive(Default)]
+    struct Connection;
+    #[derive(Deserialize, JsonForm)]
+    struct Job<State: Default> {
+        name: String,
+        #[serde(skip_deserializing)]
+        state: State,
+    }
+    fn shown<State: Default>() -> Value {
+        let job = Job::<State>::from_json(r#"{"name": "a"}"#).ok().unwrap();
+        form_data(&Job::form().data(&job).unwrap())
+    }
+    assert_eq!(shown::<Connection>(), json!({"name": "a"}));
+    assert_eq!(shown::<Option<String>>(), json!({"name": "a", "state": null}));
+}
+
+#[test]
+fn a_generic_type_contains_itself_through_an_alias() {
+    type Forest<T> = Vec<Tree<T>>;
+    type Index<T> = Option<HashMap<String, Tree<T>>>;
+    #[derive(Debug, Deserialize, JsonForm)]
+    struct Tree<T: Clone> {
+        value: T,
+        children: Forest<T>,
+        index: Index<T>,
+    }
+    let json = r#"{"value": 1, "children": [{"value": "x", "children": []}]}"#;
+    assert_eq!(faults(&Tree::<u16>::from_json(json).unwrap_err()), [("/children/0/value", "type")]);
+}
+
+#[test]
 fn a_type_that_borrows_can_be_checked_by_its_own_method() {
     #[derive(Deserialize, JsonForm)]
     #[form(validate = Self::is_filled)]

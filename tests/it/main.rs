@@ -33,6 +33,8 @@ mod flatten;
 mod foreign;
 #[cfg(all(feature = "axum", feature = "html"))]
 mod guide;
+#[cfg(feature = "html")]
+mod hand_written;
 #[cfg(feature = "axum")]
 mod handlers;
 mod hooks;
@@ -57,6 +59,8 @@ mod numbers;
 mod only;
 #[cfg(all(feature = "axum", feature = "schemars", feature = "utoipa"))]
 mod openapi;
+#[cfg(all(feature = "axum", feature = "languages", feature = "rust_decimal", feature = "utoipa"))]
+mod openapi_requests;
 mod other_crates;
 mod patches;
 mod presence;

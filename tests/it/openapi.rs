@@ -149,3 +149,54 @@ fn the_wrapper_checks_for_plain_serde() {
     assert_eq!(read(json!([{"code": "A"}])).unwrap()[0].code, "A");
     assert_eq!(read(json!([{"code": "a"}])).unwrap_err(), "/code: Is not in the expected format");
 }
+
+mod names {
+    use utoipa::ToSchema;
+
+    use crate::support::*;
+
+    mod garden {
+        #[derive(jsonform::JsonForm, jsonform::ToSchema)]
+        pub struct Hose(u8);
+    }
+
+    mod laundry {
+        #[derive(jsonform::JsonForm, jsonform::ToSchema)]
+        pub struct Hose(String);
+
+        #[derive(jsonform::JsonForm)]
+        pub struct Spout(String);
+    }
+
+    #[derive(JsonForm, jsonform::ToSchema)]
+    struct Spout(u8);
+
+    #[derive(JsonForm, jsonform::ToSchema)]
+    struct FormError(u8);
+
+    #[derive(Deserialize, JsonForm, jsonform::JsonSchema, jsonform::ToSchema)]
+    #[serde(rename = "Gardener")]
+    struct Row {
+        name: String,
+    }
+
+    #[derive(JsonForm, jsonform::ToSchema)]
+    struct Crate<T> {
+        items: Vec<T>,
+    }
+
+    #[test]
+    fn depend_only_on_the_program() {
+        assert_eq!([laundry::Hose::name(), garden::Hose::name()], ["laundry.Hose", "garden.Hose"]);
+        assert_eq!([Spout::name(), FormError::name()], ["Spout", "names.FormError"]);
+        assert_eq!([Row::name(), <Row as schemars::JsonSchema>::schema_name()], ["Gardener"; 2]);
+        let mut all = Vec::new();
+        jsonform::Checked::<(Crate<garden::Hose>, Crate<laundry::Spout>, Crate<Row>)>::schemas(
+            &mut all,
+        );
+        let names = Vec::from_iter(all.iter().map(|(name, _)| name.as_str()));
+        for name in ["Crate_garden.Hose", "Crate_laundry.Spout", "Crate_Gardener", "Gardener"] {
+            assert!(names.contains(&name), "{name} in {names:?}");
+        }
+    }
+}

@@ -7,7 +7,9 @@ use serde_core::de::DeserializeOwned;
 
 use crate::document::number::Number;
 use crate::document::{Asked, Document, Id, Json, Source};
-use crate::model::description::{Attr, Body, Class, Data, Description, Named, Reader, Tagging, Variant, has};
+use crate::model::description::{
+    Attr, Body, Class, Data, Description, Named, Reader, Tagging, Variant, has,
+};
 use crate::model::{Shape, Trials, loosely_equal};
 
 /// Otherwise no made-up input is tried, as a `Deserialize` may count on valid input.
@@ -56,7 +58,8 @@ pub(crate) fn other_spelling(shape: &Shape, text: &str) -> Option<String> {
     let variants = if shape.facts.class == Class::Enum { shape.facts.variants } else { &[] };
     let variant = variants.iter().find(|it| loosely_equal(it.name, text))?;
     let read = shape.user_code.first()?.read?;
-    let is_read = SURVIVES_PANICS && !variants.iter().any(|it| it.answers_to(text))
+    let is_read = SURVIVES_PANICS
+        && !variants.iter().any(|it| it.answers_to(text))
         && try_read(Json::Text(text), read).0.is_some_and(|it| it.is_ok());
     is_read.then(|| {
         format!(
@@ -100,7 +103,9 @@ fn mismatch(description: &Description, read: Reader) -> Option<String> {
         (Some(Asked::Number), _) if is_struct || is_tagged_union => {
             "is no number, but its `Deserialize` reads one;".to_owned()
         }
-        (Some(Asked::List), _) if is_struct || is_tagged_union => "is no list, but its `Deserialize` reads one;".to_owned(),
+        (Some(Asked::List), _) if is_struct || is_tagged_union => {
+            "is no list, but its `Deserialize` reads one;".to_owned()
+        }
         _ => misread_variant(description, named)?,
     };
     Some(format!("The form of `{}` {reason} {ADVICE}", named.name))

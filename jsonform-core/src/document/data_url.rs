@@ -4,6 +4,7 @@
 use std::fmt;
 
 use crate::document::percent;
+use crate::error::text::first_bytes;
 
 /// The longest file name, in bytes.
 const LONGEST_NAME: usize = 255;
@@ -72,7 +73,7 @@ pub(crate) fn clean_name(name: &str) -> String {
     if name.len() > LONGEST_NAME {
         let dot = name.rfind('.').filter(|dot| name.len() - dot <= LONGEST_EXTENSION);
         let (stem, extension) = name.split_at(dot.unwrap_or(name.len()));
-        let stem = &stem[..stem.floor_char_boundary(LONGEST_NAME - extension.len())];
+        let stem = first_bytes(stem, LONGEST_NAME - extension.len());
         name = format!("{}{extension}", trimmed(stem));
     }
     if name.is_empty() { "file".to_owned() } else { name }

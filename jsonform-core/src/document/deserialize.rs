@@ -81,7 +81,8 @@ impl Document<'_> {
 
     /// The key of a map's entry, if serde gets it as a number, a bool or the list that `time` reads.
     pub(crate) fn typed_key(&self, entry: Id) -> Option<Id> {
-        let is_typed = |&key: &Id| matches!(self.get(key), Json::Number(_) | Json::Bool(_) | Json::List(_));
+        let is_typed =
+            |&key: &Id| matches!(self.get(key), Json::Number(_) | Json::Bool(_) | Json::List(_));
         self.entry(entry).0.map(|key| self.for_serde(key)).filter(is_typed)
     }
 }
@@ -210,9 +211,11 @@ impl<'de> Deserializer<'de> for Source<'de> {
             Json::Bool(value) => visitor.visit_bool(value),
             Json::Number(number) => visit_number(number, visitor),
             #[cfg(feature = "file")]
-            Json::Text(_) if let Some(upload) = self.document.upload(self.id) => {
-                visitor.visit_borrowed_bytes(upload.framed())
-            }
+            Json::Text(text) => match self.document.upload(self.id) {
+                Some(upload) => visitor.visit_borrowed_bytes(upload.framed()),
+                None => visitor.visit_borrowed_str(text),
+            },
+            #[cfg(not(feature = "file"))]
             Json::Text(text) => visitor.visit_borrowed_str(text),
             Json::List(_) => visitor.visit_seq(self.children()),
             Json::Object => visitor.visit_map(self.children()),
@@ -245,11 +248,19 @@ impl<'de> Deserializer<'de> for Source<'de> {
         name: &str,
         visitor: V,
     ) -> Result<V::Value, Unreadable> {
-        if name == RAW_VALUE { visitor.visit_map(self.as_raw_value()) } else { visitor.visit_newtype_struct(self) }
+        if name == RAW_VALUE {
+            visitor.visit_map(self.as_raw_value())
+        } else {
+            visitor.visit_newtype_struct(self)
+        }
     }
 
     /// A visitor may stop before a list's end. serde_json refuses the rest, and so must this.
-    fn deserialize_tuple<V: Visitor<'de>>(self, len: usize, visitor: V) -> Result<V::Value, Unreadable> {
+    fn deserialize_tuple<V: Visitor<'de>>(
+        self,
+        len: usize,
+        visitor: V,
+    ) -> Result<V::Value, Unreadable> {
         match self.json() {
             Json::List(items) if items > len => Err(UNREADABLE),
             _ => self.deserialize_any(visitor),

@@ -26,9 +26,10 @@ fn decode_with(text: &str, plus: u8) -> Option<Cow<'_, str>> {
     loop {
         let byte;
         (byte, rest) = match rest {
-            [b'%', high, low, rest @ ..] if let Some((high, low)) = digit(high).zip(digit(low)) => {
-                ((high * 16 + low) as u8, rest)
-            }
+            [b'%', high, low, after @ ..] => match digit(high).zip(digit(low)) {
+                Some((high, low)) => ((high * 16 + low) as u8, after),
+                None => (b'%', &rest[1..]),
+            },
             [b'+', rest @ ..] => (plus, rest),
             [byte, rest @ ..] => (*byte, rest),
             [] => return String::from_utf8(bytes).ok().map(Cow::Owned),

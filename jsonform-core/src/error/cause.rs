@@ -18,6 +18,8 @@ pub enum Cause {
     Token,
     /// The stored value has changed since the form was loaded.
     Conflict,
+    /// The same, as the header `If-Match` has shown.
+    Precondition,
     /// The data was understood, and is not valid.
     Data,
 }
@@ -32,6 +34,7 @@ impl Cause {
             Self::Syntax => 400,
             Self::Token => 403,
             Self::Conflict => 409,
+            Self::Precondition => 412,
             Self::Data => 422,
         }
     }

@@ -64,6 +64,7 @@ impl Problem {
             "syntax" => Cause::Syntax,
             "mediaType" => Cause::MediaType,
             "csrf" => Cause::Token,
+            "conflict" if self.id == OTHER_ETAG.id => Cause::Precondition,
             "conflict" => Cause::Conflict,
             "limit" if is_about_size() => Cause::TooLarge,
             _ => Cause::Data,
@@ -216,6 +217,7 @@ problems! {
     PATCH_NOT_JSON: "mediaType", "", "patch-not-json", "A partial update must be sent as JSON";
     INTERNAL: "form", "", "internal", "Something has gone wrong on the server";
     CONFLICT: "conflict", "", "conflict", "This has been changed since the form was loaded; reload the page and try again";
+    OTHER_ETAG: "conflict", "", "other-etag", "This has been changed since it was loaded; load it again";
     CONFLICT_ON_PAGE: "conflict", "", "conflict-on-page",
         "Someone else has saved this since you opened it, so your edits have not been saved yet";
     LOST_RACE: "conflict", "", "lost-race",

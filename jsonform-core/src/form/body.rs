@@ -37,6 +37,7 @@ use crate::model::Findings;
 /// ```
 pub struct Body<'a> {
     content: BodyContent<'a>,
+    pub(super) if_match: Option<String>,
     /// What the lookups answered when the body was last read. Drawing it again cannot wait for them.
     findings: Mutex<Option<Arc<Findings>>>,
 }
@@ -67,7 +68,7 @@ struct PostBody<'a> {
 
 impl<'a> Body<'a> {
     fn of(content: BodyContent<'a>) -> Self {
-        Self { content, findings: Mutex::new(None) }
+        Self { content, if_match: None, findings: Mutex::new(None) }
     }
 
     /// A whole submission as JSON.
@@ -108,6 +109,13 @@ impl<'a> Body<'a> {
         }
     }
 
+    /// Adds the request's `If-Match` header. If that has the form's [`etag`](crate::Form::etag), the
+    /// body needs no `_version`. If it has another, reading gives an error with the code `conflict`.
+    #[must_use]
+    pub fn if_match(self, header: impl Into<String>) -> Self {
+        Self { if_match: Some(header.into()), ..self }
+    }
+
     #[cfg(feature = "multipart")]
     pub(super) fn multipart(
         content_type: &str,
@@ -135,7 +143,10 @@ impl<'a> Body<'a> {
     #[doc(hidden)]
     pub fn __as_patch(&self) -> Option<Body<'_>> {
         match &self.content {
-            BodyContent::Json(bytes) => Some(Body::merge_patch((**bytes).as_ref())),
+            BodyContent::Json(bytes) => Some(Body {
+                if_match: self.if_match.clone(),
+                ..Body::merge_patch((**bytes).as_ref())
+            }),
             _ => None,
         }
     }

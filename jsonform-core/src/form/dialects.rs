@@ -42,12 +42,10 @@ impl State {
     }
 
     pub fn export_errors(&self, errors: &Errors) -> Value {
-        match self.dialect() {
-            Some(dialect) if let Some(editor) = dialect.editor() => {
-                editors::placed(&self.editor_plan(editor).plan, errors).export(dialect)
-            }
-            Some(dialect) => errors.export(dialect),
-            None => errors.to_rjsf(),
+        let Some(dialect) = self.dialect() else { return errors.to_rjsf() };
+        match dialect.editor() {
+            Some(editor) => editors::placed(&self.editor_plan(editor).plan, errors).export(dialect),
+            None => errors.export(dialect),
         }
     }
 

@@ -20,6 +20,7 @@ pub struct Envelope {
     /// `None` for another dialect, whose schemas are among the `own` members.
     schemas: Option<RequestSchemas>,
     own: Vec<(&'static str, Value)>,
+    etag: Option<String>,
 }
 
 impl Envelope {
@@ -50,7 +51,14 @@ impl Envelope {
         Self {
             schemas: state.dialect.is_none().then(|| state.schemas()),
             own: members.into_iter().filter_map(|(key, value)| Some((key, value?))).collect(),
+            etag: state.version.as_deref().map(super::etag::etag_of),
         }
+    }
+
+    /// For an integration, which sends it as a header.
+    #[doc(hidden)]
+    pub fn __etag(&self) -> Option<&str> {
+        self.etag.as_deref()
     }
 
     fn to_value(&self) -> Value {

@@ -7,6 +7,7 @@ mod design;
 mod dialects;
 mod display;
 mod envelope;
+mod etag;
 #[cfg(feature = "html")]
 mod html;
 mod instance;
@@ -14,6 +15,8 @@ pub(crate) mod json_form;
 mod localize;
 mod lookup;
 mod memo;
+#[cfg(feature = "utoipa")]
+mod openapi;
 mod posts;
 mod reader;
 mod reading;
@@ -229,6 +232,12 @@ impl<T: JsonForm> Form<T> {
     pub fn version(mut self, version: impl Into<String>) -> Result<Self, FormError> {
         self.state.version = Some(self.state.hidden_value(VERSION, "version", version.into())?);
         Ok(self)
+    }
+
+    /// The form's [`version`](Self::version) as the value of an `ETag` header. A client may send that
+    /// back in `If-Match`, in place of `_version`.
+    pub fn etag(&self) -> Option<String> {
+        self.state.version.as_deref().map(etag::etag_of)
     }
 }
 

@@ -6,9 +6,9 @@ use serde_json::Value;
 use super::design::Keeps;
 use super::reader::{Reader, ReaderInput, UncheckedDocument};
 use super::state::State;
-use super::{Body, Form, Instance};
+use super::{Body, Form, Instance, etag};
 use crate::edit::withhold;
-use crate::error::{Errors, ReadError};
+use crate::error::{Errors, ReadError, problem};
 use crate::form::json_form::JsonForm;
 use crate::inputs::submit::Purpose;
 
@@ -53,9 +53,18 @@ impl State {
         Ok(Prepared::new(self, input))
     }
 
+    /// The reader for a body, which may have named its version in `If-Match`.
+    fn reader_of(&self, body: &Body<'_>, keeps: Keeps) -> Result<Reader<'_>, Errors> {
+        let both = self.version.as_ref().zip(body.if_match.as_ref());
+        match both.and_then(|(version, header)| etag::is_listed(version, header)) {
+            Some(false) => Err(problem::OTHER_ETAG.error().into()),
+            listed => Ok(Reader { is_version_known: listed.is_some(), ..self.reader_for(keeps) }),
+        }
+    }
+
     fn unchecked<'a>(&self, body: &'a Body<'_>) -> Result<Submitted<'_, 'a>, Errors> {
         let Prepared { input, keeps, page_errors } = body.prepare(self, Purpose::Submission)?;
-        let reader = self.reader_for(keeps);
+        let reader = self.reader_of(body, keeps)?;
         Ok(Submitted { reader, document: reader.unchecked(input)?, page_errors })
     }
 
@@ -146,7 +155,8 @@ impl<T: JsonForm> Form<T> {
         let Prepared { input, keeps, page_errors } =
             body.prepare(&self.state, Purpose::Submission)?;
         let stored = self.instance.as_ref().and_then(Instance::value);
-        self.state.conclude(page_errors, self.state.reader_for(keeps).read_over(input, stored))
+        self.state
+            .conclude(page_errors, self.state.reader_of(body, keeps)?.read_over(input, stored))
     }
 
     async fn read_async_untranslated(&self, body: &Body<'_>) -> Result<T, ReadError>

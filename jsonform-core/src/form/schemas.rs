@@ -144,8 +144,8 @@ impl<'f> Filled<'f> {
     fn member(&self, key: &str, value: &'f Value) -> Self {
         match (self, key) {
             (Self::Root(_, hidden), "properties") => Self::Properties(value, hidden),
-            (Self::Properties(_, hidden), _) if let Some(text) = hidden.text_for(key) => {
-                Self::Field(value, text)
+            (Self::Properties(_, hidden), _) => {
+                hidden.text_for(key).map_or(Self::Other(value), |text| Self::Field(value, text))
             }
             (Self::Field(_, text), "default") => Self::Text(text),
             _ => Self::Other(value),

@@ -200,7 +200,8 @@ impl State {
     /// Sets the stored value, unless the form cannot show it.
     pub fn set_stored(&mut self, value: View<'_>, given: StoredAs) -> Result<(), FormError> {
         let written = self.write(value)?;
-        let may_have_loss = !written.is_ordinary && view::may_have_loss(&written.document, Id::ROOT);
+        let may_have_loss =
+            !written.is_ordinary && view::may_have_loss(&written.document, Id::ROOT);
         if may_have_loss || written.has_serialized_part {
             let model = &*self.design.adjusted;
             let document = &Stored::new(model, written.clone(), given).document;
@@ -274,6 +275,7 @@ impl State {
             list_merge: ListMerge::WITH_STORED_ROWS,
             token: self.token.as_deref(),
             version: self.version.as_deref(),
+            is_version_known: false,
             ignores_blanks: self.ignores_blanks,
             request_checks: &self.request_checks,
         }

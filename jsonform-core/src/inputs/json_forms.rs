@@ -26,7 +26,8 @@ pub(crate) fn settle_cleared(
     }
     match (model.kind_of(shape), sent.get(id)) {
         // The vanilla select sends the text of any choice.
-        (_, Json::Text(text)) if let Some(choices) = &shape.choices => {
+        (_, Json::Text(text)) => {
+            let Some(choices) = &shape.choices else { return };
             match choices.list.iter().find(|choice| plain(&choice.value) == text) {
                 Some(choice) => sent.set_value(id, &choice.value),
                 None if text.is_empty() && shape.nullable => sent.set(id, Json::Null),

@@ -24,7 +24,7 @@ pub(super) fn keys_of(fields: &[Property]) -> (Vec<Key>, usize) {
     // This runs once for each struct, and a heap takes far less code than a slice's `sort`.
     let names: BinaryHeap<_> = fields.iter().map(|field| &field.name).zip(0..).collect();
     let sorted = names.into_sorted_vec();
-    for &[(_, index), (_, next)] in sorted.array_windows() {
+    for (&(_, index), &(_, next)) in sorted.iter().zip(sorted.iter().skip(1)) {
         keys[index].next_sorted = next;
     }
     (keys, sorted.first().map_or(0, |&(_, index)| index))

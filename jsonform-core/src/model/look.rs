@@ -2,6 +2,7 @@
 
 use serde_json::{Map, Value};
 
+use super::description::Description;
 use super::{Text, Widget};
 
 /// How a value is shown. These settings do not change which values are accepted.
@@ -44,6 +45,8 @@ pub struct Look {
     pub(crate) is_table: bool,
     /// The Rust type's full name, as `std::any::type_name` gives it.
     pub(crate) rust_name: Option<&'static str>,
+    /// The declaration of the type in `rust_name`.
+    pub(crate) declaration: Option<&'static Description>,
     /// The generated keys that a hook has removed from the schema, and from the uiSchema.
     pub(crate) dropped: (Vec<String>, Vec<String>),
 }

@@ -48,12 +48,12 @@ pub(crate) use self::shape::Initial;
 pub use self::shape::{Kind, Shape};
 pub(crate) use self::summary::{Holds, ObjectSummary};
 pub(crate) use self::tidy::Tidy;
+pub(crate) use self::trials::Trials;
 pub use self::union::{Union, Variant};
 pub(crate) use self::user_code::{
     CheckFuture, CheckOutcome, CustomCheck, LookupName, Reading, RequestCheck, UserCode,
 };
 pub(crate) use self::words::Words;
-pub(crate) use self::trials::Trials;
 pub use crate::document::number::Number;
 pub use crate::error::text::Text;
 pub use crate::model::description::{Sort, Tagging};

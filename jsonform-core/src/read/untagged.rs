@@ -177,7 +177,9 @@ impl<'m> Predictor<'m> {
                 Some(_) => continue,
                 None if is_control(key) => continue,
                 None => match object.flattened_owner(key).map(|it| &it.shape.kind) {
-                    Some(Kind::Map { key, .. }) if !fits_key(document, key, member, pass) => return false,
+                    Some(Kind::Map { key, .. }) if !fits_key(document, key, member, pass) => {
+                        return false;
+                    }
                     Some(Kind::Map { value, .. }) => value,
                     Some(_) => continue,
                     None if pass.is_serde() && !object.serde_closed => continue,

@@ -19,6 +19,8 @@ use crate::mistakes::Mistakes;
 
 pub struct Container {
     pub ident: Ident,
+    /// After `serde(rename)`.
+    pub name: String,
     pub generics: Generics,
     pub attrs: Vec<Attr>,
     pub body: Body,
@@ -83,6 +85,7 @@ impl Container {
         let rules_from = RulesFrom::choose(input, form.rules_from.take(), mistakes);
         form.list
             .extend(rules_from.and_then(|it| mistakes.note(it.check(input, serde.transparent))));
+        let name = serde.name_of(&input.ident);
         let mut refuse = |span, message: &str| {
             mistakes.add(span, message);
             Body::Refused
@@ -91,10 +94,9 @@ impl Container {
             (Data::Union(union), _) => {
                 refuse(union.union_token.span, "a union cannot be a form; use an enum")
             }
-            (_, Some(wire @ Type::Infer(_))) => refuse(
-                wire.span(),
-                "name the type that has the same JSON, as in `wire = String`",
-            ),
+            (_, Some(wire @ Type::Infer(_))) => {
+                refuse(wire.span(), "name the type that has the same JSON, as in `wire = String`")
+            }
             (data, Some(wire)) => {
                 refuse_attrs_in(data, mistakes);
                 Body::Converted(Box::new(wire.clone()))
@@ -131,6 +133,7 @@ impl Container {
         };
         Self {
             ident: input.ident.clone(),
+            name,
             generics: input.generics.clone(),
             attrs: if matches!(body, Body::Refused) { Vec::new() } else { form.list },
             body,

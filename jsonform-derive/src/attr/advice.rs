@@ -76,8 +76,10 @@ pub fn for_unknown_key(meta: &Meta) -> Option<String> {
         "allow_blank" => "write `#[serde(default)]` for a text that may be left blank".into(),
         "source" => format!("write `#[serde(rename{})]`", rest(meta)),
         _ if OF_SERDE.contains(&name) => format!("write `#[serde({name}{})]`", rest(meta)),
-        _ if let Some(line) = ours(REPLACED) => format!("write `{line}`"),
-        _ => format!("write `{}`", renamed(Key::find(ours(RENAMED)?)?, meta)),
+        _ => match ours(REPLACED) {
+            Some(line) => format!("write `{line}`"),
+            None => format!("write `{}`", renamed(Key::find(ours(RENAMED)?)?, meta)),
+        },
     })
 }
 
@@ -94,12 +96,11 @@ fn renamed(key: &Key, meta: &Meta) -> String {
             format!("{} = {}", key.name, value.to_token_stream())
         }
         // As in `custom(function = "f")` and `must_match(other = "password")`.
-        Content::List(list)
-            if !takes_list
-                && key.name != "pattern"
-                && let Some(value) = list.first().and_then(inner) =>
-        {
-            format!("{} = {}", key.name, value.to_string().trim_matches('"'))
+        Content::List(list) if !takes_list && key.name != "pattern" => {
+            match list.first().and_then(inner) {
+                Some(value) => format!("{} = {}", key.name, value.to_string().trim_matches('"')),
+                None => key.example(),
+            }
         }
         _ => key.example(),
     }

@@ -1,6 +1,7 @@
 //! The `#[serde]` attributes that bear on input. serde's own derive says if one is out of place.
 
 use proc_macro2::Span;
+use syn::ext::IdentExt;
 use syn::{Attribute, ExprPath, Result, Type};
 
 use super::meta::{self, Content, Meta};
@@ -62,6 +63,11 @@ impl SerdeAttrs {
         serde
     }
 
+    /// The name of a type for serde.
+    pub fn name_of(&self, ident: &syn::Ident) -> String {
+        self.rename.as_ref().map_or_else(|| ident.unraw().to_string(), |name| name.text.clone())
+    }
+
     fn add(&mut self, meta: &Meta) -> Result<()> {
         let example = &format!("{} = \"..\"", meta.name);
         let value = || meta.value(example);
@@ -117,13 +123,10 @@ impl SerdeAttrs {
                 self.serialize_with = Some(Serializer::Within(within));
             }
             // If it is malformed, serde says so.
-            "skip_serializing_if" => self.skip_serializing_if = value().and_then(Expr::unquoted).ok(),
-            "into"
-            | "getter"
-            | "bound"
-            | "borrow"
-            | "crate"
-            | "expecting" => {}
+            "skip_serializing_if" => {
+                self.skip_serializing_if = value().and_then(Expr::unquoted).ok()
+            }
+            "into" | "getter" | "bound" | "borrow" | "crate" | "expecting" => {}
             "remote" => {
                 return Err(meta.error(
                     "a `remote` definition is never read itself; derive `JsonForm` on a plain copy of it, and name that in `#[form(wire = ..)]`",

@@ -51,10 +51,12 @@ pub fn description(container: &Container, params: &Params) -> TokenStream {
         quote!(__jsonform::Probe::<Self>::READ)
     };
     let (attrs, inner) = (Site::of_type(container).attrs(&container.attrs, params), option(inner));
+    let serde_name = &container.name;
     quote! {
         __jsonform::Description::derived(
             __jsonform::Named {
                 name: #name,
+                serde_name: #serde_name,
                 module: ::core::module_path!(),
                 line: ::core::line!(),
                 instance: ::core::any::type_name::<Self>,

@@ -25,9 +25,9 @@ pub fn fits_evidently(attr: &Attr, siblings: &[Attr], ty: &Type) -> bool {
         ("String", "MinLength" | "MaxLength") => has_room("MinLength", "MaxLength", MOST),
         ("Vec", "MinItems" | "MaxItems") => has_room("MinItems", "MaxItems", MOST),
         ("f32" | "f64", "Min" | "Max") => has_room("Min", "Max", MOST),
-        (name, "Min" | "Max") if let Some(most) = most_of_integer(name) => {
+        (name, "Min" | "Max") => {
             let is_fraction = matches!(&attr.arg, Arg::Number(it) if matches!(it.literal, Some(Literal::Float(_))));
-            !is_fraction && has_room("Min", "Max", most)
+            !is_fraction && most_of_integer(name).is_some_and(|most| has_room("Min", "Max", most))
         }
         _ => false,
     }

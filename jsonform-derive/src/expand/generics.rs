@@ -188,11 +188,14 @@ impl Params {
 
     /// What `unless_recursive` looks for.
     pub fn own_type_marker(&self, container: &Container) -> Option<TokenStream> {
-        let (ident, (generics, arguments, bounds)) = (&container.ident, container.generics.split_for_impl());
-        self.is_generic().then(|| quote! {
-            struct __OwnType;
-            #[automatically_derived]
-            impl #generics __jsonform::Holds<__OwnType> for #ident #arguments #bounds {}
+        let (ident, (generics, arguments, bounds)) =
+            (&container.ident, container.generics.split_for_impl());
+        self.is_generic().then(|| {
+            quote! {
+                struct __OwnType;
+                #[automatically_derived]
+                impl #generics __jsonform::Holds<__OwnType> for #ident #arguments #bounds {}
+            }
         })
     }
 

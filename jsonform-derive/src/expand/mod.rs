@@ -17,6 +17,7 @@ mod view;
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
+use syn::ext::IdentExt;
 
 use self::assertions::Assertions;
 use self::generics::Params;
@@ -29,6 +30,7 @@ pub fn expand(container: &Container) -> TokenStream {
     let ident = &container.ident;
     let (impl_generics, type_generics, _) = container.generics.split_for_impl();
     let where_clause = params.where_clause(container);
+    let (rust_name, serde_name) = (ident.unraw().to_string(), &container.name);
     let own_type_marker = params.own_type_marker(container);
     let description = description::description(container, params);
     let own_checks = view::own_checks(container).map(|body| {
@@ -76,6 +78,7 @@ pub fn expand(container: &Container) -> TokenStream {
 
             #own_checks
             #own_type_marker
+            __jsonform::register!(#rust_name, #serde_name, Form);
 
             #(const _: () = #now;)*
             #(#warnings)*

@@ -47,7 +47,8 @@ pub fn path(variant: Option<&Variant>) -> TokenStream {
 fn part(field: &Field, value: &TokenStream, params: &Params) -> TokenStream {
     let part = written_part(field, value, params);
     // A generic field's function may need bounds that only serde's impl has.
-    let may_be_left_out = field.default.is_some() && !field.is_plain && !params.appear_in(&field.ty);
+    let may_be_left_out =
+        field.default.is_some() && !field.is_plain && !params.appear_in(&field.ty);
     let Some(is_skipped) = field.is_skipped_if.as_ref().filter(|_| may_be_left_out) else {
         return part;
     };
@@ -58,7 +59,8 @@ fn part(field: &Field, value: &TokenStream, params: &Params) -> TokenStream {
 fn written_part(field: &Field, value: &TokenStream, params: &Params) -> TokenStream {
     let ty = &field.ty;
     if field.is_output {
-        let of_parameter = params.appear_in(ty).then(|| quote!(.or_else(|| __jsonform::if_primitive(#value))));
+        let of_parameter =
+            params.appear_in(ty).then(|| quote!(.or_else(|| __jsonform::if_primitive(#value))));
         return quote! {
             __jsonform::Probe::<#ty>::typed(#value).or_else(|| __jsonform::Probe::<#ty>::serialized(#value)) #of_parameter
         };

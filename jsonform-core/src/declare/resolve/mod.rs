@@ -162,6 +162,7 @@ impl Resolver {
         if !is_wrapper || shape.look.type_name.is_some() {
             shape.look.type_name = Some(named.name);
             shape.look.rust_name = Some((named.instance)());
+            shape.look.declaration = Some(description);
         }
         if !is_wrapper
             || !matches!(named.data, Data::Struct(record) if has_label(record.members[0].attrs))

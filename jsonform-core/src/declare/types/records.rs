@@ -14,7 +14,15 @@ use crate::model::description::{
 
 /// The description that the derive would write for a struct or an enum `T`.
 const fn named<T>(name: &'static str, data: Data) -> Description {
-    let named = Named { name, module: "std", line: 0, instance: type_name::<T>, read: None, data };
+    let named = Named {
+        name,
+        serde_name: name,
+        module: "std",
+        line: 0,
+        instance: type_name::<T>,
+        read: None,
+        data,
+    };
     Description::derived(named, &[], None)
 }
 

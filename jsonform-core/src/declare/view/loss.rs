@@ -28,9 +28,9 @@ pub(crate) fn may_have_loss(document: &Document<'_>, id: Id) -> bool {
 /// The reason why JSON cannot hold this node's own value, if there is one.
 fn why_lost(document: &Document<'_>, id: Id) -> Option<&'static str> {
     match document.get(id) {
-        Json::Opaque => {
-            Some("this value has no way back to JSON; implement `Serialize` for its type, or give the field a `serialize_with`")
-        }
+        Json::Opaque => Some(
+            "this value has no way back to JSON; implement `Serialize` for its type, or give the field a `serialize_with`",
+        ),
         Json::Number(number)
             if !document.equals_value(id, &number.into()) && document.digits(id).is_none() =>
         {

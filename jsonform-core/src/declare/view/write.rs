@@ -88,7 +88,15 @@ pub(crate) fn write<'v>(
     writer
         .view(view, Id::ROOT, &Path::Root)
         .map_err(|TooDeep| problem::TOO_DEEP.with_limit(limits.depth))?;
-    let DocumentWriter { document, known_variants, is_whole, is_ordinary, has_serialized_part, checks, .. } = writer;
+    let DocumentWriter {
+        document,
+        known_variants,
+        is_whole,
+        is_ordinary,
+        has_serialized_part,
+        checks,
+        ..
+    } = writer;
     Ok((Written { document, known_variants, is_whole, is_ordinary, has_serialized_part }, checks))
 }
 
@@ -345,9 +353,9 @@ impl<'v> DocumentWriter<'v> {
         match part {
             Part::Typed(value) => self.view(value.to_view(), id, path),
             Part::Serialized(Some(value)) => {
- self.has_serialized_part = true;
- self.json(value, id)
-}
+                self.has_serialized_part = true;
+                self.json(value, id)
+            }
             Part::Serialized(None) | Part::LeftOut => self.view(View::opaque(), id, path),
         }
     }

@@ -19,7 +19,7 @@ impl<'m> Merger<'m, '_, '_> {
         is_locked: bool,
         parent: MergeAt<'_>,
     ) -> Change<'m> {
-        let (field, summary) = (slot.field(), slot.object.summary().fields[slot.index]);
+        let summary = slot.object.summary().fields[slot.index];
         match summary.fallback {
             _ if summary.needs_input && !is_locked => {
                 slot.sent
@@ -32,23 +32,48 @@ impl<'m> Merger<'m, '_, '_> {
                 self.node_for(slot, parent.id);
                 Change::Replaced
             }
-            Fallback::Serde if let Some(own) = self.server_only_data_in_default(*slot) => {
-                // The JSON of a default is of no use if `Deserialize` would change or refuse it.
-                let is_converted = is_locked && self.model.holds(&field.shape, Holds::CONVERSION);
-                let Some(default) = field.fallback_value().filter(|_| !is_converted) else {
-                    return self.keep_field(slot, own, parent);
-                };
-                let change = self.give_default(slot, &default, parent);
-                // The rules do not apply to a default that serde supplies.
-                slot.sent.into_iter().for_each(|id| self.document.mark(id, Marks::SETTLED));
-                change
-            }
-            Fallback::Serde
-                if self.model.holds(&field.shape, Holds::SUPPLIED)
-                    && let Some(default) = field.fallback_value().filter(Value::is_object) =>
-            {
-                self.give_default(slot, &default, parent)
-            }
+            _ => match self.change_serde_default(slot, is_locked, parent) {
+                Some(change) => change,
+                None => self.usual_fallback(slot, is_locked, parent),
+            },
+        }
+    }
+
+    /// For a serde default that has server-only or supplied values inside. `None` for any other field.
+    fn change_serde_default(
+        &mut self,
+        slot: &mut Slot<'m>,
+        is_locked: bool,
+        parent: MergeAt<'_>,
+    ) -> Option<Change<'m>> {
+        let field = slot.field();
+        if slot.object.summary().fields[slot.index].fallback != Fallback::Serde {
+            return None;
+        }
+        let Some(own) = self.server_only_data_in_default(*slot) else {
+            let has_supplied = self.model.holds(&field.shape, Holds::SUPPLIED);
+            let default = has_supplied.then(|| field.fallback_value())?.filter(Value::is_object)?;
+            return Some(self.give_default(slot, &default, parent));
+        };
+        // The JSON of a default is of no use if `Deserialize` would change or refuse it.
+        let is_converted = is_locked && self.model.holds(&field.shape, Holds::CONVERSION);
+        let Some(default) = field.fallback_value().filter(|_| !is_converted) else {
+            return Some(self.keep_field(slot, own, parent));
+        };
+        let change = self.give_default(slot, &default, parent);
+        // The rules do not apply to a default that serde supplies.
+        slot.sent.into_iter().for_each(|id| self.document.mark(id, Marks::SETTLED));
+        Some(change)
+    }
+
+    fn usual_fallback(
+        &mut self,
+        slot: &mut Slot<'m>,
+        is_locked: bool,
+        parent: MergeAt<'_>,
+    ) -> Change<'m> {
+        let field = slot.field();
+        match slot.object.summary().fields[slot.index].fallback {
             // `supply_from_functions` fills it in, once the other fields have their values.
             _ if matches!(field.supply, Some(Supply::Function(_))) => {
                 let id = self.node_for(slot, parent.id);

@@ -36,7 +36,9 @@ impl<'m> Merger<'m, '_, '_> {
         let parts = self.model.parts(shape, self.document, id).into_iter();
         let mut values = parts.map(|part| (part.place, self.as_read(part.shape, part.id)));
         match (self.model.kind_of(shape), self.document.get(id)) {
-            (Kind::Union(_), _) if let Some((_, variant)) = values.next() => variant,
+            (Kind::Union(_), _) => {
+                values.next().map_or_else(|| self.document.to_value(id), |(_, variant)| variant)
+            }
             (Kind::Object(object), Json::Object) => self.struct_as_read(object, id).into(),
             (Kind::List { .. } | Kind::Tuple(_), Json::List(_)) => {
                 values.map(|(_, item)| item).collect()

@@ -147,7 +147,9 @@ impl<'f> Fingerprinter<'f> {
                 .filter_map(|member| Some(named(document.key(member), self.of_json(member)?)))
                 .reduce(u64::wrapping_add),
             // serde_json writes a whole float as `1.0`, which must hash like `1`.
-            Json::Text(text) if let Some(whole) = text.strip_suffix(".0") => Some(named(whole, 0)),
+            Json::Text(text) if text.ends_with(".0") => {
+                text.strip_suffix(".0").map(|whole| named(whole, 0))
+            }
             _ => self.of_single(id),
         }
     }

@@ -216,3 +216,8 @@ pub(crate) fn numbered_label(own: &str, list: &str, index: usize) -> String {
     };
     format!("{label}{separator}{}", index + 1)
 }
+
+/// As much of a text's start as fits into `most` bytes, without cutting a character.
+pub(crate) fn first_bytes(text: &str, most: usize) -> &str {
+    (0..=most.min(text.len())).rev().find_map(|end| text.get(..end)).unwrap_or_default()
+}

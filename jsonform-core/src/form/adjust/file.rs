@@ -117,7 +117,6 @@ fn change(field: Field, key: &str, node: &FileValue<'_>) -> Result<Field, FormEr
         "not_before" => field.not_before(node.text()?),
         "trim" => node.require_true().map(|()| field.trim())?,
         "lowercase" => node.require_true().map(|()| field.lowercase())?,
-        _ if let Some(kind) = RuleKind::of_key(key) => field.rule(kind, node.argument(kind)?),
         "choices" => field
             .choices(node.clone().items()?.map(|it| choice(&it)).collect::<Result<Vec<_>, _>>()?),
         "default" => field.default(node.value),
@@ -129,9 +128,10 @@ fn change(field: Field, key: &str, node: &FileValue<'_>) -> Result<Field, FormEr
         "ui" => raw(field, Field::ui)?,
         "schema" => raw(field, Field::schema)?,
         _ => {
-            return Err(
-                node.error("unknown key; the keys are those of `#[form]`, such as `min_length`")
-            );
+            let unknown =
+                || node.error("unknown key; the keys are those of `#[form]`, such as `min_length`");
+            let kind = RuleKind::of_key(key).ok_or_else(unknown)?;
+            field.rule(kind, node.argument(kind)?)
         }
     })
 }

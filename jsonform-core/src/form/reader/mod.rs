@@ -95,6 +95,8 @@ pub(crate) struct Reader<'r> {
     pub list_merge: ListMerge,
     pub token: Option<&'r str>,
     pub version: Option<&'r str>,
+    /// Whether a header has named the right version, so that the body need not.
+    pub is_version_known: bool,
     pub ignores_blanks: bool,
     /// The functions from `Form::check` and `Form::check_async`, which the model has indexes of.
     pub request_checks: &'r [Arc<RequestCheck>],
@@ -131,6 +133,7 @@ impl<'r> Reader<'r> {
             list_merge: ListMerge::WITHOUT_STORED_ROWS,
             token: None,
             version: None,
+            is_version_known: false,
             ignores_blanks: false,
             request_checks: &[],
         }
@@ -385,7 +388,8 @@ impl<'r> Reader<'r> {
         };
         let document = &mut checked.document;
         self.parse_into(document, input, false)?;
-        if let Some(expected) = self.version {
+        let is_version_due = !self.is_version_known || document.member(Id::ROOT, VERSION).is_some();
+        if let Some(expected) = self.version.filter(|_| is_version_due) {
             hidden::take_version(document, &format.as_sent_back(expected))?;
         }
         if !self.is_plain(document) {

@@ -56,11 +56,11 @@ impl<'s> MemoryEstimator<'s> {
         let (document, len) = (self.document, self.document.len(id));
         let has_library = has_library || shape.is_some_and(Shape::has_adopted_check);
         let kind = shape.map(|shape| self.model.kind_of(shape));
+        if let (Some(Kind::Union(_)), Some(shape)) = (kind, shape) {
+            let variant = self.model.parts(shape, document, id).pop().map(|it| it.shape);
+            return self.inline(variant) + self.allocated(variant, id, has_library);
+        }
         let own = match (kind, document.get(id)) {
-            (Some(Kind::Union(_)), _) if let Some(shape) = shape => {
-                let variant = self.model.parts(shape, document, id).pop().map(|it| it.shape);
-                return self.inline(variant) + self.allocated(variant, id, has_library);
-            }
             (_, Json::Text(_)) => ALLOCATION,
             (_, Json::List(_) | Json::Object) if len == 0 && kind.is_none() => 0,
             (Some(Kind::Object(_) | Kind::Tuple(_)), Json::List(_) | Json::Object) => {

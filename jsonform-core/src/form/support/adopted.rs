@@ -114,9 +114,10 @@ fn of_validator(theirs: &Value) -> Error {
         (Some(message), _) => Error::new(code.clone(), message.to_owned()),
         (None, "email") => return format::EMAIL.with([("format", "email".into())]),
         (None, "url") => return format::URI.with([("format", "uri".into())]),
-        (None, "length" | "range") if let Some(error) = out_of_bounds(&code, &theirs["params"]) => {
-            return error;
-        }
+        (None, "length" | "range") => match out_of_bounds(&code, &theirs["params"]) {
+            Some(error) => return error,
+            None => Error::new(code.clone(), problem::UNREADABLE.message),
+        },
         (None, "regex") => rule::PATTERN.error(),
         (None, "credit_card") => format::CARD.error(),
         (None, "ip") => problem::IP.error(),

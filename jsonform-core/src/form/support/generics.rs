@@ -57,6 +57,9 @@ pub fn if_primitive<T>(value: &T) -> Part<'_> {
             )*
         };
     }
-    first_of!(String, bool, char, f32, f64, u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize)
-        .unwrap_or(Part::Serialized(None))
+    first_of!(
+        String, bool, char, f32, f64, u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128,
+        isize
+    )
+    .unwrap_or(Part::Serialized(None))
 }

@@ -53,3 +53,17 @@ pub use crate::model::rules::{Format, PatternParser, RuleKind};
 pub use crate::model::widget::Widget;
 #[cfg(any(feature = "schemars", feature = "utoipa"))]
 pub use crate::render::openapi;
+
+/// Without utoipa, nobody needs a list of all types.
+#[cfg(not(feature = "utoipa"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __impl_register {
+    ($($ignored:tt)*) => {};
+}
+
+#[cfg(not(feature = "utoipa"))]
+pub use __impl_register as register;
+
+#[cfg(feature = "utoipa")]
+pub use crate::render::openapi::names::register;

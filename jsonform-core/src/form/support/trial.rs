@@ -103,12 +103,16 @@ impl Trial {
                     return items.into_iter().map(|it| vec![it; len].into()).collect();
                 }
                 let alone = items.iter().map(|it| json!([it]));
-                alone.chain(items.first_chunk::<2>().map(|two| json!(two))).chain([json!([])]).collect()
+                alone
+                    .chain(items.first_chunk::<2>().map(|two| json!(two)))
+                    .chain([json!([])])
+                    .collect()
             }
             Kind::Map { key, value } => {
                 let keys = self.samples(key, &format!("{pointer}/(key)"));
                 let values = self.samples(value, &format!("{pointer}/(entry)"));
-                let name = |key: &Value| key.as_str().map_or_else(|| key.to_string(), str::to_owned);
+                let name =
+                    |key: &Value| key.as_str().map_or_else(|| key.to_string(), str::to_owned);
                 let entries = varied(&[keys, values]).into_iter();
                 entries.map(|it| json!({ name(&it[0]): it[1] })).chain([json!({})]).collect()
             }
@@ -129,7 +133,10 @@ impl Trial {
             members.push(all);
         }
         let entries = |part: Value| if let Value::Object(it) = part { it } else { Map::new() };
-        varied(&members).into_iter().map(|all| all.into_iter().flat_map(entries).collect()).collect()
+        varied(&members)
+            .into_iter()
+            .map(|all| all.into_iter().flat_map(entries).collect())
+            .collect()
     }
 
     fn scalars(&self, shape: &Shape) -> Vec<Value> {
@@ -156,7 +163,10 @@ impl Trial {
         let document = self.document(shape, value);
         let outcome = probe::try_on(&document, read);
         if outcome.is_none() {
-            self.report_at(pointer, "`Deserialize` panics on a value that the form accepts; return an error there");
+            self.report_at(
+                pointer,
+                "`Deserialize` panics on a value that the form accepts; return an error there",
+            );
         }
         let is_read = outcome.is_some_and(|it| it.is_ok());
         let is_other_kind = document.asked.get().is_some() && !matches!(shape.kind, Kind::Any);
@@ -172,8 +182,11 @@ impl Trial {
         let null = self.document(shape, &Value::Null);
         let has_null = Predictor::new(self.model).fits(&null, shape, Id::ROOT, Pass::Lenient);
         let outermost = shape.user_code.iter().rev().find_map(|code| code.read);
-        if !has_null && outermost.and_then(|it| probe::try_on(&null, it)).is_some_and(|it| it.is_ok()) {
-            let mismatch = "serde reads `null`, and the form refuses it; write `#[form(wire = Option<..>)]`";
+        if !has_null
+            && outermost.and_then(|it| probe::try_on(&null, it)).is_some_and(|it| it.is_ok())
+        {
+            let mismatch =
+                "serde reads `null`, and the form refuses it; write `#[form(wire = Option<..>)]`";
             self.report_at(pointer, mismatch);
         }
         let names = shape.facts.variants.iter().map(|variant| variant.name);
@@ -193,7 +206,9 @@ impl Trial {
             return self.report(error.to_string());
         }
         let Some(again) = self.read::<T>(&shown) else {
-            let mismatch = format!("serde cannot read {shown}, which an edit form shows; make `Serialize` write what `Deserialize` reads");
+            let mismatch = format!(
+                "serde cannot read {shown}, which an edit form shows; make `Serialize` write what `Deserialize` reads"
+            );
             return self.report_at("", &mismatch);
         };
         if let Some(pointer) = json_of(&again).and_then(|again| first_difference(&shown, &again)) {
@@ -239,9 +254,9 @@ fn json_of(value: &impl JsonForm) -> Option<Value> {
 fn first_difference(a: &Value, b: &Value) -> Option<String> {
     let below = |key: String, a, b| first_difference(a, b).map(|rest| format!("/{key}{rest}"));
     match (a, b) {
-        (Value::Object(a), Value::Object(b)) if a.len() == b.len() => a.iter().find_map(|(key, it)| {
-            below(key.clone(), it, b.get(key).unwrap_or(&Value::Null))
-        }),
+        (Value::Object(a), Value::Object(b)) if a.len() == b.len() => a
+            .iter()
+            .find_map(|(key, it)| below(key.clone(), it, b.get(key).unwrap_or(&Value::Null))),
         (Value::Array(a), Value::Array(b)) if a.len() == b.len() => {
             let index = a.iter().position(|item| !b.contains(item))?;
             below(index.to_string(), &a[index], &b[index])

@@ -119,7 +119,9 @@ pub const fn number_of(int: i128, float: f64, size: usize) -> Number {
 const fn as_written(value: f32) -> f64 {
     let mut scale = 1.0;
     while scale <= 1e22 {
-        let rounded = (value as f64 * scale).round() / scale;
+        // `round` is no `const fn` in the oldest compiler that is supported.
+        let rounded =
+            (value as f64 * scale + 0.5_f64.copysign(value as f64)) as i128 as f64 / scale;
         if rounded as f32 == value {
             return rounded;
         }

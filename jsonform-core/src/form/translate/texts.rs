@@ -97,14 +97,16 @@ fn fluent_pattern(text: &str, has_params: bool) -> String {
     while let Some(c) = rest.chars().next() {
         rest = &rest[c.len_utf8()..];
         let is_at_edge = pattern.is_empty() || rest.is_empty();
+        if c == '{'
+            && has_params
+            && let Some((name, after)) = rest.split_once('}')
+            && is_identifier(name)
+        {
+            pattern += &format!("{close}{{ ${name} }}{open}");
+            rest = after;
+            continue;
+        }
         match c {
-            '{' if let Some((name, after)) = rest.split_once('}')
-                && has_params
-                && is_identifier(name) =>
-            {
-                pattern += &format!("{close}{{ ${name} }}{open}");
-                rest = after;
-            }
             _ if is_one_literal && (c.is_control() || matches!(c, '"' | '\\')) => {
                 pattern += &format!("\\u{:04X}", u32::from(c));
             }

@@ -4,7 +4,9 @@ use serde_json::Value;
 
 use super::build::InputPlace;
 use crate::inputs::Layout;
-use crate::model::{Access, Blank, Fallback, Kind, Model, Property, Reading, Rule, Shape, Test};
+use crate::model::{
+    Access, Blank, Fallback, Kind, Model, Property, Reading, Rule, Shape, Test, UserCode,
+};
 
 /// What the document gets for a value that nobody has filled in.
 #[derive(Clone, Copy, PartialEq)]
@@ -126,7 +128,9 @@ impl super::Input {
             && self.on_blank != OnBlank::LeaveOut
             && !self.is_required
             && !self.field.names_variant()
-            && (has_default(&self.field) || tells_null(self.shape()) || has_unseen_default(&self.field))
+            && (has_default(&self.field)
+                || tells_null(self.shape())
+                || has_unseen_default(&self.field))
     }
 }
 
@@ -147,7 +151,8 @@ fn tells_null(shape: &Shape) -> bool {
 /// Whether serde fills in a default that hand-written code may tell from `null`, as "not set" from
 /// "reset".
 fn has_unseen_default(field: &Property) -> bool {
-    field.serde_fills() && !field.shape.facts.omittable && field.shape.is_converted()
+    let converts_null = |code: &UserCode| code.reading == Reading::Conversion && !code.skips_null;
+    field.serde_fills() && field.shape.user_code.iter().any(converts_null)
 }
 
 /// Whether an absent field gets more than a blank.

@@ -67,12 +67,13 @@ impl Post {
                 Some((name, value)) => {
                     post.add(&decoded(name)?, &decoded(value)?, PairContent::Text)
                 }
-                None if let Ok(name) = decoded(pair)
-                    && !name.is_empty() =>
-                {
-                    post.add(&name, "true", PairContent::Flag);
+                None => {
+                    if let Ok(name) = decoded(pair)
+                        && !name.is_empty()
+                    {
+                        post.add(&name, "true", PairContent::Flag);
+                    }
                 }
-                None => {}
             }
         }
         Ok(post)

@@ -81,28 +81,35 @@ impl Rebaser<'_> {
             {
                 self.fields(inputs, trail, base, &mut mine, theirs);
             }
-            Control::Section(inner)
-                if has_same_parts
-                    && !mine.parts.is_empty()
-                    && let Some(base) = base.get(0) =>
-            {
-                self.part(inner, trail, base, &mut mine.parts[0], &theirs.parts[0]);
+            Control::Section(inner) if has_same_parts && !mine.parts.is_empty() => {
+                match base.get(0) {
+                    Some(base) => {
+                        self.part(inner, trail, base, &mut mine.parts[0], &theirs.parts[0])
+                    }
+                    None => return self.whole(input, trail, base, mine, theirs),
+                }
             }
-            Control::Variants(_, variants)
+            Control::Variants(_, variants) => {
                 if let Some(index) = mine.chosen(variants)
                     && theirs.chosen(variants) == Some(index)
-                    && let Some(base) = base.get(&variants[index].step.name) =>
-            {
-                self.part(
-                    &variants[index],
-                    trail,
-                    base,
-                    &mut mine.parts[index],
-                    &theirs.parts[index],
-                );
+                    && let Some(base) = base.get(&variants[index].step.name)
+                {
+                    self.part(
+                        &variants[index],
+                        trail,
+                        base,
+                        &mut mine.parts[index],
+                        &theirs.parts[index],
+                    );
+                } else {
+                    return self.whole(input, trail, base, mine, theirs);
+                }
             }
-            Control::List(_) | Control::Map(_) if let Value::Array(base) = base => {
-                return self.rows(input, trail, base, mine, theirs);
+            Control::List(_) | Control::Map(_) => {
+                return match base {
+                    Value::Array(rows) => self.rows(input, trail, rows, mine, theirs),
+                    _ => self.whole(input, trail, base, mine, theirs),
+                };
             }
             _ => return self.whole(input, trail, base, mine, theirs),
         }

@@ -56,13 +56,12 @@ impl Rebaser<'_> {
             [&my_values, their_values].map(|it| Version::of(plan, list, row, base, it));
         let is_edited =
             |now: &Value, origin: usize| content(&now[ROW]) != content(&base[origin][ROW]);
-        let trail_of = |index, snapshot: &Value| match (control, &*row.label) {
-            (Control::Map(_), _) if let Some(key) = snapshot[ROW]["key"].as_str() => {
-                below(trail, key)
-            }
-            (_, "") => numbered_label("", trail, index),
-            (_, label) => below(trail, &numbered_label(label, "", index)),
-        };
+        let trail_of =
+            |index, snapshot: &Value| match (control, snapshot[ROW]["key"].as_str(), &*row.label) {
+                (Control::Map(_), Some(key), _) => below(trail, key),
+                (.., "") => numbered_label("", trail, index),
+                (.., label) => below(trail, &numbered_label(label, "", index)),
+            };
         let mut their_new_rows = HashMap::<_, Vec<_>>::new();
         for place in (0..theirs.rows.len()).rev().filter(|&it| theirs.origins[it].is_none()) {
             their_new_rows

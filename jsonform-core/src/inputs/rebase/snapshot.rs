@@ -126,8 +126,10 @@ impl<'v> RowId<'v> {
                     }
                 }
             }
-            Control::Variants(_, variants) if let Some(index) = values.chosen(variants) => {
-                self.collect(plan, &variants[index], &values.parts[index]);
+            Control::Variants(_, variants) => {
+                if let Some(index) = values.chosen(variants) {
+                    self.collect(plan, &variants[index], &values.parts[index]);
+                }
             }
             // The marker of such a row is in the first struct inside it.
             Control::Section(_) | Control::Tuple(_) | Control::List(_) | Control::Map(_) => {

@@ -62,10 +62,12 @@ impl<'r> Receiver<'r> {
             _ if self.is_page && matches!(control, Control::File) && name_in(text).is_none() => {
                 values.extras_mut().verbatim = self.untyped(pairs)?;
             }
-            _ if let Control::Text(text_box) = control => {
-                values.text = text_box.with_chosen_offset(text, hidden.offset);
+            _ => {
+                values.text = match control {
+                    Control::Text(text_box) => text_box.with_chosen_offset(text, hidden.offset),
+                    _ => text.to_owned(),
+                }
             }
-            _ => values.text = text.to_owned(),
         }
         // A ticked checkbox may come after a hidden input that stands for the unticked one.
         if is_repeated && !matches!(shape.kind, Kind::Boolean) {

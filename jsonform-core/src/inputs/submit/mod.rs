@@ -172,6 +172,13 @@ impl<'s> Submitter<'s> {
             self.json(shape, json, id, within);
             return true;
         }
+        if let Control::Variants(_, variants) = control
+            && let Some(index) = values.chosen(variants)
+        {
+            within.is_picked_variant |= self.context.plan.layout.is_page()
+                && matches!(self.context.model.kind_of(shape), Kind::Union(it) if it.has_untagged());
+            return self.value(&variants[index], &values.parts[index], id, within);
+        }
         match control {
             Control::Fixed => self.document.set_value(id, &shape.fixed_value().unwrap_or_default()),
             Control::Struct(_) | Control::Tuple(_) => self.container(input, values, id, within),
@@ -182,20 +189,17 @@ impl<'s> Submitter<'s> {
                 within.is_removable |= shape.nullable && !input.is_secret;
                 return self.value(inner, &values.parts[0], id, within);
             }
-            Control::Variants(_, variants) if let Some(index) = values.chosen(variants) => {
-                within.is_picked_variant |= self.context.plan.layout.is_page()
-                    && matches!(self.context.model.kind_of(shape), Kind::Union(it) if it.has_untagged());
-                return self.value(&variants[index], &values.parts[index], id, within);
-            }
             Control::Variants(..) if !values.text.is_empty() => {
                 self.set_fault(id, &problem::NO_VARIANT)
             }
-            _ if let Some(upload) = &extras.upload => self.upload(shape, upload, id),
-            _ if values.text.is_empty() || is_blank(shape, &values.text) => {
-                self.require_in_picked_variant(input, within);
-                return self.blank(input, input.on_blank, id);
-            }
-            _ => self.text(shape, control, &values.text, id, within),
+            _ => match &extras.upload {
+                Some(upload) => self.upload(shape, upload, id),
+                None if values.text.is_empty() || is_blank(shape, &values.text) => {
+                    self.require_in_picked_variant(input, within);
+                    return self.blank(input, input.on_blank, id);
+                }
+                None => self.text(shape, control, &values.text, id, within),
+            },
         }
         true
     }

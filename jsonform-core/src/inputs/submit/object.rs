@@ -132,7 +132,8 @@ impl<'s> Submitter<'s> {
         match self.context.plan.control(input) {
             _ if values.presence != Presence::Given => {}
             Control::Map(entry) => self.entries(entry, values, members, within),
-            Control::Variants(_, variants) if let Some(index) = values.chosen(variants) => {
+            Control::Variants(_, variants) => {
+                let Some(index) = values.chosen(variants) else { return };
                 members.variants.extend(self.object_of(&variants[index]));
                 let is_unseen =
                     within.is_unseen || values.is_unseen || values.parts[index].is_unseen;

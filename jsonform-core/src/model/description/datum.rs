@@ -55,8 +55,8 @@ impl Datum {
     pub(crate) fn argument(&self) -> Argument {
         match *self {
             Self::Number(number) => Argument::Number(number),
-            Self::Pattern(source, parser) if let Some(pattern) = parser.parse(source) => {
-                Argument::Pattern(pattern)
+            Self::Pattern(source, parser) => {
+                parser.parse(source).map_or_else(|| Argument::Json(self.value()), Argument::Pattern)
             }
             Self::CompiledPattern(&CompiledPattern { source, columns, next, width }) => {
                 Argument::Pattern(Pattern::compiled(

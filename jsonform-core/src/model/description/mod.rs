@@ -70,6 +70,8 @@ pub(crate) enum Body {
 #[derive(Clone, Copy)]
 pub struct Named {
     pub name: &'static str,
+    /// The name after `serde(rename)`.
+    pub serde_name: &'static str,
     pub module: &'static str,
     pub line: u32,
     /// `type_name`, which tells the instances of a generic type apart.

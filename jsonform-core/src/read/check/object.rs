@@ -87,16 +87,21 @@ impl Checker<'_> {
     fn left_over(&mut self, object: &Object, first: Option<Id>, at: CheckAt<'_>) {
         let (document, mut ignored) = (self.document, Vec::new());
         for member in std::iter::successors(first, |&it| document.next(it)) {
-            let meant = || {
-                object.properties.iter().find(|it| loosely_equal(&it.name, document.key(member)))
+            let label = document.label(member);
+            let meant = match label {
+                Label::MISSPELT => object
+                    .properties
+                    .iter()
+                    .find(|it| loosely_equal(&it.name, document.key(member))),
+                _ => None,
             };
-            let error = match document.label(member) {
+            let error = match (label, meant) {
                 _ if self.report.overflowed => return,
-                Label::REPEATED => problem::DUPLICATE_KEY.error(),
-                Label::MISSPELT if let Some(field) = meant() => {
+                (Label::REPEATED, _) => problem::DUPLICATE_KEY.error(),
+                (_, Some(field)) => {
                     problem::MISSPELT_FIELD.with([("expected", field.name.as_str().into())])
                 }
-                Label::UNKNOWN if object.closed => problem::UNKNOWN_FIELD.error(),
+                (Label::UNKNOWN, _) if object.closed => problem::UNKNOWN_FIELD.error(),
                 _ => {
                     ignored.push(member);
                     continue;

@@ -112,8 +112,10 @@ impl Checker<'_> {
         };
         let answer = match &mut self.pending_checks {
             Some(pending_checks) => pending_checks.ask((index, at.id), check, run),
-            None if let CheckOutcome::Ready(answer) = run() => Some(answer),
-            None => None,
+            None => match run() {
+                CheckOutcome::Ready(answer) => Some(answer),
+                CheckOutcome::Pending(_) => None,
+            },
         };
         match answer {
             Some(Ok(())) => {}

@@ -34,13 +34,13 @@ impl Checker<'_> {
 
     #[inline]
     pub(super) fn choices_and_rules(&mut self, shape: &Shape, at: CheckAt<'_>) {
-        match &shape.choices {
-            Some(choices) if choices.find(self.document, at.id).is_none() => {
+        match (&shape.choices, shape.rules.first()) {
+            (Some(choices), _) if choices.find(self.document, at.id).is_none() => {
                 self.not_on_offer(shape, choices, at)
             }
             // A blank text gets only this error, as errors such as "too short" would add nothing.
-            _ if let Some(rule @ Rule::NotBlank) = shape.rules.first()
-                && !rule.holds(self.document.get(at.id), self.document, at.id) =>
+            (_, Some(rule @ Rule::NotBlank))
+                if !rule.holds(self.document.get(at.id), self.document, at.id) =>
             {
                 self.rule(shape, rule, at)
             }
@@ -70,7 +70,8 @@ impl Checker<'_> {
                 return self.rules(shape, at);
             }
             Some(_) => problem::RETIRED.error(),
-            None => match self.document.text(at.id).and_then(|it| probe::other_spelling(shape, it)) {
+            None => match self.document.text(at.id).and_then(|it| probe::other_spelling(shape, it))
+            {
                 Some(mismatch) => Error::of_program(mismatch),
                 None => problem::not_offered(choices.list.iter().map(|it| it.value.clone())),
             },

@@ -3,7 +3,7 @@
 use crate::document::{Document, Hasher, Id, Json, MemberCursor};
 use crate::edit::stored::{FingerprintScope, Fingerprinter, stable_hash};
 use crate::error::pointer;
-use crate::error::text::{numbered_label, plain};
+use crate::error::text::{first_bytes, numbered_label, plain};
 use crate::inputs::Conventions;
 use crate::model::{
     Access, Findings, Kind, Model, Object, Part, Place, Property, Role, Shape, Tagging, Text,
@@ -185,11 +185,10 @@ impl Outliner<'_> {
             self.fill(&mut outline, shape, id);
         }
         match &shape.kind {
-            Kind::Union(union)
-                if field.flattened
-                    && let Some(tag) = union.tag() =>
-            {
-                outline.tag_step = step_to(tag);
+            Kind::Union(union) if field.flattened => {
+                if let Some(tag) = union.tag() {
+                    outline.tag_step = step_to(tag);
+                }
             }
             // "12,345" would be no way to write an id.
             Kind::Integer if field.is_row_key() && outline.is_number => {
@@ -295,5 +294,5 @@ fn is_singular_of(row: &str, list: &str) -> bool {
 /// it would make the cost quadratic.
 pub(super) fn shortened(label: &str) -> &str {
     const MOST_BYTES: usize = 200;
-    &label[..label.floor_char_boundary(MOST_BYTES)]
+    first_bytes(label, MOST_BYTES)
 }

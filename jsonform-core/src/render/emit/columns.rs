@@ -60,9 +60,10 @@ fn collect<'m>(
                 collect(model, &field.shape, &below(&field.name), around, listed);
                 continue;
             }
-            Kind::Union(union) if let Some(tag) = union.tag() => match field.flattened {
-                true => (below(tag), None),
-                false => (below(&field.name), Some(tag)),
+            Kind::Union(union) => match union.tag() {
+                Some(tag) if field.flattened => (below(tag), None),
+                Some(tag) => (below(&field.name), Some(tag)),
+                None => continue,
             },
             Kind::String | Kind::Integer | Kind::Number | Kind::Boolean => {
                 (below(&field.name), None)

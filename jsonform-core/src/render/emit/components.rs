@@ -1,112 +1,136 @@
-//! JSON Schema 2020-12 for OpenAPI, in which each struct and enum is a named component.
+//! JSON Schema 2020-12 for OpenAPI, in which each struct and enum is a component.
 
 use std::collections::BTreeMap;
-use std::sync::{Mutex, PoisonError};
 
-use serde_json::{Map, Value};
+use serde_json::{Map, Value, json};
 
-use super::sharing::{free_name, short_name, subschemas, take_body, take_mark};
+use super::sharing::{name_of, short_name, subschemas, take_body, take_mark};
 use super::walk::Walk;
-use super::{Grammar, Nulls, ObjectInput, Renderer, SchemaNode, SchemaPlace};
+use super::{Conditions, Grammar, Nulls, ObjectInput, Renderer, SchemaNode, SchemaPlace};
+use crate::declare::resolve::model_of;
+use crate::error::Error;
+use crate::error::text::join_id;
+use crate::model::description::{Body, Class, Description};
 use crate::model::{Kind, Model, Shape, Union};
 
-type SchemaObject = Map<String, Value>;
+pub(crate) type SchemaObject = Map<String, Value>;
 
 /// A type's schema, and the schemas of the types that it refers to.
-pub struct Components {
-    /// The type's component name. `others` has it as a key only if the type is recursive.
-    pub name: String,
-    /// `name` without the number that tells two types of one name apart: `User` for `User2`.
-    #[cfg_attr(not(feature = "utoipa"), expect(dead_code))]
-    pub(crate) plain_name: String,
-    /// The schema of the type itself.
-    pub root: SchemaObject,
-    /// The components that `root` refers to, directly or not, by name.
-    pub(crate) others: BTreeMap<String, SchemaObject>,
-}
-
-/// Each component name in use, with the schema or the recursive Rust type that it stands for.
 ///
-/// An OpenAPI document gathers the components of many types, and cannot tell two of one name apart.
-/// So a name means one thing in the whole process.
-static NAMES: Mutex<BTreeMap<String, String>> = Mutex::new(BTreeMap::new());
-
-/// Registers a component name for `meaning`, with a number appended if the name means something
-/// else already.
-fn name_for(rust_name: &str, meaning: String) -> String {
-    let mut names = NAMES.lock().unwrap_or_else(PoisonError::into_inner);
-    let name =
-        free_name(&short_name(rust_name), |name| names.get(name).is_some_and(|it| *it != meaning));
-    names.insert(name.clone(), meaning);
-    name
+/// A component goes by its id here, which is the full name of its Rust type. Each library has its
+/// own way to give ids distinct names.
+pub struct Components {
+    pub(crate) id: String,
+    /// The schema of the type itself.
+    pub(crate) root: SchemaObject,
+    /// The components that `root` refers to, directly or not. The type is among them if it is recursive.
+    pub(crate) others: BTreeMap<String, SchemaObject>,
+    /// The declarations of those that are derived.
+    pub(crate) declarations: Declarations,
 }
+
+pub(crate) type Declarations = BTreeMap<&'static str, &'static Description>;
 
 impl Components {
     pub(crate) const PREFIX: &str = "#/components/schemas/";
 
-    /// Builds the components of a model. `rust_name` is the full name of its root type.
-    pub(crate) fn of(model: &Model, rust_name: &str) -> Self {
-        let mut model = model.clone();
-        let mut recursive_root = None;
-        for definition in &mut model.definitions {
-            definition.name = name_for(definition.rust_name, definition.rust_name.to_owned());
-            if definition.rust_name == rust_name {
-                recursive_root = Some(definition.name.clone());
-            }
-        }
-        let mut root = Walk { model: &model, renderer: &OpenApi, marks_types: true }.root().schema;
-        let mut others = BTreeMap::new();
-        for (name, definition) in
-            root.remove(DEFINITIONS).iter().filter_map(Value::as_object).flatten()
-        {
-            let mut definition = definition.as_object().cloned().unwrap_or_default();
-            take_mark(&mut definition);
-            extract_components(&mut definition, &mut others);
-            others.insert(name.clone(), definition);
-        }
-        take_mark(&mut root);
-        extract_components(&mut root, &mut others);
-        let name = recursive_root
-            .unwrap_or_else(|| name_for_body(rust_name, &take_body(&mut root.clone())));
-        Self { name, plain_name: short_name(rust_name), root, others }
+    /// The components of a declared type, whose full name is `id`.
+    pub(crate) fn of(description: &'static Description, id: &'static str) -> Self {
+        let model = model_of(description);
+        let mut components = Self::written(model, id, true, Conditions::Branches);
+        components.declarations = declarations(model);
+        components.declarations.insert(id, description);
+        components
     }
 
-    /// The name of the component that a schema's `$ref` points to, if it is one of `others`.
-    #[cfg(feature = "schemars")]
+    /// The schema of an adjusted model. Its types may differ from their declarations, so only the
+    /// recursive ones are components.
+    #[cfg(feature = "utoipa")]
+    pub(crate) fn in_place(model: &Model) -> Self {
+        Self::written(model, "", false, Conditions::Branches)
+    }
+
+    /// Like `in_place`, with conditional fields among the others.
+    #[cfg(feature = "utoipa")]
+    pub(crate) fn without_branches(model: &Model) -> Self {
+        Self::written(model, "", false, Conditions::Required)
+    }
+
+    fn written(model: &Model, id: &str, marks_types: bool, conditions: Conditions) -> Self {
+        let mut root = Walk { model, renderer: &OpenApi(conditions), marks_types }.root().schema;
+        let mut definitions = root.remove(DEFINITIONS).unwrap_or_default();
+        let mut others = BTreeMap::new();
+        for definition in &model.definitions {
+            let Value::Object(mut schema) = definitions[&definition.name].take() else { continue };
+            take_mark(&mut schema);
+            extract_components(model, &mut schema, &mut others);
+            others.insert(definition.rust_name.to_owned(), schema);
+        }
+        take_mark(&mut root);
+        extract_components(model, &mut root, &mut others);
+        Self { id: id.to_owned(), root, others, declarations: Declarations::new() }
+    }
+
+    pub(crate) fn reference(id: &str) -> Value {
+        format!("{}{id}", Self::PREFIX).into()
+    }
+
+    /// The id that a schema's `$ref` points to, if it is one of `others`.
     pub(crate) fn named_by<'s>(&self, schema: &'s SchemaObject) -> Option<&'s str> {
-        let name = schema.get("$ref")?.as_str()?.strip_prefix(Self::PREFIX)?;
-        self.others.contains_key(name).then_some(name)
+        let id = schema.get("$ref")?.as_str()?.strip_prefix(Self::PREFIX)?;
+        self.others.contains_key(id).then_some(id)
+    }
+
+    /// A component's name for serde, with those of its type arguments: `Page_User`.
+    #[cfg(feature = "schemars")]
+    pub(crate) fn plain_name(&self, id: &str) -> String {
+        let arguments = id.find('<').map_or("", |start| &id[start..]);
+        match self.declarations.get(id).map(|it| &it.body) {
+            Some(Body::Named(named)) if (named.instance)() == id => short_name(&format!(
+                "{}{arguments}",
+                join_id("", named.serde_name).replace('-', "_")
+            )),
+            _ => short_name(id),
+        }
     }
 }
 
 const DEFINITIONS: &str = "$defs";
 
-/// Moves each type that the walk has marked into `found`, innermost first, and leaves a `$ref`.
-fn extract_components(schema: &mut SchemaObject, found: &mut BTreeMap<String, SchemaObject>) {
-    subschemas(schema).for_each(|inner| extract_components(inner, found));
-    let recursive = schema.get("$ref").and_then(|it| it.as_str()?.strip_prefix("#/$defs/"));
-    let mut name = recursive.map(str::to_owned);
-    if let Some(Value::String(ty)) = take_mark(schema) {
-        let body = take_body(schema);
-        found.insert(name.insert(name_for_body(&ty, &body)).clone(), body);
+/// The types in a model that can be components, by their ids.
+pub(crate) fn declarations(model: &Model) -> Declarations {
+    fn collect(shape: &Shape, found: &mut Declarations) {
+        if name_of(shape).is_some() || matches!(shape.kind, Kind::Reference(_)) {
+            found.extend(shape.look.rust_name.zip(shape.look.declaration));
+        }
+        shape.children().into_iter().for_each(|child| collect(child, found));
     }
-    schema.extend(name.map(|name| ("$ref".into(), format!("{}{name}", Components::PREFIX).into())));
+    let mut found = Declarations::new();
+    collect(&model.root, &mut found);
+    model.definitions.iter().for_each(|definition| collect(&definition.shape, &mut found));
+    found
 }
 
-/// The component name for a type with the schema `body`.
-fn name_for_body(rust_name: &str, body: &SchemaObject) -> String {
-    // Defaults are ignored, since one may differ on each call, such as the current time.
-    fn drop_defaults(schema: &mut SchemaObject) {
-        schema.retain(|key, _| key != "default");
-        subschemas(schema).for_each(drop_defaults);
+/// Moves each type that the walk has marked into `found`, innermost first, and leaves a `$ref`.
+fn extract_components(
+    model: &Model,
+    schema: &mut SchemaObject,
+    found: &mut BTreeMap<String, SchemaObject>,
+) {
+    subschemas(schema).for_each(|inner| extract_components(model, inner, found));
+    let recursive = schema.get("$ref").and_then(|it| it.as_str()?.strip_prefix("#/$defs/"));
+    if let Some(definition) = model.definitions.iter().find(|it| recursive == Some(&it.name)) {
+        schema.insert("$ref".into(), Components::reference(definition.rust_name));
     }
-    let mut body = body.clone();
-    drop_defaults(&mut body);
-    name_for(rust_name, Value::from(body).to_string())
+    if let Some(Value::String(id)) = take_mark(schema) {
+        let body = take_body(schema);
+        schema.insert("$ref".into(), Components::reference(&id));
+        found.entry(id).or_insert(body);
+    }
 }
 
 /// The renderer for OpenAPI: plain JSON Schema, with nothing about how to draw a form.
-struct OpenApi;
+struct OpenApi(Conditions);
 
 impl Renderer for OpenApi {
     fn grammar(&self) -> Grammar {
@@ -114,8 +138,16 @@ impl Renderer for OpenApi {
             definitions: DEFINITIONS,
             is_2020: true,
             nulls: Nulls::BranchForNamed,
-            ..Grammar::DRAFT_07
+            conditions: self.0,
         }
+    }
+
+    /// A field's own rules or raw keys must not get into the component that other fields share.
+    fn may_share(&self, shape: &Shape) -> bool {
+        let Some(declaration) = shape.look.declaration else { return false };
+        let declared = &model_of(declaration).root;
+        (&shape.rules, &shape.look.schema, shape.tidy)
+            == (&declared.rules, &declared.look.schema, declared.tidy)
     }
 
     fn annotate_input(&self, _: &Model, node: &mut SchemaNode, shape: &Shape, _: SchemaPlace<'_>) {
@@ -125,11 +157,42 @@ impl Renderer for OpenApi {
         }
     }
 
-    fn annotate_value(&self, _: &Model, _: &mut SchemaNode, _: &Shape, _: SchemaPlace<'_>) {}
+    fn annotate_value(
+        &self,
+        _: &Model,
+        node: &mut SchemaNode,
+        shape: &Shape,
+        place: SchemaPlace<'_>,
+    ) {
+        let errors = rules_without_keyword(shape, place);
+        if errors.is_empty() {
+            return;
+        }
+        let messages = errors.iter().map(|error| format!("{}.", error.message()));
+        let own = shape.look.description.iter().map(|it| it.as_str().to_owned());
+        node.set("description", Vec::from_iter(own.chain(messages)).join("\n\n"));
+        let rule = |error: &Error| json!({ "code": error.code(), "params": error.params() });
+        node.set("x-rules", Vec::from_iter(errors.iter().map(rule)));
+    }
 
     fn annotate_object(&self, _: &mut SchemaNode, _: &[ObjectInput<'_>]) {}
 
     fn starts_blank(&self, _: &Union, _: SchemaPlace<'_>) -> bool {
         false
     }
+}
+
+/// The error for each rule that standard JSON Schema cannot state, such as a decimal's bounds.
+fn rules_without_keyword(shape: &Shape, place: SchemaPlace<'_>) -> Vec<Error> {
+    let is_map = shape.facts.class == Class::Map;
+    // `formatMinimum` and its like are Ajv's own.
+    let is_standard = |keyword: &str| keyword == "format" || !keyword.starts_with("format");
+    let unstated =
+        shape.rules.iter().filter(|rule| !rule.keyword(is_map).is_some_and(|it| is_standard(it.0)));
+    let mut errors: Vec<_> = unstated.map(|rule| rule.error(is_map)).collect();
+    if let SchemaPlace::Field(field) = place {
+        errors.extend(field.equals.iter().map(|equals| equals.error()));
+        errors.extend(field.comparisons.iter().map(|comparison| comparison.error(shape.scale())));
+    }
+    errors
 }

@@ -127,11 +127,11 @@ impl Renderer for JsonForms<'_> {
             look.label.as_ref().filter(|_| matches!(shape.kind, Kind::List { .. })),
         );
         let mut option = |key: &str, value: Value| set_at(&mut node.ui, &["options", key], value);
-        match shape.widget() {
-            _ if let Some(own) = look.own_widget() => option("widget", own.into()),
-            Some(Widget::Textarea) => option("multi", true.into()),
-            Some(Widget::Range) => option("slider", true.into()),
-            Some(widget @ (Widget::Radio | Widget::Password)) => {
+        match (look.own_widget(), shape.widget()) {
+            (Some(own), _) => option("widget", own.into()),
+            (_, Some(Widget::Textarea)) => option("multi", true.into()),
+            (_, Some(Widget::Range)) => option("slider", true.into()),
+            (_, Some(widget @ (Widget::Radio | Widget::Password))) => {
                 option("format", widget.name().into())
             }
             _ => {}

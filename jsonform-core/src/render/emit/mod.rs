@@ -30,13 +30,15 @@ pub(crate) use self::columns::columns;
 pub(crate) use self::columns::{ListedField, listed_fields};
 #[cfg(any(feature = "schemars", feature = "utoipa"))]
 pub use self::components::Components;
+#[cfg(feature = "utoipa")]
+pub(crate) use self::components::{SchemaObject, declarations};
 pub use self::dialect::Dialect;
 pub(crate) use self::dialect::export;
 pub(crate) use self::draft2020::FormUrls;
 use self::input::ObjectInput;
 pub(crate) use self::node::SchemaNode;
 pub(crate) use self::rjsf::{rjsf, rjsf_part};
-#[cfg(feature = "schemars")]
+#[cfg(any(feature = "schemars", feature = "utoipa"))]
 pub(crate) use self::sharing::subschemas;
 pub(crate) use self::typescript::typescript;
 pub(crate) use self::wording::{client_texts, wording};
@@ -162,6 +164,11 @@ trait Renderer {
     /// Whether a required field may be listed under `required`. If not, it is required in a way
     /// that the renderer does not mark on the input.
     fn shows_as_required(&self, _shape: &Shape) -> bool {
+        true
+    }
+
+    /// Whether a struct or an enum may be written once, for several fields to refer to.
+    fn may_share(&self, _shape: &Shape) -> bool {
         true
     }
 

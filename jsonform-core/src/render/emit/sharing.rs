@@ -20,7 +20,7 @@ pub(super) const MARK: &str = "\0type";
 /// The keys that describe one use of a type, not the type. They may stand beside a `$ref` in any
 /// draft.
 const KEYS_OF_ONE_USE: &[&str] =
-    &["title", "description", "default", "readOnly", "writeOnly", "options"];
+    &["title", "description", "default", "readOnly", "writeOnly", "options", "x-rules"];
 
 /// A form that repeats fewer bytes than this stays as it is.
 const MOST_REPEATED_BYTES: usize = 4096;
@@ -118,7 +118,7 @@ pub(super) fn short_name(rust_name: &str) -> String {
 }
 
 /// The first of `name`, `name2`, `name3` and so on that is not taken.
-pub(super) fn free_name(name: &str, is_taken: impl Fn(&str) -> bool) -> String {
+fn free_name(name: &str, is_taken: impl Fn(&str) -> bool) -> String {
     let numbered = (2..).map(|number| format!("{name}{number}"));
     [name.to_owned()].into_iter().chain(numbered).find(|it| !is_taken(it)).unwrap_or_default()
 }

@@ -80,8 +80,10 @@ impl TypeScriptWriter {
 
     /// A shape's type written out, without its own name and without `| null`.
     fn structure(&mut self, shape: &Shape) -> String {
+        if let Some(fixed) = shape.fixed_value() {
+            return literal(&fixed);
+        }
         match (&shape.kind, &shape.choices) {
-            _ if let Some(fixed) = shape.fixed_value() => literal(&fixed),
             (Kind::Boolean, _) if shape.has_rule(&Rule::MustAccept) => "true".into(),
             (Kind::Boolean, _) => "boolean".into(),
             (_, Some(choices)) => {

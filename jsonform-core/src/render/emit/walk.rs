@@ -77,7 +77,7 @@ impl<'m> Walk<'m> {
             place,
             SchemaPlace::Branch | SchemaPlace::Field(Property { flattened: true, .. })
         );
-        if self.marks_types && is_whole {
+        if self.marks_types && is_whole && self.renderer.may_share(shape) {
             node.set_some(sharing::MARK, sharing::name_of(shape));
         }
         if has_null_branch {

@@ -79,11 +79,11 @@ fn constraints(shape: &Shape, input_type: InputType) -> Markup {
     for rule in shape.rules.iter().filter(|_| is_as_typed) {
         match rule {
             Rule::MinLength(least) => _ = out.attribute("minlength", &least.to_string()),
-            Rule::Pattern(it)
-                if !has_pattern && let Some(it) = pattern::for_attribute(it.as_str()) =>
-            {
-                has_pattern = true;
-                out.attribute("pattern", &it);
+            Rule::Pattern(it) if !has_pattern => {
+                if let Some(it) = pattern::for_attribute(it.as_str()) {
+                    has_pattern = true;
+                    out.attribute("pattern", &it);
+                }
             }
             _ => {}
         }

@@ -84,20 +84,23 @@ struct Finder<'f> {
 impl Finder<'_> {
     fn follow(&mut self, input: &Input, values: &InputValues, steps: &[&str]) {
         let plan = self.context.plan;
-        match (plan.control(input), steps) {
-            (Control::Variants(_, variants), _) if let Some(index) = values.chosen(variants) => {
-                let is_one_input =
-                    matches!(plan.control(&variants[index]), Control::Text(_) | Control::Choice(_));
-                let is_for_tag = |step: &&str| {
-                    plan.inputs(&variants[index]).take(values.parts[index].parts.len()).any(|it| {
-                        it.field.answers_to(step) && matches!(plan.control(it), Control::Fixed)
-                    })
-                };
-                if is_one_input || steps.first().is_some_and(|it| !is_for_tag(it)) {
-                    self.enter(&variants[index], index, "");
-                    self.follow(&variants[index], &values.parts[index], steps);
-                }
+        if let Control::Variants(_, variants) = plan.control(input)
+            && let Some(index) = values.chosen(variants)
+        {
+            let is_one_input =
+                matches!(plan.control(&variants[index]), Control::Text(_) | Control::Choice(_));
+            let is_for_tag = |step: &&str| {
+                plan.inputs(&variants[index]).take(values.parts[index].parts.len()).any(|it| {
+                    it.field.answers_to(step) && matches!(plan.control(it), Control::Fixed)
+                })
+            };
+            if is_one_input || steps.first().is_some_and(|it| !is_for_tag(it)) {
+                self.enter(&variants[index], index, "");
+                self.follow(&variants[index], &values.parts[index], steps);
             }
+            return;
+        }
+        match (plan.control(input), steps) {
             (Control::Struct(Fields { inputs, .. }), []) => self.blank_picker(inputs, values),
             (_, []) => self.explain(input, values),
             (Control::Section(inner), _) => {

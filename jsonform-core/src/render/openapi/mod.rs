@@ -3,6 +3,10 @@
 
 #![allow(missing_docs, reason = "none of it is public API")]
 
+#[cfg(feature = "utoipa")]
+pub mod names;
+#[cfg(feature = "utoipa")]
+mod patch;
 #[cfg(feature = "schemars")]
 pub mod schemars;
 #[cfg(feature = "utoipa")]
@@ -10,13 +14,12 @@ pub mod utoipa;
 
 use serde_json::{Value, json};
 
-use crate::declare::resolve::model_of;
 use crate::form::json_form::JsonForm;
 pub use crate::render::emit::Components;
 
 /// The components of `T`'s form.
 pub fn of<T: JsonForm + ?Sized>() -> Components {
-    Components::of(model_of(T::__describe()), std::any::type_name::<T>())
+    Components::of(T::__describe(), std::any::type_name::<T>())
 }
 
 /// The schema of the list that `Errors` serializes as.
@@ -46,11 +49,11 @@ pub fn of_problem() -> Components {
 const ERROR: &str = "FormError";
 
 fn errors() -> Value {
-    json!({ "type": "array", "items": { "$ref": format!("{}{ERROR}", Components::PREFIX) } })
+    json!({ "type": "array", "items": { "$ref": Components::reference(ERROR) } })
 }
 
 /// Components for a `root` that refers to the schema of one error.
-fn with_error(name: &str, root: Value) -> Components {
+fn with_error(id: &str, root: Value) -> Components {
     let text = |description| json!({ "description": description, "type": "string" });
     let error = json!({
         "type": "object",
@@ -64,8 +67,8 @@ fn with_error(name: &str, root: Value) -> Components {
     });
     let object = |schema: Value| schema.as_object().cloned().unwrap_or_default();
     Components {
-        name: name.into(),
-        plain_name: name.into(),
+        id: id.into(),
+        declarations: Default::default(),
         root: object(root),
         others: [(ERROR.into(), object(error))].into(),
     }

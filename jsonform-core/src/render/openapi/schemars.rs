@@ -21,11 +21,11 @@ macro_rules! __impl_json_schema {
     ([$($generics:tt)*] $ty:ty [$($bounds:tt)*] $components:expr) => {
         impl $($generics)* $crate::support::openapi::schemars::JsonSchema for $ty $($bounds)* {
             fn schema_name() -> ::std::borrow::Cow<'static, str> {
-                $components.name.into()
+                $crate::support::openapi::schemars::name(&$components)
             }
 
             fn schema_id() -> ::std::borrow::Cow<'static, str> {
-                $crate::support::openapi::schemars::id(&$components.name)
+                $crate::support::openapi::schemars::id(&$components)
             }
 
             fn json_schema(
@@ -42,9 +42,18 @@ pub use __impl_json_schema as implement;
 implement!([<T: JsonForm>] Checked<T> [] super::of::<T>());
 implement!([] Errors [] super::of_errors());
 
-/// A component's `schema_id`, by which schemars tells types apart.
-pub fn id(name: &str) -> Cow<'static, str> {
-    format!("jsonform::{name}").into()
+/// schemars adds a number to a name that one schema has for two types.
+pub fn name(components: &Components) -> Cow<'static, str> {
+    components.plain_name(&components.id).into()
+}
+
+/// The root's `schema_id`, by which schemars tells types apart.
+pub fn id(components: &Components) -> Cow<'static, str> {
+    schema_id(&components.id)
+}
+
+fn schema_id(id: &str) -> Cow<'static, str> {
+    format!("jsonform::{id}").into()
 }
 
 /// Registers the components with the generator, and returns the root's schema.
@@ -57,8 +66,8 @@ pub fn schema(components: Components, generator: &mut SchemaGenerator) -> Schema
 /// Replaces each `$ref` to one of our components with the reference that the generator gives it.
 fn link(schema: &mut Map<String, Value>, all: &Rc<Components>, generator: &mut SchemaGenerator) {
     subschemas(schema).for_each(|inner| link(inner, all, generator));
-    let Some(name) = all.named_by(schema).map(str::to_owned) else { return };
-    let outer = CURRENT.replace(Some((name, all.clone())));
+    let Some(id) = all.named_by(schema).map(str::to_owned) else { return };
+    let outer = CURRENT.replace(Some((id, all.clone())));
     let theirs = generator.subschema_for::<CurrentComponent>();
     CURRENT.set(outer);
     schema.remove("$ref");
@@ -66,7 +75,7 @@ fn link(schema: &mut Map<String, Value>, all: &Rc<Components>, generator: &mut S
 }
 
 thread_local! {
-    /// The name of the component being registered, and all components. The generator takes only
+    /// The id of the component being registered, and all components. The generator takes only
     /// types, while a component is a value, so it is passed through here.
     static CURRENT: RefCell<Option<(String, Rc<Components>)>> = const { RefCell::new(None) };
 }
@@ -82,16 +91,17 @@ impl CurrentComponent {
 
 impl JsonSchema for CurrentComponent {
     fn schema_name() -> Cow<'static, str> {
-        Self::get().0.into()
+        let (id, all) = Self::get();
+        all.plain_name(&id).into()
     }
 
     fn schema_id() -> Cow<'static, str> {
-        id(&Self::get().0)
+        schema_id(&Self::get().0)
     }
 
     fn json_schema(generator: &mut SchemaGenerator) -> Schema {
-        let (name, all) = Self::get();
-        let mut schema = all.others[&name].clone();
+        let (id, all) = Self::get();
+        let mut schema = all.others[&id].clone();
         link(&mut schema, &all, generator);
         schema.into()
     }

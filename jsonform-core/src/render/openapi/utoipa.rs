@@ -3,30 +3,36 @@
 //! utoipa's own `Schema` has no place for many keywords, so all keywords go in as extensions, which
 //! utoipa writes unchanged.
 
-use serde_json::{Map, Value};
+use serde_json::Value;
 pub use utoipa::__dev::ComposeSchema;
-pub use utoipa::ToSchema;
-use utoipa::openapi::RefOr;
+use utoipa::openapi::path::ParameterStyle;
+pub use utoipa::openapi::path::{Parameter, ParameterIn};
 use utoipa::openapi::schema::{Object, SchemaType};
+use utoipa::openapi::{RefOr, Required};
+pub use utoipa::{IntoParams, ToSchema};
 
-use super::Components;
+use super::names::{name_for, without_arguments};
+use super::{Components, patch};
+use crate::declare::resolve::model_of;
 use crate::error::Errors;
 use crate::form::json_form::JsonForm;
+use crate::model::{Kind, Model};
 use crate::read::checked::Checked;
+use crate::render::emit::{SchemaObject, subschemas};
 
 pub type Schema = RefOr<utoipa::openapi::Schema>;
 
-/// Implements utoipa's traits for `$ty`. A generic type passes `$name`, to which utoipa adds the
-/// names of the type's arguments.
+/// Implements utoipa's traits for `$ty`. A generic type passes `generic`, or a `$name` of its own, as
+/// utoipa adds the names of the type's arguments.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __impl_to_schema {
-    ([$($generics:tt)*] $ty:ty [$($bounds:tt)*] $components:expr $(, $name:literal)?) => {
+    ([$($generics:tt)*] $ty:ty [$($bounds:tt)*] $components:expr $(, $name:tt)?) => {
         impl $($generics)* $crate::support::openapi::utoipa::ComposeSchema for $ty $($bounds)* {
             fn compose(
                 _: ::std::vec::Vec<$crate::support::openapi::utoipa::Schema>,
             ) -> $crate::support::openapi::utoipa::Schema {
-                $crate::support::openapi::utoipa::schema($components.root)
+                $crate::support::openapi::utoipa::root(&$components)
             }
         }
 
@@ -38,14 +44,13 @@ macro_rules! __impl_to_schema {
             fn schemas(
                 all: &mut ::std::vec::Vec<(::std::string::String, $crate::support::openapi::utoipa::Schema)>,
             ) {
-                all.extend($crate::support::openapi::utoipa::others($components));
+                all.extend($crate::support::openapi::utoipa::others(&$components));
             }
         }
     };
-    (@name $components:expr) => { $components.name.into() };
-    (@name $components:expr, $name:literal) => {
-        $crate::support::openapi::utoipa::generic_name($name, &$components).into()
-    };
+    (@name $components:expr) => { $crate::support::openapi::utoipa::name(&$components).into() };
+    (@name $components:expr, generic) => { $crate::support::openapi::utoipa::generic_name(&$components).into() };
+    (@name $components:expr, $name:literal) => { $name.into() };
 }
 
 pub use __impl_to_schema as implement;
@@ -53,30 +58,122 @@ pub use __impl_to_schema as implement;
 implement!([<T: JsonForm>] Checked<T> [] reference_to::<T>(), "Checked");
 implement!([] Errors [] super::of_errors());
 
-/// A generic type's name, followed by the number that tells it from another type of that name, if
-/// its component has one.
-pub fn generic_name(name: &str, components: &Components) -> String {
-    format!("{name}{}", components.name.strip_prefix(&components.plain_name).unwrap_or_default())
+pub fn name(components: &Components) -> String {
+    name_for(&components.id)
+}
+
+pub fn generic_name(components: &Components) -> String {
+    name_for(without_arguments(&components.id))
 }
 
 /// Components whose root is just a `$ref` to `T`. This is for a wrapper such as `Checked<T>`, which
 /// utoipa gives a component of its own.
 pub fn reference_to<T: JsonForm>() -> Components {
     let mut components = super::of::<T>();
-    let reference = ("$ref".into(), format!("{}{}", Components::PREFIX, components.name).into());
-    let root = std::mem::replace(&mut components.root, Map::from_iter([reference]));
-    components.others.insert(components.name.clone(), root);
+    let reference = ("$ref".into(), Components::reference(&components.id));
+    let root = std::mem::replace(&mut components.root, SchemaObject::from_iter([reference]));
+    components.others.insert(components.id.clone(), root);
     components
 }
 
+pub fn root(components: &Components) -> Schema {
+    schema(linked(components, &components.root, &name_for))
+}
+
+/// The components that the root refers to, by their names.
+pub fn others(components: &Components) -> Vec<(String, Schema)> {
+    let named =
+        |(id, own): (&String, _)| (name_for(id), schema(linked(components, own, &name_for)));
+    components.others.iter().map(named).collect()
+}
+
+/// The schemas of an adjusted model and of its patch, with those of their recursive types.
+pub(crate) fn adjusted(model: &Model, name: &str) -> Vec<(String, Schema)> {
+    let name_of =
+        |id: &str| if id.is_empty() { name.to_owned() } else { format!("{name}.{}", name_for(id)) };
+    let named = |all: Components| -> Vec<_> {
+        let schemas = all.others.iter().chain([(&all.id, &all.root)]);
+        schemas.map(|(id, own)| (name_of(id), linked(&all, own, &name_of))).collect()
+    };
+    let patches = named(Components::without_branches(model)).into_iter().map(|(name, mut own)| {
+        patch::loosen(&mut own);
+        (name + patch::SUFFIX, own)
+    });
+    let all = named(Components::in_place(model)).into_iter().chain(patches);
+    all.map(|(name, own)| (name, schema(own))).collect()
+}
+
+/// One parameter for each field of `T`.
+pub fn query_parameters<T: JsonForm>() -> Vec<Parameter> {
+    let model = model_of(T::__describe());
+    let mut components = Components::without_branches(model);
+    // A parameter cannot bring components along, so a recursive type stays open.
+    drop_references(&mut components.root);
+    let required =
+        components.root.get("required").and_then(Value::as_array).cloned().unwrap_or_default();
+    let mut fields = Vec::new();
+    collect_fields(&components.root, &mut fields);
+    if let Kind::Object(object) = &model.root.kind {
+        fields.sort_by_key(|(name, _)| object.position(name).unwrap_or(usize::MAX));
+    }
+    let parameter = |(name, own): (String, SchemaObject)| {
+        let mut parameter = Parameter::new(&name);
+        parameter.parameter_in = ParameterIn::Query;
+        parameter.required =
+            if required.contains(&name.into()) { Required::True } else { Required::False };
+        parameter.description = own.get("description").and_then(Value::as_str).map(str::to_owned);
+        if has_members(&own) {
+            (parameter.style, parameter.explode) = (Some(ParameterStyle::DeepObject), Some(true));
+        }
+        parameter.schema = Some(schema(own));
+        parameter
+    };
+    fields.into_iter().map(parameter).collect()
+}
+
+/// The fields of a struct, and those of the variants that are flattened into it.
+fn collect_fields(schema: &SchemaObject, found: &mut Vec<(String, SchemaObject)>) {
+    for (name, own) in schema.get("properties").and_then(Value::as_object).into_iter().flatten() {
+        let is_input =
+            own.get("readOnly").is_none() && found.iter().all(|(known, _)| known != name);
+        found.extend(own.as_object().filter(|_| is_input).map(|own| (name.clone(), own.clone())));
+    }
+    branches(schema).for_each(|branch| collect_fields(branch, found));
+}
+
+fn branches(schema: &SchemaObject) -> impl Iterator<Item = &SchemaObject> {
+    let lists =
+        ["allOf", "anyOf", "oneOf"].into_iter().filter_map(|key| schema.get(key)?.as_array());
+    lists.flatten().filter_map(Value::as_object)
+}
+
+fn has_members(schema: &SchemaObject) -> bool {
+    schema.contains_key("properties")
+        || schema.contains_key("additionalProperties")
+        || branches(schema).any(has_members)
+}
+
+fn drop_references(schema: &mut SchemaObject) {
+    schema.remove("$ref");
+    subschemas(schema).for_each(drop_references);
+}
+
+/// A copy in which each `$ref` has the component's name in place of its id.
+fn linked(all: &Components, own: &SchemaObject, name_of: &dyn Fn(&str) -> String) -> SchemaObject {
+    fn link(all: &Components, schema: &mut SchemaObject, name_of: &dyn Fn(&str) -> String) {
+        subschemas(schema).for_each(|inner| link(all, inner, name_of));
+        if let Some(name) = all.named_by(schema).map(name_of) {
+            schema.insert("$ref".into(), Components::reference(&name));
+        }
+    }
+    let mut copy = own.clone();
+    link(all, &mut copy, name_of);
+    copy
+}
+
 /// Wraps JSON Schema keywords in a utoipa schema.
-pub fn schema(keywords: Map<String, Value>) -> Schema {
+fn schema(keywords: SchemaObject) -> Schema {
     let mut object = Object::with_type(SchemaType::AnyValue);
     object.extensions = Some(keywords.into_iter().collect());
     object.into()
-}
-
-/// The components that the root refers to, as utoipa schemas.
-pub fn others(components: Components) -> impl Iterator<Item = (String, Schema)> {
-    components.others.into_iter().map(|(name, keywords)| (name, schema(keywords)))
 }

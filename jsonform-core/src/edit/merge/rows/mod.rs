@@ -285,7 +285,7 @@ impl Matching<'_> {
             self.claims.push(match (marked.or(owner.and_then(Option::as_ref)), owner) {
                 _ if !has_server_only_data || is_added => Claim::New,
                 (Some(&index), _) => Claim::Stored(index),
-                _ if let Some(marker) = marker => Claim::Stale { had_twins: has_twins(marker) },
+                _ if marker.is_some() => Claim::Stale { had_twins: marker.is_some_and(has_twins) },
                 (None, None) if key.is_some() || is_new => Claim::New,
                 _ => Claim::Nothing,
             });

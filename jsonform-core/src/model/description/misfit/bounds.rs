@@ -24,22 +24,20 @@ pub(super) const fn compare(a: &Datum, b: &Datum, facts: &Facts) -> Option<Order
         (Datum::Number(a), Datum::Number(b), _) if a.is_below(*b) => Ordering::Less,
         (Datum::Number(a), Datum::Number(b), _) if b.is_below(*a) => Ordering::Greater,
         (Datum::Number(_), Datum::Number(_), _) => Ordering::Equal,
-        (Datum::Text(a), Datum::Text(b), Some(scale))
-            if let (Some(a), Some(b)) = (scale.position(a), scale.position(b)) =>
-        {
-            a.compare(b)
+        (Datum::Text(a), Datum::Text(b), Some(scale)) => {
+            match (scale.position(a), scale.position(b)) {
+                (Some(a), Some(b)) => a.compare(b),
+                _ => return None,
+            }
         }
         _ => return None,
     })
 }
 
 pub(super) const fn limited(attr: &Attr) -> Option<Limited<'_>> {
-    match attr {
-        Attr::Rule(kind, limit) if let Some(bound) = kind.definition().bound => {
-            Some((bound, limit))
-        }
-        _ => None,
-    }
+    let Attr::Rule(kind, limit) = attr else { return None };
+    let Some(bound) = kind.definition().bound else { return None };
+    Some((bound, limit))
 }
 
 const fn code_points(text: &str) -> usize {

@@ -24,8 +24,11 @@ pub(super) const fn misfit_rule(
     let facts = match (definition.fits, of_type.class) {
         (Fit::Texts, Class::Text) if !may_clash => return None,
         (Fit::Numbers, Class::Integer | Class::Float)
-            if let (Some(Bound { side: Side::Least | Side::Most, .. }), false) =
-                (definition.bound, may_clash) =>
+            if !may_clash
+                && matches!(
+                    definition.bound,
+                    Some(Bound { side: Side::Least | Side::Most, .. })
+                ) =>
         {
             return misfit_limit(argument, true, of_type);
         }
@@ -163,9 +166,9 @@ const fn has_room((lower, min): Limited<'_>, (upper, max): Limited<'_>, facts: &
             Side::Above,
             Side::Below,
         ) if matches!(facts.class, Class::Integer) => min.saturating_add(1) < *max,
-        _ if let Some(order) = compare(min, max, facts) => {
-            lower.side.leaves_room(upper.side, order)
-        }
-        _ => true,
+        _ => match compare(min, max, facts) {
+            Some(order) => lower.side.leaves_room(upper.side, order),
+            None => true,
+        },
     }
 }

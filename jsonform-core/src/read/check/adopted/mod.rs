@@ -104,7 +104,8 @@ impl<'c> Checker<'c> {
         let mut rank = Vec::new();
         for step in pointer::segments(pointer) {
             let (place, shape) = match kind {
-                Kind::Object(object) if let Some(index) = object.position(&step) => {
+                Kind::Object(object) => {
+                    let Some(index) = object.position(&step) else { break };
                     (index, &object.properties[index].shape)
                 }
                 Kind::List { item, .. } => (step.parse().unwrap_or(0), &**item),

@@ -143,8 +143,10 @@ fn starting_value(shape: &Shape, kind: &Kind, place: SchemaPlace<'_>) -> Option<
         shape.rules.iter().find_map(bound).unwrap_or(Number::int(0)).into()
     };
     let first_choice = || Some(shape.choices.as_ref()?.list.first()?.value.clone());
+    if let Some(fixed) = shape.fixed_value() {
+        return Some(fixed);
+    }
     match (kind, shape.widget(), place) {
-        _ if let Some(fixed) = shape.fixed_value() => Some(fixed),
         // A new entry would start as the text "New Value", whatever its type.
         (Kind::String, _, SchemaPlace::Entry) => first_choice().or(Some("".into())),
         (Kind::Integer | Kind::Number, _, SchemaPlace::Entry) => {

@@ -1,0 +1,32 @@
+//! An adjusted form in an OpenAPI document.
+
+use utoipa::openapi::OpenApi;
+
+use super::Form;
+use super::json_form::JsonForm;
+use crate::model::controls::{TOKEN, VERSION};
+use crate::render::openapi::utoipa::adjusted;
+
+/// # OpenAPI
+impl<T: JsonForm> Form<T> {
+    /// Adds two components to a document: `name` for what this form reads, and `name` with `Patch`
+    /// after it for a partial update. It needs the feature `utoipa`.
+    ///
+    /// They have the form's adjustments, and require `_version` and `_token` if the form has those.
+    /// No stored value, version or token gets into the document.
+    pub fn add_to_openapi(&self, document: &mut OpenApi, name: &str) {
+        let mut model = self.state.shared_shown_model().into_owned();
+        for field in model.root.object_mut().into_iter().flat_map(|root| &mut root.properties) {
+            let description = match field.name.as_str() {
+                VERSION => {
+                    "The version that was loaded. The header `If-Match` may stand in for it."
+                }
+                TOKEN => "The CSRF token.",
+                _ => continue,
+            };
+            field.shape.default = None;
+            field.shape.look.schema.insert("description".into(), description.into());
+        }
+        document.components.get_or_insert_default().schemas.extend(adjusted(&model, name));
+    }
+}
