@@ -8,7 +8,7 @@ macro_rules! pages {
 }
 
 pages! {
-    guide types validation checks editing forms lookups showing databases translation typed_text server html templates
-    steps script testing dialects
+    guide types validation checks editing forms roles lookups dependent_lists uploads showing databases
+    translation typed_text server html templates steps script testing dialects
     adopting drf performance upgrading architecture
 }

@@ -18,6 +18,15 @@ mod editing {}
 mod forms {}
 #[doc = include_str!("../docs/lookups.md")]
 mod lookups {}
+#[doc = include_str!("../docs/roles.md")]
+mod roles {}
+#[doc = include_str!("../docs/dependent-lists.md")]
+mod dependent_lists {}
+#[cfg(feature = "image")]
+#[doc = include_str!("../docs/uploads.md")]
+mod uploads {}
+#[doc = include_str!("../docs/drf.md")]
+mod drf {}
 #[doc = include_str!("../docs/showing.md")]
 mod showing {}
 #[doc = include_str!("../docs/databases.md")]
@@ -39,6 +48,6 @@ mod script {}
 mod testing {}
 #[doc = include_str!("../docs/translation.md")]
 mod translation {}
-#[cfg(all(feature = "image", feature = "locale", feature = "time-zones"))]
+#[cfg(all(feature = "locale", feature = "time-zones"))]
 #[doc = include_str!("../docs/typed-text.md")]
 mod typed_text {}
