@@ -134,12 +134,12 @@ pageTest("the DCAT-US dataset is edited", "dataset", async (page) => {
 pageTest("an order is made and edited, and Enter submits", "orders/new", async (page) => {
   await act(page, scripts.order.steps);
   await navigate(page, () => input(page, "customer").press("Enter"));
-  await navigate(page, () => page.getByText("Edit order 1").click());
+  await navigate(page, () => page.getByRole("link", { name: "Zoë & Co" }).click());
   assert.equal(await page.getByLabel("SKU").count(), 2);
   await act(page, ["Remove: Line 1"]);
   assert.equal(await page.locator(":focus").getAttribute("id"), "root-lines-0");
   await submit(page);
-  await navigate(page, () => page.getByText("Edit order 1").click());
+  await navigate(page, () => page.getByRole("link", { name: "Zoë & Co" }).click());
   assert.equal(await page.getByLabel("SKU").inputValue(), "AB-1");
 });
 

@@ -2,8 +2,8 @@ use std::pin::Pin;
 use std::sync::LazyLock;
 
 use jsonform::axum::{Submission, Valid};
-use jsonform::html::Html;
-use jsonform::{Catalog, Dialect, Errors, Form, JsonForm, Language};
+use jsonform::html::{Detail, Html};
+use jsonform::{Catalog, Dialect, Errors, Form, FormError, JsonForm, Language};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
@@ -11,16 +11,20 @@ use utoipa::openapi::{RefOr, Schema};
 use utoipa::{PartialSchema, ToSchema};
 
 /// The examples' own texts. They are model-written.
-static GERMAN: LazyLock<Catalog> =
+pub static GERMAN: LazyLock<Catalog> =
     LazyLock::new(|| Catalog::from_json(include_str!("de.json")).expect("a test reads it"));
 
 pub struct Example {
     pub name: &'static str,
+    /// What it shows, in a line.
+    pub about: &'static str,
     pub source: &'static str,
     pub form: Box<dyn AnyForm>,
 }
 
-type Reading<'r> = Pin<Box<dyn Future<Output = Result<Value, Html>> + Send + 'r>>;
+/// A value as JSON, and as a person reads it.
+type Shown = (Value, Result<Detail, FormError>);
+type Reading<'r> = Pin<Box<dyn Future<Output = Result<Shown, Html>> + Send + 'r>>;
 
 /// A form of any type.
 pub trait AnyForm: Send + Sync {
@@ -90,7 +94,9 @@ impl<T: JsonForm + Serialize + DeserializeOwned + 'static> AnyForm for Form<T> {
     }
 
     fn read_html<'r>(&'r self, body: &'r Submission) -> Reading<'r> {
-        Box::pin(async { body.read_html(self).await.map(|value| json!(value)) })
+        Box::pin(async {
+            body.read_html(self).await.map(|value| (json!(value), self.detail(&value)))
+        })
     }
 
     fn redraw(&self, content_type: &str, body: &[u8], errors: Errors) -> Html {

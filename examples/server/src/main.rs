@@ -37,11 +37,14 @@ async fn main() -> Result<(), Box<dyn Error>> {
     let store = Store::open(&env::var("DATABASE").unwrap_or("catalog.sqlite".into()))?;
     store.with(drafts::migrate)?;
     store.with(|db| db.execute_batch(receipts::TABLE))?;
-    let api =
-        datasets::routes().merge(keywords::routes()).with_state(store).merge(examples::routes()?);
+    let api = datasets::routes()
+        .merge(keywords::routes())
+        .with_state(store.clone())
+        .merge(examples::routes()?);
     let app = Router::new()
         .nest("/api", api)
-        .nest("/html", pages::routes()?)
+        .nest("/html", pages::routes(store)?)
+        .route("/html/", get(async || Redirect::to("/html")))
         .layer(from_fn_with_state(visitor::Settings::load()?, visitor::identify));
     let app = match Path::new(REACT_DEMO).exists() {
         true => app.fallback_service(ServeDir::new(REACT_DEMO)),

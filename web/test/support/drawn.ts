@@ -11,7 +11,7 @@ export async function navigate(page, act) {
 
 export const submit = (page) =>
   navigate(page, () => page.locator("form button:not([name], [aria-hidden])").click());
-export const read = async (page) => JSON.parse(await page.locator("#read").innerText());
+export const read = async (page) => JSON.parse(await page.locator("#read").textContent());
 
 /** Waits until the script has no request under way. */
 export const settled = (page) => page.locator("form[aria-busy]").waitFor({ state: "detached" });

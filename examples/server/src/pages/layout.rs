@@ -1,21 +1,17 @@
 //! The page around a form.
 
 use axum::Router;
-use axum::extract::Query;
 use axum::http::HeaderValue;
 use axum::http::header::{CONTENT_SECURITY_POLICY, CONTENT_TYPE};
-use axum::http::request::Parts;
 use axum::response::Response;
 use axum::routing::get;
-use gallery::Example;
 use jsonform::Language;
-use jsonform::axum::{Content, Layout, Page};
-use jsonform::html::{Html, Markup, SCRIPT, STYLESHEET, Theme};
+use jsonform::axum::{Content, Layout};
+use jsonform::html::{Html, SCRIPT, STYLESHEET, Theme};
 use serde::Deserialize;
-use serde_json::Value;
 use tower_http::services::ServeFile;
 
-use crate::visitor::Visitor;
+use super::reader::Reader;
 
 /// Bootstrap has its icons as data URLs.
 const POLICY: &str = "default-src 'self'; img-src data:; form-action 'self'; base-uri 'none'";
@@ -34,16 +30,11 @@ pub struct Look {
 }
 
 pub fn layout() -> Layout {
-    let language =
-        |request: &Parts| match request.extensions.get().is_some_and(Visitor::reads_german) {
-            true => Language::German,
-            false => Language::English,
-        };
-    let layout = Layout::new(move |request, content| {
-        let Query(look) = Query::<Look>::try_from_uri(&request.uri).unwrap_or_default();
-        look.page(content.map_form(|form| look.dressed(form)))
+    let layout = Layout::new(|request, content| {
+        let reader = Reader::of(request);
+        reader.look.page(reader.language(), content.map_form(|form| reader.look.dressed(form)))
     });
-    layout.translator(language)
+    layout.translator(|request| Reader::of(request).language())
 }
 
 pub fn assets<S: Clone + Send + Sync + 'static>() -> Router<S> {
@@ -67,46 +58,18 @@ pub async fn with_strict_policy(mut response: Response) -> Response {
     response
 }
 
-pub fn index(orders: usize, examples: &[&str]) -> Page {
-    let link =
-        |path: String, text: String| format!(r#"<li><a href="/html/{path}">{text}</a></li>"#);
-    let orders: String = (0..orders)
-        .map(|id| link(format!("orders/{id}"), format!("Edit order {}", id + 1)))
-        .collect();
-    let examples: String = examples
-        .iter()
-        .map(|name| link(format!("gallery/{name}"), name.replace('_', " ")))
-        .collect();
-    let main = format!(
-        r#"<h2>Try it</h2><ul><li><a href="/html/sign-up">Sign up</a></li><li><a href="/html/orders/new">New order</a></li>{orders}
-<li><a href="/html/dataset">Edit a DCAT-US dataset</a></li>
-<li><a href="/html/rental">Edit a rental</a>, also <a href="/html/rental?script=true">with the script</a> or <a href="/html/rental?steps=true">in steps</a></li></ul><h2>Gallery</h2><ul>{examples}</ul>"#
-    );
-    Page::titled("Forms without script", main)
-}
-
-pub fn receipt(value: &Value) -> Page {
-    let json = Markup::text(&format!("{value:#}"));
-    Page::titled("Accepted", format!("<h2>The server has read</h2><pre id=\"read\">{json}</pre>"))
-}
-
 impl Look {
-    pub fn example(self, example: &Example, form: Html) -> Page {
-        let (form, name, source) = (self.dressed(form), example.name, Markup::text(example.source));
-        let main = format!(
-            r#"<nav aria-label="Renderers"><a href="/#/gallery/{name}">React</a> <strong aria-current="page">HTML, without script</strong></nav>
-{form}<details><summary>The type</summary><pre>{source}</pre></details>"#
-        );
-        Page::around(&form, main)
+    pub fn theme(self) -> Theme {
+        if self.bootstrap { Theme::Bootstrap } else { Theme::default() }
     }
 
-    fn dressed(self, form: Html) -> Html {
-        let form = if self.bootstrap { form.theme(Theme::Bootstrap) } else { form };
+    pub fn dressed(self, form: Html) -> Html {
+        let form = form.theme(self.theme());
         let form = if self.htmx || self.htmx2 { form.htmx() } else { form };
         if self.browser_checks { form } else { form.without_browser_checks() }
     }
 
-    fn page(self, content: Content) -> String {
+    fn page(self, language: Language, content: Content) -> String {
         let (theme, class) = if self.bootstrap { ("bootstrap", "light") } else { ("form", "any") };
         let scripts = [
             (self.script, r#"<script type="module" src="/html/form.js"></script>"#),
@@ -117,10 +80,11 @@ impl Look {
         let scripts: String =
             scripts.iter().filter(|(is_on, _)| *is_on).map(|(_, tag)| *tag).collect();
         format!(
-            r#"<!doctype html><html lang="en" class="{class}"><meta charset="utf-8"><title>{title} – jsonform</title>
+            r#"<!doctype html><html lang="{language}" class="{class}"><meta charset="utf-8"><title>{title} – jsonform</title>
 <meta name="viewport" content="width=device-width, initial-scale=1"><link rel="icon" href="data:,">
 <link rel="stylesheet" href="/html/{theme}.css"><link rel="stylesheet" href="/html/page.css">{scripts}
 <header><h1><a href="/html">jsonform</a></h1></header><main>{content}</main></html>"#,
+            language = language.tag(),
             title = content.title()
         )
     }

@@ -1,21 +1,20 @@
 //! One stored rental: a lookup, a table of lines, a condition, a photo, a secret and a version.
 
 use std::convert::Infallible;
-use std::sync::{Arc, Mutex, PoisonError};
 
 use axum::extract::{Query, State};
-use axum::routing::any;
-use axum::{Extension, Router};
 use jsonform::axum::{Page, PageError, Submission};
 use jsonform::{Choice, File, JsonForm, Lookup};
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
-use super::layout::receipt;
-use crate::visitor::Visitor;
+use super::reader::Reader;
+use super::receipt;
+use super::records::{self, FIRST, Record};
+use crate::store::Store;
 
 #[derive(Clone, Deserialize, Serialize, JsonForm)]
-struct Rental {
+pub struct Rental {
     #[form(group = "Customer")]
     customer: u32,
     #[form(group = "Customer", max_size = 1_000_000)]
@@ -38,10 +37,19 @@ struct Line {
 }
 
 /// Stands in for a table, whose rows are called "Customer 1" to "Customer 20000".
-struct Customers;
+struct Customers {
+    /// "Customer" in the reader's language.
+    word: String,
+}
 
-fn customer(id: u32) -> Choice {
-    Choice::new(id, format!("Customer {id}"))
+impl Customers {
+    fn title(&self, id: u32) -> String {
+        format!("{} {id}", self.word)
+    }
+
+    fn choice(&self, id: u32) -> Choice {
+        Choice::new(id, self.title(id))
+    }
 }
 
 impl Lookup for Customers {
@@ -50,53 +58,45 @@ impl Lookup for Customers {
 
     async fn search(&self, text: &str, limit: usize) -> Result<Vec<Choice>, Infallible> {
         let text = text.to_lowercase();
-        let found = (1..=20_000).filter(|id| format!("customer {id}").contains(&text));
-        Ok(found.take(limit).map(customer).collect())
+        let found = (1..=20_000).filter(|id| self.title(*id).to_lowercase().contains(&text));
+        Ok(found.take(limit).map(|id| self.choice(id)).collect())
     }
 
     async fn find(&self, ids: &[u32]) -> Result<Vec<Choice>, Infallible> {
-        Ok(ids.iter().copied().filter(|id| (1..=20_000).contains(id)).map(customer).collect())
+        let found = ids.iter().filter(|id| (1..=20_000).contains(*id));
+        Ok(found.map(|id| self.choice(*id)).collect())
     }
 }
 
-/// The rental, and how often it has been saved.
-type Stored = Arc<Mutex<(Rental, u32)>>;
+impl Record for Rental {
+    const KIND: &str = "rental";
+}
 
-pub fn routes<S>() -> Router<S> {
+pub fn sample() -> Rental {
     let lines = ["Drill", "Ladder", "Saw"].map(|item| Line { item: item.into(), days: 1 }).into();
-    let rental = Rental {
-        customer: 1,
-        photo: None,
-        is_delivered: false,
-        city: None,
-        lines,
-        code: "0000".into(),
-    };
-    Router::new().route("/rental", any(edit)).with_state(Arc::new(Mutex::new((rental, 0))))
+    Rental { customer: 1, photo: None, is_delivered: false, city: None, lines, code: "0000".into() }
 }
 
 #[derive(Deserialize)]
-struct Options {
+pub struct Options {
     #[serde(default)]
     steps: bool,
 }
 
-async fn edit(
-    State(stored): State<Stored>,
-    Extension(visitor): Extension<Visitor>,
+pub async fn edit(
+    State(store): State<Store>,
     Query(options): Query<Options>,
+    reader: Reader,
     body: Submission,
 ) -> Result<Page, PageError> {
-    let lock = || stored.lock().unwrap_or_else(PoisonError::into_inner);
-    let (rental, version) = lock().clone();
-    let form = visitor.form::<Rental>()?.lookup("customer", Customers)?;
-    let form = form.instance(rental)?.version(version.to_string())?;
+    let (stored, version) = records::load::<Rental>(&store, FIRST)?;
+    let form = reader.form()?.lookup("customer", Customers { word: reader.text("Customer") })?;
+    let form = form.instance(stored)?.version(version.to_string())?;
     let form = if options.steps { form.steps() } else { form };
     let rental = body.read_html(&form).await?;
-    let mut stored = lock();
-    if stored.1 != version {
+    if !records::update(&store, FIRST, version, &rental)? {
         return Err(body.conflict(&form).into());
     }
-    *stored = (rental, version + 1);
-    Ok(receipt(&json!({ "rental": stored.0, "version": stored.1 })))
+    let detail = form.load_titles([&rental]).await?.detail(&rental)?;
+    Ok(receipt::saved(&reader, detail, json!({ "rental": rental, "version": version + 1 })))
 }
