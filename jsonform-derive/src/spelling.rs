@@ -17,16 +17,27 @@ pub fn is_plain(ty: TokenStream) -> bool {
     })
 }
 
-/// Whether it has type arguments, and is none of std's wrappers and collections.
+/// Whether it is one of std's wrappers and collections.
+pub fn is_of_std(ty: &syn::Type) -> bool {
+    #[rustfmt::skip]
+    const OF_STD: &[&str] = &[
+        "Option", "Vec", "Box", "Rc", "Arc", "VecDeque", "PhantomData",
+        "BTreeMap", "BTreeSet", "HashMap", "HashSet", "IndexMap", "IndexSet",
+    ];
+    last_segment(ty).is_some_and(|last| OF_STD.iter().any(|name| last.ident == name))
+}
+
+/// Whether it has type arguments, and is not of std.
 pub fn is_own_generic(ty: &syn::Type) -> bool {
-    let syn::Type::Path(ty) = ty else { return false };
-    ty.path.segments.last().is_some_and(|last| {
-        let name = last.ident.to_string();
-        let is_of_std = ["Option", "Vec", "Box", "Rc", "Arc", "VecDeque", "PhantomData"]
-            .contains(&&*name)
-            || ["BTree", "Hash", "Index"].iter().any(|start| name.starts_with(start));
-        !last.arguments.is_none() && !is_of_std
-    })
+    last_segment(ty).is_some_and(|last| !last.arguments.is_none()) && !is_of_std(ty)
+}
+
+pub fn last_segment(ty: &syn::Type) -> Option<&syn::PathSegment> {
+    match ty {
+        syn::Type::Group(from_macro) => last_segment(&from_macro.elem),
+        syn::Type::Path(ty) => ty.path.segments.last(),
+        _ => None,
+    }
 }
 
 pub fn has_lifetime(tokens: TokenStream) -> bool {

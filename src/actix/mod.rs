@@ -53,11 +53,11 @@ impl<T: JsonForm + DeserializeOwned + 'static> FromRequest for Valid<T> {
     type Future = Extraction<Self>;
 
     fn from_request(request: &HttpRequest, body: &mut Payload) -> Self::Future {
+        let form = form_in(request.extensions().get());
         let submission = Submission::from_request(request, body);
-        let translator = request.extensions().get().cloned();
-        Box::pin(async {
-            let read = submission.await.and_then(|it| it.read(&T::form()));
-            read.map(Self).map_err(|problem| problem.in_language(translator))
+        Box::pin(async move {
+            let submission = submission.await.map_err(|it| Problem(it.0.translated(&form)))?;
+            submission.read(&form).map(Self)
         })
     }
 }
@@ -67,8 +67,7 @@ impl<T: JsonForm + DeserializeOwned> FromRequest for Query<T> {
     type Future = Ready<Result<Self, Problem>>;
 
     fn from_request(request: &HttpRequest, _: &mut Payload) -> Self::Future {
-        let read = Self::read(request.query_string());
-        ready(read.map_err(|problem| problem.in_language(request.extensions().get().cloned())))
+        ready(Self::read(request.query_string(), &form_in(request.extensions().get())))
     }
 }
 

@@ -44,11 +44,9 @@ crate::request::layout!(Parts, "Add it to a `Router` with `.layer(layout)`.");
 impl<T: JsonForm + DeserializeOwned, S: Send + Sync> FromRequest<S> for Valid<T> {
     type Rejection = Problem;
 
-    async fn from_request(request: Request, state: &S) -> Result<Self, Problem> {
-        let translator = request.extensions().get().cloned();
-        let read =
-            Submission::from_request(request, state).await.and_then(|it| it.read(&T::form()));
-        read.map(Self).map_err(|problem| problem.in_language(translator))
+    async fn from_request(request: Request, _: &S) -> Result<Self, Problem> {
+        let form = form_in(request.extensions().get());
+        Submission::receive(&form, request).await?.read(&form).map(Self)
     }
 }
 
@@ -56,8 +54,7 @@ impl<T: JsonForm + DeserializeOwned, S: Send + Sync> FromRequestParts<S> for Que
     type Rejection = Problem;
 
     async fn from_request_parts(parts: &mut Parts, _: &S) -> Result<Self, Problem> {
-        Self::read(parts.uri.query().unwrap_or_default())
-            .map_err(|problem| problem.in_language(parts.extensions.get().cloned()))
+        Self::read(parts.uri.query().unwrap_or_default(), &form_in(parts.extensions.get()))
     }
 }
 

@@ -151,7 +151,7 @@ macro_rules! page {
         impl PageError {
             /// A 404, as in `row.ok_or_else(PageError::not_found)?`.
             pub fn not_found() -> Self {
-                Problem::new(StatusCode::NOT_FOUND, $crate::__private::no_such_page()).into()
+                Problem::not_found().into()
             }
 
             /// The HTTP status.
@@ -173,7 +173,7 @@ macro_rules! page {
                     .or_else(|other| other.downcast::<Problem>().map(|it| problem(*it)))
                     .or_else(|other| other.downcast::<Errors>().map(|it| problem((*it).into())))
                     .or_else(|other| other.downcast::<ReadError>().map(|it| problem((*it).into())));
-                Self(page.unwrap_or_else(|other| problem(Problem(Refusal::failed(&*other)))))
+                Self(page.unwrap_or_else(|other| problem(Problem::failed(other))))
             }
         }
 

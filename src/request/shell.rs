@@ -28,9 +28,15 @@ macro_rules! shell {
         pub struct Query<T>(pub T);
 
         impl<T: JsonForm + DeserializeOwned> Query<T> {
-            fn read(query: &str) -> Result<Self, Problem> {
-                Ok(Self(T::from_urlencoded(query)?))
+            fn read(query: &str, form: &Form<T>) -> Result<Self, Problem> {
+                let read = form.read(&$crate::Body::urlencoded(query));
+                read.map(Self).map_err(|errors| Problem(Refusal::of(form, errors)))
             }
+        }
+
+        /// The form of an extractor, in the language that middleware has chosen.
+        fn form_in<T: JsonForm>(translator: Option<&Arc<dyn Translator>>) -> Form<T> {
+            translator.into_iter().fold(T::form(), Form::translate)
         }
 
         /// What [`Valid`] reads, to read against a [`Form`] that the handler has adjusted.
@@ -140,6 +146,17 @@ macro_rules! shell {
                 Self::new(StatusCode::UNPROCESSABLE_ENTITY, errors)
             }
 
+            /// A 404, as in `row.ok_or_else(Problem::not_found)?`.
+            pub fn not_found() -> Self {
+                Self::new(StatusCode::NOT_FOUND, $crate::__private::no_such_page())
+            }
+
+            /// A 500, as in `query.await.map_err(Problem::failed)?`. The error goes to the log, and
+            /// not to the visitor.
+            pub fn failed(error: impl Into<Box<dyn std::error::Error + Send + Sync>>) -> Self {
+                Self(Refusal::failed(&*error.into()))
+            }
+
             /// The refusal that [`Form::version`] gives, for a write that finds the value changed after all.
             pub fn conflict<T: JsonForm>(form: &Form<T>) -> Self {
                 Self(Refusal::from($crate::__private::conflict()).translated(form))
@@ -153,13 +170,6 @@ macro_rules! shell {
             /// The errors, for a response of your own.
             pub fn errors(&self) -> &Errors {
                 &self.0.errors
-            }
-
-            fn in_language(mut self, translator: Option<Arc<dyn Translator>>) -> Self {
-                if let Some(translator) = translator {
-                    self.0.errors = $crate::__private::translate_remaining(self.0.errors, &translator);
-                }
-                self
             }
 
             fn reply(&self) -> Reply {

@@ -125,7 +125,7 @@ pub fn reopen_what_is_accepted<T: Subject>(case: Case) {
                 reopened.clone().version("1").ok().filter(|_| round % 2 == 0).unwrap_or(reopened);
             let data = &Value::from(reopened.envelope())["formData"];
             assert_eq!(reopened.read_value(data).as_ref(), Ok(&saved), "{context}");
-            let post = wire::urlencoded(&Page::new(&reopened.html().to_string()));
+            let post = wire::urlencoded(&Page::new(reopened.html().to_string()));
             assert_eq!(reopened.read_urlencoded(&post).as_ref(), Ok(&saved), "{post}\n{context}");
         }
     }

@@ -311,3 +311,75 @@ fn a_marker_from_a_macro_and_flattened_keys_are_read_as_by_serde() {
     assert!(matches!(Hits::from_json(r#"{"home": 1}"#), Ok(Hits::ByName(_))));
     assert!(matches!(Hits::from_json(r#"{"192.0.2.1": 1}"#), Ok(Hits::ByAddress { .. })));
 }
+
+#[test]
+fn a_generic_field_stays_not_set() {
+    #[derive(Debug, PartialEq, Deserialize, JsonForm)]
+    #[serde(bound = "T: Deserialize<'de>")]
+    struct Change<T> {
+        #[serde(default, deserialize_with = "double", skip_serializing_if = "Option::is_none")]
+        #[form(wire)]
+        value: Option<Option<T>>,
+    }
+    fn double<'de, T: Deserialize<'de>, D: Deserializer<'de>>(
+        from: D,
+    ) -> Result<Option<T>, D::Error> {
+        T::deserialize(from).map(Some)
+    }
+    for value in [None, Some(None), Some(Some(1_u8))] {
+        let stored = Change { value };
+        assert_eq!(untouched(&Change::form().data(&stored).unwrap()), stored);
+    }
+}
+
+#[test]
+fn an_offered_value_that_serde_refuses_is_not_the_visitors_mistake() {
+    #[derive(Debug, JsonForm)]
+    enum Speed {
+        VeryFast,
+        Slow,
+    }
+    impl<'de> Deserialize<'de> for Speed {
+        fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+            match &*String::deserialize(from)? {
+                "very-fast" => Ok(Self::VeryFast),
+                "Slow" => Ok(Self::Slow),
+                _ => Err(D::Error::custom("unknown")),
+            }
+        }
+    }
+    assert_eq!(faults(&Speed::from_json(r#""VeryFast""#).unwrap_err()), [("", "form")]);
+    assert_eq!(faults(&Gait::from_json(r#""tROT""#).unwrap_err()), [("", "enum")]);
+
+    fn split<'de, D: Deserializer<'de>>(from: D) -> Result<Vec<String>, D::Error> {
+        String::deserialize(from).map(|text| text.split(',').map(Into::into).collect())
+    }
+    #[derive(Debug, Deserialize, JsonForm)]
+    struct Post {
+        #[serde(deserialize_with = "split")]
+        #[form(wire)]
+        tags: Vec<String>,
+    }
+    assert_eq!(faults(&Post::from_json(r#"{"tags": ["a"]}"#).unwrap_err()), [("/tags", "form")]);
+    assert!(
+        complaint::<Post>().contains(r#"/tags: serde reads `"text"`, and the form refuses it"#)
+    );
+}
+
+#[test]
+fn a_test_raises_no_false_alarm() {
+    fn high<'de, D: Deserializer<'de>>(from: D) -> Result<u16, D::Error> {
+        Some(u16::deserialize(from)?).filter(|port| *port >= 8000).ok_or(D::Error::custom("low"))
+    }
+    #[derive(Deserialize, JsonForm)]
+    struct Server {
+        #[serde(deserialize_with = "high")]
+        #[form(wire, min = 8000)]
+        a: u16,
+        #[serde(default, skip_serializing_if = "is_nowhere_without_serialize")]
+        gait: Option<std::net::IpAddr>,
+        #[serde(flatten)]
+        rest: BTreeMap<String, String>,
+    }
+    assert_matches_serde::<Server>();
+}

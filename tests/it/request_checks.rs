@@ -114,3 +114,19 @@ fn a_check_captures_its_context_and_gets_the_typed_value() {
     let mistyped = Club::form().check("name", |_: &u8| true).unwrap();
     assert_eq!(faults(&mistyped.read_value(&club("ab", 1, &[])).unwrap_err()), [("/name", "form")]);
 }
+
+#[tokio::test]
+async fn a_unique_value_is_one_closure() {
+    let logins = Arc::new(["root".to_owned()]);
+    let form = Club::form().check_unique("members[].login", async move |login: String| {
+        if login == "down" { Err("no connection") } else { Ok(logins.contains(&login)) }
+    });
+    let form = form.unwrap();
+    let errors = invalid(form.read_value_async(&club("ab", 1, &["me", "root"])).await);
+    assert_eq!(faults(&errors), [("/members/1/login", "taken")]);
+    form.read_value_async(&club("ab", 1, &["me", "you"])).await.unwrap();
+    assert!(matches!(
+        form.read_value_async(&club("ab", 1, &["down"])).await,
+        Err(ReadError::Failed(_))
+    ));
+}

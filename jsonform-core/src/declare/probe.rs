@@ -1,6 +1,7 @@
 //! Finds out what a type's `Deserialize` really reads, by calling it on test values. It may differ
 //! from the derived form if it is written by hand, or by serde_repr.
 
+use std::iter;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use serde_core::de::DeserializeOwned;
@@ -10,7 +11,7 @@ use crate::document::{Asked, Document, Id, Json, Source};
 use crate::model::description::{
     Attr, Body, Class, Data, Description, Named, Reader, Tagging, Variant, has,
 };
-use crate::model::{Shape, Trials, loosely_equal};
+use crate::model::{Kind, Shape, Trials, loosely_equal};
 
 /// Otherwise no made-up input is tried, as a `Deserialize` may count on valid input.
 const SURVIVES_PANICS: bool = cfg!(panic = "unwind");
@@ -57,6 +58,8 @@ fn run_trials(trials: &Trials) -> &Option<String> {
 pub(crate) fn other_spelling(shape: &Shape, text: &str) -> Option<String> {
     let variants = if shape.facts.class == Class::Enum { shape.facts.variants } else { &[] };
     let variant = variants.iter().find(|it| loosely_equal(it.name, text))?;
+    // Only for those that `rename_all` could be meant to give. Any other is the sender's own idea.
+    usual_spellings(variant.name).iter().find(|it| *it == text)?;
     let read = shape.user_code.first()?.read?;
     let is_read = SURVIVES_PANICS
         && !variants.iter().any(|it| it.answers_to(text))
@@ -68,6 +71,36 @@ pub(crate) fn other_spelling(shape: &Shape, text: &str) -> Option<String> {
             variant.name,
         )
     })
+}
+
+/// A name in each of the cases that serde has for variants.
+pub(crate) fn usual_spellings(name: &str) -> Vec<String> {
+    let mut snake = String::new();
+    for (before, c) in iter::once('_').chain(name.chars()).zip(name.chars()) {
+        snake.extend((c.is_uppercase() && before.is_lowercase()).then_some('_'));
+        snake.extend(c.to_lowercase());
+    }
+    let mut letters = name.chars();
+    let camel = letters.next().into_iter().flat_map(char::to_lowercase).chain(letters).collect();
+    let lower = [name.to_lowercase(), snake.replace('_', "-"), snake];
+    lower.iter().flat_map(|it| [it.clone(), it.to_uppercase()]).chain([camel]).collect()
+}
+
+/// An error message if a `Deserialize` has refused a value for being the kind of JSON that the form
+/// asks for. No sender could do better.
+#[cold]
+pub(crate) fn other_kind(
+    shape: &Shape,
+    read: Reader,
+    document: &Document<'_>,
+    id: Id,
+) -> Option<String> {
+    let has_one_kind = !matches!(shape.kind, Kind::Any | Kind::Union(_) | Kind::Reference(_));
+    let alone = has_one_kind.then(|| document.part(id))?;
+    let refusal = read(alone.source(Id::ROOT)).err()?;
+    let is_about_kind = refusal.node().is_none() && alone.asked.get().is_some();
+    is_about_kind
+        .then(|| format!("serde reads another kind of JSON here than the form describes; {ADVICE}"))
 }
 
 /// An error message if the type's form and its `Deserialize` disagree on a name or on the kind of
@@ -137,10 +170,20 @@ fn misread_variant(description: &Description, named: &Named) -> Option<String> {
         try_read(json, read).0.flatten().map(|index| &variants[index])
     };
     let readings: Vec<_> = variants.iter().filter_map(|it| Some((it, read_as(it)?))).collect();
+    let is_respelt = |variant: &&Variant| {
+        let reads_it = |text: &String| {
+            try_read(Json::Text(text), read)
+                .0
+                .flatten()
+                .is_some_and(|it| variants[it].name == variant.name)
+        };
+        let is_refused = readings.iter().all(|(sent, _)| sent.name != variant.name);
+        is_refused && usual_spellings(variant.name).iter().any(reads_it)
+    };
     let (variant, outcome) = match readings.iter().find(|(sent, read)| sent.name != read.name) {
         Some((sent, read)) => (*sent, format!("reads that as `{}`", read.ident)),
         None if readings.is_empty() => (&variants[0], "refuses that".to_owned()),
-        None => return None,
+        None => (variants.iter().find(is_respelt)?, "reads it only in another spelling".to_owned()),
     };
     Some(format!(
         "offers \"{}\", but its `Deserialize` {outcome}; add `#[serde(rename = \"..\")]`, or",

@@ -69,6 +69,12 @@ impl Error {
         Self::from_template(code, "", template, Params::default())
     }
 
+    /// The error for a value that another record has, with the code `taken`. It is for a write that
+    /// breaks a unique index, and is translated as jsonform's own texts are.
+    pub fn taken() -> Self {
+        problem::TAKEN.error()
+    }
+
     #[inline]
     fn from_template(
         code: Cow<'static, str>,

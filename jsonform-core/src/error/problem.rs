@@ -169,6 +169,7 @@ problems! {
     NO_VARIANT: "oneOf", "choices", "no-variant", "Choose one of the options";
     NO_MATCH: "anyOf", "choices", "no-match", "Does not match any of the options";
     AMBIGUOUS: "anyOf", "choices", "ambiguous", "Cannot be told apart from another of the options";
+    TAKEN: "taken", "", "taken", "Is already in use";
     EQUALS: "const", "equals", "equals", "Must be the same as \"{label}\"";
     NOT_AFTER: "after", "after", "after", "Must be after \"{label}\"";
     NOT_GREATER: "after", "after", "greater", "Must be greater than \"{label}\"";

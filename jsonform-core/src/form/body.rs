@@ -48,7 +48,7 @@ enum BodyContent<'a> {
     Json(Bytes<'a>),
     Value(&'a Value),
     MergePatch(Bytes<'a>),
-    Post(PostBody<'a>),
+    Post(Box<PostBody<'a>>),
     WrongMediaType,
 }
 
@@ -83,7 +83,7 @@ impl<'a> Body<'a> {
 
     /// The post of an HTML form, or a query string.
     pub fn urlencoded(bytes: impl AsRef<[u8]> + Send + Sync + 'a) -> Self {
-        Self::of(BodyContent::Post(PostBody::urlencoded(Box::new(bytes))))
+        Self::of(BodyContent::Post(PostBody::urlencoded(Box::new(bytes)).into()))
     }
 
     /// A partial update, which is merged over the form's stored value.
@@ -121,22 +121,22 @@ impl<'a> Body<'a> {
         content_type: &str,
         bytes: impl AsRef<[u8]> + Send + Sync + 'a,
     ) -> Self {
-        Self::of(BodyContent::Post(PostBody {
+        Self::of(BodyContent::Post(Box::new(PostBody {
             content_type: content_type.to_owned(),
             parse: |bytes, content_type, limits| {
                 MultipartParser::whole(content_type, bytes, limits.bytes)
             },
             ..PostBody::urlencoded(Box::new(bytes))
-        }))
+        })))
     }
 
     /// For an integration, which parses a multipart body while it arrives.
     #[doc(hidden)]
     pub fn __parsed(post: Post) -> Self {
-        Self::of(BodyContent::Post(PostBody {
+        Self::of(BodyContent::Post(Box::new(PostBody {
             parsed: Ok(post).into(),
             ..PostBody::urlencoded(Box::new([]))
-        }))
+        })))
     }
 
     /// The same JSON as a partial update. `None` if the body is a post.

@@ -10,7 +10,7 @@ use super::Form;
 use super::adjust::{Adjustment, Field};
 use super::design::RequestChange;
 use crate::document::Source;
-use crate::error::{Failure, FormError, Verdict};
+use crate::error::{Error, Failure, FormError, Verdict};
 use crate::form::json_form::JsonForm;
 use crate::model::{CheckOutcome, RequestCheck};
 
@@ -78,6 +78,48 @@ impl<T: JsonForm> Form<T> {
             path,
             RequestCheck { run: Box::new(run), argument: type_name::<V>(), is_async: true },
         )
+    }
+
+    /// Refuses a value that another record has, as Django's `unique=True` does. The error is
+    /// [`Error::taken`].
+    ///
+    /// `is_taken` asks the database, and must pass over the record that is being edited. It is cloned
+    /// for each call, so an `async move` closure can own a pool. This is an
+    /// [async check](Self::check_async).
+    ///
+    /// ```
+    /// use jsonform::{Form, FormError, JsonForm};
+    ///
+    /// #[derive(JsonForm)]
+    /// struct Account {
+    ///     email: String,
+    /// }
+    ///
+    /// fn form(pool: Pool) -> Result<Form<Account>, FormError> {
+    ///     Account::form().check_unique("email", async move |email: String| pool.has_account(&email).await)
+    /// }
+    /// # #[derive(Clone)]
+    /// # struct Pool;
+    /// # impl Pool {
+    /// #     async fn has_account(&self, _: &str) -> std::io::Result<bool> { Ok(false) }
+    /// # }
+    /// ```
+    pub fn check_unique<V, E, F>(
+        self,
+        path: &str,
+        is_taken: impl FnOnce(V) -> F + Clone + Send + Sync + 'static,
+    ) -> Result<Self, FormError>
+    where
+        V: DeserializeOwned,
+        E: Into<Box<dyn std::error::Error + Send + Sync>>,
+        F: Future<Output = Result<bool, E>> + Send + 'static,
+    {
+        self.check_async(path, move |value| {
+            let answer = is_taken.clone()(value);
+            async {
+                answer.await.map(|is_taken| if is_taken { Err(Error::taken()) } else { Ok(()) })
+            }
+        })
     }
 
     /// Sets how many calls of async checks one submission may cause, 256 by default.

@@ -235,7 +235,7 @@ impl InputContext<'_> {
 impl Plan {
     /// Whether a person sees anything of a value.
     pub fn is_seen(&self, input: &Input, values: &InputValues) -> bool {
-        !(values.is_hidden || values.is_on_other_step)
-            && !matches!(self.control(input), Control::Fixed | Control::Hidden { .. })
+        let has_no_input = matches!(self.control(input), Control::Fixed | Control::Hidden { .. });
+        !(values.is_hidden || values.is_on_other_step || has_no_input)
     }
 }

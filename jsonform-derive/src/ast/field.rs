@@ -12,7 +12,7 @@ use crate::attr::{
     rule_dependencies,
 };
 use crate::mistakes::Mistakes;
-use crate::spelling::is_plain;
+use crate::spelling::{is_plain, last_segment};
 
 pub struct Field {
     pub member: Member,
@@ -185,11 +185,7 @@ fn place_of(field: &syn::Field, serde: &SerdeAttrs, inherited: &Inherited) -> Pl
 
 /// serde goes by the spelling here too.
 pub fn is_marker(ty: &Type) -> bool {
-    match ty {
-        Type::Group(from_macro) => is_marker(&from_macro.elem),
-        Type::Path(ty) => ty.path.segments.last().is_some_and(|last| last.ident == "PhantomData"),
-        _ => false,
-    }
+    last_segment(ty).is_some_and(|last| last.ident == "PhantomData")
 }
 
 pub fn own_name(ident: &Ident, renamed: impl Fn(&str) -> Option<String>) -> Name {

@@ -241,7 +241,8 @@ fn takes_bytes(generics: &syn::Generics) -> bool {
     #[rustfmt::skip]
     const OF_U8: &[&str] = &[
         "Clone", "Copy", "Debug", "Default", "Deserialize", "DeserializeOwned", "Display", "Eq",
-        "Hash", "JsonForm", "Ord", "PartialEq", "PartialOrd", "Send", "Serialize", "Sized", "Sync",
+        "FromStr", "Hash", "JsonForm", "Ord", "PartialEq", "PartialOrd", "Send", "Serialize", "Sized", "Sync",
+        "ToString", "Unpin",
     ];
     let in_clause = generics.where_clause.iter().flat_map(|it| &it.predicates).filter_map(|it| {
         if let WherePredicate::Type(predicate) = it { Some(&predicate.bounds) } else { None }

@@ -2,13 +2,14 @@
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
-use syn::ExprPath;
+use syn::{ExprPath, Type};
 
 use super::attrs::{Site, call};
 use super::generics::Params;
 use super::tokens::{as_form, option};
 use crate::ast::{Body, Container, Field, Tagging, Variant};
 use crate::attr::{Arg, Attr, Serializer};
+use crate::spelling::{is_of_std, last_segment};
 
 pub fn view(container: &Container, params: &Params, has_checks: bool) -> TokenStream {
     let checks = option(has_checks.then(|| quote!(self)));
@@ -46,14 +47,22 @@ pub fn path(variant: Option<&Variant>) -> TokenStream {
 
 fn part(field: &Field, value: &TokenStream, params: &Params) -> TokenStream {
     let part = written_part(field, value, params);
-    // A generic field's function may need bounds that only serde's impl has.
-    let may_be_left_out =
-        field.default.is_some() && !field.is_plain && !params.appear_in(&field.ty);
-    let Some(is_skipped) = field.is_skipped_if.as_ref().filter(|_| may_be_left_out) else {
+    let can_be_called =
+        |function: &&ExprPath| !params.appear_in(&field.ty) || is_method_of(function, &field.ty);
+    let is_skipped = field.is_skipped_if.as_ref().filter(can_be_called);
+    let may_be_read_by_hand = field.with.is_some() || !(field.is_plain || is_of_std(&field.ty));
+    let Some(is_skipped) = is_skipped.filter(|_| field.default.is_some() && may_be_read_by_hand)
+    else {
         return part;
     };
     let has_function = field.with.as_ref().is_some_and(|with| with.function.is_some());
     quote!(#part.left_out_if(#is_skipped(#value), #has_function))
+}
+
+/// As `Setting::is_not_set` is. Any other function may need bounds that only serde's impl has.
+fn is_method_of(function: &ExprPath, ty: &Type) -> bool {
+    let owner = function.path.segments.iter().nth_back(1);
+    owner.zip(last_segment(ty)).is_some_and(|(owner, own)| owner.ident == own.ident)
 }
 
 fn written_part(field: &Field, value: &TokenStream, params: &Params) -> TokenStream {

@@ -60,7 +60,7 @@ fn pieces_are_replaced() {
             piece.part(Part::Hint)
         ))
     });
-    let mut page = Page::new(&html.to_string());
+    let mut page = Page::new(html.to_string());
     assert_eq!(
         (page.select(".own > .stars").len(), page.select(".own > .form-control").len()),
         (1, 1)

@@ -48,7 +48,7 @@ fn a_rule_is_an_attribute_only_where_the_browser_is_no_stricter() {
     assert_eq!(attributes("day"), "min=2030-01-01 required= type=date");
     assert_eq!(attributes("terms"), "required= type=checkbox");
 
-    let unchecked = Page::new(&Rules::form().html().without_browser_checks().to_string());
+    let unchecked = Page::new(Rules::form().html().without_browser_checks().to_string());
     assert!(unchecked.select("[required], [pattern], [minlength], [min], [max]").is_empty());
     assert_eq!(unchecked.select("[aria-required]").len(), 7);
 }
@@ -89,7 +89,7 @@ fn every_text_stays_text() {
         .action(EVIL);
     let mut errors = Errors::new();
     errors.add("/text", Error::new("x", EVIL));
-    let page = Page::new(&form.clone().errors(errors).html().htmx().to_string());
+    let page = Page::new(form.clone().errors(errors).html().htmx().to_string());
     assert!(page.select("b, [x], [style], script").is_empty());
     assert_eq!(page.texts(".jf-file"), ["a&amp;'b"]);
     assert_eq!(page.select("form")[0].attribute("action"), Some(EVIL));
@@ -122,7 +122,7 @@ fn no_two_values_share_an_id_or_a_name() {
 
 #[test]
 fn another_method_travels_as_a_post() {
-    let page = Page::new(&Order::form().method("PUT").html().to_string());
+    let page = Page::new(Order::form().method("PUT").html().to_string());
     assert_eq!(
         (page.select("form")[0].attribute("method"), page.value("_method")),
         (Some("post"), "PUT".into())

@@ -41,7 +41,7 @@ fn order() -> Order {
 
 #[test]
 fn a_detail_view_has_labels_texts_and_rows_in_a_table() {
-    let page = Page::new(&Order::form().detail(&order()).unwrap().to_string());
+    let page = Page::new(Order::form().detail(&order()).unwrap().to_string());
     assert_eq!(page.texts("dt"), ["Customer", "Express", "Lines", "Address"]);
     assert_eq!(page.texts(".jf-entry-text"), ["A<i>", "No", "–"]);
     assert_eq!(page.texts("th, td"), ["SKU", "Count", "<b>", "1", "c", "2"]);
@@ -55,7 +55,7 @@ fn a_table_has_the_forms_columns_and_links() {
     let table =
         table.row_links(["/1?a&b", "javascript:alert(1)"]).sorted_by("customer", Sort::Descend);
     let table = table.sort_links(|key| (key != "phone").then(|| format!("?sort={key}")));
-    let page = Page::new(&table.to_string());
+    let page = Page::new(table.to_string());
     assert_eq!(page.texts("th[aria-sort=descending] a"), ["Customer"]);
     assert_eq!(page.texts("tbody tr:last-child td"), ["A<i>", "No", "", "Bern"]);
     let links: Vec<_> = page.select("a").iter().filter_map(|it| it.attribute("href")).collect();
@@ -63,6 +63,6 @@ fn a_table_has_the_forms_columns_and_links() {
         links,
         ["?sort=customer", "?sort=express", "?sort=address.city", "/1?a&b", "about:invalid"]
     );
-    let empty = Page::new(&Order::form().table(&[]).unwrap().to_string());
+    let empty = Page::new(Order::form().table(&[]).unwrap().to_string());
     assert_eq!(empty.texts("td"), ["Nothing was found"]);
 }

@@ -90,7 +90,7 @@ fn a_draft_and_errors_are_drawn_too() {
     let html = form.clone().draft(draft).errors(errors.clone()).html();
     assert_eq!(html.to_string(), form.redraw("", post, errors).to_string());
     assert_eq!(html.title().as_str(), "Error: Order");
-    let page = Page::new(&html.to_string());
+    let page = Page::new(html.to_string());
     assert_eq!(
         (page.value("lines[0][count]"), page.select("[aria-invalid]").len()),
         ("many".into(), 2)

@@ -12,13 +12,14 @@ import { Gateway } from "./Gateway.ts";
 import { binary } from "./paths.ts";
 
 class Server {
-  constructor(folder) {
+  constructor(folder, program) {
+    this.program = program;
     this.database = join(folder, "catalog.sqlite");
   }
 
   async start() {
     const env = { PORT: this.url ? new URL(this.url).port : "0", DATABASE: this.database };
-    this.child = spawn(binary("server"), { env, stdio: ["ignore", "pipe", "inherit"] });
+    this.child = spawn(binary(this.program), { env, stdio: ["ignore", "pipe", "inherit"] });
     this.exit = once(this.child, "exit");
     [this.url] = await once(createInterface({ input: this.child.stdout }), "line");
   }
@@ -53,9 +54,9 @@ class Server {
 /** A browser logs each refused or failed request, which these tests provoke. */
 const tolerate = /^Failed to load resource/;
 
-export async function withServer(work) {
+export async function withServer(work, program = "server") {
   const folder = await mkdtemp(join(tmpdir(), "jsonform-"));
-  const server = new Server(folder);
+  const server = new Server(folder, program);
   await server.start();
   try {
     return await work(server);

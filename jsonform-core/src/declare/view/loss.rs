@@ -5,7 +5,7 @@ use crate::error::FormError;
 use crate::model::{Kind, Model, Place, Reading, Shape, is_control};
 
 /// Whether JSON can be shown in the inputs of a kind. `null` leaves any input empty.
-fn is_of_kind(kind: &Kind, json: Json<'_>) -> bool {
+pub(crate) fn is_of_kind(kind: &Kind, json: Json<'_>) -> bool {
     match json {
         _ if matches!(kind, Kind::Any | Kind::Union(_)) => true,
         Json::Null | Json::Opaque => true,

@@ -10,6 +10,8 @@ use std::borrow::Cow;
 
 use serde_json::Value;
 
+#[cfg(feature = "testing")]
+pub(crate) use self::loss::is_of_kind;
 pub(crate) use self::loss::{LossFinder, may_have_loss};
 pub(crate) use self::write::{KnownVariants, TypedChecks, Written, key_of, write};
 use crate::document::number::{EXACT_FLOAT_LIMIT, Number, Repr as Exact};

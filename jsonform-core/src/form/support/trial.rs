@@ -5,13 +5,13 @@ use serde_json::{Map, Value, json};
 
 use crate::declare::probe;
 use crate::declare::resolve::model_of;
-use crate::declare::view::write;
+use crate::declare::view::{is_of_kind, write};
 use crate::document::{Document, Id};
 use crate::error::limits::Limits;
 use crate::form::Form;
 use crate::form::json_form::JsonForm;
 use crate::model::description::Reader;
-use crate::model::{Access, Kind, Model, Object, Shape};
+use crate::model::{Access, Kind, Model, Object, Rule, Shape};
 use crate::read::normalize::{Author, Normalizer};
 use crate::read::untagged::{Pass, Predictor};
 
@@ -21,6 +21,7 @@ const TEXTS: &[&str] = &[
     "text", "1", "1.5", "a@example.com", "https://example.com/", "example.com", "2030-01-31",
     "2030-01-31T09:30:00Z", "2030-01-31T09:30:00", "09:30:00", "1s", "PT1S", "1.2.3", "192.0.2.1",
     "192.0.2.1:80", "2001:db8::1", "00000000-0000-4000-8000-000000000000", "a", "UTC",
+    "Thu, 31 Jan 2030 09:30:00 +0000",
     "data:text/plain;name=a.txt;base64,YQ==",
 ];
 
@@ -75,7 +76,12 @@ impl Trial {
             self.report_at(pointer, &mismatch);
         }
         self.try_refused(shape, pointer);
-        all.extend(shape.nullable.then_some(Value::Null));
+        // A function gets `null` itself, unlike the code inside an `Option`.
+        let mut of_null =
+            shape.user_code.iter().filter(|code| !code.skips_null).filter_map(|it| it.read);
+        if shape.nullable && of_null.all(|read| self.is_read(shape, &Value::Null, read, pointer)) {
+            all.push(Value::Null);
+        }
         all
     }
 
@@ -99,7 +105,10 @@ impl Trial {
             }
             Kind::List { item, .. } => {
                 let items = self.samples(item, &format!("{pointer}/0"));
-                if let Some(len) = shape.fixed_len() {
+                let least = |rule: &Rule| {
+                    if let Rule::MinItems(len @ 2..) = rule { Some(*len) } else { None }
+                };
+                if let Some(len) = shape.fixed_len().or(shape.rules.iter().find_map(least)) {
                     return items.into_iter().map(|it| vec![it; len].into()).collect();
                 }
                 let alone = items.iter().map(|it| json!([it]));
@@ -124,7 +133,10 @@ impl Trial {
         let mut members = Vec::new();
         for field in object.properties.iter().filter(|it| it.access != Access::Output) {
             let mut all = if field.flattened {
-                self.samples(&field.shape, pointer)
+                let mut all = self.samples(&field.shape, pointer);
+                let is_own = |key: &String| object.position(key).is_none();
+                all.retain(|it| it.as_object().is_none_or(|it| it.keys().all(is_own)));
+                all
             } else {
                 let values = self.samples(&field.shape, &format!("{pointer}/{}", field.name));
                 values.into_iter().map(|value| json!({ &field.name: value })).collect()
@@ -155,7 +167,13 @@ impl Trial {
             let document = self.document(shape, value);
             !document.has_any_fault() && shape.keeps_type_rules(&document, Id::ROOT)
         };
-        all.into_iter().filter(fits).collect()
+        let bound = |rule: &Rule| match rule {
+            Rule::Min(bound) | Rule::Max(bound) if shape.choices.is_none() => Some((*bound).into()),
+            Rule::MinLength(len) if shape.choices.is_none() => Some("a".repeat(*len).into()),
+            _ => None,
+        };
+        let own_rules = shape.rules.iter().filter(|rule| !shape.type_rules.contains(rule));
+        all.into_iter().chain(own_rules.filter_map(bound)).filter(fits).collect()
     }
 
     /// Hand-written code may refuse a value on purpose, but not for being the wrong kind of JSON.
@@ -179,18 +197,34 @@ impl Trial {
 
     /// Looks for values that serde reads and the form refuses.
     fn try_refused(&mut self, shape: &Shape, pointer: &str) {
-        let null = self.document(shape, &Value::Null);
-        let has_null = Predictor::new(self.model).fits(&null, shape, Id::ROOT, Pass::Lenient);
         let outermost = shape.user_code.iter().rev().find_map(|code| code.read);
-        if !has_null
-            && outermost.and_then(|it| probe::try_on(&null, it)).is_some_and(|it| it.is_ok())
+        let has_one_kind = shape.codec.is_none()
+            && !matches!(shape.kind, Kind::Null | Kind::Union(_) | Kind::Reference(_));
+        let other_kinds =
+            [json!("text"), json!("1"), json!(1), json!(true), json!(["text"]), json!([1])];
+        for value in
+            [Value::Null].into_iter().chain(other_kinds.into_iter().filter(|_| has_one_kind))
         {
-            let mismatch =
-                "serde reads `null`, and the form refuses it; write `#[form(wire = Option<..>)]`";
-            self.report_at(pointer, mismatch);
+            let document = self.document(shape, &value);
+            let fits = match value {
+                Value::Null => {
+                    Predictor::new(self.model).fits(&document, shape, Id::ROOT, Pass::Lenient)
+                }
+                _ => is_of_kind(&shape.kind, document.get(Id::ROOT)),
+            };
+            if !fits
+                && outermost
+                    .and_then(|it| probe::try_on(&document, it))
+                    .is_some_and(|it| it.is_ok())
+            {
+                let wire = if value.is_null() { "an `Option`" } else { "an untagged enum" };
+                let mismatch = format!(
+                    "serde reads `{value}`, and the form refuses it; name {wire} in `#[form(wire = ..)]`"
+                );
+                self.report_at(pointer, &mismatch);
+            }
         }
-        let names = shape.facts.variants.iter().map(|variant| variant.name);
-        for name in names.flat_map(|name| [name.to_lowercase(), name.to_uppercase()]) {
+        for name in shape.facts.variants.iter().flat_map(|it| probe::usual_spellings(it.name)) {
             if let Some(mismatch) = probe::other_spelling(shape, &name) {
                 self.report_at(pointer, &mismatch);
             }

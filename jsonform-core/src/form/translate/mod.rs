@@ -28,6 +28,13 @@ impl<T: Translator + ?Sized> Translator for Arc<T> {
     }
 }
 
+/// `None` translates nothing, as for the language that the texts are written in.
+impl<T: Translator> Translator for Option<T> {
+    fn translate(&self, id: &str, text: &str, params: &Map<String, Value>) -> Option<String> {
+        self.as_ref()?.translate(id, text, params)
+    }
+}
+
 /// A pair of translators: the second is asked if the first has no translation.
 impl<A: Translator, B: Translator> Translator for (A, B) {
     fn translate(&self, id: &str, text: &str, params: &Map<String, Value>) -> Option<String> {

@@ -2,6 +2,7 @@
 
 use super::adopted::Validated;
 use super::{CheckAt, Checker, Subject, unreadable};
+use crate::declare::probe;
 use crate::declare::view::Outcome;
 use crate::document::{Document, Id, Marks, Unreadable};
 use crate::error::{Error, Errors, problem};
@@ -36,7 +37,13 @@ impl Checker<'_> {
             if let Some(read) = code.read.filter(|_| is_read && self.tries_reader_of(code))
                 && let Err(refusal) = read(document.source(at.id))
             {
-                self.fail(shape, at.path, unreadable(document, at.id, &refusal));
+                let mismatch =
+                    probe::other_kind(shape, read, document, at.id).map(Error::of_program);
+                self.fail(
+                    shape,
+                    at.path,
+                    mismatch.unwrap_or_else(|| unreadable(document, at.id, &refusal)),
+                );
                 return false;
             }
             code.checks.iter().for_each(|check| self.custom_check(document, shape, check, at));

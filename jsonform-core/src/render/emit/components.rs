@@ -171,7 +171,7 @@ impl Renderer for OpenApi {
         let messages = errors.iter().map(|error| format!("{}.", error.message()));
         let own = shape.look.description.iter().map(|it| it.as_str().to_owned());
         node.set("description", Vec::from_iter(own.chain(messages)).join("\n\n"));
-        let rule = |error: &Error| json!({ "code": error.code(), "params": error.params() });
+        let rule = |error: &Error| json!({ "code": error.code(), "message": error.message(), "params": error.params() });
         node.set("x-rules", Vec::from_iter(errors.iter().map(rule)));
     }
 

@@ -45,6 +45,12 @@ impl Html {
         self
     }
 
+    /// Draws the form's title as an `h1`, for a page that has nothing else. Otherwise it is an `h2`.
+    pub fn title_as_h1(mut self) -> Self {
+        self.0.style.has_h1 = true;
+        self
+    }
+
     /// Adds htmx attributes, so that the server checks a text input as soon as the person leaves
     /// it.
     pub fn htmx(mut self) -> Self {

@@ -86,6 +86,7 @@ pub(super) fn without_arguments(id: &str) -> &str {
 
 /// The name for the full name of a Rust type. As in utoipa, `Page<User>` gives `Page_User`.
 pub(super) fn name_for(id: &str) -> String {
+    let id = id.replace("()", "Unit").replace('(', "Tuple<").replace('[', "Array<");
     let paths = id.split(|c: char| !c.is_alphanumeric() && !"_:{}".contains(c));
     Vec::from_iter(paths.filter(|path| !path.is_empty()).map(name_for_path)).join("_")
 }

@@ -23,7 +23,11 @@ pub(super) fn loosen(schema: &mut SchemaObject) {
         !matches!(keyword.as_str(), "allOf" | "required") || *value != json!([])
     });
     // Without its required fields, a patch may fit several variants.
-    if let Some(variants) = schema.remove("oneOf") {
+    if let Some(mut variants) = schema.remove("oneOf") {
+        // The variants of a flattened enum stand among their parent's keys, and have no title around them.
+        if schema.contains_key("title") && !schema.contains_key("properties") {
+            variants.as_array_mut().into_iter().flatten().for_each(keep_to_own_keys);
+        }
         schema.insert("anyOf".into(), variants);
     }
     for (keyword, value) in schema {
@@ -37,6 +41,15 @@ pub(super) fn loosen(schema: &mut SchemaObject) {
             }
             _ => {}
         }
+    }
+}
+
+/// Otherwise a wrong value for one variant would pass as an unknown key of another.
+fn keep_to_own_keys(variant: &mut Value) {
+    let is_open =
+        ["additionalProperties", "allOf", "oneOf"].iter().any(|key| variant.get(key).is_some());
+    if variant.get("properties").is_some() && !is_open {
+        variant["additionalProperties"] = false.into();
     }
 }
 

@@ -3,7 +3,7 @@
 //! utoipa's own `Schema` has no place for many keywords, so all keywords go in as extensions, which
 //! utoipa writes unchanged.
 
-use serde_json::Value;
+use serde_json::{Value, json};
 pub use utoipa::__dev::ComposeSchema;
 use utoipa::openapi::path::ParameterStyle;
 pub use utoipa::openapi::path::{Parameter, ParameterIn};
@@ -119,8 +119,10 @@ pub fn query_parameters<T: JsonForm>() -> Vec<Parameter> {
     let parameter = |(name, own): (String, SchemaObject)| {
         let mut parameter = Parameter::new(&name);
         parameter.parameter_in = ParameterIn::Query;
-        parameter.required =
-            if required.contains(&name.into()) { Required::True } else { Required::False };
+        // A query has no way to write an empty list but to leave it out.
+        let may_be_empty = own.contains_key("items") && !own.contains_key("minItems");
+        let is_required = required.contains(&name.into()) && !may_be_empty;
+        parameter.required = if is_required { Required::True } else { Required::False };
         parameter.description = own.get("description").and_then(Value::as_str).map(str::to_owned);
         if has_members(&own) {
             (parameter.style, parameter.explode) = (Some(ParameterStyle::DeepObject), Some(true));
@@ -134,9 +136,17 @@ pub fn query_parameters<T: JsonForm>() -> Vec<Parameter> {
 /// The fields of a struct, and those of the variants that are flattened into it.
 fn collect_fields(schema: &SchemaObject, found: &mut Vec<(String, SchemaObject)>) {
     for (name, own) in schema.get("properties").and_then(Value::as_object).into_iter().flatten() {
-        let is_input =
-            own.get("readOnly").is_none() && found.iter().all(|(known, _)| known != name);
-        found.extend(own.as_object().filter(|_| is_input).map(|own| (name.clone(), own.clone())));
+        let Some(own) = own.as_object().filter(|own| !own.contains_key("readOnly")) else {
+            continue;
+        };
+        match found.iter_mut().find(|(known, _)| known == name) {
+            None => found.push((name.clone(), own.clone())),
+            // Each variant has its own value for the tag.
+            Some((_, known)) if known != own && known.get("enum").is_none() => {
+                *known = SchemaObject::from_iter([("anyOf".into(), json!([known, own]))]);
+            }
+            Some(_) => {}
+        }
     }
     branches(schema).for_each(|branch| collect_fields(branch, found));
 }
@@ -150,6 +160,7 @@ fn branches(schema: &SchemaObject) -> impl Iterator<Item = &SchemaObject> {
 fn has_members(schema: &SchemaObject) -> bool {
     schema.contains_key("properties")
         || schema.contains_key("additionalProperties")
+        || schema.get("items").and_then(Value::as_object).is_some_and(has_members)
         || branches(schema).any(has_members)
 }
 

@@ -148,11 +148,8 @@ impl Drawer<'_> {
             return;
         }
         if !root.title.is_empty() {
-            self.out
-                .open("<h2", self.classes.title)
-                .raw("\">")
-                .add(&root.markup.label)
-                .raw("</h2>");
+            let (open, close) = if self.style.has_h1 { ("<h1", "</h1>") } else { ("<h2", "</h2>") };
+            self.out.open(open, self.classes.title).raw("\">").add(&root.markup.label).raw(close);
             self.finish(Part::Title, start, &root);
         }
         self.hint(&root);

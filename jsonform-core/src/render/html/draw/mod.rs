@@ -69,6 +69,7 @@ pub(super) struct DrawStyle {
     pub replacements: Vec<Replacement>,
     pub leaves_checks_to_server: bool,
     pub has_htmx: bool,
+    pub has_h1: bool,
     /// The attributes from `Html::attribute`, by the number of their input.
     pub attributes: Vec<(usize, Markup)>,
 }
