@@ -68,7 +68,8 @@ SELECT id, record, concat_ws(' ', data ->> 'name', code) AS words, data ->> 'cat
 FROM equipment;
 
 CREATE VIEW IF NOT EXISTS rentals_list AS
-SELECT rentals.id, rentals.record, customers.data ->> 'name' AS words, rentals.data ->> 'status' AS filter,
+SELECT rentals.id, rentals.record, concat(customers.data ->> 'name', ', ', customers.data ->> 'city') AS words,
+    rentals.data ->> 'status' AS filter,
     customers.data ->> 'name' COLLATE NOCASE AS customer, rentals.data ->> 'status' AS status,
     rentals.data ->> 'pick_up' AS pick_up, rentals.data ->> 'return_by' AS return_by
 FROM rentals JOIN customers ON customers.id = rentals.customer;

@@ -73,6 +73,17 @@ macro_rules! page {
                 self.redraw(form, $crate::__private::conflict())
             }
 
+            /// The form with what was typed and the status 500, for a save that has failed, so that
+            /// the person can try again. The error goes to the log, and not to the visitor.
+            pub fn failed<T: JsonForm>(
+                &self,
+                form: &Form<T>,
+                error: impl Into<Box<dyn std::error::Error + Send + Sync>>,
+            ) -> Html {
+                Problem::failed(error).0.log();
+                form.html_from(&self.0.body, $crate::__private::failure().into())
+            }
+
             /// The name of the [`Form::button`] that was pressed. `None` for the usual submit button.
             pub fn button<'f, T: JsonForm>(&self, form: &'f Form<T>) -> Option<&'f str> {
                 form.pressed_button(&self.0.body)

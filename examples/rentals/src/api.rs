@@ -1,7 +1,7 @@
 //! Any model as a JSON API, with its part of the OpenAPI document.
 
 use axum::extract::{Path, State};
-use axum::http::StatusCode;
+use axum::http::{HeaderMap, StatusCode};
 use axum::response::IntoResponse;
 use axum::routing::get;
 use axum::{Json, Router};
@@ -13,7 +13,7 @@ use crate::db::{Db, Stored};
 use crate::editor::Editor;
 use crate::list::{Search, find};
 use crate::models::Model;
-use crate::visitor::Staff;
+use crate::visitor::{Staff, only_managers};
 
 pub fn routes<M: Model>(document: &mut OpenApi) -> Result<Router<Db>, Problem> {
     describe::<M>(document)?;
@@ -81,6 +81,12 @@ async fn delete<M: Model>(
     State(db): State<Db>,
     Staff(visitor): Staff,
     Path(id): Path<i64>,
+    headers: HeaderMap,
 ) -> Result<StatusCode, Problem> {
-    Editor::<M>::open(db, visitor, Some(id))?.write(None).map(|_| StatusCode::NO_CONTENT)
+    let editor = Editor::<M>::open(db, visitor, Some(id))?;
+    match headers.get("if-match").zip(editor.form.etag()) {
+        _ if !editor.visitor.is_manager() => Err(only_managers()),
+        Some((seen, current)) if *seen != current => Ok(StatusCode::PRECONDITION_FAILED),
+        _ => editor.write(None).map(|_| StatusCode::NO_CONTENT),
+    }
 }

@@ -19,9 +19,12 @@ pub struct Editor<M> {
 impl<M: Model> Editor<M> {
     pub fn open(db: Db, visitor: Visitor, id: Option<i64>) -> Result<Self, Problem> {
         let stored = id.map(|id| db.load::<M>(M::TABLE, id)).transpose()?;
-        let mut form = M::adjust(visitor.form()?, &db, &visitor)?;
+        let mut form = M::with_choices(visitor.form()?, &db, &visitor)?;
         if let Some(stored) = &stored {
             form = form.instance(stored.data.clone())?.version(stored.version.to_string())?;
+        }
+        if !visitor.is_manager() {
+            form = M::for_clerk(form, &db, stored.as_ref().map(|stored| &stored.data))?;
         }
         if let Some(key) = M::UNIQUE {
             let sql = format!("SELECT json(id) FROM {} WHERE {key} = ? AND id IS NOT ?", M::TABLE);
@@ -36,12 +39,6 @@ impl<M: Model> Editor<M> {
     /// Saves a value, or deletes the record for `None`, and gives the id. The database has the
     /// last word, as another request may have come in since the form's checks.
     pub fn write(&self, value: Option<&M>) -> Result<i64, Problem> {
-        if value.is_none() && !self.visitor.is_manager() {
-            return Err(Problem::new(
-                StatusCode::FORBIDDEN,
-                Error::new("role", "Only a manager may delete"),
-            ));
-        }
         let written = self.db.write(M::TABLE, self.stored.as_ref(), value, self.visitor.role);
         match written.map_err(Problem::failed)? {
             Written::Done(id) => Ok(id),

@@ -1,15 +1,17 @@
 //! The records. Each type is its own form, list, detail page, history and API schema.
 
+use std::collections::HashMap;
+
 use jiff::Timestamp;
 use jsonform::axum::Problem;
-use jsonform::{Choice, File, Form, JsonForm, Lookup};
+use jsonform::{Choice, Field, File, Form, JsonForm, Lookup};
 use rust_decimal::Decimal;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
-use serde_json::json;
+use serde_json::{Value, json};
 
 use crate::db::{Db, Stored};
-use crate::visitor::Visitor;
+use crate::visitor::{Visitor, only_managers};
 
 /// What the pages and the API need to know of a type, like Django's `ModelAdmin`.
 pub trait Model: JsonForm + Clone + Serialize + DeserializeOwned + Send + Sync + 'static {
@@ -22,8 +24,13 @@ pub trait Model: JsonForm + Clone + Serialize + DeserializeOwned + Send + Sync +
     /// The enum by which the list is filtered.
     type Filter: JsonForm + Clone + Serialize + DeserializeOwned + Send + Sync + 'static;
 
-    /// Adds what depends on the database and on the visitor's role.
-    fn adjust(form: Form<Self>, _: &Db, _: &Visitor) -> Result<Form<Self>, Problem> {
+    /// Adds the lookups and the choices that come from the database.
+    fn with_choices(form: Form<Self>, _: &Db, _: &Visitor) -> Result<Form<Self>, Problem> {
+        Ok(form)
+    }
+
+    /// Takes away what only a manager may do. A new record has no stored value.
+    fn for_clerk(form: Form<Self>, _: &Db, _stored: Option<&Self>) -> Result<Form<Self>, Problem> {
         Ok(form)
     }
 }
@@ -79,8 +86,8 @@ impl Lookup for Customers {
     type Error = Problem;
 
     async fn search(&self, text: &str, limit: usize) -> Result<Vec<Choice>, Problem> {
-        let condition =
-            "instr(lower(data ->> 'name'), lower(?)) AND NOT data ->> 'archived' LIMIT ?";
+        let condition = "instr(lower(concat(data ->> 'name', ', ', data ->> 'city')), lower(?))
+             AND NOT data ->> 'archived' LIMIT ?";
         self.choices(condition, (text, limit as i64))
     }
 
@@ -100,6 +107,7 @@ pub struct Equipment {
     )]
     code: String,
     category: Category,
+    #[form(label = "Daily price (€)")]
     daily_price: Price,
     #[form(help = "Retired equipment cannot be added to a rental.")]
     retired: bool,
@@ -123,8 +131,9 @@ impl Model for Equipment {
     const UNIQUE: Option<&str> = Some("code");
     type Filter = Category;
 
-    fn adjust(form: Form<Self>, _: &Db, visitor: &Visitor) -> Result<Form<Self>, Problem> {
-        Ok(if visitor.is_manager() { form } else { form.supply("daily_price", "0")? })
+    fn for_clerk(form: Form<Self>, _: &Db, stored: Option<&Self>) -> Result<Form<Self>, Problem> {
+        stored.ok_or_else(only_managers)?;
+        Ok(form.change("daily_price", Field::read_only)?)
     }
 }
 
@@ -156,6 +165,7 @@ pub struct Line {
     equipment: i64,
     #[form(min = 1, max = 99, default = 1)]
     quantity: u8,
+    #[form(label = "Daily price (€)")]
     daily_price: Price,
 }
 
@@ -165,7 +175,7 @@ impl Model for Rental {
     const COLUMNS: [&str; 4] = ["customer", "status", "pick_up", "return_by"];
     type Filter = Status;
 
-    fn adjust(form: Form<Self>, db: &Db, visitor: &Visitor) -> Result<Form<Self>, Problem> {
+    fn with_choices(form: Form<Self>, db: &Db, visitor: &Visitor) -> Result<Form<Self>, Problem> {
         let sql = "SELECT record FROM equipment_list ORDER BY category, name";
         let (stock, categories) = (db.query::<Stored<Equipment>>(sql, [])?, visitor.form()?);
         let mut choices = Vec::new();
@@ -174,16 +184,20 @@ impl Model for Rental {
                 Choice::new(id, &data.name).group(categories.display(&data.category)?[0].text());
             choices.push(if data.retired { choice.retired() } else { choice });
         }
-        let form = form
-            .lookup("customer", Customers(db.clone()))?
-            .choices("lines[].equipment", choices)?;
-        if visitor.is_manager() {
-            return Ok(form);
-        }
-        // A clerk cannot change a price, and a new line gets that of its equipment.
-        Ok(form.supply_with("lines[].daily_price", move |line| {
-            stock.iter().find(|it| line["equipment"] == it.id).map(|it| it.data.daily_price.clone())
-        })?)
+        Ok(form.lookup("customer", Customers(db.clone()))?.choices("lines[].equipment", choices)?)
+    }
+
+    /// A clerk cannot change a price. A new line gets the price that this rental has had for its
+    /// equipment, or else the list price.
+    fn for_clerk(form: Form<Self>, db: &Db, stored: Option<&Self>) -> Result<Form<Self>, Problem> {
+        let sql = "SELECT json_array(id, data ->> 'daily_price') FROM equipment";
+        let mut prices = HashMap::<i64, Price>::from_iter(db.query(sql, [])?);
+        let lines = stored.iter().flat_map(|rental| &rental.lines);
+        prices.extend(lines.map(|line| (line.equipment, line.daily_price.clone())));
+        let price = move |line: &Value| prices.get(&line["equipment"].as_i64()?).cloned();
+        let form =
+            form.change("lines", |it| it.help("The price follows the equipment on saving."))?;
+        Ok(form.supply_with("lines[].daily_price", price)?)
     }
 }
 

@@ -15,7 +15,7 @@ use crate::db::Db;
 use crate::editor::Editor;
 use crate::list::{Search, find};
 use crate::models::Model;
-use crate::visitor::{Staff, TIME_ZONE, Visitor};
+use crate::visitor::{Staff, Visitor, only_managers};
 
 pub fn routes<M: Model>() -> Router<Db> {
     let routes = Router::new()
@@ -53,7 +53,7 @@ async fn list<M: Model>(
     };
     let (sort, descending) = (search.sort.as_deref(), search.descending);
     let form =
-        M::adjust(visitor.form::<M>()?, &db, &visitor)?.expect_instance().only(M::COLUMNS)?;
+        M::with_choices(visitor.form::<M>()?, &db, &visitor)?.expect_instance().only(M::COLUMNS)?;
     let values = || records.iter().map(|record| &record.data);
     let table = (form.order("", M::COLUMNS)?.load_titles(values()).await?.table(values())?)
         .row_links(records.iter().map(|record| format!("{url}/{}", record.id)))
@@ -87,16 +87,13 @@ async fn detail<M: Model>(
                WHERE kind = ? AND record = ? ORDER BY rowid DESC";
     let saves = db.query::<(Timestamp, String, Option<M>, M)>(sql, (M::TABLE, id))?;
     let values = saves.iter().filter_map(|(.., before, _)| before.as_ref()).chain([&stored]);
-    let form =
-        M::adjust(visitor.form()?, &db, &visitor)?.load_titles(Vec::from_iter(values)).await?;
-    let mut history = Vec::new();
+    let form = M::with_choices(visitor.form()?, &db, &visitor)?
+        .load_titles(Vec::from_iter(values))
+        .await?;
+    let (times, mut history) = (visitor.form::<Timestamp>()?, Vec::new());
     for (at, author, before, after) in saves {
         let changes = before.map(|before| form.clone().instance(before)?.changes(&after));
-        history.push((
-            at.in_tz(TIME_ZONE)?.strftime("%F %R").to_string(),
-            author,
-            changes.transpose()?,
-        ));
+        history.push((times.display(&at)?[0].text().to_owned(), author, changes.transpose()?));
     }
     let (title, url) =
         (&format!("{} › {id}", visitor.text(M::TITLE)), format!("/{}/{id}", M::TABLE));
@@ -114,7 +111,7 @@ async fn edit<M: Model>(
     let form = editor.form.clone().csrf_token(&editor.visitor.csrf_token)?.submit_text("Save");
     match editor.write(Some(&body.read_html(&form).await?)) {
         Ok(id) => Ok(Redirect::to(&format!("/{}/{id}", M::TABLE))),
-        Err(problem) if problem.status().is_server_error() => Err(problem)?,
+        Err(problem) if problem.status().is_server_error() => Err(body.failed(&form, problem))?,
         Err(problem) => Err(body.redraw(&form, problem.errors().clone()))?,
     }
 }
@@ -130,9 +127,12 @@ async fn delete<M: Model>(
     Path(id): Path<i64>,
     body: Submission,
 ) -> Result<Redirect, PageError> {
+    if !visitor.is_manager() {
+        return Err(only_managers().into());
+    }
     let form = visitor.form::<Deletion>()?.csrf_token(&visitor.csrf_token)?.submit_text("Delete");
     let editor = Editor::<M>::open(db, visitor, Some(id))?;
-    body.read_html(&form.version(editor.form.etag().unwrap_or_default())?).await?;
-    editor.write(None)?;
+    body.read_html(&form).await?;
+    editor.write(None).map_err(|problem| body.redraw(&form, problem.errors().clone()))?;
     Ok(Redirect::to(&format!("/{}", M::TABLE)))
 }

@@ -24,7 +24,7 @@ pub fn routes() -> Router<Db> {
         .route("/", get(Redirect::to("/rentals")))
         .route("/style.css", get(([("content-type", "text/css")], style)))
         .route("/form.js", get(([("content-type", "text/javascript")], SCRIPT)))
-        .route("/language/{tag}", get(choose_language))
+        .route("/language/{tag}/{*page}", get(choose_language))
         .route("/sign-in", any(sign_in))
         .route("/book", any(book))
         .route("/thanks", get(thank))
@@ -52,8 +52,18 @@ fn cookie(name: &'static str, value: String) -> Cookie<'static> {
     Cookie::build((name, value)).path("/").http_only(true).same_site(SameSite::Lax).build()
 }
 
-async fn choose_language(jar: CookieJar, Path(tag): Path<String>) -> impl IntoResponse {
-    (jar.add(cookie("language", tag)), Redirect::to("/"))
+async fn choose_language(
+    jar: CookieJar,
+    Path((tag, page)): Path<(String, String)>,
+) -> impl IntoResponse {
+    // Anything else could lead to another site.
+    let is_own = page.split('/').all(|part| {
+        !part.is_empty() && part.bytes().all(|it| it.is_ascii_alphanumeric() || it == b'-')
+    });
+    (
+        jar.add(cookie("language", tag)),
+        Redirect::to(&format!("/{}", if is_own { &page } else { "" })),
+    )
 }
 
 /// This only picks a role. A real application has a login here.
@@ -70,7 +80,10 @@ async fn sign_in(
 ) -> Result<impl IntoResponse, PageError> {
     let form = Visitor::of(&request).form::<SignIn>()?.submit_text("Sign in");
     let role = cookie("role", body.read_html(&form).await?.role);
-    Ok((jar.add(role).add(cookie("token", uuid::Uuid::new_v4().to_string())), Redirect::to("/")))
+    // A form that is open in another tab keeps working.
+    let token =
+        jar.get("token").map_or_else(|| uuid::Uuid::new_v4().to_string(), |it| it.value().into());
+    Ok((jar.add(role).add(cookie("token", token)), Redirect::to("/")))
 }
 
 async fn book(

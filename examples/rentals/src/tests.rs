@@ -149,6 +149,18 @@ async fn two_editors_lose_nothing_and_a_clerk_sets_no_price() {
 }
 
 #[tokio::test]
+async fn a_line_that_a_clerk_adds_again_keeps_its_price() {
+    let manager = Browser::manager();
+    let mut page = manager.open("/rentals/1/edit").await;
+    manager.post(page.fill("lines[0].daily_price", "500").press("Save")).await;
+    let clerk = manager.with("role=Clerk; token=b");
+    let page = clerk.post(clerk.open("/rentals/1/edit").await.press("Remove: Line 1")).await;
+    let mut page = clerk.post(page.press("Add")).await;
+    let detail = clerk.post(page.fill("lines[1].equipment", "Angle grinder").press("Save")).await;
+    assert_eq!(detail.texts(".jf-detail td").last().unwrap(), "500.00");
+}
+
+#[tokio::test]
 async fn a_unique_index_gives_an_error_at_its_field() {
     let manager = Browser::manager();
     let mut page = manager.open("/customers/1/edit").await;
@@ -170,14 +182,21 @@ async fn a_unique_index_gives_an_error_at_its_field() {
 async fn only_a_manager_deletes_and_only_what_no_rental_has() {
     let manager = Browser::manager();
     let clerk = manager.with("role=Clerk; token=b");
-    for (browser, record, heading) in [
-        (&clerk, "customers/1", "Only a manager may delete"),
-        (&manager, "customers/13", "A rental still refers to this"),
-        (&manager, "equipment/1", "A rental still refers to this"),
-        (&manager, "customers/1", "Customers"),
-    ] {
-        let question = browser.open(&format!("/{record}/delete")).await;
-        assert_eq!(browser.post(question.press("Delete")).await.texts("h1"), [heading]);
+    for (method, url) in
+        [("GET", "/customers/1/delete"), ("DELETE", "/api/customers/1"), ("GET", "/equipment/new")]
+    {
+        assert_eq!(clerk.call(method, url, None, json!({})).await.0.status, 403, "{url}");
+    }
+    assert_eq!(
+        manager.call("DELETE", "/api/customers/1", Some("\"7\""), json!({})).await.0.status,
+        412
+    );
+    let rented = vec!["A rental still refers to this"];
+    for (record, errors) in
+        [("customers/13", &rented), ("equipment/1", &rented), ("customers/1", &vec![])]
+    {
+        let question = manager.open(&format!("/{record}/delete")).await;
+        assert_eq!(manager.post(question.press("Delete")).await.errors(), *errors);
     }
     assert_eq!(manager.call("GET", "/api/customers/1", None, json!({})).await.0.status, 404);
 }

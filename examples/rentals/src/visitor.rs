@@ -6,13 +6,12 @@ use axum::extract::FromRequestParts;
 use axum::http::{StatusCode, request::Parts};
 use axum::response::{IntoResponse, Redirect, Response};
 use axum_extra::extract::CookieJar;
-use jsonform::{Catalog, Form, FormError, JsonForm, Language, Translator};
+use jsonform::axum::Problem;
+use jsonform::{Catalog, Error, Form, FormError, JsonForm, Language, Translator};
 
 /// Model-written.
 static GERMAN: LazyLock<Catalog> =
     LazyLock::new(|| Catalog::from_json(include_str!("../de.json")).expect("a test reads it"));
-
-pub const TIME_ZONE: &str = "Europe/Berlin";
 
 #[derive(Clone)]
 pub struct Visitor {
@@ -52,8 +51,12 @@ impl Visitor {
 
     pub fn form<T: JsonForm>(&self) -> Result<Form<T>, FormError> {
         let locale = if self.language == Language::German { "de-DE" } else { "en-GB" };
-        T::form().translate(&self.translator()).locale(locale)?.time_zone(TIME_ZONE)
+        T::form().translate(&self.translator()).locale(locale)?.time_zone("Europe/Berlin")
     }
+}
+
+pub fn only_managers() -> Problem {
+    Problem::new(StatusCode::FORBIDDEN, Error::new("role", "Only a manager may do this"))
 }
 
 /// A visitor who has signed in.

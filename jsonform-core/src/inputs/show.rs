@@ -287,6 +287,7 @@ impl InputFiller<'_> {
             Control::Text(_) if input.shape().is_any_text() && !values.text.is_empty() => {
                 *value == values.text
             }
+            Control::Text(_) if is_plain_integer(input.shape(), value, &values.text) => true,
             _ => match alone(self.context, input, values) {
                 Alone::Value(document) => document.equals_value(Id::ROOT, value),
                 Alone::Faulty => self.is_refused_number(input, value),
@@ -301,6 +302,11 @@ impl InputFiller<'_> {
             && is_number(input.shape())
             && value.as_str().is_some_and(|text| Scale::Decimal.position(text).is_none())
     }
+}
+
+/// Whether a text is nothing but the digits of an integer, which every locale reads.
+fn is_plain_integer(shape: &Shape, value: &Value, text: &str) -> bool {
+    matches!(shape.kind, Kind::Integer) && text.parse().is_ok_and(|it: u64| *value == it)
 }
 
 /// The index of the variant that a value has. A write-only field may be missing from the value.

@@ -87,6 +87,17 @@ fn a_clash_is_shown_before_it_overwrites() {
 }
 
 #[test]
+fn a_draft_has_what_the_next_page_will_show() {
+    let page = Page::new(form(&first(), "1").html()).fill("Note", "Mine").press("Submit");
+    let newer = form(&Rental { customer: "B".into(), ..first() }, "2");
+    let conflict = Page::new(newer.html_from(&page.body(), newer.read(&page.body()).unwrap_err()));
+    for (button, note) in [(KEEP, json!("Mine")), ("Drop my edits", Value::Null)] {
+        let draft = newer.draft_from(&conflict.press(button).body()).unwrap();
+        assert_eq!((&draft["customer"], &draft["note"]), (&json!("B"), &note));
+    }
+}
+
+#[test]
 fn edits_can_be_dropped() {
     let (mut visit, theirs) = (Visit::new(form(&first(), "1")), Rental { paid: true, ..first() });
     visit.fill(&[("Customer", "Mine")]).collide(&theirs, "2").press("Drop my edits");

@@ -66,3 +66,13 @@ fn a_table_has_the_forms_columns_and_links() {
     let empty = Page::new(Order::form().table(&[]).unwrap().to_string());
     assert_eq!(empty.texts("td"), ["Nothing was found"]);
 }
+
+#[cfg(feature = "rust_decimal")]
+#[test]
+fn a_decimal_is_shown_with_all_its_places() {
+    #[derive(Deserialize, JsonForm)]
+    struct Price(#[form(decimal_places = 2)] rust_decimal::Decimal);
+    let prices = Vec::<Price>::from_json(r#"["7.1", "3", "1.500"]"#).unwrap();
+    let shown = prices.iter().map(|it| Price::form().display(it).unwrap()[0].text().to_owned());
+    assert_eq!(Vec::from_iter(shown), ["7.10", "3.00", "1.50"]);
+}

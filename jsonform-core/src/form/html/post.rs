@@ -30,7 +30,10 @@ impl State {
         post: &Post,
         purpose: Purpose,
     ) -> Result<Prepared<'static>, Errors> {
-        let Received { values, refusal, .. } = self.receive(post)?;
+        let Received { mut values, refusal, .. } = self.receive(post)?;
+        if purpose == Purpose::Draft {
+            values = self.after_conflict(post, values);
+        }
         let button = self.button_of(post, &values).filter(|_| purpose == Purpose::Submission);
         let intent = button.map(Intent::parse);
         if intent.as_ref().is_some_and(|it| !it.as_ref().is_some_and(Intent::is_checked)) {

@@ -26,6 +26,16 @@ use crate::render::html::{self, Conflict, Frame, Html, Intent, Markup, Verb};
 const PAGE_ALLOWANCE: usize = 4 << 20;
 
 impl State {
+    /// The values that the page will have, if a button has settled a conflict. A handler chooses
+    /// dependent choices by the draft, so the draft must have these.
+    pub(super) fn after_conflict(&self, post: &Post, values: InputValues) -> InputValues {
+        match self.button_of(post, &values).and_then(Intent::parse).map(|it| it.verb) {
+            Some(Verb::DropMine) => InputValues::clone(&self.initial_values()),
+            Some(Verb::KeepMine) => Answer { state: self, post, findings: &[] }.rebase(values).0,
+            _ => values,
+        }
+    }
+
     /// A few bytes of a post can ask for a row with a long list of options, so the page is measured.
     pub(super) fn redraw(&self, body: &Body<'_>, errors: Errors) -> Html {
         let findings = Vec::from_iter(body.findings().into_iter().chain(self.titles.clone()));

@@ -60,17 +60,11 @@ impl Post {
         let mut post = Self { bytes: body.len(), ..Self::default() };
         post.text.reserve(text.len());
         post.pairs.reserve(text.bytes().filter(|&byte| byte == b'=').count());
-        let decoded =
-            |part| percent::decode_posted(part).ok_or_else(|| problem::NOT_UTF8_POST.error());
         for pair in text.split('&') {
-            match pair.split_once('=') {
-                Some((name, value)) => {
-                    post.add(&decoded(name)?, &decoded(value)?, PairContent::Text)
-                }
+            match pair.bytes().position(|byte| byte == b'=') {
+                Some(at) => post.add_encoded(&pair[..at], &pair[at + 1..])?,
                 None => {
-                    if let Ok(name) = decoded(pair)
-                        && !name.is_empty()
-                    {
+                    if let Some(name) = percent::decode_posted(pair).filter(|it| !it.is_empty()) {
                         post.add(&name, "true", PairContent::Flag);
                     }
                 }
@@ -79,13 +73,32 @@ impl Post {
         Ok(post)
     }
 
+    fn add_encoded(&mut self, name: &str, value: &str) -> Result<(), Error> {
+        let mut starts = [0; 2];
+        for (start, text) in starts.iter_mut().zip([name, value]) {
+            *start = self.text.len();
+            if !percent::append_simple_posted(text, &mut self.text) {
+                let decoded = percent::decode_posted(text);
+                self.push_text(&decoded.ok_or_else(|| problem::NOT_UTF8_POST.error())?);
+            }
+        }
+        self.add_pair(starts[0], starts[1], PairContent::Text);
+        Ok(())
+    }
+
     fn add(&mut self, name: &str, value: &str, content: PairContent) {
-        self.is_from_page |= cfg!(feature = "html") && name == PAGE && content == PairContent::Text;
-        self.has_flags |= content == PairContent::Flag;
         let start = self.text.len();
         self.push_text(name);
         let value_start = self.text.len();
         self.push_text(value);
+        self.add_pair(start, value_start, content);
+    }
+
+    /// For a name and a value that are at the end of `text`.
+    fn add_pair(&mut self, start: usize, value_start: usize, content: PairContent) {
+        let is_page_mark = content == PairContent::Text && self.text[start..value_start] == *PAGE;
+        self.is_from_page |= cfg!(feature = "html") && is_page_mark;
+        self.has_flags |= content == PairContent::Flag;
         self.pairs.push(Pair::new(&self.text, start, value_start, content));
     }
 

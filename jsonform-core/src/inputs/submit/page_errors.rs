@@ -4,6 +4,7 @@ use super::{Purpose, Submitter, Within};
 use crate::error::problem;
 use crate::inputs::InputValues;
 use crate::inputs::plan::{Control, Input, OnBlank, has_default};
+use crate::model::Rule;
 use crate::model::rules::file::size_in_words;
 
 impl Submitter<'_> {
@@ -18,7 +19,9 @@ impl Submitter<'_> {
             .as_ref()
             .is_some_and(|it| it.is_cut_off || it.content().len() > limit)
         {
-            problem::FILE_TOO_LARGE.with([("size", size_in_words(limit).into())])
+            let own = |rule: &Rule| if let Rule::MaxSize(most) = rule { Some(*most) } else { None };
+            let most = input.shape().rules.iter().filter_map(own).fold(limit, usize::min);
+            problem::FILE_TOO_LARGE.with([("size", size_in_words(most).into())])
         } else if extras.search.as_ref().is_some_and(|search| search.is_new) {
             problem::NOT_PICKED.error()
         } else if within.is_unseen && self.answers_by_itself(input, values) {

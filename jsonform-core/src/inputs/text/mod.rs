@@ -112,6 +112,10 @@ pub(super) fn is_blank(shape: &Shape, text: &str) -> bool {
 
 /// A text without the spaces and the invisible marks around it that cannot be meant as a part of it.
 fn trimmed<'t>(shape: &Shape, text: &'t str) -> &'t str {
+    let ends = [text.as_bytes().first(), text.as_bytes().last()];
+    if ends.iter().all(|byte| byte.is_some_and(u8::is_ascii_graphic)) {
+        return text;
+    }
     let is_free_text = match shape.kind {
         Kind::String => shape.codec.is_none() && shape.format().is_none(),
         _ => !shape.is_single(),

@@ -63,6 +63,13 @@ pub(in crate::inputs) fn plain_number<'t>(
     if text.strip_prefix('-').unwrap_or(text).bytes().all(is_plain) {
         return Ok(text.into());
     }
+    // As in `12.50`. Three digits after the point may be a group of thousands.
+    let is_digits = |part: &str| !part.is_empty() && part.bytes().all(|it| it.is_ascii_digit());
+    let is_fraction =
+        |(whole, places): (&str, &str)| is_digits(whole) && is_digits(places) && places.len() != 3;
+    if locale.is_none() && text.split_once('.').is_some_and(is_fraction) {
+        return Ok(text.into());
+    }
     let text: String =
         text.chars().filter(|&c| !is_mark(c)).map(|c| usual_character(c, locale)).collect();
     if !text.bytes().any(|byte| byte.is_ascii_digit()) {

@@ -2,6 +2,7 @@
 
 use super::{Conventions, is_number};
 use crate::document::data_url::DataUrl;
+use crate::model::Rule;
 use crate::model::Shape;
 use crate::model::rules::zone::{LocalOffsets, offset_text};
 use crate::model::rules::{Scale, Zone, file};
@@ -14,7 +15,7 @@ impl Conventions {
     /// spelling of JSON, and any other text comes back as it is.
     pub fn readable(&self, shape: &Shape, text: &str) -> String {
         let readable = match shape.scale() {
-            _ if is_number(shape) => Some(self.readable_number(text)),
+            _ if is_number(shape) => Some(self.readable_number(&with_all_places(shape, text))),
             Some(Scale::Instant) => self.readable_instant(text),
             Some(scale) => Some(self.readable_moment(scale, text)),
             None if shape.is_files() => self.readable_file(text),
@@ -65,6 +66,20 @@ impl Conventions {
         };
         Some(if name.is_empty() { size } else { format!("{name} ({size})") })
     }
+}
+
+/// A decimal with as many places as `decimal_places` allows, so that prices line up: 7.10 for 7.1.
+fn with_all_places(shape: &Shape, number: &str) -> String {
+    const MOST_PLACES: usize = 28;
+    let of_rule = |rule: &Rule| {
+        if let Rule::DecimalPlaces(it @ 1..=MOST_PLACES) = rule { Some(*it) } else { None }
+    };
+    let is_plain = Scale::Decimal.position(number).is_some() && !number.contains(['e', 'E']);
+    let Some(places) = shape.rules.iter().find_map(of_rule).filter(|_| is_plain) else {
+        return number.to_owned();
+    };
+    let (whole, fraction) = number.split_once('.').unwrap_or((number, ""));
+    format!("{whole}.{:0<places$}", fraction.trim_end_matches('0'))
 }
 
 /// A date and time as a browser posts it.
