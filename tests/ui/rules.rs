@@ -35,4 +35,10 @@ struct Generic<T> {
     value: T,
 }
 
+#[derive(JsonForm)]
+struct AlwaysThere {
+    #[form(required)]
+    count: u8,
+}
+
 fn main() {}

@@ -49,4 +49,11 @@ struct Flattened {
     section: Section,
 }
 
+#[derive(JsonForm)]
+#[form(wire)]
+struct BareOnType(u8);
+
+#[derive(JsonForm)]
+struct BareWithoutFunction(#[form(wire)] u8);
+
 fn main() {}
