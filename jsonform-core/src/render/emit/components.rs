@@ -4,13 +4,12 @@ use std::collections::BTreeMap;
 
 use serde_json::{Map, Value, json};
 
-use super::sharing::{name_of, short_name, subschemas, take_body, take_mark};
+use super::sharing::{name_of, subschemas, take_body, take_mark};
 use super::walk::Walk;
 use super::{Conditions, Grammar, Nulls, ObjectInput, Renderer, SchemaNode, SchemaPlace};
 use crate::declare::resolve::model_of;
 use crate::error::Error;
-use crate::error::text::join_id;
-use crate::model::description::{Body, Class, Description};
+use crate::model::description::{Class, Description};
 use crate::model::{Kind, Model, Shape, Union};
 
 pub(crate) type SchemaObject = Map<String, Value>;
@@ -79,19 +78,6 @@ impl Components {
     pub(crate) fn named_by<'s>(&self, schema: &'s SchemaObject) -> Option<&'s str> {
         let id = schema.get("$ref")?.as_str()?.strip_prefix(Self::PREFIX)?;
         self.others.contains_key(id).then_some(id)
-    }
-
-    /// A component's name for serde, with those of its type arguments: `Page_User`.
-    #[cfg(feature = "schemars")]
-    pub(crate) fn plain_name(&self, id: &str) -> String {
-        let arguments = id.find('<').map_or("", |start| &id[start..]);
-        match self.declarations.get(id).map(|it| &it.body) {
-            Some(Body::Named(named)) if (named.instance)() == id => short_name(&format!(
-                "{}{arguments}",
-                join_id("", named.serde_name).replace('-', "_")
-            )),
-            _ => short_name(id),
-        }
     }
 }
 

@@ -38,6 +38,8 @@ pub(crate) use self::draft2020::FormUrls;
 use self::input::ObjectInput;
 pub(crate) use self::node::SchemaNode;
 pub(crate) use self::rjsf::{rjsf, rjsf_part};
+#[cfg(feature = "schemars")]
+pub(crate) use self::sharing::short_name;
 #[cfg(any(feature = "schemars", feature = "utoipa"))]
 pub(crate) use self::sharing::subschemas;
 pub(crate) use self::typescript::typescript;

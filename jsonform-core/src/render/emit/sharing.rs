@@ -111,7 +111,7 @@ impl Sharer<'_> {
 }
 
 /// A Rust type's name without module paths: `app::Page<app::User>` gives `Page_User`.
-pub(super) fn short_name(rust_name: &str) -> String {
+pub(crate) fn short_name(rust_name: &str) -> String {
     let paths = rust_name.split(|c: char| !c.is_alphanumeric() && !"_:{}".contains(c));
     let names = paths.filter_map(|path| path.rsplit("::").next()).filter(|it| !it.is_empty());
     join_id("", &Vec::from_iter(names).join("_"))

@@ -11,9 +11,11 @@ use serde_json::{Map, Value};
 
 use super::Components;
 use crate::error::Errors;
+use crate::error::text::join_id;
 use crate::form::json_form::JsonForm;
+use crate::model::description::Body;
 use crate::read::checked::Checked;
-use crate::render::emit::subschemas;
+use crate::render::emit::{short_name, subschemas};
 
 #[doc(hidden)]
 #[macro_export]
@@ -44,12 +46,23 @@ implement!([] Errors [] super::of_errors());
 
 /// schemars adds a number to a name that one schema has for two types.
 pub fn name(components: &Components) -> Cow<'static, str> {
-    components.plain_name(&components.id).into()
+    plain_name(components, &components.id).into()
 }
 
 /// The root's `schema_id`, by which schemars tells types apart.
 pub fn id(components: &Components) -> Cow<'static, str> {
     schema_id(&components.id)
+}
+
+/// A component's name for serde, with those of its type arguments: `Page_User`.
+fn plain_name(all: &Components, id: &str) -> String {
+    let arguments = id.find('<').map_or("", |start| &id[start..]);
+    match all.declarations.get(id).map(|it| &it.body) {
+        Some(Body::Named(named)) if (named.instance)() == id => {
+            short_name(&format!("{}{arguments}", join_id("", named.serde_name).replace('-', "_")))
+        }
+        _ => short_name(id),
+    }
 }
 
 fn schema_id(id: &str) -> Cow<'static, str> {
@@ -92,7 +105,7 @@ impl CurrentComponent {
 impl JsonSchema for CurrentComponent {
     fn schema_name() -> Cow<'static, str> {
         let (id, all) = Self::get();
-        all.plain_name(&id).into()
+        plain_name(&all, &id).into()
     }
 
     fn schema_id() -> Cow<'static, str> {
