@@ -77,13 +77,14 @@ pub(crate) fn other_spelling(shape: &Shape, text: &str) -> Option<String> {
 pub(crate) fn usual_spellings(name: &str) -> Vec<String> {
     let mut snake = String::new();
     for (before, c) in iter::once('_').chain(name.chars()).zip(name.chars()) {
-        snake.extend((c.is_uppercase() && before.is_lowercase()).then_some('_'));
-        snake.extend(c.to_lowercase());
+        snake.extend((c.is_ascii_uppercase() && before.is_ascii_lowercase()).then_some('_'));
+        snake.push(c.to_ascii_lowercase());
     }
     let mut letters = name.chars();
-    let camel = letters.next().into_iter().flat_map(char::to_lowercase).chain(letters).collect();
-    let lower = [name.to_lowercase(), snake.replace('_', "-"), snake];
-    lower.iter().flat_map(|it| [it.clone(), it.to_uppercase()]).chain([camel]).collect()
+    let camel =
+        letters.next().into_iter().map(|it| it.to_ascii_lowercase()).chain(letters).collect();
+    let lower = [name.to_ascii_lowercase(), snake.replace('_', "-"), snake];
+    lower.iter().flat_map(|it| [it.clone(), it.to_ascii_uppercase()]).chain([camel]).collect()
 }
 
 /// An error message if a `Deserialize` has refused a value for being the kind of JSON that the form
