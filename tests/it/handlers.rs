@@ -103,3 +103,17 @@ fn a_problem_can_be_taken_apart_for_a_response_of_ones_own() {
     let problem = Problem::from(u8::from_json("-1").unwrap_err());
     assert_eq!((problem.status().as_u16(), faults(problem.errors())), (422, vec![("", "minimum")]));
 }
+
+#[cfg(feature = "html")]
+#[tokio::test]
+async fn a_failed_save_gives_back_what_was_typed() {
+    use axum::extract::FromRequest;
+    use jsonform::testing::Page;
+
+    let form = SignUp::form();
+    let request = Page::new(form.html()).fill("Name", "Typed").fill("Age", "3").press("Submit");
+    let body = Submission::from_request(request.to_axum(), &()).await.unwrap();
+    let answer = body.failed(&form, "the disk is full");
+    assert_eq!((answer.status(), Page::new(&answer).value("Name")), (500, "Typed".into()));
+    assert!(!answer.to_string().contains("disk"));
+}

@@ -59,3 +59,11 @@ for (const [index, name] of (await names()).entries()) {
     }
   });
 }
+
+browserTest("a map's key that still has the focus gets into the draft", async (page) => {
+  await open(page, await envelope("collections"));
+  await page.locator("#root_texts__add").click();
+  await page.locator("#root_texts_newKey-key").fill("unfinished");
+  await page.evaluate(() => dispatchEvent(new Event("pagehide")));
+  await page.waitForFunction(() => window.draft?.includes("unfinished"));
+});

@@ -149,6 +149,13 @@ impl Shape {
             .find_map(|rule| if let Rule::Constant(value) = rule { Some(value) } else { None })
     }
 
+    /// The most bytes that a file may have.
+    pub(crate) fn max_size(&self) -> Option<usize> {
+        self.rules
+            .iter()
+            .find_map(|rule| if let Rule::MaxSize(most) = rule { Some(*most) } else { None })
+    }
+
     /// The value of a constant or a tag.
     pub(crate) fn fixed_value(&self) -> Option<Value> {
         if let Kind::Tag { name, .. } = self.kind {

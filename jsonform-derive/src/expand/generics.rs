@@ -171,7 +171,7 @@ impl Params {
         if self.appear_in(&sample) || !takes_bytes(&container.generics) {
             return held.clone();
         }
-        let is_recursive = quote!(__jsonform::Probe::<(#sample, __OwnType)>::HOLDS);
+        let is_recursive = quote!(__jsonform::Probe::<(#sample, __OwnType)>::CONTAINS);
         quote!(<__jsonform::Unless<{ #is_recursive }> as __jsonform::Pick<#held>>::Type)
     }
 
@@ -194,7 +194,7 @@ impl Params {
             quote! {
                 struct __OwnType;
                 #[automatically_derived]
-                impl #generics __jsonform::Holds<__OwnType> for #ident #arguments #bounds {}
+                impl #generics __jsonform::Contains<__OwnType> for #ident #arguments #bounds {}
             }
         })
     }

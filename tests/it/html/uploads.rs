@@ -35,3 +35,18 @@ fn a_refused_file_is_not_carried() {
         assert_eq!(visit.submit().title, "xy");
     }
 }
+
+#[test]
+fn a_file_past_the_bodys_limit_is_told_its_fields_own() {
+    #[derive(Debug, Deserialize, JsonForm)]
+    struct Avatar {
+        #[form(max_size = 2_000)]
+        photo: jsonform::File,
+    }
+    let form = Avatar::form().max_bytes(10_000);
+    let mut page = Page::new(form.html());
+    let request = page.attach("Photo", "a.png", "image/png", vec![0; 20_000]).press("Submit");
+    let body = request.body();
+    let answer = Page::new(form.html_from(&body, form.read(&body).unwrap_err()));
+    assert_eq!(answer.errors(), ["Photo: This file is too large; choose one of less than 2 kB"]);
+}

@@ -10,24 +10,24 @@ use super::Probe;
 use crate::declare::view::Part;
 
 /// A type that is, or has inside it, the derived type for which `Marker` stands.
-pub trait Holds<Marker> {}
+pub trait Contains<Marker> {}
 
-macro_rules! holders {
+macro_rules! containers {
     ($($(#[$gate:meta])? [$($parameters:tt)*] $ty:ty;)*) => {$(
         $(#[$gate])?
-        impl<Marker, T: Holds<Marker>, $($parameters)*> Holds<Marker> for $ty {}
+        impl<Marker, T: Contains<Marker>, $($parameters)*> Contains<Marker> for $ty {}
     )*};
 }
 
-holders! {
+containers! {
     [] Option<T>; [] Box<T>; [] Box<[T]>; [] Rc<T>; [] Arc<T>;
     [] Vec<T>; [] VecDeque<T>; [] LinkedList<T>; [const N: usize] [T; N]; [Key] (Key, T);
     [] BTreeSet<T>; [S] HashSet<T, S>; [Key] BTreeMap<Key, T>; [Key, S] HashMap<Key, T, S>;
     #[cfg(feature = "indexmap")] [Key, S] indexmap::IndexMap<Key, T, S>;
 }
 
-impl<Marker, T: Holds<Marker>> Probe<(T, Marker)> {
-    pub const HOLDS: bool = true;
+impl<Marker, T: Contains<Marker>> Probe<(T, Marker)> {
+    pub const CONTAINS: bool = true;
 }
 
 /// Picks a type for a bound, or `()` if the condition holds.

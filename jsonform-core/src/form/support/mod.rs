@@ -29,7 +29,7 @@ pub use self::adopted::{
 };
 pub use self::assertions::*;
 pub use self::checks::{Readable, run_check};
-pub use self::generics::{Holds, Pick, Unless, if_primitive};
+pub use self::generics::{Contains, Pick, Unless, if_primitive};
 pub use self::integrations::*;
 pub use self::probe::{Fallback, NoSerialize, Probe, any_json, no_serialize};
 #[cfg(feature = "testing")]

@@ -4,7 +4,6 @@ use super::{Purpose, Submitter, Within};
 use crate::error::problem;
 use crate::inputs::InputValues;
 use crate::inputs::plan::{Control, Input, OnBlank, has_default};
-use crate::model::Rule;
 use crate::model::rules::file::size_in_words;
 
 impl Submitter<'_> {
@@ -19,8 +18,7 @@ impl Submitter<'_> {
             .as_ref()
             .is_some_and(|it| it.is_cut_off || it.content().len() > limit)
         {
-            let own = |rule: &Rule| if let Rule::MaxSize(most) = rule { Some(*most) } else { None };
-            let most = input.shape().rules.iter().filter_map(own).fold(limit, usize::min);
+            let most = input.shape().max_size().map_or(limit, |own| own.min(limit));
             problem::FILE_TOO_LARGE.with([("size", size_in_words(most).into())])
         } else if extras.search.as_ref().is_some_and(|search| search.is_new) {
             problem::NOT_PICKED.error()

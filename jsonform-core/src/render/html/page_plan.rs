@@ -93,10 +93,7 @@ impl InputMarkup {
             says_blank_keeps: field.blank == Blank::KeepsStored
                 && matches!(control, Control::Text(_) | Control::File)
                 && !input.is_locked,
-            max_size: input.shape().rules.iter().find_map(|rule| match rule {
-                Rule::MaxSize(bytes) => Some(*bytes),
-                _ => None,
-            }),
+            max_size: input.shape().max_size(),
             says_optional: input.is_field && is_one_input && may_stay_blank && !input.is_locked,
         }
     }
