@@ -11,14 +11,17 @@ use serde_json::{Map, Value};
 use crate::__private::{EXACT_FLOAT_LIMIT, form_error, text_of};
 use crate::{FormError, Translator};
 
-/// Translations from a Fluent file, each under a text's id, with the language's own plural rules.
+/// A [`Translator`] that reads a Project Fluent file, and uses the language's own plural rules.
+/// Each message is under a text's id. [`Texts::to_ftl`](crate::Texts::to_ftl) gives a file to start
+/// from.
 ///
 /// It needs the feature `fluent`. Clones share their messages.
 #[derive(Clone)]
 pub struct Fluent(Arc<FluentBundle<FluentResource>>);
 
 impl Fluent {
-    /// Reads an `.ftl` file for a language tag such as `pl` or `pt-BR`.
+    /// Reads an `.ftl` file for a language tag such as `pl` or `pt-BR`. Fails if the tag or the
+    /// file is malformed, or if the file has an id twice.
     pub fn new(language: &str, ftl: impl AsRef<[u8]>) -> Result<Self, FormError> {
         let locale =
             language.parse().map_err(|_| form_error(language, "this is no language tag"))?;

@@ -20,7 +20,7 @@
 //!
 //! Start with the [guide](manual::guide), which builds a small application. The [`manual`] has a page for
 //! each topic. The [derive](derive@JsonForm) lists the attributes, and the [trait](trait@JsonForm) what a
-//! type gains by it. [`Form`] is the same form for one request.
+//! type gains by it. A [`Form`] adjusts a type's form for one user, record or request.
 //!
 //! # Features
 //!
@@ -28,7 +28,7 @@
 //! |---|---|
 //! | `axum`, `actix` | Extractors and responses, in the module of that name |
 //! | `html` | The form as HTML that needs no script, in the module of that name |
-//! | `testing` | Fills in and posts a drawn page in your tests, in the module of that name |
+//! | `testing` | Fills in and posts an HTML form in your tests, in the module of that name |
 //! | `multipart` | Posts with files |
 //! | `languages` | `Language`, jsonform's own texts in seven more languages |
 //! | `fluent` | `Fluent`, a translator |
@@ -38,7 +38,7 @@
 //! | `image` | `#[form(image)]`, which reads an upload's header |
 //! | `chrono`, `time`, `jiff`, `jiff02`, `uuid`, `url`, `rust_decimal`, `indexmap`, `secrecy`, `semver`, `either`, `ordered-float` | Those crates' types as fields |
 //! | `schemars`, `utoipa` | The derives `JsonSchema` and `ToSchema`, which give those crates the form's schema |
-//! | `validator`, `garde` | Nothing more: `#[form(rules_from = ..)]` calls the version that you depend on |
+//! | `validator`, `garde` | Nothing, as `#[form(rules_from = ..)]` calls your own version |
 //! | `preserve_order` | serde_json's feature, which keeps `properties` in declaration order |
 
 #[cfg(feature = "file")]

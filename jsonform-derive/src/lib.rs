@@ -36,7 +36,8 @@ pub fn derive_json_form(input: TokenStream) -> TokenStream {
     output.into()
 }
 
-/// Implements schemars' `JsonSchema` with the schema of the type's form. Derive `JsonForm` beside it.
+/// Implements schemars' `JsonSchema` with the schema of the type's form, so that the schema has the
+/// rules of `#[form(..)]`. Use it in place of schemars' own derive, beside `JsonForm`.
 ///
 /// It needs the feature `schemars`.
 #[proc_macro_derive(JsonSchema, attributes(form))]
@@ -44,7 +45,8 @@ pub fn derive_json_schema(input: TokenStream) -> TokenStream {
     openapi::json_schema(&parse_macro_input!(input as DeriveInput)).into()
 }
 
-/// Implements utoipa's `ToSchema` with the schema of the type's form. Derive `JsonForm` beside it.
+/// Implements utoipa's `ToSchema` with the schema of the type's form, so that the schema has the
+/// rules of `#[form(..)]`. Use it in place of utoipa's own derive, beside `JsonForm`.
 ///
 /// It needs the feature `utoipa`.
 #[proc_macro_derive(ToSchema, attributes(form))]

@@ -6,9 +6,10 @@ use serde_json::{Map, Value};
 
 use crate::{Catalog, Translator};
 
-/// Translates the texts that jsonform itself writes. A model wrote them, and no native speaker has checked them.
+/// A [`Translator`] for jsonform's own texts, such as error messages and buttons. A model wrote the
+/// translations, and no native speaker has checked them.
 ///
-/// It needs the feature `languages`. In a pair, it stands under an application's own texts:
+/// It needs the feature `languages`. Pair it with your own translator, which is asked first:
 ///
 /// ```
 /// use jsonform::{Catalog, Form, Language};
@@ -21,7 +22,7 @@ use crate::{Catalog, Translator};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Language {
-    /// The texts as they are written.
+    /// `en`, which translates nothing.
     English,
     /// `de`
     German,
@@ -54,12 +55,13 @@ impl Language {
         Self::Chinese,
     ];
 
-    /// Its ISO 639-1 code, such as `de`.
+    /// The language's ISO 639-1 code, such as `de`.
     pub fn tag(self) -> &'static str {
         self.definition().0
     }
 
-    /// The one among `offered` that an `Accept-Language` header likes best, if it takes any. Regions do not count.
+    /// The language among `offered` that an `Accept-Language` header prefers, or `None` if the
+    /// header accepts none of them. Regions are ignored, so `de-CH` is German.
     pub fn negotiate(accept_language: &str, offered: &[Self]) -> Option<Self> {
         // One at a time, as the crate's sorting cannot bear a weight of `NaN`.
         let wishes =

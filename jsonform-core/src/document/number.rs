@@ -8,7 +8,8 @@ use serde_json::Value;
 /// The largest magnitude below which an `f64` holds every integer.
 pub(crate) const EXACT_FLOAT_LIMIT: f64 = 9_007_199_254_740_992.0;
 
-/// A bound in a rule: any Rust integer or float, without rounding.
+/// A number in a [`Rule`](crate::model::Rule), such as a minimum. It holds any Rust integer or
+/// float without rounding.
 #[derive(Clone, Copy, Debug)]
 pub struct Number(pub(crate) Repr);
 

@@ -9,7 +9,19 @@ use super::Error;
 use crate::error::limits::Limits;
 use crate::error::pointer;
 
-/// Everything that is wrong with a submission, in field order. It serializes as a list.
+/// Everything that is wrong with a submission, in field order. It serializes as a list, and
+/// `Display` writes one [`Error`] on each line.
+///
+/// Reading gives such a list, and a check or a handler can make one:
+///
+/// ```
+/// use jsonform::{Error, Errors};
+///
+/// let mut errors = Errors::new();
+/// errors.add("/coupon", Error::new("expired", "This coupon has expired"));
+/// assert_eq!(errors.to_string(), "/coupon: This coupon has expired");
+/// assert!(errors.into_result().is_err());
+/// ```
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Errors(pub(crate) Vec<Error>);
 
@@ -26,7 +38,8 @@ impl Errors {
         self.0.push(error.below(format!("{slash}{path}")));
     }
 
-    /// `Ok` if the list is empty: the last line of a check that collects errors.
+    /// Returns `Ok` if the list is empty, and otherwise the list as `Err`. Use it to end a check
+    /// that collects errors.
     pub fn into_result(self) -> Result<(), Self> {
         if self.is_empty() { Ok(()) } else { Err(self) }
     }
@@ -46,7 +59,8 @@ impl Errors {
         self.0.iter()
     }
 
-    /// The tree that react-jsonschema-form takes as `extraErrors`.
+    /// The errors as the tree that react-jsonschema-form takes as `extraErrors`, such as
+    /// `{"name": {"__errors": ["This field is required"]}}`.
     pub fn to_rjsf(&self) -> Value {
         const MESSAGES: &str = "__errors";
         let mut tree = Value::Object(Map::new());

@@ -34,6 +34,13 @@ use crate::error::text::Text;
 ///
 /// It serializes as `{"path", "code", "message", "params"}`. The errors that jsonform makes never
 /// hold a submitted value.
+///
+/// ```
+/// use jsonform::Error;
+///
+/// let error = Error::new("stock", "Only {count} are left").param("count", 3);
+/// assert_eq!((error.code(), error.message()), ("stock", "Only 3 are left"));
+/// ```
 #[derive(Clone, PartialEq)]
 pub struct Error(Box<ErrorData>);
 
@@ -69,8 +76,9 @@ impl Error {
         Self::from_template(code, "", template, Params::default())
     }
 
-    /// The error for a value that another record has, with the code `taken`. It is for a write that
-    /// breaks a unique index, and is translated as jsonform's own texts are.
+    /// The error for a value that another record already has, with the code `taken`. Use it when
+    /// the database refuses a write because of a unique index. Its message is one of jsonform's
+    /// own, so the built-in languages translate it.
     pub fn taken() -> Self {
         problem::TAKEN.error()
     }
@@ -110,7 +118,9 @@ impl Error {
         &self.0.path
     }
 
-    /// The JSON Schema keyword that was broken, or `syntax`, `limit`, `unknownField`, or your own.
+    /// A name for programs to match on. It is the JSON Schema keyword that was broken, such as
+    /// `minLength`, one of jsonform's own codes, such as `syntax` or `csrf`, or the code that was
+    /// given to [`new`](Self::new).
     pub fn code(&self) -> &str {
         &self.0.code
     }
@@ -120,7 +130,7 @@ impl Error {
         &self.0.message
     }
 
-    /// The facts behind the message, such as `limit`.
+    /// The values that the message is made from, by name, such as the `limit` of `minLength`.
     pub fn params(&self) -> &Map<String, Value> {
         self.0.params.as_map()
     }

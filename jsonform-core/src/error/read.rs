@@ -7,14 +7,15 @@ use super::Errors;
 /// The error of an async check that could not run, such as a database error.
 pub(crate) type Failure = Box<dyn std::error::Error + Send + Sync>;
 
-/// The error of [`Form::read_async`](crate::Form::read_async).
+/// Why [`Form::read_async`](crate::Form::read_async) or a search has failed: through the client's
+/// fault, or the server's.
 #[derive(Debug)]
 #[non_exhaustive]
 pub enum ReadError {
     /// The submission is not valid.
     Invalid(Errors),
-    /// A check could not run, for example because the database is down. This holds the check's own
-    /// error, which should not be shown to the visitor.
+    /// An async check or a lookup could not run, for example because the database is down. This
+    /// holds its own error, which should not be shown to the visitor.
     Failed(Box<dyn std::error::Error + Send + Sync>),
 }
 

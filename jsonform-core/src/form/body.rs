@@ -18,11 +18,11 @@ use crate::inputs::submit::Purpose;
 use crate::inputs::{MediaType, Post};
 use crate::model::Findings;
 
-/// The content of a request, for [`Form::read`](crate::Form::read),
+/// The content of a request together with its format, for [`Form::read`](crate::Form::read),
 /// [`read_async`](crate::Form::read_async) and [`draft_from`](crate::Form::draft_from).
 ///
-/// It owns or borrows its bytes, and does not copy them. Making a body cannot fail; reading it can.
-/// A post is parsed once, however often the body is read or drawn again.
+/// A body owns or borrows its bytes, and does not copy them. Making a body cannot fail; reading it
+/// can. The post of an HTML form is parsed only once, however often its body is used.
 ///
 /// ```
 /// use jsonform::{Body, JsonForm};
@@ -86,7 +86,8 @@ impl<'a> Body<'a> {
         Self::of(BodyContent::Post(PostBody::urlencoded(Box::new(bytes)).into()))
     }
 
-    /// A partial update, which is merged over the form's stored value.
+    /// A partial update as a JSON merge patch, which is merged over the form's stored value. It is
+    /// like `partial=True` in Django REST Framework.
     ///
     /// Structs and maps are merged, and lists are replaced. `null` clears an `Option`, even a
     /// write-only one, and deletes an entry of a map.
@@ -109,8 +110,9 @@ impl<'a> Body<'a> {
         }
     }
 
-    /// Adds the request's `If-Match` header. If that has the form's [`etag`](crate::Form::etag), the
-    /// body needs no `_version`. If it has another, reading gives an error with the code `conflict`.
+    /// Adds the request's `If-Match` header. If the header has the form's
+    /// [`etag`](crate::Form::etag), the body needs no `_version`. If it has only other tags,
+    /// reading gives an error with the code `conflict`.
     #[must_use]
     pub fn if_match(self, header: impl Into<String>) -> Self {
         Self { if_match: Some(header.into()), ..self }

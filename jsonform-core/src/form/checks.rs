@@ -33,10 +33,30 @@ impl<T: DeserializeOwned> Checkable for [T] {
 
 /// # Checks that need a database or other context
 impl<T: JsonForm> Form<T> {
-    /// Adds a check for the field at `path`, or for the whole if that is empty.
+    /// Adds a check for the field at `path`, like a `clean_<field>` method in Django. With an empty
+    /// path, the check gets the whole value.
     ///
-    /// It runs when that value is otherwise valid, even if others are not. Like a `validate` function,
-    /// it returns `bool`, `Result<(), Error>` or `Result<(), Errors>`, and may take what is inside an `Option`.
+    /// The check runs when that value is otherwise valid, even if other fields are not. It returns
+    /// `bool`, `Result<(), Error>` or `Result<(), Errors>`, and may take what is inside an
+    /// `Option`. Fails if `path` names no field.
+    ///
+    /// ```
+    /// use jsonform::{Error, JsonForm};
+    ///
+    /// #[derive(Debug, serde::Deserialize, JsonForm)]
+    /// struct Account {
+    ///     name: String,
+    /// }
+    ///
+    /// let reserved = ["admin", "root"];
+    /// let is_allowed = move |name: &str| match reserved.contains(&name) {
+    ///     true => Err(Error::new("reserved", "This name is reserved")),
+    ///     false => Ok(()),
+    /// };
+    /// let form = Account::form().check("name", is_allowed).unwrap();
+    /// let errors = form.read_json(r#"{"name": "root"}"#).unwrap_err();
+    /// assert_eq!(errors.to_string(), "/name: This name is reserved");
+    /// ```
     pub fn check<V: Checkable + ?Sized, R: Verdict>(
         self,
         path: &str,
@@ -52,11 +72,13 @@ impl<T: JsonForm> Form<T> {
         )
     }
 
-    /// Like [`check`](Self::check), for one that has to wait, as for a database.
+    /// Like [`check`](Self::check), for a check that has to wait, as for a database.
     ///
-    /// Its future gives `Ok` with the verdict, or `Err` if it could not find out, which ends the read with
-    /// [`ReadError::Failed`](crate::ReadError::Failed). The form must then be read with
-    /// [`read_async`](Self::read_async); `read` gives an error with the code `form`.
+    /// The future gives `Ok` with the check's result. If the check could not run, the future gives
+    /// `Err`, and reading ends with [`ReadError::Failed`](crate::ReadError::Failed).
+    ///
+    /// The form must then be read with [`read_async`](Self::read_async); `read` gives an error with
+    /// the code `form`.
     pub fn check_async<V, R, E, F>(
         self,
         path: &str,

@@ -18,14 +18,15 @@ use crate::render::html::{Detail, Table};
 
 /// # Showing a value
 ///
-/// These show what the form shows, in its language, locale and time zone. For a form with lookups,
+/// These methods use the form's fields, language, locale and time zone. For a form with lookups,
 /// first call [`load_titles`](Self::load_titles). It is an error if a value cannot be written as
 /// JSON.
 impl<T: JsonForm> Form<T> {
-    /// Each value in `value` with its label, as a person reads it. A choice is shown by its title, a
-    /// `bool` as "Yes" or "No", and a file by its name and size.
+    /// Each value in `value` with its label, as a person reads it, for a detail page. A choice is
+    /// shown by its title, a `bool` as "Yes" or "No", and a file by its name and size.
     ///
-    /// Write-only, removed and hidden fields are left out.
+    /// Write-only, removed and hidden fields are left out. Fails if the value cannot be written as
+    /// JSON.
     ///
     /// ```
     /// use jsonform::JsonForm;
@@ -51,14 +52,18 @@ impl<T: JsonForm> Form<T> {
         self.state.changes(&self.state.written(new.view())?)
     }
 
-    /// A value as a read-only list of labels and texts in HTML. It needs the feature `html`.
+    /// Draws a value as a read-only list of labels and texts in HTML. It needs the feature `html`.
+    ///
+    /// Fails if the value cannot be written as JSON.
     #[cfg(feature = "html")]
     pub fn detail(&self, value: &T) -> Result<Detail, FormError> {
         Ok(Detail::new(self.state.outline_of(value.view())?))
     }
 
-    /// Values as a table in HTML, with the form's [`columns`](Self::columns). It needs the feature
-    /// `html`.
+    /// Draws values as a table in HTML, with the form's [`columns`](Self::columns). It needs the
+    /// feature `html`.
+    ///
+    /// Fails if a value cannot be written as JSON.
     #[cfg(feature = "html")]
     pub fn table<'v>(&self, values: impl IntoIterator<Item = &'v T>) -> Result<Table, FormError>
     where

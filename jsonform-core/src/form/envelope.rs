@@ -9,12 +9,22 @@ use super::schemas::RequestSchemas;
 use super::state::State;
 use crate::render::emit::Dialect;
 
-/// All that a client needs to draw and submit a form.
+/// Everything that a JavaScript client needs to draw and submit a form, from
+/// [`Form::envelope`](crate::Form::envelope).
 ///
-/// It serializes as `{schema, uiSchema, formData, errors, wording, action, method}`, with `reloadUrl`,
-/// `searchUrl`, `locale`, `timeZone` and `idPrefix` if they are set, and `lookups` if the form has any.
-/// `errors` is the tree for RJSF's `extraErrors`. With `wording`, the
-/// package jsonform-react checks the data and says its errors as the server would.
+/// It serializes as an object with these keys:
+///
+/// | Key | Value |
+/// |---|---|
+/// | `schema`, `uiSchema` | The schemas for react-jsonschema-form |
+/// | `formData` | The draft, or else the stored value, or else the defaults |
+/// | `errors` | The tree for react-jsonschema-form's `extraErrors` |
+/// | `wording` | The messages with which jsonform-react words its errors as the server does |
+/// | `action`, `method` | Where and how to submit |
+/// | `reloadUrl`, `searchUrl`, `locale`, `timeZone`, `idPrefix`, `lookups` | If the form has them |
+///
+/// With a [`dialect`](crate::Form::dialect), the schemas, data and errors have that dialect's
+/// format, and there is no `wording`.
 #[derive(Clone)]
 pub struct Envelope {
     /// `None` for another dialect, whose schemas are among the `own` members.

@@ -12,10 +12,29 @@ use crate::form::reader::{Reader, ReaderInput};
 use crate::model::description::{Description, Keys};
 use crate::render::emit;
 
-/// A type that can be edited in a form.
+/// A type that can be edited in a form. It has a JSON Schema, and can be read with validation.
 ///
-/// Derive it where you can, with `#[form(wire = ..)]` if the type's `Deserialize` is written by hand.
-/// To implement it, name a type that has the same JSON, and say how a value looks as that:
+/// ```
+/// use jsonform::JsonForm;
+///
+/// #[derive(Debug, serde::Deserialize, JsonForm)]
+/// struct Review {
+///     #[form(min = 1, max = 5)]
+///     stars: u8,
+/// }
+///
+/// assert_eq!(Review::json_schema()["properties"]["stars"]["maximum"], 5);
+/// assert_eq!(Review::from_json(r#"{"stars": 4}"#).unwrap().stars, 4);
+///
+/// let errors = Review { stars: 6 }.validate().unwrap_err();
+/// assert_eq!(errors.to_string(), "/stars: Must be at most 5");
+/// ```
+///
+/// # Implementing it by hand
+///
+/// Derive the trait where you can. If the type's `Deserialize` is written by hand, add
+/// `#[form(wire = ..)]` to name the type that it reads. To implement the trait yourself, name a
+/// type that has the same JSON, and convert a value to that JSON in `view`:
 ///
 /// ```
 /// use jsonform::{Description, JsonForm, View};
@@ -54,23 +73,26 @@ use crate::render::emit;
     note = "if it is another crate's, turn on jsonform's feature for that crate, or put `#[form(wire = ..)]` on the field"
 )]
 pub trait JsonForm {
-    /// The type's form, as constant data.
+    /// The type's fields and attributes, as constant data. By hand, make it with
+    /// [`Description::read_as`].
     const DESCRIPTION: &'static Description;
 
-    /// The value as its form has it, for [`validate`](Self::validate) and for edit forms.
+    /// The value as the JSON that its form describes. [`validate`](Self::validate) and edit forms
+    /// use it in place of `Serialize`.
     fn view(&self) -> View<'_>;
 
-    /// The JSON Schema, in draft-07.
+    /// The type's JSON Schema, in draft-07.
     fn json_schema() -> Value {
         emitted(Self::__describe(), 0)
     }
 
-    /// The uiSchema for react-jsonschema-form.
+    /// The type's uiSchema, which tells react-jsonschema-form the widgets, help texts and order of
+    /// the fields.
     fn ui_schema() -> Value {
         emitted(Self::__describe(), 1)
     }
 
-    /// Reads a submission: the value, or every error.
+    /// Parses and validates JSON. Unlike serde, it fails with all errors rather than the first.
     fn from_json(body: impl AsRef<[u8]>) -> Result<Self, Errors>
     where
         Self: DeserializeOwned,
@@ -94,12 +116,13 @@ pub trait JsonForm {
         Form::new().read_urlencoded(body)
     }
 
-    /// Checks a value that was built in Rust against the same rules.
+    /// Checks a value that was built in Rust against the type's rules, and fails with all errors.
     fn validate(&self) -> Result<(), Errors> {
         Reader::new(model_of(Self::__describe())).validate(self.view())
     }
 
-    /// The same form, to adjust for one request.
+    /// The type's [`Form`], which you can adjust for one request, as with a stored value or a
+    /// translation.
     fn form() -> Form<Self>
     where
         Self: Sized,
@@ -107,14 +130,15 @@ pub trait JsonForm {
         Form::new()
     }
 
-    /// The columns of a list view: `[{title, dataIndex, key, defaultSortOrder?}]`.
+    /// The columns for a table of such values, for a client that draws the table itself:
+    /// `[{title, dataIndex, key, defaultSortOrder?, choices?}]`.
     fn columns() -> Value {
         emit::columns(model_of(Self::__describe()))
     }
 
-    /// That of the elements of a list, or of the values of a map.
+    /// The description of a list's elements, or of a map's values.
     ///
-    /// This and the next two are no part of the description, as a type may contain itself.
+    /// This constant and the next two are no part of the description, as a type may contain itself.
     #[doc(hidden)]
     const __ITEM: Option<&'static Description> = None;
 

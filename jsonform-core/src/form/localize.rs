@@ -19,11 +19,14 @@ const AMOUNTS: [&str; 2] = ["limit", "multipleOf"];
 /// # Numbers and times as a person writes them
 #[cfg(any(feature = "locale", feature = "time-zones"))]
 impl<T> Form<T> {
-    /// Draws and reads numbers as a locale writes them, such as `de-CH`, and reads a typed date in
-    /// its order. The numbers and dates in messages follow the locale too, and a page gets `lang` and
-    /// `dir`. JSON is read as before, and the form's texts come from [`translate`](Self::translate).
+    /// Shows and reads typed numbers as a locale such as `de-CH` writes them, and reads a typed
+    /// date in that locale's order of day, month and year.
     ///
-    /// It needs the feature `locale`. It is an error if CLDR does not know the tag's language.
+    /// The numbers and dates in messages follow the locale too, and the HTML gets `lang` and `dir`.
+    /// The locale changes neither how JSON is read nor the form's texts, which come from
+    /// [`translate`](Self::translate).
+    ///
+    /// It needs the feature `locale`. Fails if the Unicode CLDR does not know the tag's language.
     ///
     /// ```
     /// use jsonform::{Body, JsonForm};
@@ -51,14 +54,14 @@ impl<T> Form<T> {
         Ok(self)
     }
 
-    /// Shows and reads each instant as a local time in an IANA time zone, such as `Europe/Berlin`,
-    /// with the offset that the zone has on that date. `past` and `future` go by the day there.
+    /// Shows and reads each instant, such as a `DateTime<Utc>`, as a local time in an IANA time
+    /// zone, such as `Europe/Berlin`. `past` and `future` go by the day in that zone.
     ///
-    /// A time that the clocks skip is refused. For one that they repeat, a page asks which is meant.
-    /// JSON is read as before.
+    /// A time that the clocks skip is refused. For a time that they repeat, the HTML form asks
+    /// which is meant. The zone does not change how JSON is read.
     ///
-    /// It needs the feature `time-zones`, and replaces a [`utc_offset`](Self::utc_offset). It is an
-    /// error if there is no zone of that name.
+    /// It needs the feature `time-zones`, and replaces a [`utc_offset`](Self::utc_offset). Fails if
+    /// there is no zone of that name.
     #[cfg(feature = "time-zones")]
     pub fn time_zone(mut self, name: &str) -> Result<Self, FormError> {
         let zone = crate::model::rules::Zone::named(name).ok_or_else(|| {

@@ -9,10 +9,11 @@ use crate::render::openapi::utoipa::adjusted;
 
 /// # OpenAPI
 impl<T: JsonForm> Form<T> {
-    /// Adds two components to a document: `name` for what this form reads, and `name` with `Patch`
-    /// after it for a partial update. It needs the feature `utoipa`.
+    /// Adds two schemas to the components of an OpenAPI document. With the `name` `User`, these are
+    /// `User` for what this form reads, and `UserPatch` for a partial update. It needs the feature
+    /// `utoipa`.
     ///
-    /// They have the form's adjustments, and require `_version` and `_token` if the form has those.
+    /// Both have the form's adjustments, and require `_version` and `_token` if the form has those.
     /// No stored value, version or token gets into the document.
     pub fn add_to_openapi(&self, document: &mut OpenApi, name: &str) {
         let mut model = self.state.shared_shown_model().into_owned();

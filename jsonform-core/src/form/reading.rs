@@ -84,7 +84,27 @@ impl State {
 
 /// # Reading a submission
 impl<T: JsonForm> Form<T> {
-    /// Reads a submission, and gives the value or every error.
+    /// Parses and validates a submission. Fails with all its errors, in field order.
+    ///
+    /// A form with async checks or lookups needs [`read_async`](Self::read_async). Here it gives an
+    /// error with the code `form`.
+    ///
+    /// ```
+    /// use jsonform::{Body, JsonForm};
+    ///
+    /// #[derive(Debug, serde::Deserialize, JsonForm)]
+    /// struct Seat {
+    ///     #[form(max = 30)]
+    ///     row: u8,
+    ///     name: String,
+    /// }
+    ///
+    /// let form = Seat::form();
+    /// assert_eq!(form.read(&Body::urlencoded("row=3&name=Ada")).unwrap().row, 3);
+    ///
+    /// let errors = form.read(&Body::urlencoded("row=31&name=")).unwrap_err();
+    /// assert_eq!(Vec::from_iter(errors.iter().map(|error| error.path())), ["/row", "/name"]);
+    /// ```
     pub fn read(&self, body: &Body<'_>) -> Result<T, Errors>
     where
         T: DeserializeOwned,
@@ -92,7 +112,8 @@ impl<T: JsonForm> Form<T> {
         self.read_untranslated(body).map_err(|errors| self.state.translated(errors))
     }
 
-    /// The shorthand for [`read`](Self::read) with [`Body::json`].
+    /// Parses and validates a JSON submission. It is short for [`read`](Self::read) with
+    /// [`Body::json`].
     pub fn read_json(&self, body: impl AsRef<[u8]>) -> Result<T, Errors>
     where
         T: DeserializeOwned,
@@ -103,6 +124,7 @@ impl<T: JsonForm> Form<T> {
     /// Like [`read`](Self::read), for a form with [async checks](Self::check_async) or
     /// [lookups](Self::lookup).
     ///
+    /// The [`ReadError`] tells an invalid submission from a check or a lookup that could not run.
     /// The future needs no particular runtime.
     pub async fn read_async(&self, body: &Body<'_>) -> Result<T, ReadError>
     where
@@ -114,28 +136,34 @@ impl<T: JsonForm> Form<T> {
         }
     }
 
-    /// Reads unfinished data, which is held only to the limits and the CSRF token.
+    /// Reads a draft: unfinished data that is not validated, to keep or to show again with
+    /// [`draft`](Self::draft).
     ///
-    /// The token and the values of write-only and removed fields are left out, so it is safe to keep.
+    /// The CSRF token and the values of write-only and removed fields are left out, so a draft is
+    /// safe to keep. Fails if the body is malformed, exceeds a limit or lacks the form's token.
     pub fn draft_from(&self, body: &Body<'_>) -> Result<Value, Errors> {
         let prepared = body.prepare(&self.state, Purpose::Draft);
         let draft = prepared.and_then(|it| self.state.reader().draft(it.input));
         draft.map_err(|errors| self.state.translated(errors))
     }
 
-    /// Takes each value out of a draft that is not among its field's choices.
+    /// Removes each value from a draft that is not among its field's choices, such as the city
+    /// after the person has picked another country.
     pub fn drop_stale_choices(&self, draft: &mut Value) {
         let stored = self.state.normalized(self.state.keeps());
         withhold::drop_stale_choices(self.model(), stored, draft);
     }
 
-    /// Checks a value that was built in Rust against this form.
+    /// Checks a value that was built in Rust against this form's rules, and fails with all errors.
+    ///
+    /// A form with async checks or lookups gives an error with the code `form`.
     pub fn validate(&self, value: &T) -> Result<(), Errors> {
         self.state.refuse_async_checks()?;
         self.state.reader().validate(value.view()).map_err(|it| self.translate_errors(it))
     }
 
-    /// Translates errors that a handler made. Those from reading are translated already.
+    /// Puts errors that a handler has made into the form's language. The errors from reading are
+    /// translated already.
     pub fn translate_errors(&self, errors: Errors) -> Errors {
         self.state.translated(errors)
     }

@@ -63,8 +63,8 @@ impl Choice {
         Self { group: Some(Text::untranslated(title.into())), ..self }
     }
 
-    /// Takes the choice off offer, as for an archived record. An edit form still shows and accepts
-    /// it where it is stored and has not been changed.
+    /// Stops offering the choice, as for an archived record. An edit form still shows and accepts
+    /// it if it is the field's stored value.
     #[must_use]
     pub fn retired(self) -> Self {
         Self { is_retired: true, ..self }

@@ -8,11 +8,12 @@ use serde_core::ser::{Serialize, Serializer};
 use crate::form::json_form::JsonForm;
 use crate::read::parse::WholeJson;
 
-/// A `T` whose `Deserialize` runs the form's check, for a library that only calls serde.
+/// A `T` that is validated while it is deserialized. Use it with a library that only calls serde,
+/// such as a loader of configuration files.
 ///
-/// The message of serde's error has each of the form's errors on a line. The input must have
-/// the types of JSON, so a loader must not hand over a number as text. With the features
-/// `schemars` and `utoipa`, `Checked<T>` has the schema of `T`.
+/// The message of serde's error has each of the form's errors on a line. The input must have the
+/// types of JSON, so a loader must not hand over a number as text. With the features `schemars` and
+/// `utoipa`, `Checked<T>` has the schema of `T`.
 ///
 /// ```
 /// use jsonform::Checked;

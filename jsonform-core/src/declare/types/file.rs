@@ -14,7 +14,8 @@ use crate::form::json_form::JsonForm;
 use crate::model::description::{Attr, Body, Class, Description, Facts};
 use crate::model::rules::Format;
 
-/// An uploaded file. In JSON it is the data URL that RJSF's file widget sends.
+/// An uploaded file, held in memory. In JSON it is a base64 data URL, as the file widget of
+/// react-jsonschema-form sends it.
 ///
 /// It needs the feature `file`. Limit it with `#[form(max_size = .., accept = [..])]`.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -25,8 +26,9 @@ pub struct File {
 }
 
 impl File {
-    /// A file to show in an edit form. The name is cleaned, and the media type loses its
-    /// parameters. A malformed media type becomes `application/octet-stream`.
+    /// Makes a file, as for the stored value of an edit form. The [`name`](Self::name) is cleaned,
+    /// and the media type loses its parameters. A malformed media type becomes
+    /// `application/octet-stream`.
     pub fn new(name: &str, media_type: &str, bytes: impl Into<Vec<u8>>) -> Self {
         Self {
             name: clean_name(name),
@@ -41,8 +43,8 @@ impl File {
         &self.name
     }
 
-    /// The media type that the client claims. The content has not been checked against it, unless
-    /// the field has `#[form(image)]`. Then it is the type that the content has.
+    /// The media type that the client claims, such as `image/png`. It is not checked against the
+    /// content. Only in a field with `#[form(image)]` is it the content's real type.
     pub fn media_type(&self) -> &str {
         &self.media_type
     }

@@ -18,7 +18,10 @@ use crate::document::number::{EXACT_FLOAT_LIMIT, Number, Repr as Exact};
 use crate::error::Errors;
 use crate::model::description::{Body, Data, Description, Named};
 
-/// A value in the JSON form that its description gives it. See [`JsonForm`](crate::JsonForm).
+/// A Rust value as the JSON that its form describes, from
+/// [`JsonForm::view`](crate::JsonForm::view).
+///
+/// You need it only to implement [`JsonForm`](crate::JsonForm) by hand, where there is an example.
 pub struct View<'a>(pub(crate) ViewData<'a>);
 
 /// The content of a [`View`]: one level of a value. Its children are viewed on demand.
@@ -130,12 +133,12 @@ pub trait OwnChecks {
 pub type Outcome = Option<Result<(), Errors>>;
 
 impl<'a> View<'a> {
-    /// A value that the form has as a string.
+    /// The view of a value whose JSON is this string.
     pub fn text(text: impl Into<Cow<'a, str>>) -> Self {
         Self(ViewData::Text(text.into()))
     }
 
-    /// A value that the form has as any other JSON.
+    /// The view of a value with any other JSON, such as a number or an object.
     pub fn json(value: impl Into<Value>) -> Self {
         Self(ViewData::Owned(value.into()))
     }

@@ -10,11 +10,29 @@ use crate::model::description::{Attr, Description};
 use crate::model::rules::{Argument, RuleKind, with_rules};
 use crate::model::{Choice, Limit, LookupName, Pattern, Supply};
 
-/// A field for [`Form::add`](crate::Form::add), or the changes to one in
+/// A new field for [`Form::add`](crate::Form::add), or the changes to an existing field in
 /// [`Form::change`](crate::Form::change).
 ///
-/// Each method does what the attribute of its name does. A rule replaces the field's own rule of
-/// that kind, within what the Rust type can hold. The form reports what does not fit.
+/// Most methods do at run time what the `#[form(..)]` attribute of the same name does. A rule
+/// replaces the field's own rule of that kind, but cannot allow more than the Rust type can hold.
+/// No method fails: `add` and `change` report a setting that does not fit the field.
+///
+/// ```
+/// use std::collections::BTreeMap;
+///
+/// use jsonform::{Field, JsonForm};
+///
+/// #[derive(Debug, serde::Deserialize, JsonForm)]
+/// struct Profile {
+///     #[serde(flatten)]
+///     extra: BTreeMap<String, String>,
+/// }
+///
+/// let field = Field::of::<String>("handle").label("Your handle").pattern("^@");
+/// let form = Profile::form().add(field).unwrap();
+/// assert_eq!(form.read_json(r#"{"handle": "@ada"}"#).unwrap().extra["handle"], "@ada");
+/// assert!(form.read_json(r#"{"handle": "ada"}"#).is_err());
+/// ```
 #[derive(Clone)]
 #[must_use]
 pub struct Field {
@@ -24,49 +42,54 @@ pub struct Field {
 }
 
 macro_rules! texts {
-    ($($name:ident),*) => {$(
-        #[doc = concat!("Sets the ", stringify!($name), ".")]
+    ($($(#[$doc:meta])* $name:ident,)*) => {$(
+        $(#[$doc])*
         pub fn $name(self, text: impl Into<String>) -> Self {
             self.with(FieldChange::Text(stringify!($name), |look| &mut look.$name, text.into()))
         }
     )*};
 }
 
-/// Generates a method of `Field` for each rule that has an attribute key.
+/// Generates a method of `Field` for each rule that has an attribute key. `$docs` is the rule's doc
+/// comment in the table.
 macro_rules! rule_methods {
-    (@method $key:ident (impl Into<Limit>) $kind:ident) => {
-        rule_methods!(@with $key $kind (limit: impl Into<Limit>) limit.into().0);
+    (@method $key:ident (impl Into<Limit>) $kind:ident $docs:tt) => {
+        rule_methods!(@with $key $kind $docs (limit: impl Into<Limit>) limit.into().0);
     };
-    (@method $key:ident (usize) $kind:ident) => {
-        rule_methods!(@with $key $kind (limit: usize) Argument::Number(limit.into()));
+    (@method $key:ident (usize) $kind:ident $docs:tt) => {
+        rule_methods!(@with $key $kind $docs (limit: usize) Argument::Number(limit.into()));
     };
-    (@method $key:ident (impl Into<$ty:ty>) $kind:ident) => {
-        rule_methods!(@with $key $kind (value: impl Into<$ty>) Argument::Json(Value::from(value.into())));
+    (@method $key:ident (impl Into<$ty:ty>) $kind:ident $docs:tt) => {
+        rule_methods!(@with $key $kind $docs (value: impl Into<$ty>)
+            Argument::Json(Value::from(value.into())));
     };
-    (@method $key:ident () $kind:ident) => {
-        rule_methods!(@with $key $kind () Argument::Json(true.into()));
+    (@method $key:ident () $kind:ident $docs:tt) => {
+        rule_methods!(@with $key $kind $docs () Argument::Json(true.into()));
     };
-    (@method $key:ident ($list:ty) $kind:ident) => {
-        rule_methods!(@with $key $kind (list: $list) Argument::Json(list.into_iter().map(Into::<String>::into).collect()));
+    (@method $key:ident ($list:ty) $kind:ident $docs:tt) => {
+        rule_methods!(@with $key $kind $docs (list: $list)
+            Argument::Json(list.into_iter().map(Into::<String>::into).collect()));
     };
-    (@with $key:ident $kind:ident ($($parameter:tt)*) $argument:expr) => {
+    (@with $key:ident $kind:ident [$($docs:tt)*] ($($parameter:tt)*) $argument:expr) => {
         #[doc = concat!("Sets the rule `", stringify!($key), "`.")]
+        $($docs)*
         #[allow(clippy::useless_conversion, reason = "it is needed for other types")]
         pub fn $key(self, $($parameter)*) -> Self {
             self.rule(RuleKind::$kind, $argument)
         }
     };
-    (@entry $kind:ident key: $key:ident $method:tt $($rest:tt)*) => {
-        rule_methods!(@method $key $method $kind);
+    (@entry $kind:ident $docs:tt key: $key:ident $method:tt $($rest:tt)*) => {
+        rule_methods!(@method $key $method $kind $docs);
     };
     (@entry $($keyless:tt)*) => {};
     ([$($names:tt)*] $($(#[$doc:meta])* $kind:ident $(($($parameter:tt)*))? { $($entry:tt)* })*) => {
-        $(rule_methods!(@entry $kind $($entry)*);)*
+        $(rule_methods!(@entry $kind [$(#[$doc])*] $($entry)*);)*
     };
 }
 
 impl Field {
-    /// A new field with the form of `T`. As in a struct, it is required unless `T` is an `Option`.
+    /// A new field at `path`, whose value has the type `T`. As in a struct, it is required unless
+    /// `T` is an `Option`, a `bool` or a type with a default in its form.
     pub fn of<T: JsonForm>(path: impl Into<String>) -> Self {
         Self { path: path.into(), description: T::__describe(), changes: Vec::new() }
     }
@@ -76,21 +99,30 @@ impl Field {
         Self::of::<()>(path)
     }
 
-    texts!(label, description, help, placeholder);
+    texts! {
+        /// Sets the label, which is the field's name for a person.
+        label,
+        /// Sets the text below the label. An empty text removes it.
+        description,
+        /// Sets the text below the input. An empty text removes it.
+        help,
+        /// Sets the text in the empty input. An empty text removes it.
+        placeholder,
+    }
 
     with_rules!(rule_methods);
 
-    /// Takes the spaces off both ends of a string, before its rules.
+    /// Removes the whitespace around a string before the rules are checked.
     pub fn trim(self) -> Self {
         self.with(FieldChange::Tidy(Attr::Trim))
     }
 
-    /// Makes all letters of a string small, before its rules.
+    /// Converts a string to lower case before the rules are checked.
     pub fn lowercase(self) -> Self {
         self.with(FieldChange::Tidy(Attr::Lowercase))
     }
 
-    /// Makes the value come after that of the field with this name, in the same struct.
+    /// Requires the value to be later or greater than that of the field `other` in the same struct.
     pub fn after(self, other: impl Into<String>) -> Self {
         self.with(FieldChange::Comparison { other: other.into(), is_strict: true })
     }
@@ -100,13 +132,13 @@ impl Field {
         self.with(FieldChange::Comparison { other: other.into(), is_strict: false })
     }
 
-    /// Says what a browser may fill in, such as `"postal-code"`.
+    /// Sets HTML's `autocomplete`, which says what a browser may fill in, such as `"postal-code"`.
     pub fn autocomplete(self, tokens: impl Into<String>) -> Self {
         self.with(FieldChange::Autocomplete(tokens.into()))
     }
 
-    /// Sets the values on offer: each is a [`Choice`], or a pair of a value and its title. On a
-    /// list, they are those of its elements.
+    /// Sets the only values that the field accepts. Each is a [`Choice`], or a pair of a value and
+    /// its title. On a list, they are the choices for its elements.
     pub fn choices(self, choices: impl IntoIterator<Item = impl Into<Choice>>) -> Self {
         self.with(FieldChange::Choices(choices.into_iter().map(Into::into).collect()))
     }
@@ -116,12 +148,12 @@ impl Field {
         self.with_json(serde_json::to_value(value).map(FieldChange::Default))
     }
 
-    /// Sets one of RJSF's built-in widgets, such as `"textarea"`.
+    /// Sets a built-in [widget](crate::model::Widget) by its name, such as `"textarea"`.
     pub fn widget(self, name: impl Into<String>) -> Self {
         self.with(FieldChange::Widget(name.into()))
     }
 
-    /// Sets a widget that the page registers.
+    /// Sets a widget of your own, by the name under which the client registers it.
     pub fn custom_widget(self, name: impl Into<String>) -> Self {
         self.with(FieldChange::CustomWidget(name.into()))
     }
@@ -131,7 +163,8 @@ impl Field {
         self.with(FieldChange::Group(title.into()))
     }
 
-    /// Makes the field one that must be filled in.
+    /// Requires the field to be filled in. A checkbox cannot be required; use
+    /// [`must_accept`](Self::must_accept) for that.
     pub fn required(self) -> Self {
         self.with(FieldChange::Required(true))
     }

@@ -17,12 +17,34 @@ const VERSION: usize = 1;
 const LIST: &str = "adjustments";
 const MOST_ADJUSTMENTS: usize = 2000;
 
-/// A tenant's changes to a form, read from a file, for [`Form::apply`](crate::Form::apply).
+/// Changes to a form that are read from a JSON file, for [`Form::apply`](crate::Form::apply). With
+/// them, each tenant can add, change, remove and reorder fields without a new build.
+///
+/// ```
+/// use jsonform::{Adjustments, JsonForm};
+///
+/// #[derive(Debug, serde::Deserialize, JsonForm)]
+/// struct Profile {
+///     bio: String,
+///     fax: Option<String>,
+/// }
+///
+/// let file = r#"{
+///     "version": 1,
+///     "adjustments": [{"change": "bio", "max_length": 5}, {"remove": "fax"}]
+/// }"#;
+/// let form = Profile::form().apply(&Adjustments::from_json(file).unwrap()).unwrap();
+/// let errors = form.read_json(r#"{"bio": "Too long"}"#).unwrap_err();
+/// assert_eq!(errors.to_string(), "/bio: Must be at most 5 characters");
+/// ```
+///
+/// The manual's page `forms` describes the format.
 #[derive(Clone, Default)]
 pub struct Adjustments(Vec<Adjustment>);
 
 impl Adjustments {
-    /// Reads an adjustments file. An error names its place in the file as a JSON Pointer.
+    /// Reads an adjustments file. Fails if the file is not in that format, and names the place of
+    /// the mistake as a JSON Pointer.
     pub fn from_json(json: impl AsRef<[u8]>) -> Result<Self, FormError> {
         let file = Value::from_json(json).map_err(FormError::unreadable)?;
         let file = FileValue { value: &file, pointer: String::new() };

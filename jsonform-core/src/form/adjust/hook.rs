@@ -12,7 +12,8 @@ use crate::render::emit::{SchemaNode, SchemaPlace, rjsf_part};
 
 pub(crate) type Hook = dyn Fn(&mut Emitted) + Send + Sync;
 
-/// One value of a form as RJSF will get it, for [`Form::hook`](crate::Form::hook).
+/// The schemas that react-jsonschema-form will get for one value of a form. A
+/// [`Form::hook`](crate::Form::hook) can edit them.
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Emitted {

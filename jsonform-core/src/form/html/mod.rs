@@ -22,18 +22,20 @@ use crate::render::html::{self, Frame, Html, Markup, PagePlan};
 ///
 /// These need the feature `html`.
 impl<T> Form<T> {
-    /// The form as HTML that needs no script, with its stored value or draft, and its errors.
+    /// Draws the form as HTML that needs no script, with its stored value or draft, and its errors.
+    /// [`Html`] has an example.
     ///
-    /// [`read`](Self::read) with [`Body::http`] reads what it posts.
+    /// To read what the browser posts, call [`read`](Self::read) with [`Body::http`].
     pub fn html(&self) -> Html {
         let state = &self.state;
         Html::new(state.unposted(state.translated(state.page.errors.clone())))
     }
 
-    /// The page to send back for a body that reading has refused with `errors`. It has what was
-    /// typed, but no secret.
+    /// Draws the form again after reading has refused `body` with `errors`, like a bound form in
+    /// Django. The inputs have what was typed, except for write-only values such as passwords.
     ///
-    /// If a button such as "Add" was pressed, the page has that change and no errors.
+    /// Reading also fails if a button such as "Add" was pressed. The form then has that button's
+    /// change, and no errors.
     pub fn html_from(&self, body: &Body<'_>, errors: Errors) -> Html {
         self.state.redraw(body, errors)
     }
@@ -54,11 +56,12 @@ impl<T> Form<T> {
         self.html_from(&body, errors)
     }
 
-    /// Shows the page one `group` at a time, with "Back" and "Next". The fields without a group make
-    /// one step too, and each field with a secret in it is on the last step.
+    /// Makes the HTML form a wizard that shows one `#[form(group = "..")]` at a time, with "Back"
+    /// and "Next". The fields without a group make one step too. Each field that contains a
+    /// write-only value is on the last step.
     ///
-    /// The answers travel in the page, so a handler needs no session, and gets the value only from
-    /// the last step. Any other kind of body is read whole, as before.
+    /// The earlier answers travel in hidden inputs, so a handler needs no session, and gets the
+    /// value only from the last step. Any other kind of body, such as JSON, is read whole.
     pub fn steps(mut self) -> Self {
         self.state.page.has_steps = true;
         self
@@ -71,8 +74,8 @@ impl<T> Form<T> {
         self
     }
 
-    /// The name of the [`button`](Self::button) that has sent a body. `None` if that was the usual
-    /// submit button, or none of this form's.
+    /// The name of the [`button`](Self::button) that has sent a body. `None` for the usual submit
+    /// button, and for a body that no button of this form has sent.
     pub fn pressed_button(&self, body: &Body<'_>) -> Option<&str> {
         let pressed = body.post_of_page(&self.state.limits)?.texts(SAVE).last()?;
         self.state.page.buttons.iter().map(|(name, _)| &**name).find(|name| *name == pressed)

@@ -32,11 +32,14 @@ pub(super) struct FormLookup {
 
 /// # Foreign keys
 impl<T: JsonForm> Form<T> {
-    /// Makes the field at `path` a foreign key into `source`. The field is a string or an integer,
-    /// an `Option` of one, or a list or a set of them.
+    /// Makes the field at `path` a foreign key into `source`, like Django's `ModelChoiceField`.
+    /// [`Lookup`] has an example.
     ///
     /// The form must then be read with [`read_async`](Self::read_async), which checks all the ids
-    /// with one call of [`Lookup::find`]. A drawn page gets a search box for the field.
+    /// with one call of [`Lookup::find`]. The HTML form gets a search box for the field.
+    ///
+    /// Fails unless the field is a string or an integer, an `Option` of one, or a list or a set of
+    /// them. Also fails if the field has choices, or another JSON type than [`Lookup::Id`].
     pub fn lookup<L: Lookup>(mut self, path: &str, source: L) -> Result<Self, FormError> {
         let name = LookupName { index: self.state.lookups.len(), path: path.into() };
         let (index, id_type) = (name.index, type_name::<L::Id>());
@@ -48,12 +51,13 @@ impl<T: JsonForm> Form<T> {
         Ok(self)
     }
 
-    /// Loads the titles of the records that `values` refer to, and of those in the form's own
-    /// stored value, draft and defaults. That takes one call of [`Lookup::find`] for each lookup.
+    /// Loads the titles of the records that the [lookups](Self::lookup) in `values` refer to, and
+    /// of those in the form's own stored value, draft and defaults. That takes one call of
+    /// [`Lookup::find`] for each lookup, and fails if a call does.
     ///
     /// [`envelope`](Self::envelope), `html`, [`display`](Self::display) and
-    /// [`changes`](Self::changes) then show the titles. Without them, they show the ids. For only
-    /// the form's own data, write `load_titles([])`.
+    /// [`changes`](Self::changes) then show the titles in place of the ids. For only the form's own
+    /// data, write `load_titles([])`.
     pub fn load_titles<'v>(
         mut self,
         values: impl IntoIterator<Item = &'v T>,
@@ -92,10 +96,12 @@ impl<T: JsonForm> Form<T> {
         Ok(Some(questions))
     }
 
-    /// Answers a client's search in the lookup that was added for `path`, with up to ten choices.
+    /// Answers a client's search in the [`lookup`](Self::lookup) that was added for `path`, with up
+    /// to ten choices.
     ///
-    /// Both arguments may come straight from a request. It is [`ReadError::Invalid`] if the form
-    /// lets nobody pick from such a lookup, or if `text` has more than 200 characters.
+    /// Both arguments may come straight from a request. Fails with [`ReadError::Invalid`] if no
+    /// editable field has such a lookup, or if `text` has more than 200 characters. Fails with
+    /// [`ReadError::Failed`] if [`Lookup::search`] does.
     pub async fn search(&self, path: &str, text: &str) -> Result<Vec<Choice>, ReadError> {
         let refuse = |error: Error| ReadError::Invalid(self.state.translated(error.into()));
         let lookup = self.state.lookups.iter().rfind(|it| it.name.path == path);
@@ -114,8 +120,8 @@ impl<T: JsonForm> Form<T> {
         self
     }
 
-    /// Sets how many different ids one submission may have, 1,000 by default. Stored ids do not
-    /// count.
+    /// Sets how many different ids one submission may have in its [lookups](Self::lookup), 1,000 by
+    /// default. Stored ids do not count.
     pub fn max_lookup_ids(mut self, count: usize) -> Self {
         self.state.limits.lookup_ids = count;
         self

@@ -12,11 +12,11 @@ use crate::error::Failure;
 use crate::error::limits::MOST_SEARCH_RESULTS;
 use crate::model::Choice;
 
-/// The records that a foreign key can refer to, for [`Form::lookup`](crate::Form::lookup). It is to
-/// a field what the `queryset` is to Django's `ModelChoiceField`.
+/// The records that a foreign key can refer to, for [`Form::lookup`](crate::Form::lookup). It is
+/// like the `queryset` of Django's `ModelChoiceField`.
 ///
 /// ```
-/// use jsonform::{Choice, Lookup};
+/// use jsonform::{Body, Choice, JsonForm, Lookup};
 ///
 /// struct Customers(Vec<(u32, String)>);
 ///
@@ -34,6 +34,19 @@ use crate::model::Choice;
 ///         Ok(found.map(|(id, name)| Choice::new(id, name)).collect())
 ///     }
 /// }
+///
+/// #[derive(serde::Deserialize, JsonForm)]
+/// struct Order {
+///     customer: u32,
+/// }
+///
+/// # let test = async {
+/// let form = Order::form().lookup("customer", Customers(vec![(7, "Ada".into())])).unwrap();
+/// assert!(form.read_async(&Body::json(r#"{"customer": 7}"#)).await.is_ok());
+/// assert!(form.read_async(&Body::json(r#"{"customer": 8}"#)).await.is_err());
+/// # };
+/// # let context = &mut std::task::Context::from_waker(std::task::Waker::noop());
+/// # assert!(std::pin::pin!(test).poll(context).is_ready());
 /// ```
 pub trait Lookup: Send + Sync + 'static {
     /// The primary key. Its JSON must be that of the field: a string or an integer.
@@ -50,8 +63,8 @@ pub trait Lookup: Send + Sync + 'static {
         limit: usize,
     ) -> impl Future<Output = Result<Vec<Choice>, Self::Error>> + Send;
 
-    /// Those of `ids` that exist and that this user may pick, in any order. This is both the check
-    /// of a submission and the source of titles.
+    /// The records among `ids` that exist and that this user may pick, in any order. The form calls
+    /// it to validate a submission, and to load titles.
     ///
     /// `ids` is never empty, and has each id once. Give an archived record as a
     /// [retired](Choice::retired) choice, so that it stays valid where it is stored.

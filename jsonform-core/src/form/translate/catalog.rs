@@ -14,10 +14,25 @@ use crate::form::json_form::JsonForm;
 /// The plural categories of the Unicode CLDR.
 const CATEGORIES: [&str; 6] = ["zero", "one", "two", "few", "many", "other"];
 
-/// Translations from a JSON object, each under a text's id or under the text itself.
+/// A [`Translator`] that reads its translations from a JSON object. Each key is a text's id, or the
+/// text as it was written. [`Form::texts`](crate::Form::texts) gives a file to start from.
 ///
 /// A translation is a string, or an object of plural forms such as `{"one": .., "other": ..}`.
 /// `null` and `""` mean that there is no translation yet. Clones share their entries.
+///
+/// ```
+/// use jsonform::{Catalog, JsonForm};
+///
+/// #[derive(Debug, serde::Deserialize, JsonForm)]
+/// struct Address {
+///     city: String,
+/// }
+///
+/// let file = r#"{"City": "Stadt", "jsonform-required": "Pflichtfeld"}"#;
+/// let form = Address::form().translate(&Catalog::from_json(file).unwrap());
+/// assert_eq!(form.json_schema()["properties"]["city"]["title"], "Stadt");
+/// assert_eq!(form.read_json("{}").unwrap_err().to_string(), "/city: Pflichtfeld");
+/// ```
 #[derive(Clone)]
 pub struct Catalog {
     entries: Arc<HashMap<String, Value>>,
@@ -25,7 +40,8 @@ pub struct Catalog {
 }
 
 impl Catalog {
-    /// Reads a catalog file.
+    /// Reads a catalog file. Fails if it is not a JSON object of translations, or if an object of
+    /// plural forms has an unknown form or lacks `other`.
     pub fn from_json(json: impl AsRef<[u8]>) -> Result<Self, FormError> {
         let Value::Object(entries) = Value::from_json(json).map_err(FormError::unreadable)? else {
             return Err(FormError::at("", "a catalog must be a JSON object"));

@@ -12,7 +12,26 @@ pub use self::texts::Texts;
 use crate::error::{Errors, problem};
 use crate::model::{Model, Text};
 
-/// The texts of one language, for [`Form::translate`](crate::Form::translate).
+/// A source of translations into one language, for [`Form::translate`](crate::Form::translate).
+///
+/// [`Catalog`] is one. Implement the trait to use a translation system of your own:
+///
+/// ```
+/// use jsonform::{JsonForm, Translator};
+/// use serde_json::{Map, Value};
+///
+/// #[derive(Clone)]
+/// struct German;
+///
+/// impl Translator for German {
+///     fn translate(&self, id: &str, _: &str, params: &Map<String, Value>) -> Option<String> {
+///         (id == "jsonform-max").then(|| format!("Höchstens {}", params["limit"]))
+///     }
+/// }
+///
+/// let errors = u8::form().translate(&German).read_json("300").unwrap_err();
+/// assert_eq!(errors.to_string(), "Höchstens 255");
+/// ```
 pub trait Translator: Send + Sync {
     /// The translation of the text with this stable `id`, or `None` to show `text` as it was
     /// written.

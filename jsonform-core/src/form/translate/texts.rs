@@ -8,8 +8,8 @@ use crate::error::{client_texts, problem};
 use crate::model::rules::{format, rule};
 use crate::model::{Model, Text};
 
-/// Every text that a form can show, as files to hand to a translator: the form's own texts, then
-/// jsonform's messages.
+/// Every text that a form can show, from [`Form::texts`](crate::Form::texts), to start a
+/// translation from. The form's own texts come first, and then jsonform's messages.
 #[derive(Clone, Debug)]
 pub struct Texts(Vec<TextEntry>);
 
@@ -53,7 +53,7 @@ impl Texts {
         self.0.iter().map(|entry| (entry.id.as_str(), entry.text.as_str()))
     }
 
-    /// A file for [`Catalog`](crate::Catalog), in the order of the form.
+    /// Writes the texts as a JSON file for [`Catalog`](crate::Catalog), in the order of the form.
     pub fn to_json(&self) -> String {
         let line = |TextEntry { id, text, singular }: &TextEntry| {
             let text =
@@ -63,7 +63,7 @@ impl Texts {
         format!("{{\n{}\n}}\n", self.0.iter().map(line).collect::<Vec<_>>().join(",\n"))
     }
 
-    /// A Fluent file, in the order of the form.
+    /// Writes the texts as a Fluent (`.ftl`) file, in the order of the form.
     pub fn to_ftl(&self) -> String {
         let message = |TextEntry { id, text, singular }: &TextEntry| {
             let is_own_text = |owner: &str| {

@@ -1,24 +1,25 @@
-//! Every rule, each defined once. Attributes, `Field`, adjustment files, the check and the emitters
-//! all read this table.
+//! Every rule, each defined once. Attributes, `Field`, adjustment files, the check and the schemas
+//! all read this table. An entry's doc comment is also that of its method on `Field`.
 //!
-//! | Entry | Meaning |
+//! | Part | Meaning |
 //! |---|---|
-//! | `key` | Its name in `#[form(..)]` and in a file, and the method of `Field` with its argument |
-//! | `instead_of` | The rule whose key it has, on the types that it fits |
-//! | `fits` | The types that can have it |
-//! | `bound` | What it limits, and from which side |
-//! | `keywords` | The raw schema keys that spell it |
-//! | `holds` | The values that it is about, and its test. It ignores all others. |
-//! | `schema` | The keyword and value that are emitted |
-//! | `error` | The message that a failure gets, with its parameters |
+//! | `key` | The name in `#[form(..)]`, in a file and on `Field`, with the method's argument type |
+//! | `instead_of` | The rule that this one replaces on a decimal, a date or a time |
+//! | `fits` | The types that can have the rule, as a `Fit` |
+//! | `bound` | What the rule limits and from which side, as a `Measure` and a `Side` |
+//! | `keywords` | The raw schema keys that turn into this rule |
+//! | `holds` | A pattern for the JSON that the rule applies to, and the test. Other JSON passes. |
+//! | `schema` | The keyword and the value in the JSON Schema |
+//! | `error` | The error for a failure, with its parameters |
 //! | `messages` | The code, the key in `messages(..)`, the id of the text, the text, and its singular |
 
-/// Hands the table to another macro. The names in brackets are those that its expressions use.
+/// Calls the macro `$then` with the table. The names in brackets are the variables that the entries
+/// use, which macro hygiene requires to come from here.
 macro_rules! with_rules {
     ($then:ident) => { $then! {
         [document, id, is_map]
 
-        /// A number is at least this.
+        /// The value must be at least the limit.
         Min(limit: Number) {
             key: min(impl Into<Limit>), fits: Numbers, bound: Value Least, keywords: ["minimum"],
             holds: Json::Number(number) => !number.is_below(*limit),
@@ -27,7 +28,7 @@ macro_rules! with_rules {
             messages: [MIN: "minimum", "min", "min", "Must be at least {limit}";]
         }
 
-        /// A number is at most this.
+        /// The value must be at most the limit.
         Max(limit: Number) {
             key: max(impl Into<Limit>), fits: Numbers, bound: Value Most, keywords: ["maximum"],
             holds: Json::Number(number) => !limit.is_below(number),
@@ -36,7 +37,7 @@ macro_rules! with_rules {
             messages: [MAX: "maximum", "max", "max", "Must be at most {limit}";]
         }
 
-        /// A number is greater than this.
+        /// The value must be greater than the limit.
         ExclusiveMin(limit: Number) {
             key: exclusive_min(impl Into<Limit>), fits: Numbers, bound: Value Above, keywords: ["exclusiveMinimum"],
             holds: Json::Number(number) => limit.is_below(number),
@@ -45,7 +46,7 @@ macro_rules! with_rules {
             messages: [EXCLUSIVE_MIN: "exclusiveMinimum", "exclusive_min", "exclusive-min", "Must be greater than {limit}";]
         }
 
-        /// A number is less than this.
+        /// The value must be less than the limit.
         ExclusiveMax(limit: Number) {
             key: exclusive_max(impl Into<Limit>), fits: Numbers, bound: Value Below, keywords: ["exclusiveMaximum"],
             holds: Json::Number(number) => number.is_below(*limit),
@@ -54,7 +55,7 @@ macro_rules! with_rules {
             messages: [EXCLUSIVE_MAX: "exclusiveMaximum", "exclusive_max", "exclusive-max", "Must be less than {limit}";]
         }
 
-        /// A number is a multiple of this.
+        /// The value must be a multiple of the step.
         MultipleOf(step: Number) {
             key: multiple_of(impl Into<Limit>), fits: Numbers, keywords: ["multipleOf"],
             holds: Json::Number(number) => is_multiple(number, *step),
@@ -63,7 +64,7 @@ macro_rules! with_rules {
             messages: [MULTIPLE_OF: "multipleOf", "multiple_of", "multiple-of", "Must be a multiple of {multipleOf}";]
         }
 
-        /// A number is not zero.
+        /// A number must not be zero, as for a `NonZeroU32`.
         NonZero {
             fits: Numbers, keywords: [],
             holds: Json::Number(number) => number.as_f64() != 0.0,
@@ -72,7 +73,7 @@ macro_rules! with_rules {
             messages: [ZERO: "not", "invalid", "zero", "Must not be zero";]
         }
 
-        /// A string has at least this many code points.
+        /// A string must have at least this many code points.
         MinLength(limit: usize) {
             key: min_length(usize), fits: Texts, bound: Length Least, keywords: ["minLength"],
             holds: Json::Text(text) => has_at_least(text, *limit),
@@ -81,7 +82,7 @@ macro_rules! with_rules {
             messages: [MIN_LENGTH: "minLength", "min_length", "min-length", "Must be at least {limit} characters", "Must be at least {limit} character";]
         }
 
-        /// A string has at most this many code points.
+        /// A string must have at most this many code points.
         MaxLength(limit: usize) {
             key: max_length(usize), fits: Texts, bound: Length Most, keywords: ["maxLength"],
             holds: Json::Text(text) => text.len() <= *limit || !has_at_least(text, limit + 1),
@@ -90,7 +91,7 @@ macro_rules! with_rules {
             messages: [MAX_LENGTH: "maxLength", "max_length", "max-length", "Must be at most {limit} characters", "Must be at most {limit} character";]
         }
 
-        /// A string matches this somewhere.
+        /// A string must match this JavaScript regular expression. Without `^` and `$`, a part may.
         Pattern(pattern: Pattern) {
             key: pattern(impl Into<String>), fits: Texts, keywords: ["pattern"],
             holds: Json::Text(text) => pattern.is_match(text),
@@ -99,7 +100,7 @@ macro_rules! with_rules {
             messages: [PATTERN: "pattern", "pattern", "pattern", "Is not in the expected format";]
         }
 
-        /// A string is in this format.
+        /// A string must be in this [format](crate::model::Format), such as `email`.
         Format(format: Format) {
             key: format(impl Into<String>), fits: Texts, keywords: ["format"],
             holds: Json::Text(text) => format.accepts(text),
@@ -108,7 +109,7 @@ macro_rules! with_rules {
             messages: []
         }
 
-        /// A file has at most this many bytes.
+        /// A file must have at most this many bytes.
         MaxSize(limit: usize) {
             key: max_size(usize), fits: Files, bound: Size Most, keywords: [],
             holds: Json::Text(url) => document.upload(id).map_or_else(|| file::size(url), |it| it.content().len()) <= *limit,
@@ -118,7 +119,7 @@ macro_rules! with_rules {
             messages: [FILE_TOO_LARGE: "limit", "max_size", "max-size", "The file must not be larger than {size}";]
         }
 
-        /// A file is of one of these kinds, each like `image/png`, `image/*` or `.csv`.
+        /// A file must have one of these media types or extensions, such as `image/*` or `.csv`.
         Accept(kinds: Vec<String>) {
             key: accept(impl IntoIterator<Item = impl Into<String>>), fits: Files, keywords: [],
             holds: Json::Text(url) => file::is_among(url, kinds),
@@ -127,7 +128,7 @@ macro_rules! with_rules {
             messages: [FILE_TYPE: "pattern", "accept", "accept", "The file must be of type {accept}";]
         }
 
-        /// A file is a raster image, by its content. The limits on an image's size imply this rule.
+        /// A file's content must be a raster image. The limits on an image's size imply this rule.
         Image {
             key: image(), fits: Images, keywords: [],
             holds: Json::Text(url) => Image::in_file(document, id, url).is_some(),
@@ -136,7 +137,7 @@ macro_rules! with_rules {
             messages: [NOT_IMAGE: "image", "image", "image", "Must be an image, such as a JPEG or PNG file";]
         }
 
-        /// An image is at least this many pixels wide.
+        /// An image must be at least this many pixels wide.
         MinWidth(limit: usize) {
             key: min_width(usize), fits: Images, bound: Width Least, keywords: [],
             holds: Json::Text(url) => Image::in_file(document, id, url).is_none_or(|it| it.width >= *limit),
@@ -145,7 +146,7 @@ macro_rules! with_rules {
             messages: [MIN_WIDTH: "minWidth", "min_width", "min-width", "The image must be at least {limit} pixels wide";]
         }
 
-        /// An image is at most this many pixels wide.
+        /// An image must be at most this many pixels wide.
         MaxWidth(limit: usize) {
             key: max_width(usize), fits: Images, bound: Width Most, keywords: [],
             holds: Json::Text(url) => Image::in_file(document, id, url).is_none_or(|it| it.width <= *limit),
@@ -154,7 +155,7 @@ macro_rules! with_rules {
             messages: [MAX_WIDTH: "maxWidth", "max_width", "max-width", "The image must be at most {limit} pixels wide";]
         }
 
-        /// An image is at least this many pixels high.
+        /// An image must be at least this many pixels high.
         MinHeight(limit: usize) {
             key: min_height(usize), fits: Images, bound: Height Least, keywords: [],
             holds: Json::Text(url) => Image::in_file(document, id, url).is_none_or(|it| it.height >= *limit),
@@ -163,7 +164,7 @@ macro_rules! with_rules {
             messages: [MIN_HEIGHT: "minHeight", "min_height", "min-height", "The image must be at least {limit} pixels high";]
         }
 
-        /// An image is at most this many pixels high.
+        /// An image must be at most this many pixels high.
         MaxHeight(limit: usize) {
             key: max_height(usize), fits: Images, bound: Height Most, keywords: [],
             holds: Json::Text(url) => Image::in_file(document, id, url).is_none_or(|it| it.height <= *limit),
@@ -172,7 +173,7 @@ macro_rules! with_rules {
             messages: [MAX_HEIGHT: "maxHeight", "max_height", "max-height", "The image must be at most {limit} pixels high";]
         }
 
-        /// An image's width times its height is at most this.
+        /// An image's width times its height must be at most this many pixels.
         MaxPixels(limit: usize) {
             key: max_pixels(usize), fits: Images, bound: Pixels Most, keywords: [],
             holds: Json::Text(url) => Image::in_file(document, id, url).is_none_or(|it| it.pixels() <= *limit),
@@ -181,7 +182,7 @@ macro_rules! with_rules {
             messages: [MAX_PIXELS: "maxPixels", "max_pixels", "max-pixels", "The image must have at most {limit} pixels in all";]
         }
 
-        /// A list or a map has at least this many elements.
+        /// A list or a map must have at least this many elements.
         MinItems(limit: usize) {
             key: min_items(usize), fits: Collections, bound: Length Least, keywords: ["minItems", "minProperties"],
             holds: Json::List(_) | Json::Object => count(document, id) >= *limit,
@@ -193,7 +194,7 @@ macro_rules! with_rules {
             ]
         }
 
-        /// A list or a map has at most this many elements.
+        /// A list or a map must have at most this many elements.
         MaxItems(limit: usize) {
             key: max_items(usize), fits: Collections, bound: Length Most, keywords: ["maxItems", "maxProperties"],
             holds: Json::List(_) | Json::Object => count(document, id) <= *limit,
@@ -205,7 +206,7 @@ macro_rules! with_rules {
             ]
         }
 
-        /// No two elements of a list are equal.
+        /// No two elements of a list may be equal.
         UniqueItems {
             key: unique_items(), fits: Lists, keywords: ["uniqueItems"],
             holds: Json::List(_) => !document.has_equal_items(id),
@@ -214,7 +215,7 @@ macro_rules! with_rules {
             messages: [UNIQUE_ITEMS: "uniqueItems", "unique_items", "unique-items", "Must not have the same item twice";]
         }
 
-        /// The value is this.
+        /// The field must have exactly this value.
         Constant(value: Value) {
             key: constant(impl Into<Value>), fits: Anything, keywords: ["const"],
             holds: _ => document.equals_value(id, value),
@@ -223,7 +224,7 @@ macro_rules! with_rules {
             messages: [CONSTANT: "const", "constant", "constant", "Must be {allowedValue}";]
         }
 
-        /// A bool is true.
+        /// A `bool` must be true, as for a checkbox that accepts the terms.
         MustAccept {
             key: must_accept(), fits: Boxes, keywords: [],
             holds: Json::Bool(is_ticked) => is_ticked,
@@ -233,7 +234,7 @@ macro_rules! with_rules {
             messages: [MUST_ACCEPT: "enum", "must_accept", "must-accept", "Must be accepted";]
         }
 
-        /// A string has more than spaces.
+        /// A string must have more than whitespace. It comes from `required`.
         NotBlank {
             fits: Texts, keywords: [],
             holds: Json::Text(text) => !text.chars().all(is_space),
@@ -242,7 +243,7 @@ macro_rules! with_rules {
             messages: []
         }
 
-        /// A decimal, a date or a time is at least this.
+        /// Like `Min`, for a decimal, a date or a time.
         MinValue(limit: Threshold) {
             instead_of: Min, fits: Ordered, bound: Value Least, keywords: ["formatMinimum"],
             holds: Json::Text(text) => limit.compare(text).is_none_or(Ordering::is_ge),
@@ -251,7 +252,7 @@ macro_rules! with_rules {
             messages: [MIN_VALUE: "formatMinimum", "min", "earliest", "Must not be before {limit}";]
         }
 
-        /// A decimal, a date or a time is at most this.
+        /// Like `Max`, for a decimal, a date or a time.
         MaxValue(limit: Threshold) {
             instead_of: Max, fits: Ordered, bound: Value Most, keywords: ["formatMaximum"],
             holds: Json::Text(text) => limit.compare(text).is_none_or(Ordering::is_le),
@@ -260,7 +261,7 @@ macro_rules! with_rules {
             messages: [MAX_VALUE: "formatMaximum", "max", "latest", "Must not be after {limit}";]
         }
 
-        /// A decimal, a date or a time is greater than this.
+        /// Like `ExclusiveMin`, for a decimal, a date or a time.
         ExclusiveMinValue(limit: Threshold) {
             instead_of: ExclusiveMin, fits: Ordered, bound: Value Above, keywords: ["formatExclusiveMinimum"],
             holds: Json::Text(text) => limit.compare(text).is_none_or(Ordering::is_gt),
@@ -269,7 +270,7 @@ macro_rules! with_rules {
             messages: [EXCLUSIVE_MIN_VALUE: "formatExclusiveMinimum", "exclusive_min", "later-than", "Must be after {limit}";]
         }
 
-        /// A decimal, a date or a time is less than this.
+        /// Like `ExclusiveMax`, for a decimal, a date or a time.
         ExclusiveMaxValue(limit: Threshold) {
             instead_of: ExclusiveMax, fits: Ordered, bound: Value Below, keywords: ["formatExclusiveMaximum"],
             holds: Json::Text(text) => limit.compare(text).is_none_or(Ordering::is_lt),
@@ -278,7 +279,7 @@ macro_rules! with_rules {
             messages: [EXCLUSIVE_MAX_VALUE: "formatExclusiveMaximum", "exclusive_max", "earlier-than", "Must be before {limit}";]
         }
 
-        /// A decimal is a multiple of this.
+        /// Like `MultipleOf`, for a decimal.
         MultipleOfValue(step: Threshold) {
             instead_of: MultipleOf, fits: Decimals, keywords: [],
             holds: Json::Text(text) => decimal::is_multiple(text, step.as_str()),
@@ -287,7 +288,8 @@ macro_rules! with_rules {
             messages: []
         }
 
-        /// A decimal has at most this many digits. Beside `DecimalPlaces`, that many of them are kept for the fraction.
+        /// A decimal must have at most this many digits. As in Django, `decimal_places` reserves
+        /// some of them for the fraction.
         MaxDigits(limit: usize) {
             key: max_digits(usize), fits: Decimals, bound: Digits Most, keywords: [],
             holds: Json::Text(text) => decimal::digits(text).iter().sum::<usize>() <= *limit,
@@ -296,7 +298,8 @@ macro_rules! with_rules {
             messages: [MAX_DIGITS: "maxDigits", "max_digits", "max-digits", "Must have at most {limit} digits", "Must have at most {limit} digit";]
         }
 
-        /// A decimal has at most this many digits after its point, not counting zeros at the end.
+        /// A decimal must have at most this many digits after its point. Zeros at the end do not
+        /// count.
         DecimalPlaces(limit: usize) {
             key: decimal_places(usize), fits: Decimals, bound: Places Most, keywords: [],
             holds: Json::Text(text) => decimal::digits(text)[1] <= *limit,
@@ -305,7 +308,8 @@ macro_rules! with_rules {
             messages: [DECIMAL_PLACES: "decimalPlaces", "decimal_places", "decimal-places", "Must have at most {limit} decimal places", "Must have at most {limit} decimal place";]
         }
 
-        /// A decimal has at most this many digits before its point, as follows from the two rules above.
+        /// A decimal must have at most this many digits before its point: `MaxDigits` minus
+        /// `DecimalPlaces`.
         WholeDigits(limit: usize) {
             fits: Decimals, keywords: [],
             holds: Json::Text(text) => decimal::digits(text)[0] <= *limit,
@@ -314,7 +318,8 @@ macro_rules! with_rules {
             messages: [WHOLE_DIGITS: "maxDigits", "max_digits", "whole-digits", "Must have at most {limit} digits before the point", "Must have at most {limit} digit before the point";]
         }
 
-        /// A date is before today, or an instant before now. An unchanged stored value passes.
+        /// A date must be before today, and a date with a time before now. An unchanged stored
+        /// value passes.
         Past(clock: Clock) {
             key: past(), fits: Dates, keywords: [],
             holds: Json::Text(text) => document.has_note(id, Note::Unchanged) || clock.compare(text).is_none_or(Ordering::is_lt),
@@ -323,7 +328,8 @@ macro_rules! with_rules {
             messages: [PAST: "past", "past", "past", "Must be in the past";]
         }
 
-        /// A date is after today, or an instant after now. An unchanged stored value passes.
+        /// A date must be after today, and a date with a time after now. An unchanged stored value
+        /// passes.
         Future(clock: Clock) {
             key: future(), fits: Dates, keywords: [],
             holds: Json::Text(text) => document.has_note(id, Note::Unchanged) || clock.compare(text).is_none_or(Ordering::is_gt),

@@ -27,12 +27,12 @@ impl Cell {
         &self.label
     }
 
-    /// The labels on the way to the value, such as "Line 2, Quantity".
+    /// The labels of the value's parents and its own, such as "Line 2, Quantity".
     pub fn trail(&self) -> &str {
         &self.trail
     }
 
-    /// The value in words. It is empty for `None`.
+    /// The value as a person reads it, such as "Yes" or a choice's title. It is empty for `None`.
     pub fn text(&self) -> &str {
         &self.text
     }

@@ -22,7 +22,7 @@ pub struct Change {
     new_text: Option<String>,
 }
 
-/// What has happened to a value.
+/// What has happened to the value of a [`Change`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ChangeKind {
@@ -30,7 +30,7 @@ pub enum ChangeKind {
     Added,
     /// A row is gone, or a field has become `None`.
     Removed,
-    /// A value differs. Every change to a secret is of this kind.
+    /// A value differs. Every change to a write-only value is of this kind.
     Changed,
 }
 
@@ -50,17 +50,17 @@ impl Change {
         &self.label
     }
 
-    /// The labels on the way to the value, such as "Line 2, Quantity".
+    /// The labels of the value's parents and its own, such as "Line 2, Quantity".
     pub fn trail(&self) -> &str {
         &self.trail
     }
 
-    /// The stored value in words. `None` if there was no value, and for a secret.
+    /// The stored value as a person reads it. `None` if there was no value, or if it is write-only.
     pub fn old_text(&self) -> Option<&str> {
         self.old_text.as_deref()
     }
 
-    /// The new value in words. `None` if there is no value, and for a secret.
+    /// The new value as a person reads it. `None` if there is no value, or if it is write-only.
     pub fn new_text(&self) -> Option<&str> {
         self.new_text.as_deref()
     }

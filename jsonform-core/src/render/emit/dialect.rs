@@ -8,7 +8,11 @@ use crate::error::{Error, Errors};
 use crate::inputs::{Conventions, Editor};
 use crate::model::Model;
 
-/// A format for [`Form::export`](crate::Form::export) and [`Errors::export`].
+/// A format for schemas and errors, other than that of react-jsonschema-form. Most are those of a
+/// library that draws forms.
+///
+/// Pass one to [`Form::dialect`](crate::Form::dialect), [`Form::export`](crate::Form::export) or
+/// [`Errors::export`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Dialect {
@@ -60,7 +64,9 @@ pub(crate) fn export(
 }
 
 impl Errors {
-    /// The errors as the renderers of a dialect take them.
+    /// The errors in the format that a dialect's library takes. For a form that has a dialect,
+    /// prefer [`Form::export_errors`](crate::Form::export_errors), which also knows the form's
+    /// inputs.
     pub fn export(&self, dialect: Dialect) -> Value {
         match dialect {
             Dialect::Liform => liform::errors(self),
