@@ -40,7 +40,75 @@ use futures_core::Stream;
 use crate::__private::{MAX_BYTES, cut_off, too_large_for_server};
 use crate::request::{Head, Intake, shell};
 
-shell!();
+shell! {
+    /// ```
+    /// use jsonform::JsonForm;
+    /// use jsonform::actix::Valid;
+    ///
+    /// #[derive(Debug, serde::Deserialize, JsonForm)]
+    /// struct Review {
+    ///     #[form(max = 5)]
+    ///     stars: u8,
+    /// }
+    ///
+    /// async fn add_review(Valid(review): Valid<Review>) -> String {
+    ///     format!("Thank you for {} stars", review.stars)
+    /// }
+    ///
+    /// # use actix_web::{FromRequest, test::TestRequest};
+    /// # actix_web::rt::System::new().block_on(async {
+    /// let request = TestRequest::post().insert_header(("content-type", "application/json"));
+    /// let (request, mut body) = request.set_payload(r#"{"stars": 6}"#).to_http_parts();
+    /// let problem = Valid::<Review>::from_request(&request, &mut body).await.unwrap_err();
+    /// assert_eq!(problem.status(), 422);
+    /// # });
+    /// ```
+    Valid;
+
+    /// ```
+    /// use jsonform::JsonForm;
+    /// use jsonform::actix::Query;
+    ///
+    /// #[derive(serde::Deserialize, JsonForm)]
+    /// struct Filter {
+    ///     #[form(min = 1, default = 1)]
+    ///     page: u32,
+    /// }
+    ///
+    /// # use actix_web::{FromRequest, test::TestRequest};
+    /// # actix_web::rt::System::new().block_on(async {
+    /// let request = TestRequest::get().uri("/?page=2").to_http_request();
+    /// let Query(filter) = Query::<Filter>::extract(&request).await.unwrap();
+    /// assert_eq!(filter.page, 2);
+    /// # });
+    /// ```
+    Query;
+
+    /// ```
+    /// use jsonform::JsonForm;
+    /// use jsonform::actix::{Problem, Submission};
+    ///
+    /// #[derive(serde::Deserialize, JsonForm)]
+    /// struct Order {
+    ///     quantity: u32,
+    /// }
+    ///
+    /// async fn order(data: Submission) -> Result<String, Problem> {
+    ///     let in_stock = 3;
+    ///     let form = Order::form().change("quantity", |field| field.max(in_stock))?;
+    ///     Ok(format!("Ordered {}", data.read(&form)?.quantity))
+    /// }
+    ///
+    /// # use actix_web::{FromRequest, test::TestRequest};
+    /// # actix_web::rt::System::new().block_on(async {
+    /// let request = TestRequest::post().insert_header(("content-type", "application/json"));
+    /// let (request, mut body) = request.set_payload(r#"{"quantity": 4}"#).to_http_parts();
+    /// let data = Submission::from_request(&request, &mut body).await.unwrap();
+    /// assert_eq!(order(data).await.unwrap_err().status(), 422);
+    /// # });
+    /// ```
+    Submission;
+}
 #[cfg(feature = "html")]
 crate::request::page!();
 #[cfg(feature = "html")]
@@ -84,7 +152,8 @@ impl FromRequest for Submission {
 }
 
 impl Submission {
-    /// Receives a body, and stops as soon as it is past the form's size limit.
+    /// Receives a request's body within the form's own [size limit](Form::max_bytes). Fails as soon
+    /// as the body is too large, or if it is cut off or has an unsupported type.
     pub async fn receive<T: JsonForm>(
         form: &Form<T>,
         request: &HttpRequest,
@@ -194,7 +263,7 @@ const _: () = {
         }
     }
 
-    /// actix-web wants that of an error. It has none of the markup.
+    /// Writes only the status. actix-web needs `Display` for an error.
     impl fmt::Display for Page {
         fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
             write!(f, "{}", self.status())

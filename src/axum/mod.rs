@@ -35,7 +35,84 @@ use http_body_util::{BodyExt, LengthLimitError};
 use crate::__private::{MAX_BYTES, cut_off, too_large_for_server};
 use crate::request::{Head, Intake, shell};
 
-shell!();
+shell! {
+    /// ```
+    /// use jsonform::JsonForm;
+    /// use jsonform::axum::Valid;
+    ///
+    /// #[derive(Debug, serde::Deserialize, JsonForm)]
+    /// struct Review {
+    ///     #[form(max = 5)]
+    ///     stars: u8,
+    /// }
+    ///
+    /// async fn add_review(Valid(review): Valid<Review>) -> String {
+    ///     format!("Thank you for {} stars", review.stars)
+    /// }
+    ///
+    /// # use axum_core::extract::FromRequest;
+    /// # use http::Request;
+    /// # let test = async {
+    /// let request = Request::post("/").header("content-type", "application/json");
+    /// let request = request.body(r#"{"stars": 6}"#.into()).unwrap();
+    /// let problem = Valid::<Review>::from_request(request, &()).await.unwrap_err();
+    /// assert_eq!(problem.status(), 422);
+    /// # };
+    /// # let context = &mut std::task::Context::from_waker(std::task::Waker::noop());
+    /// # assert!(std::pin::pin!(test).poll(context).is_ready());
+    /// ```
+    Valid;
+
+    /// ```
+    /// use jsonform::JsonForm;
+    /// use jsonform::axum::Query;
+    ///
+    /// #[derive(serde::Deserialize, JsonForm)]
+    /// struct Filter {
+    ///     #[form(min = 1, default = 1)]
+    ///     page: u32,
+    /// }
+    ///
+    /// # use axum_core::extract::FromRequestParts;
+    /// # use http::Request;
+    /// # let test = async {
+    /// let (mut request, ()) = Request::get("/?page=2").body(()).unwrap().into_parts();
+    /// let Query(filter) = Query::<Filter>::from_request_parts(&mut request, &()).await.unwrap();
+    /// assert_eq!(filter.page, 2);
+    /// # };
+    /// # let context = &mut std::task::Context::from_waker(std::task::Waker::noop());
+    /// # assert!(std::pin::pin!(test).poll(context).is_ready());
+    /// ```
+    Query;
+
+    /// ```
+    /// use jsonform::JsonForm;
+    /// use jsonform::axum::{Problem, Submission};
+    ///
+    /// #[derive(serde::Deserialize, JsonForm)]
+    /// struct Order {
+    ///     quantity: u32,
+    /// }
+    ///
+    /// async fn order(data: Submission) -> Result<String, Problem> {
+    ///     let in_stock = 3;
+    ///     let form = Order::form().change("quantity", |field| field.max(in_stock))?;
+    ///     Ok(format!("Ordered {}", data.read(&form)?.quantity))
+    /// }
+    ///
+    /// # use axum_core::extract::FromRequest;
+    /// # use http::Request;
+    /// # let test = async {
+    /// let request = Request::post("/").header("content-type", "application/json");
+    /// let request = request.body(r#"{"quantity": 4}"#.into()).unwrap();
+    /// let data = Submission::from_request(request, &()).await.unwrap();
+    /// assert_eq!(order(data).await.unwrap_err().status(), 422);
+    /// # };
+    /// # let context = &mut std::task::Context::from_waker(std::task::Waker::noop());
+    /// # assert!(std::pin::pin!(test).poll(context).is_ready());
+    /// ```
+    Submission;
+}
 #[cfg(feature = "html")]
 crate::request::page!();
 #[cfg(feature = "html")]
@@ -67,7 +144,8 @@ impl<S: Send + Sync> FromRequest<S> for Submission {
 }
 
 impl Submission {
-    /// Receives a body, and stops as soon as it is past the form's size limit.
+    /// Receives a request's body within the form's own [size limit](Form::max_bytes). Fails as soon
+    /// as the body is too large, or if it is cut off or has an unsupported type.
     pub async fn receive<T: JsonForm>(form: &Form<T>, request: Request) -> Result<Self, Problem> {
         let received = Self::within(form.__max_bytes(), request).await;
         received.map_err(|error| Problem(Refusal::from(error).translated(form)))

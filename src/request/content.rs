@@ -6,8 +6,8 @@ use crate::__private::refused;
 use crate::html::{Html, Markup};
 use crate::{Error, Errors};
 
-/// What a `Layout` is to put into its page: a form, a handler's own markup, or the reason for a
-/// refusal. `Display` writes it as HTML. It needs the feature `html`.
+/// What a `Layout` puts into its page: a form, a handler's own markup, or the messages of an error.
+/// `Display` writes it as HTML. It needs the feature `html`.
 #[derive(Clone)]
 pub struct Content {
     pub(super) status: u16,
@@ -61,8 +61,8 @@ impl Content {
         &self.title
     }
 
-    /// If the content is a form, changes how it is drawn, as with [`Html::theme`]. So a layout can
-    /// say that once for all forms.
+    /// Changes how the form is drawn, as with [`Html::theme`], so that a layout can set the theme
+    /// once for all forms. Content that is not just a form stays as it is.
     #[must_use]
     pub fn map_form(mut self, change: impl FnOnce(Html) -> Html) -> Self {
         self.form.take().map_or(self, |form| Self::of_form(change(form)))

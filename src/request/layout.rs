@@ -122,18 +122,19 @@ macro_rules! layout {
     ($request:ty, $how_to_add:literal) => {
         pub use $crate::request::Content;
 
-        /// Middleware that puts every page into the application's layout. It needs the feature `html`.
+        /// Middleware that wraps each page in your layout. It needs the feature `html`.
         ///
         #[doc = $how_to_add]
         ///
-        /// It takes each [`PageError`], and each [`Page`] but those of [`Page::new`]. If a browser has
-        /// asked, it also takes a [`Problem`], an error status without a body, and the plain text of
-        /// a 400, 404 or 405.
+        /// It wraps each [`PageError`], and each [`Page`] except from [`Page::new`]. If the request
+        /// asks for HTML, it also makes a page of a [`Problem`], of an error status without a body,
+        /// and of the plain text of a 400, 404 or 405.
         #[derive(Clone)]
         pub struct Layout($crate::request::LayoutFunctions<$request>);
 
         impl Layout {
-            /// `draw` gets the request and the content, and gives the whole page.
+            /// Makes a layout from a function that gets the request and the [`Content`], and
+            /// returns the complete HTML document.
             pub fn new(
                 draw: impl Fn(&$request, Content) -> String + Send + Sync + 'static,
             ) -> Self {
@@ -143,8 +144,9 @@ macro_rules! layout {
                 })
             }
 
-            /// Sets the language of what no form has translated: a 404, a 500, and what [`Valid`] and
-            /// [`Query`] refuse. That also holds for a [`Problem`] that stays JSON.
+            /// Sets a function that picks a request's translator for the errors that no form has
+            /// translated: a 404, a 500, and the errors of [`Valid`] and [`Query`]. It also
+            /// translates a [`Problem`] that is sent as JSON.
             #[must_use]
             pub fn translator<T: $crate::Translator + 'static>(
                 mut self,

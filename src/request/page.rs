@@ -47,8 +47,11 @@ macro_rules! page {
 
         /// These need the feature `html`.
         impl Submission {
-            /// The value, or else the form to send back: blank for a GET, changed for a button such as "Add",
-            /// and with its errors after a refusal. It waits for async checks.
+            /// Reads the post of an HTML form, and waits for async checks and lookups. With it, one
+            /// handler serves both GET and POST.
+            ///
+            /// `Err` is the form to send back: the untouched form for a GET, the changed form after
+            /// a button such as "Add", or the form with its errors after an invalid submission.
             pub async fn read_html<T: JsonForm + DeserializeOwned>(
                 &self,
                 form: &Form<T>,
@@ -56,25 +59,29 @@ macro_rules! page {
                 $crate::request::read_html(&self.0, form).await
             }
 
-            /// The form with what was typed, for errors that the handler has found after reading.
+            /// Draws the form again with what was typed, and with errors that the handler has found
+            /// after reading.
             pub fn redraw<T: JsonForm>(&self, form: &Form<T>, errors: impl Into<Errors>) -> Html {
                 form.html_from(&self.0.body, form.translate_errors(errors.into()))
             }
 
-            /// The form with what was typed, and with an error at the JSON Pointer `path`. It is for
-            /// what only the write finds out, such as a broken unique index.
+            /// Draws the form again with what was typed, and with an error at the JSON Pointer
+            /// `path`. Use it for an error that only the database finds, such as a broken unique
+            /// index.
             pub fn refuse<T: JsonForm>(&self, form: &Form<T>, path: &str, error: Error) -> Html {
                 self.redraw(form, Problem::at(path, error).0.errors)
             }
 
-            /// The form with what was typed, for a write that finds a newer version than the one
-            /// that the handler has loaded. Its next post shows what the other person has changed.
+            /// Draws the form again with what was typed, if the write to the database finds that
+            /// someone else has just changed the record. When the person submits again, the form
+            /// shows the other person's changes.
             pub fn conflict<T: JsonForm>(&self, form: &Form<T>) -> Html {
                 self.redraw(form, $crate::__private::conflict())
             }
 
-            /// The form with what was typed and the status 500, for a save that has failed, so that
-            /// the person can try again. The error goes to the log, and not to the visitor.
+            /// Draws the form again with what was typed and the status 500, so that the person can
+            /// try again after saving has failed. The error goes to the log, and not to the
+            /// visitor.
             pub fn failed<T: JsonForm>(
                 &self,
                 form: &Form<T>,
@@ -90,10 +97,10 @@ macro_rules! page {
             }
         }
 
-        /// Responds with HTML. It needs the feature `html`.
+        /// A response with HTML. It needs the feature `html`.
         ///
-        /// With `?`, an [`Html`] becomes the form, and a [`Problem`] or a [`FormError`] its message. For
-        /// `?` on any other error, see [`PageError`].
+        /// As the `Err` of a handler, it lets `?` answer with an [`Html`] form, or with the message
+        /// of a [`Problem`] or a [`FormError`]. For `?` on any other error, use [`PageError`].
         #[derive(Clone)]
         pub struct Page {
             source: Box<Source>,
@@ -111,17 +118,20 @@ macro_rules! page {
                 Reply { source: reply.source.filter(|_| !self.is_whole), ..reply }
             }
 
-            /// `markup` is the whole page, with the form in it. A [`Layout`] leaves it alone.
+            /// A complete HTML document with the status of `form`. `markup` is the document, which
+            /// has the form in it. A [`Layout`] leaves it alone.
             pub fn new(form: &Html, markup: impl Into<String>) -> Self {
                 Self { is_whole: true, ..Self::around(form, markup) }
             }
 
-            /// `markup` has the form in it, and goes into the [`Layout`] with the form's title and status.
+            /// Content for the [`Layout`], with the title and the status of `form`. `markup` is the
+            /// form together with your own HTML around it.
             pub fn around(form: &Html, markup: impl Into<String>) -> Self {
                 Self::of(Source::Content(Content::new(form.status(), form.title(), markup.into())))
             }
 
-            /// Any other markup for the [`Layout`], such as a table. `title` is plain text.
+            /// Content for the [`Layout`] that is no form, such as a table. `title` is plain text,
+            /// and `markup` is HTML.
             pub fn titled(title: &str, markup: impl Into<String>) -> Self {
                 Self::of(Source::Content(Content::new(200, Markup::text(title), markup.into())))
             }
@@ -151,11 +161,12 @@ macro_rules! page {
             }
         }
 
-        /// The `Err` of a handler that answers with pages. It needs the feature `html`.
+        /// The `Err` of a handler that answers with HTML, into which `?` converts any error. It
+        /// needs the feature `html`.
         ///
-        /// `?` works on any error. An [`Html`] becomes the form, and a [`Problem`] or [`Errors`] their
-        /// messages. Anything else, such as a database's error, is a 500 whose cause goes to the log,
-        /// and not to the visitor.
+        /// An [`Html`] becomes a page with that form, and a [`Problem`] or [`Errors`] a page with
+        /// their messages. Anything else, such as a database's error, is a 500 whose cause goes to
+        /// the log, and not to the visitor.
         #[derive(Clone, Debug)]
         pub struct PageError(Page);
 

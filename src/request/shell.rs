@@ -1,8 +1,8 @@
 //! The items that each framework's module has. They differ only in the type of a status.
 
-/// It needs `StatusCode` in scope.
+/// It needs `StatusCode` in scope. The arguments are the framework's examples for the extractors.
 macro_rules! shell {
-    () => {
+    ($(#[$valid:meta])* Valid; $(#[$query:meta])* Query; $(#[$submission:meta])* Submission;) => {
         use std::collections::BTreeMap;
         use std::fmt;
         use std::sync::Arc;
@@ -16,14 +16,23 @@ macro_rules! shell {
             StatusCode::from_u16(status).unwrap_or(StatusCode::INTERNAL_SERVER_ERROR)
         }
 
-        /// Extracts a valid `T` from JSON, from a plain HTML post, or from the query of a GET or HEAD.
+        /// An extractor that parses and validates a `T` from JSON, from the post of an HTML form,
+        /// or from the query of a GET or HEAD. It rejects an invalid request with a [`Problem`].
         ///
-        /// If middleware has put an `Arc<dyn Translator>` among the request's extensions, a refusal is
-        /// in that language. That holds for [`Query`] too.
+        /// If middleware has put an `Arc<dyn Translator>` among the request's extensions, the
+        /// errors are in that language.
+        ///
+        $(#[$valid])*
         #[derive(Clone, Copy, Debug)]
         pub struct Valid<T>(pub T);
 
-        /// Extracts a valid `T` from the query of any request, and leaves the body alone.
+        /// An extractor that parses and validates a `T` from the query string of any request, and
+        /// leaves the body alone. It rejects an invalid query with a [`Problem`].
+        ///
+        /// If middleware has put an `Arc<dyn Translator>` among the request's extensions, the
+        /// errors are in that language.
+        ///
+        $(#[$query])*
         #[derive(Clone, Copy, Debug)]
         pub struct Query<T>(pub T);
 
@@ -39,14 +48,19 @@ macro_rules! shell {
             translator.into_iter().fold(T::form(), Form::translate)
         }
 
-        /// What [`Valid`] reads, to read against a [`Form`] that the handler has adjusted.
+        /// An extractor for a request's data that is not validated yet. Use it in place of
+        /// [`Valid`] if the handler first adjusts the [`Form`], as with a stored value or a check.
         ///
-        /// As an extractor it takes up to 16 MiB. For a form with another limit, use [`receive`](Self::receive).
+        /// The extractor takes up to 16 MiB. For a form with another [limit](Form::max_bytes), use
+        /// [`receive`](Self::receive).
+        ///
+        $(#[$submission])*
         #[derive(Clone)]
         pub struct Submission(Received);
 
         impl Submission {
-            /// The value, as [`Form::read_json`] and its like read it.
+            /// Parses and validates the data, as [`Form::read`] does. Fails with a [`Problem`] that
+            /// has all errors.
             pub fn read<T: JsonForm + DeserializeOwned>(
                 &self,
                 form: &Form<T>,
@@ -54,7 +68,9 @@ macro_rules! shell {
                 form.read(&self.0.body).map_err(|errors| Problem(Refusal::of(form, errors)))
             }
 
-            /// The value after a partial update, as for [`Body::merge_patch`](crate::Body::merge_patch). It must be JSON.
+            /// Reads the data as a [partial update](crate::Body::merge_patch), and gives the form's
+            /// stored value with that update. Fails if the body is not JSON, or if the update is
+            /// invalid.
             pub fn patch<T: JsonForm + DeserializeOwned>(
                 &self,
                 form: &Form<T>,
@@ -63,7 +79,8 @@ macro_rules! shell {
                 form.read(&patch).map_err(|errors| Problem(Refusal::of(form, errors)))
             }
 
-            /// Like [`read`](Self::read), for a form with async checks. With `?`, the error becomes a [`Problem`].
+            /// Like [`read`](Self::read), for a form with async checks or lookups. With `?`, the
+            /// error becomes a [`Problem`].
             pub async fn read_async<T: JsonForm + DeserializeOwned>(
                 &self,
                 form: &Form<T>,
@@ -71,7 +88,7 @@ macro_rules! shell {
                 form.read_async(&self.0.body).await
             }
 
-            /// Like [`patch`](Self::patch), for a form with async checks.
+            /// Like [`patch`](Self::patch), for a form with async checks or lookups.
             pub async fn patch_async<T: JsonForm + DeserializeOwned>(
                 &self,
                 form: &Form<T>,
@@ -80,8 +97,9 @@ macro_rules! shell {
                 form.read_async(&patch).await
             }
 
-            /// Answers a search in one of the form's lookups, as [`Form::search`] does. The request
-            /// has the lookup's path as `lookup`, and what was typed as `text`.
+            /// Answers a search in one of the form's lookups, and fails as [`Form::search`] does.
+            /// The request has the lookup's path in the parameter `lookup`, and what was typed in
+            /// `text`.
             pub async fn search<T: JsonForm>(&self, form: &Form<T>) -> Result<Found, Problem> {
                 let query = BTreeMap::<String, String>::form().read(&self.0.body);
                 let query = query.map_err(|errors| form.translate_errors(errors))?;
@@ -89,7 +107,7 @@ macro_rules! shell {
                 Ok(Found(form.search(lookup, text).await?))
             }
 
-            /// Unfinished data, as [`Form::draft_from`] reads it.
+            /// Reads unfinished data without validating it, and fails as [`Form::draft_from`] does.
             pub fn draft<T: JsonForm>(&self, form: &Form<T>) -> Result<Value, Problem> {
                 Ok(form.draft_from(&self.0.body)?)
             }
@@ -102,8 +120,10 @@ macro_rules! shell {
             }
         }
 
-        /// Responds with a form as JSON. It must not be cached, as it may have personal data and a CSRF token.
-        /// The form's version is its `ETag`.
+        /// A response with a form's [`Envelope`] as JSON, for a client that draws the form itself.
+        ///
+        /// Its headers forbid caching, as a form may have personal data and a CSRF token. If the
+        /// form has a [version](Form::version), that is the `ETag`.
         #[derive(Clone, Debug)]
         pub struct Show(pub Envelope);
 
@@ -115,7 +135,7 @@ macro_rules! shell {
             }
         }
 
-        /// Responds with the results of a search, as `{"choices": [..]}`.
+        /// A response with the results of [`Submission::search`], as `{"choices": [..]}`.
         #[derive(Clone, Debug)]
         pub struct Found(pub Vec<Choice>);
 
@@ -125,16 +145,19 @@ macro_rules! shell {
             }
         }
 
-        /// A refusal, as RFC 9457 `application/problem+json`.
+        /// An error response, as RFC 9457 `application/problem+json`.
         ///
-        /// Beside `type`, `title`, `status` and `detail`, the body has the list as `errors`, and RJSF's tree
-        /// as `extraErrors`. With `?`, [`Errors`] get the status for their cause. A [`FormError`] or a failed
-        /// check is a 500, whose reason goes to the log and to `Display`, and not into the body.
+        /// Beside `type`, `title`, `status` and `detail`, the body has the list of errors as
+        /// `errors`, and their tree for react-jsonschema-form as `extraErrors`.
+        ///
+        /// With `?`, [`Errors`] get the status for their cause, such as 422 for invalid data or 400
+        /// for malformed JSON. A [`FormError`] or a check that could not run is a 500, whose reason
+        /// goes to the log and to `Display`, and not into the body.
         #[derive(Clone, Debug)]
         pub struct Problem(Refusal);
 
         impl Problem {
-            /// A refusal with a status of your choice.
+            /// An error response with a status of your choice.
             pub fn new(status: StatusCode, errors: impl Into<Errors>) -> Self {
                 Self(Refusal::new(status.as_u16(), errors.into()))
             }
@@ -157,7 +180,8 @@ macro_rules! shell {
                 Self(Refusal::failed(&*error.into()))
             }
 
-            /// The refusal that [`Form::version`] gives, for a write that finds the value changed after all.
+            /// A 409 with the code `conflict`, as a wrong [`Form::version`] gives. Use it if the
+            /// write to the database finds that someone else has just changed the record.
             pub fn conflict<T: JsonForm>(form: &Form<T>) -> Self {
                 Self(Refusal::from($crate::__private::conflict()).translated(form))
             }

@@ -1,25 +1,7 @@
-//! Helpers for tests, with the feature `testing`. [`Page`] fills in and posts a drawn page, as a browser
-//! without script would. [`assert_matches_serde`] tries hand-written serde code against its form.
+//! Helpers for tests, with the feature `testing`.
 //!
-//! ```
-//! use jsonform::JsonForm;
-//! use jsonform::testing::Page;
-//!
-//! #[derive(Debug, serde::Deserialize, JsonForm)]
-//! struct SignUp {
-//!     #[form(min_length = 2)]
-//!     name: String,
-//! }
-//!
-//! let form = SignUp::form();
-//! let request = Page::new(form.html()).fill("Name", "A").press("Submit");
-//! let errors = form.read(&request.body()).unwrap_err();
-//!
-//! let answer = Page::new(form.html_from(&request.body(), errors));
-//! assert_eq!(answer.errors(), ["Name: Must be at least 2 characters"]);
-//! ```
-//!
-//! An input, an option or a button that is not there is a panic, with a list of what the page has.
+//! [`Page`] fills in and posts an HTML form, as a browser without script would.
+//! [`assert_matches_serde`] tests that hand-written serde code reads what its form describes.
 
 mod element;
 mod inputs;
@@ -31,9 +13,10 @@ pub use self::element::Element;
 pub use self::page::Page;
 pub use self::request::Request;
 
-/// Tries a type's serde code on values that are generated from its form, and panics with the field
-/// and the fix for each mismatch. Call it in a test for each type that has hand-written serde code
-/// inside.
+/// Tests that a type's `Deserialize` reads the values that its form describes. Call it in a test
+/// for each type that has hand-written serde code inside.
+///
+/// It generates values from the form, and panics with the field and the fix for each mismatch.
 ///
 /// ```should_panic
 /// fn seconds<'de, D: serde::Deserializer<'de>>(from: D) -> Result<u64, D::Error> {

@@ -9,10 +9,30 @@ use super::inputs::{Input, Kind, Posted, form_number, inputs_of};
 use super::path;
 use super::request::Request;
 
-/// A page with a form, and what has been entered into it.
+/// An HTML page whose form a test fills in and submits, as a browser without script would.
 ///
-/// A `field` is an input's label, such as `Name`, or its path, such as `lines[0].sku` or
-/// `/lines/0/sku`. A label must be that of only one input.
+/// ```
+/// use jsonform::JsonForm;
+/// use jsonform::testing::Page;
+///
+/// #[derive(Debug, serde::Deserialize, JsonForm)]
+/// struct SignUp {
+///     #[form(min_length = 2)]
+///     name: String,
+/// }
+///
+/// let form = SignUp::form();
+/// let request = Page::new(form.html()).fill("Name", "A").press("Submit");
+/// let errors = form.read(&request.body()).unwrap_err();
+///
+/// let answer = Page::new(form.html_from(&request.body(), errors));
+/// assert_eq!(answer.errors(), ["Name: Must be at least 2 characters"]);
+/// ```
+///
+/// The argument `field` is an input's label, such as `Name`, or its path, such as `lines[0].sku` or
+/// `/lines/0/sku`. A label must belong to only one input.
+///
+/// The methods panic if an input, an option or a button is not there, and list what the page has.
 #[derive(Clone)]
 pub struct Page {
     document: Html,
@@ -22,19 +42,19 @@ pub struct Page {
 
 /// # Filling in
 impl Page {
-    /// Reads a response's body, or an [`Html`](crate::html::Html).
+    /// Parses a response's body, or an [`Html`](crate::html::Html).
     pub fn new(html: impl fmt::Display) -> Self {
         let document = Html::parse_document(&html.to_string());
         Self { inputs: inputs_of(&document), document, address: "/".into() }
     }
 
-    /// Sets the page's own address, where a form without an `action` posts to. It is `/` otherwise.
+    /// Sets the page's own URL, which a form without an `action` posts to. By default it is `/`.
     #[must_use]
     pub fn at(self, address: &str) -> Self {
         Self { address: address.into(), ..self }
     }
 
-    /// Types a text, or picks the option with this title or value.
+    /// Types a text into an input, or picks the option that has this text as its title or value.
     #[track_caller]
     pub fn fill(&mut self, field: &str, text: &str) -> &mut Self {
         let input = self.open_input(field);
@@ -47,7 +67,7 @@ impl Page {
         self
     }
 
-    /// Picks just these options of a field that takes several, by their titles or values.
+    /// Selects exactly these options, by their titles or values, in a field that takes several.
     #[track_caller]
     pub fn pick(&mut self, field: &str, options: &[&str]) -> &mut Self {
         let input = self.open_input(field);
@@ -96,8 +116,8 @@ impl Page {
         self
     }
 
-    /// Posts these texts for a path, or under any other name, whatever the page offers. It is for a
-    /// test that the server does not trust the page.
+    /// Posts these texts for a path or under any other name, even if the page has no such input or
+    /// option. Use it to test that the server does not trust the page.
     pub fn forge(&mut self, field: &str, texts: &[&str]) -> &mut Self {
         let found =
             self.named(field, |_| true).first().map(|&index| self.inputs[index].name.clone());
@@ -113,7 +133,8 @@ impl Page {
         self
     }
 
-    /// The request that a button sends. `button` is its text, or its full name, as in `Remove: Line 2`.
+    /// The request that pressing a button sends. `button` is its text, or the name that a screen
+    /// reader gives it, such as `Remove: Line 2`.
     #[track_caller]
     pub fn press(&self, button: &str) -> Request {
         let buttons = self.select(BUTTONS);
@@ -127,7 +148,8 @@ impl Page {
         self.request(form_number(*found, &self.select("form")), Some(*found))
     }
 
-    /// The request that the drawn form's own submit button sends, or "Next" on a step.
+    /// The request that the submit button of jsonform's form sends. In a form with steps, that may
+    /// be the button "Next".
     #[track_caller]
     pub fn submit(&self) -> Request {
         self.request(self.drawn_form(), None)
@@ -141,7 +163,7 @@ impl Page {
         self.select("form [role=alert] li").iter().map(Element::words).collect()
     }
 
-    /// The messages beside one input.
+    /// The error messages beside one input.
     #[track_caller]
     pub fn errors_at(&self, field: &str) -> Vec<String> {
         let ids = &self.inputs[self.visible(field)].descriptions;
@@ -167,12 +189,12 @@ impl Page {
         !self.all_visible(field).is_empty()
     }
 
-    /// The full names of the buttons.
+    /// The names of the buttons, as a screen reader gives them, such as `Remove: Line 2`.
     pub fn buttons(&self) -> Vec<String> {
         self.select(BUTTONS).iter().map(name_of_button).collect()
     }
 
-    /// The elements that a CSS selector finds, as the page was drawn.
+    /// The elements that a CSS selector finds in the page's HTML. Filling in does not change them.
     #[track_caller]
     pub fn select(&self, selector: &str) -> Vec<Element<'_>> {
         select(&self.document, selector)

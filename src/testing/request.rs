@@ -63,7 +63,7 @@ impl Request {
         if self.is_get { "GET" } else { "POST" }
     }
 
-    /// Where the request goes. That of a GET has the inputs in its query.
+    /// The URL that the request goes to. For a GET, the query has the inputs.
     pub fn address(&self) -> String {
         if self.is_get {
             format!("{}?{}", before(&self.target, '?'), self.urlencoded())
@@ -85,12 +85,13 @@ impl Request {
         if self.is_multipart { self.multipart() } else { self.urlencoded().into_bytes() }
     }
 
-    /// The inputs, for [`Form::read`](crate::Form::read).
+    /// The submitted inputs as a [`Body`], for [`Form::read`](crate::Form::read).
     pub fn body(&self) -> Body<'static> {
         Body::http(&self.content_type(), self.bytes())
     }
 
-    /// The request as it would be if the form had another `enctype`.
+    /// Encodes the inputs as `multipart/form-data`, or else as urlencoded, whatever the form's
+    /// `enctype` says.
     #[must_use]
     pub fn with_multipart(self, is_multipart: bool) -> Self {
         Self { is_multipart, ..self }

@@ -18,7 +18,7 @@ impl Detail {
         Self { outline, theme: Theme::default() }
     }
 
-    /// Sets which stylesheet the classes are for.
+    /// Sets which CSS classes the elements get, such as those of Bootstrap.
     pub fn theme(mut self, theme: Theme) -> Self {
         self.theme = theme;
         self

@@ -44,14 +44,15 @@ pub struct Row<'h> {
     pub piece: Piece,
     /// The attributes for the element around the row. With them, "Add" gives the new row the focus.
     pub attributes: Markup,
-    /// The JSON Pointer to the row, which [`Html::parts`] and [`Html::field`] take the fields below.
+    /// The JSON Pointer to the row, such as `/lines/0`. Append a field's key to get a path for
+    /// [`Html::parts`] or [`Html::field`].
     pub path: String,
     html: &'h Html,
 }
 
 impl Row<'_> {
-    /// The [`parts`](Html::parts) of one of the row's fields. For a row that is a single input, `key`
-    /// is empty.
+    /// Calls [`Html::parts`] for the field `key` of this row, and fails as that does. For a row
+    /// that is a single input, `key` is empty.
     pub fn parts(&self, key: &str) -> Result<Piece, FormError> {
         let keys = keys_of(key).into_iter();
         self.html.parts(&keys.fold(self.path.clone(), |path, key| pointer::join(path, &key)))
@@ -68,7 +69,7 @@ struct Located<'h> {
 
 /// # Laying the form out
 impl Html {
-    /// The opening tag, the hidden inputs, the summary of errors, and the form's label and
+    /// Draws the opening tag, the hidden inputs, the summary of errors, and the form's label and
     /// description.
     pub fn start(&self) -> Markup {
         let mut drawer = Drawer::new(&self.0.frame, &self.0.style, None);
@@ -76,11 +77,12 @@ impl Html {
         drawer.out
     }
 
-    /// Draws one field. `path` is a JSON Pointer, or the keys or Rust names of fields joined by
-    /// dots, as in `address.city` or `lines[0].sku`.
+    /// Draws one field with its label, hint and errors. `path` is a JSON Pointer, or the keys or
+    /// Rust names of fields joined by dots, as in `address.city` or `lines[0].sku`.
     ///
-    /// Fails if the form has no such field outside of variants and optional sections, or if another
-    /// piece already contains the field.
+    /// Fails if the form shows no such field, or if the field has been drawn as part of something
+    /// else, such as its struct or [`rest`](Self::rest). Also fails for a field inside a map, an
+    /// enum's variant or an optional struct, which are only drawn whole.
     pub fn field(&self, path: &str) -> Result<Markup, FormError> {
         let mut drawn = self.drawn();
         let mut drawer = Drawer::new(&self.0.frame, &self.0.style, Some(&drawn.taken));
@@ -95,11 +97,11 @@ impl Html {
         Ok(markup)
     }
 
-    /// Like [`field`](Self::field), with the label, the hint, the errors and the control apart. Get
-    /// each with [`Piece::part`].
+    /// Like [`field`](Self::field), but gives the label, the hint, the errors and the control
+    /// separately. Get each with [`Piece::part`].
     ///
-    /// The page must have the control, which has all of the field's inputs and buttons. It names
-    /// itself to a screen reader, so the label may be left out, as in a table.
+    /// Your template must write the control, which has all of the field's inputs and buttons. The
+    /// control names itself to a screen reader, so the label may be left out, as in a table.
     pub fn parts(&self, path: &str) -> Result<Piece, FormError> {
         let mut drawn = self.drawn();
         let mut drawer = Drawer::new(&self.0.frame, &self.0.style, Some(&drawn.taken));
@@ -114,8 +116,10 @@ impl Html {
         Ok(piece)
     }
 
-    /// A list, for a template to draw row by row. Whatever the template leaves out of a row is still
-    /// posted, as [`rest`](Self::rest) writes it in hidden inputs.
+    /// Gives the list at `path`, for a template to draw row by row. Whatever the template leaves
+    /// out of a row is still posted, as [`rest`](Self::rest) writes it in hidden inputs.
+    ///
+    /// Fails as [`field`](Self::field) does, or if the field is not drawn as a list of rows.
     pub fn list(&self, path: &str) -> Result<List<'_>, FormError> {
         let (plan, mut drawn) = (&self.0.frame.plan.inputs, self.drawn());
         let mut drawer = Drawer::new(&self.0.frame, &self.0.style, None);
@@ -146,7 +150,8 @@ impl Html {
         Ok(List { piece: drawer.list_apart(list, row), attributes: drawer.anchor_apart(), rows })
     }
 
-    /// Draws all fields that no other piece has drawn so far.
+    /// Draws all fields that have not been drawn yet by [`field`](Self::field),
+    /// [`parts`](Self::parts) or [`list`](Self::list).
     pub fn rest(&self) -> Markup {
         self.last(Last::Rest)
     }

@@ -24,7 +24,7 @@ fn entity(byte: u8) -> Option<&'static str> {
 pub struct Markup(String);
 
 impl Markup {
-    /// A text, escaped for the content of an element or for an attribute in quotes.
+    /// Escapes a text, for the content of an element or for an attribute in quotes.
     pub fn text(text: &str) -> Self {
         let mut markup = Self::with_capacity(text.len());
         markup.escaped(text);

@@ -41,9 +41,11 @@ pub use self::table::Table;
 pub use self::theme::{Classes, STYLESHEET, Theme};
 pub(crate) use self::verb::Verb;
 
-/// An optional script for drawn pages, to serve as `text/javascript` and to load with
-/// `<script type="module" src="..">`. It needs nothing else, and works under `default-src 'self'`.
+/// An optional script for pages with an [`Html`] form. Serve it as `text/javascript`, and load it
+/// with `<script type="module" src="..">`. It has no dependencies, and works under the Content
+/// Security Policy `default-src 'self'`.
 ///
-/// With it, buttons change the page in place, conditions act at once, a lookup suggests as one
-/// types, and a second click on "Submit" sends nothing.
+/// With it, buttons such as "Add" change the form without loading a page, `when` shows and hides
+/// fields at once, a lookup suggests records as one types, and a second click on "Submit" sends
+/// nothing.
 pub const SCRIPT: &str = include_str!("script.js");

@@ -11,10 +11,28 @@ use crate::inputs::Plan;
 use crate::inputs::plan::{Control, Input};
 use crate::model::Kind;
 
-/// A form with its input values and its errors. `Display` writes the whole form as HTML.
+/// A form that is ready to be drawn, with its values and errors. Get it from
+/// [`Form::html`](crate::Form::html) or [`Form::html_from`](crate::Form::html_from).
 ///
-/// For a layout of your own, write [`start`](Self::start), then each [`field`](Self::field) where
-/// it belongs, and then [`end`](Self::end).
+/// `Display` writes the whole `<form>`. For a layout of your own, write [`start`](Self::start),
+/// then each [`field`](Self::field) where it belongs, and then [`end`](Self::end).
+///
+/// ```
+/// use jsonform::JsonForm;
+///
+/// #[derive(JsonForm)]
+/// struct Contact {
+///     name: String,
+///     message: String,
+/// }
+///
+/// let html = Contact::form().action("/contact").html();
+/// assert!(html.to_string().contains(r#"action="/contact""#));
+///
+/// let name = html.field("name").unwrap();
+/// let page = format!("{}<aside>{name}</aside>{}", html.start(), html.end());
+/// assert!(page.contains(r#"name="message""#));
+/// ```
 #[must_use]
 pub struct Html(pub(super) Box<Inner>);
 
@@ -29,7 +47,7 @@ impl Html {
         Self(Box::new(Inner { frame, style: DrawStyle::default(), drawn: Mutex::default() }))
     }
 
-    /// Sets which stylesheet the classes are for.
+    /// Sets which CSS classes the elements get, such as those of Bootstrap.
     pub fn theme(mut self, theme: Theme) -> Self {
         self.0.style.theme = theme;
         self
@@ -58,8 +76,8 @@ impl Html {
         self
     }
 
-    /// Lets a function draw each piece of one kind, such as each label. To leave a piece unchanged,
-    /// the function returns `piece.markup`.
+    /// Lets a function draw every piece of one kind, such as every label. The function gets the
+    /// [`Piece`] as jsonform has drawn it, and returns `piece.markup` to leave it unchanged.
     pub fn replace(
         mut self,
         part: Part,
@@ -69,7 +87,8 @@ impl Html {
         self
     }
 
-    /// The HTTP status for the page: 200, or the status that its errors call for.
+    /// The HTTP status for the page: 200, or the status that its errors call for, such as 422 for
+    /// invalid data.
     pub fn status(&self) -> u16 {
         self.0.frame.status
     }
@@ -89,10 +108,10 @@ impl Html {
     }
 
     /// Gives the inputs at `path` a further attribute, such as `data-scanner`. In a list, as in
-    /// `lines[].sku`, that is the input in every row. An empty path names the `form`.
+    /// `lines[].sku`, that is the input in every row. An empty path names the `form` element.
     ///
-    /// It is an error if the form shows no such field, or if the page needs that attribute itself,
-    /// as it does `name`.
+    /// Fails if the form shows no such field, if the attribute's name is malformed, or if jsonform
+    /// needs that attribute itself, as it does `name`, `id` and `class`.
     pub fn attribute(mut self, path: &str, name: &str, value: &str) -> Result<Self, FormError> {
         const NEEDED: [&str; 9] =
             ["id", "name", "type", "value", "class", "action", "method", "disabled", "form"];

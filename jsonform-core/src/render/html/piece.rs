@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use super::Markup;
 
-/// A kind of piece, for [`Html::replace`](super::Html::replace).
+/// A kind of [`Piece`] in an HTML form, for [`Html::replace`](super::Html::replace) and
+/// [`Piece::part`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Part {
@@ -33,8 +34,11 @@ pub enum Part {
     Steps,
 }
 
-/// A piece of markup as jsonform has drawn it, with details of its input. All fields are escaped
-/// already.
+/// A piece of an HTML form as jsonform has drawn it, such as a label or a whole field, with the
+/// details of its input. All texts in it are escaped already.
+///
+/// You get one in [`Html::replace`](super::Html::replace), and from
+/// [`Html::parts`](super::Html::parts).
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Piece {
@@ -50,13 +54,14 @@ pub struct Piece {
     pub value: Markup,
     /// The name in the field's `custom_widget`, or empty.
     pub widget: Markup,
-    /// The input's error messages. The summary has all of the form's messages.
+    /// The input's error messages. For [`Part::Summary`], all of the form's messages.
     pub errors: Vec<Markup>,
     /// The options of a select, of radio buttons or of checkboxes.
     pub choices: Vec<PieceChoice>,
     /// Whether the input must be filled in.
     pub is_required: bool,
-    /// Whether the input is read-only or disabled. Its value is posted without its control.
+    /// Whether the input is read-only or disabled. Its value is then posted whether or not you draw
+    /// its control.
     pub is_read_only: bool,
     /// For `aria-describedby`: the ids of the input's hint and errors, with spaces between them.
     pub described_by: Markup,

@@ -123,7 +123,7 @@ impl Table {
         }
     }
 
-    /// Sets which stylesheet the classes are for.
+    /// Sets which CSS classes the elements get, such as those of Bootstrap.
     pub fn theme(mut self, theme: Theme) -> Self {
         self.theme = theme;
         self
@@ -135,13 +135,15 @@ impl Table {
         self
     }
 
-    /// Makes a link of each column's title for which `url` gives one, by the column's key.
+    /// Makes the titles of columns links, for sorting. `url` gets a column's key, and returns the
+    /// link's URL, or `None` for no link.
     pub fn sort_links(mut self, mut url: impl FnMut(&str) -> Option<String>) -> Self {
         self.columns.iter_mut().for_each(|column| column.link = url(&column.key));
         self
     }
 
-    /// Marks the column with this key as the one that the rows are sorted by.
+    /// Marks the column with this key as the one that the rows are sorted by. It does not sort
+    /// them.
     pub fn sorted_by(mut self, key: &str, order: Sort) -> Self {
         self.columns.iter_mut().for_each(|it| it.sort = (it.key == key).then_some(order));
         self
