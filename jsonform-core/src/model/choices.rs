@@ -13,14 +13,14 @@ use crate::model::description::Codec;
 /// Up to this many choices, a linear search is quicker than hashing.
 const FEW: usize = 12;
 
-/// The values that a field allows, in order.
+/// The values that a field allows, in order, like the `choices` of a Django field.
 #[derive(Clone)]
 pub struct Choices {
     pub(crate) list: Vec<Choice>,
     /// The choices that are only valid where they are stored. They are not in `list`.
     pub(crate) retired: Option<Box<Choices>>,
-    /// The choices that these have replaced, such as all variants of an enum. None of them is
-    /// valid for that, but a stored value can still be shown by its title.
+    /// The variants of an enum whose choices an adjustment has replaced. They are not valid for
+    /// being listed here, but give a stored value its title.
     pub(crate) former: Option<Arc<Choices>>,
     pub(crate) has_aliases: bool,
     by_text: HashMap<String, usize>,
@@ -68,7 +68,7 @@ impl Choices {
         Self::new(values.iter().filter(|value| !value.is_null()).map(choice).collect())
     }
 
-    /// The choices, in order.
+    /// The choices on offer, in order. [Retired](Choice::retired) choices are not among them.
     pub fn as_slice(&self) -> &[Choice] {
         &self.list
     }
@@ -115,7 +115,7 @@ impl Choices {
         by_meaning.get(meaning).map(|&index| &self.list[index])
     }
 
-    /// The choice that has the title for a node, even if the node is not valid.
+    /// The choice whose title is shown for a node. It may be a retired or a former choice.
     pub(crate) fn find_title(&self, document: &Document<'_>, id: Id) -> Option<&Choice> {
         self.find_any(document, id).or_else(|| self.former.as_ref()?.find_title(document, id))
     }

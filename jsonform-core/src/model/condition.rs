@@ -5,13 +5,14 @@ use serde_json::Value;
 use super::Shape;
 use crate::document::{Document, Id, Json};
 
-/// A condition on a sibling field, from `when`.
+/// A condition from `#[form(when(..))]`: a field is shown only while another field of its struct
+/// passes a test.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Condition {
-    /// The sibling's key.
+    /// The JSON key of the other field.
     pub field: String,
-    /// The test that the sibling's value must pass.
+    /// The test that the other field's value must pass.
     pub test: Test,
 }
 

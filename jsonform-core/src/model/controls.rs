@@ -1,6 +1,8 @@
 //! The keys of the inputs that a form adds for its own use. None of them reaches the Rust value.
 
+/// The key of the CSRF token.
 pub(crate) const TOKEN: &str = "_token";
+/// The key of the stored value's version.
 pub(crate) const VERSION: &str = "_version";
 /// In a draft, the key of the client's record of which values it has changed, and their old values.
 pub(crate) const CHANGES: &str = "_changes";

@@ -13,9 +13,9 @@ pub(crate) struct Findings(HashMap<String, Answers>);
 
 #[derive(Clone, Default)]
 pub(crate) struct Answers {
-    /// What `find` has given, by the text of each id.
+    /// The results of `Lookup::find`, by the text of each id.
     pub records: HashMap<String, Choice>,
-    /// What `search` has given, by the text that was searched for.
+    /// The results of `Lookup::search`, by the text that was searched for.
     pub searches: HashMap<String, Vec<Choice>>,
 }
 

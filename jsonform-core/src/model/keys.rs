@@ -7,6 +7,7 @@ use super::Property;
 /// A key is compared in one step if it fits into this many bytes, with its closing quote and colon.
 const WIDTH: usize = size_of::<u128>();
 
+/// A field's key, prepared so that the JSON parser can compare it with the input as one integer.
 #[derive(Clone)]
 pub(crate) struct Key {
     /// The first `WIDTH` bytes of `key":`. `mask` selects the bytes that are in use.

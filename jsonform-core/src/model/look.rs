@@ -17,15 +17,16 @@ pub struct Look {
     pub help: Option<Text>,
     /// The text in the empty input.
     pub placeholder: Option<Text>,
-    /// For a variant of an enum: the heading under which its picker lists it.
+    /// For a variant of an enum: the heading under which it is listed among the variants.
     pub choice_group: Option<Text>,
-    /// The built-in widget that was asked for.
+    /// The widget from `#[form(widget = "..")]`. [`Shape::widget`](super::Shape::widget) also knows
+    /// the widgets that are implied.
     pub widget: Option<Widget>,
     /// The name of an application's own widget.
     pub custom_widget: Option<String>,
     /// The name of an application's own field component.
     pub custom_field: Option<String>,
-    /// The height of a text area.
+    /// The height of a text area, in lines.
     pub rows: Option<usize>,
     /// Whether the input takes the focus.
     pub autofocus: bool,
@@ -35,9 +36,9 @@ pub struct Look {
     pub class: Option<String>,
     /// Whether the input is greyed out.
     pub disabled: bool,
-    /// Raw uiSchema keys, merged last.
+    /// Further uiSchema keys, which replace the generated keys of the same name.
     pub ui: Map<String, Value>,
-    /// Raw schema keys, merged last.
+    /// Further JSON Schema keys, which replace the generated keys of the same name.
     pub schema: Map<String, Value>,
     /// The Rust type's name, for a struct or an enum.
     pub type_name: Option<&'static str>,

@@ -1,7 +1,8 @@
-//! A form as plain data: what the check enforces, and all that an emitter reads.
+//! A form's fields and rules as plain data, from [`Form::model`](crate::Form::model). Validation
+//! and the schemas are made from it, and you can read it to generate an output of your own.
 //!
-//! Wrappers are gone here. An `Option`, a newtype and a field's attributes have been merged into
-//! one [`Shape`], and a flattened struct's fields stand among its parent's.
+//! Start at [`Model::root`]. An `Option`, a newtype and a field's attributes are merged into one
+//! [`Shape`], and the fields of a flattened struct are listed among those of its parent.
 
 mod adopted;
 mod choice;
@@ -60,7 +61,7 @@ pub use crate::model::description::{Sort, Tagging};
 pub use crate::model::rules::{Clock, Format, Limit, Pattern, Rule, Threshold};
 pub use crate::model::widget::Widget;
 
-/// A whole form.
+/// A whole form as plain data, from [`Form::model`](crate::Form::model).
 #[derive(Clone)]
 #[non_exhaustive]
 pub struct Model {
@@ -69,12 +70,12 @@ pub struct Model {
     /// The recursive types, which [`Kind::Reference`] points at.
     pub definitions: Vec<Definition>,
     pub(crate) words: Words,
-    /// How many levels of recursive types adjustments have copied.
+    /// How many times adjustments have replaced a reference by a copy of its recursive type.
     pub(crate) unrolled: usize,
     pub(crate) trials: Arc<Trials>,
 }
 
-/// A type that contains itself.
+/// A recursive type, which shapes refer to by [`Kind::Reference`].
 #[derive(Clone)]
 #[non_exhaustive]
 pub struct Definition {
@@ -82,13 +83,13 @@ pub struct Definition {
     pub name: String,
     /// The type's structure. Its texts and rules are on each shape that refers to it.
     pub shape: Shape,
-    /// As `type_name` has it.
+    /// The type's full name, as `std::any::type_name` gives it.
     #[cfg_attr(not(any(feature = "schemars", feature = "utoipa")), expect(dead_code))]
     pub(crate) rust_name: &'static str,
 }
 
 impl Model {
-    /// A shape's kind, with references followed.
+    /// A shape's kind. For a [`Kind::Reference`], it is the kind of the type that is referred to.
     #[inline]
     pub fn kind_of<'a>(&'a self, mut shape: &'a Shape) -> &'a Kind {
         while let Kind::Reference(index) = shape.kind {
@@ -97,7 +98,8 @@ impl Model {
         &shape.kind
     }
 
-    /// Whether the schema publishes a value that may differ from one call to the next.
+    /// Whether the schema has a default that a function computes, such as today's date. Such a
+    /// schema cannot be cached.
     pub(crate) fn has_computed_default(&self) -> bool {
         // A checkbox also shows serde's default.
         fn publishes(field: &Property) -> bool {

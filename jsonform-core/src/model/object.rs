@@ -43,12 +43,12 @@ pub(crate) struct FlattenedStruct {
 }
 
 impl Object {
-    /// The field with this key.
+    /// The field with this JSON key.
     pub fn property(&self, name: &str) -> Option<&Property> {
         self.properties.iter().find(|property| !property.flattened && property.name == name)
     }
 
-    /// The flattened map that takes all other keys.
+    /// The `#[serde(flatten)]` map that takes all other keys, if the struct has one.
     pub fn rest(&self) -> Option<&Property> {
         self.properties
             .iter()
@@ -88,7 +88,7 @@ impl Object {
         find(after).map(|index| likely + index).or_else(|| find(before))
     }
 
-    /// The keys that the client may know of, those of flattened enums included.
+    /// The keys of the fields that are not removed, including the keys of flattened enums.
     pub(crate) fn keys(&self) -> Vec<String> {
         let mut keys = Vec::new();
         self.add_keys(&mut keys);

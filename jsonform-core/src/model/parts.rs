@@ -11,6 +11,7 @@ pub(crate) struct Part<'m> {
     pub place: Place<'m>,
 }
 
+/// Where a [`Part`] is in the value around it.
 #[derive(Clone, Copy)]
 pub(crate) enum Place<'m> {
     Field(&'m Property),
@@ -22,7 +23,7 @@ pub(crate) enum Place<'m> {
 }
 
 impl Part<'_> {
-    /// Whether the client gets the part.
+    /// Whether the part is sent to the client, which a write-only or removed field is not.
     pub fn is_shown(&self) -> bool {
         !matches!(self.place, Place::Field(field) if field.is_withheld())
     }

@@ -25,7 +25,7 @@ pub struct Property {
     /// field then has no key of its own.
     pub flattened: bool,
     /// The conditions that must all hold for the field to be shown. They include the conditions of
-    /// its controlling fields.
+    /// the fields that they test.
     pub when: Vec<Condition>,
     /// The keys of the fields that must be filled in once this field is set.
     pub requires: Vec<String>,
@@ -59,11 +59,11 @@ pub struct Property {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Access {
-    /// An ordinary input.
+    /// An ordinary field, which the client can set.
     Input,
     /// Shown, but a submitted value is ignored.
     ReadOnly,
-    /// Sent with the data, but given no input.
+    /// Sent with the data, but given no input, as for `#[serde(skip_deserializing)]`.
     Output,
     /// Neither sent nor shown, and a submitted value is ignored.
     Removed,
@@ -81,6 +81,7 @@ pub(crate) enum Role {
     Added,
 }
 
+/// Whether a default excuses a field from being submitted.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Required {
     UnlessDefaulted,
@@ -97,8 +98,8 @@ pub(crate) enum SerdeDefault {
     Known(Datum),
 }
 
-/// How the application gives a field its value where nothing is stored. That value also wins over
-/// the default of a struct around the field.
+/// How `Form::supply` or `Form::supply_with` gives a field its value where nothing is stored. That
+/// value also wins over the default of a struct around the field.
 #[derive(Clone)]
 pub(crate) enum Supply {
     /// The value is the field's default.
@@ -121,10 +122,13 @@ pub(crate) enum Blank {
 /// Where a field's value comes from when neither the submission nor the stored value has one.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Fallback {
+    /// `#[form(default)]`, or a value that an adjustment gives.
     FormDefault,
+    /// serde fills the field in, as with `#[serde(default)]` or an `Option`.
     Serde,
     Null,
     False,
+    /// There is no fallback, so the field is required.
     Nowhere,
 }
 
@@ -138,7 +142,7 @@ pub(crate) struct Equals {
     pub is_left_to_library: bool,
 }
 
-/// `after` or `not_before`.
+/// `after` (which is strict) or `not_before`: the field that this field is compared with.
 #[derive(Clone)]
 pub(crate) struct Comparison {
     pub field: String,
@@ -146,6 +150,7 @@ pub(crate) struct Comparison {
     pub is_strict: bool,
 }
 
+/// The field's settings for `Form::columns`.
 #[derive(Clone, Default)]
 pub(crate) struct Column {
     pub hidden: bool,
@@ -183,7 +188,8 @@ impl Property {
         }
     }
 
-    /// Whether a submission must have the field, while its conditions hold.
+    /// Whether a submission must have the field. A field with [`when`](Self::when) is only required
+    /// while it is shown.
     pub fn is_required(&self) -> bool {
         let may_be_left_out = self.blank == Blank::KeepsStored && !self.names_variant();
         self.access == Access::Input && !may_be_left_out && self.needs_input()
@@ -264,6 +270,7 @@ impl Property {
         self.shape.is_checkbox() && self.required != Required::Always
     }
 
+    /// Whether serde gives the field a value if it is absent.
     pub(crate) fn serde_fills(&self) -> bool {
         !matches!(self.serde_default, SerdeDefault::None)
     }
@@ -302,11 +309,14 @@ impl Property {
         if self.shape.is_checkbox() { Test::Set } else { Test::Answered }
     }
 
+    /// Whether `key` is the field's key or one of its aliases.
     #[inline]
     pub(crate) fn answers_to(&self, key: &str) -> bool {
         !self.flattened && (self.name == key || self.aliases.contains(&key))
     }
 
+    /// Whether a key belongs to this field, even if spelt loosely. A flattened map claims every
+    /// key.
     pub(crate) fn claims(&self, key: &str) -> bool {
         match &self.shape.kind {
             _ if !self.flattened => loosely_equal(&self.name, key) || self.aliases.contains(&key),

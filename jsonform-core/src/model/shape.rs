@@ -16,7 +16,7 @@ use crate::model::widget::Widget;
 #[derive(Clone)]
 #[non_exhaustive]
 pub struct Shape {
-    /// What sort of value it is.
+    /// The value's JSON type.
     pub kind: Kind,
     /// Whether `null` is accepted as well.
     pub nullable: bool,
@@ -33,7 +33,8 @@ pub struct Shape {
     pub(crate) type_rules: Vec<Rule>,
     pub(crate) tidy: Tidy,
     pub(crate) codec: Option<&'static Codec>,
-    /// Whether a `with` function, rather than the codec's type, reads the text.
+    /// Whether serde gets the form's text, and not the JSON of the codec's type. That is needed for
+    /// a `with` function, and for a field in a flattened map.
     pub(crate) passes_text_on: bool,
     /// The `Deserialize` and the custom checks of each layer, from the innermost type to the
     /// outermost field.
@@ -42,11 +43,12 @@ pub struct Shape {
     pub(crate) has_skipped_fields: bool,
     /// Whether the Rust value is a newtype around the value in the JSON.
     pub(crate) is_newtype: bool,
+    /// The custom error messages from `messages(..)`, each with its key, innermost layer first.
     pub(crate) messages: Vec<(&'static str, Text)>,
     pub(crate) facts: Box<Facts>,
 }
 
-/// What sort of value a [`Shape`] is.
+/// The JSON type of a [`Shape`], with the shapes inside it.
 #[derive(Clone)]
 #[non_exhaustive]
 // An explicit discriminant is quicker to match on than one that is packed into a field.
@@ -64,7 +66,7 @@ pub enum Kind {
     Number,
     /// A string. An enum without data is a string with choices.
     String,
-    /// The string that names a variant.
+    /// The string that names an enum's variant, such as the value of serde's `tag`.
     #[non_exhaustive]
     Tag {
         /// The variant's name.
@@ -76,7 +78,7 @@ pub enum Kind {
     /// A list whose elements all have one shape.
     #[non_exhaustive]
     List {
-        /// The elements.
+        /// The shape of each element.
         item: Box<Shape>,
         /// Whether the Rust type is a set, which would silently drop duplicates.
         is_set: bool,
@@ -88,14 +90,15 @@ pub enum Kind {
     Map {
         /// The shape of each key, after parsing the key's text.
         key: Box<Shape>,
-        /// The values.
+        /// The shape of each value.
         value: Box<Shape>,
     },
-    /// An object with known keys.
+    /// An object with known keys, such as a struct.
     Object(Arc<Object>),
-    /// One of several variants.
+    /// An enum with data, whose value is one of several variants.
     Union(Arc<Union>),
-    /// The entry of [`Model::definitions`](super::Model::definitions) at this index.
+    /// A recursive type: the entry of [`Model::definitions`](super::Model::definitions) at this
+    /// index.
     Reference(usize),
 }
 
@@ -103,9 +106,11 @@ pub enum Kind {
 /// a new id.
 #[derive(Clone)]
 pub(crate) enum Initial {
+    /// A default from an attribute.
     Declared(Datum),
     /// The default of a flattened struct, and the key of this field in that default.
     Member(Datum, String),
+    /// A default from an adjustment in Rust, such as `Field::default`.
     Given(Value),
     /// A default from an adjustment file. It is treated like a submitted value, so it can set only
     /// what a client could set.
@@ -165,6 +170,7 @@ impl Shape {
         }
     }
 
+    /// Whether the shape has a rule of the same kind as `wanted`, whatever its parameter.
     pub(crate) fn has_rule(&self, wanted: &Rule) -> bool {
         self.rules.iter().any(|rule| rule.kind() == wanted.kind())
     }
@@ -185,7 +191,7 @@ impl Shape {
             && self.rules.iter().all(|rule| rule.holds(document.get(id), document, id))
     }
 
-    /// Whether a node is a string or an integer, as the shape is.
+    /// Whether the shape and the node are both strings, or both integers.
     pub(crate) fn accepts_type_of(&self, document: &Document<'_>, id: Id) -> bool {
         match (&self.kind, document.get(id)) {
             (Kind::String, Json::Text(_)) => true,
@@ -251,7 +257,8 @@ impl Shape {
         }
     }
 
-    /// Whether the value is a number that stands for itself, rather than for a choice or a record.
+    /// Whether the value is an amount: a number or a decimal that is neither a choice nor a foreign
+    /// key.
     pub(crate) fn is_quantity(&self) -> bool {
         let is_number = matches!(self.kind, Kind::Integer | Kind::Number)
             || self.scale() == Some(Scale::Decimal);

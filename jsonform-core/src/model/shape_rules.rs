@@ -79,6 +79,7 @@ impl Shape {
         self.add_rule(rule);
     }
 
+    /// Removes the rules of the same kind as `rule`. The Rust type's own rules stay.
     pub(crate) fn remove_rules_like(&mut self, rule: &Rule) {
         self.rules.retain(|old| old.kind() != rule.kind());
         self.settle_rules();
@@ -113,8 +114,9 @@ impl Shape {
         }
     }
 
-    /// Whether a stored value may stay, although it could not be entered anew. That is so with
-    /// `past`, `future` and retired choices, which a lookup can give too.
+    /// Whether a stored value may stay valid although it could not be entered any more. That is so
+    /// with `past` and `future`, with retired choices, and with a lookup, whose records may be
+    /// retired.
     pub(crate) fn can_expire(&self) -> bool {
         self.rules.iter().any(|rule| matches!(rule, Rule::Past(_) | Rule::Future(_)))
             || self.choices.as_ref().is_some_and(|choices| choices.retired.is_some())

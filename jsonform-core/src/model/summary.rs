@@ -43,7 +43,7 @@ impl Holds {
     /// A field that keeps its stored value if it is left blank: a secret, or a file in a multipart
     /// post.
     pub const KEPT_IF_BLANK: Self = Self::flag(9);
-    /// A file, whose row needs a marker, as a multipart post does not bring the file back.
+    /// A file. A multipart post does not send a stored file back, so its row needs a marker.
     pub const FILE: Self = Self::flag(10);
 
     /// A value that a client may change without meaning to: the order of a map or a set, free JSON,
@@ -137,6 +137,7 @@ impl BitOr for Holds {
     }
 }
 
+/// What the reading stages need to know about an object, computed once.
 #[derive(Clone)]
 pub(crate) struct ObjectSummary {
     holds: Holds,
@@ -150,7 +151,7 @@ pub(crate) struct ObjectSummary {
     /// Whether the merge stage can skip a value that has all its fields and no stored value.
     is_merged_when_complete: bool,
     pub fields: Vec<FieldSummary>,
-    /// For each field, the values that certainly pass its rules.
+    /// For each field, a range of values that satisfy its rules.
     pub sure: Vec<Sure>,
     pub keys: Vec<Key>,
     /// The index of the field whose key sorts first.
@@ -217,6 +218,7 @@ impl FieldSummary {
     }
 }
 
+/// Whether the field is an `Option` whose `null` counts as absent: a required or an added one.
 fn drops_null(field: &Property) -> bool {
     field.shape.facts.nullable && (field.role == Role::Added || field.required == Required::Always)
 }
@@ -251,6 +253,8 @@ impl Model {
             || (summary.is_merged_when_complete && is_complete())
     }
 
+    /// Adds the flags of all recursive types that `holds` refers to, directly or through each
+    /// other.
     fn with_references(&self, mut holds: Holds) -> Holds {
         let mut followed = 0;
         while holds.references != followed {

@@ -1,4 +1,4 @@
-//! The ranges of values that certainly pass a field's rules, so that the check can skip the rules.
+//! A fast path for the check: one range test in place of all the rules of a field.
 
 use std::ops::RangeInclusive;
 
@@ -6,11 +6,14 @@ use super::{Kind, Shape};
 use crate::document::{Content, Document, Id, Marks};
 use crate::model::rules::{sure_lengths, sure_numbers};
 
+/// A range of values that satisfy all rules of a shape. A value outside may be valid too.
 #[derive(Clone)]
 pub(crate) enum Sure {
+    /// The lengths of a string, in bytes.
     Lengths(RangeInclusive<f64>),
     Integers(RangeInclusive<f64>),
     Numbers(RangeInclusive<f64>),
+    /// No range is known, as the shape has other rules than bounds, or choices or user code.
     Nothing,
 }
 
@@ -26,6 +29,7 @@ impl Sure {
         sure.unwrap_or(Self::Nothing)
     }
 
+    /// Whether a node is in the range and has no fault, so that the check can skip it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn covers(&self, document: &Document<'_>, id: Id) -> bool {
         let is_within = match (self, document.single_content(id)) {

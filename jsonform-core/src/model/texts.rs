@@ -1,11 +1,11 @@
-//! Every text in a model.
+//! Visits every text in a model, for translation.
 
 use std::sync::Arc;
 
 use super::{Model, Shape, Text};
 
 impl Model {
-    /// Visits the texts in the order of the form, and then the words that emitters add.
+    /// Visits the texts in the order of the form, and then jsonform's own words, such as "Add".
     pub(crate) fn for_each_text(&mut self, visit: &mut dyn FnMut(&mut Text)) {
         self.for_each_shape(&mut |shape| {
             let look = &mut *shape.look;

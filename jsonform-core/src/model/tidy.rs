@@ -6,11 +6,12 @@ use super::rules::image;
 use super::{Format, Shape};
 use crate::error::text::is_space;
 
+/// The changes that a string gets before its rules are checked.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(crate) struct Tidy {
     pub trims: bool,
     pub lowers: bool,
-    /// Whether the text is a number that is printed in groups, such as an IBAN. Its spaces are
+    /// Whether the text is a number that people write in groups, such as an IBAN. Its spaces are
     /// removed, and its letters made upper case.
     pub is_printed: bool,
     /// Whether the text is an image's data URL, which gets the media type of its content.
@@ -18,6 +19,7 @@ pub(crate) struct Tidy {
 }
 
 impl Tidy {
+    /// Whether every text stays as it is.
     #[inline]
     pub fn is_nothing(self) -> bool {
         !(self.trims | self.lowers | self.is_printed | self.is_image)

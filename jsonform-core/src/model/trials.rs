@@ -1,14 +1,14 @@
-//! The types whose `Deserialize` is tried before a form reads anything.
+//! The types whose `Deserialize` is tested against their form before the form reads anything.
 
 use std::sync::OnceLock;
 
 use super::description::{Description, Reader};
 
-/// Trying runs a user's code on made-up input, so it waits for the first read. A program that only
-/// asks for a schema never gets there.
+/// The tests run a user's code on made-up input, so they wait for the first read. A program that
+/// only asks for a schema never runs them.
 #[derive(Default)]
 pub(crate) struct Trials {
     pub types: Vec<(&'static Description, Reader)>,
-    /// Why nothing can be read, once that is known: a type is not read as its form says.
+    /// The result of the tests: a message if some type's `Deserialize` disagrees with its form.
     pub mismatch: OnceLock<Option<String>>,
 }

@@ -3,7 +3,7 @@
 use super::{Kind, Object, Shape, Tagging};
 use crate::document::{Document, Id, Json};
 
-/// An enum with data.
+/// An enum with data. A flattened enum without data, and a flattened `Option`, are unions too.
 #[derive(Clone)]
 #[non_exhaustive]
 pub struct Union {
@@ -32,7 +32,8 @@ pub struct Variant {
 }
 
 impl Union {
-    /// The key that names the variant, if all variants have one.
+    /// The key that holds the variant's name, from serde's `tag`. `None` if the enum has no such
+    /// key, or has an untagged variant.
     pub fn tag(&self) -> Option<&'static str> {
         self.variants.first()?.tagging.tag().filter(|_| !self.has_untagged())
     }

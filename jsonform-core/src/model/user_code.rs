@@ -25,7 +25,8 @@ pub(crate) struct UserCode {
     pub skips_null: bool,
 }
 
-/// Names one of a form's lookups. As with a request check, the source stays with the request.
+/// Identifies one of a form's lookups. The model does not hold the `Lookup` itself, so that
+/// requests with their own lookups can share one model.
 #[derive(Clone)]
 pub(crate) struct LookupName {
     pub index: usize,
@@ -57,6 +58,7 @@ pub(crate) struct CustomCheck {
 pub(crate) struct RequestCheck {
     /// Runs the check on a node. Gives `None` if the node is not of the type that the check takes.
     pub run: Box<Run>,
+    /// The name of the type that the check takes, for an error message.
     pub argument: &'static str,
     pub is_async: bool,
 }
@@ -107,6 +109,7 @@ impl Shape {
         self.user_code.iter().any(|code| code.adopted.is_some())
     }
 
+    /// Whether a custom `Deserialize` may refuse a value that fits the form.
     pub(crate) fn may_be_refused(&self) -> bool {
         self.user_code.iter().any(UserCode::may_refuse)
     }

@@ -2,7 +2,8 @@
 
 macro_rules! widgets {
     ($($variant:ident $name:literal,)*) => {
-        /// A built-in widget. All but `table` are those of react-jsonschema-form.
+        /// A built-in widget, from `#[form(widget = "..")]`. All but `table` have the name and the
+        /// meaning that they have in react-jsonschema-form.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         #[non_exhaustive]
         pub enum Widget {
@@ -10,7 +11,7 @@ macro_rules! widgets {
         }
 
         impl Widget {
-            /// The name in `ui:widget`.
+            /// The widget's name, as in `#[form(widget = "textarea")]`.
             pub fn name(self) -> &'static str {
                 match self {
                     $(Self::$variant => $name,)*

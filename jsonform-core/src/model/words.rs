@@ -5,7 +5,7 @@ use super::Text;
 /// Each line reads `field: id, English;`.
 macro_rules! words {
     ($($name:ident: $id:literal, $english:literal;)*) => {
-        /// A page keeps them as markup, and the model as `Text`.
+        /// The model holds each word as a `Text`, and an HTML page as escaped markup.
         #[derive(Clone)]
         pub(crate) struct Words<T = Text> {
             $(pub $name: T,)*
@@ -87,7 +87,7 @@ words! {
 }
 
 impl Words {
-    /// Those that RJSF has words of its own for. They are spelt as RJSF spells them.
+    /// The words that replace react-jsonschema-form's own. Their English is spelt as it is there.
     pub fn of_rjsf(&self) -> impl Iterator<Item = &Text> {
         let for_rows = [&self.add, &self.remove, &self.move_up, &self.move_down, &self.add_item];
         let others = [&self.copy, &self.now, &self.empty, &self.preview, &self.errors, &self.key];

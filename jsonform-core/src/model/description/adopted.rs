@@ -32,6 +32,7 @@ pub enum AdoptedRule {
 /// The step that stands for the only field of a variant, in an error's path of Rust names.
 pub(crate) const CONTENT_STEP: &str = ".()";
 
+/// Evaluates the limit of a rule, which may be any Rust expression, and prints it.
 type PrintLimit = fn() -> Option<String>;
 
 /// The unit in which a string's length is counted.

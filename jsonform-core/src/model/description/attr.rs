@@ -128,7 +128,7 @@ impl Check {
     }
 }
 
-/// The order in which a list view first sorts a column.
+/// The direction in which a table is sorted by a column.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Sort {

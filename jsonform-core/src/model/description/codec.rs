@@ -6,10 +6,12 @@ use crate::document::Source;
 use crate::error::problem::Problem;
 
 pub struct Codec {
+    /// Parses the form's text. `None` if it is no value of the type.
     pub(crate) read: fn(&str) -> Option<Spellings>,
     /// Deserializes a node with the type's own `Deserialize`, and returns the form's text for the
     /// value.
     pub(crate) read_own: fn(Source<'_>) -> Option<String>,
+    /// The error for a text that `read` refuses.
     pub(crate) problem: &'static Problem,
     /// Whether the type's own JSON differs from the standard text that the form uses.
     pub(crate) is_private: bool,

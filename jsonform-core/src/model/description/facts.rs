@@ -4,6 +4,7 @@ use super::{Attr, Datum, Member, Record, Style, Variant, each, has};
 use crate::document::number::Number;
 use crate::model::rules::{RuleKind, Scale};
 
+/// The rough category of a type, which decides the attributes that fit it.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Class {
     Any,
@@ -23,7 +24,7 @@ pub enum Class {
     Struct,
 }
 
-/// How a type holds a number with a fraction.
+/// Which float a type rounds its numbers to.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Precision {
     Single,
@@ -32,6 +33,7 @@ pub(crate) enum Precision {
     AsJson,
 }
 
+/// What the compile-time checks of attributes know about a type.
 #[derive(Clone, Copy)]
 pub struct Facts {
     pub(crate) class: Class,
@@ -110,6 +112,8 @@ impl Facts {
         self
     }
 
+    /// The facts of a type with the attributes `own`. For a newtype, `of_field` are the attributes
+    /// on its field.
     pub(super) const fn of_type_with(
         mut self,
         of_field: &'static [Attr],

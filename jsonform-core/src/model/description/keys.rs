@@ -22,6 +22,7 @@ pub(crate) struct KeySet {
 #[derive(Clone, Copy)]
 enum Step {
     Add,
+    /// Only test whether the key is in the set.
     Look,
 }
 

@@ -1,6 +1,6 @@
 //! What the derive writes: a type as constant data, exactly as it was declared.
 //!
-//! Nothing here is merged or looked up. `resolve` does that once per type.
+//! Nothing here is merged or looked up. `declare/resolve` does that once per type.
 
 #![allow(missing_docs, reason = "only generated code names these")]
 
@@ -28,7 +28,10 @@ pub use self::misfit::{
 };
 use crate::document::{Source, Unreadable};
 
-/// A type's form, as constant data. See [`JsonForm`](crate::JsonForm) for making one by hand.
+/// A type's fields and attributes as constant data, from which its form is built at run time.
+///
+/// The derive writes it. You need it only to implement [`JsonForm`](crate::JsonForm) by hand, with
+/// [`read_as`](Self::read_as).
 #[derive(Clone, Copy)]
 pub struct Description {
     pub(crate) body: Body,
@@ -44,6 +47,7 @@ pub type Link = fn() -> &'static Description;
 /// Tries a type's own `Deserialize` on a node.
 pub type Reader = fn(Source<'_>) -> Result<(), Unreadable>;
 
+/// The structure of a type.
 #[derive(Clone, Copy)]
 pub(crate) enum Body {
     /// A value without parts. `Facts::class` says which kind.
@@ -59,6 +63,7 @@ pub(crate) enum Body {
         value: Link,
     },
     Tuple(&'static [Link]),
+    /// A type whose `Deserialize`, which `read` calls, takes the JSON of the type `wire`.
     Converted {
         wire: Link,
         read: Reader,
@@ -88,6 +93,7 @@ pub enum Data {
     Converted(Link),
 }
 
+/// The fields of a struct or of a variant.
 #[derive(Clone, Copy)]
 pub struct Record {
     pub style: Style,
@@ -121,6 +127,7 @@ pub enum Style {
     Unit,
 }
 
+/// A field. `ident` is its name in Rust, and `name` its key in JSON.
 pub struct Member {
     pub ident: &'static str,
     pub name: &'static str,
@@ -143,6 +150,7 @@ pub struct Variant {
 }
 
 impl Variant {
+    /// Whether the variant's JSON is just its name, as a string.
     pub(crate) const fn is_only_a_name(&self) -> bool {
         matches!((self.tagging, self.record.style), (Tagging::External, Style::Unit))
     }

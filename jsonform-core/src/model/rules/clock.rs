@@ -8,10 +8,14 @@ use super::scale::{DAY, FRACTION_DIGITS, Position, Scale};
 
 const NANOS: i128 = 1_000_000_000;
 
-/// What a date or an instant is compared with: the system's time, unless the form has another.
+/// The present time for [`Rule::Past`](super::Rule::Past) and
+/// [`Rule::Future`](super::Rule::Future). It is the system's time, unless
+/// [`Form::now`](crate::Form::now) has set another.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Clock {
+    /// Whether the checked value is a date, a local date and time, or an instant.
     pub(crate) scale: Option<Scale>,
+    /// The time from `Form::now`. With `None`, each comparison reads the system's time.
     pub(crate) now: Option<SystemTime>,
     /// Where the person at the form is, which decides what day it is.
     pub(crate) zone: Option<Zone>,
@@ -20,7 +24,7 @@ pub struct Clock {
 impl Clock {
     pub(crate) const SYSTEM: Self = Self { scale: None, now: None, zone: None };
 
-    /// How a value compares with the present.
+    /// How a date or an instant compares with the present. `None` if `text` cannot be parsed.
     pub(super) fn compare(&self, text: &str) -> Option<Ordering> {
         let nanos = match self.now.unwrap_or_else(SystemTime::now).duration_since(UNIX_EPOCH) {
             Ok(since) => since.as_nanos() as i128,

@@ -1,4 +1,4 @@
-//! Decimals, by their digits.
+//! Works on a decimal as text, such as `"12.50"`, so that nothing is rounded.
 
 use super::step::divides;
 use crate::document::number::Number;
@@ -6,19 +6,22 @@ use crate::document::number::Number;
 /// A float with more digits than this may have been rounded.
 const EXACT_DIGITS: usize = 15;
 pub(crate) const TOO_LONG: &str = "a number of this many digits is rounded; write it in quotes";
-/// No decimal has nearly as many digits.
+/// The largest exponent that `written_out` expands. No decimal type has nearly as many digits.
 const LONGEST_SHIFT: usize = 64;
 
-/// The digits before and after the point, without the zeros that say nothing.
+/// The digits before and after the point, without leading and trailing zeros: `012.50` gives `12`
+/// and `5`.
 fn parts(text: &str) -> [&str; 2] {
     let (whole, fraction) = text.split_once('.').unwrap_or((text, ""));
     [whole.trim_start_matches(['-', '0']), fraction.trim_end_matches('0')]
 }
 
+/// The number of digits before and after the point, without leading and trailing zeros.
 pub(super) fn digits(text: &str) -> [usize; 2] {
     parts(text).map(str::len)
 }
 
+/// Whether a number has more significant digits than a float is sure to keep.
 pub(crate) fn may_be_rounded(number: Number) -> bool {
     number.to_string().trim_start_matches(['-', '0', '.']).replace('.', "").len() > EXACT_DIGITS
 }
@@ -31,7 +34,8 @@ pub(super) fn is_multiple(text: &str, step: &str) -> bool {
     scaled(step).zip(scaled(text)).is_some_and(|(step, value)| divides(step, value))
 }
 
-/// A number as JSON or a person writes it (`1e3`, `+.5`, `7.`), as a plain decimal.
+/// Rewrites a number as a plain decimal: `1e3` gives `1000`, `+.5` gives `0.5`, and `7.` gives `7`.
+/// `None` if the text is no number, or if its exponent is too large.
 pub(crate) fn written_out(number: &str) -> Option<String> {
     let sign = if number.starts_with('-') { "-" } else { "" };
     let unsigned = number.strip_prefix(['-', '+']).unwrap_or(number);

@@ -1,4 +1,5 @@
-//! The size and the kind of a file in a data URL.
+//! The rules `max_size` and `accept`, for a file in a data URL. A *kind* is an entry of `accept`,
+//! such as `image/png`, `image/*` or `.csv`.
 
 use crate::document::data_url::DataUrl;
 
@@ -6,11 +7,12 @@ const CSV: &str = "text/csv";
 /// What Windows calls a CSV file once Excel is installed.
 const EXCEL: &str = "application/vnd.ms-excel";
 
-/// The number of bytes in a base64 data URL.
+/// The size in bytes of the file in a base64 data URL, without decoding it.
 pub(crate) fn size(url: &str) -> usize {
     url.rsplit(',').next().unwrap_or_default().trim_end_matches('=').len() * 3 / 4
 }
 
+/// A size in the largest unit that divides it, such as `2 MiB` or `500 kB`.
 pub(crate) fn size_in_words(bytes: usize) -> String {
     let units = [(1 << 20, "MiB"), (1_000_000, "MB"), (1 << 10, "KiB"), (1000, "kB")];
     let (size, unit) = units
@@ -20,7 +22,7 @@ pub(crate) fn size_in_words(bytes: usize) -> String {
     format!("{} {unit}", bytes / size)
 }
 
-/// Whether it is a media type or an extension, as HTML's `accept` has them.
+/// Whether a text is a valid entry of HTML's `accept`: a media type or an extension.
 pub(super) fn is_kind(kind: &str) -> bool {
     let is_name = |name: &str| {
         !name.is_empty()
@@ -49,7 +51,7 @@ pub(crate) fn is_among(url: &str, kinds: &[String]) -> bool {
     })
 }
 
-/// The test of `is_among`, as a pattern for a schema.
+/// A regular expression for the data URLs that `is_among` accepts, so that a schema has the rule.
 pub(super) fn pattern(kinds: &[String]) -> String {
     let literal = |text: &str| text.replace('.', r"\.").replace('+', r"\+").replace('*', "[^;]*");
     let named = |media_type: &str, extension: &str| {

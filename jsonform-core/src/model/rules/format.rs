@@ -1,4 +1,5 @@
-//! The string formats. Only the last two accept a text that the browser's validator refuses.
+//! The string formats, such as `email`. They are at least as strict as the client's validator, Ajv,
+//! except for `AnyEmail` and `AnyUri`.
 
 mod codes;
 mod color;
@@ -14,10 +15,12 @@ pub(crate) use self::uri::escaped as escaped_uri;
 use super::Scale;
 use crate::error::problem::{Problem, problems};
 
-/// Each format has its name, its test, a pattern for a browser that does not know it, and its message.
+/// Each entry has the format's name, its test, a pattern if JSON Schema lacks the format, and its
+/// message.
 macro_rules! formats {
     ($($(#[$doc:meta])* $variant:ident = $name:literal: $test:path, $pattern:expr, $problem:ident: $id:literal, $message:literal;)*) => {
-        /// A well-known shape for a string: JSON Schema's `format`, or one of jsonform's own.
+        /// A well-known format for a string, from `#[form(format = "..")]`. It is one of JSON
+        /// Schema's, or one of jsonform's own.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         #[non_exhaustive]
         pub enum Format {
@@ -38,6 +41,7 @@ macro_rules! formats {
                 match self { $(Self::$variant => $test(text),)* }
             }
 
+            /// The `pattern` that a schema has in place of a `format` that JSON Schema lacks.
             pub(crate) fn pattern(self) -> Option<&'static str> {
                 match self { $(Self::$variant => $pattern,)* }
             }
@@ -82,20 +86,21 @@ formats! {
     /// `#ff8800`.
     Color = "color": color::is_color, None,
         COLOR: "format-color", "Must be a color, written as #RRGGBB";
-    /// A file as RJSF sends it, such as `data:text/plain;name=a.txt;base64,aGk=`. The content is
-    /// not decoded.
+    /// A file as a base64 data URL, such as `data:text/plain;name=a.txt;base64,aGk=`. The content
+    /// is not decoded.
     DataUrl = "data-url": data_url::is_data_url, None,
         DATA_URL: "format-data-url", "Must be a file";
     /// ASCII letters, digits, `-` and `_`, such as `my-first-post`.
     Slug = "slug": identifiers::is_slug, Some(r"^[-A-Za-z0-9_]+$"),
         SLUG: "format-slug", "Must have only letters from a to z, digits, hyphens and underscores";
-    /// An E.164 number, such as `+442079460000`. Spaces in it are taken out.
+    /// An E.164 phone number, such as `+442079460000`. Spaces in it are removed.
     Phone = "phone": identifiers::is_phone, Some(r"^\s*\+\s*[1-9](\s*[0-9]){6,14}\s*$"),
         PHONE: "format-phone", "Must be a phone number that starts with + and the country code";
-    /// An IBAN with the right check digits. Spaces in it are taken out, and its letters become capitals.
+    /// An IBAN with the right check digits. Spaces in it are removed, and its letters become
+    /// capitals.
     Iban = "iban": identifiers::is_iban, Some(r"^(\s*[A-Za-z]){2}(\s*[0-9]){2}(\s*[A-Za-z0-9]){11,30}\s*$"),
         IBAN: "format-iban", "Must be an IBAN; check it for typing mistakes";
-    /// The number of a payment card, with the right check digit. Spaces in it are taken out.
+    /// The number of a payment card, with the right check digit. Spaces in it are removed.
     Card = "card": identifiers::is_card, Some(r"^(\s*[0-9]){12,19}\s*$"),
         CARD: "format-card", "Must be a card number; check it for typing mistakes";
     /// An ISO 3166-1 code of two capitals, such as `DE`.
@@ -107,10 +112,12 @@ formats! {
     /// An ISO 639 code, with a script and a region if any, such as `de`, `pt-BR` or `zh-Hant`.
     Language = "language": codes::is_language, Some(r"^[a-z]{2,3}(-[A-Z][a-z]{3})?(-([A-Z]{2}|[0-9]{3}))?$"),
         LANGUAGE: "format-language", "Must be a language code, such as en or pt-BR";
-    /// What validator or garde may take for an email address. That crate has the last word.
+    /// Any text with an `@` between other characters. It stands for the email rule of validator or
+    /// garde, which then does the full check.
     AnyEmail = "email": network::may_be_email, None,
         ANY_EMAIL: "format-email", "Must be an email address";
-    /// What validator or garde may take for a URL. That crate has the last word.
+    /// Any text with a `:`. It stands for the URL rule of validator or garde, which then does the
+    /// full check.
     AnyUri = "uri": uri::may_be_url, None,
         ANY_URI: "format-uri", "Must be a full address, such as https://example.com";
 }
@@ -120,6 +127,7 @@ impl Format {
         Self::ALL.iter().copied().find(|format| format.name() == name)
     }
 
+    /// How the texts of this format are ordered, if it is a date or a time.
     pub(crate) const fn scale(self) -> Option<Scale> {
         match self {
             Self::Date => Some(Scale::Date),

@@ -12,7 +12,8 @@ pub(crate) struct Image {
 }
 
 impl Image {
-    /// The image in a node, which is an upload or has the data URL `url`.
+    /// Reads the header of the file at `id`, from its multipart upload or else from its data URL
+    /// `url`. `None` if the file is no raster image.
     pub fn in_file(document: &Document<'_>, id: Id, url: &str) -> Option<Self> {
         match document.upload(id) {
             Some(upload) => Self::of(upload.content()),
@@ -25,7 +26,8 @@ impl Image {
     }
 }
 
-/// A data URL with the media type that its content really has, if that is another one.
+/// Corrects the media type in an image's data URL. `None` if the type is right already, or if the
+/// content is no image.
 pub(crate) fn with_real_type(url: &str) -> Option<String> {
     let url = DataUrl::parse(url)?;
     let media_type = Image::in_data_url(&url)?.media_type;

@@ -1,4 +1,5 @@
-//! The rules, each enforced by one function for submissions and typed values alike.
+//! The validation rules, such as `min_length`, and what they need: formats, patterns, files and the
+//! order of dates. `table` defines each rule.
 
 mod clock;
 pub(crate) mod decimal;
@@ -43,7 +44,8 @@ impl Rule {
         self.against(upper).is_none_or(|(own, theirs, order)| own.leaves_room(theirs, order))
     }
 
-    /// The sides of two bounds on the same thing, and how their limits compare.
+    /// If both rules are bounds on the same quantity: the side of each, and how this rule's limit
+    /// compares with the other's.
     fn against(&self, other: &Self) -> Option<(Side, Side, std::cmp::Ordering)> {
         let (own, theirs) = (self.kind().definition(), other.kind().definition());
         let (a, b) = own
@@ -53,7 +55,9 @@ impl Rule {
         Some((a.side, b.side, self.amount()?.partial_cmp(&other.amount()?)?))
     }
 
-    /// The rule that a JSON Schema keyword spells, for a value on `scale`.
+    /// The rule for a JSON Schema keyword and its value, such as `"minLength": 2`. `None` if there
+    /// is no such rule, or if the value does not fit. `scale` is set for a decimal, a date or a
+    /// time.
     pub(crate) fn from_keyword(keyword: &str, value: &Value, scale: Option<Scale>) -> Option<Self> {
         Self::from_keyword_with(keyword, value, scale, Some(PatternParser::LINKED))
     }
@@ -71,7 +75,7 @@ impl Rule {
         let kind =
             RuleKind::ALL.iter().find(|kind| kind.definition().keywords.contains(&keyword))?;
         kind.with(&Argument::Json(value.clone()), scale).ok().filter(|rule| match rule {
-            // In a raw key, such a name is one of the page's own formats.
+            // A name such as `slug` is not JSON Schema's, so it means a format of the client's.
             Self::Format(format) => format.pattern().is_none(),
             Self::MultipleOf(step) => step.as_f64() > 0.0,
             _ => true,

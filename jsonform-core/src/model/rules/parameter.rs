@@ -1,4 +1,5 @@
-//! What a rule is given, from an attribute, a `Field` or a file, and what it makes of that.
+//! Converts the argument of a rule, from an attribute, a `Field` or an adjustment file, to the
+//! typed parameter of a `Rule`.
 
 use serde_json::Value;
 
@@ -6,16 +7,21 @@ use super::scale::Position;
 use super::{Clock, Format, Pattern, Scale, Threshold, file};
 use crate::document::number::Number;
 
+/// The argument of a rule as it was given, such as the `3` in `min = 3`.
 #[derive(Clone)]
 pub(crate) enum Argument {
-    /// Unlike JSON, this has 128 bits.
+    /// Unlike a JSON number, this can hold a 128-bit integer.
     Number(Number),
     /// Parsed already, so that all forms with this argument share its matcher.
     Pattern(Pattern),
     Json(Value),
 }
 
-/// A bound or a step: a number, or for a decimal, a date or a time also its text.
+/// The argument of [`Field::min`](crate::Field::min),
+/// [`Field::multiple_of`](crate::Field::multiple_of) and similar methods.
+///
+/// Pass any Rust number. For a decimal, a date or a time, pass its text, such as `"0.01"` or
+/// `"2030-01-31"`.
 #[derive(Clone)]
 pub struct Limit(pub(crate) Argument);
 
@@ -38,6 +44,7 @@ impl From<String> for Limit {
 }
 
 impl Argument {
+    /// Fails unless the argument is `true`, as it must be for a rule such as `unique_items`.
     pub(super) fn switched_on(&self) -> Result<(), String> {
         if let Self::Json(Value::Bool(true)) = self {
             Ok(())
@@ -63,16 +70,20 @@ impl Argument {
     }
 }
 
-/// The limit of a bound.
+/// The limit of a bound, in a form that can be compared with other limits.
 #[derive(PartialEq, PartialOrd)]
 pub(super) enum Amount {
     Number(Number),
     Position(Position),
 }
 
+/// A type that a `Rule` holds, such as the `usize` of `MinLength`.
 pub(super) trait Parameter: Sized {
+    /// Fails with a message for the developer. `scale` is set if the field is a decimal, a date or
+    /// a time.
     fn from_argument(argument: &Argument, scale: Option<Scale>) -> Result<Self, String>;
 
+    /// The parameter as the limit of a bound, if it can be one.
     fn amount(&self) -> Option<Amount> {
         None
     }

@@ -10,7 +10,8 @@ use std::sync::{Arc, LazyLock};
 
 use jsonform_pattern::{Error, Matcher, Table};
 
-/// A regular expression that means what it means in JavaScript with the `u` flag.
+/// The regular expression of [`Rule::Pattern`](super::Rule::Pattern). It has the syntax and the
+/// meaning of JavaScript's, with the `u` flag.
 #[derive(Clone)]
 pub struct Pattern(Arc<Shared>);
 

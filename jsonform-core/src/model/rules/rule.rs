@@ -1,4 +1,4 @@
-//! What follows from the table of rules.
+//! Generates `Rule`, `RuleKind` and their methods from the rule table.
 
 use std::cmp::Ordering;
 
@@ -15,6 +15,8 @@ use crate::error::Error;
 use crate::error::problem::{self, Problem, problems};
 use crate::error::text::is_space;
 
+/// Gives the first of two expressions, or the only one. It supplies the default for an optional
+/// part of a table entry.
 macro_rules! first_or {
     ($other:expr) => {
         $other
@@ -35,7 +37,8 @@ macro_rules! define {
             messages: [$($messages:tt)*]
         }
     )*) => {
-        /// Something that a value must keep to. As in JSON Schema, a rule ignores values of other types.
+        /// A validation rule with its parameter, such as a minimum length. As in JSON Schema, a
+        /// rule ignores values of other types.
         #[derive(Clone, Debug, PartialEq)]
         #[non_exhaustive]
         // A tag of its own is quicker to match on than one that is hidden in a parameter.
@@ -68,7 +71,8 @@ macro_rules! define {
                 &Self::DEFINITIONS[self as usize]
             }
 
-            /// The rule with this argument, for a value on `scale`.
+            /// Makes a rule of this kind, or says why the argument does not fit. `scale` is set if
+            /// the field is a decimal, a date or a time.
             pub(crate) fn with(self, argument: &Argument, scale: Option<Scale>) -> Result<Rule, String> {
                 match self {$(
                     Self::$name => first_or!(
@@ -85,7 +89,8 @@ macro_rules! define {
                 match self { $(Self::$name { .. } => RuleKind::$name,)* }
             }
 
-            /// Whether a node that holds `json` keeps the rule. Inlining leaves only the arms for its type.
+            /// Whether the node `id`, whose value is `json`, satisfies the rule. Inlining leaves
+            /// only the arms for the value's type.
             #[cfg_attr(not(debug_assertions), inline(always))]
             pub(crate) fn holds(&self, json: Json<'_>, $document: &Document<'_>, $id: Id) -> bool {
                 match (json, self) {
@@ -94,7 +99,8 @@ macro_rules! define {
                 }
             }
 
-            /// Its JSON Schema keyword with the value, unless only the server can check it.
+            /// The rule's JSON Schema keyword and its value. `None` if only the server can check
+            /// it.
             pub(crate) fn keyword(&self, $is_map: bool) -> Option<(&'static str, Value)> {
                 match self { $(Self::$name $(($parameter))? => $schema,)* }
             }
@@ -103,6 +109,7 @@ macro_rules! define {
                 match self { $(Self::$name $(($parameter))? => $error,)* }
             }
 
+            /// The rule's parameter, if that can be compared with the limit of another bound.
             pub(super) fn amount(&self) -> Option<Amount> {
                 match self { $(Self::$name $(($parameter))? => first_or!($($parameter.amount(),)? None),)* }
             }
@@ -112,24 +119,28 @@ macro_rules! define {
 
 with_rules!(define);
 
-/// A code point has one to four bytes, so the byte length often decides.
+/// Whether a text has at least this many code points. Each has one to four bytes, so the length in
+/// bytes often decides without counting.
 #[inline]
 fn has_at_least(text: &str, code_points: usize) -> bool {
     text.len() >= code_points
         && (text.len() / 4 >= code_points || text.chars().count() >= code_points)
 }
 
+/// The number of a list's items, or of a map's entries.
 #[inline]
 fn count(document: &Document<'_>, id: Id) -> usize {
     if document.is_object(id) { document.members(id).count() } else { document.len(id) }
 }
 
 impl RuleKind {
+    /// The kind of rule that a key such as `min_length` names.
     pub(crate) fn of_key(key: &str) -> Option<Self> {
         Self::ALL.iter().copied().find(|kind| !key.is_empty() && kind.definition().key == key)
     }
 
-    /// The rule that this one's key stands for, on a value that is text on `scale`.
+    /// The kind that replaces this one on a decimal, a date or a time, such as `MinValue` for
+    /// `Min`. Without a `scale`, or without a replacement, it is this kind itself.
     pub(crate) const fn on(self, scale: Option<Scale>) -> Self {
         let mut others = if scale.is_some() { Self::ALL } else { &[] };
         while let [other, rest @ ..] = others {

@@ -1,27 +1,33 @@
-//! The order of the values that a form has as text: decimals, dates and times.
+//! Parses and compares the ordered values that JSON has as text: decimals, dates and times.
 //!
-//! It is `const`, so that a bound in an attribute is checked at compile time.
+//! The parser is `const`, so that a bound in an attribute is checked at compile time.
 
 use std::cmp::Ordering;
 
+/// The seconds in a day.
 pub(super) const DAY: i128 = 24 * 60 * 60;
-/// As many as a decimal can have.
+/// The most digits that a `Decimal` can have after its point.
 pub(super) const FRACTION_DIGITS: u32 = 28;
 
+/// A kind of text whose values have an order. Only values on the same scale can be compared.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Scale {
     Decimal,
     Date,
-    /// An offset makes no difference to it, as in Ajv.
+    /// A time of day. An offset is ignored, as it is by the client's validator, Ajv.
     Time,
+    /// A date and time without an offset.
     LocalDateTime,
+    /// A date and time with an offset.
     Instant,
 }
 
-/// A number, or the seconds since 1970 or midnight. The fraction is never negative.
+/// A value on a [`Scale`], as a fixed-point number: a decimal, or the seconds since 1970 or since
+/// midnight.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
 pub(crate) struct Position {
     pub(super) whole: i128,
+    /// In units of the last of `FRACTION_DIGITS` places. It is never negative, so -0.5 is -1 + 0.5.
     pub(super) fraction: i128,
 }
 
@@ -45,7 +51,7 @@ impl Position {
 }
 
 impl Scale {
-    /// `None` if the text is not on this scale.
+    /// Parses a text. `None` if it is not a value of this scale.
     pub const fn position(self, text: &str) -> Option<Position> {
         let mut cursor = DateScanner { rest: text.as_bytes(), is_lost: false };
         let position = match self {
@@ -64,12 +70,12 @@ impl Scale {
                 Position { whole: local.whole - cursor.offset(), ..local }
             }
         };
-        // The name of a zone says no more than the offset before it.
+        // A zone's name, as in `+01:00[Europe/Berlin]`, is ignored, as the offset is enough.
         let is_at_end = matches!((self, cursor.rest), (_, []) | (Self::Instant, [b'[', ..]));
         if is_at_end && !cursor.is_lost { Some(position) } else { None }
     }
 
-    /// For a bound that is not on this scale.
+    /// The error message for a bound that `position` cannot parse.
     pub const fn advice(self) -> &'static str {
         match self {
             Self::Decimal => {
@@ -87,13 +93,16 @@ impl Scale {
     }
 }
 
+/// Reads a decimal, a date or a time from the front of a text.
 struct DateScanner<'t> {
     rest: &'t [u8],
-    /// Something was not as expected, so what was read means nothing.
+    /// Whether the text is malformed. A const fn cannot use `?`, so scanning goes on, and its
+    /// result is dropped.
     is_lost: bool,
 }
 
 impl DateScanner<'_> {
+    /// Skips the next byte if it is `wanted`, in either case. Returns whether it was.
     const fn takes(&mut self, wanted: u8) -> bool {
         match self.rest {
             [first, rest @ ..] if first.eq_ignore_ascii_case(&wanted) => self.rest = rest,
@@ -106,7 +115,7 @@ impl DateScanner<'_> {
         self.is_lost |= !self.takes(wanted);
     }
 
-    /// Up to `most` digits, and how many they are.
+    /// Reads from one to `most` digits. Returns their value and their count.
     const fn digits(&mut self, most: u32) -> (i128, u32) {
         let (mut value, mut count) = (0, 0);
         while let ([digit @ b'0'..=b'9', rest @ ..], true) = (self.rest, count < most) {
@@ -116,6 +125,7 @@ impl DateScanner<'_> {
         (value, count)
     }
 
+    /// Reads a number of exactly `width` digits, which must be from `least` to `most`.
     const fn field(&mut self, width: u32, least: i128, most: i128) -> i128 {
         let (value, count) = self.digits(width);
         self.is_lost |= count != width || value < least || value > most;
@@ -127,7 +137,7 @@ impl DateScanner<'_> {
             return 0;
         }
         let (value, count) = self.digits(FRACTION_DIGITS);
-        // Further digits must not hide the value from its bounds.
+        // Further digits set the lowest bit, so that 1.000…01 still compares as greater than 1.
         let mut is_more = false;
         while let [digit @ b'0'..=b'9', rest @ ..] = self.rest {
             (is_more, self.rest) = (is_more || *digit != b'0', rest);
@@ -180,7 +190,7 @@ impl DateScanner<'_> {
     }
 }
 
-/// The days from 1970 to the first of a month, which may be the thirteenth.
+/// The days from 1970-01-01 to the first day of a month. Month 13 is January of the next year.
 pub(super) const fn first_day(year: i128, month: i128) -> i128 {
     // With March as the first month, a leap day is the last day of its year.
     let (year, month) = if month < 3 { (year - 1, month + 9) } else { (year, month - 3) };

@@ -2,7 +2,8 @@
 
 use crate::document::number::{Number, Repr};
 
-/// True for what Ajv accepts, and for the exact decimal multiples that its floats miss.
+/// Whether `number` is a multiple of `step`. It accepts what the client's validator, Ajv, accepts,
+/// and also the exact decimal multiples that Ajv misses through float rounding.
 pub(super) fn is_multiple(number: Number, step: Number) -> bool {
     const AJV_TOLERANCE: f64 = 1e-8;
     let quotient = number.as_f64() / step.as_f64();
@@ -11,7 +12,8 @@ pub(super) fn is_multiple(number: Number, step: Number) -> bool {
         || divides(decimal(step), decimal(number))
 }
 
-/// Each number is given as digits times a power of ten.
+/// Whether the first number divides the second exactly. Each is `(digits, exponent)`, so 0.25 is
+/// `(25, -2)`.
 pub(super) fn divides(
     (step_digits, step_exponent): (u128, i32),
     (digits, exponent): (u128, i32),
@@ -31,7 +33,8 @@ pub(super) fn divides(
     }
 }
 
-/// A number's magnitude as digits times a power of ten, going by a float's shortest spelling.
+/// A number's magnitude as `(digits, exponent)`. A float counts as the shortest text that it prints
+/// as, so `0.1` is `(1, -1)`.
 fn decimal(number: Number) -> (u128, i32) {
     match number.0 {
         Repr::Int(value) => (value.unsigned_abs(), 0),

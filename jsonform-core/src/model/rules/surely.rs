@@ -1,20 +1,24 @@
-//! A quick test for a value whose rules are all bounds. It only ever says yes: outside of it, the rules decide.
+//! Combines the bounds of a value into one range, as a fast path for the check.
+//!
+//! A value inside the range is valid. A value outside may be valid too, so its rules must then be
+//! evaluated.
 
 use std::ops::RangeInclusive;
 
 use super::parameter::Amount;
 use super::{Fit, Measure, Rule, Side};
 
-/// Far enough from 2^53 for a float to tell any two whole numbers apart.
+/// Where a range without a bound ends. It is below 2^53, so no integer in the range is rounded.
 const MOST: f64 = 1e15;
 const MOST_BYTES_OF_A_CHARACTER: f64 = 4.0;
 
-/// The numbers that keep all of `rules` for certain.
+/// A range of numbers that satisfy all of `rules`. `None` if a rule is not a bound on numbers.
 pub(crate) fn sure_numbers(rules: &[Rule]) -> Option<RangeInclusive<f64>> {
     within(rules, Fit::Numbers, Measure::Value)
 }
 
-/// The lengths in bytes at which every string satisfies all of `rules`.
+/// A range of lengths in bytes at which every string satisfies all of `rules`. `None` if a rule is
+/// not a bound on the length.
 pub(crate) fn sure_lengths(rules: &[Rule]) -> Option<RangeInclusive<f64>> {
     let (least, most) = within(rules, Fit::Texts, Measure::Length)?.into_inner();
     Some((least - 1.0) * MOST_BYTES_OF_A_CHARACTER + 1.0..=most)

@@ -8,7 +8,8 @@ use super::Side;
 use super::scale::{DAY, FRACTION_DIGITS, Position, Scale};
 use super::zone::{date_of, time_of};
 
-/// The limit of a rule on a decimal, a date or a time.
+/// The limit of a [`Rule`](super::Rule) on a decimal, a date or a time, such as the `"2030-01-31"`
+/// in `max = "2030-01-31"`.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Threshold {
     scale: Scale,
@@ -38,12 +39,17 @@ impl Threshold {
         self.scale == Scale::Decimal
     }
 
-    /// How a value compares with the limit. One that is not on its scale is another rule's to refuse.
+    /// How a value compares with the limit. `None` if `text` cannot be parsed, which is reported
+    /// elsewhere.
     pub(super) fn compare(&self, text: &str) -> Option<Ordering> {
         Some(self.scale.position(text)?.compare(self.position))
     }
 
-    /// Ajv compares texts and overlooks offsets, so an instant is given as a browser sends it: in UTC.
+    /// The limit as the value of a keyword such as `formatMinimum`, for the client's validator,
+    /// Ajv. `None` for a decimal or a local date and time, which have no such keyword.
+    ///
+    /// Ajv compares texts and ignores offsets. So an instant is written in UTC, as a browser sends
+    /// it.
     pub(super) fn for_ajv(&self, side: Side) -> Option<String> {
         let Position { whole, fraction } = self.position;
         let (day, second) = (whole.div_euclid(DAY), whole.rem_euclid(DAY));

@@ -2,7 +2,7 @@
 
 use super::scale::{DAY, Scale, first_day};
 
-/// The rules that give a local time its offset. All offsets and times here are in seconds.
+/// A time zone, or a fixed offset from UTC. All offsets and times in this module are in seconds.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Zone {
     Fixed(i32),
@@ -26,7 +26,7 @@ impl Zone {
     pub fn named(name: &str) -> Option<Self> {
         use std::sync::{Mutex, PoisonError};
 
-        // A rule is `Copy`, so it cannot own a zone. IANA has about 600, and each is kept once.
+        // `Zone` is `Copy`, so it cannot own its data. Each of IANA's 600 or so is leaked once.
         static KNOWN: Mutex<Vec<&jiff::tz::TimeZone>> = Mutex::new(Vec::new());
         let zone = jiff::tz::TimeZone::get(name).ok().filter(|zone| zone.iana_name().is_some())?;
         let mut known = KNOWN.lock().unwrap_or_else(PoisonError::into_inner);
@@ -87,7 +87,8 @@ impl Zone {
     }
 }
 
-/// jiff's range ends just short of the year 9999, where no rule changes any more.
+/// Converts seconds since 1970, and clamps them to jiff's range. That ends near the year 9999,
+/// where no zone changes its rules any more.
 #[cfg(feature = "time-zones")]
 fn timestamp(seconds: i128) -> jiff::Timestamp {
     let exact = i64::try_from(seconds).ok().and_then(|it| jiff::Timestamp::from_second(it).ok());
@@ -100,7 +101,8 @@ pub(crate) fn offset_text(offset: i32) -> String {
     format!("{}{}", if offset < 0 { '-' } else { '+' }, time.strip_suffix(":00").unwrap_or(&time))
 }
 
-/// A local date and time with its offset, as RFC 3339 has them. `local` has its seconds.
+/// Joins a local date and time and its offset to an RFC 3339 instant. `local` must include the
+/// seconds.
 pub(crate) fn instant_text(local: &str, offset: i32) -> Option<String> {
     if offset % 60 == 0 {
         return Some(format!("{local}{}", offset_text(offset)));
@@ -115,11 +117,12 @@ fn date_time_of(seconds: i128) -> Option<String> {
     Some(format!("{}T{}", date_of(seconds.div_euclid(DAY))?, time_of(seconds.rem_euclid(DAY))))
 }
 
+/// Writes the seconds since midnight as `HH:MM:SS`.
 pub(super) fn time_of(second: i128) -> String {
     format!("{:02}:{:02}:{:02}", second / 3600, second / 60 % 60, second % 60)
 }
 
-/// The date that is so many days after the first of 1970.
+/// Writes the days since 1970-01-01 as `YYYY-MM-DD`.
 pub(super) fn date_of(day: i128) -> Option<String> {
     let year = (0..=1972 + day / 365).rfind(|&year| first_day(year, 1) <= day)?;
     let month = (1..=12).rfind(|&month| first_day(year, month) <= day)?;

@@ -19,6 +19,8 @@ pub(super) const fn is_within(value: &Datum, rule: &Attr, facts: &Facts) -> bool
     !matches!(order, Some(order) if !bound.side.admits(order))
 }
 
+/// How two literals compare, as numbers or as decimals, dates or times. `None` if that is not known
+/// at compile time.
 pub(super) const fn compare(a: &Datum, b: &Datum, facts: &Facts) -> Option<Ordering> {
     Some(match (a, b, facts.scale) {
         (Datum::Number(a), Datum::Number(b), _) if a.is_below(*b) => Ordering::Less,
@@ -34,6 +36,7 @@ pub(super) const fn compare(a: &Datum, b: &Datum, facts: &Facts) -> Option<Order
     })
 }
 
+/// The bound and the limit of an attribute such as `min = 3`. `None` for any other attribute.
 pub(super) const fn limited(attr: &Attr) -> Option<Limited<'_>> {
     let Attr::Rule(kind, limit) = attr else { return None };
     let Some(bound) = kind.definition().bound else { return None };

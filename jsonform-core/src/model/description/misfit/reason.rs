@@ -2,6 +2,7 @@
 
 use crate::model::description::{Class, Facts};
 
+/// The message for an attribute that does not fit, or `None` if it fits.
 pub(super) type Reason = Option<&'static str>;
 
 pub(super) const fn unless(holds: bool, reason: &'static str) -> Reason {

@@ -1,4 +1,4 @@
-//! The colors that RJSF accepts.
+//! The colors that react-jsonschema-form (RJSF) accepts.
 
 use super::small_number;
 

@@ -1,4 +1,4 @@
-//! Slugs, and the numbers that people copy from print.
+//! Slugs, phone numbers, IBANs and card numbers.
 
 use super::codes::{is_country, is_digits};
 
@@ -13,7 +13,8 @@ pub(super) fn is_phone(text: &str) -> bool {
     })
 }
 
-/// ISO 13616: with its first four characters moved to the end, and letters as numbers, it leaves 1 modulo 97.
+/// The check of ISO 13616: move the first four characters to the end, and read each letter as a
+/// number from 10 to 35. The result must be 1 modulo 97.
 pub(super) fn is_iban(text: &str) -> bool {
     let is_plain = |byte: u8| byte.is_ascii_digit() || byte.is_ascii_uppercase();
     if !(15..=34).contains(&text.len()) || !text.bytes().all(is_plain) {

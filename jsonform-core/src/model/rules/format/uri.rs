@@ -61,7 +61,8 @@ fn skip_encoded<'a>(mut bytes: &'a [u8], allowed: &AlphanumericOr) -> &'a [u8] {
     }
 }
 
-/// An address as a browser's bar shows it, with escapes for what a URI cannot have.
+/// Percent-encodes what a browser's address bar shows but a URI cannot have: characters outside
+/// ASCII, and `[` and the like in a path.
 pub(crate) fn escaped(address: &str) -> String {
     let after_scheme = address.find("//").map_or(0, |at| at + 2);
     // The brackets of an IPv6 host stay.

@@ -1,3 +1,5 @@
+//! UUIDs in their hyphenated form.
+
 pub(super) fn is_uuid(text: &str) -> bool {
     text.len() == 36
         && text.bytes().enumerate().all(|(index, byte)| match index {
