@@ -21,12 +21,12 @@ pub(crate) mod rules;
 mod shape;
 mod shape_rules;
 mod summary;
-mod sure;
 mod texts;
 mod tidy;
 mod trials;
 mod union;
 mod user_code;
+mod valid_range;
 pub(crate) mod widget;
 mod words;
 

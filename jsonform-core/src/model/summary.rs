@@ -5,7 +5,7 @@ use std::ops::BitOr;
 use std::sync::OnceLock;
 
 use super::keys::{Key, keys_of};
-use super::sure::Sure;
+use super::valid_range::ValidRange;
 use super::{
     Access, Blank, Fallback, Format, Kind, Model, Object, Property, Required, Role, Rule, Shape,
 };
@@ -152,7 +152,7 @@ pub(crate) struct ObjectSummary {
     is_merged_when_complete: bool,
     pub fields: Vec<FieldSummary>,
     /// For each field, a range of values that satisfy its rules.
-    pub sure: Vec<Sure>,
+    pub valid_ranges: Vec<ValidRange>,
     pub keys: Vec<Key>,
     /// The index of the field whose key sorts first.
     pub first_sorted: usize,
@@ -194,7 +194,7 @@ impl ObjectSummary {
             has_supplied_fields: all().any(|it| it.supply.is_some()),
             is_merged_when_complete,
             fields,
-            sure: all().map(|it| Sure::of(&it.shape)).collect(),
+            valid_ranges: all().map(|it| ValidRange::of(&it.shape)).collect(),
             keys,
             first_sorted,
         }

@@ -18,9 +18,11 @@ impl Checker<'_> {
             return self.intricate_object(object, at);
         }
         let mut members = MemberCursor::of(self.document, at.id);
-        for (index, (field, sure)) in object.properties.iter().zip(&summary.sure).enumerate() {
+        for (index, (field, range)) in
+            object.properties.iter().zip(&summary.valid_ranges).enumerate()
+        {
             match members.take(self.document, index) {
-                Some(id) if sure.covers(self.document, id) => {}
+                Some(id) if range.contains(self.document, id) => {}
                 Some(id) => {
                     self.value(&field.shape, CheckAt { id, path: &Path::Member(at.path, id) })
                 }

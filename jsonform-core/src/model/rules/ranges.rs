@@ -13,13 +13,13 @@ const MOST: f64 = 1e15;
 const MOST_BYTES_OF_A_CHARACTER: f64 = 4.0;
 
 /// A range of numbers that satisfy all of `rules`. `None` if a rule is not a bound on numbers.
-pub(crate) fn sure_numbers(rules: &[Rule]) -> Option<RangeInclusive<f64>> {
+pub(crate) fn valid_numbers(rules: &[Rule]) -> Option<RangeInclusive<f64>> {
     within(rules, Fit::Numbers, Measure::Value)
 }
 
 /// A range of lengths in bytes at which every string satisfies all of `rules`. `None` if a rule is
 /// not a bound on the length.
-pub(crate) fn sure_lengths(rules: &[Rule]) -> Option<RangeInclusive<f64>> {
+pub(crate) fn valid_byte_lengths(rules: &[Rule]) -> Option<RangeInclusive<f64>> {
     let (least, most) = within(rules, Fit::Texts, Measure::Length)?.into_inner();
     Some((least - 1.0) * MOST_BYTES_OF_A_CHARACTER + 1.0..=most)
 }

@@ -4,34 +4,34 @@ use std::ops::RangeInclusive;
 
 use super::{Kind, Shape};
 use crate::document::{Content, Document, Id, Marks};
-use crate::model::rules::{sure_lengths, sure_numbers};
+use crate::model::rules::{valid_byte_lengths, valid_numbers};
 
 /// A range of values that satisfy all rules of a shape. A value outside may be valid too.
 #[derive(Clone)]
-pub(crate) enum Sure {
+pub(crate) enum ValidRange {
     /// The lengths of a string, in bytes.
     Lengths(RangeInclusive<f64>),
     Integers(RangeInclusive<f64>),
     Numbers(RangeInclusive<f64>),
     /// No range is known, as the shape has other rules than bounds, or choices or user code.
-    Nothing,
+    Unknown,
 }
 
-impl Sure {
+impl ValidRange {
     pub(super) fn of(shape: &Shape) -> Self {
-        let sure = match shape.kind {
+        let range = match shape.kind {
             _ if !shape.user_code.is_empty() || shape.choices.is_some() => None,
-            Kind::String => sure_lengths(&shape.rules).map(Self::Lengths),
-            Kind::Integer => sure_numbers(&shape.rules).map(Self::Integers),
-            Kind::Number => sure_numbers(&shape.rules).map(Self::Numbers),
+            Kind::String => valid_byte_lengths(&shape.rules).map(Self::Lengths),
+            Kind::Integer => valid_numbers(&shape.rules).map(Self::Integers),
+            Kind::Number => valid_numbers(&shape.rules).map(Self::Numbers),
             _ => None,
         };
-        sure.unwrap_or(Self::Nothing)
+        range.unwrap_or(Self::Unknown)
     }
 
     /// Whether a node is in the range and has no fault, so that the check can skip it.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn covers(&self, document: &Document<'_>, id: Id) -> bool {
+    pub fn contains(&self, document: &Document<'_>, id: Id) -> bool {
         let is_within = match (self, document.single_content(id)) {
             (Self::Lengths(range), Some(Content::Text(span))) => {
                 range.contains(&{ span.len }.into())
