@@ -22,7 +22,7 @@ impl Shape {
     /// The rule that an attribute's key and argument mean for this shape. For example, `min` is a
     /// different rule on a date than on a number.
     pub(crate) fn rule_for(&self, kind: RuleKind, argument: &Argument) -> Result<Rule, String> {
-        kind.on(self.scale()).with(argument, self.scale())
+        kind.for_scale(self.scale()).to_rule(argument, self.scale())
     }
 
     /// Makes the value required or optional. A required string must not be blank, which needs no
@@ -41,7 +41,7 @@ impl Shape {
 
     /// Updates what is derived from the rules, such as the digits before the decimal point from
     /// `max_digits` and `decimal_places`.
-    fn settle_rules(&mut self) {
+    fn update_derived_rules(&mut self) {
         self.tidy.is_printed =
             matches!(self.format(), Some(Format::Phone | Format::Iban | Format::Card));
         self.tidy.is_image = self.rules.iter().any(|it| it.kind().definition().fits == Fit::Images);
@@ -69,7 +69,7 @@ impl Shape {
         if !self.rules.iter().any(|old| old.implies(&rule)) {
             self.rules.retain(|old| !rule.implies(old));
             self.rules.push(rule);
-            self.settle_rules();
+            self.update_derived_rules();
         }
     }
 
@@ -82,7 +82,7 @@ impl Shape {
     /// Removes the rules of the same kind as `rule`. The Rust type's own rules stay.
     pub(crate) fn remove_rules_like(&mut self, rule: &Rule) {
         self.rules.retain(|old| old.kind() != rule.kind());
-        self.settle_rules();
+        self.update_derived_rules();
         for rule in self.type_rules.clone() {
             self.add_rule(rule);
         }

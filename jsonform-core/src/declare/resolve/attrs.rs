@@ -84,7 +84,7 @@ pub(crate) fn apply(shape: &mut Shape, attrs: &[Attr], id: &str) {
             Attr::Trim => tidy_strings(shape, |tidy| tidy.trims = true),
             Attr::Lowercase => tidy_strings(shape, |tidy| tidy.lowers = true),
             Attr::Rule(kind, argument) => {
-                let rule = kind.on(scale).with(&argument.argument(), scale);
+                let rule = kind.for_scale(scale).to_rule(&argument.argument(), scale);
                 shape.add_rule(rule.expect("the derive has checked the argument"));
             }
             _ => {}

@@ -228,7 +228,7 @@ impl<'v> FileValue<'v> {
         match (kind, self.value.as_str()) {
             (RuleKind::Pattern | RuleKind::Format, Some(_)) => {}
             (_, Some(text)) if kind.definition().fits == Fit::Numbers && has_digits(text) => {}
-            _ => drop(kind.with(&argument, None).map_err(|reason| self.error(reason))?),
+            _ => drop(kind.to_rule(&argument, None).map_err(|reason| self.error(reason))?),
         }
         Ok(argument)
     }

@@ -151,7 +151,7 @@ fn out_of_bounds(code: &str, params: &Value) -> Option<Error> {
     let mut document = Document::new();
     document.set_value(Id::ROOT, value);
     let rule = |(key, kind): &(&str, RuleKind)| {
-        kind.with(&Argument::Json(params.get(key)?.clone()), None).ok()
+        kind.to_rule(&Argument::Json(params.get(key)?.clone()), None).ok()
     };
     let broken = bounds
         .iter()

@@ -29,7 +29,7 @@ pub(crate) enum Fit {
     /// Lists and maps.
     Collections,
     /// A `bool` that is no `Option`.
-    Boxes,
+    Bools,
     /// Decimals, dates and times.
     Ordered,
     Decimals,
@@ -66,15 +66,15 @@ pub(crate) enum Measure {
 /// Where a value must be: at least the limit, above it, at most the limit, or below it.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Side {
-    Least,
+    AtLeast,
     Above,
-    Most,
+    AtMost,
     Below,
 }
 
 impl Side {
     pub const fn is_lower(self) -> bool {
-        matches!(self, Self::Least | Self::Above)
+        matches!(self, Self::AtLeast | Self::Above)
     }
 
     pub const fn is_strict(self) -> bool {

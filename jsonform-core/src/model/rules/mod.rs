@@ -36,23 +36,25 @@ impl Rule {
     /// Whether each value that satisfies this rule also satisfies `other`, which can then be left out.
     pub(crate) fn implies(&self, other: &Self) -> bool {
         self == other
-            || self.against(other).is_some_and(|(own, theirs, order)| own.implies(theirs, order))
+            || self
+                .compare_bounds(other)
+                .is_some_and(|(own, theirs, order)| own.implies(theirs, order))
     }
 
     /// Whether some value may satisfy both this lower bound and `upper`.
     pub(crate) fn leaves_room(&self, upper: &Self) -> bool {
-        self.against(upper).is_none_or(|(own, theirs, order)| own.leaves_room(theirs, order))
+        self.compare_bounds(upper).is_none_or(|(own, theirs, order)| own.leaves_room(theirs, order))
     }
 
     /// If both rules are bounds on the same quantity: the side of each, and how this rule's limit
     /// compares with the other's.
-    fn against(&self, other: &Self) -> Option<(Side, Side, std::cmp::Ordering)> {
+    fn compare_bounds(&self, other: &Self) -> Option<(Side, Side, std::cmp::Ordering)> {
         let (own, theirs) = (self.kind().definition(), other.kind().definition());
         let (a, b) = own
             .bound
             .zip(theirs.bound)
             .filter(|(a, b)| a.measure == b.measure && own.fits == theirs.fits)?;
-        Some((a.side, b.side, self.amount()?.partial_cmp(&other.amount()?)?))
+        Some((a.side, b.side, self.comparable_limit()?.partial_cmp(&other.comparable_limit()?)?))
     }
 
     /// The rule for a JSON Schema keyword and its value, such as `"minLength": 2`. `None` if there
@@ -74,7 +76,7 @@ impl Rule {
         }
         let kind =
             RuleKind::ALL.iter().find(|kind| kind.definition().keywords.contains(&keyword))?;
-        kind.with(&Argument::Json(value.clone()), scale).ok().filter(|rule| match rule {
+        kind.to_rule(&Argument::Json(value.clone()), scale).ok().filter(|rule| match rule {
             // A name such as `slug` is not JSON Schema's, so it means a format of the client's.
             Self::Format(format) => format.pattern().is_none(),
             Self::MultipleOf(step) => step.as_f64() > 0.0,

@@ -45,7 +45,7 @@ impl From<String> for Limit {
 
 impl Argument {
     /// Fails unless the argument is `true`, as it must be for a rule such as `unique_items`.
-    pub(super) fn switched_on(&self) -> Result<(), String> {
+    pub(super) fn require_true(&self) -> Result<(), String> {
         if let Self::Json(Value::Bool(true)) = self {
             Ok(())
         } else {
@@ -72,7 +72,7 @@ impl Argument {
 
 /// The limit of a bound, in a form that can be compared with other limits.
 #[derive(PartialEq, PartialOrd)]
-pub(super) enum Amount {
+pub(super) enum ComparableLimit {
     Number(Number),
     Position(Position),
 }
@@ -84,7 +84,7 @@ pub(super) trait Parameter: Sized {
     fn from_argument(argument: &Argument, scale: Option<Scale>) -> Result<Self, String>;
 
     /// The parameter as the limit of a bound, if it can be one.
-    fn amount(&self) -> Option<Amount> {
+    fn comparable_limit(&self) -> Option<ComparableLimit> {
         None
     }
 }
@@ -94,8 +94,8 @@ impl Parameter for Number {
         argument.number().ok_or_else(|| "must be a number".into())
     }
 
-    fn amount(&self) -> Option<Amount> {
-        Some(Amount::Number(*self))
+    fn comparable_limit(&self) -> Option<ComparableLimit> {
+        Some(ComparableLimit::Number(*self))
     }
 }
 
@@ -106,8 +106,8 @@ impl Parameter for usize {
         count.ok_or_else(|| "must be a whole number that is not negative".into())
     }
 
-    fn amount(&self) -> Option<Amount> {
-        Some(Amount::Number((*self).into()))
+    fn comparable_limit(&self) -> Option<ComparableLimit> {
+        Some(ComparableLimit::Number((*self).into()))
     }
 }
 
@@ -121,14 +121,14 @@ impl Parameter for Threshold {
         text.and_then(|text| Self::new(scale, text)).ok_or_else(|| scale.advice().into())
     }
 
-    fn amount(&self) -> Option<Amount> {
-        Some(Amount::Position(self.position))
+    fn comparable_limit(&self) -> Option<ComparableLimit> {
+        Some(ComparableLimit::Position(self.position))
     }
 }
 
 impl Parameter for Clock {
     fn from_argument(argument: &Argument, scale: Option<Scale>) -> Result<Self, String> {
-        argument.switched_on().map(|()| Self { scale, ..Self::SYSTEM })
+        argument.require_true().map(|()| Self { scale, ..Self::SYSTEM })
     }
 }
 

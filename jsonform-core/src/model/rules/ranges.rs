@@ -5,7 +5,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::parameter::Amount;
+use super::parameter::ComparableLimit;
 use super::{Fit, Measure, Rule, Side};
 
 /// Where a range without a bound ends. It is below 2^53, so no integer in the range is rounded.
@@ -30,11 +30,11 @@ fn within(rules: &[Rule], fit: Fit, measure: Measure) -> Option<RangeInclusive<f
         let definition = rule.kind().definition();
         let bound =
             definition.bound.filter(|it| definition.fits == fit && it.measure == measure)?;
-        let Some(Amount::Number(limit)) = rule.amount() else { return None };
+        let Some(ComparableLimit::Number(limit)) = rule.comparable_limit() else { return None };
         match (bound.side, limit.as_f64()) {
-            (Side::Least, limit) => least = least.max(limit),
+            (Side::AtLeast, limit) => least = least.max(limit),
             (Side::Above, limit) => least = least.max(limit.next_up()),
-            (Side::Most, limit) => most = most.min(limit),
+            (Side::AtMost, limit) => most = most.min(limit),
             (Side::Below, limit) => most = most.min(limit.next_down()),
         }
     }

@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use super::definition::{Bound, Definition, Fit, Measure, Side};
 use super::image::Image;
-use super::parameter::{Amount, Argument, Parameter};
+use super::parameter::{Argument, ComparableLimit, Parameter};
 use super::step::is_multiple;
 use super::{Clock, Format, Pattern, Scale, Threshold, decimal, file, with_rules};
 use crate::document::number::Number;
@@ -73,11 +73,11 @@ macro_rules! define {
 
             /// Makes a rule of this kind, or says why the argument does not fit. `scale` is set if
             /// the field is a decimal, a date or a time.
-            pub(crate) fn with(self, argument: &Argument, scale: Option<Scale>) -> Result<Rule, String> {
+            pub(crate) fn to_rule(self, argument: &Argument, scale: Option<Scale>) -> Result<Rule, String> {
                 match self {$(
                     Self::$name => first_or!(
                         $(<$ty>::from_argument(argument, scale).map(Rule::$name),)?
-                        argument.switched_on().map(|()| Rule::$name)
+                        argument.require_true().map(|()| Rule::$name)
                     ),
                 )*}
             }
@@ -110,8 +110,8 @@ macro_rules! define {
             }
 
             /// The rule's parameter, if that can be compared with the limit of another bound.
-            pub(super) fn amount(&self) -> Option<Amount> {
-                match self { $(Self::$name $(($parameter))? => first_or!($($parameter.amount(),)? None),)* }
+            pub(super) fn comparable_limit(&self) -> Option<ComparableLimit> {
+                match self { $(Self::$name $(($parameter))? => first_or!($($parameter.comparable_limit(),)? None),)* }
             }
         }
     };
@@ -141,7 +141,7 @@ impl RuleKind {
 
     /// The kind that replaces this one on a decimal, a date or a time, such as `MinValue` for
     /// `Min`. Without a `scale`, or without a replacement, it is this kind itself.
-    pub(crate) const fn on(self, scale: Option<Scale>) -> Self {
+    pub(crate) const fn for_scale(self, scale: Option<Scale>) -> Self {
         let mut others = if scale.is_some() { Self::ALL } else { &[] };
         while let [other, rest @ ..] = others {
             if matches!(other.definition().instead_of, Some(usual) if usual as u8 == self as u8) {

@@ -53,26 +53,26 @@ impl Position {
 impl Scale {
     /// Parses a text. `None` if it is not a value of this scale.
     pub const fn position(self, text: &str) -> Option<Position> {
-        let mut cursor = DateScanner { rest: text.as_bytes(), is_lost: false };
+        let mut scanner = Scanner { rest: text.as_bytes(), has_failed: false };
         let position = match self {
-            Self::Decimal => cursor.decimal(),
-            Self::Date => Position { whole: cursor.date(), fraction: 0 },
+            Self::Decimal => scanner.decimal(),
+            Self::Date => Position { whole: scanner.date(), fraction: 0 },
             Self::Time => {
-                let time = cursor.time();
-                if !cursor.rest.is_empty() {
-                    cursor.offset();
+                let time = scanner.time();
+                if !scanner.rest.is_empty() {
+                    scanner.offset();
                 }
                 time
             }
-            Self::LocalDateTime => cursor.date_time(),
+            Self::LocalDateTime => scanner.date_time(),
             Self::Instant => {
-                let local = cursor.date_time();
-                Position { whole: local.whole - cursor.offset(), ..local }
+                let local = scanner.date_time();
+                Position { whole: local.whole - scanner.offset(), ..local }
             }
         };
         // A zone's name, as in `+01:00[Europe/Berlin]`, is ignored, as the offset is enough.
-        let is_at_end = matches!((self, cursor.rest), (_, []) | (Self::Instant, [b'[', ..]));
-        if is_at_end && !cursor.is_lost { Some(position) } else { None }
+        let is_at_end = matches!((self, scanner.rest), (_, []) | (Self::Instant, [b'[', ..]));
+        if is_at_end && !scanner.has_failed { Some(position) } else { None }
     }
 
     /// The error message for a bound that `position` cannot parse.
@@ -94,14 +94,14 @@ impl Scale {
 }
 
 /// Reads a decimal, a date or a time from the front of a text.
-struct DateScanner<'t> {
+struct Scanner<'t> {
     rest: &'t [u8],
     /// Whether the text is malformed. A const fn cannot use `?`, so scanning goes on, and its
     /// result is dropped.
-    is_lost: bool,
+    has_failed: bool,
 }
 
-impl DateScanner<'_> {
+impl Scanner<'_> {
     /// Skips the next byte if it is `wanted`, in either case. Returns whether it was.
     const fn takes(&mut self, wanted: u8) -> bool {
         match self.rest {
@@ -112,7 +112,7 @@ impl DateScanner<'_> {
     }
 
     const fn expect(&mut self, wanted: u8) {
-        self.is_lost |= !self.takes(wanted);
+        self.has_failed |= !self.takes(wanted);
     }
 
     /// Reads from one to `most` digits. Returns their value and their count.
@@ -121,14 +121,14 @@ impl DateScanner<'_> {
         while let ([digit @ b'0'..=b'9', rest @ ..], true) = (self.rest, count < most) {
             (value, count, self.rest) = (value * 10 + (*digit - b'0') as i128, count + 1, rest);
         }
-        self.is_lost |= count == 0;
+        self.has_failed |= count == 0;
         (value, count)
     }
 
     /// Reads a number of exactly `width` digits, which must be from `least` to `most`.
     const fn field(&mut self, width: u32, least: i128, most: i128) -> i128 {
         let (value, count) = self.digits(width);
-        self.is_lost |= count != width || value < least || value > most;
+        self.has_failed |= count != width || value < least || value > most;
         value
     }
 
@@ -175,7 +175,7 @@ impl DateScanner<'_> {
 
     const fn date_time(&mut self) -> Position {
         let date = self.date();
-        self.is_lost |= !(self.takes(b'T') || self.takes(b' '));
+        self.has_failed |= !(self.takes(b'T') || self.takes(b' '));
         let time = self.time();
         Position { whole: date + time.whole, ..time }
     }
@@ -185,7 +185,7 @@ impl DateScanner<'_> {
             return 0;
         }
         let is_behind = self.takes(b'-');
-        self.is_lost |= !(is_behind || self.takes(b'+'));
+        self.has_failed |= !(is_behind || self.takes(b'+'));
         if is_behind { -self.time().whole } else { self.time().whole }
     }
 }

@@ -21,7 +21,7 @@ macro_rules! with_rules {
 
         /// The value must be at least the limit.
         Min(limit: Number) {
-            key: min(impl Into<Limit>), fits: Numbers, bound: Value Least, keywords: ["minimum"],
+            key: min(impl Into<Limit>), fits: Numbers, bound: Value AtLeast, keywords: ["minimum"],
             holds: Json::Number(number) => !number.is_below(*limit),
             schema: Some(("minimum", (*limit).into())),
             error: MIN.with_limit(*limit),
@@ -30,7 +30,7 @@ macro_rules! with_rules {
 
         /// The value must be at most the limit.
         Max(limit: Number) {
-            key: max(impl Into<Limit>), fits: Numbers, bound: Value Most, keywords: ["maximum"],
+            key: max(impl Into<Limit>), fits: Numbers, bound: Value AtMost, keywords: ["maximum"],
             holds: Json::Number(number) => !limit.is_below(number),
             schema: Some(("maximum", (*limit).into())),
             error: MAX.with_limit(*limit),
@@ -75,7 +75,7 @@ macro_rules! with_rules {
 
         /// A string must have at least this many code points.
         MinLength(limit: usize) {
-            key: min_length(usize), fits: Texts, bound: Length Least, keywords: ["minLength"],
+            key: min_length(usize), fits: Texts, bound: Length AtLeast, keywords: ["minLength"],
             holds: Json::Text(text) => has_at_least(text, *limit),
             schema: Some(("minLength", (*limit).into())),
             error: MIN_LENGTH.with_limit(*limit),
@@ -84,7 +84,7 @@ macro_rules! with_rules {
 
         /// A string must have at most this many code points.
         MaxLength(limit: usize) {
-            key: max_length(usize), fits: Texts, bound: Length Most, keywords: ["maxLength"],
+            key: max_length(usize), fits: Texts, bound: Length AtMost, keywords: ["maxLength"],
             holds: Json::Text(text) => text.len() <= *limit || !has_at_least(text, limit + 1),
             schema: Some(("maxLength", (*limit).into())),
             error: MAX_LENGTH.with_limit(*limit),
@@ -111,7 +111,7 @@ macro_rules! with_rules {
 
         /// A file must have at most this many bytes.
         MaxSize(limit: usize) {
-            key: max_size(usize), fits: Files, bound: Size Most, keywords: [],
+            key: max_size(usize), fits: Files, bound: Size AtMost, keywords: [],
             holds: Json::Text(url) => document.upload(id).map_or_else(|| file::size(url), |it| it.content().len()) <= *limit,
             // The length of a data URL also depends on the file's name.
             schema: None,
@@ -139,7 +139,7 @@ macro_rules! with_rules {
 
         /// An image must be at least this many pixels wide.
         MinWidth(limit: usize) {
-            key: min_width(usize), fits: Images, bound: Width Least, keywords: [],
+            key: min_width(usize), fits: Images, bound: Width AtLeast, keywords: [],
             holds: Json::Text(url) => Image::in_file(document, id, url).is_none_or(|it| it.width >= *limit),
             schema: None,
             error: MIN_WIDTH.with_limit(*limit),
@@ -148,7 +148,7 @@ macro_rules! with_rules {
 
         /// An image must be at most this many pixels wide.
         MaxWidth(limit: usize) {
-            key: max_width(usize), fits: Images, bound: Width Most, keywords: [],
+            key: max_width(usize), fits: Images, bound: Width AtMost, keywords: [],
             holds: Json::Text(url) => Image::in_file(document, id, url).is_none_or(|it| it.width <= *limit),
             schema: None,
             error: MAX_WIDTH.with_limit(*limit),
@@ -157,7 +157,7 @@ macro_rules! with_rules {
 
         /// An image must be at least this many pixels high.
         MinHeight(limit: usize) {
-            key: min_height(usize), fits: Images, bound: Height Least, keywords: [],
+            key: min_height(usize), fits: Images, bound: Height AtLeast, keywords: [],
             holds: Json::Text(url) => Image::in_file(document, id, url).is_none_or(|it| it.height >= *limit),
             schema: None,
             error: MIN_HEIGHT.with_limit(*limit),
@@ -166,7 +166,7 @@ macro_rules! with_rules {
 
         /// An image must be at most this many pixels high.
         MaxHeight(limit: usize) {
-            key: max_height(usize), fits: Images, bound: Height Most, keywords: [],
+            key: max_height(usize), fits: Images, bound: Height AtMost, keywords: [],
             holds: Json::Text(url) => Image::in_file(document, id, url).is_none_or(|it| it.height <= *limit),
             schema: None,
             error: MAX_HEIGHT.with_limit(*limit),
@@ -175,7 +175,7 @@ macro_rules! with_rules {
 
         /// An image's width times its height must be at most this many pixels.
         MaxPixels(limit: usize) {
-            key: max_pixels(usize), fits: Images, bound: Pixels Most, keywords: [],
+            key: max_pixels(usize), fits: Images, bound: Pixels AtMost, keywords: [],
             holds: Json::Text(url) => Image::in_file(document, id, url).is_none_or(|it| it.pixels() <= *limit),
             schema: None,
             error: MAX_PIXELS.with_limit(*limit),
@@ -184,7 +184,7 @@ macro_rules! with_rules {
 
         /// A list or a map must have at least this many elements.
         MinItems(limit: usize) {
-            key: min_items(usize), fits: Collections, bound: Length Least, keywords: ["minItems", "minProperties"],
+            key: min_items(usize), fits: Collections, bound: Length AtLeast, keywords: ["minItems", "minProperties"],
             holds: Json::List(_) | Json::Object => count(document, id) >= *limit,
             schema: Some((if is_map { "minProperties" } else { "minItems" }, (*limit).into())),
             error: if is_map { &MIN_ENTRIES } else { &MIN_ITEMS }.with_limit(*limit),
@@ -196,7 +196,7 @@ macro_rules! with_rules {
 
         /// A list or a map must have at most this many elements.
         MaxItems(limit: usize) {
-            key: max_items(usize), fits: Collections, bound: Length Most, keywords: ["maxItems", "maxProperties"],
+            key: max_items(usize), fits: Collections, bound: Length AtMost, keywords: ["maxItems", "maxProperties"],
             holds: Json::List(_) | Json::Object => count(document, id) <= *limit,
             schema: Some((if is_map { "maxProperties" } else { "maxItems" }, (*limit).into())),
             error: if is_map { &MAX_ENTRIES } else { &MAX_ITEMS }.with_limit(*limit),
@@ -226,7 +226,7 @@ macro_rules! with_rules {
 
         /// A `bool` must be true, as for a checkbox that accepts the terms.
         MustAccept {
-            key: must_accept(), fits: Boxes, keywords: [],
+            key: must_accept(), fits: Bools, keywords: [],
             holds: Json::Bool(is_ticked) => is_ticked,
             // A form arrives with a `const` filled in, which would tick the box.
             schema: Some(("enum", json!([true]))),
@@ -245,18 +245,18 @@ macro_rules! with_rules {
 
         /// Like `Min`, for a decimal, a date or a time.
         MinValue(limit: Threshold) {
-            instead_of: Min, fits: Ordered, bound: Value Least, keywords: ["formatMinimum"],
+            instead_of: Min, fits: Ordered, bound: Value AtLeast, keywords: ["formatMinimum"],
             holds: Json::Text(text) => limit.compare(text).is_none_or(Ordering::is_ge),
-            schema: limit.for_ajv(Side::Least).map(|it| ("formatMinimum", it.into())),
+            schema: limit.for_ajv(Side::AtLeast).map(|it| ("formatMinimum", it.into())),
             error: if limit.is_decimal() { &MIN } else { &MIN_VALUE }.with_limit(limit.json()),
             messages: [MIN_VALUE: "formatMinimum", "min", "earliest", "Must not be before {limit}";]
         }
 
         /// Like `Max`, for a decimal, a date or a time.
         MaxValue(limit: Threshold) {
-            instead_of: Max, fits: Ordered, bound: Value Most, keywords: ["formatMaximum"],
+            instead_of: Max, fits: Ordered, bound: Value AtMost, keywords: ["formatMaximum"],
             holds: Json::Text(text) => limit.compare(text).is_none_or(Ordering::is_le),
-            schema: limit.for_ajv(Side::Most).map(|it| ("formatMaximum", it.into())),
+            schema: limit.for_ajv(Side::AtMost).map(|it| ("formatMaximum", it.into())),
             error: if limit.is_decimal() { &MAX } else { &MAX_VALUE }.with_limit(limit.json()),
             messages: [MAX_VALUE: "formatMaximum", "max", "latest", "Must not be after {limit}";]
         }
@@ -291,7 +291,7 @@ macro_rules! with_rules {
         /// A decimal must have at most this many digits. As in Django, `decimal_places` reserves
         /// some of them for the fraction.
         MaxDigits(limit: usize) {
-            key: max_digits(usize), fits: Decimals, bound: Digits Most, keywords: [],
+            key: max_digits(usize), fits: Decimals, bound: Digits AtMost, keywords: [],
             holds: Json::Text(text) => decimal::digits(text).iter().sum::<usize>() <= *limit,
             schema: None,
             error: MAX_DIGITS.with_limit(*limit),
@@ -301,7 +301,7 @@ macro_rules! with_rules {
         /// A decimal must have at most this many digits after its point. Zeros at the end do not
         /// count.
         DecimalPlaces(limit: usize) {
-            key: decimal_places(usize), fits: Decimals, bound: Places Most, keywords: [],
+            key: decimal_places(usize), fits: Decimals, bound: Places AtMost, keywords: [],
             holds: Json::Text(text) => decimal::digits(text)[1] <= *limit,
             schema: None,
             error: DECIMAL_PLACES.with_limit(*limit),

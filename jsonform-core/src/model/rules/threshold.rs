@@ -55,7 +55,7 @@ impl Threshold {
         let (day, second) = (whole.div_euclid(DAY), whole.rem_euclid(DAY));
         let millis = fraction / 10_i128.pow(FRACTION_DIGITS - 3);
         // To Ajv, "00.000" is later than "00".
-        let has_fraction = millis > 0 || matches!(side, Side::Most | Side::Above);
+        let has_fraction = millis > 0 || matches!(side, Side::AtMost | Side::Above);
         let fraction = if has_fraction { format!(".{millis:03}") } else { String::new() };
         let time = time_of(second) + &fraction;
         match self.scale {

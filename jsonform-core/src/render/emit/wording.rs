@@ -298,9 +298,9 @@ fn scale_name(scale: Scale) -> &'static str {
 
 fn side_name(side: Side) -> &'static str {
     match side {
-        Side::Least => "least",
+        Side::AtLeast => "least",
         Side::Above => "above",
-        Side::Most => "most",
+        Side::AtMost => "most",
         Side::Below => "below",
     }
 }

@@ -8,7 +8,7 @@ use crate::model::rules::{Bound, Measure};
 /// Whether a literal is within the bound `rule`. Also true if `rule` is not a bound, or the answer
 /// is not known at compile time.
 pub(super) const fn is_within(value: &Datum, rule: &Attr, facts: &Facts) -> bool {
-    let Some((bound, limit)) = limited(rule) else { return true };
+    let Some((bound, limit)) = bound_of(rule) else { return true };
     let order = match (bound.measure, value) {
         (Measure::Value, _) => compare(value, limit, facts),
         (Measure::Length, Datum::Text(text)) => {
@@ -37,7 +37,7 @@ pub(super) const fn compare(a: &Datum, b: &Datum, facts: &Facts) -> Option<Order
 }
 
 /// The bound and the limit of an attribute such as `min = 3`. `None` for any other attribute.
-pub(super) const fn limited(attr: &Attr) -> Option<Limited<'_>> {
+pub(super) const fn bound_of(attr: &Attr) -> Option<BoundWithLimit<'_>> {
     let Attr::Rule(kind, limit) = attr else { return None };
     let Some(bound) = kind.definition().bound else { return None };
     Some((bound, limit))
@@ -50,4 +50,4 @@ const fn code_points(text: &str) -> usize {
 }
 
 /// A bound with its limit.
-pub(super) type Limited<'d> = (Bound, &'d Datum);
+pub(super) type BoundWithLimit<'d> = (Bound, &'d Datum);

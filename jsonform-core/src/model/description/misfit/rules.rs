@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::bounds::{Limited, compare, limited};
+use super::bounds::{BoundWithLimit, bound_of, compare};
 use super::reason::{Reason, demand, unless};
 use super::values::{misfit_choice, misfit_value};
 use crate::document::number::{Number, Repr};
@@ -19,7 +19,7 @@ pub(super) const fn misfit_rule(
     // The compiler interprets this function for each rule, so the common cases take a fast path.
     let may_clash = !matches!(
         (definition.bound, of_type.declared, siblings),
-        (None, ..) | (Some(Bound { side: Side::Least, .. }), [[], []], _) | (_, [[], []], [_])
+        (None, ..) | (Some(Bound { side: Side::AtLeast, .. }), [[], []], _) | (_, [[], []], [_])
     );
     let facts = match (definition.fits, of_type.class) {
         (Fit::Texts, Class::Text) if !may_clash => return None,
@@ -27,7 +27,7 @@ pub(super) const fn misfit_rule(
             if !may_clash
                 && matches!(
                     definition.bound,
-                    Some(Bound { side: Side::Least | Side::Most, .. })
+                    Some(Bound { side: Side::AtLeast | Side::AtMost, .. })
                 ) =>
         {
             return misfit_limit(argument, true, of_type);
@@ -54,7 +54,7 @@ pub(super) const fn misfit_rule(
 /// Why a type cannot have a rule, whatever its argument.
 pub(crate) const fn misfit_type(kind: RuleKind, facts: &Facts) -> Reason {
     use Class::{Bool, File, Float, Integer, List, Map, Text};
-    let definition = kind.on(facts.scale).definition();
+    let definition = kind.for_scale(facts.scale).definition();
     Some(match (definition.fits, facts.class, definition.bound.is_some()) {
         (Fit::Anything, ..)
         | (Fit::Numbers, Integer | Float, _)
@@ -69,7 +69,7 @@ pub(crate) const fn misfit_type(kind: RuleKind, facts: &Facts) -> Reason {
         (Fit::Images, ..) => {
             "`image` and the limits on its size are for `jsonform::File`; on a list of files, put them in `items(..)`"
         }
-        (Fit::Boxes, Bool, _) if !facts.nullable => return None,
+        (Fit::Bools, Bool, _) if !facts.nullable => return None,
         (Fit::Decimals, ..) if matches!(facts.scale, Some(Scale::Decimal)) => return None,
         (Fit::Dates, ..)
             if matches!(facts.scale, Some(Scale::Date | Scale::LocalDateTime | Scale::Instant)) =>
@@ -100,7 +100,7 @@ pub(crate) const fn misfit_type(kind: RuleKind, facts: &Facts) -> Reason {
             "`max_size` and `accept` are for `jsonform::File`; on a list of files, put them in `items(..)`"
         }
         (Fit::Lists, ..) => "`unique_items` is for lists; remove it",
-        (Fit::Boxes, ..) => "`must_accept` is for a `bool`",
+        (Fit::Bools, ..) => "`must_accept` is for a `bool`",
         (Fit::Decimals, ..) => {
             "this rule is for a `Decimal`; a float has no exact digits, and an integer takes `max`"
         }
@@ -138,26 +138,30 @@ const fn misfit_limit(limit: &Datum, is_bound: bool, facts: &Facts) -> Reason {
 
 /// Why no value can satisfy the bound `own` together with the other bounds of the field and of its
 /// type.
-const fn misfit_room(own: Limited<'_>, siblings: &[Attr], facts: &Facts) -> Reason {
+const fn misfit_room(own: BoundWithLimit<'_>, siblings: &[Attr], facts: &Facts) -> Reason {
     if !own.0.side.is_lower() {
-        each!(sibling in siblings => if let Some(lower) = limited(sibling) {
+        each!(sibling in siblings => if let Some(lower) = bound_of(sibling) {
             demand!(has_room(lower, own, facts), "no value lies between the minimum and this maximum; swap or change them");
         });
     }
     let mut fits_type = true;
     if matches!(facts.class, Class::List) || (facts.is_number() && own.0.side.is_strict()) {
         let (least, most) =
-            (Bound { side: Side::Least, ..own.0 }, Bound { side: Side::Most, ..own.0 });
+            (Bound { side: Side::AtLeast, ..own.0 }, Bound { side: Side::AtMost, ..own.0 });
         fits_type = has_room((least, &Datum::Number(facts.range.0)), own, facts)
             && has_room(own, (most, &Datum::Number(facts.range.1)), facts);
     }
-    each!(attrs in facts.declared.as_slice() => each!(attr in *attrs => if let Some(other) = limited(attr) {
+    each!(attrs in facts.declared.as_slice() => each!(attr in *attrs => if let Some(other) = bound_of(attr) {
         fits_type &= has_room(other, own, facts) && has_room(own, other, facts);
     }));
     unless(fits_type, "no value of this type keeps this bound; change it, or the type's own")
 }
 
-const fn has_room((lower, min): Limited<'_>, (upper, max): Limited<'_>, facts: &Facts) -> bool {
+const fn has_room(
+    (lower, min): BoundWithLimit<'_>,
+    (upper, max): BoundWithLimit<'_>,
+    facts: &Facts,
+) -> bool {
     match (min, max, lower.side, upper.side) {
         _ if lower.measure as u8 != upper.measure as u8 => true,
         (

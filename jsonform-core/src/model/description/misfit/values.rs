@@ -37,18 +37,18 @@ pub(super) const fn misfit_value(value: &Datum, siblings: &[Attr], facts: Facts)
         );
     }
     each!(rule in siblings => demand!(
-        keeps(value, rule, &facts),
+        satisfies(value, rule, &facts),
         "this value breaks one of the field's own rules; change one or the other"
     ));
     each!(attrs in facts.declared.as_slice() => each!(rule in *attrs => demand!(
-        keeps(value, rule, &facts),
+        satisfies(value, rule, &facts),
         "this value breaks a rule of the field's type; change one or the other"
     )));
     None
 }
 
 /// Whether a literal satisfies a rule. Also true if the answer is known only at run time.
-const fn keeps(value: &Datum, rule: &Attr, facts: &Facts) -> bool {
+const fn satisfies(value: &Datum, rule: &Attr, facts: &Facts) -> bool {
     use Datum::Number as Literal;
     match (value, rule) {
         (Datum::Null, _) => true,
