@@ -52,7 +52,7 @@ impl Model {
         match (self.kind_of(shape), document.get(id)) {
             (Kind::Union(union), _) => {
                 let chosen = document.variant(id).map(|(index, id)| (&union.variants[index], id));
-                let variant = chosen.or_else(|| Some((likely(union, document, id)?, id)));
+                let variant = chosen.or_else(|| Some((likely_variant(union, document, id)?, id)));
                 let part = |(it, id): (&'m Variant, _)| Part {
                     shape: &it.shape,
                     id,
@@ -133,7 +133,7 @@ impl Model {
 
 /// Guesses the variant of a value whose variant is not chosen yet: the variant that the value
 /// names, or else the first that has a place for all of the value's parts.
-fn likely<'m>(union: &'m Union, document: &Document<'_>, id: Id) -> Option<&'m Variant> {
+fn likely_variant<'m>(union: &'m Union, document: &Document<'_>, id: Id) -> Option<&'m Variant> {
     if let Some(named) = union.named_in(document, id) {
         return Some(&union.variants[named]);
     }

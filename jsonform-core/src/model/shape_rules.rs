@@ -42,7 +42,7 @@ impl Shape {
     /// Updates what is derived from the rules, such as the digits before the decimal point from
     /// `max_digits` and `decimal_places`.
     fn update_derived_rules(&mut self) {
-        self.tidy.is_printed =
+        self.tidy.is_grouped_number =
             matches!(self.format(), Some(Format::Phone | Format::Iban | Format::Card));
         self.tidy.is_image = self.rules.iter().any(|it| it.kind().definition().fits == Fit::Images);
         if self.tidy.is_image && !self.has_rule(&Rule::Image) {

@@ -88,7 +88,7 @@ impl Holds {
             }
             Kind::Tuple(items) => items.iter().map(Self::of).fold(Self::default(), Self::bitor),
             Kind::Reference(index) => Self { flags: 0, references: 1 << index.min(&63) },
-            _ => Self::OWN_SPELLING.when(shape.codec.is_some_and(|codec| codec.is_private)),
+            _ => Self::OWN_SPELLING.when(shape.codec.is_some_and(|codec| codec.has_own_json)),
         };
         // A converted struct may have Rust fields that its form does not have.
         let is_converted_struct = shape.is_converted() && matches!(shape.kind, Kind::Object(_));

@@ -10,10 +10,10 @@ use crate::error::text::is_space;
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(crate) struct Tidy {
     pub trims: bool,
-    pub lowers: bool,
+    pub lowercases: bool,
     /// Whether the text is a number that people write in groups, such as an IBAN. Its spaces are
     /// removed, and its letters made upper case.
-    pub is_printed: bool,
+    pub is_grouped_number: bool,
     /// Whether the text is an image's data URL, which gets the media type of its content.
     pub is_image: bool,
 }
@@ -22,7 +22,7 @@ impl Tidy {
     /// Whether every text stays as it is.
     #[inline]
     pub fn is_nothing(self) -> bool {
-        !(self.trims | self.lowers | self.is_printed | self.is_image)
+        !(self.trims | self.lowercases | self.is_grouped_number | self.is_image)
     }
 }
 
@@ -33,8 +33,12 @@ impl Shape {
             Tidy { is_image: true, .. } => {
                 image::with_real_type(text).map_or(text.into(), Cow::Owned)
             }
-            Tidy { is_printed: true, .. } => text.replace(is_space, "").to_ascii_uppercase().into(),
-            Tidy { lowers: true, .. } if !self.depends_on_case(text) => text.to_lowercase().into(),
+            Tidy { is_grouped_number: true, .. } => {
+                text.replace(is_space, "").to_ascii_uppercase().into()
+            }
+            Tidy { lowercases: true, .. } if !self.depends_on_case(text) => {
+                text.to_lowercase().into()
+            }
             _ => text.into(),
         }
     }

@@ -62,7 +62,7 @@ pub(crate) fn apply(shape: &mut Shape, attrs: &[Attr], id: &str) {
             Attr::Ui(key, value) => drop(shape.look.ui.insert(key.to_owned(), value.value())),
             Attr::Codec(codec) => shape.codec = Some(codec),
             Attr::With(read) | Attr::Wire(read) => {
-                shape.passes_text_on = shape.codec.is_some_and(|codec| codec.is_private);
+                shape.passes_text_on = shape.codec.is_some_and(|codec| codec.has_own_json);
                 // The function decides what is read, so the wire type's `Deserialize` has no say.
                 shape.user_code.iter_mut().for_each(|code| code.read = None);
                 let is_function = matches!(attr, Attr::With(_));
@@ -82,7 +82,7 @@ pub(crate) fn apply(shape: &mut Shape, attrs: &[Attr], id: &str) {
             }
             Attr::Autocomplete(tokens) => shape.look.autocomplete = Some(tokens.to_owned()),
             Attr::Trim => tidy_strings(shape, |tidy| tidy.trims = true),
-            Attr::Lowercase => tidy_strings(shape, |tidy| tidy.lowers = true),
+            Attr::Lowercase => tidy_strings(shape, |tidy| tidy.lowercases = true),
             Attr::Rule(kind, argument) => {
                 let rule = kind.for_scale(scale).to_rule(&argument.argument(), scale);
                 shape.add_rule(rule.expect("the derive has checked the argument"));

@@ -12,7 +12,7 @@ use crate::form::json_form::JsonForm;
 use crate::model::description::{Attr, Class, Codec, Description, Facts, Spellings};
 
 coded! {
-    is_private = false;
+    has_own_json = false;
     NaiveDate: DATE, from_str::<NaiveDate>, Self::to_string;
     NaiveTime: LOCAL_TIME, |text| from_str::<NaiveTime>(&in_full(text)), Self::to_string;
     NaiveDateTime: LOCAL_DATE_TIME,

@@ -37,9 +37,9 @@ impl Notation {
         &self,
         read: fn(&str) -> Option<Spellings>,
         read_own: fn(Source<'_>) -> Option<String>,
-        is_private: bool,
+        has_own_json: bool,
     ) -> Codec {
-        Codec { read, read_own, problem: self.problem, is_private, input_type: self.input_type }
+        Codec { read, read_own, problem: self.problem, has_own_json, input_type: self.input_type }
     }
 }
 
@@ -56,7 +56,7 @@ pub(super) fn read_own<T: DeserializeOwned>(
 pub(super) trait Coded: Serialize + Sized {
     /// Whether the type's own serde format is not the form's text, so that serde must be given
     /// other JSON. The `time` crate's types are an example.
-    const IS_PRIVATE: bool;
+    const HAS_OWN_JSON: bool;
     const PARSE: fn(&str) -> Option<Self>;
     const PRINT: fn(&Self) -> String;
     /// Prints a canonical text, for a type whose equal values may print differently: the decimals
@@ -66,7 +66,7 @@ pub(super) trait Coded: Serialize + Sized {
     /// Parses `text`, and returns the value's spellings for the form, for serde and for comparing.
     fn spellings(text: &str) -> Option<Spellings> {
         let value = Self::PARSE(text)?;
-        let own = if Self::IS_PRIVATE { Some(serde_json::to_value(&value).ok()?) } else { None };
+        let own = if Self::HAS_OWN_JSON { Some(serde_json::to_value(&value).ok()?) } else { None };
         let meaning = Self::MEANING.map(|meaning| meaning(&value));
         Some(Spellings { usual: Self::PRINT(&value), own, meaning })
     }
@@ -75,7 +75,7 @@ pub(super) trait Coded: Serialize + Sized {
 /// Implements [`Coded`] and `JsonForm` for each line of the form `type: notation, parse, print;`. A
 /// function for `Coded::MEANING` may follow `print`.
 macro_rules! coded {
-    (is_private = $is_private:literal; $(
+    (has_own_json = $has_own_json:literal; $(
         $(#[$gate:meta])? $ty:ty: $notation:expr, $parse:expr, $print:expr $(, $meaning:expr)?;
     )*) => {$(
         $(#[$gate])?
@@ -84,14 +84,14 @@ macro_rules! coded {
             use $crate::declare::types::coded::{Coded, read_own};
 
             impl Coded for $ty {
-                const IS_PRIVATE: bool = $is_private;
+                const HAS_OWN_JSON: bool = $has_own_json;
                 const PARSE: fn(&str) -> Option<Self> = $parse;
                 const PRINT: fn(&Self) -> String = $print;
                 $(const MEANING: Option<fn(&Self) -> String> = Some($meaning);)?
             }
 
             const CODEC: Codec =
-                $notation.codec(<$ty>::spellings, |it| read_own(it, <$ty>::PRINT), $is_private);
+                $notation.codec(<$ty>::spellings, |it| read_own(it, <$ty>::PRINT), $has_own_json);
 
             impl $crate::form::json_form::JsonForm for $ty {
                 const DESCRIPTION: &'static Description = &Description::scalar(

@@ -16,7 +16,7 @@ const ZONED: Notation =
 macro_rules! for_version {
     ($jiff:ident, $zoned:ident) => {
         coded! {
-            is_private = false;
+            has_own_json = false;
             $jiff::civil::Date: DATE, from_str::<$jiff::civil::Date>, Self::to_string;
             $jiff::civil::Time: LOCAL_TIME, from_str::<$jiff::civil::Time>, Self::to_string;
             $jiff::civil::DateTime: LOCAL_DATE_TIME,

@@ -40,7 +40,7 @@ const DECIMAL: Notation = Notation::new(Attr::pattern(r"^-?\d+(\.\d+)?$"), &prob
     .on(crate::model::rules::Scale::Decimal);
 
 coded! {
-    is_private = false;
+    has_own_json = false;
     Ipv4Addr: IPV4, from_str::<Ipv4Addr>, Self::to_string;
     Ipv6Addr: IPV6, from_str::<Ipv6Addr>, Self::to_string;
     IpAddr: IP, from_str::<IpAddr>, Self::to_string;

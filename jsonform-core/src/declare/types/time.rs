@@ -10,7 +10,7 @@ use super::civil::{DATE, INSTANT, LOCAL_DATE_TIME, LOCAL_TIME, in_full, unless_l
 use super::coded::coded;
 
 coded! {
-    is_private = true;
+    has_own_json = true;
     Date: DATE, |text| Some(local(&format!("{text}T00:00"))?.date()), Self::to_string;
     Time: LOCAL_TIME, |text| Some(local(&format!("2000-01-01T{text}"))?.time()), |time| clock(*time);
     PrimitiveDateTime: LOCAL_DATE_TIME,

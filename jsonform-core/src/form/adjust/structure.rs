@@ -18,7 +18,9 @@ pub(super) fn add(model: &mut Model, field: &Field, context: Context) -> AdjustR
     let name = parent.steps.pop().filter(|name| !name.is_empty()).ok_or("a field needs a name")?;
     let mut shape = resolve_beside(field.description, &mut model.definitions);
     // The flattened map gets the text that was sent, not the JSON of the field's own type.
-    shape.for_each(&mut |shape| shape.passes_text_on |= shape.codec.is_none_or(|it| it.is_private));
+    shape.for_each(&mut |shape| {
+        shape.passes_text_on |= shape.codec.is_none_or(|it| it.has_own_json)
+    });
 
     edit_struct(model, &parent, &mut |object, owner| {
         if object.properties.len() >= Label::MOST_FIELDS {

@@ -14,7 +14,7 @@ pub struct Codec {
     /// The error for a text that `read` refuses.
     pub(crate) problem: &'static Problem,
     /// Whether the type's own JSON differs from the standard text that the form uses.
-    pub(crate) is_private: bool,
+    pub(crate) has_own_json: bool,
     /// The `type` of the HTML input, where no format implies it.
     pub(crate) input_type: Option<&'static str>,
 }

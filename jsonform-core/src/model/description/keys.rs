@@ -23,7 +23,7 @@ pub(crate) struct KeySet {
 enum Step {
     Add,
     /// Only test whether the key is in the set.
-    Look,
+    Find,
 }
 
 impl KeySet {
@@ -40,7 +40,7 @@ impl KeySet {
     }
 
     pub const fn has_any(&mut self, keys: &Keys) -> bool {
-        self.keys(keys, Step::Look)
+        self.keys(keys, Step::Find)
     }
 
     /// Applies `step` to each key. Returns whether any key was already in the set, as `members`,

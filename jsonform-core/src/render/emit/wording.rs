@@ -94,7 +94,7 @@ impl WordingWriter<'_> {
             "wrongType": name.map(|_| wrong_type(false)),
             "wrongNull": name.filter(|_| !shape.nullable).map(|_| wrong_type(true)),
             "trim": shape.tidy.trims,
-            "printed": shape.tidy.is_printed,
+            "printed": shape.tidy.is_grouped_number,
             "scale": shape.scale().map(scale_name),
             "first": self.first_tests(shape),
             "tests": Vec::from_iter(shape.rules.iter().filter_map(|it| self.test(shape, it))),
@@ -147,7 +147,7 @@ impl WordingWriter<'_> {
             };
             return vec![test(schema, codec.problem.error())];
         }
-        let offered = shape.choices.iter().filter(|_| !shape.tidy.lowers).map(|choices| {
+        let offered = shape.choices.iter().filter(|_| !shape.tidy.lowercases).map(|choices| {
             let values = choices.list.iter().map(|it| it.value.clone());
             // An `enum` must not be empty.
             let schema = json!({ "enum": Value::from_iter(values.clone().chain([Value::Null])) });
@@ -181,7 +181,7 @@ impl WordingWriter<'_> {
             // The server applies these rules after respelling or lowercasing the text, which the
             // browser does not do.
             _ if shape.codec.is_some() => return None,
-            _ if shape.tidy.lowers && minds_case(rule) => return None,
+            _ if shape.tidy.lowercases && minds_case(rule) => return None,
             // Rows that look alike may differ in what is withheld.
             Rule::UniqueItems if !shape.children().iter().all(|it| it.is_single()) => return None,
             _ => json!({ "schema": map_of([rule.keyword(is_map)?]) }),
@@ -207,7 +207,7 @@ impl WordingWriter<'_> {
     fn field(&mut self, object: &Object, field: &Property, demands: Option<Vec<Value>>) -> Value {
         let shape = &field.shape;
         let relation = |test, other: &str, error| json!({ "test": test, "field": other, "message": self.message(shape, error) });
-        let has_one_spelling = shape.is_single() && shape.codec.is_none() && !shape.tidy.lowers;
+        let has_one_spelling = shape.is_single() && shape.codec.is_none() && !shape.tidy.lowercases;
         let equals = field
             .equals
             .iter()
