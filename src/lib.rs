@@ -18,9 +18,10 @@
 //! assert_eq!(errors.to_string(), "/age: Must be at least 18");
 //! ```
 //!
-//! Start with the [guide](manual::guide), which builds a small application. The [`manual`] has a page for
-//! each topic. The [derive](derive@JsonForm) lists the attributes, and the [trait](trait@JsonForm) what a
-//! type gains by it. A [`Form`] adjusts a type's form for one user, record or request.
+//! Start with the [guide](manual::guide), which builds a small application. The [`manual`] has a
+//! page for each topic. The [derive](derive@JsonForm) lists the attributes, and the
+//! [trait](trait@JsonForm) what a type gains by it. A [`Form`] adjusts a type's form for one user,
+//! record or request.
 //!
 //! # Features
 //!

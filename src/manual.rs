@@ -1,4 +1,5 @@
-//! The guide, and the reference by topic. The attributes are at the [derive](derive@crate::JsonForm).
+//! The guide, and the reference by topic. The attributes are listed at the
+//! [derive](derive@crate::JsonForm).
 
 macro_rules! pages {
     ($($name:ident)*) => {$(

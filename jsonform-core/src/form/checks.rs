@@ -105,9 +105,9 @@ impl<T: JsonForm> Form<T> {
     /// Refuses a value that another record has, as Django's `unique=True` does. The error is
     /// [`Error::taken`].
     ///
-    /// `is_taken` asks the database, and must pass over the record that is being edited. It is cloned
-    /// for each call, so an `async move` closure can own a pool. This is an
-    /// [async check](Self::check_async).
+    /// `is_taken` asks the database, and must ignore the record that is being edited. It is cloned
+    /// for each call, so an `async move` closure can own a pool. This is an [async
+    /// check](Self::check_async).
     ///
     /// ```
     /// use jsonform::{Form, FormError, JsonForm};
@@ -118,7 +118,8 @@ impl<T: JsonForm> Form<T> {
     /// }
     ///
     /// fn form(pool: Pool) -> Result<Form<Account>, FormError> {
-    ///     Account::form().check_unique("email", async move |email: String| pool.has_account(&email).await)
+    ///     let is_taken = async move |email: String| pool.has_account(&email).await;
+    ///     Account::form().check_unique("email", is_taken)
     /// }
     /// # #[derive(Clone)]
     /// # struct Pool;

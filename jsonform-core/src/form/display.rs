@@ -76,11 +76,11 @@ impl<T: JsonForm> Form<T> {
         Ok(table)
     }
 
-    /// A value as a query string without its `?`, for a link that filters, sorts or pages. This form
-    /// reads the query string back as `value`.
+    /// Writes a value as a query string without its `?`, for a link that filters, sorts or pages.
+    /// This form reads the query string back as `value`.
     ///
-    /// A field that has its default is left out, and so is every write-only field. As in any post, an
-    /// empty text stands for no value. It is an error if no query string can express the value, such as
+    /// A field that has its default is left out, and so is every write-only field. As in any post,
+    /// an empty text stands for no value. Fails if no query string can express the value, such as
     /// `None` in a field whose default is `Some`, or a value that needs its write-only field.
     ///
     /// ```

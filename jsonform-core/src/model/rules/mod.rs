@@ -33,7 +33,8 @@ pub use self::threshold::Threshold;
 pub(crate) use self::zone::Zone;
 
 impl Rule {
-    /// Whether each value that satisfies this rule also satisfies `other`, which can then be left out.
+    /// Whether each value that satisfies this rule also satisfies `other`, which can then be left
+    /// out.
     pub(crate) fn implies(&self, other: &Self) -> bool {
         self == other
             || self

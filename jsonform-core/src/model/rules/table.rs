@@ -11,7 +11,7 @@
 //! | `holds` | A pattern for the JSON that the rule applies to, and the test. Other JSON passes. |
 //! | `schema` | The keyword and the value in the JSON Schema |
 //! | `error` | The error for a failure, with its parameters |
-//! | `messages` | The code, the key in `messages(..)`, the id of the text, the text, and its singular |
+//! | `messages` | The code, the key in `messages(..)`, the text's id, the text and its singular |
 
 /// Calls the macro `$then` with the table. The names in brackets are the variables that the entries
 /// use, which macro hygiene requires to come from here.

@@ -95,7 +95,8 @@ fn timestamp(seconds: i128) -> jiff::Timestamp {
     exact.unwrap_or(if seconds < 0 { jiff::Timestamp::MIN } else { jiff::Timestamp::MAX })
 }
 
-/// An offset as in `+02:00`. Its seconds are only written if it has any, as old local mean times do.
+/// Writes an offset as in `+02:00`. Seconds are written only if there are any, as in some
+/// historical zones.
 pub(crate) fn offset_text(offset: i32) -> String {
     let time = time_of(offset.unsigned_abs().into());
     format!("{}{}", if offset < 0 { '-' } else { '+' }, time.strip_suffix(":00").unwrap_or(&time))

@@ -9,9 +9,11 @@ use super::cells::summary;
 use super::outline::{Identity, Position};
 use super::way::Way;
 
-/// One difference from the stored value, from [`Form::changes`](crate::Form::changes).
+/// One difference between the stored value and a new one, from
+/// [`Form::changes`](crate::Form::changes).
 ///
-/// It serializes as `{"kind", "path", "label", "trail", "old", "new"}`. None of its texts is escaped.
+/// It serializes as `{"kind", "path", "label", "trail", "old", "new"}`. None of its texts is
+/// escaped for HTML.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Change {
     kind: ChangeKind,

@@ -26,8 +26,8 @@ enum Last {
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct List<'h> {
-    /// The list's label, hint and errors. Its [control](super::Part::Control) is the button that adds
-    /// a row.
+    /// The list's label, hint and errors. Its [control](super::Part::Control) is the button that
+    /// adds a row.
     pub piece: Piece,
     /// The attributes for the element around the list, such as its `id`. They start with a space.
     pub attributes: Markup,

@@ -63,7 +63,8 @@ impl Html {
         self
     }
 
-    /// Draws the form's title as an `h1`, for a page that has nothing else. Otherwise it is an `h2`.
+    /// Draws the form's title as an `h1`, for a page with no other heading. By default it is an
+    /// `h2`.
     pub fn title_as_h1(mut self) -> Self {
         self.0.style.has_h1 = true;
         self

@@ -1,5 +1,5 @@
-//! The codes of countries and currencies, as Debian's iso-codes 4.15 lists them, with the currencies
-//! that ISO 4217 has added since.
+//! The codes of countries and currencies, as Debian's iso-codes 4.15 lists them, with the
+//! currencies that ISO 4217 has added since.
 
 use super::languages::is_language_code;
 
