@@ -273,6 +273,56 @@ fn a_generic_type_contains_itself_through_an_alias() {
 }
 
 #[test]
+fn an_alias_leads_back_through_tuples_wrappers_and_other_types() {
+    type Block<T> = Vec<Statement<T>>;
+    type Operand<T> = Box<Spanned<Expression<T>>>;
+    type Labelled<T> = Vec<(Expression<T>, String)>;
+    type Branches<T> = (Box<Expression<T>>, Box<Expression<T>>);
+    #[derive(Debug, Deserialize, JsonForm)]
+    struct Spanned<T> {
+        inner: T,
+    }
+    #[derive(Debug, Deserialize, JsonForm)]
+    enum Expression<T> {
+        Value(T),
+        Block(Block<T>),
+        Not(Operand<T>),
+        Call(Labelled<T>),
+        Either(Branches<T>),
+    }
+    #[derive(Debug, Deserialize, JsonForm)]
+    struct Statement<T> {
+        expression: Expression<T>,
+    }
+    let json =
+        r#"{"Block": [{"expression": {"Not": {"inner": {"Call": [[{"Value": "x"}, "a"]]}}}}]}"#;
+    let errors = Expression::<u16>::from_json(json).unwrap_err();
+    assert_eq!(faults(&errors), [("/Block/0/expression/Not/inner/Call/0/0/Value", "type")]);
+}
+
+#[test]
+fn an_alias_that_does_not_lead_back_keeps_the_bounds_of_its_content() {
+    type Lines<T> = Vec<Line<T>>;
+    type Orders<T> = Vec<Order<T>>;
+    #[derive(Debug, Deserialize, JsonForm)]
+    #[form(validate = |line: &Self| if line.is_valid { Ok(()) } else { Err(Error::new("odd", "Odd")) })]
+    struct Line<T> {
+        item: T,
+        is_valid: bool,
+    }
+    #[derive(Debug, Deserialize, JsonForm)]
+    struct Order<T> {
+        lines: Lines<T>,
+    }
+    #[derive(Debug, Deserialize, JsonForm)]
+    struct Day<T> {
+        orders: Orders<T>,
+    }
+    let json = r#"{"orders": [{"lines": [{"item": 1, "is_valid": false}]}]}"#;
+    assert_eq!(faults(&Day::<u16>::from_json(json).unwrap_err()), [("/orders/0/lines/0", "odd")]);
+}
+
+#[test]
 fn a_type_that_borrows_can_be_checked_by_its_own_method() {
     #[derive(Deserialize, JsonForm)]
     #[form(validate = Self::is_filled)]

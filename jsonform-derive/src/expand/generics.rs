@@ -2,8 +2,9 @@
 
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::{GenericArgument, PathArguments, PathSegment, Type, TypeParamBound, WherePredicate};
+use syn::{GenericArgument, PathArguments, PathSegment, Type};
 
+use super::recursion;
 use super::tokens::item_of;
 use crate::ast::{Body, Container, Field};
 use crate::attr::{Arg, Attr, SerdeDefault};
@@ -84,10 +85,8 @@ impl Params {
             return container.generics.where_clause.as_ref().map(ToTokens::to_token_stream);
         }
         let (mut shown, mut read, mut others) = (Vec::new(), Vec::new(), Vec::new());
-        let mut held = Vec::new();
         if let Body::Converted(wire) = &container.body {
             self.collect(wire, &mut shown);
-            self.collect_held(container, wire, &mut held);
         }
         if !self.has_lifetimes()
             && (matches!(container.body, Body::Converted(_)) || has_check(&container.attrs))
@@ -97,7 +96,6 @@ impl Params {
         for field in container.records().into_iter().flat_map(|(_, record)| &record.fields) {
             if !field.is_output {
                 self.collect(field.wire(), &mut shown);
-                self.collect_held(container, field.wire(), &mut held);
             }
             others.extend(self.default_bound(field));
             self.collect_checked(field.wire(), &field.attrs, &mut read);
@@ -109,15 +107,27 @@ impl Params {
             };
             read.extend(shown.iter().filter(is_param).cloned());
         }
-        shown.extend(held.iter().map(|ty| self.unless_recursive(container, ty)));
+        shown.extend(recursion::bounded_types(container, &self.held_types(container)));
         let shown =
             container.bound.clone().unwrap_or_else(|| quote!(#(#shown: __jsonform::JsonForm),*));
         Some(quote!(where #(#own,)* #(#read: __jsonform::Readable,)* #(#others,)* #shown))
     }
 
-    /// The generic types that `ty` holds in place, whose checks may need more than `JsonForm` of a parameter.
+    /// The generic types that the fields hold in place, whose checks may need more than `JsonForm` of a parameter.
     ///
     /// One behind a pointer or in a list may lead back here, and the compiler cannot follow that in bounds.
+    pub fn held_types(&self, container: &Container) -> Vec<TokenStream> {
+        let mut held = Vec::new();
+        if let Body::Converted(wire) = &container.body {
+            self.collect_held(container, wire, &mut held);
+        }
+        let fields = container.records().into_iter().flat_map(|(_, record)| &record.fields);
+        for field in fields.filter(|field| !field.is_output) {
+            self.collect_held(container, field.wire(), &mut held);
+        }
+        held
+    }
+
     fn collect_held(&self, container: &Container, ty: &Type, found: &mut Vec<TokenStream>) {
         const INDIRECT: &[&str] = &["Box", "Vec", "Rc", "Arc", "Cow", "PhantomData"];
         match ty {
@@ -162,43 +172,6 @@ impl Params {
         }
     }
 
-    /// `held`, or `()` if `held` turns out to be an alias such as `type Children<T> = Vec<Tree<T>>`.
-    ///
-    /// Only the compiler sees through an alias, and only in a constant without parameters. So `u8`
-    /// stands in for each of them, unless a bound may rule that out.
-    fn unless_recursive(&self, container: &Container, held: &TokenStream) -> TokenStream {
-        let sample = self.with_bytes(held.clone());
-        if self.appear_in(&sample) || !takes_bytes(&container.generics) {
-            return held.clone();
-        }
-        let is_recursive = quote!(__jsonform::Probe::<(#sample, __OwnType)>::CONTAINS);
-        quote!(<__jsonform::Unless<{ #is_recursive }> as __jsonform::Pick<#held>>::Type)
-    }
-
-    fn with_bytes(&self, tokens: TokenStream) -> TokenStream {
-        let replace = |tree| match tree {
-            TokenTree::Ident(it) if self.types.contains(&it) => quote!(::core::primitive::u8),
-            TokenTree::Group(it) => {
-                Group::new(it.delimiter(), self.with_bytes(it.stream())).into_token_stream()
-            }
-            other => other.into(),
-        };
-        tokens.into_iter().map(replace).collect()
-    }
-
-    /// What `unless_recursive` looks for.
-    pub fn own_type_marker(&self, container: &Container) -> Option<TokenStream> {
-        let (ident, (generics, arguments, bounds)) =
-            (&container.ident, container.generics.split_for_impl());
-        self.is_generic().then(|| {
-            quote! {
-                struct __OwnType;
-                #[automatically_derived]
-                impl #generics __jsonform::Contains<__OwnType> for #ident #arguments #bounds {}
-            }
-        })
-    }
-
     /// The types that must be deserialized for a custom check to see them.
     fn collect_checked(&self, ty: &Type, attrs: &[Attr], found: &mut Vec<TokenStream>) {
         for attr in attrs.iter().filter(|_| self.appear_in(ty)) {
@@ -234,26 +207,6 @@ impl Params {
             _ => {}
         }
     }
-}
-
-/// Whether `u8` meets all bounds, as far as their spelling tells.
-fn takes_bytes(generics: &syn::Generics) -> bool {
-    #[rustfmt::skip]
-    const OF_U8: &[&str] = &[
-        "Clone", "Copy", "Debug", "Default", "Deserialize", "DeserializeOwned", "Display", "Eq",
-        "FromStr", "Hash", "JsonForm", "Ord", "PartialEq", "PartialOrd", "Send", "Serialize", "Sized", "Sync",
-        "ToString", "Unpin",
-    ];
-    let in_clause = generics.where_clause.iter().flat_map(|it| &it.predicates).filter_map(|it| {
-        if let WherePredicate::Type(predicate) = it { Some(&predicate.bounds) } else { None }
-    });
-    let mut bounds = generics.type_params().map(|it| &it.bounds).chain(in_clause).flatten();
-    bounds.all(|bound| match bound {
-        TypeParamBound::Trait(it) => {
-            it.path.segments.last().is_some_and(|last| OF_U8.iter().any(|name| last.ident == name))
-        }
-        _ => true,
-    })
 }
 
 /// All but a hasher, which has no part in a form.

@@ -11,6 +11,7 @@ mod description;
 mod evident;
 mod generics;
 mod inside;
+mod recursion;
 mod tokens;
 mod values;
 mod view;
@@ -31,7 +32,9 @@ pub fn expand(container: &Container) -> TokenStream {
     let (impl_generics, type_generics, _) = container.generics.split_for_impl();
     let where_clause = params.where_clause(container);
     let (rust_name, serde_name) = (ident.unraw().to_string(), &container.name);
-    let own_type_marker = params.own_type_marker(container);
+    let search_impls = params
+        .is_generic()
+        .then(|| recursion::search_impls(container, &params.held_types(container)));
     let description = description::description(container, params);
     let own_checks = view::own_checks(container).map(|body| {
         quote! {
@@ -77,7 +80,7 @@ pub fn expand(container: &Container) -> TokenStream {
             }
 
             #own_checks
-            #own_type_marker
+            #search_impls
             __jsonform::register!(#rust_name, #serde_name, Form);
 
             #(const _: () = #now;)*

@@ -3,9 +3,10 @@
 mod adopted;
 mod assertions;
 mod checks;
-mod generics;
 mod integrations;
+mod primitives;
 mod probe;
+mod recursion;
 #[cfg(feature = "testing")]
 mod trial;
 mod values;
@@ -29,9 +30,10 @@ pub use self::adopted::{
 };
 pub use self::assertions::*;
 pub use self::checks::{Readable, run_check};
-pub use self::generics::{Contains, Pick, Unless, if_primitive};
 pub use self::integrations::*;
+pub use self::primitives::if_primitive;
 pub use self::probe::{Fallback, NoSerialize, Probe, any_json, no_serialize};
+pub use self::recursion::{LeadsTo, Pick, Search, Target, Unless, is_target};
 #[cfg(feature = "testing")]
 pub use self::trial::mismatches;
 pub use self::values::{

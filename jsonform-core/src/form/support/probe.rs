@@ -65,7 +65,7 @@ pub trait Fallback<T> {
     const READ_VARIANT: Option<VariantReader> = None;
     const LINK: Link = any_json;
     const IS_SERIALIZABLE: bool = false;
-    const CONTAINS: bool = false;
+    const IS_FOUND: bool = false;
 
     fn parse(_: Source<'_>) -> Option<T> {
         None

@@ -22,10 +22,10 @@ pub(crate) use self::facts::Precision;
 pub use self::facts::{Class, Facts};
 pub(crate) use self::keys::KeySet;
 pub use self::keys::{Keys, assert_map_keys};
-pub(crate) use self::misfit::misfit_type;
 pub use self::misfit::{
     has_effect, misfit, misfit_condition, misfit_content, misfit_equals, misfit_order,
 };
+pub(crate) use self::misfit::{misfit_type, same_bytes};
 use crate::document::{Source, Unreadable};
 
 /// A type's fields and attributes as constant data, from which its form is built at run time.

@@ -12,6 +12,7 @@ mod values;
 
 pub use self::effect::has_effect;
 pub use self::neighbours::{misfit_content, misfit_equals, misfit_order};
+pub(crate) use self::reason::same_bytes;
 use self::reason::{Reason, demand, has_choices, unless};
 use self::rules::misfit_rule;
 pub(crate) use self::rules::misfit_type;

@@ -29,7 +29,7 @@ pub(super) const fn has_choices(facts: Facts) -> bool {
     matches!(facts.class, Class::Enum) || !facts.choices.is_empty()
 }
 
-pub(super) const fn same_bytes(mut a: &[u8], mut b: &[u8]) -> bool {
+pub(crate) const fn same_bytes(mut a: &[u8], mut b: &[u8]) -> bool {
     while let ([x, a_rest @ ..], [y, b_rest @ ..]) = (a, b) {
         if *x != *y {
             return false;
