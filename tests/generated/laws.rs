@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::collections::BTreeMap;
 
 use jsonform::testing::Page;
-use jsonform::{Dialect, Errors, Form};
+use jsonform::{Dialect, Error, Errors, Form};
 use serde_json::{Value, json};
 
 use crate::access::Access;
@@ -258,14 +258,17 @@ impl<T: Subject> Trial<'_, T> {
         let sent = with_mistake(shown, &steps);
         let context = format!("{dialect:?}\nstored: {:?}\nsent: {sent}", self.stored);
         // A mistake in a row's key makes it a new row, whose secrets are then missing from the JSON.
-        // An editor sends a list of secrets as `[]`, so it misses fewer.
+        // An editor sends a list of secrets as `[]`, so it misses fewer, or has too few items.
         let misses_secrets = |errors: &Errors| {
             errors.iter().any(|it| it.code() == "required" && it.path() != mistake.path)
         };
         match (expected, form.read_value(&sent)) {
             (Err(expected), read) if dialect != Dialect::JsonForms && misses_secrets(&expected) => {
                 for error in read.err().iter().flatten() {
-                    assert!(expected.iter().any(|it| it == error), "{error}\n{context}");
+                    let is_expected = |it: &Error| {
+                        it == error || (error.code() == "minItems" && it.path() == error.path())
+                    };
+                    assert!(expected.iter().any(is_expected), "{error}\n{context}");
                 }
             }
             (Err(expected), Err(errors)) => {

@@ -146,18 +146,15 @@ impl<'d> Person<'d> {
         let can_edit = growth != Growth::Set || self.are_aligned(rows, data);
         let copied =
             (growth == Growth::List && !data.is_empty() && self.dice.one_in(5)).then_some(0);
-        // A row without a marker that is both changed and moved gets defaults for its hidden fields.
         let has_conditions =
             (0..rows.count()).any(|row| has_field(rows.row(row), &|it| it.shown_by.is_some()));
-        let only_edits =
-            has_conditions && growth != Growth::Set && copied.is_none() && self.dice.one_in(2);
-        let edits = can_edit && (only_edits || !has_conditions);
-        for row in (0..rows.count()).filter(|&row| edits && Some(row) != copied) {
+        for row in (0..rows.count()).filter(|&row| can_edit && Some(row) != copied) {
             if self.dice.one_in(2) {
                 self.edit(rows.row(row), &mut data[row]);
             }
         }
-        let can_edit = can_edit && !only_edits;
+        // Only its marker keeps the hidden fields of a row that is both changed and moved.
+        let (edited, is_edited) = (data.clone(), *data != before);
         if let Some(row) = copied {
             rows.copy(row);
             data.insert(row + 1, data[row].clone());
@@ -167,6 +164,9 @@ impl<'d> Person<'d> {
             rows.exchange(a, b);
             data.swap(a, b);
             self.needs_markers |= growth == Growth::Fixed;
+            // An editor cannot move an array's rows, and retyping them cannot tell `[]` from `None`.
+            self.can_post &=
+                growth != Growth::Fixed || !data.iter().any(wire::has_empty_collection);
         }
         if growth != Growth::Fixed
             && copied.is_none()
@@ -175,6 +175,9 @@ impl<'d> Person<'d> {
             && self.dice.one_in(3)
         {
             let row = self.dice.below(data.len());
+            // A page need not post the marker of a row without protected values, so a blank one stays.
+            self.can_post &=
+                !is_blank(&wire::unmarked(&data[row])) || has_field(rows.row(row), &is_protected);
             rows.delete(row);
             data.remove(row);
         }
@@ -184,6 +187,13 @@ impl<'d> Person<'d> {
             self.enter(rows.row(data.len() - 1), data.last_mut().unwrap());
             self.needs_markers = true;
         }
+        let looks_like_another = |(row, edited): (usize, &Value)| {
+            let look = wire::unmarked(edited);
+            look != looks[row] && looks.contains(&look)
+        };
+        self.needs_markers |= has_conditions
+            && is_edited
+            && (*data != edited || edited.iter().enumerate().any(looks_like_another));
         // Only the stored value can give free JSON its types back, so its row must be known.
         let has_free_json = (0..rows.count()).any(|row| has_free_json(rows.row(row)));
         self.can_post &= *data == before || !(has_free_json || has_conditions);
@@ -239,6 +249,8 @@ impl<'d> Person<'d> {
         let copied = std::mem::take(data);
         node.remake(self.dice);
         self.enter(node, data);
+        // The copy shows the empty list of its original, which an editor cannot turn into `None`.
+        self.can_post &= !wire::has_empty_collection(&copied);
         if let (Some(marker), true) = (copied.get(wire::MARKER), data.is_object()) {
             data[wire::MARKER] = marker.clone();
         }

@@ -148,6 +148,15 @@ pub fn is_blank(data: &Value) -> bool {
     }
 }
 
+/// Whether there is an empty list or map anywhere in a value.
+pub fn has_empty_collection(data: &Value) -> bool {
+    match data {
+        Value::Object(members) => members.is_empty() || members.values().any(has_empty_collection),
+        Value::Array(items) => items.is_empty() || items.iter().any(has_empty_collection),
+        _ => false,
+    }
+}
+
 /// Whether `data` has a new struct in which nothing is filled in.
 pub fn adds_blank_struct(shown: &Value, data: &Value) -> bool {
     match data {

@@ -269,3 +269,62 @@ fn a_row_with_nothing_to_lose_does_not_shift_the_unmarked_ones_behind_it() {
     let read = form.read_json(r#"[{"n": {"name": "n"}}, {"b": {"name": "b", "paid": 9}}]"#);
     assert_eq!(faults(&read.unwrap_err()), [("", "items")]);
 }
+
+#[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+struct Parcel {
+    name: String,
+    is_gift: bool,
+    #[form(when(field = is_gift))]
+    greeting: Option<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+struct Shipment {
+    parcels: Vec<Parcel>,
+}
+
+fn shipment(parcels: [(&str, &str); 2]) -> Shipment {
+    let parcel = |(name, greeting): (&str, &str)| Parcel {
+        name: name.into(),
+        is_gift: false,
+        greeting: Some(greeting.into()),
+    };
+    Shipment { parcels: parcels.map(parcel).into() }
+}
+
+#[test]
+fn a_hidden_value_follows_a_row_that_is_both_moved_and_changed() {
+    let form = Shipment::form().instance(shipment([("a", "Hello"), ("b", "Bye")])).unwrap();
+    let mut data = form_data(&form);
+    data["parcels"].as_array_mut().unwrap().swap(0, 1);
+    data["parcels"][0]["name"] = "c".into();
+    data["parcels"][1]["name"] = "d".into();
+    assert_eq!(form.read_value(&data), Ok(shipment([("c", "Bye"), ("d", "Hello")])));
+}
+
+#[test]
+fn hidden_values_stay_in_a_draft_that_has_no_markers() {
+    let stored = shipment([("a", "Hello"), ("b", "Bye")]);
+    let form = Shipment::form().instance(stored.clone()).unwrap();
+    // A renderer fills in the marker's default.
+    let row = |name, greeting| json!({"name": name, "is_gift": false, "greeting": greeting, "_row_marker": "new"});
+    assert_eq!(
+        form.read_value(&json!({"parcels": [row("a", "Hello"), row("b", "Bye")]})),
+        Ok(stored)
+    );
+}
+
+#[test]
+fn two_changed_rows_that_show_only_their_keys_are_not_paired_by_position() {
+    #[derive(Clone, Debug, Deserialize, JsonForm)]
+    struct Login {
+        #[form(write_only)]
+        password: Option<String>,
+    }
+    type Logins = std::collections::BTreeMap<String, Login>;
+    let logins =
+        |user: &str| Logins::from([(user.into(), Login { password: Some("plum".into()) })]);
+    let form = Vec::form().instance(vec![logins("ann"), logins("bob")]).unwrap();
+    let errors = form.read_json(r#"[{"bob": {}, "cy": {}}, {"ann": {}, "di": {}}]"#).unwrap_err();
+    assert_eq!(faults(&errors), [("", "items")]);
+}

@@ -226,3 +226,70 @@ fn an_output_field_does_not_hide_that_two_rows_of_a_set_look_alike() {
         assert_eq!(faults(&form.read_value(&data).unwrap_err()), [("/logins", "uniqueItems")]);
     }
 }
+
+#[test]
+fn unique_items_in_a_secret_list_does_not_tell_how_long_the_list_is() {
+    #[derive(Debug, Deserialize, JsonForm)]
+    struct Key {
+        #[serde(skip_deserializing)]
+        id: u8,
+        text: String,
+    }
+    #[derive(Debug, Deserialize, JsonForm)]
+    struct Keys {
+        #[form(write_only, unique_items)]
+        keys: Vec<Key>,
+    }
+    for count in 0..3 {
+        let keys = (0..count).map(|id| Key { id, text: id.to_string() }).collect();
+        let form = Keys::form().data(&Keys { keys }).unwrap();
+        let errors = form.read_json(r#"{"keys": [{"text": "a"}, {"text": "a"}]}"#).unwrap_err();
+        assert_eq!(faults(&errors), [("/keys", "uniqueItems")]);
+    }
+}
+
+#[test]
+fn unique_items_in_a_secret_array_does_not_tell_which_variants_are_stored() {
+    #[derive(Clone, Debug, Deserialize, JsonForm)]
+    enum Key {
+        Named {
+            #[serde(default)]
+            #[form(read_only)]
+            id: u8,
+            name: String,
+        },
+        Empty,
+    }
+    #[derive(Clone, Debug, Deserialize, JsonForm)]
+    struct Keys {
+        #[form(write_only, unique_items)]
+        keys: [Key; 2],
+    }
+    let named = |id| Key::Named { id, name: id.to_string() };
+    for keys in [[named(1), named(2)], [Key::Empty, named(0)], [Key::Empty, Key::Empty]] {
+        let form = Keys::form().instance(Keys { keys }).unwrap();
+        let with =
+            |a: &str, b: &str| json!({"keys": [{"Named": {"name": a}}, {"Named": {"name": b}}]});
+        assert_eq!(
+            faults(&form.read_value(&with("a", "a")).unwrap_err()),
+            [("/keys", "uniqueItems")]
+        );
+        assert!(form.read_value(&with("a", "b")).is_ok());
+    }
+}
+
+#[test]
+fn a_deletion_in_a_secret_map_does_not_tell_which_keys_are_stored() {
+    type Tokens = std::collections::BTreeMap<String, String>;
+    #[derive(Clone, Debug, Deserialize, JsonForm)]
+    struct Vault {
+        #[form(write_only)]
+        by_user: std::collections::BTreeMap<String, Tokens>,
+    }
+    for user in ["ann", "bob"] {
+        let by_user = [(user.to_owned(), Tokens::from([("mail".into(), "plum".into())]))].into();
+        let form = Vault::form().instance(Vault { by_user }).unwrap();
+        let vault = form.read_patch(r#"{"by_user": {"ann": {"mail": null}}}"#).unwrap();
+        assert_eq!(vault.by_user["ann"], Tokens::new());
+    }
+}

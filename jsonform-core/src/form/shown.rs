@@ -122,7 +122,7 @@ fn clear_box(field: &Property, word: &Text) -> Property {
     }
 }
 
-/// Declares the marker for the root, and for the rows of each list that has server-only data.
+/// Declares the marker for the root, and for the rows of each list whose rows get markers.
 fn add_row_markers(model: &mut Model, stored: &Stored) {
     let (original, mut referred) = (model.clone(), BTreeSet::new());
     model.for_each_shape(&mut |shape| {

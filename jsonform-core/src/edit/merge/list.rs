@@ -3,7 +3,7 @@
 use std::iter;
 use std::sync::LazyLock;
 
-use super::{Change, MergeAt, Merger, Mode, Row};
+use super::{Around, Change, MergeAt, Merger, Mode, Row};
 use crate::document::number::EXACT_FLOAT_LIMIT;
 use crate::document::{Document, Id, Json};
 use crate::edit::stored::InventoryEntry;
@@ -86,23 +86,24 @@ impl<'m> Merger<'m, '_, '_> {
         let has_server_only_data =
             self.stored.is_some_and(|stored| stored.has_server_only_data(self.model, item));
         let is_array = shape.fixed_len().is_some();
+        let is_unseen = at.around.secret || (has_server_only_data && at.mode == Mode::Default);
         let change = match self.counterpart(at).is_some_and(is_list) {
             // The client has not seen the stored rows, so no submitted row can refer to one.
-            true if has_server_only_data
-                && (at.around.secret || at.mode == Mode::Default)
-                && !is_array =>
-            {
+            true if is_unseen && !is_array => {
                 self.by_position(iter::repeat(item), at.without_stored())
             }
-            true if has_server_only_data && !at.around.secret && at.mode != Mode::Default => {
-                self.by_identity(shape, item, at)
-            }
-            true if !has_server_only_data && self.may_have_moved(shape, item, at) => {
+            true if !is_unseen && has_server_only_data => self.by_identity(shape, item, at),
+            true if !is_unseen && self.may_have_moved(shape, item, at) => {
                 self.by_content(shape, item, at)
             }
             _ => self.by_position(iter::repeat(item), at),
         };
-        if has_server_only_data && at.stored.is_some() && shape.has_rule(&Rule::UniqueItems) {
+        // Inside a secret, this must not depend on whether the stored value has such a list.
+        let may_keep_withheld_values = match at.around.secret {
+            true => at.around.stored_secret && is_array,
+            false => has_server_only_data && at.stored.is_some(),
+        };
+        if may_keep_withheld_values && shape.has_rule(&Rule::UniqueItems) {
             self.guard_unique_rows(item, &change, at);
         }
         change
@@ -136,21 +137,18 @@ impl<'m> Merger<'m, '_, '_> {
                 && self.counterpart(at).is_some_and(|(stored, own)| has_wide_number(stored, own)))
     }
 
-    /// Merges a list by pairing items that have equal content. Only for items without server-only
-    /// data, which lose nothing if they are not recognized.
+    /// Merges a list by pairing items by their markers, or else by their content. Only for items
+    /// without server-only data, which need not be recognized.
     fn by_content(&mut self, shape: &'m Shape, item: &'m Shape, at: MergeAt<'_>) -> Change<'m> {
         let stored = self.stored_items(at);
         let mut pairing = vec![RowPairing::New; self.document.len(at.id)];
         let (preview, id) = self.preview(shape, at.id);
-        self.pair_plain_rows(
-            item,
-            &preview,
-            &mut pairing,
-            &vec![true; stored.len()],
-            MergeAt { id, ..at },
-        );
+        self.pair_plain_rows(item, (&preview, id), &mut pairing, &vec![true; stored.len()], at);
         drop(preview);
-        let rows = self.items(iter::repeat(item), &stored, pairing.into_iter(), at);
+        let has_markers = self.stored.is_some_and(|it| it.marks_rows_of(self.model, item));
+        let marked_lists = at.around.marked_lists + usize::from(has_markers);
+        let inside = MergeAt { around: Around { marked_lists, ..at.around }, ..at };
+        let rows = self.items(iter::repeat(item), &stored, pairing.into_iter(), inside);
         self.sum_up_rows(rows, stored.len(), ignores_order(shape, at), at)
     }
 

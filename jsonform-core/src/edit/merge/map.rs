@@ -97,7 +97,8 @@ impl<'m> Merger<'m, '_, '_> {
         at: MergeAt<'_>,
     ) -> Vec<Id> {
         let mut deleted = Vec::new();
-        if at.mode == Mode::Patch
+        // In a secret, a `null` must mean the same whether or not the map is stored.
+        if (at.mode == Mode::Patch || at.around.patched_secret)
             && self.document.repeated_keys(self.document.children(at.id)).is_empty()
         {
             self.document.retain(at.id, |document, entry| {

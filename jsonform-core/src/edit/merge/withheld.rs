@@ -204,7 +204,7 @@ impl<'m> Merger<'m, '_, '_> {
 
     /// Applies `unique_items` to the rows of a list or a set without revealing withheld values. Two
     /// rows that could differ only in a withheld value count as duplicates, unless both are
-    /// unchanged.
+    /// unchanged. Inside a write-only value, any row may have withheld values and counts as changed.
     #[inline(never)]
     pub(super) fn guard_unique_rows(
         &mut self,
@@ -221,6 +221,7 @@ impl<'m> Merger<'m, '_, '_> {
         let looks = Looks {
             model: self.model,
             document,
+            is_in_secret: at.around.secret,
             values: Hasher::new(Equality::Meaning),
             keys: RandomState::new(),
         };
@@ -228,8 +229,8 @@ impl<'m> Merger<'m, '_, '_> {
         for (index, row) in document.children(at.id).enumerate() {
             let group = groups.entry(looks.hash(item, row)).or_default();
             group.rows += 1;
-            group.has_changed_row |= is_changed(index);
-            group.has_withheld_value |= has_withheld_value(document, row);
+            group.has_changed_row |= at.around.secret || is_changed(index);
+            group.has_withheld_value |= at.around.secret || has_withheld_value(document, row);
         }
         if groups.values().any(|it| it.rows > 1 && it.has_changed_row && it.has_withheld_value) {
             self.document.set_fault(at.id, &rule::UNIQUE_ITEMS);
@@ -272,6 +273,8 @@ fn has_withheld_value(document: &Document<'_>, id: Id) -> bool {
 struct Looks<'l> {
     model: &'l Model,
     document: &'l Document<'l>,
+    /// Inside a write-only value, every field that can keep a stored value is withheld.
+    is_in_secret: bool,
     values: Hasher,
     keys: RandomState,
 }
@@ -290,6 +293,8 @@ impl Looks<'_> {
                 Place::Field(field) if field.is_withheld() || document.is_null(part.id) => continue,
                 // serde skips an output field, so the field cannot make deserialized rows differ.
                 Place::Field(field) if field.access == Access::Output => continue,
+                Place::Field(field) if self.is_in_secret && !field.is_editable() => continue,
+                Place::Field(field) if self.is_in_secret && !field.when.is_empty() => continue,
                 Place::Field(field) => self.keys.hash_one(&field.name),
                 Place::Entry(entry) => self.values.key(document, entry),
                 Place::Item if document.label(part.id) == Label::IN_SET => 0,

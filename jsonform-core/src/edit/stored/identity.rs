@@ -28,8 +28,8 @@ pub(crate) struct RowIdentity {
     pub key: Option<[u64; 2]>,
     pub marker: String,
     /// Whether the client is given the marker: the row has no key that reliably identifies it, and
-    /// has server-only data or files. In a list with markers, a row also needs one if `when` may
-    /// hide its fields, or if an untagged enum hides whether it has server-only data.
+    /// has server-only data, files or fields that `when` may hide. In a list with markers, a row
+    /// also needs one if an untagged enum hides whether it has server-only data.
     pub is_marked: bool,
 }
 

@@ -63,9 +63,9 @@ impl Stored {
     }
 
     /// Whether the rows of a list of `item` may get markers, however the form is going to be
-    /// submitted.
+    /// submitted. A stored file, and a value that `when` hides, must follow their row too.
     pub fn marks_rows_of(&self, model: &Model, item: &Shape) -> bool {
-        self.has_server_only_data(model, item) || model.holds(item, Holds::FILE)
+        self.has_server_only_data(model, item) || model.holds(item, Holds::FILE | Holds::CONDITION)
     }
 
     /// Whether a shape contains protected fields or, given an instance, skipped ones. Unlike

@@ -104,6 +104,10 @@ impl<'v> RowSigns<'v> {
         };
         rows.iter().map(describe).collect()
     }
+
+    fn is_marked(&self) -> bool {
+        self.marker.is_some_and(|marker| marker != NEW_ROW)
+    }
 }
 
 enum RowOrigin {
@@ -184,6 +188,10 @@ impl<'r> ShownRows<'r> {
         // Unless a row is gone, the changed ones are in their old order, and new ones follow.
         if open.len() >= free.len() {
             open.into_iter().zip(free).for_each(|(origin, own)| *origin = Some(own));
+        }
+        // An editor gives the marker `new` to each row without one, but keeps any other marker.
+        for (origin, row) in origins.iter_mut().zip(sent) {
+            origin.take_if(|own| row.marker == Some(NEW_ROW) && self.rows[*own].is_marked());
         }
         origins
     }

@@ -125,8 +125,9 @@ impl<'m> Merger<'m, '_, '_> {
     ) {
         let Some((document, _)) = self.counterpart(at) else { return };
         // A blank row is posted after all if it has a marker.
-        let unchanged = rows.iter().filter(|row| row.change.is_none());
-        let posted: HashSet<_> = unchanged.filter_map(|row| row.stored).collect();
+        let is_posted =
+            |row: &&Row<'_>| row.change.is_none() || self.stored_marker(item, row.id, at).is_some();
+        let posted: HashSet<_> = rows.iter().filter(is_posted).filter_map(|it| it.stored).collect();
         let mut sent = std::mem::take(rows).into_iter();
         for (index, &own) in stored.iter().enumerate() {
             if self.leaves_no_trace(item, own) && !posted.contains(&index) {
@@ -233,7 +234,7 @@ impl<'m> Merger<'m, '_, '_> {
             .iter()
             .map(|has_server_only_data| !has_server_only_data)
             .collect();
-        self.pair_plain_rows(item, &preview, &mut pairing, &is_plain, MergeAt { id, ..at });
+        self.pair_plain_rows(item, (&preview, id), &mut pairing, &is_plain, at);
         (pairing, doubt)
     }
 }

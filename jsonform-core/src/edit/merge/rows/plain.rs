@@ -1,16 +1,17 @@
 //! Pairs submitted and stored rows that have no server-only data.
 //!
-//! For these *plain* rows, the pairing only restores what a browser or a post has lost, and tells
-//! whether anything has changed.
+//! For these *plain* rows, the pairing only keeps the values that `when` hides, restores what a
+//! browser or a post has lost, and tells whether anything has changed. So a row that is not
+//! recognized is no error.
 
 use std::cmp::Reverse;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::ptr;
 
-use crate::document::{Document, Id};
+use crate::document::{Document, Id, Note};
 use crate::edit::merge::list::RowPairing;
 use crate::edit::merge::{MergeAt, Merger, Mode};
-use crate::edit::stored::{FingerprintScope, Fingerprinter};
+use crate::edit::stored::{FingerprintScope, Fingerprinter, marker_in};
 use crate::model::{Holds, Part, Shape, controls};
 
 /// What two rows may have in common. The strongest evidence comes first.
@@ -21,12 +22,13 @@ enum Likeness {
 }
 
 impl<'m> Merger<'m, '_, '_> {
-    /// Pairs the rows that are still `New` with the stored rows for which `is_plain` is true. `at`
-    /// is the position of the list in the document `sent`.
+    /// Pairs the rows that are still `New` with the stored rows that their markers name, or else
+    /// with those for which `is_plain` is true. `sent` is a [preview](Self::preview) of the list at
+    /// `at`, and has that list at `list`.
     pub(in crate::edit::merge) fn pair_plain_rows(
         &self,
         item: &'m Shape,
-        sent: &Document<'_>,
+        (sent, list): (&Document<'_>, Id),
         pairing: &mut [RowPairing],
         is_plain: &[bool],
         at: MergeAt<'_>,
@@ -34,12 +36,19 @@ impl<'m> Merger<'m, '_, '_> {
         use FingerprintScope::{Editable, Shown};
         use Likeness::{Content, Key};
         let Some((document, _)) = self.counterpart(at) else { return };
+        self.pair_by_marker(item, (sent, list), pairing, at);
+        let at = MergeAt { id: list, ..at };
         let (stored, mut is_free) = (self.stored_items(at), is_plain.to_vec());
         pairing.iter().filter_map(|pair| pair.index()).for_each(|own| is_free[own] = false);
-        let says_new = |row| {
+        let has_new_marker = |row| {
             sent.member(row, controls::ROW_MARKER).and_then(|it| sent.text(it))
                 == Some(controls::NEW_ROW)
         };
+        // A renderer puts `new` into each row of data that has no markers, such as an old draft.
+        let has_only_new_markers = is_plain.iter().all(|&is_plain| is_plain)
+            && self.model.holds(item, Holds::CONDITION)
+            && sent.children(list).all(has_new_marker);
+        let says_new = |row| has_new_marker(row) && !has_only_new_markers;
         for likeness in [Key, Content(Shown), Content(Editable)] {
             let sign = |document, id| self.sign(likeness, item, document, id);
             let mut alike = HashMap::<_, Vec<_>>::new();
@@ -96,6 +105,54 @@ impl<'m> Merger<'m, '_, '_> {
                 *pair = RowPairing::Likely(index);
             }
         }
+    }
+
+    /// Pairs each row that is still `New` with the stored row that its marker names. A copy has the
+    /// marker of its original, so of several such rows only an unchanged one is paired.
+    fn pair_by_marker(
+        &self,
+        item: &Shape,
+        (sent, list): (&Document<'_>, Id),
+        pairing: &mut [RowPairing],
+        at: MergeAt<'_>,
+    ) {
+        let Some((stored, stored_list)) = self.stored.zip(at.stored) else { return };
+        let mut claimants = HashMap::<&str, Vec<(usize, Id)>>::new();
+        let rows = self.document.children(at.id).zip(sent.children(list)).enumerate();
+        for (index, (row, previewed)) in rows {
+            let is_open =
+                pairing[index] == RowPairing::New && !self.document.has_note(row, Note::Added);
+            if let Some(marker) = self.stored_marker(item, row, at).filter(|_| is_open) {
+                claimants.entry(marker).or_default().push((index, previewed));
+            }
+        }
+        if claimants.is_empty() {
+            return;
+        }
+        let taken: HashSet<_> = pairing.iter().filter_map(|pair| pair.index()).collect();
+        let content = |document, row| {
+            self.sign(Likeness::Content(FingerprintScope::Editable), item, document, row)
+        };
+        for (own, row) in stored.rows(self.model, item, stored_list).iter().enumerate() {
+            let original = match claimants.get(&*row.marker).map(Vec::as_slice) {
+                _ if taken.contains(&own) => None,
+                Some([only]) => Some(only),
+                Some(copies) => {
+                    let unchanged = content(&stored.document, row.id);
+                    copies.iter().find(|(_, copy)| content(sent, *copy) == unchanged)
+                }
+                None => None,
+            };
+            if let Some(&(index, _)) = original {
+                pairing[index] = RowPairing::Same(own);
+            }
+        }
+    }
+
+    /// The marker of a submitted row in the list at `at`, unless the marker says that it is new.
+    pub(super) fn stored_marker(&self, item: &Shape, row: Id, at: MergeAt<'_>) -> Option<&str> {
+        marker_in(self.model, item, self.document, row, at.around.marked_lists)
+            .filter(|marker| *marker != controls::NEW_ROW)
     }
 
     /// The hash by which `likeness` compares a row. `None` if the row has no key to compare. Blank

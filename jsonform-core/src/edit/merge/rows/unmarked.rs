@@ -166,7 +166,7 @@ impl<'s> Matching<'s> {
                 || twins.windows(2).any(|it| hash(&it[0]) != hash(&it[1]));
             // Some of the rows with equal content were deleted, changed or moved, and nothing says
             // which.
-            if (rows.len() < twins.len() || self.are_reordered(&rows, &twins)) && differ {
+            if (rows.len() < twins.len() || self.may_be_reordered(&rows, &twins)) && differ {
                 outcome = Err(&problem::UNCLEAR_ROWS);
             }
             rows.into_iter().zip(twins).for_each(|(row, own)| self.pair(row, own));
@@ -174,16 +174,18 @@ impl<'s> Matching<'s> {
         outcome
     }
 
-    /// Whether a JSON submission has reordered rows that differ only in their blank values. `rows`
-    /// are submitted rows, and `twins` the stored rows with the same fingerprint.
-    fn are_reordered(&self, rows: &[usize], twins: &[usize]) -> bool {
+    /// Whether a JSON submission may have reordered rows that differ only in their blank values.
+    /// `rows` are submitted rows, and `twins` the stored rows with the same fingerprint.
+    fn may_be_reordered(&self, rows: &[usize], twins: &[usize]) -> bool {
         let outlines = |side: &RowSet<'_>, rows: &[usize]| {
             Vec::from_iter(rows.iter().map(|&row| side.shown.outline(self.item, side.ids[row])))
         };
         self.may_round && twins.len() > 1 && {
             let (sent, stored) = (outlines(&self.sent, rows), outlines(&self.stored, twins));
             let known: HashSet<_> = stored.iter().collect();
-            sent.iter().zip(&stored).any(|(sent, own)| sent != own && known.contains(sent))
+            let changed = || sent.iter().zip(&stored).filter(|(sent, own)| sent != own);
+            // Two rows that have both changed may have changed places too.
+            changed().count() > 1 || changed().any(|(sent, _)| known.contains(sent))
         }
     }
 
