@@ -15,5 +15,6 @@ function installed(variable, names) {
   return found;
 }
 
-export const chromiumPath = () => installed("CHROMIUM", ["chromium"]);
+/** The headless shell is Chromium without its windows, so it opens pages faster. */
+export const chromiumPath = () => installed("CHROMIUM", ["chromium-headless-shell", "chromium"]);
 export const firefoxPath = () => installed("FIREFOX", ["firefox", "firefox-esr"]);
