@@ -301,6 +301,42 @@ fn an_alias_leads_back_through_tuples_wrappers_and_other_types() {
 }
 
 #[test]
+fn an_alias_leads_back_through_a_last_argument_and_under_a_bound_for_text() {
+    type Edges<T> = Vec<Edge<bool, Node<T>>>;
+    #[derive(Debug, Deserialize, JsonForm)]
+    struct Edge<Label, To> {
+        label: Label,
+        to: To,
+    }
+    #[derive(Debug, Deserialize, JsonForm)]
+    struct Node<T: AsRef<str>> {
+        name: T,
+        edges: Edges<T>,
+    }
+    let json = r#"{"name": "a", "edges": [{"label": true, "to": {"name": 1, "edges": []}}]}"#;
+    assert_eq!(
+        faults(&Node::<String>::from_json(json).unwrap_err()),
+        [("/edges/0/to/name", "type")]
+    );
+}
+
+#[test]
+fn a_bound_may_have_arguments() {
+    #[derive(Debug, Deserialize, JsonForm)]
+    struct Inner<T: PartialEq<String>> {
+        value: T,
+    }
+    #[derive(Debug, Deserialize, JsonForm)]
+    struct Outer<T: PartialEq<String>> {
+        inner: Inner<T>,
+    }
+    assert_eq!(
+        Outer::<String>::from_json(r#"{"inner": {"value": "a"}}"#).unwrap().inner.value,
+        "a"
+    );
+}
+
+#[test]
 fn an_alias_that_does_not_lead_back_keeps_the_bounds_of_its_content() {
     type Lines<T> = Vec<Line<T>>;
     type Orders<T> = Vec<Order<T>>;

@@ -118,6 +118,9 @@ impl Params {
     /// One behind a pointer or in a list may lead back here, and the compiler cannot follow that in bounds.
     pub fn held_types(&self, container: &Container) -> Vec<TokenStream> {
         let mut held = Vec::new();
+        if container.bound.is_some() {
+            return held;
+        }
         if let Body::Converted(wire) = &container.body {
             self.collect_held(container, wire, &mut held);
         }

@@ -14,7 +14,7 @@ use crate::model::description::same_bytes;
 
 /// Stands for the derived type that is searched for.
 pub trait Target {
-    /// The type's module and name.
+    /// The type's module, name and line.
     const PATH: &'static str;
 }
 
@@ -24,7 +24,7 @@ pub const fn is_target<T: Target>(path: &str) -> bool {
 }
 
 /// A search for the type that `T` stands for. It goes through the fields of at most `STEPS` derived
-/// types, and into either the first or the last item of each tuple.
+/// types, and into either the first or the last item of each tuple or generic type.
 pub struct Search<T, const STEPS: u8, const IN_FIRST_ITEM: bool>(PhantomData<T>);
 
 /// Implemented by containers, and by the generic types that derive `JsonForm`.
@@ -36,8 +36,12 @@ impl<S, T: LeadsTo<S>> Probe<(T, S)> {
     pub const IS_FOUND: bool = T::IS_FOUND;
 }
 
-/// `u8` stands in for each generic parameter.
+// These two stand in for generic parameters.
 impl<S> LeadsTo<S> for u8 {
+    const IS_FOUND: bool = false;
+}
+
+impl<S> LeadsTo<S> for String {
     const IS_FOUND: bool = false;
 }
 
@@ -72,8 +76,8 @@ macro_rules! pairs {
 }
 
 pairs! {
-    true [B] (T, B); true [B, C] (T, B, C);
-    false [A] (A, T); false [A, B] (A, B, T);
+    true [B] (T, B); true [B, C] (T, B, C); true [B, C, D] (T, B, C, D);
+    false [A] (A, T); false [A, B] (A, B, T); false [A, B, C] (A, B, C, T);
     #[cfg(feature = "either")] true [B] either::Either<T, B>;
     #[cfg(feature = "either")] false [A] either::Either<A, T>;
 }
