@@ -174,6 +174,7 @@ fn keeps_the_table(serve: fn(TcpListener)) {
         endless(parts, &format!("--cut\r\nx: {}", "x".repeat(13_000))),
     );
     let internal = says("Something has gone wrong on the server");
+    let etag = edit_form().unwrap().etag().unwrap();
     #[rustfmt::skip]
     let table: &[(&str, &str, &str, u16, Value)] = &[
         ("POST /search", JSON, r#"{"words": "tea"}"#, 200, tea.clone()),
@@ -189,6 +190,8 @@ fn keeps_the_table(serve: fn(TcpListener)) {
         ("PATCH /checked", JSON, r#"{"_token": "t", "_version": "2", "words": "tea"}"#, 200, tea.clone()),
         ("PATCH /checked", JSON, r#"{"_token": "t", "_version": "2", "words": "taken"}"#, 422, json!({"errors": [{"path": "/words"}]})),
         ("PATCH /checked", POST, "_token=t", 415, code("mediaType")),
+        ("PATCH /edit", &format!("{JSON}\r\nif-match: {etag}"), r#"{"_token": "t", "words": "tea"}"#, 200, tea.clone()),
+        ("PATCH /edit", &format!("{JSON}\r\nif-match: \"1\""), r#"{"_token": "t"}"#, 412, code("conflict")),
         ("PATCH /edit", JSON, r#"{"_token": "t", "_version": "2", "words": "tea"}"#, 200, tea),
         ("PATCH /edit", JSON, r#"{"_token": "t", "_version": "1", "words": 1}"#, 409, code("conflict")),
         ("PATCH /edit", JSON, r#"{"_version": "1"}"#, 403, code("csrf")),
@@ -216,6 +219,7 @@ fn keeps_the_table(serve: fn(TcpListener)) {
     }
     let (_, headers, form) = send(address, "GET /edit", "", "");
     assert!(headers.contains("cache-control: no-store"));
+    assert!(headers.contains(&format!("etag: {etag}")), "{headers}");
     assert_eq!(form, envelope(&edit_form().unwrap()));
     draws_pages(address);
 }
