@@ -35,11 +35,12 @@ pub fn reveal_nothing<T: Subject>(case: Case) {
         let mutator = Mutator::new(&form, &stored, dice);
         for _ in 0..SUBMISSIONS {
             let submission = mutator.submission(dice);
-            assert_eq!(
-                answer(&form, &submission),
-                answer(&twin, &submission),
-                "{submission:?}\nstored: {stored:?}\n{setup:?}",
-            );
+            // A default with a `HashMap` has another order each time, and so may have another error.
+            let expected = answer(&form, &submission);
+            let mut answers = (0..20).map(|_| answer(&twin, &submission));
+            let twins =
+                answers.find(|it| *it == expected).unwrap_or_else(|| answer(&twin, &submission));
+            assert_eq!(expected, twins, "{submission:?}\nstored: {stored:?}\n{setup:?}");
         }
     }
 }

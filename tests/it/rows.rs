@@ -328,3 +328,47 @@ fn two_changed_rows_that_show_only_their_keys_are_not_paired_by_position() {
     let errors = form.read_json(r#"[{"bob": {}, "cy": {}}, {"ann": {}, "di": {}}]"#).unwrap_err();
     assert_eq!(faults(&errors), [("", "items")]);
 }
+
+/// Each parcel's greeting after a post of these markers and names, or the code of the error.
+fn greetings_after(form: &Form<Shipment>, rows: &[(&Value, &str)]) -> Result<Vec<String>, String> {
+    let row = |(index, (marker, name)): (usize, &(&Value, &str))| {
+        format!(
+            "&parcels[{index}][_row_marker]={}&parcels[{index}][name]={name}",
+            marker.as_str().unwrap()
+        )
+    };
+    let post = format!("_row_marker=all{}", String::from_iter(rows.iter().enumerate().map(row)));
+    let read = form.read_urlencoded(post).map_err(|errors| faults(&errors)[0].1.to_owned())?;
+    Ok(read.parcels.into_iter().map(|it| it.greeting.unwrap_or_default()).collect())
+}
+
+#[test]
+fn a_post_of_rows_that_look_alike_goes_by_their_markers() {
+    let form = Shipment::form().instance(shipment([("a", "Hello"), ("a", "Bye")])).unwrap();
+    let (data, new) = (form_data(&form), &json!("new"));
+    let [first, second] = [0, 1].map(|row| &data["parcels"][row]["_row_marker"]);
+    assert_eq!(greetings_after(&form, &[(second, "a"), (first, "a")]).unwrap(), ["Bye", "Hello"]);
+    assert_eq!(greetings_after(&form, &[(second, "a"), (new, "a")]).unwrap(), ["Bye", ""]);
+    assert_eq!(greetings_after(&form, &[(new, "a")]).unwrap(), [""]);
+    assert_eq!(greetings_after(&form, &[(first, "x"), (first, "a")]).unwrap(), ["", "Hello"]);
+    assert_eq!(greetings_after(&form, &[(first, "x"), (first, "y")]).unwrap_err(), "items");
+}
+
+#[test]
+fn an_old_marker_keeps_its_hidden_value_or_is_refused() {
+    let form = |parcels| Shipment::form().instance(shipment(parcels)).unwrap();
+    let marker = &form_data(&form([("a", "Hello"), ("b", "Bye")]))["parcels"][0]["_row_marker"];
+    let moved = form([("b", "Bye"), ("a", "Hello")]);
+    assert_eq!(greetings_after(&moved, &[(marker, "x")]).unwrap(), ["Hello"]);
+    let changed = form([("z", "Hello"), ("b", "Bye")]);
+    assert_eq!(greetings_after(&changed, &[(marker, "x")]).unwrap_err(), "items");
+}
+
+#[test]
+fn an_unchanged_row_keeps_a_hidden_value_that_is_not_sent_back() {
+    let stored = shipment([("a", "Hello"), ("b", "Bye")]);
+    let form = Shipment::form().instance(stored.clone()).unwrap();
+    let rows = r#"{"parcels": [{"name": "a", "is_gift": false}, {"name": "b", "is_gift": false}]}"#;
+    assert_eq!(form.read_json(rows).as_ref(), Ok(&stored));
+    assert_eq!(form.read_patch(rows), Ok(stored));
+}

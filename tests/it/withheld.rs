@@ -293,3 +293,41 @@ fn a_deletion_in_a_secret_map_does_not_tell_which_keys_are_stored() {
         assert_eq!(vault.by_user["ann"], Tokens::new());
     }
 }
+
+#[test]
+fn a_null_in_a_patch_does_not_tell_whether_a_secret_is_stored() {
+    #[derive(Clone, Debug, Deserialize, JsonForm)]
+    struct Login {
+        #[form(required)]
+        user: Option<String>,
+    }
+    #[derive(Clone, Debug, Deserialize, JsonForm)]
+    struct Proxy {
+        #[form(write_only)]
+        login: Option<Login>,
+    }
+    let verdict = |login| {
+        let form = Proxy::form().instance(Proxy { login }).unwrap();
+        form.read_patch(r#"{"login": {"user": null}}"#).unwrap_err()
+    };
+    assert_eq!(verdict(None), verdict(Some(Login { user: Some("ann".into()) })));
+}
+
+#[test]
+fn the_rows_of_a_secret_array_may_differ_in_a_conditional_field() {
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    struct Slot {
+        is_used: bool,
+        #[form(when(field = is_used))]
+        key: Option<String>,
+    }
+    #[derive(Clone, Debug, Deserialize, JsonForm)]
+    struct Slots {
+        #[form(write_only, unique_items)]
+        slots: [Slot; 2],
+    }
+    let slots = |keys: [&str; 2]| keys.map(|key| Slot { is_used: true, key: Some(key.into()) });
+    let form = Slots::form().instance(Slots { slots: slots(["a", "b"]) }).unwrap();
+    let sent = json!({"slots": [{"is_used": true, "key": "x"}, {"is_used": true, "key": "y"}]});
+    assert_eq!(form.read_value(&sent).unwrap().slots, slots(["x", "y"]));
+}

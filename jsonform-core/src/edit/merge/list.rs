@@ -143,8 +143,12 @@ impl<'m> Merger<'m, '_, '_> {
         let stored = self.stored_items(at);
         let mut pairing = vec![RowPairing::New; self.document.len(at.id)];
         let (preview, id) = self.preview(shape, at.id);
-        self.pair_plain_rows(item, (&preview, id), &mut pairing, &vec![true; stored.len()], at);
+        let is_plain = &vec![true; stored.len()];
+        let doubt = self.pair_plain_rows(item, (&preview, id), &mut pairing, is_plain, at).err();
         drop(preview);
+        if let Some(problem) = doubt.filter(|_| !matches!(at.mode, Mode::Draft | Mode::Default)) {
+            self.document.set_fault(at.id, problem);
+        }
         let has_markers = self.stored.is_some_and(|it| it.marks_rows_of(self.model, item));
         let marked_lists = at.around.marked_lists + usize::from(has_markers);
         let inside = MergeAt { around: Around { marked_lists, ..at.around }, ..at };

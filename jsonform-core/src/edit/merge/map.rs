@@ -97,9 +97,7 @@ impl<'m> Merger<'m, '_, '_> {
         at: MergeAt<'_>,
     ) -> Vec<Id> {
         let mut deleted = Vec::new();
-        // In a secret, a `null` must mean the same whether or not the map is stored.
-        if (at.mode == Mode::Patch || at.around.patched_secret)
-            && self.document.repeated_keys(self.document.children(at.id)).is_empty()
+        if at.is_patched() && self.document.repeated_keys(self.document.children(at.id)).is_empty()
         {
             self.document.retain(at.id, |document, entry| {
                 let is_null = document.is_null(entry);

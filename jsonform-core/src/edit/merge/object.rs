@@ -172,6 +172,12 @@ impl<'p> MergeAt<'p> {
         if stored.is_none() { at.without_stored() } else { at }
     }
 
+    /// Whether a `null` means what it does in a patch. In a secret, that must not depend on whether
+    /// the value is stored.
+    pub(super) fn is_patched(self) -> bool {
+        self.mode == Mode::Patch || self.around.patched_secret
+    }
+
     /// This position without a stored node. A patch then has nothing to apply to, so it is read as
     /// a whole value.
     pub(super) fn without_stored(self) -> Self {

@@ -90,7 +90,7 @@ impl<'m> Merger<'m, '_, '_> {
             _ if self.is_cleared(field, parent.id) => {
                 filled.map_or(Origin::Cleared, Origin::Contradiction)
             }
-            _ if mode == Mode::Patch && self.is_deleted(slot) => Origin::Cleared,
+            _ if parent.is_patched() && self.is_deleted(slot) => Origin::Cleared,
             (Some(id), _) => Origin::Sent(id),
             (None, Some(own)) if self.stays_when_blank(slot, own, parent) => Origin::Stored(own),
             // A post without files means an empty collection, as it does for any other list.
@@ -114,9 +114,9 @@ impl<'m> Merger<'m, '_, '_> {
     /// Whether the submitted node counts as leaving the field out, such as `""` for a stored
     /// password.
     fn is_blank(&self, slot: Slot<'m>, id: Id, parent: MergeAt<'_>) -> bool {
-        let (field, mode) = (slot.field(), parent.mode);
+        let field = slot.field();
         let is_secret = field.blank == Blank::KeepsStored;
-        let clears = mode == Mode::Patch && field.shape.facts.nullable && !field.names_variant();
+        let clears = parent.is_patched() && field.shape.facts.nullable && !field.names_variant();
         match self.document.get(id) {
             _ if field.flattened => self.document.first(id).is_none(),
             Json::Null if clears => false,

@@ -8,7 +8,7 @@ use std::collections::HashMap;
 use super::{MergeAt, Merger};
 use crate::document::{Document, Id, Json, Label};
 use crate::edit::stored::{FingerprintScope, Fingerprinter};
-use crate::model::{Kind, Shape};
+use crate::model::{Holds, Kind, Shape, controls};
 
 impl<'m> Merger<'m, '_, '_> {
     pub(super) fn posts_the_same(&self, shape: &'m Shape, own: Id, at: MergeAt<'_>) -> bool {
@@ -16,7 +16,9 @@ impl<'m> Merger<'m, '_, '_> {
         let is_merged_in_parts = matches!(self.model.kind_of(shape), Kind::Object(_))
             || at.around.secret
             || shape.is_secret()
-            || stored.has_server_only_data(self.model, shape);
+            || stored.has_server_only_data(self.model, shape)
+            // Rows that post the same may still differ in the values that `when` hides.
+            || (self.model.holds(shape, Holds::CONDITION) && has_marker(self.document, at.id));
         if is_merged_in_parts || self.document.has_unreadable_input(at.id) {
             return false;
         }
@@ -52,6 +54,11 @@ impl<'m> Merger<'m, '_, '_> {
         self.posts_nothing(item, own)
             && (!model.has_struct(item, document, own) || is_empty_and_unmarked())
     }
+}
+
+fn has_marker(document: &Document<'_>, id: Id) -> bool {
+    document.member(id, controls::ROW_MARKER).is_some()
+        || document.children(id).any(|child| has_marker(document, child))
 }
 
 fn is_empty(document: &Document<'_>, id: Id) -> bool {

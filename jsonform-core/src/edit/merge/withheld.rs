@@ -273,7 +273,7 @@ fn has_withheld_value(document: &Document<'_>, id: Id) -> bool {
 struct Looks<'l> {
     model: &'l Model,
     document: &'l Document<'l>,
-    /// Inside a write-only value, every field that can keep a stored value is withheld.
+    /// Inside a write-only value, a read-only field is withheld too.
     is_in_secret: bool,
     values: Hasher,
     keys: RandomState,
@@ -294,7 +294,6 @@ impl Looks<'_> {
                 // serde skips an output field, so the field cannot make deserialized rows differ.
                 Place::Field(field) if field.access == Access::Output => continue,
                 Place::Field(field) if self.is_in_secret && !field.is_editable() => continue,
-                Place::Field(field) if self.is_in_secret && !field.when.is_empty() => continue,
                 Place::Field(field) => self.keys.hash_one(&field.name),
                 Place::Entry(entry) => self.values.key(document, entry),
                 Place::Item if document.label(part.id) == Label::IN_SET => 0,

@@ -168,7 +168,7 @@ impl<'f> Fingerprinter<'f> {
     }
 
     /// Whether a field's `when` condition fails on the value of an editable sibling.
-    fn is_hidden(self, field: &Property, siblings: &[Part<'_>]) -> bool {
+    pub fn is_hidden(self, field: &Property, siblings: &[Part<'_>]) -> bool {
         let fails = |condition: &Condition, sibling: &Part<'_>| match sibling.place {
             // Only editable siblings are judged: any other may still get a value that this document
             // lacks.

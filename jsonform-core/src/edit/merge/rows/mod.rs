@@ -6,6 +6,7 @@
 //! handles rows with neither. If a pairing is in doubt, the list gets an error.
 
 mod plain;
+mod plain_markers;
 mod unmarked;
 
 use std::collections::{HashMap, HashSet};
@@ -234,12 +235,12 @@ impl<'m> Merger<'m, '_, '_> {
             .iter()
             .map(|has_server_only_data| !has_server_only_data)
             .collect();
-        self.pair_plain_rows(item, (&preview, id), &mut pairing, &is_plain, at);
-        (pairing, doubt)
+        let plain = self.pair_plain_rows(item, (&preview, id), &mut pairing, &is_plain, at);
+        (pairing, doubt.or(plain.err()))
     }
 }
 
-type PairingResult = Result<(), &'static Problem>;
+pub(super) type PairingResult = Result<(), &'static Problem>;
 
 impl Matching<'_> {
     /// Fills `claims` from the rows' markers and keys. Returns whether the client identifies its

@@ -2,13 +2,14 @@
 //!
 //! For these *plain* rows, the pairing only keeps the values that `when` hides, restores what a
 //! browser or a post has lost, and tells whether anything has changed. So a row that is not
-//! recognized is no error.
+//! recognized is no error, unless it has a marker and a hidden value would be lost.
 
 use std::cmp::Reverse;
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 use std::ptr;
 
-use crate::document::{Document, Id, Note};
+use super::PairingResult;
+use crate::document::{Document, Id};
 use crate::edit::merge::list::RowPairing;
 use crate::edit::merge::{MergeAt, Merger, Mode};
 use crate::edit::stored::{FingerprintScope, Fingerprinter, marker_in};
@@ -32,22 +33,37 @@ impl<'m> Merger<'m, '_, '_> {
         pairing: &mut [RowPairing],
         is_plain: &[bool],
         at: MergeAt<'_>,
+    ) -> PairingResult {
+        let copies = self.pair_by_marker(item, (sent, list), pairing, at);
+        self.pair_by_likeness(item, sent, pairing, is_plain, MergeAt { id: list, ..at });
+        copies.and(self.refuse_stale_markers(item, pairing, at))
+    }
+
+    /// `at` is the position of the list in the document `sent`.
+    fn pair_by_likeness(
+        &self,
+        item: &'m Shape,
+        sent: &Document<'_>,
+        pairing: &mut [RowPairing],
+        is_plain: &[bool],
+        at: MergeAt<'_>,
     ) {
         use FingerprintScope::{Editable, Shown};
         use Likeness::{Content, Key};
         let Some((document, _)) = self.counterpart(at) else { return };
-        self.pair_by_marker(item, (sent, list), pairing, at);
-        let at = MergeAt { id: list, ..at };
         let (stored, mut is_free) = (self.stored_items(at), is_plain.to_vec());
         pairing.iter().filter_map(|pair| pair.index()).for_each(|own| is_free[own] = false);
+        let has_conditions = self.model.holds(item, Holds::CONDITION);
         let has_new_marker = |row| {
-            sent.member(row, controls::ROW_MARKER).and_then(|it| sent.text(it))
-                == Some(controls::NEW_ROW)
+            let own = || sent.text(sent.member(row, controls::ROW_MARKER)?);
+            let inside = || marker_in(self.model, item, sent, row, at.around.marked_lists);
+            (if has_conditions { inside() } else { own() }) == Some(controls::NEW_ROW)
         };
-        // A renderer puts `new` into each row of data that has no markers, such as an old draft.
-        let has_only_new_markers = is_plain.iter().all(|&is_plain| is_plain)
-            && self.model.holds(item, Holds::CONDITION)
-            && sent.children(list).all(has_new_marker);
+        // A renderer puts `new` into each row of JSON that has no markers, such as an old draft.
+        let has_only_new_markers = has_conditions
+            && at.mode != Mode::PlainPost
+            && is_plain.iter().all(|&is_plain| is_plain)
+            && sent.children(at.id).all(has_new_marker);
         let says_new = |row| has_new_marker(row) && !has_only_new_markers;
         for likeness in [Key, Content(Shown), Content(Editable)] {
             let sign = |document, id| self.sign(likeness, item, document, id);
@@ -60,19 +76,22 @@ impl<'m> Merger<'m, '_, '_> {
             // A renderer puts the marker `new` into each stored row that has no marker. Such rows
             // have a key, or no field with `when`, so the marker is trusted only outside those
             // cases.
-            let trusts_new = !matches!(likeness, Key) && self.model.holds(item, Holds::CONDITION);
+            let trusts_new = !matches!(likeness, Key) && has_conditions;
             let open = sent
                 .children(at.id)
                 .zip(&mut *pairing)
                 .filter(|(row, pair)| **pair == RowPairing::New && !(trusts_new && says_new(*row)));
             for (id, pair) in open {
                 if let Some(own) = sign(sent, id).and_then(|it| alike.get_mut(&it)?.pop()) {
-                    // Equal editable fields are enough only in a post, which leaves out the hidden
-                    // values. Any other client would have sent those values back, and matched
-                    // earlier.
+                    // Equal editable fields are enough only if the client leaves out the hidden
+                    // values, as a post does. If it sends them back, the row has matched earlier.
+                    let leaves_them_out =
+                        || !has_new_marker(id) && !self.has_hidden_values(item, sent, id);
                     let is_sure = match likeness {
                         Key | Content(Shown) => true,
-                        Content(Editable) => at.mode == Mode::PlainPost,
+                        Content(Editable) => {
+                            at.mode == Mode::PlainPost || (has_conditions && leaves_them_out())
+                        }
                     };
                     (*pair, is_free[own]) = (
                         if is_sure { RowPairing::Same(own) } else { RowPairing::Likely(own) },
@@ -82,7 +101,6 @@ impl<'m> Merger<'m, '_, '_> {
             }
         }
         if self.model.holds(item, Holds::EXPIRING) {
-            let has_conditions = self.model.holds(item, Holds::CONDITION);
             let rows = sent.children(at.id).zip(&mut *pairing);
             let open = rows.filter(|(row, pair)| {
                 **pair == RowPairing::New && !(has_conditions && says_new(*row))
@@ -105,54 +123,6 @@ impl<'m> Merger<'m, '_, '_> {
                 *pair = RowPairing::Likely(index);
             }
         }
-    }
-
-    /// Pairs each row that is still `New` with the stored row that its marker names. A copy has the
-    /// marker of its original, so of several such rows only an unchanged one is paired.
-    fn pair_by_marker(
-        &self,
-        item: &Shape,
-        (sent, list): (&Document<'_>, Id),
-        pairing: &mut [RowPairing],
-        at: MergeAt<'_>,
-    ) {
-        let Some((stored, stored_list)) = self.stored.zip(at.stored) else { return };
-        let mut claimants = HashMap::<&str, Vec<(usize, Id)>>::new();
-        let rows = self.document.children(at.id).zip(sent.children(list)).enumerate();
-        for (index, (row, previewed)) in rows {
-            let is_open =
-                pairing[index] == RowPairing::New && !self.document.has_note(row, Note::Added);
-            if let Some(marker) = self.stored_marker(item, row, at).filter(|_| is_open) {
-                claimants.entry(marker).or_default().push((index, previewed));
-            }
-        }
-        if claimants.is_empty() {
-            return;
-        }
-        let taken: HashSet<_> = pairing.iter().filter_map(|pair| pair.index()).collect();
-        let content = |document, row| {
-            self.sign(Likeness::Content(FingerprintScope::Editable), item, document, row)
-        };
-        for (own, row) in stored.rows(self.model, item, stored_list).iter().enumerate() {
-            let original = match claimants.get(&*row.marker).map(Vec::as_slice) {
-                _ if taken.contains(&own) => None,
-                Some([only]) => Some(only),
-                Some(copies) => {
-                    let unchanged = content(&stored.document, row.id);
-                    copies.iter().find(|(_, copy)| content(sent, *copy) == unchanged)
-                }
-                None => None,
-            };
-            if let Some(&(index, _)) = original {
-                pairing[index] = RowPairing::Same(own);
-            }
-        }
-    }
-
-    /// The marker of a submitted row in the list at `at`, unless the marker says that it is new.
-    pub(super) fn stored_marker(&self, item: &Shape, row: Id, at: MergeAt<'_>) -> Option<&str> {
-        marker_in(self.model, item, self.document, row, at.around.marked_lists)
-            .filter(|marker| *marker != controls::NEW_ROW)
     }
 
     /// The hash by which `likeness` compares a row. `None` if the row has no key to compare. Blank
