@@ -164,9 +164,6 @@ impl<'d> Person<'d> {
             rows.exchange(a, b);
             data.swap(a, b);
             self.needs_markers |= growth == Growth::Fixed;
-            // An editor cannot move an array's rows, and retyping them cannot tell `[]` from `None`.
-            self.can_post &=
-                growth != Growth::Fixed || !data.iter().any(wire::has_empty_collection);
         }
         if growth != Growth::Fixed
             && copied.is_none()
@@ -191,9 +188,10 @@ impl<'d> Person<'d> {
             let look = wire::unmarked(edited);
             look != looks[row] && looks.contains(&look)
         };
-        self.needs_markers |= has_conditions
-            && is_edited
-            && (*data != edited || edited.iter().enumerate().any(looks_like_another));
+        self.needs_markers |= edited.iter().enumerate().any(looks_like_another);
+        self.needs_markers |= has_conditions && is_edited && *data != edited;
+        // Inputs cannot tell an empty list or entry from none, so it may stay where its row was.
+        self.can_post &= *data == edited || !before.iter().any(wire::has_empty_collection);
         // Only the stored value can give free JSON its types back, so its row must be known.
         let has_free_json = (0..rows.count()).any(|row| has_free_json(rows.row(row)));
         self.can_post &= *data == before || !(has_free_json || has_conditions);
@@ -249,8 +247,6 @@ impl<'d> Person<'d> {
         let copied = std::mem::take(data);
         node.remake(self.dice);
         self.enter(node, data);
-        // The copy shows the empty list of its original, which an editor cannot turn into `None`.
-        self.can_post &= !wire::has_empty_collection(&copied);
         if let (Some(marker), true) = (copied.get(wire::MARKER), data.is_object()) {
             data[wire::MARKER] = marker.clone();
         }

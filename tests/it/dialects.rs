@@ -258,3 +258,16 @@ fn what_json_forms_has_emptied_does_not_get_its_default() {
         Ok(Page { motto: String::new(), section: None })
     );
 }
+
+#[test]
+fn clearing_a_secret_in_json_forms_keeps_its_section() {
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    struct Login {
+        #[form(write_only)]
+        token: Option<String>,
+    }
+    let stored = One { v: Some(Login { token: Some("plum".into()) }) };
+    let form = One::form().instance(stored).unwrap().dialect(Dialect::JsonForms);
+    let read = form.read_json(r#"{"v": {"_clear_stored_token": true}}"#).unwrap();
+    assert_eq!(read.v, Some(Login { token: None }));
+}

@@ -372,3 +372,13 @@ fn an_unchanged_row_keeps_a_hidden_value_that_is_not_sent_back() {
     assert_eq!(form.read_json(rows).as_ref(), Ok(&stored));
     assert_eq!(form.read_patch(rows), Ok(stored));
 }
+
+#[test]
+fn a_post_with_markers_keeps_the_rows_that_have_no_inputs() {
+    let stored = One { v: vec![shipment([("a", "Hello"), ("b", "Bye")]).parcels.pop(), None] };
+    let form = One::form().instance(stored.clone()).unwrap();
+    let data = form_data(&form);
+    let post =
+        format!("v[0][name]=b&v[0][_row_marker]={}", data["v"][0]["_row_marker"].as_str().unwrap());
+    assert_eq!(form.read_urlencoded(post), Ok(stored));
+}

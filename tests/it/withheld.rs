@@ -331,3 +331,30 @@ fn the_rows_of_a_secret_array_may_differ_in_a_conditional_field() {
     let sent = json!({"slots": [{"is_used": true, "key": "x"}, {"is_used": true, "key": "y"}]});
     assert_eq!(form.read_value(&sent).unwrap().slots, slots(["x", "y"]));
 }
+
+#[test]
+fn a_blank_switch_in_a_secret_does_not_tell_which_variant_is_stored() {
+    #[derive(Clone, Debug, Deserialize, JsonForm)]
+    enum Login {
+        Guest,
+        User {
+            #[form(write_only)]
+            is_admin: bool,
+            #[form(when(field = is_admin))]
+            area: Option<String>,
+        },
+    }
+    #[derive(Clone, Debug, Deserialize, JsonForm)]
+    struct Proxy {
+        #[form(write_only)]
+        login: Login,
+    }
+    let verdict = |login| {
+        let form = Proxy::form().instance(Proxy { login }).unwrap();
+        form.read_json(r#"{"login": {"User": {"is_admin": null}}}"#).unwrap_err()
+    };
+    assert_eq!(
+        verdict(Login::Guest),
+        verdict(Login::User { is_admin: true, area: Some("a".into()) })
+    );
+}

@@ -7,7 +7,7 @@ use serde_json::{Map, Value};
 
 use crate::document::{Document, Id, Json, map_of};
 use crate::error::text::plain;
-use crate::model::controls::ROW_MARKER;
+use crate::model::controls::{CLEAR, ROW_MARKER};
 use crate::model::{Kind, Model, Object, Property, Shape, is_control};
 use crate::read::normalize::in_variants;
 
@@ -21,7 +21,10 @@ pub(crate) fn settle_cleared(
 ) {
     let is_container = matches!(sent.get(id), Json::Object | Json::List(_));
     let can_be_closed = shape.nullable && is_container && !matches!(shape.kind, Kind::Any);
-    if can_be_closed && is_emptied(sent, id, shown) && !sent.equals_value(id, shown) {
+    if can_be_closed
+        && is_emptied(sent, id, shown)
+        && without_clear_boxes(sent.to_value(id)) != *shown
+    {
         return sent.set(id, Json::Null);
     }
     match (model.kind_of(shape), sent.get(id)) {
@@ -99,6 +102,13 @@ fn cleared(field: &Property) -> Option<Value> {
     let has_default = field.fallback_value().is_some_and(|it| !it.is_null());
     let is_text = matches!(field.shape.kind, Kind::String) && !field.shape.nullable;
     (has_default && !field.is_required()).then(|| if is_text { "".into() } else { Value::Null })
+}
+
+/// Ticking "Remove the stored value" is about one field, and does not close its section.
+fn without_clear_boxes(value: Value) -> Value {
+    let Value::Object(members) = value else { return value };
+    let others = members.into_iter().filter(|(key, _)| !key.starts_with(CLEAR));
+    map_of(others.map(|(key, member)| (key, without_clear_boxes(member)))).into()
 }
 
 /// A checkbox that was ticked and unticked again is no answer, unless there was one before.

@@ -164,7 +164,8 @@ impl<'m> Merger<'m, '_, '_> {
             order.extend(sent.iter().filter(|entry| !known.contains(entry)));
             self.document.set_children(at.id, &order);
         }
-        if is_whole && keeps_order && changes.values().all(Change::is_none) {
+        // Whether a secret map has changed would tell which of the sent keys are stored.
+        if is_whole && keeps_order && !at.around.secret && changes.values().all(Change::is_none) {
             return Change::Unchanged;
         }
         Change::Entries(changes)

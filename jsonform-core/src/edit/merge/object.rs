@@ -128,7 +128,8 @@ impl<'m> Merger<'m, '_, '_> {
                     .for_each(|id| self.document.mark(id, Marks::SETTLED | Marks::LOCKED));
             }
         }
-        if changes.iter().all(|(_, change)| change.is_none()) {
+        // A secret struct that is not stored counts as changed, so a stored one must too.
+        if !at.around.optional_secret && changes.iter().all(|(_, change)| change.is_none()) {
             return Change::Unchanged;
         }
         // In Rust, a flattened map also holds added fields, and the keys of a flattened enum.

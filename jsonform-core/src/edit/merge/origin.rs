@@ -113,7 +113,7 @@ impl<'m> Merger<'m, '_, '_> {
 
     /// Whether the submitted node counts as leaving the field out, such as `""` for a stored
     /// password.
-    fn is_blank(&self, slot: Slot<'m>, id: Id, parent: MergeAt<'_>) -> bool {
+    pub(super) fn is_blank(&self, slot: Slot<'m>, id: Id, parent: MergeAt<'_>) -> bool {
         let field = slot.field();
         let is_secret = field.blank == Blank::KeepsStored;
         let clears = parent.is_patched() && field.shape.facts.nullable && !field.names_variant();

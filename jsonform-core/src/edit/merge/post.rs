@@ -17,8 +17,7 @@ impl<'m> Merger<'m, '_, '_> {
             || at.around.secret
             || shape.is_secret()
             || stored.has_server_only_data(self.model, shape)
-            // Rows that post the same may still differ in the values that `when` hides.
-            || (self.model.holds(shape, Holds::CONDITION) && has_marker(self.document, at.id));
+            || self.has_markers_for_hidden_values(shape, at.id);
         if is_merged_in_parts || self.document.has_unreadable_input(at.id) {
             return false;
         }
@@ -32,6 +31,12 @@ impl<'m> Merger<'m, '_, '_> {
         };
         posted(&sent, id) == posted(&stored.document, own)
             && lies_within(&sent, id, &stored.document, own)
+    }
+
+    /// Whether a posted value has markers, and fields that `when` may hide. Rows that post the same
+    /// may differ in those fields, so only the markers say whether the value is unchanged.
+    pub(super) fn has_markers_for_hidden_values(&self, shape: &Shape, id: Id) -> bool {
+        self.model.holds(shape, Holds::CONDITION) && has_marker(self.document, id)
     }
 
     /// Whether a plain HTML form would post no value for the stored node `own`.

@@ -9,7 +9,7 @@
 use std::collections::HashMap;
 use std::hash::{BuildHasher, RandomState};
 
-use super::slot::Visibility;
+use super::slot::{Slot, Visibility};
 use super::{Change, MergeAt, Merger, Mode};
 use crate::document::{Document, Equality, Hasher, Id, Label, Marks, Note};
 use crate::error::problem;
@@ -131,13 +131,13 @@ impl<'m> Merger<'m, '_, '_> {
     /// whether the struct is stored. That is the case if the struct needs a stored field, or if a
     /// rule reads a field that could keep a stored value. Returns whether the struct was refused.
     #[inline(never)]
-    pub(super) fn refuses_optional_secret(&mut self, object: &Object, at: MergeAt<'_>) -> bool {
+    pub(super) fn refuses_optional_secret(&mut self, object: &'m Object, at: MergeAt<'_>) -> bool {
         let problem_of = |(index, field): (usize, &Property)| {
             let is_read_by_rule = is_related(object, field)
                 || (at.around.adopted_rules
                     && object.adopted_relations().any(|it| it.contains(&index)));
             match field.access {
-                Access::Input if is_read_by_rule && self.may_be_kept(index, field, at) => {
+                Access::Input if is_read_by_rule && self.may_be_kept(object, index, at) => {
                     Some(&problem::NEEDED_AGAIN)
                 }
                 Access::Input | Access::Output => None,
@@ -156,15 +156,23 @@ impl<'m> Merger<'m, '_, '_> {
     }
 
     /// Whether a field of a struct in a write-only value gets the stored value, if there is one.
-    fn may_be_kept(&self, index: usize, field: &Property, at: MergeAt<'_>) -> bool {
-        let is_sent = self.document.field(at.id, index).is_some();
+    fn may_be_kept(&self, object: &'m Object, index: usize, at: MergeAt<'_>) -> bool {
+        let (field, sent) = (&object.properties[index], self.document.field(at.id, index));
+        let slot = Slot {
+            object,
+            index,
+            sent,
+            stored: None,
+            previous: None,
+            visibility: Visibility::Shown,
+        };
+        let is_sent = sent.is_some_and(|id| !self.is_blank(slot, id, at));
         let stays_unless_sent = at.around.patched_secret || field.blank == Blank::KeepsStored;
         field.access != Access::Input || (!is_sent && stays_unless_sent)
     }
 
-    pub(super) fn note_fields_that_may_be_kept(&mut self, object: &Object, at: MergeAt<'_>) {
-        let mut fields = object.properties.iter().enumerate();
-        if fields.any(|(index, field)| self.may_be_kept(index, field, at)) {
+    pub(super) fn note_fields_that_may_be_kept(&mut self, object: &'m Object, at: MergeAt<'_>) {
+        if (0..object.properties.len()).any(|index| self.may_be_kept(object, index, at)) {
             self.document.add_note(at.id, Note::PartlyWithheld);
         }
     }

@@ -97,9 +97,8 @@ impl<'m> Merger<'m, '_, '_> {
         for row in rows.iter().filter(|row| row.stored.is_some()) {
             self.settle_key(item, row.id, row.stored.map(|index| stored[index]));
         }
-        let may_lack_rows = list.fixed_len().is_none_or(|len| rows.len() < len);
-        if at.mode == Mode::PlainPost && may_lack_rows {
-            self.restore_blank_rows(item, &mut rows, &stored, at);
+        if at.mode == Mode::PlainPost {
+            self.restore_blank_rows(list, item, &mut rows, &stored, at);
         }
         let change = self.sum_up_rows(rows, stored.len(), ignores_order(list, at), at);
         // Items with equal JSON may differ in fields that serde skips.
@@ -117,14 +116,16 @@ impl<'m> Merger<'m, '_, '_> {
 
     /// Puts back the stored rows for which a post has nothing, such as `None` or an empty row, at
     /// their stored positions.
-    fn restore_blank_rows(
+    pub(super) fn restore_blank_rows(
         &mut self,
+        list: &Shape,
         item: &'m Shape,
         rows: &mut Vec<Row<'m>>,
         stored: &[Id],
         at: MergeAt<'_>,
     ) {
-        let Some((document, _)) = self.counterpart(at) else { return };
+        let may_lack_rows = list.fixed_len().is_none_or(|len| rows.len() < len);
+        let Some((document, _)) = self.counterpart(at).filter(|_| may_lack_rows) else { return };
         // A blank row is posted after all if it has a marker.
         let is_posted =
             |row: &&Row<'_>| row.change.is_none() || self.stored_marker(item, row.id, at).is_some();
