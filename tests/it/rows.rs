@@ -382,3 +382,19 @@ fn a_post_with_markers_keeps_the_rows_that_have_no_inputs() {
         format!("v[0][name]=b&v[0][_row_marker]={}", data["v"][0]["_row_marker"].as_str().unwrap());
     assert_eq!(form.read_urlencoded(post), Ok(stored));
 }
+
+#[test]
+fn an_unmarked_map_that_has_moved_and_changed_is_not_taken_for_a_new_one() {
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    struct Seat {
+        #[form(write_only)]
+        code: Option<String>,
+        name: String,
+    }
+    type Floors = Vec<std::collections::BTreeMap<String, Seat>>;
+    let seat = |key: &str| (key.to_owned(), Seat { code: Some("1".into()), name: key.into() });
+    let stored = vec![[].into(), [seat("a"), seat("b")].into(), [seat("c")].into()];
+    let form = Floors::form().instance(stored).unwrap();
+    let sent = json!([{"n": {"name": "n"}}, {"c": {"name": "c"}}, {"a": {"name": "changed"}}]);
+    assert_eq!(faults(&form.read_value(&sent).unwrap_err()), [("", "items")]);
+}

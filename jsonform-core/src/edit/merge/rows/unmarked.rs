@@ -6,9 +6,10 @@
 use std::collections::{HashMap, HashSet};
 
 use super::{Claim, Matching, PairingResult, RowSet, owners};
-use crate::edit::stored::{Stored, StoredAs};
+use crate::document::Id;
+use crate::edit::stored::{Fingerprinter, Stored, StoredAs, stable_hash};
 use crate::error::problem;
-use crate::model::{Access, Holds, Kind, Property, is_control};
+use crate::model::{Access, Holds, Kind, Place, Property, Shape, is_control};
 
 /// The read-only fields that can serve as ids, because no two stored rows have the same value.
 pub(super) struct Ids<'s> {
@@ -206,7 +207,9 @@ impl<'s> Matching<'s> {
             is_anchored && self.free().count() == 1 && resembled.values().all(HashSet::is_empty);
         let rivals =
             owners(resembled.iter().flat_map(|(&row, all)| all.iter().map(move |&own| (own, row))));
+        let with_known_contents = self.rows_with_known_contents();
         let is_beyond_doubt = |&(row, own): &(usize, usize)| {
+            let is_last_left = is_last_left && with_known_contents.iter().all(|&it| it == row);
             let is_its_only = resembled[&row].len() == 1 && rivals.get(&own) == Some(&Some(row));
             (is_last_left || is_its_only) && ids.named_by(self, row).is_empty()
         };
@@ -216,6 +219,20 @@ impl<'s> Matching<'s> {
                 self.pair(row, own);
             }
         }
+    }
+
+    /// The unidentified submitted rows that contain a map key or a value which only an unpaired
+    /// stored row has. That is too little to pair the two rows, but enough to doubt another pairing.
+    fn rows_with_known_contents(&self) -> Vec<usize> {
+        let contents = |side: &RowSet<'_>, row: usize| {
+            let mut hashes = HashSet::new();
+            add_contents(side.shown.rounding(), self.item, side.ids[row], &mut hashes);
+            hashes.into_iter().map(move |hash| (hash, row))
+        };
+        let stored = owners((0..self.taken.len()).flat_map(|own| contents(&self.stored, own)));
+        let is_of_free_row =
+            |(hash, _)| matches!(stored.get(&hash), Some(&Some(own)) if !self.taken[own]);
+        self.open().filter(|&row| contents(&self.sent, row).any(is_of_free_row)).collect()
     }
 
     /// Pairs of an unidentified submitted row and the unpaired stored row at its position.
@@ -268,6 +285,27 @@ impl<'s> Matching<'s> {
     /// The indexes of the stored rows that have server-only data and are not paired yet.
     fn free(&self) -> impl Iterator<Item = usize> {
         (0..self.taken.len()).filter(|&own| !self.taken[own] && self.stored.server_only[own])
+    }
+}
+
+/// Adds the hashes of the map keys in a value, and of the telling fields of the structs in it.
+fn add_contents(shown: Fingerprinter<'_>, shape: &Shape, id: Id, hashes: &mut HashSet<u64>) {
+    if shape.is_secret() {
+        return;
+    }
+    for part in shown.model.parts(shape, shown.document, id) {
+        match part.place {
+            Place::Field(field) if field.is_withheld() => continue,
+            Place::Field(field) if !part.is_same_row() => {
+                if is_telling(field) || is_read_only(field) {
+                    hashes.extend(shown.unless_default(field, part.id));
+                }
+                continue;
+            }
+            Place::Entry(entry) => _ = hashes.insert(stable_hash(shown.document.key(entry))),
+            Place::Field(_) | Place::Item | Place::Variant => {}
+        }
+        add_contents(shown, part.shape, part.id, hashes);
     }
 }
 
