@@ -179,7 +179,7 @@ impl Shape {
     /// duplicates rather than refuses them.
     pub(crate) fn keeps_type_rules(&self, document: &Document<'_>, id: Id) -> bool {
         matches!(self.kind, Kind::List { is_set: true, .. })
-            || self.type_rules.iter().all(|rule| rule.holds(document.get(id), document, id))
+            || self.type_rules.iter().all(|rule| rule.holds_at(document, id))
     }
 
     /// Whether a node is among the choices, retired or not, and satisfies the rules. Its children
@@ -188,7 +188,7 @@ impl Shape {
         let is_blank_id = document.text(id) == Some("") && self.lookup().is_some();
         self.choices.as_ref().is_none_or(|choices| choices.find_any(document, id).is_some())
             && !is_blank_id
-            && self.rules.iter().all(|rule| rule.holds(document.get(id), document, id))
+            && self.rules.iter().all(|rule| rule.holds_at(document, id))
     }
 
     /// Whether the shape and the node are both strings, or both integers.

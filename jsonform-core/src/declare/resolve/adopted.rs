@@ -73,7 +73,7 @@ fn refuses_default(rule: AdoptedRule, field: &mut Property, member: &Member) -> 
     default.zip(rule).is_some_and(|(default, (_, rule))| {
         let mut document = Document::new();
         document.set_value(Id::ROOT, &default);
-        !rule.holds(document.get(Id::ROOT), &document, Id::ROOT)
+        !rule.holds_at(&document, Id::ROOT)
     })
 }
 

@@ -99,6 +99,12 @@ macro_rules! define {
                 }
             }
 
+            /// Like `holds`, for the callers whose speed does not pay for a copy of every test.
+            #[inline(never)]
+            pub(crate) fn holds_at(&self, document: &Document<'_>, id: Id) -> bool {
+                self.holds(document.get(id), document, id)
+            }
+
             /// The rule's JSON Schema keyword and its value. `None` if only the server can check
             /// it.
             pub(crate) fn keyword(&self, $is_map: bool) -> Option<(&'static str, Value)> {

@@ -111,7 +111,8 @@ impl<'c> Checker<'c> {
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    /// Not inlined, as each copy of the fast path would add the tests of all rules to the binary.
+    #[inline(never)]
     fn value(&mut self, shape: &Shape, at: CheckAt<'_>) {
         if !self.is_plainly_valid(shape, at.id) {
             self.in_full(shape, at);

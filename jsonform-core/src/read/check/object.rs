@@ -23,8 +23,9 @@ impl Checker<'_> {
         {
             match members.take(self.document, index) {
                 Some(id) if range.contains(self.document, id) => {}
+                Some(id) if self.is_plainly_valid(&field.shape, id) => {}
                 Some(id) => {
-                    self.value(&field.shape, CheckAt { id, path: &Path::Member(at.path, id) })
+                    self.in_full(&field.shape, CheckAt { id, path: &Path::Member(at.path, id) })
                 }
                 None if summary.fields[index].needs_input => self.missing(field, None, at),
                 None => {}

@@ -39,9 +39,7 @@ impl Checker<'_> {
                 self.not_on_offer(shape, choices, at)
             }
             // A blank text gets only this error, as errors such as "too short" would add nothing.
-            (_, Some(rule @ Rule::NotBlank))
-                if !rule.holds(self.document.get(at.id), self.document, at.id) =>
-            {
+            (_, Some(rule @ Rule::NotBlank)) if !rule.holds_at(self.document, at.id) => {
                 self.rule(shape, rule, at)
             }
             _ => self.rules(shape, at),
