@@ -217,3 +217,18 @@ fn a_stray_bracket_after_a_dot_is_part_of_its_key() {
     }
     assert_eq!(Page::from_urlencoded("texts.a[b=c").unwrap().texts["a[b"], "c");
 }
+
+#[test]
+fn a_character_is_not_put_together_from_two_names_or_values() {
+    #[derive(Debug, Deserialize, JsonForm)]
+    struct Names {
+        first: String,
+        last: String,
+    }
+    let names = Names::from_urlencoded("first=%C3%A4%0D&%FF&last=%0Aa%0D%0Ab=c+%2B%").unwrap();
+    assert_eq!([names.first, names.last], ["ä\r", "\na\nb=c +%"]);
+    for halves in ["a%C3=%A4", "a=%C3&%A4=b", "a=%C3&%A4", "a=%C3&=%A4", "a=%C3&flag"] {
+        let errors = Names::from_urlencoded(format!("first=a&last=b&{halves}")).unwrap_err();
+        assert_eq!(faults(&errors), [("", "syntax")], "{halves}");
+    }
+}

@@ -7,9 +7,11 @@ use serde_json::{Map, Value};
 
 use super::conditions::hide_unmet;
 use super::files::{name_in, reference_to};
-use super::plan::{Control, Fields, Input, Offers, option_for, shows_serde_default};
+use super::plan::{
+    Control, Fields, Input, InputType, Offers, TextBox, option_for, shows_serde_default,
+};
 use super::submit::{Alone, alone, value_text};
-use super::text::is_number;
+use super::text::{is_blank, is_number};
 use super::values::{InputContext, InputValues, Original, TICKED};
 use crate::document::{Document, Id};
 use crate::edit::withhold;
@@ -270,8 +272,8 @@ impl InputFiller<'_> {
         let is_offered = |offers: &Offers| values.text.lines().all(|text| offers.has(text));
         let control = self.context.plan.control(input);
         let Some(value) = value else {
-            let is_blank = values.parts.is_empty() || matches!(control, Control::Variants(..));
-            return !(is_blank && !input.field.flattened && input.differs_from_absent());
+            let is_empty = values.parts.is_empty() || matches!(control, Control::Variants(..));
+            return !(is_empty && !input.field.flattened && input.differs_from_absent());
         };
         match control {
             _ if input.field.flattened => true,
@@ -284,10 +286,9 @@ impl InputFiller<'_> {
             Control::File | Control::Variants(..) if !values.text.is_empty() => true,
             // Its original also says that it is to be drawn among the options.
             Control::Choice(offers) | Control::Choices(offers) if !is_offered(offers) => false,
-            Control::Text(_) if input.shape().is_any_text() && !values.text.is_empty() => {
-                *value == values.text
+            Control::Text(text_box) if self.is_read_as(input, text_box, &values.text, value) => {
+                true
             }
-            Control::Text(_) if is_plain_integer(input.shape(), value, &values.text) => true,
             _ => match alone(self.context, input, values) {
                 Alone::Value(document) => document.equals_value(Id::ROOT, value),
                 Alone::Faulty => self.is_refused_number(input, value),
@@ -296,17 +297,21 @@ impl InputFiller<'_> {
         }
     }
 
+    /// Whether a text box's text is read as `value`. This spares most values a document of their
+    /// own, and may say no to one that comes back all the same.
+    fn is_read_as(self, input: &Input, text_box: &TextBox, text: &str, value: &Value) -> bool {
+        let (shape, conventions) = (input.shape(), &self.context.plan.conventions);
+        text_box.input_type != InputType::Json
+            && !is_blank(shape, text)
+            && conventions.reads_as(shape, text, text_box.writer, value)
+    }
+
     /// Whether a draft has a text that was typed for a number. It is to be judged again as typed.
     fn is_refused_number(self, input: &Input, value: &Value) -> bool {
         self.source == ValueSource::Draft
             && is_number(input.shape())
             && value.as_str().is_some_and(|text| Scale::Decimal.position(text).is_none())
     }
-}
-
-/// Whether a text is nothing but the digits of an integer, which every locale reads.
-fn is_plain_integer(shape: &Shape, value: &Value, text: &str) -> bool {
-    matches!(shape.kind, Kind::Integer) && text.parse().is_ok_and(|it: u64| *value == it)
 }
 
 /// The index of the variant that a value has. A write-only field may be missing from the value.

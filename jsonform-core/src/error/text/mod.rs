@@ -193,7 +193,7 @@ pub(crate) fn readable_json(value: &Value) -> String {
 /// Returns `text` as it would come back from a browser's post: with one kind of line break (`\n`),
 /// and with U+FFFD in place of NUL.
 pub(crate) fn postable(text: &str) -> Cow<'_, str> {
-    if !text.contains(['\r', '\0']) {
+    if !text.bytes().any(|byte| matches!(byte, b'\r' | b'\0')) {
         return text.into();
     }
     text.replace("\r\n", "\n").replace('\r', "\n").replace('\0', "\u{fffd}").into()

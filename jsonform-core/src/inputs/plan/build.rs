@@ -1,6 +1,6 @@
 //! Makes the plan for a model.
 
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 
 use super::blank::{has_default, shows_serde_default};
 use super::choices::offers_of;
@@ -222,8 +222,8 @@ impl Planner<'_> {
         }
     }
 
-    fn names_of(&self, inputs: &[Input]) -> HashMap<String, NameTarget> {
-        let mut names = HashMap::new();
+    fn names_of(&self, inputs: &[Input]) -> BTreeMap<String, NameTarget> {
+        let mut names = BTreeMap::new();
         for (index, input) in inputs.iter().enumerate().rev() {
             let field = &input.field;
             if input.clear_box.is_some() {

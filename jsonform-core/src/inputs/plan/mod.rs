@@ -5,7 +5,7 @@ mod build;
 mod choices;
 mod text_box;
 
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 
 pub(crate) use self::blank::{OnBlank, has_default, shows_serde_default};
 pub(crate) use self::choices::{Offer, Offers, choice_of, gathered, option_for, value_text_of};
@@ -104,7 +104,7 @@ pub(crate) enum Control {
 pub(crate) struct Fields {
     pub inputs: Vec<Input>,
     /// Every name that stands for one of the inputs, aliases included.
-    pub by_name: HashMap<String, NameTarget>,
+    pub by_name: BTreeMap<String, NameTarget>,
     /// Whether the key `_row_marker` is free for a row's marker, as no field has that name.
     pub takes_marker: bool,
     /// The names of the inputs that [`may_be_silent`](Input::may_be_silent), with spaces between.

@@ -6,6 +6,7 @@ mod multipart;
 mod names;
 #[cfg(feature = "multipart")]
 mod parameters;
+mod urlencoded;
 
 use std::sync::Arc;
 
@@ -14,11 +15,8 @@ pub use self::media_type::MediaType;
 pub use self::multipart::MultipartParser;
 pub(super) use self::names::Pair;
 use super::page_names::PAGE;
+use crate::document::Upload;
 use crate::document::data_url::DataUrl;
-use crate::document::{Upload, percent};
-use crate::error::limits::Limits;
-use crate::error::{Error, problem};
-use crate::read::parse::decode;
 
 /// The names and values of a urlencoded or multipart body, in the order in which they were sent.
 #[derive(Default)]
@@ -55,60 +53,13 @@ pub(super) enum PairContent {
 }
 
 impl Post {
-    pub(crate) fn of_urlencoded(body: &[u8], limits: &Limits) -> Result<Self, Error> {
-        let text = decode(body, limits)?.trim_end_matches(['\r', '\n']);
-        let mut post = Self { bytes: body.len(), ..Self::default() };
-        post.text.reserve(text.len());
-        post.pairs.reserve(text.bytes().filter(|&byte| byte == b'=').count());
-        for pair in text.split('&') {
-            match pair.bytes().position(|byte| byte == b'=') {
-                Some(at) => post.add_encoded(&pair[..at], &pair[at + 1..])?,
-                None => {
-                    if let Some(name) = percent::decode_posted(pair).filter(|it| !it.is_empty()) {
-                        post.add(&name, "true", PairContent::Flag);
-                    }
-                }
-            }
-        }
-        Ok(post)
-    }
-
-    fn add_encoded(&mut self, name: &str, value: &str) -> Result<(), Error> {
-        let mut starts = [0; 2];
-        for (start, text) in starts.iter_mut().zip([name, value]) {
-            *start = self.text.len();
-            if !percent::append_simple_posted(text, &mut self.text) {
-                let decoded = percent::decode_posted(text);
-                self.push_text(&decoded.ok_or_else(|| problem::NOT_UTF8_POST.error())?);
-            }
-        }
-        self.add_pair(starts[0], starts[1], PairContent::Text);
-        Ok(())
-    }
-
-    fn add(&mut self, name: &str, value: &str, content: PairContent) {
-        let start = self.text.len();
-        self.push_text(name);
-        let value_start = self.text.len();
-        self.push_text(value);
-        self.add_pair(start, value_start, content);
-    }
-
-    /// For a name and a value that are at the end of `text`.
-    fn add_pair(&mut self, start: usize, value_start: usize, content: PairContent) {
-        let is_page_mark = content == PairContent::Text && self.text[start..value_start] == *PAGE;
+    /// Notes a pair whose name starts at `start` in `text`, and whose value ends where `text` does.
+    fn add_pair(&mut self, text: &[u8], start: usize, value_start: usize, content: PairContent) {
+        let is_page_mark =
+            content == PairContent::Text && text[start..value_start] == *PAGE.as_bytes();
         self.is_from_page |= cfg!(feature = "html") && is_page_mark;
         self.has_flags |= content == PairContent::Flag;
-        self.pairs.push(Pair::new(&self.text, start, value_start, content));
-    }
-
-    /// A browser counts a line break as one character, and posts it as two.
-    fn push_text(&mut self, text: &str) {
-        if text.bytes().any(|byte| byte == b'\r') {
-            self.text.push_str(&text.replace("\r\n", "\n"));
-        } else {
-            self.text.push_str(text);
-        }
+        self.pairs.push(Pair::new(text, start, value_start, content));
     }
 
     /// Each pair, at the first step of its name.

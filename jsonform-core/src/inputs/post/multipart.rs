@@ -271,3 +271,15 @@ impl Stream for Inbox {
         bytes.map_or(Poll::Pending, |bytes| Poll::Ready(Some(Ok(bytes))))
     }
 }
+
+impl Post {
+    fn add(&mut self, name: &str, value: &str, content: PairContent) {
+        // A browser counts a line break as one character, and posts it as two.
+        let [name, value] = [name, value].map(|text| text.replace("\r\n", "\n"));
+        let mut text = std::mem::take(&mut self.text);
+        let start = text.len();
+        text.extend([&*name, &*value]);
+        self.add_pair(text.as_bytes(), start, start + name.len(), content);
+        self.text = text;
+    }
+}

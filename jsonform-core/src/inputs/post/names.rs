@@ -21,7 +21,7 @@ pub(in crate::inputs) struct Pair {
 
 impl Pair {
     /// The pair whose name starts at `start` in `text`, and whose value ends where `text` does.
-    pub(super) fn new(text: &str, start: usize, value_start: usize, content: PairContent) -> Self {
+    pub(super) fn new(text: &[u8], start: usize, value_start: usize, content: PairContent) -> Self {
         let name = &text[start..value_start];
         Self {
             step: (start as u32, (start + end_of_bare_step(name)) as u32),
@@ -97,10 +97,10 @@ impl Post {
     pub(in crate::inputs) fn advance(&self, pairs: &mut [Pair]) {
         for pair in pairs.iter_mut().filter(|pair| pair.has_step()) {
             let start = pair.step.1 + u32::from(pair.is_in_brackets);
-            let rest = &self.text[start as usize..pair.value_start as usize];
+            let rest = &self.text.as_bytes()[start as usize..pair.value_start as usize];
             let end = closing_bracket(rest).unwrap_or_else(|| end_of_bare_step(rest));
             pair.step = (start + 1, start + end as u32);
-            pair.is_in_brackets = rest.starts_with('[');
+            pair.is_in_brackets = rest.starts_with(b"[");
         }
     }
 
@@ -117,40 +117,49 @@ impl Post {
         &self,
         pairs: &'p mut [Pair],
     ) -> Vec<&'p mut [Pair]> {
-        pairs.sort_unstable_by_key(|pair| {
+        let order = |pair: &Pair| {
             let step = self.step(pair);
             let digits = step.map(|step| step.trim_start_matches('0'));
             (digits.map(str::len), digits, step, pair.position())
-        });
+        };
+        if !pairs.is_sorted_by_key(order) {
+            pairs.sort_unstable_by_key(order);
+        }
         pairs.chunk_by_mut(|a, b| self.step(a) == self.step(b)).collect()
     }
 }
 
 /// The length of a step that is not in brackets. A name with stray brackets is one key.
-fn end_of_bare_step(name: &str) -> usize {
-    let open = name.bytes().position(|byte| byte == b'[');
-    open.filter(|&open| are_steps(&name[open..])).unwrap_or(name.len())
+fn end_of_bare_step(name: &[u8]) -> usize {
+    opening_bracket(name).filter(|&open| are_steps(&name[open..])).unwrap_or(name.len())
 }
 
 /// Whether a text is a run of steps that starts with one in brackets.
-fn are_steps(mut rest: &str) -> bool {
+fn are_steps(mut rest: &[u8]) -> bool {
     while let Some(close) = closing_bracket(rest) {
         rest = &rest[close + 1..];
-        if rest.starts_with('.') {
-            rest = &rest[rest.find('[').unwrap_or(rest.len())..];
+        if rest.starts_with(b".") {
+            rest = &rest[opening_bracket(rest).unwrap_or(rest.len())..];
         }
     }
     rest.is_empty()
 }
 
+fn opening_bracket(text: &[u8]) -> Option<usize> {
+    text.iter().position(|&byte| byte == b'[')
+}
+
 /// Where the bracket is closed that a text starts with. A map's key may have brackets of its own.
-fn closing_bracket(text: &str) -> Option<usize> {
-    if !text.starts_with('[') {
+fn closing_bracket(text: &[u8]) -> Option<usize> {
+    if !text.starts_with(b"[") {
         return None;
     }
     let mut open = 0;
-    text.bytes().position(|byte| {
-        open += i32::from(byte == b'[') - i32::from(byte == b']');
-        open == 0
+    text.iter().position(|byte| match byte {
+        b'[' | b']' => {
+            open += if *byte == b'[' { 1 } else { -1 };
+            open == 0
+        }
+        _ => false,
     })
 }

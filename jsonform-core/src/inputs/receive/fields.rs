@@ -31,23 +31,26 @@ impl<'r> Receiver<'r> {
         self.sort_by_field(fields, pairs);
         let own_len = pairs.partition_point(|pair| pair.sort_key != NO_INPUT);
         let (mut own, others) = pairs.split_at_mut(own_len);
-        // The fields that are filled in. Only the other names need to know that.
-        let filled: HashSet<_> = (own.iter())
-            .filter(|pair| !others.is_empty() && pair.is_filled())
-            .map(|pair| pair.sort_key as usize)
-            .collect();
+        // The sorted indexes of the fields that are filled in. Only the other names need them.
+        let filled: Vec<_> = if others.is_empty() {
+            Vec::new()
+        } else {
+            own.iter().filter(|pair| pair.is_filled()).map(|pair| pair.sort_key as usize).collect()
+        };
         let (not_own, mut others) = (&*others, others.to_vec());
-        let on_page: HashSet<_> = hidden.silent_fields.split_whitespace().collect();
+        let on_page: Option<HashSet<_>> =
+            self.is_page.then(|| hidden.silent_fields.split_whitespace().collect());
         let mut values = InputValues::of_parts(Vec::with_capacity(inputs.len()));
         for (index, input) in inputs.iter().enumerate() {
             let pairs = take_group(&mut own, index);
             let shown = shown.and_then(|it| it.parts.get(index));
             let flattened = self.take_variant(input, pairs, not_own, &mut others);
-            let is_new_to_page = self.is_page
-                && pairs.is_empty()
-                && input.may_be_silent()
-                && !on_page.contains(&*input.step.name)
-                && !on_page.contains(&*input.field.name);
+            let is_new_to_page = on_page.as_ref().is_some_and(|on_page| {
+                pairs.is_empty()
+                    && input.may_be_silent()
+                    && !on_page.contains(&*input.step.name)
+                    && !on_page.contains(&*input.field.name)
+            });
             let part = match flattened {
                 Some(mut pairs) => self.value(input, &mut pairs, shown),
                 None if is_new_to_page => self.unseen(input, shown),
@@ -131,7 +134,7 @@ impl<'r> Receiver<'r> {
         input: &'r Input,
         fields: &'r Fields,
         pairs: &mut Vec<Pair>,
-        filled: &HashSet<usize>,
+        filled: &[usize],
         values: &mut InputValues,
     ) -> Result<(), Error> {
         let Kind::Object(object) = self.context.model.kind_of(input.shape()) else { return Ok(()) };
@@ -170,7 +173,9 @@ impl<'r> Receiver<'r> {
         }
         if let Some(members) = self.untyped_members(pairs)? {
             let parts = fields.inputs.iter().zip(&mut values.parts).enumerate();
-            for (_, (input, part)) in parts.filter(|(index, _)| !filled.contains(index)) {
+            for (_, (input, part)) in
+                parts.filter(|(index, _)| filled.binary_search(index).is_err())
+            {
                 let is_misspelling =
                     |it| !input.field.flattened && input.field.claims(members.key(it));
                 if members.children(Id::ROOT).any(is_misspelling) {

@@ -14,6 +14,8 @@ mod scalar;
 use std::borrow::Cow;
 use std::sync::Arc;
 
+use serde_json::Value;
+
 use self::characters::is_mark;
 pub(super) use self::numbers::plain_number;
 pub(super) use self::readable::without_zero_seconds;
@@ -67,6 +69,23 @@ impl Conventions {
             value => document.set(id, value),
         }
         Ok(())
+    }
+
+    /// Whether a text stands for the string or the 64-bit integer `value`.
+    pub(super) fn reads_as(
+        &self,
+        shape: &Shape,
+        text: &str,
+        writer: Writer,
+        value: &Value,
+    ) -> bool {
+        let is_value = |text: Cow<'_, str>| match (typed(&shape.kind, &text), value.as_i64()) {
+            (Some(Json::Text(text)), _) => value == text,
+            (Some(Json::Number(number)), Some(integer)) => number == integer.into(),
+            _ => false,
+        };
+        (value.is_string() || (value.is_i64() && matches!(shape.kind, Kind::Integer)))
+            && self.in_json_spelling(shape, trimmed(shape, text), writer).is_ok_and(is_value)
     }
 
     /// Whether a text can be a value of the shape's type, whatever its rules.

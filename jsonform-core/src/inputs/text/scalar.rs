@@ -9,23 +9,8 @@ pub(crate) fn typed<'t>(kind: &Kind, text: &'t str) -> Option<Json<'t>> {
         Kind::String | Kind::Tag { .. } | Kind::Any => Some(Json::Text(text)),
         Kind::Null => Some(Json::Null),
         Kind::Boolean => boolean(text).map(Json::Bool),
-        // "1.000" is a thousand to many, and must not be read as one.
-        Kind::Integer if text.trim().ends_with(".000") => None,
-        Kind::Integer => float(text).and(whole(text)).map(Json::Number),
-        Kind::Number => {
-            let integer = text
-                .trim()
-                .parse::<i64>()
-                .map(Number::from)
-                .or_else(|_| text.trim().parse::<u64>().map(Number::from));
-            let float = float(text)?;
-            Some(Json::Number(
-                integer
-                    .ok()
-                    .filter(|_| float != 0.0 || !text.contains('-'))
-                    .unwrap_or(float.into()),
-            ))
-        }
+        Kind::Integer => integer(text.trim()).map(Json::Number),
+        Kind::Number => number(text.trim()).map(Json::Number),
         _ => None,
     }
 }
@@ -36,10 +21,24 @@ pub(crate) fn boolean(text: &str) -> Option<bool> {
     (is_true || is_among(["off", "false", "no", "0"])).then_some(is_true)
 }
 
-fn float(text: &str) -> Option<f64> {
-    text.trim().parse().ok().filter(|float: &f64| float.is_finite())
+fn integer(text: &str) -> Option<Number> {
+    match text.parse::<i64>() {
+        Ok(integer) => Some(integer.into()),
+        // "1.000" is a thousand to many, and must not be read as one.
+        Err(_) if text.ends_with(".000") => None,
+        Err(_) => float(text).and_then(|_| Number::parse_whole(text.trim_start_matches('+'))),
+    }
 }
 
-fn whole(text: &str) -> Option<Number> {
-    Number::parse_whole(text.trim().trim_start_matches('+'))
+/// An integer stays one, as in JSON, except for `-0`.
+fn number(text: &str) -> Option<Number> {
+    let float = float(text)?;
+    let is_minus_zero = float == 0.0 && text.starts_with('-');
+    let signed = text.parse::<i64>().map(Number::from);
+    let integer = signed.or_else(|_| text.parse::<u64>().map(Number::from)).ok();
+    Some(integer.filter(|_| !is_minus_zero).unwrap_or(float.into()))
+}
+
+fn float(text: &str) -> Option<f64> {
+    text.parse().ok().filter(|float: &f64| float.is_finite())
 }
