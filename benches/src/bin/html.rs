@@ -11,7 +11,10 @@ use jsonform::JsonForm;
 #[template(path = "order.html")]
 struct ByHand<'o> {
     order: &'o Order,
+    token: &'o str,
 }
+
+const TOKEN: &str = "0123456789abcdef0123456789abcdef";
 
 fn main() {
     println!(
@@ -19,12 +22,14 @@ fn main() {
     );
     for lines in [3, 10, 100, 1000] {
         let order = Order::from_json(inputs::order(lines).valid).unwrap();
-        let form = Order::form().data(&order).unwrap();
-        let by_hand = || ByHand { order: black_box(&order) }.render().unwrap();
+        let edit_form = || Order::form().data(&order).unwrap().csrf_token(TOKEN).unwrap();
+        let form = edit_form();
+        let by_hand =
+            || ByHand { order: black_box(&order), token: black_box(TOKEN) }.render().unwrap();
         assert_eq!(form.html().to_string(), by_hand());
         let [ours, with_data, askama] = race([
             &|| !black_box(form.html().to_string()).is_empty(),
-            &|| !black_box(Order::form().data(&order).unwrap().html().to_string()).is_empty(),
+            &|| !black_box(edit_form().html().to_string()).is_empty(),
             &|| !black_box(by_hand()).is_empty(),
         ]);
         let micros = ours * 1e6;
