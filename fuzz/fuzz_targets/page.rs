@@ -1,4 +1,5 @@
-//! The first byte picks a locale, and the rest is the post of a form in steps, with a time zone and a version.
+//! The first byte picks a locale, and the rest is the post of a form in steps, with a time zone and
+//! a version.
 
 #![no_main]
 

@@ -1,4 +1,5 @@
-//! The first byte picks a form of the gallery, and the rest is a plain HTML post, or that of the form's page.
+//! The first byte picks a form of the gallery, and the rest is a plain HTML post, or that of the
+//! form's page.
 
 #![no_main]
 

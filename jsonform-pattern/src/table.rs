@@ -7,7 +7,8 @@ use regex_automata::util::start;
 pub struct Table {
     /// Each byte's column.
     columns: [u8; 256],
-    /// A row for each state: where the next state's row starts, and last the verdict at the end of the text.
+    /// A row for each state: where the next state's row starts, and last the verdict at the end of
+    /// the text.
     next: Vec<u16>,
     width: usize,
 }

@@ -1,6 +1,7 @@
 //! The items that each framework's module has. They differ only in the type of a status.
 
-/// It needs `StatusCode` in scope. The arguments are the framework's examples for the extractors.
+/// Defines the extractors and the error type for one framework, whose `StatusCode` must be in scope.
+/// The arguments are that framework's doc examples for the extractors.
 macro_rules! shell {
     ($(#[$valid:meta])* Valid; $(#[$query:meta])* Query; $(#[$submission:meta])* Submission;) => {
         use std::collections::BTreeMap;

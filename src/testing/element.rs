@@ -42,7 +42,7 @@ impl<'p> Element<'p> {
         self.ancestors().find(|it| it.tag() == "form")
     }
 
-    /// Its text as it reads on the page, whatever the line breaks of the markup.
+    /// The element's text as it reads on the page, whatever the line breaks of the markup.
     pub(super) fn words(&self) -> String {
         Vec::from_iter(self.text().split_whitespace()).join(" ")
     }

@@ -267,7 +267,8 @@ impl Page {
     }
 }
 
-/// Those that submit. One that is hidden from a screen reader is only there for the Enter key.
+/// The selector for the buttons that submit. A button that is hidden from screen readers is only
+/// there for the Enter key.
 const BUTTONS: &str =
     "button:not([type=button], [type=reset], [aria-hidden=true], [disabled]), input[type=submit]";
 

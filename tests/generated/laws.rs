@@ -186,7 +186,8 @@ impl<T: Subject> Trial<'_, T> {
         self.gives("edited", &value, &wire::backwards(&data), Form::read_json);
         let drafted = self.draws("edited and drawn", &value, &data);
         // The editors have only texts, so they can say no more than a post.
-        // Nor have they an input for an alias: that of a field, which rules out a patch, or that of a `Size`.
+        // Nor have they an input for an alias: that of a field, which rules out a patch, or that of
+        // a `Size`.
         let has_alias = !person.can_patch || single_values(&data).iter().any(|it| it.1 == "S");
         // JSON Forms has no button to add an optional section, so a blank section counts as none.
         let is_unsayable = dialect == Dialect::JsonForms && wire::adds_blank_struct(shown, &data);

@@ -20,7 +20,8 @@ pub fn reveal_nothing<T: Subject>(case: Case) {
         let forms = setup.twin_forms(&stored, dice).filter(|([form, twin], twin_value)| {
             envelope(form) == envelope(twin) && views(form, &stored) == views(twin, twin_value)
         });
-        // The order of a set or a `HashMap` follows the type's own `Ord` or `Hash`, which may read anything.
+        // The order of a set or a `HashMap` follows the type's own `Ord` or `Hash`, which may read
+        // anything.
         let forms = forms.or_else(|| {
             shorten_sets(&mut stored);
             setup.twin_forms(&stored, dice)
@@ -110,7 +111,8 @@ impl Setup {
         }
     }
 
-    /// The forms for `stored` and for its twin, and the twin. `None` if `data` cannot take one of the two values.
+    /// The forms for `stored` and for its twin, and the twin. `None` if `data` cannot take one of
+    /// the two values.
     fn twin_forms<T: Subject>(&self, stored: &T, dice: &mut Dice) -> Option<([Form<T>; 2], T)> {
         let mut twin = stored.clone();
         self.change_withheld(&mut twin, dice);

@@ -1,6 +1,7 @@
 //! The program of docs/guide.md, as it stands after each step.
 
-/// A module for each block of Rust. An item in it replaces an earlier one of its name, as it would for a reader.
+/// A module for each block of Rust. An item in it replaces an earlier one of its name, as it would
+/// for a reader.
 pub fn steps(guide: &str) -> String {
     let blocks = guide.split("```rust\n").skip(1).filter_map(|it| Some(it.split_once("```")?.0));
     let (mut items, mut steps) = (Vec::<&str>::new(), Vec::new());

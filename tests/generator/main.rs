@@ -1,4 +1,5 @@
-//! Writes a few hundred random types for the tests in `generated` to hold to the laws, and the guide's program.
+//! Writes a few hundred random types for the tests in `generated` to hold to the laws, and the
+//! guide's program.
 //!
 //! `JSONFORM_SEED=7 cargo test --workspace --all-features --test generated` tries other ones.
 

@@ -1,4 +1,5 @@
-//! Types whose `Deserialize` is not serde's derive: other crates', those written by hand, and serde_repr's.
+//! Types whose `Deserialize` is not serde's derive: other crates', those written by hand, and
+//! serde_repr's.
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;

@@ -1,4 +1,5 @@
-//! One visitor at one record. The pages and the API read with the same form, so a role's limits hold in both.
+//! One visitor at one record. The pages and the API read with the same form, so a role's limits
+//! hold in both.
 
 use axum::http::StatusCode;
 use jsonform::axum::Problem;

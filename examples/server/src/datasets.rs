@@ -26,7 +26,8 @@ pub fn routes() -> Router<Store> {
         .route("/datasets/{id}/draft", get(load_draft).put(save_draft).delete(clear_draft))
 }
 
-/// One visitor at one dataset. The same form is sent and read, so what they are not shown cannot be submitted.
+/// One visitor at one dataset. The same form is sent and read, so what they are not shown cannot be
+/// submitted.
 struct Editor {
     store: Store,
     drafts: Drafts,

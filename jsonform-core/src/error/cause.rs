@@ -18,7 +18,7 @@ pub enum Cause {
     Token,
     /// The stored value has changed since the form was loaded.
     Conflict,
-    /// The same, as the header `If-Match` has shown.
+    /// The header `If-Match` names another version than that of the stored value.
     Precondition,
     /// The data was understood, and is not valid.
     Data,

@@ -141,7 +141,7 @@ impl<'a> Body<'a> {
         })))
     }
 
-    /// The same JSON as a partial update. `None` if the body is a post.
+    /// This body's JSON as a partial update. `None` if the body is a post.
     #[doc(hidden)]
     pub fn __as_patch(&self) -> Option<Body<'_>> {
         match &self.content {
@@ -241,7 +241,7 @@ impl<'a> PostBody<'a> {
     }
 }
 
-/// It shows the format and none of the content, which may have a password in it.
+/// Shows the format and none of the content, which may have a password in it.
 impl fmt::Debug for Body<'_> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let format = match &self.content {

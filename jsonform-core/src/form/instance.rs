@@ -3,7 +3,9 @@
 use std::any::Any;
 use std::sync::{Arc, Mutex, PoisonError};
 
-/// Its type is erased, so that a `Form<T>` is `Send` and `Sync` whatever `T` is.
+/// The Rust value from `Form::instance`.
+///
+/// The type is erased, so that a `Form<T>` is `Send` and `Sync` whatever `T` is.
 pub(super) struct Instance<T> {
     value: Arc<Mutex<dyn Any + Send>>,
     clone: fn(&dyn Any) -> Option<T>,

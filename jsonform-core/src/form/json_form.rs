@@ -149,7 +149,8 @@ pub trait JsonForm {
     #[doc(hidden)]
     const __HAS_UNFIT_KEYS: bool = false;
 
-    /// Whether it may hold a set or a map, whose items serde could merge. If not, reading needs no `view`.
+    /// Whether it may hold a set or a map, whose items serde could merge. If not, reading needs no
+    /// `view`.
     #[doc(hidden)]
     const __MAY_MERGE_ITEMS: bool = true;
 

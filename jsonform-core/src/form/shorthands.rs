@@ -1,4 +1,5 @@
-//! One method for each format of [`Body`]. Programs call these, so they stay, but the docs leave them out.
+//! One method for each format of [`Body`]. Programs call these, so they stay, but the docs leave
+//! them out.
 
 use serde_core::de::DeserializeOwned;
 use serde_json::Value;

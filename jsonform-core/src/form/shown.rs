@@ -96,7 +96,9 @@ impl State {
 
 fn add_hidden(model: &mut Model, key: &str, value: &str) {
     let field = Property { required: Required::Always, ..hidden(key, Some(value)) };
-    model.root.object_mut().into_iter().for_each(|root| root.properties.push(field.clone()));
+    if let Some(root) = model.root.object_mut() {
+        root.properties.push(field);
+    }
 }
 
 /// Puts a checkbox behind each write-only field whose stored value can be taken away.

@@ -98,7 +98,7 @@ impl State {
         }
     }
 
-    /// The same design and limits, without a stored value, a token or anything else of one request.
+    /// A state with only this design and these limits, and nothing of a request, such as a token.
     pub fn without_request(&self) -> Self {
         Self { limits: self.limits, ..Self::with_design(self.design.clone()) }
     }

@@ -19,7 +19,8 @@ pub(crate) fn hide_unmet(context: InputContext<'_>, inputs: &[Input], parts: &mu
     }
 }
 
-/// Whether a condition holds for an input. In doubt it does, as a field that cannot be reached cannot be corrected.
+/// Whether a condition holds for an input. In doubt it does, as a field that cannot be reached
+/// cannot be corrected.
 fn may_hold(
     context: InputContext<'_>,
     condition: &Condition,

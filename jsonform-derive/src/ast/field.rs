@@ -27,7 +27,7 @@ pub struct Field {
     pub is_skipped_if: Option<ExprPath>,
     pub flatten: Option<Span>,
     pub with: Option<With>,
-    /// It is sent with the data, but never read.
+    /// Whether the field is sent with the data, but never read.
     pub is_output: bool,
 }
 
@@ -110,7 +110,7 @@ impl Field {
         })
     }
 
-    /// Its name in Rust.
+    /// The field's name in Rust.
     pub fn ident(&self) -> String {
         name_in_rust(&self.member)
     }
@@ -150,7 +150,8 @@ impl With {
         Ok(Some(Self { wire, function: Some(function), serializer }))
     }
 
-    /// The wire type, but with each item of a collection tried as the field's, so that it gets its own error.
+    /// The wire type, but with each item of a collection tried as the field's, so that it gets its
+    /// own error.
     pub fn item_by_item(&self, field: &Type) -> Type {
         match self.function {
             Some(_) => self.wire.clone(),

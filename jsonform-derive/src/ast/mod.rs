@@ -33,7 +33,7 @@ pub enum Body {
     Enum(Vec<Variant>),
     /// Read by way of this type.
     Converted(Box<Type>),
-    /// It cannot be a form, and an error says so.
+    /// The type cannot be a form, and an error says so.
     Refused,
 }
 

@@ -71,7 +71,8 @@ impl Writer<'_> {
 
     /// Asserts on each of `attrs`, which are the value of the expression `slice`.
     ///
-    /// Inside `items(..)`, `item` is an expression for the description, as the type may be behind a newtype.
+    /// Inside `items(..)`, `item` is an expression for the description, as the type may be behind a
+    /// newtype.
     fn attrs(
         &mut self,
         site: &Site<'_>,

@@ -1,4 +1,5 @@
-//! The commonest rules on std's types, which need no assertion. Each costs the compiler more than a field.
+//! The commonest rules on std's types, which need no assertion. Each costs the compiler more than a
+//! field.
 //!
 //! This only ever says yes. Whatever it does not know is left to the core's `misfit`.
 

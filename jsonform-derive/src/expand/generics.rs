@@ -113,9 +113,11 @@ impl Params {
         Some(quote!(where #(#own,)* #(#read: __jsonform::Readable,)* #(#others,)* #shown))
     }
 
-    /// The generic types that the fields hold in place, whose checks may need more than `JsonForm` of a parameter.
+    /// The generic types that the fields hold in place, whose checks may need more than `JsonForm`
+    /// of a parameter.
     ///
-    /// One behind a pointer or in a list may lead back here, and the compiler cannot follow that in bounds.
+    /// One behind a pointer or in a list may lead back here, and the compiler cannot follow that in
+    /// bounds.
     pub fn held_types(&self, container: &Container) -> Vec<TokenStream> {
         let mut held = Vec::new();
         if container.bound.is_some() {

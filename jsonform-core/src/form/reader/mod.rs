@@ -118,7 +118,7 @@ impl<'a> UncheckedDocument<'_, 'a> {
 }
 
 impl CheckedDocument<'_, '_> {
-    /// It is filled in place, as moving a document takes a tenth of the time for a small form.
+    /// A document to be filled in place. Moving one takes a tenth of the time for a small form.
     fn empty() -> Self {
         Self { document: Document::over("", 0), merged: Merged::NOTHING }
     }
@@ -252,7 +252,9 @@ impl<'r> Reader<'r> {
         let changes = self.take_changes(&mut sent);
         let mut draft = self
             .keeping_version(sent, |sent| withhold::unfinished(self.model, &self.model.root, sent));
-        draft.as_object_mut().into_iter().for_each(|members| members.extend(changes.clone()));
+        if let Value::Object(members) = &mut draft {
+            members.extend(changes);
+        }
         draft
     }
 

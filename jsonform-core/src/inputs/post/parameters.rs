@@ -28,7 +28,8 @@ impl Parameters {
         self.0.iter().find(|(key, _)| key == name).map(|(_, value)| value.as_str())
     }
 
-    /// A name of a field or a file. Browsers escape only three characters, and leave any other `%` as it is.
+    /// A name of a field or a file. Browsers escape only three characters, and leave any other `%`
+    /// as it is.
     pub fn name(&self, key: &str) -> Option<String> {
         let extended = self.get(&format!("{key}*")).and_then(|text| {
             let (charset, rest) = text.split_once('\'')?;
@@ -41,7 +42,8 @@ impl Parameters {
     }
 }
 
-/// The text up to the closing quote, and the rest. Browsers do not escape a backslash, and others escape a quote.
+/// The text up to the closing quote, and the rest. Browsers do not escape a backslash, and others
+/// escape a quote.
 fn unquoted(text: &str) -> Option<(String, &str)> {
     let is_last = |at: usize| text[at + 1..].trim_start().chars().next().is_none_or(|it| it == ';');
     let end = text.match_indices('"').map(|(at, _)| at).find(|&at| is_last(at))?;

@@ -136,7 +136,8 @@ impl Rebaser<'_> {
         // Their marker is the one that names the row as it is stored now.
         mine.text.clone_from(&theirs.text);
         hide_unmet(self.context, inputs, &mut mine.parts);
-        // What `when` hides now is not saved. That drops their change if they still see it, and else mine.
+        // What `when` hides now is not saved. That drops their change if they still see it, and
+        // else mine.
         for ((range, merged), theirs) in
             changes_of_fields.into_iter().zip(&mine.parts).zip(&theirs.parts)
         {

@@ -12,7 +12,7 @@ use crate::model::{Kind, Shape};
 
 /// The pairs of one row.
 struct PostedRow<'p, 'r> {
-    /// Its number as it was posted. It is empty in `tags=a` and `tags[]=a`.
+    /// The row's number as it was posted, which is empty in `tags=a` and `tags[]=a`.
     number: &'r str,
     pairs: &'p mut [Pair],
 }

@@ -105,7 +105,7 @@ pub struct Record {
 /// A field that serde neither reads nor writes.
 #[derive(Clone, Copy)]
 pub struct SkippedField {
-    /// Its name in Rust.
+    /// The field's name in Rust.
     pub ident: &'static str,
     /// The Rust names of the sibling fields that its validator or garde rules read, if it has any
     /// rules.

@@ -3,7 +3,9 @@
 use super::Outline;
 use super::outline::shortened;
 
-/// Its path and its trail are only written for the values that are listed.
+/// A value with the values around it, from which its path and its labels can be written.
+///
+/// Those texts are only written for the values that are listed.
 #[derive(Clone, Copy)]
 pub(super) struct Way<'w> {
     pub value: &'w Outline,

@@ -140,7 +140,8 @@ impl<'m> SchemaWriter<'m> {
         json!({ "type": "string", "enum": values, "options": { "enum_titles": titles } })
     }
 
-    /// The browser's inputs for times, colours and ranges change what they cannot show, so those are plain texts.
+    /// The browser's inputs for times, colours and ranges change what they cannot show, so those
+    /// are plain texts.
     fn text(self, shape: &Shape) -> Value {
         let mut schema = json!({ "type": "string" });
         match (shape.widget(), shape.format()) {

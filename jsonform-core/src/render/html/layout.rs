@@ -232,7 +232,8 @@ impl Html {
     }
 }
 
-/// The keys and row numbers in a path: `lines[0].sku` has `lines`, `0` and `sku`. `[]` gives an empty key.
+/// The keys and row numbers in a path: `lines[0].sku` has `lines`, `0` and `sku`. `[]` gives an
+/// empty key.
 pub(crate) fn keys_of(path: &str) -> Vec<String> {
     if path.is_empty() || path.starts_with('/') {
         return pointer::segments(path).map(Into::into).collect();

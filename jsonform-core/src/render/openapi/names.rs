@@ -24,9 +24,9 @@ pub struct Registered {
 }
 
 pub enum Usage {
-    /// It derives `JsonForm`.
+    /// The type derives `JsonForm`.
     Form,
-    /// It derives `ToSchema`, and so do the types inside it, in effect.
+    /// The type derives `ToSchema`, and so do the types inside it, in effect.
     Documented(Link),
     DocumentedGeneric,
 }

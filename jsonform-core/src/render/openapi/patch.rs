@@ -24,7 +24,8 @@ pub(super) fn loosen(schema: &mut SchemaObject) {
     });
     // Without its required fields, a patch may fit several variants.
     if let Some(mut variants) = schema.remove("oneOf") {
-        // The variants of a flattened enum stand among their parent's keys, and have no title around them.
+        // The variants of a flattened enum stand among their parent's keys, and have no title
+        // around them.
         if schema.contains_key("title") && !schema.contains_key("properties") {
             variants.as_array_mut().into_iter().flatten().for_each(keep_to_own_keys);
         }
@@ -54,5 +55,7 @@ fn keep_to_own_keys(variant: &mut Value) {
 }
 
 fn loosen_value(schema: &mut Value) {
-    schema.as_object_mut().into_iter().for_each(loosen);
+    if let Value::Object(schema) = schema {
+        loosen(schema);
+    }
 }
