@@ -398,3 +398,31 @@ fn an_unmarked_map_that_has_moved_and_changed_is_not_taken_for_a_new_one() {
     let sent = json!([{"n": {"name": "n"}}, {"c": {"name": "c"}}, {"a": {"name": "changed"}}]);
     assert_eq!(faults(&form.read_value(&sent).unwrap_err()), [("", "items")]);
 }
+
+#[test]
+fn an_untagged_row_that_is_a_list_can_be_emptied() {
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    #[serde(untagged)]
+    enum Floor {
+        Doors(Vec<Door>),
+        Closed(String),
+    }
+    let form = editing(&[Floor::Doors(vec![door("a", "1")])]);
+    let mut data = form_data(&form);
+    data["doors"][0] = json!([]);
+    assert_eq!(form.read_value(&data).unwrap().doors, [Floor::Doors(Vec::new())]);
+}
+
+#[test]
+fn unmarked_maps_that_show_only_their_keys_are_not_paired_by_order() {
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    struct Lock {
+        #[form(write_only)]
+        code: Option<String>,
+    }
+    type Floors = Vec<std::collections::BTreeMap<String, Lock>>;
+    let stored = vec![[("a".into(), Lock { code: Some("1".into()) })].into(), [].into()];
+    let form = Floors::form().instance(stored).unwrap();
+    let sent = json!([{"n": {}}, {"a": {}, "b": {}}]);
+    assert_eq!(faults(&form.read_value(&sent).unwrap_err()), [("", "items")]);
+}

@@ -105,9 +105,8 @@ fn has_in_row(
         (Kind::Union(union), Some((index, inner))) if !shape.is_converted() => {
             has_in_row(counts, model, &union.variants[index].shape, document, inner)
         }
-        (Kind::Union(_), None) if !matches!(document.get(id), Json::Object | Json::List(_)) => {
-            false
-        }
+        // Whichever variant a scalar or an empty list turns out to be, it has no fields.
+        (Kind::Union(_), None) if !document.is_object(id) && document.len(id) == 0 => false,
         (Kind::List { item, .. } | Kind::Map { value: item, .. }, _) if !shape.is_converted() => {
             let has_any = |it| has_in_row(counts, model, item, document, document.entry(it).1);
             shape.has_skipped_fields || document.children(id).any(has_any)

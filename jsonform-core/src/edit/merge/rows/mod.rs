@@ -7,6 +7,7 @@
 
 mod plain;
 mod plain_markers;
+mod traces;
 mod unmarked;
 
 use std::collections::{HashMap, HashSet};

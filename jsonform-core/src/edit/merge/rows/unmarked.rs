@@ -6,10 +6,9 @@
 use std::collections::{HashMap, HashSet};
 
 use super::{Claim, Matching, PairingResult, RowSet, owners};
-use crate::document::Id;
-use crate::edit::stored::{Fingerprinter, Stored, StoredAs, stable_hash};
+use crate::edit::stored::{Stored, StoredAs};
 use crate::error::problem;
-use crate::model::{Access, Holds, Kind, Place, Property, Shape, is_control};
+use crate::model::{Access, Holds, Kind, Property, is_control};
 
 /// The read-only fields that can serve as ids, because no two stored rows have the same value.
 pub(super) struct Ids<'s> {
@@ -158,7 +157,7 @@ impl<'s> Matching<'s> {
         self.free()
             .filter(can_be_told)
             .for_each(|own| alike.entry(self.stored.contents[own]).or_default().1.push(own));
-        let mut outcome = Ok(());
+        let (mut outcome, traces) = (Ok(()), self.traces());
         for (rows, twins) in alike.into_values().filter(|(rows, _)| !rows.is_empty()) {
             let hash = |&own: &usize| stored.hasher.hash(&stored.document, self.stored.ids[own]);
             // A refusal must not tell whether two withheld values are equal.
@@ -167,7 +166,10 @@ impl<'s> Matching<'s> {
                 || twins.windows(2).any(|it| hash(&it[0]) != hash(&it[1]));
             // Some of the rows with equal content were deleted, changed or moved, and nothing says
             // which.
-            if (rows.len() < twins.len() || self.may_be_reordered(&rows, &twins)) && differ {
+            let may_be_mixed_up = rows.len() < twins.len() || self.may_be_reordered(&rows, &twins);
+            let is_contradicted =
+                rows.iter().zip(&twins).any(|(&row, &own)| traces.point_elsewhere(row, own));
+            if (may_be_mixed_up && differ) || is_contradicted {
                 outcome = Err(&problem::UNCLEAR_ROWS);
             }
             rows.into_iter().zip(twins).for_each(|(row, own)| self.pair(row, own));
@@ -207,9 +209,9 @@ impl<'s> Matching<'s> {
             is_anchored && self.free().count() == 1 && resembled.values().all(HashSet::is_empty);
         let rivals =
             owners(resembled.iter().flat_map(|(&row, all)| all.iter().map(move |&own| (own, row))));
-        let with_known_contents = self.rows_with_known_contents();
+        let traces = self.traces();
         let is_beyond_doubt = |&(row, own): &(usize, usize)| {
-            let is_last_left = is_last_left && with_known_contents.iter().all(|&it| it == row);
+            let is_last_left = is_last_left && !traces.point_elsewhere(row, own);
             let is_its_only = resembled[&row].len() == 1 && rivals.get(&own) == Some(&Some(row));
             (is_last_left || is_its_only) && ids.named_by(self, row).is_empty()
         };
@@ -219,20 +221,6 @@ impl<'s> Matching<'s> {
                 self.pair(row, own);
             }
         }
-    }
-
-    /// The unidentified submitted rows that contain a map key or a value which only an unpaired
-    /// stored row has. That is too little to pair the two rows, but enough to doubt another pairing.
-    fn rows_with_known_contents(&self) -> Vec<usize> {
-        let contents = |side: &RowSet<'_>, row: usize| {
-            let mut hashes = HashSet::new();
-            add_contents(side.shown.rounding(), self.item, side.ids[row], &mut hashes);
-            hashes.into_iter().map(move |hash| (hash, row))
-        };
-        let stored = owners((0..self.taken.len()).flat_map(|own| contents(&self.stored, own)));
-        let is_of_free_row =
-            |(hash, _)| matches!(stored.get(&hash), Some(&Some(own)) if !self.taken[own]);
-        self.open().filter(|&row| contents(&self.sent, row).any(is_of_free_row)).collect()
     }
 
     /// Pairs of an unidentified submitted row and the unpaired stored row at its position.
@@ -278,7 +266,7 @@ impl<'s> Matching<'s> {
     }
 
     /// The indexes of the submitted rows that are not identified yet.
-    fn open(&self) -> impl Iterator<Item = usize> {
+    pub(super) fn open(&self) -> impl Iterator<Item = usize> {
         (0..self.claims.len()).filter(|&row| self.claims[row] == Claim::Nothing)
     }
 
@@ -288,34 +276,13 @@ impl<'s> Matching<'s> {
     }
 }
 
-/// Adds the hashes of the map keys in a value, and of the telling fields of the structs in it.
-fn add_contents(shown: Fingerprinter<'_>, shape: &Shape, id: Id, hashes: &mut HashSet<u64>) {
-    if shape.is_secret() {
-        return;
-    }
-    for part in shown.model.parts(shape, shown.document, id) {
-        match part.place {
-            Place::Field(field) if field.is_withheld() => continue,
-            Place::Field(field) if !part.is_same_row() => {
-                if is_telling(field) || is_read_only(field) {
-                    hashes.extend(shown.unless_default(field, part.id));
-                }
-                continue;
-            }
-            Place::Entry(entry) => _ = hashes.insert(stable_hash(shown.document.key(entry))),
-            Place::Field(_) | Place::Item | Place::Variant => {}
-        }
-        add_contents(shown, part.shape, part.id, hashes);
-    }
-}
-
-fn is_read_only(field: &Property) -> bool {
+pub(super) fn is_read_only(field: &Property) -> bool {
     matches!(field.access, Access::ReadOnly | Access::Output)
 }
 
 /// Whether equal values in a field suggest that two rows are the same. Booleans and choices are too
 /// often equal by chance.
-fn is_telling(field: &Property) -> bool {
+pub(super) fn is_telling(field: &Property) -> bool {
     let shape = &field.shape;
     field.is_editable()
         && shape.choices.is_none()
