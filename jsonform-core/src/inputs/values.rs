@@ -163,6 +163,11 @@ impl InputValues {
         }
     }
 
+    /// Whether this input or one of its parts has a text.
+    pub fn has_text(&self) -> bool {
+        !self.text.is_empty() || self.parts.iter().any(Self::has_text)
+    }
+
     /// The number of values in the tree, including this one.
     pub fn size(&self) -> usize {
         1 + self.parts.iter().map(Self::size).sum::<usize>()

@@ -170,3 +170,26 @@ fn a_row_without_a_key_is_still_known_after_its_read_only_value_has_changed() {
     visit.fill(&[("Note", "b")]).refused();
     assert_eq!(visit.press(KEEP).submit().v, stored("b", 77).v);
 }
+
+#[test]
+fn a_row_whose_only_edit_is_a_secret_comes_back_and_asks_for_it() {
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    struct Login {
+        user: String,
+        #[form(write_only)]
+        password: String,
+    }
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    struct Vault {
+        logins: Vec<Login>,
+    }
+    let login = |user: &str, password: &str| Login { user: user.into(), password: password.into() };
+    let form = |logins, version| Vault::form().instance(Vault { logins })?.version(version);
+    let mut visit = Visit::new(form(vec![login("a", "1"), login("b", "2")], "1").unwrap());
+    visit.fill(&[("logins[0].password", "new")]);
+    visit.form = form(vec![login("b", "2")], "2").unwrap();
+    visit.refused();
+    visit.press(KEEP).refused();
+    visit.fill(&[("logins[1].password", "new")]);
+    assert_eq!(visit.submit().logins, [login("b", "2"), login("a", "new")]);
+}

@@ -17,7 +17,7 @@ use super::conditions::hide_unmet;
 use super::files::is_reference;
 use super::plan::{Control, Fields, Input};
 use super::show::fresh;
-use super::{InputContext, InputValues};
+use super::{InputContext, InputValues, Plan};
 use crate::model::Findings;
 use crate::model::controls::ADDED;
 
@@ -178,7 +178,9 @@ impl Rebaser<'_> {
         if !have_they_changed {
             return mine;
         }
-        let is_clash = my_content != before && my_content != their_content;
+        let have_i_changed =
+            my_content != before || has_new_secret(self.context.plan, input, &mine);
+        let is_clash = have_i_changed && my_content != their_content;
         self.note(input, trail, [base, &their_snapshot], is_clash.then_some(&my_snapshot));
         if !is_clash {
             return theirs.clone();
@@ -207,6 +209,14 @@ impl Rebaser<'_> {
             mine: mine.map(describe),
         });
     }
+}
+
+/// Whether the person has entered a write-only value, which no snapshot shows.
+fn has_new_secret(plan: &Plan, input: &Input, values: &InputValues) -> bool {
+    if input.is_secret {
+        return values.is_forgotten || values.has_text();
+    }
+    plan.inputs(input).zip(&values.parts).any(|(input, part)| has_new_secret(plan, input, part))
 }
 
 /// Makes every struct in a value a new one. The stored value that it stood for is gone, so it must

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use serde_json::Value;
 
 use super::snapshot::{ROW, ROW_ID, content, editable_content, has_marker, snapshot};
-use super::{Rebaser, below, mark_as_added};
+use super::{Rebaser, below, has_new_secret, mark_as_added};
 use crate::error::text::numbered_label;
 use crate::inputs::InputValues;
 use crate::inputs::plan::{Control, Input, Plan};
@@ -85,7 +85,8 @@ impl Rebaser<'_> {
             // If both have added the same row, or made the same edit, their row stands for both.
             let twin =
                 their_new_rows.get_mut(&editable_content(plan, row, &own[ROW])).and_then(Vec::pop);
-            let is_kept = twin.is_none() && origin.is_none_or(|origin| is_edited(own, origin));
+            let is_mine = |origin| is_edited(own, origin) || has_new_secret(plan, row, &values);
+            let is_kept = twin.is_none() && origin.is_none_or(is_mine);
             if let Some(origin) = origin {
                 mark_as_added(self.context, row, &mut values);
                 let edited = is_kept.then(|| snapshot(plan, row, &values));

@@ -47,12 +47,9 @@ fn flag_lost(
     values: &mut InputValues,
     typed: &InputValues,
 ) {
-    fn has_text(values: &InputValues) -> bool {
-        !values.text.is_empty() || values.parts.iter().any(has_text)
-    }
     if input.is_secret {
         let is_different = value_text(context, input, typed) != value_text(context, input, values);
-        values.is_forgotten = has_text(typed) && is_different;
+        values.is_forgotten = typed.has_text() && is_different;
         return;
     }
     let parts = values.parts.iter_mut().zip(&typed.parts);
