@@ -173,3 +173,32 @@ fn a_body_is_refused_if_its_values_would_fill_the_memory() {
         400_001
     );
 }
+
+#[test]
+fn the_estimate_of_memory_counts_what_the_json_does_not_show() {
+    #[derive(Deserialize, JsonForm)]
+    struct Cached {
+        #[serde(skip)]
+        _cache: [[u64; 32]; 8],
+    }
+    #[derive(Deserialize, JsonForm)]
+    #[serde(from = "u8")]
+    struct Expanded(#[expect(dead_code, reason = "only its size counts")] [u8; 2048]);
+    impl From<u8> for Expanded {
+        fn from(byte: u8) -> Self {
+            Self([byte; 2048])
+        }
+    }
+    fn refusal<T: JsonForm + serde::de::DeserializeOwned>(item: &str) -> String {
+        assert!(Vec::<T>::from_json(format!("[{item}]")).is_ok());
+        let body = format!("[{}]", vec![item; 200_000].join(","));
+        Vec::<T>::from_json(body).err().map(|errors| errors.to_string()).unwrap_or_default()
+    }
+    let refusals = [
+        refusal::<Option<[[f64; 16]; 16]>>("null"),
+        refusal::<Cached>("{}"),
+        refusal::<Box<Cached>>("{}"),
+        refusal::<Expanded>("0"),
+    ];
+    assert_eq!(refusals, ["The data has too many values; send fewer at a time"; 4]);
+}

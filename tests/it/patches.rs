@@ -137,3 +137,36 @@ fn a_patch_to_another_variant_keeps_the_entries_of_a_nested_flattened_map() {
     let sizes = Sizes::Metres { by_name: BTreeMap::from([("depth".into(), 2)]) };
     assert_eq!(form.read_patch(patch.to_string()), Ok(Shape::Box { sizes }));
 }
+
+#[test]
+fn a_stored_value_that_a_patch_reveals_is_checked() {
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    struct Courier {
+        #[form(min = 3)]
+        days: u8,
+        #[form(write_only, min_length = 8)]
+        key: String,
+        #[form(read_only, min = 1, default = 1)]
+        fee: u8,
+    }
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    struct Order {
+        is_sent: bool,
+        #[form(when(field = is_sent))]
+        courier: Option<Courier>,
+    }
+    let order = |is_sent, days| Order {
+        is_sent,
+        courier: Some(Courier { days, key: "short".into(), fee: 0 }),
+    };
+    let form = |days| {
+        let form = Order::form().instance(order(false, days)).unwrap();
+        form.check("courier.days", |days: &u8| *days != 7).unwrap()
+    };
+    let reveal = |days| form(days).read_patch(r#"{"is_sent": true}"#);
+    assert_eq!(faults(&reveal(1).unwrap_err()), [("/courier/days", "minimum")]);
+    assert_eq!(faults(&reveal(7).unwrap_err()), [("/courier/days", "type")]);
+    // The rules of the values that a person cannot mend or must not learn still do not apply.
+    assert_eq!(reveal(3), Ok(order(true, 3)));
+    assert_eq!(form(1).read_patch("{}"), Ok(order(false, 1)));
+}

@@ -130,3 +130,28 @@ async fn a_unique_value_is_one_closure() {
         Err(ReadError::Failed(_))
     ));
 }
+
+#[test]
+fn a_check_sees_the_values_inside_a_serde_default() {
+    #[derive(Debug, Deserialize, JsonForm)]
+    struct Filter {
+        tags: Vec<String>,
+    }
+    impl Default for Filter {
+        fn default() -> Self {
+            Self { tags: vec!["new".into(), "sale".into()] }
+        }
+    }
+    #[derive(Debug, Deserialize, JsonForm)]
+    struct Search {
+        #[serde(default)]
+        filter: Filter,
+    }
+    let without = |banned: &'static str| {
+        Search::form().check("filter.tags[]", move |tag: &str| tag != banned).unwrap()
+    };
+    let expected = [("/filter/tags/1", "type")];
+    assert_eq!(faults(&without("sale").read_json("{}").unwrap_err()), expected);
+    assert_eq!(faults(&without("sale").read_urlencoded("").unwrap_err()), expected);
+    assert_eq!(without("old").read_json("{}").unwrap().filter.tags, ["new", "sale"]);
+}

@@ -428,3 +428,36 @@ fn the_name_of_a_rule_is_not_the_name_of_a_field() {
         Form::<Account>::new().instance(stored).unwrap().read_patch(r#"{"name": "b"}"#).unwrap();
     assert_eq!((saved.ascii.as_str(), saved.name.as_str()), ("kept", "b"));
 }
+
+#[test]
+fn paths_match_as_their_type_compares_them() {
+    #[derive(Debug, Deserialize, jsonform::JsonForm, garde::Validate)]
+    #[form(rules_from = "garde")]
+    #[garde(allow_unvalidated)]
+    struct Folders {
+        first: std::path::PathBuf,
+        #[garde(matches(first))]
+        second: std::path::PathBuf,
+    }
+    assert!(Form::<Folders>::new().read_json(r#"{"first": "a/b", "second": "a//b/"}"#).is_ok());
+    let errors =
+        Form::<Folders>::new().read_json(r#"{"first": "a/b", "second": "a/c"}"#).unwrap_err();
+    assert_eq!(errors.iter().map(jsonform::Error::path).collect::<Vec<_>>(), ["/second"]);
+}
+
+#[test]
+fn the_library_judges_a_default_that_a_patch_reveals() {
+    #[derive(Clone, Debug, Deserialize, jsonform::JsonForm, garde::Validate)]
+    #[form(rules_from = "garde")]
+    #[garde(allow_unvalidated)]
+    struct Gift {
+        is_wrapped: bool,
+        #[form(when(field = is_wrapped))]
+        #[serde(default)]
+        #[garde(length(min = 2))]
+        paper: String,
+    }
+    let form = Form::new().instance(Gift { is_wrapped: false, paper: String::new() }).unwrap();
+    let errors = form.read_patch(r#"{"is_wrapped": true}"#).unwrap_err();
+    assert_eq!(errors.iter().map(jsonform::Error::path).collect::<Vec<_>>(), ["/paper"]);
+}

@@ -358,3 +358,83 @@ fn a_blank_switch_in_a_secret_does_not_tell_which_variant_is_stored() {
         verdict(Login::User { is_admin: true, area: Some("a".into()) })
     );
 }
+
+#[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+struct Bounds {
+    most: u32,
+    #[form(write_only)]
+    floor: u32,
+}
+
+#[derive(Clone, Debug, PartialEq, Deserialize, JsonForm, garde::Validate)]
+#[form(rules_from = "garde")]
+#[garde(allow_unvalidated)]
+struct Auction {
+    bounds: Option<Bounds>,
+    #[garde(range(min = self.bounds.as_ref().map_or(0, |bounds| bounds.floor)))]
+    offer: u32,
+    #[garde(range(max = self.bounds.as_ref().map_or(0, |bounds| bounds.most)))]
+    lots: u32,
+}
+
+fn auction(floor: u32) -> Auction {
+    Auction { bounds: Some(Bounds { most: 5, floor }), offer: 100, lots: 1 }
+}
+
+#[test]
+fn a_rule_that_reads_a_withheld_field_of_a_sibling_does_not_reveal_it() {
+    for floor in [50, 51] {
+        let form = Auction::form().instance(auction(floor)).unwrap();
+        let patched = form.read_patch(r#"{"offer": 50}"#).unwrap_err();
+        assert_eq!(faults(&patched), [("/bounds", "required")]);
+        let whole = json!({"bounds": {"most": 5}, "offer": 50, "lots": 1});
+        assert_eq!(faults(&form.read_value(&whole).unwrap_err()), [("/bounds/floor", "required")]);
+        let entered = form.read_patch(r#"{"offer": 50, "bounds": {"floor": 7}}"#).unwrap();
+        assert_eq!(entered, Auction { offer: 50, ..auction(7) });
+
+        let removed = form.remove("bounds.floor").unwrap().read_patch(r#"{"offer": 50}"#);
+        assert_eq!(faults(&removed.unwrap_err()), [("/offer", "invalid")]);
+    }
+}
+
+#[test]
+fn a_rule_that_reads_a_shown_field_beside_a_withheld_one_applies_as_usual() {
+    let form = Auction::form().instance(auction(50)).unwrap();
+    assert_eq!(form.read_patch(r#"{"lots": 5}"#), Ok(Auction { lots: 5, ..auction(50) }));
+    assert_eq!(messages(&form.read_patch(r#"{"lots": 6}"#).unwrap_err()), ["greater than 5"]);
+}
+
+#[test]
+fn matches_does_not_confirm_a_guess_at_a_secret_inside_a_struct() {
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm, garde::Validate)]
+    #[form(rules_from = "garde")]
+    #[garde(allow_unvalidated)]
+    struct Twice {
+        first: Bounds,
+        #[garde(matches(first))]
+        second: Bounds,
+    }
+    let bounds = Bounds { most: 5, floor: 50 };
+    let form = Twice::form().instance(Twice { first: bounds.clone(), second: bounds }).unwrap();
+    for guess in [50, 51] {
+        let errors = form.read_patch(json!({"second": {"floor": guess}}).to_string()).unwrap_err();
+        assert_eq!(faults(&errors), [("/first", "required")]);
+    }
+}
+
+#[test]
+fn an_error_does_not_quote_a_field_that_serde_skips() {
+    #[derive(Clone, Debug, Deserialize, JsonForm, garde::Validate)]
+    #[form(rules_from = "garde")]
+    #[garde(allow_unvalidated)]
+    struct Bid {
+        #[serde(skip)]
+        floor: u32,
+        #[garde(range(min = self.floor))]
+        offer: u32,
+    }
+    let form = Bid::form().instance(Bid { floor: 51, offer: 60 }).unwrap();
+    let errors = form.read_patch(r#"{"offer": 50}"#).unwrap_err();
+    assert_eq!(errors.iter().map(Error::path).collect::<Vec<_>>(), ["/offer"]);
+    assert!(!errors.to_string().contains("51"), "{errors}");
+}

@@ -1,6 +1,26 @@
 //! Which fields the rules of validator and garde read.
 
-use super::{Kind, Model, Object, Shape};
+use super::description::EVERY_INNER_FIELD;
+use super::{Access, Holds, Kind, Model, Object, Part, Place, Shape};
+use crate::document::{Document, Id, Marks};
+
+/// The validator or garde rules of one field, which read other fields of its struct.
+pub(crate) struct AdoptedRelation {
+    /// The indexes of the field and of the siblings that its rules read.
+    pub fields: Vec<usize>,
+    /// All the Rust names that the rules mention.
+    names: &'static [&'static str],
+}
+
+/// A withheld value that a rule reads.
+#[derive(Clone, Copy)]
+pub(crate) struct WithheldOperand {
+    /// The node at which the check would report an error: the value itself, or the outermost value
+    /// around it that the check skips.
+    pub reported_at: Id,
+    /// Whether a person can enter the value.
+    pub has_input: bool,
+}
 
 impl Model {
     /// Whether the value's type, or a struct that is flattened into it, has `rules_from`.
@@ -17,44 +37,85 @@ impl Model {
 }
 
 impl Object {
-    /// For each field whose validator or garde rules read a sibling: the indexes of the fields that
-    /// those rules read.
-    pub(crate) fn adopted_relations(&self) -> impl Iterator<Item = Vec<usize>> {
+    /// The relation for each field whose validator or garde rules read a sibling.
+    pub(crate) fn adopted_relations(&self) -> impl Iterator<Item = AdoptedRelation> {
         let fields = self.properties.iter();
         let fields = fields.map(|it| (&it.flattened_from[..], it.ident, it.rule_dependencies));
         let skipped =
             self.skipped.iter().map(|(path, it)| (&path[..], it.ident, it.rule_dependencies));
         fields
             .chain(skipped)
-            .map(|(rust_path, ident, dependencies)| {
-                self.related_fields(rust_path, ident, dependencies)
-            })
-            .filter(|related| !related.is_empty())
+            .filter_map(|(rust_path, ident, names)| self.adopted_relation(rust_path, ident, names?))
     }
 
-    /// The indexes of the field `own` and of the siblings that its rules read. Empty if they read
-    /// none.
+    /// The relation for the field `own`, whose rules mention `names`. `None` if they read no sibling.
     ///
     /// `rust_path` has the flattened fields that lead to the struct that declares the field.
-    pub(crate) fn related_fields(
+    pub(crate) fn adopted_relation(
         &self,
         rust_path: &[&str],
         own: &str,
-        dependencies: Option<&[&str]>,
-    ) -> Vec<usize> {
-        let dependencies = dependencies.unwrap_or_default();
-        if dependencies.iter().all(|it| *it == own) {
-            return Vec::new();
-        }
-        let is_read = |&index: &usize| {
-            let field = &self.properties[index];
-            field.flattened_from.strip_prefix(rust_path).is_some_and(|inner| {
-                // A rule refers to a field of a flattened struct by the field that holds the
-                // struct.
-                let ident = inner.first().unwrap_or(&field.ident);
-                *ident == own || dependencies.contains(ident)
-            })
+        names: &'static [&'static str],
+    ) -> Option<AdoptedRelation> {
+        let siblings = self.properties.iter().enumerate().filter_map(|(index, field)| {
+            // A rule refers to a field of a flattened struct by the field that holds the struct.
+            let inner = field.flattened_from.strip_prefix(rust_path)?;
+            Some((index, *inner.first().unwrap_or(&field.ident)))
+        });
+        let read = siblings.filter(|(_, ident)| *ident == own || names.contains(ident));
+        let reads_sibling = read.clone().any(|(_, ident)| ident != own);
+        reads_sibling.then(|| AdoptedRelation { fields: read.map(|it| it.0).collect(), names })
+    }
+}
+
+impl AdoptedRelation {
+    /// The first value that the rules read in the struct `id` and for which `is_withheld` holds. It
+    /// is one of the related fields, or a field inside those that the rules name.
+    pub fn withheld_operand(
+        &self,
+        model: &Model,
+        object: &Object,
+        (document, id): (&Document<'_>, Id),
+        is_withheld: &dyn Fn(Part<'_>) -> bool,
+    ) -> Option<WithheldOperand> {
+        let search = OperandSearch { model, document, names: self.names, is_withheld };
+        self.fields.iter().find_map(|&index| {
+            let (field, id) = (&object.properties[index], document.field(id, index)?);
+            search.find(Part { shape: &field.shape, id, place: Place::Field(field) }, true)
+        })
+    }
+}
+
+struct OperandSearch<'s> {
+    model: &'s Model,
+    document: &'s Document<'s>,
+    names: &'s [&'s str],
+    is_withheld: &'s dyn Fn(Part<'_>) -> bool,
+}
+
+impl OperandSearch<'_> {
+    /// `is_read` says whether the rules read `part` itself, and not only something inside it.
+    fn find(&self, part: Part<'_>, is_read: bool) -> Option<WithheldOperand> {
+        let inner = if is_read && (self.is_withheld)(part) {
+            WithheldOperand { reported_at: part.id, has_input: true }
+        } else if self.model.holds(part.shape, Holds::WITHHELD) {
+            let mut parts = self.model.parts(part.shape, self.document, part.id).into_iter();
+            parts.find_map(|inner| self.find(inner, self.is_named(inner)))?
+        } else {
+            return None;
         };
-        (0..self.properties.len()).filter(is_read).collect()
+        let is_locked = self.document.is(part.id, Marks::LOCKED)
+            || matches!(part.place, Place::Field(field) if field.access != Access::Input);
+        let is_skipped = self.document.is(part.id, Marks::SETTLED);
+        Some(WithheldOperand {
+            reported_at: if is_skipped { part.id } else { inner.reported_at },
+            has_input: inner.has_input && !is_locked,
+        })
+    }
+
+    fn is_named(&self, part: Part<'_>) -> bool {
+        let is_named = |name: &&str| self.names.contains(name);
+        let Place::Field(field) = part.place else { return false };
+        is_named(&EVERY_INNER_FIELD) || is_named(&field.ident)
     }
 }

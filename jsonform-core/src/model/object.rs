@@ -5,6 +5,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::summary::ObjectSummary;
 use super::{Access, Kind, Property, Shape, Union};
+use crate::document::{Document, Id};
 use crate::model::description::SkippedField;
 
 /// A struct, or a variant's fields with its tag.
@@ -86,6 +87,22 @@ impl Object {
         let (before, after) = self.properties.split_at(likely);
         let find = |fields: &[Property]| fields.iter().position(|field| field.answers_to(key));
         find(after).map(|index| likely + index).or_else(|| find(before))
+    }
+
+    /// Whether `when` shows a field of the struct `id`. A condition on a withheld field counts as
+    /// met, or the answer would reveal that field.
+    pub(crate) fn meets_conditions(
+        &self,
+        field: &Property,
+        document: &Document<'_>,
+        id: Id,
+    ) -> bool {
+        field.when.iter().all(|condition| {
+            let Some(index) = self.position(&condition.field) else { return true };
+            let sibling = &self.properties[index];
+            sibling.is_withheld()
+                || condition.test.passes(&sibling.shape, document, document.field(id, index))
+        })
     }
 
     /// The keys of the fields that are not removed, including the keys of flattened enums.

@@ -59,6 +59,9 @@ impl Holds {
     /// A field whose value the application supplies, with `Form::supply`.
     pub const SUPPLIED: Self = Self::flag(14);
 
+    /// A value with a custom check, a lookup or `rules_from`.
+    pub const CHECK: Self = Self::flag(15);
+
     const fn flag(bit: u8) -> Self {
         Self { flags: 1 << bit, references: 0 }
     }
@@ -99,6 +102,7 @@ impl Holds {
             || !shape.tidy.is_nothing();
         inside
             | Self::LOSSY.when(is_lossy)
+            | Self::CHECK.when(shape.has_checks())
             | Self::EXPIRING.when(shape.can_expire())
             | Self::FILE.when(shape.format() == Some(Format::DataUrl))
             | Self::SKIPPED.when(shape.has_skipped_fields || is_converted_struct)
@@ -205,8 +209,8 @@ impl FieldSummary {
     fn of(field: &Property) -> Self {
         let (holds, needs_input) = (Holds::of_field(field), field.needs_input());
         let is_left_to_serde = field.fallback() == Fallback::Serde
-            && !field.shape.has_checks()
-            && !holds.has_any(Holds::SUPPLIED);
+            && !holds.has_any(Holds::CHECK | Holds::SUPPLIED)
+            && holds.references == 0;
         Self {
             needs_input,
             fallback: field.fallback(),

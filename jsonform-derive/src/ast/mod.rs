@@ -12,8 +12,8 @@ use syn::{Attribute, Data, DeriveInput, Fields, Generics, Member, Path, Type};
 pub use self::field::{Field, name_in_rust};
 use self::field::{Inherited, aliases, is_marker, own_name};
 use crate::attr::{
-    Arg, Attr, FormAttrs, Name, Place, RulesFrom, SerdeAttrs, SerdeDefault, has_two_steps,
-    rule_words,
+    Arg, Attr, EVERY_INNER_FIELD, FormAttrs, Name, Place, RulesFrom, SerdeAttrs, SerdeDefault,
+    has_two_steps, rule_words,
 };
 use crate::mistakes::Mistakes;
 
@@ -222,10 +222,15 @@ pub struct SkippedField {
 }
 
 impl Record {
-    /// The Rust names of the fields that a rule with these words reads.
-    pub fn fields_named_in(&self, words: &[String]) -> Vec<String> {
-        let is_named = |ident: &String| words.iter().any(|word| word == ident || word == "self");
-        self.fields.iter().map(Field::ident).filter(is_named).collect()
+    /// The Rust names that a rule with these words may read: of this record's fields, and of fields
+    /// inside those. A bare `self` stands for all fields.
+    pub fn names_read_by(&self, words: &[String]) -> Vec<String> {
+        let reads_all = words.iter().any(|word| word == "self");
+        let fields = self.fields.iter().map(Field::ident);
+        let is_name = |word: &&String| {
+            *word == EVERY_INNER_FIELD || word.chars().all(|c| c.is_alphanumeric() || c == '_')
+        };
+        fields.filter(|_| reads_all).chain(words.iter().filter(is_name).cloned()).collect()
     }
 
     fn new(fields: &Fields, inherited: &Inherited, mistakes: &mut Mistakes) -> Self {

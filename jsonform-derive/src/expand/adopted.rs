@@ -28,7 +28,7 @@ pub fn adopted(Adopted { rule, depth, message }: &Adopted, record: Option<&Recor
             quote!(Format(__jsonform::Format::#format))
         }
         AdoptedRule::Mentions(words) => {
-            let idents = record.iter().flat_map(|it| it.fields_named_in(words));
+            let idents = record.iter().flat_map(|it| it.names_read_by(words));
             quote!(Dependencies(&[#(#idents),*]))
         }
         AdoptedRule::Required => quote!(Required),

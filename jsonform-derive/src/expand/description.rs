@@ -61,6 +61,7 @@ pub fn description(container: &Container, params: &Params) -> TokenStream {
                 line: ::core::line!(),
                 instance: ::core::any::type_name::<Self>,
                 read: #read,
+                size: ::core::mem::size_of::<Self>(),
                 data: __jsonform::Data::#data,
             },
             #attrs,
@@ -108,7 +109,7 @@ fn record(
     });
     let skipped = record.skipped.iter().map(|field| {
         let ident = name_in_rust(&field.member);
-        let names = field.rule_words.as_ref().map(|words| record.fields_named_in(words));
+        let names = field.rule_words.as_ref().map(|words| record.names_read_by(words));
         let dependencies = option(names.map(|names| quote!(&[#(#names),*])));
         quote!(__jsonform::SkippedField { ident: #ident, rule_dependencies: #dependencies })
     });

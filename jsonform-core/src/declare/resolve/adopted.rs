@@ -48,7 +48,10 @@ pub(super) fn adopt_relations(field: &mut Property, member: &Member, record: &Re
             {
                 let label = Text::new(owner, other, other);
                 let mut both = record.members.iter().filter(|it| it.name == other).chain([member]);
-                let is_left_to_library = !both.all(|it| matches!((it.link)().body, Body::Scalar));
+                let is_equal_as_json = |ty: &Description| {
+                    matches!(ty.body, Body::Scalar) && !ty.facts.has_own_equality
+                };
+                let is_left_to_library = !both.all(|it| is_equal_as_json((it.link)()));
                 let equals = Equals { field: other.to_owned(), label, is_left_to_library };
                 field.equals.get_or_insert(equals);
                 "equals"

@@ -7,7 +7,7 @@ use serde_core::de::DeserializeOwned;
 use crate::declare::view::View;
 use crate::document::read;
 use crate::form::json_form::JsonForm;
-use crate::model::description::{Body, Description};
+use crate::model::description::{Body, Description, Facts};
 
 impl Description {
     /// The description of a type `T` whose `Deserialize` reads the JSON of the type `Wire`. `T`
@@ -16,7 +16,7 @@ impl Description {
     /// A value that `T` refuses becomes an error at its field. See [`JsonForm`] for an example.
     pub const fn read_as<T: DeserializeOwned, Wire: JsonForm + ?Sized>() -> Self {
         let body = Body::Converted { wire: Wire::__describe, read: read::<T> };
-        Self::new(body, Wire::DESCRIPTION.facts.wrapped())
+        Self::new(body, Facts { size: size_of::<T>(), ..Wire::DESCRIPTION.facts.wrapped() })
     }
 }
 

@@ -15,6 +15,7 @@ use crate::model::description::{
 /// The description that the derive would write for a struct or an enum `T`.
 const fn named<T>(name: &'static str, data: Data) -> Description {
     let named = Named {
+        size: 0,
         name,
         serde_name: name,
         module: "std",

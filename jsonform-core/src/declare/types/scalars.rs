@@ -42,6 +42,8 @@ const F32: Facts = Facts {
     ..Facts::of(Class::Float)
 };
 
+const PATH: Facts = Facts { has_own_equality: true, ..TEXT };
+
 const F64: Facts = Facts { precision: Precision::Double, ..Facts::of(Class::Float) };
 
 scalars! {
@@ -52,8 +54,8 @@ scalars! {
     char: TEXT, ONE_CHARACTER, |value| ViewData::Text(value.to_string().into());
     str: TEXT, [], |text| ViewData::Text(text.into());
     String: TEXT, [], |text| ViewData::Text(text.into());
-    Path: TEXT, [], |path| path.to_str().map_or(ViewData::Opaque, |text| ViewData::Text(text.into()));
-    PathBuf: TEXT, [], |path| path.as_path().view().0;
+    Path: PATH, [], |path| path.to_str().map_or(ViewData::Opaque, |text| ViewData::Text(text.into()));
+    PathBuf: PATH, [], |path| path.as_path().view().0;
     Value: Facts::of(Class::Any), [], |value| ViewData::Json(value);
     serde_json::Number: Facts::of(Class::Float), [], |number| ViewData::Owned(number.clone().into());
 }

@@ -140,7 +140,8 @@ impl<'m> Merger<'m, '_, '_> {
         let (field, own) = (slot.field(), self.stored.zip(slot.stored));
         let is_asked_for = slot.object.summary().has_relations
             || parent.around.unique_list
-            || field.shape.has_checks();
+            || field.shape.has_checks()
+            || self.model.holds(&field.shape, Holds::CHECK);
         let default = (is_asked_for || own.is_some()).then(|| field.fallback_value()).flatten();
         if is_locked || slot.sent.is_some() || (is_asked_for && default.is_some()) {
             let id = self.node_for(slot, parent.id);

@@ -1,8 +1,8 @@
 //! Keeps a stored value by copying it into the submitted document.
 
-use super::slot::Slot;
+use super::slot::{Slot, Visibility};
 use super::{Change, MergeAt, Merger, Mode};
-use crate::document::{Id, Marks, Note, Path};
+use crate::document::{Document, Id, Marks, Note, Path};
 use crate::edit::stored::InventoryEntry;
 use crate::error::problem::{self, Problem};
 use crate::model::{Access, Blank, Holds, Shape};
@@ -44,15 +44,19 @@ impl<'m> Merger<'m, '_, '_> {
             }
             return change;
         }
+        let is_revealed = slot.visibility == Visibility::Revealed
+            && field.is_editable()
+            && !parent.around.secret
+            && matches!(parent.mode, Mode::Whole | Mode::PlainPost | Mode::Patch);
         // If serde has a default for the field and the stored Rust value will replace that default,
         // the custom `Deserialize` need not read the field at all.
         let is_spared = self.carries_over(at.around)
+            && !is_revealed
             && field.serde_fills()
             && !field.flattened
             && self.model.holds(&field.shape, Holds::CONVERSION);
         if is_spared || field.access == Access::Output {
-            self.document.copy(id, &stored.document, own);
-            self.document.mark(id, Marks::SETTLED);
+            self.copy_settled(&field.shape, (&stored.document, own), at);
             self.document.leave_out(parent.id, id);
             self.merged.has_stand_ins |= is_spared;
             return Change::Unchanged;
@@ -63,15 +67,39 @@ impl<'m> Merger<'m, '_, '_> {
         {
             self.expect_unchanged(&field.shape, own, at);
         }
-        self.keep(&field.shape, own, at)
+        let change = self.keep(&field.shape, own, at);
+        if is_revealed {
+            self.check_revealed(field, parent.id, at);
+        }
+        change
+    }
+
+    fn copy_settled(&mut self, shape: &Shape, (stored, own): (&Document<'_>, Id), at: MergeAt<'_>) {
+        self.document.copy(at.id, stored, own);
+        self.document.mark(at.id, Marks::SETTLED);
+        if at.around.adopted_rules {
+            self.note_withheld_inside(shape, at.id);
+        }
+    }
+
+    /// Notes the withheld fields inside a kept value, as a rule of validator or garde may read them.
+    fn note_withheld_inside(&mut self, shape: &Shape, id: Id) {
+        if !self.model.holds(shape, Holds::WITHHELD) {
+            return;
+        }
+        for part in self.model.parts(shape, self.document, id) {
+            if !part.is_shown() {
+                self.document.add_note(part.id, Note::Withheld);
+            }
+            self.note_withheld_inside(part.shape, part.id);
+        }
     }
 
     /// Copies the stored node `own` into the submission, and marks it so that the check skips it.
     pub(super) fn keep(&mut self, shape: &'m Shape, own: Id, at: MergeAt<'_>) -> Change<'m> {
         let Some(stored) = self.stored else { return Change::Replaced };
-        self.document.copy(at.id, &stored.document, own);
+        self.copy_settled(shape, (&stored.document, own), at);
         self.document.clear_fault(at.id);
-        self.document.mark(at.id, Marks::SETTLED);
         if at.around.unique_list && stored.has_server_only_data(self.model, shape) {
             self.document.add_note(at.id, Note::PartlyWithheld);
         }

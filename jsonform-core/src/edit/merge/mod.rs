@@ -13,6 +13,7 @@ mod map;
 mod object;
 mod origin;
 mod post;
+mod revealed;
 mod rows;
 mod slot;
 mod stand_in;

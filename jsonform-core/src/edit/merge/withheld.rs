@@ -14,7 +14,7 @@ use super::{Change, MergeAt, Merger, Mode};
 use crate::document::{Document, Equality, Hasher, Id, Label, Marks, Note};
 use crate::error::problem;
 use crate::model::rules::rule;
-use crate::model::{Access, Blank, Fallback, Model, Object, Place, Property, Shape, Test};
+use crate::model::{Access, Blank, Fallback, Model, Object, Part, Place, Property, Shape, Test};
 
 /// The outcome of merging one field of a struct with the stored struct.
 #[derive(Clone, Copy)]
@@ -135,7 +135,7 @@ impl<'m> Merger<'m, '_, '_> {
         let problem_of = |(index, field): (usize, &Property)| {
             let is_read_by_rule = is_related(object, field)
                 || (at.around.adopted_rules
-                    && object.adopted_relations().any(|it| it.contains(&index)));
+                    && object.adopted_relations().any(|it| it.fields.contains(&index)));
             match field.access {
                 Access::Input if is_read_by_rule && self.may_be_kept(object, index, at) => {
                     Some(&problem::NEEDED_AGAIN)
@@ -187,23 +187,27 @@ impl<'m> Merger<'m, '_, '_> {
         changes: &[(&'m Property, Change<'m>)],
         at: MergeAt<'_>,
     ) {
-        for related in object.adopted_relations() {
+        for relation in object.adopted_relations() {
             let document = &*self.document;
-            let kept_unseen = related.iter().find_map(|&index| {
-                let id = document.field(at.id, index)?;
-                document.has_note(id, Note::Withheld).then_some((&object.properties[index], id))
-            });
-            let changed = related.iter().find(|&&index| !changes[index].1.is_none());
-            let (Some((withheld, withheld_id)), Some(&changed)) = (kept_unseen, changed) else {
+            let Some(&changed) = relation.fields.iter().find(|&&it| !changes[it].1.is_none())
+            else {
+                continue;
+            };
+            let is_kept_unseen = |part: Part<'_>| document.has_note(part.id, Note::Withheld);
+            let Some(withheld) =
+                relation.withheld_operand(self.model, object, (document, at.id), &is_kept_unseen)
+            else {
                 continue;
             };
             let has_input = |id: Id| !document.is(id, Marks::LOCKED);
-            if withheld.access == Access::Input && has_input(withheld_id) {
-                self.document.set_fault(withheld_id, &problem::NEEDED_AGAIN);
+            if withheld.has_input {
+                self.document.set_fault(withheld.reported_at, &problem::NEEDED_AGAIN);
             } else {
                 // Put the error where the library would: at the field that has the rule.
-                let dependencies = object.properties[changed].rule_dependencies;
-                let has_rule = dependencies.is_some_and(|it| !it.is_empty());
+                let field = &object.properties[changed];
+                let has_rule = field.rule_dependencies.is_some_and(|names| {
+                    object.adopted_relation(&field.flattened_from, field.ident, names).is_some()
+                });
                 let input = document.field(at.id, changed).filter(|&id| has_rule && has_input(id));
                 self.document.set_fault(input.unwrap_or(at.id), &problem::CANNOT_VALIDATE);
             }

@@ -107,7 +107,12 @@ impl<'s> MemoryEstimator<'s> {
         }
         // A date or an address also has a node for each of its spellings.
         let spellings = if shape.codec.is_some() { 6 * NODE } else { 0 };
-        let size = spellings + self.inline_of_kind(&shape.kind);
+        // An array's items are a part of it, even of one that is `None`.
+        let items = shape.fixed_len().map_or(0, |len| {
+            len.saturating_mul(self.inline(item_of(Some(&shape.kind))).saturating_sub(NODE))
+        });
+        let by_model = spellings + items + self.inline_of_kind(&shape.kind);
+        let size = by_model.max(NODE + shape.facts.size);
         *self.inline_sizes.entry(address).or_insert(size)
     }
 

@@ -25,12 +25,16 @@ pub enum AdoptedRule {
     /// The field must equal another field. This has the other field's key, if that field is an
     /// input.
     Equals(Option<&'static str>),
-    /// Not a rule: the Rust names of the fields that the rules read.
+    /// Not a rule: the Rust names that the rules mention. A name may be that of a sibling, or of a
+    /// field inside a sibling, as both are in `self.limits.floor`.
     Dependencies(&'static [&'static str]),
 }
 
 /// The step that stands for the only field of a variant, in an error's path of Rust names.
 pub(crate) const CONTENT_STEP: &str = ".()";
+
+/// Among the dependencies of a rule that compares two values, and so reads all fields inside them.
+pub(crate) const EVERY_INNER_FIELD: &str = "*";
 
 /// Evaluates the limit of a rule, which may be any Rust expression, and prints it.
 type PrintLimit = fn() -> Option<String>;

@@ -59,6 +59,10 @@ pub struct Facts {
     pub(crate) declared: [&'static [Attr]; 2],
     /// Whether a Rust value of the type can be written as its JSON.
     pub(crate) has_json: bool,
+    /// Whether two values with different JSON may be equal, as the paths `a/b` and `a/b/` are.
+    pub(crate) has_own_equality: bool,
+    /// `size_of` a user's type, which its JSON may not show. 0 for any other type.
+    pub(crate) size: usize,
 }
 
 impl Facts {
@@ -80,6 +84,8 @@ impl Facts {
             members: &[],
             declared: [&[], &[]],
             has_json: true,
+            has_own_equality: false,
+            size: 0,
         }
     }
 

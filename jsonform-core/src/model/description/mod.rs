@@ -12,8 +12,8 @@ mod facts;
 mod keys;
 mod misfit;
 
-pub(crate) use self::adopted::CONTENT_STEP;
 pub use self::adopted::{Adopted, AdoptedRule, Unit};
+pub(crate) use self::adopted::{CONTENT_STEP, EVERY_INNER_FIELD};
 pub use self::attr::{Attr, Check, CheckAuthor, Sort, VariantReader};
 pub use self::codec::Codec;
 pub(crate) use self::codec::Spellings;
@@ -82,6 +82,8 @@ pub struct Named {
     /// `type_name`, which tells the instances of a generic type apart.
     pub instance: fn() -> &'static str,
     pub read: Option<Reader>,
+    /// `size_of` the type, or 0 for a type of std, whose fields show its size.
+    pub size: usize,
     pub data: Data,
 }
 
@@ -204,7 +206,8 @@ impl Description {
             (Data::Enum(variants), None) => (Facts::of_enum(variants), &[]),
             (Data::Converted(_), None) => (Facts::of(Class::Any), &[]),
         };
-        Self { body: Body::Named(named), attrs, facts: facts.of_type_with(of_field, attrs) }
+        let facts = Facts { size: named.size, ..facts.of_type_with(of_field, attrs) };
+        Self { body: Body::Named(named), attrs, facts }
     }
 }
 

@@ -164,7 +164,7 @@ impl<'c> Checker<'c> {
         }
         // The rules do not apply to a default that serde supplies, but custom checks do.
         if self.document.is(at.id, Marks::LEFT_OUT) {
-            self.user_code_in(self.document, shape, at);
+            self.checks_in_default(shape, at);
             return true;
         }
         !matches!(self.document.get(at.id), Json::List(_) | Json::Object)

@@ -4,10 +4,10 @@ use super::adopted::Validated;
 use super::{CheckAt, Checker, Subject, unreadable};
 use crate::declare::probe;
 use crate::declare::view::Outcome;
-use crate::document::{Document, Id, Marks, Unreadable};
+use crate::document::{Document, Id, Marks, Path, Unreadable};
 use crate::error::{Error, Errors, problem};
 use crate::model::description::Check;
-use crate::model::{CustomCheck, Shape, UserCode};
+use crate::model::{Access, CustomCheck, Holds, Kind, Place, Shape, UserCode};
 
 impl Checker<'_> {
     /// Runs validator or garde, and then the other user code if the value has no errors. `before`
@@ -21,6 +21,32 @@ impl Checker<'_> {
         }
     }
 
+    /// Runs the custom checks of a default that serde supplies, and those of the values inside it.
+    pub(super) fn checks_in_default(&mut self, shape: &Shape, at: CheckAt<'_>) {
+        let (model, document, before) = (self.model, self.document, self.report.failures);
+        // A converted default may have other parts than its JSON.
+        let has_inner_checks = !shape.is_converted() && model.holds(shape, Holds::CHECK);
+        let parts = if has_inner_checks { model.parts(shape, document, at.id) } else { Vec::new() };
+        for (index, part) in parts.into_iter().enumerate() {
+            let path = &match (model.kind_of(shape), part.place) {
+                (Kind::Object(object), Place::Field(field))
+                    if field.access != Access::Input
+                        || !object.meets_conditions(field, document, at.id) =>
+                {
+                    continue;
+                }
+                (_, Place::Field(_)) => Path::Member(at.path, part.id),
+                (_, Place::Entry(entry)) => Path::Member(at.path, entry),
+                (_, Place::Item) => Path::Index(at.path, index),
+                (_, Place::Variant) => *at.path,
+            };
+            self.checks_in_default(part.shape, CheckAt { id: part.id, path });
+        }
+        if self.report.failures == before {
+            self.run_user_code(document, shape, at, false);
+        }
+    }
+
     /// Runs the user code from the innermost type to the outermost field, and stops at the first
     /// that fails. Returns whether the value passed.
     pub(super) fn user_code_in(
@@ -29,8 +55,18 @@ impl Checker<'_> {
         shape: &Shape,
         at: CheckAt<'_>,
     ) -> bool {
+        self.run_user_code(document, shape, at, !document.is(at.id, Marks::LEFT_OUT))
+    }
+
+    /// `is_read` is false for a default, which does not go through `Deserialize`.
+    fn run_user_code(
+        &mut self,
+        document: &Document<'_>,
+        shape: &Shape,
+        at: CheckAt<'_>,
+        is_read: bool,
+    ) -> bool {
         let before = self.report.failures;
-        let is_read = !document.is(at.id, Marks::LEFT_OUT);
         for code in
             shape.user_code.iter().filter(|code| !(code.skips_null && document.is_null(at.id)))
         {

@@ -150,7 +150,7 @@ impl Outliner<'_> {
             }
             let mut outline = self.field(field, node);
             outline.is_hidden = field.shape.widget() == Some(Widget::Hidden)
-                || !self.meets_conditions(object, field, &nodes);
+                || !object.meets_conditions(field, self.document, id);
             // A flattened map or optional struct has no place of its own, and neither has the struct
             // in a variant.
             let is_only_parts = outline.text.is_none() && !outline.is_secret;
@@ -197,16 +197,6 @@ impl Outliner<'_> {
             _ => {}
         }
         outline
-    }
-
-    /// A condition on a withheld field counts as met, or the outline would reveal that field.
-    fn meets_conditions(&self, object: &Object, field: &Property, nodes: &[Option<Id>]) -> bool {
-        field.when.iter().all(|condition| {
-            let Some(index) = object.position(&condition.field) else { return true };
-            let sibling = &object.properties[index];
-            sibling.is_withheld()
-                || condition.test.passes(&sibling.shape, self.document, nodes[index])
-        })
     }
 
     fn variant(&self, outline: &mut Outline, union: &Union, id: Id) {

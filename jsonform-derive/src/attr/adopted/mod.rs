@@ -10,7 +10,7 @@ use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Attribute, Data, DeriveInput, Error, Fields, Result};
 
-pub use self::rules::{Adopted, AdoptedRule};
+pub use self::rules::{Adopted, AdoptedRule, EVERY_INNER_FIELD};
 use super::meta::{self, Meta};
 use super::{Arg, Attr, Check, Expr, all_in};
 use crate::mistakes::{Mistakes, unknown};

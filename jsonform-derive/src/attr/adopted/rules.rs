@@ -7,6 +7,9 @@ use crate::attr::expr::is_punct;
 use crate::attr::meta::{Content, Meta};
 use crate::attr::{Expr, Literal};
 
+/// The core's constant of this name: the word for a rule that compares two values as a whole.
+pub const EVERY_INNER_FIELD: &str = "*";
+
 pub struct Adopted {
     pub rule: AdoptedRule,
     /// The number of `inner(..)` around it.
@@ -150,6 +153,12 @@ pub(super) fn collect_rule_words(rules: TokenStream, words: &mut Vec<String>) {
                 if name == "inner" || name == "if" =>
             {
                 collect_rule_words(rules.stream(), words);
+            }
+            [TokenTree::Ident(name), TokenTree::Group(other)]
+                if name == "matches" || name == "must_match" =>
+            {
+                words.push(EVERY_INNER_FIELD.into());
+                collect_words(other.stream(), words);
             }
             _ => collect_words(rule.iter().cloned().collect(), words),
         }

@@ -8,8 +8,8 @@ use super::Validated;
 use super::children::ChildIndex;
 use crate::document::{Document, Id, Marks, Note, Path};
 use crate::error::pointer;
-use crate::model::description::CONTENT_STEP;
-use crate::model::{Access, Kind, Model, Object, Property, Role, Shape};
+use crate::model::description::{CONTENT_STEP, SkippedField};
+use crate::model::{Access, Kind, Model, Object, Part, Place, Property, Role, Shape};
 use crate::read::check::Checker;
 
 /// The step that garde writes for the field of a newtype.
@@ -247,15 +247,26 @@ impl<'l, 'i> Locator<'l, 'i> {
     fn note_dependencies(
         &mut self,
         object: &Object,
-        dependencies: Option<&[&str]>,
+        dependencies: Option<&'static [&'static str]>,
         own: &str,
     ) -> Result<(), Stop> {
         let document = self.document;
-        let related = object.related_fields(&self.rust_path, own, dependencies);
-        let mut nodes = related.into_iter().filter_map(|index| document.field(self.id, index));
-        if self.is_certain && nodes.any(|id| document.has_note(id, Note::Withheld)) {
+        let relation =
+            dependencies.and_then(|names| object.adopted_relation(&self.rust_path, own, names));
+        let reads = |is_withheld: &dyn Fn(Part<'_>) -> bool| {
+            relation.as_ref().is_some_and(|it| {
+                it.withheld_operand(self.model, object, (document, self.id), is_withheld).is_some()
+            })
+        };
+        if self.is_certain && reads(&|part| document.has_note(part.id, Note::Withheld)) {
             return Err(Stop::ReadsKeptSecret);
         }
+        let is_own = |part: Part<'_>| matches!(part.place, Place::Field(it) if it.ident == own);
+        let is_read_skipped_field = |(path, field): &(Vec<&str>, SkippedField)| {
+            *path == self.rust_path && dependencies.is_some_and(|it| it.contains(&field.ident))
+        };
+        self.reads_withheld_field |= reads(&|part| !part.is_shown() && !is_own(part))
+            || object.skipped.iter().any(is_read_skipped_field);
         let is_settled = |index: usize| {
             let is_one_record = !self.may_mix_rows || self.id == Id::ROOT;
             is_one_record
