@@ -383,3 +383,29 @@ fn a_test_raises_no_false_alarm() {
     }
     assert_matches_serde::<Server>();
 }
+
+#[test]
+fn the_error_for_a_generic_conversion_names_the_bound_that_mends_it() {
+    macro_rules! slot {
+        ($name:ident $(, $bound:literal)?) => {
+            #[derive(Clone, Debug, PartialEq, Deserialize, serde::Serialize, JsonForm)]
+            #[serde(from = "Option<T>")]
+            $(#[form(bound = $bound)])?
+            struct $name<T>(Option<T>);
+            impl<T> From<Option<T>> for $name<T> {
+                fn from(content: Option<T>) -> Self {
+                    Self(content)
+                }
+            }
+        };
+    }
+    use serde::Serialize;
+    use serde::de::DeserializeOwned;
+    slot!(Unbound);
+    slot!(Bound, "T: JsonForm + Serialize + DeserializeOwned");
+
+    let error = Form::new().instance(vec![Unbound(Some(1_u8))]).unwrap_err().to_string();
+    assert!(error.contains(r#"bound = "T: JsonForm + Serialize + DeserializeOwned""#), "{error}");
+    let form = Form::new().instance(vec![Bound(Some(1_u8))]).unwrap();
+    assert_eq!(form_data(&form), json!([1]));
+}

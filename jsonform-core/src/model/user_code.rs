@@ -23,6 +23,8 @@ pub(crate) struct UserCode {
     pub adopted: Option<Check>,
     /// Whether this layer is inside an `Option`, so that its code does not run for `null`.
     pub skips_null: bool,
+    /// Whether this layer is a type with generic arguments.
+    pub is_generic: bool,
 }
 
 /// Identifies one of a form's lookups. The model does not hold the `Lookup` itself, so that

@@ -176,7 +176,8 @@ impl Resolver {
             _ if is_wrapper && is_scalar => Reading::Newtype,
             _ => Reading::Derived,
         };
-        shape.user_code.push(UserCode::new(named.read, reading));
+        let is_generic = (named.instance)().ends_with('>');
+        shape.user_code.push(UserCode { is_generic, ..UserCode::new(named.read, reading) });
         let outer: Vec<_> =
             description.attrs.iter().filter(|attr| !reaches_inside(attr)).copied().collect();
         self.apply(&mut shape, &outer, &id);

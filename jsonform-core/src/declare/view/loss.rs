@@ -86,13 +86,16 @@ impl LossFinder<'_> {
     /// The reason why the form cannot show what hand-written code has written, with the fix.
     fn why_unusable(&self, shape: &Shape, id: Id) -> Option<&'static str> {
         let has_function = shape.user_code.iter().any(|code| code.reading == Reading::Function);
-        let is_generic = shape.look.rust_name.is_some_and(|name| name.ends_with('>'));
+        let has_generic_conversion = shape
+            .user_code
+            .iter()
+            .any(|code| code.is_generic && code.reading == Reading::Conversion);
         let json = self.document.get(id);
         match json {
             Json::Opaque if has_function => Some(
                 "this value has no way back to JSON; add a `serialize_with` that writes what `deserialize_with` reads, or write a bare `#[form(wire)]` if that is the field's own type",
             ),
-            Json::Opaque if is_generic && shape.is_converted() => Some(
+            Json::Opaque if has_generic_conversion => Some(
                 "this value has no way back to JSON; its generic type needs `Serialize`, and `#[form(bound = \"T: JsonForm + Serialize + DeserializeOwned\")]` to reach it",
             ),
             _ if self.is_serialized && !is_of_kind(self.model.kind_of(shape), json) => Some(
