@@ -426,3 +426,16 @@ fn unmarked_maps_that_show_only_their_keys_are_not_paired_by_order() {
     let sent = json!([{"n": {}}, {"a": {}, "b": {}}]);
     assert_eq!(faults(&form.read_value(&sent).unwrap_err()), [("", "items")]);
 }
+
+#[test]
+fn an_unmarked_list_is_not_taken_for_another_of_its_new_length() {
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    struct Stamp {
+        #[form(read_only, default = 0)]
+        day: u8,
+    }
+    let page = |days: &[u8]| Vec::from_iter(days.iter().map(|&day| Stamp { day }));
+    let form = Form::new().instance(vec![page(&[1, 2, 3]), page(&[4, 5])]).unwrap();
+    let read = form.read_value(&json!([[{"day": 1}, {"day": 2}]]));
+    assert_eq!(faults(&read.unwrap_err())[0], ("", "items"));
+}

@@ -438,3 +438,31 @@ fn an_error_does_not_quote_a_field_that_serde_skips() {
     assert_eq!(errors.iter().map(Error::path).collect::<Vec<_>>(), ["/offer"]);
     assert!(!errors.to_string().contains("51"), "{errors}");
 }
+
+#[test]
+fn unique_items_does_not_reveal_the_variant_of_a_secret() {
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    #[serde(tag = "kind")]
+    enum Key {
+        Card {
+            #[form(read_only, default = 0)]
+            serial: u8,
+        },
+        Code,
+    }
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    struct Lock {
+        #[form(write_only)]
+        key: Key,
+    }
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    struct House {
+        #[form(unique_items)]
+        locks: Vec<Lock>,
+    }
+    for key in [Key::Card { serial: 1 }, Key::Code] {
+        let form = House::form().instance(House { locks: vec![Lock { key }] }).unwrap();
+        let sent = json!({"locks": [{"key": {"kind": "Card"}}, {"key": {"kind": "Code"}}]});
+        assert_eq!(faults(&form.read_value(&sent).unwrap_err()), [("/locks", "uniqueItems")]);
+    }
+}

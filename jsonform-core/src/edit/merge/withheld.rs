@@ -276,9 +276,14 @@ struct LookAlikes {
 }
 
 fn has_withheld_value(document: &Document<'_>, id: Id) -> bool {
-    document.has_note(id, Note::Withheld)
-        || document.has_note(id, Note::PartlyWithheld)
-        || document.children(id).any(|child| has_withheld_value(document, child))
+    if document.has_note(id, Note::Withheld) || document.has_note(id, Note::PartlyWithheld) {
+        return true;
+    }
+    // A map entry's value and a variant's content have nodes of their own, with their own notes.
+    match (document.entry(id), document.variant(id)) {
+        ((Some(_), inner), _) | (_, Some((_, inner))) => has_withheld_value(document, inner),
+        _ => document.children(id).any(|child| has_withheld_value(document, child)),
+    }
 }
 
 /// Hashes a value as `unique_items` compares it, but without its write-only and removed fields.

@@ -1,7 +1,7 @@
 //! Finds traces of a stored row in the submitted rows: a map key or a value that no other stored row
 //! has. A trace is too little to pair two rows, but enough to doubt another pairing.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
 use super::unmarked::{is_read_only, is_telling};
 use super::{Matching, RowSet, owners};
@@ -9,22 +9,27 @@ use crate::document::Id;
 use crate::edit::stored::{Fingerprinter, stable_hash};
 use crate::model::{Place, Shape};
 
-/// For the index of a stored row, the unidentified submitted rows that have a trace of that row.
+/// Which unidentified submitted rows have traces of which unpaired stored rows, by their indexes.
 #[derive(Default)]
-pub(super) struct Traces(HashMap<usize, HashSet<usize>>);
+pub(super) struct Traces {
+    pairs: HashSet<(usize, usize)>,
+    sent_with_traces: HashSet<usize>,
+    stored_with_traces: HashSet<usize>,
+}
 
 impl Traces {
-    /// Whether the stored row `own` has left traces, but none in the submitted `row`.
+    /// Whether a trace links the submitted `row` or the stored row `own` to a third row, while none
+    /// links the two.
     pub fn point_elsewhere(&self, row: usize, own: usize) -> bool {
-        self.0.get(&own).is_some_and(|rows| !rows.contains(&row))
+        !self.pairs.contains(&(row, own))
+            && (self.sent_with_traces.contains(&row) || self.stored_with_traces.contains(&own))
     }
 }
 
 impl Matching<'_> {
     pub(super) fn traces(&self) -> Traces {
         let mut traces = Traces::default();
-        // A single row has no rival.
-        if self.open().nth(1).is_none() {
+        if self.open().next().is_none() {
             return traces;
         }
         let contents = |side: &RowSet<'_>, row: usize| {
@@ -34,8 +39,12 @@ impl Matching<'_> {
         };
         let stored = owners((0..self.taken.len()).flat_map(|own| contents(&self.stored, own)));
         for (hash, row) in self.open().flat_map(|row| contents(&self.sent, row)) {
-            if let Some(&Some(own)) = stored.get(&hash) {
-                traces.0.entry(own).or_default().insert(row);
+            if let Some(&Some(own)) = stored.get(&hash)
+                && !self.taken[own]
+            {
+                traces.pairs.insert((row, own));
+                traces.sent_with_traces.insert(row);
+                traces.stored_with_traces.insert(own);
             }
         }
         traces
