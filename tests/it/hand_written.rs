@@ -409,3 +409,139 @@ fn the_error_for_a_generic_conversion_names_the_bound_that_mends_it() {
     let form = Form::new().instance(vec![Bound(Some(1_u8))]).unwrap();
     assert_eq!(form_data(&form), json!([1]));
 }
+
+#[test]
+fn a_function_is_not_asked_to_write_what_serde_skips() {
+    fn seconds<S: Serializer>(value: &Option<u64>, to: S) -> Result<S::Ok, S::Error> {
+        to.serialize_u64(value.expect("serde skips `None`"))
+    }
+    fn some<'de, D: Deserializer<'de>>(from: D) -> Result<Option<u64>, D::Error> {
+        u64::deserialize(from).map(Some)
+    }
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    struct Job {
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        #[serde(serialize_with = "seconds", deserialize_with = "some")]
+        #[form(wire = u64)]
+        timeout: Option<u64>,
+    }
+    for stored in [Job { timeout: None }, Job { timeout: Some(0) }] {
+        assert_eq!(untouched(&Job::form().data(&stored).unwrap()), stored);
+        assert_eq!(stored.validate(), Ok(()));
+    }
+}
+
+#[test]
+fn a_wire_that_has_drifted_from_its_type_is_found_out() {
+    #[derive(Clone, Debug, Deserialize, serde::Serialize)]
+    enum Tier {
+        Free,
+        Team,
+    }
+    #[derive(Deserialize, JsonForm)]
+    enum TierWire {
+        Free,
+        Solo,
+    }
+    #[derive(Clone, Debug, Deserialize, serde::Serialize)]
+    struct Quota {
+        disk: u8,
+        #[serde(default)]
+        seats: u8,
+    }
+    #[derive(Deserialize, JsonForm)]
+    struct QuotaWire {
+        disk: u8,
+    }
+    #[derive(Clone, Debug, Deserialize, JsonForm)]
+    struct Plan {
+        #[form(wire = TierWire)]
+        tier: Tier,
+        #[form(wire = QuotaWire)]
+        quota: Quota,
+        #[form(wire = i64)]
+        price: f64,
+    }
+    let text = complaint::<Plan>();
+    assert!(text.contains(r#"/tier: serde reads "Team", which the `wire` lacks"#), "{text}");
+    assert!(text.contains(r#"/tier: the `wire` has "Solo""#), "{text}");
+    assert!(text.contains(r#"/quota: serde reads "seats""#), "{text}");
+
+    let plan = |tier, price| Plan { tier, quota: Quota { disk: 1, seats: 0 }, price };
+    let edit = |plan| Plan::form().instance(plan);
+    assert_mistake(edit(plan(Tier::Team, 1.0)), "/tier: this value is serialized as one that");
+    assert_mistake(edit(plan(Tier::Free, 1.5)), "/price: this value is serialized as one that");
+    assert!(edit(plan(Tier::Free, 1.0)).is_ok());
+}
+
+#[test]
+fn a_test_reaches_generic_types_and_the_fields_of_hand_written_structs() {
+    #[derive(JsonForm)]
+    struct Lenient<T>(T);
+    impl<'de, T: Deserialize<'de> + Default> Deserialize<'de> for Lenient<T> {
+        fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+            Ok(Self(Option::deserialize(from)?.unwrap_or_default()))
+        }
+    }
+    #[derive(JsonForm)]
+    struct Server {
+        port: u16,
+    }
+    impl<'de> Deserialize<'de> for Server {
+        fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+            #[derive(Deserialize)]
+            struct Inner {
+                port: Option<u16>,
+            }
+            Ok(Self { port: Inner::deserialize(from)?.port.unwrap_or(80) })
+        }
+    }
+    #[derive(Deserialize, JsonForm)]
+    #[serde(rename_all = "lowercase")]
+    enum Level {
+        Warn,
+    }
+    fn any_case<'de, D: Deserializer<'de>>(from: D) -> Result<Level, D::Error> {
+        Level::deserialize(json!(String::deserialize(from)?.to_lowercase()))
+            .map_err(D::Error::custom)
+    }
+    #[derive(Deserialize, JsonForm)]
+    struct Config {
+        retries: Lenient<u8>,
+        servers: Vec<Server>,
+        #[serde(deserialize_with = "any_case")]
+        #[form(wire)]
+        level: Level,
+    }
+    let text = complaint::<Config>();
+    assert!(text.contains("/retries: serde reads `null`"), "{text}");
+    assert!(text.contains("/servers/0/port: serde reads the value without this field"), "{text}");
+    assert!(text.contains(r#"/level: serde reads "WARN", and the form refuses it"#), "{text}");
+}
+
+#[test]
+fn a_password_that_is_hashed_on_reading_is_no_mismatch() {
+    fn hashed<'de, D: Deserializer<'de>>(from: D) -> Result<String, D::Error> {
+        String::deserialize(from).map(|text| format!("#{text}"))
+    }
+    #[derive(Deserialize, JsonForm)]
+    struct Account {
+        #[serde(deserialize_with = "hashed")]
+        #[form(wire, write_only)]
+        password: String,
+    }
+    assert_matches_serde::<Account>();
+}
+
+#[test]
+fn a_numbered_enum_may_have_a_variant_for_other_numbers() {
+    #[derive(Debug, PartialEq, serde_repr::Deserialize_repr, JsonForm)]
+    #[repr(u8)]
+    enum Priority {
+        Low = 1,
+        #[serde(other)]
+        Unknown = 99,
+    }
+    assert_eq!(Priority::from_json("1"), Ok(Priority::Low));
+    assert_eq!(Priority::json_schema()["type"], "integer");
+}

@@ -120,8 +120,11 @@ fn mismatch(description: &Description, read: Reader) -> Option<String> {
         Data::Enum(_) | Data::Converted(_) => ("", Vec::new()),
     };
     let is_struct = description.facts.class == Class::Struct;
+    let variants = description.facts.variants;
+    // With `#[serde(other)]`, an enum that serde_repr reads has the class of a union.
     let is_tagged_union = description.facts.class == Class::Union
-        && description.facts.variants.iter().all(|it| it.tagging == Tagging::External);
+        && variants.iter().all(|it| it.tagging == Tagging::External)
+        && !variants.iter().all(|it| has!(it.attrs, Attr::Discriminant(_)));
     let asked = try_read(Json::Opaque, read).1;
     let known = if let Some(Asked::Names(known)) = asked { known } else { &[] };
     let unknown = names.iter().find(|name| !known.is_empty() && !known.contains(name));
@@ -190,6 +193,15 @@ fn misread_variant(description: &Description, named: &Named) -> Option<String> {
         "offers \"{}\", but its `Deserialize` {outcome}; add `#[serde(rename = \"..\")]`, or",
         variant.name
     ))
+}
+
+/// The fields or the variants that a `Deserialize` knows, if it says so, as a derived one does.
+#[cfg(feature = "testing")]
+pub(crate) fn names_known_to(read: Reader) -> Option<&'static [&'static str]> {
+    match try_read(Json::Opaque, read).1? {
+        Asked::Names(names) if !names.is_empty() => Some(names),
+        _ => None,
+    }
 }
 
 /// The kind of JSON that a type's `Deserialize` asks for.

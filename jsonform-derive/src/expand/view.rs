@@ -55,6 +55,11 @@ fn part(field: &Field, value: &TokenStream, params: &Params) -> TokenStream {
     else {
         return part;
     };
+    // serde does not call the field's own function for a value that it skips, which that may count on.
+    let serializer = field.with.as_ref().and_then(|with| with.serializer.as_ref());
+    if let Some(Serializer::Function(_) | Serializer::Within(_)) = serializer {
+        return quote!(if #is_skipped(#value) { __jsonform::Part::LeftOut } else { #part });
+    }
     let has_function = field.with.as_ref().is_some_and(|with| with.function.is_some());
     quote!(#part.left_out_if(#is_skipped(#value), #has_function))
 }

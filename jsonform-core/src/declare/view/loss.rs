@@ -2,6 +2,7 @@
 
 use crate::document::{Document, Id, Json, Path};
 use crate::error::FormError;
+use crate::model::description::Class;
 use crate::model::{Kind, Model, Place, Reading, Shape, is_control};
 
 /// Whether JSON can be shown in the inputs of a kind. `null` leaves any input empty.
@@ -93,7 +94,7 @@ impl LossFinder<'_> {
         let json = self.document.get(id);
         match json {
             Json::Opaque if has_function => Some(
-                "this value has no way back to JSON; add a `serialize_with` that writes what `deserialize_with` reads, or write a bare `#[form(wire)]` if that is the field's own type",
+                "this value has no way back to JSON; add a `serialize_with` that writes what `deserialize_with` reads, such as `serialize_with = \"serde::Serialize::serialize\"` for the type's own JSON",
             ),
             Json::Opaque if has_generic_conversion => Some(
                 "this value has no way back to JSON; its generic type needs `Serialize`, and `#[form(bound = \"T: JsonForm + Serialize + DeserializeOwned\")]` to reach it",
@@ -101,7 +102,21 @@ impl LossFinder<'_> {
             _ if self.is_serialized && !is_of_kind(self.model.kind_of(shape), json) => Some(
                 "this value is serialized as another kind of JSON than its `wire` describes; make `Serialize` or `serialize_with` write that, or name a `wire` that has both kinds, such as an untagged enum",
             ),
+            _ if self.is_serialized && self.is_outside_wire(shape, id) => Some(
+                "this value is serialized as one that its `wire` does not have; add the variant to that type, or name a `wire` with fractions, such as `f64`",
+            ),
             _ => None,
+        }
+    }
+
+    /// Whether a scalar is the right kind of JSON, and yet no value of the shape's Rust type.
+    fn is_outside_wire(&self, shape: &Shape, id: Id) -> bool {
+        match (shape.facts.class, self.document.get(id)) {
+            (Class::Integer, Json::Number(number)) => number.as_f64().fract() != 0.0,
+            (Class::Enum, Json::Text(name)) => {
+                !name.is_empty() && !shape.facts.variants.iter().any(|it| it.answers_to(name))
+            }
+            _ => false,
         }
     }
 

@@ -1,5 +1,9 @@
 //! Tries a type's serde code on values that are generated from its form.
 
+mod in_place;
+
+use std::collections::HashSet;
+
 use serde_core::de::DeserializeOwned;
 use serde_json::{Map, Value, json};
 
@@ -7,10 +11,12 @@ use crate::declare::probe;
 use crate::declare::resolve::model_of;
 use crate::declare::view::{is_of_kind, write};
 use crate::document::{Document, Id};
+use crate::error::FormError;
 use crate::error::limits::Limits;
 use crate::form::Form;
 use crate::form::json_form::JsonForm;
-use crate::model::description::Reader;
+use crate::model::controls::ROW_MARKER;
+use crate::model::description::{Class, Reader};
 use crate::model::{Access, Kind, Model, Object, Rule, Shape};
 use crate::read::normalize::{Author, Normalizer};
 use crate::read::untagged::{Pass, Predictor};
@@ -34,16 +40,23 @@ pub fn mismatches<T: JsonForm + DeserializeOwned>() -> Vec<String> {
     if let Some(mismatch) = probe::first_mismatch(&model.trials) {
         return vec![mismatch.to_owned()];
     }
-    let mut trial = Trial { model, found: Vec::new(), depth: 0 };
-    for sample in trial.samples(&model.root, "") {
-        trial.edit::<T>(&sample);
+    let mut trial = Trial { model, found: Vec::new(), tried: HashSet::new(), depth: 0 };
+    let samples = trial.samples(&model.root, "");
+    // The second way to look would find each mismatch of the first again.
+    if trial.found.is_empty() {
+        for sample in &samples {
+            trial.try_in_place(sample, &|json| read::<T>(model, json).is_some());
+        }
     }
+    samples.iter().for_each(|sample| trial.edit::<T>(sample));
     trial.found
 }
 
 struct Trial {
     model: &'static Model,
     found: Vec<String>,
+    /// The addresses of the shapes that `try_in_place` has dealt with.
+    tried: HashSet<usize>,
     /// How many recursive types are around the current value.
     depth: usize,
 }
@@ -71,11 +84,12 @@ impl Trial {
         all.retain(|value| readers.iter().all(|&read| self.is_read(shape, value, read, pointer)));
         if let Some(value) = first.filter(|_| all.is_empty()) {
             let mismatch = format!(
-                "serde reads none of the form's values, such as {value}; name the type of its JSON in `#[form(wire = ..)]`, or give a valid value in `#[form(schema(examples = [..]))]`"
+                "serde reads none of the form's values, such as {value}; name the type of its JSON in `#[form(wire = ..)]`, or give a valid value in `#[form(schema(examples = [..]))]`, which for the items of a list goes inside `items(..)`"
             );
             self.report_at(pointer, &mismatch);
         }
-        self.try_refused(shape, pointer);
+        self.try_refused(shape, pointer, all.is_empty());
+        self.compare_names(shape, pointer);
         // A function gets `null` itself, unlike the code inside an `Option`.
         let mut of_null =
             shape.user_code.iter().filter(|code| !code.skips_null).filter_map(|it| it.read);
@@ -164,7 +178,7 @@ impl Trial {
         };
         // The rules of the form do not matter to serde, so only those of the type count.
         let fits = |value: &Value| {
-            let document = self.document(shape, value);
+            let document = normalized(self.model, shape, value);
             !document.has_any_fault() && shape.keeps_type_rules(&document, Id::ROOT)
         };
         let bound = |rule: &Rule| match rule {
@@ -178,7 +192,7 @@ impl Trial {
 
     /// Hand-written code may refuse a value on purpose, but not for being the wrong kind of JSON.
     fn is_read(&mut self, shape: &Shape, value: &Value, read: Reader, pointer: &str) -> bool {
-        let document = self.document(shape, value);
+        let document = normalized(self.model, shape, value);
         let outcome = probe::try_on(&document, read);
         if outcome.is_none() {
             self.report_at(
@@ -195,17 +209,50 @@ impl Trial {
         is_read
     }
 
-    /// Looks for values that serde reads and the form refuses.
-    fn try_refused(&mut self, shape: &Shape, pointer: &str) {
+    /// Compares the fields or the variants of a `wire` with those that the type's `Deserialize` knows.
+    fn compare_names(&mut self, shape: &Shape, pointer: &str) {
+        let outermost = shape.user_code.iter().rev().find_map(|code| code.read);
+        let Some(known) =
+            outermost.filter(|_| shape.is_converted()).and_then(probe::names_known_to)
+        else {
+            return;
+        };
+        let (names, has_name): (Vec<&str>, &dyn Fn(&str) -> bool) = match &shape.kind {
+            Kind::Object(object) if !object.properties.iter().any(|it| it.flattened) => {
+                let inputs = object.properties.iter().filter(|it| it.access != Access::Output);
+                (inputs.map(|it| &*it.name).collect(), &|name| object.claims_by_name(name))
+            }
+            _ if shape.facts.class == Class::Enum => {
+                let variants = shape.facts.variants;
+                let has_name =
+                    |name: &str| shape.facts.variants.iter().any(|it| it.answers_to(name));
+                (variants.iter().map(|it| it.name).collect(), &move |name| has_name(name))
+            }
+            _ => return,
+        };
+        for name in known.iter().filter(|name| !has_name(name)) {
+            let mismatch =
+                format!("serde reads \"{name}\", which the `wire` lacks; add it to that type");
+            self.report_at(pointer, &mismatch);
+        }
+        for name in names.iter().filter(|name| !known.contains(name)) {
+            let mismatch = format!(
+                "the `wire` has \"{name}\", which serde does not read; remove or rename it"
+            );
+            self.report_at(pointer, &mismatch);
+        }
+    }
+
+    /// Looks for values that a type's or a field's own code reads and the form refuses. `reads_none`
+    /// says that the code reads no value of the form.
+    fn try_refused(&mut self, shape: &Shape, pointer: &str, reads_none: bool) {
         let outermost = shape.user_code.iter().rev().find_map(|code| code.read);
         let has_one_kind = shape.codec.is_none()
             && !matches!(shape.kind, Kind::Null | Kind::Union(_) | Kind::Reference(_));
-        let other_kinds =
-            [json!("text"), json!("1"), json!(1), json!(true), json!(["text"]), json!([1])];
         for value in
-            [Value::Null].into_iter().chain(other_kinds.into_iter().filter(|_| has_one_kind))
+            [Value::Null].into_iter().chain(other_kinds().into_iter().filter(|_| has_one_kind))
         {
-            let document = self.document(shape, &value);
+            let document = normalized(self.model, shape, &value);
             let fits = match value {
                 Value::Null => {
                     Predictor::new(self.model).fits(&document, shape, Id::ROOT, Pass::Lenient)
@@ -217,10 +264,12 @@ impl Trial {
                     .and_then(|it| probe::try_on(&document, it))
                     .is_some_and(|it| it.is_ok())
             {
-                let wire = if value.is_null() { "an `Option`" } else { "an untagged enum" };
-                let mismatch = format!(
-                    "serde reads `{value}`, and the form refuses it; name {wire} in `#[form(wire = ..)]`"
-                );
+                let mismatch = match value {
+                    Value::String(_) if reads_none => format!(
+                        "serde reads `{value}`, and the form refuses it; write `#[form(wire = String)]`"
+                    ),
+                    _ => also_read(&value),
+                };
                 self.report_at(pointer, &mismatch);
             }
         }
@@ -233,35 +282,49 @@ impl Trial {
 
     /// Puts the value of a sample into an edit form, and reads back what that form shows.
     fn edit<T: JsonForm + DeserializeOwned>(&mut self, sample: &Value) {
-        let Some(value) = self.read::<T>(sample) else { return };
+        let Some(value) = read::<T>(self.model, sample) else { return };
         // A value without a way back to JSON is fine for a form that only creates.
         let Some(shown) = json_of(&value) else { return };
-        if let Err(error) = Form::<T>::new().data(&value) {
-            return self.report(error.to_string());
-        }
-        let Some(again) = self.read::<T>(&shown) else {
+        let before = match form_data_of(&value) {
+            Ok(data) => data,
+            Err(error) => return self.report(error.to_string()),
+        };
+        let Some(again) = read::<T>(self.model, &shown) else {
             let mismatch = format!(
                 "serde cannot read {shown}, which an edit form shows; make `Serialize` write what `Deserialize` reads"
             );
             return self.report_at("", &mismatch);
         };
-        if let Some(pointer) = json_of(&again).and_then(|again| first_difference(&shown, &again)) {
+        // A write-only value is not sent back, so it may change, as a password does when it is hashed.
+        let after = form_data_of(&again).ok();
+        if let Some(pointer) = after.and_then(|after| first_difference(&before, &after)) {
             let mismatch = "saving an untouched edit form changes this value; make `Serialize` or `serialize_with` write what is read";
             self.report_at(&pointer, mismatch);
         }
     }
+}
 
-    fn read<T: DeserializeOwned>(&self, json: &Value) -> Option<T> {
-        let document = self.document(&self.model.root, json);
-        probe::try_on(&document, |source| T::deserialize(source).ok()).flatten()
-    }
+fn read<T: DeserializeOwned>(model: &Model, json: &Value) -> Option<T> {
+    let document = normalized(model, &model.root, json);
+    probe::try_on(&document, |source| T::deserialize(source).ok()).flatten()
+}
 
-    fn document(&self, shape: &Shape, value: &Value) -> Document<'static> {
-        let mut document = Document::new();
-        document.set_value(Id::ROOT, value);
-        Normalizer::new(self.model, Author::Client).value(&mut document, shape, Id::ROOT);
-        document
-    }
+fn normalized(model: &Model, shape: &Shape, value: &Value) -> Document<'static> {
+    let mut document = Document::new();
+    document.set_value(Id::ROOT, value);
+    Normalizer::new(model, Author::Client).value(&mut document, shape, Id::ROOT);
+    document
+}
+
+/// A value of each kind of JSON that hand-written code often reads beside its usual one.
+fn other_kinds() -> [Value; 6] {
+    [json!("text"), json!("1"), json!(1), json!(true), json!(["text"]), json!([1])]
+}
+
+/// What to tell a developer about a value that serde reads and the form refuses.
+fn also_read(value: &Value) -> String {
+    let wire = if value.is_null() { "an `Option`" } else { "an untagged enum" };
+    format!("serde reads `{value}`, and the form refuses it; name {wire} in `#[form(wire = ..)]`")
 }
 
 /// The first sample of each part, and then each further sample in place of its part's first.
@@ -279,6 +342,10 @@ fn varied(parts: &[Vec<Value>]) -> Vec<Vec<Value>> {
     all
 }
 
+fn form_data_of<T: JsonForm>(value: &T) -> Result<Value, FormError> {
+    Ok(Form::<T>::new().data(value)?.state.form_data().unwrap_or_default())
+}
+
 fn json_of(value: &impl JsonForm) -> Option<Value> {
     let (written, _) = write(value.view(), &Limits::TRUSTED).ok()?;
     written.is_whole.then(|| written.document.to_value(Id::ROOT))
@@ -290,6 +357,7 @@ fn first_difference(a: &Value, b: &Value) -> Option<String> {
     match (a, b) {
         (Value::Object(a), Value::Object(b)) if a.len() == b.len() => a
             .iter()
+            .filter(|(key, _)| *key != ROW_MARKER)
             .find_map(|(key, it)| below(key.clone(), it, b.get(key).unwrap_or(&Value::Null))),
         (Value::Array(a), Value::Array(b)) if a.len() == b.len() => {
             let index = a.iter().position(|item| !b.contains(item))?;
