@@ -81,7 +81,7 @@ fn document() -> Value {
     #[openapi(paths(list, create, replace, update))]
     struct Api;
     let mut document = Api::openapi();
-    edit_form().add_to_openapi(&mut document, "OfferEdit");
+    edit_form().add_to_openapi(&mut document, "OfferEdit").unwrap();
     json!(document)
 }
 
@@ -275,4 +275,46 @@ async fn the_extractors_answer_in_the_visitors_language() {
         let (_, answer) = send(app.clone(), method, uri, None, &body).await;
         assert!(answer.contains("Muss mindestens 1 sein"), "{answer}");
     }
+}
+
+#[test]
+fn a_form_does_not_replace_another_schema() {
+    let mut document = utoipa::openapi::OpenApiBuilder::new().build();
+    Offer::form().add_to_openapi(&mut document, "Offer").unwrap();
+    let before = json!(document);
+    assert_mistake(edit_form().add_to_openapi(&mut document, "Offer"), "Offer: the document has");
+    assert_eq!(json!(document), before);
+    for _ in 0..2 {
+        edit_form().add_to_openapi(&mut document, "OfferEdit").unwrap();
+    }
+}
+
+#[test]
+fn parameters_have_their_rules_in_words() {
+    #[derive(Deserialize, JsonForm)]
+    #[serde(tag = "by")]
+    enum By {
+        Id { value: u32 },
+        Name { value: String },
+    }
+    #[derive(Deserialize, JsonForm)]
+    struct Search {
+        #[serde(flatten)]
+        by: By,
+        #[form(requires(country))]
+        city: Option<String>,
+        #[form(format = "country")]
+        country: Option<String>,
+        #[form(when(field = city), required)]
+        radius: Option<u8>,
+        tags: std::collections::BTreeMap<String, String>,
+    }
+    let all = json!(<Query<Search> as utoipa::IntoParams>::into_params(|| None));
+    let parameter = |name| all.as_array().unwrap().iter().find(|it| it["name"] == name).unwrap();
+    assert_eq!(parameter("city")["description"], "If it is set, `country` is required.");
+    assert_eq!(parameter("country")["description"], "Must be a country code, such as DE.");
+    assert_eq!(parameter("radius")["description"], "Required if `city` is set.");
+    assert_eq!(parameter("tags")["required"], false);
+    let value = jsonschema::validator_for(&parameter("value")["schema"]).unwrap();
+    assert!(value.is_valid(&json!(1)) && value.is_valid(&json!("a")), "{}", parameter("value"));
 }

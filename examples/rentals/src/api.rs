@@ -24,8 +24,8 @@ pub fn routes<M: Model>(document: &mut OpenApi) -> Result<Router<Db>, Problem> {
 }
 
 fn describe<M: Model>(document: &mut OpenApi) -> Result<(), Problem> {
-    M::form().add_to_openapi(document, M::TITLE);
-    M::form().version("any")?.add_to_openapi(document, &format!("{}Edit", M::TITLE));
+    M::form().add_to_openapi(document, M::TITLE)?;
+    M::form().version("any")?.add_to_openapi(document, &format!("{}Edit", M::TITLE))?;
     let mut schemas = vec![("Problem".into(), Problem::schema())];
     Problem::schemas(&mut schemas);
     document.components.get_or_insert_default().schemas.extend(schemas);

@@ -10,7 +10,7 @@ use super::{Conditions, Grammar, Nulls, ObjectInput, Renderer, SchemaNode, Schem
 use crate::declare::resolve::model_of;
 use crate::error::Error;
 use crate::model::description::{Class, Description};
-use crate::model::{Kind, Model, Shape, Union};
+use crate::model::{Kind, Model, Rule, Shape, Union};
 
 pub(crate) type SchemaObject = Map<String, Value>;
 
@@ -145,12 +145,12 @@ impl Renderer for OpenApi {
 
     fn annotate_value(
         &self,
-        _: &Model,
+        model: &Model,
         node: &mut SchemaNode,
         shape: &Shape,
         place: SchemaPlace<'_>,
     ) {
-        let errors = rules_without_keyword(shape, place);
+        let errors = rules_without_keyword(model, shape, place);
         if errors.is_empty() {
             return;
         }
@@ -169,13 +169,25 @@ impl Renderer for OpenApi {
 }
 
 /// The error for each rule that standard JSON Schema cannot state, such as a decimal's bounds.
-fn rules_without_keyword(shape: &Shape, place: SchemaPlace<'_>) -> Vec<Error> {
+fn rules_without_keyword(model: &Model, shape: &Shape, place: SchemaPlace<'_>) -> Vec<Error> {
     let is_map = shape.facts.class == Class::Map;
     // `formatMinimum` and its like are Ajv's own.
     let is_standard = |keyword: &str| keyword == "format" || !keyword.starts_with("format");
-    let unstated =
-        shape.rules.iter().filter(|rule| !rule.keyword(is_map).is_some_and(|it| is_standard(it.0)));
+    let is_stated = |rule: &&Rule| match rule {
+        // A pattern has the look of an IBAN or a country code, and not the check digits or the list.
+        Rule::Format(format) if format.pattern().is_some() => false,
+        _ => rule.keyword(is_map).is_some_and(|it| is_standard(it.0)),
+    };
+    let unstated = shape.rules.iter().filter(|rule| !is_stated(rule));
     let mut errors: Vec<_> = unstated.map(|rule| rule.error(is_map)).collect();
+    if let Kind::List { item, .. } = &shape.kind
+        && let Kind::Object(row) = model.kind_of(item)
+    {
+        let keys = row.properties.iter().filter(|it| it.is_row_key() && it.is_editable());
+        let names = Vec::from_iter(keys.map(|field| field.name.as_str()));
+        let message = format!("No two rows may have the same {}", names.join(" and "));
+        errors.extend((!names.is_empty()).then(|| Error::new("uniqueItems", message)));
+    }
     if let SchemaPlace::Field(field) = place {
         errors.extend(field.equals.iter().map(|equals| equals.error()));
         errors.extend(field.comparisons.iter().map(|comparison| comparison.error(shape.scale())));

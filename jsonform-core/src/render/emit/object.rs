@@ -136,7 +136,15 @@ impl Walk<'_> {
             && let Some(properties) = then.schema.remove("properties")
         {
             for (key, property) in properties.as_object().into_iter().flatten() {
-                parent.schema.entry("properties").or_insert(Value::Null)[key] = property.clone();
+                let known = &mut parent.schema.entry("properties").or_insert(Value::Null)[key];
+                // Two variants may share a key. A renderer can draw only one input for it, but
+                // OpenAPI can allow both.
+                let allows_both = self.grammar().is_2020 && !known.is_null() && known != property;
+                *known = if allows_both {
+                    json!({ "anyOf": [known, property] })
+                } else {
+                    property.clone()
+                };
             }
         }
         if !then.schema.is_empty() && conditions != Conditions::None {

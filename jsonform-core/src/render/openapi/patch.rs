@@ -36,7 +36,7 @@ pub(super) fn loosen(schema: &mut SchemaObject) {
             ("$ref", Value::String(name)) => name.push_str(SUFFIX),
             ("properties", Value::Object(all)) => all.values_mut().for_each(loosen_value),
             ("allOf" | "anyOf", Value::Array(all)) => all.iter_mut().for_each(loosen_value),
-            ("additionalProperties", entry @ Value::Object(_)) => {
+            ("additionalProperties", entry @ Value::Object(_)) if entry["type"] != "null" => {
                 loosen_value(entry);
                 *entry = json!({ "anyOf": [{ "type": "null", "description": "Deletes the entry." }, entry] });
             }
@@ -45,12 +45,13 @@ pub(super) fn loosen(schema: &mut SchemaObject) {
     }
 }
 
-/// Otherwise a wrong value for one variant would pass as an unknown key of another.
+/// Otherwise a wrong value for one variant would pass as an unknown key of another. A `null` deletes
+/// a key of the stored variant.
 fn keep_to_own_keys(variant: &mut Value) {
     let is_open =
         ["additionalProperties", "allOf", "oneOf"].iter().any(|key| variant.get(key).is_some());
     if variant.get("properties").is_some() && !is_open {
-        variant["additionalProperties"] = false.into();
+        variant["additionalProperties"] = json!({ "type": "null" });
     }
 }
 

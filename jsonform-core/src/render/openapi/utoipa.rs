@@ -15,8 +15,9 @@ use super::names::{name_for, without_arguments};
 use super::{Components, patch};
 use crate::declare::resolve::model_of;
 use crate::error::Errors;
+use crate::error::text::plain;
 use crate::form::json_form::JsonForm;
-use crate::model::{Kind, Model};
+use crate::model::{Condition, Kind, Model, Property, Test};
 use crate::read::checked::Checked;
 use crate::render::emit::{SchemaObject, subschemas};
 
@@ -113,17 +114,26 @@ pub fn query_parameters<T: JsonForm>() -> Vec<Parameter> {
         components.root.get("required").and_then(Value::as_array).cloned().unwrap_or_default();
     let mut fields = Vec::new();
     collect_fields(&components.root, &mut fields);
-    if let Kind::Object(object) = &model.root.kind {
+    let object = if let Kind::Object(object) = &model.root.kind { Some(object) } else { None };
+    if let Some(object) = object {
         fields.sort_by_key(|(name, _)| object.position(name).unwrap_or(usize::MAX));
     }
     let parameter = |(name, own): (String, SchemaObject)| {
         let mut parameter = Parameter::new(&name);
         parameter.parameter_in = ParameterIn::Query;
-        // A query has no way to write an empty list but to leave it out.
-        let may_be_empty = own.contains_key("items") && !own.contains_key("minItems");
+        // A query has no way to write an empty list or map but to leave it out.
+        let is_map = own.get("additionalProperties").is_some_and(Value::is_object)
+            && !own.contains_key("properties");
+        let may_be_empty = (own.contains_key("items") && !own.contains_key("minItems"))
+            || (is_map && !own.contains_key("minProperties"));
+        let field = object.and_then(|object| object.property(&name));
+        let own_description = own.get("description").and_then(Value::as_str).map(str::to_owned);
+        let sentences = Vec::from_iter(
+            own_description.into_iter().chain(field.into_iter().flat_map(relations)),
+        );
         let is_required = required.contains(&name.into()) && !may_be_empty;
         parameter.required = if is_required { Required::True } else { Required::False };
-        parameter.description = own.get("description").and_then(Value::as_str).map(str::to_owned);
+        parameter.description = (!sentences.is_empty()).then(|| sentences.join("\n\n"));
         if has_members(&own) {
             (parameter.style, parameter.explode) = (Some(ParameterStyle::DeepObject), Some(true));
         }
@@ -131,6 +141,21 @@ pub fn query_parameters<T: JsonForm>() -> Vec<Parameter> {
         parameter
     };
     fields.into_iter().map(parameter).collect()
+}
+
+/// A field's `when` and `requires` in words, as OpenAPI has no rules between parameters.
+fn relations(field: &Property) -> impl Iterator<Item = String> {
+    let effect = if field.needs_input() { "Required" } else { "Only read" };
+    let conditions = field.when.iter().map(move |Condition { field, test }| match test {
+        Test::OneOf(values) => {
+            let values = Vec::from_iter(values.iter().map(|value| format!("`{}`", plain(value))));
+            format!("{effect} if `{field}` is {}.", values.join(" or "))
+        }
+        _ => format!("{effect} if `{field}` is set."),
+    });
+    let required =
+        field.requires.iter().map(|other| format!("If it is set, `{other}` is required."));
+    conditions.chain(required)
 }
 
 /// The fields of a struct, and those of the variants that are flattened into it.
