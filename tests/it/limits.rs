@@ -189,6 +189,14 @@ fn the_estimate_of_memory_counts_what_the_json_does_not_show() {
             Self([byte; 2048])
         }
     }
+    #[derive(Deserialize, JsonForm)]
+    struct Filled {
+        #[serde(default = "zeros")]
+        _counts: Vec<u64>,
+    }
+    fn zeros() -> Vec<u64> {
+        vec![0; 1000]
+    }
     fn refusal<T: JsonForm + serde::de::DeserializeOwned>(item: &str) -> String {
         assert!(Vec::<T>::from_json(format!("[{item}]")).is_ok());
         let body = format!("[{}]", vec![item; 200_000].join(","));
@@ -199,6 +207,17 @@ fn the_estimate_of_memory_counts_what_the_json_does_not_show() {
         refusal::<Cached>("{}"),
         refusal::<Box<Cached>>("{}"),
         refusal::<Expanded>("0"),
+        refusal::<Filled>("{}"),
     ];
-    assert_eq!(refusals, ["The data has too many values; send fewer at a time"; 4]);
+    assert_eq!(refusals, ["The data has too many values; send fewer at a time"; 5]);
+
+    let few_but_bulky = format!("[{}]", vec!["null"; 16_000].join(","));
+    let errors = Vec::<Option<[[[u8; 32]; 32]; 32]>>::from_json(few_but_bulky).err();
+    assert_eq!(faults(&errors.unwrap()), [("", "limit")]);
+}
+
+#[test]
+fn what_is_boxed_and_absent_takes_no_memory() {
+    let body = format!("[{}]", vec!["null"; 100_000].join(","));
+    assert_eq!(Vec::<Option<Box<[[f32; 32]; 32]>>>::from_json(body).unwrap().len(), 100_000);
 }

@@ -166,6 +166,8 @@ fn a_stored_value_that_a_patch_reveals_is_checked() {
     let reveal = |days| form(days).read_patch(r#"{"is_sent": true}"#);
     assert_eq!(faults(&reveal(1).unwrap_err()), [("/courier/days", "minimum")]);
     assert_eq!(faults(&reveal(7).unwrap_err()), [("/courier/days", "type")]);
+    let in_part = form(1).read_patch(r#"{"is_sent": true, "courier": {"key": "long enough"}}"#);
+    assert_eq!(faults(&in_part.unwrap_err()), [("/courier/days", "minimum")]);
     // The rules of the values that a person cannot mend or must not learn still do not apply.
     assert_eq!(reveal(3), Ok(order(true, 3)));
     assert_eq!(form(1).read_patch("{}"), Ok(order(false, 1)));

@@ -155,3 +155,39 @@ fn a_check_sees_the_values_inside_a_serde_default() {
     assert_eq!(faults(&without("sale").read_urlencoded("").unwrap_err()), expected);
     assert_eq!(without("old").read_json("{}").unwrap().filter.tags, ["new", "sale"]);
 }
+
+#[test]
+fn a_default_is_not_refused_for_what_its_json_lacks() {
+    #[derive(Debug, Deserialize, JsonForm)]
+    #[form(validate = |owned: &Owned| owned.owner != 0)]
+    struct Owned {
+        #[serde(skip)]
+        owner: u8,
+    }
+    #[derive(Clone, Debug, Deserialize, serde::Serialize, JsonForm)]
+    #[serde(try_from = "String")]
+    struct Name(String);
+    impl TryFrom<String> for Name {
+        type Error = &'static str;
+        fn try_from(text: String) -> Result<Self, Self::Error> {
+            if text.is_empty() { Err("empty") } else { Ok(Self(text)) }
+        }
+    }
+    #[derive(Debug, Deserialize, JsonForm)]
+    struct Settings {
+        owned: Owned,
+        #[form(validate = |name: &Name| name.0.len() < 9)]
+        name: Name,
+    }
+    impl Default for Settings {
+        fn default() -> Self {
+            Self { owned: Owned { owner: 7 }, name: Name(String::new()) }
+        }
+    }
+    #[derive(Debug, Deserialize, JsonForm)]
+    struct Account {
+        #[serde(default)]
+        settings: Settings,
+    }
+    assert_eq!(Account::from_json("{}").unwrap().settings.owned.owner, 7);
+}

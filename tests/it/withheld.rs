@@ -466,3 +466,79 @@ fn unique_items_does_not_reveal_the_variant_of_a_secret() {
         assert_eq!(faults(&form.read_value(&sent).unwrap_err()), [("/locks", "uniqueItems")]);
     }
 }
+
+impl Bounds {
+    fn floor(&self) -> u32 {
+        self.floor
+    }
+}
+
+#[test]
+fn a_withheld_field_is_not_revealed_however_a_rule_reaches_it() {
+    #[derive(Clone, Debug, Deserialize, JsonForm, garde::Validate)]
+    #[form(rules_from = "garde")]
+    #[garde(allow_unvalidated)]
+    struct ByGetter {
+        bounds: Bounds,
+        #[garde(range(min = self.bounds.floor()))]
+        offer: u32,
+    }
+    #[derive(Clone, Debug, Deserialize, JsonForm, validator::Validate)]
+    #[form(rules_from = "validator")]
+    struct InQuotes {
+        bounds: Bounds,
+        #[validate(range(min = "self.bounds.floor"))]
+        offer: u32,
+    }
+    #[derive(Clone, Debug, Deserialize, JsonForm)]
+    struct Plain {
+        most: u32,
+        floor: u32,
+    }
+    #[derive(Clone, Debug, Deserialize, JsonForm, garde::Validate)]
+    #[form(rules_from = "garde")]
+    #[garde(allow_unvalidated)]
+    struct InSecret {
+        #[form(write_only)]
+        bounds: Plain,
+        #[garde(range(min = self.bounds.floor))]
+        offer: u32,
+    }
+    fn answer<T>(stored: T) -> String
+    where
+        T: JsonForm + serde::de::DeserializeOwned + std::fmt::Debug + Clone + Send + 'static,
+    {
+        let form = T::form().instance(stored).unwrap();
+        form.read_patch(r#"{"bounds": {"most": 1}, "offer": 50}"#).unwrap_err().to_string()
+    }
+    for floor in [40, 77] {
+        let bounds = Bounds { most: 5, floor };
+        let answers = [
+            answer(ByGetter { bounds: bounds.clone(), offer: 100 }),
+            answer(InQuotes { bounds, offer: 100 }),
+            answer(InSecret { bounds: Plain { most: 5, floor }, offer: 100 }),
+        ];
+        for answer in answers {
+            assert!(answer.starts_with("/bounds/floor: Enter this again"), "{answer}");
+        }
+    }
+}
+
+#[test]
+fn a_rule_on_a_list_does_not_read_the_secrets_of_its_rows() {
+    #[derive(Clone, Debug, Deserialize, JsonForm, garde::Validate)]
+    #[form(rules_from = "garde")]
+    #[garde(allow_unvalidated)]
+    struct Lots {
+        floor: usize,
+        #[garde(length(min = self.floor))]
+        bounds: Vec<Bounds>,
+    }
+    let stored = Lots { floor: 0, bounds: vec![Bounds { most: 5, floor: 50 }] };
+    let form = Lots::form().instance(stored).unwrap();
+    assert_eq!(form.read_patch(r#"{"floor": 1}"#).unwrap().bounds[0].floor, 50);
+    assert_eq!(
+        messages(&form.read_patch(r#"{"floor": 2}"#).unwrap_err()),
+        ["length is lower than 2"]
+    );
+}

@@ -14,7 +14,7 @@ use crate::document::{Document, Id, Marks};
 /// Flags for what a value may contain, at any depth.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Holds {
-    flags: u16,
+    flags: u32,
     /// A bit for each recursive type that the value refers to. Bit 63 also stands for all later
     /// types.
     references: u64,
@@ -62,6 +62,9 @@ impl Holds {
     /// A value with a custom check, a lookup or `rules_from`.
     pub const CHECK: Self = Self::flag(15);
 
+    /// A Rust value of several kilobytes, so that a few thousand of them take much memory.
+    pub const BULK: Self = Self::flag(16);
+
     const fn flag(bit: u8) -> Self {
         Self { flags: 1 << bit, references: 0 }
     }
@@ -101,6 +104,7 @@ impl Holds {
         ) || shape.codec.is_some()
             || !shape.tidy.is_nothing();
         inside
+            | Self::BULK.when(shape.facts.size.max(shape.facts.item_size) > 4096)
             | Self::LOSSY.when(is_lossy)
             | Self::CHECK.when(shape.has_checks())
             | Self::EXPIRING.when(shape.can_expire())

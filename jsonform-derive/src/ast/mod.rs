@@ -12,8 +12,8 @@ use syn::{Attribute, Data, DeriveInput, Fields, Generics, Member, Path, Type};
 pub use self::field::{Field, name_in_rust};
 use self::field::{Inherited, aliases, is_marker, own_name};
 use crate::attr::{
-    Arg, Attr, EVERY_INNER_FIELD, FormAttrs, Name, Place, RulesFrom, SerdeAttrs, SerdeDefault,
-    has_two_steps, rule_words,
+    Arg, Attr, FormAttrs, Name, Place, RulesFrom, SerdeAttrs, SerdeDefault, has_two_steps,
+    rule_words,
 };
 use crate::mistakes::Mistakes;
 
@@ -227,10 +227,7 @@ impl Record {
     pub fn names_read_by(&self, words: &[String]) -> Vec<String> {
         let reads_all = words.iter().any(|word| word == "self");
         let fields = self.fields.iter().map(Field::ident);
-        let is_name = |word: &&String| {
-            *word == EVERY_INNER_FIELD || word.chars().all(|c| c.is_alphanumeric() || c == '_')
-        };
-        fields.filter(|_| reads_all).chain(words.iter().filter(is_name).cloned()).collect()
+        fields.filter(|_| reads_all).chain(words.iter().cloned()).collect()
     }
 
     fn new(fields: &Fields, inherited: &Inherited, mistakes: &mut Mistakes) -> Self {

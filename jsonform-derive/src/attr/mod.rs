@@ -13,8 +13,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use syn::{Attribute, Data, DeriveInput};
 
 pub use self::adopted::{
-    Adopted, AdoptedRule, EVERY_INNER_FIELD, RulesFrom, has_two_steps, rule_dependencies,
-    rule_words,
+    Adopted, AdoptedRule, RulesFrom, has_two_steps, rule_dependencies, rule_words,
 };
 pub use self::case::Case;
 pub use self::expr::{Expr, Literal};

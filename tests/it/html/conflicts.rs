@@ -171,25 +171,44 @@ fn a_row_without_a_key_is_still_known_after_its_read_only_value_has_changed() {
     assert_eq!(visit.press(KEEP).submit().v, stored("b", 77).v);
 }
 
+#[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+struct Login {
+    user: String,
+    #[form(write_only)]
+    password: Option<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+struct Vault {
+    logins: Vec<Login>,
+}
+
+fn login(user: &str, password: &str) -> Login {
+    Login { user: user.into(), password: Some(password.into()) }
+}
+
+fn vault(logins: Vec<Login>, version: &str) -> Form<Vault> {
+    Vault::form().instance(Vault { logins }).unwrap().version(version).unwrap()
+}
+
 #[test]
 fn a_row_whose_only_edit_is_a_secret_comes_back_and_asks_for_it() {
-    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
-    struct Login {
-        user: String,
-        #[form(write_only)]
-        password: String,
-    }
-    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
-    struct Vault {
-        logins: Vec<Login>,
-    }
-    let login = |user: &str, password: &str| Login { user: user.into(), password: password.into() };
-    let form = |logins, version| Vault::form().instance(Vault { logins })?.version(version);
-    let mut visit = Visit::new(form(vec![login("a", "1"), login("b", "2")], "1").unwrap());
+    let mut visit = Visit::new(vault(vec![login("a", "1"), login("b", "2")], "1"));
     visit.fill(&[("logins[0].password", "new")]);
-    visit.form = form(vec![login("b", "2")], "2").unwrap();
+    visit.form = vault(vec![login("b", "2")], "2");
     visit.refused();
     visit.press(KEEP).refused();
     visit.fill(&[("logins[1].password", "new")]);
     assert_eq!(visit.submit().logins, [login("b", "2"), login("a", "new")]);
+}
+
+#[test]
+fn a_secret_is_asked_for_again_if_both_have_made_the_same_edit_to_its_row() {
+    let mut visit = Visit::new(vault(vec![login("a", "1")], "1"));
+    visit.fill(&[("logins[0].user", "c"), ("logins[0].password", "new")]);
+    visit.form = vault(vec![login("c", "1")], "2");
+    visit.refused();
+    visit.press(KEEP).refused();
+    visit.fill(&[("logins[0].password", "new")]);
+    assert_eq!(visit.submit().logins, [login("c", "new")]);
 }

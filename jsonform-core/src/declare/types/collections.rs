@@ -22,8 +22,8 @@ enum Collection {
 /// The description of a list or a set of `T`. `len` is the fixed length of an array.
 const fn list<T: JsonForm>(len: Option<usize>, collection: Collection) -> Description {
     let is_set = !matches!(collection, Collection::List);
-    let mut facts =
-        Facts { keeps_order: !matches!(collection, Collection::Set), ..Facts::of(Class::List) };
+    let keeps_order = !matches!(collection, Collection::Set);
+    let mut facts = Facts { keeps_order, item_size: size_of::<T>(), ..Facts::of(Class::List) };
     if let Some(len) = len {
         facts.range = (Number::int(len as i128), Number::int(len as i128));
     }
@@ -31,7 +31,8 @@ const fn list<T: JsonForm>(len: Option<usize>, collection: Collection) -> Descri
 }
 
 const fn map<K: JsonForm, V: JsonForm>() -> Description {
-    Description::new(Body::Map { key: K::__describe, value: V::__describe }, Facts::of(Class::Map))
+    let facts = Facts { item_size: size_of::<V>(), ..Facts::of(Class::Map) };
+    Description::new(Body::Map { key: K::__describe, value: V::__describe }, facts)
 }
 
 /// Implements `JsonForm` and `HasItems` for each line of the form

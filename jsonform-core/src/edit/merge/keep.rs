@@ -1,6 +1,6 @@
 //! Keeps a stored value by copying it into the submitted document.
 
-use super::slot::{Slot, Visibility};
+use super::slot::Slot;
 use super::{Change, MergeAt, Merger, Mode};
 use crate::document::{Document, Id, Marks, Note, Path};
 use crate::edit::stored::InventoryEntry;
@@ -44,14 +44,10 @@ impl<'m> Merger<'m, '_, '_> {
             }
             return change;
         }
-        let is_revealed = slot.visibility == Visibility::Revealed
-            && field.is_editable()
-            && !parent.around.secret
-            && matches!(parent.mode, Mode::Whole | Mode::PlainPost | Mode::Patch);
         // If serde has a default for the field and the stored Rust value will replace that default,
         // the custom `Deserialize` need not read the field at all.
         let is_spared = self.carries_over(at.around)
-            && !is_revealed
+            && !at.around.revealed
             && field.serde_fills()
             && !field.flattened
             && self.model.holds(&field.shape, Holds::CONVERSION);
@@ -68,8 +64,8 @@ impl<'m> Merger<'m, '_, '_> {
             self.expect_unchanged(&field.shape, own, at);
         }
         let change = self.keep(&field.shape, own, at);
-        if is_revealed {
-            self.check_revealed(field, parent.id, at);
+        if at.around.revealed {
+            self.exempt_serde_default(field, parent.id, id);
         }
         change
     }
@@ -115,6 +111,10 @@ impl<'m> Merger<'m, '_, '_> {
         // parts the carry stage cannot replace.
         if has_conversion {
             self.expect_unchanged(shape, own, at);
+        }
+        if at.around.revealed && !at.around.secret && !shape.is_secret() {
+            self.document.unmark(at.id, Marks::SETTLED);
+            self.open_to_the_check(shape, MergeAt { stored: Some(own), ..at });
         }
         Change::Unchanged
     }

@@ -168,6 +168,8 @@ struct Around {
     /// Inside a value that is converted, as with `from` or `with`, so the Rust value has no part
     /// that matches the node.
     conversion: bool,
+    /// Inside an input that `when` has hidden until this submission. See the module `revealed`.
+    revealed: bool,
     /// Inside a list with `unique_items`. Defaults must be filled in, so that items can be
     /// compared.
     unique_list: bool,

@@ -1,7 +1,7 @@
 //! Merges a struct, giving each field the value that the module `origin` chooses.
 
 use super::origin::Origin;
-use super::slot::Slot;
+use super::slot::{Slot, Visibility};
 use super::{Change, MergeAt, Merger, Mode};
 use crate::declare::carry::change::FieldUpdate;
 use crate::document::{Id, Label, Marks, MemberCursor, Path};
@@ -56,7 +56,7 @@ impl<'m> Merger<'m, '_, '_> {
             self.guard_relations(object, &changes, &visibility, at);
         }
         if at.around.adopted_rules && at.mode != Mode::Draft {
-            self.guard_adopted_rules(object, &changes, at);
+            self.guard_adopted_rules(object, &changes, &visibility, at);
         }
         self.sum_up(object, changes, at)
     }
@@ -169,6 +169,13 @@ impl<'p> MergeAt<'p> {
     pub(super) fn field(self, slot: Slot<'_>, id: Id, path: &'p Path<'p>) -> Self {
         let (field, stored) = (slot.field(), slot.stored);
         let mut at = Self { id, stored, path, ..self };
+        let is_from_client = matches!(self.mode, Mode::Whole | Mode::PlainPost | Mode::Patch);
+        at.around.revealed = match slot.visibility {
+            _ if !field.is_editable() || self.around.secret || !is_from_client => false,
+            Visibility::Revealed => true,
+            Visibility::Shown => self.around.revealed,
+            _ => false,
+        };
         at.around.conversion |= field.role == Role::Added || slot.object.converts(field);
         if stored.is_none() { at.without_stored() } else { at }
     }

@@ -7,22 +7,20 @@ use crate::document::{Id, Marks, Note};
 use crate::model::{Fallback, Kind, Place, Property, Shape};
 
 impl<'m> Merger<'m, '_, '_> {
-    /// `at` is the kept value of `field`, in the struct `parent`.
-    pub(super) fn check_revealed(&mut self, field: &'m Property, parent: Id, at: MergeAt<'_>) {
-        // As in a whole submission that leaves the field out.
+    /// The rules do not apply to a serde default, as in a whole submission that leaves the field
+    /// out. `id` is the kept value of `field`, in the struct `parent`.
+    pub(super) fn exempt_serde_default(&mut self, field: &Property, parent: Id, id: Id) {
         let is_serde_default = field.fallback() == Fallback::Serde
             && !field.needs_input()
             && !field.flattened
-            && field.has_fallback_value(self.document, at.id);
+            && field.has_fallback_value(self.document, id);
         if is_serde_default {
-            self.document.leave_out(parent, at.id);
+            self.document.leave_out(parent, id);
         }
-        self.document.unmark(at.id, Marks::SETTLED);
-        self.open_to_the_check(&field.shape, at);
     }
 
     /// Leaves only those parts of a kept value to the check that a person would see and could mend.
-    fn open_to_the_check(&mut self, shape: &'m Shape, at: MergeAt<'_>) {
+    pub(super) fn open_to_the_check(&mut self, shape: &'m Shape, at: MergeAt<'_>) {
         let Some((stored, own)) = self.counterpart(at) else { return };
         let is_placeholder = shape.is_converted() && !self.document.is_same_as(at.id, stored, own);
         if is_placeholder {

@@ -185,12 +185,16 @@ impl<'m> Merger<'m, '_, '_> {
         &mut self,
         object: &Object,
         changes: &[(&'m Property, Change<'m>)],
+        visibility: &[Visibility],
         at: MergeAt<'_>,
     ) {
+        // The rules of a field that was hidden until now have never been applied.
+        let is_new = |index: usize| {
+            !changes[index].1.is_none() || visibility.get(index) == Some(&Visibility::Revealed)
+        };
         for relation in object.adopted_relations() {
             let document = &*self.document;
-            let Some(&changed) = relation.fields.iter().find(|&&it| !changes[it].1.is_none())
-            else {
+            let Some(&changed) = relation.fields.iter().find(|&&index| is_new(index)) else {
                 continue;
             };
             let is_kept_unseen = |part: Part<'_>| document.has_note(part.id, Note::Withheld);
@@ -204,10 +208,7 @@ impl<'m> Merger<'m, '_, '_> {
                 self.document.set_fault(withheld.reported_at, &problem::NEEDED_AGAIN);
             } else {
                 // Put the error where the library would: at the field that has the rule.
-                let field = &object.properties[changed];
-                let has_rule = field.rule_dependencies.is_some_and(|names| {
-                    object.adopted_relation(&field.flattened_from, field.ident, names).is_some()
-                });
+                let has_rule = relation.own == Some(changed);
                 let input = document.field(at.id, changed).filter(|&id| has_rule && has_input(id));
                 self.document.set_fault(input.unwrap_or(at.id), &problem::CANNOT_VALIDATE);
             }

@@ -183,7 +183,9 @@ impl Rebaser<'_> {
         let is_clash = have_i_changed && my_content != their_content;
         self.note(input, trail, [base, &their_snapshot], is_clash.then_some(&my_snapshot));
         if !is_clash {
-            return theirs.clone();
+            let mut merged = theirs.clone();
+            move_secrets(self.context.plan, input, mine, &mut merged);
+            return merged;
         }
         if self.has_base {
             mark_as_added(self.context, input, &mut mine);
@@ -214,9 +216,21 @@ impl Rebaser<'_> {
 /// Whether the person has entered a write-only value, which no snapshot shows.
 fn has_new_secret(plan: &Plan, input: &Input, values: &InputValues) -> bool {
     if input.is_secret {
-        return values.is_forgotten || values.has_text();
+        return values.is_forgotten || values.is_cleared || values.has_text();
     }
     plan.inputs(input).zip(&values.parts).any(|(input, part)| has_new_secret(plan, input, part))
+}
+
+/// Gives their version of a value the secrets that I have entered or cleared in mine, which has the
+/// same content otherwise.
+fn move_secrets(plan: &Plan, input: &Input, mine: InputValues, theirs: &mut InputValues) {
+    if input.is_secret && has_new_secret(plan, input, &mine) {
+        *theirs = mine;
+    } else if !input.is_secret && !input.is_locked {
+        for ((input, mine), theirs) in plan.inputs(input).zip(mine.parts).zip(&mut theirs.parts) {
+            move_secrets(plan, input, mine, theirs);
+        }
+    }
 }
 
 /// Makes every struct in a value a new one. The stored value that it stood for is gone, so it must

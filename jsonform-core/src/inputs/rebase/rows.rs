@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use serde_json::Value;
 
 use super::snapshot::{ROW, ROW_ID, content, editable_content, has_marker, snapshot};
-use super::{Rebaser, below, has_new_secret, mark_as_added};
+use super::{Rebaser, below, has_new_secret, mark_as_added, move_secrets};
 use crate::error::text::numbered_label;
 use crate::inputs::InputValues;
 use crate::inputs::plan::{Control, Input, Plan};
@@ -72,6 +72,8 @@ impl Rebaser<'_> {
 
         // Each merged row has its place in their list, if it has one.
         let mut merged = Vec::new();
+        // My rows for which one of theirs stands, by its place.
+        let mut my_twins = HashMap::new();
         for (index, mut values) in std::mem::take(&mut my_values.parts).into_iter().enumerate() {
             let (own, origin) = (&mine.rows[index], mine.origins[index]);
             if let Some((origin, place)) = origin.and_then(|it| Some((it, theirs.places[it]?))) {
@@ -85,6 +87,9 @@ impl Rebaser<'_> {
             // If both have added the same row, or made the same edit, their row stands for both.
             let twin =
                 their_new_rows.get_mut(&editable_content(plan, row, &own[ROW])).and_then(Vec::pop);
+            if let Some(place) = twin {
+                my_twins.insert(place, values.clone());
+            }
             let is_mine = |origin| is_edited(own, origin) || has_new_secret(plan, row, &values);
             let is_kept = twin.is_none() && origin.is_none_or(is_mine);
             if let Some(origin) = origin {
@@ -118,7 +123,11 @@ impl Rebaser<'_> {
             theirs.rows.iter().enumerate().filter(|(it, _)| theirs.origins[*it].is_none())
         {
             self.note(row, &trail_of(place, added), [&Value::Null, &added[ROW]], None);
-            merged.push((Some(place), their_values.parts[place].clone()));
+            let mut values = their_values.parts[place].clone();
+            if let Some(twin) = my_twins.remove(&place) {
+                move_secrets(plan, row, twin, &mut values);
+            }
+            merged.push((Some(place), values));
         }
 
         if theirs.has_moved_rows() && matches!(control, Control::List(_)) {

@@ -33,8 +33,12 @@ pub enum AdoptedRule {
 /// The step that stands for the only field of a variant, in an error's path of Rust names.
 pub(crate) const CONTENT_STEP: &str = ".()";
 
-/// Among the dependencies of a rule that compares two values, and so reads all fields inside them.
-pub(crate) const EVERY_INNER_FIELD: &str = "*";
+/// Among the dependencies of a rule that may read every field inside the siblings that it names, as
+/// a getter may.
+pub(crate) const ALL_IN_SIBLINGS: &str = "*";
+
+/// Among the dependencies of a rule that compares its own field, with every field inside, to another.
+pub(crate) const ALL_IN_OWN_FIELD: &str = "=";
 
 /// Evaluates the limit of a rule, which may be any Rust expression, and prints it.
 type PrintLimit = fn() -> Option<String>;

@@ -63,6 +63,8 @@ pub struct Facts {
     pub(crate) has_own_equality: bool,
     /// `size_of` a user's type, which its JSON may not show. 0 for any other type.
     pub(crate) size: usize,
+    /// For a list or a map: `size_of` one item or value.
+    pub(crate) item_size: usize,
 }
 
 impl Facts {
@@ -86,6 +88,7 @@ impl Facts {
             has_json: true,
             has_own_equality: false,
             size: 0,
+            item_size: 0,
         }
     }
 

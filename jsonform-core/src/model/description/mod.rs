@@ -12,8 +12,8 @@ mod facts;
 mod keys;
 mod misfit;
 
+pub(crate) use self::adopted::{ALL_IN_OWN_FIELD, ALL_IN_SIBLINGS, CONTENT_STEP};
 pub use self::adopted::{Adopted, AdoptedRule, Unit};
-pub(crate) use self::adopted::{CONTENT_STEP, EVERY_INNER_FIELD};
 pub use self::attr::{Attr, Check, CheckAuthor, Sort, VariantReader};
 pub use self::codec::Codec;
 pub(crate) use self::codec::Spellings;

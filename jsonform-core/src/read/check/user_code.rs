@@ -40,9 +40,18 @@ impl Checker<'_> {
                 (_, Place::Item) => Path::Index(at.path, index),
                 (_, Place::Variant) => *at.path,
             };
-            self.checks_in_default(part.shape, CheckAt { id: part.id, path });
+            // The check would get a value that is made from the JSON, without the skipped fields.
+            let lacks_fields = part.shape.has_checks() && model.holds(part.shape, Holds::SKIPPED);
+            if !lacks_fields {
+                self.checks_in_default(part.shape, CheckAt { id: part.id, path });
+            }
         }
-        if self.report.failures == before {
+        // A default need not be a value that its type's `Deserialize` reads.
+        let is_readable = || {
+            let mut readers = shape.user_code.iter().filter_map(|code| code.read);
+            document.is_null(at.id) || readers.all(|read| read(document.source(at.id)).is_ok())
+        };
+        if self.report.failures == before && shape.has_checks() && is_readable() {
             self.run_user_code(document, shape, at, false);
         }
     }

@@ -4,13 +4,14 @@
 
 mod pattern;
 mod rules;
+mod words;
 
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Attribute, Data, DeriveInput, Error, Fields, Result};
 
-pub use self::rules::{Adopted, AdoptedRule, EVERY_INNER_FIELD};
+pub use self::rules::{Adopted, AdoptedRule};
 use super::meta::{self, Meta};
 use super::{Arg, Attr, Check, Expr, all_in};
 use crate::mistakes::{Mistakes, unknown};
@@ -133,7 +134,7 @@ pub fn rule_words(attrs: &[Attribute]) -> Option<Vec<String>> {
     let mut words = None;
     for attr in attrs.iter().filter(is_rule) {
         if let Ok(list) = attr.meta.require_list() {
-            rules::collect_rule_words(list.tokens.clone(), words.get_or_insert_default());
+            words::collect_rule_words(list.tokens.clone(), words.get_or_insert_default());
         }
     }
     words

@@ -1,14 +1,11 @@
 //! The rules of validator and garde that a schema can say, each as that crate means it.
 
-use proc_macro2::{Spacing, TokenStream, TokenTree};
+use proc_macro2::{TokenStream, TokenTree};
 
 use super::{Library, pattern};
 use crate::attr::expr::is_punct;
 use crate::attr::meta::{Content, Meta};
 use crate::attr::{Expr, Literal};
-
-/// The core's constant of this name: the word for a rule that compares two values as a whole.
-pub const EVERY_INNER_FIELD: &str = "*";
 
 pub struct Adopted {
     pub rule: AdoptedRule,
@@ -139,48 +136,6 @@ fn depends_on_type(limit: &Expr) -> bool {
         () if has('!') => true,
         () if limit.is_untyped_integer() => false,
         () => literals > 1 && !has_constant,
-    }
-}
-
-/// The words in a list of rules that could name a field. A rule without arguments, such as `email`,
-/// names none.
-pub(super) fn collect_rule_words(rules: TokenStream, words: &mut Vec<String>) {
-    let trees = Vec::from_iter(rules);
-    for rule in trees.split(|it| is_punct(Some(it), ',')) {
-        match rule {
-            [TokenTree::Ident(_)] => {}
-            [TokenTree::Ident(name), TokenTree::Group(rules)]
-                if name == "inner" || name == "if" =>
-            {
-                collect_rule_words(rules.stream(), words);
-            }
-            [TokenTree::Ident(name), TokenTree::Group(other)]
-                if name == "matches" || name == "must_match" =>
-            {
-                words.push(EVERY_INNER_FIELD.into());
-                collect_words(other.stream(), words);
-            }
-            _ => collect_words(rule.iter().cloned().collect(), words),
-        }
-    }
-}
-
-/// Keys and messages are left out, and so is `self` before a field.
-fn collect_words(tokens: TokenStream, words: &mut Vec<String>) {
-    let trees = Vec::from_iter(tokens);
-    for (at, tree) in trees.iter().enumerate() {
-        let is_call = |at| matches!(trees.get(at), Some(TokenTree::Group(_)));
-        let is_key = matches!(trees.get(at + 1), Some(TokenTree::Punct(it)) if it.as_char() == '=' && it.spacing() == Spacing::Alone);
-        let owns_a_field = is_punct(trees.get(at + 1), '.') && !is_call(at + 3);
-        let is_wording = matches!(&trees[..at], [.., TokenTree::Ident(key), _] if key == "message" || key == "code");
-        match tree {
-            TokenTree::Group(group) => collect_words(group.stream(), words),
-            TokenTree::Ident(it) if is_key || is_call(at + 1) || (it == "self" && owns_a_field) => {
-            }
-            TokenTree::Literal(_) if is_wording => {}
-            TokenTree::Punct(_) => {}
-            word => words.push(word.to_string().trim_matches('"').replace("r#", "")),
-        }
     }
 }
 

@@ -9,7 +9,7 @@ use super::children::ChildIndex;
 use crate::document::{Document, Id, Marks, Note, Path};
 use crate::error::pointer;
 use crate::model::description::{CONTENT_STEP, SkippedField};
-use crate::model::{Access, Kind, Model, Object, Part, Place, Property, Role, Shape};
+use crate::model::{Access, Kind, Model, Object, Part, Property, Role, Shape};
 use crate::read::check::Checker;
 
 /// The step that garde writes for the field of a newtype.
@@ -261,12 +261,17 @@ impl<'l, 'i> Locator<'l, 'i> {
         if self.is_certain && reads(&|part| document.has_note(part.id, Note::Withheld)) {
             return Err(Stop::ReadsKeptSecret);
         }
-        let is_own = |part: Part<'_>| matches!(part.place, Place::Field(it) if it.ident == own);
+        let own_node = relation.as_ref().and_then(|it| document.field(self.id, it.own?));
+        let must_not_be_quoted = |part: Part<'_>| {
+            let has_skipped =
+                relation.as_ref().is_some_and(|it| it.reads_skipped_field_of(part.shape));
+            Some(part.id) != own_node && (!part.is_shown() || has_skipped)
+        };
         let is_read_skipped_field = |(path, field): &(Vec<&str>, SkippedField)| {
             *path == self.rust_path && dependencies.is_some_and(|it| it.contains(&field.ident))
         };
-        self.reads_withheld_field |= reads(&|part| !part.is_shown() && !is_own(part))
-            || object.skipped.iter().any(is_read_skipped_field);
+        self.reads_withheld_field |=
+            reads(&must_not_be_quoted) || object.skipped.iter().any(is_read_skipped_field);
         let is_settled = |index: usize| {
             let is_one_record = !self.may_mix_rows || self.id == Id::ROOT;
             is_one_record
