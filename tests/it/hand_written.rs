@@ -545,3 +545,25 @@ fn a_numbered_enum_may_have_a_variant_for_other_numbers() {
     assert_eq!(Priority::from_json("1"), Ok(Priority::Low));
     assert_eq!(Priority::json_schema()["type"], "integer");
 }
+
+#[test]
+fn a_key_that_is_written_under_another_name_is_found_out() {
+    #[derive(Clone, Deserialize, serde::Serialize)]
+    #[serde(rename_all(serialize = "camelCase"))]
+    struct Quota {
+        #[serde(default)]
+        max_size: u8,
+    }
+    #[derive(Deserialize, JsonForm)]
+    struct QuotaWire {
+        #[serde(default)]
+        max_size: u8,
+    }
+    #[derive(Deserialize, JsonForm)]
+    struct Plan {
+        #[form(wire = QuotaWire)]
+        quota: Quota,
+    }
+    let text = complaint::<Plan>();
+    assert!(text.contains("/quota/maxSize: saving an untouched edit form changes"), "{text}");
+}

@@ -172,3 +172,17 @@ fn a_stored_value_that_a_patch_reveals_is_checked() {
     assert_eq!(reveal(3), Ok(order(true, 3)));
     assert_eq!(form(1).read_patch("{}"), Ok(order(false, 1)));
 }
+
+#[test]
+fn the_entries_of_a_map_that_a_patch_reveals_are_checked() {
+    #[derive(Clone, Debug, Deserialize, JsonForm)]
+    struct Order {
+        is_sent: bool,
+        #[form(when(field = is_sent), items(min = 3))]
+        days: Option<std::collections::BTreeMap<u8, u8>>,
+    }
+    let form =
+        Order::form().instance(Order { is_sent: false, days: Some([(7, 1)].into()) }).unwrap();
+    let errors = form.read_patch(r#"{"is_sent": true, "days": {"8": 3}}"#).unwrap_err();
+    assert_eq!(faults(&errors), [("/days/7", "minimum")]);
+}

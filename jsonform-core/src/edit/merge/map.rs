@@ -139,7 +139,9 @@ impl<'m> Merger<'m, '_, '_> {
             let copy = self.document.insert_copy(at.id, None, stored, entry);
             let (id, path) = (self.document.entry(copy).1, &Path::Member(at.path, copy));
             let change = self.keep(value, stored.entry(entry).1, MergeAt { id, path, ..at });
-            self.document.mark(copy, Marks::SETTLED);
+            if self.document.is(id, Marks::SETTLED) {
+                self.document.mark(copy, Marks::SETTLED);
+            }
             changes.insert(stored.key(entry).to_owned(), change);
             places.insert(entry, copy);
         }
