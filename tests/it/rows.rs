@@ -439,3 +439,23 @@ fn an_unmarked_list_is_not_taken_for_another_of_its_new_length() {
     let read = form.read_value(&json!([[{"day": 1}, {"day": 2}]]));
     assert_eq!(faults(&read.unwrap_err())[0], ("", "items"));
 }
+
+#[test]
+fn a_new_row_does_not_pass_unique_items_by_lacking_an_output_field() {
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    struct Tag {
+        name: String,
+        #[serde(skip_deserializing)]
+        uses: u8,
+    }
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    struct Post {
+        #[form(unique_items)]
+        tags: Vec<Tag>,
+    }
+    let form =
+        Post::form().instance(Post { tags: vec![Tag { name: "a".into(), uses: 0 }] }).unwrap();
+    let mut data = form_data(&form);
+    data["tags"].as_array_mut().unwrap().push(json!({"_row_marker": "new", "name": "a"}));
+    assert_eq!(faults(&form.read_value(&data).unwrap_err()), [("/tags", "uniqueItems")]);
+}

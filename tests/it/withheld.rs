@@ -542,3 +542,28 @@ fn a_rule_on_a_list_does_not_read_the_secrets_of_its_rows() {
         ["length is lower than 2"]
     );
 }
+
+#[test]
+fn posted_rows_that_are_only_markers_do_not_tell_whether_their_secrets_are_equal() {
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    enum Key {
+        Code {
+            #[form(write_only)]
+            digits: Option<String>,
+        },
+    }
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    struct Ring {
+        #[form(unique_items)]
+        keys: Vec<Key>,
+    }
+    for second in ["1", "2"] {
+        let keys = ["1", second].map(|digits| Key::Code { digits: Some(digits.into()) });
+        let stored = Ring { keys: keys.into() };
+        let form = Ring::form().instance(stored.clone()).unwrap();
+        let data = form_data(&form);
+        let marker = |row: usize| data["keys"][row]["_row_marker"].as_str().unwrap();
+        let post = format!("keys[0][_row_marker]={}&keys[1][_row_marker]={}", marker(0), marker(1));
+        assert_eq!(form.read_urlencoded(post), Ok(stored));
+    }
+}

@@ -366,3 +366,23 @@ fn a_page_asks_which_of_two_times_is_meant() {
         rental("2030-07-01T10:00:00Z")
     );
 }
+
+#[test]
+fn a_renamed_entry_does_not_get_the_hidden_value_of_a_removed_one() {
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    struct Parcel {
+        is_gift: bool,
+        #[form(when(field = is_gift))]
+        greeting: Option<String>,
+    }
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    struct Van {
+        parcels: std::collections::BTreeMap<String, Parcel>,
+    }
+    let parcel = |key: &str| (key.into(), Parcel { is_gift: false, greeting: Some(key.into()) });
+    let mut visit = Visit::new(
+        Van::form().instance(Van { parcels: [parcel("a"), parcel("b")].into() }).unwrap(),
+    );
+    visit.press("Remove: Parcels 2").fill(&[("parcels[0].key", "b")]);
+    assert_eq!(visit.submit().parcels["b"].greeting, None);
+}

@@ -73,12 +73,13 @@ impl<'m> Merger<'m, '_, '_> {
     fn copy_settled(&mut self, shape: &Shape, (stored, own): (&Document<'_>, Id), at: MergeAt<'_>) {
         self.document.copy(at.id, stored, own);
         self.document.mark(at.id, Marks::SETTLED);
-        if at.around.adopted_rules {
+        if at.around.adopted_rules || at.around.unique_list {
             self.note_withheld_inside(shape, at.id);
         }
     }
 
-    /// Notes the withheld fields inside a kept value, as a rule of validator or garde may read them.
+    /// Notes the withheld fields inside a kept value, for `unique_items` and for the rules of
+    /// validator and garde.
     fn note_withheld_inside(&mut self, shape: &Shape, id: Id) {
         if !self.model.holds(shape, Holds::WITHHELD) {
             return;

@@ -14,7 +14,9 @@ use super::{Change, MergeAt, Merger, Mode};
 use crate::document::{Document, Equality, Hasher, Id, Label, Marks, Note};
 use crate::error::problem;
 use crate::model::rules::rule;
-use crate::model::{Access, Blank, Fallback, Model, Object, Part, Place, Property, Shape, Test};
+use crate::model::{
+    Access, Blank, Fallback, Holds, Model, Object, Part, Place, Property, Shape, Test,
+};
 
 /// The outcome of merging one field of a struct with the stored struct.
 #[derive(Clone, Copy)]
@@ -238,12 +240,14 @@ impl<'m> Merger<'m, '_, '_> {
             values: Hasher::new(Equality::Meaning),
             keys: RandomState::new(),
         };
+        // What serde skips is not in the JSON, so `validate` could not tell such rows apart.
+        let has_unseen_values = at.around.secret || self.model.holds(item, Holds::SKIPPED);
         let mut groups = HashMap::<u64, LookAlikes>::new();
         for (index, row) in document.children(at.id).enumerate() {
             let group = groups.entry(looks.hash(item, row)).or_default();
             group.rows += 1;
             group.has_changed_row |= at.around.secret || is_changed(index);
-            group.has_withheld_value |= at.around.secret || has_withheld_value(document, row);
+            group.has_withheld_value |= has_unseen_values || has_withheld_value(document, row);
         }
         if groups.values().any(|it| it.rows > 1 && it.has_changed_row && it.has_withheld_value) {
             self.document.set_fault(at.id, &rule::UNIQUE_ITEMS);

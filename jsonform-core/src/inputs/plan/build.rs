@@ -276,8 +276,8 @@ impl Planner<'_> {
         let key_shape = if self.layout.is_page() { key } else { &any_text };
         let mut key_input = self.anonymous(key_shape, InputPlace::Item, NameStep::of("key"));
         let mut value_input = self.anonymous(value, InputPlace::OnDemand, NameStep::of("value"));
-        key_input.is_key =
-            self.layout.is_page() && self.model.holds(value, Holds::PROTECTED | Holds::SKIPPED);
+        let may_be_kept = Holds::PROTECTED | Holds::SKIPPED | Holds::CONDITION;
+        key_input.is_key = self.layout.is_page() && self.model.holds(value, may_be_kept);
         let words = &self.model.words;
         for (input, word) in [(&mut key_input, &words.name), (&mut value_input, &words.value)] {
             input.is_numbered = false;
