@@ -567,3 +567,23 @@ fn a_key_that_is_written_under_another_name_is_found_out() {
     let text = complaint::<Plan>();
     assert!(text.contains("/quota/maxSize: saving an untouched edit form changes"), "{text}");
 }
+
+#[test]
+fn the_items_of_a_list_can_be_given_an_example() {
+    #[derive(Deserialize, JsonForm)]
+    #[serde(try_from = "String")]
+    struct Colour;
+    impl TryFrom<String> for Colour {
+        type Error = &'static str;
+        fn try_from(text: String) -> Result<Self, Self::Error> {
+            text.starts_with('#').then_some(Self).ok_or("no colour")
+        }
+    }
+    assert!(complaint::<Vec<Colour>>().contains("inside `items(..)`"));
+    #[derive(Deserialize, JsonForm)]
+    struct Palette {
+        #[form(items(schema(examples = ["#aabbcc"])))]
+        colours: Vec<Colour>,
+    }
+    assert_matches_serde::<Palette>();
+}

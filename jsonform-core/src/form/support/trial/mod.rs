@@ -1,36 +1,23 @@
 //! Tries a type's serde code on values that are generated from its form.
 
+mod edit;
+mod generate;
 mod in_place;
 
 use std::collections::HashSet;
 
 use serde_core::de::DeserializeOwned;
-use serde_json::{Map, Value, json};
+use serde_json::{Value, json};
 
 use crate::declare::probe;
 use crate::declare::resolve::model_of;
-use crate::declare::view::{is_of_kind, write};
-use crate::document::{Document, Id, Path};
-use crate::error::limits::Limits;
-use crate::form::Form;
+use crate::declare::view::is_of_kind;
+use crate::document::{Document, Id};
 use crate::form::json_form::JsonForm;
 use crate::model::description::{Class, Reader};
-use crate::model::{Access, Kind, Model, Object, Rule, Shape};
+use crate::model::{Access, Kind, Model, Shape};
 use crate::read::normalize::{Author, Normalizer};
 use crate::read::untagged::{Pass, Predictor};
-
-/// Texts for the formats and conversions that are common. Those that a field refuses are left out.
-#[rustfmt::skip]
-const TEXTS: &[&str] = &[
-    "text", "1", "1.5", "a@example.com", "https://example.com/", "example.com", "2030-01-31",
-    "2030-01-31T09:30:00Z", "2030-01-31T09:30:00", "09:30:00", "1s", "PT1S", "1.2.3", "192.0.2.1",
-    "192.0.2.1:80", "2001:db8::1", "00000000-0000-4000-8000-000000000000", "a", "UTC",
-    "Thu, 31 Jan 2030 09:30:00 +0000",
-    "data:text/plain;name=a.txt;base64,YQ==",
-];
-
-/// How often a recursive type is entered.
-const DEPTH: usize = 2;
 
 /// One line for each way in which `T`'s serde code and its form disagree, with the field and the fix.
 pub fn mismatches<T: JsonForm + DeserializeOwned>() -> Vec<String> {
@@ -97,97 +84,6 @@ impl Trial {
         all
     }
 
-    fn generated(&mut self, shape: &Shape, pointer: &str) -> Vec<Value> {
-        match &shape.kind {
-            Kind::Reference(_) if self.depth == DEPTH => Vec::new(),
-            Kind::Reference(index) => {
-                self.depth += 1;
-                let all = self.samples(&self.model.definitions[*index].shape, pointer);
-                self.depth -= 1;
-                all
-            }
-            Kind::Object(object) => self.objects(object, pointer),
-            Kind::Union(union) => {
-                union.variants.iter().flat_map(|it| self.samples(&it.shape, pointer)).collect()
-            }
-            Kind::Tuple(items) => {
-                let item = |(index, item)| self.samples(item, &format!("{pointer}/{index}"));
-                let items: Vec<_> = items.iter().enumerate().map(item).collect();
-                varied(&items).into_iter().map(Value::Array).collect()
-            }
-            Kind::List { item, .. } => {
-                let items = self.samples(item, &format!("{pointer}/0"));
-                let least = |rule: &Rule| {
-                    if let Rule::MinItems(len @ 2..) = rule { Some(*len) } else { None }
-                };
-                if let Some(len) = shape.fixed_len().or(shape.rules.iter().find_map(least)) {
-                    return items.into_iter().map(|it| vec![it; len].into()).collect();
-                }
-                let alone = items.iter().map(|it| json!([it]));
-                alone
-                    .chain(items.first_chunk::<2>().map(|two| json!(two)))
-                    .chain([json!([])])
-                    .collect()
-            }
-            Kind::Map { key, value } => {
-                let keys = self.samples(key, &format!("{pointer}/(key)"));
-                let values = self.samples(value, &format!("{pointer}/(entry)"));
-                let name =
-                    |key: &Value| key.as_str().map_or_else(|| key.to_string(), str::to_owned);
-                let entries = varied(&[keys, values]).into_iter();
-                entries.map(|it| json!({ name(&it[0]): it[1] })).chain([json!({})]).collect()
-            }
-            _ => self.scalars(shape),
-        }
-    }
-
-    fn objects(&mut self, object: &Object, pointer: &str) -> Vec<Value> {
-        let mut members = Vec::new();
-        for field in object.properties.iter().filter(|it| it.access != Access::Output) {
-            let mut all = if field.flattened {
-                let mut all = self.samples(&field.shape, pointer);
-                let is_own = |key: &String| object.position(key).is_none();
-                all.retain(|it| it.as_object().is_none_or(|it| it.keys().all(is_own)));
-                all
-            } else {
-                let values = self.samples(&field.shape, &format!("{pointer}/{}", field.name));
-                values.into_iter().map(|value| json!({ &field.name: value })).collect()
-            };
-            all.extend(field.serde_fills().then(|| json!({})));
-            members.push(all);
-        }
-        let entries = |part: Value| if let Value::Object(it) = part { it } else { Map::new() };
-        varied(&members)
-            .into_iter()
-            .map(|all| all.into_iter().flat_map(entries).collect())
-            .collect()
-    }
-
-    fn scalars(&self, shape: &Shape) -> Vec<Value> {
-        let all: Vec<Value> = match (shape.fixed_value(), &shape.choices, &shape.kind) {
-            (Some(fixed), ..) => return vec![fixed],
-            (_, Some(choices), _) => choices.list.iter().map(|it| it.value.clone()).collect(),
-            (.., Kind::Null) => vec![Value::Null],
-            (.., Kind::Boolean) => vec![true.into(), false.into()],
-            (.., Kind::Integer) => [1, 0, 100, 2030, -1].map(Value::from).into(),
-            (.., Kind::Number) => [1.5, 0.0, -1.0].map(Value::from).into(),
-            (.., Kind::String) => TEXTS.iter().map(|&text| text.into()).collect(),
-            _ => vec![json!({}), json!([]), json!("text"), json!(1), json!(true)],
-        };
-        // The rules of the form do not matter to serde, so only those of the type count.
-        let fits = |value: &Value| {
-            let document = normalized(self.model, shape, value);
-            !document.has_any_fault() && shape.keeps_type_rules(&document, Id::ROOT)
-        };
-        let bound = |rule: &Rule| match rule {
-            Rule::Min(bound) | Rule::Max(bound) if shape.choices.is_none() => Some((*bound).into()),
-            Rule::MinLength(len) if shape.choices.is_none() => Some("a".repeat(*len).into()),
-            _ => None,
-        };
-        let own_rules = shape.rules.iter().filter(|rule| !shape.type_rules.contains(rule));
-        all.into_iter().chain(own_rules.filter_map(bound)).filter(fits).collect()
-    }
-
     /// Hand-written code may refuse a value on purpose, but not for being the wrong kind of JSON.
     fn is_read(&mut self, shape: &Shape, value: &Value, read: Reader, pointer: &str) -> bool {
         let document = normalized(self.model, shape, value);
@@ -215,18 +111,19 @@ impl Trial {
         else {
             return;
         };
-        let (names, has_name): (Vec<&str>, &dyn Fn(&str) -> bool) = match &shape.kind {
+        let variants = shape.facts.variants;
+        let names: Vec<&str> = match &shape.kind {
             Kind::Object(object) if !object.properties.iter().any(|it| it.flattened) => {
                 let inputs = object.properties.iter().filter(|it| it.access != Access::Output);
-                (inputs.map(|it| &*it.name).collect(), &|name| object.claims_by_name(name))
+                inputs.map(|field| &*field.name).collect()
             }
-            _ if shape.facts.class == Class::Enum => {
-                let variants = shape.facts.variants;
-                let has_name =
-                    |name: &str| shape.facts.variants.iter().any(|it| it.answers_to(name));
-                (variants.iter().map(|it| it.name).collect(), &move |name| has_name(name))
-            }
+            _ if shape.facts.class == Class::Enum => variants.iter().map(|it| it.name).collect(),
             _ => return,
+        };
+        // An alias counts too.
+        let has_name = |name: &str| match &shape.kind {
+            Kind::Object(object) => object.claims_by_name(name),
+            _ => variants.iter().any(|variant| variant.answers_to(name)),
         };
         for name in known.iter().filter(|name| !has_name(name)) {
             let mismatch =
@@ -277,45 +174,6 @@ impl Trial {
             }
         }
     }
-
-    /// A write-only value is not sent back, so it may change, as a password does when it is hashed.
-    fn without_secrets(&self, mut json: Value) -> Value {
-        let document = normalized(self.model, &self.model.root, &json);
-        let mut open = vec![(&self.model.root, Id::ROOT)];
-        while let Some((shape, id)) = open.pop() {
-            if !shape.is_secret() {
-                let parts = self.model.parts(shape, &document, id);
-                open.extend(parts.into_iter().map(|part| (part.shape, part.id)));
-            } else if let Some(pointer) = document.find_pointer(Id::ROOT, &Path::Root, id)
-                && let Some(secret) = json.pointer_mut(&pointer)
-            {
-                secret.take();
-            }
-        }
-        json
-    }
-
-    /// Puts the value of a sample into an edit form, and reads back what that form shows.
-    fn edit<T: JsonForm + DeserializeOwned>(&mut self, sample: &Value) {
-        let Some(value) = read::<T>(self.model, sample) else { return };
-        // A value without a way back to JSON is fine for a form that only creates.
-        let Some(shown) = json_of(&value) else { return };
-        if let Err(error) = Form::<T>::new().data(&value) {
-            return self.report(error.to_string());
-        }
-        let Some(again) = read::<T>(self.model, &shown) else {
-            let mismatch = format!(
-                "serde cannot read {shown}, which an edit form shows; make `Serialize` write what `Deserialize` reads"
-            );
-            return self.report_at("", &mismatch);
-        };
-        let Some(again) = json_of(&again) else { return };
-        let [before, after] = [shown, again].map(|json| self.without_secrets(json));
-        if let Some(pointer) = first_difference(&before, &after) {
-            let mismatch = "saving an untouched edit form changes this value; make `Serialize` or `serialize_with` write what is read";
-            self.report_at(&pointer, mismatch);
-        }
-    }
 }
 
 fn read<T: DeserializeOwned>(model: &Model, json: &Value) -> Option<T> {
@@ -339,39 +197,4 @@ fn other_kinds() -> [Value; 6] {
 fn also_read(value: &Value) -> String {
     let wire = if value.is_null() { "an `Option`" } else { "an untagged enum" };
     format!("serde reads `{value}`, and the form refuses it; name {wire} in `#[form(wire = ..)]`")
-}
-
-/// The first sample of each part, and then each further sample in place of its part's first.
-fn varied(parts: &[Vec<Value>]) -> Vec<Vec<Value>> {
-    let firsts: Option<Vec<_>> = parts.iter().map(|part| part.first().cloned()).collect();
-    let Some(firsts) = firsts else { return Vec::new() };
-    let mut all = vec![firsts.clone()];
-    for (index, part) in parts.iter().enumerate() {
-        for sample in &part[1..] {
-            let mut other = firsts.clone();
-            other[index] = sample.clone();
-            all.push(other);
-        }
-    }
-    all
-}
-
-fn json_of(value: &impl JsonForm) -> Option<Value> {
-    let (written, _) = write(value.view(), &Limits::TRUSTED).ok()?;
-    written.is_whole.then(|| written.document.to_value(Id::ROOT))
-}
-
-/// The JSON Pointer of a value that differs. The order of a list does not count, as a set has none.
-fn first_difference(a: &Value, b: &Value) -> Option<String> {
-    let below = |key: String, a, b| first_difference(a, b).map(|rest| format!("/{key}{rest}"));
-    match (a, b) {
-        (Value::Object(a), Value::Object(b)) if a.len() == b.len() => a
-            .iter()
-            .find_map(|(key, it)| below(key.clone(), it, b.get(key).unwrap_or(&Value::Null))),
-        (Value::Array(a), Value::Array(b)) if a.len() == b.len() => {
-            let index = a.iter().position(|item| !b.contains(item))?;
-            below(index.to_string(), &a[index], &b[index])
-        }
-        _ => (a != b).then(String::new),
-    }
 }
