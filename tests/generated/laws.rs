@@ -289,6 +289,10 @@ impl<T: Subject> Trial<'_, T> {
                 }
             }
             (expected, read) if read == expected => {}
+            // An editor says "new" of a row that has a key in place of a marker. With another key it is
+            // a new row indeed, whose hidden values are the defaults.
+            (_, read)
+                if mistake.in_new_row().is_some_and(|it| read == self.form.read_value(&it)) => {}
             // An input for free JSON reads its text as JSON.
             (expected, read) => {
                 let mut data = mistake.data.clone();
@@ -358,6 +362,13 @@ struct Mistake {
 }
 
 impl Mistake {
+    /// The data with the marker "new" in the struct that has the mistake, unless that has a marker.
+    fn in_new_row(&self) -> Option<Value> {
+        let mut data = self.data.clone();
+        let row = data.pointer_mut(self.path.rsplit_once('/')?.0)?.as_object_mut()?;
+        row.insert(wire::MARKER.into(), "new".into()).is_none().then_some(data)
+    }
+
     /// Takes a value that occurs once, so that it can be found in the data of any renderer.
     fn somewhere_in(shown: &Value) -> Option<Self> {
         let all = single_values(shown);
