@@ -271,3 +271,23 @@ fn clearing_a_secret_in_json_forms_keeps_its_section() {
     let read = form.read_json(r#"{"v": {"_clear_stored_token": true}}"#).unwrap();
     assert_eq!(read.v, Some(Login { token: None }));
 }
+
+#[test]
+fn emptying_every_input_of_an_optional_flattened_struct_in_json_forms_gives_none() {
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    struct Address {
+        city: String,
+        #[serde(default)]
+        floor: String,
+    }
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    struct Person {
+        name: String,
+        #[serde(flatten)]
+        address: Option<Address>,
+    }
+    let address = Some(Address { city: "Ulm".into(), floor: "2".into() });
+    let form = Person::form().instance(Person { name: "A".into(), address }).unwrap();
+    let read = form.dialect(Dialect::JsonForms).read_value(&json!({"name": "A"}));
+    assert_eq!(read.unwrap().address, None);
+}

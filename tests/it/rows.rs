@@ -459,3 +459,30 @@ fn a_new_row_does_not_pass_unique_items_by_lacking_an_output_field() {
     data["tags"].as_array_mut().unwrap().push(json!({"_row_marker": "new", "name": "a"}));
     assert_eq!(faults(&form.read_value(&data).unwrap_err()), [("/tags", "uniqueItems")]);
 }
+
+#[test]
+fn unmarked_rows_that_differ_only_in_none_and_empty_do_not_swap_their_secrets() {
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    struct Row {
+        tags: Option<Vec<u8>>,
+        #[form(write_only)]
+        secret: String,
+    }
+    let stored = json!([{"tags": [], "secret": "a"}, {"tags": null, "secret": "b"}]);
+    let form = Form::new().instance(Vec::<Row>::from_value(&stored).unwrap()).unwrap();
+    let swapped = form.read_value(&json!([{"tags": null}, {"tags": []}]));
+    assert_eq!(faults(&swapped.unwrap_err())[0], ("", "items"));
+}
+
+#[test]
+fn a_row_that_says_it_is_new_does_not_get_the_id_of_a_removed_one_like_it() {
+    #[derive(Clone, Debug, PartialEq, Deserialize, JsonForm)]
+    struct Lock {
+        #[form(read_only, key)]
+        id: Option<u8>,
+        room: String,
+    }
+    let form = editing(&[Lock { id: Some(7), room: "a".into() }]);
+    let read = form.read_value(&json!({"doors": [{"_row_marker": "new", "room": "a"}]}));
+    assert_eq!(read.unwrap().doors, [Lock { id: None, room: "a".into() }]);
+}

@@ -58,7 +58,14 @@ pub(crate) fn settle_cleared(
 fn settle_fields(model: &Model, object: &Object, sent: &mut Document<'_>, id: Id, shown: &Value) {
     // A key with `null` has no input that could have been emptied.
     let shown_members = shown.as_object().into_iter().flatten().filter(|(_, it)| !it.is_null());
+    // An optional flattened struct is `None` once all its inputs are emptied.
+    let is_closed = |field: &&Property| {
+        let is_optional = field.flattened && field.shape.facts.nullable;
+        is_optional && !sent.children(id).any(|member| field.claims(sent.key(member)))
+    };
+    let closed: Vec<_> = object.properties.iter().filter(is_closed).collect();
     let shown_keys = shown_members.map(|(key, _)| key.as_str());
+    let shown_keys = shown_keys.filter(|key| !closed.iter().any(|field| field.claims(key)));
     let keys = sent.children(id).map(|member| sent.key(member)).chain(shown_keys);
     let tag_text = |tag: &str| sent.text(sent.member(id, tag)?);
     let of_variants: Vec<_> = keys.filter_map(|key| in_variants(object, key, &tag_text)).collect();

@@ -152,9 +152,10 @@ impl<'m> Merger<'m, '_, '_> {
         let has_markers = self.stored.is_some_and(|it| it.marks_rows_of(self.model, item));
         let marked_lists = at.around.marked_lists + usize::from(has_markers);
         let inside = MergeAt { around: Around { marked_lists, ..at.around }, ..at };
+        let posted = self.posted_with_markers(item, &pairing, at);
         let mut rows = self.items(iter::repeat(item), &stored, pairing.into_iter(), inside);
         if at.mode == Mode::PlainPost && self.has_markers_for_hidden_values(item, at.id) {
-            self.restore_blank_rows(shape, item, &mut rows, &stored, at);
+            self.restore_blank_rows(shape, item, &mut rows, posted, at);
         }
         self.sum_up_rows(rows, stored.len(), ignores_order(shape, at), at)
     }

@@ -132,6 +132,14 @@ impl<'f> Fingerprinter<'f> {
                 named(self.document.key(entry), self.outline(part.shape, part.id))
             }
             Place::Item => named("[]", self.outline(part.shape, part.id)),
+            // An empty list or map is not `None`.
+            Place::Field(field)
+                if part.shape.nullable
+                    && !part.shape.is_single()
+                    && !self.document.is_null(part.id) =>
+            {
+                named(&field.name, self.outline(part.shape, part.id))
+            }
             Place::Field(_) | Place::Variant => self.outline(part.shape, part.id),
         };
         self.model.parts(shape, self.document, id).iter().map(of_part).fold(0, u64::wrapping_add)

@@ -93,13 +93,14 @@ impl<'m> Merger<'m, '_, '_> {
         }
         let stored = self.stored_items(at);
         let around = Around { marked_lists: at.around.marked_lists + 1, ..at.around };
+        let posted = self.posted_with_markers(item, &pairing, at);
         let mut rows =
             self.items(iter::repeat(item), &stored, pairing.into_iter(), MergeAt { around, ..at });
         for row in rows.iter().filter(|row| row.stored.is_some()) {
             self.settle_key(item, row.id, row.stored.map(|index| stored[index]));
         }
         if at.mode == Mode::PlainPost {
-            self.restore_blank_rows(list, item, &mut rows, &stored, at);
+            self.restore_blank_rows(list, item, &mut rows, posted, at);
         }
         let change = self.sum_up_rows(rows, stored.len(), ignores_order(list, at), at);
         // Items with equal JSON may differ in fields that serde skips.
@@ -115,24 +116,35 @@ impl<'m> Merger<'m, '_, '_> {
         change
     }
 
+    /// The indexes of the stored rows whose markers a plain post has. Call this before the rows are
+    /// merged, as a kept part of a row loses its marker.
+    pub(super) fn posted_with_markers(
+        &self,
+        item: &Shape,
+        pairing: &[RowPairing],
+        at: MergeAt<'_>,
+    ) -> HashSet<usize> {
+        let rows =
+            self.document.children(at.id).zip(pairing).filter(|_| at.mode == Mode::PlainPost);
+        let marked = rows.filter(|&(row, _)| self.stored_marker(item, row, at).is_some());
+        marked.filter_map(|(_, pairing)| pairing.index()).collect()
+    }
+
     /// Puts back the stored rows for which a post has nothing, such as `None` or an empty row, at
-    /// their stored positions.
+    /// their stored positions. A blank row is `posted` after all if it has a marker.
     pub(super) fn restore_blank_rows(
         &mut self,
         list: &Shape,
         item: &'m Shape,
         rows: &mut Vec<Row<'m>>,
-        stored: &[Id],
+        mut posted: HashSet<usize>,
         at: MergeAt<'_>,
     ) {
         let may_lack_rows = list.fixed_len().is_none_or(|len| rows.len() < len);
         let Some((document, _)) = self.counterpart(at).filter(|_| may_lack_rows) else { return };
-        // A blank row is posted after all if it has a marker.
-        let is_posted =
-            |row: &&Row<'_>| row.change.is_none() || self.stored_marker(item, row.id, at).is_some();
-        let posted: HashSet<_> = rows.iter().filter(is_posted).filter_map(|it| it.stored).collect();
+        posted.extend(rows.iter().filter(|row| row.change.is_none()).filter_map(|row| row.stored));
         let mut sent = std::mem::take(rows).into_iter();
-        for (index, &own) in stored.iter().enumerate() {
+        for (index, own) in self.stored_items(at).into_iter().enumerate() {
             if self.leaves_no_trace(item, own) && !posted.contains(&index) {
                 let id = self.document.detached(Json::Null);
                 self.document.set_label(id, document.label(own));
@@ -266,6 +278,8 @@ impl Matching<'_> {
             stored.iter().enumerate().filter_map(move |(index, row)| Some((row.key?[form], index)))
         };
         let (exact, rounded) = (owners(keys(0)), owners(keys(1)));
+        // Rows that all have keys are recognized by those, whatever a renderer has filled in.
+        let trusts_new = trusts_new || !stored.iter().any(|row| row.is_marked);
         let (sent, mut has_markers, mut has_keys) = (self.sent.shown, false, false);
         for (index, (&row, (marker, is_added))) in self.sent.ids.iter().zip(markers).enumerate() {
             let (has_server_only_data, content) =
