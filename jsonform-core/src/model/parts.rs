@@ -1,7 +1,7 @@
 //! Walks over a normalized value together with its shape.
 
 use super::{Kind, Model, Property, Role, Shape, Union, Variant, is_control};
-use crate::document::{Document, Id, Json, Label};
+use crate::document::{Document, Id, Json, Label, Path};
 
 /// A value directly inside another.
 #[derive(Clone, Copy)]
@@ -26,6 +26,16 @@ impl Part<'_> {
     /// Whether the part is sent to the client, which a write-only or removed field is not.
     pub fn is_shown(&self) -> bool {
         !matches!(self.place, Place::Field(field) if field.is_withheld())
+    }
+
+    /// The path of the part, which is at `index` among the parts of the value at `parent`.
+    pub fn path<'p>(&self, parent: &'p Path<'p>, index: usize) -> Path<'p> {
+        match self.place {
+            Place::Field(_) => Path::Member(parent, self.id),
+            Place::Entry(entry) => Path::Member(parent, entry),
+            Place::Item => Path::Index(parent, index),
+            Place::Variant => *parent,
+        }
     }
 
     /// Whether the part's fields count as fields of the enclosing value, as for a flattened field

@@ -228,6 +228,14 @@ impl Property {
             || self.has_fallback_value(document, id)
     }
 
+    /// Whether the node is the default that serde gives the field if a submission leaves it out.
+    pub(crate) fn is_serde_default(&self, document: &Document<'_>, id: Id) -> bool {
+        self.fallback() == Fallback::Serde
+            && !self.needs_input()
+            && !self.flattened
+            && self.has_fallback_value(document, id)
+    }
+
     /// Whether the field's value must not be sent to the client.
     pub(crate) fn is_withheld(&self) -> bool {
         self.access == Access::Removed || self.shape.is_secret()

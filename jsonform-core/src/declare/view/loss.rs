@@ -72,15 +72,9 @@ impl LossFinder<'_> {
         if parts.is_empty() {
             return self.find_in_json(id, path);
         }
-        parts.iter().enumerate().try_for_each(|(index, part)| {
-            let path = match part.place {
-                Place::Field(field) if self.has_instance && !field.is_editable() => return Ok(()),
-                Place::Field(_) => Path::Member(path, part.id),
-                Place::Entry(entry) => Path::Member(path, entry),
-                Place::Item => Path::Index(path, index),
-                Place::Variant => *path,
-            };
-            self.find(part.shape, part.id, &path)
+        parts.iter().enumerate().try_for_each(|(index, part)| match part.place {
+            Place::Field(field) if self.has_instance && !field.is_editable() => Ok(()),
+            _ => self.find(part.shape, part.id, &part.path(path, index)),
         })
     }
 

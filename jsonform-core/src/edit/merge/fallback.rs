@@ -218,10 +218,9 @@ impl<'m> Merger<'m, '_, '_> {
             self.document.mark(id, Marks::SETTLED | Marks::LOCKED);
             return true;
         }
-        let is_serdes =
-            field.fallback() == Fallback::Serde && !field.needs_input() && !field.flattened;
-        let is_left_out =
-            is_serdes && slot.stored.is_none() && !self.document.is_null(id) && is_default();
+        let is_left_out = slot.stored.is_none()
+            && !self.document.is_null(id)
+            && field.is_serde_default(self.document, id);
         is_left_out.then(|| self.document.leave_out(parent.id, id)).is_some()
     }
 

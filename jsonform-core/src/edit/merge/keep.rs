@@ -64,8 +64,9 @@ impl<'m> Merger<'m, '_, '_> {
             self.expect_unchanged(&field.shape, own, at);
         }
         let change = self.keep(&field.shape, own, at);
-        if at.around.revealed {
-            self.exempt_serde_default(field, parent.id, id);
+        // The rules do not apply to a serde default, as in a whole submission that leaves it out.
+        if at.around.revealed && field.is_serde_default(self.document, id) {
+            self.document.leave_out(parent.id, id);
         }
         change
     }

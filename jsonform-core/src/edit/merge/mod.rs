@@ -51,6 +51,13 @@ pub(crate) enum Mode {
     RustValue,
 }
 
+impl Mode {
+    /// Whether the document is a submission, rather than a draft or a value of the program's.
+    fn is_submission(self) -> bool {
+        matches!(self, Self::Whole | Self::Page | Self::PlainPost | Self::Patch)
+    }
+}
+
 /// The result of the merge stage, for the later stages.
 pub(crate) struct Merged<'m> {
     pub change: Change<'m>,

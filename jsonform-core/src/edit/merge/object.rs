@@ -52,7 +52,7 @@ impl<'m> Merger<'m, '_, '_> {
         if own.is_none() {
             return Change::Replaced;
         }
-        if summary.has_relations && matches!(at.mode, Mode::Whole | Mode::PlainPost | Mode::Patch) {
+        if summary.has_relations && at.mode.is_submission() {
             self.guard_relations(object, &changes, &visibility, at);
         }
         if at.around.adopted_rules && at.mode != Mode::Draft {
@@ -169,9 +169,8 @@ impl<'p> MergeAt<'p> {
     pub(super) fn field(self, slot: Slot<'_>, id: Id, path: &'p Path<'p>) -> Self {
         let (field, stored) = (slot.field(), slot.stored);
         let mut at = Self { id, stored, path, ..self };
-        let is_from_client = matches!(self.mode, Mode::Whole | Mode::PlainPost | Mode::Patch);
         at.around.revealed = match slot.visibility {
-            _ if !field.is_editable() || self.around.secret || !is_from_client => false,
+            _ if !field.is_editable() || self.around.secret || !self.mode.is_submission() => false,
             Visibility::Revealed => true,
             Visibility::Shown => self.around.revealed,
             _ => false,

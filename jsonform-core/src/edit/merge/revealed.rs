@@ -3,22 +3,10 @@
 //! A kept value is usually not checked again. A hidden one has never been checked, though.
 
 use super::{Change, MergeAt, Merger};
-use crate::document::{Id, Marks, Note};
-use crate::model::{Fallback, Kind, Place, Property, Shape};
+use crate::document::{Marks, Note};
+use crate::model::{Kind, Place, Shape};
 
 impl<'m> Merger<'m, '_, '_> {
-    /// The rules do not apply to a serde default, as in a whole submission that leaves the field
-    /// out. `id` is the kept value of `field`, in the struct `parent`.
-    pub(super) fn exempt_serde_default(&mut self, field: &Property, parent: Id, id: Id) {
-        let is_serde_default = field.fallback() == Fallback::Serde
-            && !field.needs_input()
-            && !field.flattened
-            && field.has_fallback_value(self.document, id);
-        if is_serde_default {
-            self.document.leave_out(parent, id);
-        }
-    }
-
     /// Leaves only those parts of a kept value to the check that a person would see and could mend.
     pub(super) fn open_to_the_check(&mut self, shape: &'m Shape, at: MergeAt<'_>) {
         let Some((stored, own)) = self.counterpart(at) else { return };

@@ -10,7 +10,7 @@ use std::collections::HashMap;
 use std::hash::{BuildHasher, RandomState};
 
 use super::slot::{Slot, Visibility};
-use super::{Change, MergeAt, Merger, Mode};
+use super::{Change, MergeAt, Merger};
 use crate::document::{Document, Equality, Hasher, Id, Label, Marks, Note};
 use crate::error::problem;
 use crate::model::rules::rule;
@@ -149,9 +149,8 @@ impl<'m> Merger<'m, '_, '_> {
                 _ => None,
             }
         };
-        let is_from_client = matches!(at.mode, Mode::Whole | Mode::PlainPost | Mode::Patch);
         let problem = object.properties.iter().enumerate().find_map(problem_of);
-        let Some(problem) = problem.filter(|_| is_from_client) else { return false };
+        let Some(problem) = problem.filter(|_| at.mode.is_submission()) else { return false };
         self.document.set_fault(at.id, problem);
         self.document.mark(at.id, Marks::SETTLED);
         true

@@ -274,12 +274,17 @@ impl Stream for Inbox {
 
 impl Post {
     fn add(&mut self, name: &str, value: &str, content: PairContent) {
-        // A browser counts a line break as one character, and posts it as two.
-        let [name, value] = [name, value].map(|text| text.replace("\r\n", "\n"));
         let mut text = std::mem::take(&mut self.text);
-        let start = text.len();
-        text.extend([&*name, &*value]);
-        self.add_pair(text.as_bytes(), start, start + name.len(), content);
+        let [start, value_start] = [name, value].map(|piece| {
+            let start = text.len();
+            // A browser counts a line break as one character, and posts it as two.
+            match piece.contains('\r') {
+                true => text.push_str(&piece.replace("\r\n", "\n")),
+                false => text.push_str(piece),
+            }
+            start
+        });
+        self.add_pair(text.as_bytes(), start, value_start, content);
         self.text = text;
     }
 }

@@ -4,7 +4,7 @@ use super::adopted::Validated;
 use super::{CheckAt, Checker, Subject, unreadable};
 use crate::declare::probe;
 use crate::declare::view::Outcome;
-use crate::document::{Document, Id, Marks, Path, Unreadable};
+use crate::document::{Document, Id, Marks, Unreadable};
 use crate::error::{Error, Errors, problem};
 use crate::model::description::Check;
 use crate::model::{Access, CustomCheck, Holds, Kind, Place, Shape, UserCode};
@@ -28,21 +28,16 @@ impl Checker<'_> {
         let has_inner_checks = !shape.is_converted() && model.holds(shape, Holds::CHECK);
         let parts = if has_inner_checks { model.parts(shape, document, at.id) } else { Vec::new() };
         for (index, part) in parts.into_iter().enumerate() {
-            let path = &match (model.kind_of(shape), part.place) {
-                (Kind::Object(object), Place::Field(field))
-                    if field.access != Access::Input
-                        || !object.meets_conditions(field, document, at.id) =>
-                {
-                    continue;
+            let is_input = match (model.kind_of(shape), part.place) {
+                (Kind::Object(object), Place::Field(field)) => {
+                    field.access == Access::Input && object.meets_conditions(field, document, at.id)
                 }
-                (_, Place::Field(_)) => Path::Member(at.path, part.id),
-                (_, Place::Entry(entry)) => Path::Member(at.path, entry),
-                (_, Place::Item) => Path::Index(at.path, index),
-                (_, Place::Variant) => *at.path,
+                _ => true,
             };
             // The check would get a value that is made from the JSON, without the skipped fields.
             let lacks_fields = part.shape.has_checks() && model.holds(part.shape, Holds::SKIPPED);
-            if !lacks_fields {
+            if is_input && !lacks_fields {
+                let path = &part.path(at.path, index);
                 self.checks_in_default(part.shape, CheckAt { id: part.id, path });
             }
         }

@@ -124,8 +124,10 @@ impl<'m> Merger<'m, '_, '_> {
         pairing: &[RowPairing],
         at: MergeAt<'_>,
     ) -> HashSet<usize> {
-        let rows =
-            self.document.children(at.id).zip(pairing).filter(|_| at.mode == Mode::PlainPost);
+        if at.mode != Mode::PlainPost {
+            return HashSet::new();
+        }
+        let rows = self.document.children(at.id).zip(pairing);
         let marked = rows.filter(|&(row, _)| self.stored_marker(item, row, at).is_some());
         marked.filter_map(|(_, pairing)| pairing.index()).collect()
     }

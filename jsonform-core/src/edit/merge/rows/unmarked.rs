@@ -209,9 +209,9 @@ impl<'s> Matching<'s> {
             is_anchored && self.free().count() == 1 && resembled.values().all(HashSet::is_empty);
         let rivals =
             owners(resembled.iter().flat_map(|(&row, all)| all.iter().map(move |&own| (own, row))));
-        let traces = self.traces();
+        let traces = is_last_left.then(|| self.traces());
         let is_beyond_doubt = |&(row, own): &(usize, usize)| {
-            let is_last_left = is_last_left && !traces.point_elsewhere(row, own);
+            let is_last_left = traces.as_ref().is_some_and(|it| !it.point_elsewhere(row, own));
             let is_its_only = resembled[&row].len() == 1 && rivals.get(&own) == Some(&Some(row));
             (is_last_left || is_its_only) && ids.named_by(self, row).is_empty()
         };

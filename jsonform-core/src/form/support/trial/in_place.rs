@@ -56,24 +56,19 @@ impl Trial {
             self.try_others(sample, shape, pointer);
         }
         for (index, part) in self.model.parts(shape, sample.document, id).into_iter().enumerate() {
-            let path = &match part.place {
+            match part.place {
                 // serde turns any failure in an optional flattened struct into `None`.
                 Place::Field(field) if field.flattened || field.access == Access::Output => {
                     continue;
                 }
-                Place::Field(_) => Path::Member(path, part.id),
-                Place::Entry(entry) => Path::Member(path, entry),
-                Place::Item => Path::Index(path, index),
                 // The content of a variant has the JSON of its enum, which has been tried.
-                Place::Variant => {
-                    self.tried.insert(ptr::from_ref(part.shape).addr());
-                    *path
-                }
-            };
+                Place::Variant => _ = self.tried.insert(ptr::from_ref(part.shape).addr()),
+                _ => {}
+            }
             if is_new {
                 self.try_without(sample, part, pointer);
             }
-            self.try_value(sample, part.shape, part.id, path);
+            self.try_value(sample, part.shape, part.id, &part.path(path, index));
         }
     }
 
