@@ -17,9 +17,8 @@ pub fn reveal_nothing<T: Subject>(case: Case) {
         let dice = &mut case.dice(round);
         let setup = Setup::new::<T>(case, dice);
         let mut stored = T::make(dice);
-        let forms = setup.twin_forms(&stored, dice).filter(|([form, twin], twin_value)| {
-            envelope(form) == envelope(twin) && views(form, &stored) == views(twin, twin_value)
-        });
+        let forms =
+            setup.twin_forms(&stored, dice).filter(|([a, b], _)| envelope(a) == envelope(b));
         // The order of a set or a `HashMap` follows the type's own `Ord` or `Hash`, which may read
         // anything.
         let forms = forms.or_else(|| {
