@@ -254,3 +254,18 @@ fn a_lookup_that_does_not_fit_is_the_developers_mistake() {
         "`agent`: the field has a lookup",
     );
 }
+
+#[test]
+fn the_ids_in_a_serde_default_are_looked_up() {
+    #[derive(Debug, Deserialize, JsonForm)]
+    struct Post {
+        #[serde(default = "usual_tags")]
+        tags: Vec<u32>,
+    }
+    fn usual_tags() -> Vec<u32> {
+        vec![2, 9002]
+    }
+    let form = Post::form().lookup("tags", Records::default()).unwrap();
+    let errors = read(&form, json!({})).unwrap_err();
+    assert_eq!(errors.to_string(), "/tags/1: This could not be found; choose another");
+}

@@ -318,3 +318,31 @@ fn parameters_have_their_rules_in_words() {
     let value = jsonschema::validator_for(&parameter("value")["schema"]).unwrap();
     assert!(value.is_valid(&json!(1)) && value.is_valid(&json!("a")), "{}", parameter("value"));
 }
+
+#[test]
+fn the_document_has_the_key_of_rows_and_lets_a_patch_delete_a_variants_keys() {
+    #[derive(Deserialize, JsonForm)]
+    #[serde(tag = "by")]
+    enum Payment {
+        Cash,
+        Card { number: String },
+    }
+    #[derive(Deserialize, JsonForm)]
+    struct Line {
+        #[form(key)]
+        sku: String,
+    }
+    #[derive(Deserialize, JsonForm)]
+    struct Order {
+        payment: Payment,
+        lines: Vec<Line>,
+    }
+    let mut document = utoipa::openapi::OpenApiBuilder::new().build();
+    Order::form().add_to_openapi(&mut document, "Order").unwrap();
+    let schemas = &json!(document)["components"]["schemas"];
+    let lines = &schemas["Order"]["properties"]["lines"];
+    assert_eq!(lines["description"], "No two rows may have the same sku.");
+    let patch = jsonschema::validator_for(&schemas["OrderPatch"]).unwrap();
+    assert!(patch.is_valid(&json!({"payment": {"by": "Cash", "number": null}})));
+    assert!(!patch.is_valid(&json!({"payment": {"by": "Card", "number": 1}})));
+}

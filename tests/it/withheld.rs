@@ -567,3 +567,23 @@ fn posted_rows_that_are_only_markers_do_not_tell_whether_their_secrets_are_equal
         assert_eq!(form.read_urlencoded(post), Ok(stored));
     }
 }
+
+#[test]
+fn revealing_a_field_whose_rule_reads_a_secret_asks_for_the_secret() {
+    #[derive(Clone, Debug, Deserialize, JsonForm, garde::Validate)]
+    #[form(rules_from = "garde")]
+    #[garde(allow_unvalidated)]
+    struct Lot {
+        bounds: Bounds,
+        is_open: bool,
+        #[form(when(field = is_open))]
+        #[serde(default)]
+        #[garde(range(min = self.bounds.floor))]
+        offer: u32,
+    }
+    for floor in [40, 77] {
+        let stored = Lot { bounds: Bounds { most: 5, floor }, is_open: false, offer: 50 };
+        let read = Lot::form().instance(stored).unwrap().read_patch(r#"{"is_open": true}"#);
+        assert_eq!(faults(&read.unwrap_err()), [("/bounds", "required")]);
+    }
+}

@@ -39,8 +39,8 @@ pub struct Property {
     pub(crate) ident: &'static str,
     /// The Rust names of the flattened fields that lead to this field, outermost first.
     pub(crate) flattened_from: Vec<&'static str>,
-    /// The Rust names of the sibling fields that its validator or garde rules read, if it has any
-    /// rules.
+    /// The Rust names that its validator or garde rules mention, if it has any rules: those of
+    /// sibling fields, and of fields inside those.
     pub(crate) rule_dependencies: Option<&'static [&'static str]>,
     /// The prefix of the translation ids of the field's texts.
     pub(crate) id: String,

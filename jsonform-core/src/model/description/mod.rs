@@ -109,8 +109,8 @@ pub struct Record {
 pub struct SkippedField {
     /// The field's name in Rust.
     pub ident: &'static str,
-    /// The Rust names of the sibling fields that its validator or garde rules read, if it has any
-    /// rules.
+    /// The Rust names that its validator or garde rules mention, if it has any rules: those of
+    /// sibling fields, and of fields inside those.
     pub rule_dependencies: Option<&'static [&'static str]>,
 }
 
