@@ -387,6 +387,8 @@ managedTest(
     await page.clock.runFor(4000);
     await page.getByRole("alert").getByText("may or may not have been saved").waitFor();
     await submit(page);
+    // The request that was given up on is still open, and must not get the retry's answer.
+    await page.waitForFunction(() => requests.filter((it) => it.line === "PUT /save").length === 2);
     await server.answer("PUT /save", { errors: [{ code: "conflict" }] }, 409);
     await server.answer("GET /form", version("2", "new"));
     await page.getByRole("alert").getByText("saved after all").waitFor();
